@@ -1,0 +1,8 @@
+//! The language and the solver behind `olt`, shared by its macros, its library and its command.
+//!
+//! This crate is internal and promises no stability: depend on `olt`.
+
+pub mod hash;
+pub mod limits;
+pub mod terms;
+pub mod theory;

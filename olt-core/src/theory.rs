@@ -1,0 +1,73 @@
+//! What the declarations of a lattice say, in the form that the solver takes.
+
+use crate::terms::{DeclId, Term};
+
+/// Which laws a question may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Logic {
+    /// Those of ortholattices.
+    Ortho,
+    /// Those of sets, which add the distributive law.
+    ByCases,
+}
+
+/// The declaration or assumption that states a fact. The solver only hands it back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Origin(pub u32);
+
+/// `sub <: sup`, without parameters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Axiom {
+    /// The smaller type.
+    pub sub: Term,
+    /// The larger type.
+    pub sup: Term,
+    /// Where it is stated.
+    pub origin: Origin,
+}
+
+/// Types that are pairwise disjoint. One that is listed twice is empty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Disjoint {
+    /// The types, without parameters.
+    pub members: Vec<Term>,
+    /// Where it is stated.
+    pub origin: Origin,
+}
+
+/// The side from which a [`Bound`] holds a constructor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// `C<T> <: body`.
+    Upper,
+    /// `C<T> >: body`.
+    Lower,
+}
+
+/// A bound on every application of a constructor. A generic recursive definition is two of them.
+///
+/// The solver is complete only for bounds that pass the checks on declarations.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Bound {
+    /// The constructor.
+    pub constructor: DeclId,
+    /// Whether the body lies above or below.
+    pub side: Side,
+    /// The other type, over the constructor's parameters.
+    pub body: Term,
+    /// The `where` constraints as `(sub, sup)`. The bound holds of the applications that meet them.
+    pub conditions: Vec<(Term, Term)>,
+    /// Where it is stated.
+    pub origin: Origin,
+}
+
+/// All facts of a lattice.
+#[derive(Clone, Debug, Default)]
+pub struct Theory {
+    /// Bounds of names without parameters, axioms, and the unions that enums stand for.
+    pub axioms: Vec<Axiom>,
+    /// `disjoint` lists and the siblings of enums.
+    pub disjoint: Vec<Disjoint>,
+    /// Bounds of constructors.
+    pub bounds: Vec<Bound>,
+}
