@@ -3,6 +3,8 @@
 //! This crate is internal and promises no stability: depend on `olt`.
 
 pub mod hash;
+pub mod joins;
 pub mod limits;
+pub mod poset;
 pub mod terms;
 pub mod theory;

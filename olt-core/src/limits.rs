@@ -17,6 +17,9 @@ pub const TRAIT_IMPLS: usize = 100_000;
 /// Cells of one table.
 pub const TABLE_CELLS: usize = 1_000_000;
 
+/// Runs of consecutive names that it takes to store the order of one lattice's kinds.
+pub const ORDER_RUNS: usize = 4_000_000;
+
 /// Steps of proof search for one question.
 pub const SEARCH_STEPS: u64 = 30_000_000;
 
