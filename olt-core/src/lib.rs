@@ -2,9 +2,12 @@
 //!
 //! This crate is internal and promises no stability: depend on `olt`.
 
+pub mod canonical;
+pub mod display;
 pub mod hash;
 pub mod joins;
 pub mod limits;
+pub mod pack;
 pub mod poset;
 pub mod terms;
 pub mod theory;

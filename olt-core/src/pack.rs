@@ -1,0 +1,40 @@
+//! Terms as the byte string behind `olt::Ty`.
+
+use olt_runtime::ty::packed;
+
+use crate::canonical::{Spellings, form};
+use crate::terms::{Term, Terms};
+
+/// Packs any number of terms into one byte string, in which they share their common parts.
+#[derive(Clone, Debug, Default)]
+pub struct Packer {
+    spellings: Spellings,
+    /// The offset of each spelling.
+    offsets: Vec<u32>,
+    bytes: Vec<u8>,
+}
+
+impl Packer {
+    /// Packs a term, and gives its offset.
+    pub fn add(&mut self, terms: &Terms, term: Term) -> usize {
+        self.spellings.add(terms, term);
+        for spelling in &self.spellings.all()[self.offsets.len()..] {
+            let operands = spelling.operands.iter();
+            let operands: Vec<_> = operands.map(|&operand| self.offset(operand)).collect();
+            self.offsets.push(self.bytes.len() as u32);
+            let append = |bytes: &[u8]| self.bytes.extend_from_slice(bytes);
+            let form = form(terms, spelling.term);
+            packed::write(form, spelling.summary, &operands, append);
+        }
+        self.offset(term) as usize
+    }
+
+    /// Everything packed so far.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    fn offset(&self, term: Term) -> u32 {
+        self.offsets[self.spellings.position(term)]
+    }
+}

@@ -1,0 +1,9 @@
+//! What the code that `olt` generates needs at run time. It uses neither `std` nor `alloc`.
+//!
+//! This crate is internal and promises no stability: depend on `olt`.
+
+#![no_std]
+
+pub mod ty;
+
+pub use ty::{Any, Form, Never, Operands, Ty, Type};

@@ -1,0 +1,69 @@
+//! Types as one byte string, in which a shared part is stored once.
+//!
+//! rustc walks a constant made of references as a tree, which takes exponential time on a shared
+//! type; a byte string costs it next to nothing. A node is, with numbers in little-endian order:
+//!
+//! | Bytes | Content |
+//! |---|---|
+//! | 1 | the tag of its form |
+//! | 16 | its fingerprint |
+//! | 8 | its size |
+//! | 4 | the length of its name or label |
+//! | 4 | the number of its operands |
+//! | any | its name or label |
+//! | 4 each | the offsets of its operands |
+
+use super::Form;
+use super::node::{List, Node, Summary};
+
+/// Appends a node whose operands lie at `offsets`.
+pub fn write(form: Form<'_>, summary: Summary, offsets: &[u32], mut append: impl FnMut(&[u8])) {
+    append(&[form.tag()]);
+    append(&summary.fingerprint.to_le_bytes());
+    append(&summary.size.to_le_bytes());
+    append(&(form.text().len() as u32).to_le_bytes());
+    append(&(offsets.len() as u32).to_le_bytes());
+    append(form.text().as_bytes());
+    for offset in offsets {
+        append(&offset.to_le_bytes());
+    }
+}
+
+/// The node that [`write()`] put at `offset`.
+pub const fn read(bytes: &[u8], offset: usize) -> Node<'_> {
+    let mut rest = bytes.split_at(offset).1;
+    let [tag] = take(&mut rest);
+    let fingerprint = u128::from_le_bytes(take(&mut rest));
+    let size = u64::from_le_bytes(take(&mut rest));
+    let text_length = u32::from_le_bytes(take(&mut rest)) as usize;
+    let count = u32::from_le_bytes(take(&mut rest)) as usize;
+    let (text, rest) = rest.split_at(text_length);
+    let start = bytes.len() - rest.len();
+    Node {
+        form: Form::from_parts(tag, utf8(text)),
+        operands: List::Packed {
+            bytes,
+            start,
+            count,
+        },
+        summary: Summary { fingerprint, size },
+    }
+}
+
+pub(super) const fn read_operand(bytes: &[u8], start: usize, position: usize) -> Node<'_> {
+    let mut rest = bytes.split_at(start + 4 * position).1;
+    read(bytes, u32::from_le_bytes(take(&mut rest)) as usize)
+}
+
+pub(super) const fn utf8(bytes: &[u8]) -> &str {
+    match core::str::from_utf8(bytes) {
+        Ok(text) => text,
+        Err(_) => panic!("olt packs names as UTF-8"),
+    }
+}
+
+const fn take<const N: usize>(bytes: &mut &[u8]) -> [u8; N] {
+    let (first, rest) = bytes.split_first_chunk().expect("olt packs whole nodes");
+    *bytes = rest;
+    *first
+}
