@@ -1,11 +1,20 @@
 //! The constructors of [`Ty`] that generated code calls. Names come without `r#`.
 
 use super::node::{List, Node, Summary};
-use super::{Form, Ty, packed};
+use super::{Form, Ty, Type, packed};
 
-/// A name without parameters.
-pub const fn name(name: &'static str) -> Ty {
-    leaf(Form::Name(name))
+/// The marker of a name without parameters.
+///
+/// Markers get [`Type`] through this trait because rustc checks a constant that is one literal in
+/// less than half the time that it takes for a call.
+pub trait Named {
+    /// The name.
+    const NAME: &'static str;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Named> Type for T {
+    const TY: Ty = leaf(Form::Name(T::NAME));
 }
 
 /// A declared constructor, applied.
