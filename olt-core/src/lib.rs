@@ -3,11 +3,16 @@
 //! This crate is internal and promises no stability: depend on `olt`.
 
 pub mod canonical;
+pub mod diagnostic;
 pub mod display;
+pub mod graph;
 pub mod hash;
 pub mod joins;
 pub mod limits;
 pub mod pack;
 pub mod poset;
+pub mod source;
+mod suggest;
+pub mod syntax;
 pub mod terms;
 pub mod theory;

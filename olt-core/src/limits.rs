@@ -8,6 +8,15 @@ pub const NESTING: usize = 256;
 /// Names in one lattice.
 pub const NAMES: usize = 1_000_000;
 
+/// Bytes in one file or text.
+pub const SOURCE_BYTES: usize = 1 << 28;
+
+/// Nodes built by expanding generic aliases, in one lattice or one claim.
+pub const EXPANSION: usize = 1_000_000;
+
+/// Errors reported for the declarations of one lattice. Failed claims are all reported.
+pub const ERRORS: usize = 50;
+
 /// Instances of generic bounds for one claim.
 pub const INSTANCES: u64 = 100_000;
 

@@ -1,0 +1,131 @@
+//! Errors as values, which the macros, the library and the command each render.
+
+use std::fmt;
+
+use crate::limits::Exhausted;
+use crate::source::Span;
+
+/// An error or an explanation, at a place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// The headline.
+    pub message: String,
+    /// What it is about.
+    pub span: Span,
+    /// The details, in reading order.
+    pub notes: Vec<Note>,
+}
+
+/// One line under a headline. It reads well without its span, which a macro cannot always show.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    /// Whether it explains or advises.
+    pub level: Level,
+    /// The text.
+    pub message: String,
+    /// The declaration that it quotes.
+    pub span: Option<Span>,
+}
+
+/// The purpose of a [`Note`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    /// It says why.
+    Note,
+    /// It says what to write.
+    Help,
+}
+
+impl Diagnostic {
+    /// A headline without notes.
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Self {
+            message: message.into(),
+            span,
+            notes: Vec::new(),
+        }
+    }
+
+    /// The error for a question that ran out of budget.
+    pub fn exhausted(span: Span, budget: Exhausted) -> Self {
+        Self::new(span, budget.to_string())
+            .note("this is neither a yes nor a no")
+            .help(budget.way_out())
+    }
+
+    /// Adds a reason.
+    #[must_use]
+    pub fn note(self, message: impl Into<String>) -> Self {
+        self.with(Level::Note, message.into(), None)
+    }
+
+    /// Adds a reason that lies somewhere else.
+    #[must_use]
+    pub fn note_at(self, span: Span, message: impl Into<String>) -> Self {
+        self.with(Level::Note, message.into(), Some(span))
+    }
+
+    /// Adds advice.
+    #[must_use]
+    pub fn help(self, message: impl Into<String>) -> Self {
+        self.with(Level::Help, message.into(), None)
+    }
+
+    fn with(mut self, level: Level, message: String, span: Option<Span>) -> Self {
+        self.notes.push(Note {
+            level,
+            message,
+            span,
+        });
+        self
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)?;
+        for note in &self.notes {
+            write!(f, "\n= {}: {}", note.level, note.message)?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Level {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Note => "note",
+            Self::Help => "help",
+        })
+    }
+}
+
+/// Joins phrases as in "a, b and c". A long list ends in "and 12 more".
+pub fn list(phrases: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    const SHOWN: usize = 6;
+    let mut phrases = phrases.into_iter();
+    let mut shown: Vec<String> = phrases.by_ref().take(SHOWN).collect();
+    let rest = phrases.count();
+    if rest > 0 {
+        shown[SHOWN - 1] = format!("{} more", rest + 1);
+    }
+    match shown.pop() {
+        Some(last) if !shown.is_empty() => format!("{} {conjunction} {last}", shown.join(", ")),
+        only => only.unwrap_or_default(),
+    }
+}
+
+/// A number with its noun, as in "1 argument" and "2 arguments".
+pub fn count(number: usize, noun: &str) -> String {
+    let plural = if number == 1 { "" } else { "s" };
+    format!("{number} {noun}{plural}")
+}
+
+/// The user's text in backticks, cut short if it is long.
+pub fn code(text: &str) -> String {
+    const SHOWN: usize = 100;
+    match text.char_indices().nth(SHOWN) {
+        Some((end, _)) => format!("`{}…`", &text[..end]),
+        None => format!("`{text}`"),
+    }
+}

@@ -1,0 +1,280 @@
+//! The texts that a lattice is read from, and places in them.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use crate::limits::SOURCE_BYTES;
+
+/// The mark that some editors put at the start of a UTF-8 file.
+pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// One text among [`Sources`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SourceId(pub u32);
+
+impl SourceId {
+    /// The text of the latest query.
+    pub const QUERY: Self = Self(u32::MAX);
+}
+
+/// A range of bytes in one source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    /// The text that it lies in.
+    pub source: SourceId,
+    /// The offset of its first byte.
+    pub start: u32,
+    /// The offset after its last byte.
+    pub end: u32,
+}
+
+impl Span {
+    /// The offsets, for slicing.
+    #[inline(always)]
+    pub const fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// From the start of this span to the end of a later one.
+    #[inline(always)]
+    pub const fn to(self, last: Self) -> Self {
+        let end = last.end;
+        Self { end, ..self }
+    }
+}
+
+/// A place as an editor shows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// Counted from 1.
+    pub line: usize,
+    /// Counted from 1, in characters.
+    pub column: usize,
+}
+
+/// A text, and where it came from.
+#[derive(Clone, Debug, Default)]
+pub struct Source {
+    name: String,
+    text: String,
+    path: Option<PathBuf>,
+    directory: Option<PathBuf>,
+    included_at: Option<Span>,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl Source {
+    /// A text that may not include files. Errors call it `name`.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            text: text.into(),
+            ..Self::default()
+        }
+    }
+
+    /// Lets the text include files, by paths relative to `directory`.
+    #[must_use]
+    pub fn including_from(mut self, directory: PathBuf) -> Self {
+        self.directory = Some(directory);
+        self
+    }
+
+    /// Reads a file, which may include others relative to itself. The text loses its byte order
+    /// mark, and its lines end in `\n`.
+    pub fn read(path: &Path) -> Result<Self, ReadError> {
+        // Opening a pipe would block, and a device may never end.
+        if !path.metadata()?.is_file() {
+            return Err(ReadError::NotAFile);
+        }
+        let mut bytes = Vec::new();
+        let mut file = File::open(path)?.take(SOURCE_BYTES as u64 + 1);
+        file.read_to_end(&mut bytes)?;
+        Ok(Self {
+            path: Some(path.canonicalize()?),
+            directory: path.parent().map(Path::to_path_buf),
+            ..Self::new(path.display().to_string(), decode(bytes)?)
+        })
+    }
+
+    #[doc(hidden)]
+    pub fn included(mut self, at: Span) -> Self {
+        self.included_at = Some(at);
+        self
+    }
+
+    /// What errors call it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The whole text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The canonical path, if it is a file.
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    #[doc(hidden)]
+    pub fn directory(&self) -> Option<&Path> {
+        self.directory.as_deref()
+    }
+
+    /// The literal of the `include` that brought it in.
+    pub fn included_at(&self) -> Option<Span> {
+        self.included_at
+    }
+
+    /// The line and column of a byte offset.
+    pub fn position(&self, offset: u32) -> Position {
+        let offset = offset as usize;
+        let starts = self.line_starts.get_or_init(|| line_starts(&self.text));
+        let line = starts.partition_point(|&start| start <= offset);
+        let before = self.text[starts[line - 1]..offset].trim_start_matches(BYTE_ORDER_MARK);
+        let column = before.chars().count() + 1;
+        Position { line, column }
+    }
+}
+
+fn line_starts(text: &str) -> Vec<usize> {
+    let bytes = text.as_bytes();
+    let mut starts = vec![0];
+    for (at, &byte) in bytes.iter().enumerate() {
+        if byte == b'\n' || (byte == b'\r' && bytes.get(at + 1) != Some(&b'\n')) {
+            starts.push(at + 1);
+        }
+    }
+    starts
+}
+
+fn decode(bytes: Vec<u8>) -> Result<String, ReadError> {
+    if bytes.len() > SOURCE_BYTES {
+        return Err(ReadError::TooLarge);
+    }
+    if matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
+        return Err(ReadError::Utf16);
+    }
+    if bytes.contains(&0) {
+        return Err(ReadError::Binary);
+    }
+    let mut text = String::from_utf8(bytes).map_err(|error| {
+        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+        let line = line_starts(&String::from_utf8_lossy(valid)).len();
+        ReadError::NotUtf8 { line }
+    })?;
+    if text.starts_with(BYTE_ORDER_MARK) {
+        text.drain(..BYTE_ORDER_MARK.len());
+    }
+    if text.contains('\r') {
+        text = text.replace("\r\n", "\n").replace('\r', "\n");
+    }
+    Ok(text)
+}
+
+/// Why a file gave no text.
+#[derive(Debug)]
+pub enum ReadError {
+    /// The system refused.
+    Io(io::Error),
+    /// It is a directory, a pipe or a device.
+    NotAFile,
+    /// It is longer than [`SOURCE_BYTES`].
+    TooLarge,
+    /// It starts with the byte order mark of UTF-16.
+    Utf16,
+    /// It holds a zero byte.
+    Binary,
+    /// It holds bytes that are not UTF-8.
+    NotUtf8 {
+        /// The line of the first such byte.
+        line: usize,
+    },
+}
+
+impl From<io::Error> for ReadError {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Io(error) if error.kind() == io::ErrorKind::NotFound => {
+                f.write_str("there is no such file")
+            }
+            Self::Io(error) => error.fmt(f),
+            Self::NotAFile => f.write_str("it is not a regular file"),
+            Self::TooLarge => write!(f, "it is longer than the limit of {SOURCE_BYTES} bytes"),
+            Self::Utf16 => f.write_str("it is UTF-16; save it as UTF-8"),
+            Self::Binary => f.write_str("it is a binary file, not UTF-8 text"),
+            Self::NotUtf8 { line } => write!(f, "line {line} is not valid UTF-8"),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// Every text of one lattice: its roots, the files that they include, and the latest query.
+#[derive(Clone, Debug, Default)]
+pub struct Sources {
+    texts: Vec<Source>,
+    query: Source,
+}
+
+impl Sources {
+    #[doc(hidden)]
+    pub fn add(&mut self, source: Source) -> SourceId {
+        self.texts.push(source);
+        SourceId(self.texts.len() as u32 - 1)
+    }
+
+    #[doc(hidden)]
+    pub fn set_query(&mut self, text: &str) {
+        self.query = Source::new("<query>", text);
+    }
+
+    /// One source.
+    #[inline(always)]
+    pub fn get(&self, id: SourceId) -> &Source {
+        if id.0 == SourceId::QUERY.0 {
+            &self.query
+        } else {
+            &self.texts[id.0 as usize]
+        }
+    }
+
+    /// The roots, then the included files.
+    pub fn iter(&self) -> impl Iterator<Item = &Source> {
+        self.texts.iter()
+    }
+
+    /// The text of a span.
+    pub fn text(&self, span: Span) -> &str {
+        &self.get(span.source).text[span.range()]
+    }
+
+    /// The text of an identifier, without any `r#`.
+    pub fn name(&self, identifier: Span) -> &str {
+        let text = self.text(identifier);
+        match text.as_bytes() {
+            [b'r', b'#', ..] => &text[2..],
+            _ => text,
+        }
+    }
+
+    /// A span in a root as it is; for one in an included file, the root's `include` that led there.
+    pub fn outermost(&self, mut span: Span) -> Span {
+        while let Some(include) = self.get(span.source).included_at {
+            span = include;
+        }
+        span
+    }
+}

@@ -1,0 +1,177 @@
+//! The syntax tree. A name in it is the span of its identifier.
+
+use crate::source::Span;
+use crate::terms::Variance;
+
+/// A type as written.
+#[derive(Clone, Debug)]
+pub struct Type {
+    /// All of it, without any parentheses around it.
+    pub span: Span,
+    /// Its outermost construct.
+    pub form: Form,
+    /// The types inside, from left to right.
+    pub operands: Vec<Type>,
+}
+
+/// The outermost construct of a [`Type`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// A name, applied to the operands if there are any.
+    Name(Span),
+    /// `A | B`.
+    Union,
+    /// `A & B`.
+    Intersection,
+    /// `!A` or `~A`.
+    Not,
+    /// `fn(A) -> B`. The result is the last operand.
+    Function,
+    /// `(A, B)`.
+    Tuple,
+    /// `{ a: A }`. Each operand is a field.
+    Record,
+    /// `a: A`, with its label.
+    Field(Span),
+}
+
+/// `S <: T` or `S == T`, over written or resolved types.
+#[derive(Clone, Debug)]
+pub struct Relation<T = Type> {
+    /// All of it.
+    pub span: Span,
+    /// `S`.
+    pub sub: T,
+    /// `T`.
+    pub sup: T,
+    /// Whether it is `==`.
+    pub both_ways: bool,
+}
+
+/// An attribute or a doc comment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Attribute {
+    /// All of it: `#[..]`, `/// ..` or `/** .. */`.
+    pub span: Span,
+    /// The text, if it is a comment.
+    pub doc: Option<Span>,
+}
+
+/// One item of a lattice.
+#[derive(Clone, Debug)]
+pub struct Item {
+    /// All of it, apart from the attributes before it.
+    pub span: Span,
+    /// What it says.
+    pub kind: ItemKind,
+}
+
+/// What an [`Item`] says.
+#[derive(Clone, Debug)]
+pub enum ItemKind {
+    /// `type` or `enum`.
+    Declaration(Declaration),
+    /// `disjoint A, B;`
+    Disjoint(Vec<Type>),
+    /// `axiom S <: T;`
+    Axiom(Box<Relation>),
+    /// `include "file";`
+    Include {
+        /// The string literal.
+        literal: Span,
+        /// Its value.
+        path: String,
+    },
+    /// `extends path;`, with the path.
+    Extends(Span),
+    /// `impl Name for RustType;`
+    Impl(Impl),
+    /// `distributive;`
+    Distributive,
+    /// `assert_sub!(..);` and the like.
+    Claim(Box<Claim>),
+}
+
+/// A `type`, an `enum`, or a variant of one.
+#[derive(Clone, Debug)]
+pub struct Declaration {
+    /// The new name.
+    pub name: Span,
+    /// Its attributes and doc comments.
+    pub attributes: Vec<Attribute>,
+    /// Its parameters.
+    pub params: Vec<(Span, Variance)>,
+    /// The type after `>:`.
+    pub lower: Option<Box<Type>>,
+    /// The type after `<:`.
+    pub upper: Option<Box<Type>>,
+    /// The type after `=`.
+    pub body: Option<Box<Type>>,
+    /// The relations after `where`.
+    pub constraints: Vec<Relation>,
+    /// The variants, if it has braces.
+    pub variants: Option<Vec<Declaration>>,
+}
+
+/// `impl Name for RustType;`
+#[derive(Clone, Debug)]
+pub struct Impl {
+    /// The name in the lattice.
+    pub name: Span,
+    /// The Rust type, unparsed.
+    pub rust_type: Span,
+    /// Its attributes and doc comments.
+    pub attributes: Vec<Attribute>,
+}
+
+/// A claim as written.
+#[derive(Clone, Debug)]
+pub struct Claim {
+    /// The types and the operator between them.
+    pub span: Span,
+    /// Which macro it is.
+    pub kind: ClaimKind,
+    /// The names after `for`.
+    pub fresh: Vec<Span>,
+    /// The types that it is about.
+    pub types: Vec<Type>,
+    /// Whether it says `partial`.
+    pub partial: bool,
+    /// The relations after `where`.
+    pub assumptions: Vec<Relation>,
+    /// Whether it says `by cases`.
+    pub by_cases: bool,
+    /// The user's message.
+    pub message: Option<String>,
+}
+
+/// What a claim says of its types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClaimKind {
+    /// `assert_sub!`
+    Sub,
+    /// `assert_not_sub!`
+    NotSub,
+    /// `assert_equiv!`
+    Equiv,
+    /// `assert_disjoint!`
+    Disjoint,
+    /// `assert_unique_joins!`
+    UniqueJoins,
+}
+
+impl ClaimKind {
+    pub(super) const MACROS: [(&str, Self); 5] = [
+        ("assert_sub", Self::Sub),
+        ("assert_not_sub", Self::NotSub),
+        ("assert_equiv", Self::Equiv),
+        ("assert_disjoint", Self::Disjoint),
+        ("assert_unique_joins", Self::UniqueJoins),
+    ];
+
+    /// The kind that a macro's name, without `!`, stands for.
+    pub fn of_macro(name: &str) -> Option<Self> {
+        let entry = Self::MACROS.iter().find(|entry| entry.0 == name)?;
+        Some(entry.1)
+    }
+}

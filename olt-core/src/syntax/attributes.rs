@@ -1,0 +1,79 @@
+//! Attributes and doc comments, which are kept as spans for the macro to pass on.
+
+use super::Attribute;
+use super::lexer::Kind;
+use super::parser::{Parse, Parser};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+
+impl Parser<'_> {
+    pub(super) fn attributes(&mut self) -> Parse<Vec<Attribute>> {
+        let mut attributes = Vec::new();
+        while let Kind::Doc | Kind::Punct(b'#') = self.token.kind {
+            let start = self.bump();
+            let doc = if let [b'/', second, ..] = self.text(start).as_bytes() {
+                let end = start.end - if *second == b'*' { 2 } else { 0 };
+                Some(Span {
+                    start: start.start + 3,
+                    end,
+                    ..start
+                })
+            } else {
+                self.attribute_body()?;
+                None
+            };
+            let span = start.to(self.previous);
+            attributes.push(Attribute { span, doc });
+        }
+        Ok(attributes)
+    }
+
+    /// `#![doc = ".."]` is how a macro sees `//!`, which is a plain comment here.
+    pub(super) fn inner_attribute(&mut self) -> Parse<()> {
+        let start = self.bump();
+        self.bump();
+        let is_doc = self.text(self.next.span) == "doc";
+        self.attribute_body()?;
+        if !is_doc {
+            let error = Diagnostic::new(
+                start.to(self.previous),
+                "a lattice takes no inner attribute",
+            );
+            self.report(error.help("write it as `#[..]` before `mod`"));
+        }
+        Ok(())
+    }
+
+    /// Steps over `[..]`, and refuses a `cfg`, alone or in a `cfg_attr`.
+    fn attribute_body(&mut self) -> Parse<()> {
+        let level = self.brackets;
+        self.expect(b'[')?;
+        // Attributes start at this depth: in the square brackets, or in the innermost `cfg_attr`.
+        let mut listing = self.brackets;
+        while self.brackets > level {
+            if self.at_end() {
+                return Err(self.expected("`]`"));
+            }
+            if self.brackets <= listing {
+                listing = self.brackets;
+                match self.word() {
+                    b"cfg" | b"r#cfg" => self.refuse_cfg(),
+                    b"cfg_attr" | b"r#cfg_attr" => {
+                        self.bump();
+                        listing += 1;
+                    }
+                    _ => {}
+                }
+            }
+            self.bump();
+        }
+        Ok(())
+    }
+
+    fn refuse_cfg(&mut self) {
+        let error = Diagnostic::new(self.token.span, "`#[cfg]` is not supported on the items of a lattice")
+            .note("a lattice is checked before Rust evaluates `cfg`, so a disabled item would still count")
+            .help("put the `#[cfg]` on the whole `mod`, or on a second lattice that `extends` this one");
+        self.report(error);
+    }
+}

@@ -1,0 +1,136 @@
+//! The grammar of claims: `[for<T, U>] claim [where S <: T, ..] [by cases] [, "message"]`.
+
+use super::lexer::Kind;
+use super::parser::{Parse, Parser};
+use super::{Claim, ClaimKind, Type};
+
+impl Parser<'_> {
+    /// The kind of the `assert_..!` that starts here.
+    pub(super) fn at_claim(&self) -> Option<ClaimKind> {
+        if !self.next.is(b'!') {
+            return None;
+        }
+        ClaimKind::of_macro(self.text(self.token.span))
+    }
+
+    /// Whether `where` or `by cases` starts here. Anywhere else, `by` is a name.
+    pub(super) fn at_clause(&self) -> bool {
+        self.at_word("where") || (self.at_word("by") && self.text(self.next.span) == "cases")
+    }
+
+    /// `assert_..!(..)`, with any of the three kinds of bracket.
+    pub(super) fn claim_macro(&mut self, kind: ClaimKind) -> Parse<Claim> {
+        self.bump();
+        self.bump();
+        let close = match self.token.kind {
+            Kind::Punct(b'(') => b')',
+            Kind::Punct(b'[') => b']',
+            Kind::Punct(b'{') => b'}',
+            _ => return Err(self.expected("`(`")),
+        };
+        self.bump();
+        if self.token.kind == Kind::Word && self.next.is(b':') {
+            let error = self.mismatch("a claim");
+            let help = "inside its lattice, a claim does not start with the lattice's path";
+            return Err(self.report(error.help(help)));
+        }
+        let claim = self.claim(Some(kind))?;
+        self.expect(close)?;
+        Ok(claim)
+    }
+
+    /// A claim that is a text of its own.
+    pub(super) fn lone_claim(&mut self, kind: Option<ClaimKind>) -> Parse<Claim> {
+        let (None, Some(kind)) = (kind, self.at_claim()) else {
+            return self.claim(kind);
+        };
+        let claim = self.claim_macro(kind)?;
+        self.eat(b';');
+        Ok(claim)
+    }
+
+    fn claim(&mut self, kind: Option<ClaimKind>) -> Parse<Claim> {
+        let mut fresh = Vec::new();
+        if self.eat_word("for") {
+            self.expect(b'<')?;
+            fresh = self.list(b'>', Self::new_name)?;
+        }
+        let start = self.token.span;
+        let partial = kind == Some(ClaimKind::UniqueJoins) && self.eat_partial();
+        let (kind, types) = match kind {
+            Some(kind @ ClaimKind::UniqueJoins) => (kind, vec![self.ty()?]),
+            Some(kind @ ClaimKind::Disjoint) => (kind, self.disjoint_types()?),
+            _ => self.sides(kind)?,
+        };
+        let span = start.to(self.previous);
+        let mut assumptions = Vec::new();
+        if self.eat_word("where") {
+            assumptions = self.open_list(Self::relation)?;
+        }
+        let by_cases = self.eat_word("by");
+        if by_cases && !self.eat_word("cases") {
+            return Err(self.expected("`cases` after `by`"));
+        }
+        Ok(Claim {
+            span,
+            kind,
+            fresh,
+            types,
+            partial,
+            assumptions,
+            by_cases,
+            message: self.message()?,
+        })
+    }
+
+    /// `partial` is a keyword only before a type.
+    fn eat_partial(&mut self) -> bool {
+        let before_type = match self.next.kind {
+            Kind::Word => !matches!(self.text(self.next.span), "where" | "by"),
+            kind => matches!(kind, Kind::Punct(b'(' | b'{' | b'!' | b'~')),
+        };
+        before_type && self.eat_word("partial")
+    }
+
+    /// Two types, with the operator that `kind` asks for.
+    fn sides(&mut self, kind: Option<ClaimKind>) -> Parse<(ClaimKind, Vec<Type>)> {
+        let sub = self.ty()?;
+        let found = if self.at_pair(b'<', b':') {
+            Some(ClaimKind::Sub)
+        } else {
+            self.at_pair(b'=', b'=').then_some(ClaimKind::Equiv)
+        };
+        let kind = match (kind, found) {
+            (None, Some(found)) => found,
+            (Some(kind), Some(found))
+                if (kind == ClaimKind::Equiv) == (found == ClaimKind::Equiv) =>
+            {
+                kind
+            }
+            _ => {
+                let mut error = self.mismatch(match kind {
+                    None => "`<:` or `==`",
+                    Some(ClaimKind::Equiv) => "`==`",
+                    Some(_) => "`<:`",
+                });
+                if found.is_some() {
+                    error = error.help("`assert_equiv!` takes `==`, and the others take `<:`");
+                }
+                return Err(self.report(error));
+            }
+        };
+        self.bump();
+        self.bump();
+        Ok((kind, vec![sub, self.ty()?]))
+    }
+
+    fn message(&mut self) -> Parse<Option<String>> {
+        if !self.eat(b',') || matches!(self.token.kind, Kind::End | Kind::Punct(b')' | b']' | b'}'))
+        {
+            return Ok(None);
+        }
+        let message = self.string("a message in quotes")?;
+        self.eat(b',');
+        Ok(Some(message))
+    }
+}

@@ -1,0 +1,174 @@
+//! The grammar of `type` and `enum`, from just after the name.
+
+use super::parser::{Failed, Parse, Parser};
+use super::{Attribute, Declaration};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::terms::Variance;
+
+impl Declaration {
+    pub(super) fn bare(name: Span, attributes: Vec<Attribute>) -> Self {
+        Self {
+            name,
+            attributes,
+            params: Vec::new(),
+            lower: None,
+            upper: None,
+            body: None,
+            constraints: Vec::new(),
+            variants: None,
+        }
+    }
+}
+
+impl Parser<'_> {
+    pub(super) fn type_item(&mut self, declaration: &mut Declaration) -> Parse<()> {
+        if self.at_params() {
+            self.bump();
+            declaration.params = self.list(b'>', Self::param)?;
+        }
+        while !self.eat(b';') {
+            if self.at_word("where") {
+                self.constraints(declaration)?;
+                continue;
+            }
+            let start = self.token.span;
+            let is_alias = declaration.body.is_some();
+            let is_bounded = declaration.lower.is_some() || declaration.upper.is_some();
+            let (slot, repeated) = if self.eat_pair(b'<', b':') {
+                (&mut declaration.upper, "join the upper bounds with `&`")
+            } else if self.eat_pair(b'>', b':') {
+                (&mut declaration.lower, "join the lower bounds with `|`")
+            } else if !self.next.is(b'=') && self.eat(b'=') {
+                (&mut declaration.body, "keep one body")
+            } else {
+                return self.end_of_type(is_bounded);
+            };
+            if slot.is_some() {
+                return Err(self.misplaced(start, "this is given twice", repeated));
+            }
+            if is_alias || (is_bounded && self.text(start) == "=") {
+                let help =
+                    "an alias stands for its body: to check a bound of it, use `assert_sub!`";
+                return Err(self.misplaced(start, "a type has bounds or a body, not both", help));
+            }
+            *slot = Some(Box::new(self.ty()?));
+        }
+        Ok(())
+    }
+
+    fn misplaced(&mut self, start: Span, message: &str, help: &str) -> Failed {
+        self.report(Diagnostic::new(start.to(self.previous), message).help(help))
+    }
+
+    /// Reports what stands in place of the `;`, with the usual slips from other languages.
+    fn end_of_type(&mut self, is_bounded: bool) -> Parse<()> {
+        let help = match self.word() {
+            b":" => "a supertype comes after `<:`, as in `type Dog <: Animal;`",
+            b"," | b"+" if is_bounded => {
+                "join supertypes with `&`, as in `type Dog <: Animal & Pet;`"
+            }
+            b"=" => "an alias has one `=`; to make two types equal, write `axiom S == T;`",
+            b"{" => "to declare a type with variants, write `enum`",
+            _ => return self.semicolon(),
+        };
+        Err(self.report(self.mismatch("`;`").help(help)))
+    }
+
+    fn at_params(&self) -> bool {
+        self.at(b'<') && !self.next.is(b':')
+    }
+
+    fn param(&mut self) -> Parse<(Span, Variance)> {
+        let variance = if self.eat(b'+') {
+            Variance::Covariant
+        } else if self.eat(b'-') {
+            Variance::Contravariant
+        } else {
+            Variance::Invariant
+        };
+        let name = self.new_name()?;
+        if self.at(b':') || self.at_pair(b'<', b':') {
+            let help =
+                "constrain a parameter with `where`, as in `type Sorted<T> where T <: Ord<T>;`";
+            return Err(self.report(self.mismatch("`,` or `>`").help(help)));
+        }
+        Ok((name, variance))
+    }
+
+    fn constraints(&mut self, declaration: &mut Declaration) -> Parse<()> {
+        if declaration.params.is_empty() {
+            let help = "state a fact with `axiom`, or check one with `assert_sub!`";
+            return Err(self.refuse("`where` needs a type with parameters", help));
+        }
+        self.bump();
+        let mut constraints = self.open_list(Self::relation)?;
+        declaration.constraints.append(&mut constraints);
+        Ok(())
+    }
+
+    pub(super) fn enum_item(&mut self, declaration: &mut Declaration) -> Parse<()> {
+        self.variant_rest(declaration)?;
+        if declaration.variants.is_none() {
+            return Err(self.expected("`{`"));
+        }
+        Ok(())
+    }
+
+    /// What may follow the name of an enum or of a variant: an upper bound, then variants.
+    fn variant_rest(&mut self, declaration: &mut Declaration) -> Parse<()> {
+        if self.at_params() {
+            let help = "declare the constructors with `type`, and their union as an alias";
+            return Err(self.refuse("an enum and its variants take no parameters", help));
+        }
+        if self.eat_pair(b'<', b':') {
+            declaration.upper = Some(Box::new(self.ty()?));
+        }
+        if self.at_pair(b'>', b':') {
+            let help = "state it on its own, as `axiom L <: Name;`";
+            return Err(self.refuse("an enum and its variants take no lower bound", help));
+        }
+        if self.at(b'{') {
+            let variants = declaration.variants.insert(Vec::new());
+            self.nested(|parser| parser.variants(variants))?;
+        }
+        Ok(())
+    }
+
+    fn variants(&mut self, variants: &mut Vec<Declaration>) -> Parse<()> {
+        self.bump();
+        let level = self.brackets;
+        while !self.eat(b'}') {
+            if self.variant(variants).is_err() {
+                self.skip_variant(level)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn variant(&mut self, variants: &mut Vec<Declaration>) -> Parse<()> {
+        let attributes = self.attributes()?;
+        let mut variant = Declaration::bare(self.new_name()?, attributes);
+        let parsed = self.variant_rest(&mut variant);
+        variants.push(variant);
+        parsed?;
+        self.separator(b'}')
+    }
+
+    /// Skips to the next variant in the braces at `level`, or fails if they do not go on.
+    fn skip_variant(&mut self, level: usize) -> Parse<()> {
+        let mut angles = 0_usize;
+        while self.brackets != level || !(self.at(b'}') || (angles == 0 && self.eat(b','))) {
+            if self.brackets < level || self.at_end() || self.at_item() {
+                return Err(Failed);
+            }
+            if self.at_params() {
+                angles += 1;
+            } else if self.at(b'>') {
+                angles = angles.saturating_sub(1);
+            }
+            self.bump();
+        }
+        Ok(())
+    }
+}

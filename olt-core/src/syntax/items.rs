@@ -1,0 +1,167 @@
+//! The grammar of items, and recovery from errors in them.
+
+use super::lexer::Kind;
+use super::parser::{Failed, Parse, Parser};
+use super::{Attribute, ClaimKind, Declaration, Impl, Item, ItemKind};
+use crate::source::Span;
+use crate::suggest::closest;
+
+const ITEM_WORDS: [&str; 8] = [
+    "type",
+    "enum",
+    "disjoint",
+    "axiom",
+    "include",
+    "extends",
+    "impl",
+    "distributive",
+];
+
+impl Parser<'_> {
+    pub(super) fn items(&mut self) -> Vec<Item> {
+        let mut items = Vec::new();
+        while !self.at_end() {
+            let start = self.token.span;
+            if !self.eat(b';') && self.item(&mut items).is_err() {
+                self.skip_item(start);
+            }
+        }
+        items
+    }
+
+    fn item(&mut self, items: &mut Vec<Item>) -> Parse<()> {
+        if self.at_pair(b'#', b'!') {
+            return self.inner_attribute();
+        }
+        let attributes = self.attributes()?;
+        let start = self.token.span;
+        let (kind, parsed) = match self.word() {
+            keyword @ (b"type" | b"enum") => {
+                self.bump();
+                let mut declaration = Declaration::bare(self.new_name()?, attributes);
+                // What an error cuts short is kept, so that its names still exist.
+                let parsed = match keyword {
+                    b"type" => self.type_item(&mut declaration),
+                    _ => self.enum_item(&mut declaration),
+                };
+                (ItemKind::Declaration(declaration), parsed)
+            }
+            _ => (self.statement(attributes)?, Ok(())),
+        };
+        let span = start.to(self.previous);
+        items.push(Item { span, kind });
+        parsed
+    }
+
+    /// An item that declares no name.
+    fn statement(&mut self, attributes: Vec<Attribute>) -> Parse<ItemKind> {
+        let kind = if let Some(kind) = self.at_claim() {
+            let claim = ItemKind::Claim(Box::new(self.claim_macro(kind)?));
+            if self.text(self.previous) == "}" {
+                return Ok(claim);
+            }
+            claim
+        } else if self.eat_word("disjoint") {
+            ItemKind::Disjoint(self.disjoint_types()?)
+        } else if self.eat_word("axiom") {
+            ItemKind::Axiom(Box::new(self.relation()?))
+        } else if self.eat_word("include") {
+            let literal = self.token.span;
+            let path = self.string("a path in quotes")?;
+            ItemKind::Include { literal, path }
+        } else if self.eat_word("extends") {
+            ItemKind::Extends(self.rust_tokens("the path of a lattice")?)
+        } else if self.eat_word("impl") {
+            ItemKind::Impl(self.impl_item(attributes)?)
+        } else if self.eat_word("distributive") {
+            ItemKind::Distributive
+        } else {
+            return Err(self.not_an_item());
+        };
+        self.semicolon()?;
+        Ok(kind)
+    }
+
+    fn impl_item(&mut self, attributes: Vec<Attribute>) -> Parse<Impl> {
+        let name = self.identifier("a name of the lattice")?;
+        if !self.eat_word("for") {
+            let error = self.mismatch("`for`");
+            let help =
+                "bind a Rust type to one name without parameters, as in `impl Int32 for i32;`";
+            return Err(self.report(error.help(help)));
+        }
+        Ok(Impl {
+            name,
+            rust_type: self.rust_tokens("a Rust type")?,
+            attributes,
+        })
+    }
+
+    /// Steps over what only Rust needs to understand, up to the `;`.
+    fn rust_tokens(&mut self, what: &str) -> Parse<Span> {
+        let (start, level) = (self.token.span, self.brackets);
+        while !(self.at_end() || self.at_item() || (self.brackets == level && self.at(b';'))) {
+            self.bump();
+        }
+        if self.token.span == start {
+            return Err(self.expected(what));
+        }
+        Ok(start.to(self.previous))
+    }
+
+    pub(super) fn semicolon(&mut self) -> Parse<()> {
+        if self.eat(b';') {
+            return Ok(());
+        }
+        let mut error = self.mismatch("`;`");
+        if self.at_item() || matches!(self.token.kind, Kind::Doc | Kind::Punct(b'#')) {
+            // The mistake is at the end of this item, and the next one is sound.
+            error.span = self.previous;
+            self.report(error);
+            return Ok(());
+        }
+        Err(self.report(error))
+    }
+
+    /// Whether the next tokens can only be the start of an item.
+    pub(super) fn at_item(&self) -> bool {
+        match self.word() {
+            b"type" | b"enum" | b"impl" | b"axiom" | b"disjoint" | b"extends" => {
+                self.next.kind == Kind::Word
+            }
+            b"include" => self.next.kind == Kind::String,
+            _ => self.at_claim().is_some(),
+        }
+    }
+
+    fn not_an_item(&mut self) -> Failed {
+        let word = self.text(self.token.span);
+        let claims = ClaimKind::MACROS.iter().map(|entry| entry.0);
+        let help = if word == "pub" {
+            "every item is as visible as its lattice: remove `pub`".to_owned()
+        } else if ClaimKind::of_macro(word).is_some() {
+            format!("a claim is written like a macro: `{word}!(..);`")
+        } else if word == "olt" && self.next.is(b':') {
+            "inside a lattice, a claim has no path: `assert_sub!(S <: T);`".to_owned()
+        } else if let Some(meant) = closest(word, ITEM_WORDS.into_iter().chain(claims)) {
+            format!("did you mean `{meant}`?")
+        } else {
+            format!(
+                "an item starts with `{}` or a claim such as `assert_sub!`",
+                ITEM_WORDS.join("`, `")
+            )
+        };
+        self.report(self.mismatch("an item").help(help))
+    }
+
+    /// Skips the rest of an item that started at `start`.
+    fn skip_item(&mut self, start: Span) {
+        if self.token.span == start {
+            self.bump();
+        }
+        while !(self.at_end() || self.at_item() || (self.brackets == 0 && self.eat(b';'))) {
+            self.bump();
+        }
+        self.brackets = 0;
+    }
+}

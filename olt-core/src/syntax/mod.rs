@@ -1,0 +1,45 @@
+//! From text to a syntax tree.
+//!
+//! There is one grammar and one lexer: the macros write their tokens out as text, and find them
+//! again by span. Punctuation is one character to a token, so `List<List<A>><:B` needs no
+//! splitting. The parser recurses only on nesting as written, which has a limit.
+
+mod ast;
+mod attributes;
+mod claims;
+mod declarations;
+mod items;
+mod lexer;
+mod names;
+mod parser;
+mod strings;
+mod types;
+
+pub use ast::*;
+pub use names::{is_name, needs_raw};
+
+use crate::diagnostic::Diagnostic;
+use crate::source::SourceId;
+use parser::Parser;
+
+/// Parses the items of a lattice. After an error it goes on, and keeps every name it can.
+pub fn parse_items(source: SourceId, text: &str) -> (Vec<Item>, Vec<Diagnostic>) {
+    let mut parser = Parser::new(source, text);
+    let items = parser.items();
+    (items, parser.errors)
+}
+
+/// Parses a text that is one type.
+pub fn parse_type(source: SourceId, text: &str) -> Result<Type, Diagnostic> {
+    Parser::new(source, text).whole("type", Parser::ty)
+}
+
+/// Parses what stands between the parentheses of a claim. Without a `kind`, the text is `S <: T`,
+/// `S == T` or a whole `assert_..!(..)`.
+pub fn parse_claim(
+    source: SourceId,
+    text: &str,
+    kind: Option<ClaimKind>,
+) -> Result<Claim, Diagnostic> {
+    Parser::new(source, text).whole("claim", |parser| parser.lone_claim(kind))
+}
