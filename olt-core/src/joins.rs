@@ -45,7 +45,7 @@ pub fn missing_join(
     inside: impl Fn(u32) -> bool,
     totality: Totality,
 ) -> Result<Option<MissingJoin>, Exhausted> {
-    let is_inside = |class| inside(poset.members(class)[0]);
+    let is_inside = |class| inside(poset.first_member(class));
     let joins = Joins {
         poset,
         inside: poset.classes().map(is_inside).collect(),
@@ -139,7 +139,7 @@ impl Joins<'_> {
         let mut common = walker.above(&[first]).to_vec();
         common.retain(|&class| other.found(class));
         common.sort_unstable();
-        let member = |class| self.poset.members(class)[0];
+        let member = |class| self.poset.first_member(class);
         let pair = |a, b| [member(a).min(member(b)), member(a).max(member(b))];
         let above = match common.last() {
             None => Above::Nothing,

@@ -8,6 +8,7 @@ pub mod display;
 pub mod graph;
 pub mod hash;
 pub mod joins;
+pub mod kinds;
 pub mod limits;
 pub mod pack;
 pub mod poset;

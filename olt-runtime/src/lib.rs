@@ -4,6 +4,8 @@
 
 #![no_std]
 
+pub mod kinds;
 pub mod ty;
 
+pub use kinds::{ParseKindError, TryFromKindError};
 pub use ty::{Any, Form, Never, Operands, Ty, Type};

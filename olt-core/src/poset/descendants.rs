@@ -8,12 +8,31 @@ use super::{Class, Lists, Poset};
 use crate::limits::ORDER_RUNS;
 
 /// The positions from `start` up to but not including `end`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Run {
     /// The first position.
     pub start: u32,
     /// One past the last position.
     pub end: u32,
+}
+
+impl Run {
+    /// The number of positions.
+    pub fn length(self) -> u32 {
+        self.end - self.start
+    }
+
+    /// Sorts runs, and joins those that touch.
+    pub fn merge(runs: &mut Vec<Self>) {
+        runs.sort_by_key(|run| run.start);
+        runs.dedup_by(|next, kept| {
+            let touches = next.start <= kept.end;
+            if touches {
+                kept.end = kept.end.max(next.end);
+            }
+            touches
+        });
+    }
 }
 
 /// For each class of a [`Poset`], a position and the positions of the classes below it.
@@ -53,7 +72,7 @@ impl Descendants {
                 }
             }
             if runs.len() > 1 {
-                merge(&mut runs);
+                Run::merge(&mut runs);
             }
             left = left.checked_sub(runs.len())?;
             this.runs.push(&runs);
@@ -66,7 +85,13 @@ impl Descendants {
         self.tree_parents[class.index()]
     }
 
-    /// The positions of a class and of all that hangs under it. Its own is the first.
+    /// The depth-first number of a class.
+    #[inline(always)]
+    pub fn position(&self, class: Class) -> u32 {
+        self.subtree(class).start
+    }
+
+    /// The positions of a class and of all that hangs under it.
     #[inline(always)]
     pub fn subtree(&self, class: Class) -> Run {
         self.subtrees[class.index()]
@@ -78,9 +103,18 @@ impl Descendants {
         self.runs.get(self.subtrees.len() - 1 - class.index())
     }
 
+    /// The shortest run that holds a class and all below it.
+    pub fn hull(&self, class: Class) -> Run {
+        let runs = self.runs(class);
+        Run {
+            start: runs[0].start,
+            end: runs[runs.len() - 1].end,
+        }
+    }
+
     /// Whether `sub`, which is not the empty class, is `sup` or lies below it.
     pub fn is_sub(&self, sub: Class, sup: Class) -> bool {
-        let position = self.subtree(sub).start;
+        let position = self.position(sub);
         let runs = self.runs(sup);
         let after = runs.partition_point(|run| run.start <= position);
         after > 0 && position < runs[after - 1].end
@@ -129,16 +163,4 @@ fn subtrees(parents: &[Option<Class>]) -> Vec<Run> {
         });
     }
     subtrees
-}
-
-/// Sorts runs, and joins those that touch.
-fn merge(runs: &mut Vec<Run>) {
-    runs.sort_by_key(|run| run.start);
-    runs.dedup_by(|next, kept| {
-        let touches = next.start <= kept.end;
-        if touches {
-            kept.end = kept.end.max(next.end);
-        }
-        touches
-    });
 }

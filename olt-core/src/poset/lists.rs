@@ -49,6 +49,11 @@ impl<T: Copy> Lists<T> {
         self.starts.len() - 1
     }
 
+    /// Where each list starts and the last one ends, and the items of all lists.
+    pub fn parts(&self) -> (&[u32], &[T]) {
+        (&self.starts, &self.items)
+    }
+
     /// The list at an index.
     #[inline(always)]
     pub fn get(&self, index: usize) -> &[T] {

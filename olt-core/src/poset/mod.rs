@@ -101,6 +101,12 @@ impl Poset {
         self.members.get(class.index())
     }
 
+    /// The first member of a class.
+    #[inline(always)]
+    pub fn first_member(&self, class: Class) -> u32 {
+        self.members(class)[0]
+    }
+
     /// The classes directly above one, in ascending order.
     #[inline(always)]
     pub fn parents(&self, class: Class) -> &[Class] {

@@ -1,0 +1,15 @@
+//! What stands behind a generated `Kind` and a generated table.
+//!
+//! The macros work everything out and emit it as byte strings, which cost rustc far less to check
+//! than arrays do. The `const fn`s here read them. A kind is the position of its variant.
+
+mod cells;
+mod error;
+mod names;
+mod numbers;
+mod order;
+
+pub use cells::Cells;
+pub use error::{ParseKindError, TryFromKindError};
+pub use names::Names;
+pub use order::{Layout, Order};

@@ -1,0 +1,74 @@
+//! The names of kinds.
+
+use core::cmp::Ordering;
+
+use super::numbers::{Numbers, Reader};
+use super::{ParseKindError, TryFromKindError};
+
+/// The names of the kinds of a lattice, without any `r#`.
+#[derive(Clone, Copy, Debug)]
+pub struct Names {
+    lattice: &'static str,
+    text: &'static str,
+    /// Where each name starts in `text`, and where the last one ends.
+    starts: Numbers<'static>,
+    /// The kinds in the order of their names.
+    sorted: Numbers<'static>,
+}
+
+impl Names {
+    /// Reads the text and the arrays that `olt_core::kinds` writes.
+    #[must_use]
+    pub const fn new(lattice: &'static str, text: &'static str, data: &'static [u8]) -> Self {
+        let mut reader = Reader(data);
+        Self {
+            lattice,
+            text,
+            starts: reader.numbers(),
+            sorted: reader.numbers(),
+        }
+    }
+
+    /// The name of a kind.
+    #[inline]
+    #[must_use]
+    pub const fn get(&self, kind: u32) -> &'static str {
+        let (start, end) = (self.starts.get(kind), self.starts.get(kind + 1));
+        self.text
+            .split_at(end as usize)
+            .0
+            .split_at(start as usize)
+            .1
+    }
+
+    /// The kind with a name, which may be given with `r#`.
+    ///
+    /// # Errors
+    ///
+    /// If there is none.
+    pub fn find(&self, name: &str) -> Result<u32, ParseKindError> {
+        let name = name.strip_prefix("r#").unwrap_or(name);
+        let (mut low, mut high) = (0, self.sorted.len());
+        while low < high {
+            let middle = low + (high - low) / 2;
+            let kind = self.sorted.get(middle);
+            match self.get(kind).cmp(name) {
+                Ordering::Less => low = middle + 1,
+                Ordering::Equal => return Ok(kind),
+                Ordering::Greater => high = middle,
+            }
+        }
+        Err(ParseKindError {
+            lattice: self.lattice,
+        })
+    }
+
+    /// The error for a kind that the base of this lattice does not have.
+    #[must_use]
+    pub const fn not_in_base(&self, kind: u32) -> TryFromKindError {
+        TryFromKindError {
+            lattice: self.lattice,
+            kind: self.get(kind),
+        }
+    }
+}
