@@ -8,4 +8,12 @@ pub mod kinds;
 pub mod ty;
 
 pub use kinds::{ParseKindError, TryFromKindError};
+#[doc(hidden)]
+pub mod sub;
+#[doc(hidden)]
+pub mod tagged;
+pub mod ty;
+
+pub use sub::Sub;
+pub use tagged::{Tagged, Witness};
 pub use ty::{Any, Form, Never, Operands, Ty, Type};

@@ -1,0 +1,83 @@
+//! Subtyping as a trait.
+//!
+//! Everything rests on the hidden trait [`Below`]. A lattice implements it for its markers, and
+//! this module for the types that all lattices share. [`Sub`] and the `is::` traits only have
+//! blanket impls over it, and have it as a supertrait, so an impl of one of them can add nothing.
+
+use crate::ty::build::Named;
+use crate::ty::spelled::{Empty, Field, Function, Intersection, Not, One, Pair, Tuple, Union};
+use crate::{Any, Never};
+
+/// `Self` is a subtype of `U`.
+///
+/// It holds between the markers of a lattice as their declarations say, for applied constructors by
+/// variance and bounds, and for a Rust type bound with `impl` as it does for its marker. It cannot
+/// be implemented by hand. It never holds of a false subtyping; for the true ones that it misses,
+/// there is `prove!`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a subtype of `{U}`",
+    label = "not a subtype of `{U}`"
+)]
+pub trait Sub<U>: Below<U> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized + Below<U>, U> Sub<U> for T {}
+
+/// The relation behind [`Sub`].
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a subtype of `{U}`",
+    label = "not a subtype of `{U}`",
+    note = "subtyping is declared in a lattice, where `impl Name for Type;` binds a Rust type"
+)]
+pub trait Below<U> {}
+
+/// Any type but `Any`, `Never`, a [`Union`] and an [`Intersection`], whose impls it keeps apart.
+#[doc(hidden)]
+pub trait Simple {}
+
+impl<T: Named> Simple for T {}
+impl<T> Simple for Not<T> {}
+impl<L> Simple for Tuple<L> {}
+impl<L, T> Simple for Function<L, T> {}
+impl<N, T> Simple for Field<N, T> {}
+
+impl<T: ?Sized> Below<Any> for T {}
+
+impl Below<Never> for Never {}
+impl<U: Simple> Below<U> for Never {}
+impl<L> Below<Union<L>> for Never {}
+impl<L> Below<Intersection<L>> for Never {}
+
+impl<L> Below<Union<L>> for Union<L> {}
+impl<L: AllBelow<U>, U: Simple> Below<U> for Union<L> {}
+
+impl<L> Below<Intersection<L>> for Intersection<L> {}
+impl<T: Simple, L: AllAbove<T>> Below<Intersection<L>> for T {}
+
+impl<T, U: Below<T>> Below<Not<U>> for Not<T> {}
+impl<L: EachBelow<M>, M> Below<Tuple<M>> for Tuple<L> {}
+impl<L, M: EachBelow<L>, T: Below<U>, U> Below<Function<M, U>> for Function<L, T> {}
+impl<N, T: Below<U>, U> Below<Field<N, U>> for Field<N, T> {}
+
+/// Every type of a list is below `U`.
+#[doc(hidden)]
+pub trait AllBelow<U> {}
+
+impl<T: Below<U>, U> AllBelow<U> for One<T> {}
+impl<L: AllBelow<U>, R: AllBelow<U>, U> AllBelow<U> for Pair<L, R> {}
+
+/// Every type of a list is above `T`.
+#[doc(hidden)]
+pub trait AllAbove<T> {}
+
+impl<T: Below<U>, U> AllAbove<T> for One<U> {}
+impl<T, L: AllAbove<T>, R: AllAbove<T>> AllAbove<T> for Pair<L, R> {}
+
+/// Each type of a list is below the one at its position in the list `M`.
+#[doc(hidden)]
+pub trait EachBelow<M> {}
+
+impl EachBelow<Empty> for Empty {}
+impl<T: Below<U>, U> EachBelow<One<U>> for One<T> {}
+impl<L: EachBelow<M>, R: EachBelow<N>, M, N> EachBelow<Pair<M, N>> for Pair<L, R> {}
