@@ -5,15 +5,13 @@
 #![no_std]
 
 pub mod kinds;
-pub mod ty;
-
-pub use kinds::{ParseKindError, TryFromKindError};
 #[doc(hidden)]
 pub mod sub;
 #[doc(hidden)]
 pub mod tagged;
 pub mod ty;
 
+pub use kinds::{ParseKindError, TryFromKindError};
 pub use sub::Sub;
 pub use tagged::{Tagged, Witness};
 pub use ty::{Any, Form, Never, Operands, Ty, Type};
