@@ -4,10 +4,11 @@
 //! form a [`Class`]. Nothing here is as large as the relation itself, which can be quadratic: to
 //! list the classes above one, use a [`Walker`]; to compare many pairs, build [`Descendants`].
 
+mod components;
 mod descendants;
 mod lists;
 
-use crate::graph::Graph;
+pub use components::components;
 pub use descendants::{Descendants, Run};
 pub use lists::Lists;
 
@@ -42,10 +43,13 @@ impl Poset {
             edges.extend(empty.iter().map(|&member| (member, bottom)));
             edges.extend((0..count as u32).map(|member| (bottom, member)));
         }
-        let components = Graph::new(count, &edges).components();
-        let class_of: Vec<_> = components.of.iter().map(|&class| Class(class)).collect();
-        let members: Vec<_> = components.of.into_iter().zip(0..).collect();
-        let members = Lists::grouped(components.count, &members);
+        let members = components(&Lists::grouped(count, &edges));
+        let mut class_of = vec![Class(0); count];
+        for class in 0..members.count() {
+            for &member in members.get(class) {
+                class_of[member as usize] = Class(class as u32);
+            }
+        }
 
         let mut steps = Vec::with_capacity(edges.len());
         for &(sub, sup) in &edges {
