@@ -12,6 +12,8 @@ pub mod kinds;
 pub mod limits;
 pub mod pack;
 pub mod poset;
+pub mod proof;
+pub mod solver;
 pub mod source;
 mod suggest;
 pub mod syntax;

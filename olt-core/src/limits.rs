@@ -35,6 +35,9 @@ pub const SEARCH_STEPS: u64 = 30_000_000;
 /// Steps of reasoning by cases for one question.
 pub const CASE_STEPS: u64 = 30_000_000;
 
+/// Steps to relate all names and aliases of a lattice to each other.
+pub const ORDER_STEPS: u64 = 100_000_000;
+
 /// Steps to normalize one type.
 pub const NORMALIZE_STEPS: u64 = 200_000_000;
 
@@ -45,6 +48,8 @@ pub enum Exhausted {
     Search,
     /// [`CASE_STEPS`] was reached.
     Cases,
+    /// [`ORDER_STEPS`] was reached.
+    Order,
     /// [`INSTANCES`] was reached.
     Instances,
     /// [`NORMALIZE_STEPS`] was reached.
@@ -57,6 +62,7 @@ impl Exhausted {
         match self {
             Self::Search | Self::Normalize => "split the types into smaller ones",
             Self::Cases => "split it into smaller claims, or state a step of it as an axiom",
+            Self::Order => "declare fewer aliases, or write `#[olt(skip(traits, kinds))]`",
             Self::Instances => "nest fewer constructors that have bounds",
         }
     }
@@ -67,6 +73,7 @@ impl fmt::Display for Exhausted {
         let (work, limit, unit) = match self {
             Self::Search => ("the search for a proof", SEARCH_STEPS, "steps"),
             Self::Cases => ("reasoning by cases", CASE_STEPS, "steps"),
+            Self::Order => ("relating all names to each other", ORDER_STEPS, "steps"),
             Self::Instances => ("the search", INSTANCES, "instances of generic bounds"),
             Self::Normalize => ("normalizing", NORMALIZE_STEPS, "steps"),
         };

@@ -21,6 +21,20 @@ impl Terms {
         found
     }
 
+    /// The nodes of `roots` outside all constructors, in the order of [`Terms::reachable`].
+    pub fn boolean_nodes(&self, roots: &[Term]) -> Vec<Term> {
+        let mut atoms = Vec::new();
+        let mut nodes = self.reachable(roots, |node| {
+            if !self.is_compound(node) {
+                atoms.push(node);
+            }
+            self.is_compound(node)
+        });
+        nodes.append(&mut atoms);
+        nodes.sort_unstable();
+        nodes
+    }
+
     /// The node of `term` over other operands.
     pub fn rebuild(&mut self, term: Term, operands: &[Term]) -> Term {
         match self.node(term) {

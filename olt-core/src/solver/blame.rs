@@ -1,0 +1,104 @@
+//! Finds few declarations that are enough for a subtyping.
+
+use super::cone::Cone;
+use super::facts::Facts;
+use super::{Effort, Layers, Question, Solver};
+use crate::limits::Exhausted;
+use crate::terms::{Term, Terms};
+use crate::theory::{Logic, Origin, Theory};
+
+/// The facts that all trials together may index. Past it, the blame stays larger than it need be.
+const TRIAL_FACTS: usize = 200_000;
+
+impl Solver {
+    /// The origins of facts that prove `sub <: sup`, which must hold, in ascending order. Unless they
+    /// are very many or very hard to check, none of them can be left out.
+    pub fn blame(
+        &mut self,
+        terms: &mut Terms,
+        sub: Term,
+        sup: Term,
+        logic: Logic,
+    ) -> Result<Vec<Origin>, Exhausted> {
+        let mut blamed = match self.prove(terms, sub, sup) {
+            Ok(Some(proof)) => proof.origins(),
+            Ok(None) | Err(_) => self.origins_in_cone(terms, sub, sup)?,
+        };
+        let mut theory = restricted(self.theory(), &blamed);
+        let (mut effort, mut facts_left) = (Effort::default(), TRIAL_FACTS);
+
+        // Try without ever smaller runs of origins, so that few needed among many take few trials.
+        let mut run = blamed.len();
+        while run > 0 {
+            let mut end = blamed.len();
+            while end > 0 {
+                let start = end.saturating_sub(run);
+                let rest = [&blamed[..start], &blamed[end..]].concat();
+                let Some(left) = facts_left.checked_sub(blamed.len()) else {
+                    return Ok(blamed);
+                };
+                facts_left = left;
+                let facts = &mut Facts::new(terms, restricted(&theory, &rest));
+                let mut question = Question {
+                    terms,
+                    facts,
+                    effort,
+                };
+                let enough = Layers::default().holds_past_forest(&mut question, sub, sup, logic);
+                effort = question.effort;
+                match enough {
+                    Ok(true) => (blamed, theory) = (rest, std::mem::take(&mut facts.theory)),
+                    Ok(false) => {}
+                    Err(_) => return Ok(blamed),
+                }
+                end = start;
+            }
+            run /= 2;
+        }
+        Ok(blamed)
+    }
+
+    fn origins_in_cone(
+        &mut self,
+        terms: &mut Terms,
+        sub: Term,
+        sup: Term,
+    ) -> Result<Vec<Origin>, Exhausted> {
+        let cone = Cone::new(&mut Question::new(terms, &mut self.facts), &[sub, sup])?;
+        let links = cone
+            .links
+            .iter()
+            .filter_map(|&link| self.facts.links[link as usize].rule.origin());
+        let instances = cone.instances.iter().map(|instance| instance.origin);
+        let groups = cone.groups.iter().map(|&(origin, _)| origin);
+        let mut origins: Vec<Origin> = links.chain(instances).chain(groups).collect();
+        origins.sort_unstable();
+        origins.dedup();
+        Ok(origins)
+    }
+}
+
+/// The facts of `theory` that come from `origins`, which ascend.
+fn restricted(theory: &Theory, origins: &[Origin]) -> Theory {
+    let kept = |origin| origins.binary_search(&origin).is_ok();
+    Theory {
+        axioms: theory
+            .axioms
+            .iter()
+            .filter(|axiom| kept(axiom.origin))
+            .copied()
+            .collect(),
+        disjoint: theory
+            .disjoint
+            .iter()
+            .filter(|list| kept(list.origin))
+            .cloned()
+            .collect(),
+        bounds: theory
+            .bounds
+            .iter()
+            .filter(|bound| kept(bound.origin))
+            .cloned()
+            .collect(),
+    }
+}

@@ -1,0 +1,164 @@
+//! The facts of a cone as clauses about one value.
+
+use batsat::Lit;
+
+use super::Case;
+use super::sat::Sat;
+use crate::limits::{Budget, Exhausted};
+use crate::solver::Question;
+use crate::solver::cone::{Cone, Engine};
+use crate::terms::Term;
+
+pub(super) struct Encoding {
+    cone: Cone,
+    /// For each node of the cone: whether the value lies in it.
+    literals: Vec<Lit>,
+}
+
+impl Encoding {
+    /// Adds fresh variables to `sat` for a value, and all that the facts say of it and of `roots`.
+    pub fn new(
+        question: &mut Question<'_>,
+        sat: &mut Sat,
+        roots: &[Term],
+    ) -> Result<Self, Exhausted> {
+        let cone = Cone::new(question, roots)?;
+        let (terms, facts) = (&*question.terms, &*question.facts);
+        let mut encoding = Self {
+            cone,
+            literals: Vec::new(),
+        };
+        for &node in &encoding.cone.nodes {
+            let literal = if terms.is_compound(node) {
+                sat.conjunction(&encoding.literals_of(terms.operands(node)))
+            } else {
+                sat.atom()
+            };
+            encoding.literals.push(literal);
+        }
+        for &link in &encoding.cone.links {
+            let link = facts.links[link as usize];
+            encoding.require(sat, link.sub, link.sup);
+        }
+        for instance in encoding
+            .cone
+            .instances
+            .iter()
+            .filter(|instance| instance.conditions.is_empty())
+        {
+            encoding.require(sat, instance.sub, instance.sup);
+        }
+        for (_, names) in &encoding.cone.groups {
+            sat.at_most_one(&encoding.literals_of(names));
+        }
+        let budget = &mut question.effort.cases;
+        let mut entailment = Entailment {
+            encoding: &encoding,
+            sat,
+            budget,
+            models: Vec::new(),
+        };
+        encoding.cone.close(terms, &mut entailment)?;
+        Ok(encoding)
+    }
+
+    pub fn literal(&self, term: Term) -> Lit {
+        let literal = self.literals[self.cone.slot(term) / 2];
+        if term.is_negated() { !literal } else { literal }
+    }
+
+    /// This value in a [`Sat::small_model`].
+    pub fn case(&self, true_atoms: &[Lit]) -> Case {
+        let positions = true_atoms
+            .iter()
+            .filter_map(|atom| self.literals.binary_search(atom).ok());
+        Case {
+            inside: positions
+                .map(|position| self.cone.nodes[position])
+                .collect(),
+        }
+    }
+
+    fn literals_of(&self, terms: &[Term]) -> Vec<Lit> {
+        terms.iter().map(|&term| self.literal(term)).collect()
+    }
+
+    fn require(&self, sat: &mut Sat, sub: Term, sup: Term) {
+        sat.require([!self.literal(sub), self.literal(sup)]);
+    }
+}
+
+/// Boolean entailment. It keeps the models that it finds, since one refutes many subtypings.
+struct Entailment<'a> {
+    encoding: &'a Encoding,
+    sat: &'a mut Sat,
+    budget: &'a mut Budget,
+    models: Vec<Models>,
+}
+
+/// Up to 64 models, a bit each.
+struct Models {
+    count: u32,
+    /// By [`Cone::slot`]: those in which the value lies in the term.
+    inside: Vec<u64>,
+}
+
+impl Models {
+    fn refuting(&self, cone: &Cone, sub: Term, sup: Term) -> u64 {
+        self.inside[cone.slot(sub)] & self.inside[cone.slot(!sup)]
+    }
+}
+
+impl Entailment<'_> {
+    fn keep_model(&mut self) {
+        let literals = &self.encoding.literals;
+        let with_room = self.models.pop_if(|models| models.count < u64::BITS);
+        let mut models = with_room.unwrap_or_else(|| Models {
+            count: 0,
+            inside: vec![0; 2 * literals.len()],
+        });
+        for (position, &literal) in literals.iter().enumerate() {
+            models.inside[2 * position + usize::from(!self.sat.is_true(literal))] |=
+                1 << models.count;
+        }
+        models.count += 1;
+        self.models.push(models);
+    }
+}
+
+impl Engine for Entailment<'_> {
+    fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
+        self.budget.spend(1 + self.models.len() as u64)?;
+        if self
+            .models
+            .iter()
+            .any(|models| models.refuting(&self.encoding.cone, sub, sup) != 0)
+        {
+            return Ok(false);
+        }
+        let refuted = sub != sup
+            && self
+                .sat
+                .solve(&self.encoding.literals_of(&[sub, !sup]), self.budget)?;
+        if refuted {
+            self.keep_model();
+        }
+        Ok(!refuted)
+    }
+
+    fn learn(&mut self, sub: Term, sup: Term) -> Result<(), Exhausted> {
+        self.encoding.require(self.sat, sub, sup);
+        // Those that break the new fact are models no longer.
+        for models in &mut self.models {
+            let broken = models.refuting(&self.encoding.cone, sub, sup);
+            if broken != 0 {
+                self.budget.spend(models.inside.len() as u64 / 8)?;
+                models
+                    .inside
+                    .iter_mut()
+                    .for_each(|inside| *inside &= !broken);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,135 @@
+//! Reasoning by cases: subtyping between sets, decided by a SAT solver.
+//!
+//! A variable says whether one value lies in a type. Applications are atoms, and are related to each
+//! other by [`Cone::close`](super::cone::Cone::close) before the real question is asked.
+
+mod encoding;
+mod sat;
+
+use batsat::Lit;
+
+use super::value::Sides;
+use super::{Effort, Question};
+use crate::limits::Exhausted;
+use crate::terms::{Node, Term, Terms};
+use crate::theory::Side;
+use encoding::Encoding;
+use sat::Sat;
+
+/// A value, described by the atoms that it lies in. It is outside every other atom of the question
+/// and of the axioms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Case {
+    inside: Vec<Term>,
+}
+
+impl Case {
+    /// The value that a witness found, unless it may lie in an application: a witness does not tell
+    /// those of one constructor apart.
+    pub(super) fn of_witness(question: &Question<'_>, trail: &[Term]) -> Option<Self> {
+        let (terms, bounds) = (&*question.terms, &question.facts.theory.bounds);
+        let atoms = trail
+            .iter()
+            .filter(|&&term| !term.is_negated() && !terms.is_compound(term));
+        let mut inside: Vec<Term> = atoms.copied().collect();
+        inside.sort_unstable();
+        let applied = inside
+            .iter()
+            .any(|&atom| matches!(terms.node(atom), Node::Apply(_)));
+        (!applied && bounds.iter().all(|bound| bound.side == Side::Upper))
+            .then_some(Self { inside })
+    }
+
+    /// The names and applications that the value lies in, in ascending order.
+    pub fn inside(&self) -> &[Term] {
+        &self.inside
+    }
+
+    /// Whether the value lies in `term`.
+    pub fn contains(&self, terms: &Terms, term: Term) -> bool {
+        let listed = |atom| Some(self.inside.binary_search(&atom).is_ok());
+        Sides::new(terms, &terms.boolean_nodes(&[term]), listed).inside(term) == Some(true)
+    }
+}
+
+pub(super) fn holds(question: &mut Question<'_>, sub: Term, sup: Term) -> Result<bool, Exhausted> {
+    let mut sat = Sat::new();
+    let value = Encoding::new(question, &mut sat, &[sub, sup])?;
+    Ok(!sat.solve(
+        &[value.literal(sub), value.literal(!sup)],
+        &mut question.effort.cases,
+    )?)
+}
+
+pub(super) fn counterexample(
+    question: &mut Question<'_>,
+    sub: Term,
+    sup: Term,
+) -> Result<Option<Case>, Exhausted> {
+    let found = Boxes::new(question, &[vec![sub], vec![sup]])?.find(&[0], &[1])?;
+    Ok(found.and_then(|mut cases| cases.pop()))
+}
+
+/// Products of types, a type for each column, with a value of its own for each column.
+pub struct Boxes {
+    sat: Sat,
+    columns: Vec<Encoding>,
+    /// For each box: whether the values lie in it.
+    literals: Vec<Lit>,
+}
+
+impl Boxes {
+    pub(super) fn new(question: &mut Question<'_>, boxes: &[Vec<Term>]) -> Result<Self, Exhausted> {
+        let mut sat = Sat::new();
+        let columns = (0..boxes.first().map_or(0, Vec::len)).map(|column| {
+            let types: Vec<Term> = boxes.iter().map(|types| types[column]).collect();
+            Encoding::new(question, &mut sat, &types)
+        });
+        let columns = columns.collect::<Result<Vec<_>, _>>()?;
+        let literals = boxes.iter().map(|types| {
+            let sides = columns
+                .iter()
+                .zip(types)
+                .map(|(column, &term)| column.literal(term));
+            sat.conjunction(&sides.collect::<Vec<_>>())
+        });
+        let literals = literals.collect();
+        Ok(Self {
+            sat,
+            columns,
+            literals,
+        })
+    }
+
+    /// Whether [`Boxes::find`] would find values. This is cheaper, as it need not make them readable.
+    pub fn exists(&mut self, inside: &[usize], outside: &[usize]) -> Result<bool, Exhausted> {
+        self.sat.solve(
+            &self.assumptions(inside, outside),
+            &mut Effort::default().cases,
+        )
+    }
+
+    /// A value for each column that together lie in all boxes `inside` and in none of `outside`.
+    pub fn find(
+        &mut self,
+        inside: &[usize],
+        outside: &[usize],
+    ) -> Result<Option<Vec<Case>>, Exhausted> {
+        let model = self.sat.small_model(
+            &self.assumptions(inside, outside),
+            &mut Effort::default().cases,
+        )?;
+        Ok(model.map(|atoms| {
+            self.columns
+                .iter()
+                .map(|column| column.case(&atoms))
+                .collect()
+        }))
+    }
+
+    fn assumptions(&self, inside: &[usize], outside: &[usize]) -> Vec<Lit> {
+        let inside = inside.iter().map(|&position| self.literals[position]);
+        let outside = outside.iter().map(|&position| !self.literals[position]);
+        inside.chain(outside).collect()
+    }
+}
