@@ -3,6 +3,7 @@
 #![no_std]
 
 pub use olt_runtime::{Any, Form, Never, Operands, Sub, Tagged, Ty, Type, Witness};
+pub use olt_runtime::{ParseKindError, TryFromKindError};
 
 /// What generated code uses. It is no part of the public API.
 #[doc(hidden)]
@@ -10,6 +11,7 @@ pub mod __private {
     pub use core::marker::{PhantomData, Sized};
     pub use core::primitive::{str, u8, usize};
 
+    pub use olt_runtime::kinds::{Cells, Names, Order, ParseKindError, TryFromKindError, pick};
     pub use olt_runtime::sub::{Below, Simple};
     pub use olt_runtime::tagged::witness;
     pub use olt_runtime::ty::build::{Named, apply, packed};

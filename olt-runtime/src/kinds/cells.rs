@@ -32,10 +32,10 @@ impl<'a, const COLUMNS: usize> Cells<'a, COLUMNS> {
         }
     }
 
-    /// The row for a kind in each column.
+    /// The value of the row for a kind in each column.
     #[inline(always)]
     #[must_use]
-    pub const fn row(&self, kinds: [u32; COLUMNS]) -> Option<usize> {
+    pub const fn get<'v, V>(&self, values: &'v [V], kinds: [u32; COLUMNS]) -> Option<&'v V> {
         let (mut column, mut cell) = (0, 0);
         while column < COLUMNS {
             let slot = self.slots[column].get(kinds[column]);
@@ -45,6 +45,9 @@ impl<'a, const COLUMNS: usize> Cells<'a, COLUMNS> {
             cell = cell * self.slot_counts.get(column as u32) + slot - 1;
             column += 1;
         }
-        (self.rows.get(cell) as usize).checked_sub(1)
+        match self.rows.get(cell) {
+            0 => None,
+            row => Some(&values[row as usize - 1]),
+        }
     }
 }

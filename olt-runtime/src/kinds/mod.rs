@@ -13,3 +13,13 @@ pub use cells::Cells;
 pub use error::{ParseKindError, TryFromKindError};
 pub use names::Names;
 pub use order::{Layout, Order};
+
+/// The one of `all` kinds at a position, if there is a position.
+#[inline]
+#[must_use]
+pub const fn pick<K: Copy>(all: &[K], position: Option<u32>) -> Option<K> {
+    match position {
+        Some(position) => Some(all[position as usize]),
+        None => None,
+    }
+}
