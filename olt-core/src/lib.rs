@@ -10,6 +10,7 @@ pub mod hash;
 pub mod joins;
 pub mod kinds;
 pub mod limits;
+pub mod normal;
 pub mod pack;
 pub mod poset;
 pub mod proof;

@@ -307,7 +307,7 @@ impl Witness {
         true
     }
 
-    fn undo_to(&mut self, length: usize) {
+    pub fn undo_to(&mut self, length: usize) {
         for term in &self.trail[length..] {
             self.inside[term.index()] = false;
         }

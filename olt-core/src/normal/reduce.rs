@@ -1,0 +1,185 @@
+//! Drops from a normal form whatever the axioms make redundant.
+
+use super::free::{Free, OPERAND_STEPS};
+use crate::canonical::Spellings;
+use crate::hash::FastMap;
+use crate::limits::{Budget, Exhausted};
+use crate::solver::{Company, Solver};
+use crate::terms::{Term, Terms};
+
+/// Up to this many operands, asking about each is cheap.
+const LARGE: usize = 64;
+
+/// What is known under one set of facts.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Reduced {
+    /// By positive term.
+    forms: FastMap<Term, Term>,
+    spellings: Spellings,
+}
+
+pub(super) struct Reducer<'a> {
+    pub terms: &'a mut Terms,
+    pub solver: &'a mut Solver,
+    pub budget: &'a mut Budget,
+    pub free: &'a mut Free,
+    pub reduced: &'a mut Reduced,
+}
+
+impl Reducer<'_> {
+    /// The reduced form of a term that is normal without the axioms.
+    pub(super) fn reduce(&mut self, root: Term) -> Result<Term, Exhausted> {
+        let nodes = self
+            .terms
+            .reachable(&[root], |node| self.known(node).is_none());
+        let operand_counts = nodes.iter().map(|&node| self.terms.operands(node).len());
+        if self.is_large_and_unconstrained(root, operand_counts.sum())? {
+            self.reduced
+                .forms
+                .extend(nodes.iter().map(|&node| (node, node)));
+            return Ok(root);
+        }
+        for node in nodes {
+            let operands = self.terms.operands(node).iter();
+            let operands: Vec<_> = operands
+                .filter_map(|&operand| self.known(operand))
+                .collect();
+            let rebuilt = self
+                .free
+                .rebuild(self.terms, node, &operands, self.budget)?;
+            let form = self.settle(rebuilt)?;
+            self.reduced.forms.insert(node, form);
+        }
+        Ok(self.known(root).expect("every node was reduced"))
+    }
+
+    fn known(&self, term: Term) -> Option<Term> {
+        if self.terms.operands(term).is_empty() {
+            return Some(term);
+        }
+        let form = self.reduced.forms.get(&term.positive())?;
+        Some(form.negated_if(term.is_negated()))
+    }
+
+    /// Shrinks a normal form whose operands are reduced, until it is too.
+    fn settle(&mut self, mut term: Term) -> Result<Term, Exhausted> {
+        loop {
+            if let Some(form) = self.known(term) {
+                return Ok(form);
+            }
+            let node = term.positive();
+            match self.shrink(node)? {
+                Some(smaller) => term = smaller.negated_if(term.is_negated()),
+                None => _ = self.reduced.forms.insert(node, node),
+            }
+        }
+    }
+
+    /// A smaller normal form for a node, with reduced operands, if the axioms give one.
+    fn shrink(&mut self, meet: Term) -> Result<Option<Term>, Exhausted> {
+        let width = self.terms.operands(meet).len();
+        if !self.terms.is_compound(meet) || self.is_large_and_unconstrained(meet, width)? {
+            return Ok(None);
+        }
+        if self.holds(meet, Term::NEVER)? {
+            return Ok(Some(Term::NEVER));
+        }
+        if self.holds(Term::ANY, meet)? {
+            return Ok(Some(Term::ANY));
+        }
+        let needed = self.needed_members(!meet, None)?;
+        let mut operands: Vec<_> = needed.iter().map(|&member| !member).collect();
+        if operands.len() == width {
+            for operand in &mut operands {
+                *operand = self.narrowed(*operand, meet)?;
+            }
+        }
+        let form = self.free.meet(self.terms, &operands, self.budget)?;
+        Ok((form != meet).then_some(form))
+    }
+
+    /// An operand of `meet` without the members that add nothing inside it, if it is a union.
+    fn narrowed(&mut self, operand: Term, meet: Term) -> Result<Term, Exhausted> {
+        if !self.terms.is_compound(operand) {
+            return Ok(operand);
+        }
+        let needed = self.needed_members(operand, Some(meet))?;
+        let negations: Vec<_> = needed.iter().map(|&member| !member).collect();
+        let union = !self.free.meet(self.terms, &negations, self.budget)?;
+        // Part of a reduced union is reduced.
+        self.reduced
+            .forms
+            .insert(union.positive(), union.positive());
+        Ok(union)
+    }
+
+    /// Members of a union that cover it, or just its subtype `part`, and of which none can go.
+    ///
+    /// Those below one other member go first, so that an enum is kept rather than its variants.
+    /// The solver's hints save questions, and never change which members are kept.
+    fn needed_members(&mut self, union: Term, part: Option<Term>) -> Result<Vec<Term>, Exhausted> {
+        self.reduced.spellings.add(self.terms, union);
+        let members = self.reduced.spellings.get(union).operands.clone();
+        let within = part.unwrap_or(Term::ANY);
+        let hints = self
+            .solver
+            .company(self.terms, &members, within, self.budget)?;
+        let mut kept: Vec<_> = members.iter().copied().map(Some).collect();
+        let mut doubtful = Vec::new();
+        for (position, &member) in members.iter().enumerate().rev() {
+            let hint = match hints[position] {
+                Company::None => continue,
+                Company::Member(other) => kept[other],
+                Company::Unknown => None,
+            };
+            kept[position] = None;
+            if self.is_below_one(member, &[hint])? {
+                continue;
+            }
+            let can_go = self.is_covered(part.unwrap_or(member), &kept)?;
+            if !can_go || !self.is_below_one(member, &kept)? {
+                kept[position] = Some(member);
+                doubtful.extend(can_go.then_some(position));
+            }
+        }
+        for position in doubtful {
+            let member = kept[position].take();
+            if !self.is_covered(part.unwrap_or(members[position]), &kept)? {
+                kept[position] = member;
+            }
+        }
+        Ok(kept.into_iter().flatten().collect())
+    }
+
+    fn is_below_one(&mut self, term: Term, others: &[Option<Term>]) -> Result<bool, Exhausted> {
+        for &other in others.iter().flatten() {
+            if self.holds(term, other)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn is_covered(&mut self, term: Term, others: &[Option<Term>]) -> Result<bool, Exhausted> {
+        self.budget.spend(others.len() as u64 * OPERAND_STEPS)?;
+        let others: Vec<_> = others.iter().flatten().copied().collect();
+        let union = self.terms.join(&others);
+        self.holds(term, union)
+    }
+
+    /// Whether a term is worth the walk that shows that no fact bears on it, and none does.
+    fn is_large_and_unconstrained(
+        &mut self,
+        term: Term,
+        operands: usize,
+    ) -> Result<bool, Exhausted> {
+        Ok(operands > LARGE
+            && self
+                .solver
+                .is_unconstrained(self.terms, term, self.budget)?)
+    }
+
+    fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
+        self.solver.holds_within(self.terms, sub, sup, self.budget)
+    }
+}

@@ -1,0 +1,129 @@
+//! What the normalizer asks, so that a wide union does not cost a search for each member.
+
+use super::facts::{END, is_meet, is_name};
+use super::witness::Verdict;
+use super::{Question, Solver};
+use crate::hash::{FastSet, PairMap};
+use crate::limits::{Budget, Exhausted, SEARCH_STEPS};
+use crate::terms::{Term, Terms};
+use crate::theory::Logic;
+
+/// The steps of the caller's budget that a question counts for, besides its search.
+const QUESTION_STEPS: u64 = 64;
+
+/// The steps that a term counts for when a value is put into it, or a walk reaches it.
+const TERM_STEPS: u64 = 4;
+
+/// Which other members of a union were seen to share a value with one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Company {
+    /// It has a value that no other has, so the union needs it.
+    None,
+    /// The one at this position, which may well be a supertype.
+    Member(usize),
+    Unknown,
+}
+
+impl Solver {
+    /// Whether anything is declared or assumed.
+    pub(crate) fn has_facts(&self) -> bool {
+        let theory = self.theory();
+        !(theory.axioms.is_empty() && theory.disjoint.is_empty() && theory.bounds.is_empty())
+    }
+
+    /// [`Solver::holds`] in orthologic, with the work charged to `budget`.
+    pub(crate) fn holds_within(
+        &mut self,
+        terms: &mut Terms,
+        sub: Term,
+        sup: Term,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
+        let question = &mut Question::new(terms, &mut self.facts);
+        self.layers.witness.undo_to(0);
+        let answer = self.layers.holds(question, sub, sup, Logic::Ortho)?;
+        let searched = SEARCH_STEPS - question.effort.search.left();
+        let entered = self.layers.witness.trail().len() as u64;
+        budget.spend(QUESTION_STEPS + TERM_STEPS * (searched + entered))?;
+        Ok(answer)
+    }
+
+    /// For each member of a union, looks for a value of `within` that lies in it and in no other.
+    pub(crate) fn company(
+        &mut self,
+        terms: &mut Terms,
+        members: &[Term],
+        within: Term,
+        budget: &mut Budget,
+    ) -> Result<Vec<Company>, Exhausted> {
+        let mut positions = PairMap::default();
+        for (position, member) in members.iter().enumerate() {
+            positions.insert(member.0, 0, position as u32);
+        }
+        // A value is outside a name unless it is put there. It has to be kept out of other types.
+        let mut compounds = members.to_vec();
+        compounds.retain(|&member| !is_name(terms, member));
+
+        let witness = &mut self.layers.witness;
+        let mut company = Vec::with_capacity(members.len());
+        for &member in members {
+            let question = &mut Question::new(terms, &mut self.facts);
+            let mut found = witness.refute(question, member, !within)? == Verdict::Found;
+            let mut others = compounds.iter().filter(|&&other| other != member);
+            while found && let Some(&other) = others.next() {
+                found = witness.extend(question, !other)?;
+            }
+            budget.spend(TERM_STEPS * witness.trail().len() as u64)?;
+            let mut others = witness.trail().iter().rev().filter(|&&term| term != member);
+            let other = others.find_map(|term| positions.get(term.0, 0));
+            company.push(match other {
+                Some(position) => Company::Member(position as usize),
+                None if found => Company::None,
+                None => Company::Unknown,
+            });
+        }
+        Ok(company)
+    }
+
+    /// Whether the facts surely prove nothing new about the names and constructors in a term.
+    ///
+    /// That is so if they hold whatever those mean, once all their supertypes are read as `Any` and
+    /// all other atoms as `Never`.
+    pub(crate) fn is_unconstrained(
+        &self,
+        terms: &Terms,
+        term: Term,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
+        let nodes = terms.reachable(&[term], |_| true);
+        budget.spend(QUESTION_STEPS * nodes.len() as u64)?;
+        let own = nodes.iter().filter(|&&node| !terms.is_compound(node));
+        let own: FastSet<_> = own.map(|&node| terms.atom(node)).collect();
+        let mut pending: Vec<_> = own.iter().copied().chain([Term::ANY]).collect();
+        let (mut above, mut groups) = (FastSet::default(), FastSet::default());
+        let mut supertypes = Vec::new();
+        while let Some(atom) = pending.pop() {
+            if self.facts.lists(atom).bound != END
+                || !self.facts.groups_of(atom).all(|group| groups.insert(group))
+            {
+                return Ok(false);
+            }
+            let links = self.facts.links_of(atom);
+            supertypes.extend(links.map(|link| self.facts.links[link as usize].sup));
+            while let Some(supertype) = supertypes.pop() {
+                budget.spend(TERM_STEPS)?;
+                let atom = terms.atom(supertype);
+                if supertype.is_negated() || own.contains(&atom) {
+                    return Ok(false);
+                } else if !above.insert(atom) {
+                    continue;
+                } else if is_meet(terms, supertype) {
+                    supertypes.extend_from_slice(terms.operands(supertype));
+                } else {
+                    pending.push(atom);
+                }
+            }
+        }
+        Ok(true)
+    }
+}
