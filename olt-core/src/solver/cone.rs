@@ -3,7 +3,7 @@
 //! Reading every atom outside the cone as `Never` makes every link outside it trivial, and changes
 //! nothing inside. So in both logics, what follows from the theory follows from the cone.
 
-use super::facts::is_name;
+use super::facts::{Facts, is_name};
 use super::{Question, variance};
 use crate::hash::{FastMap, PairMap};
 use crate::limits::Exhausted;
@@ -103,6 +103,13 @@ impl Cone {
     pub fn slot(&self, term: Term) -> usize {
         let position = self.positions.get(term.positive().0, 0);
         2 * position.expect("the term is in the cone") as usize + usize::from(term.is_negated())
+    }
+
+    pub fn general_links(&self, facts: &Facts) -> Vec<u32> {
+        let links = self.links.iter().copied();
+        links
+            .filter(|&link| !facts.links[link as usize].direct)
+            .collect()
     }
 
     pub fn contains(&self, term: Term) -> bool {

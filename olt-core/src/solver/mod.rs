@@ -20,6 +20,8 @@ mod overlap;
 mod redundancy;
 mod samples;
 mod search;
+#[cfg(test)]
+mod tests;
 mod value;
 mod variance;
 mod witness;
@@ -352,8 +354,7 @@ impl Layers {
             return Ok(without_cuts);
         }
         let cone = Cone::new(question, &[first, second])?;
-        let mut cuts = cone.links.clone();
-        cuts.retain(|&link| !question.facts.links[link as usize].direct);
+        let cuts = cone.general_links(question.facts);
         let size = cone.nodes.len();
         let allowance = if size <= MATRIX_NODES {
             CUT_ALLOWANCE * size as u64

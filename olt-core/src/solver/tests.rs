@@ -1,0 +1,178 @@
+//! The layers against each other. From outside, the first to answer hides all the rest.
+
+use super::*;
+use crate::hash::mix;
+use crate::proof::check;
+use crate::terms::{DeclId, Head, Variance};
+use crate::theory::{Disjoint, Origin, Side};
+
+const NAMES: u32 = 7;
+const HEADS: [&[Variance]; 4] = [
+    &[Variance::Covariant],
+    &[Variance::Invariant],
+    &[Variance::Contravariant, Variance::Covariant],
+    &[Variance::Covariant],
+];
+
+struct Generator {
+    state: u64,
+    terms: Terms,
+}
+
+impl Generator {
+    fn new(seed: u64) -> Self {
+        let mut terms = Terms::default();
+        for name in 0..NAMES {
+            terms.declare(&format!("N{name}"), &[]).unwrap();
+        }
+        for (position, params) in HEADS.iter().enumerate() {
+            terms.declare(&format!("C{position}"), params).unwrap();
+        }
+        Self {
+            state: mix(seed, 1),
+            terms,
+        }
+    }
+
+    fn below(&mut self, bound: u32) -> u32 {
+        self.state += 1;
+        (mix(mix(0, self.state), 0) % u64::from(bound)) as u32
+    }
+
+    fn term(&mut self, depth: u32) -> Term {
+        match if depth == 0 { 0 } else { self.below(8) } {
+            0 | 1 => DeclId(self.below(NAMES)).term(),
+            2 => !self.term(depth - 1),
+            3 => {
+                let head = self.below(HEADS.len() as u32);
+                let arguments: Vec<_> = HEADS[head as usize]
+                    .iter()
+                    .map(|_| self.term(depth - 1))
+                    .collect();
+                self.terms
+                    .apply(Head::Declared(DeclId(NAMES + head)), &arguments)
+            }
+            shape => {
+                let operands = [self.term(depth - 1), self.term(depth - 1)];
+                if shape < 6 {
+                    self.terms.meet(&operands)
+                } else {
+                    self.terms.join(&operands)
+                }
+            }
+        }
+    }
+
+    fn theory(&mut self) -> Theory {
+        let mut theory = Theory::default();
+        for origin in (0..self.below(10)).map(Origin) {
+            theory.axioms.push(Axiom {
+                sub: self.term(2),
+                sup: self.term(2),
+                origin,
+            });
+        }
+        for origin in (10..10 + self.below(2)).map(Origin) {
+            theory.disjoint.push(Disjoint {
+                members: vec![self.term(0), self.term(1), self.term(1)],
+                origin,
+            });
+        }
+        let param = self.terms.param(0);
+        let wrapped = self.terms.apply(Head::Declared(DeclId(NAMES)), &[param]);
+        let operands = [
+            [param, wrapped][self.below(2) as usize],
+            DeclId(self.below(NAMES)).term(),
+        ];
+        let (meet, join) = (self.terms.meet(&operands), self.terms.join(&operands));
+        for (side, body) in [(Side::Lower, meet), (Side::Upper, join)] {
+            if self.below(2) == 0 {
+                let origin = Origin(20 + side as u32);
+                theory.bounds.push(Bound {
+                    constructor: DeclId(NAMES + 3),
+                    side,
+                    body,
+                    conditions: Vec::new(),
+                    origin,
+                });
+            }
+        }
+        theory
+    }
+}
+
+/// What the search finds with every cut, and with the matrix as its guide if there is one.
+fn searched(
+    question: &mut Question<'_>,
+    cuts: &[u32],
+    matrix: Option<&Matrix>,
+    sub: Term,
+    sup: Term,
+) -> Option<Proof> {
+    let Layers {
+        mut samples,
+        mut witness,
+        memo: Memo { mut search, .. },
+        ..
+    } = Layers::default();
+    let holds = search
+        .known(question, &mut samples, sub, !sup)
+        .unwrap_or_else(|| {
+            let root = search.begin(question, sub, !sup);
+            let aids = &mut Aids {
+                samples: &mut samples,
+                witness: &mut witness,
+                cuts,
+                matrix,
+            };
+            search.run(question, aids, root, u64::MAX).unwrap() == Progress::Proved
+        });
+    holds.then(|| derive::derive(question, &search, sub, sup).unwrap())
+}
+
+#[test]
+fn every_layer_agrees_with_the_matrix() {
+    let lattices = std::env::var("OLT_CASES").map_or(600, |cases| cases.parse().unwrap());
+    let mut answers = [0, 0];
+    for seed in 0..lattices {
+        let mut generator = Generator::new(seed);
+        let theory = generator.theory();
+        let mut solver = Solver::new(&mut generator.terms, theory.clone());
+        for _ in 0..6 {
+            let (sub, sup) = (generator.term(2), generator.term(2));
+            let question = &mut Question::new(&mut generator.terms, &mut solver.facts);
+            let cone = Cone::new(question, &[sub, sup]).unwrap();
+            let cuts = cone.general_links(question.facts);
+            let matrix = Matrix::new(question, cone).unwrap();
+            let holds = matrix.answer(sub, !sup).unwrap();
+            answers[usize::from(holds)] += 1;
+
+            for guide in [None, Some(&matrix)] {
+                let proof = searched(question, &cuts, guide, sub, sup);
+                assert_eq!(proof.is_some(), holds, "seed {seed}");
+                if let Some(proof) = proof {
+                    assert_eq!(
+                        check(&proof, question.terms, &theory, sub, sup),
+                        Ok(()),
+                        "seed {seed}"
+                    );
+                }
+            }
+            let by_cases = cases::holds(question, sub, sup).unwrap();
+            assert!(by_cases || !holds, "seed {seed}");
+            match Witness::default().refute(question, sub, sup).unwrap() {
+                Verdict::Found => assert!(!by_cases, "seed {seed}"),
+                Verdict::Impossible => assert!(holds, "seed {seed}"),
+                Verdict::Unknown => {}
+            }
+            for (logic, expected) in [(Logic::Ortho, holds), (Logic::ByCases, by_cases)] {
+                assert_eq!(
+                    solver.holds(&mut generator.terms, sub, sup, logic),
+                    Ok(expected),
+                    "seed {seed}"
+                );
+            }
+        }
+    }
+    assert!(answers.iter().all(|&count| count > lattices), "{answers:?}");
+}
