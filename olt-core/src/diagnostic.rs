@@ -123,9 +123,13 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// The user's text in backticks, cut short if it is long.
 pub fn code(text: &str) -> String {
+    format!("`{}`", shortened(text))
+}
+
+pub(crate) fn shortened(text: &str) -> String {
     const SHOWN: usize = 100;
     match text.char_indices().nth(SHOWN) {
-        Some((end, _)) => format!("`{}…`", &text[..end]),
-        None => format!("`{text}`"),
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
     }
 }

@@ -5,10 +5,11 @@
 pub mod canonical;
 pub mod diagnostic;
 pub mod display;
-pub mod graph;
+mod explain;
 pub mod hash;
 pub mod joins;
 pub mod kinds;
+pub mod lattice;
 pub mod limits;
 pub mod normal;
 pub mod pack;

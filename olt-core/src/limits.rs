@@ -11,8 +11,8 @@ pub const NAMES: usize = 1_000_000;
 /// Bytes in one file or text.
 pub const SOURCE_BYTES: usize = 1 << 28;
 
-/// Nodes built by expanding generic aliases, in one lattice or one claim.
-pub const EXPANSION: usize = 1_000_000;
+/// Steps to expand the generic aliases of one lattice or one claim.
+pub const EXPANSION_STEPS: usize = 2_000_000;
 
 /// Errors reported for the declarations of one lattice. Failed claims are all reported.
 pub const ERRORS: usize = 50;

@@ -91,18 +91,23 @@ impl Source {
         if !path.metadata()?.is_file() {
             return Err(ReadError::NotAFile);
         }
-        let mut bytes = Vec::new();
-        let mut file = File::open(path)?.take(SOURCE_BYTES as u64 + 1);
-        file.read_to_end(&mut bytes)?;
         Ok(Self {
             path: Some(path.canonicalize()?),
             directory: path.parent().map(Path::to_path_buf),
-            ..Self::new(path.display().to_string(), decode(bytes)?)
+            ..Self::from_reader(path.display().to_string(), File::open(path)?)?
         })
     }
 
-    #[doc(hidden)]
-    pub fn included(mut self, at: Span) -> Self {
+    /// Reads a stream as [`Source::read`] does a file. The text may not include files.
+    pub fn from_reader(name: impl Into<String>, reader: impl Read) -> Result<Self, ReadError> {
+        let mut bytes = Vec::new();
+        reader
+            .take(SOURCE_BYTES as u64 + 1)
+            .read_to_end(&mut bytes)?;
+        Ok(Self::new(name, decode(bytes)?))
+    }
+
+    pub(crate) fn included(mut self, at: Span) -> Self {
         self.included_at = Some(at);
         self
     }
@@ -122,8 +127,7 @@ impl Source {
         self.path.as_deref()
     }
 
-    #[doc(hidden)]
-    pub fn directory(&self) -> Option<&Path> {
+    pub(crate) fn directory(&self) -> Option<&Path> {
         self.directory.as_deref()
     }
 
@@ -230,14 +234,12 @@ pub struct Sources {
 }
 
 impl Sources {
-    #[doc(hidden)]
-    pub fn add(&mut self, source: Source) -> SourceId {
+    pub(crate) fn add(&mut self, source: Source) -> SourceId {
         self.texts.push(source);
         SourceId(self.texts.len() as u32 - 1)
     }
 
-    #[doc(hidden)]
-    pub fn set_query(&mut self, text: &str) {
+    pub(crate) fn set_query(&mut self, text: &str) {
         self.query = Source::new("<query>", text);
     }
 

@@ -7,8 +7,8 @@ use super::members::Members;
 use super::value::Value;
 use super::witness::Verdict;
 use super::{Question, Solver};
-use crate::graph::Graph;
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
+use crate::poset::Lists;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 
@@ -60,7 +60,7 @@ impl Solver {
             empty: self.empty_members(terms, &members, logic)?,
         };
         if !members.plain {
-            let declared = Graph::new(types.len(), &order.edges);
+            let declared = Lists::grouped(types.len(), &order.edges);
             let mut reached_from = vec![u32::MAX; types.len()];
             for member in members
                 .leading()
@@ -179,11 +179,11 @@ impl Solver {
 }
 
 /// Sets `marks` to `mark` for all that `start` reaches.
-fn mark_reached(graph: &Graph, start: u32, mark: u32, marks: &mut [u32]) {
+fn mark_reached(graph: &Lists<u32>, start: u32, mark: u32, marks: &mut [u32]) {
     let mut pending = vec![start];
     while let Some(node) = pending.pop() {
         if std::mem::replace(&mut marks[node as usize], mark) != mark {
-            pending.extend_from_slice(graph.successors(node));
+            pending.extend_from_slice(graph.get(node as usize));
         }
     }
 }

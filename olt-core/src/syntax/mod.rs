@@ -16,7 +16,7 @@ mod strings;
 mod types;
 
 pub use ast::*;
-pub use names::{is_name, needs_raw};
+pub use names::is_name;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::SourceId;

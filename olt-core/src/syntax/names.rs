@@ -1,22 +1,16 @@
 //! Which words are names.
 
+use olt_runtime::ty::print::needs_raw_prefix;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 /// Whether a word is a keyword in every edition from 2018 on. `gen`, which only the 2024 edition
 /// reserves, may be written bare.
 pub(super) fn is_keyword(word: &[u8]) -> bool {
-    // Patterns over bytes compile to a decision tree even unoptimised; those over strings do not.
-    #[rustfmt::skip]
-    let found = matches!(
-        word,
-        b"abstract" | b"as" | b"async" | b"await" | b"become" | b"box" | b"break" | b"const"
-            | b"continue" | b"do" | b"dyn" | b"else" | b"enum" | b"extern" | b"false" | b"final"
-            | b"fn" | b"for" | b"if" | b"impl" | b"in" | b"let" | b"loop" | b"macro" | b"match"
-            | b"mod" | b"move" | b"mut" | b"override" | b"priv" | b"pub" | b"ref" | b"return"
-            | b"static" | b"struct" | b"trait" | b"true" | b"try" | b"type" | b"typeof"
-            | b"unsafe" | b"unsized" | b"use" | b"virtual" | b"where" | b"while" | b"yield"
-    );
-    found
+    // Unoptimised, the list costs a call for each keyword, so most names must not reach it.
+    matches!(word, [b'a'..=b'y', b'a'..=b'y', ..])
+        && word.len() <= "continue".len()
+        && word != b"gen"
+        && str::from_utf8(word).is_ok_and(needs_raw_prefix)
 }
 
 /// Whether Rust refuses a word as an identifier even after `r#`.
@@ -27,11 +21,6 @@ pub(super) fn is_forbidden(word: &[u8]) -> bool {
 /// Whether a word names a type that every lattice has.
 pub(super) fn is_built_in(word: &[u8]) -> bool {
     matches!(word, b"Any" | b"Never")
-}
-
-/// Whether a name must be written with `r#` to be an identifier in every edition.
-pub fn needs_raw(name: &str) -> bool {
-    is_keyword(name.as_bytes()) || name == "gen"
 }
 
 /// Whether a word, given without `r#`, can be declared.

@@ -7,6 +7,7 @@
 mod symbols;
 mod walk;
 
+use std::fmt;
 use std::ops::Not;
 
 use crate::hash::{IdTable, mix};
@@ -97,6 +98,16 @@ pub enum Variance {
     Contravariant,
     /// `T`: only equivalent arguments give related types.
     Invariant,
+}
+
+impl fmt::Display for Variance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Covariant => "covariant",
+            Self::Contravariant => "contravariant",
+            Self::Invariant => "invariant",
+        })
+    }
 }
 
 /// A constructor.

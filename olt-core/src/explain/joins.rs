@@ -1,0 +1,33 @@
+//! Why `assert_unique_joins!` fails.
+
+use crate::diagnostic::Diagnostic;
+use crate::joins::{Above, MissingJoin};
+use crate::lattice::{Claim, Reasoner, View};
+
+impl Reasoner<'_> {
+    pub(super) fn explain_missing_join(&self, claim: &Claim, missing: MissingJoin) -> Diagnostic {
+        let nominals = self.outline.nominals();
+        let name = |position: u32| self.outline.spelling(nominals[position as usize]);
+        let [first, second] = missing.pair.map(name);
+        let top = self.show(&View::new(&claim.written[0]));
+        let error = |reason: String| {
+            Diagnostic::new(
+                claim.span(),
+                format!("`{first}` and `{second}` have no join below {top}: {reason}"),
+            )
+        };
+        match missing.above {
+            Above::Nothing => error("no name lies above both".to_owned())
+                .help("declare one, or allow such pairs by writing `partial` before the type"),
+            Above::Several(candidates) => {
+                let [left, right] = candidates.map(name);
+                error(format!("`{left}` and `{right}` both lie above them, and neither is below the other"))
+                    .help(format!("order those two, or put a name between, as in `type Join >: {first} | {second} <: {left} & {right};`"))
+            }
+            Above::Outside(least) => error(format!(
+                "the least name above both, `{}`, is not below {top}",
+                name(least)
+            )),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Bounds in a cycle, which make names equal and are rarely meant.
+
+use super::{is_generic, round_trip};
+use crate::diagnostic::Diagnostic;
+use crate::lattice::cycles::{Cycles, Edge};
+use crate::lattice::{Fact, Outline};
+use crate::terms::{DeclId, Node, Term, Terms};
+use crate::theory::Side;
+
+pub(super) fn check(outline: &Outline, terms: &Terms, facts: &[Fact]) -> Vec<Diagnostic> {
+    let steps = PlainSteps::new(outline, terms, facts);
+    let graph = Cycles::new(steps.nodes.len(), &steps.edges);
+    let error = |(fact, cycle): (&Fact, Vec<u32>)| {
+        let names: Vec<DeclId> = cycle.iter().filter_map(|&node| steps.name(node)).collect();
+        let message = format!(
+            "these bounds form a cycle: {}",
+            round_trip(outline, &names, " <: ")
+        );
+        let help = match names[..] {
+            [first, second, ..] => {
+                let [first, second] = [first, second].map(|name| outline.spelling(name));
+                format!(
+                    "if the types are meant to be equal, drop a bound and write `axiom {first} == {second};`"
+                )
+            }
+            _ => "every type is a subtype of itself: remove the name from its own bound".to_owned(),
+        };
+        Diagnostic::new(fact.span(outline), message).help(help)
+    };
+    // The latest bound of a cycle is the one that closes it.
+    let latest_first = steps.bounds.iter().rev().copied();
+    graph.cycles(latest_first).into_iter().map(error).collect()
+}
+
+/// The steps up from a nominal name: to an `&`-operand of its upper bound, and to a name whose lower
+/// bound has it as an `|`-operand. A shared intersection or union is a node of its own.
+pub(super) struct PlainSteps<'a> {
+    terms: &'a Terms,
+    /// The term at each node. A name's node is its id.
+    pub(super) nodes: Vec<Term>,
+    /// The node of each compound term, or zero.
+    compounds: Vec<u32>,
+    pub(super) edges: Vec<Edge>,
+    /// The edge that each bound starts with.
+    bounds: Vec<(Edge, &'a Fact)>,
+}
+
+impl<'a> PlainSteps<'a> {
+    pub(super) fn new(outline: &Outline, terms: &'a Terms, facts: &'a [Fact]) -> Self {
+        let mut steps = Self {
+            terms,
+            nodes: outline.ids().map(DeclId::term).collect(),
+            compounds: vec![0; 2 * terms.node_count()],
+            edges: Vec::new(),
+            bounds: Vec::new(),
+        };
+        for fact in facts {
+            if let Fact::Bound { decl, side, body } = fact
+                && !is_generic(outline, *decl)
+                && let Some(edge) = steps.step(decl.0, body.term, *side)
+            {
+                steps.bounds.push((edge, fact));
+            }
+        }
+        let mut node = outline.declarations.len();
+        while let Some(&compound) = steps.nodes.get(node) {
+            let is_union = compound.is_negated();
+            let side = if is_union { Side::Lower } else { Side::Upper };
+            for operand in terms.operands(compound) {
+                steps.step(node as u32, operand.negated_if(is_union), side);
+            }
+            node += 1;
+        }
+        steps
+    }
+
+    /// Adds the edge between a node and a type on one side of it, if that is a plain step.
+    fn step(&mut self, node: u32, other: Term, side: Side) -> Option<Edge> {
+        let is_lower = matches!(side, Side::Lower);
+        let other = match self.terms.node(other) {
+            Node::Name(decl) if !other.is_negated() => decl.0,
+            Node::Meet if other.is_negated() == is_lower => {
+                if self.compounds[other.index()] == 0 {
+                    self.compounds[other.index()] = self.nodes.len() as u32;
+                    self.nodes.push(other);
+                }
+                self.compounds[other.index()]
+            }
+            _ => return None,
+        };
+        let edge = if is_lower {
+            (other, node)
+        } else {
+            (node, other)
+        };
+        self.edges.push(edge);
+        Some(edge)
+    }
+
+    fn name(&self, node: u32) -> Option<DeclId> {
+        match self.terms.node(self.nodes[node as usize]) {
+            Node::Name(decl) => Some(decl),
+            _ => None,
+        }
+    }
+}

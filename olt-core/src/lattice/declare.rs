@@ -1,0 +1,138 @@
+//! Gives every name its id, before any type is looked at: order never matters.
+
+use super::{Broken, DeclKind, Declaration, Outline, Parsed};
+use crate::diagnostic::{Diagnostic, code};
+use crate::limits::NAMES;
+use crate::source::Span;
+use crate::syntax::{self, Item, ItemKind};
+use crate::terms::{DeclId, Terms, Variance};
+use crate::theory::Logic;
+
+/// Declares the names in the order of the text, a variant after its enum. Gives back the items of
+/// each layer.
+pub(super) fn declare(
+    parsed: Parsed,
+    terms: &mut Terms,
+) -> Result<(Outline, Vec<Vec<Item>>), Box<Broken>> {
+    let Parsed {
+        sources,
+        layers,
+        errors,
+    } = parsed;
+    let mut declarer = Declarer {
+        outline: Outline {
+            sources,
+            declarations: Vec::with_capacity(layers.iter().map(Vec::len).sum()),
+            bindings: Vec::new(),
+            logic: Logic::Ortho,
+            carried: vec![Vec::new(); layers.len()],
+            has_constraints: false,
+        },
+        terms,
+        errors,
+        layer: 0,
+    };
+    for items in &layers {
+        declarer.items(items);
+        declarer.layer += 1;
+    }
+    if declarer.errors.is_empty() {
+        Ok((declarer.outline, layers))
+    } else {
+        Err(Broken::new(declarer.errors, declarer.outline))
+    }
+}
+
+struct Declarer<'a> {
+    outline: Outline,
+    terms: &'a mut Terms,
+    errors: Vec<Diagnostic>,
+    layer: usize,
+}
+
+impl Declarer<'_> {
+    fn items(&mut self, items: &[Item]) {
+        let mut has_base = false;
+        for item in items {
+            match &item.kind {
+                ItemKind::Declaration(declaration) => self.declaration(declaration, None),
+                ItemKind::Distributive => self.outline.logic = Logic::ByCases,
+                ItemKind::Extends(_) => {
+                    self.extends(item.span, has_base);
+                    has_base = true;
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn extends(&mut self, span: Span, has_base: bool) {
+        if has_base {
+            let error = Diagnostic::new(span, "a lattice extends at most one base");
+            self.errors
+                .push(error.help("let one of the two bases extend the other"));
+        } else if self.layer == 0 {
+            let error = Diagnostic::new(span, "cannot follow `extends` here")
+                .note("it names a Rust module, which only the `lattice!` macro can reach")
+                .help("put the base's items in a file, and `include` that");
+            self.errors.push(error);
+        }
+    }
+
+    fn declaration(&mut self, written: &syntax::Declaration, parent: Option<DeclId>) {
+        let mut params = Vec::new();
+        let mut variances: Vec<Variance> = Vec::new();
+        if !written.params.is_empty() {
+            (params, variances) = written.params.iter().copied().unzip();
+            self.outline.has_constraints |= !written.constraints.is_empty();
+        }
+        let name = self.outline.sources.name(written.name);
+        let decl = match self.terms.declare(name, &variances) {
+            Ok(decl) => {
+                self.outline.declarations.push(Declaration {
+                    name: written.name,
+                    kind: DeclKind::new(written.body.is_some(), !params.is_empty()),
+                    recursive: false,
+                    params,
+                    attributes: written.attributes.clone(),
+                    layer: self.layer,
+                    term: decl.term(),
+                    constraints: Vec::new(),
+                    written_constraints: Vec::new(),
+                    body: None,
+                    upper: None,
+                    parent,
+                });
+                if decl.index() == NAMES {
+                    let message = format!("the lattice has more than the limit of {NAMES} names");
+                    let error = Diagnostic::new(written.name, message);
+                    self.errors
+                        .push(error.help("split it into independent lattices"));
+                }
+                decl
+            }
+            Err(first) => {
+                self.errors.push(self.duplicate(written.name, first));
+                first
+            }
+        };
+        if let Some(variants) = &written.variants {
+            for variant in variants {
+                self.declaration(variant, Some(decl));
+            }
+        }
+    }
+
+    fn duplicate(&self, name: Span, first: DeclId) -> Diagnostic {
+        let shown = code(self.outline.sources.text(name));
+        let first = self.outline.declaration(first);
+        let place = match first.parent {
+            _ if first.layer != self.layer => "in the base lattice".to_owned(),
+            Some(parent) => format!("as a variant of {}", self.outline.quote(parent)),
+            None => "earlier in this lattice".to_owned(),
+        };
+        Diagnostic::new(name, format!("{shown} is declared twice"))
+            .note_at(first.name, format!("it is first declared {place}"))
+            .help("to say more about a type that exists, write `axiom S <: T;`")
+    }
+}

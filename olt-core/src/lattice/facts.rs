@@ -1,0 +1,121 @@
+//! The declarations behind the solver's facts, kept so that errors can quote them.
+
+use super::{Outline, View, Written};
+use crate::source::Span;
+use crate::syntax::Relation;
+use crate::terms::{DeclId, Term, Terms, Variance};
+use crate::theory::Side;
+
+/// How many members of a list a quotation shows.
+const MEMBERS: usize = 6;
+
+/// What is written at an [`Origin`](crate::theory::Origin).
+#[derive(Debug)]
+pub(crate) enum Fact {
+    Bound {
+        decl: DeclId,
+        side: Side,
+        body: Written,
+    },
+    /// A recursive definition equals its body.
+    Definition(DeclId),
+    /// A variant lies below its enum.
+    Variant {
+        variant: DeclId,
+        parent: DeclId,
+    },
+    /// An enum lies below the union of its variants, and those are disjoint.
+    Enum(DeclId, Vec<DeclId>),
+    Disjoint(Span, Vec<Written>),
+    Axiom(Box<Relation<Written>>),
+}
+
+impl Fact {
+    pub(crate) fn span(&self, outline: &Outline) -> Span {
+        match self {
+            Self::Bound { decl, body, .. } => outline.declaration(*decl).name.to(body.span),
+            Self::Definition(decl) | Self::Enum(decl, _) | Self::Variant { variant: decl, .. } => {
+                outline.declaration(*decl).name
+            }
+            Self::Disjoint(span, _) => *span,
+            Self::Axiom(relation) => relation.span,
+        }
+    }
+
+    /// The declaration in backticks, cut short if it is long.
+    pub(crate) fn quote(&self, outline: &Outline, terms: &Terms) -> String {
+        self.quote_around(outline, terms, |_| false)
+    }
+
+    /// Like [`Fact::quote`]. Of a long list of members, those that matter are shown.
+    pub(crate) fn quote_around(
+        &self,
+        outline: &Outline,
+        terms: &Terms,
+        matters: impl Fn(Term) -> bool,
+    ) -> String {
+        let print = |written| View::new(written).print(outline, terms);
+        let name = |decl| signature(outline, terms, decl);
+        let text = match self {
+            Self::Bound { decl, side, body } => {
+                let is_variant = outline.declaration(*decl).parent.is_some();
+                let keyword = if is_variant { "" } else { "type " };
+                let operator = if *side == Side::Upper { "<:" } else { ">:" };
+                format!("{keyword}{} {operator} {}", name(*decl), print(body))
+            }
+            Self::Definition(decl) => {
+                let body = outline.declaration(*decl).body.as_deref().map(print);
+                format!("type {} = {}", name(*decl), body.unwrap_or_default())
+            }
+            Self::Variant { variant, parent } => {
+                format!("enum {} {{ {}, .. }}", name(*parent), name(*variant))
+            }
+            Self::Enum(decl, variants) if variants.is_empty() => {
+                format!("enum {} {{}}", name(*decl))
+            }
+            Self::Enum(decl, variants) => {
+                let variants = members(variants, |variant| matters(variant.term()), |v| name(*v));
+                format!("enum {} {{ {variants} }}", name(*decl))
+            }
+            Self::Disjoint(_, types) => {
+                format!("disjoint {}", members(types, |ty| matters(ty.term), print))
+            }
+            Self::Axiom(relation) => format!("axiom {}", relation.print(outline, terms)),
+        };
+        format!("`{text}`")
+    }
+}
+
+fn members<'a, T>(
+    all: &'a [T],
+    matters: impl Fn(&T) -> bool,
+    print: impl Fn(&'a T) -> String,
+) -> String {
+    let is_long = all.len() > MEMBERS;
+    let is_selective = is_long && all.iter().any(&matters);
+    let shown = all.iter().filter(|member| !is_selective || matters(member));
+    let shown = shown
+        .take(MEMBERS)
+        .map(print)
+        .chain(is_long.then(|| "..".to_owned()));
+    shown.collect::<Vec<_>>().join(", ")
+}
+
+/// A name with its parameters, as in `Map<K, +V>`.
+pub(crate) fn signature(outline: &Outline, terms: &Terms, decl: DeclId) -> String {
+    let declaration = outline.declaration(decl);
+    let name = outline.spelling(decl);
+    let params: Vec<_> = declaration.params.iter().zip(terms.params(decl)).collect();
+    if params.is_empty() {
+        return name;
+    }
+    let param = |&(&param, variance): &(&Span, &Variance)| {
+        let sign = match variance {
+            Variance::Covariant => "+",
+            Variance::Contravariant => "-",
+            Variance::Invariant => "",
+        };
+        format!("{sign}{}", outline.sources.text(param))
+    };
+    format!("{name}<{}>", members(&params, |_| false, param))
+}

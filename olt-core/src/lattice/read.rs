@@ -1,0 +1,136 @@
+//! Parses the roots of a lattice and the files that they include.
+
+use std::path::PathBuf;
+use std::vec;
+
+use crate::diagnostic::{Diagnostic, code};
+use crate::hash::FastMap;
+use crate::source::{Source, SourceId, Sources, Span};
+use crate::syntax::{self, Item, ItemKind};
+
+/// The items of a lattice, with every `include` followed and nothing checked.
+#[derive(Debug, Default)]
+pub struct Parsed {
+    pub(super) sources: Sources,
+    /// The items of each root.
+    pub(super) layers: Vec<Vec<Item>>,
+    pub(super) errors: Vec<Diagnostic>,
+}
+
+/// `extends path;`
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extends {
+    /// The whole item.
+    pub span: Span,
+    /// The path of the base.
+    pub path: Span,
+}
+
+/// The files seen so far, by canonical path.
+type Files = FastMap<PathBuf, Progress>;
+
+#[derive(Clone, Copy)]
+enum Progress {
+    Open,
+    Done,
+}
+
+impl Parsed {
+    /// Parses one root for each layer: a lattice, then what extends it, and so on. Root `i` is
+    /// `SourceId(i)`. Errors wait for [`Lattice::new`](super::Lattice::new).
+    pub fn read(roots: Vec<Source>) -> Self {
+        let mut parsed = Self::default();
+        let roots: Vec<_> = roots
+            .into_iter()
+            .map(|root| parsed.sources.add(root))
+            .collect();
+        let mut files = Files::default();
+        for root in roots {
+            let items = parsed.layer(root, &mut files);
+            parsed.layers.push(items);
+        }
+        parsed
+    }
+
+    /// The texts that were read.
+    pub fn sources(&self) -> &Sources {
+        &self.sources
+    }
+
+    /// The `extends` of the last layer.
+    pub fn extends(&self) -> Option<Extends> {
+        self.layers.last()?.iter().find_map(|item| match item.kind {
+            ItemKind::Extends(path) => Some(Extends {
+                span: item.span,
+                path,
+            }),
+            _ => None,
+        })
+    }
+
+    /// The items of a root, with those of each included file in place of its `include`.
+    fn layer(&mut self, root: SourceId, files: &mut Files) -> Vec<Item> {
+        let mut open = vec![self.open(root, files)];
+        let mut items = Vec::with_capacity(open[0].1.len());
+        while let Some((source, rest)) = open.last_mut() {
+            match rest.next() {
+                Some(Item {
+                    kind: ItemKind::Include { literal, path },
+                    ..
+                }) => match self.include(literal, &path, files) {
+                    Ok(file) => open.extend(file.map(|file| self.open(file, files))),
+                    Err(error) => self.errors.push(error),
+                },
+                Some(item) => items.push(item),
+                None => {
+                    self.record(*source, Progress::Done, files);
+                    open.pop();
+                }
+            }
+        }
+        items
+    }
+
+    fn open(&mut self, source: SourceId, files: &mut Files) -> (SourceId, vec::IntoIter<Item>) {
+        self.record(source, Progress::Open, files);
+        let (items, mut errors) = syntax::parse_items(source, self.sources.get(source).text());
+        self.errors.append(&mut errors);
+        (source, items.into_iter())
+    }
+
+    fn record(&self, source: SourceId, progress: Progress, files: &mut Files) {
+        if let Some(path) = self.sources.get(source).path() {
+            files.insert(path.to_owned(), progress);
+        }
+    }
+
+    /// Reads a file, unless its items are there already.
+    fn include(
+        &mut self,
+        literal: Span,
+        relative: &str,
+        files: &Files,
+    ) -> Result<Option<SourceId>, Diagnostic> {
+        let name = code(&relative.escape_debug().to_string());
+        let Some(directory) = self.sources.get(literal.source).directory() else {
+            let error = Diagnostic::new(literal, format!("cannot include {name} here"));
+            return Err(
+                error.note("this text is not in a file, so the path is relative to nothing")
+            );
+        };
+        let path = directory.join(relative);
+        match path.canonicalize().ok().and_then(|path| files.get(&path)) {
+            Some(Progress::Done) => return Ok(None),
+            Some(Progress::Open) => {
+                let error = Diagnostic::new(literal, format!("{name} includes itself"));
+                return Err(error
+                    .help("remove this `include`: all files of a lattice see each other's names"));
+            }
+            None => {}
+        }
+        let file = Source::read(&path).map_err(|reason| {
+            Diagnostic::new(literal, format!("cannot include {name}: {reason}"))
+        })?;
+        Ok(Some(self.sources.add(file.included(literal))))
+    }
+}

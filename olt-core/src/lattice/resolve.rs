@@ -1,0 +1,331 @@
+//! Resolves the names in a type, and builds its term.
+
+use super::{DeclKind, Outline, Shape, Written};
+use crate::diagnostic::{Diagnostic, code, count};
+use crate::hash::{FastMap, FastSet};
+use crate::limits::EXPANSION_STEPS;
+use crate::source::Span;
+use crate::suggest::closest;
+use crate::syntax::{Form, Relation, Type};
+use crate::terms::{DeclId, Head, Node, Term, Terms};
+
+/// How many unknown names get a "did you mean", which looks at every name of the lattice.
+const SUGGESTIONS: usize = 20;
+
+/// What outlives the resolution of one type.
+#[derive(Default)]
+pub(super) struct Resolution {
+    pub(super) errors: Vec<Diagnostic>,
+    /// The unknown names among `errors`. Each is reported once.
+    unknown: FastSet<String>,
+    suggestions: usize,
+    expansions: FastMap<(DeclId, Vec<Term>), Term>,
+    expansion_steps: usize,
+}
+
+impl Resolution {
+    /// A resolver with only the declared names in scope.
+    pub(super) fn resolver<'a>(
+        &'a mut self,
+        outline: &'a Outline,
+        terms: &'a mut Terms,
+    ) -> Resolver<'a> {
+        Resolver {
+            outline,
+            terms,
+            locals: None,
+            resolution: self,
+        }
+    }
+
+    /// Gives the first error, and starts afresh for the next claim.
+    pub(super) fn first_error(&mut self) -> Option<Diagnostic> {
+        self.expansion_steps = 0;
+        if self.errors.is_empty() {
+            return None;
+        }
+        self.unknown.clear();
+        self.errors.drain(..).next()
+    }
+}
+
+/// Resolves the types of one item. What is in error resolves to `Any`.
+pub(super) struct Resolver<'a> {
+    pub(super) outline: &'a Outline,
+    terms: &'a mut Terms,
+    /// Parameters, or the names after `for`.
+    locals: Option<FastMap<&'a str, Term>>,
+    resolution: &'a mut Resolution,
+}
+
+impl Resolver<'_> {
+    /// Brings the parameters of a declaration into scope.
+    pub(super) fn bind_params(&mut self, names: &[Span]) {
+        for (position, &name) in names.iter().enumerate() {
+            let param = self.terms.param(position as u32);
+            self.bind(name, param);
+        }
+    }
+
+    /// Brings the names after `for` into scope.
+    pub(super) fn bind_fresh(&mut self, names: &[Span]) {
+        for &name in names {
+            let symbol = self.terms.symbol(self.outline.sources.name(name));
+            let var = self.terms.var(symbol);
+            self.bind(name, var);
+        }
+    }
+
+    fn bind(&mut self, name: Span, term: Term) {
+        let locals = self.locals.get_or_insert_default();
+        if locals
+            .insert(self.outline.sources.name(name), term)
+            .is_some()
+        {
+            let message = format!("the parameter {} is declared twice", self.quote(name));
+            self.report(Diagnostic::new(name, message));
+        }
+    }
+
+    pub(super) fn relation(&mut self, relation: &Relation) -> Relation<Written> {
+        Relation {
+            span: relation.span,
+            sub: self.ty(&relation.sub),
+            sup: self.ty(&relation.sup),
+            both_ways: relation.both_ways,
+        }
+    }
+
+    pub(super) fn types(&mut self, types: &[Type]) -> Vec<Written> {
+        let mut resolved = Vec::with_capacity(types.len());
+        for ty in types {
+            resolved.push(self.ty(ty));
+        }
+        resolved
+    }
+
+    pub(super) fn ty(&mut self, ty: &Type) -> Written {
+        let operands = if ty.operands.is_empty() {
+            Vec::new()
+        } else {
+            self.types(&ty.operands)
+        };
+        self.node(ty, operands)
+    }
+
+    fn node(&mut self, ty: &Type, mut operands: Vec<Written>) -> Written {
+        if let (Form::Record, [_]) = (ty.form, &operands[..]) {
+            return operands.remove(0);
+        }
+        let parts = &match operands[..] {
+            [] => Vec::new(),
+            _ => terms_of(&operands),
+        }[..];
+        let arity = parts.len() as u32;
+        let (shape, term) = match ty.form {
+            Form::Name(name) => self.named(name, parts, ty.span),
+            Form::Union => (Shape::Union, self.terms.join(parts)),
+            Form::Intersection => (Shape::Intersection, self.terms.meet(parts)),
+            Form::Not => (Shape::Not, !parts[0]),
+            Form::Function => (
+                Shape::Function,
+                self.terms.apply(Head::Function(arity - 1), parts),
+            ),
+            Form::Tuple => (Shape::Tuple, self.terms.apply(Head::Tuple(arity), parts)),
+            Form::Record => {
+                self.distinct_fields(&ty.operands);
+                (Shape::Record, self.terms.meet(parts))
+            }
+            Form::Field(label) => {
+                let label = self.terms.symbol(self.outline.sources.name(label));
+                (
+                    Shape::Field(label),
+                    self.terms.apply(Head::Field(label), parts),
+                )
+            }
+        };
+        Written {
+            term,
+            span: ty.span,
+            shape,
+            operands,
+        }
+    }
+
+    fn distinct_fields(&mut self, fields: &[Type]) {
+        let mut labels = FastSet::default();
+        for field in fields {
+            if let Form::Field(label) = field.form
+                && !labels.insert(self.outline.sources.name(label))
+            {
+                let message = format!("the field {} is given twice", self.quote(label));
+                self.report(Diagnostic::new(label, message));
+            }
+        }
+    }
+
+    fn named(&mut self, name: Span, arguments: &[Term], span: Span) -> (Shape, Term) {
+        let text = self.outline.sources.name(name);
+        let atom = if let Some(locals) = &self.locals
+            && let Some(&local) = locals.get(text)
+        {
+            local
+        } else if let Some(decl) = self.terms.lookup(text) {
+            return (Shape::Name(decl), self.apply(decl, arguments, span));
+        } else if let Some(built_in) = built_in(text) {
+            built_in
+        } else {
+            self.unknown(name);
+            return (Shape::Atom, Term::ANY);
+        };
+        if !arguments.is_empty() {
+            self.report(Diagnostic::new(
+                span,
+                format!("{} takes no arguments", self.quote(name)),
+            ));
+        }
+        match self.terms.node(atom) {
+            Node::Param(position) => (Shape::Param(position), atom),
+            _ => (Shape::Atom, atom),
+        }
+    }
+
+    fn apply(&mut self, decl: DeclId, arguments: &[Term], span: Span) -> Term {
+        let declaration = self.outline.declaration(decl);
+        if arguments.len() != declaration.params.len() {
+            self.wrong_arity(decl, arguments.len(), span);
+            return Term::ANY;
+        }
+        match declaration.kind {
+            DeclKind::Nominal | DeclKind::Alias => declaration.term,
+            DeclKind::Constructor => self.terms.apply(Head::Declared(decl), arguments),
+            DeclKind::GenericAlias => self.expand(decl, arguments, span),
+        }
+    }
+
+    fn expand(&mut self, alias: DeclId, arguments: &[Term], span: Span) -> Term {
+        let (terms, resolution) = (&mut *self.terms, &mut *self.resolution);
+        let body = self.outline.declaration(alias).term;
+        let passed_on = |(position, &argument): (usize, &Term)| {
+            !argument.is_negated() && terms.node(argument) == Node::Param(position as u32)
+        };
+        if arguments.iter().enumerate().all(passed_on) {
+            return body;
+        }
+        let key = (alias, arguments.to_vec());
+        if let Some(&known) = resolution.expansions.get(&key) {
+            return known;
+        }
+        if resolution.expansion_steps > EXPANSION_STEPS {
+            return Term::ANY;
+        }
+        for node in terms.reachable(&[body], |node| terms.has_params(node)) {
+            resolution.expansion_steps += 1 + terms.operands(node).len();
+        }
+        if resolution.expansion_steps > EXPANSION_STEPS {
+            let alias = self.outline.quote(alias);
+            let message = format!(
+                "expanding {alias} passes the limit of {EXPANSION_STEPS} steps for generic aliases"
+            );
+            self.report(
+                Diagnostic::new(span, message)
+                    .help("apply fewer generic aliases inside one another"),
+            );
+            return Term::ANY;
+        }
+        let expanded = terms.substitute(body, arguments);
+        resolution.expansions.insert(key, expanded);
+        expanded
+    }
+
+    /// The name in `impl Name for ..`.
+    pub(super) fn bound_name(&mut self, name: Span) -> Option<DeclId> {
+        let text = self.outline.sources.name(name);
+        match self.terms.lookup(text) {
+            Some(decl) if self.outline.declaration(decl).params.is_empty() => return Some(decl),
+            None if built_in(text).is_none() => self.unknown(name),
+            _ => {
+                let message = format!("a Rust type cannot be bound to {}", self.quote(name));
+                let help = "`impl` takes a declared name without parameters, which may be an alias";
+                self.report(Diagnostic::new(name, message).help(help));
+            }
+        }
+        None
+    }
+
+    fn wrong_arity(&mut self, decl: DeclId, given: usize, span: Span) {
+        let (name, declaration) = (self.outline.quote(decl), self.outline.declaration(decl));
+        let message = match (declaration.params.len(), given) {
+            (0, _) => format!("{name} takes no arguments"),
+            (wanted, 0) => format!(
+                "{name} takes {}, but has none here",
+                count(wanted, "argument")
+            ),
+            (wanted, _) => format!(
+                "{name} takes {}, but has {given} here",
+                count(wanted, "argument")
+            ),
+        };
+        let signature = code(&super::facts::signature(self.outline, self.terms, decl));
+        let note = format!("it is declared as {signature}");
+        self.report(Diagnostic::new(span, message).note_at(declaration.name, note));
+    }
+
+    fn unknown(&mut self, name: Span) {
+        let text = self.outline.sources.name(name);
+        if !self.resolution.unknown.insert(text.to_owned()) {
+            return;
+        }
+        let shown = self.quote(name);
+        let help = match self.similar(text) {
+            Some(similar) => format!("did you mean `{similar}`?"),
+            None => format!(
+                "declare it in the lattice, as in {}",
+                code(&format!("type {};", self.outline.sources.text(name)))
+            ),
+        };
+        self.report(Diagnostic::new(name, format!("unknown type {shown}")).help(help));
+    }
+
+    fn similar(&mut self, unknown: &str) -> Option<String> {
+        self.resolution.suggestions += 1;
+        if self.resolution.suggestions > SUGGESTIONS {
+            return None;
+        }
+        let mut locals: Vec<&str> = self
+            .locals
+            .iter()
+            .flat_map(FastMap::keys)
+            .copied()
+            .collect();
+        locals.sort_unstable();
+        let declared = self.outline.ids().map(|decl| self.terms.name(decl));
+        let candidates = locals.into_iter().chain(declared).chain(["Any", "Never"]);
+        closest(unknown, candidates).map(super::view::identifier)
+    }
+
+    fn quote(&self, name: Span) -> String {
+        code(self.outline.sources.text(name))
+    }
+
+    fn report(&mut self, error: Diagnostic) {
+        self.resolution.errors.push(error);
+    }
+}
+
+fn built_in(name: &str) -> Option<Term> {
+    match name {
+        "Any" => Some(Term::ANY),
+        "Never" => Some(Term::NEVER),
+        _ => None,
+    }
+}
+
+/// The meanings of some types.
+pub(super) fn terms_of(types: &[Written]) -> Vec<Term> {
+    let mut terms = Vec::with_capacity(types.len());
+    for ty in types {
+        terms.push(ty.term);
+    }
+    terms
+}
