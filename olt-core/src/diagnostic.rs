@@ -14,6 +14,21 @@ pub struct Diagnostic {
     pub span: Span,
     /// The details, in reading order.
     pub notes: Vec<Note>,
+    /// What sort of error it is.
+    pub cause: Cause,
+}
+
+/// The sorts of error that the command's exit status and the library's errors tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// The input breaks a rule of the language.
+    Invalid,
+    /// A claim has an answer, and fails.
+    Refuted,
+    /// The facts and assumptions prove `Any <: Never`.
+    Contradiction,
+    /// A budget ran out.
+    Budget,
 }
 
 /// One line under a headline. It reads well without its span, which a macro cannot always show.
@@ -43,6 +58,7 @@ impl Diagnostic {
             message: message.into(),
             span,
             notes: Vec::new(),
+            cause: Cause::Invalid,
         }
     }
 
@@ -51,6 +67,13 @@ impl Diagnostic {
         Self::new(span, budget.to_string())
             .note("this is neither a yes nor a no")
             .help(budget.way_out())
+            .caused_by(Cause::Budget)
+    }
+
+    /// Says what sort of error it is, if not [`Cause::Invalid`].
+    #[must_use]
+    pub fn caused_by(self, cause: Cause) -> Self {
+        Self { cause, ..self }
     }
 
     /// Adds a reason.

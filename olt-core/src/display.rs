@@ -1,7 +1,10 @@
 //! Terms as text.
 
+use std::fmt;
+
 use olt_runtime::ty::{packed, print};
 
+use crate::limits::PRINTED_BYTES;
 use crate::pack::Packer;
 use crate::terms::{Term, Terms};
 
@@ -13,4 +16,27 @@ pub fn display(terms: &Terms, term: Term, max_bytes: usize) -> String {
     print::truncated(packed::read(packer.bytes(), offset), max_bytes, &mut text)
         .expect("a string takes any text");
     text
+}
+
+/// The whole text of a term. Terms share their parts, so it can be exponentially long.
+pub fn display_whole(terms: &Terms, term: Term) -> Result<String, TooLong> {
+    let text = display(terms, term, PRINTED_BYTES);
+    if text.ends_with('…') {
+        Err(TooLong)
+    } else {
+        Ok(text)
+    }
+}
+
+/// A text would pass [`PRINTED_BYTES`].
+#[derive(Clone, Copy, Debug)]
+pub struct TooLong;
+
+impl fmt::Display for TooLong {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "written out, the type passes the limit of {PRINTED_BYTES} bytes"
+        )
+    }
 }

@@ -14,6 +14,9 @@ pub const SOURCE_BYTES: usize = 1 << 28;
 /// Steps to expand the generic aliases of one lattice or one claim.
 pub const EXPANSION_STEPS: usize = 2_000_000;
 
+/// Bytes in a type that the command or the library prints whole.
+pub const PRINTED_BYTES: usize = 1 << 24;
+
 /// Errors reported for the declarations of one lattice. Failed claims are all reported.
 pub const ERRORS: usize = 50;
 

@@ -243,6 +243,15 @@ impl Sources {
         self.query = Source::new("<query>", text);
     }
 
+    /// The whole of the latest query.
+    pub fn query_span(&self) -> Span {
+        Span {
+            source: SourceId::QUERY,
+            start: 0,
+            end: self.query.text.len() as u32,
+        }
+    }
+
     /// One source.
     #[inline(always)]
     pub fn get(&self, id: SourceId) -> &Source {

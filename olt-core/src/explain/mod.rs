@@ -9,7 +9,7 @@ mod descent;
 mod joins;
 mod wording;
 
-use crate::diagnostic::{Diagnostic, list};
+use crate::diagnostic::{Cause, Diagnostic, list};
 use crate::lattice::{Claim, Failure, Reasoner, View};
 use crate::source::Span;
 use crate::syntax::ClaimKind;
@@ -95,6 +95,7 @@ impl Reasoner<'_> {
             format!("the {subject} are contradictory: they prove `Any <: Never`{manner}");
         self.with_citations(Diagnostic::new(span, headline), &origins, &[])
             .help("every claim would hold; remove or weaken one of these")
+            .caused_by(Cause::Contradiction)
     }
 
     /// The error for a nominal name without values, which empties the names `below` too.

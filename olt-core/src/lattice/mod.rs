@@ -16,13 +16,13 @@ mod resolve;
 mod view;
 mod written;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Cause, Diagnostic, code};
 use crate::limits::ERRORS;
 use crate::normal::Normalizer;
 use crate::solver::Solver;
 use crate::source::{SourceId, Span};
 use crate::syntax::{self, ClaimKind};
-use crate::terms::{Term, Terms};
+use crate::terms::{DeclId, Term, Terms};
 use crate::theory::{Logic, Origin, Theory};
 pub(crate) use claims::Failure;
 pub use claims::{Claim, Verdict};
@@ -145,6 +145,21 @@ impl Lattice {
         self.resolve(|resolver| Claim::resolve(&claim, resolver))
     }
 
+    /// The declaration of a name, which is given without `r#`. An error is about a query that is
+    /// that name.
+    pub fn find(&mut self, name: &str) -> Result<DeclId, Diagnostic> {
+        if let Some(decl) = self.terms.lookup(name) {
+            return Ok(decl);
+        }
+        self.outline.sources.set_query(name);
+        let span = self.outline.sources.query_span();
+        if syntax::is_name(name) {
+            self.resolve(|resolver| resolver.unknown(span))?;
+        }
+        let message = format!("{} is not a declared name", code(name));
+        Err(Diagnostic::new(span, message))
+    }
+
     fn resolve<T>(&mut self, job: impl FnOnce(&mut Resolver<'_>) -> T) -> Result<T, Diagnostic> {
         let mut resolution = Resolution::default();
         let resolved = job(&mut resolution.resolver(&self.outline, &mut self.terms));
@@ -162,7 +177,9 @@ impl Lattice {
     pub fn check(&mut self, claim: &Claim) -> Result<(), Diagnostic> {
         self.reasoner()
             .judge(claim, |reasoner, failure| match failure {
-                Some(failure) => Err(reasoner.explain_failure(claim, failure)),
+                Some(failure) => Err(reasoner
+                    .explain_failure(claim, failure)
+                    .caused_by(Cause::Refuted)),
                 None => Ok(()),
             })
     }

@@ -271,7 +271,7 @@ impl Resolver<'_> {
         self.report(Diagnostic::new(span, message).note_at(declaration.name, note));
     }
 
-    fn unknown(&mut self, name: Span) {
+    pub(super) fn unknown(&mut self, name: Span) {
         let text = self.outline.sources.name(name);
         if !self.resolution.unknown.insert(text.to_owned()) {
             return;
