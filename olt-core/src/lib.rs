@@ -19,5 +19,6 @@ pub mod solver;
 pub mod source;
 mod suggest;
 pub mod syntax;
+pub mod table;
 pub mod terms;
 pub mod theory;

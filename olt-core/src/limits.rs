@@ -29,6 +29,9 @@ pub const TRAIT_IMPLS: usize = 100_000;
 /// Cells of one table.
 pub const TABLE_CELLS: usize = 1_000_000;
 
+/// Rows of one table.
+pub const TABLE_ROWS: usize = 20_000;
+
 /// Runs of consecutive names that it takes to store the order of one lattice's kinds.
 pub const ORDER_RUNS: usize = 4_000_000;
 

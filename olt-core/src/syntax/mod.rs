@@ -13,10 +13,12 @@ mod lexer;
 mod names;
 mod parser;
 mod strings;
+mod table;
 mod types;
 
 pub use ast::*;
 pub use names::is_name;
+pub use table::{Row, Table, parse_table};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::SourceId;
