@@ -1,0 +1,156 @@
+//! `Ty`: one type is the same constant however it was built, and prints as it is written.
+
+use std::collections::HashSet;
+
+use olt_core::pack::Packer;
+use olt_core::terms::{Head, Term, Terms, Variance};
+use olt_runtime::ty::build::{Named, apply, packed};
+use olt_runtime::ty::spelled::{
+    Empty, Field, Function, Intersection, Label, Not, One, Pair, Tuple, Union,
+};
+use olt_runtime::{Any, Form, Never, Ty, Type};
+
+struct Cat;
+struct Dog;
+struct Keyword;
+struct List<T>(T);
+
+impl Named for Cat {
+    const NAME: &'static str = "Cat";
+}
+
+impl Named for Dog {
+    const NAME: &'static str = "Dog";
+}
+
+impl Named for Keyword {
+    const NAME: &'static str = "fn";
+}
+
+impl<T: Type> Type for List<T> {
+    const TY: Ty = apply("List", &[T::TY]);
+}
+
+type Two<A, B> = Pair<One<A>, One<B>>;
+type Pet = Union<Two<Cat, Dog>>;
+type Age = Label<{ u128::from_le_bytes(*b"age\0\0\0\0\0\0\0\0\0\0\0\0\0") }>;
+type Long = Label<{ u128::from_le_bytes(*b"the_name_of_its_") }, Age>;
+
+const _: () = assert!(<List<Pet>>::TY.equals(<List<Pet>>::TY) && !Cat::TY.equals(Dog::TY));
+const _: () = assert!(<List<Pet>>::TY.size() == 3);
+
+/// The constant that a macro would emit.
+pub fn constant(terms: &Terms, term: Term) -> Ty {
+    let mut packer = Packer::default();
+    let offset = packer.add(terms, term);
+    packed(packer.bytes().to_vec().leak(), offset)
+}
+
+#[test]
+fn rust_types_and_packed_terms_give_equal_constants() {
+    let mut terms = Terms::default();
+    let [dog, cat, keyword] =
+        ["Dog", "Cat", "fn"].map(|name| terms.declare(name, &[]).unwrap().term());
+    let list = Head::Declared(terms.declare("List", &[Variance::Covariant]).unwrap());
+    let pet = terms.join(&[dog, cat]);
+    let thunk = terms.apply(Head::Function(0), &[pet]);
+    let fields =
+        [("the_name_of_its_age", dog), ("age", cat), ("age", dog)].map(|(label, field)| {
+            let label = terms.symbol(label);
+            terms.apply(Head::Field(label), &[field])
+        });
+    type Thunk = Function<Empty, Pet>;
+    type Fields = Pair<One<Field<Age, Cat>>, Two<Field<Age, Dog>, Field<Long, Dog>>>;
+    let cases = [
+        (Any::TY, Term::ANY, "Any", 1),
+        (Never::TY, Term::NEVER, "Never", 1),
+        (Keyword::TY, keyword, "r#fn", 1),
+        (
+            <List<Pet>>::TY,
+            terms.apply(list, &[pet]),
+            "List<Cat | Dog>",
+            3,
+        ),
+        (
+            <Intersection<Two<Not<Cat>, Not<Dog>>>>::TY,
+            !pet,
+            "!Cat & !Dog",
+            2,
+        ),
+        (
+            <Intersection<Two<Keyword, Pet>>>::TY,
+            terms.meet(&[pet, keyword]),
+            "r#fn & (Cat | Dog)",
+            3,
+        ),
+        (
+            <Tuple<Empty>>::TY,
+            terms.apply(Head::Tuple(0), &[]),
+            "()",
+            1,
+        ),
+        (
+            <Tuple<One<Dog>>>::TY,
+            terms.apply(Head::Tuple(1), &[dog]),
+            "(Dog,)",
+            2,
+        ),
+        (
+            <Tuple<Two<Dog, Cat>>>::TY,
+            terms.apply(Head::Tuple(2), &[dog, cat]),
+            "(Dog, Cat)",
+            3,
+        ),
+        (<Not<Thunk>>::TY, !thunk, "!(fn() -> Cat | Dog)", 3),
+        (
+            <Function<Two<Thunk, Dog>, Thunk>>::TY,
+            terms.apply(Head::Function(2), &[thunk, dog, thunk]),
+            "fn(fn() -> Cat | Dog, Dog) -> fn() -> Cat | Dog",
+            8,
+        ),
+        (<Not<Field<Age, Cat>>>::TY, !fields[1], "!{ age: Cat }", 2),
+        (
+            <Intersection<Fields>>::TY,
+            terms.meet(&fields),
+            "{ age: Cat } & { age: Dog, the_name_of_its_age: Dog }",
+            6,
+        ),
+    ];
+    let mut distinct = HashSet::new();
+    for (spelled, term, text, size) in cases {
+        for ty in [spelled, constant(&terms, term)] {
+            assert_eq!(
+                (ty, ty.to_string().as_str(), ty.size()),
+                (spelled, text, size)
+            );
+            distinct.insert(ty);
+        }
+    }
+    assert_eq!(distinct.len(), cases.len());
+}
+
+#[test]
+fn a_constant_can_be_walked() {
+    let list = <List<Pet>>::TY;
+    assert_eq!(list.form(), Form::Apply("List"));
+    assert_eq!((list.operand(0), list.operand(1)), (Some(Pet::TY), None));
+    let members: Vec<_> = Pet::TY.operands().rev().map(Ty::form).collect();
+    assert_eq!(members, [Form::Name("Dog"), Form::Name("Cat")]);
+    assert_eq!((Pet::TY.operands().len(), Dog::TY.operands().len()), (2, 0));
+}
+
+#[test]
+fn display_fills_a_width_and_debug_stops_early() {
+    let pet = Pet::TY;
+    assert_eq!(
+        format!("{pet:11}|{pet:*^12}|{pet:>3}"),
+        "Cat | Dog  |*Cat | Dog**|Cat | Dog"
+    );
+    let mut terms = Terms::default();
+    let doubled = (0..99).fold(Term::ANY, |half, _| {
+        terms.apply(Head::Tuple(2), &[half, half])
+    });
+    let huge = constant(&terms, doubled);
+    assert_eq!(huge.size(), usize::MAX);
+    assert!(format!("{huge:?}").ends_with('…'));
+}

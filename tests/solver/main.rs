@@ -1,0 +1,17 @@
+//! The solver and the normalizer, against independent oracles and real data.
+//!
+//! `OLT_SCALE=100` runs a hundred times as many random cases. `OLT_DATA` names the folder with the
+//! vectors, the corpus and the circuits; without it the tests that need them say they are skipped.
+
+mod constants;
+mod entailment;
+mod evidence;
+mod generate;
+mod ground;
+mod normal_forms;
+mod oracle;
+mod problem;
+mod random;
+mod relations;
+mod scale;
+mod truth_table;

@@ -1,0 +1,140 @@
+//! Runs a property over random problems, and shrinks the first on which it fails.
+
+use std::fmt;
+
+use olt_core::display::display;
+use olt_core::solver::Solver;
+use olt_core::terms::{Term, Terms};
+use olt_core::theory::{Axiom, Logic, Side, Theory};
+
+use crate::generate::Generator;
+use crate::ground::{self, Pair};
+use crate::random::seeds;
+
+pub const LOGICS: [Logic; 2] = [Logic::Ortho, Logic::ByCases];
+
+/// What is wrong, if a property fails.
+pub type Outcome = Result<(), String>;
+
+/// A lattice, with things to ask and to assume.
+#[derive(Clone)]
+pub struct Problem {
+    pub terms: Terms,
+    pub theory: Theory,
+    pub names: Vec<Term>,
+    pub claims: Vec<Pair>,
+    pub assumptions: Vec<Axiom>,
+}
+
+/// Checks a property on `count` problems with `claim_count` claims each.
+pub fn for_all(count: u64, claim_count: usize, property: impl Fn(Problem) -> Outcome) {
+    for seed in seeds(count) {
+        let mut problem = Problem::random(seed, claim_count);
+        let Err(mut fault) = property(problem.clone()) else {
+            continue;
+        };
+        let failing = |smaller: Problem| Some((property(smaller.clone()).err()?, smaller));
+        while let Some(smaller) = problem.shrunk().into_iter().find_map(failing) {
+            (fault, problem) = smaller;
+        }
+        panic!("seed {seed}: {fault}\n{problem}");
+    }
+}
+
+/// Fails with the message unless the condition holds.
+pub fn ensure(condition: bool, message: impl FnOnce() -> String) -> Outcome {
+    if condition { Ok(()) } else { Err(message()) }
+}
+
+impl Problem {
+    fn random(seed: u64, claim_count: usize) -> Self {
+        let mut generator = Generator::new(seed, 3 + seed as usize % 6);
+        Self {
+            theory: if seed % 17 == 16 {
+                generator.dense_theory()
+            } else {
+                generator.theory()
+            },
+            assumptions: (0..3).map(|_| generator.axiom()).collect(),
+            claims: (0..claim_count).map(|_| generator.claim()).collect(),
+            names: generator.names,
+            terms: generator.terms,
+        }
+    }
+
+    pub fn solver(&mut self) -> Solver {
+        Solver::new(&mut self.terms, self.theory.clone())
+    }
+
+    /// The oracle's answers, unless the problem is too large for a truth table.
+    pub fn expected(&mut self, goals: &[Pair], logic: Logic) -> Option<Vec<bool>> {
+        ground::expected(&mut self.terms, &self.theory, goals, logic)
+    }
+
+    pub fn show(&self, term: Term) -> String {
+        let mut terms = self.terms.clone();
+        let params = ["T", "U"].map(|name| {
+            let name = terms.symbol(name);
+            terms.var(name)
+        });
+        let term = terms.substitute(term, &params);
+        display(&terms, term, usize::MAX)
+    }
+
+    pub fn show_pair(&self, (sub, sup): Pair) -> String {
+        format!("{} <: {}", self.show(sub), self.show(sup))
+    }
+
+    /// The problems with one thing left out.
+    fn shrunk(&self) -> Vec<Self> {
+        let mut smaller = self.without_one(|problem| &mut problem.claims);
+        smaller.extend(self.without_one(|problem| &mut problem.assumptions));
+        smaller.extend(self.without_one(|problem| &mut problem.theory.axioms));
+        smaller.extend(self.without_one(|problem| &mut problem.theory.disjoint));
+        smaller.extend(self.without_one(|problem| &mut problem.theory.bounds));
+        smaller
+    }
+
+    fn without_one<T>(&self, list: fn(&mut Self) -> &mut Vec<T>) -> Vec<Self> {
+        let without = |position| {
+            let mut smaller = self.clone();
+            list(&mut smaller).remove(position);
+            smaller
+        };
+        (0..list(&mut self.clone()).len()).map(without).collect()
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for bound in &self.theory.bounds {
+            let name = self.terms.name(bound.constructor);
+            let variances = self.terms.params(bound.constructor);
+            let relation = if bound.side == Side::Upper {
+                "<:"
+            } else {
+                ">:"
+            };
+            write!(
+                f,
+                "type {name}{variances:?} {relation} {}",
+                self.show(bound.body)
+            )?;
+            for &condition in &bound.conditions {
+                write!(f, " where {}", self.show_pair(condition))?;
+            }
+            writeln!(f, ";")?;
+        }
+        for axiom in &self.theory.axioms {
+            writeln!(f, "axiom {};", self.show_pair((axiom.sub, axiom.sup)))?;
+        }
+        for group in &self.theory.disjoint {
+            let members: Vec<_> = group.members.iter().map(|&term| self.show(term)).collect();
+            writeln!(f, "disjoint {};", members.join(", "))?;
+        }
+        for axiom in &self.assumptions {
+            writeln!(f, "assume {}", self.show_pair((axiom.sub, axiom.sup)))?;
+        }
+        (self.claims.iter()).try_for_each(|&claim| writeln!(f, "ask {}", self.show_pair(claim)))
+    }
+}

@@ -1,0 +1,83 @@
+//! The solver's answers about many types at once, against the oracles' about each pair.
+
+use olt_core::solver::Order;
+use olt_core::terms::Term;
+use olt_core::theory::Logic;
+
+use crate::ground::Pair;
+use crate::problem::{Outcome, Problem, ensure, for_all};
+
+#[test]
+fn order_emptiness_and_disjointness_agree_with_the_papers_rules() {
+    for_all(150, 3, |problem| check(problem, Logic::Ortho));
+}
+
+#[test]
+fn order_emptiness_and_disjointness_agree_with_a_truth_table() {
+    for_all(300, 3, |problem| check(problem, Logic::ByCases));
+}
+
+/// Checks all names, and then some names with other types, as aliases would bring in.
+fn check(mut problem: Problem, logic: Logic) -> Outcome {
+    let names = problem.names.clone();
+    let others = problem.claims.iter().map(|claim| claim.0);
+    let mixed: Vec<_> = names[1..].iter().copied().chain(others).collect();
+    check_members(&mut problem, &names, logic)?;
+    check_members(&mut problem, &mixed, logic)
+}
+
+fn check_members(problem: &mut Problem, members: &[Term], logic: Logic) -> Outcome {
+    let mut solver = problem.solver();
+    let terms = &mut problem.terms;
+    let empty = solver.empty(terms, members, logic).unwrap();
+    let order = solver.order(terms, members, logic).unwrap();
+    let groups = solver
+        .disjoint_groups(terms, members, &order, logic)
+        .unwrap();
+    ensure(empty == order.empty, || format!("{empty:?} but {order:?}"))?;
+
+    let below = &closure(members.len(), &order);
+    let apart = |first: usize, second: usize, group: &Vec<u32>| {
+        let above = |member: usize| {
+            group
+                .iter()
+                .filter(move |&&top| below[member][top as usize])
+        };
+        above(first).any(|one| above(second).any(|other| one != other))
+    };
+    let is_empty = |member: usize| empty.contains(&(member as u32));
+    let mut answers: Vec<(Pair, bool)> = Vec::new();
+    for (first, &sub) in members.iter().enumerate() {
+        answers.push(((sub, Term::NEVER), is_empty(first)));
+        for (second, &sup) in members.iter().enumerate() {
+            if !is_empty(first) && !is_empty(second) {
+                let disjoint = groups.iter().any(|group| apart(first, second, group));
+                answers.push(((sub, sup), below[first][second]));
+                answers.push(((sub, !sup), disjoint));
+            }
+        }
+    }
+    let goals: Vec<_> = answers.iter().map(|answer| answer.0).collect();
+    let expected = problem.expected(&goals, logic).unwrap_or_default();
+    for ((goal, answer), expected) in answers.into_iter().zip(expected) {
+        ensure(answer == expected, || {
+            let members: Vec<_> = members.iter().map(|&term| problem.show(term)).collect();
+            let goal = problem.show_pair(goal);
+            format!("{goal} is {answer} among {members:?}, by {order:?} and {groups:?}")
+        })?;
+    }
+    Ok(())
+}
+
+fn closure(count: usize, order: &Order) -> Vec<Vec<bool>> {
+    let row = |member| (0..count).map(|other| other == member).collect();
+    let mut below: Vec<Vec<bool>> = (0..count).map(row).collect();
+    for _ in 0..count {
+        for row in &mut below {
+            for &(sub, sup) in &order.edges {
+                row[sup as usize] |= row[sub as usize];
+            }
+        }
+    }
+    below
+}
