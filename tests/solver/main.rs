@@ -4,14 +4,17 @@
 //! vectors, the corpus and the circuits; without it the tests that need them say they are skipped.
 
 mod constants;
+mod data;
 mod entailment;
 mod evidence;
 mod generate;
 mod ground;
 mod normal_forms;
 mod oracle;
+mod pipeline;
 mod problem;
 mod random;
 mod relations;
 mod scale;
+mod texts;
 mod truth_table;
