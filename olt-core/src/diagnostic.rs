@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::limits::Exhausted;
+use crate::limits::{ERRORS, Exhausted};
 use crate::source::Span;
 
 /// An error or an explanation, at a place.
@@ -123,14 +123,81 @@ impl fmt::Display for Level {
     }
 }
 
+/// The errors of one stage. Past the limit they are dropped, so that bad input costs little memory.
+#[derive(Debug, Default)]
+pub(crate) struct Errors(Vec<Diagnostic>);
+
+impl Errors {
+    pub(crate) fn push(&mut self, error: Diagnostic) {
+        if !self.is_full() {
+            self.0.push(error);
+        }
+    }
+
+    pub(crate) fn append(&mut self, more: Self) {
+        self.extend(more.0);
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// It takes one more than the limit to know that some are left out.
+    pub(crate) fn is_full(&self) -> bool {
+        self.0.len() > ERRORS
+    }
+
+    /// The error that was found first.
+    pub(crate) fn into_first(self) -> Option<Diagnostic> {
+        self.0.into_iter().next()
+    }
+
+    /// Ends a stage: the next starts only if there is no error.
+    pub(crate) fn stop(self) -> Result<(), Self> {
+        if self.is_empty() { Ok(()) } else { Err(self) }
+    }
+
+    /// The errors in the order of the text.
+    pub(crate) fn into_sorted(self) -> Vec<Diagnostic> {
+        let (is_full, Self(mut errors)) = (self.is_full(), self);
+        errors.sort_by_key(|error| error.span);
+        errors.dedup();
+        errors.truncate(ERRORS);
+        if is_full {
+            let note = format!("only the first {ERRORS} errors are shown");
+            let last = errors.pop().map(|last| last.note(note));
+            errors.extend(last);
+        }
+        errors
+    }
+}
+
+impl Extend<Diagnostic> for Errors {
+    /// Takes no more from the iterator than there is room for.
+    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, errors: I) {
+        let room = ERRORS + 1 - self.0.len();
+        self.0.extend(errors.into_iter().take(room));
+    }
+}
+
+impl FromIterator<Diagnostic> for Errors {
+    fn from_iter<I: IntoIterator<Item = Diagnostic>>(found: I) -> Self {
+        let mut errors = Self::default();
+        errors.extend(found);
+        errors
+    }
+}
+
+/// How many phrases a [`list`] shows.
+pub(crate) const LISTED: usize = 6;
+
 /// Joins phrases as in "a, b and c". A long list ends in "and 12 more".
 pub fn list(phrases: impl IntoIterator<Item = String>, conjunction: &str) -> String {
-    const SHOWN: usize = 6;
     let mut phrases = phrases.into_iter();
-    let mut shown: Vec<String> = phrases.by_ref().take(SHOWN).collect();
+    let mut shown: Vec<String> = phrases.by_ref().take(LISTED).collect();
     let rest = phrases.count();
     if rest > 0 {
-        shown[SHOWN - 1] = format!("{} more", rest + 1);
+        shown[LISTED - 1] = format!("{} more", rest + 1);
     }
     match shown.pop() {
         Some(last) if !shown.is_empty() => format!("{} {conjunction} {last}", shown.join(", ")),

@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, Note, list};
 use crate::hash::FastSet;
 use crate::lattice::{Claim, Fact, Reasoner};
 use crate::proof::{Proof, Rule};
+use crate::source::Span;
 use crate::syntax::ClaimKind;
 use crate::terms::{Head, Node, Term};
 use crate::theory::{Logic, Origin};
@@ -39,7 +40,7 @@ impl Reasoner<'_> {
         keep_first(&mut reasons.constructors);
         if reasons.origins.is_empty() && reasons.constructors.is_empty() {
             error = error
-                .note("it follows from the meaning of the types alone, with no bound or axiom");
+                .note("that follows from the meaning of the types alone, with no bound or axiom");
         }
         error = self.with_citations(error, &reasons.origins, &types);
         error = with_chain(error, &reasons.constructors, |&head| {
@@ -111,27 +112,34 @@ impl Reasoner<'_> {
         facts.for_each(|fact| fact.mentions(&mut roots));
         let mentioned = self.terms.reachable(&roots, |_| true);
         let matters = |term: Term| mentioned.binary_search(&term.positive()).is_ok();
-        with_chain(error, origins, |&origin| self.cite(origin, matters))
+        with_chain(error, origins, |&origin| {
+            let (quotation, span) = self.cite(origin, matters);
+            let lead = if origin == origins[0] {
+                "that follows from"
+            } else {
+                "and from"
+            };
+            Note {
+                span,
+                ..plain_note(format!("{lead} {quotation}"))
+            }
+        })
     }
 
-    fn cite(&self, origin: Origin, matters: impl Fn(Term) -> bool) -> Note {
+    fn cite(&self, origin: Origin, matters: impl Fn(Term) -> bool) -> (String, Option<Span>) {
         let (outline, position) = (self.outline, origin.0 as usize);
-        let (message, span) = if let Some(fact) = self.facts.get(position) {
+        if let Some(fact) = self.facts.get(position) {
             (
-                format!("by {}", fact.quote_around(outline, self.terms, matters)),
+                fact.quote_around(outline, self.terms, matters),
                 Some(fact.span(outline)),
             )
         } else if let Some(assumption) = self.assumptions.get(position - self.facts.len()) {
             (
-                format!("by `where {}`", assumption.print(outline, self.terms)),
+                format!("`where {}`", assumption.print(outline, self.terms)),
                 Some(assumption.span),
             )
         } else {
-            ("by an assumption of an enclosing scope".to_owned(), None)
-        };
-        Note {
-            span,
-            ..plain_note(message)
+            ("an assumption of an enclosing scope".to_owned(), None)
         }
     }
 }

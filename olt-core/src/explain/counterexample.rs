@@ -2,8 +2,9 @@
 
 use super::descent::{Descent, Goal};
 use super::wording::a;
-use crate::diagnostic::{Diagnostic, list};
+use crate::diagnostic::{Diagnostic, LISTED, code, list};
 use crate::display::display;
+use crate::hash::FastSet;
 use crate::lattice::{Reasoner, TYPE_BYTES};
 use crate::limits::Exhausted;
 use crate::terms::{Head, Node, Term};
@@ -47,57 +48,46 @@ impl Reasoner<'_> {
         &mut self,
         error: Diagnostic,
         descent: &Descent<'_>,
-        whole: &Goal<'_>,
         logic: Logic,
     ) -> Diagnostic {
-        let mut error = self
-            .remarks(error.clone(), &descent.end, whole, logic)
+        let error = self
+            .with_remarks(error.clone(), &descent.end, logic)
             .unwrap_or(error);
-        if let Some(advice) = &descent.advice {
-            error = error.help(advice);
-        }
-        error
+        descent.advice.iter().fold(error, Diagnostic::help)
     }
 
-    fn remarks(
+    fn with_remarks(
         &mut self,
         mut error: Diagnostic,
-        end: &Goal<'_>,
-        whole: &Goal<'_>,
+        goal: &Goal<'_>,
         logic: Logic,
     ) -> Result<Diagnostic, Exhausted> {
-        let (sub, sup) = (end.sub.term(self.terms), end.sup.term(self.terms));
+        let (sub, sup) = goal.terms(self.terms);
         let Some(example) = self.example(sub, sup)? else {
             return Ok(error);
         };
-        if example.inside.len() + example.outside.len() > 2 {
-            error = error.note(format!("for example, {}", self.describe(&example)));
-        }
-        if let Some(mismatch) = self.mismatch(end, sub, sup) {
-            error = error.note(mismatch);
-        }
-        if sup == Term::NEVER || sub == Term::ANY {
-            // Both remarks below would be true, and say nothing.
-        } else if self.holds(sub, !sup, Logic::Ortho)? {
+        // Of `Any` and `Never`, the remarks on the opposite and the converse would say nothing.
+        let is_proper = sub != Term::ANY && sup != Term::NEVER;
+        if is_proper && self.holds(sub, !sup, Logic::Ortho)? {
             let origins = self.blame(sub, !sup, Logic::Ortho);
-            let opposite = self.show_pair(
-                &end.sub,
-                "<:",
-                &end.sup.clone().negated_if(true).unwrapped(),
-            );
-            return Ok(self.with_citations(
-                error.note(format!("in fact the opposite holds: {opposite}")),
-                &origins,
-                &[sub, sup],
-            ));
-        } else if self.holds(sup, sub, Logic::Ortho)? {
-            error = error.note(format!(
-                "it holds the other way round: {}",
-                self.show_pair(&end.sup, "<:", &end.sub)
-            ));
+            return Ok(self.with_citations(error.note(self.opposite(goal)), &origins, &[sub, sup]));
         }
-        let claimed = (whole.sub.term(self.terms), whole.sup.term(self.terms));
-        self.with_disjoint_hint(error, &example.inside, claimed, logic)
+        if let Some(mismatch) = self.mismatch(goal, sub, sup) {
+            error = error.note(mismatch);
+        } else if let Some(example) = self.describe(&example) {
+            error = error.note(format!("for example, {example}"));
+        } else if is_proper && self.holds(sup, sub, Logic::Ortho)? {
+            let converse = self.show_pair(&goal.sup, "<:", &goal.sub);
+            error = error.note(format!("only the converse holds: {converse}"));
+        }
+        self.with_disjoint_hint(error, &example.inside, goal, logic)
+    }
+
+    fn opposite(&self, goal: &Goal<'_>) -> String {
+        let sup = goal.sup.clone().unwrapped();
+        let (quantifier, negated) = (if sup.negated { "every" } else { "no" }, sup.negated);
+        let class = a(&self.show(&sup.negated_if(negated)));
+        format!("in fact, {quantifier} {} is {class}", self.show(&goal.sub))
     }
 
     fn example(&mut self, sub: Term, sup: Term) -> Result<Option<Example>, Exhausted> {
@@ -106,46 +96,47 @@ impl Reasoner<'_> {
         };
         let mut named = self.terms.boolean_nodes(&[sub, sup]);
         named.retain(|&node| !self.terms.is_compound(node));
-        let is_inside = crate::hash::FastSet::from_iter(case.inside().iter().copied());
+        let mut unnamed = FastSet::from_iter(case.inside().iter().copied());
         let (mut inside, outside): (Vec<Term>, _) =
-            named.iter().partition(|atom| is_inside.contains(atom));
-        // Of the rest, only the choices matter: not what follows from the types already listed.
-        let unnamed = case
-            .inside()
-            .iter()
-            .filter(|atom| named.binary_search(atom).is_err());
-        let mut unnamed: Vec<Term> = unnamed.copied().collect();
-        unnamed.sort_unstable_by(|a, b| b.cmp(a));
-        for atom in unnamed.into_iter().take(EXAMINED) {
-            let known = self.terms.meet(&inside);
-            if !self.holds(known, atom, Logic::Ortho)? {
-                inside.push(atom);
+            named.iter().partition(|atom| unnamed.remove(atom));
+        // Of the types that the goal does not name, only those matter that the rest do not imply.
+        let mut choices = Vec::from_iter(unnamed);
+        choices.sort_unstable();
+        choices.drain(..choices.len().saturating_sub(EXAMINED));
+        for position in (0..choices.len()).rev() {
+            let choice = choices.remove(position);
+            let rest = self.terms.meet(&[&inside[..], &choices].concat());
+            if !self.holds(rest, choice, Logic::Ortho)? {
+                choices.insert(position, choice);
             }
         }
+        inside.append(&mut choices);
         Ok(Some(Example { inside, outside }))
     }
 
-    fn describe(&self, example: &Example) -> String {
+    /// The example in words, unless it is just the two sides of the goal, or too long to read.
+    fn describe(&self, example: &Example) -> Option<String> {
         let phrases = |atoms: &[Term], conjunction| {
             // A long list ends in a count, so the types past its start are never printed.
-            let show = |(position, &atom): (usize, &Term)| {
-                if position < EXAMINED {
-                    self.show_term(atom)
-                } else {
-                    String::new()
-                }
-            };
-            list(atoms.iter().enumerate().map(show), conjunction)
+            let shown = atoms.iter().take(LISTED).map(|&atom| self.show_term(atom));
+            list(
+                shown.chain(atoms.iter().skip(LISTED).map(|_| String::new())),
+                conjunction,
+            )
         };
+        if example.inside.len() + example.outside.len() <= 2 {
+            return None;
+        }
         let (inside, outside) = (
             phrases(&example.inside, "and"),
             phrases(&example.outside, "or"),
         );
-        match (inside.is_empty(), outside.is_empty()) {
+        let text = match (inside.is_empty(), outside.is_empty()) {
             (true, _) => format!("a value that is not in {outside}"),
             (_, true) => format!("a value that is in {inside}"),
             _ => format!("a value that is in {inside}, but not in {outside}"),
-        }
+        };
+        (!text.contains('…')).then_some(text)
     }
 
     /// Why built-in constructors do not match.
@@ -162,7 +153,7 @@ impl Reasoner<'_> {
                 Some("tuples of different lengths are unrelated".to_owned())
             }
             (left, right @ Head::Field(label)) if left != Some(right) => {
-                let label = crate::diagnostic::code(self.terms.text(label));
+                let label = code(self.terms.text(label));
                 Some(format!(
                     "nothing gives {} a field {label}",
                     self.show(&goal.sub)
@@ -172,15 +163,16 @@ impl Reasoner<'_> {
         }
     }
 
-    /// Suggests `disjoint` for two types of the counterexample, if that would make the claim hold
+    /// Suggests `disjoint` for two types of the counterexample, if that would make the subtyping hold
     /// and leave every name with values.
     fn with_disjoint_hint(
         &mut self,
         error: Diagnostic,
         inside: &[Term],
-        (sub, sup): (Term, Term),
+        goal: &Goal<'_>,
         logic: Logic,
     ) -> Result<Diagnostic, Exhausted> {
+        let (sub, sup) = goal.terms(self.terms);
         let is_declared = |atom: &Term| !matches!(self.terms.node(*atom), Node::Var(_));
         let atoms: Vec<Term> = inside
             .iter()
@@ -192,6 +184,7 @@ impl Reasoner<'_> {
             for &first in &atoms[..position] {
                 let mends = |reasoner: &mut Self| {
                     Ok(reasoner.holds(sub, sup, logic)?
+                        && (sup == Term::NEVER || !reasoner.holds(sub, Term::NEVER, logic)?)
                         && !reasoner.holds(first, Term::NEVER, logic)?
                         && !reasoner.holds(second, Term::NEVER, logic)?)
                 };
@@ -199,7 +192,15 @@ impl Reasoner<'_> {
                     continue;
                 }
                 let [left, right] =
-                    [first, second].map(|atom| display(self.terms, atom, TYPE_BYTES));
+                    if [first, second] == [sub, !sup] || [second, first] == [sub, !sup] {
+                        [
+                            goal.sub.clone(),
+                            goal.sup.clone().negated_if(true).unwrapped(),
+                        ]
+                        .map(|ty| ty.print(self.outline, self.terms))
+                    } else {
+                        [first, second].map(|atom| display(self.terms, atom, TYPE_BYTES))
+                    };
                 return Ok(match self.emptied_by_disjoint(first, second, logic)? {
                     Some(name) => error.note(format!("`{left}` and `{right}` cannot be declared disjoint: that would leave {} empty", self.show_term(name))),
                     None => error.help(format!("types may overlap unless declared otherwise; if these do not, add `disjoint {left}, {right};`")),

@@ -11,11 +11,14 @@ use crate::diagnostic::Diagnostic;
 use crate::hash::FastSet;
 use crate::lattice::{Claim, Fact, Failure, Reasoner, Shape, View, Written};
 use crate::limits::Exhausted;
-use crate::terms::{DeclId, Head, Node, Variance};
+use crate::terms::{DeclId, Head, Node, Term, Terms, Variance};
 use crate::theory::Logic;
 
 /// How many steps, and openings of declarations, one descent may take.
-const FUEL: usize = 1_000;
+const FUEL: usize = 2_000;
+
+/// How many questions by cases one descent may ask. Each can cost as much as the claim did.
+const QUESTIONS: usize = 12;
 
 /// A subtyping that fails.
 #[derive(Clone)]
@@ -38,6 +41,10 @@ impl<'v> Goal<'v> {
             },
             Failure::Follows | Failure::NoJoin(_) => unreachable!("no subtyping fails"),
         }
+    }
+
+    pub(super) fn terms(&self, terms: &mut Terms) -> (Term, Term) {
+        (self.sub.term(terms), self.sup.term(terms))
     }
 }
 
@@ -67,12 +74,12 @@ impl<'a> Reasoner<'a> {
             reasoner: self,
             logic,
             fuel: FUEL,
+            questions: QUESTIONS,
             advice: None,
         };
         let (mut end, mut steps, mut seen) = (goal, Vec::new(), FastSet::default());
         while walk.spend() {
-            let terms = &mut *walk.reasoner.terms;
-            if !seen.insert((end.sub.term(terms), end.sup.term(terms))) {
+            if !seen.insert(end.terms(walk.reasoner.terms)) {
                 steps.push("that goes round in a circle: recursive types are compared by name, not by shape".to_owned());
                 break;
             }
@@ -101,6 +108,7 @@ struct Walk<'r, 'a> {
     reasoner: &'r mut Reasoner<'a>,
     logic: Logic,
     fuel: usize,
+    questions: usize,
     advice: Option<String>,
 }
 
@@ -110,35 +118,70 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
         self.fuel > 0
     }
 
-    fn fails(&mut self, goal: &Goal<'_>) -> Result<bool, Exhausted> {
-        Ok(!self.reasoner.below(&goal.sub, &goal.sup, self.logic)?)
+    /// The first of some goals that fails, given that one does.
+    fn culprit<T>(
+        &mut self,
+        goals: impl Iterator<Item = (T, Goal<'v>)>,
+    ) -> Result<Option<(T, Goal<'v>)>, Exhausted> {
+        // One that orthologic does not prove. It needs a question by cases only if it has a rival.
+        let mut suspect: Option<(T, Goal<'v>)> = None;
+        for (tag, goal) in goals {
+            let (sub, sup) = goal.terms(self.reasoner.terms);
+            if self.reasoner.holds(sub, sup, Logic::Ortho)? {
+                continue;
+            }
+            if self.logic == Logic::Ortho {
+                return Ok(Some((tag, goal)));
+            }
+            match suspect
+                .as_ref()
+                .map(|(_, earlier)| earlier.terms(self.reasoner.terms))
+            {
+                Some(earlier) if earlier == (sub, sup) => continue,
+                Some((sub, sup)) => {
+                    self.questions = self.questions.checked_sub(1).ok_or(Exhausted::Cases)?;
+                    if !self.reasoner.holds(sub, sup, Logic::ByCases)? {
+                        break;
+                    }
+                }
+                None => {}
+            }
+            suspect = Some((tag, goal));
+        }
+        Ok(suspect)
     }
 
     fn step(&mut self, goal: &Goal<'v>) -> Result<Step<'v>, Exhausted> {
         let (sub, sup) = (self.open(goal.sub.clone()), self.open(goal.sup.clone()));
         if sub.is_union() {
-            for member in sub.parts() {
-                let next = Goal {
-                    sub: member,
-                    sup: goal.sup.clone(),
-                };
-                if self.fails(&next)? {
-                    let [whole, part] = [&goal.sub, &next.sub].map(|ty| self.reasoner.show(ty));
-                    return Ok(Some((format!("{whole} includes {part}"), next)));
-                }
-            }
+            let goals = sub.parts().map(|sub| {
+                (
+                    (),
+                    Goal {
+                        sub,
+                        ..goal.clone()
+                    },
+                )
+            });
+            return Ok(self.culprit(goals)?.map(|((), next)| {
+                let [whole, part] = [&goal.sub, &next.sub].map(|ty| self.reasoner.show(ty));
+                (format!("{whole} includes {part}"), next)
+            }));
         }
         if sup.is_intersection() {
-            for operand in sup.parts() {
-                let next = Goal {
-                    sub: goal.sub.clone(),
-                    sup: operand,
-                };
-                if self.fails(&next)? {
-                    let [whole, part] = [&goal.sup, &next.sup].map(|ty| self.reasoner.show(ty));
-                    return Ok(Some((format!("{whole} requires {part}"), next)));
-                }
-            }
+            let goals = sup.parts().map(|sup| {
+                (
+                    (),
+                    Goal {
+                        sup,
+                        ..goal.clone()
+                    },
+                )
+            });
+            return Ok(self.culprit(goals)?.map(|((), next)| {
+                let [whole, part] = [&goal.sup, &next.sup].map(|ty| self.reasoner.show(ty));
+                (format!("{whole} requires {part}"), next)
+            }));
         }
         if sub.negated && sup.negated {
             let [sub, sup] =
@@ -183,51 +226,57 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
         if left.len() > 1 || right.len() > 1 {
             self.advice = Some("two applications of one constructor never merge into one; each is compared on its own".to_owned());
         }
-        let sup = &right[0].1;
-        let Some((mut reason, next)) = self.through_argument(*head, sub, sup)? else {
+        let matched = Goal {
+            sub: sub.clone(),
+            sup: right[0].1.clone(),
+        };
+        let Some((reason, next)) = self.through_argument(*head, &matched)? else {
             return Ok(None);
         };
-        let reasoner = &*self.reasoner;
-        if reasoner.show(&goal.sub) != reasoner.show(sub)
-            || reasoner.show(&goal.sup) != reasoner.show(sup)
-        {
-            reason = format!(
-                "the nearest match is {}, and {reason}",
-                reasoner.show_pair(sub, "<:", sup)
-            );
-        }
+        let (terms, shown) = (
+            matched.terms(self.reasoner.terms),
+            self.reasoner.show_goal(&matched),
+        );
+        let reason = if terms != goal.terms(self.reasoner.terms) {
+            format!("the nearest match is {shown}, and {reason}")
+        } else if shown != self.reasoner.show_goal(goal) {
+            format!("that is {shown}, and {reason}")
+        } else {
+            reason
+        };
         Ok(Some((reason, next)))
     }
 
-    fn through_argument(
-        &mut self,
-        head: Head,
-        sub: &View<'v>,
-        sup: &View<'v>,
-    ) -> Result<Step<'v>, Exhausted> {
-        for (position, (sub, sup)) in sub.operands().zip(sup.operands()).enumerate() {
+    fn through_argument(&mut self, head: Head, goal: &Goal<'v>) -> Result<Step<'v>, Exhausted> {
+        let mut goals = Vec::new();
+        for (position, (sub, sup)) in goal.sub.operands().zip(goal.sup.operands()).enumerate() {
             let variance = self.reasoner.terms.variance(head, position);
-            let forwards = Goal {
-                sub: sub.clone(),
-                sup: sup.clone(),
-            };
-            let backwards = Goal { sub: sup, sup: sub };
-            let next = if variance != Variance::Contravariant && self.fails(&forwards)? {
-                forwards
-            } else if variance != Variance::Covariant && self.fails(&backwards)? {
-                if let (Variance::Invariant, Head::Declared(decl)) = (variance, head) {
-                    self.advise_covariance(decl, position);
-                }
-                backwards
-            } else {
-                continue;
-            };
-            return Ok(Some((
-                self.reasoner.describe_variance(head, position),
-                next,
-            )));
+            if variance != Variance::Contravariant {
+                goals.push((
+                    (position, false),
+                    Goal {
+                        sub: sub.clone(),
+                        sup: sup.clone(),
+                    },
+                ));
+            }
+            if variance != Variance::Covariant {
+                goals.push((
+                    (position, variance == Variance::Invariant),
+                    Goal { sub: sup, sup: sub },
+                ));
+            }
         }
-        Ok(None)
+        let Some(((position, covariance_would_do), next)) = self.culprit(goals.into_iter())? else {
+            return Ok(None);
+        };
+        if let (true, Head::Declared(decl)) = (covariance_would_do, head) {
+            self.advise_covariance(decl, position);
+        }
+        Ok(Some((
+            self.reasoner.describe_variance(head, position),
+            next,
+        )))
     }
 
     fn advise_covariance(&mut self, constructor: DeclId, position: usize) {

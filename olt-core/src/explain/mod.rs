@@ -11,6 +11,7 @@ mod wording;
 
 use crate::diagnostic::{Cause, Diagnostic, list};
 use crate::lattice::{Claim, Failure, Reasoner, View};
+use crate::limits::Exhausted;
 use crate::source::Span;
 use crate::syntax::ClaimKind;
 use crate::terms::{DeclId, Term};
@@ -32,9 +33,11 @@ impl Reasoner<'_> {
             return self.explain_false(claim, failure, Logic::ByCases);
         }
         match self.second_opinion(|reasoner| reasoner.failure(claim, Logic::ByCases)) {
-            Some(Some(failure)) => self.explain_false(claim, failure, Logic::ByCases),
-            Some(None) => self.explain_needs_cases(claim, failure),
-            None => self.explain_false(claim, failure, Logic::Ortho),
+            Ok(Some(failure)) => self.explain_false(claim, failure, Logic::ByCases),
+            Ok(None) => self.explain_needs_cases(claim, failure),
+            Err(reason) => self
+                .explain_false(claim, failure, Logic::Ortho)
+                .note(reason),
         }
     }
 
@@ -60,9 +63,9 @@ impl Reasoner<'_> {
     ) -> Diagnostic {
         let by_cases = match logic {
             Logic::ByCases => Some(false),
-            Logic::Ortho => {
-                self.second_opinion(|reasoner| reasoner.below(&sub, &sup, Logic::ByCases))
-            }
+            Logic::Ortho => self
+                .second_opinion(|reasoner| reasoner.below(&sub, &sup, Logic::ByCases))
+                .ok(),
         };
         if by_cases == Some(true) {
             let help = "write `distributive;` in the lattice to decide its checks by cases";
@@ -115,12 +118,19 @@ impl Reasoner<'_> {
         ))
     }
 
-    /// An answer by cases, unless it is out of reach or the facts are contradictory there.
-    fn second_opinion<T, E>(&mut self, ask: impl FnOnce(&mut Self) -> Result<T, E>) -> Option<T> {
-        if self.holds(Term::ANY, Term::NEVER, Logic::ByCases).ok()? {
-            return None;
+    /// An answer by cases, or why there is none.
+    fn second_opinion<T>(
+        &mut self,
+        ask: impl FnOnce(&mut Self) -> Result<T, Exhausted>,
+    ) -> Result<T, &'static str> {
+        let gave_up = |_| "it may yet be true of sets: the search for a counterexample gave up";
+        if self
+            .holds(Term::ANY, Term::NEVER, Logic::ByCases)
+            .map_err(gave_up)?
+        {
+            return Err("there is no counterexample, since no sets meet all the declarations");
         }
-        ask(self).ok()
+        ask(self).map_err(gave_up)
     }
 
     /// `logic` is the strongest in which the claim is known to fail.
@@ -130,7 +140,9 @@ impl Reasoner<'_> {
         }
         let goal = Goal::of(claim, failure);
         let verdict = match (failure, logic) {
-            (Failure::Overlap(pair), _) => format!("{} are not disjoint", self.listed(claim, pair)),
+            (Failure::Overlap(pair), Logic::ByCases) => {
+                format!("{} are not disjoint", self.listed(claim, pair))
+            }
             (_, Logic::ByCases) => format!("{} is false", self.statement(claim)),
             (_, Logic::Ortho) => format!("{} does not follow", self.statement(claim)),
         };
@@ -148,7 +160,7 @@ impl Reasoner<'_> {
         }
         error = descent.with_steps(error);
         if logic == Logic::ByCases {
-            error = self.with_counterexample(error, &descent, &goal, claim.logic());
+            error = self.with_counterexample(error, &descent, claim.logic());
         }
         error
     }

@@ -1,6 +1,6 @@
 //! Small pieces of English.
 
-use crate::diagnostic::{Diagnostic, Level, Note};
+use crate::diagnostic::{Diagnostic, Level, Note, code};
 use crate::lattice::Reasoner;
 use crate::terms::Head;
 
@@ -47,7 +47,13 @@ pub(super) fn a(shown: &str) -> String {
     let start = shown.trim_start_matches('`').to_ascii_lowercase();
     let is_vowel = match start.as_bytes() {
         [b'u', b'n', b'i', ..] | [b'e', b'u', ..] => false,
-        [b'a' | b'e' | b'i' | b'o', ..] | [b'u', b'l' | b'm' | b'n' | b'p', ..] => true,
+        [
+            b'f' | b'h' | b'l' | b'm' | b'n' | b'r' | b's' | b'x',
+            b'`' | b'<' | b' ' | b'0'..=b'9',
+            ..,
+        ]
+        | [b'a' | b'e' | b'i' | b'o', ..]
+        | [b'u', b'l' | b'm' | b'n' | b'p', ..] => true,
         _ => false,
     };
     format!("{} {shown}", if is_vowel { "an" } else { "a" })
@@ -70,10 +76,7 @@ impl Reasoner<'_> {
             Head::Tuple(_) => ("a tuple".into(), format!("its element {number}")),
             Head::Field(label) => (
                 "a record".into(),
-                format!(
-                    "its field {}",
-                    crate::diagnostic::code(self.terms.text(label))
-                ),
+                format!("its field {}", code(self.terms.text(label))),
             ),
         };
         format!("{constructor} is {variance} in {argument}")

@@ -1,7 +1,7 @@
 //! Gives every name its id, before any type is looked at: order never matters.
 
 use super::{Broken, DeclKind, Declaration, Outline, Parsed};
-use crate::diagnostic::{Diagnostic, code};
+use crate::diagnostic::{Diagnostic, Errors, code};
 use crate::limits::NAMES;
 use crate::source::Span;
 use crate::syntax::{self, Item, ItemKind};
@@ -46,7 +46,7 @@ pub(super) fn declare(
 struct Declarer<'a> {
     outline: Outline,
     terms: &'a mut Terms,
-    errors: Vec<Diagnostic>,
+    errors: Errors,
     layer: usize,
 }
 

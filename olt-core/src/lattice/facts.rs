@@ -1,13 +1,11 @@
 //! The declarations behind the solver's facts, kept so that errors can quote them.
 
 use super::{Outline, View, Written};
+use crate::diagnostic::LISTED;
 use crate::source::Span;
 use crate::syntax::Relation;
 use crate::terms::{DeclId, Term, Terms, Variance};
 use crate::theory::Side;
-
-/// How many members of a list a quotation shows.
-const MEMBERS: usize = 6;
 
 /// What is written at an [`Origin`](crate::theory::Origin).
 #[derive(Debug)]
@@ -91,11 +89,11 @@ fn members<'a, T>(
     matters: impl Fn(&T) -> bool,
     print: impl Fn(&'a T) -> String,
 ) -> String {
-    let is_long = all.len() > MEMBERS;
+    let is_long = all.len() > LISTED;
     let is_selective = is_long && all.iter().any(&matters);
     let shown = all.iter().filter(|member| !is_selective || matters(member));
     let shown = shown
-        .take(MEMBERS)
+        .take(LISTED)
         .map(print)
         .chain(is_long.then(|| "..".to_owned()));
     shown.collect::<Vec<_>>().join(", ")

@@ -3,7 +3,7 @@
 use super::cycles::Cycles;
 use super::resolve::{Resolution, Resolver, terms_of};
 use super::{Binding, Claim, DeclKind, Fact, Outline, Written};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::source::Span;
 use crate::syntax::{self, Form, Item, ItemKind, Relation, Type};
 use crate::terms::{DeclId, Head, Term, Terms};
@@ -22,7 +22,7 @@ pub(super) fn lower(
     outline: &mut Outline,
     terms: &mut Terms,
     layers: Vec<Vec<Item>>,
-) -> Result<Lowered, Vec<Diagnostic>> {
+) -> Result<Lowered, Errors> {
     let mut lowerer = Lowerer {
         outline,
         terms,
@@ -37,10 +37,8 @@ pub(super) fn lower(
             lowerer.item(item, layer);
         }
     }
-    match lowerer.resolution.errors {
-        errors if errors.is_empty() => Ok(lowerer.lowered),
-        errors => Err(errors),
-    }
+    lowerer.resolution.errors.stop()?;
+    Ok(lowerer.lowered)
 }
 
 struct Lowerer<'a> {

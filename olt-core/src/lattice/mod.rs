@@ -16,17 +16,18 @@ mod resolve;
 mod view;
 mod written;
 
-use crate::diagnostic::{Cause, Diagnostic, code};
-use crate::limits::ERRORS;
+use crate::diagnostic::{Cause, Diagnostic, Errors, code};
+
 use crate::normal::Normalizer;
 use crate::solver::Solver;
 use crate::source::{SourceId, Span};
 use crate::syntax::{self, ClaimKind};
 use crate::terms::{DeclId, Term, Terms};
-use crate::theory::{Logic, Origin, Theory};
+use crate::theory::{Logic, Origin};
 pub(crate) use claims::Failure;
 pub use claims::{Claim, Verdict};
 pub(crate) use facts::Fact;
+use lower::Lowered;
 pub use outline::{Binding, DeclKind, Declaration, Outline};
 pub use read::{Extends, Parsed};
 pub(crate) use reasoner::Reasoner;
@@ -62,14 +63,12 @@ pub struct Broken {
 impl Lattice {
     /// Checks the declarations. The claims among them are left to [`Lattice::check_claims`].
     pub fn new(parsed: Parsed) -> Result<Self, Box<Broken>> {
-        let (outline, mut terms, mut lowered) = Self::lower(parsed)?;
-        let errors = checks::structure(&outline, &terms, &lowered);
-        if !errors.is_empty() {
+        let (outline, terms, mut lowered) = Self::lower(parsed)?;
+        if let Err(errors) = checks::structure(&outline, &terms, &lowered.facts) {
             return Err(Broken::new(errors, outline));
         }
         let two_sided = checks::withhold_two_sided(&outline, &mut lowered.theory);
-        let solver = Solver::new(&mut terms, std::mem::take(&mut lowered.theory));
-        let mut lattice = Self::assemble(outline, terms, solver, lowered);
+        let mut lattice = Self::assemble(outline, terms, lowered);
         match checks::meaning(&mut lattice, two_sided) {
             Ok(()) => Ok(lattice),
             Err(errors) => Err(Broken::new(errors, lattice.outline)),
@@ -78,13 +77,11 @@ impl Lattice {
 
     /// Loads the [`Outline::carried_text`] of a lattice, without checking it a second time.
     pub fn reload(parsed: Parsed) -> Result<Self, Box<Broken>> {
-        let (outline, mut terms, mut lowered) = Self::lower(parsed)?;
-        let theory: Theory = std::mem::take(&mut lowered.theory);
-        let solver = Solver::new(&mut terms, theory);
-        Ok(Self::assemble(outline, terms, solver, lowered))
+        let (outline, terms, lowered) = Self::lower(parsed)?;
+        Ok(Self::assemble(outline, terms, lowered))
     }
 
-    fn lower(parsed: Parsed) -> Result<(Outline, Terms, lower::Lowered), Box<Broken>> {
+    fn lower(parsed: Parsed) -> Result<(Outline, Terms, Lowered), Box<Broken>> {
         let mut terms = Terms::default();
         let (mut outline, items) = declare::declare(parsed, &mut terms)?;
         match lower::lower(&mut outline, &mut terms, items) {
@@ -93,11 +90,11 @@ impl Lattice {
         }
     }
 
-    fn assemble(outline: Outline, terms: Terms, solver: Solver, lowered: lower::Lowered) -> Self {
+    fn assemble(outline: Outline, mut terms: Terms, lowered: Lowered) -> Self {
         Self {
             outline,
+            solver: Solver::new(&mut terms, lowered.theory),
             terms,
-            solver,
             normalizer: Normalizer::default(),
             facts: lowered.facts,
             claims: lowered.claims,
@@ -223,14 +220,8 @@ impl Lattice {
 }
 
 impl Broken {
-    fn new(mut errors: Vec<Diagnostic>, outline: Outline) -> Box<Self> {
-        errors.sort_by_key(|error| error.span);
-        if errors.len() > ERRORS {
-            errors.truncate(ERRORS);
-            let note = format!("there are more errors than the {ERRORS} that are shown");
-            let last = errors.pop().map(|last| last.note(note));
-            errors.extend(last);
-        }
+    fn new(errors: Errors, outline: Outline) -> Box<Self> {
+        let errors = errors.into_sorted();
         Box::new(Self { errors, outline })
     }
 }

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::vec;
 
-use crate::diagnostic::{Diagnostic, code};
+use crate::diagnostic::{Diagnostic, Errors, code};
 use crate::hash::FastMap;
-use crate::source::{Source, SourceId, Sources, Span};
+use crate::source::{ReadError, Source, SourceId, Sources, Span};
 use crate::syntax::{self, Item, ItemKind};
 
 /// The items of a lattice, with every `include` followed and nothing checked.
@@ -14,7 +14,7 @@ pub struct Parsed {
     pub(super) sources: Sources,
     /// The items of each root.
     pub(super) layers: Vec<Vec<Item>>,
-    pub(super) errors: Vec<Diagnostic>,
+    pub(super) errors: Errors,
 }
 
 /// `extends path;`
@@ -93,8 +93,7 @@ impl Parsed {
 
     fn open(&mut self, source: SourceId, files: &mut Files) -> (SourceId, vec::IntoIter<Item>) {
         self.record(source, Progress::Open, files);
-        let (items, mut errors) = syntax::parse_items(source, self.sources.get(source).text());
-        self.errors.append(&mut errors);
+        let items = syntax::parse_items(source, self.sources.get(source).text(), &mut self.errors);
         (source, items.into_iter())
     }
 
@@ -112,7 +111,8 @@ impl Parsed {
         files: &Files,
     ) -> Result<Option<SourceId>, Diagnostic> {
         let name = code(&relative.escape_debug().to_string());
-        let Some(directory) = self.sources.get(literal.source).directory() else {
+        let includer = self.sources.get(literal.source);
+        let Some(directory) = includer.directory() else {
             let error = Diagnostic::new(literal, format!("cannot include {name} here"));
             return Err(
                 error.note("this text is not in a file, so the path is relative to nothing")
@@ -129,7 +129,16 @@ impl Parsed {
             None => {}
         }
         let file = Source::read(&path).map_err(|reason| {
-            Diagnostic::new(literal, format!("cannot include {name}: {reason}"))
+            let error = Diagnostic::new(literal, format!("cannot include {name}: {reason}"));
+            match (reason, includer.path()) {
+                (ReadError::Io(_), Some(_)) => {
+                    error.note("the path is relative to the file that includes it")
+                }
+                (ReadError::Io(_), None) => {
+                    error.note("the path is relative to the crate's `Cargo.toml`")
+                }
+                _ => error,
+            }
         })?;
         Ok(Some(self.sources.add(file.included(literal))))
     }

@@ -1,7 +1,9 @@
 //! Resolves the names in a type, and builds its term.
 
+use super::facts::signature;
+use super::view::identifier;
 use super::{DeclKind, Outline, Shape, Written};
-use crate::diagnostic::{Diagnostic, code, count};
+use crate::diagnostic::{Diagnostic, Errors, code, count};
 use crate::hash::{FastMap, FastSet};
 use crate::limits::EXPANSION_STEPS;
 use crate::source::Span;
@@ -15,7 +17,7 @@ const SUGGESTIONS: usize = 20;
 /// What outlives the resolution of one type.
 #[derive(Default)]
 pub(super) struct Resolution {
-    pub(super) errors: Vec<Diagnostic>,
+    pub(super) errors: Errors,
     /// The unknown names among `errors`. Each is reported once.
     unknown: FastSet<String>,
     suggestions: usize,
@@ -45,7 +47,7 @@ impl Resolution {
             return None;
         }
         self.unknown.clear();
-        self.errors.drain(..).next()
+        std::mem::take(&mut self.errors).into_first()
     }
 }
 
@@ -266,14 +268,14 @@ impl Resolver<'_> {
                 count(wanted, "argument")
             ),
         };
-        let signature = code(&super::facts::signature(self.outline, self.terms, decl));
-        let note = format!("it is declared as {signature}");
+        let signature = signature(self.outline, self.terms, decl);
+        let note = format!("it is declared as `type {signature}`");
         self.report(Diagnostic::new(span, message).note_at(declaration.name, note));
     }
 
     pub(super) fn unknown(&mut self, name: Span) {
         let text = self.outline.sources.name(name);
-        if !self.resolution.unknown.insert(text.to_owned()) {
+        if self.resolution.errors.is_full() || !self.resolution.unknown.insert(text.to_owned()) {
             return;
         }
         let shown = self.quote(name);
@@ -301,7 +303,7 @@ impl Resolver<'_> {
         locals.sort_unstable();
         let declared = self.outline.ids().map(|decl| self.terms.name(decl));
         let candidates = locals.into_iter().chain(declared).chain(["Any", "Never"]);
-        closest(unknown, candidates).map(super::view::identifier)
+        closest(unknown, candidates).map(identifier)
     }
 
     fn quote(&self, name: Span) -> String {

@@ -10,7 +10,7 @@ use crate::syntax::Relation;
 use crate::terms::{Term, Terms};
 
 /// How many bytes of one type an error shows.
-pub(crate) const TYPE_BYTES: usize = 120;
+pub(crate) const TYPE_BYTES: usize = 80;
 
 /// A part of what the user wrote, as an explanation reaches it: perhaps inside a generic
 /// declaration, perhaps under a negation. Nothing is copied, so aliases may nest to any size.

@@ -1,6 +1,6 @@
 //! The grammar of claims: `[for<T, U>] claim [where S <: T, ..] [by cases] [, "message"]`.
 
-use super::lexer::Kind;
+use super::lexer::{Kind, Token};
 use super::parser::{Parse, Parser};
 use super::{Claim, ClaimKind, Type};
 
@@ -15,7 +15,14 @@ impl Parser<'_> {
 
     /// Whether `where` or `by cases` starts here. Anywhere else, `by` is a name.
     pub(super) fn at_clause(&self) -> bool {
-        self.at_word("where") || (self.at_word("by") && self.text(self.next.span) == "cases")
+        self.is_clause(self.token, self.next)
+    }
+
+    fn is_clause(&self, first: Token, second: Token) -> bool {
+        matches!(
+            (self.text(first.span), self.text(second.span)),
+            ("where", _) | ("by", "cases")
+        )
     }
 
     /// `assert_..!(..)`, with any of the three kinds of bracket.
@@ -86,7 +93,7 @@ impl Parser<'_> {
     /// `partial` is a keyword only before a type.
     fn eat_partial(&mut self) -> bool {
         let before_type = match self.next.kind {
-            Kind::Word => !matches!(self.text(self.next.span), "where" | "by"),
+            Kind::Word => !self.is_clause(self.next, self.third()),
             kind => matches!(kind, Kind::Punct(b'(' | b'{' | b'!' | b'~')),
         };
         before_type && self.eat_word("partial")

@@ -36,6 +36,7 @@ impl Token {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Lexer<'a> {
     source: SourceId,
     text: &'a str,

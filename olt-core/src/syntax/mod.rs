@@ -20,25 +20,26 @@ pub use ast::*;
 pub use names::is_name;
 pub use table::{Row, Table, parse_table};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::source::SourceId;
 use parser::Parser;
 
 /// Parses the items of a lattice. After an error it goes on, and keeps every name it can.
-pub fn parse_items(source: SourceId, text: &str) -> (Vec<Item>, Vec<Diagnostic>) {
+pub(crate) fn parse_items(source: SourceId, text: &str, errors: &mut Errors) -> Vec<Item> {
     let mut parser = Parser::new(source, text);
     let items = parser.items();
-    (items, parser.errors)
+    errors.append(parser.errors);
+    items
 }
 
 /// Parses a text that is one type.
-pub fn parse_type(source: SourceId, text: &str) -> Result<Type, Diagnostic> {
+pub(crate) fn parse_type(source: SourceId, text: &str) -> Result<Type, Diagnostic> {
     Parser::new(source, text).whole("type", Parser::ty)
 }
 
 /// Parses what stands between the parentheses of a claim. Without a `kind`, the text is `S <: T`,
 /// `S == T` or a whole `assert_..!(..)`.
-pub fn parse_claim(
+pub(crate) fn parse_claim(
     source: SourceId,
     text: &str,
     kind: Option<ClaimKind>,

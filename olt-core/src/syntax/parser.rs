@@ -2,8 +2,8 @@
 
 use super::lexer::{Kind, Lexer, Token};
 use super::{names, strings};
-use crate::diagnostic::{Diagnostic, code};
-use crate::limits::{ERRORS, NESTING, SOURCE_BYTES};
+use crate::diagnostic::{Diagnostic, Errors, code};
+use crate::limits::{NESTING, SOURCE_BYTES};
 use crate::source::{SourceId, Span};
 
 /// An error has been recorded, and the construct is given up.
@@ -21,7 +21,7 @@ pub(super) struct Parser<'a> {
     /// Round, square and curly brackets that are open.
     pub(super) brackets: usize,
     nesting: usize,
-    pub(super) errors: Vec<Diagnostic>,
+    pub(super) errors: Errors,
 }
 
 impl<'a> Parser<'a> {
@@ -38,7 +38,7 @@ impl<'a> Parser<'a> {
             previous: Span { source, start, end },
             brackets: 0,
             nesting: 0,
-            errors: Vec::new(),
+            errors: Errors::default(),
         };
         if !fits {
             let message = format!("the text is longer than the limit of {SOURCE_BYTES} bytes");
@@ -57,9 +57,10 @@ impl<'a> Parser<'a> {
         if !self.at_end() {
             self.expected(&format!("the end of the {what}"));
         }
-        match parsed {
-            Ok(parsed) if self.errors.is_empty() => Ok(parsed),
-            _ => Err(self.errors.swap_remove(0)),
+        match (self.errors.into_first(), parsed) {
+            (Some(error), _) => Err(error),
+            (None, Ok(parsed)) => Ok(parsed),
+            (None, Err(Failed)) => unreachable!("a rule fails only after it has reported why"),
         }
     }
 
@@ -73,6 +74,11 @@ impl<'a> Parser<'a> {
         self.token = self.next;
         self.next = self.lexer.token();
         self.previous
+    }
+
+    /// The token after the next.
+    pub(super) fn third(&self) -> Token {
+        self.lexer.clone().token()
     }
 
     pub(super) fn text(&self, span: Span) -> &'a str {
@@ -225,10 +231,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn report(&mut self, error: Diagnostic) -> Failed {
-        // One past the limit, so that the reader can tell that there are more.
-        if self.errors.len() <= ERRORS {
-            self.errors.push(error);
-        }
+        self.errors.push(error);
         Failed
     }
 

@@ -1,13 +1,13 @@
 //! Bounds in a cycle, which make names equal and are rarely meant.
 
 use super::{is_generic, round_trip};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::lattice::cycles::{Cycles, Edge};
 use crate::lattice::{Fact, Outline};
 use crate::terms::{DeclId, Node, Term, Terms};
 use crate::theory::Side;
 
-pub(super) fn check(outline: &Outline, terms: &Terms, facts: &[Fact]) -> Vec<Diagnostic> {
+pub(super) fn check(outline: &Outline, terms: &Terms, facts: &[Fact]) -> Errors {
     let steps = PlainSteps::new(outline, terms, facts);
     let graph = Cycles::new(steps.nodes.len(), &steps.edges);
     let error = |(fact, cycle): (&Fact, Vec<u32>)| {

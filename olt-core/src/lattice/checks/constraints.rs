@@ -4,22 +4,22 @@
 //! after it has shown that `X` meets the constraints of `C`.
 
 use super::fresh_params;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::lattice::{Fact, Reasoner, Shape, View, Written};
-use crate::limits::ERRORS;
+
 use crate::terms::DeclId;
 use crate::theory::Logic;
 
 impl Reasoner<'_> {
     /// Checks every type in the declarations.
-    pub(super) fn unmet_constraints(&mut self) -> Vec<Diagnostic> {
+    pub(super) fn unmet_constraints(&mut self) -> Errors {
         let outline = self.outline;
-        let mut errors = Vec::new();
+        let mut errors = Errors::default();
         if !outline.has_constraints {
             return errors;
         }
         let mut check = |reasoner: &mut Self, owner: Option<DeclId>, written: &Written| {
-            if errors.len() <= ERRORS && reasoner.has_constrained_part(written) {
+            if !errors.is_full() && reasoner.has_constrained_part(written) {
                 errors.extend(reasoner.constraints_met_in(owner, written).err());
             }
         };

@@ -1,11 +1,11 @@
 //! Contradictory axioms, and names that come out empty. Every claim about them would hold.
 
 use super::bound_cycles::PlainSteps;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::hash::FastSet;
 use crate::lattice::cycles::Cycles;
 use crate::lattice::{Claim, Reasoner};
-use crate::limits::ERRORS;
+
 use crate::poset::Lists;
 use crate::source::Span;
 use crate::terms::{DeclId, Term, Terms};
@@ -27,7 +27,7 @@ pub(super) fn excused(terms: &Terms, claims: &[Result<Claim, Diagnostic>]) -> Fa
 }
 
 impl Reasoner<'_> {
-    pub(super) fn contradictions(&mut self) -> Option<Diagnostic> {
+    pub(super) fn contradiction(&mut self) -> Option<Diagnostic> {
         let mut error = self
             .consistent(self.outline.logic, self.last_fact()?)
             .err()?;
@@ -41,9 +41,9 @@ impl Reasoner<'_> {
         Some(error)
     }
 
-    pub(super) fn empty_names(&mut self, excused: &FastSet<Term>) -> Vec<Diagnostic> {
+    pub(super) fn empty_names(&mut self, excused: &FastSet<Term>) -> Errors {
         let Some(anywhere) = self.last_fact() else {
-            return Vec::new();
+            return Errors::default();
         };
         let nominals = self.outline.nominals();
         let names = self.nominal_terms();
@@ -55,21 +55,20 @@ impl Reasoner<'_> {
                 .collect(),
             Err(budget) => {
                 let error = Diagnostic::exhausted(anywhere, budget);
-                return vec![
-                    error.note("the question was whether any name of the lattice is empty"),
-                ];
+                let note = "the question was whether any name of the lattice is empty";
+                return Errors::from_iter([error.note(note)]);
             }
         };
         empty.retain(|decl| !excused.contains(&decl.term()));
         if empty.is_empty() {
-            return Vec::new();
+            return Errors::default();
         }
         let groups = self.by_topmost(&empty);
         let topmost = empty
             .iter()
             .filter(|decl| groups.get(decl.index()).first() == Some(decl));
         let explain = |decl: &DeclId| self.explain_empty(*decl, &groups.get(decl.index())[1..]);
-        topmost.take(ERRORS + 1).map(explain).collect()
+        topmost.map(explain).collect()
     }
 
     /// For each empty name with none above it: itself, then those that are empty for lying below it.

@@ -5,7 +5,7 @@
 //! `T`. With no growing edge on a cycle, every type leads to finitely many others.
 
 use super::Unfolding;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::hash::FastMap;
 use crate::lattice::cycles::{Cycles, Edge};
 use crate::lattice::{Outline, View, Written};
@@ -20,11 +20,7 @@ struct Growth<'a> {
     application: Term,
 }
 
-pub(super) fn check(
-    outline: &Outline,
-    terms: &Terms,
-    unfoldings: &[Unfolding<'_>],
-) -> Vec<Diagnostic> {
+pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_>]) -> Errors {
     let mut flows = Flows {
         terms,
         nodes: FastMap::default(),

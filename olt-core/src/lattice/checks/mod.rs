@@ -11,47 +11,35 @@ mod recursion;
 mod two_sided;
 mod variance;
 
-use super::lower::Lowered;
 use super::{Fact, Lattice, Outline, Written};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::Errors;
 use crate::terms::{DeclId, Term, Terms};
+use two_sided::TwoSided;
 pub(super) use two_sided::withhold_two_sided;
 
 /// The errors that show in the form of the declarations.
-pub(super) fn structure(outline: &Outline, terms: &Terms, lowered: &Lowered) -> Vec<Diagnostic> {
-    let mut errors = bound_cycles::check(outline, terms, &lowered.facts);
-    let unfoldings = unfoldings(outline, &lowered.facts);
+pub(super) fn structure(outline: &Outline, terms: &Terms, facts: &[Fact]) -> Result<(), Errors> {
+    let mut errors = bound_cycles::check(outline, terms, facts);
+    let unfoldings = unfoldings(outline, facts);
     if !unfoldings.is_empty() {
-        errors.extend(variance::check(outline, terms, &unfoldings));
-        let growing = growth::check(outline, terms, &unfoldings);
-        if growing.is_empty() {
-            errors.extend(recursion::check(outline, terms, &unfoldings));
-        }
-        errors.extend(growing);
+        errors.append(variance::check(outline, terms, &unfoldings));
+        // Recursion that grows is often unguarded as well, and is one mistake.
+        errors.append(match growth::check(outline, terms, &unfoldings).stop() {
+            Ok(()) => recursion::check(outline, terms, &unfoldings),
+            Err(growing) => growing,
+        });
     }
-    errors
+    errors.stop()
 }
 
 /// The errors that take the solver to find. The two-sided bounds are enabled on the way.
-pub(super) fn meaning(
-    lattice: &mut Lattice,
-    two_sided: Vec<two_sided::TwoSided>,
-) -> Result<(), Vec<Diagnostic>> {
+pub(super) fn meaning(lattice: &mut Lattice, two_sided: Vec<TwoSided>) -> Result<(), Errors> {
     let excused = emptiness::excused(&lattice.terms, &lattice.claims);
     let mut reasoner = lattice.reasoner();
-    stage(reasoner.enable_two_sided(two_sided))?;
-    stage(reasoner.contradictions())?;
-    stage(reasoner.unmet_constraints())?;
-    stage(reasoner.empty_names(&excused))
-}
-
-fn stage(errors: impl IntoIterator<Item = Diagnostic>) -> Result<(), Vec<Diagnostic>> {
-    let errors = Vec::from_iter(errors);
-    if errors.is_empty() {
-        Ok(())
-    } else {
-        Err(errors)
-    }
+    reasoner.enable_two_sided(two_sided).stop()?;
+    Errors::from_iter(reasoner.contradiction()).stop()?;
+    reasoner.unmet_constraints().stop()?;
+    reasoner.empty_names(&excused).stop()
 }
 
 /// A type that a name leads to: a bound of a constructor, or the body of a recursive definition.

@@ -4,7 +4,7 @@
 //! application to its constructor, and any term to the operands that it does not hide.
 
 use super::{Unfolding, is_generic, round_trip};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::hash::{FastMap, FastSet};
 use crate::lattice::Outline;
 use crate::lattice::cycles::{Cycles, Edge};
@@ -13,11 +13,7 @@ use crate::terms::{DeclId, Head, Node, Term, Terms};
 /// A parameter of a constructor.
 type Param = (DeclId, usize);
 
-pub(super) fn check(
-    outline: &Outline,
-    terms: &Terms,
-    unfoldings: &[Unfolding<'_>],
-) -> Vec<Diagnostic> {
+pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_>]) -> Errors {
     let exposed = exposed_params(terms, unfoldings);
     let shows = |term: Term, index: usize| match terms.node(term) {
         Node::Apply(Head::Declared(decl)) => exposed.contains(&(decl, index)),
@@ -28,7 +24,7 @@ pub(super) fn check(
         let graph = unfolding_graph(terms, &followed, shows);
         let cycles = graph.cycles(followed.iter().map(|&u| (u.edge(), u)));
         let error = |(unfolding, cycle): (_, Vec<u32>)| error(outline, terms, unfolding, &cycle);
-        cycles.into_iter().map(error).collect::<Vec<_>>()
+        cycles.into_iter().map(error).collect::<Errors>()
     };
     // A cycle through both a definition without parameters and a mere bound is harmless: the
     // definition is a pair of plain axioms, and the bound is instantiated once.

@@ -6,7 +6,7 @@
 
 use super::recursion::{names_on, unfolding_graph};
 use super::{fresh_params, is_generic, round_trip, unfoldings};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::lattice::{Fact, Outline, Reasoner, View};
 use crate::theory::{Bound, Theory};
 
@@ -29,9 +29,9 @@ pub(crate) fn withhold_two_sided(outline: &Outline, theory: &mut Theory) -> Vec<
 
 impl Reasoner<'_> {
     /// Gives the solver each pair of bounds that is justified without it.
-    pub(super) fn enable_two_sided(&mut self, mut pending: Vec<TwoSided>) -> Vec<Diagnostic> {
+    pub(super) fn enable_two_sided(&mut self, mut pending: Vec<TwoSided>) -> Errors {
         if pending.is_empty() {
-            return Vec::new();
+            return Errors::default();
         }
         let circular = self.order_by_use(&mut pending);
         if !circular.is_empty() {
@@ -50,8 +50,8 @@ impl Reasoner<'_> {
                 !justified
             });
             if pending.len() == before {
-                let unjustified = pending.iter().take(crate::limits::ERRORS + 1);
-                return unjustified
+                return pending
+                    .iter()
                     .filter_map(|pair| self.justify(pair, true).err())
                     .collect();
             }
@@ -60,7 +60,7 @@ impl Reasoner<'_> {
 
     /// Puts each constructor after those that its bounds lead to, and refuses a bound that leads
     /// back to its own.
-    fn order_by_use(&self, pairs: &mut [TwoSided]) -> Vec<Diagnostic> {
+    fn order_by_use(&self, pairs: &mut [TwoSided]) -> Errors {
         let (outline, terms) = (self.outline, &*self.terms);
         let all = unfoldings(outline, self.facts);
         let generic: Vec<_> = all
@@ -80,7 +80,7 @@ impl Reasoner<'_> {
                 .map(|u| (u.edge(), u)),
         );
         pairs.sort_by_key(|pair| graph.rank(pair.0[0].constructor.term().node_index() as u32));
-        let mut errors = Vec::new();
+        let mut errors = Errors::default();
         for (unfolding, cycle) in cycles {
             let owner = outline.quote(unfolding.owner);
             let message = format!("{owner} has both bounds, so neither may lead back to it");

@@ -1,16 +1,12 @@
 //! A bound or a recursive body must follow each parameter as its constructor is declared to.
 
 use super::Unfolding;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::hash::FastSet;
 use crate::lattice::{Outline, Shape, View, Written};
 use crate::terms::{DeclId, Node, Term, Terms, Variance};
 
-pub(super) fn check(
-    outline: &Outline,
-    terms: &Terms,
-    unfoldings: &[Unfolding<'_>],
-) -> Vec<Diagnostic> {
+pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_>]) -> Errors {
     let check = |&Unfolding { owner, written }: &Unfolding<'_>| {
         let checker = Checker {
             outline,
