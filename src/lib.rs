@@ -2,6 +2,8 @@
 
 #![no_std]
 
+mod macros;
+
 pub use olt_runtime::{Any, Form, Never, Operands, Sub, Tagged, Ty, Type, Witness};
 pub use olt_runtime::{ParseKindError, TryFromKindError};
 
@@ -11,12 +13,22 @@ pub mod __private {
     pub use core::marker::{PhantomData, Sized};
     pub use core::primitive::{str, u8, usize};
 
+    pub use olt_macros::{answer, ask, lattice};
     pub use olt_runtime::kinds::{Cells, Names, Order, ParseKindError, TryFromKindError, pick};
-    pub use olt_runtime::sub::{Below, Simple};
+    pub use olt_runtime::sub::{Below, Bound, Identity, Same, Simple};
     pub use olt_runtime::tagged::witness;
     pub use olt_runtime::ty::build::{Named, apply, packed};
     pub use olt_runtime::ty::spelled::{
         Empty, Field, Function, Intersection, Label, Not, One, Pair, Tuple, Union,
     };
     pub use olt_runtime::{Any, Never, Ty, Type};
+
+    /// Stand-ins for the `diagnostic::` attributes, which `no_implicit_prelude` takes away.
+    pub mod without_prelude {
+        pub mod tools {
+            pub mod diagnostic {
+                pub use olt_macros::{ignored as do_not_recommend, ignored as on_unimplemented};
+            }
+        }
+    }
 }

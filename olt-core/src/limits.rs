@@ -26,6 +26,9 @@ pub const INSTANCES: u64 = 100_000;
 /// Trait impls generated for one lattice.
 pub const TRAIT_IMPLS: usize = 100_000;
 
+/// Names, constructors and operators in the Rust type that `ty!` gives.
+pub const RUST_TYPE_SIZE: usize = 100_000;
+
 /// Cells of one table.
 pub const TABLE_CELLS: usize = 1_000_000;
 

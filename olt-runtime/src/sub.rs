@@ -81,3 +81,30 @@ pub trait EachBelow<M> {}
 impl EachBelow<Empty> for Empty {}
 impl<T: Below<U>, U> EachBelow<One<U>> for One<T> {}
 impl<L: EachBelow<M>, R: EachBelow<N>, M, N> EachBelow<Pair<M, N>> for Pair<L, R> {}
+
+/// `Self` is `U`, as an invariant argument must be.
+#[doc(hidden)]
+pub trait Same<U> {}
+
+impl<T> Same<T> for T {}
+
+/// Leads from a lattice to a Rust type that it binds, for the lattices that extend it.
+///
+/// `Local` is a type of the crate that asks. Without one, coherence would refuse to look the answer
+/// up, and take an impl for the bound type to overlap with all others.
+#[doc(hidden)]
+pub trait Bound<Local> {
+    /// The Rust type.
+    type Type: ?Sized;
+}
+
+/// Names a type by a parameter, so that an impl of [`Bound`] need not spell it.
+#[doc(hidden)]
+pub trait Identity<Local> {
+    /// `Self`.
+    type Type: ?Sized;
+}
+
+impl<T: ?Sized, Local> Identity<Local> for T {
+    type Type = T;
+}

@@ -68,6 +68,12 @@ impl Parsed {
         })
     }
 
+    /// Whether the last layer has an `impl`.
+    pub fn has_bindings(&self) -> bool {
+        let mut items = self.layers.last().into_iter().flatten();
+        items.any(|item| matches!(item.kind, ItemKind::Impl(_)))
+    }
+
     /// The items of a root, with those of each included file in place of its `include`.
     fn layer(&mut self, root: SourceId, files: &mut Files) -> Vec<Item> {
         let mut open = vec![self.open(root, files)];

@@ -1,0 +1,95 @@
+//! Foretells what rustc will derive from the rules. In doubt, it says that rustc will not.
+
+use olt_core::poset::{Class, Walker};
+use olt_core::terms::{DeclId, Term, Terms};
+
+use super::End;
+use crate::lattice::hierarchy::Hierarchy;
+use crate::lattice::model::Model;
+use crate::lattice::scope::Layer;
+
+/// The most rules that one prediction follows. They can lead in a circle.
+const STEPS: u32 = 64;
+
+pub(in crate::lattice) struct Prediction<'a> {
+    terms: &'a Terms,
+    hierarchy: &'a Hierarchy,
+    layer: Layer<'a>,
+    walker: Walker<'a>,
+    steps_left: u32,
+}
+
+impl<'a> Prediction<'a> {
+    pub(in crate::lattice) fn new(
+        terms: &'a Terms,
+        hierarchy: &'a Hierarchy,
+        layer: Layer<'a>,
+    ) -> Self {
+        Self {
+            terms,
+            hierarchy,
+            layer,
+            walker: hierarchy.poset.walker(),
+            steps_left: 0,
+        }
+    }
+
+    /// Whether rustc will find every subtyping between an alias and a name without parameters.
+    pub(in crate::lattice) fn is_exact(&mut self, model: &Model, alias: DeclId) -> bool {
+        let hierarchy = self.hierarchy;
+        let class = hierarchy.class_of(alias);
+        let types = |classes: &[Class]| -> Vec<Term> {
+            let names = classes.iter().flat_map(|&class| hierarchy.names(class));
+            names.map(|decl| model.speller.normal_form(decl)).collect()
+        };
+        let own = model.speller.normal_form(alias);
+        let above = types(self.walker.above(class.as_slice()));
+        let below = types(self.walker.below(class.as_slice()));
+        let upward = above.into_iter().map(|sup| (own, sup));
+        let mut pairs = upward.chain(below.into_iter().map(|sub| (sub, own)));
+        pairs.all(|(sub, sup)| {
+            self.steps_left = STEPS;
+            self.derives(model, sub, sup)
+        })
+    }
+
+    fn derives(&mut self, model: &Model, sub: Term, sup: Term) -> bool {
+        if sub == sup || sub == Term::NEVER || sup == Term::ANY {
+            return true;
+        }
+        let terms = self.terms;
+        let (Some(source), Some(target)) = (model.end_of(terms, sub), model.end_of(terms, sup))
+        else {
+            return false;
+        };
+        if let (End::Name(sub), End::Name(sup)) = (source, target) {
+            let [sub, sup] = [sub, sup].map(|decl| self.hierarchy.class_of(decl));
+            self.walker.above(sub.as_slice());
+            return sup.is_some_and(|sup| self.walker.found(sup));
+        }
+        let is_generated = source.is_owned_by(self.layer) || target.is_owned_by(self.layer);
+        let (Some(rule), true, 1..) = (
+            model.rules.get(&(source, target)),
+            is_generated,
+            self.steps_left,
+        ) else {
+            return false;
+        };
+        self.steps_left -= 1;
+        let mut arguments = Vec::new();
+        for (end, pattern, term) in [(source, rule.source, sub), (target, rule.target, sup)] {
+            if end.is_constructor() {
+                arguments.extend(terms.operands(pattern).iter().zip(terms.operands(term)));
+            }
+        }
+        // A parameter inside a larger type stays, and then nothing is derived about it.
+        let instance = |side: Term| {
+            let argument = arguments.iter().find(|argument| *argument.0 == side);
+            argument.map_or(side, |argument| *argument.1)
+        };
+        rule.conditions.iter().all(|condition| {
+            let (sub, sup) = (instance(condition.sub), instance(condition.sup));
+            sub == sup || (!condition.invariant && self.derives(model, sub, sup))
+        })
+    }
+}

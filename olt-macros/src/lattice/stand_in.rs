@@ -1,0 +1,120 @@
+//! The items of a lattice that has errors.
+//!
+//! Every name exists, so that an editor goes on completing it, and every bound is met, so that no
+//! error follows from the first.
+
+use std::fmt::Write;
+
+use olt_core::diagnostic::Diagnostic;
+use olt_core::lattice::DeclKind;
+use olt_core::poset::Poset;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::bindings::{self, BOUND};
+use super::markers::Markers;
+use super::scope::Scope;
+use super::{Expansion, frame, impls, kind, traits};
+use crate::manifest::Manifest;
+use crate::report::error_type;
+use crate::spell::{self, LATTICE};
+
+pub(super) fn expand(scope: &Scope<'_>, errors: &[Diagnostic]) -> Expansion {
+    let parts = scope.layer.parts;
+    let mut inside = report(scope, errors);
+    if parts.has_marker_types() {
+        inside.extend([markers(scope)]);
+    }
+    let mut traits = traits::Writer::new(scope);
+    for name in scope.own_names() {
+        if parts.traits && !name.has_params() {
+            // rustc takes a bound on the type of errors to prove whatever it is asked about.
+            traits.add(name, "__olt::Below<super::__olt_error>", "");
+        }
+    }
+    if parts.kinds {
+        let unordered = Poset::new(kind::names(scope).count(), &[], &[]);
+        inside.extend([kind::expand(scope, &unordered, &[])]);
+    }
+    let manifest = Manifest {
+        parts,
+        broken: true,
+        kind: scope.layer.kind.to_string(),
+        struct_aliases: Vec::new(),
+        bound: Vec::new(),
+        layers: vec![bare_names(scope)],
+    };
+    inside.extend([frame(scope, &traits.code, manifest)]);
+    let outside = bindings::beside_module(scope, |_| bound_type(scope));
+    Expansion { inside, outside }
+}
+
+/// Reports the errors, in a type that the queries about this lattice can expand to.
+fn report(scope: &Scope<'_>, errors: &[Diagnostic]) -> TokenStream {
+    if scope.layer.base.is_some_and(|base| base.broken) {
+        return quote!(
+            #[doc(hidden)]
+            pub use __olt_base::__olt_error;
+        );
+    }
+    let errors = errors.iter().map(|error| scope.input.error(error));
+    let ty = error_type(scope.errors.iter().cloned().chain(errors));
+    quote!(#[doc(hidden)] pub type __olt_error = #ty;)
+}
+
+fn markers(scope: &Scope<'_>) -> TokenStream {
+    let mut markers = Markers::new(scope);
+    let mut impls = String::new();
+    for name in scope.own_names() {
+        markers.add_plain(name, " A stand-in: its lattice has errors.");
+        let arity = scope.outline.declaration(name.decl).params.len();
+        let params: String = (0..arity).map(|it| format!("__olt_t{it},")).collect();
+        let marker = &name.marker;
+        let _ = write!(
+            impls,
+            "impl<{params} __olt_u: __olt::Simple> __olt::Below<__olt_u> for {marker}<{params}> {{}}"
+        );
+        // It could have been a Rust alias of a marker that has a kind.
+        if scope.layer.parts.kinds && name.kind == DeclKind::Alias {
+            kind::assign(&mut impls, &format!("is::{}", scope.layer.kind), marker, 0);
+        }
+    }
+    TokenStream::from_iter([markers.finish(), spell::parse(&impls)])
+}
+
+fn bound_type(scope: &Scope<'_>) -> String {
+    /// With many bound types, a few errors too many are better than a long wait.
+    const IMPLS: usize = 10_000;
+
+    let parts = scope.layer.parts;
+    let mut code = String::new();
+    if parts.kinds {
+        kind::assign(
+            &mut code,
+            &format!("{LATTICE}::is::{}", scope.layer.kind),
+            BOUND,
+            0,
+        );
+    }
+    let names = scope
+        .own_names()
+        .iter()
+        .filter(|name| parts.traits && !name.has_params());
+    for name in names.take(IMPLS / scope.bound_types.len()) {
+        impls::fact(&mut code, BOUND, &format!("{LATTICE}::{}", name.marker));
+    }
+    code
+}
+
+/// A text that declares the same names, from which an extension can make its own stand-ins.
+fn bare_names(scope: &Scope<'_>) -> String {
+    let declarations = scope.names.iter().map(|name| {
+        let rest = match name.kind {
+            DeclKind::Nominal => "",
+            DeclKind::Constructor => "<T>",
+            DeclKind::Alias | DeclKind::GenericAlias => " = Any",
+        };
+        format!("type {}{rest};\n", name.identifier)
+    });
+    declarations.collect()
+}

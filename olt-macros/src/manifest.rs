@@ -1,0 +1,121 @@
+//! What a lattice tells the macros that name it.
+
+use olt_core::source::Source;
+use olt_core::terms::DeclId;
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use syn::LitStr;
+use syn::parse::{Parse, ParseStream};
+
+/// The parts of a lattice's module that are generated.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Parts {
+    pub(crate) markers: bool,
+    pub(crate) traits: bool,
+    pub(crate) kinds: bool,
+}
+
+impl Parts {
+    pub(crate) const ALL: Self = Self {
+        markers: true,
+        traits: true,
+        kinds: true,
+    };
+
+    /// Whether there are marker types. Traits need them, so they are hidden if only they are skipped.
+    pub(crate) fn has_marker_types(self) -> bool {
+        self.markers || self.traits
+    }
+
+    /// Whether there is a module `is`.
+    pub(crate) fn has_is(self) -> bool {
+        self.traits || self.kinds
+    }
+}
+
+/// A lattice, and the choices that were made in generating its items.
+pub(crate) struct Manifest {
+    pub(crate) parts: Parts,
+    /// Whether it has errors. Its items are then stand-ins, and its text has only its names.
+    pub(crate) broken: bool,
+    /// The name of `Kind`.
+    pub(crate) kind: String,
+    /// The aliases whose markers are structs, in ascending order. The others are Rust aliases.
+    pub(crate) struct_aliases: Vec<DeclId>,
+    /// The name of each `impl` whose Rust type an extension can refer to.
+    pub(crate) bound: Vec<DeclId>,
+    /// The text of the first base, of what extends it, and so on.
+    pub(crate) layers: Vec<String>,
+}
+
+impl Manifest {
+    /// The layers, to be parsed.
+    pub(crate) fn roots(&self) -> Vec<Source> {
+        let layers = self.layers.iter();
+        layers.map(|text| Source::new("lattice", text)).collect()
+    }
+
+    /// The manifest as a few strings, and a hash of them. rustc copies a carrier's body for every
+    /// query, which is cheap for a literal of any length.
+    pub(crate) fn encode(self) -> (TokenStream, u128) {
+        let Parts {
+            markers,
+            traits,
+            kinds,
+        } = self.parts;
+        let flags = [markers, traits, kinds, self.broken].map(|flag| if flag { '1' } else { '0' });
+        let header = [
+            flags.iter().collect(),
+            self.kind,
+            encode_names(&self.struct_aliases),
+            encode_names(&self.bound),
+        ];
+        let fields = || header.iter().chain(&self.layers);
+        let literals = fields().map(|field| TokenTree::from(Literal::string(field)));
+        (literals.collect(), fingerprint(fields()))
+    }
+}
+
+impl Parse for Manifest {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let field = || input.parse::<LitStr>().map(|literal| literal.value());
+        let flags = field()?;
+        let [markers, traits, kinds, broken] =
+            [0, 1, 2, 3].map(|position| flags.as_bytes().get(position) == Some(&b'1'));
+        let mut manifest = Self {
+            parts: Parts {
+                markers,
+                traits,
+                kinds,
+            },
+            broken,
+            kind: field()?,
+            struct_aliases: decode_names(&field()?),
+            bound: decode_names(&field()?),
+            layers: Vec::new(),
+        };
+        while !input.is_empty() {
+            manifest.layers.push(field()?);
+        }
+        Ok(manifest)
+    }
+}
+
+fn encode_names(names: &[DeclId]) -> String {
+    let numbers: Vec<_> = names.iter().map(|decl| decl.0.to_string()).collect();
+    numbers.join(" ")
+}
+
+fn decode_names(text: &str) -> Vec<DeclId> {
+    text.split(' ').flat_map(str::parse).map(DeclId).collect()
+}
+
+/// A 128-bit hash of some texts: the one that tells `Ty`s apart.
+pub(crate) fn fingerprint<'a>(texts: impl IntoIterator<Item = &'a String>) -> u128 {
+    use olt_runtime::{Form, ty::node::Summary};
+
+    let mut all = Summary::new(Form::Tuple, 0);
+    for text in texts {
+        all.add(Summary::new(Form::Name(text), 0));
+    }
+    all.fingerprint
+}

@@ -1,0 +1,291 @@
+//! Spells the types of a lattice as Rust.
+//!
+//! Generated code is written as text, which rustc parses far sooner than an unoptimised macro
+//! builds tokens. In that text `__olt` stands for `olt::__private`.
+
+use std::fmt::{self, Write};
+
+use olt_core::canonical::Spellings;
+use olt_core::hash::FastMap;
+use olt_core::lattice::{DeclKind, Lattice};
+use olt_core::limits::{Exhausted, NESTING, RUST_TYPE_SIZE};
+use olt_core::terms::{DeclId, Head, Node, Term, Terms};
+use olt_runtime::ty::print::needs_raw_prefix;
+use olt_runtime::ty::spelled::LABEL_BYTES;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+
+use crate::manifest::Parts;
+
+/// The start of every name that generated code keeps for itself.
+pub(crate) const RESERVED: &str = "__olt";
+
+/// What generated text calls a lattice from outside, until [`fill`] puts in its path.
+pub(crate) const LATTICE: &str = "__olt_path";
+
+/// A name as an identifier.
+pub(crate) fn identifier(name: &str) -> String {
+    if needs_raw_prefix(name) {
+        format!("r#{name}")
+    } else {
+        name.to_owned()
+    }
+}
+
+/// The identifier of a name's marker.
+pub(crate) fn marker(name: &str, parts: Parts) -> String {
+    if parts.markers {
+        identifier(name)
+    } else {
+        format!("{RESERVED}_marker_{name}")
+    }
+}
+
+/// The token of what [`identifier`] or [`marker`] gave.
+pub(crate) fn token(identifier: &str, span: Span) -> Ident {
+    match identifier.as_bytes() {
+        [b'r', b'#', ..] => Ident::new_raw(&identifier[2..], span),
+        _ => Ident::new(identifier, span),
+    }
+}
+
+/// The tokens of generated text.
+pub(crate) fn parse(code: &str) -> TokenStream {
+    code.parse().expect("generated code is made of tokens")
+}
+
+/// Parses generated text, and replaces identifiers outside its brackets by what text cannot hold:
+/// `$crate`, and tokens with the user's spans.
+pub(crate) fn fill(code: &str, holes: &[(&str, &TokenStream)]) -> TokenStream {
+    let mut filled = Vec::new();
+    for token in parse(code) {
+        let hole = match &token {
+            TokenTree::Ident(ident) => {
+                let name = ident.to_string();
+                holes.iter().find(|hole| hole.0 == name)
+            }
+            _ => None,
+        };
+        match hole {
+            Some(&(_, tokens)) => filled.extend(tokens.clone()),
+            None => filled.push(token),
+        }
+    }
+    filled.into_iter().collect()
+}
+
+/// Why a type is not spelled.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Unspellable {
+    TooLarge,
+    TooDeep,
+    LongLabel,
+}
+
+impl fmt::Display for Unspellable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (what, limit, unit) = match self {
+            Self::TooLarge => ("this has", RUST_TYPE_SIZE, "parts"),
+            Self::TooDeep => ("this has", NESTING, "levels"),
+            Self::LongLabel => ("a field's name has", LABEL_BYTES, "bytes"),
+        };
+        write!(
+            f,
+            "as a Rust type, {what} more than the limit of {limit} {unit}"
+        )
+    }
+}
+
+/// Gives each normal form one Rust type: the marker of its first alias, or else its structure.
+#[derive(Default)]
+pub(crate) struct Speller {
+    parts: Parts,
+    /// The normal form of each name without parameters.
+    normal: Vec<Term>,
+    first_alias: FastMap<Term, DeclId>,
+    spellings: Spellings,
+}
+
+impl Speller {
+    /// Normalizes every alias, or gives the one that takes too long.
+    pub(crate) fn new(lattice: &mut Lattice, parts: Parts) -> Result<Self, (DeclId, Exhausted)> {
+        let (outline, terms) = (&lattice.outline, &mut lattice.terms);
+        let mut normal: Vec<_> = outline.declarations.iter().map(|it| it.term).collect();
+        let is_alias = |decl: &DeclId| matches!(outline.declaration(*decl).kind, DeclKind::Alias);
+        let aliases: Vec<_> = outline.ids().filter(is_alias).collect();
+        let bodies: Vec<_> = aliases.iter().map(|alias| normal[alias.index()]).collect();
+        let forms = lattice
+            .normalizer
+            .normalize_all(terms, &mut lattice.solver, &bodies);
+        let forms = forms.map_err(|(position, budget)| (aliases[position], budget))?;
+        let mut first_alias = FastMap::default();
+        for (alias, form) in aliases.into_iter().zip(forms) {
+            normal[alias.index()] = form;
+            first_alias.entry(form).or_insert(alias);
+        }
+        Ok(Self {
+            parts,
+            normal,
+            first_alias,
+            spellings: Spellings::default(),
+        })
+    }
+
+    /// The normal form of a name without parameters.
+    pub(crate) fn normal_form(&self, decl: DeclId) -> Term {
+        self.normal[decl.index()]
+    }
+
+    /// The name whose marker stands for a normal form, if one does.
+    pub(crate) fn name_of(&self, terms: &Terms, normal: Term) -> Option<DeclId> {
+        match terms.node(normal) {
+            Node::Name(decl) if !normal.is_negated() => Some(decl),
+            _ => self.first_alias.get(&normal).copied(),
+        }
+    }
+
+    /// The number of names in a normal form.
+    pub(crate) fn size(&mut self, terms: &Terms, normal: Term) -> u64 {
+        self.spellings.add(terms, normal);
+        self.spellings.get(normal).summary.size
+    }
+
+    /// The Rust type of a normal form, with `path` before each marker. A fresh name is spelled as
+    /// it is, to serve as a type parameter.
+    pub(crate) fn spell(
+        &mut self,
+        terms: &Terms,
+        normal: Term,
+        path: &str,
+    ) -> Result<String, Unspellable> {
+        let mut writer = self.writer(terms, normal, path);
+        writer.ty(normal, 0).map(|()| writer.code)
+    }
+
+    /// Like [`Speller::spell`], but by its structure even if it has an alias.
+    pub(crate) fn unfold(
+        &mut self,
+        terms: &Terms,
+        normal: Term,
+        path: &str,
+    ) -> Result<String, Unspellable> {
+        let mut writer = self.writer(terms, normal, path);
+        writer.structure(normal, 0).map(|()| writer.code)
+    }
+
+    fn writer<'a>(&'a mut self, terms: &'a Terms, root: Term, path: &'a str) -> Writer<'a> {
+        self.spellings.add(terms, root);
+        Writer {
+            speller: self,
+            terms,
+            path,
+            code: String::new(),
+            size: 0,
+        }
+    }
+}
+
+struct Writer<'a> {
+    speller: &'a Speller,
+    terms: &'a Terms,
+    path: &'a str,
+    code: String,
+    size: usize,
+}
+
+impl Writer<'_> {
+    fn ty(&mut self, term: Term, depth: usize) -> Result<(), Unspellable> {
+        self.size += 1;
+        if self.size > RUST_TYPE_SIZE {
+            return Err(Unspellable::TooLarge);
+        }
+        if depth > NESTING {
+            return Err(Unspellable::TooDeep);
+        }
+        match self.speller.name_of(self.terms, term) {
+            Some(decl) => self.marker(decl),
+            None => self.structure(term, depth)?,
+        }
+        Ok(())
+    }
+
+    fn structure(&mut self, term: Term, depth: usize) -> Result<(), Unspellable> {
+        let operands = &*self.speller.spellings.get(term).operands;
+        // The first `listed` operands make one list, and each of the others is an argument.
+        let (name, listed) = match (self.terms.node(term), term.is_negated()) {
+            _ if term == Term::ANY => ("__olt::Any", None),
+            _ if term == Term::NEVER => ("__olt::Never", None),
+            (Node::Meet, false) => ("__olt::Intersection", Some(operands.len())),
+            (Node::Meet, true) => ("__olt::Union", Some(operands.len())),
+            (_, true) => ("__olt::Not", None),
+            (Node::Apply(Head::Tuple(_)), _) => ("__olt::Tuple", Some(operands.len())),
+            (Node::Apply(Head::Function(_)), _) => ("__olt::Function", Some(operands.len() - 1)),
+            (Node::Apply(Head::Field(_)), _) => ("__olt::Field", None),
+            (Node::Var(name), _) => (self.terms.text(name), None),
+            (Node::Name(decl) | Node::Apply(Head::Declared(decl)), _) => {
+                self.marker(decl);
+                ("", None)
+            }
+            (Node::Param(_), _) => unreachable!("parameters are replaced by fresh names"),
+        };
+        self.code.push_str(name);
+        if operands.is_empty() && listed.is_none() {
+            return Ok(());
+        }
+        self.code.push('<');
+        if let (Node::Apply(Head::Field(label)), false) = (self.terms.node(term), term.is_negated())
+        {
+            self.label(self.terms.text(label))?;
+        }
+        if let Some(listed) = listed {
+            self.list(&operands[..listed], depth + 1)?;
+        }
+        for &operand in &operands[listed.unwrap_or(0)..] {
+            self.ty(operand, depth + 1)?;
+            self.code.push(',');
+        }
+        self.code.push('>');
+        Ok(())
+    }
+
+    fn marker(&mut self, decl: DeclId) {
+        let marker = marker(self.terms.name(decl), self.speller.parts);
+        self.code.push_str(self.path);
+        self.code.push_str(&marker);
+    }
+
+    /// Writes types as a balanced tree, and a comma.
+    fn list(&mut self, operands: &[Term], depth: usize) -> Result<(), Unspellable> {
+        match operands {
+            [] => self.code.push_str("__olt::Empty,"),
+            [only] => {
+                self.code.push_str("__olt::One<");
+                self.ty(*only, depth)?;
+                self.code.push_str(">,");
+            }
+            _ => {
+                let (left, right) = operands.split_at(operands.len() / 2);
+                self.code.push_str("__olt::Pair<");
+                self.list(left, depth)?;
+                self.list(right, depth)?;
+                self.code.push_str(">,");
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes a field's name in chunks of sixteen bytes, and a comma.
+    fn label(&mut self, label: &str) -> Result<(), Unspellable> {
+        if label.len() > LABEL_BYTES {
+            return Err(Unspellable::LongLabel);
+        }
+        let chunks = label.as_bytes().chunks(16);
+        let close = ">,".repeat(chunks.len());
+        for chunk in chunks {
+            let mut bytes = [0; 16];
+            bytes[..chunk.len()].copy_from_slice(chunk);
+            let _ = write!(self.code, "__olt::Label<{:#x},", u128::from_le_bytes(bytes));
+        }
+        self.code.push_str(&close);
+        Ok(())
+    }
+}

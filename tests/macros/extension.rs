@@ -1,0 +1,114 @@
+//! `extends`, within one crate. Across crates it is in `tests/projects`.
+
+use olt::Sub;
+
+use crate::probe::same_type;
+
+struct Rex;
+struct Tom;
+
+olt::lattice! {
+    pub mod zoo {
+        type Animal;
+        type Pet;
+        type Dog <: Animal & Pet;
+        type Wolf <: Animal & !Pet;
+        type List<+T>;
+        type Canine = Dog | Wolf;
+        type Hound = Dog;
+        impl Dog for Rex;
+    }
+}
+
+olt::lattice! {
+    #[olt(kind = Species)]
+    pub mod home {
+        extends super::zoo;
+        type Friend >: Pet;
+        type Cat <: Animal & Pet & !Dog;
+        type Basket<+T> <: List<T>;
+        type Indoor = Dog | Cat;
+        type Howler = Wolf | Dog;
+        impl Cat for Tom;
+        assert_disjoint!(Cat, Wolf, Dog);
+    }
+}
+
+olt::lattice! {
+    mod show {
+        extends crate::extension::home;
+        type Siamese <: Cat;
+        type Entrant >: Indoor;
+    }
+}
+
+olt::assert_sub!(show: Basket<Siamese | Hound> <: List<Friend>);
+
+#[test]
+fn the_markers_and_traits_of_the_base_are_reused() {
+    assert!(same_type::<show::Dog, zoo::Dog>() && same_type::<home::Howler, zoo::Canine>());
+    assert!(same_type::<
+        olt::ty!(show: List<Dog | Wolf>),
+        zoo::List<zoo::Canine>,
+    >());
+    assert!(meets!(show::Siamese: zoo::is::Pet) && meets!(Tom: zoo::is::Animal));
+    assert!(meets!(home::Basket<home::Cat>: Sub<zoo::List<zoo::Pet>>));
+    assert!(!meets!(home::Cat: show::is::Canine));
+}
+
+#[test]
+fn the_types_of_the_base_get_the_new_traits() {
+    assert!(meets!(zoo::Dog: home::is::Friend) && meets!(zoo::Hound: show::is::Entrant));
+    assert!(meets!(Rex: home::is::Indoor) && meets!(Rex: show::is::Entrant));
+    assert!(meets!(Tom: show::is::Entrant));
+    assert!(!meets!(zoo::Wolf: home::is::Friend) && !meets!(Rex: home::is::Cat));
+}
+
+#[test]
+fn a_new_trait_implies_all_above_it() {
+    fn wide<T: zoo::is::Animal + home::is::Friend + Sub<zoo::Pet> + Sub<show::Entrant>>() -> bool {
+        true
+    }
+    fn siamese<T: show::is::Siamese>() -> bool {
+        wide::<T>()
+    }
+    assert!(siamese::<show::Siamese>());
+}
+
+#[test]
+fn an_extension_has_its_own_kinds() {
+    assert_eq!(home::Species::of::<Rex>(), zoo::Kind::Dog.into());
+    assert_eq!(show::Kind::of::<zoo::Wolf>(), show::Kind::Wolf);
+    assert_eq!(show::Kind::of::<Tom>().try_into(), Ok(home::Species::Cat));
+    assert!(zoo::Kind::try_from(home::Species::Cat).is_err());
+}
+
+#[test]
+fn the_source_starts_with_that_of_the_base() {
+    let added = olt::source!(show).strip_prefix(olt::source!(home));
+    assert_eq!(
+        added,
+        Some("type Siamese <: Cat;\ntype Entrant >: Indoor;\n")
+    );
+}
+
+olt::lattice! {
+    #[olt(skip(markers))]
+    mod lean {
+        extends super::zoo;
+        type Mouse <: Pet;
+        impl Mouse for u8;
+    }
+
+    #[olt(skip(kinds))]
+    mod leaner {
+        extends super::lean;
+        type Small >: Mouse;
+    }
+}
+
+#[test]
+fn an_extension_may_skip_more_than_its_base() {
+    assert!(meets!(u8: zoo::is::Pet) && meets!(u8: leaner::is::Small));
+    assert_eq!(lean::Kind::of::<zoo::Dog>(), lean::Kind::Dog);
+}
