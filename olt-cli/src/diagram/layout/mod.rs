@@ -2,7 +2,7 @@
 //!
 //! This is a layered drawing in three steps. `rows` puts each box in a row below its supertypes, and
 //! gives a line that passes a row a slot of its own there, so that no line runs through a box.
-//! `order` sorts each row so that few lines cross. `place` spaces the slots so that lines are short.
+//! `order` sorts each row so that few lines cross. `place` spaces the slots so that many lines are upright.
 //! Each step makes a fixed number of passes over the slots.
 
 mod order;
@@ -76,7 +76,7 @@ impl Layout {
         let mut grid = Grid::new(diagram)?;
         order::untangle(&mut grid);
         let xs = place::centres(&grid);
-        let xs: Vec<_> = xs.iter().map(|x| x.round() as i64 + MARGIN).collect();
+        let xs: Vec<_> = xs.iter().map(|x| x + MARGIN).collect();
         let ys = row_tops(&grid, &xs);
         let top = |slot: usize| Point {
             x: xs[slot],
@@ -103,12 +103,8 @@ impl Layout {
             top: top(node),
             width: grid.slots[node].width,
         };
-        let right_sides = xs
-            .iter()
-            .zip(&grid.slots)
-            .map(|(x, slot)| x + slot.width / 2);
         Ok(Self {
-            width: right_sides.max().unwrap_or(MARGIN) + MARGIN,
+            width: place::extent(&xs, &grid.slots).1.max(MARGIN) + MARGIN,
             height: ys.last().map_or(MARGIN, |y| y + BOX_HEIGHT) + MARGIN,
             boxes: (0..diagram.nodes.len()).map(frame).collect(),
             lines,

@@ -7,10 +7,7 @@ const SWEEPS: usize = 16;
 
 /// Sorts each row by where its slots' neighbours are in the row before, and keeps the best order seen.
 pub fn untangle(grid: &mut Grid) {
-    let mut columns = vec![0; grid.slots.len()];
-    for row in &grid.rows {
-        number(row, &mut columns);
-    }
+    let mut columns = columns(&grid.rows, grid.slots.len());
     let mut best = (crossings(grid, &columns), grid.rows.clone());
     for sweep in 0..SWEEPS {
         if best.0 == 0 {
@@ -35,6 +32,13 @@ pub fn untangle(grid: &mut Grid) {
         }
     }
     grid.rows = best.1;
+}
+
+/// The position of each slot in its row.
+pub fn columns(rows: &[Vec<usize>], slots: usize) -> Vec<usize> {
+    let mut columns = vec![0; slots];
+    rows.iter().for_each(|row| number(row, &mut columns));
+    columns
 }
 
 fn number(row: &[usize], columns: &mut [usize]) {

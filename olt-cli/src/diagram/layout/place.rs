@@ -1,84 +1,121 @@
-//! Spaces the slots of each row, in their order, so that lines are short and straight.
+//! Spaces the slots of each row, in their order, so that many lines are upright.
+//!
+//! The method is that of Brandes and Köpf. Starting from one corner, each slot joins the upright
+//! stack of its middle neighbour in the row before, unless that would cross another stack, and the
+//! stacks are packed towards that corner. The results for the four corners are then balanced.
 
+use olt_core::poset::{Lists, components};
+
+use super::order::columns;
 use super::rows::{Grid, Slot};
 
-/// The space between two boxes in a row.
-const GAP: f64 = 18.0;
-/// Passes over all rows, for a small picture and for one of [`LARGE`] slots or more.
-const SWEEPS: (usize, usize) = (400, 20);
-const LARGE: usize = 5_000;
-/// A line that runs further sideways than this pulls no harder, so the others can stay upright.
-const FULL_PULL: f64 = 24.0;
+/// The space between two slots in a row.
+const GAP: i64 = 20;
 
 /// The middle of each slot. The leftmost slot starts at zero.
-///
-/// Lines pull like springs, and one row at a time moves to where their pull is balanced.
-pub fn centres(grid: &Grid) -> Vec<f64> {
-    let mut xs = vec![0.0; grid.slots.len()];
-    let sweeps = if xs.len() < LARGE { SWEEPS.0 } else { SWEEPS.1 };
-    for _ in 0..sweeps {
-        for row in grid.rows.iter().chain(grid.rows.iter().rev()) {
-            settle(row, &grid.slots, &mut xs);
-        }
+pub fn centres(grid: &Grid) -> Vec<i64> {
+    let corners = [(false, false), (false, true), (true, false), (true, true)];
+    let drafts = corners.map(|(upwards, leftwards)| from_corner(grid, upwards, leftwards));
+    let widths = drafts.each_ref().map(|xs| extent(xs, &grid.slots).1);
+    let narrowest = widths.into_iter().min().unwrap_or(0);
+    let balanced = (0..grid.slots.len()).map(|slot| {
+        let mut xs: [i64; 4] = std::array::from_fn(|corner| match corners[corner] {
+            (_, false) => drafts[corner][slot],
+            (_, true) => narrowest - drafts[corner][slot],
+        });
+        xs.sort_unstable();
+        (xs[1] + xs[2]).div_euclid(2)
+    });
+    let balanced: Vec<_> = balanced.collect();
+    let (left, _) = extent(&balanced, &grid.slots);
+    balanced.iter().map(|x| x - left).collect()
+}
+
+/// The left and the right side of all slots together.
+pub fn extent(xs: &[i64], slots: &[Slot]) -> (i64, i64) {
+    let sides = |sign| {
+        xs.iter()
+            .zip(slots)
+            .map(move |(x, slot)| x + sign * slot.width / 2)
+    };
+    (sides(-1).min().unwrap_or(0), sides(1).max().unwrap_or(0))
+}
+
+/// How far each slot's middle is from the side that the rows are read from.
+fn from_corner(grid: &Grid, upwards: bool, leftwards: bool) -> Vec<i64> {
+    let mut rows = grid.rows.clone();
+    if upwards {
+        rows.reverse();
     }
-    let sides = xs.iter().zip(&grid.slots);
-    let sides = sides.map(|(x, slot)| x - slot.width as f64 / 2.0);
-    let left = sides.fold(f64::INFINITY, f64::min);
-    xs.iter().map(|x| x - left).collect()
+    if leftwards {
+        rows.iter_mut().for_each(|row| row.reverse());
+    }
+    pack(&rows, &grid.slots, &stacks(&rows, &grid.slots, upwards))
 }
 
-/// Neighbouring slots that touch, and so move as one.
-struct Block {
-    slots: usize,
-    pull: f64,
-    /// How far from their packed places the pull on the slots is balanced.
-    shift: f64,
-}
-
-/// Moves each slot towards its neighbours in other rows, and merges those that would collide. That
-/// is isotonic regression by pooling adjacent violators.
-fn settle(row: &[usize], slots: &[Slot], xs: &mut [f64]) {
-    let mut packed = Vec::with_capacity(row.len());
-    let mut blocks: Vec<Block> = Vec::new();
-    let mut edge = 0.0;
-    for &id in row {
-        let width = slots[id].width as f64;
-        let (pull, target) = pull_on(id, slots, xs);
-        packed.push(edge + width / 2.0);
-        let mut block = Block {
-            slots: 1,
-            pull,
-            shift: target - (edge + width / 2.0),
-        };
-        while let Some(left) = blocks.pop_if(|left| left.shift > block.shift) {
-            let pull = left.pull + block.pull;
-            block = Block {
-                slots: left.slots + block.slots,
-                pull,
-                shift: (left.shift * left.pull + block.shift * block.pull) / pull,
+/// For each slot, the first of its stack.
+fn stacks(rows: &[Vec<usize>], slots: &[Slot], upwards: bool) -> Vec<usize> {
+    let columns = columns(rows, slots.len());
+    let before = |id: usize| {
+        if upwards {
+            &slots[id].below
+        } else {
+            &slots[id].above
+        }
+    };
+    let continues_a_passage = |id: usize| !slots[id].is_box() && !slots[before(id)[0]].is_box();
+    let mut stack: Vec<_> = (0..slots.len()).collect();
+    for row in rows {
+        // Long lines come first: no other line that crosses one may be upright.
+        let passages = row.iter().filter(|&&id| continues_a_passage(id));
+        let mut reserved = passages.map(|&id| columns[before(id)[0]]).peekable();
+        let mut free = 0;
+        for &id in row {
+            let end = if continues_a_passage(id) {
+                reserved.next().and(None)
+            } else {
+                reserved.peek().copied()
             };
+            let mut neighbours = before(id).clone();
+            neighbours.sort_unstable_by_key(|&other| columns[other]);
+            let off_middle = neighbours.len().saturating_sub(1) / 2;
+            let middle = &neighbours[off_middle..neighbours.len() - off_middle];
+            let open = free..end.unwrap_or(usize::MAX);
+            if let Some(&other) = middle.iter().find(|&&other| open.contains(&columns[other])) {
+                stack[id] = stack[other];
+                free = columns[other] + 1;
+            }
         }
-        blocks.push(block);
-        edge += width + GAP;
     }
-    let shifts = blocks.iter();
-    let shifts = shifts.flat_map(|block| std::iter::repeat_n(block.shift, block.slots));
-    for ((&id, packed), shift) in row.iter().zip(packed).zip(shifts) {
-        xs[id] = packed + shift;
-    }
+    stack
 }
 
-/// How hard a slot's lines pull, and to where.
-fn pull_on(id: usize, slots: &[Slot], xs: &[f64]) -> (f64, f64) {
-    // A weak pull to the middle keeps unrelated parts together.
-    let (mut pull, mut moment) = (1e-4, 0.0);
-    let slot = &slots[id];
-    for &other in slot.above.iter().chain(&slot.below) {
-        let is_long_line = !slot.is_box() && !slots[other].is_box();
-        let stiffness = if is_long_line { 16.0 } else { 1.0 };
-        let spring = stiffness * FULL_PULL / (xs[other] - xs[id]).abs().max(FULL_PULL);
-        pull += spring;
-        moment += spring * xs[other];
+/// Puts each stack as near to the side as it can be, and then against the stacks after it.
+fn pack(rows: &[Vec<usize>], slots: &[Slot], stack: &[usize]) -> Vec<i64> {
+    let (mut followers, mut distances) = (Vec::new(), vec![Vec::new(); slots.len()]);
+    for row in rows {
+        for (&first, &second) in row.iter().zip(row.iter().skip(1)) {
+            let distance = (slots[first].width + slots[second].width) / 2 + GAP;
+            followers.push((stack[first] as u32, stack[second] as u32));
+            distances[stack[first]].push((stack[second], distance));
+        }
     }
-    (pull, moment / pull)
+    // Stacks do not cross, so each component is one stack.
+    let sorted = components(&Lists::grouped(slots.len(), &followers));
+    let followers_first = (0..sorted.count()).map(|at| sorted.get(at)[0] as usize);
+    let mut xs = vec![0; slots.len()];
+    for id in followers_first.clone().rev() {
+        for &(follower, distance) in &distances[id] {
+            xs[follower] = xs[follower].max(xs[id] + distance);
+        }
+    }
+    for id in followers_first {
+        let limits = distances[id]
+            .iter()
+            .map(|&(follower, distance)| xs[follower] - distance);
+        xs[id] = limits.min().unwrap_or(xs[id]);
+    }
+    let xs: Vec<_> = stack.iter().map(|&first| xs[first]).collect();
+    let (side, _) = extent(&xs, slots);
+    xs.iter().map(|x| x - side).collect()
 }
