@@ -1,11 +1,16 @@
 //! Subtyping with unions, intersections and negations, decided at build time.
 
-#![no_std]
+#![cfg_attr(not(feature = "solver"), no_std)]
+
+#[cfg(feature = "solver")]
+pub mod solver;
 
 mod macros;
 
 pub use olt_runtime::{Any, Form, Never, Operands, Sub, Tagged, Ty, Type, Witness};
 pub use olt_runtime::{ParseKindError, TryFromKindError};
+#[cfg(feature = "solver")]
+pub use solver::Lattice;
 
 /// What generated code uses. It is no part of the public API.
 #[doc(hidden)]

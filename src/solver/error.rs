@@ -1,0 +1,172 @@
+//! Why the library gave no lattice or no answer.
+
+use std::fmt;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use olt_core::diagnostic::{Cause, Diagnostic};
+use olt_core::limits::Exhausted;
+use olt_core::source::{Sources, Span};
+
+/// Why there is no lattice, or no answer to a question.
+///
+/// Declarations can have several errors at once. The methods tell of the first, [`Error::all`] lists
+/// each, and `Display` shows them all.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    position: Option<Position>,
+    notes: Vec<String>,
+    later: Vec<Error>,
+}
+
+/// What sort of [`Error`] it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A text, a name or a type breaks a rule of the language.
+    Invalid,
+    /// A claim that is written inside the lattice fails.
+    FailedClaim,
+    /// The declarations and assumptions prove `Any <: Never`.
+    Contradiction,
+    /// A budget or a limit was reached. That is neither a yes nor a no.
+    Limit,
+    /// A handle of one lattice was given to another.
+    Foreign,
+    /// The file is missing, or is not UTF-8 text.
+    Unreadable,
+}
+
+/// A place in a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Position {
+    /// The file, unless the text was given as a string.
+    pub file: Option<PathBuf>,
+    /// Counted from 1.
+    pub line: usize,
+    /// Counted from 1, in characters.
+    pub column: usize,
+    /// The bytes meant, if the text was given as a string.
+    pub bytes: Option<Range<usize>>,
+}
+
+impl Position {
+    pub(super) fn new(sources: &Sources, span: Span) -> Self {
+        let source = sources.get(span.source);
+        let start = source.position(span.start);
+        let file = source.path().map(|_| source.name().into());
+        Self {
+            // Reading a file changes its line ends, so offsets would be wrong for it.
+            bytes: file.is_none().then(|| span.range()),
+            file,
+            line: start.line,
+            column: start.column,
+        }
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(file) = &self.file {
+            write!(f, "{}:", file.display())?;
+        }
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+impl Error {
+    /// What sort of error it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The headline, without position or notes.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Where it is, if it is about a text.
+    pub fn position(&self) -> Option<&Position> {
+        self.0.position.as_ref()
+    }
+
+    /// The lines that explain it. Each starts with `note: ` or `help: `.
+    pub fn notes(&self) -> &[String] {
+        &self.0.notes
+    }
+
+    /// This error, and those that were found with it.
+    pub fn all(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(&self.0.later)
+    }
+
+    pub(super) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            position: None,
+            notes: Vec::new(),
+            later: Vec::new(),
+        }))
+    }
+
+    pub(super) fn exhausted(budget: Exhausted) -> Self {
+        let mut error = Self::new(ErrorKind::Limit, budget.to_string());
+        error.0.notes.push(format!("help: {}", budget.way_out()));
+        error
+    }
+
+    /// A diagnostic about something that was not given as text.
+    pub(super) fn placeless(diagnostic: &Diagnostic) -> Self {
+        let kind = match diagnostic.cause {
+            Cause::Invalid => ErrorKind::Invalid,
+            Cause::Refuted => ErrorKind::FailedClaim,
+            Cause::Contradiction => ErrorKind::Contradiction,
+            Cause::Budget => ErrorKind::Limit,
+        };
+        let mut error = Self::new(kind, &diagnostic.message);
+        let notes = diagnostic.notes.iter();
+        error.0.notes = notes
+            .map(|note| format!("{}: {}", note.level, note.message))
+            .collect();
+        error
+    }
+
+    pub(super) fn located(sources: &Sources, diagnostic: &Diagnostic) -> Self {
+        let mut error = Self::placeless(diagnostic);
+        error.0.position = Some(Position::new(sources, diagnostic.span));
+        error
+    }
+
+    /// One error for all the diagnostics, if there are any.
+    pub(super) fn combined(sources: &Sources, diagnostics: &[Diagnostic]) -> Option<Self> {
+        let mut errors = diagnostics.iter().map(|each| Self::located(sources, each));
+        let mut first = errors.next()?;
+        first.0.later = errors.collect();
+        Some(first)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(position) = self.position() {
+            write!(f, "{position}: ")?;
+        }
+        f.write_str(self.message())?;
+        self.notes()
+            .iter()
+            .try_for_each(|note| write!(f, "\n  {note}"))?;
+        self.0
+            .later
+            .iter()
+            .try_for_each(|later| write!(f, "\n{later}"))
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,173 @@
+//! The reasons for answers: proofs, counterexamples, and explanations in words.
+
+use std::fmt;
+
+use olt_core::lattice::Lattice as Core;
+use olt_core::proof;
+use olt_core::theory::{Logic, Origin};
+
+use super::questions::consistent;
+use super::{Error, Lattice, Position, Type};
+
+/// A derivation in orthologic, from [`Lattice::prove`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Proof {
+    steps: Vec<Step>,
+}
+
+impl Proof {
+    /// The steps, each after its premises. The last is the claim.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+}
+
+/// One subtyping in a [`Proof`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The smaller type.
+    pub sub: Type,
+    /// The larger type.
+    pub sup: Type,
+    /// Why it holds.
+    pub rule: Rule,
+    /// The positions of the earlier steps that the rule uses.
+    pub premises: Vec<usize>,
+}
+
+/// Why a [`Step`] holds. Each rule may also be read backwards, as `!sup <: !sub`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rule {
+    /// `A <: A`.
+    Reflexive,
+    /// `A & B <: A`, and so `A <: A | B`.
+    Operand,
+    /// `A | B <: C` from `A <: C` and `B <: C`, and so `C <: A & B` from `C <: A` and `C <: B`.
+    Split,
+    /// The premises are a chain from `sub` to `sup`.
+    Transitive,
+    /// `A <: B` from `A <: !A`.
+    Empty,
+    /// Two applications of one constructor, from their arguments.
+    Variance,
+    /// A declaration says so. The premises are its `where` constraints.
+    Declared(Fact),
+    /// An open [`Scope`](super::Scope) assumes it.
+    Assumed,
+}
+
+/// A declaration that a proof relies on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fact {
+    /// The declaration, shortened if it is long.
+    pub quote: String,
+    /// Where it is written.
+    pub position: Position,
+}
+
+/// A value that is in one type and not in another, from [`Lattice::counterexample`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Counterexample {
+    inside: Vec<Type>,
+}
+
+impl Counterexample {
+    /// The names, variables and applications that the value is in. It is outside the others that the
+    /// question involves.
+    pub fn inside(&self) -> &[Type] {
+        &self.inside
+    }
+}
+
+/// Why a claim passes or fails, from [`Lattice::explain`]. It displays in the words of compile errors.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Explanation {
+    passes: bool,
+    text: String,
+}
+
+impl Explanation {
+    /// Whether the claim passes.
+    pub fn passes(&self) -> bool {
+        self.passes
+    }
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+/// # Reasons
+impl Lattice {
+    /// Decides a claim as [`Lattice::decide`] does, and says why.
+    pub fn explain(&self, claim: &str) -> Result<Explanation, Error> {
+        let verdict = self.on_text(|core| {
+            core.parse_claim(claim, None)
+                .and_then(|claim| core.explain(&claim))
+        })?;
+        Ok(Explanation {
+            passes: verdict.passes,
+            text: Error::placeless(&verdict.explanation).to_string(),
+        })
+    }
+
+    /// A proof of `sub <: sup`. There is none if it is false, or holds only by cases.
+    pub fn prove(&self, sub: Type, sup: Type) -> Result<Option<Proof>, Error> {
+        let (sub, sup) = (self.owner.term(sub)?, self.owner.term(sup)?);
+        let core = &mut *self.core();
+        let proof = core.solver.prove(&mut core.terms, sub, sup);
+        let step = |step: &proof::Step| Step {
+            sub: self.owner.ty(step.sub),
+            sup: self.owner.ty(step.sup),
+            rule: rule(core, step.rule),
+            premises: step.premises.clone(),
+        };
+        Ok(proof.map_err(Error::exhausted)?.map(|proof| Proof {
+            steps: proof.steps().iter().map(step).collect(),
+        }))
+    }
+
+    /// A value in `sub` and outside `sup`. There is none exactly if `sub <: sup` holds by cases.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lattice::is_sub_by_cases`].
+    pub fn counterexample(&self, sub: Type, sup: Type) -> Result<Option<Counterexample>, Error> {
+        let (sub, sup) = (self.owner.term(sub)?, self.owner.term(sup)?);
+        let core = &mut *self.core();
+        consistent(core, Logic::ByCases)?;
+        let case = core.solver.counterexample(&mut core.terms, sub, sup);
+        Ok(case.map_err(Error::exhausted)?.map(|case| Counterexample {
+            inside: self.owner.types(case.inside()),
+        }))
+    }
+}
+
+fn rule(core: &Core, rule: proof::Rule) -> Rule {
+    let cite = |origin: Origin| match core.quote(origin) {
+        Some((quote, span)) => {
+            let position = Position::new(&core.outline.sources, span);
+            Rule::Declared(Fact {
+                quote: quote.trim_matches('`').to_owned(),
+                position,
+            })
+        }
+        None => Rule::Assumed,
+    };
+    match rule {
+        proof::Rule::Reflexive => Rule::Reflexive,
+        proof::Rule::Operand => Rule::Operand,
+        proof::Rule::Split => Rule::Split,
+        proof::Rule::Transitive => Rule::Transitive,
+        proof::Rule::Empty => Rule::Empty,
+        proof::Rule::Variance => Rule::Variance,
+        proof::Rule::Axiom(origin) | proof::Rule::Disjoint(origin) | proof::Rule::Bound(origin) => {
+            cite(origin)
+        }
+    }
+}
