@@ -1,0 +1,335 @@
+//! The words of failed claims.
+
+use olt_core::hash::mix;
+
+use crate::support::{errors, lattice, only, repeat};
+
+const ZOO: &str = "
+    type Animal; type Pet; type Nil;
+    type Dog <: Animal & Pet; type Cat <: Animal & Pet; type Wolf <: Animal & !Pet;
+    type Canine = Dog | Wolf | (Dog & Pet);
+    type Maybe<T> = T | Nil;
+    type List<+Item>; type Sink<-T>; type Cell<T>; type Pack<+T> <: List<T>;
+    enum Size { Small { Tiny, Modest }, Large }
+    type Json = Nil | List<Json>; type Twin = Nil | List<Twin>;
+";
+
+fn explanation(claim: &str) -> String {
+    only(errors(&format!("{ZOO} {claim};"))).text
+}
+
+#[track_caller]
+fn reads(claim: &str, lines: &[&str]) {
+    assert_eq!(explanation(claim), lines.join("\n= "));
+}
+
+#[track_caller]
+fn mentions(claim: &str, words: &str) {
+    let text = explanation(claim);
+    assert!(text.contains(words), "{text}");
+}
+
+#[test]
+fn a_false_claim_names_its_smallest_failing_part() {
+    reads(
+        "assert_sub!(List<Canine> <: List<Pet>, \"pets only\")",
+        &[
+            "pets only: `List<Canine> <: List<Pet>` is false: a `Wolf` need not be a `Pet`",
+            "note: `List` is covariant in `Item`, so it comes down to `Canine <: Pet`",
+            "note: `Canine` includes `Wolf`, so it comes down to `Wolf <: Pet`",
+            "note: in fact, no `Wolf` is a `Pet`",
+            "note: that follows from `type Wolf <: Animal & !Pet`",
+        ],
+    );
+}
+
+#[test]
+fn variance_is_named_with_its_parameter() {
+    reads(
+        "assert_sub!(Cell<Dog> <: Cell<Animal>)",
+        &[
+            "`Cell<Dog> <: Cell<Animal>` is false: an `Animal` need not be a `Dog`",
+            "note: `Cell` is invariant in `T`, so it comes down to `Animal <: Dog`",
+            "note: only the converse holds: `Dog <: Animal`",
+            "help: if `Cell` only gives out its `T`, declare it covariant, as `+T`",
+        ],
+    );
+    for (claim, words) in [
+        ("Sink<Dog> <: Sink<Pet>", "`Sink` is contravariant in `T`"),
+        (
+            "fn(Pet, Dog) -> Cat <: fn(Dog, Pet) -> Pet",
+            "contravariant in its parameter 2",
+        ),
+        ("fn() -> Pet <: fn() -> Dog", "covariant in its result"),
+        (
+            "(Dog, Pet) <: (Pet, Dog)",
+            "a tuple is covariant in its element 2",
+        ),
+        (
+            "{ a: Dog, b: Pet } <: { b: Dog }",
+            "covariant in its field `b`",
+        ),
+        (
+            "Pack<Wolf> <: List<Pet>",
+            "the nearest match is `List<Wolf> <: List<Pet>`",
+        ),
+        ("List<Dog> <: Json", "comes down to `Dog <: Json`"),
+        (
+            "!Dog <: !Pet",
+            "`!` reverses the order, so it comes down to `Pet <: Dog`",
+        ),
+        ("Dog <: !(Wolf | Cat)", "`!(Wolf | Cat)` requires `!Cat`"),
+        (
+            "Maybe<Canine> <: Maybe<Pet>",
+            "a `Wolf` need not be a `Maybe<Pet>`",
+        ),
+    ] {
+        mentions(&format!("assert_sub!({claim})"), words);
+    }
+}
+
+#[test]
+fn the_usual_surprises_are_called_by_name() {
+    for (claim, words) in [
+        ("List<Dog> & List<Cat> <: List<Dog & Cat>", "never merge"),
+        ("Twin <: Json", "compared by name"),
+        (
+            "{ a: Dog } <: { a: Dog, b: Dog }",
+            "nothing gives `{ a: Dog }` a field `b`",
+        ),
+        ("(Dog,) <: (Dog, Dog)", "tuples of different lengths"),
+        ("fn() <: fn(Dog)", "different numbers of parameters"),
+        (
+            "Size <: Tiny | Large",
+            "a value that is in `Size` and `Modest`, but not in `Tiny` or `Large`",
+        ),
+        ("Any <: Dog", "a value need not be a `Dog`"),
+        ("Dog <: Never", "a `Dog` may exist"),
+        ("Dog <: !Pet", "in fact, every `Dog` is a `Pet`"),
+    ] {
+        mentions(&format!("assert_sub!({claim})"), words);
+    }
+    mentions(
+        "assert_equiv!(Dog | Pet == Dog)",
+        "the direction that fails is `Dog | Pet <: Dog`",
+    );
+    mentions(
+        "assert_equiv!(Dog == Dog | Pet)",
+        "the direction that fails is `Dog | Pet <: Dog`",
+    );
+}
+
+#[test]
+fn disjoint_is_suggested_only_where_it_helps() {
+    reads(
+        "assert_disjoint!(Dog, Wolf, Cat)",
+        &[
+            "`Dog` and `Cat` are not disjoint: a `Dog` may also be a `Cat`",
+            "help: types may overlap unless declared otherwise; if these do not, add `disjoint Dog, Cat;`",
+        ],
+    );
+    mentions(
+        "assert_sub!(List<Dog> <: List<!Cat>)",
+        "add `disjoint Dog, Cat;`",
+    );
+    mentions(
+        "assert_sub!(Dog & Cat <: Never)",
+        "add `disjoint Dog, Cat;`",
+    );
+    mentions(
+        "assert_sub!((Dog | Wolf) & Cat <: Wolf by cases)",
+        "a `(Dog | Wolf) & Cat` need not be a `Wolf`",
+    );
+    mentions(
+        "assert_disjoint!(Animal, Pet)",
+        "that would leave `Dog` empty",
+    );
+    for claim in [
+        "Dog <: Cat",
+        "Dog & Cat <: Nil",
+        "Dog <: !Animal",
+        "for<X> X <: !Dog",
+    ] {
+        assert!(
+            !explanation(&format!("assert_sub!({claim})")).contains("disjoint"),
+            "{claim}"
+        );
+    }
+}
+
+#[test]
+fn a_claim_that_needs_cases_says_how_to_ask() {
+    reads(
+        "assert_sub!(List<Maybe<Dog> & !Nil> <: List<Dog>)",
+        &[
+            "`List<Maybe<Dog> & !Nil> <: List<Dog>` holds only by cases",
+            "note: `List` is covariant in `Item`, so it comes down to `Maybe<Dog> & !Nil <: Dog`",
+            "note: it is true of sets, but takes the distributive law, which olt uses only when asked",
+            "help: add `by cases` to the claim, or `distributive;` to the lattice",
+        ],
+    );
+    mentions(
+        "assert_disjoint!(Maybe<Dog> & !Nil, Wolf)",
+        "are disjoint only by cases",
+    );
+    mentions(
+        "type S<T> where T <: Dog; type X = S<Maybe<Dog> & !Nil>",
+        "write `distributive;`",
+    );
+}
+
+#[test]
+fn a_false_part_outweighs_one_that_needs_cases() {
+    for claim in [
+        "assert_sub!(Maybe<Dog> & !Nil | Cat <: Dog)",
+        "assert_sub!((Maybe<Dog> & !Nil, Cat) <: (Dog, Dog))",
+        "assert_equiv!(Maybe<Dog> & !Nil == Dog | Cat)",
+    ] {
+        let text = explanation(claim);
+        assert!(
+            text.contains("is false") && !text.contains("by cases"),
+            "{text}"
+        );
+        assert!(
+            !text.contains("comes down to `Maybe<Dog> & !Nil <: Dog`"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_claim_that_holds_shows_the_chain_of_declarations() {
+    reads(
+        "assert_not_sub!(for<X> X <: List<Pet> where X <: Pack<Dog>)",
+        &[
+            "`X <: List<Pet>` holds, but is claimed not to",
+            "note: that follows from `where X <: Pack<Dog>`",
+            "note: and from `type Pack<+T> <: List<T>`",
+            "note: and from `type Dog <: Animal & Pet`",
+            "note: `List` is covariant in `Item`",
+        ],
+    );
+    mentions(
+        "assert_not_sub!(Dog <: Dog | Cat)",
+        "with no bound or axiom",
+    );
+    mentions(
+        "assert_not_sub!(Tiny <: !Large)",
+        "`enum Size { Small, Large }`",
+    );
+    mentions(
+        "assert_not_sub!(Nil <: Json)",
+        "`type Json = Nil | List<Json>`",
+    );
+    mentions(
+        "assert_not_sub!(Maybe<Dog> & !Nil <: Pet by cases)",
+        "`type Dog <: Animal & Pet`",
+    );
+}
+
+#[test]
+fn explanations_stay_short_on_a_large_lattice() {
+    let variants = repeat(4_000, ", ", |i| format!("V{i}"));
+    let chain = repeat(4_000, "", |i| format!("type C{} <: C{i};", i + 1));
+    let most = repeat(3_999, " | ", |i| format!("V{i}"));
+    let errors = errors(&format!(
+        "enum E {{ {variants} }} type C0 <: V7; {chain} assert_sub!(E <: {most});
+         assert_not_sub!(C4000 <: !V3000); assert_not_sub!(V7 <: !V3000); assert_sub!(C4000 <: V8);"
+    ));
+    assert_eq!(errors.len(), 4);
+    assert!(
+        errors.iter().all(|error| error.text.len() < 700),
+        "{errors:#?}"
+    );
+    assert!(errors[0].text.contains("`V3999`"), "{errors:#?}");
+    assert!(errors[1].text.contains("more steps"), "{errors:#?}");
+    assert!(
+        errors[2].text.contains("`enum E { V7, V3000, .. }`"),
+        "{errors:#?}"
+    );
+}
+
+/// Seeded types over the zoo.
+struct Types(u64);
+
+impl Types {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = mix(self.0, 1);
+        (self.0 % bound as u64) as usize
+    }
+
+    /// Two types of much the same form, so that explanations have somewhere to go.
+    fn pair(&mut self, depth: usize) -> [String; 2] {
+        const NAMES: [&str; 10] = [
+            "Dog", "Cat", "Wolf", "Pet", "Nil", "Canine", "Json", "Small", "Any", "Never",
+        ];
+        const FORMS: [&str; 13] = [
+            "(@ | #)",
+            "(@ & #)",
+            "!@",
+            "List<@>",
+            "Pack<@>",
+            "Sink<@>",
+            "Cell<@>",
+            "Maybe<@>",
+            "(fn(@) -> #)",
+            "(@, #)",
+            "{ a: @, b: # }",
+            "{ b: @ }",
+            "(@ | #) & !#",
+        ];
+        if depth == 0 {
+            return [(); 2].map(|()| NAMES[self.below(NAMES.len())].to_owned());
+        }
+        let (first, rest) = (self.pair(depth - 1), self.below(depth));
+        let (second, shared) = (self.pair(rest), self.below(FORMS.len()));
+        [0, 1].map(|side| {
+            let form = if self.below(4) == 0 {
+                self.below(FORMS.len())
+            } else {
+                shared
+            };
+            FORMS[form]
+                .replace('@', &first[side])
+                .replace('#', &second[side])
+        })
+    }
+}
+
+#[test]
+fn every_step_of_an_explanation_parses_back_and_fails() {
+    let (mut zoo, mut types, mut steps) = (lattice(ZOO), Types(1), 0);
+    for round in 0..1_500 {
+        let [sub, sup] = types.pair(1 + round % 3);
+        let claim = zoo.parse_claim(&format!("{sub} <: {sup}"), None).unwrap();
+        let Err(error) = zoo.check(&claim) else {
+            continue;
+        };
+        let by_cases = zoo
+            .parse_claim(&format!("{sub} <: {sup} by cases"), None)
+            .unwrap();
+        let is_false = !zoo.decide(&by_cases).unwrap();
+        assert_eq!(error.to_string().contains("by cases"), !is_false, "{error}");
+        let restated = error.message.split('`').nth(1).unwrap();
+        if !restated.contains('…') {
+            assert_eq!(
+                zoo.parse_claim(restated, None).unwrap().types(),
+                claim.types(),
+                "{error}"
+            );
+        }
+        let goals = error
+            .notes
+            .iter()
+            .filter_map(|note| note.message.split("comes down to ").nth(1));
+        for goal in goals.filter(|goal| !goal.contains('…')) {
+            let logic = if is_false { "by cases" } else { "" };
+            let step = zoo
+                .parse_claim(&format!("{} {logic}", goal.trim_matches('`')), None)
+                .unwrap();
+            assert_eq!(zoo.decide(&step), Ok(false), "{error}");
+            steps += 1;
+        }
+    }
+    assert!(steps > 1_000, "only {steps} steps were tested");
+}
