@@ -1,0 +1,9 @@
+//! Kinds, the check for unique joins, and tables.
+
+mod joins;
+mod naive;
+mod order;
+mod poset;
+#[path = "../solver/random.rs"]
+mod random;
+mod tables;
