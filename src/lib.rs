@@ -24,7 +24,7 @@ pub mod __private {
     pub use olt_runtime::tagged::witness;
     pub use olt_runtime::ty::build::{Named, apply, packed};
     pub use olt_runtime::ty::spelled::{
-        Empty, Field, Function, Intersection, Label, Not, One, Pair, Tuple, Union,
+        Field, Function, Intersection, Label, Not, Pair, Tuple, Union,
     };
     pub use olt_runtime::{Any, Never, Ty, Type};
 

@@ -14,7 +14,7 @@ use syn::{Path, Token};
 use crate::carrier::{self, Query};
 use crate::memo::{self, Carried};
 use crate::report::{Input, error_type};
-use crate::spell::{LATTICE, Speller, fill};
+use crate::spell::{LATTICE, Speller, fill, parse};
 use crate::text::{Text, without_fragments};
 
 /// Expands `$crate request path: payload`. A front matches a path of plain identifiers itself.
@@ -237,7 +237,7 @@ fn rust_type(
     let olt = &query.olt;
     let private = quote!(#olt::__private);
     Ok(fill(
-        &code,
+        parse(&code),
         &[("__olt", &private), (LATTICE, &query.path())],
     ))
 }

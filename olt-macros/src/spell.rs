@@ -11,8 +11,8 @@ use olt_core::lattice::{DeclKind, Lattice};
 use olt_core::limits::{Exhausted, NESTING, RUST_TYPE_SIZE};
 use olt_core::terms::{DeclId, Head, Node, Term, Terms};
 use olt_runtime::ty::print::needs_raw_prefix;
-use olt_runtime::ty::spelled::LABEL_BYTES;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use olt_runtime::ty::spelled::{LABEL_BYTES, TUPLE_LENGTH};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
 use crate::manifest::Parts;
 
@@ -53,21 +53,23 @@ pub(crate) fn parse(code: &str) -> TokenStream {
     code.parse().expect("generated code is made of tokens")
 }
 
-/// Parses generated text, and replaces identifiers outside its brackets by what text cannot hold:
-/// `$crate`, and tokens with the user's spans.
-pub(crate) fn fill(code: &str, holes: &[(&str, &TokenStream)]) -> TokenStream {
+/// Replaces identifiers in generated code by what text cannot hold: `$crate`, and tokens with the
+/// user's spans.
+pub(crate) fn fill(code: TokenStream, holes: &[(&str, &TokenStream)]) -> TokenStream {
     let mut filled = Vec::new();
-    for token in parse(code) {
-        let hole = match &token {
+    for token in code {
+        match &token {
+            TokenTree::Group(group) => {
+                filled.push(Group::new(group.delimiter(), fill(group.stream(), holes)).into());
+            }
             TokenTree::Ident(ident) => {
                 let name = ident.to_string();
-                holes.iter().find(|hole| hole.0 == name)
+                match holes.iter().find(|hole| hole.0 == name) {
+                    Some(&(_, tokens)) => filled.extend(tokens.clone()),
+                    None => filled.push(token),
+                }
             }
-            _ => None,
-        };
-        match hole {
-            Some(&(_, tokens)) => filled.extend(tokens.clone()),
-            None => filled.push(token),
+            _ => filled.push(token),
         }
     }
     filled.into_iter().collect()
@@ -239,10 +241,7 @@ impl Writer<'_> {
         if let Some(listed) = listed {
             self.list(&operands[..listed], depth + 1)?;
         }
-        for &operand in &operands[listed.unwrap_or(0)..] {
-            self.ty(operand, depth + 1)?;
-            self.code.push(',');
-        }
+        self.types(&operands[listed.unwrap_or(0)..], depth + 1)?;
         self.code.push('>');
         Ok(())
     }
@@ -255,20 +254,25 @@ impl Writer<'_> {
 
     /// Writes types as a balanced tree, and a comma.
     fn list(&mut self, operands: &[Term], depth: usize) -> Result<(), Unspellable> {
-        match operands {
-            [] => self.code.push_str("__olt::Empty,"),
-            [only] => {
-                self.code.push_str("__olt::One<");
-                self.ty(*only, depth)?;
-                self.code.push_str(">,");
-            }
-            _ => {
-                let (left, right) = operands.split_at(operands.len() / 2);
-                self.code.push_str("__olt::Pair<");
-                self.list(left, depth)?;
-                self.list(right, depth)?;
-                self.code.push_str(">,");
-            }
+        if operands.len() > TUPLE_LENGTH {
+            let (left, right) = operands.split_at(operands.len() / 2);
+            self.code.push_str("__olt::Pair<");
+            self.list(left, depth)?;
+            self.list(right, depth)?;
+            self.code.push_str(">,");
+        } else {
+            self.code.push('(');
+            self.types(operands, depth)?;
+            self.code.push_str("),");
+        }
+        Ok(())
+    }
+
+    /// Writes types, each with a comma.
+    fn types(&mut self, operands: &[Term], depth: usize) -> Result<(), Unspellable> {
+        for &operand in operands {
+            self.ty(operand, depth)?;
+            self.code.push(',');
         }
         Ok(())
     }

@@ -5,7 +5,7 @@
 //! blanket impls over it, and have it as a supertrait, so an impl of one of them can add nothing.
 
 use crate::ty::build::Named;
-use crate::ty::spelled::{Empty, Field, Function, Intersection, Not, One, Pair, Tuple, Union};
+use crate::ty::spelled::{Field, Function, Intersection, Not, Pair, Tuple, Union};
 use crate::{Any, Never};
 
 /// `Self` is a subtype of `U`.
@@ -64,23 +64,29 @@ impl<N, T: Below<U>, U> Below<Field<N, U>> for Field<N, T> {}
 #[doc(hidden)]
 pub trait AllBelow<U> {}
 
-impl<T: Below<U>, U> AllBelow<U> for One<T> {}
 impl<L: AllBelow<U>, R: AllBelow<U>, U> AllBelow<U> for Pair<L, R> {}
 
 /// Every type of a list is above `T`.
 #[doc(hidden)]
 pub trait AllAbove<T> {}
 
-impl<T: Below<U>, U> AllAbove<T> for One<U> {}
 impl<T, L: AllAbove<T>, R: AllAbove<T>> AllAbove<T> for Pair<L, R> {}
 
 /// Each type of a list is below the one at its position in the list `M`.
 #[doc(hidden)]
 pub trait EachBelow<M> {}
 
-impl EachBelow<Empty> for Empty {}
-impl<T: Below<U>, U> EachBelow<One<U>> for One<T> {}
 impl<L: EachBelow<M>, R: EachBelow<N>, M, N> EachBelow<Pair<M, N>> for Pair<L, R> {}
+
+macro_rules! tuples {
+    ($(($($item:ident $other:ident)*))+) => {$(
+        impl<$($item: Below<U>,)* U> AllBelow<U> for ($($item,)*) {}
+        impl<$($item,)* T> AllAbove<T> for ($($item,)*) where $(T: Below<$item>,)* {}
+        impl<$($item: Below<$other>, $other),*> EachBelow<($($other,)*)> for ($($item,)*) {}
+    )+};
+}
+
+tuples!(() (A W) (A W B X) (A W B X C Y) (A W B X C Y D Z));
 
 /// `Self` is `U`, as an invariant argument must be.
 #[doc(hidden)]

@@ -1,5 +1,10 @@
 //! The macros as a user meets them. Most of what is tested here is that it compiles.
 
+#![expect(
+    clippy::extra_unused_type_parameters,
+    reason = "bounds are what is tested"
+)]
+
 #[macro_use]
 mod probe;
 

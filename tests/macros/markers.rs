@@ -89,6 +89,7 @@ fn every_rust_type_has_the_normal_form_that_it_was_made_from() {
         [Dog | Nil | Json | List<Nil> | !Wolf]
         [Dog & (Nil | Json)]
         [()]
+        [(Dog, Nil, Wolf, Json, Dog, Nil, Wolf, Json, Pack)]
         [(Dog,)]
         [fn() -> Dog]
         [fn(Canine, Nil, Pack) -> !Canine]

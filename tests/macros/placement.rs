@@ -42,7 +42,7 @@ olt::lattice! {
         type f; type other; type state; type T <: f; type U <: T;
         type r#fn <: Sized; type r#type <: r#fn; type gen <: r#type; type r#async = gen | bool;
         type axiom; type by <: axiom; type cases; type Größe <: 大きさ; type 大きさ;
-        type List<+r#dyn, -List, usize> <: Sized;
+        type List<+r#dyn, -List, x> <: Sized;
         impl usize for usize;
         impl r#fn for fn();
     }

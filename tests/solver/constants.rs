@@ -5,9 +5,7 @@ use std::collections::HashSet;
 use olt_core::pack::Packer;
 use olt_core::terms::{Head, Term, Terms, Variance};
 use olt_runtime::ty::build::{Named, apply, packed};
-use olt_runtime::ty::spelled::{
-    Empty, Field, Function, Intersection, Label, Not, One, Pair, Tuple, Union,
-};
+use olt_runtime::ty::spelled::{Field, Function, Intersection, Label, Not, Pair, Tuple, Union};
 use olt_runtime::{Any, Form, Never, Ty, Type};
 
 struct Cat;
@@ -31,7 +29,7 @@ impl<T: Type> Type for List<T> {
     const TY: Ty = apply("List", &[T::TY]);
 }
 
-type Two<A, B> = Pair<One<A>, One<B>>;
+type Two<A, B> = (A, B);
 type Pet = Union<Two<Cat, Dog>>;
 type Age = Label<{ u128::from_le_bytes(*b"age\0\0\0\0\0\0\0\0\0\0\0\0\0") }>;
 type Long = Label<{ u128::from_le_bytes(*b"the_name_of_its_") }, Age>;
@@ -59,8 +57,8 @@ fn rust_types_and_packed_terms_give_equal_constants() {
             let label = terms.symbol(label);
             terms.apply(Head::Field(label), &[field])
         });
-    type Thunk = Function<Empty, Pet>;
-    type Fields = Pair<One<Field<Age, Cat>>, Two<Field<Age, Dog>, Field<Long, Dog>>>;
+    type Thunk = Function<(), Pet>;
+    type Fields = Pair<(Field<Age, Cat>,), Two<Field<Age, Dog>, Field<Long, Dog>>>;
     let cases = [
         (Any::TY, Term::ANY, "Any", 1),
         (Never::TY, Term::NEVER, "Never", 1),
@@ -83,14 +81,9 @@ fn rust_types_and_packed_terms_give_equal_constants() {
             "r#fn & (Cat | Dog)",
             3,
         ),
+        (<Tuple<()>>::TY, terms.apply(Head::Tuple(0), &[]), "()", 1),
         (
-            <Tuple<Empty>>::TY,
-            terms.apply(Head::Tuple(0), &[]),
-            "()",
-            1,
-        ),
-        (
-            <Tuple<One<Dog>>>::TY,
+            <Tuple<(Dog,)>>::TY,
             terms.apply(Head::Tuple(1), &[dog]),
             "(Dog,)",
             2,

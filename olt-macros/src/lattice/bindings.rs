@@ -79,7 +79,10 @@ pub(super) fn beside_module(
     let olt: &TokenTree = &scope.header.olt;
     let module = scope.header.name.to_token_stream();
     let blocks = scope.bound_types.iter().map(|bound| {
-        let impls = spell::fill(&write(bound), &[(LATTICE, &module), (BOUND, &bound.tokens)]);
+        let impls = spell::fill(
+            spell::parse(&write(bound)),
+            &[(LATTICE, &module), (BOUND, &bound.tokens)],
+        );
         let attributes = &bound.attributes.others;
         quote!(#attributes const _: () = { #impls };)
     });

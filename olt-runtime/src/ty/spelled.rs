@@ -1,6 +1,7 @@
 //! The Rust types that `ty!` expands to, where a lattice has no marker for a type.
 //!
-//! Operands form a balanced tree of [`Pair`]s, because rustc overflows on a long list.
+//! A few operands are a Rust tuple, which keeps Clippy from calling a small type complex. More form
+//! a balanced tree of [`Pair`]s, because rustc overflows on a long list.
 
 use core::cmp::Ordering;
 use core::fmt;
@@ -13,28 +14,27 @@ use super::{Form, Ty, Type, build, packed};
 /// The most bytes in a [`Label`].
 pub const LABEL_BYTES: usize = 256;
 
+/// The most types in a list that is a Rust tuple.
+pub const TUPLE_LENGTH: usize = 4;
+
 /// A list of types.
 pub trait Types {
     /// Their normal forms.
     const LIST: List<'static>;
 }
 
-/// No types, or the end of a [`Label`].
-pub struct Empty;
-
-/// One type.
-pub struct One<T>(PhantomData<T>);
-
 /// Two lists end to end.
 pub struct Pair<L, R>(PhantomData<(L, R)>);
 
-impl Types for Empty {
-    const LIST: List<'static> = List::Slice(&[]);
+macro_rules! tuples {
+    ($(($($item:ident)*))+) => {$(
+        impl<$($item: Type),*> Types for ($($item,)*) {
+            const LIST: List<'static> = List::Slice(&[$($item::TY),*]);
+        }
+    )+};
 }
 
-impl<T: Type> Types for One<T> {
-    const LIST: List<'static> = List::Slice(&[T::TY]);
-}
+tuples!(() (A) (A B) (A B C) (A B C D));
 
 impl<L: Types, R: Types> Types for Pair<L, R> {
     const LIST: List<'static> = List::Pair {
@@ -50,9 +50,9 @@ pub trait Text {
 }
 
 /// Sixteen bytes of text, little-endian and filled with zeros, and then the rest.
-pub struct Label<const CHUNK: u128, Rest = Empty>(PhantomData<Rest>);
+pub struct Label<const CHUNK: u128, Rest = ()>(PhantomData<Rest>);
 
-impl Text for Empty {
+impl Text for () {
     const BYTES: [u8; LABEL_BYTES] = [0; LABEL_BYTES];
 }
 
@@ -137,11 +137,11 @@ spelled! {
     /// The intersection of the types `L`.
     Intersection<L: Types> = Form::Intersection, L;
     /// The negation of `T`.
-    Not<T: Type> = Form::Not, One<T>;
+    Not<T: Type> = Form::Not, (T,);
     /// The tuple of the types `L`.
     Tuple<L: Types> = Form::Tuple, L;
     /// The function from the types `L` to `T`.
-    Function<L: Types, T: Type> = Form::Function, Pair<L, One<T>>;
+    Function<L: Types, T: Type> = Form::Function, Pair<L, (T,)>;
     /// The record with one field `N` of type `T`.
-    Field<N: Text, T: Type> = Form::Field(up_to_zero(&N::BYTES)), One<T>;
+    Field<N: Text, T: Type> = Form::Field(up_to_zero(&N::BYTES)), (T,);
 }
