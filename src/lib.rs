@@ -18,7 +18,7 @@ pub mod __private {
     pub use core::marker::{PhantomData, Sized};
     pub use core::primitive::{str, u8, usize};
 
-    pub use olt_macros::{answer, ask, lattice};
+    pub use olt_macros::{answer, ask, lattice, table};
     pub use olt_runtime::kinds::{Cells, Names, Order, ParseKindError, TryFromKindError, pick};
     pub use olt_runtime::sub::{Below, Bound, Identity, Same, Simple};
     pub use olt_runtime::tagged::witness;

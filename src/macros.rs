@@ -246,6 +246,51 @@ macro_rules! prove {
     };
 }
 
+/// A `match` over the types of a lattice, checked at compile time and looked up in constant time.
+///
+/// ```
+/// olt::lattice! {
+///     mod acl {
+///         enum Role { Admin, Guest }
+///         type Document;
+///         type Secret <: Document;
+///         type Memo <: Document & !Secret;
+///     }
+/// }
+///
+/// olt::table! {
+///     const MAY_READ: acl[Role, Document] -> bool {
+///         (Admin, _) => true,
+///         (Guest, !Secret) => true,
+///         _ => false,
+///     }
+/// }
+///
+/// use acl::Kind;
+/// assert_eq!(MAY_READ.get(Kind::Guest, Kind::Memo), Some(&true));
+/// assert_eq!(MAY_READ.get(Kind::Guest, Kind::Document), None); // It depends on the document.
+/// ```
+///
+/// The columns vary independently. A row has a type or `_` for each; with one column, the type
+/// alone. A last row `_` takes what is left. Values are const expressions.
+///
+/// It is an error, with a case that shows it, if two rows overlap, if a case is not covered, or if a
+/// row is unreachable.
+///
+/// `get` is a `const fn` that takes a `Kind` for each column. It gives the value of a row if every
+/// value of those kinds falls to that row, and `None` otherwise: it fails closed.
+///
+/// | On the table | Effect |
+/// |---|---|
+/// | `#[olt(first_match)]` | rows may overlap, and the first wins |
+/// | `#[olt(exact)]` | for dispatch on classes: the cases are the kinds, a name matches those that are its subtypes, and `!`, `&` and `\|` are plain not, and, or |
+#[macro_export]
+macro_rules! table {
+    ($($input:tt)*) => {
+        $crate::__private::table! { $crate $($input)* }
+    };
+}
+
 /// The declarations of a lattice as a string literal, for `Lattice::parse` or a `.olt` file.
 ///
 /// The text stands alone: it has the items of included files and of the lattice's base.

@@ -70,7 +70,13 @@ impl Kinds<'_> {
         let variants = TokenStream::from_iter(variants);
         quote! {
             #[doc = #doc]
-            #[derive(::core::cmp::PartialEq)]
+            #[derive(
+                ::core::clone::Clone,
+                ::core::marker::Copy,
+                ::core::cmp::PartialEq,
+                ::core::cmp::Eq,
+                ::core::hash::Hash,
+            )]
             #attrs
             pub enum #name { #variants }
         }
@@ -186,28 +192,10 @@ fn methods(name: &Ident, names: &[String]) -> TokenStream {
     }
 }
 
-/// Written out, since a derive goes through all variants, and that of `Debug` emits an arm for each.
+/// `Debug` is written out, since its derive emits an arm for each variant.
 fn traits(name: &Ident) -> TokenStream {
-    let (fmt, u32) = (quote!(::core::fmt), quote!(::core::primitive::u32));
+    let fmt = quote!(::core::fmt);
     quote! {
-        impl ::core::marker::Copy for #name {}
-
-        impl ::core::clone::Clone for #name {
-            #[inline]
-            fn clone(&self) -> Self {
-                *self
-            }
-        }
-
-        impl ::core::cmp::Eq for #name {}
-
-        impl ::core::hash::Hash for #name {
-            #[inline]
-            fn hash<H: ::core::hash::Hasher>(&self, state: &mut H) {
-                ::core::hash::Hasher::write_u32(state, *self as #u32);
-            }
-        }
-
         impl #fmt::Debug for #name {
             fn fmt(&self, f: &mut #fmt::Formatter<'_>) -> #fmt::Result {
                 f.write_str(self.name())

@@ -14,6 +14,7 @@ mod memo;
 mod queries;
 mod report;
 mod spell;
+mod table;
 mod text;
 
 use proc_macro::TokenStream;
@@ -22,6 +23,12 @@ use proc_macro::TokenStream;
 #[proc_macro]
 pub fn lattice(input: TokenStream) -> TokenStream {
     lattice::expand(input.into()).into()
+}
+
+/// `table!`, with `$crate` before its input.
+#[proc_macro]
+pub fn table(input: TokenStream) -> TokenStream {
+    table::ask(input.into()).into()
 }
 
 /// Sends a query whose path the front could not match to its lattice, or says what is wrong with it.

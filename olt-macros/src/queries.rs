@@ -81,6 +81,7 @@ pub(crate) fn answer(input: TokenStream) -> TokenStream {
     let answered = memo::with(&cargo, |carried| match request.as_str() {
         "extend" => Ok(crate::lattice::extend(&query, carried)),
         "normal" => normal(&query, carried),
+        "table" => crate::table::answer(&query, carried),
         "ty" => ty(&query, carried),
         "prove" => prove(&query, carried),
         "source" => Ok(Literal::string(&carried.manifest.layers.concat()).into_token_stream()),
@@ -186,7 +187,7 @@ fn whole(text: &str) -> Span {
 }
 
 /// The type of errors in the module of a broken lattice.
-fn stand_in(query: &Query) -> TokenStream {
+pub(crate) fn stand_in(query: &Query) -> TokenStream {
     let path = query.path();
     quote!(#path::__olt_error)
 }

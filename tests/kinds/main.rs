@@ -1,5 +1,7 @@
 //! Kinds, the check for unique joins, and tables.
 
+mod generated;
+mod hygiene;
 mod joins;
 mod naive;
 mod order;

@@ -1,5 +1,6 @@
 //! `table!`: its checks through `olt-core`, and what it generates through the macro.
 
+mod generated;
 mod limits;
 mod model;
 mod properties;
