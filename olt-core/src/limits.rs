@@ -42,7 +42,7 @@ pub const ORDER_RUNS: usize = 4_000_000;
 pub const SEARCH_STEPS: u64 = 30_000_000;
 
 /// Steps of reasoning by cases for one question.
-pub const CASE_STEPS: u64 = 30_000_000;
+pub const CASE_STEPS: u64 = 80_000_000;
 
 /// Steps to relate all names and aliases of a lattice to each other.
 pub const ORDER_STEPS: u64 = 100_000_000;

@@ -56,7 +56,7 @@ pub(super) struct Facts {
     pub links: Vec<Link>,
     pub seats: Vec<Seat>,
     pub next_bound: Vec<u32>,
-    pub general_links: usize,
+    pub general_links: Vec<u32>,
     lists: Vec<Lists>,
     /// For each open scope, the number of axioms and of links before it.
     scopes: Vec<(usize, usize)>,
@@ -96,7 +96,9 @@ impl Facts {
         let (axioms, links) = self.scopes.pop()?;
         for link in self.links.drain(links..).rev() {
             self.lists[link.guard.node_index()].link = link.next;
-            self.general_links -= usize::from(!link.direct);
+            if !link.direct {
+                self.general_links.pop();
+            }
         }
         Some(self.theory.axioms.split_off(axioms))
     }
@@ -321,7 +323,9 @@ impl Facts {
         };
         let (guard, link) = (terms.atom(guard), self.links.len() as u32);
         let next = std::mem::replace(&mut self.lists_mut(guard).link, link);
-        self.general_links += usize::from(!direct);
+        if !direct {
+            self.general_links.push(link);
+        }
         self.links.push(Link {
             sub,
             sup,

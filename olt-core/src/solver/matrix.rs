@@ -76,6 +76,12 @@ impl Matrix {
         Ok(Self { cone, rows })
     }
 
+    /// About the steps that a matrix for so many nodes takes if few of its bits are set.
+    pub fn least_cost(nodes: usize) -> u64 {
+        let rows = 2 * nodes as u64;
+        rows * (WORK_PER_STEP + rows / 64)
+    }
+
     /// Whether two types are disjoint, if both are in the cone.
     pub fn answer(&self, first: Term, second: Term) -> Option<bool> {
         let covered = self.cone.contains(first) && self.cone.contains(second);

@@ -10,6 +10,7 @@ use super::Question;
 use super::facts::{END, is_join, is_name};
 use super::matrix::Matrix;
 use super::moves::{Move, immediate};
+use super::picks::Picks;
 use super::samples::Samples;
 use super::witness::{Verdict, Witness};
 use crate::hash::PairMap;
@@ -53,7 +54,7 @@ struct Attempt {
 enum Moves {
     /// One move, from a premise onwards.
     Resume(Move, u32),
-    /// Operands from a position in [`Search::pickable`], going round, and how many are left.
+    /// From one position for [`Picks::operand`] up to another.
     Picks(u32, u32),
     Links(u32),
     Bounds(u32),
@@ -69,13 +70,10 @@ struct Task {
     moves: Moves,
 }
 
-/// Where the operands worth picking from an intersection lie in [`Search::pickable`].
-#[derive(Clone, Copy, Debug)]
-struct Picks {
-    start: u32,
-    end: u32,
-    /// The last one that led to a proof. Two long lists tend to match in order.
-    lucky: u32,
+impl Task {
+    fn with(self, moves: Moves) -> Self {
+        Self { moves, ..self }
+    }
 }
 
 /// What a run may use besides the facts.
@@ -100,10 +98,7 @@ pub(super) enum Progress {
 pub(super) struct Search {
     table: PairMap,
     goals: Vec<Goal>,
-    /// From an intersection to its position in `picks`.
-    picks_of: PairMap,
-    picks: Vec<Picks>,
-    pickable: Vec<Term>,
+    picks: Picks,
 
     opened: Vec<u32>,
     /// Attempts that wait, each with the next one on the same goal.
@@ -264,12 +259,15 @@ impl Search {
             moves,
         };
         if terms.is_compound(this) {
-            let position = self.picks_position(terms, this);
-            let picks = self.picks[position];
-            if picks.start < picks.end {
-                self.urgent
-                    .push(task(Moves::Picks(picks.lucky, picks.end - picks.start)));
+            let mut likely = Vec::new();
+            let all = self
+                .picks
+                .of(terms, question.facts, this, other, &mut likely);
+            if !all.is_empty() {
+                self.urgent.push(task(Moves::Picks(all.start, all.end)));
             }
+            let pick = |&operand| task(Moves::Resume(Move::Pick(operand), 0));
+            self.urgent.extend(likely.iter().rev().map(pick));
             return;
         }
         let lists = question.facts.lists(terms.atom(this));
@@ -299,28 +297,6 @@ impl Search {
         }
     }
 
-    /// No move starts from a negated name, so picking one can wait until the other side has come down
-    /// to that name, where [`immediate`] finds it. A long union of names then costs one binary search.
-    fn picks_position(&mut self, terms: &Terms, meet: Term) -> usize {
-        if let Some(position) = self.picks_of.get(meet.0, 0) {
-            return position as usize;
-        }
-        let start = self.pickable.len() as u32;
-        self.pickable.extend(
-            terms
-                .operands(meet)
-                .iter()
-                .filter(|&&operand| !is_name(terms, !operand)),
-        );
-        self.picks_of.insert(meet.0, 0, self.picks.len() as u32);
-        self.picks.push(Picks {
-            start,
-            end: self.pickable.len() as u32,
-            lucky: start,
-        });
-        self.picks.len() - 1
-    }
-
     fn sides(&self, goal: u32, second: bool) -> (Term, Term) {
         let types = self.goals[goal as usize].types;
         if second {
@@ -346,39 +322,23 @@ impl Search {
         let (this, _) = self.sides(goal, second);
         let (by, proved) = match moves {
             Moves::Resume(by, proved) => (by, proved),
-            Moves::Picks(at, left) => {
-                let position = self.picks_position(question.terms, this);
-                let picks = &mut self.picks[position];
-                picks.lucky = at;
-                if left > 1 {
-                    let next = if at + 1 == picks.end {
-                        picks.start
-                    } else {
-                        at + 1
-                    };
-                    self.urgent.push(Task {
-                        moves: Moves::Picks(next, left - 1),
-                        ..task
-                    });
+            Moves::Picks(at, end) => {
+                if at + 1 < end {
+                    self.urgent.push(task.with(Moves::Picks(at + 1, end)));
                 }
-                (Move::Pick(self.pickable[at as usize]), 0)
+                (Move::Pick(self.picks.operand(at)), 0)
             }
             Moves::Links(at) => {
                 let link = question.facts.links[at as usize];
                 if link.next != END {
-                    self.urgent.push(Task {
-                        moves: Moves::Links(link.next),
-                        ..task
-                    });
+                    self.urgent.push(task.with(Moves::Links(link.next)));
                 }
                 if !link.direct {
                     return Ok(());
                 }
                 if is_join(question.terms, link.sup) {
-                    self.deferred.push_back(Task {
-                        moves: Moves::Resume(Move::Follow(at), 0),
-                        ..task
-                    });
+                    self.deferred
+                        .push_back(task.with(Moves::Resume(Move::Follow(at), 0)));
                     return Ok(());
                 }
                 (Move::Follow(at), 0)
@@ -386,10 +346,7 @@ impl Search {
             Moves::Bounds(at) => {
                 let next = question.facts.next_bound[at as usize];
                 if next != END {
-                    self.urgent.push(Task {
-                        moves: Moves::Bounds(next),
-                        ..task
-                    });
+                    self.urgent.push(task.with(Moves::Bounds(next)));
                 }
                 if !question.facts.bound_applies(at, this) {
                     return Ok(());
@@ -398,15 +355,12 @@ impl Search {
             }
             Moves::Cuts(at) => {
                 if at as usize + 1 < aids.cuts.len() {
-                    self.urgent.push(Task {
-                        moves: Moves::Cuts(at + 1),
-                        ..task
-                    });
+                    self.urgent.push(task.with(Moves::Cuts(at + 1)));
                 }
                 (Move::Cut(aids.cuts[at as usize]), 0)
             }
             Moves::Empty => {
-                self.look_for_value(question, aids, this)?;
+                self.look_for_value(question, aids, this, this)?;
                 (Move::Empty, 0)
             }
         };
@@ -422,27 +376,28 @@ impl Search {
         )
     }
 
-    /// One value refutes that a type is empty, and does the same for every type that it lies in.
+    /// One value in both types refutes a goal, where moves would visit all pairs of their supertypes.
+    /// It also refutes that any type it lies in is empty.
     fn look_for_value(
         &mut self,
         question: &mut Question<'_>,
         aids: &mut Aids<'_>,
-        term: Term,
+        first: Term,
+        second: Term,
     ) -> Result<(), Exhausted> {
         if aids.matrix.is_some()
-            || self.find(term, term).is_some()
-            || self.known(question, aids.samples, term, term).is_some()
+            || self.find(first, second).is_some()
+            || self.known(question, aids.samples, first, second).is_some()
         {
             return Ok(());
         }
-        let verdict = aids.witness.inhabit(question, term)?;
-        question
-            .effort
-            .search
-            .spend(aids.witness.trail().len() as u64)?;
+        let verdict = aids.witness.refute(question, first, !second)?;
+        let trail = aids.witness.trail();
+        question.effort.search.spend(trail.len() as u64)?;
         if verdict == Verdict::Found {
-            for &inhabited in aids.witness.trail() {
-                let goal = self.find_or_add(inhabited, inhabited);
+            let inhabited = trail.iter().map(|&term| (term, term));
+            for (first, second) in inhabited.chain([(first, second)]) {
+                let goal = self.find_or_add(first, second);
                 self.goals[goal as usize].status = Status::Refuted;
             }
         }
@@ -472,6 +427,10 @@ impl Search {
                 .premise(question, this, other, attempt.proved as usize)?
         {
             attempt.proved += 1;
+            let names = is_name(question.terms, first) && is_name(question.terms, second);
+            if names && matches!(attempt.by, Move::Variance) {
+                self.look_for_value(question, aids, first, second)?;
+            }
             match self.known(question, aids.samples, first, second) {
                 Some(true) => question.effort.search.spend(1)?,
                 Some(false) => return Ok(()),

@@ -1,5 +1,10 @@
 //! The layers against each other. From outside, the first to answer hides all the rest.
 
+use super::cone::Cone;
+use super::matrix::Matrix;
+use super::samples::Samples;
+use super::search::{Aids, Progress, Search};
+use super::witness::Witness;
 use super::*;
 use crate::hash::mix;
 use crate::proof::check;
@@ -109,12 +114,8 @@ fn searched(
     sub: Term,
     sup: Term,
 ) -> Option<Proof> {
-    let Layers {
-        mut samples,
-        mut witness,
-        memo: Memo { mut search, .. },
-        ..
-    } = Layers::default();
+    let (mut samples, mut witness) = (Samples::default(), Witness::default());
+    let mut search = Search::default();
     let holds = search
         .known(question, &mut samples, sub, !sup)
         .unwrap_or_else(|| {
@@ -163,6 +164,7 @@ fn every_layer_agrees_with_the_matrix() {
             match Witness::default().refute(question, sub, sup).unwrap() {
                 Verdict::Found => assert!(!by_cases, "seed {seed}"),
                 Verdict::Impossible => assert!(holds, "seed {seed}"),
+                Verdict::ImpossibleByCases => assert!(by_cases, "seed {seed}"),
                 Verdict::Unknown => {}
             }
             for (logic, expected) in [(Logic::Ortho, holds), (Logic::ByCases, by_cases)] {

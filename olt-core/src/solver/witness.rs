@@ -6,8 +6,8 @@
 //!
 //! All applications of one constructor take the same side, which makes every variance hold. A
 //! constructor with bounds is read as its upper bound on the inside and its lower bound on the outside.
-//! Finding no value therefore proves nothing, except before the first guess: up to there each step
-//! goes from one type to a supertype, and a clash is a proof in orthologic.
+//! So once it has met an application, finding no value proves nothing. The exception is a clash
+//! before the first guess: up to there each step goes from one type to a supertype, in orthologic.
 
 use super::Question;
 use super::facts::{END, is_meet};
@@ -25,6 +25,8 @@ pub(super) enum Verdict {
     Found,
     /// Orthologic proves that there is none.
     Impossible,
+    /// Every guess leads to a clash, so there is none by cases.
+    ImpossibleByCases,
     Unknown,
 }
 
@@ -68,6 +70,7 @@ pub(super) struct Witness {
     /// How much of the trail was found before any guess.
     certain: usize,
     guessing: bool,
+    met_application: bool,
     choices: Vec<Choice>,
     settled_choices: usize,
     /// By `disjoint` list: whether one of its names is inside.
@@ -86,7 +89,7 @@ impl Witness {
     ) -> Result<Verdict, Exhausted> {
         self.undo_to(0);
         self.choices.clear();
-        (self.settled_choices, self.guessing) = (0, false);
+        (self.settled_choices, self.guessing, self.met_application) = (0, false, false);
         self.taken
             .resize(question.facts.theory.disjoint.len(), false);
 
@@ -106,11 +109,7 @@ impl Witness {
             return Ok(Verdict::Impossible);
         }
         (self.certain, self.guessing) = (self.trail.len(), true);
-        Ok(if self.choose(question)? {
-            Verdict::Found
-        } else {
-            Verdict::Unknown
-        })
+        self.choose(question)
     }
 
     /// Looks for a value in `term`.
@@ -124,7 +123,7 @@ impl Witness {
 
     /// Tries to put the value just found into `term` as well. A failure spoils it.
     pub fn extend(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
-        Ok(self.enter(question, term)? && self.choose(question)?)
+        Ok(self.enter(question, term)? && self.choose(question)? == Verdict::Found)
     }
 
     /// Whether the value was put into a term. An atom that it was not put into, it is outside of.
@@ -144,7 +143,7 @@ impl Witness {
     }
 
     /// Settles the open choices, going back on the latest guess after a clash.
-    fn choose(&mut self, question: &mut Question<'_>) -> Result<bool, Exhausted> {
+    fn choose(&mut self, question: &mut Question<'_>) -> Result<Verdict, Exhausted> {
         let mut guesses = Vec::new();
         let (mut first_option, mut wasted) = (0, 0);
         while let Some(&choice) = self.choices.get(self.settled_choices) {
@@ -165,17 +164,21 @@ impl Witness {
                 }
             }
             let Some(guess) = guesses.pop() else {
-                return Ok(false);
+                return Ok(if self.met_application {
+                    Verdict::Unknown
+                } else {
+                    Verdict::ImpossibleByCases
+                });
             };
             wasted += CLASH_COST + self.trail.len() - guess.trail;
             if wasted > PATIENCE {
-                return Ok(false);
+                return Ok(Verdict::Unknown);
             }
             self.undo_to(guess.trail);
             self.choices.truncate(guess.choices);
             (self.settled_choices, first_option) = (guess.choice, guess.option + 1);
         }
-        Ok(true)
+        Ok(Verdict::Found)
     }
 
     fn is_satisfied(&self, terms: &Terms, choice: Choice) -> bool {
@@ -264,6 +267,7 @@ impl Witness {
         question: &mut Question<'_>,
         applied: Term,
     ) -> Result<bool, Exhausted> {
+        self.met_application = true;
         let head = question.terms.atom(applied);
         let mut consistent = self.assign_guess(head.negated_if(applied.is_negated()));
         let mut bound = question.facts.lists(head).bound;

@@ -16,8 +16,8 @@ use crate::theory::Side;
 use encoding::Encoding;
 use sat::Sat;
 
-/// A value, described by the atoms that it lies in. It is outside every other atom of the question
-/// and of the axioms.
+/// A value, described by the atoms that it lies in. It is outside every other name, and
+/// every other application that the question can reach.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Case {
     inside: Vec<Term>,

@@ -9,7 +9,7 @@ use crate::limits::{Budget, Exhausted};
 /// The steps that a conflict counts for, besides [`LEARNT_LITERAL_COST`] for each literal learnt.
 const CONFLICT_COST: u64 = 200;
 const LEARNT_LITERAL_COST: u64 = 40;
-const PROPAGATION_COST: u64 = 2;
+const PROPAGATION_COST: u64 = 8;
 
 /// The steps of the first run. A callback cannot see propagations, so they are charged between runs.
 const FIRST_RUN: u64 = 1 << 18;

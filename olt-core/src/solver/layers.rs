@@ -1,0 +1,224 @@
+//! The order in which the ways of deciding a subtyping are tried, and what they remember.
+
+use super::cone::Cone;
+use super::facts::is_name;
+use super::forest::Forest;
+use super::matrix::{MATRIX_NODES, Matrix};
+use super::samples::Samples;
+use super::search::{Aids, Progress, Search};
+use super::witness::{Verdict, Witness};
+use super::{Question, cases, derive};
+use crate::hash::PairMap;
+use crate::limits::Exhausted;
+use crate::proof::Proof;
+use crate::terms::Term;
+use crate::theory::Logic;
+
+/// The steps that a search gets before the cone of its question is worked out.
+const FIRST_ALLOWANCE: u64 = 100_000;
+
+/// With no more general links than this, all are tried as cuts, which needs no cone.
+const FEW_CUTS: usize = 8;
+
+/// What has been found out under one set of facts.
+#[derive(Clone, Debug, Default)]
+struct Memo {
+    search: Search,
+    matrix: Option<Matrix>,
+    /// Answers by cases, as 0 or 1.
+    by_cases: PairMap,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Answer,
+    /// A goal that holds must end up proved in the search's table.
+    Proof,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Layers {
+    /// For the facts outside all scopes.
+    forest: Option<Forest>,
+    samples: Samples,
+    pub witness: Witness,
+    memo: Memo,
+    /// The memos of the enclosing scopes.
+    outer: Vec<Memo>,
+}
+
+impl Layers {
+    pub fn open_scope(&mut self) {
+        self.samples.invalidate();
+        self.outer.push(std::mem::take(&mut self.memo));
+    }
+
+    pub fn close_scope(&mut self) {
+        if let Some(memo) = self.outer.pop() {
+            self.samples.invalidate();
+            self.memo = memo;
+        }
+    }
+
+    pub fn in_scope(&self) -> bool {
+        !self.outer.is_empty()
+    }
+
+    /// Forgets all answers, in every scope.
+    pub fn forget(&mut self) {
+        let outer = vec![Memo::default(); self.outer.len()];
+        *self = Self {
+            outer,
+            ..Self::default()
+        };
+    }
+
+    pub fn holds(
+        &mut self,
+        question: &mut Question<'_>,
+        sub: Term,
+        sup: Term,
+        logic: Logic,
+    ) -> Result<bool, Exhausted> {
+        if !self.in_scope() && is_name(question.terms, sub) {
+            let build = || Forest::new(question.terms, question.facts);
+            if let Some(answer) = self.forest.get_or_insert_with(build).answer(sub, sup) {
+                return Ok(answer);
+            }
+        }
+        self.holds_past_forest(question, sub, sup, logic)
+    }
+
+    /// The forest takes time for every declared name, which does not pay for a single question.
+    pub fn holds_past_forest(
+        &mut self,
+        question: &mut Question<'_>,
+        sub: Term,
+        sup: Term,
+        logic: Logic,
+    ) -> Result<bool, Exhausted> {
+        let memo = &self.memo;
+        let in_matrix = |matrix: &Matrix| matrix.answer(sub, !sup);
+        let in_table = || memo.search.known(question, &mut self.samples, sub, !sup);
+        let known = memo.matrix.as_ref().and_then(in_matrix).or_else(in_table);
+        match (known, logic) {
+            (Some(true), _) => return Ok(true),
+            (Some(false), Logic::Ortho) => return Ok(false),
+            (None, Logic::Ortho) => {}
+            (_, Logic::ByCases) => {
+                if let Some(answer) = memo.by_cases.get(sub.0, sup.0) {
+                    return Ok(answer == 1);
+                }
+            }
+        }
+        match (self.witness.refute(question, sub, sup)?, logic) {
+            (Verdict::Found, _) => return Ok(false),
+            (Verdict::Impossible, _) | (Verdict::ImpossibleByCases, Logic::ByCases) => {
+                return Ok(true);
+            }
+            _ => {}
+        }
+        let proved = known.map_or_else(|| self.search(question, sub, !sup, Purpose::Answer), Ok);
+        if logic == Logic::Ortho || proved == Ok(true) {
+            return proved;
+        }
+        let answer = cases::holds(question, sub, sup)?;
+        self.memo.by_cases.insert(sub.0, sup.0, u32::from(answer));
+        Ok(answer)
+    }
+
+    pub fn prove(
+        &mut self,
+        question: &mut Question<'_>,
+        sub: Term,
+        sup: Term,
+    ) -> Result<Option<Proof>, Exhausted> {
+        if !self.search(question, sub, !sup, Purpose::Proof)? {
+            return Ok(None);
+        }
+        derive::derive(question, &self.memo.search, sub, sup).map(Some)
+    }
+
+    /// Whether two types are disjoint in orthologic.
+    fn search(
+        &mut self,
+        question: &mut Question<'_>,
+        first: Term,
+        second: Term,
+        purpose: Purpose,
+    ) -> Result<bool, Exhausted> {
+        let search = &self.memo.search;
+        if let Some(known) = search.known(question, &mut self.samples, first, second) {
+            return Ok(known);
+        }
+        let progress = self.search_in_stages(question, first, second, purpose);
+        self.memo.search.end(progress == Ok(Progress::Stuck));
+        Ok(progress? == Progress::Proved)
+    }
+
+    /// Searches for as long as that is likely to be cheaper than a matrix. If the matrix then says
+    /// no, the search stays paused.
+    fn search_in_stages(
+        &mut self,
+        question: &mut Question<'_>,
+        first: Term,
+        second: Term,
+        purpose: Purpose,
+    ) -> Result<Progress, Exhausted> {
+        let (samples, witness) = (&mut self.samples, &mut self.witness);
+        let search = &mut self.memo.search;
+        let root = search.begin(question, first, second);
+        let mut run = |question: &mut Question, cuts: &[u32], matrix: Option<&Matrix>, steps| {
+            search.run(
+                question,
+                &mut Aids {
+                    samples,
+                    witness,
+                    cuts,
+                    matrix,
+                },
+                root,
+                steps,
+            )
+        };
+
+        let general = &question.facts.general_links;
+        let has_all_cuts = general.len() <= FEW_CUTS;
+        let mut cuts = if has_all_cuts {
+            general.clone()
+        } else {
+            Vec::new()
+        };
+        let progress = run(question, &cuts, None, FIRST_ALLOWANCE)?;
+        if progress == Progress::Proved || progress == Progress::Stuck && has_all_cuts {
+            return Ok(progress);
+        }
+
+        let cone = Cone::new(question, &[first, second])?;
+        if !has_all_cuts {
+            cuts = cone.general_links(question.facts);
+        }
+        let size = cone.nodes.len();
+        let allowance = if size <= MATRIX_NODES {
+            Matrix::least_cost(size)
+        } else {
+            u64::MAX
+        };
+        let progress = run(question, &cuts, None, allowance)?;
+        if progress != Progress::Paused {
+            return Ok(progress);
+        }
+
+        let matrix = Matrix::new(question, cone)?;
+        let progress = match (matrix.answer(first, second), purpose) {
+            (Some(true), Purpose::Answer) => Progress::Proved,
+            (Some(true), Purpose::Proof) => run(question, &cuts, Some(&matrix), u64::MAX)?,
+            _ => Progress::Paused,
+        };
+        let kept = &mut self.memo.matrix;
+        if kept.as_ref().map_or(0, Matrix::node_count) <= 2 * size {
+            *kept = Some(matrix);
+        }
+        Ok(progress)
+    }
+}
