@@ -87,7 +87,8 @@ pub(crate) fn answer(query: &Query, carried: &mut Carried) -> syn::Result<TokenS
 /// In place of its `cells`, a table may have a type that stands for errors.
 ///
 /// The type of the values is a parameter, and is written only on the constant: there, as users
-/// expect, an elided lifetime is `'static`.
+/// expect, an elided lifetime is `'static`. Their number is in the type, so that one which turns out
+/// to be two expressions is an error, and does not shift the others.
 fn generate(
     olt: &TokenTree,
     table: &Table,
@@ -106,7 +107,7 @@ fn generate(
     let mut ty = name.clone();
     ty.set_span(Span::call_site());
     let doc = format!("The type of the table [`{name}`](const@{name}).");
-    let columns = table.column_count();
+    let (columns, rows) = (table.column_count(), values.len());
     let kinds: Vec<_> = (1..=columns).map(|n| format_ident!("__kind_{n}")).collect();
     let lookup = match cells.map(|data| Literal::byte_string(&data)) {
         Ok(data) => quote! {
@@ -125,7 +126,7 @@ fn generate(
 
         #[doc = #doc]
         #visibility struct #ty<__Value: 'static> {
-            values: &'static [__Value],
+            values: &'static [__Value; #rows],
         }
 
         impl<__Value> #ty<__Value> {

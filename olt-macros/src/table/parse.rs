@@ -121,42 +121,64 @@ impl Rows {
         let tokens: Vec<_> = body.stream().into_iter().collect();
         let mut rows = Self::default();
         let mut rest = &tokens[..];
-        while let [first, ..] = rest {
-            let Some(arrow) = find_arrow(rest) else {
-                return Err(spanning(rest, "expected `=>` and a value after this"));
-            };
-            if is_punct(first, '#') {
-                let message = "a row takes no attributes or doc comments";
-                return Err(spanning(&rest[..2], message));
-            }
-            let (pattern, after) = rest.split_at(arrow + 2);
-            let value = match find_arrow(after) {
-                None => after,
-                Some(next) => up_to_next_row(&after[..next])?,
-            };
-            rest = &after[value.len()..];
-            let value = match value {
-                [value @ .., comma] if is_punct(comma, ',') => value,
-                _ => value,
-            };
-            if value.is_empty() {
-                return Err(spanning(&pattern[arrow..], "expected a value after `=>`"));
-            }
-            rows.patterns.extend_from_slice(pattern);
-            rows.values.push(value.iter().cloned().collect());
+        while !rest.is_empty() {
+            rest = rows.take_row(skip_docs(rest)?)?;
         }
         Ok(rows)
     }
+
+    /// Takes the first row, and gives the tokens after it.
+    fn take_row<'a>(&mut self, tokens: &'a [TokenTree]) -> Result<&'a [TokenTree]> {
+        let arrow = find_arrow(tokens).ok_or_else(|| no_arrow(tokens))?;
+        let (pattern, after) = tokens.split_at(arrow + 2);
+        let (value, rest) = after.split_at(match find_arrow(after) {
+            None => after.len(),
+            Some(next) => start_of_next_row(&after[..next])?,
+        });
+        let value = match value {
+            [value @ .., comma] if is_punct(comma, ',') => value,
+            _ => value,
+        };
+        let is_sign = |token| [',', '<', '|'].into_iter().any(|c| is_punct(token, c));
+        match value.iter().position(is_sign) {
+            // Only generic arguments and closures keep a value open past a comma.
+            Some(at) if is_punct(&value[at], ',') => {
+                return Err(no_arrow(&after[at + 1..after.len() - rest.len()]));
+            }
+            _ if value.is_empty() => {
+                return Err(spanning(&pattern[arrow..], "expected a value after `=>`"));
+            }
+            _ => {}
+        }
+        self.patterns.extend_from_slice(pattern);
+        self.values.push(value.iter().cloned().collect());
+        Ok(rest)
+    }
 }
 
-/// The value, with its comma, in what stands between one `=>` and the next.
-fn up_to_next_row(tokens: &[TokenTree]) -> Result<&[TokenTree]> {
-    match (outer_commas(tokens).next(), tokens) {
-        (Some(comma), _) => Ok(&tokens[..=comma]),
-        // As in a `match`, a block needs no comma.
-        (_, [TokenTree::Group(block), ..]) if block.delimiter() == Delimiter::Brace => {
-            Ok(&tokens[..1])
+/// Any other attribute is refused, so that no `#[cfg]` is ever ignored.
+fn skip_docs(mut tokens: &[TokenTree]) -> Result<&[TokenTree]> {
+    while let [hash, TokenTree::Group(attribute), rest @ ..] = tokens
+        && is_punct(hash, '#')
+    {
+        match attribute.stream().into_iter().next() {
+            Some(TokenTree::Ident(name)) if name == "doc" && !rest.is_empty() => tokens = rest,
+            _ => return Err(spanning(&tokens[..2], "expected a row, found an attribute")),
         }
+    }
+    Ok(tokens)
+}
+
+fn no_arrow(row: &[TokenTree]) -> Error {
+    spanning(row, "expected `=>` and a value in this row")
+}
+
+/// Where the next row starts in what stands between one `=>` and the next.
+fn start_of_next_row(tokens: &[TokenTree]) -> Result<usize> {
+    match (outer_commas(tokens).next(), tokens) {
+        (Some(comma), _) => Ok(comma + 1),
+        // As in a `match`, a block needs no comma.
+        (_, [TokenTree::Group(block), ..]) if block.delimiter() == Delimiter::Brace => Ok(1),
         _ => Err(spanning(
             tokens,
             "expected `,` between a value and the next row",

@@ -25,6 +25,7 @@ enum Access {
 olt::table! {
     /// A table takes docs.
     const ACCESS: acl[Role, Document] -> Access {
+        /// So does a row.
         (Admin, _) => Access::Write,
         (Staff & !Admin, !Secret) => Access::Read,
         _ => Access::Denied,
