@@ -9,6 +9,7 @@ mod entailment;
 mod evidence;
 mod generate;
 mod ground;
+mod large_claims;
 mod normal_forms;
 mod oracle;
 mod pipeline;

@@ -66,11 +66,10 @@ impl Layers {
 
     /// Forgets all answers, in every scope.
     pub fn forget(&mut self) {
-        let outer = vec![Memo::default(); self.outer.len()];
-        *self = Self {
-            outer,
-            ..Self::default()
-        };
+        self.forest = None;
+        self.samples.invalidate();
+        self.memo = Memo::default();
+        self.outer.fill_with(Memo::default);
     }
 
     pub fn holds(

@@ -336,7 +336,7 @@ impl Search {
                 if !link.direct {
                     return Ok(());
                 }
-                if is_join(question.terms, link.sup) {
+                if is_join(question.terms, link.sup) && link.sup != Term::NEVER {
                     self.deferred
                         .push_back(task.with(Moves::Resume(Move::Follow(at), 0)));
                     return Ok(());

@@ -252,7 +252,7 @@ impl Witness {
         }
         while lists.link != END {
             let link = &facts.links[lists.link as usize];
-            if !link.direct {
+            if !link.direct && link.sub.0 != Term::ANY.0 {
                 self.choices.push(Choice::Either(!link.sub, link.sup));
             } else if !self.assign(link.sup) {
                 return false;

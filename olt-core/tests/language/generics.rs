@@ -98,7 +98,8 @@ fn recursion_may_not_grow() {
             "D<List<T>>",
         ),
         (
-            "type Deep<T> = C<List<T>>; type C<T> <: Cell<Deep<T>>;", "Deep<T>",
+            "type Deep<T> = C<List<T>>; type C<T> <: Cell<Deep<T>>;",
+            "Deep<T>",
         ),
         ("type C<T> <: A where T <: Cell<C<List<T>>>;", "C<List<T>>"),
     ] {

@@ -14,6 +14,9 @@ const PROPAGATION_COST: u64 = 8;
 /// The steps of the first run. A callback cannot see propagations, so they are charged between runs.
 const FIRST_RUN: u64 = 1 << 18;
 
+/// The solver takes quadratic time in the length of a clause, and no count of steps shows that.
+const CLAUSE_WIDTH: usize = 64;
+
 /// How many times a model is made smaller before it is shown.
 const TRIMS: usize = 32;
 
@@ -62,6 +65,13 @@ impl Sat {
 
     /// A variable that is true exactly when all `operands` are.
     pub fn conjunction(&mut self, operands: &[Lit]) -> Lit {
+        if operands.len() > CLAUSE_WIDTH {
+            let parts = operands
+                .chunks(CLAUSE_WIDTH)
+                .map(|part| self.conjunction(part));
+            let parts: Vec<Lit> = parts.collect();
+            return self.conjunction(&parts);
+        }
         let all = Lit::new(self.solver.new_var_default(), true);
         for &operand in operands {
             self.require([!all, operand]);

@@ -1,0 +1,81 @@
+//! Claims so wide or deep that trying all pairs would exhaust the budget.
+
+use crate::pipeline::load;
+
+fn listed(
+    numbers: impl Iterator<Item = usize>,
+    separator: &str,
+    item: impl Fn(usize) -> String,
+) -> String {
+    numbers.map(item).collect::<Vec<_>>().join(separator)
+}
+
+/// `0..count` in an order that has nothing to do with the numbers, for a count coprime to 7,919.
+fn shuffled(count: usize) -> impl Iterator<Item = usize> {
+    (0..count).map(move |position| position * 7919 % count)
+}
+
+fn assert_answers(declarations: &str, claims: &[(String, bool)]) {
+    let mut lattice = load(declarations).unwrap();
+    for (position, (text, holds)) in claims.iter().enumerate() {
+        let claim = lattice.parse_claim(text, None).unwrap();
+        let answer = lattice.decide(&claim).map_err(|error| error.message);
+        assert_eq!(answer, Ok(*holds), "claim {position}");
+    }
+}
+
+#[test]
+fn wide_types_are_matched_in_any_order() {
+    const WIDE: usize = 10_000;
+    let names = listed(0..WIDE, "", |n| {
+        format!("type A{n} <: B{n}; type B{n} <: Top;")
+    });
+    let shapes = [("|", "List<#>"), ("&", "(# | Nil)"), ("&", "{ of_@: # }")];
+    let claims = shapes.into_iter().flat_map(|(operator, shape)| {
+        let item = |name: &str, n| {
+            shape
+                .replace('#', &format!("{name}{n}"))
+                .replace('@', &format!("{n}"))
+        };
+        let low = listed(0..WIDE, operator, |n| item("A", n));
+        let high = listed(shuffled(WIDE), operator, |n| item("B", n));
+        [
+            (format!("{low} <: {high}"), true),
+            (format!("{high} <: {low}"), false),
+        ]
+    });
+    assert_answers(
+        &format!("type Top; type Nil; type List<+T>; {names}"),
+        &claims.collect::<Vec<_>>(),
+    );
+}
+
+#[test]
+fn deep_chains_are_compared_inside_constructors() {
+    const DEEP: usize = 10_000;
+    let chains = listed(0..DEEP, "", |n| {
+        format!("type A{n} <: A{0}; type B{n} <: B{0};", n + 1)
+    });
+    let tops = format!("type A{DEEP}; type B{DEEP}; type List<+T>;");
+    let claim = "List<A0> <: List<!B0>";
+    let assumed = format!("{claim} where A{DEEP} <: !B{DEEP}");
+    assert_answers(
+        &(chains + &tops),
+        &[(claim.to_owned(), false), (assumed, true)],
+    );
+}
+
+#[test]
+fn many_recursive_types_over_one_constructor_stay_apart() {
+    let types = listed(0..500, "", |n| {
+        format!("type Tree{n} = Nil | List<Tree{n}>;")
+    });
+    let claims = [
+        ("Tree0 <: Tree1", false),
+        ("List<List<Nil>> <: Tree7", true),
+    ];
+    assert_answers(
+        &format!("type Nil; type List<+T>; {types}"),
+        &claims.map(|(claim, holds)| (claim.to_owned(), holds)),
+    );
+}
