@@ -1,0 +1,105 @@
+//! Every measured figure of olt, each beside its target and a baseline from the same run.
+//!
+//! `cargo bench` prints them all, and `cargo bench -- WORD` those whose names contain
+//! the word. `OLT_DATA` names the folder with `corpus`, `circuits` and `by_hand.py`; without it the
+//! figures that need them are skipped.
+//!
+//! A time is processor time, the least of several runs. A build is one of a crate outside the
+//! workspace, in the default profile, with its dependencies built and no incremental cache.
+
+mod builds;
+mod inputs;
+mod kinds;
+mod optimised;
+#[path = "../../tests/solver/oracle.rs"]
+mod oracle;
+mod paper;
+#[path = "../../tests/solver/random.rs"]
+#[expect(dead_code, reason = "the tests use the rest")]
+mod random;
+mod report;
+mod scratch;
+mod usage;
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+use report::Report;
+
+/// What a group of figures needs.
+enum Group {
+    Generated(fn(&mut Report)),
+    FromData(fn(&mut Report, &Path)),
+}
+
+use Group::{FromData, Generated};
+
+const GROUPS: [(&str, Group); 16] = [
+    ("check-jdk", FromData(builds::jdk)),
+    ("check-small", Generated(builds::small)),
+    ("check-cold", Generated(builds::cold)),
+    ("check-table", Generated(builds::table)),
+    ("check-pigeonhole", Generated(builds::pigeonhole)),
+    ("check-wordnet", FromData(builds::wordnet)),
+    (
+        "scale-swapped",
+        Generated(|report| builds::scaling(report, inputs::swapped_pairs)),
+    ),
+    (
+        "scale-chain",
+        Generated(|report| builds::scaling(report, inputs::chain)),
+    ),
+    (
+        "scale-tree",
+        Generated(|report| builds::scaling(report, inputs::tree_with_claims)),
+    ),
+    (
+        "scale-enum",
+        Generated(|report| builds::scaling(report, inputs::one_enum)),
+    ),
+    ("solve-wordnet", FromData(optimised::wordnet)),
+    ("solve-random", Generated(paper::random_lattices)),
+    ("solve-polynomial", Generated(optimised::polynomial)),
+    ("solve-circuits", FromData(optimised::circuits)),
+    ("kinds-tree", Generated(kinds::tree)),
+    ("kinds-jdk", FromData(kinds::jdk)),
+];
+
+fn main() {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    match arguments.split_first() {
+        Some((mode, command)) if mode == usage::MODE => usage::run_and_print(command),
+        Some((mode, rest)) if mode == optimised::MODE => {
+            optimised::answer_wordnet(&rest[0], Path::new(&rest[1]))
+        }
+        _ if arguments.iter().any(|argument| argument == "--bench") => measure(&arguments),
+        // `cargo test --all-targets` runs this unoptimised, where the figures would mean nothing.
+        _ => eprintln!("skipped: the figures are for `cargo bench`"),
+    }
+}
+
+fn measure(arguments: &[String]) {
+    let words: Vec<_> = arguments
+        .iter()
+        .filter(|word| !word.starts_with('-'))
+        .collect();
+    let is_chosen = |name: &str| words.is_empty() || words.iter().any(|word| name.contains(*word));
+    let data = env::var_os("OLT_DATA").map(PathBuf::from);
+    let data = data.map(|data| data.canonicalize().expect("OLT_DATA names a folder"));
+    if !GROUPS.iter().any(|(name, _)| is_chosen(name)) {
+        return println!(
+            "the figures are: {}",
+            GROUPS.map(|(name, _)| name).join(", ")
+        );
+    }
+    let mut report = Report::default();
+    for (name, group) in GROUPS.iter().filter(|(name, _)| is_chosen(name)) {
+        println!("\n{name}");
+        match (group, &data) {
+            (Generated(measure), _) => measure(&mut report),
+            (FromData(measure), Some(data)) => measure(&mut report, data),
+            (FromData(_), None) => println!("  skipped: OLT_DATA is not set"),
+        }
+    }
+    report.conclude();
+}
