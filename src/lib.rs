@@ -19,7 +19,9 @@ pub mod __private {
     pub use core::primitive::{str, u8, usize};
 
     pub use olt_macros::{answer, ask, lattice, table};
-    pub use olt_runtime::kinds::{Cells, Names, Order, ParseKindError, TryFromKindError, pick};
+    pub use olt_runtime::kinds::{
+        Cells, Kinds, Names, Order, ParseKindError, TryFromKindError, kind_at, pick,
+    };
     pub use olt_runtime::sub::{Below, Bound, Identity, Same, Simple};
     pub use olt_runtime::tagged::witness;
     pub use olt_runtime::ty::build::{Named, apply, packed};

@@ -139,7 +139,6 @@ fn methods(name: &Ident, names: &[String]) -> TokenStream {
     quote! {
         impl #name {
             /// Every kind, in the order of declaration.
-            #[allow(deprecated)]
             pub const ALL: &'static [Self] = {
                 use self::#name as All;
                 &[#variants]
@@ -149,7 +148,7 @@ fn methods(name: &Ident, names: &[String]) -> TokenStream {
             #[inline]
             #[must_use]
             pub const fn of<T: super::is::#name + ?::core::marker::Sized>() -> Self {
-                Self::ALL[<T as super::is::#name>::__OLT_KIND]
+                __olt::kind_at(<T as super::is::#name>::__OLT_KIND)
             }
 
             /// The name as it is declared, without any `r#`.
@@ -178,7 +177,7 @@ fn methods(name: &Ident, names: &[String]) -> TokenStream {
             #[inline]
             #[must_use]
             pub const fn join(self, other: Self) -> #option<Self> {
-                __olt::pick(Self::ALL, ORDER.join(self as #u32, other as #u32))
+                __olt::pick(ORDER.join(self as #u32, other as #u32))
             }
 
             /// The greatest kind below both, if there is one. Among equivalent kinds it is an
@@ -186,7 +185,7 @@ fn methods(name: &Ident, names: &[String]) -> TokenStream {
             #[inline]
             #[must_use]
             pub const fn meet(self, other: Self) -> #option<Self> {
-                __olt::pick(Self::ALL, ORDER.meet(self as #u32, other as #u32))
+                __olt::pick(ORDER.meet(self as #u32, other as #u32))
             }
         }
     }
@@ -196,6 +195,11 @@ fn methods(name: &Ident, names: &[String]) -> TokenStream {
 fn traits(name: &Ident) -> TokenStream {
     let fmt = quote!(::core::fmt);
     quote! {
+        #[doc(hidden)]
+        impl __olt::Kinds for #name {
+            const VARIANTS: &'static [Self] = Self::ALL;
+        }
+
         impl #fmt::Debug for #name {
             fn fmt(&self, f: &mut #fmt::Formatter<'_>) -> #fmt::Result {
                 f.write_str(self.name())
@@ -211,10 +215,11 @@ fn traits(name: &Ident) -> TokenStream {
         impl ::core::str::FromStr for #name {
             type Err = __olt::ParseKindError;
 
+            #[inline]
             fn from_str(
                 name: &::core::primitive::str,
             ) -> ::core::result::Result<Self, __olt::ParseKindError> {
-                NAMES.parse(Self::ALL, name)
+                NAMES.parse(name)
             }
         }
     }
@@ -226,7 +231,7 @@ fn conversions(name: &Ident, base: &TokenStream) -> TokenStream {
         impl ::core::convert::From<#base> for #name {
             #[inline]
             fn from(__olt_kind: #base) -> Self {
-                Self::ALL[__olt_kind as ::core::primitive::usize]
+                __olt::kind_at(__olt_kind as __olt::usize)
             }
         }
 
@@ -235,7 +240,7 @@ fn conversions(name: &Ident, base: &TokenStream) -> TokenStream {
 
             #[inline]
             fn try_from(__olt_kind: #name) -> ::core::result::Result<Self, __olt::TryFromKindError> {
-                __olt_kinds::NAMES.to_base(Self::ALL, __olt_kind as ::core::primitive::u32)
+                __olt_kinds::NAMES.to_base(__olt_kind as ::core::primitive::u32)
             }
         }
     }

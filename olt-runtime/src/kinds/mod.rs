@@ -14,12 +14,28 @@ pub use error::{ParseKindError, TryFromKindError};
 pub use names::Names;
 pub use order::{Layout, Order};
 
-/// The one of `all` kinds at a position, if there is a position.
+/// A generated `Kind`.
+///
+/// rustc takes quadratic time to evaluate the list of a large enum's variants, and does so as soon
+/// as a function names it. Behind this trait, that waits until the list is really used.
+pub trait Kinds: Copy + 'static {
+    /// The variants in order.
+    const VARIANTS: &'static [Self];
+}
+
+/// The kind at a position.
 #[inline]
 #[must_use]
-pub const fn pick<K: Copy>(all: &[K], position: Option<u32>) -> Option<K> {
+pub const fn kind_at<K: Kinds>(position: usize) -> K {
+    K::VARIANTS[position]
+}
+
+/// The kind at a position, if there is a position.
+#[inline]
+#[must_use]
+pub const fn pick<K: Kinds>(position: Option<u32>) -> Option<K> {
     match position {
-        Some(position) => Some(all[position as usize]),
+        Some(position) => Some(kind_at(position as usize)),
         None => None,
     }
 }

@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use super::numbers::{Numbers, Reader};
-use super::{ParseKindError, TryFromKindError};
+use super::{Kinds, ParseKindError, TryFromKindError, kind_at};
 
 /// The names of the kinds of a lattice, without any `r#`.
 #[derive(Clone, Copy, Debug)]
@@ -41,12 +41,12 @@ impl Names {
             .1
     }
 
-    /// The one of `all` kinds that has a name, which may be given with `r#`.
+    /// The kind with a name, which may be given with `r#`.
     ///
     /// # Errors
     ///
     /// If there is none.
-    pub fn parse<K: Copy>(&self, all: &[K], name: &str) -> Result<K, ParseKindError> {
+    pub fn parse<K: Kinds>(&self, name: &str) -> Result<K, ParseKindError> {
         let name = name.strip_prefix("r#").unwrap_or(name);
         let (mut low, mut high) = (0, self.sorted.len());
         while low < high {
@@ -54,7 +54,7 @@ impl Names {
             let kind = self.sorted.get(middle);
             match self.get(kind).cmp(name) {
                 Ordering::Less => low = middle + 1,
-                Ordering::Equal => return Ok(all[kind as usize]),
+                Ordering::Equal => return Ok(kind_at(kind as usize)),
                 Ordering::Greater => high = middle,
             }
         }
@@ -63,17 +63,17 @@ impl Names {
         })
     }
 
-    /// The same kind among those of the lattice's `base`, which are the first here.
+    /// The same kind among those of the lattice's base, which are the first here.
     ///
     /// # Errors
     ///
     /// If it is one that this lattice adds.
     #[inline]
-    pub fn to_base<K: Copy>(&self, base: &[K], kind: u32) -> Result<K, TryFromKindError> {
+    pub fn to_base<K: Kinds>(&self, kind: u32) -> Result<K, TryFromKindError> {
         let error = || TryFromKindError {
             lattice: self.lattice,
             kind: self.get(kind),
         };
-        base.get(kind as usize).copied().ok_or_else(error)
+        K::VARIANTS.get(kind as usize).copied().ok_or_else(error)
     }
 }
