@@ -109,6 +109,8 @@ fn generate(
     let doc = format!("The type of the table [`{name}`](const@{name}).");
     let (columns, rows) = (table.column_count(), values.len());
     let kinds: Vec<_> = (1..=columns).map(|n| format_ident!("__kind_{n}")).collect();
+    // Clippy allows seven parameters. An `allow` that is not needed could clash with a `forbid`.
+    let wide = (columns >= 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
     let lookup = match cells.map(|data| Literal::byte_string(&data)) {
         Ok(data) => quote! {
             const __OLT_CELLS: &#olt::__private::Cells<'static, #columns> =
@@ -133,6 +135,7 @@ fn generate(
             /// The value of the row that all values of these kinds fall to, if there is such a row.
             #[inline]
             #[must_use]
+            #wide
             #visibility const fn get(
                 &self,
                 #(#kinds: #kind),*
