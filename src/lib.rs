@@ -39,3 +39,12 @@ pub mod __private {
         }
     }
 }
+
+/// The pages of the manual, so that their examples run as tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/tables.md")]
+    mod tables {}
+    #[doc = include_str!("../docs/tutorial.md")]
+    mod tutorial {}
+}
