@@ -49,8 +49,8 @@ fn every_name_is_ordinary() {
     assert!(Kind::of::<names::r#fn>().name() == "fn" && Kind::f < Kind::other);
     assert!("Größe".parse::<Kind>().ok() == Some(Kind::Größe));
     assert!(<more::Kind as ::core::convert::From<_>>::from(Kind::Err) == more::Kind::Err);
-    let f = Kind::f;
-    assert!(WIDE.get(f, f, f, f, f, f, f).is_some());
+    let k = Kind::f;
+    assert!(WIDE.get(k, k, k, k, k, k, k).is_some());
     let value = among_the_markers::TABLE.get(Kind::None, Kind::Some);
     assert!(value.map(|value| value.1) == Some("other"));
 }
