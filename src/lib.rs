@@ -43,8 +43,12 @@ pub mod __private {
 /// The pages of the manual, so that their examples run as tests.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../docs/language.md")]
+    mod language {}
     #[doc = include_str!("../docs/tables.md")]
     mod tables {}
     #[doc = include_str!("../docs/tutorial.md")]
     mod tutorial {}
+    #[doc = include_str!("../docs/what-follows.md")]
+    mod what_follows {}
 }
