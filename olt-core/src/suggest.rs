@@ -11,14 +11,20 @@ pub(crate) fn closest<'a>(
     if word.len() > LONGEST {
         return None;
     }
+    let (length, characters) = (word.chars().count(), ascii_set(word.as_bytes()));
+    // As in rustc, one edit for every three characters; but one letter is near to none.
+    let mut allowed = if length > 1 { length.max(3) / 3 } else { 0 };
     let mut best = None;
-    // As in rustc: one edit for every three characters.
-    let mut allowed = word.chars().count() / 3;
     for candidate in candidates {
+        // Two cheap lower bounds on the distance spare nearly all comparisons.
+        if candidate.len().abs_diff(word.len()) > allowed * size_of::<char>() {
+            continue;
+        }
         if candidate.eq_ignore_ascii_case(word) {
             return Some(candidate);
         }
-        if allowed > 0 && bytes_missing(word, candidate) <= allowed {
+        let missing = (characters & !ascii_set(candidate.as_bytes())).count_ones() as usize;
+        if allowed > 0 && missing <= allowed {
             let distance = strsim::osa_distance(word, candidate);
             if distance <= allowed {
                 best = Some(candidate);
@@ -29,14 +35,7 @@ pub(crate) fn closest<'a>(
     best
 }
 
-/// A cheap lower bound on the edit distance: how many ASCII characters one word has and the other
-/// lacks.
-fn bytes_missing(first: &str, second: &str) -> usize {
-    let (first, second) = (ascii_set(first.as_bytes()), ascii_set(second.as_bytes()));
-    let missing = (first & !second).count_ones();
-    missing.max((second & !first).count_ones()) as usize
-}
-
+/// The ASCII characters among some bytes, one bit for each.
 fn ascii_set(mut bytes: &[u8]) -> u128 {
     let mut set = 0;
     while let [byte, rest @ ..] = bytes {

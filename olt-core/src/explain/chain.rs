@@ -26,7 +26,8 @@ impl Reasoner<'_> {
     pub(super) fn with_reasons(&mut self, mut error: Diagnostic, claim: &Claim) -> Diagnostic {
         let types = claim.types();
         let mut reasons = Reasons::default();
-        for (sub, sup) in subtypings(claim.kind(), &types) {
+        let subtypings = subtypings(claim.kind(), &types);
+        for &(sub, sup) in &subtypings {
             match self.solver.prove(self.terms, sub, sup) {
                 Ok(Some(proof)) => self.collect(&proof, &mut reasons),
                 Ok(None) => {
@@ -38,7 +39,7 @@ impl Reasoner<'_> {
         }
         keep_first(&mut reasons.origins);
         keep_first(&mut reasons.constructors);
-        if reasons.origins.is_empty() && reasons.constructors.is_empty() {
+        if !subtypings.is_empty() && reasons.origins.is_empty() && reasons.constructors.is_empty() {
             error = error
                 .note("that follows from the meaning of the types alone, with no bound or axiom");
         }

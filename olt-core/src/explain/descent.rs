@@ -4,49 +4,22 @@
 //! applications of one constructor fail through an argument. The walk is over what the user wrote,
 //! and opens an alias only to take such a step inside it.
 
-use std::collections::VecDeque;
-
+use super::Goal;
+use super::unfolding::Fuel;
 use super::wording::{plain_note, with_chain};
 use crate::diagnostic::Diagnostic;
 use crate::hash::FastSet;
-use crate::lattice::{Claim, Fact, Failure, Reasoner, Shape, View, Written};
-use crate::limits::Exhausted;
-use crate::terms::{DeclId, Head, Node, Term, Terms, Variance};
-use crate::theory::Logic;
-
-/// How many steps, and openings of declarations, one descent may take.
-const FUEL: usize = 2_000;
+use crate::lattice::Reasoner;
+use crate::terms::{Head, Variance};
+use crate::theory::{Logic, Side};
 
 /// How many questions by cases one descent may ask. Each can cost as much as the claim did.
 const QUESTIONS: usize = 12;
 
-/// A subtyping that fails.
-#[derive(Clone)]
-pub(super) struct Goal<'v> {
-    pub(super) sub: View<'v>,
-    pub(super) sup: View<'v>,
-}
-
-impl<'v> Goal<'v> {
-    pub(super) fn of(claim: &'v Claim, failure: Failure) -> Self {
-        let side = |position: usize| View::new(&claim.written[position]);
-        match failure {
-            Failure::NotBelow { sub, sup } => Self {
-                sub: side(sub),
-                sup: side(sup),
-            },
-            Failure::Overlap([first, second]) => Self {
-                sub: side(first),
-                sup: side(second).negated_if(true),
-            },
-            Failure::Follows | Failure::NoJoin(_) => unreachable!("no subtyping fails"),
-        }
-    }
-
-    pub(super) fn terms(&self, terms: &mut Terms) -> (Term, Term) {
-        (self.sub.term(terms), self.sup.term(terms))
-    }
-}
+const CIRCLE: &str =
+    "that goes round in a circle: recursive types are compared by name, not by shape";
+const NO_MERGING: &str =
+    "two applications of one constructor never merge into one; each is compared on its own";
 
 /// The way from a goal to its smallest failing part.
 pub(super) struct Descent<'v> {
@@ -62,283 +35,166 @@ impl Descent<'_> {
     }
 }
 
-/// A smaller goal, and why the larger one depends on it.
-type Step<'v> = Option<(String, Goal<'v>)>;
-
-impl<'a> Reasoner<'a> {
-    pub(super) fn descend<'v>(&mut self, goal: Goal<'v>, logic: Logic) -> Descent<'v>
-    where
-        'a: 'v,
-    {
+impl<'v, 'a: 'v> Reasoner<'a> {
+    /// Every goal on the way fails in `logic`, as the first must.
+    pub(super) fn descend(&mut self, goal: Goal<'v>, logic: Logic) -> Descent<'v> {
         let mut walk = Walk {
             reasoner: self,
             logic,
-            fuel: FUEL,
+            fuel: Fuel::default(),
             questions: QUESTIONS,
             advice: None,
         };
         let (mut end, mut steps, mut seen) = (goal, Vec::new(), FastSet::default());
-        while walk.spend() {
-            if !seen.insert(end.terms(walk.reasoner.terms)) {
-                steps.push("that goes round in a circle: recursive types are compared by name, not by shape".to_owned());
+        while walk.fuel.spend() {
+            seen.insert(end.terms(walk.reasoner.terms));
+            let Some(step) = walk.step(&end) else { break };
+            end = step.goal;
+            let shown = walk.reasoner.show_goal(&end);
+            steps.push(format!("{}, so it comes down to {shown}", step.reason));
+            // `A | A` is the same term as `A`, so only a step into an argument can close a circle.
+            if step.enters_argument && seen.contains(&end.terms(walk.reasoner.terms)) {
+                steps.push(CIRCLE.to_owned());
                 break;
             }
-            let Ok(Some((reason, next))) = walk.step(&end) else {
-                break;
-            };
-            steps.push(format!(
-                "{reason}, so it comes down to {}",
-                walk.reasoner.show_goal(&next)
-            ));
-            end = next;
         }
-        Descent {
-            steps,
-            end,
-            advice: walk.advice,
-        }
+        let advice = walk.advice;
+        Descent { steps, end, advice }
     }
+}
 
-    pub(super) fn show_goal(&self, goal: &Goal<'_>) -> String {
-        self.show_pair(&goal.sub, "<:", &goal.sup)
-    }
+/// A smaller goal, and why the larger one depends on it.
+struct Step<'v> {
+    reason: String,
+    goal: Goal<'v>,
+    enters_argument: bool,
 }
 
 struct Walk<'r, 'a> {
     reasoner: &'r mut Reasoner<'a>,
     logic: Logic,
-    fuel: usize,
+    fuel: Fuel,
     questions: usize,
     advice: Option<String>,
 }
 
 impl<'v, 'a: 'v> Walk<'_, 'a> {
-    fn spend(&mut self) -> bool {
-        self.fuel = self.fuel.saturating_sub(1);
-        self.fuel > 0
-    }
-
-    /// The first of some goals that fails, given that one does.
-    fn culprit<T>(
-        &mut self,
-        goals: impl Iterator<Item = (T, Goal<'v>)>,
-    ) -> Result<Option<(T, Goal<'v>)>, Exhausted> {
-        // One that orthologic does not prove. It needs a question by cases only if it has a rival.
-        let mut suspect: Option<(T, Goal<'v>)> = None;
-        for (tag, goal) in goals {
-            let (sub, sup) = goal.terms(self.reasoner.terms);
-            if self.reasoner.holds(sub, sup, Logic::Ortho)? {
-                continue;
-            }
-            if self.logic == Logic::Ortho {
-                return Ok(Some((tag, goal)));
-            }
-            match suspect
-                .as_ref()
-                .map(|(_, earlier)| earlier.terms(self.reasoner.terms))
-            {
-                Some(earlier) if earlier == (sub, sup) => continue,
-                Some((sub, sup)) => {
-                    self.questions = self.questions.checked_sub(1).ok_or(Exhausted::Cases)?;
-                    if !self.reasoner.holds(sub, sup, Logic::ByCases)? {
-                        break;
-                    }
-                }
-                None => {}
-            }
-            suspect = Some((tag, goal));
-        }
-        Ok(suspect)
-    }
-
-    fn step(&mut self, goal: &Goal<'v>) -> Result<Step<'v>, Exhausted> {
-        let (sub, sup) = (self.open(goal.sub.clone()), self.open(goal.sup.clone()));
-        if sub.is_union() {
-            let goals = sub.parts().map(|sub| {
-                (
-                    (),
-                    Goal {
-                        sub,
-                        ..goal.clone()
-                    },
-                )
-            });
-            return Ok(self.culprit(goals)?.map(|((), next)| {
-                let [whole, part] = [&goal.sub, &next.sub].map(|ty| self.reasoner.show(ty));
-                (format!("{whole} includes {part}"), next)
-            }));
-        }
-        if sup.is_intersection() {
-            let goals = sup.parts().map(|sup| {
-                (
-                    (),
-                    Goal {
-                        sup,
-                        ..goal.clone()
-                    },
-                )
-            });
-            return Ok(self.culprit(goals)?.map(|((), next)| {
-                let [whole, part] = [&goal.sup, &next.sup].map(|ty| self.reasoner.show(ty));
-                (format!("{whole} requires {part}"), next)
-            }));
-        }
-        if sub.negated && sup.negated {
-            let [sub, sup] =
-                [&goal.sup, &goal.sub].map(|ty| ty.clone().negated_if(true).unwrapped());
-            return Ok(Some((
-                "`!` reverses the order".to_owned(),
-                Goal { sub, sup },
-            )));
-        }
-        self.through_constructor(goal)
-    }
-
-    /// A type without the `!` signs and the aliases that hide its outermost construct.
-    fn open(&mut self, ty: View<'v>) -> View<'v> {
-        let mut ty = ty.unwrapped();
-        while let Shape::Name(decl) = ty.written.shape
-            && let Some(body) = &self.reasoner.outline.declaration(decl).body
-            && self.spend()
-        {
-            ty = ty.instantiate(body, self.reasoner.terms).unwrapped();
-        }
-        ty
+    /// There is none if the goal has no smaller part that fails, or if a budget runs out.
+    fn step(&mut self, whole: &Goal<'v>) -> Option<Step<'v>> {
+        let sub = self.reasoner.open(&whole.sub, &mut self.fuel);
+        let sup = self.reasoner.open(&whole.sup, &mut self.fuel);
+        let (reason, goal) = if sub.is_union() {
+            let (_, goal) = self.culprit(sub.parts().map(|part| Goal::new(&part, &whole.sup)))?;
+            let [union, member] = [&whole.sub, &goal.sub].map(|ty| self.reasoner.show(ty));
+            (format!("{union} includes {member}"), goal)
+        } else if sup.is_intersection() {
+            let (_, goal) = self.culprit(sup.parts().map(|part| Goal::new(&whole.sub, &part)))?;
+            let [intersection, operand] = [&whole.sup, &goal.sup].map(|ty| self.reasoner.show(ty));
+            (format!("{intersection} requires {operand}"), goal)
+        } else if sub.negated && sup.negated {
+            let goal = Goal::new(&whole.sup.complement(), &whole.sub.complement());
+            ("`!` reverses the order".to_owned(), goal)
+        } else {
+            return self.through_constructor(whole);
+        };
+        Some(Step {
+            reason,
+            goal,
+            enters_argument: false,
+        })
     }
 
     /// The step between an application above the left side and one below the right side.
-    fn through_constructor(&mut self, goal: &Goal<'v>) -> Result<Step<'v>, Exhausted> {
-        let wanted = self.applications(goal.sup.clone(), false);
-        if wanted.is_empty() {
-            return Ok(None);
+    fn through_constructor(&mut self, whole: &Goal<'v>) -> Option<Step<'v>> {
+        let (head, matched) = self.nearest_match(whole)?;
+        let mut step = self.through_argument(head, &matched)?;
+        let shown = self.reasoner.show_goal(&matched);
+        if matched.terms(self.reasoner.terms) != whole.terms(self.reasoner.terms) {
+            step.reason = format!("the nearest match is {shown}, and {}", step.reason);
+        } else if shown != self.reasoner.show_goal(whole) {
+            step.reason = format!("that is {shown}, and {}", step.reason);
         }
-        let heads = FastSet::from_iter(wanted.iter().map(|(head, _)| *head));
-        let mut offered = self.applications(goal.sub.clone(), true);
-        offered.retain(|(head, _)| heads.contains(head));
-        let Some((head, sub)) = offered.first() else {
-            return Ok(None);
-        };
-        let [left, right] = [&offered, &wanted].map(|all| {
-            all.iter()
-                .filter(|(other, _)| other == head)
-                .collect::<Vec<_>>()
-        });
-        if left.len() > 1 || right.len() > 1 {
-            self.advice = Some("two applications of one constructor never merge into one; each is compared on its own".to_owned());
-        }
-        let matched = Goal {
-            sub: sub.clone(),
-            sup: right[0].1.clone(),
-        };
-        let Some((reason, next)) = self.through_argument(*head, &matched)? else {
-            return Ok(None);
-        };
-        let (terms, shown) = (
-            matched.terms(self.reasoner.terms),
-            self.reasoner.show_goal(&matched),
-        );
-        let reason = if terms != goal.terms(self.reasoner.terms) {
-            format!("the nearest match is {shown}, and {reason}")
-        } else if shown != self.reasoner.show_goal(goal) {
-            format!("that is {shown}, and {reason}")
-        } else {
-            reason
-        };
-        Ok(Some((reason, next)))
+        Some(step)
     }
 
-    fn through_argument(&mut self, head: Head, goal: &Goal<'v>) -> Result<Step<'v>, Exhausted> {
-        let mut goals = Vec::new();
-        for (position, (sub, sup)) in goal.sub.operands().zip(goal.sup.operands()).enumerate() {
+    fn nearest_match(&mut self, goal: &Goal<'v>) -> Option<(Head, Goal<'v>)> {
+        let mut wanted = self
+            .reasoner
+            .applications(&goal.sup, Side::Lower, &mut self.fuel);
+        if wanted.is_empty() {
+            return None;
+        }
+        let mut offered = self
+            .reasoner
+            .applications(&goal.sub, Side::Upper, &mut self.fuel);
+        let heads = FastSet::from_iter(wanted.iter().map(|(head, _)| *head));
+        let head = offered.iter().find(|(head, _)| heads.contains(head))?.0;
+        wanted.retain(|(other, _)| *other == head);
+        offered.retain(|(other, _)| *other == head);
+        if offered.len() > 1 || wanted.len() > 1 {
+            self.advice = Some(NO_MERGING.to_owned());
+        }
+        Some((head, Goal::new(&offered[0].1, &wanted[0].1)))
+    }
+
+    fn through_argument(&mut self, head: Head, matched: &Goal<'v>) -> Option<Step<'v>> {
+        // For each goal, its position, and whether only invariance asks for it.
+        let (mut goals, mut causes) = (Vec::new(), Vec::new());
+        let arguments = matched.sub.operands().zip(matched.sup.operands());
+        for (position, (sub, sup)) in arguments.enumerate() {
             let variance = self.reasoner.terms.variance(head, position);
             if variance != Variance::Contravariant {
-                goals.push((
-                    (position, false),
-                    Goal {
-                        sub: sub.clone(),
-                        sup: sup.clone(),
-                    },
-                ));
+                goals.push(Goal::new(&sub, &sup));
+                causes.push((position, false));
             }
             if variance != Variance::Covariant {
-                goals.push((
-                    (position, variance == Variance::Invariant),
-                    Goal { sub: sup, sup: sub },
-                ));
+                goals.push(Goal::new(&sup, &sub));
+                causes.push((position, variance == Variance::Invariant));
             }
         }
-        let Some(((position, covariance_would_do), next)) = self.culprit(goals.into_iter())? else {
-            return Ok(None);
-        };
+        let (index, goal) = self.culprit(goals)?;
+        let (position, covariance_would_do) = causes[index];
         if let (true, Head::Declared(decl)) = (covariance_would_do, head) {
-            self.advise_covariance(decl, position);
+            let outline = self.reasoner.outline;
+            let (name, param) = (outline.quote(decl), outline.param(decl, position));
+            let advice = format!(
+                "if {name} only gives out its `{param}`, declare it covariant, as `+{param}`"
+            );
+            self.advice = Some(advice);
         }
-        Ok(Some((
-            self.reasoner.describe_variance(head, position),
-            next,
-        )))
+        let reason = self.reasoner.describe_variance(head, position);
+        Some(Step {
+            reason,
+            goal,
+            enters_argument: true,
+        })
     }
 
-    fn advise_covariance(&mut self, constructor: DeclId, position: usize) {
-        let outline = self.reasoner.outline;
-        let (name, param) = (
-            outline.quote(constructor),
-            outline.quote_param(constructor, position),
-        );
-        self.advice = Some(format!(
-            "if {name} only gives out its {param}, declare it covariant, as `+{}",
-            &param[1..]
-        ));
-    }
-
-    /// The applications that plainly lie above a type, or below it, nearest first.
-    fn applications(&mut self, ty: View<'v>, above: bool) -> Vec<(Head, View<'v>)> {
-        let (mut found, mut seen) = (Vec::new(), FastSet::default());
-        let mut pending = VecDeque::from([ty]);
-        while let Some(ty) = pending.pop_front() {
-            let ty = ty.unwrapped();
-            let splits = if above {
-                ty.is_intersection()
-            } else {
-                ty.is_union()
-            };
-            if splits {
-                pending.extend(ty.parts());
+    /// The first of some goals that fails, with its index, given that one does.
+    fn culprit(&mut self, goals: impl IntoIterator<Item = Goal<'v>>) -> Option<(usize, Goal<'v>)> {
+        // One that orthologic does not prove. It needs a question by cases only if it has a rival.
+        let mut suspect: Option<(usize, Goal<'v>)> = None;
+        for (index, goal) in goals.into_iter().enumerate() {
+            let (sub, sup) = goal.terms(self.reasoner.terms);
+            if self.reasoner.holds(sub, sup, Logic::Ortho).ok()? {
                 continue;
             }
-            let term = ty.term(self.reasoner.terms);
-            let alias = ty.written.alias(self.reasoner.outline);
-            if !seen.insert((term, alias)) || (ty.negated && alias.is_none()) {
-                continue;
+            if self.logic == Logic::Ortho {
+                return Some((index, goal));
             }
-            if let Shape::Name(decl) = ty.written.shape {
-                for inner in self.unfoldings(decl, above) {
-                    pending.push_back(ty.instantiate(inner, self.reasoner.terms));
+            if let Some((_, earlier)) = &suspect {
+                let earlier = earlier.terms(self.reasoner.terms);
+                if earlier == (sub, sup) {
+                    continue;
+                }
+                self.questions = self.questions.checked_sub(1)?;
+                let holds = self.reasoner.holds(earlier.0, earlier.1, Logic::ByCases);
+                if !holds.ok()? {
+                    break;
                 }
             }
-            if let Node::Apply(head) = self.reasoner.terms.node(term)
-                && alias.is_none()
-                && !matches!(ty.written.shape, Shape::Union | Shape::Intersection)
-            {
-                found.push((head, ty));
-            }
+            suspect = Some((index, goal));
         }
-        found
-    }
-
-    /// The body of a name. Going up, also its upper bound and those of the enums around it.
-    fn unfoldings(&mut self, name: DeclId, above: bool) -> Vec<&'v Written> {
-        let (outline, facts) = (self.reasoner.outline, self.reasoner.facts);
-        let mut types = Vec::from_iter(outline.declaration(name).body.as_deref());
-        let around = std::iter::successors(above.then_some(name), |&decl| {
-            outline.declaration(decl).parent
-        });
-        for origin in around.filter_map(|decl| outline.declaration(decl).upper) {
-            if let Fact::Bound { body, .. } = &facts[origin.0 as usize] {
-                types.push(body);
-            }
-        }
-        types.retain(|_| self.spend());
-        types
+        suspect
     }
 }

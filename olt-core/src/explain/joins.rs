@@ -21,8 +21,13 @@ impl Reasoner<'_> {
                 .help("declare one, or allow such pairs by writing `partial` before the type"),
             Above::Several(candidates) => {
                 let [left, right] = candidates.map(name);
-                error(format!("`{left}` and `{right}` both lie above them, and neither is below the other"))
-                    .help(format!("order those two, or put a name between, as in `type Join >: {first} | {second} <: {left} & {right};`"))
+                let reason = format!(
+                    "`{left}` and `{right}` both lie above them, and neither is below the other"
+                );
+                let between = format!("type Join >: {first} | {second} <: {left} & {right};");
+                error(reason).help(format!(
+                    "order those two, or put a name between, as in `{between}`"
+                ))
             }
             Above::Outside(least) => error(format!(
                 "the least name above both, `{}`, is not below {top}",

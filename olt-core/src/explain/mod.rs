@@ -1,22 +1,25 @@
-//! Why a claim fails or holds, in the user's own names.
+//! Why a claim or a check fails, or why a claim holds, in the user's own names.
 //!
 //! An explanation never changes an answer. If a question asked for its sake runs out of budget, the
 //! explanation stops there and says less.
 
 mod chain;
+mod checks;
 mod counterexample;
 mod descent;
+mod disjoint;
+mod goal;
 mod joins;
+mod unfolding;
 mod wording;
 
-use crate::diagnostic::{Cause, Diagnostic, list};
-use crate::lattice::{Claim, Failure, Reasoner, View};
+use crate::diagnostic::{Diagnostic, list};
+use crate::lattice::{Claim, Failure, Gap, Reasoner, View};
 use crate::limits::Exhausted;
-use crate::source::Span;
 use crate::syntax::ClaimKind;
-use crate::terms::{DeclId, Term};
+use crate::terms::Term;
 use crate::theory::Logic;
-use descent::Goal;
+pub(crate) use goal::Goal;
 
 const NEEDS_CASES: &str =
     "it is true of sets, but takes the distributive law, which olt uses only when asked";
@@ -25,97 +28,23 @@ impl Reasoner<'_> {
     /// The error for a claim that fails: it is false, or it holds only by cases, or it holds and was
     /// claimed not to.
     pub(crate) fn explain_failure(&mut self, claim: &Claim, failure: Failure) -> Diagnostic {
-        if let Failure::Follows = failure {
-            let headline = format!("{} holds, but is claimed not to", self.statement(claim));
-            return self.with_reasons(Diagnostic::new(claim.span(), headline), claim);
-        }
-        if claim.logic() == Logic::ByCases {
-            return self.explain_false(claim, failure, Logic::ByCases);
+        if claim.logic() == Logic::ByCases || matches!(failure, Failure::Follows) {
+            return self.explain_in(Logic::ByCases, claim, failure);
         }
         match self.second_opinion(|reasoner| reasoner.failure(claim, Logic::ByCases)) {
-            Ok(Some(failure)) => self.explain_false(claim, failure, Logic::ByCases),
+            Ok(Some(failure)) => self.explain_in(Logic::ByCases, claim, failure),
             Ok(None) => self.explain_needs_cases(claim, failure),
-            Err(reason) => self
-                .explain_false(claim, failure, Logic::Ortho)
-                .note(reason),
+            Err(reason) => self.explain_in(Logic::Ortho, claim, failure).note(reason),
         }
     }
 
     /// The reason why a claim passes.
     pub(crate) fn explain_success(&mut self, claim: &Claim) -> Diagnostic {
-        let holds = Diagnostic::new(claim.span(), format!("{} holds", self.statement(claim)));
-        match claim.kind() {
-            ClaimKind::NotSub => self.explain_failure(claim, Failure::NotBelow { sub: 0, sup: 1 }),
-            ClaimKind::UniqueJoins => holds,
-            ClaimKind::Sub | ClaimKind::Equiv | ClaimKind::Disjoint => {
-                self.with_reasons(holds, claim)
-            }
+        if claim.kind() == ClaimKind::NotSub {
+            return self.explain_failure(claim, Failure::Gap(Gap::between(0, 1)));
         }
-    }
-
-    /// Adds to the error of a check why `sub <: sup`, which it needs, does not follow.
-    pub(crate) fn explain_requirement(
-        &mut self,
-        error: Diagnostic,
-        sub: View<'_>,
-        sup: View<'_>,
-        logic: Logic,
-    ) -> Diagnostic {
-        let by_cases = match logic {
-            Logic::ByCases => Some(false),
-            Logic::Ortho => self
-                .second_opinion(|reasoner| reasoner.below(&sub, &sup, Logic::ByCases))
-                .ok(),
-        };
-        if by_cases == Some(true) {
-            let help = "write `distributive;` in the lattice to decide its checks by cases";
-            return error.note(NEEDS_CASES).help(help);
-        }
-        let descent = self.descend(
-            Goal { sub, sup },
-            by_cases.map_or(logic, |_| Logic::ByCases),
-        );
-        descent
-            .with_steps(error)
-            .note(self.need_not_be(&descent.end))
-    }
-
-    /// The error for facts and assumptions that prove `Any <: Never`.
-    pub(crate) fn explain_contradiction(&mut self, logic: Logic, span: Span) -> Diagnostic {
-        let origins = self.blame(Term::ANY, Term::NEVER, logic);
-        let is_assumed = origins
-            .iter()
-            .any(|origin| origin.0 as usize >= self.facts.len());
-        let subject = if is_assumed {
-            "assumptions"
-        } else {
-            "declarations"
-        };
-        let is_ortho =
-            logic == Logic::Ortho || self.holds(Term::ANY, Term::NEVER, Logic::Ortho) == Ok(true);
-        let manner = if is_ortho { "" } else { " by cases" };
-        let headline =
-            format!("the {subject} are contradictory: they prove `Any <: Never`{manner}");
-        self.with_citations(Diagnostic::new(span, headline), &origins, &[])
-            .help("every claim would hold; remove or weaken one of these")
-            .caused_by(Cause::Contradiction)
-    }
-
-    /// The error for a nominal name without values, which empties the names `below` too.
-    pub(crate) fn explain_empty(&mut self, name: DeclId, below: &[DeclId]) -> Diagnostic {
-        let (outline, shown) = (self.outline, self.outline.quote(name));
-        let headline = format!("{shown} is empty, so every claim about it would hold");
-        let origins = self.blame(name.term(), Term::NEVER, outline.logic);
-        let mut error = Diagnostic::new(outline.declaration(name).name, headline);
-        error = self.with_citations(error, &origins, &[name.term()]);
-        if !below.is_empty() {
-            let below = list(below.iter().map(|&decl| outline.quote(decl)), "and");
-            error = error.note(format!("what lies below it is empty too: {below}"));
-        }
-        let name = outline.spelling(name);
-        error.help(format!(
-            "if that is meant, say so with `assert_sub!({name} <: Never);`"
-        ))
+        let headline = format!("{} holds", self.statement(claim));
+        self.with_reasons(Diagnostic::new(claim.span(), headline), claim)
     }
 
     /// An answer by cases, or why there is none.
@@ -124,80 +53,75 @@ impl Reasoner<'_> {
         ask: impl FnOnce(&mut Self) -> Result<T, Exhausted>,
     ) -> Result<T, &'static str> {
         let gave_up = |_| "it may yet be true of sets: the search for a counterexample gave up";
-        if self
-            .holds(Term::ANY, Term::NEVER, Logic::ByCases)
-            .map_err(gave_up)?
-        {
+        let contradictory = self.holds(Term::ANY, Term::NEVER, Logic::ByCases);
+        if contradictory.map_err(gave_up)? {
             return Err("there is no counterexample, since no sets meet all the declarations");
         }
         ask(self).map_err(gave_up)
     }
 
     /// `logic` is the strongest in which the claim is known to fail.
-    fn explain_false(&mut self, claim: &Claim, failure: Failure, logic: Logic) -> Diagnostic {
-        if let Failure::NoJoin(missing) = failure {
-            return self.explain_missing_join(claim, missing);
-        }
-        let goal = Goal::of(claim, failure);
-        let verdict = match (failure, logic) {
-            (Failure::Overlap(pair), Logic::ByCases) => {
-                format!("{} are not disjoint", self.listed(claim, pair))
+    fn explain_in(&mut self, logic: Logic, claim: &Claim, failure: Failure) -> Diagnostic {
+        match failure {
+            Failure::Gap(gap) => self.explain_gap(logic, claim, gap),
+            Failure::NoJoin(missing) => self.explain_missing_join(claim, missing),
+            Failure::Follows => {
+                let headline = format!("{} holds, but is claimed not to", self.statement(claim));
+                self.with_reasons(Diagnostic::new(claim.span(), headline), claim)
             }
-            (_, Logic::ByCases) => format!("{} is false", self.statement(claim)),
-            (_, Logic::Ortho) => format!("{} does not follow", self.statement(claim)),
-        };
+        }
+    }
+
+    fn explain_gap(&mut self, logic: Logic, claim: &Claim, gap: Gap) -> Diagnostic {
+        let (statement, goal) = (self.statement(claim), Goal::of(claim, gap));
         let descent = self.descend(goal.clone(), logic);
+        let reason = self.need_not_be(&descent.end);
         let headline = match logic {
-            Logic::ByCases => format!("{verdict}: {}", self.need_not_be(&descent.end)),
-            Logic::Ortho => verdict,
+            Logic::Ortho => format!("{statement} does not follow"),
+            Logic::ByCases if gap.is_overlap => {
+                let both = self.listed(claim, gap.sides);
+                format!("{both} are not disjoint: {reason}")
+            }
+            Logic::ByCases => format!("{statement} is false: {reason}"),
         };
         let mut error = Diagnostic::new(claim.span(), headline);
         if claim.kind() == ClaimKind::Equiv {
-            error = error.note(format!(
-                "the direction that fails is {}",
-                self.show_goal(&goal)
-            ));
+            let direction = self.show_goal(&goal);
+            error = error.note(format!("the direction that fails is {direction}"));
         }
         error = descent.with_steps(error);
-        if logic == Logic::ByCases {
-            error = self.with_counterexample(error, &descent, claim.logic());
+        match logic {
+            Logic::Ortho => error,
+            Logic::ByCases => self.with_counterexample(error, &descent, claim.logic()),
         }
-        error
     }
 
     fn explain_needs_cases(&mut self, claim: &Claim, failure: Failure) -> Diagnostic {
         let headline = match failure {
-            Failure::Overlap(pair) => {
-                format!("{} are disjoint only by cases", self.listed(claim, pair))
+            Failure::Gap(gap) if gap.is_overlap => {
+                let both = self.listed(claim, gap.sides);
+                format!("{both} are disjoint only by cases")
             }
             _ => format!("{} holds only by cases", self.statement(claim)),
         };
         let mut error = Diagnostic::new(claim.span(), headline);
-        if !matches!(failure, Failure::NoJoin(_)) {
-            error = self
-                .descend(Goal::of(claim, failure), Logic::Ortho)
-                .with_steps(error);
+        if let Failure::Gap(gap) = failure {
+            let descent = self.descend(Goal::of(claim, gap), Logic::Ortho);
+            error = descent.with_steps(error);
         }
-        error
-            .note(NEEDS_CASES)
-            .help("add `by cases` to the claim, or `distributive;` to the lattice")
+        let help = "add `by cases` to the claim, or `distributive;` to the lattice";
+        error.note(NEEDS_CASES).help(help)
     }
 
-    /// What a claim is about, in backticks.
+    /// What a claim is about.
     fn statement(&self, claim: &Claim) -> String {
         let side = |position: usize| View::new(&claim.written[position]);
+        let all = || self.listed(claim, 0..claim.written.len());
         match claim.kind() {
             ClaimKind::Sub | ClaimKind::NotSub => self.show_pair(&side(0), "<:", &side(1)),
             ClaimKind::Equiv => self.show_pair(&side(0), "==", &side(1)),
-            ClaimKind::Disjoint => {
-                format!(
-                    "the disjointness of {}",
-                    self.listed(claim, 0..claim.written.len())
-                )
-            }
-            ClaimKind::UniqueJoins => {
-                format!("the uniqueness of joins below {}", self.show(&side(0)))
-            }
+            ClaimKind::Disjoint => format!("the disjointness of {}", all()),
+            ClaimKind::UniqueJoins => format!("the uniqueness of joins below {}", all()),
         }
     }
 

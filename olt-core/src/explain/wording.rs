@@ -1,8 +1,9 @@
 //! Small pieces of English.
 
 use crate::diagnostic::{Diagnostic, Level, Note, code};
-use crate::lattice::Reasoner;
-use crate::terms::Head;
+use crate::display::display;
+use crate::lattice::{Reasoner, TYPE_BYTES};
+use crate::terms::{Head, Term};
 
 /// How many notes of a long chain are shown at each of its ends.
 const ENDS: usize = 4;
@@ -60,6 +61,11 @@ pub(super) fn a(shown: &str) -> String {
 }
 
 impl Reasoner<'_> {
+    /// A type that the user may not have written, cut short if it is long.
+    pub(super) fn print_term(&self, term: Term) -> String {
+        display(self.terms, term, TYPE_BYTES)
+    }
+
     /// How a constructor follows one argument, as in "`List` is covariant in `T`".
     pub(super) fn describe_variance(&self, head: Head, position: usize) -> String {
         let (variance, number) = (self.terms.variance(head, position), position + 1);

@@ -35,17 +35,30 @@ pub struct Verdict {
     pub explanation: Diagnostic,
 }
 
-/// How a claim fails. Types are given by their positions in the claim.
+/// How a claim fails.
 #[derive(Clone, Copy)]
 pub(crate) enum Failure {
-    /// One does not lie below the other.
-    NotBelow { sub: usize, sup: usize },
-    /// They may share a value.
-    Overlap([usize; 2]),
+    /// A subtyping does not follow.
+    Gap(Gap),
     /// It follows, and was claimed not to.
     Follows,
     /// Two nominal names, by their positions among all, have no join.
     NoJoin(MissingJoin),
+}
+
+/// Two types of a claim, by position, of which the first is not below the second.
+#[derive(Clone, Copy)]
+pub(crate) struct Gap {
+    pub(crate) sides: [usize; 2],
+    /// Whether it is the negation of the second that the first is not below.
+    pub(crate) is_overlap: bool,
+}
+
+impl Gap {
+    pub(crate) fn between(sub: usize, sup: usize) -> Self {
+        let (sides, is_overlap) = ([sub, sup], false);
+        Self { sides, is_overlap }
+    }
 }
 
 impl Claim {
@@ -160,11 +173,7 @@ impl Reasoner<'_> {
         let types = &claim.written[..];
         let mut unless_below = |sub: usize, sup: usize| {
             let holds = self.holds(types[sub].term, types[sup].term, logic)?;
-            Ok(if holds {
-                None
-            } else {
-                Some(Failure::NotBelow { sub, sup })
-            })
+            Ok((!holds).then_some(Failure::Gap(Gap::between(sub, sup))))
         };
         match claim.kind {
             ClaimKind::Sub => unless_below(0, 1),
@@ -175,7 +184,8 @@ impl Reasoner<'_> {
             },
             ClaimKind::Disjoint => {
                 let overlap = self.overlap_within(&claim.types(), 0..types.len(), logic)?;
-                Ok(overlap.map(Failure::Overlap))
+                let is_overlap = true;
+                Ok(overlap.map(|sides| Failure::Gap(Gap { sides, is_overlap })))
             }
             ClaimKind::UniqueJoins => Ok(self.missing_join(claim, logic)?.map(Failure::NoJoin)),
         }

@@ -1,7 +1,7 @@
 //! The declarations behind the solver's facts, kept so that errors can quote them.
 
 use super::{Outline, View, Written};
-use crate::diagnostic::LISTED;
+use crate::diagnostic::{LISTED, shortened};
 use crate::source::Span;
 use crate::syntax::Relation;
 use crate::terms::{DeclId, Term, Terms, Variance};
@@ -113,7 +113,7 @@ pub(crate) fn signature(outline: &Outline, terms: &Terms, decl: DeclId) -> Strin
             Variance::Contravariant => "-",
             Variance::Invariant => "",
         };
-        format!("{sign}{}", outline.sources.text(param))
+        format!("{sign}{}", shortened(outline.sources.text(param)))
     };
     format!("{name}<{}>", members(&params, |_| false, param))
 }

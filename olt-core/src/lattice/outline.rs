@@ -1,7 +1,7 @@
 //! What a lattice declares, for those who generate code or draw diagrams from it.
 
 use super::Written;
-use crate::diagnostic::{code, shortened};
+use crate::diagnostic::shortened;
 use crate::source::{Sources, Span};
 use crate::syntax::{Attribute, Relation};
 use crate::terms::{DeclId, Term};
@@ -113,12 +113,17 @@ impl Outline {
 
     /// A declared name in backticks.
     pub(crate) fn quote(&self, decl: DeclId) -> String {
-        code(self.sources.text(self.declaration(decl).name))
+        format!("`{}`", self.spelling(decl))
+    }
+
+    /// The name of a parameter as it is written, cut short if it is long.
+    pub(crate) fn param(&self, decl: DeclId, position: usize) -> String {
+        shortened(self.sources.text(self.declaration(decl).params[position]))
     }
 
     /// The name of a parameter in backticks.
     pub(crate) fn quote_param(&self, decl: DeclId, position: usize) -> String {
-        code(self.sources.text(self.declaration(decl).params[position]))
+        format!("`{}`", self.param(decl, position))
     }
 
     /// Every name, in the order of declaration.

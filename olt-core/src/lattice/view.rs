@@ -110,6 +110,11 @@ impl<'a> View<'a> {
         self
     }
 
+    /// The negation, with no `!` in front of it but its sign.
+    pub(crate) fn complement(&self) -> Self {
+        self.clone().negated_if(true).unwrapped()
+    }
+
     pub(crate) fn term(&self, terms: &mut Terms) -> Term {
         let term = match &self.scope {
             Some(scope) => terms.substitute(self.written.term, &scope.terms),

@@ -71,9 +71,15 @@ impl Parser<'_> {
     }
 
     fn refuse_cfg(&mut self) {
-        let error = Diagnostic::new(self.token.span, "`#[cfg]` is not supported on the items of a lattice")
-            .note("a lattice is checked before Rust evaluates `cfg`, so a disabled item would still count")
-            .help("put the `#[cfg]` on the whole `mod`, or on a second lattice that `extends` this one");
-        self.report(error);
+        let message = "`#[cfg]` is not supported on the items of a lattice";
+        let note = "a lattice is checked before Rust evaluates `cfg`, \
+                    so a disabled item would still count";
+        let help = "put the `#[cfg]` on the whole `mod`, \
+                    or on a second lattice that `extends` this one";
+        self.report(
+            Diagnostic::new(self.token.span, message)
+                .note(note)
+                .help(help),
+        );
     }
 }

@@ -16,7 +16,8 @@ mod strings;
 mod table;
 mod types;
 
-pub use ast::*;
+pub use ast::{Attribute, ClaimKind};
+pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
 pub use names::is_name;
 pub use table::{Row, Table, parse_table};
 

@@ -104,6 +104,9 @@ impl Parser<'_> {
     }
 
     fn named(&mut self) -> Parse<Type> {
+        if !matches!(self.token.kind, Kind::Word) {
+            return Err(self.not_a_type());
+        }
         let name = self.identifier("a type")?;
         let mut arguments = Vec::new();
         if self.at(b'<') && !matches!(self.next.kind, Kind::Punct(b':' | b'=')) {
@@ -115,6 +118,17 @@ impl Parser<'_> {
             return Err(self.path());
         }
         Ok(self.finish(name, Form::Name(name), arguments))
+    }
+
+    fn not_a_type(&mut self) -> Failed {
+        let help = match (self.text(self.previous), self.text(self.token.span)) {
+            ("|", "|") => "a union takes a single `|`",
+            ("&", "&") => "an intersection takes a single `&`",
+            ("!", _) => "the type with no values is written `Never`",
+            (_, "[") => "a lattice has no arrays: declare a constructor, such as `type List<+T>;`",
+            _ => return self.expected("a type"),
+        };
+        self.report(self.mismatch("a type").help(help))
     }
 
     fn path(&mut self) -> Failed {

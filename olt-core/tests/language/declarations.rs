@@ -78,6 +78,7 @@ fn an_unknown_name_is_reported_once() {
         "Anmial",
         "did you mean `Animal`?",
     );
+    refuses("type Dog; type A <: Dg;", "Dg", "did you mean `Dog`?");
     refuses("type A <: never;", "never", "did you mean `Never`?");
     refuses("type L<Item> <: Itme;", "Itme", "did you mean `Item`?");
     refuses(

@@ -120,6 +120,15 @@ fn the_usual_surprises_are_called_by_name() {
 }
 
 #[test]
+fn a_repeated_operand_is_no_circle() {
+    let text = explanation("type Twice = Canine | Canine; assert_sub!(Twice | Twice <: Pet & Pet)");
+    assert!(
+        text.contains("a `Wolf` need not be a `Pet`") && !text.contains("circle"),
+        "{text}"
+    );
+}
+
+#[test]
 fn disjoint_is_suggested_only_where_it_helps() {
     reads(
         "assert_disjoint!(Dog, Wolf, Cat)",
@@ -149,6 +158,7 @@ fn disjoint_is_suggested_only_where_it_helps() {
         "Dog & Cat <: Nil",
         "Dog <: !Animal",
         "for<X> X <: !Dog",
+        "for<X> List<X> <: !Dog",
     ] {
         assert!(
             !explanation(&format!("assert_sub!({claim})")).contains("disjoint"),

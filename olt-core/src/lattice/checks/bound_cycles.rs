@@ -20,7 +20,8 @@ pub(super) fn check(outline: &Outline, terms: &Terms, facts: &[Fact]) -> Errors 
             [first, second, ..] => {
                 let [first, second] = [first, second].map(|name| outline.spelling(name));
                 format!(
-                    "if the types are meant to be equal, drop a bound and write `axiom {first} == {second};`"
+                    "if the types are meant to be equal, \
+                     drop a bound and write `axiom {first} == {second};`"
                 )
             }
             _ => "every type is a subtype of itself: remove the name from its own bound".to_owned(),

@@ -5,6 +5,7 @@
 
 use super::fresh_params;
 use crate::diagnostic::{Diagnostic, Errors};
+use crate::explain::Goal;
 use crate::lattice::{Fact, Reasoner, Shape, View, Written};
 
 use crate::terms::DeclId;
@@ -47,7 +48,8 @@ impl Reasoner<'_> {
     }
 
     fn has_constrained_part(&self, written: &Written) -> bool {
-        matches!(written.shape, Shape::Name(decl) if !self.outline.declaration(decl).constraints.is_empty())
+        let is_constrained = |decl| !self.outline.declaration(decl).constraints.is_empty();
+        matches!(written.shape, Shape::Name(decl) if is_constrained(decl))
             || written
                 .operands
                 .iter()
@@ -107,7 +109,7 @@ impl Reasoner<'_> {
                     outline.quote(decl)
                 );
                 let mut error = Diagnostic::new(span, message).note_at(constraint.span, note);
-                error = self.explain_requirement(error, sub, sup, logic);
+                error = self.explain_requirement(error, Goal::new(&sub, &sup), logic);
                 if self.terms.has_params(ty.written.term) {
                     error = error.help(format!("add {needed} to the `where` of this declaration"));
                 }

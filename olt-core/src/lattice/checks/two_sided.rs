@@ -7,6 +7,7 @@
 use super::recursion::{names_on, unfolding_graph};
 use super::{fresh_params, is_generic, round_trip, unfoldings};
 use crate::diagnostic::{Diagnostic, Errors};
+use crate::explain::Goal;
 use crate::lattice::{Fact, Outline, Reasoner, View};
 use crate::theory::{Bound, Theory};
 
@@ -115,7 +116,8 @@ impl Reasoner<'_> {
             );
             let mut error = Diagnostic::new(declaration.name, message);
             if explain {
-                error = reasoner.explain_requirement(error, lower, upper, outline.logic);
+                error =
+                    reasoner.explain_requirement(error, Goal::new(&lower, &upper), outline.logic);
             }
             Err(error)
         })

@@ -1,0 +1,66 @@
+//! Why a check on declarations fails.
+
+use super::{Goal, NEEDS_CASES};
+use crate::diagnostic::{Cause, Diagnostic, list};
+use crate::lattice::Reasoner;
+use crate::source::Span;
+use crate::terms::{DeclId, Term};
+use crate::theory::{Logic, Origin};
+
+impl Reasoner<'_> {
+    /// Adds to the error of a check why the subtyping that it needs does not follow.
+    pub(crate) fn explain_requirement(
+        &mut self,
+        error: Diagnostic,
+        goal: Goal<'_>,
+        logic: Logic,
+    ) -> Diagnostic {
+        let (sub, sup) = goal.terms(self.terms);
+        let descent = match self.second_opinion(|reasoner| reasoner.holds(sub, sup, Logic::ByCases))
+        {
+            Ok(true) => {
+                let help = "write `distributive;` in the lattice to decide its checks by cases";
+                return error.note(NEEDS_CASES).help(help);
+            }
+            Ok(false) => self.descend(goal, Logic::ByCases),
+            Err(_) => self.descend(goal, logic),
+        };
+        let reason = self.need_not_be(&descent.end);
+        descent.with_steps(error).note(reason)
+    }
+
+    /// The error for facts and assumptions that prove `Any <: Never`.
+    pub(crate) fn explain_contradiction(&mut self, logic: Logic, span: Span) -> Diagnostic {
+        let origins = self.blame(Term::ANY, Term::NEVER, logic);
+        let is_assumed = |origin: &Origin| origin.0 as usize >= self.facts.len();
+        let subject = if origins.iter().any(is_assumed) {
+            "assumptions"
+        } else {
+            "declarations"
+        };
+        let manner = match self.holds(Term::ANY, Term::NEVER, Logic::Ortho) {
+            Ok(true) => "",
+            _ => " by cases",
+        };
+        let headline =
+            format!("the {subject} are contradictory: they prove `Any <: Never`{manner}");
+        self.with_citations(Diagnostic::new(span, headline), &origins, &[])
+            .help("every claim would hold; remove or weaken one of these")
+            .caused_by(Cause::Contradiction)
+    }
+
+    /// The error for a nominal name without values, which empties the names `below` too.
+    pub(crate) fn explain_empty(&mut self, decl: DeclId, below: &[DeclId]) -> Diagnostic {
+        let (outline, name) = (self.outline, self.outline.spelling(decl));
+        let headline = format!("`{name}` is empty, so every claim about it would hold");
+        let origins = self.blame(decl.term(), Term::NEVER, outline.logic);
+        let mut error = Diagnostic::new(outline.declaration(decl).name, headline);
+        error = self.with_citations(error, &origins, &[decl.term()]);
+        if !below.is_empty() {
+            let below = list(below.iter().map(|&decl| outline.quote(decl)), "and");
+            error = error.note(format!("what lies below it is empty too: {below}"));
+        }
+        let help = format!("if that is meant, say so with `assert_sub!({name} <: Never);`");
+        error.help(help)
+    }
+}

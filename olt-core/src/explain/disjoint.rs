@@ -1,0 +1,99 @@
+//! The hint for a claim that fails only because two types may overlap.
+
+use super::Goal;
+use crate::diagnostic::Diagnostic;
+use crate::lattice::Reasoner;
+use crate::limits::Exhausted;
+use crate::terms::{Node, Term};
+use crate::theory::{Axiom, Logic, Origin};
+
+/// How many types of a counterexample are tried in pairs.
+const PAIRED: usize = 5;
+
+impl Reasoner<'_> {
+    /// Suggests `disjoint` for two of the types that a counterexample is `inside`, if that would
+    /// make the goal hold and leave every name with values.
+    pub(super) fn with_disjoint_hint(
+        &mut self,
+        error: Diagnostic,
+        inside: &[Term],
+        goal: &Goal<'_>,
+        logic: Logic,
+    ) -> Result<Diagnostic, Exhausted> {
+        let (sub, sup) = goal.terms(self.terms);
+        let Some(pair) = self.mending_pair(inside, sub, sup, logic)? else {
+            return Ok(error);
+        };
+        let [left, right] = if pair.contains(&sub) && pair.contains(&!sup) {
+            [&goal.sub, &goal.sup.complement()].map(|ty| ty.print(self.outline, self.terms))
+        } else {
+            pair.map(|atom| self.print_term(atom))
+        };
+        Ok(match self.emptied_by(pair, logic)? {
+            Some(name) => error.note(format!(
+                "`{left}` and `{right}` cannot be declared disjoint: that would leave `{}` empty",
+                self.print_term(name)
+            )),
+            None => error.help(format!(
+                "types may overlap unless declared otherwise; \
+                 if these do not, add `disjoint {left}, {right};`"
+            )),
+        })
+    }
+
+    /// Two types whose disjointness would prove `sub <: sup`, and not just by emptying `sub`.
+    fn mending_pair(
+        &mut self,
+        inside: &[Term],
+        sub: Term,
+        sup: Term,
+        logic: Logic,
+    ) -> Result<Option<[Term; 2]>, Exhausted> {
+        let mut atoms = inside[..inside.len().min(PAIRED)].to_vec();
+        atoms.retain(|&atom| !self.mentions_fresh_name(atom));
+        for (position, &second) in atoms.iter().enumerate() {
+            for &first in &atoms[..position] {
+                let mends = |reasoner: &mut Self| {
+                    Ok(reasoner.holds(sub, sup, logic)?
+                        && (sup == Term::NEVER || !reasoner.holds(sub, Term::NEVER, logic)?)
+                        && !reasoner.holds(first, Term::NEVER, logic)?
+                        && !reasoner.holds(second, Term::NEVER, logic)?)
+                };
+                if self.supposing_disjoint([first, second], mends)? {
+                    return Ok(Some([first, second]));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// No declaration can mention a name that `for` brings in.
+    fn mentions_fresh_name(&self, term: Term) -> bool {
+        let nodes = self.terms.reachable(&[term], |_| true);
+        nodes
+            .iter()
+            .any(|&node| matches!(self.terms.node(node), Node::Var(_)))
+    }
+
+    /// A nominal name that has values now, and would have none if the pair were disjoint.
+    fn emptied_by(&mut self, pair: [Term; 2], logic: Logic) -> Result<Option<Term>, Exhausted> {
+        let names = self.nominal_terms();
+        let empty = |reasoner: &mut Self| reasoner.solver.empty(reasoner.terms, &names, logic);
+        for position in self.supposing_disjoint(pair, empty)? {
+            if !self.holds(names[position as usize], Term::NEVER, logic)? {
+                return Ok(Some(names[position as usize]));
+            }
+        }
+        Ok(None)
+    }
+
+    fn supposing_disjoint<T>(&mut self, pair: [Term; 2], ask: impl FnOnce(&mut Self) -> T) -> T {
+        // Nothing is blamed in this scope, so the origin is never read.
+        let (sub, sup, origin) = (pair[0], !pair[1], Origin(u32::MAX));
+        self.solver
+            .assume(self.terms, &[Axiom { sub, sup, origin }]);
+        let answer = ask(self);
+        self.solver.retract();
+        answer
+    }
+}

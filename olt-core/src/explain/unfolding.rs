@@ -1,0 +1,92 @@
+//! Looks through names to what is written in their declarations.
+
+use std::collections::VecDeque;
+
+use crate::hash::FastSet;
+use crate::lattice::{Fact, Reasoner, Shape, View, Written};
+use crate::terms::{DeclId, Head, Node};
+use crate::theory::Side;
+
+/// How many more declarations an explanation may open. It bounds the time, and also the depth to
+/// which the scopes of a [`View`] nest.
+pub(super) struct Fuel(usize);
+
+impl Default for Fuel {
+    fn default() -> Self {
+        Self(2_000)
+    }
+}
+
+impl Fuel {
+    /// Takes one unit, if any is left.
+    pub(super) fn spend(&mut self) -> bool {
+        self.0 = self.0.saturating_sub(1);
+        self.0 > 0
+    }
+}
+
+impl<'v, 'a: 'v> Reasoner<'a> {
+    /// A type without the `!` signs and the definitions that hide its outermost construct.
+    pub(super) fn open(&mut self, ty: &View<'v>, fuel: &mut Fuel) -> View<'v> {
+        let mut ty = ty.clone().unwrapped();
+        while let Shape::Name(decl) = ty.written.shape
+            && let Some(body) = &self.outline.declaration(decl).body
+            && fuel.spend()
+        {
+            ty = ty.instantiate(body, self.terms).unwrapped();
+        }
+        ty
+    }
+
+    /// The applications that plainly bound a type from one side, nearest first.
+    pub(super) fn applications(
+        &mut self,
+        ty: &View<'v>,
+        side: Side,
+        fuel: &mut Fuel,
+    ) -> Vec<(Head, View<'v>)> {
+        let (mut found, mut seen) = (Vec::new(), FastSet::default());
+        let mut pending = VecDeque::from([ty.clone().unwrapped()]);
+        while let Some(ty) = pending.pop_front() {
+            if ty.is_intersection() || ty.is_union() {
+                if ty.is_intersection() == (side == Side::Upper) {
+                    pending.extend(ty.parts());
+                }
+                continue;
+            }
+            let (term, alias) = (ty.term(self.terms), ty.written.alias(self.outline));
+            if !seen.insert((term, alias)) || (ty.negated && alias.is_none()) {
+                continue;
+            }
+            if let Shape::Name(decl) = ty.written.shape {
+                for bound in self
+                    .written_bounds(decl, side)
+                    .into_iter()
+                    .take_while(|_| fuel.spend())
+                {
+                    pending.push_back(ty.instantiate(bound, self.terms).unwrapped());
+                }
+            }
+            if let (Node::Apply(head), None) = (self.terms.node(term), alias) {
+                found.push((head, ty));
+            }
+        }
+        found
+    }
+
+    /// The body of a name. From above, also its upper bound and those of the enums around it.
+    fn written_bounds(&self, name: DeclId, side: Side) -> Vec<&'a Written> {
+        let (outline, facts) = (self.outline, self.facts);
+        let mut bounds = Vec::from_iter(outline.declaration(name).body.as_deref());
+        let mut next = (side == Side::Upper).then_some(name);
+        while let Some(declaration) = next.map(|decl| outline.declaration(decl)) {
+            if let Some(origin) = declaration.upper
+                && let Fact::Bound { body, .. } = &facts[origin.0 as usize]
+            {
+                bounds.push(body);
+            }
+            next = declaration.parent;
+        }
+        bounds
+    }
+}
