@@ -42,7 +42,7 @@ fn compare(report: &mut Report, what: &str, hierarchy: &Hierarchy, target: f64) 
     report.at_most("  against the range check", olt / by_range, target, "times");
 }
 
-/// Each name's depth-first number in the tree of first supertypes, and the last number below it.
+/// Each name's depth-first number in the tree of first supertypes, and how many lie below it there.
 fn ranges(hierarchy: &Hierarchy) -> Vec<(usize, usize)> {
     let mut children = vec![Vec::new(); hierarchy.names.len()];
     let mut pending = Vec::new();
@@ -59,7 +59,7 @@ fn ranges(hierarchy: &Hierarchy) -> Vec<(usize, usize)> {
         for above in
             std::iter::successors(Some(name), |&name| hierarchy.parents[name].first().copied())
         {
-            ranges[above].1 = number;
+            ranges[above].1 = number - ranges[above].0;
         }
         number += 1;
         pending.extend(&children[name]);

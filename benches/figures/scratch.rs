@@ -74,7 +74,12 @@ impl Scratch {
         let target = base().join("cold-target");
         self.cargo(&["fetch"], &target, None);
         remove(&target);
-        self.cargo(&["check"], &target, None)
+        // Cargo would compile olt incrementally, as it does no dependency from a registry.
+        self.cargo(
+            &["check", "--config", "build.incremental=false"],
+            &target,
+            None,
+        )
     }
 
     /// What the optimised program prints.

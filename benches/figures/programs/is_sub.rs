@@ -6,9 +6,10 @@ use std::time::Instant;
 
 use types::Kind;
 
+/// Without a branch, as the best hand-written check is.
 fn by_range(sub: Kind, sup: Kind) -> bool {
-    let (number, (first, last)) = (RANGES[sub as usize].0, RANGES[sup as usize]);
-    first <= number && number <= last
+    let (number, (first, below)) = (RANGES[sub as usize].0, RANGES[sup as usize]);
+    number.wrapping_sub(first) <= below
 }
 
 #[inline(never)]
