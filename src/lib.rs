@@ -45,6 +45,9 @@ pub mod __private {
 mod manual {
     #[doc = include_str!("../docs/language.md")]
     mod language {}
+    #[cfg(feature = "solver")]
+    #[doc = include_str!("../docs/library.md")]
+    mod library {}
     #[doc = include_str!("../docs/tables.md")]
     mod tables {}
     #[doc = include_str!("../docs/tutorial.md")]

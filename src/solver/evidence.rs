@@ -75,8 +75,8 @@ pub struct Counterexample {
 }
 
 impl Counterexample {
-    /// The names, variables and applications that the value is in. It is outside the others that the
-    /// question involves.
+    /// The names, variables and applications that the value is in. It is outside all other names, and
+    /// outside the other variables and applications in the question.
     pub fn inside(&self) -> &[Type] {
         &self.inside
     }

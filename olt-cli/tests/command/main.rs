@@ -3,6 +3,7 @@
 mod check;
 mod corpus;
 mod graph;
+mod manual;
 mod picture;
 mod questions;
 mod streams;
