@@ -50,7 +50,13 @@ pub(crate) fn token(identifier: &str, span: Span) -> Ident {
 
 /// The tokens of generated text.
 pub(crate) fn parse(code: &str) -> TokenStream {
-    code.parse().expect("generated code is made of tokens")
+    // `proc_macro2` would first read it with its own lexer, which is not optimised.
+    let tokens = if proc_macro::is_available() {
+        code.parse::<proc_macro::TokenStream>().ok().map(Into::into)
+    } else {
+        code.parse().ok()
+    };
+    tokens.expect("generated code is made of tokens")
 }
 
 /// Replaces identifiers in generated code by what text cannot hold: `$crate`, and tokens with the

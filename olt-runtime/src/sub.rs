@@ -44,6 +44,9 @@ impl<N, T> Simple for Field<N, T> {}
 
 impl<T: ?Sized> Below<Any> for T {}
 
+// It spares a lattice one impl for each nominal name.
+impl<T: Named> Below<T> for T {}
+
 impl Below<Never> for Never {}
 impl<U: Simple> Below<U> for Never {}
 impl<L> Below<Union<L>> for Never {}

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use olt_core::lattice::DeclKind;
 use olt_core::terms::{Term, Terms};
 use proc_macro2::TokenStream;
 
@@ -22,7 +23,8 @@ pub(super) fn expand(scope: &Scope<'_>, terms: &Terms, model: &mut Model) -> Tok
         }
         let is_own = layer.owns(name.decl);
         for &sup in model.supertypes.get(name.decl.index()) {
-            if is_own || layer.owns(sup) {
+            let is_built_in = sup.0 == name.decl.0 && matches!(name.kind, DeclKind::Nominal);
+            if !is_built_in && (is_own || layer.owns(sup)) {
                 fact(&mut code, &name.marker, &scope.name(sup).marker);
             }
         }

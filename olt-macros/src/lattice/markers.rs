@@ -21,7 +21,8 @@ pub(super) fn expand(scope: &Scope<'_>, terms: &Terms, model: &mut Model) -> Tok
         let normal = model.speller.normal_form(name.decl);
         match name.kind {
             DeclKind::Alias if model.is_struct(name.decl) => {
-                markers.add_compound(name, &doc, packer.add(terms, normal));
+                let offset = packer.add(terms, normal);
+                markers.add_with_form(name, &doc, &format!("__olt::packed(__olt_forms,{offset})"));
             }
             DeclKind::Alias => {
                 let spelled = if model.is_first_of_type(terms, name.decl) {
@@ -88,14 +89,14 @@ impl<'a> Markers<'a> {
         );
     }
 
-    /// Adds a struct whose normal form is packed at an offset.
-    fn add_compound(&mut self, name: &Name, doc: &str, offset: usize) {
+    /// Adds a struct whose normal form is the value of an expression.
+    pub(super) fn add_with_form(&mut self, name: &Name, doc: &str, form: &str) {
         self.define_struct(name, doc, TokenStream::new());
         let marker = &name.marker;
         let _ = write!(
             self.impls,
             "impl __olt::Simple for {marker}{{}}\
-             impl __olt::Type for {marker}{{const TY:__olt::Ty=__olt::packed(__olt_forms,{offset});}}"
+             impl __olt::Type for {marker}{{const TY:__olt::Ty={form};}}"
         );
     }
 

@@ -62,17 +62,29 @@ fn report(scope: &Scope<'_>, errors: &[Diagnostic]) -> TokenStream {
     quote!(#[doc(hidden)] pub type __olt_error = #ty;)
 }
 
+/// Markers that are all below each other.
 fn markers(scope: &Scope<'_>) -> TokenStream {
+    const DOC: &str = " A stand-in: its lattice has errors.";
+
     let mut markers = Markers::new(scope);
-    let mut impls = String::new();
+    let mut impls = String::from("trait __olt_stand_in {}");
+    let inherited = scope.inherited_and_own().0.iter();
+    for name in inherited.filter(|name| name.kind == DeclKind::Nominal) {
+        let _ = write!(impls, "impl __olt_stand_in for {} {{}}", name.marker);
+    }
     for name in scope.own_names() {
-        markers.add_plain(name, " A stand-in: its lattice has errors.");
+        if name.has_params() {
+            markers.add_plain(name, DOC);
+        } else {
+            markers.add_with_form(name, DOC, "<__olt_error as __olt::Type>::TY");
+        }
         let arity = scope.outline.declaration(name.decl).params.len();
         let params: String = (0..arity).map(|it| format!("__olt_t{it},")).collect();
         let marker = &name.marker;
         let _ = write!(
             impls,
-            "impl<{params} __olt_u: __olt::Simple> __olt::Below<__olt_u> for {marker}<{params}> {{}}"
+            "impl<{params}> __olt_stand_in for {marker}<{params}> {{}}\
+             impl<{params} __olt_u: __olt_stand_in> __olt::Below<__olt_u> for {marker}<{params}> {{}}"
         );
         // It could have been a Rust alias of a marker that has a kind.
         if scope.layer.parts.kinds && name.kind == DeclKind::Alias {
