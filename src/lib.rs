@@ -19,9 +19,7 @@ pub mod __private {
     pub use core::primitive::{str, u8, usize};
 
     pub use olt_macros::{answer, ask, lattice, table};
-    pub use olt_runtime::kinds::{
-        Cells, Kinds, Names, Order, ParseKindError, TryFromKindError, kind_at, pick,
-    };
+    pub use olt_runtime::kinds;
     pub use olt_runtime::sub::{Below, Bound, Identity, Same, Simple};
     pub use olt_runtime::tagged::witness;
     pub use olt_runtime::ty::build::{Named, apply, packed};

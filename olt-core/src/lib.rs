@@ -15,6 +15,7 @@ pub mod normal;
 pub mod pack;
 pub mod poset;
 pub mod proof;
+mod shrink;
 pub mod solver;
 pub mod source;
 mod suggest;

@@ -48,7 +48,7 @@ impl Kinds<'_> {
                 // For links in the docs of the variants.
                 #[cfg(doc)]
                 use super::*;
-                use super::__olt;
+                use super::__olt::kinds as __olt;
 
                 #definition #data #methods #traits
             }
@@ -83,7 +83,7 @@ impl Kinds<'_> {
     }
 
     fn data(&self, names: &[String]) -> TokenStream {
-        let lattice = self.lattice.unraw().to_string();
+        let (name, lattice) = (self.name, self.lattice.unraw().to_string());
         let (text, offsets) = encode_names(names);
         let offsets = Literal::byte_string(&offsets);
         let order = match encode_order(self.poset, self.disjoint) {
@@ -91,8 +91,12 @@ impl Kinds<'_> {
             None => self.too_large().into_compile_error(),
         };
         quote! {
-            const ORDER: &__olt::Order<'static> = &__olt::Order::new(#order);
-            pub(super) const NAMES: &__olt::Names = &__olt::Names::new(#lattice, #text, #offsets);
+            #[doc(hidden)]
+            impl __olt::Kinds for #name {
+                const VARIANTS: &'static [Self] = Self::ALL;
+                const ORDER: &'static __olt::Order<'static> = &__olt::Order::new(#order);
+                const NAMES: &'static __olt::Names = &__olt::Names::new(#lattice, #text, #offsets);
+            }
         }
     }
 
@@ -148,28 +152,28 @@ fn methods(name: &Ident, names: &[String]) -> TokenStream {
             #[inline]
             #[must_use]
             pub const fn of<T: super::is::#name + ?::core::marker::Sized>() -> Self {
-                __olt::kind_at(<T as super::is::#name>::__OLT_KIND)
+                __olt::at(<T as super::is::#name>::__OLT_KIND)
             }
 
             /// The name as it is declared, without any `r#`.
             #[inline]
             #[must_use]
             pub const fn name(self) -> &'static ::core::primitive::str {
-                NAMES.get(self as #u32)
+                __olt::name::<Self>(self as #u32)
             }
 
             /// Whether this is a subtype of `other`. Every kind is one of itself.
             #[inline]
             #[must_use]
             pub const fn is_sub(self, other: Self) -> #bool {
-                ORDER.is_sub(self as #u32, other as #u32)
+                __olt::is_sub::<Self>(self as #u32, other as #u32)
             }
 
             /// Whether it follows from the lattice that no value is of both kinds.
             #[inline]
             #[must_use]
             pub const fn is_disjoint(self, other: Self) -> #bool {
-                ORDER.is_disjoint(self as #u32, other as #u32)
+                __olt::is_disjoint::<Self>(self as #u32, other as #u32)
             }
 
             /// The least kind above both, if there is one. Among equivalent kinds it is an argument
@@ -177,7 +181,7 @@ fn methods(name: &Ident, names: &[String]) -> TokenStream {
             #[inline]
             #[must_use]
             pub const fn join(self, other: Self) -> #option<Self> {
-                __olt::pick(ORDER.join(self as #u32, other as #u32))
+                __olt::join(self as #u32, other as #u32)
             }
 
             /// The greatest kind below both, if there is one. Among equivalent kinds it is an
@@ -185,7 +189,7 @@ fn methods(name: &Ident, names: &[String]) -> TokenStream {
             #[inline]
             #[must_use]
             pub const fn meet(self, other: Self) -> #option<Self> {
-                __olt::pick(ORDER.meet(self as #u32, other as #u32))
+                __olt::meet(self as #u32, other as #u32)
             }
         }
     }
@@ -195,11 +199,6 @@ fn methods(name: &Ident, names: &[String]) -> TokenStream {
 fn traits(name: &Ident) -> TokenStream {
     let fmt = quote!(::core::fmt);
     quote! {
-        #[doc(hidden)]
-        impl __olt::Kinds for #name {
-            const VARIANTS: &'static [Self] = Self::ALL;
-        }
-
         impl #fmt::Debug for #name {
             fn fmt(&self, f: &mut #fmt::Formatter<'_>) -> #fmt::Result {
                 f.write_str(self.name())
@@ -219,7 +218,7 @@ fn traits(name: &Ident) -> TokenStream {
             fn from_str(
                 name: &::core::primitive::str,
             ) -> ::core::result::Result<Self, __olt::ParseKindError> {
-                NAMES.parse(name)
+                __olt::parse(name)
             }
         }
     }
@@ -231,16 +230,16 @@ fn conversions(name: &Ident, base: &TokenStream) -> TokenStream {
         impl ::core::convert::From<#base> for #name {
             #[inline]
             fn from(__olt_kind: #base) -> Self {
-                __olt::kind_at(__olt_kind as __olt::usize)
+                __olt::kinds::at(__olt_kind as __olt::usize)
             }
         }
 
         impl ::core::convert::TryFrom<#name> for #base {
-            type Error = __olt::TryFromKindError;
+            type Error = __olt::kinds::TryFromKindError;
 
             #[inline]
-            fn try_from(__olt_kind: #name) -> ::core::result::Result<Self, __olt::TryFromKindError> {
-                __olt_kinds::NAMES.to_base(__olt_kind as ::core::primitive::u32)
+            fn try_from(__olt_kind: #name) -> ::core::result::Result<Self, __olt::kinds::TryFromKindError> {
+                __olt::kinds::to_base::<#name, Self>(__olt_kind as ::core::primitive::u32)
             }
         }
     }

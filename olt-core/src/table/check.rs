@@ -4,8 +4,10 @@ use super::Table;
 use super::bits::Bits;
 use super::cells::Cells;
 use super::column::Column;
-use super::search::{Example, Search, shrink};
+use super::example::{Example, SHRINK_TRIES};
+use super::search::Search;
 use crate::limits::Exhausted;
+use crate::shrink::shrink;
 
 /// How many overlaps, and how many rows that others make unreachable, are reported for one table.
 const REPORTED: usize = 10;
@@ -107,7 +109,8 @@ fn shadowed(row: usize, overlaps: &Bits, search: &mut Search) -> Result<Option<F
     if earlier.is_empty() || search.exists(&[row], &earlier)? {
         return Ok(None);
     }
-    shrink(&mut earlier, |fewer| Ok(!search.exists(&[row], fewer)?))?;
+    let take_all = |fewer: &[usize]| search.exists(&[row], fewer).map(|left| !left);
+    shrink(&mut earlier, SHRINK_TRIES, take_all)?;
     Ok(Some(Flaw::Shadowed {
         row,
         example: search.shared_case(row, earlier[0])?,

@@ -8,7 +8,7 @@
 //!
 //! What is left needs all columns at once: whether some case is in no row, or in one row and in none
 //! of the earlier ones. That is a `search`, among all values by cases, or among the kinds for
-//! `#[olt(exact)]`. What `check` finds, `report` puts in words.
+//! `#[olt(exact)]`. What `check` finds gets an `example`, and `report` puts it in words.
 
 mod bits;
 mod by_cases;
@@ -16,6 +16,7 @@ mod cells;
 mod check;
 mod column;
 mod exact;
+mod example;
 mod report;
 mod search;
 

@@ -3,7 +3,7 @@
 use super::Table;
 use super::check::{Flaw, GAP_EXAMPLES};
 use super::column::Column;
-use super::search::{Description, Example};
+use super::example::{Description, Example};
 use crate::diagnostic::{Diagnostic, code, list};
 use crate::display::display;
 use crate::limits::{ERRORS, TABLE_CELLS, TABLE_ROWS};
@@ -74,10 +74,8 @@ impl Report<'_> {
 
     fn empty_column(&self, column: usize) -> Diagnostic {
         let span = self.table.written.columns[column];
-        let (ty, error) = (
-            self.quote(span),
-            "this column has no cases, so every row is unreachable",
-        );
+        let ty = self.quote(span);
+        let error = "this column has no cases, so every row is unreachable";
         Diagnostic::new(span, error).note(if self.table.mode.exact {
             format!("with `#[olt(exact)]` its cases are the kinds below {ty}, and there are none")
         } else {
@@ -110,9 +108,9 @@ impl Report<'_> {
                 .help("to take only what the other rows leave, write `_` alone as the last row");
         }
         if let Some([a, b]) = self.might_be_disjoint(others[0], row) {
-            error = error
-                .note(format!("types may overlap unless declared disjoint, so a value can be both `{a}` and `{b}`"))
-                .help(format!("if none is, add `disjoint {a}, {b};` to the lattice"));
+            let note = format!("`{a}` and `{b}` may overlap, since nothing declares them disjoint");
+            let help = format!("if no value is both, add `disjoint {a}, {b};` to the lattice");
+            error = error.note(note).help(help);
         }
         error.help("narrow one of the rows, or let the first win with `#[olt(first_match)]`")
     }
@@ -134,26 +132,19 @@ impl Report<'_> {
     fn shadowed(&self, row: usize, earlier: &[usize], example: &Example) -> Diagnostic {
         let is_rest = |row: usize| self.table.written.rows[row].is_rest;
         let (first, case) = (self.row(earlier[0]), self.case(example));
-        let (reason, help): (String, String) = if earlier.iter().any(|&row| is_rest(row)) {
-            (
-                "`_` above it takes what is left".into(),
-                "make `_` the last row".into(),
-            )
-        } else if is_rest(row) {
-            (
-                "the rows above it cover every case".into(),
-                "remove it".into(),
-            )
-        } else {
-            let take = if earlier.len() == 1 { "takes" } else { "take" };
-            let reason = format!("{} above it {take} all of its cases", self.rows(earlier));
-            (reason, format!("move it above {first}, or remove it"))
+        let error = |reason: &str| {
+            let note = format!("for example, {case} is already matched by the row {first}");
+            Diagnostic::new(self.span(row), format!("this row is unreachable: {reason}")).note(note)
         };
-        Diagnostic::new(self.span(row), format!("this row is unreachable: {reason}"))
-            .note(format!(
-                "for example, {case} is already matched by the row {first}"
-            ))
-            .help(help)
+        if earlier.iter().any(|&row| is_rest(row)) {
+            return error("`_` above it takes what is left").help("make `_` the last row");
+        }
+        if is_rest(row) {
+            return error("the rows above it cover every case").help("remove it");
+        }
+        let take = if earlier.len() == 1 { "takes" } else { "take" };
+        let reason = format!("{} above it {take} all of its cases", self.rows(earlier));
+        error(&reason).help(format!("move it above {first}, or remove it"))
     }
 
     fn gaps(&self, examples: &[Example]) -> Diagnostic {
@@ -161,35 +152,27 @@ impl Report<'_> {
         if let Some(last) = cases.get_mut(GAP_EXAMPLES - 1) {
             *last = "more".into();
         }
-        let (message, rows) = match cases.len() {
-            1 => (
-                format!("the case {} is not covered", cases[0]),
-                "a row for it",
-            ),
-            _ => (
-                format!("the cases {} are not covered", list(cases, "and")),
-                "rows for them",
-            ),
+        let (noun, is, rows) = match cases.len() {
+            1 => ("case", "is", "a row for it"),
+            _ => ("cases", "are", "rows for them"),
         };
+        let message = format!("the {noun} {} {is} not covered", list(cases, "and"));
         let mut error = Diagnostic::new(self.table.written.span, message);
         if self.table.mode.exact {
-            error =
-                error.note("with `#[olt(exact)]` every kind is a case, also one that has subtypes");
+            let note = "with `#[olt(exact)]` every kind is a case, also one that has subtypes";
+            error = error.note(note);
         }
+        // A name without several others suggests that those were meant to be all of it.
         let is_open = |part: &&Description| part.inside.len() == 1 && part.outside.len() > 1;
         if let Some(part) = examples.iter().flatten().find(is_open) {
-            let parent = code(&self.name(part.inside[0]));
-            let children = list(
-                part.outside.iter().map(|&name| code(&self.name(name))),
-                "or",
-            );
-            error = error
-                .note(format!("a value of {parent} need not be {children}"))
-                .help("if it always is, say so in the lattice with an `enum` or an `axiom`");
+            let quote = |&name: &Term| code(&self.name(name));
+            let (parent, children) = (quote(&part.inside[0]), part.outside.iter().map(quote));
+            let note = format!("a value of {parent} need not be {}", list(children, "or"));
+            let help = "if it always is, say so in the lattice with an `enum` or an `axiom`";
+            error = error.note(note).help(help);
         }
-        error.help(format!(
-            "add {rows}, or a last row `_` that takes what is left"
-        ))
+        let help = format!("add {rows}, or a last row `_` that takes what is left");
+        error.help(help)
     }
 
     fn span(&self, row: usize) -> Span {

@@ -113,8 +113,8 @@ fn generate(
     let wide = (columns >= 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
     let lookup = match cells.map(|data| Literal::byte_string(&data)) {
         Ok(data) => quote! {
-            const __OLT_CELLS: &#olt::__private::Cells<'static, #columns> =
-                &#olt::__private::Cells::new(#data);
+            const __OLT_CELLS: &#olt::__private::kinds::Cells<'static, #columns> =
+                &#olt::__private::kinds::Cells::new(#data);
             __OLT_CELLS.get(self.values, [#(#kinds as ::core::primitive::u32),*])
         },
         Err(error) => quote! {

@@ -1,7 +1,7 @@
 //! What stands behind a generated `Kind` and a generated table.
 //!
 //! The macros work everything out and emit it as byte strings, which cost rustc far less to check
-//! than arrays do. The `const fn`s here read them. A kind is the position of its variant.
+//! than arrays do. The `const fn`s here read them. A kind is given by the position of its variant.
 
 mod cells;
 mod error;
@@ -14,28 +14,88 @@ pub use error::{ParseKindError, TryFromKindError};
 pub use names::Names;
 pub use order::{Layout, Order};
 
-/// A generated `Kind`.
+/// The data of a generated `Kind`, whose methods call the functions of this module.
 ///
-/// rustc takes quadratic time to evaluate the list of a large enum's variants, and does so as soon
-/// as a function names it. Behind this trait, that waits until the list is really used.
+/// rustc evaluates a constant as soon as a function that is not generic names it, and takes
+/// quadratic time for the list of an enum's variants. Behind this trait, that waits for a real use.
 pub trait Kinds: Copy + 'static {
     /// The variants in order.
     const VARIANTS: &'static [Self];
+    /// The order among them.
+    const ORDER: &'static Order<'static>;
+    /// Their names.
+    const NAMES: &'static Names;
 }
 
 /// The kind at a position.
 #[inline]
 #[must_use]
-pub const fn kind_at<K: Kinds>(position: usize) -> K {
+pub const fn at<K: Kinds>(position: usize) -> K {
     K::VARIANTS[position]
 }
 
-/// The kind at a position, if there is a position.
+/// `Kind::name`.
 #[inline]
 #[must_use]
-pub const fn pick<K: Kinds>(position: Option<u32>) -> Option<K> {
+pub const fn name<K: Kinds>(kind: u32) -> &'static str {
+    K::NAMES.get(kind)
+}
+
+/// `Kind::is_sub`.
+#[inline(always)]
+#[must_use]
+pub const fn is_sub<K: Kinds>(sub: u32, sup: u32) -> bool {
+    K::ORDER.is_sub(sub, sup)
+}
+
+/// `Kind::is_disjoint`.
+#[inline]
+#[must_use]
+pub const fn is_disjoint<K: Kinds>(a: u32, b: u32) -> bool {
+    K::ORDER.is_disjoint(a, b)
+}
+
+/// `Kind::join`.
+#[inline]
+#[must_use]
+pub const fn join<K: Kinds>(a: u32, b: u32) -> Option<K> {
+    found(K::ORDER.join(a, b))
+}
+
+/// `Kind::meet`.
+#[inline]
+#[must_use]
+pub const fn meet<K: Kinds>(a: u32, b: u32) -> Option<K> {
+    found(K::ORDER.meet(a, b))
+}
+
+/// `Kind::from_str`.
+///
+/// # Errors
+///
+/// If no kind has the name.
+pub fn parse<K: Kinds>(name: &str) -> Result<K, ParseKindError> {
+    let lattice = K::NAMES.lattice;
+    found(K::NAMES.find(name)).ok_or(ParseKindError { lattice })
+}
+
+/// A kind of the extension `K` as one of its base, whose kinds are the first of the extension's.
+///
+/// # Errors
+///
+/// If it is one that the extension adds.
+pub fn to_base<K: Kinds, Base: Kinds>(kind: u32) -> Result<Base, TryFromKindError> {
+    let error = || TryFromKindError {
+        lattice: K::NAMES.lattice,
+        kind: K::NAMES.get(kind),
+    };
+    Base::VARIANTS.get(kind as usize).copied().ok_or_else(error)
+}
+
+#[inline]
+const fn found<K: Kinds>(position: Option<u32>) -> Option<K> {
     match position {
-        Some(position) => Some(kind_at(position as usize)),
+        Some(position) => Some(at(position as usize)),
         None => None,
     }
 }

@@ -3,12 +3,11 @@
 use core::cmp::Ordering;
 
 use super::numbers::{Numbers, Reader};
-use super::{Kinds, ParseKindError, TryFromKindError, kind_at};
 
 /// The names of the kinds of a lattice, without any `r#`.
 #[derive(Clone, Copy, Debug)]
 pub struct Names {
-    lattice: &'static str,
+    pub(super) lattice: &'static str,
     text: &'static str,
     /// Where each name starts in `text`, and where the last one ends.
     starts: Numbers<'static>,
@@ -31,8 +30,7 @@ impl Names {
 
     /// The name of a kind.
     #[inline]
-    #[must_use]
-    pub const fn get(&self, kind: u32) -> &'static str {
+    pub(super) const fn get(&self, kind: u32) -> &'static str {
         let (start, end) = (self.starts.get(kind), self.starts.get(kind + 1));
         self.text
             .split_at(end as usize)
@@ -42,11 +40,7 @@ impl Names {
     }
 
     /// The kind with a name, which may be given with `r#`.
-    ///
-    /// # Errors
-    ///
-    /// If there is none.
-    pub fn parse<K: Kinds>(&self, name: &str) -> Result<K, ParseKindError> {
+    pub(super) fn find(&self, name: &str) -> Option<u32> {
         let name = name.strip_prefix("r#").unwrap_or(name);
         let (mut low, mut high) = (0, self.sorted.len());
         while low < high {
@@ -54,26 +48,10 @@ impl Names {
             let kind = self.sorted.get(middle);
             match self.get(kind).cmp(name) {
                 Ordering::Less => low = middle + 1,
-                Ordering::Equal => return Ok(kind_at(kind as usize)),
+                Ordering::Equal => return Some(kind),
                 Ordering::Greater => high = middle,
             }
         }
-        Err(ParseKindError {
-            lattice: self.lattice,
-        })
-    }
-
-    /// The same kind among those of the lattice's base, which are the first here.
-    ///
-    /// # Errors
-    ///
-    /// If it is one that this lattice adds.
-    #[inline]
-    pub fn to_base<K: Kinds>(&self, kind: u32) -> Result<K, TryFromKindError> {
-        let error = || TryFromKindError {
-            lattice: self.lattice,
-            kind: self.get(kind),
-        };
-        K::VARIANTS.get(kind as usize).copied().ok_or_else(error)
+        None
     }
 }
