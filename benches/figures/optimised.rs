@@ -83,24 +83,17 @@ pub fn circuits(report: &mut Report, data: &Path) {
         let text = fs::read_to_string(data.join(format!("circuits/{circuit}.olt"))).unwrap();
         let (reading, _) = timed(|| load(text.clone()));
         let (seconds, (terms, outputs, normal)) = timed(|| {
-            let Lattice {
-                outline,
-                mut terms,
-                mut solver,
-                mut normalizer,
-                ..
-            } = load(text.clone());
+            let mut lattice = load(text.clone());
+            let outline = &lattice.outline;
             let outputs = outline
                 .ids()
                 .filter(|&name| outline.name(name).starts_with("Out"));
             let outputs: Vec<_> = outputs.map(|name| outline.declaration(name).term).collect();
-            let normalize = |&output| {
-                normalizer
-                    .normalize(&mut terms, &mut solver, output)
-                    .unwrap()
-            };
-            let normal: Vec<_> = outputs.iter().map(normalize).collect();
-            (terms, outputs, normal)
+            let normal: Result<Vec<_>, _> = outputs
+                .iter()
+                .map(|&output| lattice.normalize(output))
+                .collect();
+            (lattice.terms, outputs, normal.unwrap())
         });
         for seed in 0..16 {
             let value = evaluate(&terms, Random(seed));

@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod diagram;
+mod files;
 mod queries;
 mod report;
 mod session;

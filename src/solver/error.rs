@@ -34,7 +34,7 @@ pub enum ErrorKind {
     FailedClaim,
     /// The declarations and assumptions prove `Any <: Never`.
     Contradiction,
-    /// A budget or a limit was reached. That is neither a yes nor a no.
+    /// A budget ran out, or a type is too long to display. That is neither a yes nor a no.
     Limit,
     /// A handle of one lattice was given to another.
     Foreign,

@@ -130,7 +130,7 @@ impl Not for Expr {
 /// A name as it must be written.
 pub(super) fn identifier(name: &str) -> Result<String, Error> {
     if !is_name(name) {
-        let name = code(&format!("{}", name.escape_debug()));
+        let name = code(&name.escape_debug().to_string());
         let message = format!("{name} is not a name: it is reserved, or is no Rust identifier");
         return Err(Error::new(ErrorKind::Invalid, message));
     }

@@ -27,6 +27,7 @@ mod handles;
 mod lattice;
 mod questions;
 mod scope;
+mod shape;
 mod types;
 
 pub use builder::{Builder, Declaration, Variance};
@@ -36,4 +37,4 @@ pub use expr::Expr;
 pub use handles::{Constructor, Label, Type};
 pub use lattice::Lattice;
 pub use scope::Scope;
-pub use types::Shape;
+pub use shape::Shape;

@@ -58,13 +58,7 @@ impl Lattice {
     /// redundant. Types that are equivalent without those get the same one.
     pub fn normalize(&self, ty: Type) -> Result<Type, Error> {
         let term = self.owner.term(ty)?;
-        let Core {
-            terms,
-            solver,
-            normalizer,
-            ..
-        } = &mut *self.core();
-        let normal = normalizer.normalize(terms, solver, term);
+        let normal = self.core().normalize(term);
         Ok(self.owner.ty(normal.map_err(Error::exhausted)?))
     }
 }

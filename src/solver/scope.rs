@@ -2,7 +2,6 @@
 
 use std::ops::{Deref, DerefMut};
 
-use olt_core::lattice::Lattice as Core;
 use olt_core::theory::{Axiom, Origin};
 
 use super::questions::consistent;
@@ -54,7 +53,7 @@ impl Lattice {
             })
             .collect();
         let checked = {
-            let core: &mut Core = &mut self.core();
+            let core = &mut *self.core();
             core.solver.assume(&mut core.terms, &axioms);
             consistent(core, core.outline.logic)
         };

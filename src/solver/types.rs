@@ -1,7 +1,7 @@
-//! Building types, and taking them apart.
+//! Building types.
 
 use olt_core::diagnostic::{code, count};
-use olt_core::display::{display, display_whole};
+use olt_core::display::display;
 use olt_core::hash::FastMap;
 use olt_core::lattice::Lattice as Core;
 use olt_core::terms::{DeclId, Head, Node, Term};
@@ -13,34 +13,7 @@ use super::{Constructor, Error, ErrorKind, Label, Lattice, Type};
 /// How many bytes of a type an error shows.
 const SHOWN_BYTES: usize = 120;
 
-/// The outermost part of a [`Type`], with negation pushed inwards and aliases expanded.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Shape {
-    /// The top type.
-    Any,
-    /// The bottom type.
-    Never,
-    /// A declared name without parameters.
-    Name,
-    /// A [variable](Lattice::variable).
-    Variable,
-    /// A declared constructor and its arguments.
-    Apply(Constructor, Vec<Type>),
-    /// A function's inputs and its result.
-    Function(Vec<Type>, Type),
-    /// A tuple's elements.
-    Tuple(Vec<Type>),
-    /// A record with one field. A wider record is an intersection of these.
-    Field(Label, Type),
-    /// The negation of a name, a variable or an application of any constructor.
-    Not(Type),
-    /// The intersection of two or more types.
-    Intersection(Vec<Type>),
-    /// The union of two or more types.
-    Union(Vec<Type>),
-}
-
-/// # Types
+/// # Building types
 impl Lattice {
     /// Reads a type, such as `List<Dog | Wolf>`.
     pub fn parse_type(&self, text: &str) -> Result<Type, Error> {
@@ -58,15 +31,6 @@ impl Lattice {
                 .and_then(|decl| apply(core, decl, &[]))
                 .map(|term| self.owner.ty(term)),
         }
-    }
-
-    /// Every declared name, in the order of declaration.
-    pub fn names(&self) -> Vec<String> {
-        let outline = &self.core().outline;
-        outline
-            .ids()
-            .map(|decl| outline.name(decl).into())
-            .collect()
     }
 
     /// A name with parameters, for [`Lattice::apply`]. It may be a generic alias.
@@ -117,10 +81,8 @@ impl Lattice {
         constructor: Constructor,
         arguments: impl IntoIterator<Item = Type>,
     ) -> Result<Type, Error> {
-        let (decl, arguments) = (
-            self.owner.open(constructor.0)?,
-            self.owner.terms(arguments)?,
-        );
+        let decl = self.owner.open(constructor.0)?;
+        let arguments = self.owner.terms(arguments)?;
         apply(&mut self.core(), decl, &arguments).map(|term| self.owner.ty(term))
     }
 
@@ -144,16 +106,14 @@ impl Lattice {
 
     /// `{ a: A, b: B, .. }`: the intersection of a record for each field.
     pub fn record(&self, fields: impl IntoIterator<Item = (Label, Type)>) -> Result<Type, Error> {
-        self.intersection(
-            fields
-                .into_iter()
-                .map(|(label, ty)| {
-                    let (head, term) =
-                        (Head::Field(self.owner.open(label.0)?), self.owner.term(ty)?);
-                    Ok(self.owner.ty(self.core().terms.apply(head, &[term])))
-                })
-                .collect::<Result<Vec<_>, Error>>()?,
-        )
+        let field = |(label, ty): (Label, Type)| {
+            let (label, term) = (self.owner.open(label.0)?, self.owner.term(ty)?);
+            Ok(self
+                .owner
+                .ty(self.core().terms.apply(Head::Field(label), &[term])))
+        };
+        let fields: Result<Vec<_>, Error> = fields.into_iter().map(field).collect();
+        self.intersection(fields?)
     }
 
     /// A type with variables replaced, all at once, each by the second type of its pair.
@@ -170,17 +130,16 @@ impl Lattice {
         let core = &mut *self.core();
         let mut images = FastMap::default();
         for (variable, image) in replacements {
-            let is_variable =
-                matches!(core.terms.node(variable), Node::Var(_)) && !variable.is_negated();
-            if !is_variable || images.insert(variable, image).is_some() {
-                let problem = if is_variable {
-                    "is replaced twice"
-                } else {
-                    "is not a variable"
-                };
-                let message = format!("{} {problem}", show(core, variable));
-                return Err(Error::new(ErrorKind::Invalid, message));
-            }
+            let is_variable = matches!(core.terms.node(variable), Node::Var(_));
+            let problem = if !is_variable || variable.is_negated() {
+                "is not a variable"
+            } else if images.insert(variable, image).is_some() {
+                "is replaced twice"
+            } else {
+                continue;
+            };
+            let message = format!("{} {problem}", show(core, variable));
+            return Err(Error::new(ErrorKind::Invalid, message));
         }
         let image = |images: &FastMap<Term, Term>, term: Term| {
             let node = images.get(&term.positive());
@@ -199,50 +158,6 @@ impl Lattice {
         }
         Ok(self.owner.ty(image(&images, root)))
     }
-
-    /// The outermost part of a type.
-    pub fn shape(&self, ty: Type) -> Result<Shape, Error> {
-        let (owner, term) = (self.owner, self.owner.term(ty)?);
-        let terms = &self.core().terms;
-        let mut operands = owner.types(terms.operands(term));
-        Ok(match (terms.node(term), term.is_negated()) {
-            _ if ty == Type::ANY => Shape::Any,
-            _ if ty == Type::NEVER => Shape::Never,
-            (Node::Meet, false) => Shape::Intersection(operands),
-            (Node::Meet, true) => Shape::Union(operands.iter().map(|&operand| !operand).collect()),
-            (_, true) => Shape::Not(!ty),
-            (Node::Name(_), _) => Shape::Name,
-            (Node::Var(_) | Node::Param(_), _) => Shape::Variable,
-            (Node::Apply(Head::Declared(decl)), _) => {
-                Shape::Apply(Constructor(owner.of(decl)), operands)
-            }
-            (Node::Apply(Head::Tuple(_)), _) => Shape::Tuple(operands),
-            (Node::Apply(Head::Field(label)), _) => {
-                Shape::Field(Label(owner.of(label)), operands[0])
-            }
-            (Node::Apply(Head::Function(inputs)), _) => {
-                let result = operands.remove(inputs as usize);
-                Shape::Function(operands, result)
-            }
-        })
-    }
-
-    /// A type as [`Ty`](crate::Ty) displays it. Without variables, the text parses back.
-    ///
-    /// # Errors
-    ///
-    /// [`ErrorKind::Limit`] past 16 MiB. Types share their parts, so a text can be exponentially long.
-    pub fn display(&self, ty: Type) -> Result<String, Error> {
-        let term = self.owner.term(ty)?;
-        display_whole(&self.core().terms, term)
-            .map_err(|long| Error::new(ErrorKind::Limit, long.to_string()))
-    }
-
-    /// The number of names that a type spells, as [`Ty::size`](crate::Ty::size) counts them.
-    pub fn size(&self, ty: Type) -> Result<u64, Error> {
-        let term = self.owner.term(ty)?;
-        Ok(olt_core::canonical::size(&self.core().terms, term))
-    }
 }
 
 fn find(core: &mut Core, name: &str) -> Result<DeclId, Error> {
@@ -251,10 +166,10 @@ fn find(core: &mut Core, name: &str) -> Result<DeclId, Error> {
 
 fn apply(core: &mut Core, decl: DeclId, arguments: &[Term]) -> Result<Term, Error> {
     let declaration = core.outline.declaration(decl);
-    let name = || code(core.outline.name(decl));
     if arguments.len() != declaration.params.len() {
         let takes = count(declaration.params.len(), "argument");
-        let message = format!("{} takes {takes}, not {}", name(), arguments.len());
+        let name = code(core.outline.name(decl));
+        let message = format!("{name} takes {takes}, not {}", arguments.len());
         return Err(Error::new(ErrorKind::Invalid, message));
     }
     let generic = declaration.term;
@@ -262,11 +177,8 @@ fn apply(core: &mut Core, decl: DeclId, arguments: &[Term]) -> Result<Term, Erro
         let [sub, sup] =
             [constraint.0, constraint.1].map(|side| core.terms.substitute(side, arguments));
         if !holds(core, sub, sup, core.outline.logic)? {
-            let (name, sub, sup) = (
-                code(core.outline.name(decl)),
-                show(core, sub),
-                show(core, sup),
-            );
+            let name = code(core.outline.name(decl));
+            let [sub, sup] = [sub, sup].map(|side| show(core, side));
             let message =
                 format!("{name} needs {sub} to be a subtype of {sup}, which does not follow");
             return Err(Error::new(ErrorKind::Invalid, message));

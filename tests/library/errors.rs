@@ -122,6 +122,8 @@ fn every_method_refuses_the_handles_of_another_lattice() -> Result<(), Error> {
         zoo.shape(foreign).err(),
         zoo.display(foreign).err(),
         zoo.size(foreign).err(),
+        zoo.constructor_name(twin.constructor("List")?).err(),
+        zoo.label_name(twin.label("a")?).err(),
         zoo.assume([(own, foreign)]).err(),
     ];
     for (position, error) in errors.into_iter().enumerate() {

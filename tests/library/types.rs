@@ -59,6 +59,8 @@ fn shapes_take_types_apart() -> Result<(), Error> {
         assert_eq!(zoo.shape(zoo.parse_type(text)?)?, shape);
     }
     assert_eq!(zoo.shape(zoo.variable("T")?)?, Shape::Variable);
+    assert_eq!(zoo.constructor_name(zoo.constructor("List")?)?, "List");
+    assert_eq!(zoo.label_name(zoo.label("friend")?)?, "friend");
     assert_eq!(zoo.names()[..3], ["Animal", "Pet", "Dog"]);
     Ok(())
 }

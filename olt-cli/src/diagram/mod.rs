@@ -4,7 +4,7 @@ mod layout;
 mod svg;
 mod text;
 
-use olt_core::lattice::Lattice;
+use olt_core::lattice::{DeclKind, Lattice, Outline};
 use olt_core::limits::Exhausted;
 use olt_core::poset::{Class, Poset};
 use olt_core::terms::{DeclId, Term};
@@ -17,7 +17,7 @@ pub use text::{dot, mermaid};
 const NAMES_IN_A_BOX: usize = 8;
 
 /// Boxes, and a line from each to its direct supertypes.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Diagram {
     /// Supertypes come before their subtypes.
     nodes: Vec<Node>,
@@ -43,38 +43,47 @@ enum Look {
     Centre,
 }
 
-/// The part of a diagram that is above or below one name.
+/// Which names a diagram shows.
 #[derive(Clone, Copy, Debug)]
-pub struct Around {
-    /// The position of the name among those drawn.
-    pub name: usize,
-    /// The most lines between it and another box.
+pub struct Selection {
+    /// If there is one, only this name and those above or below it.
+    pub centre: Option<DeclId>,
+    /// The most lines between the centre and another box.
     pub depth: usize,
+    /// Whether to leave out aliases and generic names, other than the centre.
+    pub only_nominal: bool,
+}
+
+impl Selection {
+    fn candidates(self, outline: &Outline) -> Vec<DeclId> {
+        let is_nominal = |name| outline.declaration(name).kind == DeclKind::Nominal;
+        let is_wanted =
+            |&name: &_| !self.only_nominal || is_nominal(name) || Some(name) == self.centre;
+        outline.ids().filter(is_wanted).collect()
+    }
 }
 
 impl Diagram {
-    /// The diagram of some names. A generic name is applied to fresh variables, which all such names
-    /// share by position.
-    pub fn new(
-        lattice: &mut Lattice,
-        names: &[DeclId],
-        around: Option<Around>,
-    ) -> Result<Self, Exhausted> {
+    pub fn new(lattice: &mut Lattice, selection: Selection) -> Result<Self, Exhausted> {
+        let names = selection.candidates(&lattice.outline);
         let members: Vec<_> = names.iter().map(|&name| term(lattice, name)).collect();
         let logic = lattice.outline.logic;
         let order = lattice.solver.order(&mut lattice.terms, &members, logic)?;
         let poset = Poset::new(names.len(), &order.edges, &order.empty);
 
-        let centre = around.map(|around| (poset.class_of(around.name as u32), around.depth));
+        let centre = names
+            .iter()
+            .position(|&name| Some(name) == selection.centre);
+        let centre = centre.map(|member| poset.class_of(member as u32));
         let drawn = match centre {
-            Some((centre, depth)) => neighbourhood(&poset, centre, depth),
+            Some(centre) => neighbourhood(&poset, centre, selection.depth),
             None => poset.classes().collect(),
         };
         let nodes = drawn.iter().map(|&class| {
             let members = poset.members(class).iter();
             let names: Vec<_> = members.map(|&member| names[member as usize]).collect();
-            let mut node = Node::new(lattice, &names);
-            if centre.is_some_and(|(centre, _)| centre == class) {
+            let mut node = Node::new(&lattice.outline, &names);
+            if centre == Some(class) {
                 node.look = Look::Centre;
             }
             if poset.empty_class() == Some(class) {
@@ -100,17 +109,17 @@ impl Diagram {
 }
 
 impl Node {
-    fn new(lattice: &Lattice, names: &[DeclId]) -> Self {
+    fn new(outline: &Outline, names: &[DeclId]) -> Self {
         let shown = names.iter().take(NAMES_IN_A_BOX);
-        let mut labels: Vec<_> = shown.map(|&name| label(lattice, name)).collect();
+        let mut labels: Vec<_> = shown.map(|&name| label(outline, name)).collect();
         if names.len() > NAMES_IN_A_BOX {
             labels.push(format!("{} more", names.len() - NAMES_IN_A_BOX));
         }
         let only_aliases = names
             .iter()
-            .all(|&name| lattice.outline.declaration(name).kind.is_alias());
+            .all(|&name| outline.declaration(name).kind.is_alias());
         Self {
-            name: lattice.terms.name(names[0]).to_owned(),
+            name: outline.name(names[0]).to_owned(),
             label: labels.join(" = "),
             look: if only_aliases {
                 Look::Alias
@@ -122,43 +131,33 @@ impl Node {
     }
 }
 
-/// The variables that a generic name is applied to.
-fn variables(lattice: &Lattice, name: DeclId) -> Vec<String> {
-    let variable = |position| match ["T", "U", "V", "W"].get(position) {
-        Some(&letter) => String::from(letter),
-        None => format!("T{}", position + 1),
-    };
-    (0..lattice.terms.params(name).len())
-        .map(variable)
-        .collect()
-}
-
+/// A generic name is applied to variables, which all such names share by position.
 fn term(lattice: &mut Lattice, name: DeclId) -> Term {
-    let mut arguments = Vec::new();
-    for variable in variables(lattice, name) {
-        let symbol = lattice.terms.symbol(&variable);
-        arguments.push(lattice.terms.var(symbol));
-    }
-    let generic = lattice.outline.declaration(name).term;
-    lattice.terms.substitute(generic, &arguments)
+    let (declaration, terms) = (lattice.outline.declaration(name), &mut lattice.terms);
+    let variable = |position: usize| {
+        let symbol = terms.symbol(&position.to_string());
+        terms.var(symbol)
+    };
+    let arguments: Vec<_> = (0..declaration.params.len()).map(variable).collect();
+    terms.substitute(declaration.term, &arguments)
 }
 
-fn label(lattice: &Lattice, name: DeclId) -> String {
-    let (variables, name) = (variables(lattice, name), lattice.terms.name(name));
-    if variables.is_empty() {
-        name.to_owned()
-    } else {
-        format!("{name}<{}>", variables.join(", "))
+fn label(outline: &Outline, name: DeclId) -> String {
+    let params = outline.declaration(name).params.iter();
+    let params: Vec<_> = params.map(|&param| outline.sources.name(param)).collect();
+    match outline.name(name) {
+        name if params.is_empty() => name.to_owned(),
+        name => format!("{name}<{}>", params.join(", ")),
     }
 }
 
 /// The classes that are at most `depth` steps above or below `centre`, in ascending order.
 fn neighbourhood(poset: &Poset, centre: Class, depth: usize) -> Vec<Class> {
-    let mut found = vec![false; poset.class_count()];
-    found[centre.index()] = true;
     if poset.empty_class() == Some(centre) {
         return vec![centre];
     }
+    let mut found = vec![false; poset.class_count()];
+    found[centre.index()] = true;
     for neighbours in [Poset::parents, Poset::children] {
         let mut frontier = vec![centre];
         for _ in 0..depth.min(poset.class_count()) {

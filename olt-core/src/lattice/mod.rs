@@ -18,6 +18,7 @@ mod written;
 
 use crate::diagnostic::{Cause, Diagnostic, Errors, code};
 
+use crate::limits::Exhausted;
 use crate::normal::Normalizer;
 use crate::solver::Solver;
 use crate::source::{SourceId, Span};
@@ -140,6 +141,12 @@ impl Lattice {
         self.outline.sources.set_query(text);
         let claim = syntax::parse_claim(SourceId::QUERY, text, kind)?;
         self.resolve(|resolver| Claim::resolve(&claim, resolver))
+    }
+
+    /// The normal form of a type.
+    pub fn normalize(&mut self, term: Term) -> Result<Term, Exhausted> {
+        self.normalizer
+            .normalize(&mut self.terms, &mut self.solver, term)
     }
 
     /// The declaration of a name, which is given without `r#`. An error is about a query that is

@@ -90,9 +90,18 @@ fn stacks(rows: &[Vec<usize>], slots: &[Slot], upwards: bool) -> Vec<usize> {
     stack
 }
 
-/// Puts each stack as near to the side as it can be, and then against the stacks after it.
+/// Puts each stack as near to the side as it can be, and then back towards those that it is joined to.
 fn pack(rows: &[Vec<usize>], slots: &[Slot], stack: &[usize]) -> Vec<i64> {
     let (mut followers, mut distances) = (Vec::new(), vec![Vec::new(); slots.len()]);
+    let mut joined = vec![Vec::new(); slots.len()];
+    for (slot, &own) in slots.iter().zip(stack) {
+        joined[own].extend(
+            slot.above
+                .iter()
+                .chain(&slot.below)
+                .map(|&other| stack[other]),
+        );
+    }
     for row in rows {
         for (&first, &second) in row.iter().zip(row.iter().skip(1)) {
             let distance = (slots[first].width + slots[second].width) / 2 + GAP;
@@ -113,7 +122,11 @@ fn pack(rows: &[Vec<usize>], slots: &[Slot], stack: &[usize]) -> Vec<i64> {
         let limits = distances[id]
             .iter()
             .map(|&(follower, distance)| xs[follower] - distance);
-        xs[id] = limits.min().unwrap_or(xs[id]);
+        let farthest = joined[id]
+            .iter()
+            .map(|&other| xs[other])
+            .fold(xs[id], i64::max);
+        xs[id] = limits.fold(farthest, i64::min);
     }
     let xs: Vec<_> = stack.iter().map(|&first| xs[first]).collect();
     let (side, _) = extent(&xs, slots);
