@@ -11,6 +11,8 @@ use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 
+use crate::spell;
+
 /// All that `Kind` is made from.
 pub(crate) struct Kinds<'a> {
     pub(crate) lattice: &'a Ident,
@@ -36,9 +38,8 @@ impl Kinds<'_> {
     /// The items that go into the lattice's module.
     pub(crate) fn expand(self) -> TokenStream {
         let name = self.name;
-        let names: Vec<_> = self.variants.iter().map(|v| unraw(&v.ident)).collect();
-        let data = self.data(&names);
-        let methods = methods(name, &names);
+        let data = self.data();
+        let methods = methods(name);
         let traits = traits(name);
         let conversions = self.base.as_ref().map(|base| conversions(name, base));
         let definition = self.definition();
@@ -82,8 +83,10 @@ impl Kinds<'_> {
         }
     }
 
-    fn data(&self, names: &[String]) -> TokenStream {
+    fn data(&self) -> TokenStream {
+        let names: &Vec<_> = &self.variants.iter().map(|v| unraw(&v.ident)).collect();
         let (name, lattice) = (self.name, self.lattice.unraw().to_string());
+        let variants = variant_list(names);
         let (text, offsets) = encode_names(names);
         let offsets = Literal::byte_string(&offsets);
         let order = match encode_order(self.poset, self.disjoint) {
@@ -92,8 +95,11 @@ impl Kinds<'_> {
         };
         quote! {
             #[doc(hidden)]
-            impl __olt::Kinds for #name {
-                const VARIANTS: &'static [Self] = Self::ALL;
+            impl<__Any> __olt::Kinds<__Any> for #name {
+                const VARIANTS: &'static [Self] = {
+                    use self::#name as All;
+                    &[#variants]
+                };
                 const ORDER: &'static __olt::Order<'static> = &__olt::Order::new(#order);
                 const NAMES: &'static __olt::Names = &__olt::Names::new(#lattice, #text, #offsets);
             }
@@ -122,31 +128,24 @@ fn unraw(ident: &Ident) -> String {
 fn variant_list(names: &[String]) -> TokenStream {
     let mut list = String::new();
     for name in names {
-        list.push_str(if needs_raw_prefix(name) {
-            "All::r#"
-        } else {
-            "All::"
-        });
+        list.push_str("All::");
+        if needs_raw_prefix(name) {
+            list.push_str("r#");
+        }
         list.push_str(name);
         list.push(',');
     }
-    list.parse().expect("the names are identifiers")
+    spell::parse(&list)
 }
 
-fn methods(name: &Ident, names: &[String]) -> TokenStream {
-    let variants = variant_list(names);
-    let (bool, u32) = (
-        quote!(::core::primitive::bool),
-        quote!(::core::primitive::u32),
-    );
+fn methods(name: &Ident) -> TokenStream {
+    let bool = quote!(::core::primitive::bool);
+    let u32 = quote!(::core::primitive::u32);
     let option = quote!(::core::option::Option);
     quote! {
         impl #name {
             /// Every kind, in the order of declaration.
-            pub const ALL: &'static [Self] = {
-                use self::#name as All;
-                &[#variants]
-            };
+            pub const ALL: &'static [Self] = __olt::all();
 
             /// The kind of a marker, or of a Rust type that the lattice binds with `impl`.
             #[inline]

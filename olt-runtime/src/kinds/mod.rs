@@ -16,15 +16,22 @@ pub use order::{Layout, Order};
 
 /// The data of a generated `Kind`, whose methods call the functions of this module.
 ///
-/// rustc evaluates a constant as soon as a function that is not generic names it, and takes
-/// quadratic time for the list of an enum's variants. Behind this trait, that waits for a real use.
-pub trait Kinds: Copy + 'static {
+/// rustc takes quadratic time to evaluate the list of an enum's variants, and does so even under
+/// `cargo check` wherever code that is not generic names it. So the impl is generic, over a
+/// parameter that has no other purpose, and the list is evaluated only when it is used.
+pub trait Kinds<Unused = ()>: Copy + 'static {
     /// The variants in order.
     const VARIANTS: &'static [Self];
     /// The order among them.
     const ORDER: &'static Order<'static>;
     /// Their names.
     const NAMES: &'static Names;
+}
+
+/// `Kind::ALL`.
+#[must_use]
+pub const fn all<K: Kinds>() -> &'static [K] {
+    K::VARIANTS
 }
 
 /// The kind at a position.
