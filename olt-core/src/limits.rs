@@ -48,7 +48,7 @@ pub const CASE_STEPS: u64 = 80_000_000;
 pub const ORDER_STEPS: u64 = 100_000_000;
 
 /// Steps to normalize one type.
-pub const NORMALIZE_STEPS: u64 = 200_000_000;
+pub const NORMALIZE_STEPS: u64 = 100_000_000;
 
 /// A budget ran out, so the question has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

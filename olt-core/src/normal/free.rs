@@ -6,7 +6,7 @@ use crate::limits::{Budget, Exhausted};
 use crate::terms::{Term, Terms};
 
 /// The steps that each operand of a new node costs, for sorting and storing it.
-pub(super) const OPERAND_STEPS: u64 = 16;
+pub(super) const OPERAND_STEPS: u64 = 8;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Free {

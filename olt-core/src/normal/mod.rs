@@ -11,7 +11,7 @@
 mod free;
 mod index;
 mod reduce;
-mod signature;
+mod signatures;
 mod whitman;
 
 use crate::limits::{Budget, Exhausted, NORMALIZE_STEPS};

@@ -9,7 +9,7 @@
 //! - they apply one constructor with opposite signs, and the arguments follow its variances.
 
 use super::index::{Index, cube};
-use super::signature::Signature;
+use super::signatures::Signatures;
 use crate::hash::{FastMap, PairMap};
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Node, Term, Terms, Variance};
@@ -23,14 +23,6 @@ const MEMO_STEPS: u64 = 12;
 /// The memo is emptied between searches once it has more answers than this.
 const MEMO_ANSWERS: usize = 1 << 21;
 
-#[derive(Clone, Copy, Debug)]
-struct Facts {
-    signature: Signature,
-    /// How many entered nodes have this one as an operand.
-    uses: u32,
-    entered: bool,
-}
-
 /// A question that waits for the goals above `first_goal`.
 #[derive(Clone, Copy, Debug)]
 struct Frame {
@@ -42,8 +34,9 @@ struct Frame {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Whitman {
-    /// By node.
-    facts: Vec<Facts>,
+    signatures: Signatures,
+    /// By node: how many entered nodes have it as an operand.
+    uses: Vec<u32>,
     indexes: FastMap<Term, Index>,
     memo: PairMap,
     answers: usize,
@@ -55,40 +48,21 @@ pub(super) struct Whitman {
 impl Whitman {
     /// Makes a term fit to ask about. Its operands are normal forms, and entered or else leaves.
     pub(super) fn enter(&mut self, terms: &Terms, term: Term) {
-        let blank = Facts {
-            signature: Signature::TRUE,
-            uses: 0,
-            entered: false,
-        };
-        self.facts.resize(terms.node_count(), blank);
-        if self.facts[term.node_index()].entered {
-            return;
-        }
+        self.uses.resize(terms.node_count(), 0);
         for &operand in terms.operands(term) {
-            if !self.facts[operand.node_index()].entered {
-                self.sign(terms, operand);
-            }
-            self.facts[operand.node_index()].uses += 1;
+            self.signatures.add(terms, operand);
         }
-        self.sign(terms, term);
-    }
-
-    fn sign(&mut self, terms: &Terms, term: Term) {
-        let signature = Signature::of(terms, term.positive(), |operand| self.signature(operand));
-        let facts = &mut self.facts[term.node_index()];
-        (facts.signature, facts.entered) = (signature, true);
-    }
-
-    #[inline(always)]
-    fn signature(&self, term: Term) -> Signature {
-        let of_node = self.facts[term.node_index()].signature;
-        of_node.negated_if(term.is_negated())
+        if self.signatures.add(terms, term) {
+            for &operand in terms.operands(term) {
+                self.uses[operand.node_index()] += 1;
+            }
+        }
     }
 
     /// Appends the operands of an intersection that can be disjoint from `other`, and maybe more.
     pub(super) fn suspects(&mut self, terms: &Terms, meet: Term, other: Term, out: &mut Vec<Term>) {
         let operands = terms.operands(meet);
-        let cube = |term| cube(terms, term, |part| self.facts[part.node_index()].uses);
+        let cube = |term| cube(terms, term, |part| self.uses[part.node_index()]);
         if operands.len() > WIDE
             && let Some(names) = cube(other)
         {
@@ -115,6 +89,7 @@ impl Whitman {
         if self.answers > MEMO_ANSWERS {
             (self.memo, self.answers) = (PairMap::default(), 0);
         }
+        let steps_before = budget.left();
         self.frames.clear();
         self.goals.clear();
         // The answer of the goal that was last finished, if the top frame has yet to see it.
@@ -132,13 +107,18 @@ impl Whitman {
                 };
             }
         }
-        Ok(answer == Some(true))
+        let holds = answer == Some(true);
+        if !holds {
+            self.signatures
+                .note_search(terms, steps_before - budget.left());
+        }
+        Ok(holds)
     }
 
     /// The answer, if it takes no search.
     #[inline(always)]
     fn known(&self, left: Term, right: Term) -> Option<bool> {
-        if self.signature(left).overlaps(self.signature(right)) {
+        if self.signatures.overlap(left, right) {
             Some(false)
         } else if left.0 == right.0 ^ 1 || left.0 == Term::NEVER.0 || right.0 == Term::NEVER.0 {
             Some(true)
@@ -200,7 +180,8 @@ impl Whitman {
     fn push_goals(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
         for (union, other) in [(left, right), (right, left)] {
             if union.is_negated() && terms.is_compound(union) {
-                for &operand in terms.operands(union) {
+                // The oldest member ends up on top. It tends to be the smallest, and the first to fail.
+                for &operand in terms.operands(union).iter().rev() {
                     self.goals.push((!operand, other));
                 }
                 return false;
