@@ -104,6 +104,13 @@ fn wide_unions_of_an_enums_variants_shrink_only_beside_the_enum() {
     let most = terms.join(&variants[1..]);
     let types = [all, most, terms.join(&names)];
     assert_eq!(normalize(&mut terms, &theory, &types), [all, most, parent]);
+
+    let tagged = variants
+        .iter()
+        .map(|&tag| terms.apply(Head::Tuple(2), &[parent, tag]));
+    let tagged: Vec<_> = tagged.collect();
+    let tagged = terms.join(&tagged);
+    assert_eq!(normalize(&mut terms, &theory, &[tagged]), [tagged]);
 }
 
 #[test]

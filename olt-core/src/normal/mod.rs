@@ -92,3 +92,38 @@ impl Normalizer {
 fn budget() -> Budget {
     Budget::new(NORMALIZE_STEPS, Exhausted::Normalize)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::theory::{Axiom, Origin, Theory};
+
+    #[test]
+    fn running_out_at_any_step_spoils_nothing() {
+        let mut terms = Terms::default();
+        let [a, b, c, d] =
+            ["A", "B", "C", "D"].map(|name| terms.declare(name, &[]).unwrap().term());
+        // `A | B | C & (A | D & (A | B))`, which one pass of the paper's rules does not finish.
+        let a_or_b = terms.join(&[a, b]);
+        let inner = terms.meet(&[d, a_or_b]);
+        let inner = terms.join(&[a, inner]);
+        let inner = terms.meet(&[c, inner]);
+        let term = terms.join(&[a, b, inner]);
+        let mut theory = Theory::default();
+        theory.axioms.push(Axiom {
+            sub: a,
+            sup: b,
+            origin: Origin(0),
+        });
+        for steps in 0.. {
+            let mut solver = Solver::new(&mut terms, theory.clone());
+            let mut normalizer = Normalizer::default();
+            let budget = &mut Budget::new(steps, Exhausted::Normalize);
+            let first = normalizer.normalize_within(&mut terms, &mut solver, term, budget);
+            assert_eq!(normalizer.normalize(&mut terms, &mut solver, term), Ok(b));
+            if first != Err(Exhausted::Normalize) {
+                return assert_eq!(first, Ok(b));
+            }
+        }
+    }
+}

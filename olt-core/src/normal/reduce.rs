@@ -127,13 +127,15 @@ impl Reducer<'_> {
         let mut kept: Vec<_> = members.iter().copied().map(Some).collect();
         let mut doubtful = Vec::new();
         for (position, &member) in members.iter().enumerate().rev() {
-            let hint = match hints[position] {
-                Company::None => continue,
-                Company::Member(other) => kept[other],
-                Company::Unknown => None,
-            };
+            if hints[position] == Company::None {
+                continue;
+            }
             kept[position] = None;
-            if self.is_below_one(member, &[hint])? {
+            // If the other one has gone, it lies below a third that is kept, or else is equivalent.
+            if let Company::Member(other) = hints[position]
+                && self.holds(member, members[other])?
+                && (kept[other].is_some() || !self.holds(members[other], member)?)
+            {
                 continue;
             }
             let can_go = self.is_covered(part.unwrap_or(member), &kept)?;

@@ -8,6 +8,7 @@
 
 mod blame;
 mod cases;
+mod company;
 mod cone;
 mod derive;
 mod facts;
@@ -16,10 +17,10 @@ mod layers;
 mod matrix;
 mod members;
 mod moves;
+mod normalizing;
 mod order;
 mod overlap;
 mod picks;
-mod redundancy;
 mod samples;
 mod search;
 #[cfg(test)]
@@ -33,10 +34,10 @@ use crate::proof::Proof;
 use crate::terms::{Term, Terms};
 use crate::theory::{Axiom, Bound, Logic, Theory};
 pub use cases::{Boxes, Case};
+pub(crate) use company::Company;
 use facts::Facts;
 use layers::Layers;
 pub use order::Order;
-pub(crate) use redundancy::Company;
 pub(crate) use value::Value;
 use witness::Verdict;
 

@@ -1,9 +1,8 @@
-//! What the normalizer asks, so that a wide union does not cost a search for each member.
+//! The normalizer's questions. It asks many, so each is charged to its budget.
 
-use super::facts::{END, is_meet, is_name};
-use super::witness::Verdict;
+use super::facts::{END, is_meet};
 use super::{Question, Solver};
-use crate::hash::{FastSet, PairMap};
+use crate::hash::FastSet;
 use crate::limits::{Budget, Exhausted, SEARCH_STEPS};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
@@ -12,17 +11,7 @@ use crate::theory::Logic;
 const QUESTION_STEPS: u64 = 64;
 
 /// The steps that a term counts for when a value is put into it, or a walk reaches it.
-const TERM_STEPS: u64 = 4;
-
-/// Which other members of a union were seen to share a value with one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Company {
-    /// It has a value that no other has, so the union needs it.
-    None,
-    /// The one at this position, which may well be a supertype.
-    Member(usize),
-    Unknown,
-}
+pub(super) const TERM_STEPS: u64 = 4;
 
 impl Solver {
     /// Whether anything is declared or assumed.
@@ -46,43 +35,6 @@ impl Solver {
         let entered = self.layers.witness.trail().len() as u64;
         budget.spend(QUESTION_STEPS + TERM_STEPS * (searched + entered))?;
         Ok(answer)
-    }
-
-    /// For each member of a union, looks for a value of `within` that lies in it and in no other.
-    pub(crate) fn company(
-        &mut self,
-        terms: &mut Terms,
-        members: &[Term],
-        within: Term,
-        budget: &mut Budget,
-    ) -> Result<Vec<Company>, Exhausted> {
-        let mut positions = PairMap::default();
-        for (position, member) in members.iter().enumerate() {
-            positions.insert(member.0, 0, position as u32);
-        }
-        // A value is outside a name unless it is put there. It has to be kept out of other types.
-        let mut compounds = members.to_vec();
-        compounds.retain(|&member| !is_name(terms, member));
-
-        let witness = &mut self.layers.witness;
-        let mut company = Vec::with_capacity(members.len());
-        for &member in members {
-            let question = &mut Question::new(terms, &mut self.facts);
-            let mut found = witness.refute(question, member, !within)? == Verdict::Found;
-            let mut others = compounds.iter().filter(|&&other| other != member);
-            while found && let Some(&other) = others.next() {
-                found = witness.extend(question, !other)?;
-            }
-            budget.spend(TERM_STEPS * witness.trail().len() as u64)?;
-            let mut others = witness.trail().iter().rev().filter(|&&term| term != member);
-            let other = others.find_map(|term| positions.get(term.0, 0));
-            company.push(match other {
-                Some(position) => Company::Member(position as usize),
-                None if found => Company::None,
-                None => Company::Unknown,
-            });
-        }
-        Ok(company)
     }
 
     /// Whether the facts surely prove nothing new about the names and constructors in a term.
