@@ -131,7 +131,7 @@ impl Reasoner<'_> {
         let (outline, position) = (self.outline, origin.0 as usize);
         if let Some(fact) = self.facts.get(position) {
             (
-                fact.quote_around(outline, self.terms, matters),
+                fact.quote(outline, self.terms, matters),
                 Some(fact.span(outline)),
             )
         } else if let Some(assumption) = self.assumptions.get(position - self.facts.len()) {

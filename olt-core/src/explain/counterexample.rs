@@ -45,9 +45,10 @@ impl Reasoner<'_> {
         };
         // Of `Any` and `Never`, the remarks on the opposite and the converse would say nothing.
         let is_proper = sub != Term::ANY && sup != Term::NEVER;
-        if is_proper && self.holds(sub, !sup, Logic::Ortho)? {
+        if is_proper && let Some(goal) = self.with_true_opposite(goal)? {
+            let (sub, sup) = goal.terms(self.terms);
             let origins = self.blame(sub, !sup, Logic::Ortho);
-            error = error.note(format!("in fact, {}", self.never_is(goal)));
+            error = error.note(format!("in fact, {}", self.never_is(&goal)));
             return Ok(self.with_citations(error, &origins, &[sub, sup]));
         }
         if let Some(mismatch) = self.mismatch(goal, sub, sup) {
@@ -59,6 +60,18 @@ impl Reasoner<'_> {
             error = error.note(format!("only the converse holds: {converse}"));
         }
         self.with_disjoint_hint(error, &example.inside, goal, logic)
+    }
+
+    /// The goal, if `sub <: !sup` holds. `A <: !B` is also tried as `B <: !A`, which says the same.
+    fn with_true_opposite<'v>(&mut self, goal: &Goal<'v>) -> Result<Option<Goal<'v>>, Exhausted> {
+        let mirrored = Goal::new(&goal.sup.complement(), &goal.sub.complement());
+        let mirrored = (!mirrored.sub.negated).then_some(mirrored);
+        for goal in [goal.clone()].into_iter().chain(mirrored) {
+            if self.below(&goal.sub, &goal.sup.complement(), Logic::Ortho)? {
+                return Ok(Some(goal));
+            }
+        }
+        Ok(None)
     }
 
     fn example(&mut self, sub: Term, sup: Term) -> Result<Option<Example>, Exhausted> {

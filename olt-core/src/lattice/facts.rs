@@ -40,13 +40,9 @@ impl Fact {
         }
     }
 
-    /// The declaration in backticks, cut short if it is long.
-    pub(crate) fn quote(&self, outline: &Outline, terms: &Terms) -> String {
-        self.quote_around(outline, terms, |_| false)
-    }
-
-    /// Like [`Fact::quote`]. Of a long list of members, those that matter are shown.
-    pub(crate) fn quote_around(
+    /// The declaration in backticks, cut short if it is long. Of a long list of members, those that
+    /// matter are shown.
+    pub(crate) fn quote(
         &self,
         outline: &Outline,
         terms: &Terms,

@@ -1,11 +1,10 @@
 //! Turns items into the facts that the solver takes.
 
-use super::cycles::Cycles;
+use super::aliases;
 use super::resolve::{Resolution, Resolver, terms_of};
 use super::{Binding, Claim, DeclKind, Fact, Outline, Written};
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::source::Span;
-use crate::syntax::{self, Form, Item, ItemKind, Relation, Type};
+use crate::syntax::{self, Item, ItemKind, Relation};
 use crate::terms::{DeclId, Head, Term, Terms};
 use crate::theory::{Axiom, Bound, Disjoint, Origin, Side, Theory};
 
@@ -23,15 +22,17 @@ pub(super) fn lower(
     terms: &mut Terms,
     layers: Vec<Vec<Item>>,
 ) -> Result<Lowered, Errors> {
+    let mut resolution = Resolution::default();
+    aliases::resolve_bodies(&layers, outline, terms, &mut resolution);
     let mut lowerer = Lowerer {
         outline,
         terms,
-        resolution: Resolution::default(),
+        resolution,
         claim_resolution: Resolution::default(),
         lowered: Lowered::default(),
         next: DeclId(0),
     };
-    lowerer.bodies(&layers);
+
     for (layer, items) in layers.into_iter().enumerate() {
         for item in items {
             lowerer.item(item, layer);
@@ -53,85 +54,24 @@ struct Lowerer<'a> {
 }
 
 impl Lowerer<'_> {
-    fn resolver(&mut self, params: &[Span]) -> Resolver<'_> {
-        let mut resolver = self.resolution.resolver(self.outline, self.terms);
-        if !params.is_empty() {
-            resolver.bind_params(params);
-        }
-        resolver
+    fn resolver(&mut self) -> Resolver<'_> {
+        self.resolution.resolver(self.outline, self.terms)
     }
 
-    /// Resolves the types after `=`, each after the aliases that it uses. A name whose body leads
-    /// back to it is no alias but a recursive definition.
-    fn bodies(&mut self, layers: &[Vec<Item>]) {
-        let mut bodies = Vec::new();
-        let mut uses = Vec::new();
-        for items in layers {
-            for item in items {
-                if let ItemKind::Declaration(syntax::Declaration {
-                    name,
-                    body: Some(body),
-                    ..
-                }) = &item.kind
-                    && let Some(decl) = self.terms.lookup(self.outline.sources.name(*name))
-                {
-                    self.aliases_used(decl, body, &mut uses);
-                    bodies.push((decl, body));
-                }
-            }
-        }
-        if !uses.is_empty() {
-            let graph = Cycles::new(self.outline.declarations.len(), &uses);
-            for &(user, _) in uses.iter().filter(|&&edge| graph.on_cycle(edge)) {
-                let declaration = &mut self.outline.declarations[user as usize];
-                declaration.recursive = true;
-                declaration.kind = DeclKind::new(false, !declaration.params.is_empty());
-            }
-            bodies.sort_by_cached_key(|(decl, _)| graph.rank(decl.0));
-        }
-        for (decl, body) in bodies {
-            let params = self.outline.declaration(decl).params.clone();
-            let body = self.resolver(&params).ty(body);
-            let declaration = &mut self.outline.declarations[decl.index()];
-            if !declaration.recursive {
-                declaration.term = body.term;
-            }
-            declaration.body = Some(Box::new(body));
-        }
-    }
-
-    fn aliases_used(&self, user: DeclId, ty: &Type, uses: &mut Vec<(u32, u32)>) {
-        if let Form::Name(name) = ty.form {
-            let name = self.outline.sources.name(name);
-            let is_shadow = |&param: &Span| self.outline.sources.name(param) == name;
-            if let Some(used) = self.terms.lookup(name)
-                && self.outline.declaration(used).kind.is_alias()
-                && !self.outline.declaration(user).params.iter().any(is_shadow)
-            {
-                uses.push((user.0, used.0));
-            }
-        }
-        for operand in &ty.operands {
-            self.aliases_used(user, operand, uses);
-        }
-    }
-
+    /// Lowers an item, and carries its text if other crates will need it.
     fn item(&mut self, Item { span, kind }: Item, layer: usize) {
         match kind {
             ItemKind::Declaration(declaration) => {
                 self.declaration(&declaration);
             }
             ItemKind::Disjoint(types) => {
-                let types = self.resolver(&[]).types(&types);
+                let types = self.resolver().types(&types);
                 let members = terms_of(&types);
                 let origin = self.record(Fact::Disjoint(span, types));
-                self.lowered
-                    .theory
-                    .disjoint
-                    .push(Disjoint { members, origin });
+                self.disjoint(members, origin);
             }
             ItemKind::Axiom(relation) => {
-                let relation = self.resolver(&[]).relation(&relation);
+                let relation = self.resolver().relation(&relation);
                 let pairs = relation.pairs();
                 let origin = self.record(Fact::Axiom(Box::new(relation)));
                 pairs.for_each(|(sub, sup)| self.axiom(sub, sup, origin));
@@ -149,7 +89,7 @@ impl Lowerer<'_> {
     }
 
     fn binding(&mut self, item: syntax::Impl) {
-        if let Some(decl) = self.resolver(&[]).bound_name(item.name) {
+        if let Some(decl) = self.resolver().bound_name(item.name) {
             self.outline.bindings.push(Binding {
                 decl,
                 name: item.name,
@@ -172,14 +112,14 @@ impl Lowerer<'_> {
     fn declaration(&mut self, written: &syntax::Declaration) -> DeclId {
         let decl = self.next;
         self.next.0 += 1;
-        let params = match written.params[..] {
-            [] => Vec::new(),
-            _ => self.outline.declaration(decl).params.clone(),
-        };
-        let mut resolver = self.resolver(&params);
+        let mut resolver = self.resolver();
+        let is_generic = !written.params.is_empty();
+        if is_generic {
+            resolver.bind_params(decl);
+        }
         let lower = written.lower.as_ref().map(|lower| resolver.ty(lower));
         let upper = written.upper.as_ref().map(|upper| resolver.ty(upper));
-        if !params.is_empty() {
+        if is_generic {
             let constraints = written
                 .constraints
                 .iter()
@@ -234,10 +174,7 @@ impl Lowerer<'_> {
         let origin = self.record(Fact::Enum(parent, variants));
         self.axiom(parent.term(), union, origin);
         if members.len() > 1 {
-            self.lowered
-                .theory
-                .disjoint
-                .push(Disjoint { members, origin });
+            self.disjoint(members, origin);
         }
     }
 
@@ -265,6 +202,11 @@ impl Lowerer<'_> {
 
     fn axiom(&mut self, sub: Term, sup: Term, origin: Origin) {
         self.lowered.theory.axioms.push(Axiom { sub, sup, origin });
+    }
+
+    fn disjoint(&mut self, members: Vec<Term>, origin: Origin) {
+        let theory = &mut self.lowered.theory;
+        theory.disjoint.push(Disjoint { members, origin });
     }
 
     fn record(&mut self, fact: Fact) -> Origin {

@@ -3,6 +3,7 @@
 //! [`Lattice::new`] shows the stages. Each collects its errors, and the next does not start if
 //! there are any: the user sees every independent mistake, and none that follows from another.
 
+mod aliases;
 mod checks;
 mod claims;
 mod cycles;
@@ -10,21 +11,18 @@ mod declare;
 mod facts;
 mod lower;
 mod outline;
+mod queries;
 mod read;
 mod reasoner;
 mod resolve;
 mod view;
 mod written;
 
-use crate::diagnostic::{Cause, Diagnostic, Errors, code};
-
-use crate::limits::Exhausted;
+use crate::diagnostic::{Diagnostic, Errors};
 use crate::normal::Normalizer;
 use crate::solver::Solver;
-use crate::source::{SourceId, Span};
-use crate::syntax::{self, ClaimKind};
-use crate::terms::{DeclId, Term, Terms};
-use crate::theory::{Logic, Origin};
+use crate::terms::Terms;
+
 pub use claims::{Claim, Verdict};
 pub(crate) use claims::{Failure, Gap};
 pub(crate) use facts::Fact;
@@ -32,7 +30,6 @@ use lower::Lowered;
 pub use outline::{Binding, DeclKind, Declaration, Outline};
 pub use read::{Extends, Parsed};
 pub(crate) use reasoner::Reasoner;
-use resolve::{Resolution, Resolver};
 pub(crate) use view::{TYPE_BYTES, View};
 pub(crate) use written::{Shape, Written};
 
@@ -46,7 +43,7 @@ pub struct Lattice {
     pub solver: Solver,
     /// The normal forms found so far.
     pub normalizer: Normalizer,
-    /// What is written at each [`Origin`].
+    /// What is written at each [`Origin`](crate::theory::Origin).
     facts: Vec<Fact>,
     /// The claims written inside. One that cannot be resolved does not break the lattice.
     claims: Vec<Result<Claim, Diagnostic>>,
@@ -100,119 +97,6 @@ impl Lattice {
             facts: lowered.facts,
             claims: lowered.claims,
         }
-    }
-
-    /// The claims written inside the lattice, or the errors in reading them.
-    pub fn claims(&self) -> &[Result<Claim, Diagnostic>] {
-        &self.claims
-    }
-
-    /// Decides the claims written inside the lattice, and gives one error for each that fails.
-    pub fn check_claims(&mut self) -> Vec<Diagnostic> {
-        let claims = std::mem::take(&mut self.claims);
-        let check = |claim: &Result<Claim, Diagnostic>| match claim {
-            Ok(claim) => self.check(claim).err(),
-            Err(error) => Some(error.clone()),
-        };
-        let errors = claims.iter().filter_map(check).collect();
-        self.claims = claims;
-        errors
-    }
-
-    /// Reads a type, and checks the `where` constraints of the constructors in it. The spans of an
-    /// error are in [`SourceId::QUERY`].
-    pub fn parse_type(&mut self, text: &str) -> Result<Term, Diagnostic> {
-        self.outline.sources.set_query(text);
-        let ty = syntax::parse_type(SourceId::QUERY, text)?;
-        let written = self.resolve(|resolver| resolver.ty(&ty))?;
-        let logic = self.outline.logic;
-        self.reasoner()
-            .constraints_met(View::new(&written), logic)?;
-        Ok(written.term)
-    }
-
-    /// Reads what stands between the parentheses of a claim. Without a `kind`, the text is
-    /// `S <: T`, `S == T` or a whole `assert_..!(..)`. Its spans are in [`SourceId::QUERY`].
-    pub fn parse_claim(
-        &mut self,
-        text: &str,
-        kind: Option<ClaimKind>,
-    ) -> Result<Claim, Diagnostic> {
-        self.outline.sources.set_query(text);
-        let claim = syntax::parse_claim(SourceId::QUERY, text, kind)?;
-        self.resolve(|resolver| Claim::resolve(&claim, resolver))
-    }
-
-    /// The normal form of a type.
-    pub fn normalize(&mut self, term: Term) -> Result<Term, Exhausted> {
-        self.normalizer
-            .normalize(&mut self.terms, &mut self.solver, term)
-    }
-
-    /// The declaration of a name, which is given without `r#`. An error is about a query that is
-    /// that name.
-    pub fn find(&mut self, name: &str) -> Result<DeclId, Diagnostic> {
-        if let Some(decl) = self.terms.lookup(name) {
-            return Ok(decl);
-        }
-        self.outline.sources.set_query(name);
-        let span = self.outline.sources.query_span();
-        if syntax::is_name(name) {
-            self.resolve(|resolver| resolver.unknown(span))?;
-        }
-        let message = format!("{} is not a declared name", code(name));
-        Err(Diagnostic::new(span, message))
-    }
-
-    fn resolve<T>(&mut self, job: impl FnOnce(&mut Resolver<'_>) -> T) -> Result<T, Diagnostic> {
-        let mut resolution = Resolution::default();
-        let resolved = job(&mut resolution.resolver(&self.outline, &mut self.terms));
-        resolution.first_error().map_or(Ok(resolved), Err)
-    }
-
-    /// Whether a claim passes. It is an error if the budget runs out, if the assumptions are
-    /// contradictory, or if a type in it breaks a `where` constraint.
-    pub fn decide(&mut self, claim: &Claim) -> Result<bool, Diagnostic> {
-        self.reasoner()
-            .judge(claim, |_, failure| Ok(failure.is_none()))
-    }
-
-    /// Like [`Lattice::decide`], but a claim that fails is an error too, which says why.
-    pub fn check(&mut self, claim: &Claim) -> Result<(), Diagnostic> {
-        self.reasoner()
-            .judge(claim, |reasoner, failure| match failure {
-                Some(failure) => Err(reasoner
-                    .explain_failure(claim, failure)
-                    .caused_by(Cause::Refuted)),
-                None => Ok(()),
-            })
-    }
-
-    /// Like [`Lattice::decide`], with the reason either way.
-    pub fn explain(&mut self, claim: &Claim) -> Result<Verdict, Diagnostic> {
-        self.reasoner().judge(claim, |reasoner, failure| {
-            Ok(Verdict {
-                passes: failure.is_none(),
-                explanation: match failure {
-                    Some(failure) => reasoner.explain_failure(claim, failure),
-                    None => reasoner.explain_success(claim),
-                },
-            })
-        })
-    }
-
-    /// An error at `span` if the facts, with what is assumed, prove `Any <: Never` in a logic.
-    pub fn check_consistent(&mut self, logic: Logic, span: Span) -> Result<(), Diagnostic> {
-        self.reasoner().consistent(logic, span)
-    }
-
-    /// The declaration that states a fact, in backticks, and its place.
-    pub fn quote(&self, origin: Origin) -> Option<(String, Span)> {
-        let fact = self.facts.get(origin.0 as usize)?;
-        Some((
-            fact.quote(&self.outline, &self.terms),
-            fact.span(&self.outline),
-        ))
     }
 
     fn reasoner(&mut self) -> Reasoner<'_> {

@@ -64,6 +64,23 @@ impl Reasoner<'_> {
         result
     }
 
+    /// Does a job inside a declaration: with a fresh name for each parameter, which the job is
+    /// given, and with its constraints assumed of those.
+    pub(super) fn inside<T>(
+        &mut self,
+        decl: DeclId,
+        job: impl FnOnce(&mut Reasoner<'_>, &[Term]) -> T,
+    ) -> T {
+        let (outline, mut fresh) = (self.outline, Vec::new());
+        let declaration = outline.declaration(decl);
+        for &param in &declaration.params {
+            let symbol = self.terms.symbol(outline.sources.name(param));
+            fresh.push(self.terms.var(symbol));
+        }
+        let constraints = &declaration.written_constraints;
+        self.assuming(constraints, &fresh, |reasoner| job(reasoner, &fresh))
+    }
+
     /// An error at `span` if the facts and assumptions prove `Any <: Never`.
     pub(super) fn consistent(&mut self, logic: Logic, span: Span) -> Result<(), Diagnostic> {
         match self.holds(Term::ANY, Term::NEVER, logic) {

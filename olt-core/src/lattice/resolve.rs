@@ -62,7 +62,8 @@ pub(super) struct Resolver<'a> {
 
 impl Resolver<'_> {
     /// Brings the parameters of a declaration into scope.
-    pub(super) fn bind_params(&mut self, names: &[Span]) {
+    pub(super) fn bind_params(&mut self, decl: DeclId) {
+        let names = &self.outline.declaration(decl).params;
         for (position, &name) in names.iter().enumerate() {
             let param = self.terms.param(position as u32);
             self.bind(name, param);

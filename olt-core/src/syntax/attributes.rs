@@ -24,6 +24,11 @@ impl Parser<'_> {
             };
             let span = start.to(self.previous);
             attributes.push(Attribute { span, doc });
+            if self.at_end() || self.at(b'}') {
+                let error = Diagnostic::new(span, "nothing follows for this to apply to");
+                let help = "put it before a name; a plain comment starts with `//`";
+                return Err(self.report(error.help(help)));
+            }
         }
         Ok(attributes)
     }

@@ -106,6 +106,7 @@ fn the_usual_surprises_are_called_by_name() {
         ("Any <: Dog", "a value need not be a `Dog`"),
         ("Dog <: Never", "a `Dog` may exist"),
         ("Dog <: !Pet", "in fact, every `Dog` is a `Pet`"),
+        ("Pet <: !Dog", "in fact, every `Dog` is a `Pet`"),
     ] {
         mentions(&format!("assert_sub!({claim})"), words);
     }

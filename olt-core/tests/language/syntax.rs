@@ -168,6 +168,8 @@ fn common_slips_get_advice() {
         ("type B = fn() -> !;", ";", "written `Never`"),
         ("type B = [A];", "[", "no arrays"),
         ("type B type C;", "B", "expected `;`"),
+        ("/// Last.", "/// Last.", "nothing follows"),
+        ("enum E { V, #[a] }", "#[a]", "nothing follows"),
         ("pub type B;", "pub", "remove `pub`"),
         ("axoim A <: A;", "axoim", "did you mean `axiom`?"),
         ("assert_sub(A <: A);", "assert_sub", "like a macro"),

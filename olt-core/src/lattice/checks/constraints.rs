@@ -3,75 +3,32 @@
 //! No such check can lean on the bounds that it justifies: the solver uses a bound of `C<X>` only
 //! after it has shown that `X` meets the constraints of `C`.
 
-use super::fresh_params;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::explain::Goal;
-use crate::lattice::{Fact, Reasoner, Shape, View, Written};
-
+use crate::lattice::{Fact, Outline, Reasoner, Shape, View, Written};
 use crate::terms::DeclId;
 use crate::theory::Logic;
 
 impl Reasoner<'_> {
     /// Checks every type in the declarations.
     pub(super) fn unmet_constraints(&mut self) -> Errors {
-        let outline = self.outline;
-        let mut errors = Errors::default();
+        let (outline, logic) = (self.outline, self.outline.logic);
         if !outline.has_constraints {
-            return errors;
+            return Errors::default();
         }
-        let mut check = |reasoner: &mut Self, owner: Option<DeclId>, written: &Written| {
-            if !errors.is_full() && reasoner.has_constrained_part(written) {
-                errors.extend(reasoner.constraints_met_in(owner, written).err());
-            }
+        let mut types = written_types(outline, self.facts);
+        types.retain(|(_, written)| has_constrained_part(outline, written));
+        let check = |(owner, written)| match owner {
+            Some(owner) => self.inside(owner, |reasoner, fresh| {
+                reasoner.constraints_met(View::generic(written, fresh), logic)
+            }),
+            None => self.constraints_met(View::new(written), logic),
         };
-        for decl in outline.ids() {
-            let declaration = outline.declaration(decl);
-            let constraints = declaration
-                .written_constraints
-                .iter()
-                .flat_map(|c| [&c.sub, &c.sup]);
-            for written in constraints.chain(declaration.body.as_deref()) {
-                check(self, Some(decl), written);
-            }
-        }
-        for fact in self.facts {
-            match fact {
-                Fact::Bound { decl, body, .. } => check(self, Some(*decl), body),
-                Fact::Disjoint(_, types) => types.iter().for_each(|ty| check(self, None, ty)),
-                Fact::Axiom(axiom) => [&axiom.sub, &axiom.sup]
-                    .into_iter()
-                    .for_each(|side| check(self, None, side)),
-                Fact::Definition(_) | Fact::Variant { .. } | Fact::Enum(..) => {}
-            }
-        }
-        errors
-    }
-
-    fn has_constrained_part(&self, written: &Written) -> bool {
-        let is_constrained = |decl| !self.outline.declaration(decl).constraints.is_empty();
-        matches!(written.shape, Shape::Name(decl) if is_constrained(decl))
-            || written
-                .operands
-                .iter()
-                .any(|operand| self.has_constrained_part(operand))
-    }
-
-    /// Inside a declaration, its own constraints are assumed.
-    fn constraints_met_in(
-        &mut self,
-        owner: Option<DeclId>,
-        written: &Written,
-    ) -> Result<(), Diagnostic> {
-        let outline = self.outline;
-        let Some(owner) = owner else {
-            return self.constraints_met(View::new(written), outline.logic);
-        };
-        let fresh = fresh_params(outline, self.terms, owner);
-        self.assuming(
-            &outline.declaration(owner).written_constraints,
-            &fresh,
-            |reasoner| reasoner.constraints_met(View::generic(written, &fresh), outline.logic),
-        )
+        types
+            .into_iter()
+            .map(check)
+            .filter_map(Result::err)
+            .collect()
     }
 
     /// Checks every application in a type, the inner ones first.
@@ -118,4 +75,35 @@ impl Reasoner<'_> {
         }
         Ok(())
     }
+}
+
+/// Every type in the declarations, with the name whose parameters it may mention.
+fn written_types<'a>(
+    outline: &'a Outline,
+    facts: &'a [Fact],
+) -> Vec<(Option<DeclId>, &'a Written)> {
+    let mut types = Vec::new();
+    for decl in outline.ids() {
+        let declaration = outline.declaration(decl);
+        for constraint in &declaration.written_constraints {
+            types.extend([(Some(decl), &constraint.sub), (Some(decl), &constraint.sup)]);
+        }
+        types.extend(declaration.body.as_deref().map(|body| (Some(decl), body)));
+    }
+    for fact in facts {
+        match fact {
+            Fact::Bound { decl, body, .. } => types.push((Some(*decl), body)),
+            Fact::Disjoint(_, members) => types.extend(members.iter().map(|member| (None, member))),
+            Fact::Axiom(axiom) => types.extend([(None, &axiom.sub), (None, &axiom.sup)]),
+            Fact::Definition(_) | Fact::Variant { .. } | Fact::Enum(..) => {}
+        }
+    }
+    types
+}
+
+fn has_constrained_part(outline: &Outline, written: &Written) -> bool {
+    let is_constrained = |decl| !outline.declaration(decl).constraints.is_empty();
+    let has_one = |operand| has_constrained_part(outline, operand);
+    matches!(written.shape, Shape::Name(decl) if is_constrained(decl))
+        || written.operands.iter().any(has_one)
 }

@@ -5,7 +5,6 @@ use crate::diagnostic::{Diagnostic, Errors};
 use crate::hash::FastSet;
 use crate::lattice::cycles::Cycles;
 use crate::lattice::{Claim, Reasoner};
-
 use crate::poset::Lists;
 use crate::source::Span;
 use crate::terms::{DeclId, Term, Terms};

@@ -13,7 +13,7 @@ mod variance;
 
 use super::{Fact, Lattice, Outline, Written};
 use crate::diagnostic::Errors;
-use crate::terms::{DeclId, Term, Terms};
+use crate::terms::{DeclId, Terms};
 use two_sided::TwoSided;
 pub(super) use two_sided::withhold_two_sided;
 
@@ -36,7 +36,7 @@ pub(super) fn structure(outline: &Outline, terms: &Terms, facts: &[Fact]) -> Res
 pub(super) fn meaning(lattice: &mut Lattice, two_sided: Vec<TwoSided>) -> Result<(), Errors> {
     let excused = emptiness::excused(&lattice.terms, &lattice.claims);
     let mut reasoner = lattice.reasoner();
-    reasoner.enable_two_sided(two_sided).stop()?;
+    reasoner.enable_two_sided(two_sided)?;
     Errors::from_iter(reasoner.contradiction()).stop()?;
     reasoner.unmet_constraints().stop()?;
     reasoner.empty_names(&excused).stop()
@@ -63,15 +63,6 @@ fn unfoldings<'a>(outline: &'a Outline, facts: &'a [Fact]) -> Vec<Unfolding<'a>>
 
 fn is_generic(outline: &Outline, decl: DeclId) -> bool {
     !outline.declaration(decl).params.is_empty()
-}
-
-/// A fresh name for each parameter of a declaration.
-fn fresh_params(outline: &Outline, terms: &mut Terms, decl: DeclId) -> Vec<Term> {
-    let fresh = |&param| {
-        let symbol = terms.symbol(outline.sources.name(param));
-        terms.var(symbol)
-    };
-    outline.declaration(decl).params.iter().map(fresh).collect()
 }
 
 /// The names of a cycle and the first again, as in `A <: B <: A`. The middle of a long one is left out.

@@ -42,7 +42,7 @@ impl Unfolding<'_> {
     }
 }
 
-fn node(term: Term) -> u32 {
+pub(super) fn node(term: Term) -> u32 {
     term.node_index() as u32
 }
 

@@ -4,25 +4,33 @@
 //! constructor is never applied to, where the solver would not see it. So that must follow anyway,
 //! and the solver gets the bounds only once it does.
 
-use super::recursion::{names_on, unfolding_graph};
-use super::{fresh_params, is_generic, round_trip, unfoldings};
+use super::recursion::{names_on, node, unfolding_graph};
+use super::{is_generic, round_trip, unfoldings};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::explain::Goal;
+use crate::hash::FastSet;
 use crate::lattice::{Fact, Outline, Reasoner, View};
 use crate::theory::{Bound, Theory};
 
-/// The lower and the upper bound of one constructor.
-pub(crate) struct TwoSided([Bound; 2]);
+/// The bounds of one constructor.
+pub(crate) struct TwoSided {
+    lower: Bound,
+    upper: Bound,
+}
 
 /// Takes the pairs of bounds out of a theory. Those of a recursive definition are equal, and stay.
 pub(crate) fn withhold_two_sided(outline: &Outline, theory: &mut Theory) -> Vec<TwoSided> {
     let mut withheld = Vec::new();
+    // A constructor's lower bound comes just before its upper one.
     let mut bounds = std::mem::take(&mut theory.bounds).into_iter().peekable();
-    while let Some(first) = bounds.next() {
-        let is_defined = outline.declaration(first.constructor).recursive;
-        match bounds.next_if(|second| second.constructor == first.constructor && !is_defined) {
-            Some(second) => withheld.push(TwoSided([first, second])),
-            None => theory.bounds.push(first),
+    while let Some(bound) = bounds.next() {
+        let is_defined = outline.declaration(bound.constructor).recursive;
+        match bounds.next_if(|next| next.constructor == bound.constructor && !is_defined) {
+            Some(upper) => withheld.push(TwoSided {
+                lower: bound,
+                upper,
+            }),
+            None => theory.bounds.push(bound),
         }
     }
     withheld
@@ -30,96 +38,89 @@ pub(crate) fn withhold_two_sided(outline: &Outline, theory: &mut Theory) -> Vec<
 
 impl Reasoner<'_> {
     /// Gives the solver each pair of bounds that is justified without it.
-    pub(super) fn enable_two_sided(&mut self, mut pending: Vec<TwoSided>) -> Errors {
+    pub(super) fn enable_two_sided(&mut self, mut pending: Vec<TwoSided>) -> Result<(), Errors> {
         if pending.is_empty() {
-            return Errors::default();
+            return Ok(());
         }
-        let circular = self.order_by_use(&mut pending);
-        if !circular.is_empty() {
-            return circular;
-        }
+        self.order_by_use(&mut pending)?;
         // Through plain axioms, any pair may need any other, so go round until nothing changes.
-        loop {
-            let before = pending.len();
-            pending.retain(|pair| {
-                let justified = self.justify(pair, false).is_ok();
-                if justified {
-                    for bound in pair.0.clone() {
-                        self.solver.add_bound(self.terms, bound);
-                    }
-                }
-                !justified
-            });
-            if pending.len() == before {
-                return pending
-                    .iter()
-                    .filter_map(|pair| self.justify(pair, true).err())
-                    .collect();
-            }
+        let mut before = usize::MAX;
+        while pending.len() < before {
+            before = pending.len();
+            pending.retain(|pair| !self.try_enable(pair));
         }
+        Errors::from_iter(pending.iter().map(|pair| self.unjustified(pair))).stop()
     }
 
     /// Puts each constructor after those that its bounds lead to, and refuses a bound that leads
     /// back to its own.
-    fn order_by_use(&self, pairs: &mut [TwoSided]) -> Errors {
+    fn order_by_use(&self, pairs: &mut [TwoSided]) -> Result<(), Errors> {
         let (outline, terms) = (self.outline, &*self.terms);
         let all = unfoldings(outline, self.facts);
-        let generic: Vec<_> = all
-            .iter()
-            .filter(|u| is_generic(outline, u.owner))
-            .collect();
+        let generic = Vec::from_iter(all.iter().filter(|u| is_generic(outline, u.owner)));
         let graph = unfolding_graph(terms, &generic, |_, _| true);
-        let has_both = |owner| {
-            pairs
-                .binary_search_by_key(&owner, |pair| pair.0[0].constructor)
-                .is_ok()
-        };
-        let cycles = graph.cycles(
-            generic
-                .iter()
-                .filter(|u| has_both(u.owner))
-                .map(|u| (u.edge(), u)),
-        );
-        pairs.sort_by_key(|pair| graph.rank(pair.0[0].constructor.term().node_index() as u32));
+        pairs.sort_by_key(|pair| graph.rank(node(pair.lower.constructor.term())));
+        let owners = FastSet::from_iter(pairs.iter().map(|pair| pair.lower.constructor));
+        let bounds = generic.iter().filter(|u| owners.contains(&u.owner));
         let mut errors = Errors::default();
-        for (unfolding, cycle) in cycles {
-            let owner = outline.quote(unfolding.owner);
+        for (bound, cycle) in graph.cycles(bounds.map(|u| (u.edge(), u))) {
+            let owner = outline.quote(bound.owner);
             let message = format!("{owner} has both bounds, so neither may lead back to it");
             let cycle = round_trip(outline, &names_on(terms, &cycle), " -> ");
-            let error = Diagnostic::new(unfolding.written.span, message)
+            let error = Diagnostic::new(bound.written.span, message)
                 .note(format!("this one does: {cycle}"));
             errors.push(error.help("keep one of the bounds, or define the type with `=`"));
         }
-        errors
+        errors.stop()
     }
 
-    /// Checks `lower <: upper` for fresh parameters that meet the constraints.
-    fn justify(&mut self, TwoSided(bounds): &TwoSided, explain: bool) -> Result<(), Diagnostic> {
-        let (outline, facts, constructor) = (self.outline, self.facts, bounds[0].constructor);
-        let fresh = fresh_params(outline, self.terms, constructor);
-        let [lower, upper] = bounds
-            .each_ref()
-            .map(|bound| match &facts[bound.origin.0 as usize] {
-                Fact::Bound { body, .. } => View::generic(body, &fresh),
+    fn try_enable(&mut self, pair: &TwoSided) -> bool {
+        let logic = self.outline.logic;
+        let holds = self.with_sides(pair, |reasoner, lower, upper| {
+            reasoner.below(&lower, &upper, logic)
+        });
+        if holds == Ok(true) {
+            self.solver.add_bound(self.terms, pair.lower.clone());
+            self.solver.add_bound(self.terms, pair.upper.clone());
+        }
+        holds == Ok(true)
+    }
+
+    fn unjustified(&mut self, pair: &TwoSided) -> Diagnostic {
+        let (outline, constructor) = (self.outline, pair.lower.constructor);
+        let (name, span) = (
+            outline.quote(constructor),
+            outline.declaration(constructor).name,
+        );
+        self.with_sides(pair, |reasoner, lower, upper| {
+            if let Err(budget) = reasoner.below(&lower, &upper, outline.logic) {
+                return Diagnostic::exhausted(span, budget);
+            }
+            let needed = reasoner.show_pair(&lower, "<:", &upper);
+            let message = format!("{name} has both bounds, so {needed} must follow without them");
+            let goal = Goal::new(&lower, &upper);
+            reasoner.explain_requirement(Diagnostic::new(span, message), goal, outline.logic)
+        })
+    }
+
+    /// Does a job on the two bounds as written, inside their declaration.
+    fn with_sides<T>(
+        &mut self,
+        pair: &TwoSided,
+        job: impl FnOnce(&mut Reasoner<'_>, View<'_>, View<'_>) -> T,
+    ) -> T {
+        let facts = self.facts;
+        let [lower, upper] =
+            [&pair.lower, &pair.upper].map(|bound| match &facts[bound.origin.0 as usize] {
+                Fact::Bound { body, .. } => body,
                 _ => unreachable!("a definition is never withheld"),
             });
-        let declaration = outline.declaration(constructor);
-        self.assuming(&declaration.written_constraints, &fresh, |reasoner| {
-            let holds = reasoner.below(&lower, &upper, outline.logic);
-            if holds.map_err(|budget| Diagnostic::exhausted(declaration.name, budget))? {
-                return Ok(());
-            }
-            let message = format!(
-                "{} has both bounds, so {} must follow without them",
-                outline.quote(constructor),
-                reasoner.show_pair(&lower, "<:", &upper),
-            );
-            let mut error = Diagnostic::new(declaration.name, message);
-            if explain {
-                error =
-                    reasoner.explain_requirement(error, Goal::new(&lower, &upper), outline.logic);
-            }
-            Err(error)
+        self.inside(pair.lower.constructor, |reasoner, fresh| {
+            job(
+                reasoner,
+                View::generic(lower, fresh),
+                View::generic(upper, fresh),
+            )
         })
     }
 }

@@ -1,0 +1,120 @@
+//! What a checked lattice can be asked.
+
+use super::resolve::{Resolution, Resolver};
+use super::{Claim, Lattice, Verdict, View};
+use crate::diagnostic::{Cause, Diagnostic, code};
+use crate::limits::Exhausted;
+use crate::source::{SourceId, Span};
+use crate::syntax::{self, ClaimKind};
+use crate::terms::{DeclId, Term};
+use crate::theory::{Logic, Origin};
+
+impl Lattice {
+    /// The claims written inside the lattice, or the errors in reading them.
+    pub fn claims(&self) -> &[Result<Claim, Diagnostic>] {
+        &self.claims
+    }
+
+    /// Decides the claims written inside the lattice, and gives one error for each that fails.
+    pub fn check_claims(&mut self) -> Vec<Diagnostic> {
+        let claims = std::mem::take(&mut self.claims);
+        let check = |claim: &Result<Claim, Diagnostic>| match claim {
+            Ok(claim) => self.check(claim).err(),
+            Err(error) => Some(error.clone()),
+        };
+        let errors = claims.iter().filter_map(check).collect();
+        self.claims = claims;
+        errors
+    }
+
+    /// Reads a type, and checks the `where` constraints of the constructors in it. The spans of an
+    /// error are in [`SourceId::QUERY`].
+    pub fn parse_type(&mut self, text: &str) -> Result<Term, Diagnostic> {
+        self.outline.sources.set_query(text);
+        let ty = syntax::parse_type(SourceId::QUERY, text)?;
+        let written = self.resolve(|resolver| resolver.ty(&ty))?;
+        let logic = self.outline.logic;
+        self.reasoner()
+            .constraints_met(View::new(&written), logic)?;
+        Ok(written.term)
+    }
+
+    /// Reads what stands between the parentheses of a claim. Without a `kind`, the text is
+    /// `S <: T`, `S == T` or a whole `assert_..!(..)`. Its spans are in [`SourceId::QUERY`].
+    pub fn parse_claim(
+        &mut self,
+        text: &str,
+        kind: Option<ClaimKind>,
+    ) -> Result<Claim, Diagnostic> {
+        self.outline.sources.set_query(text);
+        let claim = syntax::parse_claim(SourceId::QUERY, text, kind)?;
+        self.resolve(|resolver| Claim::resolve(&claim, resolver))
+    }
+
+    /// The normal form of a type.
+    pub fn normalize(&mut self, term: Term) -> Result<Term, Exhausted> {
+        self.normalizer
+            .normalize(&mut self.terms, &mut self.solver, term)
+    }
+
+    /// The declaration of a name, which is given without `r#`. An error is about a query that is
+    /// that name.
+    pub fn find(&mut self, name: &str) -> Result<DeclId, Diagnostic> {
+        if let Some(decl) = self.terms.lookup(name) {
+            return Ok(decl);
+        }
+        self.outline.sources.set_query(name);
+        let span = self.outline.sources.query_span();
+        if syntax::is_name(name) {
+            self.resolve(|resolver| resolver.unknown(span))?;
+        }
+        let message = format!("{} is not a declared name", code(name));
+        Err(Diagnostic::new(span, message))
+    }
+
+    fn resolve<T>(&mut self, job: impl FnOnce(&mut Resolver<'_>) -> T) -> Result<T, Diagnostic> {
+        let mut resolution = Resolution::default();
+        let resolved = job(&mut resolution.resolver(&self.outline, &mut self.terms));
+        resolution.first_error().map_or(Ok(resolved), Err)
+    }
+
+    /// Whether a claim passes. It is an error if the budget runs out, if the assumptions are
+    /// contradictory, or if a type in it breaks a `where` constraint.
+    pub fn decide(&mut self, claim: &Claim) -> Result<bool, Diagnostic> {
+        self.reasoner()
+            .judge(claim, |_, failure| Ok(failure.is_none()))
+    }
+
+    /// Like [`Lattice::decide`], but a claim that fails is an error too, which says why.
+    pub fn check(&mut self, claim: &Claim) -> Result<(), Diagnostic> {
+        self.reasoner().judge(claim, |reasoner, failure| {
+            let error = failure.map(|failure| reasoner.explain_failure(claim, failure));
+            error.map_or(Ok(()), |error| Err(error.caused_by(Cause::Refuted)))
+        })
+    }
+
+    /// Like [`Lattice::decide`], with the reason either way.
+    pub fn explain(&mut self, claim: &Claim) -> Result<Verdict, Diagnostic> {
+        self.reasoner().judge(claim, |reasoner, failure| {
+            Ok(Verdict {
+                passes: failure.is_none(),
+                explanation: match failure {
+                    Some(failure) => reasoner.explain_failure(claim, failure),
+                    None => reasoner.explain_success(claim),
+                },
+            })
+        })
+    }
+
+    /// An error at `span` if the facts, with what is assumed, prove `Any <: Never` in a logic.
+    pub fn check_consistent(&mut self, logic: Logic, span: Span) -> Result<(), Diagnostic> {
+        self.reasoner().consistent(logic, span)
+    }
+
+    /// The declaration that states a fact, in backticks, and its place.
+    pub fn quote(&self, origin: Origin) -> Option<(String, Span)> {
+        let fact = self.facts.get(origin.0 as usize)?;
+        let quotation = fact.quote(&self.outline, &self.terms, |_| false);
+        Some((quotation, fact.span(&self.outline)))
+    }
+}
