@@ -159,8 +159,14 @@ impl Errors {
 
     /// The errors in the order of the text.
     pub(crate) fn into_sorted(self) -> Vec<Diagnostic> {
-        let (is_full, Self(mut errors)) = (self.is_full(), self);
-        errors.sort_by_key(|error| error.span);
+        let (is_full, mut errors) = (self.is_full(), Vec::<Diagnostic>::new());
+        // There are few, and each use of the standard sort adds to every user's first build.
+        for error in self.0 {
+            errors.insert(
+                errors.partition_point(|other| other.span <= error.span),
+                error,
+            );
+        }
         errors.dedup();
         errors.truncate(ERRORS);
         if is_full {

@@ -33,7 +33,8 @@ pub(super) fn resolve_bodies(
             declaration.recursive = true;
             declaration.kind = DeclKind::new(false, !declaration.params.is_empty());
         }
-        bodies.sort_by_cached_key(|(decl, _)| graph.rank(decl.0));
+        let order = graph.successors_first(bodies.iter().map(|(decl, _)| decl.0));
+        bodies = order.iter().map(|&at| bodies[at as usize]).collect();
     }
     for (decl, body) in bodies {
         let mut resolver = resolution.resolver(outline, terms);

@@ -67,7 +67,7 @@ impl Lattice {
         }
         let two_sided = checks::withhold_two_sided(&outline, &mut lowered.theory);
         let mut lattice = Self::assemble(outline, terms, lowered);
-        match checks::meaning(&mut lattice, two_sided) {
+        match checks::meaning(&mut lattice, &two_sided) {
             Ok(()) => Ok(lattice),
             Err(errors) => Err(Broken::new(errors, lattice.outline)),
         }

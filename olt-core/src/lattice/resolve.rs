@@ -295,15 +295,9 @@ impl Resolver<'_> {
         if self.resolution.suggestions > SUGGESTIONS {
             return None;
         }
-        let mut locals: Vec<&str> = self
-            .locals
-            .iter()
-            .flat_map(FastMap::keys)
-            .copied()
-            .collect();
-        locals.sort_unstable();
+        let locals = self.locals.iter().flat_map(FastMap::keys).copied();
         let declared = self.outline.ids().map(|decl| self.terms.name(decl));
-        let candidates = locals.into_iter().chain(declared).chain(["Any", "Never"]);
+        let candidates = locals.chain(declared).chain(["Any", "Never"]);
         closest(unknown, candidates).map(identifier)
     }
 

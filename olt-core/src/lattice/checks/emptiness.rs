@@ -79,11 +79,10 @@ impl Reasoner<'_> {
         edges.extend(empty.iter().filter_map(parent));
         let graph = Cycles::new(nodes.len(), &edges);
         let is_empty = FastSet::from_iter(empty.iter().map(|decl| decl.0));
-        let mut top_down: Vec<u32> = (0..nodes.len() as u32).collect();
-        top_down.sort_by_key(|&node| graph.rank(node));
+
         let mut topmost = vec![None; nodes.len()];
         let mut groups = Vec::new();
-        for node in top_down {
+        for node in graph.successors_first(0..nodes.len() as u32) {
             let inherited = graph
                 .successors(node)
                 .iter()

@@ -33,7 +33,7 @@ pub(super) fn structure(outline: &Outline, terms: &Terms, facts: &[Fact]) -> Res
 }
 
 /// The errors that take the solver to find. The two-sided bounds are enabled on the way.
-pub(super) fn meaning(lattice: &mut Lattice, two_sided: Vec<TwoSided>) -> Result<(), Errors> {
+pub(super) fn meaning(lattice: &mut Lattice, two_sided: &[TwoSided]) -> Result<(), Errors> {
     let excused = emptiness::excused(&lattice.terms, &lattice.claims);
     let mut reasoner = lattice.reasoner();
     reasoner.enable_two_sided(two_sided)?;

@@ -38,11 +38,11 @@ pub(crate) fn withhold_two_sided(outline: &Outline, theory: &mut Theory) -> Vec<
 
 impl Reasoner<'_> {
     /// Gives the solver each pair of bounds that is justified without it.
-    pub(super) fn enable_two_sided(&mut self, mut pending: Vec<TwoSided>) -> Result<(), Errors> {
-        if pending.is_empty() {
+    pub(super) fn enable_two_sided(&mut self, pairs: &[TwoSided]) -> Result<(), Errors> {
+        if pairs.is_empty() {
             return Ok(());
         }
-        self.order_by_use(&mut pending)?;
+        let mut pending = self.order_by_use(pairs)?;
         // Through plain axioms, any pair may need any other, so go round until nothing changes.
         let mut before = usize::MAX;
         while pending.len() < before {
@@ -54,12 +54,12 @@ impl Reasoner<'_> {
 
     /// Puts each constructor after those that its bounds lead to, and refuses a bound that leads
     /// back to its own.
-    fn order_by_use(&self, pairs: &mut [TwoSided]) -> Result<(), Errors> {
+    fn order_by_use<'p>(&self, pairs: &'p [TwoSided]) -> Result<Vec<&'p TwoSided>, Errors> {
         let (outline, terms) = (self.outline, &*self.terms);
         let all = unfoldings(outline, self.facts);
         let generic = Vec::from_iter(all.iter().filter(|u| is_generic(outline, u.owner)));
         let graph = unfolding_graph(terms, &generic, |_, _| true);
-        pairs.sort_by_key(|pair| graph.rank(node(pair.lower.constructor.term())));
+
         let owners = FastSet::from_iter(pairs.iter().map(|pair| pair.lower.constructor));
         let bounds = generic.iter().filter(|u| owners.contains(&u.owner));
         let mut errors = Errors::default();
@@ -71,7 +71,10 @@ impl Reasoner<'_> {
                 .note(format!("this one does: {cycle}"));
             errors.push(error.help("keep one of the bounds, or define the type with `=`"));
         }
-        errors.stop()
+        errors.stop()?;
+        let nodes = pairs.iter().map(|pair| node(pair.lower.constructor.term()));
+        let order = graph.successors_first(nodes);
+        Ok(order.iter().map(|&at| &pairs[at as usize]).collect())
     }
 
     fn try_enable(&mut self, pair: &TwoSided) -> bool {
