@@ -5,13 +5,17 @@ use std::ops::Range;
 use super::resolve::{Resolver, terms_of};
 use super::{Reasoner, View, Written};
 use crate::diagnostic::Diagnostic;
+use crate::hash::FastSet;
 use crate::joins::{MissingJoin, Totality, missing_join};
 use crate::limits::Exhausted;
 use crate::poset::Poset;
 use crate::source::Span;
 use crate::syntax::{self, ClaimKind, Relation};
 use crate::terms::Term;
-use crate::theory::Logic;
+use crate::theory::{Disjoint, Logic};
+
+/// From this many types on, an `assert_disjoint!` is worth a look at every declared list.
+const LONG_LIST: usize = 64;
 
 /// A claim with its names resolved. It belongs to the lattice that read it.
 #[derive(Clone, Debug)]
@@ -182,6 +186,7 @@ impl Reasoner<'_> {
                 None => unless_below(1, 0),
                 failure => Ok(failure),
             },
+            ClaimKind::Disjoint if self.declared_disjoint(types) => Ok(None),
             ClaimKind::Disjoint => {
                 let overlap = self.overlap_within(&claim.types(), 0..types.len(), logic)?;
                 let is_overlap = true;
@@ -189,6 +194,23 @@ impl Reasoner<'_> {
             }
             ClaimKind::UniqueJoins => Ok(self.missing_join(claim, logic)?.map(Failure::NoJoin)),
         }
+    }
+
+    /// Whether one `disjoint` list or enum holds all of a long list of different types. The search
+    /// would prove that pair by pair.
+    fn declared_disjoint(&self, types: &[Written]) -> bool {
+        if types.len() < LONG_LIST {
+            return false;
+        }
+        let claimed = FastSet::from_iter(types.iter().map(|ty| ty.term));
+        let holds_all = |list: &Disjoint| {
+            let found = list
+                .members
+                .iter()
+                .filter(|member| claimed.contains(member));
+            FastSet::from_iter(found.copied()).len() == types.len()
+        };
+        self.solver.theory().disjoint.iter().any(holds_all)
     }
 
     /// Two of the types that may overlap. Types are pairwise disjoint when the unions of the two

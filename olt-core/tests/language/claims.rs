@@ -106,6 +106,17 @@ fn disjointness_finds_whichever_pair_overlaps() {
 }
 
 #[test]
+fn a_long_list_is_disjoint_only_if_all_of_it_is() {
+    let names = repeat(100, ", ", |i| format!("V{i}"));
+    let with = |last| format!("enum E {{ {names}, W }} type X; assert_disjoint!({names}, {last});");
+    accepts(&with("W"));
+    accepts(&with("!E"));
+    for last in ["X", "V7", "E"] {
+        refuses(&with(last), &format!("{names}, {last}"), "are not disjoint");
+    }
+}
+
+#[test]
 fn unique_joins() {
     let diamond = "type Top; type L <: Top; type R <: Top; type X <: L & R;";
     accepts(&format!("{diamond} assert_unique_joins!(Top); type Apart;"));

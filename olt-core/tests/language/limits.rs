@@ -90,7 +90,7 @@ fn wide_unions_enums_and_records() {
     let names = |separator| repeat(WIDTH, separator, |i| format!("V{i}"));
     let (listed, union) = (names(", "), names(" | "));
     accepts(&format!(
-        "enum E {{ {listed} }} assert_equiv!(E == {union}); assert_disjoint!(V0, V5000, V9999);"
+        "enum E {{ {listed} }} assert_equiv!(E == {union}); assert_disjoint!({listed});"
     ));
     let types = repeat(WIDTH, "", |i| format!("type V{i};"));
     briefly(
