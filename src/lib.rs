@@ -41,6 +41,8 @@ pub mod __private {
 /// The pages of the manual, so that their examples run as tests.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
     #[doc = include_str!("../docs/language.md")]
     mod language {}
     #[cfg(feature = "solver")]
