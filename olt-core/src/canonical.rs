@@ -7,6 +7,7 @@ use olt_runtime::Form;
 use olt_runtime::ty::node::Summary;
 
 use crate::hash::PairMap;
+use crate::sort::sort_by;
 use crate::terms::{Head, Node, Term, Terms};
 
 /// Operands that look alike to this depth are ordered by fingerprint, so that sorting stays cheap.
@@ -107,7 +108,7 @@ impl Spellings {
     fn sort(&self, terms: &Terms, operands: &mut [Term]) {
         let keyed = operands.iter().map(|&term| (outline(terms, term), term));
         let mut keyed: Vec<_> = keyed.collect();
-        keyed.sort_by(|left, right| match left.0.cmp(&right.0) {
+        sort_by(&mut keyed, |left, right| match left.0.cmp(&right.0) {
             Ordering::Equal => self.compare_operands(terms, left.1, right.1),
             unequal => unequal,
         });

@@ -17,6 +17,7 @@ pub mod poset;
 pub mod proof;
 mod shrink;
 pub mod solver;
+pub mod sort;
 pub mod source;
 mod suggest;
 pub mod syntax;

@@ -128,7 +128,7 @@ impl Speller {
         let mut first_alias = FastMap::default();
         for (alias, form) in aliases.into_iter().zip(forms) {
             normal[alias.index()] = form;
-            first_alias.entry(form).or_insert(alias);
+            first_alias.get_or(form, || alias);
         }
         Ok(Self {
             parts,

@@ -3,7 +3,6 @@
 use super::Goal;
 use super::descent::Descent;
 use crate::diagnostic::{Diagnostic, LISTED, code, list};
-use crate::hash::FastSet;
 use crate::lattice::Reasoner;
 use crate::limits::Exhausted;
 use crate::terms::{Head, Node, Term};
@@ -80,12 +79,11 @@ impl Reasoner<'_> {
         };
         let mut named = self.terms.boolean_nodes(&[sub, sup]);
         named.retain(|&node| !self.terms.is_compound(node));
-        let mut unnamed = FastSet::from_iter(case.inside().iter().copied());
-        let (mut inside, outside): (Vec<Term>, _) =
-            named.iter().partition(|atom| unnamed.remove(atom));
+        let is_inside = |atom: &&Term| case.inside().binary_search(atom).is_ok();
+        let (mut inside, outside): (Vec<Term>, _) = named.iter().partition(is_inside);
         // Of the types that the goal does not name, only those matter that the rest do not imply.
-        let mut choices = Vec::from_iter(unnamed);
-        choices.sort_unstable();
+        let mut choices = case.inside().to_vec();
+        choices.retain(|atom| named.binary_search(atom).is_err());
         choices.drain(..choices.len().saturating_sub(EXAMINED));
         for position in (0..choices.len()).rev() {
             let choice = choices.remove(position);

@@ -4,6 +4,7 @@
 mod order;
 mod writer;
 
+use crate::sort::sort_by;
 pub use order::encode_order;
 pub(crate) use writer::Writer;
 
@@ -16,7 +17,9 @@ pub fn encode_names(names: &[String]) -> (String, Vec<u8>) {
         starts.push(text.len() as u32);
     }
     let mut sorted: Vec<u32> = (0..names.len() as u32).collect();
-    sorted.sort_by(|&a, &b| names[a as usize].cmp(&names[b as usize]));
+    sort_by(&mut sorted, |&a, &b| {
+        names[a as usize].cmp(&names[b as usize])
+    });
     let mut writer = Writer::default();
     writer.numbers(&starts);
     writer.numbers(&sorted);

@@ -46,7 +46,7 @@ impl Resolution {
         if self.errors.is_empty() {
             return None;
         }
-        self.unknown.clear();
+        self.unknown = FastSet::default();
         std::mem::take(&mut self.errors).into_first()
     }
 }
@@ -295,7 +295,11 @@ impl Resolver<'_> {
         if self.resolution.suggestions > SUGGESTIONS {
             return None;
         }
-        let locals = self.locals.iter().flat_map(FastMap::keys).copied();
+        let locals = self
+            .locals
+            .iter()
+            .flat_map(FastMap::entries)
+            .map(|&(name, _)| name);
         let declared = self.outline.ids().map(|decl| self.terms.name(decl));
         let candidates = locals.chain(declared).chain(["Any", "Never"]);
         closest(unknown, candidates).map(identifier)

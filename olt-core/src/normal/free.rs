@@ -29,12 +29,12 @@ impl Free {
         let mut gathered = FastMap::<Term, Vec<Term>>::default();
         for node in nodes {
             let owner = owners.get(&node).copied().unwrap_or(node);
-            let operands = gathered.entry(owner).or_default();
+            let operands = gathered.get_or(owner, Vec::new);
             for &operand in terms.operands(node) {
                 operands.extend(self.known(terms, operand));
             }
             if owner == node {
-                let operands = gathered.remove(&node).unwrap_or_default();
+                let operands = std::mem::take(operands);
                 let form = self.rebuild(terms, node, &operands, budget)?;
                 self.forms[node.node_index()] = Some(form);
             }
@@ -61,7 +61,7 @@ impl Free {
             for &operand in terms.operands(node) {
                 if terms.is_compound(operand) && self.known(terms, operand).is_none() {
                     let flattens = terms.is_compound(node) && !operand.is_negated();
-                    let chosen = owners.entry(operand.positive()).or_insert(owner);
+                    let chosen = owners.get_or(operand.positive(), || owner);
                     if !flattens || *chosen != owner {
                         *chosen = operand.positive();
                     }

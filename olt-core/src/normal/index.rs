@@ -4,6 +4,7 @@
 //! or application, and one of a union or negated application. Whichever are chosen, two terms can be
 //! disjoint only if their cubes hold one name with opposite signs, or one of them reaches `Never`.
 
+use crate::sort::sort_by_key;
 use crate::terms::{Node, Term, Terms, Variance};
 
 /// The most nodes that a cube may visit.
@@ -61,7 +62,7 @@ impl Index {
                 None => index.without_cube.push(operand),
             }
         }
-        index.by_name.sort_unstable_by_key(|entry| entry.0.0);
+        sort_by_key(&mut index.by_name, |entry| entry.0.0);
         index
     }
 

@@ -16,6 +16,7 @@ mod whitman;
 
 use crate::limits::{Budget, Exhausted, NORMALIZE_STEPS};
 use crate::solver::Solver;
+use crate::sort::sort_by_key;
 use crate::terms::{Term, Terms};
 use free::Free;
 use reduce::{Reduced, Reducer};
@@ -51,7 +52,7 @@ impl Normalizer {
         let mut forms = roots.to_vec();
         // Older terms first, so that each can build on the forms of its parts.
         let mut positions: Vec<_> = (0..roots.len()).collect();
-        positions.sort_by_key(|&position| roots[position]);
+        sort_by_key(&mut positions, |&position| roots[position]);
         for position in positions {
             let form = self.normalize_within(terms, solver, roots[position], &mut budget);
             forms[position] = form.map_err(|exhausted| (position, exhausted))?;

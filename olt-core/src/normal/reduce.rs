@@ -34,9 +34,9 @@ impl Reducer<'_> {
             .reachable(&[root], |node| self.known(node).is_none());
         let operand_counts = nodes.iter().map(|&node| self.terms.operands(node).len());
         if self.is_large_and_unconstrained(root, operand_counts.sum())? {
-            self.reduced
-                .forms
-                .extend(nodes.iter().map(|&node| (node, node)));
+            for &node in &nodes {
+                self.reduced.forms.insert(node, node);
+            }
             return Ok(root);
         }
         for node in nodes {

@@ -66,8 +66,7 @@ impl Whitman {
         if operands.len() > WIDE
             && let Some(names) = cube(other)
         {
-            let index = self.indexes.entry(meet);
-            let index = index.or_insert_with(|| Index::new(operands, cube));
+            let index = self.indexes.get_or(meet, || Index::new(operands, cube));
             index.candidates(&names, out);
         } else {
             out.extend_from_slice(operands);

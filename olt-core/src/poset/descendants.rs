@@ -6,6 +6,7 @@
 
 use super::{Class, Lists, Poset};
 use crate::limits::ORDER_RUNS;
+use crate::sort::sort_by_key;
 
 /// The positions from `start` up to but not including `end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +25,7 @@ impl Run {
 
     /// Sorts runs, and joins those that touch.
     pub fn merge(runs: &mut Vec<Self>) {
-        runs.sort_by_key(|run| run.start);
+        sort_by_key(runs, |run| run.start);
         runs.dedup_by(|next, kept| {
             let touches = next.start <= kept.end;
             if touches {

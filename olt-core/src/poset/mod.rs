@@ -8,6 +8,7 @@ mod components;
 mod descendants;
 mod lists;
 
+use crate::sort::sort_by;
 pub use components::components;
 pub use descendants::{Descendants, Run};
 pub use lists::Lists;
@@ -158,7 +159,7 @@ fn direct_steps(steps: &Lists<Class>) -> Lists<Class> {
             }
         }
         if targets.len() > 1 {
-            targets.sort_unstable();
+            sort_by(&mut targets, Ord::cmp);
             // No other target lies below the last one.
             in_doubt -= usize::from(first_child[targets[targets.len() - 1].index()] != NONE);
             queue.clone_from(&targets);

@@ -2,6 +2,7 @@
 
 mod check;
 
+use crate::sort::sort_by;
 use crate::terms::Term;
 use crate::theory::Origin;
 pub use check::{Flaw, check};
@@ -73,7 +74,7 @@ impl Proof {
     pub fn origins(&self) -> Vec<Origin> {
         let cited = self.steps.iter().filter_map(|step| step.rule.origin());
         let mut origins: Vec<_> = cited.collect();
-        origins.sort_unstable();
+        sort_by(&mut origins, Ord::cmp);
         origins.dedup();
         origins
     }

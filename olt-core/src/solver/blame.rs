@@ -4,6 +4,7 @@ use super::cone::Cone;
 use super::facts::Facts;
 use super::{Effort, Layers, Question, Solver};
 use crate::limits::Exhausted;
+use crate::sort::sort_by;
 use crate::terms::{Term, Terms};
 use crate::theory::{Logic, Origin, Theory};
 
@@ -72,7 +73,7 @@ impl Solver {
         let instances = cone.instances.iter().map(|instance| instance.origin);
         let groups = cone.groups.iter().map(|&(origin, _)| origin);
         let mut origins: Vec<Origin> = links.chain(instances).chain(groups).collect();
-        origins.sort_unstable();
+        sort_by(&mut origins, Ord::cmp);
         origins.dedup();
         Ok(origins)
     }

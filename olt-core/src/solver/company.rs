@@ -117,7 +117,7 @@ impl Union {
             let names = conjuncts(terms, member).into_iter();
             let names = names.filter(|&part| is_name(terms, part));
             match names.min_by_key(|name| watchers.get(name).map_or(0, Vec::len)) {
-                Some(name) => watchers.entry(name).or_default().push(position),
+                Some(name) => watchers.get_or(name, Vec::new).push(position),
                 None => unwatched.push(position),
             }
         }

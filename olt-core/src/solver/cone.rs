@@ -7,6 +7,7 @@ use super::facts::{Facts, is_name};
 use super::{Question, variance};
 use crate::hash::{FastMap, PairMap};
 use crate::limits::Exhausted;
+use crate::sort::sort_by_key;
 use crate::terms::{Node, Term, Terms};
 use crate::theory::Origin;
 
@@ -84,19 +85,25 @@ impl Cone {
             if is_name(terms, node) {
                 facts
                     .groups_of(node)
-                    .for_each(|group| groups.entry(group).or_default().push(node));
+                    .for_each(|group| groups.get_or(group, Vec::new).push(node));
             } else if let Node::Apply(_) = terms.node(node) {
-                families.entry(terms.atom(node)).or_default().push(node);
+                families.get_or(terms.atom(node), Vec::new).push(node);
             }
         }
-        let groups = groups.into_iter().filter(|(_, names)| names.len() > 1);
+        let groups = groups
+            .into_entries()
+            .into_iter()
+            .filter(|(_, names)| names.len() > 1);
         self.groups.extend(
             groups.map(|(group, names)| (facts.theory.disjoint[group as usize].origin, names)),
         );
-        self.groups.sort_unstable();
-        self.families
-            .extend(families.into_values().filter(|family| family.len() > 1));
-        self.families.sort_unstable();
+        self.families.extend(
+            families
+                .into_entries()
+                .into_iter()
+                .map(|(_, family)| family)
+                .filter(|family| family.len() > 1),
+        );
     }
 
     /// A dense index for a term of the cone: twice the position of its node, plus its sign.
@@ -125,7 +132,7 @@ impl Cone {
         for family in &self.families {
             applications.extend((1..family.len()).map(|at| (family[at], &family[..at])));
         }
-        applications.sort_unstable_by_key(|&(newer, _)| newer);
+        sort_by_key(&mut applications, |&(newer, _)| newer);
         loop {
             let mut changed = false;
             let mut offer =

@@ -11,6 +11,7 @@ use super::witness::Verdict;
 use super::{Question, Solver};
 use crate::hash::FastSet;
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
+use crate::sort::sort_by;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 
@@ -117,7 +118,7 @@ impl Solver {
         for &member in &without_value {
             leading.iter().try_for_each(|&other| doubt(member, other))?;
         }
-        stands.sort_unstable();
+        sort_by(&mut stands, Ord::cmp);
         for issue in stands.chunk_by(|one, other| one.issue == other.issue) {
             let mut start = 0;
             for side in issue.chunk_by(|one, other| one.side == other.side) {
@@ -131,8 +132,6 @@ impl Solver {
                 start += side.len();
             }
         }
-        let mut pairs: Vec<_> = pairs.into_iter().collect();
-        pairs.sort_unstable();
-        Ok(pairs)
+        Ok(pairs.iter().copied().collect())
     }
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::facts::{Facts, is_name};
 use crate::hash::PairMap;
+use crate::sort::sort_by;
 use crate::terms::{Term, Terms};
 
 /// An intersection with more operands than this gets an index.
@@ -81,7 +82,7 @@ impl Picks {
                         .map(|key| (key, operand)),
                 );
             }
-            index.sort_unstable();
+            sort_by(&mut index, Ord::cmp);
         }
         let position = self.entries.len() as u32;
         self.positions.insert(meet.0, 0, position);

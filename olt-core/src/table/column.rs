@@ -6,6 +6,7 @@ use crate::lattice::Lattice;
 use crate::limits::Exhausted;
 use crate::poset::{Class, Poset};
 use crate::solver::Order;
+use crate::sort::sort_by;
 use crate::terms::Term;
 use crate::theory::Logic;
 
@@ -37,8 +38,8 @@ impl Slot {
         let mut slots = Vec::new();
         let mut known = FastMap::default();
         for (kind, fit) in kinds {
-            let slot = *known.entry(fit).or_insert_with_key(|fit| {
-                let (kinds, fit) = (Vec::new(), fit.clone());
+            let slot = *known.get_or(fit.clone(), || {
+                let kinds = Vec::new();
                 slots.push(Self { kinds, fit });
                 slots.len() - 1
             });
@@ -66,7 +67,7 @@ impl Subtyping {
     ) -> Result<Self, Exhausted> {
         let (mut members, mut positions) = (Vec::new(), FastMap::default());
         for &term in kinds.iter().chain(others) {
-            positions.entry(term).or_insert_with(|| {
+            positions.get_or(term, || {
                 members.push(term);
                 members.len() as u32 - 1
             });
@@ -99,7 +100,7 @@ impl Subtyping {
             }
         }
         kinds.retain(|&member| (member as usize) < self.kind_count);
-        kinds.sort_unstable();
+        sort_by(&mut kinds, Ord::cmp);
         kinds
     }
 }

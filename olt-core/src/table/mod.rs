@@ -78,7 +78,7 @@ impl<'a> Table<'a> {
         let mut known = FastMap::default();
         let mut resolve = |span: Span| {
             let text = &text[span.range()];
-            *known.entry(text).or_insert_with(|| {
+            *known.get_or(text, || {
                 lattice.parse_type(text).unwrap_or_else(|error| {
                     let is_new = |old: &Diagnostic| old.message != error.message;
                     if errors.len() < ERRORS && errors.iter().all(is_new) {

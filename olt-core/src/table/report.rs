@@ -7,6 +7,7 @@ use super::example::{Description, Example};
 use crate::diagnostic::{Diagnostic, code, list};
 use crate::display::display;
 use crate::limits::{ERRORS, TABLE_CELLS, TABLE_ROWS};
+use crate::sort::sort_by_key;
 use crate::source::Span;
 use crate::terms::{Term, Terms};
 
@@ -42,7 +43,7 @@ pub(super) fn errors(
         terms,
     };
     let mut errors: Vec<_> = flaws.iter().map(|flaw| report.error(flaw)).collect();
-    errors.sort_by_key(|error| error.span.start);
+    sort_by_key(&mut errors, |error| error.span.start);
     errors.truncate(ERRORS);
     errors
 }

@@ -335,7 +335,7 @@ impl Terms {
             hash = mix(hash, operand.0 as u64);
         }
         let same = |id| self.node(Term(id)) == node && self.operands(Term(id)) == operands;
-        if let Some(known) = self.table.find(hash, same) {
+        if let Some(known) = self.table.find(hash, &same) {
             return Term(known);
         }
         let term = self.push(node, operands);

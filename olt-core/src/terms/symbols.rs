@@ -37,7 +37,7 @@ impl Symbols {
     }
 
     fn find_hashed(&self, hash: u64, text: &str) -> Option<Symbol> {
-        let id = self.table.find(hash, |id| self.text(Symbol(id)) == text)?;
+        let id = self.table.find(hash, &|id| self.text(Symbol(id)) == text)?;
         Some(Symbol(id))
     }
 }

@@ -92,7 +92,7 @@ fn exposed_params(terms: &Terms, unfoldings: &[Unfolding<'_>]) -> FastSet<Param>
             Node::Param(position) => {
                 let param = (owner, position as usize);
                 exposed.insert(param);
-                pending.extend(waiting.remove(&param).unwrap_or_default());
+                pending.append(waiting.get_or(param, Vec::new));
             }
             Node::Meet => pending.extend(operands),
             Node::Apply(Head::Declared(constructor)) => {
@@ -101,8 +101,7 @@ fn exposed_params(terms: &Terms, unfoldings: &[Unfolding<'_>]) -> FastSet<Param>
                         pending.push(argument);
                     } else {
                         waiting
-                            .entry((constructor, index))
-                            .or_default()
+                            .get_or((constructor, index), Vec::new)
                             .push(argument);
                     }
                 }

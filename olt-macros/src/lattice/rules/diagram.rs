@@ -236,8 +236,7 @@ impl Builder {
             if is_applied && vertex.is_ground() {
                 diagram
                     .instances
-                    .entry(vertex.atom)
-                    .or_default()
+                    .get_or(vertex.atom, Default::default)
                     .push(position);
             }
             diagram.vertices.push(vertex);

@@ -17,6 +17,7 @@ use olt_core::hash::FastHasher;
 use olt_core::lattice::Lattice;
 use olt_core::limits::{Exhausted, TRAIT_IMPLS};
 use olt_core::poset::Walker;
+use olt_core::sort::sort_by_key;
 use olt_core::terms::{DeclId, Head, Node, Term, Terms, Variance};
 use olt_core::theory::{Axiom, Origin, Side};
 
@@ -152,7 +153,7 @@ impl Search<'_> {
                 }
             }
         }
-        self.entrances.sort_by_key(|entrance| entrance.0.atom);
+        sort_by_key(&mut self.entrances, |entrance| entrance.0.atom);
         Ok(())
     }
 

@@ -1,59 +1,6 @@
-//! Hash tables that stay fast unoptimised.
-//!
-//! A proc macro runs in the user's debug profile, where one lookup in the standard map makes dozens
-//! of calls. The hot tables here make one or two.
+//! Open-addressing tables of plain integers.
 
-use std::collections::{HashMap, HashSet};
-use std::hash::{BuildHasherDefault, Hasher};
-
-/// A standard map without a random seed, for paths that are not hot.
-pub type FastMap<K, V> = HashMap<K, V, BuildHasherDefault<FastHasher>>;
-
-/// A standard set without a random seed, for paths that are not hot.
-pub type FastSet<K> = HashSet<K, BuildHasherDefault<FastHasher>>;
-
-/// Folds one word into a hash.
-#[inline(always)]
-pub const fn mix(hash: u64, word: u64) -> u64 {
-    let product = (hash ^ word ^ 0x243f_6a88_85a3_08d3) as u128 * 0x9e37_79b9_7f4a_7c15;
-    product as u64 ^ (product >> 64) as u64
-}
-
-/// Hashes a string of bytes.
-pub fn hash_bytes(mut bytes: &[u8]) -> u64 {
-    let mut hash = bytes.len() as u64;
-    while let [first, rest @ ..] = bytes {
-        hash = mix(hash, *first as u64);
-        bytes = rest;
-    }
-    hash
-}
-
-/// The hasher of [`FastMap`] and [`FastSet`].
-#[derive(Clone, Copy, Default)]
-pub struct FastHasher(u64);
-
-impl Hasher for FastHasher {
-    fn finish(&self) -> u64 {
-        self.0
-    }
-
-    fn write(&mut self, bytes: &[u8]) {
-        self.0 = mix(self.0, hash_bytes(bytes));
-    }
-
-    fn write_u32(&mut self, word: u32) {
-        self.0 = mix(self.0, word as u64);
-    }
-
-    fn write_u64(&mut self, word: u64) {
-        self.0 = mix(self.0, word);
-    }
-
-    fn write_usize(&mut self, word: usize) {
-        self.0 = mix(self.0, word as u64);
-    }
-}
+use super::mix;
 
 const VACANT: u32 = u32::MAX;
 
@@ -67,7 +14,7 @@ pub struct IdTable {
 
 impl IdTable {
     /// The id stored under `hash` that `matches` accepts.
-    pub fn find(&self, hash: u64, mut matches: impl FnMut(u32) -> bool) -> Option<u32> {
+    pub fn find(&self, hash: u64, matches: &dyn Fn(u32) -> bool) -> Option<u32> {
         if self.len == 0 {
             return None;
         }
