@@ -208,7 +208,7 @@ impl Reasoner<'_> {
                 .members
                 .iter()
                 .filter(|member| claimed.contains(member));
-            FastSet::from_iter(found.copied()).len() == types.len()
+            FastSet::from_iter(found.copied()).iter().len() == types.len()
         };
         self.solver.theory().disjoint.iter().any(holds_all)
     }
