@@ -60,7 +60,7 @@ pub struct Proof {
 }
 
 impl Proof {
-    /// The given steps as a proof. [`check`] says whether they are one.
+    /// The given steps as a proof. [`check()`] says whether they are one.
     pub fn new(steps: Vec<Step>) -> Self {
         Self { steps }
     }
