@@ -8,6 +8,7 @@ use olt_core::limits::{Exhausted, NESTING};
 use olt_core::poset::Poset;
 use olt_core::proof;
 use olt_core::source::Source;
+use olt_core::table::{self, Mode};
 use olt_core::terms::Term;
 use olt_core::theory::Logic;
 
@@ -24,7 +25,8 @@ pub fn normal_form(lattice: &mut Lattice, term: Term) -> Result<Term, Exhausted>
     (lattice.normalizer).normalize(&mut lattice.terms, &mut lattice.solver, term)
 }
 
-/// Panics if anything is amiss. The text is a lattice, and then a query after each `?`.
+/// Panics if anything is amiss. The text is a lattice, and then a query after each `?`: a claim,
+/// a type, or the rows of a table.
 pub fn exercise(text: &str) {
     let mut parts = text.split('?');
     let mut lattice = match load(parts.next().unwrap_or_default()) {
@@ -43,6 +45,10 @@ pub fn exercise(text: &str) {
         check_claim(&mut lattice, claim);
     }
     for query in parts {
+        if query.starts_with('[') {
+            check_table(&mut lattice, query);
+            continue;
+        }
         let claim = lattice.parse_claim(query, None);
         check_claim(&mut lattice, claim);
         match lattice.parse_type(query) {
@@ -122,6 +128,22 @@ fn check_normal_form(lattice: &mut Lattice, term: Term) -> Result<(), Exhausted>
         assert_eq!(normal_form(lattice, parsed)?, form, "{text}");
     }
     Ok(())
+}
+
+fn check_table(lattice: &mut Lattice, text: &str) {
+    for exact in [false, true] {
+        let [strict, lenient] = [false, true]
+            .map(|first_match| table::compile(lattice, text, Mode { first_match, exact }));
+        // Where no rows overlap, it cannot matter that the first one wins.
+        assert!(strict.is_err() || lenient.is_ok(), "{lenient:?}");
+        for error in [strict, lenient]
+            .into_iter()
+            .filter_map(Result::err)
+            .flatten()
+        {
+            assert!(text.get(error.span.range()).is_some(), "{error:?}");
+        }
+    }
 }
 
 /// The diagram that traits and kinds are generated from agrees with single questions.

@@ -1,4 +1,8 @@
 //! Drops from a normal form whatever the axioms make redundant.
+//!
+//! Bottom-up, each intersection becomes `Never` or `Any` if it is equivalent to that, or else loses
+//! the operands that the others imply, and the members that its unions do not need. A union is the
+//! negation of an intersection, so it needs no rules of its own.
 
 use super::free::{Free, OPERAND_STEPS};
 use crate::canonical::Spellings;
@@ -29,24 +33,17 @@ pub(super) struct Reducer<'a> {
 impl Reducer<'_> {
     /// The reduced form of a term that is normal without the axioms.
     pub(super) fn reduce(&mut self, root: Term) -> Result<Term, Exhausted> {
-        let nodes = self
-            .terms
-            .reachable(&[root], |node| self.known(node).is_none());
-        let operand_counts = nodes.iter().map(|&node| self.terms.operands(node).len());
-        if self.is_large_and_unconstrained(root, operand_counts.sum())? {
-            for &node in &nodes {
-                self.reduced.forms.insert(node, node);
-            }
+        let is_new = |node| self.known(node).is_none();
+        let nodes = self.terms.reachable(&[root], is_new);
+        let widths = nodes.iter().map(|&node| self.terms.operands(node).len());
+        if self.can_skip(root, widths.sum())? {
+            nodes.into_iter().for_each(|node| self.mark_reduced(node));
             return Ok(root);
         }
         for node in nodes {
             let operands = self.terms.operands(node).iter();
-            let operands: Vec<_> = operands
-                .filter_map(|&operand| self.known(operand))
-                .collect();
-            let rebuilt = self
-                .free
-                .rebuild(self.terms, node, &operands, self.budget)?;
+            let forms: Vec<_> = operands.filter_map(|&term| self.known(term)).collect();
+            let rebuilt = self.free.rebuild(self.terms, node, &forms, self.budget)?;
             let form = self.settle(rebuilt)?;
             self.reduced.forms.insert(node, form);
         }
@@ -61,6 +58,10 @@ impl Reducer<'_> {
         Some(form.negated_if(term.is_negated()))
     }
 
+    fn mark_reduced(&mut self, node: Term) {
+        self.reduced.forms.insert(node, node);
+    }
+
     /// Shrinks a normal form whose operands are reduced, until it is too.
     fn settle(&mut self, mut term: Term) -> Result<Term, Exhausted> {
         loop {
@@ -70,7 +71,7 @@ impl Reducer<'_> {
             let node = term.positive();
             match self.shrink(node)? {
                 Some(smaller) => term = smaller.negated_if(term.is_negated()),
-                None => _ = self.reduced.forms.insert(node, node),
+                None => self.mark_reduced(node),
             }
         }
     }
@@ -78,7 +79,7 @@ impl Reducer<'_> {
     /// A smaller normal form for a node, with reduced operands, if the axioms give one.
     fn shrink(&mut self, meet: Term) -> Result<Option<Term>, Exhausted> {
         let width = self.terms.operands(meet).len();
-        if !self.terms.is_compound(meet) || self.is_large_and_unconstrained(meet, width)? {
+        if !self.terms.is_compound(meet) || self.can_skip(meet, width)? {
             return Ok(None);
         }
         if self.holds(meet, Term::NEVER)? {
@@ -107,9 +108,7 @@ impl Reducer<'_> {
         let negations: Vec<_> = needed.iter().map(|&member| !member).collect();
         let union = !self.free.meet(self.terms, &negations, self.budget)?;
         // Part of a reduced union is reduced.
-        self.reduced
-            .forms
-            .insert(union.positive(), union.positive());
+        self.mark_reduced(union.positive());
         Ok(union)
     }
 
@@ -170,15 +169,11 @@ impl Reducer<'_> {
     }
 
     /// Whether a term is worth the walk that shows that no fact bears on it, and none does.
-    fn is_large_and_unconstrained(
-        &mut self,
-        term: Term,
-        operands: usize,
-    ) -> Result<bool, Exhausted> {
-        Ok(operands > LARGE
-            && self
-                .solver
-                .is_unconstrained(self.terms, term, self.budget)?)
+    fn can_skip(&mut self, term: Term, operands: usize) -> Result<bool, Exhausted> {
+        if operands <= LARGE {
+            return Ok(false);
+        }
+        self.solver.is_unconstrained(self.terms, term, self.budget)
     }
 
     fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
