@@ -54,40 +54,73 @@ impl Type {
     }
 }
 
-/// A lattice, as its text and as the type of the values that its axioms allow.
-pub struct World(pub Type);
+/// A lattice over [`NAMES`].
+pub struct World {
+    pub text: String,
+    /// How many of the names are nominal. The others, `D` and `E`, stand for `L<A>` and `L<B>`.
+    pub kinds: usize,
+    /// A bit for each [`Value`] that the axioms allow.
+    allowed: u32,
+}
 
 impl World {
     pub fn random(random: &mut Random, distributive: bool) -> Self {
-        let mut text: String = NAMES.map(|name| format!("type {name}; ")).concat();
-        let mut allowed = !0;
+        let (kinds, text) = random.pick(&[
+            (5, "type A; type B; type C; type D; type E; "),
+            (
+                3,
+                "type A; type B; type C; type L<+T>; type D = L<A>; type E = L<B>; ",
+            ),
+        ]);
+        let (text, allowed) = (text.into(), !0);
+        let mut world = Self {
+            text,
+            kinds,
+            allowed,
+        };
         for _ in 0..random.below(6) {
-            let depths = (usize::from(random.one_in(4)), random.below(3));
-            let (a, b) = (
-                Type::random(random, depths.0),
-                Type::random(random, depths.1),
-            );
-            if random.one_in(4) {
-                text += &format!("disjoint {}, {}; ", a.text, b.text);
-                allowed &= !(a.values & b.values);
-            } else {
-                text += &format!("axiom {} <: {}; ", a.text, b.text);
-                allowed &= !a.values | b.values;
-            }
+            world.add_fact(random);
+        }
+        if kinds < NAMES.len() {
+            world.apply_variance();
         }
         if distributive {
-            text += "distributive; ";
-            for name in (0..NAMES.len()).map(Type::name) {
-                if name.values & allowed == 0 {
-                    text += &format!("assert_sub!({} <: Never); ", name.text);
+            world.text += "distributive; ";
+            for name in (0..kinds).map(Type::name) {
+                if world.values_in(&name).is_empty() {
+                    world.text += &format!("assert_sub!({} <: Never); ", name.text);
                 }
             }
         }
-        Self(Type::new(text, allowed))
+        world
     }
 
     pub fn values_in(&self, ty: &Type) -> Vec<Value> {
-        (0..32).filter(|&v| self.0.has(v) && ty.has(v)).collect()
+        let values = self.allowed & ty.values;
+        (0..32).filter(|value| values >> value & 1 == 1).collect()
+    }
+
+    fn add_fact(&mut self, random: &mut Random) {
+        let (shallow, deep) = (usize::from(random.one_in(4)), random.below(3));
+        let (a, b) = (Type::random(random, shallow), Type::random(random, deep));
+        if random.one_in(4) {
+            self.text += &format!("disjoint {}, {}; ", a.text, b.text);
+            self.allowed &= !(a.values & b.values);
+        } else {
+            self.text += &format!("axiom {} <: {}; ", a.text, b.text);
+            self.allowed &= !a.values | b.values;
+        }
+    }
+
+    /// Orders `L<A>` and `L<B>` as `A` and `B` are. Each direction may bring about the other.
+    fn apply_variance(&mut self) {
+        let [a, b, _, of_a, of_b] = [0, 1, 2, 3, 4].map(|index| Type::name(index).values);
+        let directions = [(a & !b, of_a & !of_b), (b & !a, of_b & !of_a)];
+        for (arguments, applications) in directions.repeat(2) {
+            if self.allowed & arguments == 0 {
+                self.allowed &= !applications;
+            }
+        }
     }
 }
 

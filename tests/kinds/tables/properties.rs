@@ -69,7 +69,7 @@ impl Table<'_> {
 
     fn cases(&self) -> Vec<Vec<Value>> {
         let column = |(column, ty)| match self.mode.exact {
-            true => (0..NAMES.len())
+            true => (0..self.world.kinds)
                 .flat_map(|kind| self.cases_of(kind, column))
                 .collect(),
             false => self.world.values_in(ty),
@@ -140,6 +140,7 @@ impl Table<'_> {
                     .collect(),
             }
         };
+        let example = example.replace("L<A>", "D").replace("L<B>", "E");
         let parts = example.trim_matches(['(', ')']).split(", ");
         let cases = product(&parts.enumerate().map(column).collect::<Vec<_>>());
         let in_column = |case: &Vec<_>| case.iter().zip(&self.columns).all(|(&v, ty)| ty.has(v));
@@ -184,7 +185,7 @@ impl Table<'_> {
 
     fn check_get(&self, data: &[u8]) {
         let rows: Vec<_> = (0..self.rows.len()).collect();
-        let all_kinds = vec![(0..NAMES.len() as u32).collect(); self.columns.len()];
+        let all_kinds = vec![(0..self.world.kinds as u32).collect(); self.columns.len()];
         for kinds in product(&all_kinds) {
             let got = match kinds[..] {
                 [a] => Cells::new(data).get(&rows, [a]),
@@ -237,7 +238,7 @@ fn agrees_with_brute_force(mode: Mode) {
         let distributive = mode.exact || random.one_in(2);
         let world = &World::random(random, distributive);
         // Axioms that contradict each other, or that empty a name, are another test's business.
-        let Some(mut lattice) = load(&world.0.text) else {
+        let Some(mut lattice) = load(&world.text) else {
             continue;
         };
         if world.values_in(&Type::blank()).is_empty() {
@@ -261,7 +262,7 @@ fn agrees_with_brute_force(mode: Mode) {
         };
         loop {
             let (text, faults) = (table.text().0, table.faults());
-            println!("seed {seed}: {}\n{text}", world.0.text);
+            println!("seed {seed}: {}\n{text}", world.text);
             match compile(&mut lattice, &text, mode) {
                 Ok(data) => {
                     assert_eq!(faults, Faults::default());
