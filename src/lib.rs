@@ -43,6 +43,8 @@ pub mod __private {
 mod manual {
     #[doc = include_str!("../README.md")]
     mod readme {}
+    #[doc = include_str!("../docs/hierarchies.md")]
+    mod hierarchies {}
     #[doc = include_str!("../docs/language.md")]
     mod language {}
     #[cfg(feature = "solver")]

@@ -5,9 +5,12 @@
 //! as it does any other, and the carrier passes it to `answer!` with the lattice's [`Manifest`].
 
 use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
+use syn::Path;
+use syn::parse::Parser;
 
 use crate::manifest::{Manifest, fingerprint};
+use crate::text::without_fragments;
 
 /// A macro's question about a lattice.
 pub(crate) struct Query {
@@ -70,6 +73,18 @@ impl Query {
         let last = self.path().into_iter().last();
         last.map_or_else(Span::call_site, |segment| segment.span())
     }
+}
+
+/// The tokens, if they are the path of a module.
+pub(crate) fn lattice_path(tokens: TokenStream) -> Option<TokenStream> {
+    let tokens = without_fragments(tokens);
+    // `syn` would recurse into a group, however deep.
+    let is_group = |token| matches!(token, TokenTree::Group(_));
+    if tokens.clone().into_iter().any(is_group) {
+        return None;
+    }
+    let path = Path::parse_mod_style.parse2(tokens).ok()?;
+    Some(path.into_token_stream())
 }
 
 /// Sends a query to the lattice at `path`.

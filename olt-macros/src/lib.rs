@@ -15,6 +15,8 @@ mod queries;
 mod report;
 mod spell;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use proc_macro::TokenStream;

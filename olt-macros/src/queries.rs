@@ -8,14 +8,12 @@ use olt_core::syntax::ClaimKind;
 use olt_core::terms::Term;
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::parse::{ParseStream, Parser};
-use syn::{Path, Token};
 
 use crate::carrier::{self, Query};
 use crate::memo::{self, Carried};
 use crate::report::{Input, error_type};
 use crate::spell::{LATTICE, Speller, fill, parse};
-use crate::text::{Text, without_fragments};
+use crate::text::Text;
 
 /// Expands `$crate request path: payload`. A front matches a path of plain identifiers itself.
 pub(crate) fn ask(input: TokenStream) -> TokenStream {
@@ -30,8 +28,7 @@ pub(crate) fn ask(input: TokenStream) -> TokenStream {
     }
 }
 
-/// Takes `path:` off the front, or a path `alone`. The payload stays away from `syn`, which would
-/// recurse on its nesting.
+/// Takes `path:` off the front, or a path `alone`.
 fn split_path(input: &[TokenTree], alone: bool) -> Option<(TokenStream, TokenStream)> {
     let is_colon =
         |at: usize| matches!(input.get(at), Some(TokenTree::Punct(p)) if p.as_char() == ':');
@@ -42,18 +39,8 @@ fn split_path(input: &[TokenTree], alone: bool) -> Option<(TokenStream, TokenStr
     if alone != (end == input.len()) {
         return None;
     }
-    let path = without_fragments(input[..end].iter().cloned().collect());
-    let parser = |input: ParseStream<'_>| {
-        let path = Path::parse_mod_style(input)?;
-        input.parse::<Option<Token![,]>>().map(|_| path)
-    };
-    let is_flat = path
-        .clone()
-        .into_iter()
-        .all(|token| !matches!(token, TokenTree::Group(_)));
-    let path = is_flat.then(|| parser.parse2(path))?.ok()?;
-    let payload = input.iter().skip(end + 1).cloned().collect();
-    Some((path.into_token_stream(), payload))
+    let path = carrier::lattice_path(input[..end].iter().cloned().collect())?;
+    Some((path, input.iter().skip(end + 1).cloned().collect()))
 }
 
 fn missing_path(request: &Ident, input: Vec<TokenTree>) -> syn::Error {

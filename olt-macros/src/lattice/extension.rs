@@ -4,28 +4,24 @@ use std::fmt::Write;
 
 use olt_core::diagnostic::Diagnostic;
 use olt_core::hash::FastSet;
-use olt_core::lattice::{Lattice, Parsed};
+use olt_core::lattice::Lattice;
 use olt_core::limits::Exhausted;
+use olt_core::source::Span;
 use olt_core::terms::{DeclId, Term};
 use proc_macro2::TokenStream;
-use quote::ToTokens;
-use syn::Path;
-use syn::parse::Parser;
 
 use super::hierarchy::{KindOrder, holds};
 use super::model::WHOLE_LATTICE;
 use super::scope::Scope;
+use crate::carrier::lattice_path;
 use crate::report::Input;
 use crate::spell;
-use crate::text::without_fragments;
 
-/// The path after `extends`. If it is no path, the lattice is read alone, and that is its error.
-pub(super) fn base_path(input: Input<'_>, parsed: &Parsed) -> Option<TokenStream> {
-    let tokens = input.tokens(parsed.extends()?.path).ok()?;
-    let path = Path::parse_mod_style
-        .parse2(without_fragments(tokens))
-        .ok()?;
-    Some(path.into_token_stream())
+/// The path after `extends`.
+pub(super) fn base_path(input: Input<'_>, written: Span) -> syn::Result<TokenStream> {
+    let error = Diagnostic::new(written, "expected the path of a lattice")
+        .help("it is resolved from inside this module, as in `extends super::zoo;`");
+    lattice_path(input.tokens(written)?).ok_or_else(|| input.error(&error))
 }
 
 /// Re-exports the base's markers. A glob would make the carrier ambiguous.

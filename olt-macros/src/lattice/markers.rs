@@ -6,7 +6,7 @@ use olt_core::lattice::DeclKind;
 use olt_core::pack::Packer;
 use olt_core::terms::Terms;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use super::docs;
 use super::model::Model;
@@ -107,7 +107,7 @@ impl<'a> Markers<'a> {
             spell::parse(rust_type),
         );
         self.definitions
-            .extend([quote!(pub type #marker = #rust_type;)]);
+            .extend([quote_spanned!(name.span=> pub type #marker = #rust_type;)]);
     }
 
     pub(super) fn finish(mut self) -> TokenStream {
@@ -143,7 +143,7 @@ impl<'a> Markers<'a> {
         }
         let marker = spell::token(&name.marker, name.span);
         self.definitions
-            .extend([quote!(pub struct #marker #fields;)]);
+            .extend([quote_spanned!(name.span=> pub struct #marker #fields;)]);
     }
 
     fn document(&mut self, name: &Name, doc: &str) {

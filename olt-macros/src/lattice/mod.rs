@@ -48,26 +48,35 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         return misused();
     };
     let modules = header::split(input.collect()).into_iter();
-    let expand = |tokens| Header::parse(&olt, tokens).map(|header| module(&header));
+    let expand = |tokens| Header::parse(&olt, tokens).map(module);
     modules
         .map(|tokens| expand(tokens).unwrap_or_else(syn::Error::into_compile_error))
         .collect()
 }
 
-fn module(header: &Header) -> TokenStream {
-    let (text, parsed) = read(header, Vec::new());
+fn module(mut header: Header) -> TokenStream {
+    let (text, parsed) = read(&header, Vec::new());
     let input = Input {
         text: &text,
         id: SourceId(0),
         sources: parsed.sources(),
     };
-    let Some(base) = extension::base_path(input, &parsed) else {
-        let Expansion { inside, outside } = contents(header, &text, parsed, None);
-        return header.wrap(&inside, &outside);
-    };
-    // Only the base's carrier knows its text. It is called from inside the module, where its path
-    // is resolved, and `extend` leaves a macro there for what must stand outside.
-    let inside = carrier::ask(&header.olt, &format_ident!("extend"), &base, &header.tokens);
+    match parsed
+        .extends()
+        .map(|it| extension::base_path(input, it.path))
+    {
+        Some(Ok(base)) => return ask_base(&header, &base, &parsed),
+        Some(Err(error)) => header.errors.push(error),
+        None => {}
+    }
+    let Expansion { inside, outside } = contents(&header, &text, parsed, None);
+    header.wrap(&inside, &outside)
+}
+
+/// A module with `extends`. Only the base's carrier knows the base's text. It is called from inside
+/// the module, where its path is resolved, and [`extend`] leaves a macro for what stands outside.
+fn ask_base(header: &Header, base: &TokenStream, parsed: &Parsed) -> TokenStream {
+    let inside = carrier::ask(&header.olt, &format_ident!("extend"), base, &header.tokens);
     let name = &header.name;
     let outside = parsed.has_bindings().then(|| quote!(#name::__olt_bind! {}));
     header.wrap(&inside, &outside.unwrap_or_default())
@@ -102,9 +111,14 @@ fn contents(header: &Header, text: &Text, parsed: Parsed, base: Option<&mut Carr
         Some(base) => (Some(&base.manifest), base.lattice.as_mut()),
         None => (None, None),
     };
+    let unfollowed = parsed.extends().filter(|_| base.is_none());
     let mut lattice = match Lattice::new(parsed) {
         Ok(lattice) => lattice,
-        Err(broken) => {
+        Err(mut broken) => {
+            // Why an `extends` was not followed is among the header's errors.
+            broken
+                .errors
+                .retain(|error| unfollowed.is_none_or(|it| it.span != error.span));
             let layer = Layer::new(header, &broken.outline, base);
             let scope = Scope::new(header, text, &broken.outline, layer);
             return stand_in::expand(&scope, &broken.errors);

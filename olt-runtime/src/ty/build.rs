@@ -7,6 +7,7 @@ use super::{Form, Ty, Type, packed};
 ///
 /// Markers get [`Type`] through this trait because rustc checks a constant that is one literal in
 /// less than half the time that it takes for a call.
+#[doc(hidden)]
 pub trait Named {
     /// The name.
     const NAME: &'static str;

@@ -1,0 +1,49 @@
+olt::lattice! {}
+
+olt::lattice! {
+    type Animal;
+}
+
+olt::lattice! {
+    pub mod zoo;
+}
+
+olt::lattice! {
+    #[olt(skip(marker))]
+    mod part { type A; }
+
+    #[olt(rename = Tag)]
+    mod option { type A; }
+
+    #[olt(kind = is)]
+    mod collision { type A; }
+
+    #[cfg_attr(test, olt(skip(kinds)))]
+    mod conditional { type A; }
+
+    mod on_items {
+        #[olt(skip(traits))]
+        type A;
+    }
+
+    mod disabled {
+        type A;
+        #[cfg(any())]
+        axiom Any <: A;
+    }
+
+    mod missing {
+        include "no such file.olt";
+    }
+
+    mod bound_twice {
+        type A;
+        type B;
+        impl A for u8;
+        impl B for u8;
+    }
+}
+
+fn main() {
+    let _ = (part::A, option::A, collision::A, conditional::A, on_items::A);
+}

@@ -1,0 +1,116 @@
+//! What depends on Cargo and rustdoc, and sizes that are too large to write out.
+
+use crate::scratch::Crate;
+
+#[test]
+fn editing_an_included_file_rebuilds() {
+    let source = "olt::lattice! { mod zoo { include \"outer.olt\"; } }\n\
+                  olt::assert_sub!(zoo: Dog <: Pet);";
+    let scratch = Crate::new("edited", source);
+    scratch.write(
+        "outer.olt",
+        "\u{feff}type Pet;\r\n\tinclude \"src/inner.olt\";",
+    );
+    scratch.write("src/inner.olt", "type Dog <: Pet;");
+    scratch.passes();
+
+    scratch.write("src/inner.olt", "type Dog;");
+    let errors = scratch.errors();
+    assert!(
+        errors.len() == 1 && errors[0].starts_with("src/lib.rs:2:"),
+        "{errors:?}"
+    );
+
+    scratch.write("src/inner.olt", "type Dog\n    <: Pat;");
+    let printed = scratch.cargo(&["check"], &[]).unwrap_err();
+    assert!(
+        printed.contains("--> src/inner.olt:2:8: `Pat`"),
+        "{printed}"
+    );
+    assert!(printed.contains("due to 1 previous error"), "{printed}");
+}
+
+const ZOO: &str = r#"
+//! A crate.
+olt::lattice! {
+    pub mod zoo {
+        type Animal;
+        type Debug;
+        type r#fn;
+        /// A "good" boy, unlike a [`Wolf`].
+        type Dog <: Animal & Debug & r#fn;
+        type Puppy <: Dog;
+        type Wolf <: Animal & !Dog;
+        type Seq<+Item>;
+        type List<+Item> <: Seq<Item> & Debug;
+        type Canine = Wolf | Dog | Puppy;
+        type Tree<+T> = T | List<Tree<T>>;
+        impl Dog for u8;
+    }
+    pub mod home { extends super::zoo; type Cat <: Animal; }
+}
+pub type Pair = olt::ty!(zoo: (Wolf | Debug, Canine));
+"#;
+
+#[test]
+fn the_expansion_is_the_same_on_every_build() {
+    let scratch = Crate::new("expanded", ZOO);
+    let expand = || {
+        let arguments = ["rustc", "--profile=check", "--", "-Zunpretty=expanded"];
+        scratch
+            .cargo(&arguments, &[("RUSTC_BOOTSTRAP", "expanded")])
+            .unwrap()
+    };
+    let first = expand();
+    assert!(first.contains("pub struct Puppy"));
+    assert_eq!(first, expand());
+}
+
+#[test]
+fn a_markers_page_shows_its_comment_supertypes_and_normal_form() {
+    let scratch = Crate::new("documented", ZOO);
+    let documented = scratch.cargo(&["doc", "--no-deps"], &[("RUSTDOCFLAGS", "-Dwarnings")]);
+    assert_eq!(documented, Ok(String::new()));
+    for (page, expected) in [
+        ("struct.Dog", "A “good” boy, unlike a Wolf."),
+        (
+            "struct.Puppy",
+            "Supertypes: Dog, Debug, r#fn, Canine, Animal.\nNormal form: Puppy.",
+        ),
+        (
+            "struct.Canine",
+            "Supertypes: Animal.\nNormal form: Dog | Wolf.",
+        ),
+        ("struct.List", "Supertypes: Debug &amp; Seq&lt;Item&gt;."),
+        ("is/trait.Dog", "Implemented by the subtypes of Dog."),
+        ("enum.Kind", "A “good” boy"),
+    ] {
+        let html = scratch.output(&format!("doc/documented/zoo/{page}.html"));
+        let pieces = html.split('<').filter_map(|piece| piece.split_once('>'));
+        let text: String = pieces.map(|piece| piece.1).collect();
+        assert!(text.contains(expected), "{page}: {text}");
+    }
+}
+
+/// rustc's own recursion stops at a depth of 128.
+#[test]
+fn a_long_chain_and_a_wide_union_are_within_rustcs_limits() {
+    let chain: String = (1..=150)
+        .map(|n| format!("type A{n} <: A{};", n - 1))
+        .collect();
+    let names: Vec<_> = (0..1000).map(|n| format!("B{n}")).collect();
+    let (variants, union) = (names.join(","), names[1..].join("|"));
+    let source = format!(
+        "olt::lattice! {{
+             pub mod chain {{ type A0; {chain} }}
+             #[olt(skip(kinds))] pub mod wide {{ enum B {{ {variants} }} }}
+         }}
+         pub fn low<T: chain::is::A149>() {{ high::<T>() }}
+         pub fn high<T: chain::is::A0 + olt::Sub<chain::A1>>() {{}}
+         pub fn below_b<T: wide::is::B + olt::Type>() {{}}
+         pub fn all() {{ low::<chain::A150>(); low::<olt::Never>(); below_b::<Wide>() }}
+         type Wide = olt::ty!(wide: {union});
+         const _: () = assert!(<Wide as olt::Type>::TY.size() == 999);"
+    );
+    Crate::new("large", &source).passes();
+}

@@ -1,0 +1,182 @@
+//! The corpus and the vectors in the folder `OLT_DATA`, through the real macros.
+
+use std::fmt::Write as _;
+use std::fs;
+use std::io::Write as _;
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use crate::scratch::Crate;
+
+/// `Sub::<S, T>::HOLDS` and `is!(S: Trait)` tell whether a bound holds: an inherent constant that
+/// applies hides a trait's.
+const PROBES: &str = "
+    #![allow(dead_code)]
+    trait No { const HOLDS: bool = false; }
+    impl<T> No for T {}
+    struct Sub<S, T>(S, T);
+    impl<S: olt::Sub<T>, T> Sub<S, T> { const HOLDS: bool = true; }
+    macro_rules! is {
+        ($sub:ty: $bound:path) => {{
+            struct Is<T>(T);
+            impl<T: $bound> Is<T> { const HOLDS: bool = true; }
+            Is::<$sub>::HOLDS
+        }};
+    }
+";
+
+/// A path in the data folder. Without one, it says that the test is skipped.
+fn data(path: &str) -> Option<PathBuf> {
+    let folder = std::env::var_os("OLT_DATA");
+    if folder.is_none() {
+        // Not `eprintln!`, whose output the test harness hides.
+        _ = writeln!(std::io::stderr(), "skipped {path}: OLT_DATA is not set");
+    }
+    Some(Path::new(&folder?).join(path).canonicalize().unwrap())
+}
+
+/// Checks every row of a set of the corpus as a claim, and by the conditions that `expect` gives.
+fn check_corpus(set: &str, expect: impl Fn(&str, &str) -> Vec<String>) {
+    let Some(path) = data(&format!("corpus/{set}.olt")) else {
+        return;
+    };
+    let mut source = format!("{PROBES} olt::lattice! {{ mod m {{ include {path:?}; }} }}\n");
+    let rows = fs::read_to_string(path.with_extension("tsv")).unwrap();
+    for row in rows.lines() {
+        let [sub, sup, holds] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}");
+        };
+        source += &claim("m", sub, sup, holds == "true", "");
+        let answers = expect(sub, sup)
+            .into_iter()
+            .map(|it| format!("{it} == {holds}"));
+        let agree = answers.collect::<Vec<_>>().join(" && ");
+        let _ = writeln!(source, "const _: () = assert!({agree}, {row:?});");
+    }
+    Crate::new(set, &source).passes();
+}
+
+fn claim(lattice: &str, sub: &str, sup: &str, holds: bool, clause: &str) -> String {
+    let claim = if holds {
+        "assert_sub"
+    } else {
+        "assert_not_sub"
+    };
+    format!("olt::{claim}!({lattice}: {sub} <: {sup} {clause});\n")
+}
+
+fn by_names(sub: &str, sup: &str) -> Vec<String> {
+    vec![
+        format!("is!(m::{sub}: m::is::{sup})"),
+        format!("Sub::<m::{sub}, m::{sup}>::HOLDS"),
+        format!("m::Kind::of::<m::{sub}>().is_sub(m::Kind::{sup})"),
+    ]
+}
+
+fn by_types(lattice: &str, sub: &str, sup: &str) -> String {
+    format!("Sub::<olt::ty!({lattice}: {sub}), olt::ty!({lattice}: {sup})>::HOLDS")
+}
+
+#[test]
+fn traits_and_kinds_agree_with_the_jdk() {
+    check_corpus("jdk", by_names);
+}
+
+#[test]
+fn traits_and_kinds_agree_with_schema_org() {
+    check_corpus("schema-org", by_names);
+}
+
+#[test]
+fn sub_agrees_with_the_generic_jdk() {
+    check_corpus("jdk-generic", |sub, sup| vec![by_types("m", sub, sup)]);
+}
+
+#[test]
+fn the_papers_examples_pass() {
+    if let Some(path) = data("paper.olt") {
+        let source = format!("olt::lattice! {{ pub mod paper {{ include {path:?}; }} }}");
+        Crate::new("paper", &source).passes();
+    }
+}
+
+/// One in how many lattices of the vectors is compiled. `OLT_SCALE` makes it more.
+fn stride() -> usize {
+    let scale = std::env::var("OLT_SCALE").map_or(1, |scale| scale.parse().unwrap());
+    15_usize.div_ceil(scale)
+}
+
+#[test]
+fn a_sample_of_the_vectors_comes_out_right() {
+    let Some(folder) = data("vectors") else {
+        return;
+    };
+    let mut files: Vec<_> = folder
+        .read_dir()
+        .unwrap()
+        .map(|it| it.unwrap().path())
+        .collect();
+    files.sort();
+    let text: String = files
+        .iter()
+        .map(|file| fs::read_to_string(file).unwrap())
+        .collect();
+    let mut source = PROBES.to_owned();
+    for (number, line) in text.lines().enumerate().step_by(stride()) {
+        let code = vector(&serde_json::from_str(line).unwrap());
+        let _ = writeln!(source, "mod vector{number} {{ use super::*;\n{code}}}");
+    }
+    assert!(source.contains("assert_not_sub") && source.contains("normal!"));
+    Crate::new("vectors", &source).passes();
+}
+
+/// The checks of one vector. In `named`, both sides of each claim have an alias.
+fn vector(vector: &Value) -> String {
+    let text = |value: &Value| value.as_str().unwrap().to_owned();
+    let list = |key: &str| vector[key].as_array().into_iter().flatten();
+    let lattice = text(&vector["lattice"]);
+    let (mut code, mut aliases) = (String::new(), String::new());
+    let mut conditions = Vec::new();
+    for (n, entry) in list("claims").enumerate() {
+        let (sub, sup) = (text(&entry["sub"]), text(&entry["sup"]));
+        let holds = entry["holds"] == true;
+        code += &claim("m", &sub, &sup, holds, "");
+        if let Some(holds) = entry["by_cases"].as_bool() {
+            code += &claim("m", &sub, &sup, holds, "by cases");
+        }
+        let _ = writeln!(aliases, "type Sub{n} = {sub}; type Sup{n} = {sup};");
+        conditions.push(format!("is!(named::Sub{n}: named::is::Sup{n}) == {holds}"));
+        conditions.push(format!(
+            "Sub::<named::Sub{n}, named::Sup{n}>::HOLDS == {holds}"
+        ));
+        if !holds || !may_be_missed(&sub, &sup) {
+            conditions.push(format!("{} == {holds}", by_types("m", &sub, &sup)));
+        }
+    }
+    for entry in list("types") {
+        let normal = format!("olt::normal!(m: {})", text(&entry["normal"]));
+        conditions.push(format!("{normal}.size() == {}", entry["size"]));
+        for spelling in entry["spellings"].as_array().unwrap().iter().map(text) {
+            conditions.push(format!(
+                "<olt::ty!(m: {spelling}) as olt::Type>::TY.equals({normal})"
+            ));
+        }
+    }
+    for condition in conditions {
+        let _ = writeln!(
+            code,
+            "const _: () = assert!({condition}, \"{{}}\", {condition:?});"
+        );
+    }
+    format!(
+        "olt::lattice! {{ mod m {{ {lattice}\n}} mod named {{ {lattice}\n{aliases} }} }}\n{code}"
+    )
+}
+
+/// Whether a true claim may be of a sort that the docs list as missed by `Sub`: it has a compound
+/// type, or compares the arguments of `Cell`, the vectors' invariant constructor.
+fn may_be_missed(sub: &str, sup: &str) -> bool {
+    let is_compound = |text: &str| text.contains(['|', '&', '!', '~', '{']);
+    is_compound(sub) || is_compound(sup) || (sub.starts_with("Cell<") && sup.starts_with("Cell<"))
+}

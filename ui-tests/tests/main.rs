@@ -1,0 +1,14 @@
+//! Tests that run the compiler: on the cases in `fail` and `pass`, and on generated crates.
+//!
+//! After a change in wording, `TRYBUILD=overwrite cargo test -p ui-tests` updates the `.stderr` files.
+
+mod builds;
+mod data;
+mod scratch;
+
+#[test]
+fn cases() {
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("fail/*/*.rs");
+    cases.pass("pass/*.rs");
+}
