@@ -20,7 +20,7 @@ pub mod __private {
 
     pub use olt_macros::{answer, ask, lattice, table};
     pub use olt_runtime::kinds;
-    pub use olt_runtime::sub::{Below, Bound, Identity, Same, Simple};
+    pub use olt_runtime::sub::{Below, Bound, Identity, NoMarker, Probe, Same, Simple};
     pub use olt_runtime::tagged::witness;
     pub use olt_runtime::ty::build::{Named, apply, packed};
     pub use olt_runtime::ty::spelled::{

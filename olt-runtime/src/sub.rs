@@ -4,6 +4,8 @@
 //! this module for the types that all lattices share. [`Sub`] and the `is::` traits only have
 //! blanket impls over it, and have it as a supertrait, so an impl of one of them can add nothing.
 
+use core::marker::PhantomData;
+
 use crate::ty::build::Named;
 use crate::ty::spelled::{Field, Function, Intersection, Not, Pair, Tuple, Union};
 use crate::{Any, Never};
@@ -117,3 +119,22 @@ pub trait Identity<Local> {
 impl<T: ?Sized, Local> Identity<Local> for T {
     type Type = T;
 }
+
+/// `Probe::<T>::IS_MARKER` tells whether `T` is a type of a lattice: only those are below
+/// themselves. The inherent constant hides that of [`NoMarker`] where it applies.
+#[doc(hidden)]
+pub struct Probe<T: ?Sized>(PhantomData<T>);
+
+impl<T: Below<T>> Probe<T> {
+    /// It is.
+    pub const IS_MARKER: bool = true;
+}
+
+/// The other answer of a [`Probe`].
+#[doc(hidden)]
+pub trait NoMarker {
+    /// It is not.
+    const IS_MARKER: bool = false;
+}
+
+impl<T: ?Sized> NoMarker for Probe<T> {}

@@ -7,7 +7,7 @@ olt::lattice! {
     #[derive(Clone, Copy, Debug, Default, PartialEq)]
     #[cfg_attr(test, derive(Hash), olt(kind_attr(derive(Default))))]
     #[cfg_attr(not(test), derive(Eq))]
-    #[olt(kind = Tag, kind_attr(derive(PartialOrd), repr(u32)))]
+    #[olt(kind = Tag, skip(), kind_attr(derive(PartialOrd), repr(u32)))]
     mod zoo {
         /// The name `Kind` is free.
         type Kind;

@@ -103,6 +103,13 @@ fn fragments_of_a_macro_are_read_as_what_they_hold() {
     assert!(meets!(third::Callback: third::is::Other));
 }
 
+#[forbid(deprecated)]
+mod forbidding {
+    olt::lattice! {
+        pub mod zoo { type Pet; impl Pet for u8; }
+    }
+}
+
 macro_rules! fixed {
     () => {
         olt::lattice! {

@@ -34,6 +34,7 @@ const ZOO: &str = r#"
 //! A crate.
 olt::lattice! {
     pub mod zoo {
+        //! Some animals.
         type Animal;
         type Debug;
         type r#fn;
@@ -83,6 +84,7 @@ fn a_markers_page_shows_its_comment_supertypes_and_normal_form() {
         ),
         ("struct.List", "Supertypes: Debug &amp; Seq&lt;Item&gt;."),
         ("is/trait.Dog", "Implemented by the subtypes of Dog."),
+        ("index", "Some animals."),
         ("enum.Kind", "A “good” boy"),
     ] {
         let html = scratch.output(&format!("doc/documented/zoo/{page}.html"));

@@ -7,9 +7,10 @@
 use std::fmt::Write;
 
 use olt_core::terms::{DeclId, Head, Node, Terms};
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 
+use super::header::Header;
 use super::model::Model;
 use super::rules::End;
 use super::scope::{BoundType, Scope};
@@ -31,6 +32,12 @@ pub(super) fn expand(scope: &Scope<'_>, terms: &Terms, model: &mut Model) -> Bin
         scope,
         terms,
         model,
+        constructors: scope
+            .names
+            .iter()
+            .filter(|name| name.has_params())
+            .map(|name| name.decl)
+            .collect(),
         kinds: kind::names(scope).map(|name| name.decl).collect(),
     };
     let inherited = scope.layer.base.filter(|_| scope.layer.parts.has_is());
@@ -76,7 +83,7 @@ pub(super) fn beside_module(
     if scope.bound_types.is_empty() {
         return TokenStream::new();
     }
-    let olt: &TokenTree = &scope.header.olt;
+    let Header { olt, allowance, .. } = scope.header;
     let module = scope.header.name.to_token_stream();
     let blocks = scope.bound_types.iter().map(|bound| {
         let impls = spell::fill(
@@ -84,14 +91,28 @@ pub(super) fn beside_module(
             &[(LATTICE, &module), (BOUND, &bound.tokens)],
         );
         let attributes = &bound.attributes.others;
-        quote!(#attributes const _: () = { #impls };)
+        let check = refuse_marker(scope, bound);
+        quote!(#attributes const _: () = { #impls #check };)
     });
     quote! {
-        #[allow(deprecated)]
+        #allowance
         const _: () = {
             use #olt::__private as __olt;
+            use __olt::NoMarker as _;
             #(#blocks)*
         };
+    }
+}
+
+/// An assertion that a bound type is no type of a lattice, which would gain false supertypes.
+fn refuse_marker(scope: &Scope<'_>, bound: &BoundType<'_>) -> TokenStream {
+    let written = scope.input.span(bound.binding.rust_type);
+    let span = Span::call_site().located_at(written);
+    let rust_type = &bound.tokens;
+    quote_spanned! {span=>
+        if __olt::Probe::<#rust_type>::IS_MARKER {
+            ::core::panic!("a type of a lattice cannot be bound with `impl`: relate it with a bound or an axiom");
+        }
     }
 }
 
@@ -105,6 +126,7 @@ struct Writer<'a> {
     scope: &'a Scope<'a>,
     terms: &'a Terms,
     model: &'a mut Model,
+    constructors: Vec<DeclId>,
     /// The variants of `Kind`.
     kinds: Vec<DeclId>,
 }
@@ -149,16 +171,12 @@ impl Writer<'_> {
             return code;
         };
         // Only the lattice's own constructors: the orphan rule may forbid an impl towards olt's.
-        for constructor in scope
-            .names
-            .iter()
-            .filter(|name| name.has_params() && wanted(name.decl))
-        {
-            let target = End::Constructor(Head::Declared(constructor.decl));
+        for &constructor in self.constructors.iter().filter(|&&decl| wanted(decl)) {
+            let target = End::Constructor(Head::Declared(constructor));
             if let Some(rule) = self.model.rules.get(&(source, target)) {
                 let parameters =
                     impls::parameters(terms, &mut self.model.speller, target, rule.target);
-                let below = format!("__olt::Below<{}<{parameters}>>", marker(constructor.decl));
+                let below = format!("__olt::Below<{}<{parameters}>>", marker(constructor));
                 let own = marker(decl);
                 let _ = write!(
                     code,

@@ -1,15 +1,17 @@
 //! The Rust around a lattice's items: `#[..] pub mod name { .. }`.
 
+use olt_core::lattice::Parsed;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::meta::ParseNestedMeta;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Token, Visibility};
+use syn::{Attribute, Token, Visibility, parenthesized};
 
 use super::attributes::Attributes;
 use crate::manifest::Parts;
 use crate::spell::RESERVED;
+use crate::text::Text;
 
 /// One module of a `lattice!`.
 pub(super) struct Header {
@@ -25,6 +27,8 @@ pub(super) struct Header {
     pub(super) parts: Parts,
     /// The name of `Kind`.
     pub(super) kind: Ident,
+    /// `#[allow(deprecated)]`, if generated code may have to name something that is.
+    pub(super) allowance: Option<TokenStream>,
     /// Mistakes in the attributes. They do not keep the names from being generated.
     pub(super) errors: Vec<syn::Error>,
 }
@@ -65,6 +69,7 @@ impl Header {
             name,
             body,
             parts: Parts::ALL,
+            allowance: None,
             errors: Vec::new(),
         };
         let mut sorted = Attributes::default();
@@ -79,16 +84,20 @@ impl Header {
     /// Takes in one option of `#[olt(..)]` other than `kind_attr`.
     fn option(&mut self, option: ParseNestedMeta<'_>) -> syn::Result<()> {
         if option.path.is_ident("skip") {
-            return option.parse_nested_meta(|part| {
-                let name = part.path.get_ident().map(Ident::to_string);
-                *match name.as_deref() {
-                    Some("markers") => &mut self.parts.markers,
-                    Some("traits") => &mut self.parts.traits,
-                    Some("kinds") => &mut self.parts.kinds,
-                    _ => return Err(part.error("expected `markers`, `traits` or `kinds`")),
-                } = false;
-                Ok(())
-            });
+            let content;
+            parenthesized!(content in option.input);
+            for part in content.parse_terminated(Ident::parse_any, Token![,])? {
+                match part.to_string().as_str() {
+                    "markers" => self.parts.markers = false,
+                    "traits" => self.parts.traits = false,
+                    "kinds" => self.parts.kinds = false,
+                    _ => {
+                        let message = "expected `markers`, `traits` or `kinds`";
+                        return Err(syn::Error::new(part.span(), message));
+                    }
+                }
+            }
+            return Ok(());
         }
         if !option.path.is_ident("kind") {
             return Err(option.error(
@@ -106,6 +115,33 @@ impl Header {
         Ok(())
     }
 
+    /// Takes in what the body says about the module.
+    pub(super) fn complete(&mut self, text: &Text, parsed: &Parsed) {
+        // Comments with `//!` come as `#![doc = ".."]`.
+        if text.as_str().starts_with("#![doc") {
+            let mut body = self.body.stream().into_iter();
+            while let (
+                Some(TokenTree::Punct(_)),
+                Some(TokenTree::Punct(_)),
+                Some(TokenTree::Group(doc)),
+            ) = (body.next(), body.next(), body.next())
+                && doc
+                    .stream()
+                    .into_iter()
+                    .next()
+                    .is_some_and(|it| it.to_string() == "doc")
+            {
+                self.attributes.docs.extend([quote!(# #doc)]);
+            }
+        }
+        // An `allow` that is not needed would be an error under `forbid`.
+        let mut sources = parsed.sources().iter();
+        let is_needed = parsed.extends().is_some()
+            || !self.attributes.deprecated.is_empty()
+            || sources.any(|source| source.text().contains("deprecated"));
+        self.allowance = is_needed.then(|| quote!(#[allow(deprecated)]));
+    }
+
     pub(super) fn is_public(&self) -> bool {
         matches!(self.visibility, Visibility::Public(_))
     }
@@ -113,7 +149,10 @@ impl Header {
     /// The module with its items, and then one item that exists whenever the module does.
     pub(super) fn wrap(&self, inside: &TokenStream, outside: &TokenStream) -> TokenStream {
         let Self {
-            visibility, name, ..
+            visibility,
+            name,
+            allowance,
+            ..
         } = self;
         let Attributes {
             docs,
@@ -125,11 +164,8 @@ impl Header {
         let summary = format!(" The lattice `{}`.", name.unraw());
         let summary = docs.is_empty().then(|| quote!(#[doc = #summary]));
         let outside = (!outside.is_empty()).then(|| quote!(#cfgs #outside));
-        // Generated code names every marker, the deprecated ones too.
         quote! {
-            #cfgs #summary #docs #deprecated
-            #[allow(deprecated)]
-            #others
+            #cfgs #summary #docs #deprecated #allowance #others
             #visibility mod #name { #inside }
             #outside
         }

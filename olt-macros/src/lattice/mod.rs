@@ -55,7 +55,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
 }
 
 fn module(mut header: Header) -> TokenStream {
-    let (text, parsed) = read(&header, Vec::new());
+    let (text, parsed) = read(&mut header, Vec::new());
     let input = Input {
         text: &text,
         id: SourceId(0),
@@ -84,11 +84,11 @@ fn ask_base(header: &Header, base: &TokenStream, parsed: &Parsed) -> TokenStream
 
 /// The contents of a module that extends the lattice of a carrier.
 pub(crate) fn extend(query: &Query, base: &mut Carried) -> TokenStream {
-    let header = match Header::parse(&query.olt, query.payload()) {
+    let mut header = match Header::parse(&query.olt, query.payload()) {
         Ok(header) => header,
         Err(error) => return error.into_compile_error(),
     };
-    let (text, parsed) = read(&header, base.manifest.roots());
+    let (text, parsed) = read(&mut header, base.manifest.roots());
     let Expansion { inside, outside } = contents(&header, &text, parsed, Some(base));
     let path = query.path();
     quote! {
@@ -100,10 +100,12 @@ pub(crate) fn extend(query: &Query, base: &mut Carried) -> TokenStream {
 }
 
 /// Parses a module's body as the layer after `roots`.
-fn read(header: &Header, mut roots: Vec<Source>) -> (Text, Parsed) {
+fn read(header: &mut Header, mut roots: Vec<Source>) -> (Text, Parsed) {
     let text = Text::render(header.body.stream()).or_at(header.name.span());
     roots.push(Source::new("lattice", text.as_str()).including_from(package_directory()));
-    (text, Parsed::read(roots))
+    let parsed = Parsed::read(roots);
+    header.complete(&text, &parsed);
+    (text, parsed)
 }
 
 fn contents(header: &Header, text: &Text, parsed: Parsed, base: Option<&mut Carried>) -> Expansion {

@@ -4,6 +4,10 @@ olt::lattice! {
     mod zoo {
         type Pet;
         type Wolf;
+        type Stray = !Pet;
+
+        impl Pet for zoo::Stray;
+        impl Wolf for Misspelt;
     }
 }
 
