@@ -3,13 +3,14 @@
 use super::cone::Cone;
 use super::facts::Facts;
 use super::{Effort, Layers, Question, Solver};
-use crate::limits::Exhausted;
+use crate::limits::{Budget, Exhausted};
+use crate::shrink::shrink;
 use crate::sort::sort_by;
 use crate::terms::{Term, Terms};
 use crate::theory::{Logic, Origin, Theory};
 
 /// The facts that all trials together may index. Past it, the blame stays larger than it need be.
-const TRIAL_FACTS: usize = 200_000;
+const TRIAL_FACTS: u64 = 200_000;
 
 impl Solver {
     /// The origins of facts that prove `sub <: sup`, which must hold, in ascending order. Unless they
@@ -26,36 +27,26 @@ impl Solver {
             Ok(None) | Err(_) => self.origins_in_cone(terms, sub, sup)?,
         };
         let mut theory = restricted(self.theory(), &blamed);
-        let (mut effort, mut facts_left) = (Effort::default(), TRIAL_FACTS);
-
-        // Try without ever smaller runs of origins, so that few needed among many take few trials.
-        let mut run = blamed.len();
-        while run > 0 {
-            let mut end = blamed.len();
-            while end > 0 {
-                let start = end.saturating_sub(run);
-                let rest = [&blamed[..start], &blamed[end..]].concat();
-                let Some(left) = facts_left.checked_sub(blamed.len()) else {
-                    return Ok(blamed);
-                };
-                facts_left = left;
-                let facts = &mut Facts::new(terms, restricted(&theory, &rest));
-                let mut question = Question {
-                    terms,
-                    facts,
-                    effort,
-                };
-                let enough = Layers::default().holds_past_forest(&mut question, sub, sup, logic);
-                effort = question.effort;
-                match enough {
-                    Ok(true) => (blamed, theory) = (rest, std::mem::take(&mut facts.theory)),
-                    Ok(false) => {}
-                    Err(_) => return Ok(blamed),
-                }
-                end = start;
+        let mut effort = Effort::default();
+        let mut indexed = Budget::new(TRIAL_FACTS, Exhausted::Search);
+        // Running out of budget only ends the trials.
+        _ = shrink(&mut blamed, usize::MAX, |fewer| {
+            indexed.spend(
+                (theory.axioms.len() + theory.disjoint.len() + theory.bounds.len()) as u64,
+            )?;
+            let facts = &mut Facts::new(terms, restricted(&theory, fewer));
+            let mut question = Question {
+                terms,
+                facts,
+                effort: effort.clone(),
+            };
+            let enough = Layers::default().holds_past_forest(&mut question, sub, sup, logic)?;
+            effort = question.effort;
+            if enough {
+                theory = std::mem::take(&mut facts.theory);
             }
-            run /= 2;
-        }
+            Ok::<_, Exhausted>(enough)
+        });
         Ok(blamed)
     }
 

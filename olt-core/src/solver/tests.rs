@@ -131,9 +131,40 @@ fn searched(
     holds.then(|| derive::derive(question, &search, sub, sup).unwrap())
 }
 
+/// So many general links that the search gives way to the matrix, which then guides it to a proof.
+#[test]
+fn answers_and_proofs_survive_the_change_of_layers() {
+    let mut answers = [0, 0];
+    for seed in 0..150 {
+        let mut generator = Generator::new(seed);
+        let mut theory = Theory::default();
+        for origin in (0..30).map(Origin) {
+            let [below, above] = [(); 2].map(|()| [generator.term(2), generator.term(1)]);
+            let (sub, sup) = (generator.terms.meet(&below), generator.terms.join(&above));
+            theory.axioms.push(Axiom { sub, sup, origin });
+        }
+        let mut solver = Solver::new(&mut generator.terms, theory.clone());
+        for _ in 0..4 {
+            let (sub, sup) = (generator.term(2), generator.term(2));
+            let terms = &mut generator.terms;
+            let question = &mut Question::new(terms, &mut solver.facts);
+            let cone = Cone::new(question, &[sub, sup]).unwrap();
+            let holds = Matrix::new(question, cone)
+                .unwrap()
+                .answer(sub, !sup)
+                .unwrap();
+            answers[usize::from(holds)] += 1;
+            let proof = solver.prove(terms, sub, sup).unwrap();
+            let checked = proof.map(|proof| check(&proof, terms, &theory, sub, sup));
+            assert_eq!(checked, holds.then_some(Ok(())), "seed {seed}");
+        }
+    }
+    assert!(answers.iter().all(|&count| count >= 30), "{answers:?}");
+}
+
 #[test]
 fn every_layer_agrees_with_the_matrix() {
-    let lattices = std::env::var("OLT_CASES").map_or(600, |cases| cases.parse().unwrap());
+    let lattices = std::env::var("OLT_SCALE").map_or(1, |scale| scale.parse().unwrap()) * 600;
     let mut answers = [0, 0];
     for seed in 0..lattices {
         let mut generator = Generator::new(seed);
