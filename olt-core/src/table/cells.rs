@@ -5,12 +5,18 @@ use std::ops::ControlFlow;
 use super::bits::Bits;
 use super::column::{Column, Slot};
 use crate::kinds::Writer;
+use crate::limits::TABLE_CELLS;
 
 /// For each cell, one more than its row, or zero if its values do not all fall to one row.
 pub(super) struct Cells(Vec<u32>);
 
 impl Cells {
-    pub(super) fn new(columns: &[Column], rows: usize) -> Self {
+    /// Gives `None` if there are more than [`TABLE_CELLS`].
+    pub(super) fn new(columns: &[Column], rows: usize) -> Option<Self> {
+        let sizes = columns.iter().map(|column| column.slots.len());
+        if sizes.fold(1, usize::saturating_mul) > TABLE_CELLS {
+            return None;
+        }
         let slots = columns.iter().map(|column| column.slots.iter().collect());
         let mut cells = Vec::new();
         // Some values of a cell fall to the first row that meets it, so no other row can get all.
@@ -23,7 +29,7 @@ impl Cells {
                 ControlFlow::Continue(())
             },
         );
-        Self(cells)
+        Some(Self(cells))
     }
 
     /// The rows that some cell falls to.

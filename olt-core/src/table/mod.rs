@@ -23,7 +23,7 @@ mod search;
 use crate::diagnostic::Diagnostic;
 use crate::hash::FastMap;
 use crate::lattice::Lattice;
-use crate::limits::{ERRORS, Exhausted, TABLE_CELLS, TABLE_ROWS};
+use crate::limits::{ERRORS, TABLE_ROWS};
 use crate::source::{SourceId, Span};
 use crate::syntax;
 use crate::terms::{DeclId, Term};
@@ -51,8 +51,21 @@ pub fn compile(lattice: &mut Lattice, text: &str, mode: Mode) -> Result<Vec<u8>,
         let consistent = lattice.check_consistent(Logic::ByCases, span);
         consistent.map_err(|error| vec![error])?;
     }
-    let outcome = table.evaluate(lattice);
-    outcome.unwrap_or_else(|budget| Err(vec![Diagnostic::exhausted(span, budget)]))
+    let exhausted = |budget| vec![Diagnostic::exhausted(span, budget)];
+    let columns = if mode.exact {
+        exact::columns(&table, lattice).map_err(exhausted)?
+    } else {
+        by_cases::columns(&table, lattice).map_err(exhausted)?
+    };
+    let Some(cells) = Cells::new(&columns, table.row_count()) else {
+        return Err(vec![report::too_many_cells(&table, &columns)]);
+    };
+    let search = &mut Search::new(&table, &columns, lattice);
+    let flaws = check::flaws(&table, &columns, &cells, search).map_err(exhausted)?;
+    if !flaws.is_empty() {
+        return Err(report::errors(&table, &columns, &lattice.terms, &flaws));
+    }
+    Ok(cells.encode(&columns, table.kinds.len()))
 }
 
 /// A table whose types are resolved.
@@ -111,29 +124,6 @@ impl<'a> Table<'a> {
 
     fn row_count(&self) -> usize {
         self.written.rows.len()
-    }
-
-    fn evaluate(
-        &self,
-        lattice: &mut Lattice,
-    ) -> Result<Result<Vec<u8>, Vec<Diagnostic>>, Exhausted> {
-        let columns = if self.mode.exact {
-            exact::columns(self, lattice)?
-        } else {
-            by_cases::columns(self, lattice)?
-        };
-        let mut slot_counts = columns.iter().map(|column| column.slots.len());
-        let cell_count = slot_counts.try_fold(1, usize::checked_mul);
-        if cell_count.is_none_or(|count| count > TABLE_CELLS) {
-            return Ok(Err(vec![report::too_many_cells(self, &columns)]));
-        }
-        let cells = Cells::new(&columns, self.row_count());
-        let mut search = Search::new(self, &columns, lattice);
-        let flaws = check::flaws(self, &columns, &cells, &mut search)?;
-        if flaws.is_empty() {
-            return Ok(Ok(cells.encode(&columns, self.kinds.len())));
-        }
-        Ok(Err(report::errors(self, &columns, &lattice.terms, &flaws)))
     }
 }
 

@@ -26,10 +26,8 @@ pub(crate) fn ask(input: TokenStream) -> TokenStream {
     let tables = |input: ParseStream<'_>| {
         while !input.is_empty() {
             let table: Table = input.parse()?;
-            let conditions = table
-                .attrs
-                .iter()
-                .filter(|attr| attr.path().is_ident("cfg"));
+            let attrs = table.attrs.iter();
+            let conditions = attrs.filter(|attr| attr.path().is_ident("cfg"));
             let path = table.lattice.to_token_stream();
             let query = carrier::ask(&olt, &request, &path, &table.to_token_stream());
             output.extend(quote!(#(#conditions)* #query));
@@ -45,24 +43,24 @@ pub(crate) fn ask(input: TokenStream) -> TokenStream {
 /// Generates one table. One with errors is generated too, so that its uses add none.
 pub(crate) fn answer(query: &Query, carried: &mut Carried) -> syn::Result<TokenStream> {
     let mut table: Table = syn::parse2(query.payload())?;
-    let (mode, rows) = (table.take_mode(), Rows::split(&table.rows));
-    let values = rows.as_ref().map_or(Vec::new(), |rows| rows.values.clone());
-    if !carried.manifest.parts.kinds {
-        let message = "a table needs the kinds that this lattice skips\n\
-                       = help: remove `kinds` from its `#[olt(skip(..))]`";
-        let error = error_type([syn::Error::new_spanned(&table.lattice, message)]);
-        return Ok(generate(
-            &query.olt,
-            &table,
-            &error,
-            &values,
-            Err(error.clone()),
-        ));
-    }
-    let cells = match (mode, rows, &mut carried.lattice) {
+    let mode = table.take_mode();
+    let (patterns, values) = match Rows::split(&table.rows) {
+        Ok(rows) => (Ok(rows.patterns), rows.values),
+        Err(error) => (Err(error), Vec::new()),
+    };
+    let path = &table.lattice;
+    let kind = spell::token(&carried.manifest.kind, Span::call_site());
+    let mut kind = quote!(#path::#kind);
+    let cells = match (mode, patterns, &mut carried.lattice) {
+        _ if !carried.manifest.parts.kinds => {
+            let message = "a table needs the kinds that this lattice skips\n\
+                           = help: remove `kinds` from its `#[olt(skip(..))]`";
+            kind = error_type([syn::Error::new_spanned(path, message)]);
+            Err(kind.clone())
+        }
         (Err(error), ..) | (_, Err(error), _) => Err(error_type([error])),
         (_, _, None) => Err(stand_in(query)),
-        (Ok(mode), Ok(Rows { patterns, .. }), Some(lattice)) => {
+        (Ok(mode), Ok(patterns), Some(lattice)) => {
             let columns = &table.columns;
             let text = Text::render(quote!(#columns #(#patterns)*));
             compile(lattice, text.as_str(), mode).map_err(|errors| {
@@ -71,17 +69,7 @@ pub(crate) fn answer(query: &Query, carried: &mut Carried) -> syn::Result<TokenS
             })
         }
     };
-    let (path, kind) = (
-        &table.lattice,
-        spell::token(&carried.manifest.kind, Span::call_site()),
-    );
-    Ok(generate(
-        &query.olt,
-        &table,
-        &quote!(#path::#kind),
-        &values,
-        cells,
-    ))
+    Ok(generate(&query.olt, &table, &kind, &values, cells))
 }
 
 /// In place of its `cells`, a table may have a type that stands for errors.
