@@ -89,6 +89,25 @@ fn traits_and_kinds_agree_with_schema_org() {
 }
 
 #[test]
+fn kinds_agree_with_the_joins_of_jax() {
+    let Some(path) = data("corpus/jax-promotion.olt") else {
+        return;
+    };
+    let mut source =
+        format!("olt::lattice! {{ mod m {{ include {path:?}; assert_unique_joins!(Any); }} }}\n");
+    let rows = fs::read_to_string(path.with_file_name("jax-promotion-joins.tsv")).unwrap();
+    assert_eq!(rows.lines().count(), 18 * 18);
+    for row in rows.lines() {
+        let [a, b, join] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}");
+        };
+        let agrees = format!("matches!(m::Kind::{a}.join(m::Kind::{b}), Some(m::Kind::{join}))");
+        let _ = writeln!(source, "const _: () = assert!({agrees}, {row:?});");
+    }
+    Crate::new("jax", &source).passes();
+}
+
+#[test]
 fn sub_agrees_with_the_generic_jdk() {
     check_corpus("jdk-generic", |sub, sup| vec![by_types("m", sub, sup)]);
 }
