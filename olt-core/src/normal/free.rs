@@ -104,7 +104,7 @@ impl Free {
             budget.spend(added as u64 * OPERAND_STEPS)?;
         }
         let meet = self.intern(terms, &flat);
-        if !is_meet(terms, meet) {
+        if !terms.is_meet(meet) {
             return Ok(meet);
         }
         if self.is_empty(terms, meet, budget)? {
@@ -182,7 +182,7 @@ impl Free {
         meet: Term,
         budget: &mut Budget,
     ) -> Result<Term, Exhausted> {
-        if !is_meet(terms, meet) {
+        if !terms.is_meet(meet) {
             return Ok(meet);
         }
         let operands = terms.operands(meet);
@@ -207,10 +207,6 @@ impl Free {
 }
 
 /// Whether the term is an intersection, or `Any`.
-fn is_meet(terms: &Terms, term: Term) -> bool {
-    terms.is_compound(term) && !term.is_negated()
-}
-
 fn is_over_names(terms: &Terms, meet: Term) -> bool {
     let mut operands = terms.operands(meet).iter();
     operands.all(|&operand| terms.operands(operand).is_empty())
@@ -218,7 +214,7 @@ fn is_over_names(terms: &Terms, meet: Term) -> bool {
 
 /// Appends a term as operands of an intersection, and gives how many those are.
 fn flatten_into(operands: &mut Vec<Term>, terms: &Terms, term: Term) -> usize {
-    let parts = if is_meet(terms, term) {
+    let parts = if terms.is_meet(term) {
         terms.operands(term)
     } else {
         std::slice::from_ref(&term)

@@ -178,7 +178,7 @@ impl Whitman {
     /// Pushes the premises of the rule that applies. Gives whether one is enough, or all are needed.
     fn push_goals(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
         for (union, other) in [(left, right), (right, left)] {
-            if union.is_negated() && terms.is_compound(union) {
+            if terms.is_join(union) {
                 // The oldest member ends up on top. It tends to be the smallest, and the first to fail.
                 for &operand in terms.operands(union).iter().rev() {
                     self.goals.push((!operand, other));

@@ -101,9 +101,9 @@ impl Checker<'_> {
         let terms = &mut *self.terms;
         match rule {
             Rule::Reflexive | Rule::Transitive => sub == sup,
-            Rule::Operand => is_union(terms, !sub) && terms.operands(sub).contains(&sup),
+            Rule::Operand => terms.is_join(!sub) && terms.operands(sub).contains(&sup),
             Rule::Split => {
-                is_union(terms, sub) && terms.operands(sub).iter().all(|&not| given(!not, sup))
+                terms.is_join(sub) && terms.operands(sub).iter().all(|&not| given(!not, sup))
             }
             Rule::Empty => given(sub, !sub),
             Rule::Variance => {
@@ -156,10 +156,6 @@ impl Checker<'_> {
     }
 }
 
-fn is_union(terms: &Terms, term: Term) -> bool {
-    term.is_negated() && terms.is_compound(term)
-}
-
 fn head(terms: &Terms, term: Term) -> Option<Head> {
     match terms.node(term) {
         Node::Apply(head) if !term.is_negated() => Some(head),
@@ -173,7 +169,7 @@ fn parts(terms: &Terms, wholes: Vec<Term>) -> FastSet<Term> {
 }
 
 fn is_part(terms: &Terms, part: Term, whole: Term) -> bool {
-    part == whole || is_union(terms, whole) && parts(terms, vec![whole]).contains(&part)
+    part == whole || terms.is_join(whole) && parts(terms, vec![whole]).contains(&part)
 }
 
 /// Whether `term` is one of `pieces`, or a union of such terms.
@@ -181,7 +177,7 @@ fn is_made_of(terms: &Terms, term: Term, pieces: &FastSet<Term>) -> bool {
     let reached = unfold_unions(terms, vec![term], |union| !pieces.contains(&union));
     reached
         .iter()
-        .all(|&part| pieces.contains(&part) || is_union(terms, part))
+        .all(|&part| pieces.contains(&part) || terms.is_join(part))
 }
 
 fn unfold_unions(
@@ -191,7 +187,7 @@ fn unfold_unions(
 ) -> FastSet<Term> {
     let mut reached = FastSet::default();
     while let Some(term) = pending.pop() {
-        if reached.insert(term) && is_union(terms, term) && open(term) {
+        if reached.insert(term) && terms.is_join(term) && open(term) {
             pending.extend(terms.operands(term).iter().map(|&not| !not));
         }
     }

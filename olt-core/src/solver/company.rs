@@ -7,7 +7,7 @@
 //! read as any monotone function, so here it is read as the intersection of its arguments, with the
 //! contravariant ones negated. That gives a type's *shadow*.
 
-use super::facts::{Lists, is_meet, is_name};
+use super::facts::{Lists, is_name};
 use super::normalizing::TERM_STEPS;
 use super::witness::{Verdict, Witness};
 use super::{Question, Solver};
@@ -165,7 +165,7 @@ fn conjuncts(terms: &Terms, term: Term) -> Vec<Term> {
     let mut parts = vec![term];
     let mut next = 0;
     while let Some(&part) = parts.get(next) {
-        if is_meet(terms, part) {
+        if terms.is_meet(part) {
             parts.extend(
                 terms
                     .operands(part)

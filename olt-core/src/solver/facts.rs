@@ -316,7 +316,7 @@ impl Facts {
         } else {
             let meets = [left, right]
                 .into_iter()
-                .filter(|&side| is_meet(terms, side));
+                .filter(|&side| terms.is_meet(side));
             let mut operands = meets.flat_map(|meet| terms.operands(meet).iter().rev().copied());
             let guard = operands.find(|&operand| self.can_guard(terms, operand));
             (left, !right, guard.unwrap_or(Term::ANY), false)
@@ -359,16 +359,6 @@ pub(super) fn is_name(terms: &Terms, term: Term) -> bool {
     !term.is_negated() && !matches!(terms.node(term), Node::Meet | Node::Apply(_))
 }
 
-#[inline(always)]
-pub(super) fn is_meet(terms: &Terms, term: Term) -> bool {
-    !term.is_negated() && terms.is_compound(term)
-}
-
-#[inline(always)]
-pub(super) fn is_join(terms: &Terms, term: Term) -> bool {
-    term.is_negated() && terms.is_compound(term)
-}
-
 /// The members of nested unions, or `None` if that means visiting more than `most` terms.
 fn union_members(terms: &Terms, union: Term, most: usize) -> Option<Vec<Term>> {
     let mut members = Vec::new();
@@ -376,7 +366,7 @@ fn union_members(terms: &Terms, union: Term, most: usize) -> Option<Vec<Term>> {
     let mut pending = vec![union];
     let mut visited = 0;
     while let Some(term) = pending.pop() {
-        if !is_join(terms, term) {
+        if !terms.is_join(term) {
             members.push(term);
         } else if term == union || opened.insert(term) {
             visited += terms.operands(term).len();

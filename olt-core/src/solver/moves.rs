@@ -3,7 +3,7 @@
 //! A goal says that two types are disjoint: `S <: T` is the goal `(S, !T)`. That is symmetric, so a
 //! rule is written once, for `this` type, and tried from both sides.
 
-use super::facts::{Facts, is_meet};
+use super::facts::Facts;
 use super::{Question, variance};
 use crate::limits::Exhausted;
 use crate::proof::Rule;
@@ -77,9 +77,8 @@ impl Move {
 
 /// The rule that proves a goal without premises, if there is one.
 pub(super) fn immediate(terms: &Terms, facts: &Facts, first: Term, second: Term) -> Option<Rule> {
-    let contains = |meet, operand| {
-        is_meet(terms, meet) && terms.operands(meet).binary_search(&operand).is_ok()
-    };
+    let contains =
+        |meet, operand| terms.is_meet(meet) && terms.operands(meet).binary_search(&operand).is_ok();
     if first.0 ^ second.0 == 1 {
         Some(Rule::Reflexive)
     } else if first.0 == Term::NEVER.0 || second.0 == Term::NEVER.0 {

@@ -1,6 +1,6 @@
 //! The normalizer's questions. It asks many, so each is charged to its budget.
 
-use super::facts::{END, is_meet};
+use super::facts::END;
 use super::{Question, Solver};
 use crate::hash::FastSet;
 use crate::limits::{Budget, Exhausted, SEARCH_STEPS};
@@ -69,7 +69,7 @@ impl Solver {
                     return Ok(false);
                 } else if !above.insert(atom) {
                     continue;
-                } else if is_meet(terms, supertype) {
+                } else if terms.is_meet(supertype) {
                     supertypes.extend_from_slice(terms.operands(supertype));
                 } else {
                     pending.push(atom);

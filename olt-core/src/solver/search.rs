@@ -7,7 +7,7 @@
 use std::collections::VecDeque;
 
 use super::Question;
-use super::facts::{END, is_join, is_name};
+use super::facts::{END, is_name};
 use super::matrix::Matrix;
 use super::moves::{Move, immediate};
 use super::picks::Picks;
@@ -229,8 +229,8 @@ impl Search {
         self.opened.push(goal);
 
         // Splitting a union loses nothing, so no other move is needed.
-        if is_join(question.terms, types[0]) || is_join(question.terms, types[1]) {
-            let second = !is_join(question.terms, types[0]);
+        if question.terms.is_join(types[0]) || question.terms.is_join(types[1]) {
+            let second = !question.terms.is_join(types[0]);
             self.urgent.push(Task {
                 goal,
                 second,
@@ -288,7 +288,7 @@ impl Search {
         let goal = self.opened[self.with_cuts];
         self.with_cuts += 1;
         let [first, second] = self.goals[goal as usize].types;
-        if !is_join(terms, first) && !is_join(terms, second) {
+        if !terms.is_join(first) && !terms.is_join(second) {
             self.urgent.extend([true, false].map(|second| Task {
                 goal,
                 second,
@@ -336,7 +336,7 @@ impl Search {
                 if !link.direct {
                     return Ok(());
                 }
-                if is_join(question.terms, link.sup) && link.sup != Term::NEVER {
+                if question.terms.is_join(link.sup) && link.sup != Term::NEVER {
                     self.deferred
                         .push_back(task.with(Moves::Resume(Move::Follow(at), 0)));
                     return Ok(());

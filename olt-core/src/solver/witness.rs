@@ -10,7 +10,7 @@
 //! before the first guess: up to there each step goes from one type to a supertype, in orthologic.
 
 use super::Question;
-use super::facts::{END, is_meet};
+use super::facts::END;
 use crate::limits::Exhausted;
 use crate::terms::{Node, Term, Terms};
 
@@ -97,7 +97,7 @@ impl Witness {
             return Ok(Verdict::Impossible);
         }
         let terms = &*question.terms;
-        if is_meet(terms, sup)
+        if terms.is_meet(sup)
             && terms
                 .operands(sup)
                 .iter()

@@ -277,6 +277,18 @@ impl Terms {
         matches!(self.entry(term).node, Node::Meet)
     }
 
+    /// Whether the term is an intersection, or `Any`.
+    #[inline(always)]
+    pub fn is_meet(&self, term: Term) -> bool {
+        !term.is_negated() && self.is_compound(term)
+    }
+
+    /// Whether the term is a union, or `Never`.
+    #[inline(always)]
+    pub fn is_join(&self, term: Term) -> bool {
+        term.is_negated() && self.is_compound(term)
+    }
+
     /// Whether a [`Node::Param`] occurs in the term.
     pub fn has_params(&self, term: Term) -> bool {
         self.entry(term).has_params

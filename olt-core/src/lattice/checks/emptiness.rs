@@ -18,7 +18,7 @@ pub(super) fn excused(terms: &Terms, claims: &[Result<Claim, Diagnostic>]) -> Fa
         .collect();
     let mut excused = FastSet::default();
     while let Some(term) = pending.pop() {
-        if excused.insert(term) && term.is_negated() && terms.is_compound(term) {
+        if excused.insert(term) && terms.is_join(term) {
             pending.extend(terms.operands(term).iter().map(|&operand| !operand));
         }
     }
