@@ -1,4 +1,42 @@
 //! Subtyping with unions, intersections and negations, decided at build time.
+//!
+//! State each edge of a hierarchy once in a [`lattice!`]. olt works out what follows, fails the
+//! build if a claim about it does not, and turns it into marker types, traits and an enum.
+//!
+//! ```
+//! olt::lattice! {
+//!     pub mod zoo {
+//!         type Animal;
+//!         type Pet;
+//!         type Dog <: Animal & Pet;
+//!         type Wolf <: Animal & !Pet;
+//!         type List<+T>;
+//!         type Canine = Dog | Wolf | (Dog & Pet);
+//!
+//!         assert_sub!(List<Canine> <: List<Animal>);
+//!     }
+//! }
+//!
+//! olt::assert_disjoint!(zoo: Dog, Wolf);
+//!
+//! const CANINE: olt::Ty = <zoo::Canine as olt::Type>::TY;
+//! assert_eq!(CANINE.to_string(), "Dog | Wolf");
+//!
+//! fn walk<T: zoo::is::Pet>(_: T) {}
+//! walk(zoo::Dog); // With `zoo::Wolf`, it does not compile.
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | declare types | [`lattice!`] |
+//! | check them at build time | [`assert_sub!`], [`assert_not_sub!`], [`assert_equiv!`], [`assert_disjoint!`], [`assert_unique_joins!`] |
+//! | bound generic code | a lattice's `is::` traits, and [`Sub`] |
+//! | tag values | [`Tagged`], [`ty!`], [`prove!`] |
+//! | hold a type as a value | [`Type`], [`Ty`], [`normal!`], and a lattice's `Kind` |
+//! | look values up by kind, with every case covered once | [`table!`] |
+//! | run the solver in a program | `Lattice` and [`source!`], with the feature `solver` |
+//!
+//! Without that feature the crate needs neither `std` nor `alloc`.
 
 #![cfg_attr(not(feature = "solver"), no_std)]
 

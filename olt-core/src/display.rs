@@ -10,7 +10,11 @@ use crate::terms::{Term, Terms};
 
 /// A term exactly as `olt::Ty` displays it. Past `max_bytes` it stops, and ends in `…`.
 pub fn display(terms: &Terms, term: Term, max_bytes: usize) -> String {
-    let mut packer = Packer::default();
+    display_with(&mut Packer::default(), terms, term, max_bytes)
+}
+
+/// Like [`display`], for many terms that share their parts: the packer keeps those.
+pub fn display_with(packer: &mut Packer, terms: &Terms, term: Term, max_bytes: usize) -> String {
     let offset = packer.add(terms, term);
     let mut text = String::new();
     print::truncated(packed::read(packer.bytes(), offset), max_bytes, &mut text)

@@ -10,7 +10,7 @@ use super::{Question, Solver};
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
 use crate::poset::Lists;
 use crate::terms::{Term, Terms};
-use crate::theory::Logic;
+use crate::theory::{Logic, Side};
 
 /// The steps of [`ORDER_STEPS`] that one question counts for, and one term looked at.
 pub(super) const QUESTION_COST: u64 = 100;
@@ -47,11 +47,23 @@ impl Solver {
     ) -> Result<Order, Exhausted> {
         let members = Members::new(terms, &self.facts, types);
         let mut budget = Budget::new(ORDER_STEPS, Exhausted::Order);
-        let others: Vec<Term> = types
-            .iter()
-            .copied()
-            .filter(|&term| !is_name(terms, term))
-            .collect();
+        // Without a lower bound, an application holds a witness only if its constructor does.
+        let (mut applications, mut others) = (Vec::new(), Vec::new());
+        for (member, &term) in (0..).zip(types) {
+            if is_name(terms, term) {
+                continue;
+            }
+            let head = terms.atom(term);
+            if term.is_negated()
+                || terms.is_compound(term)
+                || self.facts.has_bound(head, Side::Lower)
+            {
+                others.push(term);
+            } else {
+                applications.push((head.node_index() as u32, member));
+            }
+        }
+        let by_head = Lists::grouped(terms.node_count(), &applications);
         let other_nodes = terms.boolean_nodes(&others);
         budget.spend(TERM_COST * other_nodes.len() as u64 * members.leading().count() as u64)?;
 
@@ -67,8 +79,21 @@ impl Solver {
                 .filter(|member| order.empty.binary_search(member).is_err())
             {
                 let sub = types[member as usize];
-                let mut candidates: Vec<u32> = match self.value_in(terms, sub, logic)? {
-                    None => (0..types.len() as u32).collect(),
+                let mut candidates = Vec::new();
+                let mut value = self.some_value(terms, sub)?;
+                if let Some(witness) = &value {
+                    let is_known =
+                        |it: &Term| !it.is_negated() && it.node_index() < by_head.count();
+                    for head in witness.listed().filter(is_known) {
+                        candidates.extend_from_slice(by_head.get(head.node_index()));
+                    }
+                } else if logic == Logic::ByCases {
+                    let case = self.counterexample(terms, sub, Term::NEVER)?;
+                    value = case.map(|case| Value::new(case.inside()));
+                    candidates.extend(applications.iter().map(|application| application.1));
+                }
+                match value {
+                    None => candidates = (0..types.len() as u32).collect(),
                     Some(value) => {
                         let sides = value.evaluate(terms, &other_nodes);
                         let names = value.listed().filter(|&term| is_name(terms, term));
@@ -76,12 +101,13 @@ impl Solver {
                             .iter()
                             .copied()
                             .filter(|&term| sides.inside(term) != Some(false));
-                        names
-                            .chain(others)
-                            .filter_map(|term| members.position(term))
-                            .collect()
+                        candidates.extend(
+                            names
+                                .chain(others)
+                                .filter_map(|term| members.position(term)),
+                        );
                     }
-                };
+                }
                 budget.spend(TERM_COST * candidates.len() as u64)?;
                 candidates.sort_unstable();
                 mark_reached(&declared, member, member, &mut reached_from);
@@ -119,22 +145,6 @@ impl Solver {
             }
         }
         edges
-    }
-
-    /// Like [`Solver::some_value`], but by cases it does not give up.
-    fn value_in(
-        &mut self,
-        terms: &mut Terms,
-        term: Term,
-        logic: Logic,
-    ) -> Result<Option<Value>, Exhausted> {
-        let value = self.some_value(terms, term)?;
-        if value.is_some() || logic == Logic::Ortho {
-            return Ok(value);
-        }
-        Ok(self
-            .counterexample(terms, term, Term::NEVER)?
-            .map(|case| Value::new(case.inside())))
     }
 
     /// Puts one value into as many members as it will go, and starts another when it will not. A

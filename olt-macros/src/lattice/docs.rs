@@ -1,8 +1,9 @@
 //! The documentation that olt adds to the user's own.
 
-use olt_core::display::display;
+use olt_core::display::{display, display_with};
 use olt_core::hash::FastMap;
 use olt_core::lattice::{DeclKind, Lattice};
+use olt_core::pack::Packer;
 use olt_core::poset::Class;
 use olt_core::terms::{DeclId, Terms};
 use olt_core::theory::Side;
@@ -16,6 +17,9 @@ const SUPERTYPES: usize = 24;
 
 /// The most bytes of a type that a page shows.
 const TYPE_BYTES: usize = 1000;
+
+/// The most names in a normal form of which a page shows the start.
+const TYPE_SIZE: u64 = 10_000;
 
 /// The upper bound of each constructor that has one, over the user's names for its parameters.
 pub(super) fn upper_bounds(lattice: &mut Lattice) -> FastMap<DeclId, String> {
@@ -35,9 +39,38 @@ pub(super) fn upper_bounds(lattice: &mut Lattice) -> FastMap<DeclId, String> {
     shown
 }
 
+/// The normal form of a name, as its page shows it. The packer keeps what aliases share.
+pub(super) fn normal_form(
+    scope: &Scope<'_>,
+    terms: &Terms,
+    model: &mut Model,
+    packer: &mut Packer,
+    name: &Name,
+) -> String {
+    let normal = model.speller.normal_form(name.decl);
+    match name.kind {
+        DeclKind::Alias if model.speller.size(terms, normal) > TYPE_SIZE => {
+            format!("more than {TYPE_SIZE} names long")
+        }
+        DeclKind::Alias => format!("`{}`", display_with(packer, terms, normal, TYPE_BYTES)),
+        DeclKind::Constructor => {
+            let params = scope.outline.declaration(name.decl).params.iter();
+            let params: Vec<_> = params
+                .map(|&param| scope.outline.sources.text(param))
+                .collect();
+            format!("`{}<{}>`", name.identifier, params.join(", "))
+        }
+        _ => format!("`{}`", name.identifier),
+    }
+}
+
 /// What a marker's page says after the user's comment. Lines start with a space, as those do.
-pub(super) fn of_marker(scope: &Scope<'_>, terms: &Terms, model: &Model, name: &Name) -> String {
-    let declaration = scope.outline.declaration(name.decl);
+pub(super) fn of_marker(
+    scope: &Scope<'_>,
+    model: &Model,
+    name: &Name,
+    normal_form: &str,
+) -> String {
     let mut doc = String::with_capacity(200);
     if name.has_docs() {
         doc.push('\n');
@@ -55,24 +88,7 @@ pub(super) fn of_marker(scope: &Scope<'_>, terms: &Terms, model: &Model, name: &
     if doc.len() > start {
         doc.push_str("\n\n");
     }
-    doc.push_str(" Normal form: `");
-    match name.kind {
-        DeclKind::Alias => doc.push_str(&display(
-            terms,
-            model.speller.normal_form(name.decl),
-            TYPE_BYTES,
-        )),
-        _ => doc.push_str(&name.identifier),
-    }
-    if name.has_params() {
-        let params = declaration
-            .params
-            .iter()
-            .map(|&param| scope.outline.sources.text(param));
-        doc.push_str(&format!("<{}>", params.collect::<Vec<_>>().join(", ")));
-    }
-    doc.push_str("`.");
-    doc
+    doc + " Normal form: " + normal_form + "."
 }
 
 /// Lists the other names above one, nearest first. A walk over all of them could be long.

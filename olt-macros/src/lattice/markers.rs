@@ -17,7 +17,8 @@ pub(super) fn expand(scope: &Scope<'_>, terms: &Terms, model: &mut Model) -> Tok
     let mut markers = Markers::new(scope);
     let mut packer = Packer::default();
     for name in scope.own_names() {
-        let doc = docs::of_marker(scope, terms, model, name);
+        let shown = docs::normal_form(scope, terms, model, &mut packer, name);
+        let doc = docs::of_marker(scope, model, name, &shown);
         let normal = model.speller.normal_form(name.decl);
         match name.kind {
             DeclKind::Alias if model.is_struct(name.decl) => {

@@ -123,12 +123,12 @@ fn contents(header: &Header, text: &Text, parsed: Parsed, base: Option<&mut Carr
                 .retain(|error| unfollowed.is_none_or(|it| it.span != error.span));
             let layer = Layer::new(header, &broken.outline, base);
             let scope = Scope::new(header, text, &broken.outline, layer);
-            return stand_in::expand(&scope, &broken.errors);
+            return stand_in::expand(scope, &broken.errors);
         }
     };
     let layer = Layer::new(header, &lattice.outline, base);
     if base.is_some_and(|base| base.broken) {
-        return stand_in::expand(&Scope::new(header, text, &lattice.outline, layer), &[]);
+        return stand_in::expand(Scope::new(header, text, &lattice.outline, layer), &[]);
     }
     let model = Model::new(&mut lattice, layer, base_lattice);
     let mut errors = lattice.check_claims();
@@ -144,7 +144,7 @@ fn contents(header: &Header, text: &Text, parsed: Parsed, base: Option<&mut Carr
         }
         model => {
             errors.extend(model.err());
-            stand_in::expand(&scope, &errors)
+            stand_in::expand(scope, &errors)
         }
     }
 }

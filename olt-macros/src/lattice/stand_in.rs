@@ -15,11 +15,21 @@ use super::bindings::{self, BOUND};
 use super::markers::Markers;
 use super::scope::Scope;
 use super::{Expansion, frame, impls, kind, traits};
-use crate::manifest::Manifest;
+use crate::manifest::{Manifest, Parts};
 use crate::report::error_type;
 use crate::spell::{self, LATTICE};
 
-pub(super) fn expand(scope: &Scope<'_>, errors: &[Diagnostic]) -> Expansion {
+/// The most names that get stand-ins. For more, the error would wait a minute for rustc.
+const NAMES: usize = 10_000;
+
+/// The most impls for bound Rust types. Past it, a few errors too many are better than a long wait.
+const BOUND_IMPLS: usize = 10_000;
+
+pub(super) fn expand(mut scope: Scope<'_>, errors: &[Diagnostic]) -> Expansion {
+    if scope.own_names().len() > NAMES {
+        scope.layer.parts = Parts::default();
+    }
+    let scope = &scope;
     let parts = scope.layer.parts;
     let mut inside = report(scope, errors);
     if parts.has_marker_types() {
@@ -95,9 +105,6 @@ fn markers(scope: &Scope<'_>) -> TokenStream {
 }
 
 fn bound_type(scope: &Scope<'_>) -> String {
-    /// With many bound types, a few errors too many are better than a long wait.
-    const IMPLS: usize = 10_000;
-
     let parts = scope.layer.parts;
     let mut code = String::new();
     if parts.kinds {
@@ -112,7 +119,7 @@ fn bound_type(scope: &Scope<'_>) -> String {
         .own_names()
         .iter()
         .filter(|name| parts.traits && !name.has_params());
-    for name in names.take(IMPLS / scope.bound_types.len()) {
+    for name in names.take(BOUND_IMPLS / scope.bound_types.len()) {
         impls::fact(&mut code, BOUND, &format!("{LATTICE}::{}", name.marker));
     }
     code
