@@ -54,13 +54,15 @@ pub use solver::Lattice;
 #[doc(hidden)]
 pub mod __private {
     pub use core::marker::{PhantomData, Sized};
-    pub use core::primitive::{str, u8, usize};
+    pub use core::primitive::{u8, usize};
 
     pub use olt_macros::{answer, ask, lattice, table};
+    pub use olt_runtime::bound::{Binds, NoMarker, Probe};
     pub use olt_runtime::kinds;
-    pub use olt_runtime::sub::{Below, Bound, Identity, NoMarker, Probe, Same, Simple};
+    pub use olt_runtime::named::{Named, Nominals, Place, PlaceIn};
+    pub use olt_runtime::sub::{Below, Same, Simple};
     pub use olt_runtime::tagged::witness;
-    pub use olt_runtime::ty::build::{Named, apply, packed};
+    pub use olt_runtime::ty::build::{apply, packed};
     pub use olt_runtime::ty::spelled::{
         Field, Function, Intersection, Label, Not, Pair, Tuple, Union,
     };

@@ -112,10 +112,8 @@ pub(crate) fn define(lattice: &Ident, manifest: Manifest, exported: bool) -> Tok
             pub(crate) use __olt_carrier as __olt_lattice;
         };
     }
-    // Exported macros share the root of their crate, where two lattices may be alike in name and
-    // text. The spans tell them apart, also when they come from two calls of one macro.
-    let place = format!("{:?} {:?}", lattice.span(), Span::call_site());
-    let name = format_ident!("__olt_{:032x}", fingerprint([&hash, &place]));
+    // Exported macros share the root of their crate.
+    let name = unique_name(lattice, &hash);
     quote! {
         #[doc(hidden)]
         #[macro_export]
@@ -124,4 +122,11 @@ pub(crate) fn define(lattice: &Ident, manifest: Manifest, exported: bool) -> Tok
         #[doc(hidden)]
         pub use #name as __olt_lattice;
     }
+}
+
+/// A name for an item outside the module of a lattice, where another lattice may be alike in name
+/// and in `content`. The spans tell them apart, also when they come from two calls of one macro.
+pub(crate) fn unique_name(lattice: &Ident, content: &str) -> Ident {
+    let place = format!("{:?} {:?}", lattice.span(), Span::call_site());
+    format_ident!("__olt_{:032x}", fingerprint([content, &place]))
 }

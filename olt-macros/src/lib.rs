@@ -7,7 +7,6 @@
 //! This crate is internal and promises no stability: depend on `olt`.
 
 mod carrier;
-mod kinds;
 mod lattice;
 mod manifest;
 mod memo;

@@ -26,6 +26,11 @@ impl Parts {
         self.markers || self.traits
     }
 
+    /// Whether any part is generated.
+    pub(crate) fn has_names(self) -> bool {
+        self.markers || self.has_is()
+    }
+
     /// Whether there is a module `is`.
     pub(crate) fn has_is(self) -> bool {
         self.traits || self.kinds
@@ -41,7 +46,7 @@ pub(crate) struct Manifest {
     pub(crate) kind: String,
     /// The aliases whose markers are structs, in ascending order. The others are Rust aliases.
     pub(crate) struct_aliases: Vec<DeclId>,
-    /// The name of each `impl` whose Rust type an extension can refer to.
+    /// The name of each `impl`, those of the base first.
     pub(crate) bound: Vec<DeclId>,
     /// The text of the first base, of what extends it, and so on.
     pub(crate) layers: Vec<String>,
@@ -69,7 +74,7 @@ impl Manifest {
             encode_names(&self.struct_aliases),
             encode_names(&self.bound),
         ];
-        let fields = || header.iter().chain(&self.layers);
+        let fields = || header.iter().chain(&self.layers).map(String::as_str);
         let literals = fields().map(|field| TokenTree::from(Literal::string(field)));
         (literals.collect(), fingerprint(fields()))
     }
@@ -110,7 +115,7 @@ fn decode_names(text: &str) -> Vec<DeclId> {
 }
 
 /// A 128-bit hash of some texts: the one that tells `Ty`s apart.
-pub(crate) fn fingerprint<'a>(texts: impl IntoIterator<Item = &'a String>) -> u128 {
+pub(crate) fn fingerprint<'a>(texts: impl IntoIterator<Item = &'a str>) -> u128 {
     use olt_runtime::{Form, ty::node::Summary};
 
     let mut all = Summary::new(Form::Tuple, 0);

@@ -4,7 +4,11 @@
 
 #![no_std]
 
+#[doc(hidden)]
+pub mod bound;
 pub mod kinds;
+#[doc(hidden)]
+pub mod named;
 #[doc(hidden)]
 pub mod sub;
 #[doc(hidden)]

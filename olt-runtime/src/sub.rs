@@ -4,9 +4,7 @@
 //! this module for the types that all lattices share. [`Sub`] and the `is::` traits only have
 //! blanket impls over it, and have it as a supertrait, so an impl of one of them can add nothing.
 
-use core::marker::PhantomData;
-
-use crate::ty::build::Named;
+use crate::named::Named;
 use crate::ty::spelled::{Field, Function, Intersection, Not, Pair, Tuple, Union};
 use crate::{Any, Never};
 
@@ -98,43 +96,3 @@ tuples!(() (A W) (A W B X) (A W B X C Y) (A W B X C Y D Z));
 pub trait Same<U> {}
 
 impl<T> Same<T> for T {}
-
-/// Leads from a lattice to a Rust type that it binds, for the lattices that extend it.
-///
-/// `Local` is a type of the crate that asks. Without one, coherence would refuse to look the answer
-/// up, and take an impl for the bound type to overlap with all others.
-#[doc(hidden)]
-pub trait Bound<Local> {
-    /// The Rust type.
-    type Type: ?Sized;
-}
-
-/// Names a type by a parameter, so that an impl of [`Bound`] need not spell it.
-#[doc(hidden)]
-pub trait Identity<Local> {
-    /// `Self`.
-    type Type: ?Sized;
-}
-
-impl<T: ?Sized, Local> Identity<Local> for T {
-    type Type = T;
-}
-
-/// `Probe::<T>::IS_MARKER` tells whether `T` is a type of a lattice: only those are below
-/// themselves. The inherent constant hides that of [`NoMarker`] where it applies.
-#[doc(hidden)]
-pub struct Probe<T: ?Sized>(PhantomData<T>);
-
-impl<T: Below<T>> Probe<T> {
-    /// It is.
-    pub const IS_MARKER: bool = true;
-}
-
-/// The other answer of a [`Probe`].
-#[doc(hidden)]
-pub trait NoMarker {
-    /// It is not.
-    const IS_MARKER: bool = false;
-}
-
-impl<T: ?Sized> NoMarker for Probe<T> {}

@@ -1,4 +1,4 @@
-//! `extends`, within one crate. Across crates it is in `tests/projects`.
+//! `extends`, within one crate. Across crates it is in `ui-tests/crates`.
 
 use olt::Sub;
 
@@ -111,4 +111,64 @@ olt::lattice! {
 fn an_extension_may_skip_more_than_its_base() {
     assert!(meets!(u8: zoo::is::Pet) && meets!(u8: leaner::is::Small));
     assert_eq!(lean::Kind::of::<zoo::Dog>(), lean::Kind::Dog);
+}
+
+olt::lattice! {
+    mod callbacks {
+        type Text;
+        type Callback;
+        type Number;
+        type Other;
+        impl Text for &str;
+        impl Text for std::slice::Iter<'_, [&mut u8; 2]>;
+        impl Callback for fn(&u8) -> Result<&u8, &u8>;
+        impl Callback for (&(dyn Fn(&u8) -> &u8 + '_), &u8);
+    }
+
+    mod more_callbacks {
+        extends super::callbacks;
+        type Argument = Text | Callback;
+    }
+}
+
+#[test]
+fn bound_types_with_lifetimes_get_the_new_traits() {
+    use more_callbacks::is::Argument;
+
+    fn accepts<T: Argument>(_: T) -> bool {
+        true
+    }
+    assert!(accepts(String::from("not static").as_str()));
+    assert!(meets!(fn(&u8) -> Result<&u8, &u8>: Argument));
+    assert!(meets!((&dyn Fn(&u8) -> &u8, &u8): Argument));
+    // Two in a row make rustc crash if the bound types are reached through an associated type.
+    assert!(!meets!(callbacks::Number: Argument) && !meets!(callbacks::Other: Argument));
+}
+
+olt::lattice! {
+    mod packs {
+        type Dog;
+        type Cat;
+        type Bird;
+        type List<+T>;
+        type Frozen<+T> <: T;
+        type Dogs = List<Dog>;
+        type Birds = List<Bird>;
+        type Statue = Frozen<Dog>;
+    }
+
+    mod more_packs {
+        extends super::packs;
+        type Pets = List<Dog | Cat>;
+        type Cats = List<Cat>;
+        type Toy >: Statue;
+    }
+}
+
+#[test]
+fn new_traits_are_exact_for_the_applied_aliases_of_the_base() {
+    use more_packs::{Birds, Cats, Dogs, Statue, is};
+
+    assert!(meets!(Dogs: is::Pets) && meets!(Cats: is::Pets) && !meets!(Birds: is::Pets));
+    assert!(meets!(Statue: is::Toy) && meets!(Statue: is::Dog) && !meets!(Dogs: is::Toy));
 }

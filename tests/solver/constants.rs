@@ -4,29 +4,14 @@ use std::collections::HashSet;
 
 use olt_core::pack::Packer;
 use olt_core::terms::{Head, Term, Terms, Variance};
-use olt_runtime::ty::build::{Named, apply, packed};
+use olt_runtime::ty::build::packed;
 use olt_runtime::ty::spelled::{Field, Function, Intersection, Label, Not, Pair, Tuple, Union};
 use olt_runtime::{Any, Form, Never, Ty, Type};
 
-struct Cat;
-struct Dog;
-struct Keyword;
-struct List<T>(T);
+use zoo::{Cat, Dog, List, r#fn as Keyword};
 
-impl Named for Cat {
-    const NAME: &'static str = "Cat";
-}
-
-impl Named for Dog {
-    const NAME: &'static str = "Dog";
-}
-
-impl Named for Keyword {
-    const NAME: &'static str = "fn";
-}
-
-impl<T: Type> Type for List<T> {
-    const TY: Ty = apply("List", &[T::TY]);
+olt::lattice! {
+    mod zoo { type Cat; type Dog; type r#fn; type List<+T>; }
 }
 
 type Two<A, B> = (A, B);

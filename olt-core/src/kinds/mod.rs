@@ -9,7 +9,7 @@ pub use order::encode_order;
 pub(crate) use writer::Writer;
 
 /// The text and the data of an `olt_runtime::kinds::Names`.
-pub fn encode_names(names: &[String]) -> (String, Vec<u8>) {
+pub fn encode_names(names: &[&str]) -> (String, Vec<u8>) {
     let mut text = String::new();
     let mut starts = vec![0];
     for name in names {
@@ -18,7 +18,7 @@ pub fn encode_names(names: &[String]) -> (String, Vec<u8>) {
     }
     let mut sorted: Vec<u32> = (0..names.len() as u32).collect();
     sort_by(&mut sorted, |&a, &b| {
-        names[a as usize].cmp(&names[b as usize])
+        names[a as usize].cmp(names[b as usize])
     });
     let mut writer = Writer::default();
     writer.numbers(&starts);

@@ -1,12 +1,11 @@
 //! Writes the impls that make a Rust type count as a name: `impl Int32 for i32;`.
 //!
-//! They stand beside the module, since the type is resolved there. An extension must add impls for
-//! the type too, but has no path to it. So the module gets a hidden struct for each binding, with
-//! the Rust type as an associated type.
+//! They stand beside the module, since the type is resolved there. An extension adds those for its
+//! own names, and has the type from the base's [`exports`].
 
 use std::fmt::Write;
 
-use olt_core::terms::{DeclId, Head, Node, Terms};
+use olt_core::terms::{DeclId, Head, Node, Term, Terms};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -14,74 +13,48 @@ use super::header::Header;
 use super::model::Model;
 use super::rules::End;
 use super::scope::{BoundType, Scope};
-use super::{impls, kind};
+use super::{Expansion, exports, impls, kind, nominals};
 use crate::spell::{self, LATTICE};
 
 /// What generated text calls a bound type, until its tokens are filled in.
 pub(super) const BOUND: &str = "__olt_bound";
 
-pub(super) struct Bindings {
-    pub(super) inside: TokenStream,
-    pub(super) outside: TokenStream,
-    /// The name that goes with each hidden struct, the base's first.
-    pub(super) exported: Vec<DeclId>,
-}
-
-pub(super) fn expand(scope: &Scope<'_>, terms: &Terms, model: &mut Model) -> Bindings {
+pub(super) fn expand(scope: &Scope<'_>, terms: &Terms, model: &mut Model) -> Expansion {
+    let (layer, names) = (scope.layer, scope.names.iter());
     let mut writer = Writer {
         scope,
         terms,
         model,
-        constructors: scope
-            .names
-            .iter()
-            .filter(|name| name.has_params())
-            .map(|name| name.decl)
+        constructors: names
+            .filter(|it| it.has_params())
+            .map(|it| it.decl)
             .collect(),
-        kinds: kind::names(scope).map(|name| name.decl).collect(),
+        kinds: nominals::names(scope).map(|name| name.decl).collect(),
+        module: format!("{LATTICE}::"),
     };
-    let inherited = scope.layer.base.filter(|_| scope.layer.parts.has_is());
-    let mut exported = inherited.map_or_else(Vec::new, |base| base.bound.clone());
-    let mut inside = String::new();
-    if !exported.is_empty() {
-        inside += "#[doc(hidden)] pub struct __olt_local;";
-    }
-    for (position, &decl) in exported.iter().enumerate() {
-        let hook = format!("{BOUND}{position}");
-        let _ = write!(inside, "#[doc(hidden)] pub use __olt_base::{hook};");
-        let rust_type = format!("<{hook} as __olt::Bound<__olt_local>>::Type");
-        inside += &writer.impls(decl, &rust_type, "", |sup| scope.layer.owns(sup));
-    }
-    let outside = beside_module(scope, |bound| {
+    let own = beside_module(scope, |bound| {
         let decl = bound.binding.decl;
-        let mut code = writer.impls(decl, BOUND, &format!("{LATTICE}::"), |_| true);
-        if !elides_lifetime(scope.outline.sources.text(bound.binding.rust_type)) {
-            let hook = format!("{BOUND}{}", exported.len());
-            exported.push(decl);
-            let _ = write!(inside, "#[doc(hidden)] pub struct {hook};");
-            // Through a parameter, so that the type may be less visible than the lattice.
-            let _ = write!(
-                code,
-                "impl<__olt_l, __olt_t: ?__olt::Sized> __olt::Bound<__olt_l> for {LATTICE}::{hook} \
-                 where {BOUND}: __olt::Identity<__olt_l, Type = __olt_t> {{ type Type = __olt_t; }}"
-            );
-        }
-        code
+        writer.kind(decl) + &writer.supertypes(decl, BOUND, |_| true)
     });
-    Bindings {
-        inside: spell::parse(&inside),
-        outside,
-        exported,
+    writer.module.clear();
+    let mut inherited = String::new();
+    for (position, &decl) in layer.inherited_bindings().iter().enumerate() {
+        let rust_type = format!("{}<'_>", exports::name(position));
+        inherited += &writer.supertypes(decl, &rust_type, |sup| layer.owns(sup));
     }
+    let mut expansion = exports::expand(scope);
+    expansion.inside.extend([spell::parse(&inherited)]);
+    expansion.outside.extend(own);
+    expansion
 }
 
 /// One item with the impls of every bound type, which `write` gives as text.
 pub(super) fn beside_module(
     scope: &Scope<'_>,
     mut write: impl FnMut(&BoundType<'_>) -> String,
-) -> TokenStream {
+) -> Option<TokenStream> {
     if scope.bound_types.is_empty() {
-        return TokenStream::new();
+        return None;
     }
     let Header { olt, allowance, .. } = scope.header;
     let module = scope.header.name.to_token_stream();
@@ -94,14 +67,14 @@ pub(super) fn beside_module(
         let check = refuse_marker(scope, bound);
         quote!(#attributes const _: () = { #impls #check };)
     });
-    quote! {
+    Some(quote! {
         #allowance
         const _: () = {
             use #olt::__private as __olt;
             use __olt::NoMarker as _;
             #(#blocks)*
         };
-    }
+    })
 }
 
 /// An assertion that a bound type is no type of a lattice, which would gain false supertypes.
@@ -116,12 +89,6 @@ fn refuse_marker(scope: &Scope<'_>, bound: &BoundType<'_>) -> TokenStream {
     }
 }
 
-/// Whether a type has a lifetime that only the header of an impl may leave out.
-fn elides_lifetime(rust_type: &str) -> bool {
-    let mut referents = rust_type.split('&').skip(1);
-    rust_type.contains("'_") || referents.any(|rest| !rest.trim_start().starts_with('\''))
-}
-
 struct Writer<'a> {
     scope: &'a Scope<'a>,
     terms: &'a Terms,
@@ -129,39 +96,53 @@ struct Writer<'a> {
     constructors: Vec<DeclId>,
     /// The variants of `Kind`.
     kinds: Vec<DeclId>,
+    /// What stands before the items of the module.
+    module: String,
 }
 
 impl Writer<'_> {
-    /// The impls for a Rust type that counts as a name, with `path` before the module's items.
-    /// Only supertypes that are `wanted` get one.
-    fn impls(
-        &mut self,
-        decl: DeclId,
-        rust_type: &str,
-        path: &str,
-        wanted: impl Fn(DeclId) -> bool,
-    ) -> String {
-        let (scope, terms, parts) = (self.scope, self.terms, self.scope.layer.parts);
-        let normal = match parts.has_marker_types() {
-            true => self.model.speller.normal_form(decl),
-            false => scope.outline.declaration(decl).term,
-        };
+    fn normal_form(&self, decl: DeclId) -> Term {
+        if self.scope.layer.parts.has_marker_types() {
+            self.model.speller.normal_form(decl)
+        } else {
+            self.scope.outline.declaration(decl).term
+        }
+    }
+
+    /// The impls that give [`BOUND`] the kind of a name, if that has one.
+    fn kind(&self, decl: DeclId) -> String {
+        let (layer, normal) = (self.scope.layer, self.normal_form(decl));
         let mut code = String::new();
-        if let (true, Node::Name(name), false) =
-            (parts.kinds, terms.node(normal), normal.is_negated())
-            && let Ok(position) = self.kinds.binary_search(&name)
+        if let (true, Node::Name(name), false) = (
+            layer.parts.kinds,
+            self.terms.node(normal),
+            normal.is_negated(),
+        ) && let Ok(position) = self.kinds.binary_search(&name)
         {
-            kind::assign(
+            kind::bind(
                 &mut code,
-                &format!("{path}is::{}", scope.layer.kind),
-                rust_type,
+                &self.module,
+                &layer.kind.to_string(),
+                BOUND,
                 position,
             );
         }
-        if !parts.traits {
+        code
+    }
+
+    /// The impls that put a Rust type below those supertypes of a name that are `wanted`.
+    fn supertypes(
+        &mut self,
+        decl: DeclId,
+        rust_type: &str,
+        wanted: impl Fn(DeclId) -> bool,
+    ) -> String {
+        let (scope, terms, normal) = (self.scope, self.terms, self.normal_form(decl));
+        let mut code = String::new();
+        if !scope.layer.parts.traits {
             return code;
         }
-        let marker = |decl| format!("{path}{}", scope.name(decl).marker);
+        let marker = |decl| format!("{}{}", self.module, scope.name(decl).marker);
         for &sup in self.model.supertypes.get(decl.index()) {
             if wanted(sup) {
                 impls::fact(&mut code, rust_type, &marker(sup));

@@ -146,8 +146,8 @@ impl Header {
         matches!(self.visibility, Visibility::Public(_))
     }
 
-    /// The module with its items, and then one item that exists whenever the module does.
-    pub(super) fn wrap(&self, inside: &TokenStream, outside: &TokenStream) -> TokenStream {
+    /// The module with its items, and then items that exist whenever the module does.
+    pub(super) fn wrap(&self, inside: &TokenStream, outside: &[TokenStream]) -> TokenStream {
         let Self {
             visibility,
             name,
@@ -163,11 +163,10 @@ impl Header {
         } = &self.attributes;
         let summary = format!(" The lattice `{}`.", name.unraw());
         let summary = docs.is_empty().then(|| quote!(#[doc = #summary]));
-        let outside = (!outside.is_empty()).then(|| quote!(#cfgs #outside));
         quote! {
             #cfgs #summary #docs #deprecated #allowance #others
             #visibility mod #name { #inside }
-            #outside
+            #(#cfgs #outside)*
         }
     }
 }

@@ -35,8 +35,12 @@ pub(super) fn expand(scope: &Scope<'_>, terms: &Terms, model: &mut Model) -> Tok
     for &top in model.tops.iter().filter(|&&top| layer.owns(top)) {
         fact(&mut code, "__olt::Any", &scope.name(top).marker);
     }
+    for &[sub, sup] in model.spelled_out.iter() {
+        fact(&mut code, &scope.name(sub).marker, &scope.name(sup).marker);
+    }
     for (&ends, rule) in &model.rules {
-        if ends.0.is_owned_by(layer) || ends.1.is_owned_by(layer) {
+        let is_own = ends.0.is_owned_by(layer) || ends.1.is_owned_by(layer);
+        if is_own && !model.waived.contains(&ends) {
             // What Rust cannot spell, no bound can ask about.
             code.extend(conditional(scope, terms, &mut model.speller, ends, rule));
         }

@@ -8,14 +8,17 @@ use olt_core::terms::Terms;
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::docs;
 use super::model::Model;
 use super::scope::{Name, Scope};
+use super::{docs, nominals};
 use crate::spell::{self, RESERVED};
 
 pub(super) fn expand(scope: &Scope<'_>, terms: &Terms, model: &mut Model) -> TokenStream {
     let mut markers = Markers::new(scope);
     let mut packer = Packer::default();
+    let mut position = nominals::names(scope)
+        .take_while(|it| !scope.layer.owns(it.decl))
+        .count();
     for name in scope.own_names() {
         let shown = docs::normal_form(scope, terms, model, &mut packer, name);
         let doc = docs::of_marker(scope, model, name, &shown);
@@ -33,7 +36,11 @@ pub(super) fn expand(scope: &Scope<'_>, terms: &Terms, model: &mut Model) -> Tok
                 };
                 markers.add_alias(name, &doc, &spelled.expect("else it would be a struct"));
             }
-            _ => markers.add_plain(name, &doc),
+            DeclKind::Nominal => {
+                markers.add_nominal(name, &doc, position);
+                position += 1;
+            }
+            _ => markers.add_constructor(name, &doc),
         }
     }
     let mut items = markers.finish();
@@ -60,17 +67,19 @@ impl<'a> Markers<'a> {
         }
     }
 
-    /// Adds a struct whose normal form is its name, applied to its arguments if it has any.
-    pub(super) fn add_plain(&mut self, name: &Name, doc: &str) {
+    /// Adds the struct of the nominal name at a position.
+    fn add_nominal(&mut self, name: &Name, doc: &str, position: usize) {
+        self.define_struct(name, doc, TokenStream::new());
+        let marker = &name.marker;
+        let _ = write!(
+            self.impls,
+            "impl __olt::Named for {marker}{{type Place=__olt::Place<__olt_nominals,{position}>;}}"
+        );
+    }
+
+    /// Adds a generic struct, whose normal form is its name applied to those of its arguments.
+    pub(super) fn add_constructor(&mut self, name: &Name, doc: &str) {
         let (marker, text) = (&name.marker, self.scope.outline.name(name.decl));
-        if !name.has_params() {
-            self.define_struct(name, doc, TokenStream::new());
-            let _ = write!(
-                self.impls,
-                "impl __olt::Named for {marker}{{const NAME:&__olt::str=\"{text}\";}}"
-            );
-            return;
-        }
         let params = self.parameters(name);
         let listed = |end: &str| {
             params
@@ -101,7 +110,7 @@ impl<'a> Markers<'a> {
         );
     }
 
-    fn add_alias(&mut self, name: &Name, doc: &str, rust_type: &str) {
+    pub(super) fn add_alias(&mut self, name: &Name, doc: &str, rust_type: &str) {
         self.document(name, doc);
         let (marker, rust_type) = (
             spell::token(&name.marker, name.span),

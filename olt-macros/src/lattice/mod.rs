@@ -6,6 +6,8 @@
 mod attributes;
 mod bindings;
 mod docs;
+mod exactness;
+mod exports;
 mod extension;
 mod header;
 mod hierarchy;
@@ -13,6 +15,7 @@ mod impls;
 mod kind;
 mod markers;
 mod model;
+mod nominals;
 mod rules;
 mod scope;
 mod stand_in;
@@ -34,11 +37,12 @@ use model::Model;
 use scope::{Layer, Scope};
 
 /// What a lattice expands to.
+#[derive(Default)]
 struct Expansion {
     /// The items of its module.
     inside: TokenStream,
-    /// The impls for bound Rust types, whose paths are resolved beside the module.
-    outside: TokenStream,
+    /// The items for bound Rust types, whose paths are resolved beside the module.
+    outside: Vec<TokenStream>,
 }
 
 /// Expands `$crate` and any number of modules.
@@ -79,7 +83,7 @@ fn ask_base(header: &Header, base: &TokenStream, parsed: &Parsed) -> TokenStream
     let inside = carrier::ask(&header.olt, &format_ident!("extend"), base, &header.tokens);
     let name = &header.name;
     let outside = parsed.has_bindings().then(|| quote!(#name::__olt_bind! {}));
-    header.wrap(&inside, &outside.unwrap_or_default())
+    header.wrap(&inside, outside.as_slice())
 }
 
 /// The contents of a module that extends the lattice of a carrier.
@@ -94,7 +98,7 @@ pub(crate) fn extend(query: &Query, base: &mut Carried) -> TokenStream {
     quote! {
         use #path as __olt_base;
         #inside
-        macro_rules! __olt_bindings { () => { #outside }; }
+        macro_rules! __olt_bindings { () => { #(#outside)* }; }
         pub(crate) use __olt_bindings as __olt_bind;
     }
 }
@@ -161,9 +165,11 @@ fn items(scope: &Scope<'_>, lattice: &Lattice, model: &mut Model) -> Expansion {
         inside.extend([impls::expand(scope, &lattice.terms, model)]);
     }
     if let Some(order) = &model.kinds {
-        inside.extend([kind::expand(scope, &order.poset, &order.disjoint)]);
+        inside.extend([kind::expand(scope, Some(order), &mut traits)]);
     }
     let bindings = bindings::expand(scope, &lattice.terms, model);
+    let mut bound = scope.layer.inherited_bindings().to_vec();
+    bound.extend(scope.bound_types.iter().map(|it| it.binding.decl));
     let mut layers = base.map_or_else(Vec::new, |base| base.layers.clone());
     layers.push(scope.outline.carried_text(layers.len()));
     let manifest = Manifest {
@@ -171,7 +177,7 @@ fn items(scope: &Scope<'_>, lattice: &Lattice, model: &mut Model) -> Expansion {
         broken: false,
         kind: scope.layer.kind.to_string(),
         struct_aliases: model.struct_aliases(scope.outline),
-        bound: bindings.exported,
+        bound,
         layers,
     };
     inside.extend([bindings.inside, frame(scope, &traits, manifest)]);
@@ -185,12 +191,13 @@ fn items(scope: &Scope<'_>, lattice: &Lattice, model: &mut Model) -> Expansion {
 fn frame(scope: &Scope<'_>, traits: &str, manifest: Manifest) -> TokenStream {
     let Header { olt, name, .. } = scope.header;
     let is = traits::module(scope, traits);
+    let nominals = nominals::expand(scope);
     let inherited = extension::inherited_markers(scope);
     let tracked = track_files(&scope.outline.sources);
     let carrier = carrier::define(name, manifest, scope.header.is_public());
     quote! {
         use #olt::__private as __olt;
-        #is #inherited #tracked #carrier
+        #is #nominals #inherited #tracked #carrier
     }
 }
 

@@ -1,17 +1,17 @@
 //! Settles all that takes the solver or can fail, so that writing the code does neither.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::hash::FastMap;
+use olt_core::hash::{FastMap, FastSet};
 use olt_core::lattice::{DeclKind, Lattice, Outline};
 use olt_core::limits::{Exhausted, TRAIT_IMPLS};
 use olt_core::poset::Lists;
 use olt_core::source::{SourceId, Span};
-use olt_core::terms::{DeclId, Head, Node, Term, Terms};
+use olt_core::terms::{DeclId, Head, Term, Terms};
 
 use super::hierarchy::{Hierarchy, KindOrder};
 use super::rules::{self, End, Rules};
 use super::scope::Layer;
-use super::{docs, extension};
+use super::{docs, exactness, extension};
 use crate::spell::Speller;
 
 /// The most names in an applied constructor whose alias is a Rust alias. rustc expands those, and
@@ -59,7 +59,7 @@ impl Refusal {
 pub(super) struct Model {
     pub(super) speller: Speller,
     /// Whether each name without parameters has a struct of its own, here or in the base.
-    is_struct: Vec<bool>,
+    pub(super) is_struct: Vec<bool>,
     /// Of all names without parameters if there are traits, and else of the nominal ones.
     pub(super) hierarchy: Option<Hierarchy>,
     /// For each name, the structs that it is a subtype of. Only a struct or a bound name has any.
@@ -67,6 +67,9 @@ pub(super) struct Model {
     /// The structs that are equivalent to `Any`.
     pub(super) tops: Vec<DeclId>,
     pub(super) rules: Rules,
+    /// The ends whose rule gives way to an impl for each of the `spelled_out` pairs of names.
+    pub(super) waived: FastSet<(End, End)>,
+    pub(super) spelled_out: FastSet<[DeclId; 2]>,
     /// The upper bounds of constructors, as their docs show them.
     pub(super) upper_bounds: FastMap<DeclId, String>,
     pub(super) kinds: Option<KindOrder>,
@@ -192,13 +195,13 @@ impl Model {
             .map(|decl| (decl, self.speller.normal_form(decl)))
             .collect();
         self.rules = rules::derive(lattice, &typed)?;
-        if self.promote_inexact_aliases(lattice, &hierarchy, layer) {
+        if exactness::mend(self, &lattice.terms, &hierarchy, layer) {
             impls = self.list_supertypes(&lattice.outline, &hierarchy, layer)?;
         }
         let exists = |end| !matches!(end, End::Name(decl) if !self.is_struct[decl.index()]);
         self.rules
             .retain(|&(source, target), _| exists(source) && exists(target));
-        if impls + self.rules.len() > TRAIT_IMPLS {
+        if impls + self.rules.len() + self.spelled_out.iter().len() > TRAIT_IMPLS {
             return Err(Refusal::TooManyImpls);
         }
         if let Some(top) = hierarchy.top(lattice)? {
@@ -226,7 +229,7 @@ impl Model {
             }
         }
         let structs = Lists::grouped(hierarchy.poset.class_count(), &structs);
-        let inherited = layer.base.map_or(&[][..], |base| &base.bound);
+        let inherited = layer.inherited_bindings();
         for decl in outline.bindings.iter().map(|it| &it.decl).chain(inherited) {
             is_listed[decl.index()] = true;
         }
@@ -252,37 +255,5 @@ impl Model {
             self.supertypes.push(&above);
         }
         Ok(impls)
-    }
-
-    /// The traits must be exact for every name without parameters. The alias of an applied
-    /// constructor gets a struct after all if the impls for the constructor would miss something.
-    fn promote_inexact_aliases(
-        &mut self,
-        lattice: &Lattice,
-        hierarchy: &Hierarchy,
-        layer: Layer<'_>,
-    ) -> bool {
-        let terms = &lattice.terms;
-        let is_applied = |&decl: &DeclId| {
-            layer.owns(decl)
-                && hierarchy.class_of(decl).is_some()
-                && !self.is_struct(decl)
-                && self.is_first_of_type(terms, decl)
-                && matches!(terms.node(self.speller.normal_form(decl)), Node::Apply(_))
-        };
-        let mut applied: Vec<_> = lattice.outline.ids().filter(is_applied).collect();
-        let at_first = applied.len();
-        let mut check = rules::Prediction::new(terms, hierarchy, layer);
-        loop {
-            let before = applied.len();
-            applied.retain(|&alias| {
-                let is_exact = check.is_exact(self, alias);
-                self.is_struct[alias.index()] = !is_exact;
-                is_exact
-            });
-            if applied.len() == before {
-                return before < at_first;
-            }
-        }
     }
 }

@@ -43,6 +43,11 @@ impl<'a> Layer<'a> {
         }
     }
 
+    /// The names that the base binds Rust types to.
+    pub(super) fn inherited_bindings(&self) -> &'a [DeclId] {
+        self.base.map_or(&[], |base| &base.bound)
+    }
+
     /// Whether this module declares a name, and not its base.
     #[inline(always)]
     pub(super) fn owns(&self, decl: DeclId) -> bool {
@@ -117,7 +122,7 @@ impl<'a> Scope<'a> {
             bound_types: Vec::new(),
             errors: header.errors.clone(),
         };
-        if layer.parts.markers || layer.parts.has_is() {
+        if layer.parts.has_names() {
             scope.add_names();
             scope.add_bound_types();
         }
@@ -234,6 +239,9 @@ fn collision(
         }
         b"ALL" if parts.kinds && declared == DeclKind::Nominal => {
             Some(("the generated list of all kinds", "rename the type"))
+        }
+        b"of" if parts.kinds && declared == DeclKind::Nominal => {
+            Some(("the generated function `Kind::of`", "rename the type"))
         }
         [b'_', ..] if name.starts_with(RESERVED) => Some((
             "generated items, whose names start with `__olt`",

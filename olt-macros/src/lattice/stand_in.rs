@@ -7,7 +7,6 @@ use std::fmt::Write;
 
 use olt_core::diagnostic::Diagnostic;
 use olt_core::lattice::DeclKind;
-use olt_core::poset::Poset;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -43,8 +42,7 @@ pub(super) fn expand(mut scope: Scope<'_>, errors: &[Diagnostic]) -> Expansion {
         }
     }
     if parts.kinds {
-        let unordered = Poset::new(kind::names(scope).count(), &[], &[]);
-        inside.extend([kind::expand(scope, &unordered, &[])]);
+        inside.extend([kind::expand(scope, None, &mut traits.code)]);
     }
     let manifest = Manifest {
         parts,
@@ -56,6 +54,7 @@ pub(super) fn expand(mut scope: Scope<'_>, errors: &[Diagnostic]) -> Expansion {
     };
     inside.extend([frame(scope, &traits.code, manifest)]);
     let outside = bindings::beside_module(scope, |_| bound_type(scope));
+    let outside = Vec::from_iter(outside);
     Expansion { inside, outside }
 }
 
@@ -83,23 +82,29 @@ fn markers(scope: &Scope<'_>) -> TokenStream {
         let _ = write!(impls, "impl __olt_stand_in for {} {{}}", name.marker);
     }
     for name in scope.own_names() {
-        if name.has_params() {
-            markers.add_plain(name, DOC);
-        } else {
-            markers.add_with_form(name, DOC, "<__olt_error as __olt::Type>::TY");
+        let marker = &name.marker;
+        match name.kind {
+            DeclKind::Alias => {
+                // It could have been any other marker, or a unit struct.
+                markers.add_alias(name, DOC, "__olt_error");
+                let _ = write!(
+                    impls,
+                    "#[doc(hidden)] pub const {marker}: __olt_error = [];"
+                );
+                continue;
+            }
+            DeclKind::Nominal => {
+                markers.add_with_form(name, DOC, "<__olt_error as __olt::Type>::TY")
+            }
+            _ => markers.add_constructor(name, DOC),
         }
         let arity = scope.outline.declaration(name.decl).params.len();
         let params: String = (0..arity).map(|it| format!("__olt_t{it},")).collect();
-        let marker = &name.marker;
         let _ = write!(
             impls,
             "impl<{params}> __olt_stand_in for {marker}<{params}> {{}}\
              impl<{params} __olt_u: __olt_stand_in> __olt::Below<__olt_u> for {marker}<{params}> {{}}"
         );
-        // It could have been a Rust alias of a marker that has a kind.
-        if scope.layer.parts.kinds && name.kind == DeclKind::Alias {
-            kind::assign(&mut impls, &format!("is::{}", scope.layer.kind), marker, 0);
-        }
     }
     TokenStream::from_iter([markers.finish(), spell::parse(&impls)])
 }
@@ -108,12 +113,8 @@ fn bound_type(scope: &Scope<'_>) -> String {
     let parts = scope.layer.parts;
     let mut code = String::new();
     if parts.kinds {
-        kind::assign(
-            &mut code,
-            &format!("{LATTICE}::is::{}", scope.layer.kind),
-            BOUND,
-            0,
-        );
+        let kind = format!("{LATTICE}::is::{}", scope.layer.kind);
+        kind::assign(&mut code, &kind, BOUND, 0);
     }
     let names = scope
         .own_names()

@@ -76,6 +76,15 @@ fn has_diagnostics(scope: &Scope<'_>) -> bool {
     !scope.declares("diagnostic")
 }
 
+/// The attribute that keeps a blanket impl, and the hidden traits that it asks for, out of errors.
+pub(super) fn do_not_recommend(scope: &Scope<'_>) -> &'static str {
+    if has_diagnostics(scope) {
+        "#[diagnostic::do_not_recommend]"
+    } else {
+        ""
+    }
+}
+
 /// The text of the traits.
 pub(super) fn expand(
     scope: &Scope<'_>,
@@ -202,6 +211,7 @@ impl Supertraits {
 pub(super) struct Writer<'a> {
     scope: &'a Scope<'a>,
     has_diagnostics: bool,
+    quiet: &'static str,
     /// The parameter of the impls.
     parameter: &'static str,
     pub(super) code: String,
@@ -212,6 +222,7 @@ impl<'a> Writer<'a> {
         Self {
             scope,
             has_diagnostics: has_diagnostics(scope),
+            quiet: do_not_recommend(scope),
             parameter: if scope.declares("T") { "__olt_t" } else { "T" },
             code: String::new(),
         }
@@ -220,25 +231,26 @@ impl<'a> Writer<'a> {
     /// Writes a trait with `supertraits`, for all types that meet the `premises`.
     pub(super) fn add(&mut self, name: &Name, supertraits: &str, premises: &str) {
         let Self {
-            code, parameter, ..
+            code,
+            parameter,
+            quiet,
+            ..
         } = self;
         let identifier = &name.identifier;
         docs::of_trait(self.scope, name, code);
         if let Some(attributes) = &name.attributes {
             let _ = write!(code, "{}", attributes.deprecated);
         }
-        let mut attribute = "";
         if self.has_diagnostics {
             let _ = write!(
                 code,
                 "#[diagnostic::on_unimplemented(message=\"`{{Self}}` is not a subtype of `{identifier}`\")]"
             );
-            attribute = "#[diagnostic::do_not_recommend]";
         }
         let _ = write!(
             code,
             "pub trait {identifier}:{supertraits}{{}}\
-             {attribute}impl<{parameter}:?__olt::Sized+{premises}>{identifier} for {parameter}{{}}"
+             {quiet}impl<{parameter}:?__olt::Sized+{premises}>{identifier} for {parameter}{{}}"
         );
     }
 }

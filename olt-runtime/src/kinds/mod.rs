@@ -9,6 +9,8 @@ mod names;
 mod numbers;
 mod order;
 
+use crate::named::Nominals;
+
 pub use cells::Cells;
 pub use error::{ParseKindError, TryFromKindError};
 pub use names::Names;
@@ -20,12 +22,12 @@ pub use order::{Layout, Order};
 /// `cargo check` wherever code that is not generic names it. So the impl is generic, over a
 /// parameter that has no other purpose, and the list is evaluated only when it is used.
 pub trait Kinds<Unused = ()>: Copy + 'static {
+    /// The names of the variants.
+    type Nominals: Nominals;
     /// The variants in order.
     const VARIANTS: &'static [Self];
     /// The order among them.
     const ORDER: &'static Order<'static>;
-    /// Their names.
-    const NAMES: &'static Names;
 }
 
 /// `Kind::ALL`.
@@ -45,7 +47,7 @@ pub const fn at<K: Kinds>(position: usize) -> K {
 #[inline]
 #[must_use]
 pub const fn name<K: Kinds>(kind: u32) -> &'static str {
-    K::NAMES.get(kind)
+    K::Nominals::NAMES.get(kind)
 }
 
 /// `Kind::is_sub`.
@@ -82,8 +84,8 @@ pub const fn meet<K: Kinds>(a: u32, b: u32) -> Option<K> {
 ///
 /// If no kind has the name.
 pub fn parse<K: Kinds>(name: &str) -> Result<K, ParseKindError> {
-    let lattice = K::NAMES.lattice;
-    found(K::NAMES.find(name)).ok_or(ParseKindError { lattice })
+    let lattice = K::Nominals::NAMES.lattice;
+    found(K::Nominals::NAMES.find(name)).ok_or(ParseKindError { lattice })
 }
 
 /// A kind of the extension `K` as one of its base, whose kinds are the first of the extension's.
@@ -93,8 +95,8 @@ pub fn parse<K: Kinds>(name: &str) -> Result<K, ParseKindError> {
 /// If it is one that the extension adds.
 pub fn to_base<K: Kinds, Base: Kinds>(kind: u32) -> Result<Base, TryFromKindError> {
     let error = || TryFromKindError {
-        lattice: K::NAMES.lattice,
-        kind: K::NAMES.get(kind),
+        lattice: K::Nominals::NAMES.lattice,
+        kind: K::Nominals::NAMES.get(kind),
     };
     Base::VARIANTS.get(kind as usize).copied().ok_or_else(error)
 }

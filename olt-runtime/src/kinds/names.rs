@@ -30,7 +30,7 @@ impl Names {
 
     /// The name of a kind.
     #[inline]
-    pub(super) const fn get(&self, kind: u32) -> &'static str {
+    pub(crate) const fn get(&self, kind: u32) -> &'static str {
         let (start, end) = (self.starts.get(kind), self.starts.get(kind + 1));
         self.text
             .split_at(end as usize)

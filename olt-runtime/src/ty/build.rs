@@ -1,22 +1,7 @@
 //! The constructors of [`Ty`] that generated code calls. Names come without `r#`.
 
 use super::node::{List, Node, Summary};
-use super::{Form, Ty, Type, packed};
-
-/// The marker of a name without parameters.
-///
-/// Markers get [`Type`] through this trait because rustc checks a constant that is one literal in
-/// less than half the time that it takes for a call.
-#[doc(hidden)]
-pub trait Named {
-    /// The name.
-    const NAME: &'static str;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: Named> Type for T {
-    const TY: Ty = leaf(Form::Name(T::NAME));
-}
+use super::{Form, Ty, packed};
 
 /// A declared constructor, applied.
 pub const fn apply(name: &'static str, arguments: &'static [Ty]) -> Ty {
@@ -28,7 +13,7 @@ pub const fn packed(bytes: &'static [u8], offset: usize) -> Ty {
     Ty(packed::read(bytes, offset))
 }
 
-pub(super) const fn leaf(form: Form<'static>) -> Ty {
+pub(crate) const fn leaf(form: Form<'static>) -> Ty {
     node(form, List::Slice(&[]))
 }
 

@@ -22,6 +22,7 @@ olt::lattice! {
         type is;
         type Kind;
         type ALL;
+        type of;
         type __olt_private;
     }
 

@@ -29,6 +29,13 @@ olt::assert_sub!(zoo: Dog <: Animal);
 olt::assert_sub!(home: Cat <: Pet);
 const _: () = assert!(zoo::Canine::TY.equals(olt::normal!(zoo: Dog | Wolf)));
 
+const _: () = assert!(zoo::Kind::Wolf.is_sub(zoo::Kind::Animal));
+const JOIN: zoo::Kind = zoo::Kind::Wolf.join(zoo::Kind::Animal).unwrap();
+
+fn hound(dog: zoo::Dog) -> (zoo::Hound, zoo::Canine) {
+    (dog, zoo::Canine)
+}
+
 impl zoo::Dog {
     const LEGS: u8 = 4;
 }

@@ -9,6 +9,14 @@ olt::lattice! {
         impl Pet for zoo::Stray;
         impl Wolf for Misspelt;
     }
+
+    #[olt(skip(traits))]
+    mod lists {
+        type Wolf;
+        type List<+T>;
+
+        impl Wolf for lists::List<u8>;
+    }
 }
 
 // A type may claim the normal form of a marker. That makes it no subtype.

@@ -34,8 +34,18 @@ impl<'a> Prediction<'a> {
         }
     }
 
-    /// Whether rustc will find every subtyping between an alias and a name without parameters.
-    pub(in crate::lattice) fn is_exact(&mut self, model: &Model, alias: DeclId) -> bool {
+    /// The subtypings between an alias and a name without parameters that rustc will not find.
+    pub(in crate::lattice) fn missed(&mut self, model: &Model, alias: DeclId) -> Vec<[Term; 2]> {
+        let mut pairs = self.pairs(model, alias);
+        pairs.retain(|&[sub, sup]| {
+            self.steps_left = STEPS;
+            !self.derives(model, sub, sup)
+        });
+        pairs
+    }
+
+    /// The subtypings between an alias and the names without parameters, as normal forms.
+    pub(in crate::lattice) fn pairs(&mut self, model: &Model, alias: DeclId) -> Vec<[Term; 2]> {
         let hierarchy = self.hierarchy;
         let class = hierarchy.class_of(alias);
         let types = |classes: &[Class]| -> Vec<Term> {
@@ -45,12 +55,10 @@ impl<'a> Prediction<'a> {
         let own = model.speller.normal_form(alias);
         let above = types(self.walker.above(class.as_slice()));
         let below = types(self.walker.below(class.as_slice()));
-        let upward = above.into_iter().map(|sup| (own, sup));
-        let mut pairs = upward.chain(below.into_iter().map(|sub| (sub, own)));
-        pairs.all(|(sub, sup)| {
-            self.steps_left = STEPS;
-            self.derives(model, sub, sup)
-        })
+        let upward = above.into_iter().map(|sup| [own, sup]);
+        upward
+            .chain(below.into_iter().map(|sub| [sub, own]))
+            .collect()
     }
 
     fn derives(&mut self, model: &Model, sub: Term, sup: Term) -> bool {
@@ -62,8 +70,13 @@ impl<'a> Prediction<'a> {
         else {
             return false;
         };
-        if let (End::Name(sub), End::Name(sup)) = (source, target) {
-            let [sub, sup] = [sub, sup].map(|decl| self.hierarchy.class_of(decl));
+        let between_names = matches!((source, target), (End::Name(_), End::Name(_)));
+        if between_names || model.waived.contains(&(source, target)) {
+            let class = |normal| {
+                self.hierarchy
+                    .class_of(model.speller.name_of(terms, normal)?)
+            };
+            let [sub, sup] = [sub, sup].map(class);
             self.walker.above(sub.as_slice());
             return sup.is_some_and(|sup| self.walker.found(sup));
         }

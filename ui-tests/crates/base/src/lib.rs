@@ -25,7 +25,7 @@
 /// A Rust type that is bound to a name.
 pub struct Rex;
 
-/// One that other crates cannot name.
+/// One that other crates cannot name. They can extend the lattice all the same.
 struct Secret;
 
 ::facade::lattice! {
@@ -45,8 +45,8 @@ struct Secret;
         type gen <: lower_case;
 
         impl Dog for Rex;
-        impl Wolf for Secret;
-        impl Pet for &'static str;
+        impl Animal for Secret;
+        impl Pet for &str;
     }
 
     mod unused {

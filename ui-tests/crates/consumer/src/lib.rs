@@ -14,11 +14,34 @@ facade::lattice! {
         type Wild >: Wolf | Dodo;
         type Basket<+T> <: List<T>;
         type Toy;
+        type Friend >: Pet;
 
         impl Cat for Tom;
         impl Toy for u8;
     }
 }
+
+/// A third crate can go on from there, also below a name that a type of the first has gained:
+///
+/// ```
+/// struct Bot;
+/// facade::lattice! {
+///     mod lab {
+///         extends ui_consumer::home;
+///         type Robot <: Indoor & Friend;
+///         type Subject >: Friend;
+///         impl Robot for Bot;
+///     }
+/// }
+/// fn kind<T: lab::is::Subject + lab::is::Kind>() -> &'static str {
+///     lab::Kind::of::<T>().name()
+/// }
+/// fn main() {
+///     let kinds = [kind::<base::Rex>(), kind::<&str>(), kind::<ui_consumer::Tom>(), kind::<Bot>()];
+///     assert_eq!(kinds, ["Dog", "Pet", "Cat", "Robot"]);
+/// }
+/// ```
+pub mod further {}
 
 facade::chain!(sizes: Large < Small);
 

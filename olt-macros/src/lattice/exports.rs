@@ -1,0 +1,119 @@
+//! Gives an extension a name for each Rust type that its base binds.
+//!
+//! The type is resolved beside the base's module, so an alias of it stands there, and the module
+//! re-exports that. An associated type would be simpler, but coherence takes an impl for one to
+//! overlap with those of later crates, and rustc 1.95 can crash on it.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+
+use super::Expansion;
+use super::scope::Scope;
+use crate::carrier::unique_name;
+
+/// What a module calls the bound type at a position, the base's first. It takes one lifetime.
+pub(super) fn name(position: usize) -> Ident {
+    format_ident!("__olt_bound{position}")
+}
+
+/// The items that export the Rust types of a module and of its base. Only traits need them.
+pub(super) fn expand(scope: &Scope<'_>) -> Expansion {
+    if !scope.layer.parts.traits {
+        return Expansion::default();
+    }
+    let inherited = scope.layer.inherited_bindings().len();
+    let names = (0..inherited).map(name);
+    let mut inside = quote!(#(#[doc(hidden)] pub use __olt_base::#names;)*);
+    let (mut outside, mut aliases) = (Vec::new(), Vec::new());
+    for (bound, name) in scope.bound_types.iter().zip((inherited..).map(name)) {
+        let alias = unique_name(&scope.header.name, &name.to_string());
+        let (allowance, attributes) = (&scope.header.allowance, &bound.attributes.others);
+        let rust_type = with_lifetime(bound.tokens.clone());
+        outside.push(
+            quote!(#[doc(hidden)] #allowance #attributes pub type #alias<'__olt> = #rust_type;),
+        );
+        inside.extend([quote!(#[doc(hidden)] pub use self::__olt_beside::#alias as #name;)]);
+        aliases.push(alias);
+    }
+    if !aliases.is_empty() {
+        // In a function body the alias is out of reach. The import then finds just the function.
+        inside.extend([quote! {
+            mod __olt_beside {
+                pub use super::super::*;
+                #(#[doc(hidden)] pub fn #aliases() {})*
+            }
+        }]);
+    }
+    Expansion { inside, outside }
+}
+
+/// A type with `'__olt` for each lifetime that only the header of an impl may leave out.
+fn with_lifetime(rust_type: TokenStream) -> TokenStream {
+    let tokens: Vec<_> = rust_type.into_iter().collect();
+    let mut named = TokenStream::new();
+    let mut rest = &tokens[..];
+    while let [first, after @ ..] = rest {
+        let (length, replacement) = match (first, after) {
+            (TokenTree::Ident(name), [TokenTree::Group(_), ..]) if is_function(name) => {
+                let signature = &rest[..signature_length(rest)];
+                (signature.len(), quote!(#(#signature)*))
+            }
+            (TokenTree::Group(group), _) => {
+                let inner = with_lifetime(group.stream());
+                let mut rebuilt = Group::new(group.delimiter(), inner);
+                rebuilt.set_span(group.span());
+                (1, quote!(#rebuilt))
+            }
+            (_, [TokenTree::Ident(name), ..]) if sign(first) == '\'' && name == "_" => {
+                (2, quote!('__olt))
+            }
+            (_, [next, ..]) if sign(first) == '&' && !is_lifetime(next) => (1, quote!(&'__olt)),
+            _ => (1, quote!(#first)),
+        };
+        named.extend([replacement]);
+        rest = &rest[length..];
+    }
+    named
+}
+
+fn is_function(name: &Ident) -> bool {
+    let name = name.to_string();
+    matches!(
+        name.trim_start_matches("Async"),
+        "fn" | "Fn" | "FnMut" | "FnOnce"
+    )
+}
+
+/// The number of tokens in the `fn(..) -> ..` that these start with. It binds its own lifetimes.
+fn signature_length(tokens: &[TokenTree]) -> usize {
+    let mut open_angles = 0;
+    for (position, pair) in tokens.windows(2).enumerate() {
+        match (sign(&pair[0]), sign(&pair[1]), open_angles) {
+            ('-', '>', _) => {}
+            (_, ',' | ';' | '+' | '>', 0) => return position + 1,
+            (_, '>', _) => open_angles -= 1,
+            (_, '<', _) => open_angles += 1,
+            _ => {}
+        }
+    }
+    tokens.len()
+}
+
+/// Whether a token starts a lifetime, which may be the fragment of a `macro_rules!`.
+fn is_lifetime(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            let first = group.stream().into_iter().next();
+            first.is_some_and(|first| is_lifetime(&first))
+        }
+        _ => sign(token) == '\'',
+    }
+}
+
+/// The character of a punctuation token, and a space for any other.
+fn sign(token: &TokenTree) -> char {
+    match token {
+        TokenTree::Punct(punct) => punct.as_char(),
+        _ => ' ',
+    }
+}
