@@ -13,7 +13,7 @@ mod joins;
 mod unfolding;
 mod wording;
 
-use crate::diagnostic::{Diagnostic, list};
+use crate::diagnostic::{Diagnostic, Level, list};
 use crate::lattice::{Claim, Failure, Gap, Reasoner, View};
 use crate::limits::Exhausted;
 use crate::syntax::ClaimKind;
@@ -31,7 +31,9 @@ impl Reasoner<'_> {
         if claim.logic() == Logic::ByCases || matches!(failure, Failure::Follows) {
             return self.explain_in(Logic::ByCases, claim, failure);
         }
-        match self.second_opinion(|reasoner| reasoner.failure(claim, Logic::ByCases)) {
+        match self.second_opinion(|reasoner| reasoner.flaw(claim, Logic::ByCases)) {
+            // A pair that has no join by cases may have one in the logic of the claim.
+            Ok(Some(Failure::NoJoin(_))) => self.explain_in(Logic::Ortho, claim, failure),
             Ok(Some(failure)) => self.explain_in(Logic::ByCases, claim, failure),
             Ok(None) => self.explain_needs_cases(claim, failure),
             Err(reason) => self.explain_in(Logic::Ortho, claim, failure).note(reason),
@@ -41,7 +43,10 @@ impl Reasoner<'_> {
     /// The reason why a claim passes.
     pub(crate) fn explain_success(&mut self, claim: &Claim) -> Diagnostic {
         if claim.kind() == ClaimKind::NotSub {
-            return self.explain_failure(claim, Failure::Gap(Gap::between(0, 1)));
+            let mut reason = self.explain_failure(claim, Failure::Gap(Gap::between(0, 1)));
+            // The advice is on how to make the subtyping hold, which would fail this claim.
+            reason.notes.retain(|note| note.level == Level::Note);
+            return reason;
         }
         let headline = format!("{} holds", self.statement(claim));
         self.with_reasons(Diagnostic::new(claim.span(), headline), claim)
@@ -109,8 +114,11 @@ impl Reasoner<'_> {
             let descent = self.descend(Goal::of(claim, gap), Logic::Ortho);
             error = descent.with_steps(error);
         }
-        let help = "add `by cases` to the claim, or `distributive;` to the lattice";
-        error.note(NEEDS_CASES).help(help)
+        error = error.note(NEEDS_CASES);
+        match claim.kind() {
+            ClaimKind::NotSub => error.note("so the claim passes, but would fail with `by cases`"),
+            _ => error.help("add `by cases` to the claim, or `distributive;` to the lattice"),
+        }
     }
 
     /// What a claim is about.

@@ -146,7 +146,7 @@ impl Reasoner<'_> {
     ) -> Result<T, Diagnostic> {
         let outcome = self.assuming(&claim.assumptions, &[], |reasoner| {
             reasoner.well_posed(claim)?;
-            let failure = reasoner.failure(claim, claim.logic);
+            let failure = reasoner.failure(claim);
             conclude(
                 reasoner,
                 failure.map_err(|budget| Diagnostic::exhausted(claim.span, budget))?,
@@ -168,8 +168,17 @@ impl Reasoner<'_> {
         Ok(())
     }
 
-    /// How a claim fails in a logic, if it does.
-    pub(crate) fn failure(
+    /// How a claim fails, if it does.
+    fn failure(&mut self, claim: &Claim) -> Result<Option<Failure>, Exhausted> {
+        let flaw = self.flaw(claim, claim.logic)?;
+        Ok(match claim.kind {
+            ClaimKind::NotSub => flaw.is_none().then_some(Failure::Follows),
+            _ => flaw,
+        })
+    }
+
+    /// Why the statement in a claim does not follow in a logic, be it asserted or denied.
+    pub(crate) fn flaw(
         &mut self,
         claim: &Claim,
         logic: Logic,
@@ -180,8 +189,7 @@ impl Reasoner<'_> {
             Ok((!holds).then_some(Failure::Gap(Gap::between(sub, sup))))
         };
         match claim.kind {
-            ClaimKind::Sub => unless_below(0, 1),
-            ClaimKind::NotSub => Ok(unless_below(0, 1)?.is_none().then_some(Failure::Follows)),
+            ClaimKind::Sub | ClaimKind::NotSub => unless_below(0, 1),
             ClaimKind::Equiv => match unless_below(0, 1)? {
                 None => unless_below(1, 0),
                 failure => Ok(failure),

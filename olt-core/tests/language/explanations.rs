@@ -1,6 +1,9 @@
 //! The words of failed claims.
 
+use std::collections::BTreeSet;
+
 use olt_core::hash::mix;
+use olt_core::lattice::Lattice;
 
 use crate::support::{errors, lattice, only, repeat};
 
@@ -343,4 +346,74 @@ fn every_step_of_an_explanation_parses_back_and_fails() {
         }
     }
     assert!(steps > 1_000, "only {steps} steps were tested");
+}
+
+/// Whether a claim passes, and why.
+fn verdict(lattice: &mut Lattice, claim: &str) -> (bool, String) {
+    let claim = lattice.parse_claim(claim, None).unwrap();
+    let verdict = lattice.explain(&claim).unwrap();
+    assert_eq!(lattice.decide(&claim), Ok(verdict.passes));
+    (verdict.passes, verdict.explanation.to_string())
+}
+
+#[test]
+fn a_denial_that_passes_says_what_is_true_of_its_subtyping() {
+    let zoo = &mut lattice(ZOO);
+    assert_eq!(
+        verdict(zoo, "assert_not_sub!(Dog <: !Cat)").1,
+        "`Dog <: !Cat` is false: a `Dog` may also be a `Cat`"
+    );
+    assert_eq!(
+        verdict(zoo, "assert_not_sub!((Dog | Nil) & !Nil <: Dog)").1,
+        "`(Dog | Nil) & !Nil <: Dog` holds only by cases\n\
+         = note: it is true of sets, but takes the distributive law, which olt uses only when asked\n\
+         = note: so the claim passes, but would fail with `by cases`"
+    );
+}
+
+#[test]
+fn the_stated_outcome_agrees_with_both_answers() {
+    // `A` and `B` have the join `J` only by cases.
+    let joins = "type J; type B <: J; type X; type A <: (J | X) & !X;";
+    let (zoo, mut types) = (&mut lattice(&format!("{ZOO} {joins}")), Types(2));
+    let mut met = BTreeSet::new();
+    for round in 0..400 {
+        let [left, right] = types.pair(round % 3);
+        let narrowed = format!("({left} | Nil) & !Nil");
+        let (left, right) = match round % 5 {
+            0 => (narrowed, format!("{left} & !Nil")),
+            1 => (narrowed, format!("!{left}")),
+            _ => (left, right),
+        };
+        let top = ["A | B | J", "Size", "Any", &left][round % 4];
+        for (kind, affirmed, statement) in [
+            ("sub", "sub", format!("{left} <: {right}")),
+            ("not_sub", "sub", format!("{left} <: {right}")),
+            ("equiv", "equiv", format!("{left} == {right}")),
+            ("disjoint", "disjoint", format!("{left}, {right}")),
+            ("unique_joins", "unique_joins", top.to_owned()),
+        ] {
+            let claim = |kind, logic| format!("assert_{kind}!({statement} {logic})");
+            let [follows, of_sets] = ["", "by cases"].map(|logic| {
+                let claim = zoo.parse_claim(&claim(affirmed, logic), None).unwrap();
+                zoo.decide(&claim).unwrap()
+            });
+            for (logic, holds) in [("", follows), ("by cases", of_sets)] {
+                let (passes, text) = verdict(zoo, &claim(kind, logic));
+                let headline = text.lines().next().unwrap();
+                let says = |words: &[&str]| words.iter().any(|word| headline.contains(word));
+                let stated = [
+                    says(&[" holds"]) && !says(&["only by cases"]),
+                    says(&["only by cases"]),
+                    says(&["is false", "are not disjoint", "have no join"]),
+                ];
+                let truth = [holds, !holds && of_sets, !holds && !of_sets];
+                assert_eq!(stated, truth, "{}: {text}", claim(kind, logic));
+                assert_eq!(passes, holds == (kind == affirmed), "{text}");
+                assert_eq!(says(&["claimed not to"]), holds && !passes, "{text}");
+                met.insert((kind, truth));
+            }
+        }
+    }
+    assert_eq!(met.len(), 5 * 3, "{met:?}");
 }
