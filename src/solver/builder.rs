@@ -67,9 +67,14 @@ impl Builder {
         self.item(relation(&sub.into(), &sup.into()).map(|text| format!("axiom {text};")))
     }
 
-    /// `disjoint A, B, ..;`
+    /// `disjoint A, B, ..;`. Fewer than two types say nothing, and add no item.
     pub fn disjoint(&mut self, types: impl IntoIterator<Item: Into<Expr>>) -> &mut Self {
-        self.item(list(types).map(|types| format!("disjoint {types};")))
+        let types: Vec<Expr> = types.into_iter().map(Into::into).collect();
+        let is_vacuous = types.len() < 2;
+        match list(types) {
+            Ok(_) if is_vacuous => self,
+            types => self.item(types.map(|types| format!("disjoint {types};"))),
+        }
     }
 
     /// `assert_sub!(Name <: Never);`, which says that a name is meant to be empty.

@@ -96,3 +96,13 @@ fn a_wide_union_does_not_count_as_nesting() -> Result<(), Error> {
     assert!(builder.build()?.decide("N9999 <: All")?);
     Ok(())
 }
+
+#[test]
+fn fewer_than_two_types_are_disjoint_already() -> Result<(), Error> {
+    let mut builder = Lattice::builder();
+    builder.declare("A");
+    builder.disjoint(["A"]).disjoint(Vec::<&str>::new());
+    assert_eq!(builder.to_text()?, "type A;\n");
+    assert!(builder.disjoint(["A | B"]).build().is_err());
+    Ok(())
+}

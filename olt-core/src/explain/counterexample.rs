@@ -3,27 +3,42 @@
 use super::Goal;
 use super::descent::Descent;
 use crate::diagnostic::{Diagnostic, LISTED, code, list};
-use crate::lattice::Reasoner;
+use crate::lattice::{Reasoner, View};
 use crate::limits::Exhausted;
+use crate::shrink::shrink;
 use crate::terms::{Head, Node, Term};
 use crate::theory::Logic;
 
-/// How many types of a counterexample are worth a question to the solver.
-const EXAMINED: usize = 24;
+/// How many questions may go to finding the types of a counterexample that the others imply.
+const QUESTIONS: usize = 12;
+
+/// How many types that the goal does not name a counterexample may have. More would hide the rest.
+const CHOICES: usize = 3;
 
 /// A value, by the types that tell it apart.
-struct Example {
+pub(super) struct Example<'v> {
     /// Those that the goal names come first.
-    inside: Vec<Term>,
+    pub(super) inside: Vec<Term>,
     outside: Vec<Term>,
+    spellings: Vec<(Term, View<'v>)>,
 }
 
-impl Reasoner<'_> {
+impl Example<'_> {
+    /// The place of a type among those that the user wrote.
+    pub(super) fn place(&self, atom: Term) -> Option<usize> {
+        self.spellings.iter().position(|(term, _)| *term == atom)
+    }
+}
+
+/// The atoms that a value is inside, in ascending order, and some that it is outside.
+type Sides = (Vec<Term>, Vec<Term>);
+
+impl<'v, 'a: 'v> Reasoner<'a> {
     /// Adds what else is worth knowing of the smallest failing part. `logic` is that of the claim.
     pub(super) fn with_counterexample(
         &mut self,
         error: Diagnostic,
-        descent: &Descent<'_>,
+        descent: &Descent<'v>,
         logic: Logic,
     ) -> Diagnostic {
         let error = self
@@ -35,13 +50,10 @@ impl Reasoner<'_> {
     fn with_remarks(
         &mut self,
         mut error: Diagnostic,
-        goal: &Goal<'_>,
+        goal: &Goal<'v>,
         logic: Logic,
     ) -> Result<Diagnostic, Exhausted> {
         let (sub, sup) = goal.terms(self.terms);
-        let Some(example) = self.example(sub, sup)? else {
-            return Ok(error);
-        };
         // Of `Any` and `Never`, the remarks on the opposite and the converse would say nothing.
         let is_proper = sub != Term::ANY && sup != Term::NEVER;
         if is_proper && let Some(goal) = self.with_true_opposite(goal)? {
@@ -50,6 +62,9 @@ impl Reasoner<'_> {
             error = error.note(format!("in fact, {}", self.never_is(&goal)));
             return Ok(self.with_citations(error, &origins, &[sub, sup]));
         }
+        let Some(example) = self.example(goal)? else {
+            return Ok(error);
+        };
         if let Some(mismatch) = self.mismatch(goal, sub, sup) {
             error = error.note(mismatch);
         } else if let Some(example) = self.describe(&example) {
@@ -58,11 +73,11 @@ impl Reasoner<'_> {
             let converse = self.show_pair(&goal.sup, "<:", &goal.sub);
             error = error.note(format!("only the converse holds: {converse}"));
         }
-        self.with_disjoint_hint(error, &example.inside, goal, logic)
+        self.with_disjoint_hint(error, &example, goal, logic)
     }
 
     /// The goal, if `sub <: !sup` holds. `A <: !B` is also tried as `B <: !A`, which says the same.
-    fn with_true_opposite<'v>(&mut self, goal: &Goal<'v>) -> Result<Option<Goal<'v>>, Exhausted> {
+    fn with_true_opposite(&mut self, goal: &Goal<'v>) -> Result<Option<Goal<'v>>, Exhausted> {
         let mirrored = Goal::new(&goal.sup.complement(), &goal.sub.complement());
         let mirrored = (!mirrored.sub.negated).then_some(mirrored);
         for goal in [goal.clone()].into_iter().chain(mirrored) {
@@ -73,36 +88,93 @@ impl Reasoner<'_> {
         Ok(None)
     }
 
-    fn example(&mut self, sub: Term, sup: Term) -> Result<Option<Example>, Exhausted> {
-        let Some(case) = self.solver.counterexample(self.terms, sub, sup)? else {
+    /// A value in `sub` and outside `sup`. It is placed in or outside the atoms of both, as far as
+    /// they matter.
+    pub(super) fn value_outside(
+        &mut self,
+        sub: Term,
+        sup: Term,
+    ) -> Result<Option<Sides>, Exhausted> {
+        let mut outside = self.atoms(sub, sup);
+        let difference = self.terms.meet(&[sub, !sup]);
+        // This value is cheap, and lies only in what it must. That of the SAT solver is neither.
+        let mut inside = if let Some(value) = self.solver.some_value(self.terms, difference)? {
+            let sides = value.evaluate(self.terms, &outside);
+            outside.retain(|&atom| sides.inside(atom) == Some(false));
+            value.listed().collect()
+        } else if !self.terms.is_compound(sub) && !self.terms.is_compound(sup) {
+            vec![sub, !sup]
+        } else if let Some(case) = self.solver.counterexample(self.terms, sub, sup)? {
+            case.inside().to_vec()
+        } else {
             return Ok(None);
         };
-        let mut named = self.terms.boolean_nodes(&[sub, sup]);
-        named.retain(|&node| !self.terms.is_compound(node));
-        let is_inside = |atom: &&Term| case.inside().binary_search(atom).is_ok();
-        let (mut inside, outside): (Vec<Term>, _) = named.iter().partition(is_inside);
-        // Of the types that the goal does not name, only those matter that the rest do not imply.
-        let mut choices = case.inside().to_vec();
-        choices.retain(|atom| named.binary_search(atom).is_err());
-        choices.drain(..choices.len().saturating_sub(EXAMINED));
-        for position in (0..choices.len()).rev() {
-            let choice = choices.remove(position);
-            let rest = self.terms.meet(&[&inside[..], &choices].concat());
-            if !self.holds(rest, choice, Logic::Ortho)? {
-                choices.insert(position, choice);
-            }
+        inside.retain(|&term| !term.is_negated() && self.is_atom(term));
+        inside.sort_unstable();
+        outside.retain(|atom| inside.binary_search(atom).is_err());
+        Ok(Some((inside, outside)))
+    }
+
+    /// Whether a term is a name or an application, and no bare constructor.
+    fn is_atom(&self, term: Term) -> bool {
+        match self.terms.node(term) {
+            Node::Meet => false,
+            Node::Name(decl) => self.terms.params(decl).is_empty(),
+            Node::Apply(head) => head == Head::Tuple(0) || self.terms.atom(term) != term,
+            Node::Var(_) | Node::Param(_) => true,
         }
-        inside.append(&mut choices);
-        Ok(Some(Example { inside, outside }))
+    }
+
+    /// The names and applications of two types, outside all constructors and in ascending order.
+    fn atoms(&self, sub: Term, sup: Term) -> Vec<Term> {
+        let mut atoms = self.terms.boolean_nodes(&[sub, sup]);
+        atoms.retain(|&node| self.is_atom(node));
+        atoms
+    }
+
+    fn example(&mut self, goal: &Goal<'v>) -> Result<Option<Example<'v>>, Exhausted> {
+        let (sub, sup) = goal.terms(self.terms);
+        let Some((inside, outside)) = self.value_outside(sub, sup)? else {
+            return Ok(None);
+        };
+        let named = self.atoms(sub, sup);
+        let is_named = |atom: &&Term| named.binary_search(atom).is_ok();
+        let (inside, mut choices): (Vec<Term>, _) = inside.iter().partition(is_named);
+        let mut example = Example {
+            inside,
+            outside,
+            spellings: self.spellings(goal),
+        };
+        // Of the types that the goal does not name, only those matter that the rest do not imply.
+        choices.retain(|&atom| {
+            !matches!(self.terms.node(atom), Node::Apply(_)) || example.place(atom).is_some()
+        });
+        let all = self.terms.meet(&choices);
+        shrink(&mut choices, QUESTIONS, |fewer| {
+            let rest = self.terms.meet(&[&example.inside[..], fewer].concat());
+            self.holds(rest, all, Logic::Ortho)
+        })?;
+        if choices.len() <= CHOICES {
+            example.inside.append(&mut choices);
+        }
+        Ok(Some(example))
+    }
+
+    /// A type of an example, in the user's spelling.
+    pub(super) fn spell(&self, example: &Example<'_>, atom: Term) -> String {
+        match example.place(atom) {
+            Some(place) => example.spellings[place].1.print(self.outline, self.terms),
+            None => self.print_term(atom),
+        }
     }
 
     /// The example in words, unless it is just the two sides of the goal, or too long to read.
-    fn describe(&self, example: &Example) -> Option<String> {
+    fn describe(&self, example: &Example<'_>) -> Option<String> {
         let phrases = |atoms: &[Term], conjunction| {
             // A long list ends in a count, so the types past its start need no printing.
             let mut shown = vec![String::new(); atoms.len()];
             for (phrase, &atom) in shown.iter_mut().zip(atoms).take(LISTED) {
-                *phrase = format!("`{}`", self.print_term(atom));
+                *phrase = format!("`{}`", self.spell(example, atom));
             }
             list(shown, conjunction)
         };

@@ -1,17 +1,17 @@
 //! Follows a subtyping that fails down to its smallest failing part.
 //!
-//! A union on the left, or an intersection on the right, fails through one of its operands. Two
-//! applications of one constructor fail through an argument. The walk is over what the user wrote,
-//! and opens an alias only to take such a step inside it.
+//! A union on the left, or an intersection on the right, fails through one of its operands, and an
+//! enum through a variant. Two applications of one constructor fail through an argument. The walk
+//! is over what the user wrote, and opens an alias only to take such a step inside it.
 
 use super::Goal;
 use super::unfolding::Fuel;
 use super::wording::{plain_note, with_chain};
 use crate::diagnostic::Diagnostic;
 use crate::hash::FastSet;
-use crate::lattice::Reasoner;
+use crate::lattice::{Reasoner, View};
 use crate::terms::{Head, Variance};
-use crate::theory::{Logic, Side};
+use crate::theory::Logic;
 
 /// How many questions by cases one descent may ask. Each can cost as much as the claim did.
 const QUESTIONS: usize = 12;
@@ -94,6 +94,12 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
         } else if sub.negated && sup.negated {
             let goal = Goal::new(&whole.sup.complement(), &whole.sub.complement());
             ("`!` reverses the order".to_owned(), goal)
+        } else if let Some(variant) = self.variant(whole, &sub, &sup) {
+            let [parent, member] = [&whole.sub, &variant].map(|ty| self.reasoner.show(ty));
+            (
+                format!("{parent} includes {member}"),
+                Goal::new(&variant, &whole.sup),
+            )
         } else {
             return self.through_constructor(whole);
         };
@@ -104,12 +110,27 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
         })
     }
 
+    fn variant(&mut self, whole: &Goal<'v>, sub: &View<'v>, sup: &View<'v>) -> Option<View<'v>> {
+        // It is found by a counterexample, and only what is false by cases has one.
+        if self.logic == Logic::Ortho || self.questions == 0 {
+            return None;
+        }
+        let variant = self.reasoner.forgotten_variant(whole, sub, sup)?;
+        self.questions -= 1;
+        Some(variant)
+    }
+
     /// The step between an application above the left side and one below the right side.
     fn through_constructor(&mut self, whole: &Goal<'v>) -> Option<Step<'v>> {
-        let (head, matched) = self.nearest_match(whole)?;
-        let mut step = self.through_argument(head, &matched)?;
-        let shown = self.reasoner.show_goal(&matched);
-        if matched.terms(self.reasoner.terms) != whole.terms(self.reasoner.terms) {
+        let nearest = self.reasoner.nearest_match(whole, &mut self.fuel)?;
+        let (head, matched) = (nearest.head, &nearest.goal);
+        let is_whole = matched.terms(self.reasoner.terms) == whole.terms(self.reasoner.terms);
+        let mut step = self.through_argument(head, matched, is_whole)?;
+        if nearest.needs_merging {
+            self.advice = Some(NO_MERGING.to_owned());
+        }
+        let shown = self.reasoner.show_goal(matched);
+        if !is_whole {
             step.reason = format!("the nearest match is {shown}, and {}", step.reason);
         } else if shown != self.reasoner.show_goal(whole) {
             step.reason = format!("that is {shown}, and {}", step.reason);
@@ -117,27 +138,12 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
         Some(step)
     }
 
-    fn nearest_match(&mut self, goal: &Goal<'v>) -> Option<(Head, Goal<'v>)> {
-        let mut wanted = self
-            .reasoner
-            .applications(&goal.sup, Side::Lower, &mut self.fuel);
-        if wanted.is_empty() {
-            return None;
-        }
-        let mut offered = self
-            .reasoner
-            .applications(&goal.sub, Side::Upper, &mut self.fuel);
-        let heads = FastSet::from_iter(wanted.iter().map(|(head, _)| *head));
-        let head = offered.iter().find(|(head, _)| heads.contains(head))?.0;
-        wanted.retain(|(other, _)| *other == head);
-        offered.retain(|(other, _)| *other == head);
-        if offered.len() > 1 || wanted.len() > 1 {
-            self.advice = Some(NO_MERGING.to_owned());
-        }
-        Some((head, Goal::new(&offered[0].1, &wanted[0].1)))
-    }
-
-    fn through_argument(&mut self, head: Head, matched: &Goal<'v>) -> Option<Step<'v>> {
+    fn through_argument(
+        &mut self,
+        head: Head,
+        matched: &Goal<'v>,
+        is_whole: bool,
+    ) -> Option<Step<'v>> {
         // For each goal, its position, and whether only invariance asks for it.
         let (mut goals, mut causes) = (Vec::new(), Vec::new());
         let arguments = matched.sub.operands().zip(matched.sup.operands());
@@ -152,9 +158,15 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
                 causes.push((position, variance == Variance::Invariant));
             }
         }
-        let (index, goal) = self.culprit(goals)?;
+        let (index, goal) = match &goals[..] {
+            // Asking at every level would take quadratic time in the depth.
+            [only] if is_whole => (0, only.clone()),
+            _ => self.culprit(goals)?,
+        };
         let (position, covariance_would_do) = causes[index];
-        if let (true, Head::Declared(decl)) = (covariance_would_do, head) {
+        if let (true, Head::Declared(decl)) = (covariance_would_do, head)
+            && self.reasoner.may_be_covariant(decl, position)
+        {
             let outline = self.reasoner.outline;
             let (name, param) = (outline.quote(decl), outline.param(decl, position));
             let advice = format!(

@@ -1,6 +1,7 @@
 //! The hint for a claim that fails only because two types may overlap.
 
 use super::Goal;
+use super::counterexample::Example;
 use crate::diagnostic::Diagnostic;
 use crate::lattice::Reasoner;
 use crate::limits::Exhausted;
@@ -11,23 +12,26 @@ use crate::theory::{Axiom, Logic, Origin};
 const PAIRED: usize = 5;
 
 impl Reasoner<'_> {
-    /// Suggests `disjoint` for two of the types that a counterexample is `inside`, if that would
+    /// Suggests `disjoint` for two of the types that a counterexample is inside, if that would
     /// make the goal hold and leave every name with values.
     pub(super) fn with_disjoint_hint(
         &mut self,
         error: Diagnostic,
-        inside: &[Term],
+        example: &Example<'_>,
         goal: &Goal<'_>,
         logic: Logic,
     ) -> Result<Diagnostic, Exhausted> {
         let (sub, sup) = goal.terms(self.terms);
-        let Some(pair) = self.mending_pair(inside, sub, sup, logic)? else {
+        let Some(mut pair) = self.mending_pair(&example.inside, sub, sup, logic)? else {
             return Ok(error);
         };
         let [left, right] = if pair.contains(&sub) && pair.contains(&!sup) {
             [&goal.sub, &goal.sup.complement()].map(|ty| ty.print(self.outline, self.terms))
         } else {
-            pair.map(|atom| self.print_term(atom))
+            if example.place(pair[0]) > example.place(pair[1]) {
+                pair.reverse();
+            }
+            pair.map(|atom| self.spell(example, atom))
         };
         Ok(match self.emptied_by(pair, logic)? {
             Some(name) => error.note(format!(

@@ -10,7 +10,9 @@ mod descent;
 mod disjoint;
 mod goal;
 mod joins;
+mod nearest;
 mod unfolding;
+mod variants;
 mod wording;
 
 use crate::diagnostic::{Diagnostic, Level, list};

@@ -2,9 +2,11 @@
 
 use std::collections::VecDeque;
 
+use super::Goal;
+use super::nearest::Applied;
 use crate::hash::FastSet;
 use crate::lattice::{Fact, Reasoner, Shape, View, Written};
-use crate::terms::{DeclId, Head, Node};
+use crate::terms::{DeclId, Node, Term};
 use crate::theory::Side;
 
 /// How many more declarations an explanation may open. It bounds the time, and also the depth to
@@ -44,7 +46,7 @@ impl<'v, 'a: 'v> Reasoner<'a> {
         ty: &View<'v>,
         side: Side,
         fuel: &mut Fuel,
-    ) -> Vec<(Head, View<'v>)> {
+    ) -> Vec<Applied<'v>> {
         let (mut found, mut seen) = (Vec::new(), FastSet::default());
         let mut pending = VecDeque::from([ty.clone().unwrapped()]);
         while let Some(ty) = pending.pop_front() {
@@ -68,7 +70,32 @@ impl<'v, 'a: 'v> Reasoner<'a> {
                 }
             }
             if let (Node::Apply(head), None) = (self.terms.node(term), alias) {
-                found.push((head, ty));
+                found.push((head, term, ty));
+            }
+        }
+        found
+    }
+
+    /// The types outside all constructors that a goal is made of or bounded by, as they are written,
+    /// without their signs and nearest first.
+    pub(super) fn spellings(&mut self, goal: &Goal<'v>) -> Vec<(Term, View<'v>)> {
+        let (mut found, mut seen, mut fuel) = (Vec::new(), FastSet::default(), Fuel::default());
+        let mut pending = VecDeque::from([goal.sub.clone(), goal.sup.clone()]);
+        while let Some(ty) = pending.pop_front() {
+            let mut ty = ty.unwrapped();
+            ty.negated = false;
+            let term = ty.term(self.terms);
+            if ty.is_intersection() || ty.is_union() {
+                pending.extend(ty.parts());
+            } else if seen.insert((term, ty.written.alias(self.outline))) {
+                if let Shape::Name(decl) = ty.written.shape
+                    && fuel.spend()
+                {
+                    for bound in self.written_bounds(decl, Side::Upper) {
+                        pending.push_back(ty.instantiate(bound, self.terms));
+                    }
+                }
+                found.push((term, ty));
             }
         }
         found

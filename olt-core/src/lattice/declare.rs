@@ -102,6 +102,7 @@ impl Declarer<'_> {
                     body: None,
                     upper: None,
                     parent,
+                    variants: None,
                 });
                 if decl.index() == NAMES {
                     let message = format!("the lattice has more than the limit of {NAMES} names");

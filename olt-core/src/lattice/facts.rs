@@ -23,7 +23,7 @@ pub(crate) enum Fact {
         parent: DeclId,
     },
     /// An enum lies below the union of its variants, and those are disjoint.
-    Enum(DeclId, Vec<DeclId>),
+    Enum(DeclId),
     Disjoint(Span, Vec<Written>),
     Axiom(Box<Relation<Written>>),
 }
@@ -32,7 +32,7 @@ impl Fact {
     pub(crate) fn span(&self, outline: &Outline) -> Span {
         match self {
             Self::Bound { decl, body, .. } => outline.declaration(*decl).name.to(body.span),
-            Self::Definition(decl) | Self::Enum(decl, _) | Self::Variant { variant: decl, .. } => {
+            Self::Definition(decl) | Self::Enum(decl) | Self::Variant { variant: decl, .. } => {
                 outline.declaration(*decl).name
             }
             Self::Disjoint(span, _) => *span,
@@ -49,34 +49,49 @@ impl Fact {
         matters: impl Fn(Term) -> bool,
     ) -> String {
         let print = |written| View::new(written).print(outline, terms);
-        let name = |decl| signature(outline, terms, decl);
+        let listed = |types| members(types, |ty: &Written| matters(ty.term), print);
+        let head = |decl| {
+            format!(
+                "{}{}",
+                keyword(outline, decl),
+                signature(outline, terms, decl)
+            )
+        };
         let text = match self {
             Self::Bound { decl, side, body } => {
-                let is_variant = outline.declaration(*decl).parent.is_some();
-                let keyword = if is_variant { "" } else { "type " };
                 let operator = if *side == Side::Upper { "<:" } else { ">:" };
-                format!("{keyword}{} {operator} {}", name(*decl), print(body))
+                format!("{} {operator} {}", head(*decl), print(body))
             }
             Self::Definition(decl) => {
                 let body = outline.declaration(*decl).body.as_deref().map(print);
-                format!("type {} = {}", name(*decl), body.unwrap_or_default())
+                format!("{} = {}", head(*decl), body.unwrap_or_default())
             }
             Self::Variant { variant, parent } => {
-                format!("enum {} {{ {}, .. }}", name(*parent), name(*variant))
+                format!("{} {{ {}, .. }}", head(*parent), outline.spelling(*variant))
             }
-            Self::Enum(decl, variants) if variants.is_empty() => {
-                format!("enum {} {{}}", name(*decl))
-            }
-            Self::Enum(decl, variants) => {
-                let variants = members(variants, |variant| matters(variant.term()), |v| name(*v));
-                format!("enum {} {{ {variants} }}", name(*decl))
-            }
+            Self::Enum(decl) => match outline.declaration(*decl).variants.as_deref() {
+                None | Some([]) => format!("{} {{}}", head(*decl)),
+                Some(variants) => {
+                    let variants = listed(variants);
+                    format!("{} {{ {variants} }}", head(*decl))
+                }
+            },
             Self::Disjoint(_, types) => {
-                format!("disjoint {}", members(types, |ty| matters(ty.term), print))
+                format!("disjoint {}", listed(types))
             }
             Self::Axiom(relation) => format!("axiom {}", relation.print(outline, terms)),
         };
         format!("`{text}`")
+    }
+}
+
+/// What a declaration starts with. A variant has nothing, even if it has variants itself.
+fn keyword(outline: &Outline, decl: DeclId) -> &'static str {
+    let declaration = outline.declaration(decl);
+    match (declaration.parent, &declaration.variants) {
+        (Some(_), _) => "",
+        (None, Some(_)) => "enum ",
+        (None, None) => "type ",
     }
 }
 

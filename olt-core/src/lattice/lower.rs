@@ -2,7 +2,7 @@
 
 use super::aliases;
 use super::resolve::{Resolution, Resolver, terms_of};
-use super::{Binding, Claim, DeclKind, Fact, Outline, Written};
+use super::{Binding, Claim, DeclKind, Fact, Outline, Shape, Written};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::syntax::{self, Item, ItemKind, Relation};
 use crate::terms::{DeclId, Head, Term, Terms};
@@ -162,16 +162,21 @@ impl Lowerer<'_> {
 
     fn variants(&mut self, parent: DeclId, written: &[syntax::Declaration]) {
         let mut variants = Vec::new();
-        let mut members = Vec::new();
-        for variant in written {
-            let variant = self.declaration(variant);
+        for declaration in written {
+            let variant = self.declaration(declaration);
             let origin = self.record(Fact::Variant { variant, parent });
             self.axiom(variant.term(), parent.term(), origin);
-            variants.push(variant);
-            members.push(variant.term());
+            variants.push(Written {
+                term: variant.term(),
+                span: declaration.name,
+                shape: Shape::Name(variant),
+                operands: Vec::new(),
+            });
         }
+        let members = terms_of(&variants);
+        self.outline.declarations[parent.index()].variants = Some(variants);
         let union = self.terms.join(&members);
-        let origin = self.record(Fact::Enum(parent, variants));
+        let origin = self.record(Fact::Enum(parent));
         self.axiom(parent.term(), union, origin);
         if members.len() > 1 {
             self.disjoint(members, origin);

@@ -50,6 +50,8 @@ pub struct Declaration {
     pub(crate) upper: Option<Origin>,
     /// The enum that it is a variant of.
     pub(crate) parent: Option<DeclId>,
+    /// Its own variants, if it has braces.
+    pub(crate) variants: Option<Vec<Written>>,
 }
 
 /// What a [`Declaration`] names.

@@ -270,7 +270,10 @@ impl Resolver<'_> {
             ),
         };
         let signature = signature(self.outline, self.terms, decl);
-        let note = format!("it is declared as `type {signature}`");
+        let note = match (declaration.parent, &declaration.variants) {
+            (None, None) => format!("it is declared as `type {signature}`"),
+            _ => "an enum and its variants have no parameters".to_owned(),
+        };
         self.report(Diagnostic::new(span, message).note_at(declaration.name, note));
     }
 

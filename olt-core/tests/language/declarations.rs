@@ -217,6 +217,44 @@ fn bounds_in_a_cycle() {
 }
 
 #[test]
+fn a_cycle_names_the_aliases_on_it() {
+    for (text, at, words) in [
+        (
+            "type A <: B; type B = A;",
+            "A <: B",
+            "`A <: B <: A`\n= note: it leads through `type B = A`",
+        ),
+        (
+            "type A <: X & Y; type X = A | C; type Y = A & C; type C;",
+            "A <: X & Y",
+            "`A <: Y <: A`",
+        ),
+        (
+            "type A >: C | U; type U = B | C; type B >: A; type C;",
+            "B >: A",
+            "`A <: B <: U <: A`",
+        ),
+        (
+            "type A <: Id<A>; type Id<T> = T;",
+            "A <: Id<A>",
+            "through `type Id<T> = T`",
+        ),
+    ] {
+        refuses(text, at, words);
+    }
+}
+
+#[test]
+fn an_enum_is_quoted_as_it_is_written() {
+    refuses("enum E <: A { A, B }", "B", "from `enum E <: A`");
+    refuses(
+        "enum E { F { A, B } } type C <: A & B;",
+        "C",
+        "from `F { A, B }`",
+    );
+}
+
+#[test]
 fn only_plain_steps_make_a_cycle() {
     accepts("type A <: B; type B >: A;");
     accepts("type A <: B | C; type B <: A; type C;");

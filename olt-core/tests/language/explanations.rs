@@ -103,8 +103,8 @@ fn the_usual_surprises_are_called_by_name() {
         ("(Dog,) <: (Dog, Dog)", "tuples of different lengths"),
         ("fn() <: fn(Dog)", "different numbers of parameters"),
         (
-            "Size <: Tiny | Large",
-            "a value that is in `Size` and `Modest`, but not in `Tiny` or `Large`",
+            "Size & Pet <: Tiny | Large",
+            "a value that is in `Pet`, `Size` and `Modest`, but not in `Tiny` or `Large`",
         ),
         ("Any <: Dog", "a value need not be a `Dog`"),
         ("Dog <: Never", "a `Dog` may exist"),
@@ -120,6 +120,147 @@ fn the_usual_surprises_are_called_by_name() {
     mentions(
         "assert_equiv!(Dog == Dog | Pet)",
         "the direction that fails is `Dog | Pet <: Dog`",
+    );
+}
+
+#[test]
+fn the_nearest_match_is_the_one_that_comes_closest_to_holding() {
+    let many = repeat(40, " & ", |i| format!("(fn(N{i}) -> N{i})"));
+    let names = repeat(40, "", |i| format!("type N{i};"));
+    for (claim, nearest) in [
+        (
+            "(fn(Dog) -> Dog) & (fn(Cat) -> Cat) <: fn(Cat) -> Nil",
+            "fn(Cat) -> Cat <:",
+        ),
+        (
+            "(fn(Dog) -> Nil) & (fn(Cat) -> Cat) <: fn(Cat) -> Nil",
+            "fn(Cat) -> Cat <:",
+        ),
+        ("Cell<Nil> & Cell<Pet> <: Cell<Dog>", "Cell<Pet> <:"),
+        ("List<Nil> & List<Pet> <: List<Dog>", "List<Pet> <:"),
+        ("Sink<Nil> & Sink<Dog> <: Sink<Pet>", "Sink<Dog> <:"),
+        (
+            "List<Nil> & List<List<Cat>> <: List<List<Dog>>",
+            "List<List<Cat>> <:",
+        ),
+        (
+            "(Cat, Nil) <: (Dog, Dog) | (Cat, Dog)",
+            "(Cat, Nil) <: (Cat, Dog)",
+        ),
+        (&format!("{many} <: fn(N33) -> N2"), "fn(N33) -> N33 <:"),
+    ] {
+        let words = format!("the nearest match is `{nearest}");
+        mentions(&format!("{names} assert_sub!({claim})"), &words);
+    }
+}
+
+#[test]
+fn merging_is_mentioned_only_where_it_would_help() {
+    for (claim, would_help) in [
+        ("List<Dog> & List<Wolf> <: List<Dog & Wolf>", true),
+        ("Sink<Dog> & Sink<Cat> <: Sink<Dog | Cat>", true),
+        ("List<Dog | Cat> <: List<Dog> | List<Cat>", true),
+        (
+            "(fn(Dog) -> Dog) & (fn(Cat) -> Cat) <: fn(Dog | Cat) -> Pet",
+            true,
+        ),
+        (
+            "(fn(Dog) -> Dog) & (fn(Cat) -> Cat) <: fn(Cat) -> Nil",
+            false,
+        ),
+        ("List<Dog> & List<Cat> <: List<Nil>", false),
+        ("List<Dog> & List<Wolf> <: List<Nil>", false),
+        ("Cell<Nil> & Cell<Pet> <: Cell<Dog>", false),
+    ] {
+        let text = explanation(&format!("assert_sub!({claim})"));
+        assert_eq!(text.contains("never merge"), would_help, "{text}");
+    }
+}
+
+#[test]
+fn a_forgotten_variant_is_named_in_the_headline() {
+    reads(
+        "enum Light { Red, Amber, Green } assert_sub!(Light <: Red | Amber)",
+        &[
+            "`Light <: Red | Amber` is false: a `Green` need not be a `Red | Amber`",
+            "note: `Light` includes `Green`, so it comes down to `Green <: Red | Amber`",
+            "note: in fact, no `Green` is a `Red | Amber`",
+            "note: that follows from `enum Light { Red, Amber, Green }`",
+        ],
+    );
+    let variants = |count, separator| repeat(count, separator, |i| format!("N{i}"));
+    let (all, most) = (variants(25, ", "), variants(24, " | "));
+    let enums = format!("enum E {{ {all} }} enum Beast {{ Tame <: Pet, Wild }}");
+    for (claim, subject) in [
+        (&*format!("E <: {most}"), "an `N24`"),
+        ("Size <: Tiny | Large", "a `Modest`"),
+        ("Size <: Tiny | Nil", "a `Modest`"),
+        ("Size <: Large | Nil", "a `Small`"),
+        ("List<Size> <: List<Maybe<Small>>", "a `Large`"),
+        ("Beast <: Pet", "a `Wild`"),
+        // No variant is more to blame than its enum.
+        ("Size <: Pet", "a `Size`"),
+        ("Size <: Dog | Cat", "a `Size`"),
+        ("Size <: Large", "a `Size`"),
+        ("Size <: !Large", "a `Size`"),
+    ] {
+        let words = format!("is false: {subject} ");
+        mentions(&format!("{enums} assert_sub!({claim})"), &words);
+    }
+}
+
+#[test]
+fn covariance_is_advised_only_where_it_would_be_accepted() {
+    for bound in [
+        "<: Sink<T>",
+        "<: Cell<T>",
+        "<: !List<T>",
+        ">: Sink<T>",
+        "<: Sink<Box<T>>",
+        "<: List<T>",
+        "<: List<Box<T>>",
+        "<: Sink<Sink<T>>",
+    ] {
+        let text = explanation(&format!(
+            "type Box<T> {bound}; assert_sub!(Box<Dog> <: Box<Pet>)"
+        ));
+        let is_accepted = errors(&format!("{ZOO} type Box<+T> {bound};")).is_empty();
+        assert_eq!(text.contains("`+T`"), is_accepted, "{bound}: {text}");
+    }
+}
+
+#[test]
+fn examples_and_hints_keep_aliases() {
+    let pets = "type Tame = Dog | Cat; type Pets = List<Tame>;";
+    for (claim, words) in [
+        ("Pets & Nil <: Never", "add `disjoint Pets, Nil;`"),
+        (
+            "List<Tame> & Nil <: Never",
+            "add `disjoint List<Tame>, Nil;`",
+        ),
+        (
+            "Pets & Nil <: Wolf",
+            "in `Nil` and `Pets`, but not in `Wolf`",
+        ),
+    ] {
+        mentions(&format!("{pets} assert_sub!({claim})"), words);
+    }
+}
+
+#[test]
+fn an_example_has_no_type_that_it_can_do_without() {
+    let tree = repeat(199, "", |i| format!("type N{} <: N{};", i + 1, i / 4));
+    let defined = repeat(40, "", |i| {
+        format!("type D{i}; axiom D{i} == N{i} & List<N{}>;", 199 - i)
+    });
+    let claim = |claim| format!("type N0; {tree} {defined} assert_sub!({claim})");
+    reads(
+        &claim("D1 <: D2"),
+        &["`D1 <: D2` is false: a `D1` need not be a `D2`"],
+    );
+    mentions(
+        &claim("D1 <: D2 | D3"),
+        "a value that is in `D1`, but not in `D2` or `D3`",
     );
 }
 

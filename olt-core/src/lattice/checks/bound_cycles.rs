@@ -1,9 +1,9 @@
 //! Bounds in a cycle, which make names equal and are rarely meant.
 
 use super::{is_generic, round_trip};
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::{Diagnostic, Errors, LISTED};
 use crate::lattice::cycles::{Cycles, Edge};
-use crate::lattice::{Fact, Outline};
+use crate::lattice::{Fact, Outline, Shape};
 use crate::terms::{DeclId, Node, Term, Terms};
 use crate::theory::Side;
 
@@ -12,10 +12,27 @@ pub(super) fn check(outline: &Outline, terms: &Terms, facts: &[Fact]) -> Errors 
     let graph = Cycles::new(steps.nodes.len(), &steps.edges);
     let error = |(fact, cycle): (&Fact, Vec<u32>)| {
         let names: Vec<DeclId> = cycle.iter().filter_map(|&node| steps.name(node)).collect();
+        let (mut written, mut aliases) = (Vec::new(), Vec::new());
+        for (position, &node) in cycle.iter().enumerate() {
+            written.extend(steps.name(node));
+            if names.len() <= LISTED
+                && let Some(alias) = steps.alias_after(outline, &cycle, position)
+            {
+                aliases.push(alias);
+                written.extend((!is_generic(outline, alias)).then_some(alias));
+            }
+        }
         let message = format!(
             "these bounds form a cycle: {}",
-            round_trip(outline, &names, " <: ")
+            round_trip(outline, &written, " <: ")
         );
+        let mut error = Diagnostic::new(fact.span(outline), message);
+        for &alias in &aliases {
+            let definition = Fact::Definition(alias);
+            let quotation = definition.quote(outline, terms, |_| false);
+            let note = format!("it leads through {quotation}");
+            error = error.note_at(definition.span(outline), note);
+        }
         let help = match names[..] {
             [first, second, ..] => {
                 let [first, second] = [first, second].map(|name| outline.spelling(name));
@@ -24,9 +41,15 @@ pub(super) fn check(outline: &Outline, terms: &Terms, facts: &[Fact]) -> Errors 
                      drop a bound and write `axiom {first} == {second};`"
                 )
             }
-            _ => "every type is a subtype of itself: remove the name from its own bound".to_owned(),
+            _ if aliases.is_empty() => {
+                "every type is a subtype of itself: remove the name from its own bound".to_owned()
+            }
+            _ => format!(
+                "an alias stands for its body, so this bounds {} by itself",
+                outline.quote(names[0])
+            ),
         };
-        Diagnostic::new(fact.span(outline), message).help(help)
+        error.help(help)
     };
     // The latest bound of a cycle is the one that closes it.
     let latest_first = steps.bounds.iter().rev().copied();
@@ -96,6 +119,30 @@ impl<'a> PlainSteps<'a> {
         };
         self.edges.push(edge);
         Some(edge)
+    }
+
+    /// The alias by which a bound takes the step from one position of a cycle, if one does.
+    fn alias_after(&self, outline: &Outline, cycle: &[u32], position: usize) -> Option<DeclId> {
+        let node = |position: usize| cycle[position % cycle.len()];
+        let edge = (node(position), node(position + 1));
+        self.name(edge.0).or(self.name(edge.1))?;
+        let (_, Fact::Bound { side, body, .. }) =
+            self.bounds.iter().find(|bound| bound.0 == edge)?
+        else {
+            return None;
+        };
+        // The parts of an upper bound follow it in the cycle, and those of a lower one precede it.
+        let (mut position, stride) = match side {
+            Side::Upper => (position + 1, 1),
+            Side::Lower => (position, cycle.len() - 1),
+        };
+        let mut part = body;
+        while let Shape::Union | Shape::Intersection = part.shape {
+            position += stride;
+            let next = self.nodes[node(position) as usize];
+            part = part.operands.iter().find(|operand| operand.term == next)?;
+        }
+        part.alias(outline)
     }
 
     fn name(&self, node: u32) -> Option<DeclId> {

@@ -1,10 +1,10 @@
 //! A bound or a recursive body must follow each parameter as its constructor is declared to.
 
-use super::Unfolding;
+use super::{Unfolding, unfoldings};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::hash::FastSet;
-use crate::lattice::{Outline, Shape, View, Written};
-use crate::terms::{DeclId, Node, Term, Terms, Variance};
+use crate::lattice::{Outline, Reasoner, Shape, View, Written};
+use crate::terms::{DeclId, Head, Node, Term, Terms, Variance};
 
 pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_>]) -> Errors {
     let check = |&Unfolding { owner, written }: &Unfolding<'_>| {
@@ -12,11 +12,32 @@ pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_
             outline,
             terms,
             owner,
+            declared: terms.params(owner),
         };
         let misuse = checker.misuse(written.term, Variance::Covariant)?;
         Some(checker.error(written, misuse))
     };
     unfoldings.iter().filter_map(check).collect()
+}
+
+impl Reasoner<'_> {
+    /// Whether a constructor would still pass this check with `+` before one of its parameters.
+    pub(crate) fn may_be_covariant(&self, owner: DeclId, position: usize) -> bool {
+        let mut declared = self.terms.params(owner).to_vec();
+        declared[position] = Variance::Covariant;
+        let checker = Checker {
+            outline: self.outline,
+            terms: self.terms,
+            owner,
+            declared: &declared,
+        };
+        unfoldings(self.outline, self.facts)
+            .iter()
+            .all(|unfolding| {
+                let term = unfolding.written.term;
+                unfolding.owner != owner || checker.misuse(term, Variance::Covariant).is_none()
+            })
+    }
 }
 
 /// A parameter, and the variance of a position where it may not stand.
@@ -26,6 +47,8 @@ struct Checker<'a> {
     outline: &'a Outline,
     terms: &'a Terms,
     owner: DeclId,
+    /// The variance of each of its parameters.
+    declared: &'a [Variance],
 }
 
 impl Checker<'_> {
@@ -43,7 +66,7 @@ impl Checker<'_> {
                 continue;
             }
             if let Node::Param(param) = self.terms.node(term) {
-                let declared = self.terms.params(self.owner)[param as usize];
+                let declared = self.declared[param as usize];
                 if declared != Variance::Invariant && declared != position {
                     return Some((param, position));
                 }
@@ -58,6 +81,7 @@ impl Checker<'_> {
     /// How a node follows one of its operands.
     fn inner(&self, term: Term, index: usize) -> Variance {
         match self.terms.node(term) {
+            Node::Apply(Head::Declared(decl)) if decl == self.owner => self.declared[index],
             Node::Apply(head) => self.terms.variance(head, index),
             _ => Variance::Covariant,
         }
@@ -95,7 +119,7 @@ impl Checker<'_> {
             (part, position, misuse) = (operand, compose(position, inner), found);
         }
         let (param, used) = misuse;
-        let declared = self.terms.params(self.owner)[param as usize];
+        let declared = self.declared[param as usize];
         let (owner, shown) = (
             self.outline.quote(self.owner),
             self.outline.quote_param(self.owner, param as usize),

@@ -1,0 +1,62 @@
+//! The variant that a claim about an enum forgets.
+
+use super::Goal;
+use crate::lattice::{Reasoner, Shape, View};
+use crate::terms::{DeclId, Node};
+use crate::theory::Logic;
+
+/// How many variants are tried, to find one that the right side covers.
+const TRIED: usize = 16;
+
+impl<'v, 'a: 'v> Reasoner<'a> {
+    /// A variant of `sub` that makes the goal false, if `sub` is an enum that `sup` covers in part.
+    /// Otherwise the fault is no variant's. `sub` and `sup` are the sides of the goal, opened.
+    pub(super) fn forgotten_variant(
+        &mut self,
+        goal: &Goal<'v>,
+        sub: &View<'v>,
+        sup: &View<'v>,
+    ) -> Option<View<'v>> {
+        let (Shape::Name(decl), false) = (sub.written.shape, sub.negated) else {
+            return None;
+        };
+        let variants = self.outline.declaration(decl).variants.as_ref()?;
+        let cover = goal.sup.term(self.terms);
+        // `Light <: Red` and `Light <: !Red` are plainest as they stand.
+        if let Shape::Name(name) = sup.written.shape
+            && (sup.negated || self.is_within(name, decl))
+        {
+            return None;
+        }
+        let mut candidates = self.terms.boolean_nodes(&[cover]);
+        candidates.retain(
+            |&node| matches!(self.terms.node(node), Node::Name(name) if self.is_within(name, decl)),
+        );
+        // The variants at every depth are declared right after their enum.
+        let following = self.outline.ids().skip(decl.index() + 1).take(TRIED);
+        candidates.extend(
+            following
+                .filter(|&name| self.is_within(name, decl))
+                .map(DeclId::term),
+        );
+        candidates.truncate(TRIED);
+        candidates
+            .into_iter()
+            .find(|&variant| self.holds(variant, cover, Logic::Ortho) == Ok(true))?;
+        // One value tells which, where asking would take a question for each variant.
+        let members: Vec<_> = variants.iter().map(|variant| variant.term).collect();
+        let union = self.terms.join(&members);
+        let (inside, _) = self.value_outside(union, cover).ok()??;
+        let is_inside = |term| inside.binary_search(&term).is_ok();
+        variants
+            .iter()
+            .find(|variant| is_inside(variant.term))
+            .map(View::new)
+    }
+
+    /// Whether a name is a variant of an enum, at any depth.
+    fn is_within(&self, name: DeclId, outer: DeclId) -> bool {
+        let parent = |decl: &DeclId| self.outline.declaration(*decl).parent;
+        std::iter::successors(parent(&name), parent).any(|decl| decl == outer)
+    }
+}
