@@ -60,7 +60,10 @@ impl<'v, 'a: 'v> Reasoner<'a> {
             let (sub, sup) = goal.terms(self.terms);
             let origins = self.blame(sub, !sup, Logic::Ortho);
             error = error.note(format!("in fact, {}", self.never_is(&goal)));
-            return Ok(self.with_citations(error, &origins, &[sub, sup]));
+            // A wide right side would crowd the left one out of a quoted list.
+            let is_wide = self.atoms(sub, sup).len() > LISTED;
+            let subjects = if is_wide { &[sub][..] } else { &[sub, sup] };
+            return Ok(self.with_citations(error, &origins, subjects));
         }
         let Some(example) = self.example(goal)? else {
             return Ok(error);

@@ -200,8 +200,10 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
                     continue;
                 }
                 self.questions = self.questions.checked_sub(1)?;
-                let holds = self.reasoner.holds(earlier.0, earlier.1, Logic::ByCases);
-                if !holds.ok()? {
+                let (sub, sup) = earlier;
+                if self.reasoner.is_false_deep_inside(sub, sup)
+                    || !self.reasoner.holds(sub, sup, Logic::ByCases).ok()?
+                {
                     break;
                 }
             }

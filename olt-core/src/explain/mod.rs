@@ -6,6 +6,7 @@
 mod chain;
 mod checks;
 mod counterexample;
+mod depth;
 mod descent;
 mod disjoint;
 mod goal;
@@ -33,7 +34,16 @@ impl Reasoner<'_> {
         if claim.logic() == Logic::ByCases || matches!(failure, Failure::Follows) {
             return self.explain_in(Logic::ByCases, claim, failure);
         }
-        match self.second_opinion(|reasoner| reasoner.flaw(claim, Logic::ByCases)) {
+        let flaw = |reasoner: &mut Self| {
+            if let Failure::Gap(gap) = failure {
+                let (sub, sup) = Goal::of(claim, gap).terms(reasoner.terms);
+                if reasoner.is_false_deep_inside(sub, sup) {
+                    return Ok(Some(failure));
+                }
+            }
+            reasoner.flaw(claim, Logic::ByCases)
+        };
+        match self.second_opinion(flaw) {
             // A pair that has no join by cases may have one in the logic of the claim.
             Ok(Some(Failure::NoJoin(_))) => self.explain_in(Logic::Ortho, claim, failure),
             Ok(Some(failure)) => self.explain_in(Logic::ByCases, claim, failure),

@@ -26,9 +26,9 @@ pub(super) struct Match<'v> {
 pub(super) type Applied<'v> = (Head, Term, View<'v>);
 
 /// A subtyping between arguments, and how much it counts if it fails.
-struct Need {
-    low: Term,
-    high: Term,
+pub(super) struct Need {
+    pub(super) low: Term,
+    pub(super) high: Term,
     weight: usize,
 }
 
@@ -67,8 +67,7 @@ impl<'v, 'a: 'v> Reasoner<'a> {
     fn nearest(&mut self, pairs: &[[&Applied<'_>; 2]]) -> Result<usize, Exhausted> {
         let (mut nearest, mut least, mut likest) = (0, usize::MAX, usize::MAX);
         for (index, [sub, sup]) in pairs.iter().enumerate() {
-            let mut needs = self.needs(sub.0, &[sub.1], &[sup.1]);
-            needs.retain(|need| need.low != need.high);
+            let needs = self.needs(sub.0, &[sub.1], &[sup.1]);
             let unlikeness = needs.iter().map(|need| need.weight).sum();
             if index >= RIVALS && unlikeness >= likest {
                 continue;
@@ -85,9 +84,9 @@ impl<'v, 'a: 'v> Reasoner<'a> {
         Ok(nearest)
     }
 
-    /// What variance asks of the arguments, with the applications on each side read as one:
-    /// `F<A> & F<B>` as `F<A & B>`, and `F<A> | F<B>` as `F<A | B>`.
-    fn needs(&mut self, head: Head, offered: &[Term], wanted: &[Term]) -> Vec<Need> {
+    /// What variance asks of the arguments that differ. The applications on each side are read as
+    /// one: `F<A> & F<B>` as `F<A & B>`, and `F<A> | F<B>` as `F<A | B>`.
+    pub(super) fn needs(&mut self, head: Head, offered: &[Term], wanted: &[Term]) -> Vec<Need> {
         let mut needs = Vec::new();
         for position in 0..self.terms.operands(offered[0]).len() {
             // Inputs weigh more, since it is by them that people pick an overload.
@@ -99,7 +98,7 @@ impl<'v, 'a: 'v> Reasoner<'a> {
                     let argument = |&applied: &Term| self.terms.operands(applied)[position];
                     let [low, high] = sides.map(|side| Vec::from_iter(side.iter().map(argument)));
                     let (low, high) = (self.terms.meet(&low), self.terms.join(&high));
-                    needs.push(Need { low, high, weight });
+                    needs.extend((low != high).then_some(Need { low, high, weight }));
                 }
             }
         }

@@ -113,7 +113,8 @@ impl Declarer<'_> {
                 decl
             }
             Err(first) => {
-                self.errors.push(self.duplicate(written.name, first));
+                self.errors
+                    .push(self.duplicate(written.name, first, parent.is_some()));
                 first
             }
         };
@@ -124,7 +125,7 @@ impl Declarer<'_> {
         }
     }
 
-    fn duplicate(&self, name: Span, first: DeclId) -> Diagnostic {
+    fn duplicate(&self, name: Span, first: DeclId, is_variant: bool) -> Diagnostic {
         let shown = code(self.outline.sources.text(name));
         let first = self.outline.declaration(first);
         let place = match first.parent {
@@ -132,8 +133,16 @@ impl Declarer<'_> {
             Some(parent) => format!("as a variant of {}", self.outline.quote(parent)),
             None => "earlier in this lattice".to_owned(),
         };
+        let help = match (is_variant, first.parent) {
+            (true, Some(_)) => "a variant is a name of the whole lattice: rename one of the two",
+            (true, None) => {
+                "an enum declares its variants; \
+                 for a union of types that exist, write an alias, as in `type Pet = Dog | Cat;`"
+            }
+            (false, _) => "to say more about a type that exists, write `axiom S <: T;`",
+        };
         Diagnostic::new(name, format!("{shown} is declared twice"))
             .note_at(first.name, format!("it is first declared {place}"))
-            .help("to say more about a type that exists, write `axiom S <: T;`")
+            .help(help)
     }
 }

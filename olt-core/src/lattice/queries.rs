@@ -66,7 +66,7 @@ impl Lattice {
         self.outline.sources.set_query(name);
         let span = self.outline.sources.query_span();
         if syntax::is_name(name) {
-            self.resolve(|resolver| resolver.unknown(span))?;
+            self.resolve(|resolver| resolver.unknown(span, 0))?;
         }
         let message = format!("{} is not a declared name", code(name));
         Err(Diagnostic::new(span, message))

@@ -3,7 +3,7 @@
 use super::facts::signature;
 use super::view::identifier;
 use super::{DeclKind, Outline, Shape, Written};
-use crate::diagnostic::{Diagnostic, Errors, code, count};
+use crate::diagnostic::{Diagnostic, Errors, code, count, shortened};
 use crate::hash::{FastMap, FastSet};
 use crate::limits::EXPANSION_STEPS;
 use crate::source::Span;
@@ -178,7 +178,7 @@ impl Resolver<'_> {
         } else if let Some(built_in) = built_in(text) {
             built_in
         } else {
-            self.unknown(name);
+            self.unknown(name, arguments.len());
             return (Shape::Atom, Term::ANY);
         };
         if !arguments.is_empty() {
@@ -246,7 +246,7 @@ impl Resolver<'_> {
         let text = self.outline.sources.name(name);
         match self.terms.lookup(text) {
             Some(decl) if self.outline.declaration(decl).params.is_empty() => return Some(decl),
-            None if built_in(text).is_none() => self.unknown(name),
+            None if built_in(text).is_none() => self.unknown(name, 0),
             _ => {
                 let message = format!("a Rust type cannot be bound to {}", self.quote(name));
                 let help = "`impl` takes a declared name without parameters, which may be an alias";
@@ -277,20 +277,48 @@ impl Resolver<'_> {
         self.report(Diagnostic::new(span, message).note_at(declaration.name, note));
     }
 
-    pub(super) fn unknown(&mut self, name: Span) {
+    pub(super) fn unknown(&mut self, name: Span, arity: usize) {
         let text = self.outline.sources.name(name);
         if self.resolution.errors.is_full() || !self.resolution.unknown.insert(text.to_owned()) {
             return;
         }
         let shown = self.quote(name);
-        let help = match self.similar(text) {
-            Some(similar) => format!("did you mean `{similar}`?"),
-            None => format!(
-                "declare it in the lattice, as in {}",
-                code(&format!("type {};", self.outline.sources.text(name)))
-            ),
+        let mut error = Diagnostic::new(name, format!("unknown type {shown}"));
+        let help = if let Some(similar) = self.similar(text) {
+            format!("did you mean `{similar}`?")
+        } else if let (0, Some(owner)) = (arity, self.owner_of_param(text)) {
+            let owner = self.outline.quote(owner);
+            error = error.note(format!(
+                "the parameter {shown} of {owner} is known only in that declaration"
+            ));
+            let written = shortened(self.outline.sources.text(name));
+            format!(
+                "a declaration lists its own parameters, a claim starts with `for<{written}>`, \
+                 and an axiom can have none"
+            )
+        } else {
+            let params = match arity {
+                0 => "",
+                1 => "<T>",
+                2 => "<T, U>",
+                _ => "<T, U, ..>",
+            };
+            let item = format!("type {}{params};", self.outline.sources.text(name));
+            format!("declare it in the lattice, as in {}", code(&item))
         };
-        self.report(Diagnostic::new(name, format!("unknown type {shown}")).help(help));
+        self.report(error.help(help));
+    }
+
+    /// The first declaration with a parameter of some name.
+    fn owner_of_param(&self, name: &str) -> Option<DeclId> {
+        let outline = self.outline;
+        let has_it = |decl: &DeclId| {
+            let params = &outline.declaration(*decl).params;
+            params
+                .iter()
+                .any(|&param| outline.sources.name(param) == name)
+        };
+        (self.resolution.suggestions <= SUGGESTIONS).then(|| outline.ids().find(has_it))?
     }
 
     fn similar(&mut self, unknown: &str) -> Option<String> {
@@ -305,7 +333,12 @@ impl Resolver<'_> {
             .map(|&(name, _)| name);
         let declared = self.outline.ids().map(|decl| self.terms.name(decl));
         let candidates = locals.chain(declared).chain(["Any", "Never"]);
-        closest(unknown, candidates).map(identifier)
+        let built_in = match unknown {
+            "Top" => Some("Any"),
+            "Bottom" | "Nothing" => Some("Never"),
+            _ => None,
+        };
+        closest(unknown, candidates).or(built_in).map(identifier)
     }
 
     fn quote(&self, name: Span) -> String {

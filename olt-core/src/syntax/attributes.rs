@@ -4,6 +4,7 @@ use super::Attribute;
 use super::lexer::Kind;
 use super::parser::{Parse, Parser};
 use crate::diagnostic::Diagnostic;
+use crate::limits::NESTING;
 use crate::source::Span;
 
 impl Parser<'_> {
@@ -55,6 +56,7 @@ impl Parser<'_> {
         self.expect(b'[')?;
         // Attributes start at this depth: in the square brackets, or in the innermost `cfg_attr`.
         let mut listing = self.brackets;
+        let mut excess = None;
         while self.brackets > level {
             if self.at_end() {
                 return Err(self.expected("`]`"));
@@ -70,7 +72,14 @@ impl Parser<'_> {
                     _ => {}
                 }
             }
-            self.bump();
+            let span = self.bump();
+            if self.brackets > level + NESTING {
+                excess.get_or_insert(span);
+            }
+        }
+        // Rust's parsers recurse on what is passed on.
+        if let Some(span) = excess {
+            self.too_deep(span, "write the attribute with fewer brackets");
         }
         Ok(())
     }

@@ -2,7 +2,8 @@
 
 use super::lexer::{Kind, Token};
 use super::parser::{Parse, Parser};
-use super::{Claim, ClaimKind, Type};
+use super::{Claim, ClaimKind, Type, slips};
+use crate::source::Span;
 
 impl Parser<'_> {
     /// The kind of the `assert_..!` that starts here.
@@ -38,10 +39,18 @@ impl Parser<'_> {
         self.bump();
         if self.token.kind == Kind::Word && self.next.is(b':') {
             let error = self.mismatch("a claim");
-            let help = "inside its lattice, a claim does not start with the lattice's path";
+            let help = if self.third().is(b':') {
+                "inside its lattice, a claim does not start with the lattice's path, \
+                 and a name stands alone: `Red`, not `Light::Red`"
+            } else {
+                "inside its lattice, a claim does not start with the lattice's path"
+            };
             return Err(self.report(error.help(help)));
         }
         let claim = self.claim(Some(kind))?;
+        if !self.at(close) {
+            self.refuse_slips(&format!("`{}`", close as char), slips::CLAIM)?;
+        }
         self.expect(close)?;
         Ok(claim)
     }
@@ -60,7 +69,7 @@ impl Parser<'_> {
         let mut fresh = Vec::new();
         if self.eat_word("for") {
             self.expect(b'<')?;
-            fresh = self.list(b'>', Self::new_name)?;
+            fresh = self.list(b'>', Self::fresh_name)?;
         }
         let start = self.token.span;
         let partial = kind == Some(ClaimKind::UniqueJoins) && self.eat_partial();
@@ -90,6 +99,12 @@ impl Parser<'_> {
         })
     }
 
+    fn fresh_name(&mut self) -> Parse<Span> {
+        let name = self.new_name()?;
+        self.refuse_slips("`,` or `>`", slips::FRESH)?;
+        Ok(name)
+    }
+
     /// `partial` is a keyword only before a type.
     fn eat_partial(&mut self) -> bool {
         let before_type = match self.next.kind {
@@ -115,11 +130,13 @@ impl Parser<'_> {
                 kind
             }
             _ => {
-                let mut error = self.mismatch(match kind {
+                let what = match kind {
                     None => "`<:` or `==`",
                     Some(ClaimKind::Equiv) => "`==`",
                     Some(_) => "`<:`",
-                });
+                };
+                self.refuse_slips(what, slips::RELATION)?;
+                let mut error = self.mismatch(what);
                 if found.is_some() {
                     error = error.help("`assert_equiv!` takes `==`, and the others take `<:`");
                 }
@@ -135,6 +152,10 @@ impl Parser<'_> {
         if !self.eat(b',') || matches!(self.token.kind, Kind::End | Kind::Punct(b')' | b']' | b'}'))
         {
             return Ok(None);
+        }
+        if self.at_clause() {
+            let error = self.mismatch("a message in quotes");
+            return Err(self.report(error.help("no comma comes before `where` or `by cases`")));
         }
         let message = self.string("a message in quotes")?;
         self.eat(b',');

@@ -1,7 +1,8 @@
 //! The grammar of `type` and `enum`, from just after the name.
 
+use super::lexer::Kind;
 use super::parser::{Failed, Parse, Parser};
-use super::{Attribute, Declaration};
+use super::{Attribute, Declaration, slips};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::terms::Variance;
@@ -39,7 +40,7 @@ impl Parser<'_> {
                 (&mut declaration.upper, "join the upper bounds with `&`")
             } else if self.eat_pair(b'>', b':') {
                 (&mut declaration.lower, "join the lower bounds with `|`")
-            } else if !self.next.is(b'=') && self.eat(b'=') {
+            } else if !self.next.is(b'=') && !self.next.is(b'>') && self.eat(b'=') {
                 (&mut declaration.body, "keep one body")
             } else {
                 return self.end_of_type(is_bounded);
@@ -63,20 +64,21 @@ impl Parser<'_> {
 
     /// Reports what stands in place of the `;`, with the usual slips from other languages.
     fn end_of_type(&mut self, is_bounded: bool) -> Parse<()> {
-        let help = match self.word() {
-            b":" => "a supertype comes after `<:`, as in `type Dog <: Animal;`",
-            b"," | b"+" if is_bounded => {
-                "join supertypes with `&`, as in `type Dog <: Animal & Pet;`"
-            }
-            b"=" => "an alias has one `=`; to make two types equal, write `axiom S == T;`",
-            b"{" => "to declare a type with variants, write `enum`",
-            _ => return self.semicolon(),
-        };
-        Err(self.report(self.mismatch("`;`").help(help)))
+        if is_bounded && self.at(b',') {
+            let help = "join supertypes with `&`, as in `type Dog <: Animal & Pet;`";
+            return Err(self.report(self.mismatch("`;`").help(help)));
+        }
+        // After a type, a bracket is a slip in that type.
+        if self.type_end != Some(self.previous) || !(self.at(b'(') || self.at(b'[')) {
+            // `extends` must not be left to start an item.
+            self.refuse_slips("`;`", slips::DECLARATION)
+                .inspect_err(|_| _ = self.eat_word("extends"))?;
+        }
+        self.semicolon()
     }
 
     fn at_params(&self) -> bool {
-        self.at(b'<') && !self.next.is(b':')
+        self.at(b'<') && !self.next.is(b':') && !self.next.is(b'=')
     }
 
     fn param(&mut self) -> Parse<(Span, Variance)> {
@@ -87,12 +89,12 @@ impl Parser<'_> {
         } else {
             Variance::Invariant
         };
-        let name = self.new_name()?;
-        if self.at(b':') || self.at_pair(b'<', b':') {
-            let help =
-                "constrain a parameter with `where`, as in `type Sorted<T> where T <: Ord<T>;`";
-            return Err(self.report(self.mismatch("`,` or `>`").help(help)));
+        if matches!(self.word(), b"in" | b"out") && self.next.kind == Kind::Word {
+            let help = "write `+T` for `out T`, and `-T` for `in T`";
+            return Err(self.refuse("variance is written as a sign", help));
         }
+        let name = self.new_name()?;
+        self.refuse_slips("`,` or `>`", slips::PARAMETER)?;
         Ok((name, variance))
     }
 
@@ -110,7 +112,8 @@ impl Parser<'_> {
     pub(super) fn enum_item(&mut self, declaration: &mut Declaration) -> Parse<()> {
         self.variant_rest(declaration)?;
         if declaration.variants.is_none() {
-            return Err(self.expected("`{`"));
+            let help = "list the variants in braces, as in `enum Light { Red, Green }`";
+            return Err(self.report(self.mismatch("`{`").help(help)));
         }
         Ok(())
     }
@@ -150,8 +153,12 @@ impl Parser<'_> {
         let attributes = self.attributes()?;
         let mut variant = Declaration::bare(self.new_name()?, attributes);
         let parsed = self.variant_rest(&mut variant);
+        let is_bare = variant.upper.is_none();
         variants.push(variant);
         parsed?;
+        if is_bare && !self.at(b',') {
+            self.refuse_slips("`,` or `}`", slips::VARIANT)?;
+        }
         self.separator(b'}')
     }
 

@@ -2,7 +2,8 @@
 
 use super::lexer::Kind;
 use super::parser::{Failed, Parse, Parser};
-use super::{Attribute, ClaimKind, Declaration, Impl, Item, ItemKind};
+use super::{Attribute, ClaimKind, Declaration, Impl, Item, ItemKind, Relation, slips};
+use crate::limits::NESTING;
 use crate::source::Span;
 use crate::suggest::closest;
 
@@ -64,7 +65,7 @@ impl Parser<'_> {
         } else if self.eat_word("disjoint") {
             ItemKind::Disjoint(self.disjoint_types()?)
         } else if self.eat_word("axiom") {
-            ItemKind::Axiom(Box::new(self.relation()?))
+            ItemKind::Axiom(Box::new(self.axiom()?))
         } else if self.eat_word("include") {
             let literal = self.token.span;
             let path = self.string("a path in quotes")?;
@@ -82,6 +83,20 @@ impl Parser<'_> {
         Ok(kind)
     }
 
+    fn axiom(&mut self) -> Parse<Relation> {
+        if self.at_word("for") || self.at(b'<') && !self.next.is(b':') {
+            let help = "what holds for every `T` is a bound of a constructor, \
+                        as in `type List<+T> <: Seq<T>;`";
+            return Err(self.refuse("an axiom takes no parameters", help));
+        }
+        let relation = self.relation()?;
+        if self.at_word("where") {
+            let help = "to assume something for one claim, put the `where` on that claim";
+            return Err(self.refuse("an axiom takes no conditions", help));
+        }
+        Ok(relation)
+    }
+
     fn impl_item(&mut self, attributes: Vec<Attribute>) -> Parse<Impl> {
         let name = self.identifier("a name of the lattice")?;
         if !self.eat_word("for") {
@@ -97,11 +112,20 @@ impl Parser<'_> {
         })
     }
 
-    /// Steps over what only Rust needs to understand, up to the `;`.
+    /// Steps over what only Rust needs to understand, up to the `;`. Rust's parsers recurse on it.
     fn rust_tokens(&mut self, what: &str) -> Parse<Span> {
         let (start, level) = (self.token.span, self.brackets);
+        let mut angles = 0_usize;
         while !(self.at_end() || self.at_item() || (self.brackets == level && self.at(b';'))) {
-            self.bump();
+            if self.at(b'<') {
+                angles += 1;
+            } else if self.at(b'>') && self.text(self.previous) != "-" {
+                angles = angles.saturating_sub(1);
+            }
+            let span = self.bump();
+            if self.brackets + angles > level + NESTING {
+                return Err(self.too_deep(span, "name an inner part with a Rust alias"));
+            }
         }
         if self.token.span == start {
             return Err(self.expected(what));
@@ -137,12 +161,14 @@ impl Parser<'_> {
     fn not_an_item(&mut self) -> Failed {
         let word = self.text(self.token.span);
         let claims = ClaimKind::MACROS.iter().map(|entry| entry.0);
-        let help = if word == "pub" {
-            "every item is as visible as its lattice: remove `pub`".to_owned()
+        let help = if let Some(help) = slips::help(slips::ITEM, word) {
+            help.to_owned()
         } else if ClaimKind::of_macro(word).is_some() {
             format!("a claim is written like a macro: `{word}!(..);`")
         } else if word == "olt" && self.next.is(b':') {
             "inside a lattice, a claim has no path: `assert_sub!(S <: T);`".to_owned()
+        } else if self.next.is(b'<') && self.third().is(b':') {
+            "state a fact with `axiom S <: T;`, or check one with `assert_sub!(S <: T);`".to_owned()
         } else if let Some(meant) = closest(word, ITEM_WORDS.into_iter().chain(claims)) {
             format!("did you mean `{meant}`?")
         } else {

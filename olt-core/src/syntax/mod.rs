@@ -12,6 +12,7 @@ mod items;
 mod lexer;
 mod names;
 mod parser;
+mod slips;
 mod strings;
 mod table;
 mod types;

@@ -1,6 +1,7 @@
 //! The cursor that the grammar moves over the tokens.
 
 use super::lexer::{Kind, Lexer, Token};
+use super::slips::{self, Slips};
 use super::{names, strings};
 use crate::diagnostic::{Diagnostic, Errors, code};
 use crate::limits::{NESTING, SOURCE_BYTES};
@@ -18,6 +19,8 @@ pub(super) struct Parser<'a> {
     pub(super) next: Token,
     /// The last token that was taken.
     pub(super) previous: Span,
+    /// The last token of the last type.
+    pub(super) type_end: Option<Span>,
     /// Round, square and curly brackets that are open.
     pub(super) brackets: usize,
     nesting: usize,
@@ -36,6 +39,7 @@ impl<'a> Parser<'a> {
             token,
             next,
             previous: Span { source, start, end },
+            type_end: None,
             brackets: 0,
             nesting: 0,
             errors: Errors::default(),
@@ -194,7 +198,8 @@ impl<'a> Parser<'a> {
     /// Runs a rule one level of nesting down.
     pub(super) fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parse<T>) -> Parse<T> {
         if self.nesting == NESTING {
-            return Err(self.too_deep());
+            let help = "declare an inner part on its own, and use its name here";
+            return Err(self.too_deep(self.token.span, help));
         }
         self.nesting += 1;
         let parsed = rule(self);
@@ -202,12 +207,9 @@ impl<'a> Parser<'a> {
         parsed
     }
 
-    fn too_deep(&mut self) -> Failed {
+    pub(super) fn too_deep(&mut self, span: Span, help: &str) -> Failed {
         let message = format!("this is nested deeper than the limit of {NESTING} levels");
-        self.refuse(
-            &message,
-            "declare an inner part on its own, and use its name here",
-        )
+        self.report(Diagnostic::new(span, message).help(help))
     }
 
     fn reserved(&mut self) -> Failed {
@@ -244,6 +246,14 @@ impl<'a> Parser<'a> {
         self.report(self.mismatch(what))
     }
 
+    /// Fails in place of `what` if the current token is one of some slips.
+    pub(super) fn refuse_slips(&mut self, what: &str, slips: Slips) -> Parse<()> {
+        match slips::help(slips, &self.found()) {
+            Some(help) => Err(self.report(self.mismatch(what).help(help))),
+            None => Ok(()),
+        }
+    }
+
     /// The error for finding the current token in place of `what`.
     pub(super) fn mismatch(&self, what: &str) -> Diagnostic {
         let mut span = self.token.span;
@@ -265,16 +275,33 @@ impl<'a> Parser<'a> {
             }
             Kind::Punct(_) if self.at_operator() => {
                 span = span.to(self.next.span);
-                code(&[self.text(self.token.span), self.text(self.next.span)].concat())
+                code(&self.found())
             }
             Kind::Word | Kind::Punct(_) => code(self.text(span)),
+            Kind::Other if self.word().iter().all(u8::is_ascii_graphic) => code(self.text(span)),
             Kind::Other => code(&self.text(span).escape_debug().to_string()),
         };
-        Diagnostic::new(span, format!("expected {what}, found {found}"))
+        let error = Diagnostic::new(span, format!("expected {what}, found {found}"));
+        match slips::help(slips::AFTER_TYPE, &self.found()) {
+            Some(help) if self.type_end == Some(self.previous) => error.help(help),
+            _ => error,
+        }
+    }
+
+    /// The current token, or the operator that starts with it.
+    fn found(&self) -> String {
+        let rest = if self.at_operator() {
+            self.text(self.next.span)
+        } else {
+            ""
+        };
+        [self.text(self.token.span), rest].concat()
     }
 
     fn at_operator(&self) -> bool {
-        let operators = [b"<:", b">:", b"==", b"->", b"=>", b"::", b"<=", b"!="];
+        let operators = [
+            b"<:", b">:", b":>", b"==", b"->", b"=>", b"::", b"<=", b"!=",
+        ];
         operators.iter().any(|pair| self.at_pair(pair[0], pair[1]))
     }
 }

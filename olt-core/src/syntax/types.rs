@@ -2,15 +2,17 @@
 
 use super::lexer::Kind;
 use super::parser::{Failed, Parse, Parser};
-use super::{Form, Relation, Type};
+use super::{Form, Relation, Type, slips};
 use crate::source::Span;
 
 impl Parser<'_> {
     pub(super) fn ty(&mut self) -> Parse<Type> {
         self.eat(b'|');
-        self.chain(b'|', Form::Union, |parser| {
+        let ty = self.chain(b'|', Form::Union, |parser| {
             parser.chain(b'&', Form::Intersection, Self::negation)
-        })
+        });
+        self.type_end = Some(self.previous);
+        ty
     }
 
     /// `S <: T` or `S == T`.
@@ -19,6 +21,7 @@ impl Parser<'_> {
         let sub = self.ty()?;
         let both_ways = self.eat_pair(b'=', b'=');
         if !both_ways && !self.eat_pair(b'<', b':') {
+            self.refuse_slips("`<:` or `==`", slips::RELATION)?;
             return Err(self.expected("`<:` or `==`"));
         }
         let sup = self.ty()?;
@@ -52,7 +55,11 @@ impl Parser<'_> {
         let types = self.open_list(Self::ty)?;
         if types.len() < 2 {
             let error = self.mismatch("`,` and a second type");
-            return Err(self.report(error.note("it takes two types to be disjoint")));
+            let error = match types[0].form {
+                Form::Tuple => error.help("list the types without parentheses around them"),
+                _ => error.note("it takes two types to be disjoint"),
+            };
+            return Err(self.report(error));
         }
         Ok(types)
     }
@@ -104,7 +111,10 @@ impl Parser<'_> {
     }
 
     fn named(&mut self) -> Parse<Type> {
-        if !matches!(self.token.kind, Kind::Word) {
+        if !matches!(self.token.kind, Kind::Word)
+            || matches!(self.word(), b"for" | b"dyn" | b"impl")
+        {
+            self.refuse_slips("a type", slips::TYPE)?;
             return Err(self.not_a_type());
         }
         let name = self.identifier("a type")?;
@@ -125,7 +135,7 @@ impl Parser<'_> {
             ("|", "|") => "a union takes a single `|`",
             ("&", "&") => "an intersection takes a single `&`",
             ("!", _) => "the type with no values is written `Never`",
-            (_, "[") => "a lattice has no arrays: declare a constructor, such as `type List<+T>;`",
+            (_, "&") => "a lattice has no references, and `&` stands between two types",
             _ => return self.expected("a type"),
         };
         self.report(self.mismatch("a type").help(help))
@@ -167,6 +177,10 @@ impl Parser<'_> {
     fn function(&mut self) -> Parse<Type> {
         let start = self.bump();
         self.bump();
+        if self.token.kind == Kind::Word && self.next.is(b':') && !self.third().is(b':') {
+            let help = "write its type alone, as in `fn(A) -> B`";
+            return Err(self.refuse("the parameter of a function type has no name", help));
+        }
         let mut operands = self.list(b')', Self::ty)?;
         operands.push(if self.eat_pair(b'-', b'>') {
             self.ty()?

@@ -207,6 +207,10 @@ fn a_forgotten_variant_is_named_in_the_headline() {
         let words = format!("is false: {subject} ");
         mentions(&format!("{enums} assert_sub!({claim})"), &words);
     }
+    mentions(
+        &format!("{enums} assert_sub!(E <: {most})"),
+        "`enum E { N24, .. }`",
+    );
 }
 
 #[test]
@@ -404,6 +408,34 @@ fn explanations_stay_short_on_a_large_lattice() {
     );
 }
 
+#[test]
+fn deep_nesting_does_not_put_a_counterexample_out_of_reach() {
+    let nested = |depth, constructor: &str, rest: &str| {
+        let aliases = repeat(depth, "", |i| {
+            format!(
+                "type A{0} = {constructor}<A{i}>; type B{0} = {constructor}<B{i}>;",
+                i + 1
+            )
+        });
+        let names = "type L<+T>; type C<T>; type X; type Y;";
+        only(errors(&format!(
+            "{names} {aliases} {rest} assert_sub!(A{depth} <: B{depth});"
+        )))
+        .text
+    };
+    for constructor in ["L", "C"] {
+        let text = nested(1_000, constructor, "type A0; type B0 <: A0;");
+        assert!(text.contains("is false"), "{text}");
+    }
+    for rest in [
+        "type A0 = (X | Y) & !Y; type B0 = X;",
+        "type A0; type B0; axiom L<A0> <: (L<B0> | Y) & !Y;",
+    ] {
+        let text = nested(40, "L", rest);
+        assert!(text.contains("holds only by cases"), "{text}");
+    }
+}
+
 /// Seeded types over the zoo.
 struct Types(u64);
 
@@ -415,8 +447,9 @@ impl Types {
 
     /// Two types of much the same form, so that explanations have somewhere to go.
     fn pair(&mut self, depth: usize) -> [String; 2] {
-        const NAMES: [&str; 10] = [
-            "Dog", "Cat", "Wolf", "Pet", "Nil", "Canine", "Json", "Small", "Any", "Never",
+        const NAMES: [&str; 12] = [
+            "Dog", "Cat", "Wolf", "Pet", "Nil", "Canine", "Json", "Size", "Small", "Tiny", "Any",
+            "Never",
         ];
         const FORMS: [&str; 13] = [
             "(@ | #)",

@@ -1,9 +1,10 @@
 //! Tokens, the grammar, and recovery from mistakes in them.
 
+use olt_core::limits::NESTING;
 use olt_core::source::{Position, Source};
 use olt_core::syntax::is_name;
 
-use crate::support::{accepts, errors, lattice, load, refuses};
+use crate::support::{accepts, errors, lattice, load, only, refuses};
 
 #[test]
 fn spellings_of_one_type_give_one_term() {
@@ -226,5 +227,98 @@ fn positions_count_characters_and_any_line_end() {
     for (character, line, column) in [('b', 1, 2), ('!', 2, 3), ('d', 3, 1), ('e', 4, 1)] {
         let offset = text.find(character).unwrap() as u32;
         assert_eq!(source.position(offset), Position { line, column });
+    }
+}
+
+#[test]
+fn rust_tokens_have_a_limit_on_nesting() {
+    let nest =
+        |depth: usize, open: &str, close: &str| open.repeat(depth) + "x" + &close.repeat(depth);
+    let is_too_deep = |text: &str| {
+        let found = errors(text);
+        assert!(found.len() <= 1, "{found:#?}");
+        found
+            .iter()
+            .any(|error| error.text.contains("deeper than the limit of 256 levels"))
+    };
+    for (open, close) in [
+        ("(", ")"),
+        ("[", "]"),
+        ("{", "}"),
+        ("V<", ">"),
+        ("V<fn() -> ", ">"),
+    ] {
+        // The parentheses of `fn()` are one level more.
+        let most = NESTING - usize::from(open.contains("fn"));
+        let text = |depth| format!("type A; impl A for {}; type B;", nest(depth, open, close));
+        accepts(&text(most));
+        assert!(is_too_deep(&text(most + 1)) && is_too_deep(&text(100_000)));
+    }
+    let extends = |depth| format!("extends {};", nest(depth, "(", ")"));
+    assert!(!is_too_deep(&extends(NESTING)) && is_too_deep(&extends(NESTING + 1)));
+    for place in [
+        "#[a@] type A;",
+        "#[cfg_attr@] type A;",
+        "#![doc@] type A;",
+        "enum E { F { #[a@] A, B } }",
+    ] {
+        let text = |depth: usize| place.replace('@', &nest(depth - 1, "(", ")"));
+        accepts(&text(NESTING));
+        assert!(is_too_deep(&text(NESTING + 1)) && is_too_deep(&text(100_000)));
+    }
+    accepts(&format!(
+        "type A; impl A for ({});",
+        "V<x>, [x; 1], ".repeat(1_000)
+    ));
+}
+
+#[test]
+fn a_newcomers_slip_is_one_error_with_one_way_out() {
+    for (text, help) in [
+        ("axiom for<T> T <: A;", "is a bound of a constructor"),
+        ("axiom<T> T <: A;", "is a bound of a constructor"),
+        ("axiom A <: B where B <: A;", "on that claim"),
+        ("axiom A >: B;", "put the subtype first"),
+        ("axiom L<T> <: A;", "an axiom can have none"),
+        ("A <: B;", "state a fact with `axiom"),
+        ("struct C;", "declare it with `type`"),
+        ("type C extends A;", "comes after `<:`"),
+        ("type C < A;", "comes after `<:`"),
+        ("type C <= A;", "comes after `<:`"),
+        ("type C <: A + B;", "`A & B`"),
+        ("type C, D;", "each name on its own"),
+        ("type C[T];", "angle brackets"),
+        ("type C<out T>;", "`+T`"),
+        ("type C<T+>;", "the sign comes first"),
+        ("type C<T> where T: A;", "`Dog <: Animal`"),
+        ("type C = L(A);", "`List<A>`"),
+        ("type C = L<+A>;", "where a parameter is declared"),
+        ("type C = A?;", "`A | Nil`"),
+        ("type C = A -> B;", "`fn(A) -> B`"),
+        ("type C = (A) => B;", "`fn(A) -> B`"),
+        ("type C = fn(x: A) -> B;", "its type alone"),
+        ("type C = for<T> fn(T);", "start of a claim"),
+        ("type C = Set<A>;", "`type Set<T>;`"),
+        ("type C = Nothing;", "`Never`"),
+        ("enum E { Some(A), None }", "holds no data"),
+        ("enum E = A | B;", "in braces"),
+        ("enum E { A, C }", "write an alias"),
+        ("enum E { C } enum F { C }", "rename one"),
+        ("disjoint(A, B);", "without parentheses"),
+        ("assert_eq!(A, B);", "`assert_equiv`"),
+        ("assert_not_disjoint!(A, B);", "`assert_not_sub!(S <: !T);`"),
+        ("assert_sub!(A - B <: A);", "`A & !B`"),
+        ("assert_sub!(A <: B <: A);", "one for each step"),
+        ("assert_sub!(A <: B, by cases);", "no comma"),
+        ("assert_sub!(for<T: A> T <: A);", "where T <: Dog"),
+        ("assert_sub!(L<T> <: A);", "`for<T>`"),
+        ("assert_sub!(E::A <: B);", "a name stands alone"),
+    ] {
+        let error = only(errors(&format!("type A; type B; type L<+T>; {text}"))).text;
+        let helps: Vec<_> = error.split("= help: ").skip(1).collect();
+        assert!(
+            helps.len() == 1 && helps[0].contains(help),
+            "{text}: {error}"
+        );
     }
 }
