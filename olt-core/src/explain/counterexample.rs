@@ -148,9 +148,14 @@ impl<'v, 'a: 'v> Reasoner<'a> {
             outside,
             spellings: self.spellings(goal),
         };
-        // Of the types that the goal does not name, only those matter that the rest do not imply.
+        // Of the types that the goal does not name, only those matter that a declaration leaves to
+        // choose from, and that the rest do not imply.
+        let unions = self.solver.theory().axioms.iter().map(|axiom| axiom.sup);
+        let unions = Vec::from_iter(unions.filter(|&sup| self.terms.is_join(sup)));
+        let members = self.terms.boolean_nodes(&unions);
         choices.retain(|&atom| {
-            !matches!(self.terms.node(atom), Node::Apply(_)) || example.place(atom).is_some()
+            let is_name = matches!(self.terms.node(atom), Node::Name(_));
+            is_name && members.binary_search(&atom).is_ok() || example.place(atom).is_some()
         });
         let all = self.terms.meet(&choices);
         shrink(&mut choices, QUESTIONS, |fewer| {

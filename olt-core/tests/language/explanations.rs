@@ -257,14 +257,18 @@ fn an_example_has_no_type_that_it_can_do_without() {
     let defined = repeat(40, "", |i| {
         format!("type D{i}; axiom D{i} == N{i} & List<N{}>;", 199 - i)
     });
-    let claim = |claim| format!("type N0; {tree} {defined} assert_sub!({claim})");
+    let claim = |claim: &str| format!("type N0; {tree} {defined} assert_sub!({claim})");
     reads(
         &claim("D1 <: D2"),
         &["`D1 <: D2` is false: a `D1` need not be a `D2`"],
     );
+    for name in ["D1", "D5", "D39"] {
+        let words = format!("a value that is in `{name}`, but not in `D6` or `D7`");
+        mentions(&claim(&format!("{name} <: D6 | D7")), &words);
+    }
     mentions(
-        &claim("D1 <: D2 | D3"),
-        "a value that is in `D1`, but not in `D2` or `D3`",
+        "axiom Pet <: Dog | Cat; assert_sub!(Pet <: Dog)",
+        "a value that is in `Pet` and `Cat`, but not in `Dog`",
     );
 }
 
