@@ -28,19 +28,20 @@ pub fn jdk(report: &mut Report, data: &Path) {
         &String::from_utf8(script.stdout).unwrap(),
     );
     let [inside, outside] = corpus_programs(data, "jdk", "");
-    let [by_hand, inside, outside] = Scratch::check_each([&by_hand, &inside, &outside], 3);
-    report.note("by hand: markers, impls and 4,000 assertions", by_hand);
-    for (place, olt) in [("inside", inside), ("outside", outside)] {
-        report.note(
-            &format!("markers, traits, kinds and 4,000 claims {place}"),
-            olt,
-        );
-        report.at_most(
-            "  against by hand",
-            olt.seconds / by_hand.seconds,
-            1.0,
-            "times",
-        );
+    let programs = [&by_hand, &inside, &outside];
+    let first = Scratch::check_each(programs, 3);
+    let again = programs.map(|program| {
+        program.check(None);
+        Usage::least(3, || program.check_again())
+    });
+    for (when, [by_hand, inside, outside]) in [("the first check", first), ("after a save", again)]
+    {
+        report.note(&format!("{when}: by hand"), by_hand);
+        for (place, olt) in [("inside", inside), ("outside", outside)] {
+            report.note(&format!("  all parts, and 4,000 claims {place}"), olt);
+            let ratio = olt.seconds / by_hand.seconds;
+            report.at_most("    against by hand", ratio, 1.0, "times");
+        }
     }
 }
 
@@ -65,10 +66,16 @@ pub fn small(report: &mut Report) {
         "small",
         &(lattice("", &tree.declarations()) + &tree.claims_outside()),
     );
-    let unused = Scratch::using_olt("unused", "");
-    let [empty, unused, olt] = Scratch::check_each([&empty(), &unused, &program], 15);
+    let variants = tree.names.join(", ");
+    let derives = "#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]";
+    let bare = Scratch::new(
+        "bare-enum",
+        "",
+        &format!("{derives} enum Kind {{ {variants} }}"),
+    );
+    let [empty, bare, olt] = Scratch::check_each([&empty(), &bare, &program], 15);
     report.note("an empty crate", empty);
-    report.note("an empty crate that depends on olt", unused);
+    report.note("by hand: only an enum with the traits of `Kind`", bare);
     report.note("markers, traits and kinds of 50 names, and 50 claims", olt);
     report.at_most(
         "  over the empty crate",
@@ -150,20 +157,31 @@ pub fn pigeonhole(report: &mut Report) {
 }
 
 pub fn scaling(report: &mut Report, items: fn(usize) -> String) {
-    let program = |name, items: &str| Scratch::using_olt(name, &lattice(EVERYTHING, items));
-    let programs = [
-        &program("no-names", ""),
-        &program("fewer-names", &items(1_000)),
-        &program("more-names", &items(10_000)),
-    ];
-    let [none, fewer, more] = Scratch::check_each(programs, 5);
-    report.note("an empty lattice", none);
-    report.note("1,000 names", fewer);
-    report.note("10,000 names", more);
-    let growth = (more.seconds - none.seconds) / (fewer.seconds - none.seconds);
+    // One small lattice takes less time than the noise, so each size fills a crate with copies.
+    const NAMES_IN_ALL: usize = 50_000;
+
+    let [fewer, more] = [1_000, 10_000].map(|names| {
+        let copies = NAMES_IN_ALL / names;
+        let program = |name, items: &str| {
+            let module = |copy| format!("mod copy{copy} {{ {} }}", lattice(EVERYTHING, items));
+            Scratch::using_olt(name, &inputs::each(copies, "\n", module))
+        };
+        let items = items(names);
+        let alone = Scratch::using_olt("one-copy", &lattice(EVERYTHING, &items));
+        let programs = [&program("no-names", ""), &program("copies", &items), &alone];
+        let [none, all, alone] = Scratch::check_each(programs, 3);
+        let seconds = (all.seconds - none.seconds) / copies as f64;
+        assert!(seconds > 0.0, "the machine is too busy to measure");
+        let usage = Usage { seconds, ..alone };
+        report.note(
+            &format!("{names} names: time added, memory of rustc"),
+            usage,
+        );
+        usage
+    });
     report.at_most(
-        "  growth of the time over the empty lattice",
-        growth,
+        "  growth of the time",
+        more.seconds / fewer.seconds,
         20.0,
         "times",
     );

@@ -4,8 +4,7 @@
 //! the word. `OLT_DATA` names the folder with `corpus`, `circuits` and `by_hand.py`; without it the
 //! figures that need them are skipped.
 //!
-//! A time is processor time, the least of several runs. A build is one of a crate outside the
-//! workspace, in the default profile, with its dependencies built and no incremental cache.
+//! docs/performance.md has the method and the results.
 
 mod builds;
 mod inputs;

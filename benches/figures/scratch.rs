@@ -69,6 +69,11 @@ impl Scratch {
         self.cargo(&["check"], &target, expected_error)
     }
 
+    /// One `cargo check` of the unchanged program, with the incremental cache that the last one left.
+    pub fn check_again(&self) -> Usage {
+        self.cargo(&["check"], &base().join("target"), None)
+    }
+
     /// One `cargo check` with nothing built.
     pub fn check_cold(&self) -> Usage {
         let target = base().join("cold-target");

@@ -44,9 +44,7 @@ fn check_corpus(set: &str, expect: impl Fn(&str, &str) -> Vec<String>) {
     let mut source = format!("{PROBES} olt::lattice! {{ mod m {{ include {path:?}; }} }}\n");
     let rows = fs::read_to_string(path.with_extension("tsv")).unwrap();
     for row in rows.lines() {
-        let [sub, sup, holds] = row.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("{row}");
-        };
+        let [sub, sup, holds] = cells(row);
         source += &claim("m", sub, sup, holds == "true", "");
         let answers = expect(sub, sup)
             .into_iter()
@@ -55,6 +53,10 @@ fn check_corpus(set: &str, expect: impl Fn(&str, &str) -> Vec<String>) {
         let _ = writeln!(source, "const _: () = assert!({agree}, {row:?});");
     }
     Crate::new(set, &source).passes();
+}
+
+fn cells(row: &str) -> [&str; 3] {
+    row.split('\t').collect::<Vec<_>>().try_into().expect(row)
 }
 
 fn claim(lattice: &str, sub: &str, sup: &str, holds: bool, clause: &str) -> String {
@@ -84,6 +86,27 @@ fn traits_and_kinds_agree_with_the_jdk() {
 }
 
 #[test]
+fn one_flipped_row_of_the_jdk_is_one_error_on_its_line() {
+    const FLIPPED: usize = 1234;
+
+    let Some(path) = data("corpus/jdk.olt") else {
+        return;
+    };
+    let mut source = format!("olt::lattice! {{ pub mod m {{ include {path:?}; }} }}\n");
+    let rows = fs::read_to_string(path.with_extension("tsv")).unwrap();
+    for (line, row) in (2..).zip(rows.lines()) {
+        let [sub, sup, holds] = cells(row);
+        source += &claim("m", sub, sup, (holds == "true") != (line == FLIPPED), "");
+    }
+    let errors = Crate::new("flipped", &source).errors();
+    let place = format!("src/lib.rs:{FLIPPED}:");
+    assert!(
+        errors.len() == 1 && errors[0].starts_with(&place),
+        "{errors:?}"
+    );
+}
+
+#[test]
 fn traits_and_kinds_agree_with_schema_org() {
     check_corpus("schema-org", by_names);
 }
@@ -98,9 +121,7 @@ fn kinds_agree_with_the_joins_of_jax() {
     let rows = fs::read_to_string(path.with_file_name("jax-promotion-joins.tsv")).unwrap();
     assert_eq!(rows.lines().count(), 18 * 18);
     for row in rows.lines() {
-        let [a, b, join] = row.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("{row}");
-        };
+        let [a, b, join] = cells(row);
         let agrees = format!("matches!(m::Kind::{a}.join(m::Kind::{b}), Some(m::Kind::{join}))");
         let _ = writeln!(source, "const _: () = assert!({agrees}, {row:?});");
     }
