@@ -3,6 +3,13 @@
 use crate::scratch::Crate;
 
 #[test]
+fn crates_rename_query_and_extend_each_other() {
+    let printed = Crate::existing("crates").cargo(&["test", "--locked"], &[]);
+    let printed = printed.unwrap_or_else(|errors| panic!("{errors}"));
+    assert!(printed.contains("ok. 3 passed"), "{printed}");
+}
+
+#[test]
 fn editing_an_included_file_rebuilds() {
     let source = "olt::lattice! { mod zoo { include \"outer.olt\"; } }\n\
                   olt::assert_sub!(zoo: Dog <: Pet);";

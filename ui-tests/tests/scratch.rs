@@ -26,13 +26,19 @@ impl Crate {
         scratch
     }
 
+    /// A folder of the repository that is a workspace of its own.
+    pub fn existing(path: &str) -> Self {
+        let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
+        Self { directory }
+    }
+
     pub fn write(&self, path: &str, contents: impl AsRef<[u8]>) {
         fs::write(self.directory.join(path), contents).unwrap();
     }
 
     /// A file in the target directory.
     pub fn output(&self, path: &str) -> String {
-        fs::read_to_string(self.target().join(path)).unwrap()
+        fs::read_to_string(target().join(path)).unwrap()
     }
 
     /// Runs Cargo. Gives what it prints on its standard output, or else its errors.
@@ -40,7 +46,7 @@ impl Crate {
         let output = Command::new(env!("CARGO"))
             .args(["--offline", "--quiet", "--color=never"])
             .args(arguments)
-            .env("CARGO_TARGET_DIR", self.target())
+            .env("CARGO_TARGET_DIR", target())
             .env("CARGO_INCREMENTAL", "0")
             .envs(variables.iter().copied())
             .current_dir(&self.directory)
@@ -50,7 +56,7 @@ impl Crate {
         if output.status.success() {
             Ok(text(output.stdout))
         } else {
-            Err(text(output.stderr))
+            Err(text(output.stderr) + &text(output.stdout))
         }
     }
 
@@ -71,8 +77,8 @@ impl Crate {
         let shown = errors[..errors.len().min(20)].join("\n");
         assert!(errors.is_empty(), "{} errors:\n{shown}", errors.len());
     }
+}
 
-    fn target(&self) -> PathBuf {
-        self.directory.with_file_name("target")
-    }
+fn target() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch/target")
 }
