@@ -227,6 +227,8 @@ fn nesting_has_a_limit_however_deep_the_tokens() {
     for (name, input) in [
         ("normal", quote!(m: #abyss)),
         ("lattice", quote!(mod m { type A = #abyss; })),
+        ("lattice", quote!(mod m { #[cfg_attr #abyss] type A; })),
+        ("lattice", quote!(mod m { type A; impl A for #abyss; })),
     ] {
         let errors = expander.call(name, input);
         assert!(errors.len() == 1 && errors[0].contains("256"), "{errors:?}");

@@ -77,11 +77,11 @@ impl Parser<'_> {
                 excess.get_or_insert(span);
             }
         }
-        // Rust's parsers recurse on what is passed on.
-        if let Some(span) = excess {
-            self.too_deep(span, "write the attribute with fewer brackets");
+        // Rust's parsers recurse on it, so it must not reach even the stand-in of a name.
+        match excess {
+            Some(span) => Err(self.too_deep(span, "write the attribute with fewer brackets")),
+            None => Ok(()),
         }
-        Ok(())
     }
 
     fn refuse_cfg(&mut self) {

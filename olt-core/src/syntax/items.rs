@@ -115,15 +115,17 @@ impl Parser<'_> {
     /// Steps over what only Rust needs to understand, up to the `;`. Rust's parsers recurse on it.
     fn rust_tokens(&mut self, what: &str) -> Parse<Span> {
         let (start, level) = (self.token.span, self.brackets);
-        let mut angles = 0_usize;
+        // A reference, a pointer and a function's result nest too, and no token ends them.
+        let (mut angles, mut prefixes) = (0_usize, 0);
         while !(self.at_end() || self.at_item() || (self.brackets == level && self.at(b';'))) {
             if self.at(b'<') {
                 angles += 1;
             } else if self.at(b'>') && self.text(self.previous) != "-" {
                 angles = angles.saturating_sub(1);
             }
+            prefixes += usize::from(matches!(self.word(), b"&" | b"*" | b"-"));
             let span = self.bump();
-            if self.brackets + angles > level + NESTING {
+            if (self.brackets + angles).max(prefixes) > level + NESTING {
                 return Err(self.too_deep(span, "name an inner part with a Rust alias"));
             }
         }

@@ -111,7 +111,9 @@ impl<'a> Lexer<'a> {
         };
         self.at += c.len_utf8();
         match c {
-            '\u{85}' | '\u{200e}' | '\u{200f}' | '\u{2028}' | '\u{2029}' => None,
+            '\u{200e}' | '\u{200f}' => None,
+            // More than Rust allows, since text that is copied from a page has no-break spaces.
+            _ if c.is_whitespace() => None,
             _ if is_xid_start(c) => {
                 self.skip_word();
                 Some(Kind::Word)

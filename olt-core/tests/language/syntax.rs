@@ -78,7 +78,8 @@ fn names_are_rust_identifiers() {
     refuses("type L<Never>;", "Never", "is reserved");
     refuses("type match;", "match", "write `r#match`");
     refuses("type 1A;", "1A", "expected a name");
-    refuses("type A\u{a0};", "\u{a0}", "\\u{a0}");
+    refuses("type A\u{200b};", "\u{200b}", "\\u{200b}");
+    accepts("type\u{a0}A\u{3000};");
     assert!(is_name("match") && is_name("犬") && !is_name("") && !is_name("a b"));
 }
 
@@ -253,6 +254,11 @@ fn rust_tokens_have_a_limit_on_nesting() {
         let text = |depth| format!("type A; impl A for {}; type B;", nest(depth, open, close));
         accepts(&text(most));
         assert!(is_too_deep(&text(most + 1)) && is_too_deep(&text(100_000)));
+    }
+    for prefix in ["&", "*const ", "fn() -> "] {
+        let text = |depth| format!("type A; impl A for {}u8;", prefix.repeat(depth));
+        accepts(&text(NESTING));
+        assert!(is_too_deep(&text(NESTING + 1)));
     }
     let extends = |depth| format!("extends {};", nest(depth, "(", ")"));
     assert!(!is_too_deep(&extends(NESTING)) && is_too_deep(&extends(NESTING + 1)));
