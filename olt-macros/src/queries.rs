@@ -204,9 +204,7 @@ fn with_markers<'a>(
 }
 
 fn normalize(lattice: &mut Lattice, term: Term, span: Span) -> Result<Term, Diagnostic> {
-    let normal = lattice
-        .normalizer
-        .normalize(&mut lattice.terms, &mut lattice.solver, term);
+    let normal = lattice.normalize(term);
     normal.map_err(|budget| Diagnostic::exhausted(span, budget))
 }
 

@@ -9,8 +9,8 @@ use olt_core::canonical::Spellings;
 use olt_core::hash::FastMap;
 use olt_core::lattice::{DeclKind, Lattice};
 use olt_core::limits::{Exhausted, NESTING, RUST_TYPE_SIZE};
+use olt_core::syntax::identifier;
 use olt_core::terms::{DeclId, Head, Node, Term, Terms};
-use olt_runtime::ty::print::needs_raw_prefix;
 use olt_runtime::ty::spelled::{LABEL_BYTES, TUPLE_LENGTH};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
@@ -21,15 +21,6 @@ pub(crate) const RESERVED: &str = "__olt";
 
 /// What generated text calls a lattice from outside, until [`fill`] puts in its path.
 pub(crate) const LATTICE: &str = "__olt_path";
-
-/// A name as an identifier.
-pub(crate) fn identifier(name: &str) -> String {
-    if needs_raw_prefix(name) {
-        format!("r#{name}")
-    } else {
-        name.to_owned()
-    }
-}
 
 /// The identifier of a name's marker.
 pub(crate) fn marker(name: &str, parts: Parts) -> String {

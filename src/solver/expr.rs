@@ -3,8 +3,7 @@
 use std::ops::{BitAnd, BitOr, Not};
 
 use olt_core::diagnostic::code;
-use olt_core::syntax::is_name;
-use olt_runtime::ty::print::needs_raw_prefix;
+use olt_core::syntax;
 
 use super::{Error, ErrorKind};
 
@@ -129,13 +128,12 @@ impl Not for Expr {
 
 /// A name as it must be written.
 pub(super) fn identifier(name: &str) -> Result<String, Error> {
-    if !is_name(name) {
+    if !syntax::is_name(name) {
         let name = code(&name.escape_debug().to_string());
         let message = format!("{name} is not a name: it is reserved, or is no Rust identifier");
         return Err(Error::new(ErrorKind::Invalid, message));
     }
-    let prefix = if needs_raw_prefix(name) { "r#" } else { "" };
-    Ok(format!("{prefix}{name}"))
+    Ok(syntax::identifier(name))
 }
 
 /// Types with commas between them.

@@ -1,14 +1,13 @@
 //! Resolves the names in a type, and builds its term.
 
 use super::facts::signature;
-use super::view::identifier;
 use super::{DeclKind, Outline, Shape, Written};
 use crate::diagnostic::{Diagnostic, Errors, code, count, shortened};
 use crate::hash::{FastMap, FastSet};
 use crate::limits::EXPANSION_STEPS;
 use crate::source::Span;
 use crate::suggest::closest;
-use crate::syntax::{Form, Relation, Type};
+use crate::syntax::{Form, Relation, Type, identifier};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
 
 /// How many unknown names get a "did you mean", which looks at every name of the lattice.

@@ -2,11 +2,9 @@
 
 use std::rc::Rc;
 
-use olt_runtime::ty::print::needs_raw_prefix;
-
 use super::{Outline, Shape, Written};
 use crate::display::display;
-use crate::syntax::Relation;
+use crate::syntax::{Relation, identifier};
 use crate::terms::{Term, Terms};
 
 /// How many bytes of one type an error shows.
@@ -148,12 +146,6 @@ impl Relation<Written> {
         let operator = if self.both_ways { "==" } else { "<:" };
         format!("{sub} {operator} {sup}")
     }
-}
-
-/// A name as it must be written.
-pub(crate) fn identifier(name: &str) -> String {
-    let prefix = if needs_raw_prefix(name) { "r#" } else { "" };
-    format!("{prefix}{name}")
 }
 
 /// Where a type stands, from the place that takes anything without parentheses to the strictest.

@@ -19,7 +19,7 @@ mod types;
 
 pub use ast::{Attribute, ClaimKind};
 pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
-pub use names::is_name;
+pub use names::{identifier, is_name};
 pub use table::{Row, Table, parse_table};
 
 use crate::diagnostic::{Diagnostic, Errors};

@@ -31,3 +31,12 @@ pub fn is_name(word: &str) -> bool {
         && !is_forbidden(word.as_bytes())
         && !is_built_in(word.as_bytes())
 }
+
+/// A name as it must be written: a keyword gets its `r#`.
+pub fn identifier(name: &str) -> String {
+    if needs_raw_prefix(name) {
+        format!("r#{name}")
+    } else {
+        name.to_owned()
+    }
+}

@@ -7,6 +7,7 @@ use olt_core::hash::FastSet;
 use olt_core::lattice::Lattice;
 use olt_core::limits::Exhausted;
 use olt_core::source::Span;
+use olt_core::syntax::identifier;
 use olt_core::terms::{DeclId, Term};
 use proc_macro2::TokenStream;
 
@@ -112,7 +113,7 @@ fn find_change(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Chang
 }
 
 fn explain(lattice: &mut Lattice, base: &Lattice, change: &Change) -> Diagnostic {
-    let name = |decl| spell::identifier(base.outline.name(decl));
+    let name = |decl| identifier(base.outline.name(decl));
     let (sub, sup, effect) = match *change {
         Change::Empty(sub) => (sub, Term::NEVER, format!("`{}` empty", name(sub))),
         Change::Subtype(sub, sup) => {

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use olt_core::lattice::DeclKind;
 use olt_core::pack::Packer;
+use olt_core::syntax::identifier;
 use olt_core::terms::Terms;
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
@@ -130,7 +131,7 @@ impl<'a> Markers<'a> {
         let outline = self.scope.outline;
         let mut params = Vec::new();
         for (position, &param) in outline.declaration(name.decl).params.iter().enumerate() {
-            let param = spell::identifier(outline.sources.name(param));
+            let param = identifier(outline.sources.name(param));
             let hides =
                 param == name.marker || param.starts_with(RESERVED) || params.contains(&param);
             params.push(if hides {

@@ -4,6 +4,7 @@ use olt_core::diagnostic::Diagnostic;
 use olt_core::hash::FastMap;
 use olt_core::lattice::{Binding, DeclKind, Outline};
 use olt_core::source::SourceId;
+use olt_core::syntax::identifier;
 use olt_core::terms::DeclId;
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
@@ -179,7 +180,7 @@ impl<'a> Scope<'a> {
             self.names.push(Name {
                 decl,
                 kind: declaration.kind,
-                identifier: spell::identifier(name),
+                identifier: identifier(name),
                 marker: spell::marker(name, self.layer.parts),
                 span: generated.located_at(self.input.span(declaration.name)),
                 attributes,

@@ -291,19 +291,13 @@ impl Search<'_> {
     fn simplify(&mut self, conditions: &[Condition]) -> Result<Option<Vec<Condition>>, Exhausted> {
         let mut open = Vec::new();
         for &condition in conditions {
-            let Lattice {
-                terms,
-                solver,
-                normalizer,
-                ..
-            } = &mut *self.lattice;
             let condition = Condition {
-                sub: normalizer.normalize(terms, solver, condition.sub)?,
-                sup: normalizer.normalize(terms, solver, condition.sup)?,
+                sub: self.lattice.normalize(condition.sub)?,
+                sup: self.lattice.normalize(condition.sup)?,
                 ..condition
             };
             let sides = [condition.sub, condition.sup];
-            if self.diagram.parameters_in(terms, &sides) != Parameters::default() {
+            if self.diagram.parameters_in(&self.lattice.terms, &sides) != Parameters::default() {
                 open.push(condition);
             } else if !self.all_hold(&[condition])? {
                 return Ok(None);
