@@ -47,6 +47,9 @@ pub const CASE_STEPS: u64 = 80_000_000;
 /// Steps to relate all names and aliases of a lattice to each other.
 pub const ORDER_STEPS: u64 = 100_000_000;
 
+/// Steps to find the empty names of a lattice, besides a few for each name.
+pub const EMPTINESS_STEPS: u64 = 150_000_000;
+
 /// Steps to normalize one type.
 pub const NORMALIZE_STEPS: u64 = 100_000_000;
 
@@ -59,6 +62,8 @@ pub enum Exhausted {
     Cases,
     /// [`ORDER_STEPS`] was reached.
     Order,
+    /// [`EMPTINESS_STEPS`] was reached.
+    Emptiness,
     /// [`INSTANCES`] was reached.
     Instances,
     /// [`NORMALIZE_STEPS`] was reached.
@@ -72,6 +77,7 @@ impl Exhausted {
             Self::Search | Self::Normalize => "split the types into smaller ones",
             Self::Cases => "split it into smaller claims, or state a step of it as an axiom",
             Self::Order => "declare fewer aliases, or write `#[olt(skip(traits, kinds))]`",
+            Self::Emptiness => "split the lattice, or state fewer axioms between compound types",
             Self::Instances => "nest fewer constructors that have bounds",
         }
     }
@@ -83,6 +89,7 @@ impl fmt::Display for Exhausted {
             Self::Search => ("the search for a proof", SEARCH_STEPS, "steps"),
             Self::Cases => ("reasoning by cases", CASE_STEPS, "steps"),
             Self::Order => ("relating all names to each other", ORDER_STEPS, "steps"),
+            Self::Emptiness => ("looking for empty names", EMPTINESS_STEPS, "steps"),
             Self::Instances => ("the search", INSTANCES, "instances of generic bounds"),
             Self::Normalize => ("normalizing", NORMALIZE_STEPS, "steps"),
         };

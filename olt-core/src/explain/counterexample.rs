@@ -102,9 +102,9 @@ impl<'v, 'a: 'v> Reasoner<'a> {
         let difference = self.terms.meet(&[sub, !sup]);
         // This value is cheap, and lies only in what it must. That of the SAT solver is neither.
         let mut inside = if let Some(value) = self.solver.some_value(self.terms, difference)? {
-            let sides = value.evaluate(self.terms, &outside);
-            outside.retain(|&atom| sides.inside(atom) == Some(false));
-            value.listed().collect()
+            let is_applied = |atom| matches!(self.terms.node(atom), Node::Apply(_));
+            outside.retain(|&atom| !is_applied(atom) || value.binary_search(&!atom).is_ok());
+            value
         } else if !self.terms.is_compound(sub) && !self.terms.is_compound(sup) {
             vec![sub, !sup]
         } else if let Some(case) = self.solver.counterexample(self.terms, sub, sup)? {

@@ -10,6 +10,7 @@ use crate::hash::FastMap;
 use crate::limits::{Budget, Exhausted};
 use crate::solver::{Company, Solver};
 use crate::terms::{Term, Terms};
+use crate::theory::Logic;
 
 /// Up to this many operands, asking about each is cheap.
 const LARGE: usize = 64;
@@ -177,6 +178,7 @@ impl Reducer<'_> {
     }
 
     fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
-        self.solver.holds_within(self.terms, sub, sup, self.budget)
+        self.solver
+            .holds_within(self.terms, (sub, sup), Logic::Ortho, self.budget)
     }
 }

@@ -8,9 +8,8 @@
 //! contravariant ones negated. That gives a type's *shadow*.
 
 use super::facts::{Lists, is_name};
-use super::normalizing::TERM_STEPS;
 use super::witness::{Verdict, Witness};
-use super::{Question, Solver};
+use super::{Question, Solver, TERM_STEPS};
 use crate::hash::{FastMap, FastSet};
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Node, Term, Terms, Variance};
@@ -54,7 +53,7 @@ impl Solver {
         let company = (0..union.members.len()).map(|position| {
             let question = &mut Question::new(terms, &mut self.facts);
             let company = union.isolate(question, witness, position, within)?;
-            budget.spend(TERM_STEPS * witness.trail().len() as u64)?;
+            budget.spend(question.effort.spent())?;
             Ok(company)
         });
         company.collect()

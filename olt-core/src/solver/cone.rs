@@ -11,6 +11,9 @@ use crate::sort::sort_by_key;
 use crate::terms::{Node, Term, Terms};
 use crate::theory::Origin;
 
+/// The steps that a node or link counts for, with what the matrix or the SAT solver builds for it.
+const NODE_WALK: u64 = 16;
+
 /// `sub <: sup`, provided that each of `conditions` holds.
 #[derive(Clone, Debug)]
 pub(super) struct Instance {
@@ -71,6 +74,7 @@ impl Cone {
                 });
             }
         }
+        question.effort.walked += NODE_WALK * (cone.nodes.len() + cone.links.len()) as u64;
         cone.nodes.sort_unstable();
         cone.index(question);
         Ok(cone)

@@ -25,6 +25,8 @@ pub(super) struct Link {
     /// there. Every other link is *general*, and has to be tried as a cut at any goal.
     pub direct: bool,
     pub next: u32,
+    /// For a general link whose `sup` is a name, the next such link to that name.
+    pub next_inward: u32,
 }
 
 /// The place of a name in a `disjoint` list.
@@ -38,6 +40,8 @@ pub(super) struct Seat {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Lists {
     pub link: u32,
+    /// The general links whose `sup` it is.
+    pub inward: u32,
     pub seat: u32,
     pub bound: u32,
 }
@@ -45,6 +49,7 @@ pub(super) struct Lists {
 impl Lists {
     pub const EMPTY: Self = Self {
         link: END,
+        inward: END,
         seat: END,
         bound: END,
     };
@@ -94,12 +99,17 @@ impl Facts {
     /// Closes the innermost scope, and gives its axioms.
     pub fn retract(&mut self) -> Option<Vec<Axiom>> {
         let (axioms, links) = self.scopes.pop()?;
-        for link in self.links.drain(links..).rev() {
+        for position in (links..self.links.len()).rev() {
+            let link = self.links[position];
             self.lists[link.guard.node_index()].link = link.next;
             if !link.direct {
                 self.general_links.pop();
+                if self.lists(link.sup).inward == position as u32 {
+                    self.lists[link.sup.node_index()].inward = link.next_inward;
+                }
             }
         }
+        self.links.truncate(links);
         Some(self.theory.axioms.split_off(axioms))
     }
 
@@ -317,14 +327,27 @@ impl Facts {
             let meets = [left, right]
                 .into_iter()
                 .filter(|&side| terms.is_meet(side));
-            let mut operands = meets.flat_map(|meet| terms.operands(meet).iter().rev().copied());
-            let guard = operands.find(|&operand| self.can_guard(terms, operand));
+            let operands = meets.flat_map(|meet| terms.operands(meet).iter().rev().copied());
+            // A name is reached less often than a constructor, whose applications share one guard.
+            let mut guard = None;
+            for operand in operands {
+                if is_name(terms, operand) {
+                    guard = Some(operand);
+                    break;
+                } else if guard.is_none() && self.can_guard(terms, operand) {
+                    guard = Some(operand);
+                }
+            }
             (left, !right, guard.unwrap_or(Term::ANY), false)
         };
         let (guard, link) = (terms.atom(guard), self.links.len() as u32);
         let next = std::mem::replace(&mut self.lists_mut(guard).link, link);
+        let mut next_inward = END;
         if !direct {
             self.general_links.push(link);
+            if is_name(terms, sup) {
+                next_inward = std::mem::replace(&mut self.lists_mut(sup).inward, link);
+            }
         }
         self.links.push(Link {
             sub,
@@ -333,12 +356,13 @@ impl Facts {
             guard,
             direct,
             next,
+            next_inward,
         });
     }
 
     /// A lower bound may put values into an application without passing through it, so that a search
     /// would never meet the guard.
-    fn can_guard(&self, terms: &Terms, term: Term) -> bool {
+    pub fn can_guard(&self, terms: &Terms, term: Term) -> bool {
         match terms.node(term) {
             _ if term.is_negated() => false,
             Node::Meet => false,

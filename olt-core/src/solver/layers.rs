@@ -17,6 +17,9 @@ use crate::theory::Logic;
 /// The steps that a search gets before the cone of its question is worked out.
 const FIRST_ALLOWANCE: u64 = 100_000;
 
+/// The further steps for each general link, so that it can chain through all of them.
+const LINK_ALLOWANCE: u64 = 64;
+
 /// With no more general links than this, all are tried as cuts, which needs no cone.
 const FEW_CUTS: usize = 8;
 
@@ -49,12 +52,14 @@ pub(super) struct Layers {
 
 impl Layers {
     pub fn open_scope(&mut self) {
+        self.witness.forget();
         self.samples.invalidate();
         self.outer.push(std::mem::take(&mut self.memo));
     }
 
     pub fn close_scope(&mut self) {
         if let Some(memo) = self.outer.pop() {
+            self.witness.forget();
             self.samples.invalidate();
             self.memo = memo;
         }
@@ -67,6 +72,7 @@ impl Layers {
     /// Forgets all answers, in every scope.
     pub fn forget(&mut self) {
         self.forest = None;
+        self.witness.forget();
         self.samples.invalidate();
         self.memo = Memo::default();
         self.outer.fill_with(Memo::default);
@@ -121,7 +127,8 @@ impl Layers {
         if logic == Logic::Ortho || proved == Ok(true) {
             return proved;
         }
-        let answer = cases::holds(question, sub, sup)?;
+        let refuted = self.witness.refute_finely(question, sub, sup) == Ok(true);
+        let answer = !refuted && cases::holds(question, sub, sup)?;
         self.memo.by_cases.insert(sub.0, sup.0, u32::from(answer));
         Ok(answer)
     }
@@ -155,8 +162,8 @@ impl Layers {
         Ok(progress? == Progress::Proved)
     }
 
-    /// Searches for as long as that is likely to be cheaper than a matrix. If the matrix then says
-    /// no, the search stays paused.
+    /// Searches for as long as that is likely to be cheaper than a matrix. If a fine witness or the
+    /// matrix then says no, the search stays paused.
     fn search_in_stages(
         &mut self,
         question: &mut Question<'_>,
@@ -164,38 +171,37 @@ impl Layers {
         second: Term,
         purpose: Purpose,
     ) -> Result<Progress, Exhausted> {
-        let (samples, witness) = (&mut self.samples, &mut self.witness);
         let search = &mut self.memo.search;
-        let root = search.begin(question, first, second);
-        let mut run = |question: &mut Question, cuts: &[u32], matrix: Option<&Matrix>, steps| {
-            search.run(
-                question,
-                &mut Aids {
-                    samples,
-                    witness,
-                    cuts,
-                    matrix,
-                },
-                root,
-                steps,
-            )
-        };
-
+        let mut root = search.begin(question, first, second);
         let general = &question.facts.general_links;
+        let allowance = FIRST_ALLOWANCE + LINK_ALLOWANCE * general.len() as u64;
         let has_all_cuts = general.len() <= FEW_CUTS;
         let mut cuts = if has_all_cuts {
             general.clone()
         } else {
             Vec::new()
         };
-        let progress = run(question, &cuts, None, FIRST_ALLOWANCE)?;
+        let mut aids = Aids {
+            samples: &mut self.samples,
+            witness: &mut self.witness,
+            cuts: &cuts,
+            cone: None,
+            matrix: None,
+        };
+        let progress = search.run(question, &mut aids, root, allowance)?;
         if progress == Progress::Proved || progress == Progress::Stuck && has_all_cuts {
             return Ok(progress);
+        }
+        if purpose == Purpose::Answer && aids.witness.refute_finely(question, first, !second)? {
+            return Ok(Progress::Paused);
         }
 
         let cone = Cone::new(question, &[first, second])?;
         if !has_all_cuts {
             cuts = cone.general_links(question.facts);
+            // Chaining backwards may have left the cone.
+            search.end(false);
+            root = search.begin(question, first, second);
         }
         let size = cone.nodes.len();
         let allowance = if size <= MATRIX_NODES {
@@ -203,7 +209,17 @@ impl Layers {
         } else {
             u64::MAX
         };
-        let progress = run(question, &cuts, None, allowance)?;
+        let mut run = |question: &mut Question, cone: &Cone, matrix: Option<&Matrix>, steps| {
+            let aids = &mut Aids {
+                samples: &mut self.samples,
+                witness: &mut self.witness,
+                cuts: &cuts,
+                cone: Some(cone),
+                matrix,
+            };
+            search.run(question, aids, root, steps)
+        };
+        let progress = run(question, &cone, None, allowance)?;
         if progress != Progress::Paused {
             return Ok(progress);
         }
@@ -211,11 +227,11 @@ impl Layers {
         let matrix = Matrix::new(question, cone)?;
         let progress = match (matrix.answer(first, second), purpose) {
             (Some(true), Purpose::Answer) => Progress::Proved,
-            (Some(true), Purpose::Proof) => run(question, &cuts, Some(&matrix), u64::MAX)?,
+            (Some(true), Purpose::Proof) => run(question, matrix.cone(), Some(&matrix), u64::MAX)?,
             _ => Progress::Paused,
         };
         let kept = &mut self.memo.matrix;
-        if kept.as_ref().map_or(0, Matrix::node_count) <= 2 * size {
+        if kept.as_ref().map_or(0, |kept| kept.cone().nodes.len()) <= 2 * size {
             *kept = Some(matrix);
         }
         Ok(progress)

@@ -88,8 +88,8 @@ impl Matrix {
         covered.then(|| self.rows.get(self.cone.slot(first), self.cone.slot(second)))
     }
 
-    pub fn node_count(&self) -> usize {
-        self.cone.nodes.len()
+    pub fn cone(&self) -> &Cone {
+        &self.cone
     }
 }
 

@@ -3,6 +3,9 @@
 use super::facts::{END, Facts, Link, is_name};
 use crate::terms::{Term, Terms};
 
+/// How many links of a name are looked at for its parent.
+const PARENT_LINKS: usize = 8;
+
 pub(super) struct Members<'a> {
     pub types: &'a [Term],
     /// By term: its first position in the list.
@@ -78,6 +81,14 @@ impl<'a> Members<'a> {
         } else {
             None
         }
+    }
+
+    /// The member that one of the first facts about a name puts above it.
+    pub fn parent(&self, terms: &Terms, facts: &Facts, member: u32) -> Option<u32> {
+        let term = self.types[member as usize];
+        let mut links = facts.links_of(term).take(PARENT_LINKS);
+        let parent = links.find_map(|link| self.edge(terms, &facts.links[link as usize]));
+        parent.filter(|_| is_name(terms, term))
     }
 
     /// The first occurrence of a repeat, the parent of a name with no other fact, or the member itself.

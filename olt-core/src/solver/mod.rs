@@ -6,11 +6,13 @@
 //!
 //! No term given to the solver may contain a parameter.
 
+mod above;
 mod blame;
 mod cases;
 mod company;
 mod cone;
 mod derive;
+mod emptiness;
 mod facts;
 mod forest;
 mod layers;
@@ -21,11 +23,11 @@ mod normalizing;
 mod order;
 mod overlap;
 mod picks;
+mod piles;
 mod samples;
 mod search;
 #[cfg(test)]
 mod tests;
-mod value;
 mod variance;
 mod witness;
 
@@ -38,8 +40,11 @@ pub(crate) use company::Company;
 use facts::Facts;
 use layers::Layers;
 pub use order::Order;
-pub(crate) use value::Value;
 use witness::Verdict;
+
+/// What a job of many questions pays for each, and for each step of its search or walks.
+const QUESTION_STEPS: u64 = 64;
+const TERM_STEPS: u64 = 4;
 
 /// The budgets of one question.
 #[derive(Clone, Debug)]
@@ -47,6 +52,16 @@ struct Effort {
     search: Budget,
     cases: Budget,
     instances: Budget,
+    /// The steps of witnesses and cones. They end by themselves, so only many questions add up.
+    walked: u64,
+}
+
+impl Effort {
+    /// All work so far, in the steps of a job of many questions.
+    fn spent(&self) -> u64 {
+        let searched = SEARCH_STEPS - self.search.left();
+        TERM_STEPS * (searched + self.walked) + CASE_STEPS - self.cases.left()
+    }
 }
 
 impl Default for Effort {
@@ -55,6 +70,7 @@ impl Default for Effort {
             search: Budget::new(SEARCH_STEPS, Exhausted::Search),
             cases: Budget::new(CASE_STEPS, Exhausted::Cases),
             instances: Budget::new(INSTANCES, Exhausted::Instances),
+            walked: 0,
         }
     }
 }
@@ -137,6 +153,20 @@ impl Solver {
             .holds(&mut Question::new(terms, &mut self.facts), sub, sup, logic)
     }
 
+    /// [`Solver::holds`] for a job of many questions, with the work charged to its `budget`.
+    pub(crate) fn holds_within(
+        &mut self,
+        terms: &mut Terms,
+        (sub, sup): (Term, Term),
+        logic: Logic,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
+        let question = &mut Question::new(terms, &mut self.facts);
+        let answer = self.layers.holds(question, sub, sup, logic)?;
+        budget.spend(QUESTION_STEPS + question.effort.spent())?;
+        Ok(answer)
+    }
+
     /// A derivation of `sub <: sup` in orthologic, if there is one.
     pub fn prove(
         &mut self,
@@ -171,15 +201,18 @@ impl Solver {
         cases::counterexample(question, sub, sup)
     }
 
-    /// Some value in `term`, if one turns up without a real search.
+    /// Some value in `term`, if one turns up without a real search. It lies in the terms listed,
+    /// which ascend, and outside every name that is not.
     pub(crate) fn some_value(
         &mut self,
         terms: &mut Terms,
         term: Term,
-    ) -> Result<Option<Value>, Exhausted> {
+    ) -> Result<Option<Vec<Term>>, Exhausted> {
         let witness = &mut self.layers.witness;
         let verdict = witness.inhabit(&mut Question::new(terms, &mut self.facts), term)?;
-        Ok((verdict == Verdict::Found).then(|| Value::new(witness.trail())))
+        let mut listed = witness.trail().to_vec();
+        listed.sort_unstable();
+        Ok((verdict == Verdict::Found).then_some(listed))
     }
 
     /// Prepares questions by cases about tuples of values. Each box has a type for every column.

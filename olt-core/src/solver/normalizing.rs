@@ -1,40 +1,16 @@
-//! The normalizer's questions. It asks many, so each is charged to its budget.
+//! What the normalizer needs to know of the facts to skip its questions.
 
 use super::facts::END;
-use super::{Question, Solver};
+use super::{QUESTION_STEPS, Solver, TERM_STEPS};
 use crate::hash::FastSet;
-use crate::limits::{Budget, Exhausted, SEARCH_STEPS};
+use crate::limits::{Budget, Exhausted};
 use crate::terms::{Term, Terms};
-use crate::theory::Logic;
-
-/// The steps of the caller's budget that a question counts for, besides its search.
-const QUESTION_STEPS: u64 = 64;
-
-/// The steps that a term counts for when a value is put into it, or a walk reaches it.
-pub(super) const TERM_STEPS: u64 = 4;
 
 impl Solver {
     /// Whether anything is declared or assumed.
     pub(crate) fn has_facts(&self) -> bool {
         let theory = self.theory();
         !(theory.axioms.is_empty() && theory.disjoint.is_empty() && theory.bounds.is_empty())
-    }
-
-    /// [`Solver::holds`] in orthologic, with the work charged to `budget`.
-    pub(crate) fn holds_within(
-        &mut self,
-        terms: &mut Terms,
-        sub: Term,
-        sup: Term,
-        budget: &mut Budget,
-    ) -> Result<bool, Exhausted> {
-        let question = &mut Question::new(terms, &mut self.facts);
-        self.layers.witness.undo_to(0);
-        let answer = self.layers.holds(question, sub, sup, Logic::Ortho)?;
-        let searched = SEARCH_STEPS - question.effort.search.left();
-        let entered = self.layers.witness.trail().len() as u64;
-        budget.spend(QUESTION_STEPS + TERM_STEPS * (searched + entered))?;
-        Ok(answer)
     }
 
     /// Whether the facts surely prove nothing new about the names and constructors in a term.

@@ -6,14 +6,17 @@
 
 use super::facts::is_name;
 use super::members::Members;
-use super::order::{Order, QUESTION_COST, TERM_COST};
+use super::order::Order;
 use super::witness::Verdict;
-use super::{Question, Solver};
+use super::{QUESTION_STEPS, Question, Solver, TERM_STEPS};
 use crate::hash::FastSet;
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
 use crate::sort::sort_by;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
+
+/// The steps that a stand counts for, with its sorting, and a pair that is in doubt once more.
+const STAND_STEPS: u64 = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Issue {
@@ -56,8 +59,11 @@ impl Solver {
         } else {
             let inhabited = |member: &u32| order.empty.binary_search(member).is_err();
             let leading: Vec<u32> = members.leading().filter(inhabited).collect();
-            for (first, second) in self.doubtful_pairs(terms, &members, &leading, &mut groups)? {
-                if self.holds(terms, types[first as usize], !types[second as usize], logic)? {
+            let budget = &mut Budget::new(ORDER_STEPS, Exhausted::Order);
+            let pairs = self.doubtful_pairs(terms, &members, &leading, &mut groups, budget)?;
+            for (first, second) in pairs {
+                let pair = (types[first as usize], !types[second as usize]);
+                if self.holds_within(terms, pair, logic, budget)? {
                     groups.push(vec![first, second]);
                 }
             }
@@ -73,20 +79,28 @@ impl Solver {
         members: &Members<'_>,
         leading: &[u32],
         groups: &mut Vec<Vec<u32>>,
+        budget: &mut Budget,
     ) -> Result<Vec<(u32, u32)>, Exhausted> {
-        let mut budget = Budget::new(ORDER_STEPS, Exhausted::Order);
         let (mut stands, mut without_value) = (Vec::new(), Vec::new());
         for &member in leading {
             let (question, witness) = (
                 &mut Question::new(terms, &mut self.facts),
                 &mut self.layers.witness,
             );
-            if witness.inhabit(question, members.types[member as usize])? != Verdict::Found {
+            let term = members.types[member as usize];
+            let found = witness.inhabit(question, term)? == Verdict::Found
+                || witness.refute_finely(question, term, Term::NEVER)?;
+            budget.spend(question.effort.spent())?;
+            if !found {
                 without_value.push(member);
                 continue;
             }
-            budget.spend(TERM_COST * witness.trail().len() as u64)?;
-            for (found_at, &side) in witness.trail().iter().enumerate() {
+            let mut sides = witness.trail().to_vec();
+            for atom in witness.avoided(terms) {
+                sides.push(!atom);
+            }
+            budget.spend((STAND_STEPS - TERM_STEPS) * sides.len() as u64)?;
+            for (found_at, &side) in sides.iter().enumerate() {
                 let atom = side.positive();
                 if terms.is_compound(atom) || terms.atom(atom) != atom {
                     continue;
@@ -110,10 +124,17 @@ impl Solver {
             }
         }
 
+        let together = self.in_one_value(terms, members, leading, budget)?;
+        if leading.iter().all(|&member| together[member as usize]) {
+            return Ok(Vec::new());
+        }
         let mut pairs = FastSet::default();
         let mut doubt = |first: u32, second: u32| {
+            if together[first as usize] && together[second as usize] {
+                return budget.spend(1);
+            }
             let is_new = first != second && pairs.insert((first.min(second), first.max(second)));
-            budget.spend(if is_new { QUESTION_COST } else { TERM_COST })
+            budget.spend(if is_new { QUESTION_STEPS } else { STAND_STEPS })
         };
         for &member in &without_value {
             leading.iter().try_for_each(|&other| doubt(member, other))?;
@@ -133,5 +154,31 @@ impl Solver {
             }
         }
         Ok(pairs.iter().copied().collect())
+    }
+
+    /// By member: whether it holds one value that was put into as many of `leading` as it would go.
+    fn in_one_value(
+        &mut self,
+        terms: &mut Terms,
+        members: &Members<'_>,
+        leading: &[u32],
+        budget: &mut Budget,
+    ) -> Result<Vec<bool>, Exhausted> {
+        let mut inside = vec![false; members.types.len()];
+        let witness = &mut self.layers.witness;
+        let question = &mut Question::new(terms, &mut self.facts);
+        if witness.inhabit(question, Term::ANY)? != Verdict::Found {
+            return Ok(inside);
+        }
+        for &member in leading {
+            let question = &mut Question::new(terms, &mut self.facts);
+            let before = witness.mark(question);
+            inside[member as usize] = witness.extend(question, members.types[member as usize])?;
+            if !inside[member as usize] {
+                witness.rewind(before);
+            }
+            budget.spend(question.effort.spent())?;
+        }
+        Ok(inside)
     }
 }

@@ -7,6 +7,7 @@
 use std::collections::VecDeque;
 
 use super::Question;
+use super::cone::Cone;
 use super::facts::{END, is_name};
 use super::matrix::Matrix;
 use super::moves::{Move, immediate};
@@ -58,6 +59,8 @@ enum Moves {
     Picks(u32, u32),
     Links(u32),
     Bounds(u32),
+    /// The cuts that end in the very name that the other side negates. They chain backwards.
+    Inward(u32),
     /// From a position in [`Aids::cuts`].
     Cuts(u32),
     Empty,
@@ -82,6 +85,8 @@ pub(super) struct Aids<'a> {
     pub witness: &'a mut Witness,
     /// The general links to try as cuts.
     pub cuts: &'a [u32],
+    /// If `cuts` are all only for this cone, no goal outside it may be opened: it would pass for false.
+    pub cone: Option<&'a Cone>,
     /// Exact answers, so that the search only has to find the way.
     pub matrix: Option<&'a Matrix>,
 }
@@ -258,6 +263,10 @@ impl Search {
             second,
             moves,
         };
+        let inward = question.facts.lists(other).inward;
+        if inward != END && other.is_negated() {
+            self.deferred.push_back(task(Moves::Inward(inward)));
+        }
         if terms.is_compound(this) {
             let mut likely = Vec::new();
             let all = self
@@ -352,6 +361,16 @@ impl Search {
                     return Ok(());
                 }
                 (Move::Bound(at), 0)
+            }
+            Moves::Inward(at) => {
+                let link = question.facts.links[at as usize];
+                if link.next_inward != END {
+                    self.urgent.push(task.with(Moves::Inward(link.next_inward)));
+                }
+                if aids.cone.is_some_and(|cone| !cone.contains(link.sub)) {
+                    return Ok(());
+                }
+                (Move::Cut(at), 0)
             }
             Moves::Cuts(at) => {
                 if at as usize + 1 < aids.cuts.len() {

@@ -124,6 +124,7 @@ fn searched(
                 samples: &mut samples,
                 witness: &mut witness,
                 cuts,
+                cone: None,
                 matrix,
             };
             search.run(question, aids, root, u64::MAX).unwrap() == Progress::Proved
@@ -198,6 +199,8 @@ fn every_layer_agrees_with_the_matrix() {
                 Verdict::ImpossibleByCases => assert!(by_cases, "seed {seed}"),
                 Verdict::Unknown => {}
             }
+            let refuted = Witness::default().refute_finely(question, sub, sup);
+            assert!(!(refuted.unwrap() && by_cases), "seed {seed}");
             for (logic, expected) in [(Logic::Ortho, holds), (Logic::ByCases, by_cases)] {
                 assert_eq!(
                     solver.holds(&mut generator.terms, sub, sup, logic),

@@ -4,13 +4,17 @@
 //! logics. It lies outside every atom that nothing forces it into, so the cost is that of the facts
 //! it sets off: in a hierarchy, a walk over ancestors.
 //!
-//! All applications of one constructor take the same side, which makes every variance hold. A
-//! constructor with bounds is read as its upper bound on the inside and its lower bound on the outside.
-//! So once it has met an application, finding no value proves nothing. The exception is a clash
-//! before the first guess: up to there each step goes from one type to a supertype, in orthologic.
+//! It lies in an application only if it was put into a smaller one, or into the lower bound. At first
+//! all applications of one constructor take the same side, which makes every variance hold. A *fine*
+//! witness may be inside `F<X>` and outside `F<Y>`, if a second one shows that the arguments are not
+//! related. Either way, once it has met an application, finding no value proves nothing. The exception
+//! is a clash before the first guess: up to there each step goes from one type to a supertype, in
+//! orthologic.
 
-use super::Question;
 use super::facts::END;
+use super::piles::Piles;
+use super::{Question, variance};
+use crate::hash::PairMap;
 use crate::limits::Exhausted;
 use crate::terms::{Node, Term, Terms};
 
@@ -19,6 +23,15 @@ const PATIENCE: usize = 2048;
 
 /// What one clash counts against [`PATIENCE`], besides the assignments that it undoes.
 const CLASH_COST: usize = 16;
+
+/// How many levels of arguments a fine witness compares.
+const LEVELS: usize = 4;
+
+/// Arguments are compared only until a question has walked this far.
+const LONGEST_WALK: u64 = 1_000_000;
+
+/// How many levels of an option are looked at for a clash before it is tried.
+const FORESIGHT: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Verdict {
@@ -34,29 +47,40 @@ pub(super) enum Verdict {
 #[derive(Clone, Copy, Debug)]
 enum Choice {
     Only(Term),
+    /// A link, as its negated `sub` and its `sup`.
     Either(Term, Term),
     Member(Term),
 }
 
 impl Choice {
     fn option(self, terms: &Terms, position: usize) -> Option<Term> {
-        match (self, position) {
-            (Self::Only(term) | Self::Either(term, _), 0) | (Self::Either(_, term), 1) => {
-                Some(term)
-            }
-            (Self::Member(union), _) => terms.operands(union).get(position).map(|&not| !not),
-            _ => None,
+        let (first, last) = match self {
+            Self::Only(term) => return (position == 0).then_some(term),
+            Self::Either(first, second) => (first, Some(second)),
+            Self::Member(union) => (union, None),
+        };
+        let negated = [!first];
+        let negations = if terms.is_join(first) {
+            terms.operands(first)
+        } else {
+            &negated
+        };
+        if position < negations.len() {
+            Some(!negations[position])
+        } else if position == negations.len() {
+            last
+        } else {
+            None
         }
     }
 }
 
-/// The state just before an option was taken.
+/// A state to come back to.
 #[derive(Clone, Copy, Debug)]
-struct Guess {
-    choice: usize,
-    option: usize,
+pub(super) struct Mark {
     trail: usize,
     choices: usize,
+    settled_choices: usize,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -77,11 +101,47 @@ pub(super) struct Witness {
     taken: Vec<bool>,
     /// The lists that are taken, each with the trail position of the name.
     takers: Vec<(u32, usize)>,
+    /// General links, each under an atom that the value must enter before the link matters.
+    dormant: Piles,
+
+    fine: bool,
+    /// For a fine value: the applications that it is in or out of, under their signed constructors.
+    applications: Piles,
+    /// The witness for arguments, how many others it serves, and whether it refuted a subtyping.
+    inner: Option<Box<Witness>>,
+    level: usize,
+    refuted: PairMap,
 }
 
 impl Witness {
     /// Looks for a value in `sub` and outside `sup`.
     pub fn refute(
+        &mut self,
+        question: &mut Question<'_>,
+        sub: Term,
+        sup: Term,
+    ) -> Result<Verdict, Exhausted> {
+        self.fine = false;
+        self.start(question, sub, sup)
+    }
+
+    /// Whether there is a fine value in `sub` and outside `sup`. It lies in fewer types, and costs more.
+    pub fn refute_finely(
+        &mut self,
+        question: &mut Question<'_>,
+        sub: Term,
+        sup: Term,
+    ) -> Result<bool, Exhausted> {
+        self.fine = true;
+        Ok(self.start(question, sub, sup)? == Verdict::Found)
+    }
+
+    /// Forgets how arguments are related, because the facts have changed.
+    pub fn forget(&mut self) {
+        (self.inner, self.refuted) = (None, PairMap::default());
+    }
+
+    fn start(
         &mut self,
         question: &mut Question<'_>,
         sub: Term,
@@ -126,6 +186,49 @@ impl Witness {
         Ok(self.enter(question, term)? && self.choose(question)? == Verdict::Found)
     }
 
+    /// The present state, in which nothing has clashed.
+    pub fn mark(&mut self, question: &mut Question<'_>) -> Mark {
+        while self.settled_choices < self.choices.len()
+            && self.is_satisfied(question, self.choices[self.settled_choices])
+        {
+            self.settled_choices += 1;
+        }
+        self.state()
+    }
+
+    /// Goes back to a state of this value, also from a failure.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.undo_to(mark.trail);
+        self.choices.truncate(mark.choices);
+        self.settled_choices = mark.settled_choices;
+    }
+
+    fn state(&self) -> Mark {
+        Mark {
+            trail: self.trail.len(),
+            choices: self.choices.len(),
+            settled_choices: self.settled_choices,
+        }
+    }
+
+    /// The constructors and names that the value has to stay out of, though it was not put outside.
+    pub fn avoided(&self, terms: &Terms) -> Vec<Term> {
+        let mut atoms = Vec::new();
+        for entry in &self.dormant.entries {
+            if !self.holds(entry.key) {
+                atoms.push(entry.key);
+            }
+        }
+        for entry in &self.applications.entries {
+            if entry.key.is_negated() {
+                atoms.push(terms.atom(entry.key));
+            }
+        }
+        atoms.sort_unstable();
+        atoms.dedup();
+        atoms
+    }
+
     /// Whether the value was put into a term. An atom that it was not put into, it is outside of.
     #[inline(always)]
     pub fn holds(&self, term: Term) -> bool {
@@ -147,75 +250,169 @@ impl Witness {
         let mut guesses = Vec::new();
         let (mut first_option, mut wasted) = (0, 0);
         while let Some(&choice) = self.choices.get(self.settled_choices) {
-            if first_option == 0 && self.is_satisfied(question.terms, choice) {
+            if first_option == 0 && self.is_satisfied(question, choice) {
                 self.settled_choices += 1;
                 continue;
             }
-            if let Some((option, term)) = self.open_option(question.terms, choice, first_option) {
-                guesses.push(Guess {
-                    choice: self.settled_choices,
-                    option,
-                    trail: self.trail.len(),
-                    choices: self.choices.len(),
-                });
+            if let Some((option, term)) = self.open_option(question, choice, first_option)? {
+                guesses.push((self.state(), option));
                 if self.enter(question, term)? {
                     (self.settled_choices, first_option) = (self.settled_choices + 1, 0);
                     continue;
                 }
             }
-            let Some(guess) = guesses.pop() else {
+            let Some((before, option)) = guesses.pop() else {
                 return Ok(if self.met_application {
                     Verdict::Unknown
                 } else {
                     Verdict::ImpossibleByCases
                 });
             };
-            wasted += CLASH_COST + self.trail.len() - guess.trail;
+            wasted += CLASH_COST + self.trail.len() - before.trail;
             if wasted > PATIENCE {
                 return Ok(Verdict::Unknown);
             }
-            self.undo_to(guess.trail);
-            self.choices.truncate(guess.choices);
-            (self.settled_choices, first_option) = (guess.choice, guess.option + 1);
+            self.rewind(before);
+            first_option = option + 1;
         }
         Ok(Verdict::Found)
     }
 
-    fn is_satisfied(&self, terms: &Terms, choice: Choice) -> bool {
-        match choice {
-            Choice::Only(term) => self.holds(term),
-            Choice::Either(first, second) => self.holds(first) || self.holds(second),
-            Choice::Member(union) => {
-                // A variant of a huge enum must not pay for its siblings.
-                let negations = terms.operands(union);
-                if self.trail.len() * 8 < negations.len() {
-                    self.trail
-                        .iter()
-                        .any(|&term| negations.binary_search(&!term).is_ok())
-                } else {
-                    negations.iter().any(|&not| self.holds(!not))
-                }
+    fn is_satisfied(&self, question: &mut Question<'_>, choice: Choice) -> bool {
+        let union = match choice {
+            Choice::Only(term) => return self.holds(term),
+            Choice::Either(first, second) if self.holds(first) || self.holds(second) => {
+                return true;
+            }
+            Choice::Either(first, _) if !question.terms.is_join(first) => return false,
+            Choice::Either(union, _) | Choice::Member(union) => union,
+        };
+        // A variant of a huge enum must not pay for its siblings.
+        let negations = question.terms.operands(union);
+        let skipped = self.trail.len().saturating_sub(negations.len() / 8);
+        for &term in self.trail[skipped..].iter().rev() {
+            question.effort.walked += 1;
+            if negations.binary_search(&!term).is_ok() {
+                return true;
             }
         }
+        if skipped == 0 {
+            return false;
+        }
+        question.effort.walked += negations.len() as u64 / 8;
+        negations.iter().any(|&not| self.holds(!not))
     }
 
     fn open_option(
-        &self,
-        terms: &Terms,
+        &mut self,
+        question: &mut Question<'_>,
         choice: Choice,
         mut position: usize,
-    ) -> Option<(usize, Term)> {
-        loop {
-            let term = choice.option(terms, position)?;
-            if !self.holds(!term) {
-                return Some((position, term));
+    ) -> Result<Option<(usize, Term)>, Exhausted> {
+        while let Some(term) = choice.option(question.terms, position) {
+            if !self.is_barred(question, term, FORESIGHT)? {
+                return Ok(Some((position, term)));
             }
             position += 1;
         }
+        Ok(None)
+    }
+
+    /// Whether entering a term is sure to clash. A union would show that only many guesses later.
+    fn is_barred(
+        &mut self,
+        question: &mut Question<'_>,
+        term: Term,
+        depth: usize,
+    ) -> Result<bool, Exhausted> {
+        question.effort.walked += 1;
+        let width = question.terms.operands(term).len();
+        if self.holds(!term) || self.holds(term) || width == 0 {
+            return Ok(self.holds(!term));
+        }
+        if !question.terms.is_compound(term) {
+            return self.meets_opposite(question, term);
+        }
+        if depth == 0 {
+            return Ok(false);
+        }
+        let is_union = term.is_negated();
+        for position in 0..width {
+            let part = question.terms.operands(term)[position].negated_if(is_union);
+            if self.is_barred(question, part, depth - 1)? != is_union {
+                return Ok(!is_union);
+            }
+        }
+        Ok(is_union)
+    }
+
+    /// Whether the value is on the other side of an application that it cannot tell from this one.
+    fn meets_opposite(
+        &mut self,
+        question: &mut Question<'_>,
+        applied: Term,
+    ) -> Result<bool, Exhausted> {
+        let opposite = !question
+            .terms
+            .atom(applied)
+            .negated_if(applied.is_negated());
+        if !self.fine {
+            return Ok(self.holds(opposite));
+        }
+        let mut at = self.applications.top(opposite);
+        while at != END {
+            let entry = self.applications.entries[at as usize];
+            let (inside, outside) = if applied.is_negated() {
+                (Term(entry.item), !applied)
+            } else {
+                (applied, !Term(entry.item))
+            };
+            if !self.tells_apart(question, inside, outside)? {
+                return Ok(true);
+            }
+            at = entry.next;
+        }
+        Ok(false)
+    }
+
+    /// Whether some value refutes what variance would ask of the arguments for `sub <: sup`.
+    fn tells_apart(
+        &mut self,
+        question: &mut Question<'_>,
+        sub: Term,
+        sup: Term,
+    ) -> Result<bool, Exhausted> {
+        for slot in 0..variance::slot_count(question.terms, sub) {
+            question.effort.walked += 1;
+            if question.effort.walked > LONGEST_WALK {
+                break;
+            }
+            let Some((low, high)) = variance::needed_in(question.terms, sub, sup, slot) else {
+                continue;
+            };
+            let refuted = if let Some(known) = self.refuted.get(low.0, high.0) {
+                known == 1
+            } else {
+                let inner = self.inner.get_or_insert_default();
+                inner.level = self.level + 1;
+                let refuted = match inner.refute(question, low, high)? {
+                    Verdict::Unknown if inner.level < LEVELS && inner.met_application => {
+                        inner.refute_finely(question, low, high)?
+                    }
+                    verdict => verdict == Verdict::Found,
+                };
+                self.refuted.insert(low.0, high.0, u32::from(refuted));
+                refuted
+            };
+            if refuted {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Puts the value into `term` and all that follows from it. Gives `false` on a clash.
-    fn enter(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
+    pub fn enter(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
         let mut consistent = self.assign(term);
         while consistent && self.propagated < self.trail.len() {
             let term = self.trail[self.propagated];
@@ -235,15 +432,16 @@ impl Witness {
                 _ => term.is_negated() || self.enter_atom(question, term),
             };
             self.propagated += 1;
+            question.effort.walked += 1;
         }
         Ok(consistent)
     }
 
-    fn enter_atom(&mut self, question: &Question<'_>, atom: Term) -> bool {
-        let facts = &*question.facts;
-        let mut lists = facts.lists(atom);
+    fn enter_atom(&mut self, question: &mut Question<'_>, atom: Term) -> bool {
+        let mut lists = question.facts.lists(atom);
         while lists.seat != END {
-            let seat = facts.seats[lists.seat as usize];
+            question.effort.walked += 1;
+            let seat = question.facts.seats[lists.seat as usize];
             if std::mem::replace(&mut self.taken[seat.group as usize], true) {
                 return false;
             }
@@ -251,15 +449,38 @@ impl Witness {
             lists.seat = seat.next;
         }
         while lists.link != END {
-            let link = &facts.links[lists.link as usize];
-            if !link.direct && link.sub.0 != Term::ANY.0 {
-                self.choices.push(Choice::Either(!link.sub, link.sup));
+            question.effort.walked += 1;
+            let link = question.facts.links[lists.link as usize];
+            if link.sub.0 != atom.0 && (self.fine || !link.direct) {
+                self.wake(question, lists.link);
             } else if !self.assign(link.sup) {
                 return false;
             }
             lists.link = link.next;
         }
+        let mut at = self.dormant.top(atom);
+        while at != END {
+            let entry = self.dormant.entries[at as usize];
+            self.wake(question, entry.item);
+            at = entry.next;
+        }
         true
+    }
+
+    /// Makes a link a choice, unless it has another guard that the value is still outside of.
+    fn wake(&mut self, question: &mut Question<'_>, position: u32) {
+        let (terms, facts) = (&*question.terms, &*question.facts);
+        let link = facts.links[position as usize];
+        if terms.is_meet(link.sub) {
+            for &operand in terms.operands(link.sub).iter().rev() {
+                question.effort.walked += 1;
+                let guard = terms.atom(operand);
+                if !self.holds(guard) && facts.can_guard(terms, operand) {
+                    return self.dormant.push(guard, position, self.propagated);
+                }
+            }
+        }
+        self.choices.push(Choice::Either(!link.sub, link.sup));
     }
 
     fn enter_application(
@@ -269,7 +490,14 @@ impl Witness {
     ) -> Result<bool, Exhausted> {
         self.met_application = true;
         let head = question.terms.atom(applied);
-        let mut consistent = self.assign_guess(head.negated_if(applied.is_negated()));
+        let side = head.negated_if(applied.is_negated());
+        let mut consistent = if self.fine {
+            self.applications.push(side, applied.0, self.propagated);
+            !self.meets_opposite(question, applied)?
+                && (side.is_negated() || self.assign_guess(side))
+        } else {
+            self.assign_guess(side)
+        };
         let mut bound = question.facts.lists(head).bound;
         while consistent && bound != END {
             if question.facts.bound_applies(bound, applied) {
@@ -311,12 +539,14 @@ impl Witness {
         true
     }
 
-    pub fn undo_to(&mut self, length: usize) {
+    fn undo_to(&mut self, length: usize) {
         for term in &self.trail[length..] {
             self.inside[term.index()] = false;
         }
         self.trail.truncate(length);
         self.propagated = length;
+        self.dormant.undo_to(length);
+        self.applications.undo_to(length);
         while let Some((group, _)) = self.takers.pop_if(|(_, position)| *position >= length) {
             self.taken[group as usize] = false;
         }

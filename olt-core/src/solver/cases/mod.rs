@@ -8,8 +8,8 @@ mod sat;
 
 use batsat::Lit;
 
-use super::value::Sides;
 use super::{Effort, Question};
+use crate::hash::FastSet;
 use crate::limits::Exhausted;
 use crate::terms::{Node, Term, Terms};
 use crate::theory::Side;
@@ -47,8 +47,22 @@ impl Case {
 
     /// Whether the value lies in `term`.
     pub fn contains(&self, terms: &Terms, term: Term) -> bool {
-        let listed = |atom| Some(self.inside.binary_search(&atom).is_ok());
-        Sides::new(terms, &terms.boolean_nodes(&[term]), listed).inside(term) == Some(true)
+        let mut inside = FastSet::default();
+        let holds = |inside: &FastSet<Term>, term: Term| {
+            inside.contains(&term.positive()) != term.is_negated()
+        };
+        for node in terms.boolean_nodes(&[term]) {
+            let is_inside = if terms.is_compound(node) {
+                let mut operands = terms.operands(node).iter();
+                operands.all(|&operand| holds(&inside, operand))
+            } else {
+                self.inside.binary_search(&node).is_ok()
+            };
+            if is_inside {
+                inside.insert(node);
+            }
+        }
+        holds(&inside, term)
     }
 }
 
