@@ -50,6 +50,9 @@ pub const ORDER_STEPS: u64 = 100_000_000;
 /// Steps to find the empty names of a lattice, besides a few for each name.
 pub const EMPTINESS_STEPS: u64 = 150_000_000;
 
+/// Steps of reasoning by cases for all questions about the rows of one table.
+pub const TABLE_STEPS: u64 = 1_000_000_000;
+
 /// Steps to normalize one type.
 pub const NORMALIZE_STEPS: u64 = 100_000_000;
 
@@ -64,6 +67,8 @@ pub enum Exhausted {
     Order,
     /// [`EMPTINESS_STEPS`] was reached.
     Emptiness,
+    /// [`TABLE_STEPS`] was reached.
+    Table,
     /// [`INSTANCES`] was reached.
     Instances,
     /// [`NORMALIZE_STEPS`] was reached.
@@ -78,6 +83,7 @@ impl Exhausted {
             Self::Cases => "split it into smaller claims, or state a step of it as an axiom",
             Self::Order => "declare fewer aliases, or write `#[olt(skip(traits, kinds))]`",
             Self::Emptiness => "split the lattice, or state fewer axioms between compound types",
+            Self::Table => "split the table",
             Self::Instances => "nest fewer constructors that have bounds",
         }
     }
@@ -90,6 +96,7 @@ impl fmt::Display for Exhausted {
             Self::Cases => ("reasoning by cases", CASE_STEPS, "steps"),
             Self::Order => ("relating all names to each other", ORDER_STEPS, "steps"),
             Self::Emptiness => ("looking for empty names", EMPTINESS_STEPS, "steps"),
+            Self::Table => ("checking the rows", TABLE_STEPS, "steps"),
             Self::Instances => ("the search", INSTANCES, "instances of generic bounds"),
             Self::Normalize => ("normalizing", NORMALIZE_STEPS, "steps"),
         };

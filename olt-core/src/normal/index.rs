@@ -3,6 +3,7 @@
 //! The *cube* of a term is a set of signed names, found by entering all operands of an intersection
 //! or application, and one of a union or negated application. Whichever are chosen, two terms can be
 //! disjoint only if their cubes hold one name with opposite signs, or one of them reaches `Never`.
+//! A constructor counts as a name and as one more operand, which tells the fields of a record apart.
 
 use crate::sort::sort_by_key;
 use crate::terms::{Node, Term, Terms, Variance};
@@ -33,6 +34,8 @@ pub(super) fn cube(terms: &Terms, root: Term, uses: impl Fn(Term) -> u32) -> Opt
                 if terms.variance(head, position) == Variance::Contravariant);
             operand.negated_if(flips != term.is_negated())
         });
+        let head = terms.atom(term).negated_if(term.is_negated());
+        let parts = parts.chain((!terms.is_compound(term)).then_some(head));
         if term.is_negated() {
             let parts = parts.filter(|&part| part != Term::NEVER);
             cube.push(parts.min_by_key(|&part| uses(part))?);

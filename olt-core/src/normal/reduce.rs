@@ -92,8 +92,11 @@ impl Reducer<'_> {
         let needed = self.needed_members(!meet, None)?;
         let mut operands: Vec<_> = needed.iter().map(|&member| !member).collect();
         if operands.len() == width {
+            let tight = self.solver.tight_members(self.terms, !meet, self.budget)?;
             for operand in &mut operands {
-                *operand = self.narrowed(*operand, meet)?;
+                if !tight.contains(&!*operand) {
+                    *operand = self.narrowed(*operand, meet)?;
+                }
             }
         }
         let form = self.free.meet(self.terms, &operands, self.budget)?;

@@ -35,7 +35,7 @@ struct Frame {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Whitman {
     signatures: Signatures,
-    /// By node: how many entered nodes have it as an operand.
+    /// By node: how many entered nodes have it as an operand or as their constructor.
     uses: Vec<u32>,
     indexes: FastMap<Term, Index>,
     memo: PairMap,
@@ -53,6 +53,9 @@ impl Whitman {
             self.signatures.add(terms, operand);
         }
         if self.signatures.add(terms, term) {
+            if terms.atom(term) != term.positive() {
+                self.uses[terms.atom(term).node_index()] += 1;
+            }
             for &operand in terms.operands(term) {
                 self.uses[operand.node_index()] += 1;
             }

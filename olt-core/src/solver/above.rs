@@ -5,7 +5,6 @@
 //! the parts that the value comes near, and not of all.
 
 use super::facts::{END, Facts};
-use super::members::Members;
 use super::piles::Piles;
 use super::witness::{Verdict, Witness};
 use super::{Question, cases};
@@ -52,7 +51,8 @@ pub(super) struct Above {
 }
 
 impl Above {
-    pub fn new(terms: &Terms, facts: &Facts, members: &Members<'_>, logic: Logic) -> Self {
+    pub fn new(question: &mut Question<'_>, types: &[Term], logic: Logic) -> Self {
+        let (terms, facts) = (&*question.terms, &*question.facts);
         let count = 2 * terms.node_count();
         let mut above = Self {
             logic,
@@ -66,17 +66,19 @@ impl Above {
             known: FastMap::default(),
         };
         let (mut parts, mut seen) = (Vec::new(), FastSet::default());
-        let mut pending = members.types.to_vec();
+        let mut pending = types.to_vec();
         while let Some(term) = pending.pop() {
             if (term.is_negated() || !terms.operands(term).is_empty()) && seen.insert(term) {
                 parts.push(term);
                 for part in watchable(terms, facts, term) {
                     above.uses[part.index()] += 1;
                     pending.push(part);
+                    question.effort.walked += PART_WALK;
                 }
             }
         }
         parts.sort_unstable();
+        question.effort.walked += count as u64 / 64;
 
         // By term: about how many parts are looked at when a value comes near it.
         let mut ranks = above.uses.clone();
@@ -105,8 +107,9 @@ impl Above {
                 above.applications.push(head, part.0, 0);
             }
         }
+        let types: FastSet<Term> = types.iter().copied().collect();
         for part in parts {
-            let matters = above.watchers.top(part) != END || members.position(part).is_some();
+            let matters = above.watchers.top(part) != END || types.contains(&part);
             if matters && is_common(terms, facts, part) {
                 above.common.push(part);
             }
@@ -114,7 +117,7 @@ impl Above {
         above
     }
 
-    /// Terms among which are all members above `sub`, or `None` if no value of it turns up.
+    /// Ascending terms among which are all of the types above `sub`, or `None` if no value of it turns up.
     pub fn of(
         &mut self,
         question: &mut Question<'_>,

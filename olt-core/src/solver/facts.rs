@@ -180,6 +180,22 @@ impl Facts {
         None
     }
 
+    /// Whether two unions have no member in common, and all their members are in one `disjoint` list.
+    pub fn seated_apart(&self, terms: &Terms, first: Term, second: Term) -> bool {
+        let (left, right) = (terms.operands(first), terms.operands(second));
+        if !terms.is_join(first) || !terms.is_join(second) || left.len() <= NARROW_UNION {
+            return false;
+        }
+        let is_seated =
+            |group, name| is_name(terms, name) && self.groups_of(name).any(|it| it == group);
+        self.groups_of(!left[0]).any(|group| {
+            right.iter().all(|&not| is_seated(group, !not))
+                && left
+                    .iter()
+                    .all(|&not| is_seated(group, !not) && right.binary_search(&not).is_err())
+        })
+    }
+
     /// A type over a constructor's parameters, for one application of it.
     pub fn instantiate(&mut self, terms: &mut Terms, pattern: Term, applied: Term) -> Term {
         if !terms.has_params(pattern) {

@@ -23,6 +23,9 @@ const LINK_ALLOWANCE: u64 = 64;
 /// With no more general links than this, all are tried as cuts, which needs no cone.
 const FEW_CUTS: usize = 8;
 
+/// After a witness has walked this far in vain, a like question is first given a short search.
+const LONG_WALK: u64 = 1024;
+
 /// What has been found out under one set of facts.
 #[derive(Clone, Debug, Default)]
 struct Memo {
@@ -30,6 +33,8 @@ struct Memo {
     matrix: Option<Matrix>,
     /// Answers by cases, as 0 or 1.
     by_cases: PairMap,
+    /// The `sub` of the last question on which a witness spent many steps in vain, and how many.
+    wasted: Option<(Term, u64)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -116,7 +121,17 @@ impl Layers {
                 }
             }
         }
-        match (self.witness.refute(question, sub, sup)?, logic) {
+        if question.facts.seated_apart(question.terms, sub, !sup)
+            || known.is_none() && self.is_proved_briefly(question, sub, sup)?
+        {
+            return Ok(true);
+        }
+        let before = question.effort.walked;
+        let verdict = self.witness.refute(question, sub, sup)?;
+        let walked = question.effort.walked - before;
+        self.memo.wasted =
+            (verdict != Verdict::Found && walked > LONG_WALK).then_some((sub, walked));
+        match (verdict, logic) {
             (Verdict::Found, _) => return Ok(false),
             (Verdict::Impossible, _) | (Verdict::ImpossibleByCases, Logic::ByCases) => {
                 return Ok(true);
@@ -131,6 +146,31 @@ impl Layers {
         let answer = !refuted && cases::holds(question, sub, sup)?;
         self.memo.by_cases.insert(sub.0, sup.0, u32::from(answer));
         Ok(answer)
+    }
+
+    /// Spares a wide record, which is asked for each of its fields, a witness for each.
+    fn is_proved_briefly(
+        &mut self,
+        question: &mut Question<'_>,
+        sub: Term,
+        sup: Term,
+    ) -> Result<bool, Exhausted> {
+        let allowance = match self.memo.wasted {
+            Some((last, walked)) if last == sub && !question.terms.is_compound(sup) => walked / 8,
+            _ => return Ok(false),
+        };
+        let search = &mut self.memo.search;
+        let root = search.begin(question, sub, !sup);
+        let aids = &mut Aids {
+            samples: &mut self.samples,
+            witness: &mut self.witness,
+            cuts: &[],
+            cone: None,
+            matrix: None,
+        };
+        let progress = search.run(question, aids, root, allowance);
+        search.end(false);
+        Ok(progress? == Progress::Proved)
     }
 
     pub fn prove(

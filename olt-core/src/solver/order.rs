@@ -35,7 +35,7 @@ impl Solver {
         };
         if !members.plain {
             let budget = &mut Budget::new(ORDER_STEPS, Exhausted::Order);
-            let mut above = Above::new(terms, &self.facts, &members, logic);
+            let mut above = Above::new(&mut Question::new(terms, &mut self.facts), types, logic);
             let declared = Lists::grouped(types.len(), &order.edges);
             let mut reached_from = vec![u32::MAX; types.len()];
             for member in members

@@ -8,9 +8,9 @@ mod sat;
 
 use batsat::Lit;
 
-use super::{Effort, Question};
+use super::{Effort, Question, TERM_STEPS};
 use crate::hash::FastSet;
-use crate::limits::Exhausted;
+use crate::limits::{Budget, CASE_STEPS, Exhausted, TABLE_STEPS};
 use crate::terms::{Node, Term, Terms};
 use crate::theory::Side;
 use encoding::Encoding;
@@ -80,7 +80,9 @@ pub(super) fn counterexample(
     sub: Term,
     sup: Term,
 ) -> Result<Option<Case>, Exhausted> {
-    let found = Boxes::new(question, &[vec![sub], vec![sup]])?.find(&[0], &[1])?;
+    let mut boxes = Boxes::new(question, &[vec![sub], vec![sup]])?;
+    let found = boxes.find(&[0], &[1])?;
+    question.effort.walked += (TABLE_STEPS - boxes.budget.left()) / TERM_STEPS;
     Ok(found.and_then(|mut cases| cases.pop()))
 }
 
@@ -90,6 +92,8 @@ pub struct Boxes {
     columns: Vec<Encoding>,
     /// For each box: whether the values lie in it.
     literals: Vec<Lit>,
+    /// For all questions together.
+    budget: Budget,
 }
 
 impl Boxes {
@@ -112,15 +116,19 @@ impl Boxes {
             sat,
             columns,
             literals,
+            budget: Budget::new(TABLE_STEPS, Exhausted::Table),
         })
     }
 
     /// Whether [`Boxes::find`] would find values. This is cheaper, as it need not make them readable.
     pub fn exists(&mut self, inside: &[usize], outside: &[usize]) -> Result<bool, Exhausted> {
-        self.sat.solve(
-            &self.assumptions(inside, outside),
+        let (assumptions, own) = (
+            self.assumptions(inside, outside),
             &mut Effort::default().cases,
-        )
+        );
+        let exists = self.sat.solve(&assumptions, own)?;
+        self.budget.spend(CASE_STEPS - own.left())?;
+        Ok(exists)
     }
 
     /// A value for each column that together lie in all boxes `inside` and in none of `outside`.
@@ -129,10 +137,12 @@ impl Boxes {
         inside: &[usize],
         outside: &[usize],
     ) -> Result<Option<Vec<Case>>, Exhausted> {
-        let model = self.sat.small_model(
-            &self.assumptions(inside, outside),
+        let (assumptions, own) = (
+            self.assumptions(inside, outside),
             &mut Effort::default().cases,
-        )?;
+        );
+        let model = self.sat.small_model(&assumptions, own)?;
+        self.budget.spend(CASE_STEPS - own.left())?;
         Ok(model.map(|atoms| {
             self.columns
                 .iter()
