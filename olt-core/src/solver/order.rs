@@ -72,7 +72,7 @@ impl Solver {
         Ok(order)
     }
 
-    /// The edges between names that the facts state, and both ways between repeats.
+    /// The edges between names that the facts state, to and from operands, and between repeats.
     fn declared_edges(&self, terms: &Terms, members: &Members<'_>) -> Vec<(u32, u32)> {
         let mut edges = Vec::new();
         for link in self.facts.links.iter().rev() {
@@ -84,6 +84,17 @@ impl Solver {
         for (member, &term) in (0..).zip(members.types) {
             if let Some(first) = members.position(term).filter(|&first| first != member) {
                 edges.extend([(member, first), (first, member)]);
+            } else if terms.is_compound(term) {
+                let is_union = term.is_negated();
+                for &operand in terms.operands(term) {
+                    if let Some(part) = members.position(operand.negated_if(is_union)) {
+                        edges.push(if is_union {
+                            (part, member)
+                        } else {
+                            (member, part)
+                        });
+                    }
+                }
             }
         }
         edges

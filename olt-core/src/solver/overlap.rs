@@ -2,7 +2,7 @@
 //!
 //! Two values that the witness found merge into one, unless they take different stands on some atom or
 //! `disjoint` list. Where both stands are certain, the types are disjoint for a reason that is easy
-//! to list. Only the pairs that differ in a guess are asked.
+//! to list. Only the pairs that differ in a guess are asked, unless they are certainly apart elsewhere.
 
 use super::facts::is_name;
 use super::members::Members;
@@ -29,6 +29,8 @@ enum Issue {
 struct Stand {
     issue: Issue,
     side: Term,
+    /// The place of the member in the order of their paths.
+    rank: u32,
     member: u32,
     /// Whether the member is a subtype of `side`, and the atom of that is a member too.
     certain: bool,
@@ -82,6 +84,8 @@ impl Solver {
         budget: &mut Budget,
     ) -> Result<Vec<(u32, u32)>, Exhausted> {
         let (mut stands, mut without_value) = (Vec::new(), Vec::new());
+        // By member: its certain seats from the top down, each as a list and then a name.
+        let mut paths = vec![Vec::new(); members.types.len()];
         for &member in leading {
             let (question, witness) = (
                 &mut Question::new(terms, &mut self.facts),
@@ -100,7 +104,7 @@ impl Solver {
                 sides.push(!atom);
             }
             budget.spend((STAND_STEPS - TERM_STEPS) * sides.len() as u64)?;
-            for (found_at, &side) in sides.iter().enumerate() {
+            for (found_at, &side) in sides.iter().enumerate().rev() {
                 let atom = side.positive();
                 if terms.is_compound(atom) || terms.atom(atom) != atom {
                     continue;
@@ -111,12 +115,18 @@ impl Solver {
                 let stand = |issue| Stand {
                     issue,
                     side,
+                    rank: 0,
                     member,
                     certain: listed.is_some(),
                 };
                 stands.push(stand(Issue::Atom(atom)));
                 if is_name(terms, side) {
-                    stands.extend(self.facts.groups_of(side).map(Issue::List).map(stand));
+                    for list in self.facts.groups_of(side) {
+                        stands.push(stand(Issue::List(list)));
+                        if listed.is_some() {
+                            paths[member as usize].extend([list, side.0]);
+                        }
+                    }
                 }
                 if let (Some(excluded), true) = (listed, side.is_negated()) {
                     groups.push(vec![member, excluded]);
@@ -128,32 +138,19 @@ impl Solver {
         if leading.iter().all(|&member| together[member as usize]) {
             return Ok(Vec::new());
         }
-        let mut pairs = FastSet::default();
-        let mut doubt = |first: u32, second: u32| {
-            if together[first as usize] && together[second as usize] {
-                return budget.spend(1);
-            }
-            let is_new = first != second && pairs.insert((first.min(second), first.max(second)));
-            budget.spend(if is_new { QUESTION_STEPS } else { STAND_STEPS })
+        let mut doubts = Doubts {
+            together,
+            paths,
+            pairs: FastSet::default(),
+            budget,
         };
         for &member in &without_value {
-            leading.iter().try_for_each(|&other| doubt(member, other))?;
-        }
-        sort_by(&mut stands, Ord::cmp);
-        for issue in stands.chunk_by(|one, other| one.issue == other.issue) {
-            let mut start = 0;
-            for side in issue.chunk_by(|one, other| one.side == other.side) {
-                let (before, after) = (&issue[..start], &issue[start + side.len()..]);
-                for guess in side.iter().filter(|stand| !stand.certain) {
-                    before
-                        .iter()
-                        .chain(after)
-                        .try_for_each(|other| doubt(guess.member, other.member))?;
-                }
-                start += side.len();
+            for &other in leading {
+                doubts.add(member, other)?;
             }
         }
-        Ok(pairs.iter().copied().collect())
+        doubts.add_opposed(stands)?;
+        Ok(doubts.pairs.iter().copied().collect())
     }
 
     /// By member: whether it holds one value that was put into as many of `leading` as it would go.
@@ -180,5 +177,83 @@ impl Solver {
             budget.spend(question.effort.spent())?;
         }
         Ok(inside)
+    }
+}
+
+/// The pairs that have to be asked, and what spares others.
+struct Doubts<'a> {
+    together: Vec<bool>,
+    paths: Vec<Vec<u32>>,
+    pairs: FastSet<(u32, u32)>,
+    budget: &'a mut Budget,
+}
+
+impl Doubts<'_> {
+    fn add(&mut self, first: u32, second: u32) -> Result<(), Exhausted> {
+        if first == second || self.together[first as usize] && self.together[second as usize] {
+            return self.budget.spend(1);
+        }
+        let is_new = self.pairs.insert((first.min(second), first.max(second)));
+        self.budget
+            .spend(if is_new { QUESTION_STEPS } else { STAND_STEPS })
+    }
+
+    /// Adds each guess with the other sides of its issue.
+    fn add_opposed(&mut self, mut stands: Vec<Stand>) -> Result<(), Exhausted> {
+        let mut sorted: Vec<u32> = (0..self.paths.len() as u32).collect();
+        sort_by(&mut sorted, |&one, &other| {
+            self.paths[one as usize].cmp(&self.paths[other as usize])
+        });
+        let mut ranks = vec![0; sorted.len()];
+        for (rank, &member) in (0..).zip(&sorted) {
+            ranks[member as usize] = rank;
+        }
+        for stand in &mut stands {
+            stand.rank = ranks[stand.member as usize];
+        }
+        sort_by(&mut stands, Ord::cmp);
+        for issue in stands.chunk_by(|one, other| one.issue == other.issue) {
+            let mut start = 0;
+            for side in issue.chunk_by(|one, other| one.side == other.side) {
+                for guess in side.iter().filter(|stand| !stand.certain) {
+                    self.add_all(guess.member, &issue[..start])?;
+                    self.add_all(guess.member, &issue[start + side.len()..])?;
+                }
+                start += side.len();
+            }
+        }
+        Ok(())
+    }
+
+    /// Where a path takes another seat than the member's, all that share it so far are skipped at once.
+    fn add_all(&mut self, member: u32, mut others: &[Stand]) -> Result<(), Exhausted> {
+        while let [other, rest @ ..] = others {
+            let (own, path) = (
+                &self.paths[member as usize],
+                &self.paths[other.member as usize],
+            );
+            let (mut shared, most) = (0, own.len().min(path.len()));
+            while shared < most && own[shared] == path[shared] {
+                shared += 1;
+            }
+            self.budget.spend(shared as u64 / 4)?;
+            if shared % 2 == 0 {
+                self.add(member, other.member)?;
+                others = rest;
+                continue;
+            }
+            let is_alike = |next: &Stand| {
+                next.side == other.side
+                    && self.paths[next.member as usize].starts_with(&path[..=shared])
+            };
+            let mut reach = 1;
+            while reach <= rest.len() && is_alike(&rest[reach - 1]) {
+                reach *= 2;
+            }
+            others = &rest[rest[..rest.len().min(reach - 1)].partition_point(is_alike)..];
+            self.budget
+                .spend(TERM_STEPS * u64::from(1 + reach.ilog2()))?;
+        }
+        Ok(())
     }
 }

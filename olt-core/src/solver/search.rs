@@ -410,11 +410,12 @@ impl Search {
         {
             return Ok(());
         }
+        let before = question.effort.walked;
         let verdict = aids.witness.refute(question, first, !second)?;
-        let trail = aids.witness.trail();
-        question.effort.search.spend(trail.len() as u64)?;
+        let walked = std::mem::replace(&mut question.effort.walked, before) - before;
+        question.effort.search.spend(walked)?;
         if verdict == Verdict::Found {
-            let inhabited = trail.iter().map(|&term| (term, term));
+            let inhabited = aids.witness.trail().iter().map(|&term| (term, term));
             for (first, second) in inhabited.chain([(first, second)]) {
                 let goal = self.find_or_add(first, second);
                 self.goals[goal as usize].status = Status::Refuted;

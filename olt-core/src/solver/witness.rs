@@ -27,7 +27,7 @@ const CLASH_COST: usize = 16;
 /// How many levels of arguments a fine witness compares.
 const LEVELS: usize = 4;
 
-/// Arguments are compared only until a question has walked this far.
+/// A fine witness compares arguments only until it has walked this far.
 const LONGEST_WALK: u64 = 1_000_000;
 
 /// How many levels of an option are looked at for a clash before it is tried.
@@ -111,6 +111,8 @@ pub(super) struct Witness {
     inner: Option<Box<Witness>>,
     level: usize,
     refuted: PairMap,
+    /// The steps walked at which comparing ends.
+    deadline: u64,
 }
 
 impl Witness {
@@ -133,6 +135,9 @@ impl Witness {
         sup: Term,
     ) -> Result<bool, Exhausted> {
         self.fine = true;
+        if self.level == 0 {
+            self.deadline = question.effort.walked + LONGEST_WALK;
+        }
         Ok(self.start(question, sub, sup)? == Verdict::Found)
     }
 
@@ -384,7 +389,7 @@ impl Witness {
     ) -> Result<bool, Exhausted> {
         for slot in 0..variance::slot_count(question.terms, sub) {
             question.effort.walked += 1;
-            if question.effort.walked > LONGEST_WALK {
+            if question.effort.walked > self.deadline {
                 break;
             }
             let Some((low, high)) = variance::needed_in(question.terms, sub, sup, slot) else {
@@ -394,7 +399,7 @@ impl Witness {
                 known == 1
             } else {
                 let inner = self.inner.get_or_insert_default();
-                inner.level = self.level + 1;
+                (inner.level, inner.deadline) = (self.level + 1, self.deadline);
                 let refuted = match inner.refute(question, low, high)? {
                     Verdict::Unknown if inner.level < LEVELS && inner.met_application => {
                         inner.refute_finely(question, low, high)?
