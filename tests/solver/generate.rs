@@ -125,7 +125,7 @@ impl Generator {
         self.stated(sub, sup)
     }
 
-    /// Some mixture of a hierarchy, enums, disjoint lists, free axioms and generic bounds.
+    /// Some mixture of a hierarchy, enums, disjoint lists, free axioms, definitions and generic bounds.
     pub fn theory(&mut self) -> Theory {
         let mut theory = Theory::default();
         if self.random.one_in(3) {
@@ -153,6 +153,12 @@ impl Generator {
         }
         for _ in 0..self.random.pick(&[0, 0, 1, 2, 3, 5]) {
             theory.axioms.push(self.axiom());
+        }
+        for _ in 0..self.random.pick(&[0, 0, 0, 1, 3]) {
+            let (defined, operands) = (self.name(), [self.name(), self.term(1)]);
+            let body = self.terms.meet(&operands);
+            let both_ways = [self.stated(defined, body), self.stated(body, defined)];
+            theory.axioms.extend(both_ways);
         }
         theory
     }

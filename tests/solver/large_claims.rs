@@ -2,7 +2,7 @@
 
 use crate::pipeline::load;
 
-fn listed(
+pub fn listed(
     numbers: impl Iterator<Item = usize>,
     separator: &str,
     item: impl Fn(usize) -> String,
@@ -77,5 +77,73 @@ fn many_recursive_types_over_one_constructor_stay_apart() {
     assert_answers(
         &format!("type Nil; type List<+T>; {types}"),
         &claims.map(|(claim, holds)| (claim.to_owned(), holds)),
+    );
+}
+
+#[test]
+fn a_wide_recursive_union_loads_and_keeps_its_members_apart() {
+    const WIDE: usize = 10_000;
+    let union = listed(0..WIDE, " | ", |n| format!("N{n}"));
+    let members = listed(0..WIDE, "", |n| {
+        format!("type K{n}; type N{n} = {{ kind: K{n}, arg: Expr }};")
+    });
+    let claims = [
+        ("{ kind: K7, arg: N8 } <: Expr", true),
+        ("Expr <: N0", false),
+        ("N1 <: N0 by cases", false),
+    ];
+    assert_answers(
+        &format!("type Expr = {union}; {members}"),
+        &claims.map(|(claim, holds)| (claim.to_owned(), holds)),
+    );
+}
+
+#[test]
+fn a_long_chain_of_horn_axioms_is_followed() {
+    const LONG: usize = 10_000;
+    let axioms = listed(2..LONG, "", |n| {
+        format!("type N{n}; axiom N{} & N{} <: N{n};", n - 2, n - 1)
+    });
+    let last = LONG - 1;
+    assert_answers(
+        &format!("type N0; type N1; type End >: N{last}; {axioms}"),
+        &[
+            (format!("N0 & N1 <: N{last}"), true),
+            ("N1 & N2 <: End".to_owned(), true),
+            (format!("N0 & N2 <: N{last}"), false),
+        ],
+    );
+}
+
+#[test]
+fn the_one_empty_name_is_found_in_a_deep_chain_of_enums() {
+    const DEEP: usize = 20_000;
+    let level = |n| format!("enum E{n} <: N{} {{ N{n}, M{n} }}", n - 1);
+    let chain = listed((1..=DEEP).rev(), "", level);
+    let broken = load(&format!(
+        "type N0; {chain} type X <: M{DEEP} & M{};",
+        DEEP - 1
+    ));
+    let errors = broken.err().unwrap().errors;
+    let messages: Vec<_> = errors.iter().map(|error| &error.message).collect();
+    assert!(
+        messages.len() == 1 && messages[0].contains("`X` is empty"),
+        "{messages:?}"
+    );
+}
+
+#[test]
+fn parts_of_a_wide_enum_are_compared() {
+    const WIDE: usize = 20_000;
+    let names = |range, separator| listed(range, separator, |n| format!("N{n}"));
+    let (low, high) = (names(0..WIDE / 2, " | "), names(WIDE / 2..WIDE, " | "));
+    let mut claims = vec![
+        (format!("{low} <: !({high})"), true),
+        (format!("{low} <: !(N7 | {high})"), false),
+    ];
+    claims.extend((1..200).map(|n| (format!("L<E & !N{n}> <: L<N0> by cases"), false)));
+    assert_answers(
+        &format!("type L<+T>; enum E {{ {} }}", names(0..WIDE, ", ")),
+        &claims,
     );
 }

@@ -10,6 +10,7 @@ mod evidence;
 mod generate;
 mod ground;
 mod large_claims;
+mod large_orders;
 mod normal_forms;
 mod oracle;
 mod pipeline;

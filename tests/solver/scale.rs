@@ -114,6 +114,46 @@ fn wide_unions_of_an_enums_variants_shrink_only_beside_the_enum() {
 }
 
 #[test]
+fn wide_records_and_tagged_unions_keep_what_they_need() {
+    let (mut terms, names) = names(WIDE + 2);
+    let (parent, other, children) = (names[0], names[1], &names[2..]);
+    let mut field = |label: &str, of| {
+        let label = terms.symbol(label);
+        terms.apply(Head::Field(label), &[of])
+    };
+    let mut fields: Vec<_> = (0..WIDE)
+        .map(|n| field(&format!("f{n}"), children[0]))
+        .collect();
+    let implied = field("f7", parent);
+    let [left, right] = ["left", "right"].map(|label| field(label, other));
+    let tags: Vec<_> = children.iter().map(|&tag| field("kind", tag)).collect();
+
+    let record = terms.meet(&fields);
+    fields.push(implied);
+    let padded = terms.meet(&fields);
+    let members: Vec<_> = tags
+        .iter()
+        .map(|&tag| terms.meet(&[tag, left, right]))
+        .collect();
+    let union = terms.join(&members);
+    let forms = normalize(&mut terms, &all_below(parent, children), &[padded, union]);
+    assert_eq!(forms, [record, union]);
+}
+
+#[test]
+fn the_intersection_of_a_tree_is_that_of_its_leaves() {
+    let (mut terms, names) = names(WIDE + 1);
+    let theory = Theory {
+        axioms: (1..=WIDE)
+            .map(|n| axiom(names[n], names[(n - 1) / 4]))
+            .collect(),
+        ..Theory::default()
+    };
+    let (all, leaves) = (terms.meet(&names), terms.meet(&names[WIDE / 4..]));
+    assert_eq!(normalize(&mut terms, &theory, &[all]), [leaves]);
+}
+
+#[test]
 fn a_chain_of_aliases_that_each_add_a_member_is_one_union() {
     let (mut terms, names) = names(LONG);
     let chain = (names.iter()).fold(Term::NEVER, |chain, &name| terms.join(&[chain, name]));

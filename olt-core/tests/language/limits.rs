@@ -102,6 +102,11 @@ fn wide_unions_enums_and_records() {
         &format!("type A; assert_sub!({{ {fields} }} <: {{ {fields}, last: A }});"),
         "a field `last`",
     );
+    let narrower = repeat(WIDTH, ", ", |i| format!("f{i}: B"));
+    briefly(
+        &format!("type A; type B <: A; assert_sub!({{ {narrower} }} <: {{ {fields}, last: A }});"),
+        "a field `last`",
+    );
 }
 
 #[test]

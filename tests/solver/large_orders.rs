@@ -1,0 +1,144 @@
+//! Lattices so large that asking about all pairs of their names would exhaust the budget.
+
+use olt_core::lattice::Lattice;
+use olt_core::limits::Exhausted;
+use olt_core::poset::Poset;
+use olt_core::solver::Order;
+use olt_core::terms::Term;
+
+use crate::large_claims::listed;
+use crate::pipeline::load;
+
+/// `N0` and the names below it, four children to a parent.
+fn tree(count: usize) -> String {
+    let child = |n| format!("type N{n} <: N{};", (n - 1) / 4);
+    format!("type N0; {}", listed(1..count, "", child))
+}
+
+/// The names without parameters, and their order.
+struct Ordered {
+    lattice: Lattice,
+    types: Vec<Term>,
+    order: Order,
+    poset: Poset,
+}
+
+impl Ordered {
+    fn new(text: &str) -> Result<Self, Exhausted> {
+        let mut lattice = load(text).unwrap();
+        let declarations = lattice.outline.declarations.iter();
+        let plain = declarations.filter(|declaration| declaration.params.is_empty());
+        let types: Vec<_> = plain.map(|declaration| declaration.term).collect();
+        let logic = lattice.outline.logic;
+        let order = lattice.solver.order(&mut lattice.terms, &types, logic)?;
+        Ok(Self {
+            poset: Poset::new(types.len(), &order.edges, &order.empty),
+            lattice,
+            types,
+            order,
+        })
+    }
+
+    fn position(&mut self, name: &str) -> u32 {
+        let term = self.lattice.parse_type(name).unwrap();
+        self.types.iter().position(|&it| it == term).unwrap() as u32
+    }
+
+    #[track_caller]
+    fn assert_parents(&mut self, name: &str, parents: &[&str]) {
+        let mut class = |name| {
+            let position = self.position(name);
+            self.poset.class_of(position)
+        };
+        let mut expected: Vec<_> = parents.iter().map(|parent| class(parent)).collect();
+        let class = class(name);
+        let mut found = self.poset.parents(class).to_vec();
+        expected.sort_unstable();
+        found.sort_unstable();
+        assert_eq!(found, expected);
+    }
+}
+
+#[test]
+fn definitions_are_ordered_and_told_apart() {
+    let siblings = listed(0..499, "", |n| {
+        format!(
+            "disjoint {};",
+            listed(1..5, ", ", |k| format!("N{}", 4 * n + k))
+        )
+    });
+    let definitions = listed(1..200, "", |n| {
+        format!("type D{n}; axiom D{n} == N{n} & Has<N{}>;", 2000 - n)
+    });
+    let more = "type Owner; axiom Owner == N1 & Has<N499>; type Lone <: N2 & Has<N1998> & !N9;";
+    for logic in ["", "distributive;"] {
+        let text = format!(
+            "{logic} type Has<+T>; {} {siblings} {definitions} {more}",
+            tree(2000)
+        );
+        let mut all = Ordered::new(&text).unwrap();
+        all.assert_parents("D1", &["Owner"]);
+        all.assert_parents("D5", &["N5"]);
+        all.assert_parents("Lone", &["D2"]);
+
+        let pair = [all.position("Lone"), all.position("N9")];
+        let Lattice {
+            terms,
+            solver,
+            outline,
+            ..
+        } = &mut all.lattice;
+        let groups = solver.disjoint_groups(terms, &all.types, &all.order, outline.logic);
+        let groups = groups.unwrap();
+        assert!(groups.contains(&pair.to_vec()));
+        for group in groups {
+            let [first, second] = [0, 1].map(|at| all.types[group[at] as usize]);
+            assert_eq!(solver.holds(terms, first, !second, outline.logic), Ok(true));
+        }
+    }
+}
+
+#[test]
+fn variants_with_an_interface_each_are_ordered_by_cases() {
+    let variants = listed(0..1000, ", ", |n| format!("N{n} <: Cmp<N{n}>"));
+    let text = format!("distributive; type Cmp<-T>; enum E {{ {variants} }} type Of7 = Cmp<N7>;");
+    let mut all = Ordered::new(&text).unwrap();
+    all.assert_parents("N7", &["E", "Of7"]);
+    all.assert_parents("N8", &["E"]);
+}
+
+#[test]
+fn an_alias_for_each_name_follows_the_names() {
+    let aliases = listed(0..3000, "", |n| {
+        format!("type M{n} = N{n} | Nil; type R{n} = {{ a: N{n}, b: N0 }};")
+    });
+    let mut all = Ordered::new(&format!("type Nil; {} {aliases}", tree(3000))).unwrap();
+    all.assert_parents("N2999", &["N749", "M2999"]);
+    all.assert_parents("M2999", &["M749"]);
+    all.assert_parents("R2999", &["R749"]);
+}
+
+#[test]
+fn wide_aliases_are_ordered() {
+    const WIDE: usize = 10_000;
+    let variants = listed(0..WIDE, ", ", |n| format!("N{n}"));
+    let fields = listed(0..WIDE, ", ", |n| format!("f{n}: A"));
+    let events = listed(0..WIDE, " | ", |n| format!("{{ kind: N{n}, a: A }}"));
+    let text = format!(
+        "type A; enum E {{ {variants} }} type Record = {{ {fields} }}; type Event = {events};
+         type Field = {{ f7: A }}; type Tagged = {{ kind: E }}; type One = {{ kind: N7, a: A }};"
+    );
+    let mut all = Ordered::new(&text).unwrap();
+    all.assert_parents("Record", &["Field"]);
+    all.assert_parents("Event", &["Tagged"]);
+    all.assert_parents("One", &["Event"]);
+}
+
+#[test]
+fn an_order_that_takes_quadratic_work_exhausts_its_budget() {
+    let levels = listed(1..10_000, "", |n| {
+        format!("enum E{n} <: N{} {{ N{n}, M{n} }}", n - 1)
+    });
+    let outcome = Ordered::new(&format!("type N0; {levels}"));
+    assert!(matches!(outcome, Err(Exhausted::Order)));
+}
