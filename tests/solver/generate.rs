@@ -163,6 +163,36 @@ impl Generator {
         theory
     }
 
+    /// A tree with some disjoint siblings, and names that are defined or bounded by applications.
+    pub fn ontology(&mut self) -> Theory {
+        let (mut theory, names) = (Theory::default(), self.names.clone());
+        let (tree, defined) = names.split_at(names.len() * 2 / 3);
+        for (&parent, children) in tree.iter().zip(tree[1..].chunks(3)) {
+            for &child in children {
+                theory.axioms.push(self.stated(child, parent));
+            }
+            if !self.random.one_in(3) {
+                let (members, origin) = (children.to_vec(), self.origin());
+                theory.disjoint.push(Disjoint { members, origin });
+            }
+        }
+        let head = Head::Field(self.terms.symbol("has"));
+        for &name in defined {
+            let among = self.random.pick(&[4, tree.len(), names.len()]);
+            let [genus, argument] = [(); 2].map(|()| self.random.pick(&names[..among]));
+            let applied = self.terms.apply(head, &[argument]);
+            let body = self.terms.meet(&[genus, applied]);
+            theory.axioms.push(self.stated(name, body));
+            let above = match self.random.below(4) {
+                0 => continue,
+                1 => !self.name(),
+                _ => name,
+            };
+            theory.axioms.push(self.stated(body, above));
+        }
+        theory
+    }
+
     /// Many axioms with an intersection below and a union above, which only cuts can use.
     pub fn dense_theory(&mut self) -> Theory {
         let mut theory = Theory::default();

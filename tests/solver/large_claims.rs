@@ -1,5 +1,8 @@
 //! Claims so wide or deep that trying all pairs would exhaust the budget.
 
+use olt_core::terms::DeclId;
+use olt_core::theory::Logic;
+
 use crate::pipeline::load;
 
 pub fn listed(
@@ -120,16 +123,17 @@ fn the_one_empty_name_is_found_in_a_deep_chain_of_enums() {
     const DEEP: usize = 20_000;
     let level = |n| format!("enum E{n} <: N{} {{ N{n}, M{n} }}", n - 1);
     let chain = listed((1..=DEEP).rev(), "", level);
-    let broken = load(&format!(
-        "type N0; {chain} type X <: M{DEEP} & M{};",
+    let empty = format!(
+        "type X <: M{DEEP} & M{}; assert_sub!(X <: Never);",
         DEEP - 1
-    ));
-    let errors = broken.err().unwrap().errors;
-    let messages: Vec<_> = errors.iter().map(|error| &error.message).collect();
-    assert!(
-        messages.len() == 1 && messages[0].contains("`X` is empty"),
-        "{messages:?}"
     );
+    let mut lattice = load(&format!("{empty} type N0; {chain}")).unwrap();
+    let names = lattice.outline.nominals().into_iter().map(DeclId::term);
+    let names: Vec<_> = names.collect();
+    let found = lattice
+        .solver
+        .empty(&mut lattice.terms, &names, Logic::Ortho);
+    assert_eq!(found, Ok(vec![0]));
 }
 
 #[test]

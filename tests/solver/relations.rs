@@ -1,11 +1,13 @@
 //! The solver's answers about many types at once, against the oracles' about each pair.
 
-use olt_core::solver::Order;
-use olt_core::terms::Term;
+use olt_core::solver::{Order, Solver};
+use olt_core::terms::{Term, Terms};
 use olt_core::theory::Logic;
 
+use crate::generate::Generator;
 use crate::ground::Pair;
-use crate::problem::{Outcome, Problem, ensure, for_all};
+use crate::problem::{LOGICS, Outcome, Problem, ensure, for_all};
+use crate::random::seeds;
 
 #[test]
 fn order_emptiness_and_disjointness_agree_with_the_papers_rules() {
@@ -17,6 +19,27 @@ fn order_emptiness_and_disjointness_agree_with_a_truth_table() {
     for_all(300, 3, |problem| check(problem, Logic::ByCases));
 }
 
+/// These are too large for the oracles, so the solver is asked about each pair.
+#[test]
+fn they_agree_with_single_questions_among_many_definitions() {
+    for seed in seeds(6) {
+        let mut generator = Generator::new(seed, 40);
+        let theory = generator.ontology();
+        let mut members = generator.names.clone();
+        members.extend((0..10).map(|_| generator.term(2)));
+        let (terms, logic) = (&mut generator.terms, LOGICS[seed as usize % 2]);
+        let mut solver = Solver::new(terms, theory);
+        let mut other = solver.clone();
+        for ((sub, sup), answer) in answers(&mut solver, terms, &members, logic).0 {
+            assert_eq!(
+                other.holds(terms, sub, sup, logic),
+                Ok(answer),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
 /// Checks all names, and then some names with other types, as aliases would bring in.
 fn check(mut problem: Problem, logic: Logic) -> Outcome {
     let names = problem.names.clone();
@@ -26,15 +49,19 @@ fn check(mut problem: Problem, logic: Logic) -> Outcome {
     check_members(&mut problem, &mixed, logic)
 }
 
-fn check_members(problem: &mut Problem, members: &[Term], logic: Logic) -> Outcome {
-    let mut solver = problem.solver();
-    let terms = &mut problem.terms;
+/// All that the solver says of `members` at once, and the order and groups that say it.
+fn answers(
+    solver: &mut Solver,
+    terms: &mut Terms,
+    members: &[Term],
+    logic: Logic,
+) -> (Vec<(Pair, bool)>, String) {
     let empty = solver.empty(terms, members, logic).unwrap();
     let order = solver.order(terms, members, logic).unwrap();
     let groups = solver
         .disjoint_groups(terms, members, &order, logic)
         .unwrap();
-    ensure(empty == order.empty, || format!("{empty:?} but {order:?}"))?;
+    assert_eq!(empty, order.empty);
 
     let below = &closure(members.len(), &order);
     let apart = |first: usize, second: usize, group: &Vec<u32>| {
@@ -57,13 +84,18 @@ fn check_members(problem: &mut Problem, members: &[Term], logic: Logic) -> Outco
             }
         }
     }
+    (answers, format!("{order:?} and {groups:?}"))
+}
+
+fn check_members(problem: &mut Problem, members: &[Term], logic: Logic) -> Outcome {
+    let (answers, source) = answers(&mut problem.solver(), &mut problem.terms, members, logic);
     let goals: Vec<_> = answers.iter().map(|answer| answer.0).collect();
     let expected = problem.expected(&goals, logic).unwrap_or_default();
     for ((goal, answer), expected) in answers.into_iter().zip(expected) {
         ensure(answer == expected, || {
             let members: Vec<_> = members.iter().map(|&term| problem.show(term)).collect();
             let goal = problem.show_pair(goal);
-            format!("{goal} is {answer} among {members:?}, by {order:?} and {groups:?}")
+            format!("{goal} is {answer} among {members:?}, by {source}")
         })?;
     }
     Ok(())
