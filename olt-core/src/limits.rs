@@ -48,7 +48,7 @@ pub const CASE_STEPS: u64 = 80_000_000;
 pub const ORDER_STEPS: u64 = 100_000_000;
 
 /// Steps to find the empty names of a lattice, besides a few for each name.
-pub const EMPTINESS_STEPS: u64 = 150_000_000;
+pub const EMPTINESS_STEPS: u64 = 100_000_000;
 
 /// Steps of reasoning by cases for all questions about the rows of one table.
 pub const TABLE_STEPS: u64 = 1_000_000_000;

@@ -7,16 +7,13 @@
 //! read as any monotone function, so here it is read as the intersection of its arguments, with the
 //! contravariant ones negated. That gives a type's *shadow*.
 
-use std::ops::Range;
-
-use super::above::Above;
 use super::facts::{Lists, is_name};
+use super::halving::halve;
 use super::witness::{Verdict, Witness};
-use super::{Effort, Question, Solver, TERM_STEPS};
-use crate::hash::{FastMap, FastSet, PairMap};
+use super::{Question, Solver, TERM_STEPS};
+use crate::hash::{FastMap, FastSet};
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Node, Term, Terms, Variance};
-use crate::theory::Logic;
 
 /// Below this depth a type is its own shadow.
 const SHADOW_DEPTH: usize = 4;
@@ -25,7 +22,7 @@ const SHADOW_DEPTH: usize = 4;
 const WATCHED_PARTS: usize = 32;
 
 /// Up to this many members or operands, it is cheap to go through all of them for each.
-const FEW: usize = 64;
+pub(super) const FEW: usize = 64;
 
 /// Which other members of a union were seen to share a value with one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,14 +56,7 @@ impl Solver {
         let witness = &mut self.layers.witness;
         let mut company = vec![Company::Unknown; members.len()];
         if union.unwatched.len() > FEW && witness.inhabit(question, within)? == Verdict::Found {
-            let mut halving = Halving {
-                members,
-                company: &mut company,
-                causes: PairMap::default(),
-                witness,
-                budget,
-            };
-            halving.visit(question, 0..members.len())?;
+            halve(question, witness, members, &mut company, budget)?;
         }
         for (position, company) in company.iter_mut().enumerate() {
             if *company == Company::Unknown {
@@ -76,103 +66,6 @@ impl Solver {
             }
         }
         Ok(company)
-    }
-
-    /// Some of the intersections in a wide union that would stick out of it without any one operand.
-    pub(crate) fn tight_members(
-        &mut self,
-        terms: &mut Terms,
-        union: Term,
-        budget: &mut Budget,
-    ) -> Result<FastSet<Term>, Exhausted> {
-        let mut tight = FastSet::default();
-        let negations = terms.operands(union).to_vec();
-        if negations.len() <= FEW || !negations.iter().any(|&not| terms.is_join(not)) {
-            return Ok(tight);
-        }
-        let question = &mut Question::new(terms, &mut self.facts);
-        let mut above = Above::new(question, &[union], Logic::Ortho);
-        budget.spend(question.effort.spent())?;
-        'members: for not in negations {
-            let width = terms.operands(not).len();
-            if !terms.is_join(not) || width > FEW {
-                continue;
-            }
-            for dropped in 0..width {
-                let mut operands = terms.operands(not).to_vec();
-                operands.remove(dropped);
-                let wider = terms.meet(&operands);
-                let question = &mut Question::new(terms, &mut self.facts);
-                let found = above.of(question, &mut self.layers.witness, wider);
-                budget.spend(question.effort.spent())?;
-                if found?.is_none_or(|found| found.binary_search(&union).is_ok()) {
-                    continue 'members;
-                }
-            }
-            tight.insert(!not);
-        }
-        Ok(tight)
-    }
-}
-
-/// Keeps a value out of all members but one, for each one, by halves: `n log n` steps and not `n²`.
-struct Halving<'a> {
-    members: &'a [Term],
-    company: &'a mut [Company],
-    /// For a term that the value lies in, the member whose avoidance put it there.
-    causes: PairMap,
-    witness: &'a mut Witness,
-    budget: &'a mut Budget,
-}
-
-impl Halving<'_> {
-    /// The value is outside all members but those in `range`.
-    fn visit(&mut self, question: &mut Question<'_>, range: Range<usize>) -> Result<(), Exhausted> {
-        if range.len() == 1 {
-            let member = self.members[range.start];
-            if self.witness.holds(!member) {
-                if let Some(other) = self.causes.get((!member).0, 0) {
-                    self.company[range.start] = Company::Member(other as usize);
-                }
-            } else if self.extend(question, member)? {
-                self.company[range.start] = Company::None;
-            }
-            return Ok(());
-        }
-        let middle = range.start.midpoint(range.end);
-        let (left, right) = (range.start..middle, middle..range.end);
-        let before = self.witness.mark(question);
-        for (avoided, rest) in [(left.clone(), right.clone()), (right, left)] {
-            if self.avoid(question, avoided)? {
-                self.visit(question, rest)?;
-            }
-            self.witness.rewind(before);
-        }
-        Ok(())
-    }
-
-    fn avoid(
-        &mut self,
-        question: &mut Question<'_>,
-        range: Range<usize>,
-    ) -> Result<bool, Exhausted> {
-        for position in range {
-            let known = self.witness.trail().len();
-            if !self.extend(question, !self.members[position])? {
-                return Ok(false);
-            }
-            for term in &self.witness.trail()[known..] {
-                self.causes.insert(term.0, 0, position as u32);
-            }
-        }
-        Ok(true)
-    }
-
-    fn extend(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
-        question.effort = Effort::default();
-        let extended = self.witness.extend(question, term)?;
-        self.budget.spend(TERM_STEPS + question.effort.spent())?;
-        Ok(extended)
     }
 }
 

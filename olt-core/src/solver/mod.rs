@@ -15,6 +15,7 @@ mod derive;
 mod emptiness;
 mod facts;
 mod forest;
+mod halving;
 mod layers;
 mod matrix;
 mod members;
@@ -42,9 +43,10 @@ use layers::Layers;
 pub use order::Order;
 use witness::Verdict;
 
-/// What a job of many questions pays for each, and for each step of its search or walks.
+/// What a job of many questions pays for each, for a term or a step of search, and for a step walked.
 const QUESTION_STEPS: u64 = 64;
 const TERM_STEPS: u64 = 4;
+const WALK_STEPS: u64 = 2;
 
 /// The budgets of one question.
 #[derive(Clone, Debug)]
@@ -60,7 +62,7 @@ impl Effort {
     /// All work so far, in the steps of a job of many questions.
     fn spent(&self) -> u64 {
         let searched = SEARCH_STEPS - self.search.left();
-        TERM_STEPS * (searched + self.walked) + CASE_STEPS - self.cases.left()
+        TERM_STEPS * searched + WALK_STEPS * self.walked + CASE_STEPS - self.cases.left()
     }
 }
 

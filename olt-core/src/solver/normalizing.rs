@@ -1,10 +1,13 @@
-//! What the normalizer needs to know of the facts to skip its questions.
+//! What lets the normalizer skip many questions at once.
 
+use super::above::Above;
+use super::company::FEW;
 use super::facts::END;
-use super::{QUESTION_STEPS, Solver, TERM_STEPS};
+use super::{QUESTION_STEPS, Question, Solver, TERM_STEPS};
 use crate::hash::FastSet;
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Term, Terms};
+use crate::theory::Logic;
 
 impl Solver {
     /// Whether anything is declared or assumed.
@@ -53,5 +56,41 @@ impl Solver {
             }
         }
         Ok(true)
+    }
+
+    /// Some of the intersections in a wide union that would stick out of it without any one operand.
+    pub(crate) fn tight_members(
+        &mut self,
+        terms: &mut Terms,
+        union: Term,
+        budget: &mut Budget,
+    ) -> Result<FastSet<Term>, Exhausted> {
+        let mut tight = FastSet::default();
+        let negations = terms.operands(union).to_vec();
+        if negations.len() <= FEW || !negations.iter().any(|&not| terms.is_join(not)) {
+            return Ok(tight);
+        }
+        let question = &mut Question::new(terms, &mut self.facts);
+        let mut above = Above::new(question, &[union], Logic::Ortho);
+        budget.spend(question.effort.spent())?;
+        'members: for not in negations {
+            let width = terms.operands(not).len();
+            if !terms.is_join(not) || width > FEW {
+                continue;
+            }
+            for dropped in 0..width {
+                let mut operands = terms.operands(not).to_vec();
+                operands.remove(dropped);
+                let wider = terms.meet(&operands);
+                let question = &mut Question::new(terms, &mut self.facts);
+                let found = above.of(question, &mut self.layers.witness, wider);
+                budget.spend(question.effort.spent())?;
+                if found?.is_none_or(|found| found.binary_search(&union).is_ok()) {
+                    continue 'members;
+                }
+            }
+            tight.insert(!not);
+        }
+        Ok(tight)
     }
 }

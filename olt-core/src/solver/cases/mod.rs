@@ -8,7 +8,7 @@ mod sat;
 
 use batsat::Lit;
 
-use super::{Effort, Question, TERM_STEPS};
+use super::{Effort, Question, WALK_STEPS};
 use crate::hash::FastSet;
 use crate::limits::{Budget, CASE_STEPS, Exhausted, TABLE_STEPS};
 use crate::terms::{Node, Term, Terms};
@@ -82,7 +82,7 @@ pub(super) fn counterexample(
 ) -> Result<Option<Case>, Exhausted> {
     let mut boxes = Boxes::new(question, &[vec![sub], vec![sup]])?;
     let found = boxes.find(&[0], &[1])?;
-    question.effort.walked += (TABLE_STEPS - boxes.budget.left()) / TERM_STEPS;
+    question.effort.walked += (TABLE_STEPS - boxes.budget.left()) / WALK_STEPS;
     Ok(found.and_then(|mut cases| cases.pop()))
 }
 
