@@ -150,12 +150,11 @@ impl Tour<'_> {
         above: Option<Stop>,
     ) -> Result<bool, Exhausted> {
         question.effort.walked += path.len() as u64;
-        let mut ancestors = above.map_or(0, |stop| stop.ancestors);
-        for &member in path.iter().rev() {
+        let first = above.map_or(0, |stop| stop.ancestors + 1);
+        for (ancestors, &member) in (first..).zip(path.iter().rev()) {
             if !witness.enter(question, self.members.types[member as usize])? {
                 return Ok(false);
             }
-            ancestors += 1;
             self.stop_of[member as usize] = self.stops.len() as u32;
             self.stops.push(Stop {
                 member,
