@@ -13,7 +13,7 @@ use serde_json::Value;
 use crate::constants::constant;
 use crate::evidence::check_evidence;
 use crate::ground;
-use crate::pipeline::{load, normal_form};
+use crate::pipeline::load;
 use crate::random::Random;
 
 /// A path in the data folder. Without one, it says that the test is skipped.
@@ -150,7 +150,7 @@ fn the_vectors_normal_forms_come_out_right() {
         let expected = lattice.parse_type(text(&entry["normal"])).unwrap();
         for spelling in entry["spellings"].as_array().unwrap() {
             let term = lattice.parse_type(text(spelling)).unwrap();
-            let form = normal_form(lattice, term).unwrap();
+            let form = lattice.normalize(term).unwrap();
             let ty = constant(&lattice.terms, form);
             assert_eq!(ty, constant(&lattice.terms, expected), "{place}");
             assert_eq!(ty.size(), entry["size"], "{place}");
@@ -198,7 +198,7 @@ fn the_circuits_normal_forms_compute_the_same_outputs() {
         assert!(!outputs.is_empty());
         let forms = outputs
             .iter()
-            .map(|&output| normal_form(&mut lattice, output).unwrap());
+            .map(|&output| lattice.normalize(output).unwrap());
         let forms: Vec<_> = forms.collect();
         for seed in 0..4 {
             let values = evaluate_all(&lattice.terms, &[&outputs[..], &forms].concat(), seed);

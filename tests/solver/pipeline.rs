@@ -21,10 +21,6 @@ pub fn load(text: &str) -> Result<Lattice, Box<Broken>> {
     Lattice::new(parse(text))
 }
 
-pub fn normal_form(lattice: &mut Lattice, term: Term) -> Result<Term, Exhausted> {
-    (lattice.normalizer).normalize(&mut lattice.terms, &mut lattice.solver, term)
-}
-
 /// Panics if anything is amiss. The text is a lattice, and then a query after each `?`: a claim,
 /// a type, or the rows of a table.
 pub fn exercise(text: &str) {
@@ -115,7 +111,7 @@ fn check_subtyping(lattice: &mut Lattice, sub: Term, sup: Term) -> Result<(), Ex
 }
 
 fn check_normal_form(lattice: &mut Lattice, term: Term) -> Result<(), Exhausted> {
-    let form = normal_form(lattice, term)?;
+    let form = lattice.normalize(term)?;
     for (sub, sup) in [(term, form), (form, term)] {
         assert!((lattice.solver).holds(&mut lattice.terms, sub, sup, Logic::Ortho)?);
     }
@@ -125,7 +121,7 @@ fn check_normal_form(lattice: &mut Lattice, term: Term) -> Result<(), Exhausted>
         let parsed = lattice
             .parse_type(&text)
             .unwrap_or_else(|error| panic!("{text}: {error}"));
-        assert_eq!(normal_form(lattice, parsed)?, form, "{text}");
+        assert_eq!(lattice.normalize(parsed)?, form, "{text}");
     }
     Ok(())
 }
@@ -160,14 +156,23 @@ fn check_order(lattice: &mut Lattice) -> Result<(), Exhausted> {
         .filter(|declared| declared.params.is_empty());
     let types: Vec<_> = declared.map(|declared| declared.term).take(16).collect();
     let order = solver.order(terms, &types, outline.logic)?;
-    solver.disjoint_groups(terms, &types, &order, outline.logic)?;
+    let groups = solver.disjoint_groups(terms, &types, &order, outline.logic)?;
     let poset = Poset::new(types.len(), &order.edges, &order.empty);
-    let mut walker = poset.walker();
+    let (mut walker, mut others) = (poset.walker(), poset.walker());
     for (member, &sub) in (0..).zip(&types) {
         walker.above(&[poset.class_of(member)]);
         for (other, &sup) in (0..).zip(&types) {
             let holds = solver.holds(terms, sub, sup, outline.logic)?;
             assert_eq!(walker.found(poset.class_of(other)), holds);
+            others.above(&[poset.class_of(other)]);
+            let parts = |group: &Vec<u32>| {
+                let seats = || group.iter().map(|&seat| (seat, poset.class_of(seat)));
+                let mut above = seats().filter(|seat| walker.found(seat.1));
+                above.any(|one| seats().any(|seat| seat.0 != one.0 && others.found(seat.1)))
+            };
+            let is_empty = order.empty.contains(&member) || order.empty.contains(&other);
+            let is_disjoint = solver.holds(terms, sub, !sup, outline.logic)?;
+            assert_eq!(is_empty || groups.iter().any(parts), is_disjoint);
         }
     }
     Ok(())

@@ -8,7 +8,7 @@ use olt_core::theory::Theory;
 
 use crate::ground::sides;
 use crate::normal_forms::normalize;
-use crate::pipeline::{exercise, load, normal_form};
+use crate::pipeline::{exercise, load};
 use crate::problem::{ensure, for_all};
 
 #[test]
@@ -43,7 +43,7 @@ fn what_a_normal_form_displays_parses_back() {
             let parsed = lattice
                 .parse_type(&text)
                 .map_err(|error| format!("{text}: {error}"))?;
-            let parsed = normal_form(&mut lattice, parsed).unwrap();
+            let parsed = lattice.normalize(parsed).unwrap();
             let again = display(&lattice.terms, parsed, usize::MAX);
             ensure(again == text, || format!("{text} reads as {again}"))?;
         }

@@ -211,10 +211,12 @@ impl Solver {
         term: Term,
     ) -> Result<Option<Vec<Term>>, Exhausted> {
         let witness = &mut self.layers.witness;
-        let verdict = witness.inhabit(&mut Question::new(terms, &mut self.facts), term)?;
+        let question = &mut Question::new(terms, &mut self.facts);
+        let found = witness.refute_finely(question, term, Term::NEVER)?
+            || witness.inhabit(question, term)? == Verdict::Found;
         let mut listed = witness.trail().to_vec();
         listed.sort_unstable();
-        Ok((verdict == Verdict::Found).then_some(listed))
+        Ok(found.then_some(listed))
     }
 
     /// Prepares questions by cases about tuples of values. Each box has a type for every column.

@@ -11,27 +11,19 @@
 //! is a clash before the first guess: up to there each step goes from one type to a supertype, in
 //! orthologic.
 
+mod applications;
+mod choices;
+
+use super::Question;
 use super::facts::END;
 use super::piles::Piles;
-use super::{Question, variance};
 use crate::hash::PairMap;
 use crate::limits::Exhausted;
 use crate::terms::{Node, Term, Terms};
-
-/// How many assignments may be undone before the search gives up.
-const PATIENCE: usize = 2048;
-
-/// What one clash counts against [`PATIENCE`], besides the assignments that it undoes.
-const CLASH_COST: usize = 16;
-
-/// How many levels of arguments a fine witness compares.
-const LEVELS: usize = 4;
+use choices::Choice;
 
 /// A fine witness compares arguments only until it has walked this far.
 const LONGEST_WALK: u64 = 1_000_000;
-
-/// How many levels of an option are looked at for a clash before it is tried.
-const FORESIGHT: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Verdict {
@@ -41,38 +33,6 @@ pub(super) enum Verdict {
     /// Every guess leads to a clash, so there is none by cases.
     ImpossibleByCases,
     Unknown,
-}
-
-/// Something that the value must satisfy, and that takes a guess.
-#[derive(Clone, Copy, Debug)]
-enum Choice {
-    Only(Term),
-    /// A link, as its negated `sub` and its `sup`.
-    Either(Term, Term),
-    Member(Term),
-}
-
-impl Choice {
-    fn option(self, terms: &Terms, position: usize) -> Option<Term> {
-        let (first, last) = match self {
-            Self::Only(term) => return (position == 0).then_some(term),
-            Self::Either(first, second) => (first, Some(second)),
-            Self::Member(union) => (union, None),
-        };
-        let negated = [!first];
-        let negations = if terms.is_join(first) {
-            terms.operands(first)
-        } else {
-            &negated
-        };
-        if position < negations.len() {
-            Some(!negations[position])
-        } else if position == negations.len() {
-            last
-        } else {
-            None
-        }
-    }
 }
 
 /// A state to come back to.
@@ -250,172 +210,6 @@ impl Witness {
         self.certain
     }
 
-    /// Settles the open choices, going back on the latest guess after a clash.
-    fn choose(&mut self, question: &mut Question<'_>) -> Result<Verdict, Exhausted> {
-        let mut guesses = Vec::new();
-        let (mut first_option, mut wasted) = (0, 0);
-        while let Some(&choice) = self.choices.get(self.settled_choices) {
-            if first_option == 0 && self.is_satisfied(question, choice) {
-                self.settled_choices += 1;
-                continue;
-            }
-            if let Some((option, term)) = self.open_option(question, choice, first_option)? {
-                guesses.push((self.state(), option));
-                if self.enter(question, term)? {
-                    (self.settled_choices, first_option) = (self.settled_choices + 1, 0);
-                    continue;
-                }
-            }
-            let Some((before, option)) = guesses.pop() else {
-                return Ok(if self.met_application {
-                    Verdict::Unknown
-                } else {
-                    Verdict::ImpossibleByCases
-                });
-            };
-            wasted += CLASH_COST + self.trail.len() - before.trail;
-            if wasted > PATIENCE {
-                return Ok(Verdict::Unknown);
-            }
-            self.rewind(before);
-            first_option = option + 1;
-        }
-        Ok(Verdict::Found)
-    }
-
-    fn is_satisfied(&self, question: &mut Question<'_>, choice: Choice) -> bool {
-        let union = match choice {
-            Choice::Only(term) => return self.holds(term),
-            Choice::Either(first, second) if self.holds(first) || self.holds(second) => {
-                return true;
-            }
-            Choice::Either(first, _) if !question.terms.is_join(first) => return false,
-            Choice::Either(union, _) | Choice::Member(union) => union,
-        };
-        // A variant of a huge enum must not pay for its siblings.
-        let negations = question.terms.operands(union);
-        let skipped = self.trail.len().saturating_sub(negations.len() / 8);
-        for &term in self.trail[skipped..].iter().rev() {
-            question.effort.walked += 1;
-            if negations.binary_search(&!term).is_ok() {
-                return true;
-            }
-        }
-        if skipped == 0 {
-            return false;
-        }
-        question.effort.walked += negations.len() as u64 / 8;
-        negations.iter().any(|&not| self.holds(!not))
-    }
-
-    fn open_option(
-        &mut self,
-        question: &mut Question<'_>,
-        choice: Choice,
-        mut position: usize,
-    ) -> Result<Option<(usize, Term)>, Exhausted> {
-        while let Some(term) = choice.option(question.terms, position) {
-            if !self.is_barred(question, term, FORESIGHT)? {
-                return Ok(Some((position, term)));
-            }
-            position += 1;
-        }
-        Ok(None)
-    }
-
-    /// Whether entering a term is sure to clash. A union would show that only many guesses later.
-    fn is_barred(
-        &mut self,
-        question: &mut Question<'_>,
-        term: Term,
-        depth: usize,
-    ) -> Result<bool, Exhausted> {
-        question.effort.walked += 1;
-        let width = question.terms.operands(term).len();
-        if self.holds(!term) || self.holds(term) || width == 0 {
-            return Ok(self.holds(!term));
-        }
-        if !question.terms.is_compound(term) {
-            return self.meets_opposite(question, term);
-        }
-        if depth == 0 {
-            return Ok(false);
-        }
-        let is_union = term.is_negated();
-        for position in 0..width {
-            let part = question.terms.operands(term)[position].negated_if(is_union);
-            if self.is_barred(question, part, depth - 1)? != is_union {
-                return Ok(!is_union);
-            }
-        }
-        Ok(is_union)
-    }
-
-    /// Whether the value is on the other side of an application that it cannot tell from this one.
-    fn meets_opposite(
-        &mut self,
-        question: &mut Question<'_>,
-        applied: Term,
-    ) -> Result<bool, Exhausted> {
-        let opposite = !question
-            .terms
-            .atom(applied)
-            .negated_if(applied.is_negated());
-        if !self.fine {
-            return Ok(self.holds(opposite));
-        }
-        let mut at = self.applications.top(opposite);
-        while at != END {
-            let entry = self.applications.entries[at as usize];
-            let (inside, outside) = if applied.is_negated() {
-                (Term(entry.item), !applied)
-            } else {
-                (applied, !Term(entry.item))
-            };
-            if !self.tells_apart(question, inside, outside)? {
-                return Ok(true);
-            }
-            at = entry.next;
-        }
-        Ok(false)
-    }
-
-    /// Whether some value refutes what variance would ask of the arguments for `sub <: sup`.
-    fn tells_apart(
-        &mut self,
-        question: &mut Question<'_>,
-        sub: Term,
-        sup: Term,
-    ) -> Result<bool, Exhausted> {
-        for slot in 0..variance::slot_count(question.terms, sub) {
-            question.effort.walked += 1;
-            if question.effort.walked > self.deadline {
-                break;
-            }
-            let Some((low, high)) = variance::needed_in(question.terms, sub, sup, slot) else {
-                continue;
-            };
-            let refuted = if let Some(known) = self.refuted.get(low.0, high.0) {
-                known == 1
-            } else {
-                let inner = self.inner.get_or_insert_default();
-                (inner.level, inner.deadline) = (self.level + 1, self.deadline);
-                let refuted = match inner.refute(question, low, high)? {
-                    Verdict::Unknown if inner.level < LEVELS && inner.met_application => {
-                        inner.refute_finely(question, low, high)?
-                    }
-                    verdict => verdict == Verdict::Found,
-                };
-                self.refuted.insert(low.0, high.0, u32::from(refuted));
-                refuted
-            };
-            if refuted {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
     /// Puts the value into `term` and all that follows from it. Gives `false` on a clash.
     pub fn enter(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
         let mut consistent = self.assign(term);
@@ -486,39 +280,6 @@ impl Witness {
             }
         }
         self.choices.push(Choice::Either(!link.sub, link.sup));
-    }
-
-    fn enter_application(
-        &mut self,
-        question: &mut Question<'_>,
-        applied: Term,
-    ) -> Result<bool, Exhausted> {
-        self.met_application = true;
-        let head = question.terms.atom(applied);
-        let side = head.negated_if(applied.is_negated());
-        let mut consistent = if self.fine {
-            self.applications.push(side, applied.0, self.propagated);
-            !self.meets_opposite(question, applied)?
-                && (side.is_negated() || self.assign_guess(side))
-        } else {
-            self.assign_guess(side)
-        };
-        let mut bound = question.facts.lists(head).bound;
-        while consistent && bound != END {
-            if question.facts.bound_applies(bound, applied) {
-                let above = question.bound_above(bound, applied)?;
-                consistent = if question.facts.theory.bounds[bound as usize]
-                    .conditions
-                    .is_empty()
-                {
-                    self.assign(above)
-                } else {
-                    self.assign_guess(above)
-                };
-            }
-            bound = question.facts.next_bound[bound as usize];
-        }
-        Ok(consistent)
     }
 
     /// Assigns a term that does not follow for certain, but only once guessing has begun.
