@@ -29,11 +29,8 @@ pub fn jdk(report: &mut Report, data: &Path) {
     );
     let [inside, outside] = corpus_programs(data, "jdk", "");
     let programs = [&by_hand, &inside, &outside];
-    let first = Scratch::check_each(programs, 3);
-    let again = programs.map(|program| {
-        program.check(None);
-        Usage::least(3, || program.check_again())
-    });
+    let first = Scratch::check_each(programs, 7);
+    let again = Scratch::least_of_each(programs, 7, Scratch::check_again);
     for (when, [by_hand, inside, outside]) in [("the first check", first), ("after a save", again)]
     {
         report.note(&format!("{when}: by hand"), by_hand);
@@ -92,7 +89,7 @@ pub fn cold(report: &mut Report) {
         "cold-olt",
         &lattice("", "type A; type B <: A; assert_sub!(B <: A);"),
     );
-    let [baseline, olt] = [baseline, olt].map(|program| Usage::least(2, || program.check_cold()));
+    let [baseline, olt] = Scratch::least_of_each([&baseline, &olt], 3, Scratch::check_cold);
     for (name, usage) in [("thiserror", baseline), ("olt", olt)] {
         let figure = format!(
             "{}, {} on the clock",
@@ -169,7 +166,7 @@ pub fn scaling(report: &mut Report, items: fn(usize) -> String) {
         let items = items(names);
         let alone = Scratch::using_olt("one-copy", &lattice(EVERYTHING, &items));
         let programs = [&program("no-names", ""), &program("copies", &items), &alone];
-        let [none, all, alone] = Scratch::check_each(programs, 3);
+        let [none, all, alone] = Scratch::check_each(programs, 5);
         let seconds = (all.seconds - none.seconds) / copies as f64;
         assert!(seconds > 0.0, "the machine is too busy to measure");
         let usage = Usage { seconds, ..alone };

@@ -50,13 +50,22 @@ impl Scratch {
         }
     }
 
-    /// The least that `cargo check` takes for each program. They take turns, to meet the same noise.
+    /// The least that [`Scratch::check`] takes for each program.
     pub fn check_each<const N: usize>(programs: [&Self; N], runs: usize) -> [Usage; N] {
-        // The first run builds the dependencies too.
-        let mut least = programs.map(|program| program.check(None));
+        Self::least_of_each(programs, runs, |program| program.check(None))
+    }
+
+    /// The least that a job takes for each program. They take turns, to meet the same noise.
+    pub fn least_of_each<const N: usize>(
+        programs: [&Self; N],
+        runs: usize,
+        job: fn(&Self) -> Usage,
+    ) -> [Usage; N] {
+        // The first run may build the dependencies too.
+        let mut least = programs.map(job);
         for _ in 0..runs {
             for (least, program) in least.iter_mut().zip(programs) {
-                *least = least.min(program.check(None));
+                *least = least.min(job(program));
             }
         }
         least
