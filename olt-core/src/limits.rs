@@ -45,7 +45,7 @@ pub const SEARCH_STEPS: u64 = 30_000_000;
 pub const CASE_STEPS: u64 = 80_000_000;
 
 /// Steps to relate all names and aliases of a lattice to each other.
-pub const ORDER_STEPS: u64 = 100_000_000;
+pub const ORDER_STEPS: u64 = 300_000_000;
 
 /// Steps to find the empty names of a lattice, besides a few for each name.
 pub const EMPTINESS_STEPS: u64 = 100_000_000;
@@ -54,7 +54,7 @@ pub const EMPTINESS_STEPS: u64 = 100_000_000;
 pub const TABLE_STEPS: u64 = 1_000_000_000;
 
 /// Steps to normalize one type.
-pub const NORMALIZE_STEPS: u64 = 100_000_000;
+pub const NORMALIZE_STEPS: u64 = 300_000_000;
 
 /// A budget ran out, so the question has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
