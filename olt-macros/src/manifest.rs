@@ -37,6 +37,15 @@ impl Parts {
     }
 }
 
+/// A Rust type that a lattice binds, as its extensions see it.
+#[derive(Clone, Copy)]
+pub(crate) struct Export {
+    /// The name that it counts as.
+    pub(crate) decl: DeclId,
+    /// The number of parameters of its alias.
+    pub(crate) lifetimes: usize,
+}
+
 /// A lattice, and the choices that were made in generating its items.
 pub(crate) struct Manifest {
     pub(crate) parts: Parts,
@@ -46,8 +55,8 @@ pub(crate) struct Manifest {
     pub(crate) kind: String,
     /// The aliases whose markers are structs, in ascending order. The others are Rust aliases.
     pub(crate) struct_aliases: Vec<DeclId>,
-    /// The name of each `impl`, those of the base first.
-    pub(crate) bound: Vec<DeclId>,
+    /// One for each `impl`, those of the base first.
+    pub(crate) bound: Vec<Export>,
     /// The text of the first base, of what extends it, and so on.
     pub(crate) layers: Vec<String>,
 }
@@ -71,8 +80,12 @@ impl Manifest {
         let header = [
             flags.iter().collect(),
             self.kind,
-            encode_names(&self.struct_aliases),
-            encode_names(&self.bound),
+            encode_numbers(self.struct_aliases.iter().map(|decl| decl.0)),
+            encode_numbers(
+                self.bound
+                    .iter()
+                    .flat_map(|it| [it.decl.0, it.lifetimes as u32]),
+            ),
         ];
         let fields = || header.iter().chain(&self.layers).map(String::as_str);
         let literals = fields().map(|field| TokenTree::from(Literal::string(field)));
@@ -94,8 +107,8 @@ impl Parse for Manifest {
             },
             broken,
             kind: field()?,
-            struct_aliases: decode_names(&field()?),
-            bound: decode_names(&field()?),
+            struct_aliases: decode_numbers(&field()?).map(DeclId).collect(),
+            bound: decode_exports(&field()?),
             layers: Vec::new(),
         };
         while !input.is_empty() {
@@ -105,13 +118,22 @@ impl Parse for Manifest {
     }
 }
 
-fn encode_names(names: &[DeclId]) -> String {
-    let numbers: Vec<_> = names.iter().map(|decl| decl.0.to_string()).collect();
+fn encode_numbers(numbers: impl Iterator<Item = u32>) -> String {
+    let numbers: Vec<_> = numbers.map(|number| number.to_string()).collect();
     numbers.join(" ")
 }
 
-fn decode_names(text: &str) -> Vec<DeclId> {
-    text.split(' ').flat_map(str::parse).map(DeclId).collect()
+fn decode_numbers(text: &str) -> impl Iterator<Item = u32> {
+    text.split(' ').flat_map(str::parse)
+}
+
+fn decode_exports(text: &str) -> Vec<Export> {
+    let mut numbers = decode_numbers(text);
+    let next = || {
+        let (decl, lifetimes) = (DeclId(numbers.next()?), numbers.next()? as usize);
+        Some(Export { decl, lifetimes })
+    };
+    std::iter::from_fn(next).collect()
 }
 
 /// A 128-bit hash of some texts: the one that tells `Ty`s apart.

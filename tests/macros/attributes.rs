@@ -90,3 +90,25 @@ fn skipped_parts_are_not_there() {
     assert!(!meets!(no_traits::B: olt::Sub<no_traits::A>));
     assert!(no_traits::Kind::of::<no_traits::B>().is_sub(no_traits::Kind::A));
 }
+
+#[deny(deprecated)]
+mod with_deprecated_type {
+    #[deprecated]
+    pub struct Old;
+
+    olt::lattice! {
+        #[allow(deprecated)]
+        pub mod values {
+            type Value;
+            impl Value for Old;
+        }
+    }
+}
+
+#[test]
+#[allow(deprecated)]
+fn an_allow_on_the_module_covers_its_bound_types() {
+    use with_deprecated_type::{Old, values};
+
+    assert!(meets!(Old: values::is::Value));
+}

@@ -113,6 +113,9 @@ fn an_extension_may_skip_more_than_its_base() {
     assert_eq!(lean::Kind::of::<zoo::Dog>(), lean::Kind::Dog);
 }
 
+const SIX: usize = 6;
+struct Flag<const ON: bool>;
+
 olt::lattice! {
     mod callbacks {
         type Text;
@@ -123,6 +126,9 @@ olt::lattice! {
         impl Text for std::slice::Iter<'_, [&mut u8; 2]>;
         impl Callback for fn(&u8) -> Result<&u8, &u8>;
         impl Callback for (&(dyn Fn(&u8) -> &u8 + '_), &u8);
+        impl Text for (std::cell::Cell<&u8>, std::cell::Cell<&u8>);
+        impl Text for [&u8; SIX & 3];
+        impl Text for Flag<{ SIX & 1 == 0 }>;
     }
 
     mod more_callbacks {
@@ -138,7 +144,12 @@ fn bound_types_with_lifetimes_get_the_new_traits() {
     fn accepts<T: Argument>(_: T) -> bool {
         true
     }
+    fn accepts_unrelated(left: std::cell::Cell<&u8>, right: std::cell::Cell<&u8>) -> bool {
+        accepts((left, right))
+    }
     assert!(accepts(String::from("not static").as_str()));
+    assert!(accepts_unrelated((&1).into(), (&2).into()));
+    assert!(accepts([&1, &2]) && accepts(Flag::<true>));
     assert!(meets!(fn(&u8) -> Result<&u8, &u8>: Argument));
     assert!(meets!((&dyn Fn(&u8) -> &u8, &u8): Argument));
     // Two in a row make rustc crash if the bound types are reached through an associated type.

@@ -116,3 +116,33 @@ fn aliases_keep_their_sharing() {
     assert!(doubled::K::TY.size() > u32::MAX as usize);
     assert_eq!(<olt::ty!(doubled: Wide<J>)>::TY, doubled::K::TY);
 }
+
+olt::lattice! {
+    mod forest {
+        type Everything >: Any;
+        type Tree;
+        type Oak <: Tree;
+        type Stone;
+    }
+}
+
+#[test]
+fn a_users_impl_for_all_kinds_leaves_room_for_foreign_types() {
+    trait Label {
+        const LABEL: &str;
+    }
+    impl<T: forest::is::Kind> Label for T {
+        const LABEL: &str = forest::Kind::of::<T>().name();
+    }
+    impl Label for String {
+        const LABEL: &str = "text";
+    }
+
+    let labels = [
+        forest::Oak::LABEL,
+        forest::Stone::LABEL,
+        forest::Everything::LABEL,
+        String::LABEL,
+    ];
+    assert_eq!(labels, ["Oak", "Stone", "Everything", "text"]);
+}

@@ -22,6 +22,8 @@ pub(super) struct Attributes {
     pub(super) deprecated: TokenStream,
     pub(super) derives: TokenStream,
     pub(super) cfgs: TokenStream,
+    /// Each `#[allow(..)]`, which is also among the `others`.
+    pub(super) allows: TokenStream,
     /// The contents of `#[olt(kind_attr(..))]`.
     pub(super) for_kind: TokenStream,
     pub(super) others: TokenStream,
@@ -78,6 +80,10 @@ impl Attributes {
             Some("deprecated") => &mut self.deprecated,
             Some("derive") => &mut self.derives,
             Some("cfg") => &mut self.cfgs,
+            Some("allow") => {
+                self.allows.extend([under(conditions, &meta)]);
+                &mut self.others
+            }
             _ => &mut self.others,
         };
         list.extend([under(conditions, &meta)]);

@@ -9,7 +9,6 @@ use olt_core::terms::{DeclId, Head, Node, Term, Terms};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::header::Header;
 use super::model::Model;
 use super::rules::End;
 use super::scope::{BoundType, Scope};
@@ -38,9 +37,10 @@ pub(super) fn expand(scope: &Scope<'_>, terms: &Terms, model: &mut Model) -> Exp
     });
     writer.module.clear();
     let mut inherited = String::new();
-    for (position, &decl) in layer.inherited_bindings().iter().enumerate() {
-        let rust_type = format!("{}<'_>", exports::name(position));
-        inherited += &writer.supertypes(decl, &rust_type, |sup| layer.owns(sup));
+    for (position, bound) in layer.inherited_bindings().iter().enumerate() {
+        let lifetimes = "'_,".repeat(bound.lifetimes);
+        let rust_type = format!("{}<{lifetimes}>", exports::name(position));
+        inherited += &writer.supertypes(bound.decl, &rust_type, |sup| layer.owns(sup));
     }
     let mut expansion = exports::expand(scope);
     expansion.inside.extend([spell::parse(&inherited)]);
@@ -56,7 +56,7 @@ pub(super) fn beside_module(
     if scope.bound_types.is_empty() {
         return None;
     }
-    let Header { olt, allowance, .. } = scope.header;
+    let (olt, allows) = (&scope.header.olt, scope.header.allows());
     let module = scope.header.name.to_token_stream();
     let blocks = scope.bound_types.iter().map(|bound| {
         let impls = spell::fill(
@@ -68,7 +68,7 @@ pub(super) fn beside_module(
         quote!(#attributes const _: () = { #impls #check };)
     });
     Some(quote! {
-        #allowance
+        #allows
         const _: () = {
             use #olt::__private as __olt;
             use __olt::NoMarker as _;

@@ -4,16 +4,32 @@
 //! re-exports that. An associated type would be simpler, but coherence takes an impl for one to
 //! overlap with those of later crates, and rustc 1.95 can crash on it.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
+use syn::Lifetime;
 
 use super::Expansion;
 use super::scope::Scope;
 use crate::carrier::unique_name;
+use crate::manifest::Export;
 
-/// What a module calls the bound type at a position, the base's first. It takes one lifetime.
+/// What a module calls the bound type at a position, the base's first.
 pub(super) fn name(position: usize) -> Ident {
     format_ident!("__olt_bound{position}")
+}
+
+/// What the manifest says of the Rust types of a module and of its base.
+pub(super) fn list(scope: &Scope<'_>) -> Vec<Export> {
+    let mut exports = scope.layer.inherited_bindings().to_vec();
+    exports.extend(scope.bound_types.iter().map(|bound| {
+        let mut lifetimes = Vec::new();
+        name_lifetimes(bound.tokens.clone(), &mut lifetimes);
+        Export {
+            decl: bound.binding.decl,
+            lifetimes: lifetimes.len(),
+        }
+    }));
+    exports
 }
 
 /// The items that export the Rust types of a module and of its base. Only traits need them.
@@ -27,11 +43,13 @@ pub(super) fn expand(scope: &Scope<'_>) -> Expansion {
     let (mut outside, mut aliases) = (Vec::new(), Vec::new());
     for (bound, name) in scope.bound_types.iter().zip((inherited..).map(name)) {
         let alias = unique_name(&scope.header.name, &name.to_string());
-        let (allowance, attributes) = (&scope.header.allowance, &bound.attributes.others);
-        let rust_type = with_lifetime(bound.tokens.clone());
-        outside.push(
-            quote!(#[doc(hidden)] #allowance #attributes pub type #alias<'__olt> = #rust_type;),
-        );
+        let (allows, attributes) = (scope.header.allows(), &bound.attributes.others);
+        let mut lifetimes = Vec::new();
+        let rust_type = name_lifetimes(bound.tokens.clone(), &mut lifetimes);
+        outside.push(quote! {
+            #[doc(hidden)] #allows #attributes
+            pub type #alias<#(#lifetimes),*> = #rust_type;
+        });
         inside.extend([quote!(#[doc(hidden)] pub use self::__olt_beside::#alias as #name;)]);
         aliases.push(alias);
     }
@@ -47,8 +65,8 @@ pub(super) fn expand(scope: &Scope<'_>) -> Expansion {
     Expansion { inside, outside }
 }
 
-/// A type with `'__olt` for each lifetime that only the header of an impl may leave out.
-fn with_lifetime(rust_type: TokenStream) -> TokenStream {
+/// A type with a new one of the `lifetimes` for each that only the header of an impl may leave out.
+fn name_lifetimes(rust_type: TokenStream, lifetimes: &mut Vec<Lifetime>) -> TokenStream {
     let tokens: Vec<_> = rust_type.into_iter().collect();
     let mut named = TokenStream::new();
     let mut rest = &tokens[..];
@@ -58,22 +76,34 @@ fn with_lifetime(rust_type: TokenStream) -> TokenStream {
                 let signature = &rest[..signature_length(rest)];
                 (signature.len(), quote!(#(#signature)*))
             }
-            (TokenTree::Group(group), _) => {
-                let inner = with_lifetime(group.stream());
+            // The length of an array and a const argument are expressions, where `&` is an operator.
+            _ if sign(first) == ';' => (rest.len(), quote!(#(#rest)*)),
+            (TokenTree::Group(group), _) if group.delimiter() != Delimiter::Brace => {
+                let inner = name_lifetimes(group.stream(), lifetimes);
                 let mut rebuilt = Group::new(group.delimiter(), inner);
                 rebuilt.set_span(group.span());
                 (1, quote!(#rebuilt))
             }
             (_, [TokenTree::Ident(name), ..]) if sign(first) == '\'' && name == "_" => {
-                (2, quote!('__olt))
+                (2, new_lifetime(lifetimes))
             }
-            (_, [next, ..]) if sign(first) == '&' && !is_lifetime(next) => (1, quote!(&'__olt)),
+            (_, [next, ..]) if sign(first) == '&' && !is_lifetime(next) => {
+                let lifetime = new_lifetime(lifetimes);
+                (1, quote!(&#lifetime))
+            }
             _ => (1, quote!(#first)),
         };
         named.extend([replacement]);
         rest = &rest[length..];
     }
     named
+}
+
+fn new_lifetime(lifetimes: &mut Vec<Lifetime>) -> TokenStream {
+    let lifetime = Lifetime::new(&format!("'__olt{}", lifetimes.len()), Span::call_site());
+    let tokens = quote!(#lifetime);
+    lifetimes.push(lifetime);
+    tokens
 }
 
 fn is_function(name: &Ident) -> bool {

@@ -28,7 +28,7 @@ pub(super) struct Header {
     /// The name of `Kind`.
     pub(super) kind: Ident,
     /// `#[allow(deprecated)]`, if generated code may have to name something that is.
-    pub(super) allowance: Option<TokenStream>,
+    allowance: Option<TokenStream>,
     /// Mistakes in the attributes. They do not keep the names from being generated.
     pub(super) errors: Vec<syn::Error>,
 }
@@ -140,6 +140,12 @@ impl Header {
             || !self.attributes.deprecated.is_empty()
             || sources.any(|source| source.text().contains("deprecated"));
         self.allowance = is_needed.then(|| quote!(#[allow(deprecated)]));
+    }
+
+    /// The `allow`s of the module, for an item that stands beside it.
+    pub(super) fn allows(&self) -> TokenStream {
+        let (generated, written) = (&self.allowance, &self.attributes.allows);
+        quote!(#generated #written)
     }
 
     pub(super) fn is_public(&self) -> bool {

@@ -165,11 +165,9 @@ fn items(scope: &Scope<'_>, lattice: &Lattice, model: &mut Model) -> Expansion {
         inside.extend([impls::expand(scope, &lattice.terms, model)]);
     }
     if let Some(order) = &model.kinds {
-        inside.extend([kind::expand(scope, Some(order), &mut traits)]);
+        inside.extend([kind::expand(scope, model, order, &mut traits)]);
     }
     let bindings = bindings::expand(scope, &lattice.terms, model);
-    let mut bound = scope.layer.inherited_bindings().to_vec();
-    bound.extend(scope.bound_types.iter().map(|it| it.binding.decl));
     let mut layers = base.map_or_else(Vec::new, |base| base.layers.clone());
     layers.push(scope.outline.carried_text(layers.len()));
     let manifest = Manifest {
@@ -177,7 +175,7 @@ fn items(scope: &Scope<'_>, lattice: &Lattice, model: &mut Model) -> Expansion {
         broken: false,
         kind: scope.layer.kind.to_string(),
         struct_aliases: model.struct_aliases(scope.outline),
-        bound,
+        bound: exports::list(scope),
         layers,
     };
     inside.extend([bindings.inside, frame(scope, &traits, manifest)]);

@@ -229,8 +229,8 @@ impl Model {
             }
         }
         let structs = Lists::grouped(hierarchy.poset.class_count(), &structs);
-        let inherited = layer.inherited_bindings();
-        for decl in outline.bindings.iter().map(|it| &it.decl).chain(inherited) {
+        let inherited = layer.inherited_bindings().iter().map(|it| it.decl);
+        for decl in outline.bindings.iter().map(|it| it.decl).chain(inherited) {
             is_listed[decl.index()] = true;
         }
 

@@ -11,7 +11,7 @@ use syn::ext::IdentExt;
 
 use super::attributes::Attributes;
 use super::header::Header;
-use crate::manifest::{Manifest, Parts};
+use crate::manifest::{Export, Manifest, Parts};
 use crate::report::Input;
 use crate::spell::{self, RESERVED};
 use crate::text::Text;
@@ -44,8 +44,8 @@ impl<'a> Layer<'a> {
         }
     }
 
-    /// The names that the base binds Rust types to.
-    pub(super) fn inherited_bindings(&self) -> &'a [DeclId] {
+    /// The Rust types that the base binds.
+    pub(super) fn inherited_bindings(&self) -> &'a [Export] {
         self.base.map_or(&[], |base| &base.bound)
     }
 

@@ -42,7 +42,7 @@ pub(super) fn expand(mut scope: Scope<'_>, errors: &[Diagnostic]) -> Expansion {
         }
     }
     if parts.kinds {
-        inside.extend([kind::expand(scope, None, &mut traits.code)]);
+        inside.extend([kind::stand_in(scope, &mut traits.code)]);
     }
     let manifest = Manifest {
         parts,
@@ -112,10 +112,6 @@ fn markers(scope: &Scope<'_>) -> TokenStream {
 fn bound_type(scope: &Scope<'_>) -> String {
     let parts = scope.layer.parts;
     let mut code = String::new();
-    if parts.kinds {
-        let kind = format!("{LATTICE}::is::{}", scope.layer.kind);
-        kind::assign(&mut code, &kind, BOUND, 0);
-    }
     let names = scope
         .own_names()
         .iter()

@@ -54,5 +54,5 @@ fn main() {
     let animals: Tagged<olt::ty!(zoo: List<Animal>), _> = dogs.upcast::<zoo::List<zoo::Animal>>();
     let _: Tagged<olt::Any, _> = animals.upcast_by(olt::prove!(zoo: List<Animal> <: Any));
     let _ = [zoo::Kind::Wolf, zoo::Kind::of::<Rex>(), zoo::Kind::of::<zoo::Hound>()];
-    let _ = [home::Kind::of::<u8>(), zoo::Kind::Dog.into()];
+    let _ = [home::Kind::of::<u8>(), home::Kind::of::<Rex>(), zoo::Kind::Dog.into()];
 }
