@@ -1,6 +1,7 @@
 //! Tests that run the compiler: on the cases in `fail` and `pass`, and on generated crates.
 //!
 //! After a change in wording, `TRYBUILD=overwrite cargo test -p ui-tests` updates the `.stderr` files.
+//! They also hold rustc's own messages, as Rust 1.95 words them, so another version can differ.
 
 mod builds;
 mod data;

@@ -37,7 +37,8 @@ pub(super) fn expand(mut scope: Scope<'_>, errors: &[Diagnostic]) -> Expansion {
     let mut traits = traits::Writer::new(scope);
     for name in scope.own_names() {
         if parts.traits && !name.has_params() {
-            // rustc takes a bound on the type of errors to prove whatever it is asked about.
+            // rustc 1.95 takes a bound on the type of errors to prove whatever it is asked about.
+            // 1.88 does not, so there generic code that needs `Sub` gets a second error.
             traits.add(name, "__olt::Below<super::__olt_error>", "");
         }
     }
