@@ -71,3 +71,9 @@ pub struct Theory {
     /// Bounds of constructors.
     pub bounds: Vec<Bound>,
 }
+
+impl Theory {
+    pub(crate) fn fact_count(&self) -> usize {
+        self.axioms.len() + self.disjoint.len() + self.bounds.len()
+    }
+}

@@ -101,7 +101,8 @@ impl<'v, 'a: 'v> Reasoner<'a> {
         let mut outside = self.atoms(sub, sup);
         let difference = self.terms.meet(&[sub, !sup]);
         // This value is cheap, and lies only in what it must. That of the SAT solver is neither.
-        let mut inside = if let Some(value) = self.solver.some_value(self.terms, difference)? {
+        let mut inside = if let Some(mut value) = self.solver.some_value(self.terms, difference)? {
+            value.sort_unstable();
             let is_applied = |atom| matches!(self.terms.node(atom), Node::Apply(_));
             outside.retain(|&atom| !is_applied(atom) || value.binary_search(&!atom).is_ok());
             value

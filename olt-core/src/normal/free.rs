@@ -206,7 +206,6 @@ impl Free {
     }
 }
 
-/// Whether the term is an intersection, or `Any`.
 fn is_over_names(terms: &Terms, meet: Term) -> bool {
     let mut operands = terms.operands(meet).iter();
     operands.all(|&operand| terms.operands(operand).is_empty())

@@ -34,7 +34,7 @@ pub(super) fn cube(terms: &Terms, root: Term, uses: impl Fn(Term) -> u32) -> Opt
                 if terms.variance(head, position) == Variance::Contravariant);
             operand.negated_if(flips != term.is_negated())
         });
-        let head = terms.atom(term).negated_if(term.is_negated());
+        let head = terms.signed_atom(term);
         let parts = parts.chain((!terms.is_compound(term)).then_some(head));
         if term.is_negated() {
             let parts = parts.filter(|&part| part != Term::NEVER);

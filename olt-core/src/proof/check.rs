@@ -101,7 +101,7 @@ impl Checker<'_> {
         let terms = &mut *self.terms;
         match rule {
             Rule::Reflexive | Rule::Transitive => sub == sup,
-            Rule::Operand => terms.is_join(!sub) && terms.operands(sub).contains(&sup),
+            Rule::Operand => terms.is_meet(sub) && terms.operands(sub).contains(&sup),
             Rule::Split => {
                 terms.is_join(sub) && terms.operands(sub).iter().all(|&not| given(!not, sup))
             }

@@ -6,7 +6,7 @@
 
 use super::facts::{END, Facts};
 use super::piles::Piles;
-use super::witness::{Verdict, Witness};
+use super::witness::Witness;
 use super::{Question, cases};
 use crate::hash::{FastMap, FastSet, PairMap};
 use crate::limits::{Exhausted, ORDER_STEPS};
@@ -157,9 +157,7 @@ impl Above {
                 }
             }
         }
-        let found = witness.refute_finely(question, rare, Term::NEVER)?
-            || witness.inhabit(question, term)? == Verdict::Found;
-        Ok(found.then(|| witness.trail().to_vec()))
+        witness.some_value(question, term, rare)
     }
 
     /// All parts and names that a value may lie in, given the terms that it was put into.

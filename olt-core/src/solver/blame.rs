@@ -31,9 +31,7 @@ impl Solver {
         let mut indexed = Budget::new(TRIAL_FACTS, Exhausted::Search);
         // Running out of budget only ends the trials.
         _ = shrink(&mut blamed, usize::MAX, |fewer| {
-            indexed.spend(
-                (theory.axioms.len() + theory.disjoint.len() + theory.bounds.len()) as u64,
-            )?;
+            indexed.spend(theory.fact_count() as u64)?;
             let facts = &mut Facts::new(terms, restricted(&theory, fewer));
             let mut question = Question {
                 terms,

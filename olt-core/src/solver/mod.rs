@@ -204,19 +204,14 @@ impl Solver {
     }
 
     /// Some value in `term`, if one turns up without a real search. It lies in the terms listed,
-    /// which ascend, and outside every name that is not.
+    /// and outside every name that is not.
     pub(crate) fn some_value(
         &mut self,
         terms: &mut Terms,
         term: Term,
     ) -> Result<Option<Vec<Term>>, Exhausted> {
-        let witness = &mut self.layers.witness;
         let question = &mut Question::new(terms, &mut self.facts);
-        let found = witness.refute_finely(question, term, Term::NEVER)?
-            || witness.inhabit(question, term)? == Verdict::Found;
-        let mut listed = witness.trail().to_vec();
-        listed.sort_unstable();
-        Ok(found.then_some(listed))
+        self.layers.witness.some_value(question, term, term)
     }
 
     /// Prepares questions by cases about tuples of values. Each box has a type for every column.

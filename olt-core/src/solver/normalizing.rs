@@ -12,8 +12,7 @@ use crate::theory::Logic;
 impl Solver {
     /// Whether anything is declared or assumed.
     pub(crate) fn has_facts(&self) -> bool {
-        let theory = self.theory();
-        !(theory.axioms.is_empty() && theory.disjoint.is_empty() && theory.bounds.is_empty())
+        self.theory().fact_count() > 0
     }
 
     /// Whether the facts surely prove nothing new about the names and constructors in a term.

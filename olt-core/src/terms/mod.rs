@@ -301,6 +301,12 @@ impl Terms {
         self.entry(term).atom
     }
 
+    /// [`Terms::atom`] with the sign of the term.
+    #[inline(always)]
+    pub(crate) fn signed_atom(&self, term: Term) -> Term {
+        self.atom(term).negated_if(term.is_negated())
+    }
+
     /// A fresh name.
     pub fn var(&mut self, name: Symbol) -> Term {
         self.intern(Node::Var(name), &[])

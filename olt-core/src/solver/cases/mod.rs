@@ -122,13 +122,7 @@ impl Boxes {
 
     /// Whether [`Boxes::find`] would find values. This is cheaper, as it need not make them readable.
     pub fn exists(&mut self, inside: &[usize], outside: &[usize]) -> Result<bool, Exhausted> {
-        let (assumptions, own) = (
-            self.assumptions(inside, outside),
-            &mut Effort::default().cases,
-        );
-        let exists = self.sat.solve(&assumptions, own)?;
-        self.budget.spend(CASE_STEPS - own.left())?;
-        Ok(exists)
+        self.ask(inside, outside, Sat::solve)
     }
 
     /// A value for each column that together lie in all boxes `inside` and in none of `outside`.
@@ -137,12 +131,7 @@ impl Boxes {
         inside: &[usize],
         outside: &[usize],
     ) -> Result<Option<Vec<Case>>, Exhausted> {
-        let (assumptions, own) = (
-            self.assumptions(inside, outside),
-            &mut Effort::default().cases,
-        );
-        let model = self.sat.small_model(&assumptions, own)?;
-        self.budget.spend(CASE_STEPS - own.left())?;
+        let model = self.ask(inside, outside, Sat::small_model)?;
         Ok(model.map(|atoms| {
             self.columns
                 .iter()
@@ -151,9 +140,19 @@ impl Boxes {
         }))
     }
 
-    fn assumptions(&self, inside: &[usize], outside: &[usize]) -> Vec<Lit> {
+    /// Asks the SAT solver within the budget of one question, and charges that of all.
+    fn ask<T>(
+        &mut self,
+        inside: &[usize],
+        outside: &[usize],
+        question: fn(&mut Sat, &[Lit], &mut Budget) -> Result<T, Exhausted>,
+    ) -> Result<T, Exhausted> {
         let inside = inside.iter().map(|&position| self.literals[position]);
         let outside = outside.iter().map(|&position| !self.literals[position]);
-        inside.chain(outside).collect()
+        let assumptions: Vec<_> = inside.chain(outside).collect();
+        let own = &mut Effort::default().cases;
+        let answer = question(&mut self.sat, &assumptions, own)?;
+        self.budget.spend(CASE_STEPS - own.left())?;
+        Ok(answer)
     }
 }

@@ -16,8 +16,7 @@ impl Witness {
         applied: Term,
     ) -> Result<bool, Exhausted> {
         self.met_application = true;
-        let head = question.terms.atom(applied);
-        let side = head.negated_if(applied.is_negated());
+        let side = question.terms.signed_atom(applied);
         let mut consistent = if self.fine {
             self.applications.push(side, applied.0, self.propagated);
             !self.meets_opposite(question, applied)?
@@ -25,7 +24,7 @@ impl Witness {
         } else {
             self.assign_guess(side)
         };
-        let mut bound = question.facts.lists(head).bound;
+        let mut bound = question.facts.lists(side.positive()).bound;
         while consistent && bound != END {
             if question.facts.bound_applies(bound, applied) {
                 let above = question.bound_above(bound, applied)?;
@@ -49,10 +48,7 @@ impl Witness {
         question: &mut Question<'_>,
         applied: Term,
     ) -> Result<bool, Exhausted> {
-        let opposite = !question
-            .terms
-            .atom(applied)
-            .negated_if(applied.is_negated());
+        let opposite = !question.terms.signed_atom(applied);
         if !self.fine {
             return Ok(self.holds(opposite));
         }

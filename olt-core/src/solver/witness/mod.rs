@@ -146,6 +146,18 @@ impl Witness {
         self.refute(question, term, Term::NEVER)
     }
 
+    /// The trail of some value in `term`: a fine one in its subtype `preferred`, or else a plain one.
+    pub fn some_value(
+        &mut self,
+        question: &mut Question<'_>,
+        term: Term,
+        preferred: Term,
+    ) -> Result<Option<Vec<Term>>, Exhausted> {
+        let found = self.refute_finely(question, preferred, Term::NEVER)?
+            || self.inhabit(question, term)? == Verdict::Found;
+        Ok(found.then(|| self.trail.clone()))
+    }
+
     /// Tries to put the value just found into `term` as well. A failure spoils it.
     pub fn extend(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
         Ok(self.enter(question, term)? && self.choose(question)? == Verdict::Found)
