@@ -13,7 +13,7 @@ use crate::carrier::{self, Query};
 use crate::memo::{self, Carried};
 use crate::report::{Input, error_type};
 use crate::spell::{LATTICE, Speller, fill, parse};
-use crate::text::Text;
+use crate::text::{Text, sign};
 
 /// Expands `$crate request path: payload`. A front matches a path of plain identifiers itself.
 pub(crate) fn ask(input: TokenStream) -> TokenStream {
@@ -30,8 +30,7 @@ pub(crate) fn ask(input: TokenStream) -> TokenStream {
 
 /// Takes `path:` off the front, or a path `alone`.
 fn split_path(input: &[TokenTree], alone: bool) -> Option<(TokenStream, TokenStream)> {
-    let is_colon =
-        |at: usize| matches!(input.get(at), Some(TokenTree::Punct(p)) if p.as_char() == ':');
+    let is_colon = |at: usize| input.get(at).map(sign) == Some(':');
     let mut end = 0;
     while end < input.len() && (!is_colon(end) || is_colon(end + 1)) {
         end += if is_colon(end) { 2 } else { 1 };

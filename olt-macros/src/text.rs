@@ -275,3 +275,11 @@ pub(crate) fn without_fragments(tokens: TokenStream) -> TokenStream {
     }
     opened.into_iter().collect()
 }
+
+/// The character of a punctuation token, and a space for any other.
+pub(crate) fn sign(token: &TokenTree) -> char {
+    match token {
+        TokenTree::Punct(punct) => punct.as_char(),
+        _ => ' ',
+    }
+}

@@ -12,6 +12,7 @@ use super::Expansion;
 use super::scope::Scope;
 use crate::carrier::unique_name;
 use crate::manifest::Export;
+use crate::text::sign;
 
 /// What a module calls the bound type at a position, the base's first.
 pub(super) fn name(position: usize) -> Ident {
@@ -137,13 +138,5 @@ fn is_lifetime(token: &TokenTree) -> bool {
             first.is_some_and(|first| is_lifetime(&first))
         }
         _ => sign(token) == '\'',
-    }
-}
-
-/// The character of a punctuation token, and a space for any other.
-fn sign(token: &TokenTree) -> char {
-    match token {
-        TokenTree::Punct(punct) => punct.as_char(),
-        _ => ' ',
     }
 }

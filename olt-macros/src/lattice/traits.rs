@@ -72,13 +72,13 @@ pub(super) fn module(scope: &Scope<'_>, traits: &str) -> Option<TokenStream> {
 }
 
 /// Whether `diagnostic::` can be used, which a trait of that name would hide.
-fn has_diagnostics(scope: &Scope<'_>) -> bool {
+pub(super) fn has_diagnostics(scope: &Scope<'_>) -> bool {
     !scope.declares("diagnostic")
 }
 
 /// The attribute that keeps a blanket impl, and the hidden traits that it asks for, out of errors.
-pub(super) fn do_not_recommend(scope: &Scope<'_>) -> &'static str {
-    if has_diagnostics(scope) {
+pub(super) fn do_not_recommend(has_diagnostics: bool) -> &'static str {
+    if has_diagnostics {
         "#[diagnostic::do_not_recommend]"
     } else {
         ""
@@ -211,7 +211,6 @@ impl Supertraits {
 pub(super) struct Writer<'a> {
     scope: &'a Scope<'a>,
     has_diagnostics: bool,
-    quiet: &'static str,
     /// The parameter of the impls.
     parameter: &'static str,
     pub(super) code: String,
@@ -222,7 +221,6 @@ impl<'a> Writer<'a> {
         Self {
             scope,
             has_diagnostics: has_diagnostics(scope),
-            quiet: do_not_recommend(scope),
             parameter: if scope.declares("T") { "__olt_t" } else { "T" },
             code: String::new(),
         }
@@ -231,11 +229,9 @@ impl<'a> Writer<'a> {
     /// Writes a trait with `supertraits`, for all types that meet the `premises`.
     pub(super) fn add(&mut self, name: &Name, supertraits: &str, premises: &str) {
         let Self {
-            code,
-            parameter,
-            quiet,
-            ..
+            code, parameter, ..
         } = self;
+        let quiet = do_not_recommend(self.has_diagnostics);
         let identifier = &name.identifier;
         docs::of_trait(self.scope, name, code);
         if let Some(attributes) = &name.attributes {

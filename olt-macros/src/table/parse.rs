@@ -6,6 +6,8 @@ use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Result, Token, Visibility};
 
+use crate::text::sign;
+
 /// `#[..] pub const NAME: path[columns] -> Value { rows }`
 pub(super) struct Table {
     pub(super) attrs: Vec<Attribute>,
@@ -136,13 +138,13 @@ impl Rows {
             Some(next) => start_of_next_row(&after[..next])?,
         });
         let value = match value {
-            [value @ .., comma] if is_punct(comma, ',') => value,
+            [value @ .., comma] if sign(comma) == ',' => value,
             _ => value,
         };
-        let is_sign = |token| [',', '<', '|'].into_iter().any(|c| is_punct(token, c));
+        let is_sign = |token| matches!(sign(token), ',' | '<' | '|');
         match value.iter().position(is_sign) {
             // Only generic arguments and closures keep a value open past a comma.
-            Some(at) if is_punct(&value[at], ',') => {
+            Some(at) if sign(&value[at]) == ',' => {
                 return Err(no_arrow(&after[at + 1..after.len() - rest.len()]));
             }
             _ if value.is_empty() => {
@@ -159,7 +161,7 @@ impl Rows {
 /// Any other attribute is refused, so that no `#[cfg]` is ever ignored.
 fn skip_docs(mut tokens: &[TokenTree]) -> Result<&[TokenTree]> {
     while let [hash, TokenTree::Group(attribute), rest @ ..] = tokens
-        && is_punct(hash, '#')
+        && sign(hash) == '#'
     {
         match attribute.stream().into_iter().next() {
             Some(TokenTree::Ident(name)) if name == "doc" && !rest.is_empty() => tokens = rest,
@@ -190,26 +192,22 @@ fn start_of_next_row(tokens: &[TokenTree]) -> Result<usize> {
 fn outer_commas(tokens: &[TokenTree]) -> impl Iterator<Item = usize> {
     let mut open_angles = 0_usize;
     (0..tokens.len()).rev().filter(move |&at| {
-        if is_punct(&tokens[at], '<') {
+        if sign(&tokens[at]) == '<' {
             open_angles = open_angles.saturating_sub(1);
-        } else if is_punct(&tokens[at], '>') && !(at > 0 && is_punct(&tokens[at - 1], '-')) {
+        } else if sign(&tokens[at]) == '>' && (at == 0 || sign(&tokens[at - 1]) != '-') {
             open_angles += 1;
         }
-        open_angles == 0 && is_punct(&tokens[at], ',')
+        open_angles == 0 && sign(&tokens[at]) == ','
     })
 }
 
 fn find_arrow(tokens: &[TokenTree]) -> Option<usize> {
     tokens.windows(2).position(|pair| match &pair[0] {
         TokenTree::Punct(first) if first.spacing() == Spacing::Joint => {
-            first.as_char() == '=' && is_punct(&pair[1], '>')
+            first.as_char() == '=' && sign(&pair[1]) == '>'
         }
         _ => false,
     })
-}
-
-fn is_punct(token: &TokenTree, character: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
 }
 
 fn spanning(tokens: &[TokenTree], message: &str) -> Error {

@@ -21,7 +21,7 @@ pub(super) fn expand(
     is: &mut String,
 ) -> TokenStream {
     let (layer, kind) = (scope.layer, &scope.layer.kind.to_string());
-    let quiet = traits::do_not_recommend(scope);
+    let quiet = traits::do_not_recommend(traits::has_diagnostics(scope));
     // One impl for many markers spares rustc one for each. Coherence can rule out `Below` a local
     // type, but not `Named`, for a foreign type that a user's own impl is for.
     let root = widest_root(scope, model);
