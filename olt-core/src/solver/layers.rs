@@ -1,18 +1,20 @@
 //! The order in which the ways of deciding a subtyping are tried, and what they remember.
 
-use super::cone::Cone;
-use super::facts::is_name;
-use super::forest::Forest;
-use super::matrix::{MATRIX_NODES, Matrix};
-use super::samples::Samples;
-use super::search::{Aids, Progress, Search};
-use super::witness::{Verdict, Witness};
-use super::{Question, cases, derive};
-use crate::hash::PairMap;
 use crate::limits::Exhausted;
-use crate::proof::Proof;
+use crate::solver::cases;
+use crate::solver::facts::cone::Cone;
+use crate::solver::facts::forest::Forest;
+use crate::solver::facts::is_name;
+use crate::solver::model::samples::Samples;
+use crate::solver::model::witness::{Verdict, Witness};
+use crate::solver::proof::Proof;
+use crate::solver::proof::derive;
+use crate::solver::question::Question;
+use crate::solver::search::matrix::{MATRIX_NODES, Matrix};
+use crate::solver::search::tabling::{Aids, Progress, Search};
 use crate::terms::Term;
 use crate::theory::Logic;
+use crate::util::hash::PairMap;
 
 /// The steps that a search gets before the cone of its question is worked out.
 const FIRST_ALLOWANCE: u64 = 100_000;
@@ -45,7 +47,7 @@ enum Purpose {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Layers {
+pub(crate) struct Layers {
     /// For the facts outside all scopes.
     forest: Option<Forest>,
     samples: Samples,

@@ -6,98 +6,28 @@
 //!
 //! No term given to the solver may contain a parameter.
 
-mod above;
-mod blame;
 mod cases;
-mod company;
-mod cone;
-mod derive;
-mod emptiness;
+mod classify;
 mod facts;
-mod forest;
-mod halving;
 mod layers;
-mod matrix;
-mod members;
-mod moves;
-mod normalizing;
-mod order;
-mod overlap;
-mod picks;
-mod piles;
-mod samples;
+mod model;
+pub mod proof;
+mod question;
 mod search;
 #[cfg(test)]
 mod tests;
-mod variance;
-mod witness;
+mod unsat_core;
 
-use crate::limits::{Budget, CASE_STEPS, Exhausted, INSTANCES, SEARCH_STEPS};
-use crate::proof::Proof;
+use crate::limits::{Budget, Exhausted};
 use crate::terms::{Term, Terms};
 use crate::theory::{Axiom, Bound, Logic, Theory};
 pub use cases::{Boxes, Case};
-pub(crate) use company::Company;
+pub use classify::*;
 use facts::Facts;
 use layers::Layers;
-pub use order::Order;
-use witness::Verdict;
-
-/// What a job of many questions pays for each, for a term or a step of search, and for a step walked.
-const QUESTION_STEPS: u64 = 64;
-const TERM_STEPS: u64 = 4;
-const WALK_STEPS: u64 = 2;
-
-/// The budgets of one question.
-#[derive(Clone, Debug)]
-struct Effort {
-    search: Budget,
-    cases: Budget,
-    instances: Budget,
-    /// The steps of witnesses and cones. They end by themselves, so only many questions add up.
-    walked: u64,
-}
-
-impl Effort {
-    /// All work so far, in the steps of a job of many questions.
-    fn spent(&self) -> u64 {
-        let searched = SEARCH_STEPS - self.search.left();
-        TERM_STEPS * searched + WALK_STEPS * self.walked + CASE_STEPS - self.cases.left()
-    }
-}
-
-impl Default for Effort {
-    fn default() -> Self {
-        Self {
-            search: Budget::new(SEARCH_STEPS, Exhausted::Search),
-            cases: Budget::new(CASE_STEPS, Exhausted::Cases),
-            instances: Budget::new(INSTANCES, Exhausted::Instances),
-            walked: 0,
-        }
-    }
-}
-
-/// What every layer needs while it works on a question.
-struct Question<'a> {
-    terms: &'a mut Terms,
-    facts: &'a mut Facts,
-    effort: Effort,
-}
-
-impl<'a> Question<'a> {
-    fn new(terms: &'a mut Terms, facts: &'a mut Facts) -> Self {
-        Self {
-            terms,
-            facts,
-            effort: Effort::default(),
-        }
-    }
-
-    fn bound_above(&mut self, bound: u32, applied: Term) -> Result<Term, Exhausted> {
-        self.facts
-            .bound_above(self.terms, bound, applied, &mut self.effort)
-    }
-}
+use model::witness::Verdict;
+use proof::Proof;
+use question::{QUESTION_STEPS, Question};
 
 /// Answers questions about one theory, and remembers what it can between them.
 #[derive(Clone, Debug)]

@@ -1,15 +1,16 @@
 //! The layers against each other. From outside, the first to answer hides all the rest.
 
-use super::cone::Cone;
-use super::matrix::Matrix;
-use super::samples::Samples;
-use super::search::{Aids, Progress, Search};
-use super::witness::Witness;
 use super::*;
-use crate::hash::mix;
-use crate::proof::check;
+use crate::solver::facts::cone::Cone;
+use crate::solver::model::samples::Samples;
+use crate::solver::model::witness::Witness;
+use crate::solver::proof::check;
+use crate::solver::proof::derive;
+use crate::solver::search::matrix::Matrix;
+use crate::solver::search::tabling::{Aids, Progress, Search};
 use crate::terms::{DeclId, Head, Variance};
 use crate::theory::{Disjoint, Origin, Side};
+use crate::util::hash::mix;
 
 const NAMES: u32 = 7;
 const HEADS: [&[Variance]; 4] = [

@@ -10,7 +10,7 @@ mod walk;
 use std::fmt;
 use std::ops::Not;
 
-use crate::hash::{IdTable, mix};
+use crate::util::hash::{IdTable, mix};
 pub use symbols::Symbol;
 use symbols::Symbols;
 

@@ -1,6 +1,6 @@
 //! Interned identifiers.
 
-use crate::hash::{IdTable, hash_bytes};
+use crate::util::hash::{IdTable, hash_bytes};
 
 /// An interned identifier, without any `r#`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

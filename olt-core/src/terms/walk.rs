@@ -1,7 +1,7 @@
 //! Traversals that visit a shared node once and never recurse.
 
 use super::{Node, Term, Terms};
-use crate::hash::{FastMap, FastSet};
+use crate::util::hash::{FastMap, FastSet};
 
 impl Terms {
     /// The nodes reachable from `roots` as positive terms, operands before the nodes that use them.

@@ -5,8 +5,8 @@ use batsat::Lit;
 use super::Case;
 use super::sat::Sat;
 use crate::limits::{Budget, Exhausted};
-use crate::solver::Question;
-use crate::solver::cone::{Cone, Engine};
+use crate::solver::facts::cone::{Cone, Engine};
+use crate::solver::question::Question;
 use crate::terms::Term;
 
 pub(super) struct Encoding {

@@ -1,18 +1,18 @@
 //! Reasoning by cases: subtyping between sets, decided by a SAT solver.
 //!
 //! A variable says whether one value lies in a type. Applications are atoms, and are related to each
-//! other by [`Cone::close`](super::cone::Cone::close) before the real question is asked.
+//! other by [`Cone::close`](crate::solver::facts::cone::Cone::close) before the real question is asked.
 
 mod encoding;
 mod sat;
 
 use batsat::Lit;
 
-use super::{Effort, Question, WALK_STEPS};
-use crate::hash::FastSet;
 use crate::limits::{Budget, CASE_STEPS, Exhausted, TABLE_STEPS};
+use crate::solver::question::{Effort, Question, WALK_STEPS};
 use crate::terms::{Node, Term, Terms};
 use crate::theory::Side;
+use crate::util::hash::FastSet;
 use encoding::Encoding;
 use sat::Sat;
 
@@ -26,7 +26,7 @@ pub struct Case {
 impl Case {
     /// The value that a witness found, unless it may lie in an application: a witness does not tell
     /// those of one constructor apart.
-    pub(super) fn of_witness(question: &Question<'_>, trail: &[Term]) -> Option<Self> {
+    pub(crate) fn of_witness(question: &Question<'_>, trail: &[Term]) -> Option<Self> {
         let (terms, bounds) = (&*question.terms, &question.facts.theory.bounds);
         let atoms = trail
             .iter()
@@ -66,7 +66,7 @@ impl Case {
     }
 }
 
-pub(super) fn holds(question: &mut Question<'_>, sub: Term, sup: Term) -> Result<bool, Exhausted> {
+pub(crate) fn holds(question: &mut Question<'_>, sub: Term, sup: Term) -> Result<bool, Exhausted> {
     let mut sat = Sat::new();
     let value = Encoding::new(question, &mut sat, &[sub, sup])?;
     Ok(!sat.solve(
@@ -75,7 +75,7 @@ pub(super) fn holds(question: &mut Question<'_>, sub: Term, sup: Term) -> Result
     )?)
 }
 
-pub(super) fn counterexample(
+pub(crate) fn counterexample(
     question: &mut Question<'_>,
     sub: Term,
     sup: Term,
@@ -97,7 +97,7 @@ pub struct Boxes {
 }
 
 impl Boxes {
-    pub(super) fn new(question: &mut Question<'_>, boxes: &[Vec<Term>]) -> Result<Self, Exhausted> {
+    pub(crate) fn new(question: &mut Question<'_>, boxes: &[Vec<Term>]) -> Result<Self, Exhausted> {
         let mut sat = Sat::new();
         let columns = (0..boxes.first().map_or(0, Vec::len)).map(|column| {
             let types: Vec<Term> = boxes.iter().map(|types| types[column]).collect();

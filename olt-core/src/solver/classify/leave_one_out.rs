@@ -1,0 +1,90 @@
+//! Keeps a value out of all members of a union but one, for each one, in `n log n` steps.
+//!
+//! The value is kept out of one half while the other is worked on, and then the other way round.
+
+use std::ops::Range;
+
+use super::redundancy::Company;
+use crate::limits::{Budget, Exhausted};
+use crate::solver::model::witness::Witness;
+use crate::solver::question::{Effort, Question, TERM_STEPS};
+use crate::terms::Term;
+use crate::util::hash::PairMap;
+
+/// Fills in what it can of the `company` of each member, starting from the value that `witness` holds.
+pub(crate) fn halve(
+    question: &mut Question<'_>,
+    witness: &mut Witness,
+    members: &[Term],
+    company: &mut [Company],
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
+    let mut halving = Halving {
+        members,
+        company,
+        causes: PairMap::default(),
+        witness,
+        budget,
+    };
+    halving.visit(question, 0..members.len())
+}
+
+struct Halving<'a> {
+    members: &'a [Term],
+    company: &'a mut [Company],
+    /// For a term that the value lies in, the member whose avoidance put it there.
+    causes: PairMap,
+    witness: &'a mut Witness,
+    budget: &'a mut Budget,
+}
+
+impl Halving<'_> {
+    /// The value is outside all members but those in `range`.
+    fn visit(&mut self, question: &mut Question<'_>, range: Range<usize>) -> Result<(), Exhausted> {
+        if range.len() == 1 {
+            let member = self.members[range.start];
+            if self.witness.holds(!member) {
+                if let Some(other) = self.causes.get((!member).0, 0) {
+                    self.company[range.start] = Company::Member(other as usize);
+                }
+            } else if self.extend(question, member)? {
+                self.company[range.start] = Company::None;
+            }
+            return Ok(());
+        }
+        let middle = range.start.midpoint(range.end);
+        let (left, right) = (range.start..middle, middle..range.end);
+        let before = self.witness.mark(question);
+        for (avoided, rest) in [(left.clone(), right.clone()), (right, left)] {
+            if self.avoid(question, avoided)? {
+                self.visit(question, rest)?;
+            }
+            self.witness.rewind(before);
+        }
+        Ok(())
+    }
+
+    fn avoid(
+        &mut self,
+        question: &mut Question<'_>,
+        range: Range<usize>,
+    ) -> Result<bool, Exhausted> {
+        for position in range {
+            let known = self.witness.trail().len();
+            if !self.extend(question, !self.members[position])? {
+                return Ok(false);
+            }
+            for term in &self.witness.trail()[known..] {
+                self.causes.insert(term.0, 0, position as u32);
+            }
+        }
+        Ok(true)
+    }
+
+    fn extend(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
+        question.effort = Effort::default();
+        let extended = self.witness.extend(question, term)?;
+        self.budget.spend(TERM_STEPS + question.effort.spent())?;
+        Ok(extended)
+    }
+}

@@ -1,0 +1,5 @@
+//! Containers and algorithms that know nothing of types.
+
+pub mod hash;
+pub(crate) mod shrink;
+pub mod sort;
