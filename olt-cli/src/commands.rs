@@ -21,7 +21,7 @@ pub fn check(session: &mut Session, files: &[PathBuf]) {
             continue;
         };
         for error in lattice.check_claims() {
-            session.report(Reporter::new(&lattice.outline.sources), &error);
+            session.report(Reporter::new(&lattice.outline().sources), &error);
         }
     }
 }
@@ -40,7 +40,7 @@ pub fn explain(session: &mut Session, file: &Path, claim: String) -> io::Result<
         let claim = lattice.parse_claim(text, None)?;
         let verdict = lattice.explain(&claim)?;
         session.answer(verdict.passes);
-        Ok(Reporter::new(&lattice.outline.sources).explanation(&verdict.explanation))
+        Ok(Reporter::new(&lattice.outline().sources).explanation(&verdict.explanation))
     })
 }
 
@@ -52,13 +52,13 @@ pub fn normalize(
 ) -> io::Result<()> {
     answer_each(session, file, types, |_, lattice, text| {
         let term = lattice.parse_type(text)?;
-        let span = lattice.outline.sources.query_span();
+        let span = lattice.outline().sources.query_span();
         let normal = lattice.normalize(term);
         let normal = normal.map_err(|budget| Diagnostic::exhausted(span, budget))?;
         if size {
-            return Ok(canonical::size(&lattice.terms, normal).to_string());
+            return Ok(canonical::size(lattice.terms(), normal).to_string());
         }
-        display_whole(&lattice.terms, normal).map_err(|too_long| {
+        display_whole(lattice.terms(), normal).map_err(|too_long| {
             Diagnostic::new(span, too_long.to_string())
                 .help("`--size` prints the size of its normal form")
         })
@@ -89,7 +89,7 @@ fn diagram(session: &mut Session, arguments: &Graph) -> Option<Diagram> {
     let find = |name: &str| lattice.find(name.strip_prefix("r#").unwrap_or(name));
     let centre = arguments.around.as_deref().map(find).transpose();
     let centre =
-        centre.map_err(|error| session.report(Reporter::new(&lattice.outline.sources), &error));
+        centre.map_err(|error| session.report(Reporter::new(&lattice.outline().sources), &error));
     let selection = Selection {
         centre: centre.ok()?,
         depth: arguments.depth.unwrap_or(usize::MAX),
@@ -121,7 +121,7 @@ fn answer_each(
     };
     queries::for_each(session, arguments, |session, text, query| {
         let line = answer(session, &mut lattice, text).unwrap_or_else(|error| {
-            let sources = &lattice.outline.sources;
+            let sources = &lattice.outline().sources;
             session.report(Reporter { sources, query }, &error);
             String::new()
         });

@@ -65,11 +65,9 @@ impl Selection {
 
 impl Diagram {
     pub fn new(lattice: &mut Lattice, selection: Selection) -> Result<Self, Exhausted> {
-        let names = selection.candidates(&lattice.outline);
+        let names = selection.candidates(lattice.outline());
         let members: Vec<_> = names.iter().map(|&name| term(lattice, name)).collect();
-        let logic = lattice.outline.logic;
-        let order = lattice.solver.order(&mut lattice.terms, &members, logic)?;
-        let poset = Poset::new(names.len(), &order.edges, &order.empty);
+        let poset = lattice.poset(&members)?;
 
         let centre = names
             .iter()
@@ -82,7 +80,7 @@ impl Diagram {
         let nodes = drawn.iter().map(|&class| {
             let members = poset.members(class).iter();
             let names: Vec<_> = members.map(|&member| names[member as usize]).collect();
-            let mut node = Node::new(&lattice.outline, &names);
+            let mut node = Node::new(lattice.outline(), &names);
             if centre == Some(class) {
                 node.look = Look::Centre;
             }
@@ -133,13 +131,15 @@ impl Node {
 
 /// A generic name is applied to variables, which all such names share by position.
 fn term(lattice: &mut Lattice, name: DeclId) -> Term {
-    let (declaration, terms) = (lattice.outline.declaration(name), &mut lattice.terms);
+    let declaration = lattice.outline().declaration(name);
+    let (generic, arity) = (declaration.term, declaration.params.len());
+    let terms = lattice.terms_mut();
     let variable = |position: usize| {
         let symbol = terms.symbol(&position.to_string());
         terms.var(symbol)
     };
-    let arguments: Vec<_> = (0..declaration.params.len()).map(variable).collect();
-    terms.substitute(declaration.term, &arguments)
+    let arguments: Vec<_> = (0..arity).map(variable).collect();
+    terms.substitute(generic, &arguments)
 }
 
 fn label(outline: &Outline, name: DeclId) -> String {

@@ -3,7 +3,6 @@
 use super::resolve::{Resolution, Resolver};
 use super::{Claim, Lattice, Verdict, View};
 use crate::diagnostic::{Cause, Diagnostic, code};
-use crate::limits::Exhausted;
 use crate::source::{SourceId, Span};
 use crate::syntax::{self, ClaimKind};
 use crate::terms::{DeclId, Term};
@@ -49,12 +48,6 @@ impl Lattice {
         self.outline.sources.set_query(text);
         let claim = syntax::parse_claim(SourceId::QUERY, text, kind)?;
         self.resolve(|resolver| Claim::resolve(&claim, resolver))
-    }
-
-    /// The normal form of a type.
-    pub fn normalize(&mut self, term: Term) -> Result<Term, Exhausted> {
-        self.normalizer
-            .normalize(&mut self.terms, &mut self.solver, term)
     }
 
     /// The declaration of a name, which is given without `r#`. An error is about a query that is

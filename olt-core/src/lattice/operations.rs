@@ -1,0 +1,127 @@
+//! The parts of a lattice that hosts may read, and the questions about terms that they may ask.
+
+use super::{Lattice, Outline};
+use crate::limits::Exhausted;
+use crate::poset::Poset;
+use crate::solver::Solver;
+use crate::source::Span;
+use crate::terms::{Term, Terms};
+use crate::theory::{Axiom, Logic, Origin, Theory};
+
+/// The origin of every assumption that a host makes. No declaration has it.
+const ASSUMED: Origin = Origin(u32::MAX);
+
+/// A declaration, as an error cites it.
+#[derive(Clone, Debug)]
+pub struct Quotation {
+    /// The declaration in backticks, cut short if it is long.
+    pub text: String,
+    /// Where it is written.
+    pub span: Span,
+}
+
+impl Lattice {
+    /// What is declared, and where.
+    pub fn outline(&self) -> &Outline {
+        &self.outline
+    }
+
+    /// The declared names, and every type built over them so far.
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    /// The terms, for building types.
+    pub fn terms_mut(&mut self) -> &mut Terms {
+        &mut self.terms
+    }
+
+    /// What the declarations and the open assumptions say.
+    pub fn theory(&self) -> &Theory {
+        self.solver.theory()
+    }
+
+    /// The logic of its claims: by cases if it says `distributive;`.
+    pub fn logic(&self) -> Logic {
+        self.outline.logic
+    }
+
+    /// The solver with the terms that it works on, for the core's own algorithms and their tests.
+    #[doc(hidden)]
+    pub fn solver(&mut self) -> (&mut Solver, &mut Terms) {
+        (&mut self.solver, &mut self.terms)
+    }
+
+    /// Whether `sub <: sup` follows, in the lattice's own logic.
+    pub fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
+        self.holds_in(self.logic(), sub, sup)
+    }
+
+    /// Whether `sub <: sup` follows in a given logic.
+    pub fn holds_in(&mut self, logic: Logic, sub: Term, sup: Term) -> Result<bool, Exhausted> {
+        self.solver.holds(&mut self.terms, sub, sup, logic)
+    }
+
+    /// The subtype order among `types`. Its members are their positions.
+    pub fn poset(&mut self, types: &[Term]) -> Result<Poset, Exhausted> {
+        let logic = self.logic();
+        let order = self.solver.order(&mut self.terms, types, logic)?;
+        Ok(Poset::new(types.len(), &order.edges, &order.empty))
+    }
+
+    /// [`Lattice::poset`], and lists of positions: two types that are not empty are disjoint exactly
+    /// if they lie below different entries of one list.
+    pub fn poset_and_disjoint_groups(
+        &mut self,
+        types: &[Term],
+    ) -> Result<(Poset, Vec<Vec<u32>>), Exhausted> {
+        let (logic, terms) = (self.logic(), &mut self.terms);
+        let order = self.solver.order(terms, types, logic)?;
+        let groups = self.solver.disjoint_groups(terms, types, &order, logic)?;
+        Ok((Poset::new(types.len(), &order.edges, &order.empty), groups))
+    }
+
+    /// The normal form of a type.
+    pub fn normalize(&mut self, term: Term) -> Result<Term, Exhausted> {
+        self.normalizer
+            .normalize(&mut self.terms, &mut self.solver, term)
+    }
+
+    /// The normal forms of many types, on one budget. An error has the position of the type that
+    /// ran out of it.
+    pub fn normalize_all(&mut self, types: &[Term]) -> Result<Vec<Term>, (usize, Exhausted)> {
+        self.normalizer
+            .normalize_all(&mut self.terms, &mut self.solver, types)
+    }
+
+    /// A few declarations that are enough to prove `sub <: sup`, in the order of the text. The
+    /// subtyping must hold.
+    pub fn blame(&mut self, sub: Term, sup: Term) -> Result<Vec<Quotation>, Exhausted> {
+        let logic = self.logic();
+        let origins = self.solver.blame(&mut self.terms, sub, sup, logic)?;
+        let quoted = origins.into_iter().filter_map(|origin| self.quote(origin));
+        Ok(quoted
+            .map(|(text, span)| Quotation { text, span })
+            .collect())
+    }
+
+    /// Does a job with each pair `(sub, sup)` assumed as an axiom.
+    pub fn assuming<T>(&mut self, pairs: &[(Term, Term)], job: impl FnOnce(&mut Self) -> T) -> T {
+        self.assume(pairs);
+        let result = job(self);
+        self.retract();
+        result
+    }
+
+    /// Assumes each pair `(sub, sup)` as an axiom, until the matching [`Lattice::retract`].
+    pub fn assume(&mut self, pairs: &[(Term, Term)]) {
+        let origin = ASSUMED;
+        let axioms = pairs.iter().map(|&(sub, sup)| Axiom { sub, sup, origin });
+        self.solver.assume(&mut self.terms, &Vec::from_iter(axioms));
+    }
+
+    /// Takes back the latest [`Lattice::assume`].
+    pub fn retract(&mut self) {
+        self.solver.retract();
+    }
+}
