@@ -55,6 +55,44 @@ pub struct Attribute {
     pub span: Span,
     /// The text, if it is a comment.
     pub doc: Option<Span>,
+    /// What it asks for, if it is an `#[olt(..)]`.
+    pub options: ValueOptions,
+}
+
+/// The options that make Rust values of an enum's leaves. Unlike other options they change what
+/// the lattice means, so text has them too.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ValueOptions {
+    /// The word `values`.
+    pub values: Option<Span>,
+    /// The name after `set =`.
+    pub set: Option<Span>,
+}
+
+impl ValueOptions {
+    /// The options among some attributes.
+    pub fn among(attributes: &[Attribute]) -> Self {
+        let mut found = Self::default();
+        for attribute in attributes {
+            found.values = found.values.or(attribute.options.values);
+            found.set = found.set.or(attribute.options.set);
+        }
+        found
+    }
+
+    /// Where one of the options is written, if there is any.
+    pub fn first(self) -> Option<Span> {
+        self.values.or(self.set)
+    }
+}
+
+/// The Rust in a leaf of an enum with values, unparsed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct LeafData {
+    /// The fields, with the brackets around them.
+    pub fields: Option<Span>,
+    /// The expression after `=`.
+    pub discriminant: Option<Span>,
 }
 
 /// One item of a lattice.
@@ -111,6 +149,8 @@ pub struct Declaration {
     pub constraints: Vec<Relation>,
     /// The variants, if it has braces.
     pub variants: Option<Vec<Declaration>>,
+    /// Its fields and its discriminant, if it is a leaf with either.
+    pub data: Option<Box<LeafData>>,
 }
 
 /// `impl Name for RustType;`

@@ -1,8 +1,8 @@
 //! Attributes and doc comments, which are kept as spans for the macro to pass on.
 
-use super::Attribute;
 use super::lexer::Kind;
 use super::parser::{Parse, Parser};
+use super::{Attribute, ValueOptions};
 use crate::diagnostic::Diagnostic;
 use crate::limits::NESTING;
 use crate::source::Span;
@@ -12,6 +12,7 @@ impl Parser<'_> {
         let mut attributes = Vec::new();
         while let Kind::Doc | Kind::Punct(b'#') = self.token.kind {
             let start = self.bump();
+            let mut options = ValueOptions::default();
             let doc = if let [b'/', second, ..] = self.text(start).as_bytes() {
                 let end = start.end - if *second == b'*' { 2 } else { 0 };
                 Some(Span {
@@ -20,11 +21,11 @@ impl Parser<'_> {
                     ..start
                 })
             } else {
-                self.attribute_body()?;
+                options = self.attribute_body()?;
                 None
             };
             let span = start.to(self.previous);
-            attributes.push(Attribute { span, doc });
+            attributes.push(Attribute { span, doc, options });
             if self.at_end() || self.at(b'}') {
                 let error = Diagnostic::new(span, "nothing follows for this to apply to");
                 let help = "put it before a name; a plain comment starts with `//`";
@@ -51,9 +52,11 @@ impl Parser<'_> {
     }
 
     /// Steps over `[..]`, and refuses a `cfg`, alone or in a `cfg_attr`.
-    fn attribute_body(&mut self) -> Parse<()> {
+    fn attribute_body(&mut self) -> Parse<ValueOptions> {
         let level = self.brackets;
         self.expect(b'[')?;
+        let has_options = self.next.is(b'(') && self.at_word("olt");
+        let mut options = ValueOptions::default();
         // Attributes start at this depth: in the square brackets, or in the innermost `cfg_attr`.
         let mut listing = self.brackets;
         let mut excess = None;
@@ -73,6 +76,9 @@ impl Parser<'_> {
                 }
             }
             let span = self.bump();
+            if has_options && self.brackets == level + 2 && matches!(self.text(span), "(" | ",") {
+                self.value_option(&mut options);
+            }
             if self.brackets > level + NESTING {
                 excess.get_or_insert(span);
             }
@@ -80,7 +86,7 @@ impl Parser<'_> {
         // Rust's parsers recurse on it, so it must not reach even the stand-in of a name.
         match excess {
             Some(span) => Err(self.too_deep(span, "write the attribute with fewer brackets")),
-            None => Ok(()),
+            None => Ok(options),
         }
     }
 

@@ -7,6 +7,13 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::terms::Variance;
 
+/// Where a name of an enum stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Enum,
+    Variant,
+}
+
 impl Declaration {
     pub(super) fn bare(name: Span, attributes: Vec<Attribute>) -> Self {
         Self {
@@ -18,12 +25,14 @@ impl Declaration {
             body: None,
             constraints: Vec::new(),
             variants: None,
+            data: None,
         }
     }
 }
 
 impl Parser<'_> {
     pub(super) fn type_item(&mut self, declaration: &mut Declaration) -> Parse<()> {
+        self.refuse_value_options(&declaration.attributes);
         if self.at_params() {
             self.bump();
             declaration.params = self.list(b'>', Self::param)?;
@@ -110,7 +119,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn enum_item(&mut self, declaration: &mut Declaration) -> Parse<()> {
-        self.variant_rest(declaration)?;
+        let parsed = self.variant_rest(declaration, Place::Enum);
+        self.check_leaf_data(declaration);
+        parsed?;
         if declaration.variants.is_none() {
             let help = "list the variants in braces, as in `enum Light { Red, Green }`";
             return Err(self.report(self.mismatch("`{`").help(help)));
@@ -118,41 +129,77 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// What may follow the name of an enum or of a variant: an upper bound, then variants.
-    fn variant_rest(&mut self, declaration: &mut Declaration) -> Parse<()> {
+    /// What may follow the name of an enum or of a variant: fields, an upper bound, then variants
+    /// or a discriminant.
+    fn variant_rest(&mut self, declaration: &mut Declaration, place: Place) -> Parse<()> {
         if self.at_params() {
             let help = "declare the constructors with `type`, and their union as an alias";
             return Err(self.refuse("an enum and its variants take no parameters", help));
         }
-        if self.eat_pair(b'<', b':') {
+        self.contents(declaration, place)?;
+        if declaration.variants.is_none() && self.eat_pair(b'<', b':') {
             declaration.upper = Some(Box::new(self.ty()?));
         }
         if self.at_pair(b'>', b':') {
             let help = "state it on its own, as `axiom L <: Name;`";
             return Err(self.refuse("an enum and its variants take no lower bound", help));
         }
-        if self.at(b'{') {
-            let variants = declaration.variants.insert(Vec::new());
-            self.nested(|parser| parser.variants(variants))?;
+        // After a bound, a parenthesis is more likely a slip in that bound than a list of fields.
+        if declaration.variants.is_none() && self.at(b'{') {
+            self.contents(declaration, place)?;
+        }
+        if place == Place::Variant && !self.next.is(b'=') && self.eat(b'=') {
+            self.discriminant(declaration)?;
         }
         Ok(())
     }
 
-    fn variants(&mut self, variants: &mut Vec<Declaration>) -> Parse<()> {
-        self.bump();
-        let level = self.brackets;
+    /// The fields or the variants in brackets, if any start here.
+    fn contents(&mut self, declaration: &mut Declaration, place: Place) -> Parse<()> {
+        if self.at(b'(') {
+            let open = self.bump();
+            return self.fields(declaration, open);
+        }
+        if !self.at(b'{') {
+            return Ok(());
+        }
+        self.nested(|parser| {
+            let open = parser.bump();
+            let level = parser.brackets;
+            // Only what follows the first attributes tells fields from variants.
+            let attributes = parser.attributes();
+            if place == Place::Variant && parser.at_named_field() {
+                return parser.fields(declaration, open);
+            }
+            parser.variants(declaration.variants.insert(Vec::new()), attributes, level)
+        })
+    }
+
+    /// The variants after the opening brace and the attributes of the first.
+    fn variants(
+        &mut self,
+        variants: &mut Vec<Declaration>,
+        mut attributes: Parse<Vec<Attribute>>,
+        level: usize,
+    ) -> Parse<()> {
         while !self.eat(b'}') {
-            if self.variant(variants).is_err() {
+            let parsed = attributes.and_then(|attributes| self.variant(variants, attributes));
+            if parsed.is_err() {
                 self.skip_variant(level)?;
             }
+            attributes = self.attributes();
         }
         Ok(())
     }
 
-    fn variant(&mut self, variants: &mut Vec<Declaration>) -> Parse<()> {
-        let attributes = self.attributes()?;
+    fn variant(
+        &mut self,
+        variants: &mut Vec<Declaration>,
+        attributes: Vec<Attribute>,
+    ) -> Parse<()> {
+        self.refuse_value_options(&attributes);
         let mut variant = Declaration::bare(self.new_name()?, attributes);
-        let parsed = self.variant_rest(&mut variant);
+        let parsed = self.variant_rest(&mut variant, Place::Variant);
         let is_bare = variant.upper.is_none();
         variants.push(variant);
         parsed?;

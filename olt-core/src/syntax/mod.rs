@@ -16,8 +16,9 @@ mod slips;
 mod strings;
 mod table;
 mod types;
+mod values;
 
-pub use ast::{Attribute, ClaimKind};
+pub use ast::{Attribute, ClaimKind, LeafData, ValueOptions};
 pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
 pub use names::{identifier, is_name};
 pub use table::{Row, Table, parse_table};

@@ -46,10 +46,18 @@ pub(super) const DECLARATION: Slips = &[
         "==",
         "an alias has one `=`; to make two types equal, write `axiom S == T;`",
     ),
-    ("{", "to declare a type with variants, write `enum`"),
     (
-        "[ (",
+        "{",
+        "to declare a type with variants, write `enum`; only its leaves can have fields",
+    ),
+    (
+        "[",
         "parameters go in angle brackets, as in `type List<+T>;`",
+    ),
+    (
+        "(",
+        "parameters go in angle brackets, as in `type List<+T>;`; \
+         only a leaf of an `enum` can have fields",
     ),
     ("=>", "a function type is written `fn(A) -> B`"),
 ];
@@ -73,8 +81,9 @@ pub(super) const PARAMETER: Slips = &[
 
 /// After a variant.
 pub(super) const VARIANT: Slips = &[(
-    "( : =",
-    "a variant holds no data, but may have a supertype, as in `Some <: { value: Int }`",
+    ":",
+    "a supertype comes after `<:`, as in `Nil <: Immediate`; \
+     only a leaf has fields, as in `Status { code: u16 }`",
 )];
 
 /// In place of a type.

@@ -8,3 +8,4 @@ mod generics;
 mod limits;
 mod support;
 mod syntax;
+mod values;
