@@ -2,17 +2,14 @@
 //!
 //! This crate is internal and promises no stability: depend on `olt`.
 
-pub mod canonical;
 pub mod diagnostic;
-pub mod display;
 mod explain;
-pub mod joins;
-pub mod kinds;
+pub mod graph;
+pub mod hierarchy;
 pub mod lattice;
 pub mod limits;
 pub mod normal;
-pub mod pack;
-pub mod poset;
+pub mod print;
 pub mod solver;
 pub mod source;
 mod suggest;
@@ -25,3 +22,12 @@ pub mod util;
 pub use solver::proof;
 use util::shrink;
 pub use util::{hash, sort};
+
+pub use hierarchy::{joins, kinds};
+pub use print::{canonical, display, pack};
+
+/// The former home of [`graph`] and [`hierarchy`].
+pub mod poset {
+    pub use crate::graph::{Lists, components};
+    pub use crate::hierarchy::{Class, Descendants, Poset, Run, Walker};
+}

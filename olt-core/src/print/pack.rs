@@ -2,7 +2,7 @@
 
 use olt_runtime::ty::packed;
 
-use crate::canonical::{Spellings, form};
+use super::canonical::{Spellings, form};
 use crate::terms::{Term, Terms};
 
 /// Packs any number of terms into one byte string, in which they share their common parts.

@@ -4,7 +4,8 @@
 //! every subtree one run, and a class has further runs only for what other edges put below it. This
 //! is the tree cover of Agrawal, Borgida and Jagadish.
 
-use super::{Class, Lists, Poset};
+use super::poset::{Class, Poset};
+use crate::graph::Lists;
 use crate::limits::ORDER_RUNS;
 use crate::sort::sort_by_key;
 

@@ -2,9 +2,11 @@
 
 use olt_runtime::kinds::Layout;
 
-use super::Writer;
+use super::writer::Writer;
+use crate::graph::Lists;
+use crate::hierarchy::descendants::{Descendants, Run};
+use crate::hierarchy::poset::{Class, Poset};
 use crate::limits::ORDER_RUNS;
-use crate::poset::{Class, Descendants, Lists, Poset, Run};
 
 /// Bitmaps make `is_sub` a few loads, but can grow as the square of the kinds. They are used only
 /// if they take no more than this for each kind and each step to a direct supertype.

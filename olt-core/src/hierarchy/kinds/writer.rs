@@ -1,6 +1,6 @@
 //! Writes arrays of numbers into a byte string.
 
-use crate::poset::Lists;
+use crate::graph::Lists;
 
 /// Gives each array the narrowest width that holds its numbers.
 #[derive(Default)]

@@ -1,6 +1,6 @@
 //! Strongly connected components, by Tarjan's algorithm with an explicit stack.
 
-use super::Lists;
+use super::lists::Lists;
 
 const UNSEEN: u32 = u32::MAX;
 /// The rank of a node whose component is complete. It is above that of any node on the stack.

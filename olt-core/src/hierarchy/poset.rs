@@ -2,16 +2,11 @@
 //!
 //! The types are called members and are known by their positions in the list. Equivalent members
 //! form a [`Class`]. Nothing here is as large as the relation itself, which can be quadratic: to
-//! list the classes above one, use a [`Walker`]; to compare many pairs, build [`Descendants`].
+//! list the classes above one, use a [`Walker`]; to compare many pairs, build
+//! [`Descendants`](super::Descendants).
 
-mod components;
-mod descendants;
-mod lists;
-
+use crate::graph::{Lists, components};
 use crate::sort::sort_by;
-pub use components::components;
-pub use descendants::{Descendants, Run};
-pub use lists::Lists;
 
 /// A set of equivalent members. Classes are numbered from the top down: a supertype comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -4,8 +4,8 @@ use std::fmt;
 
 use olt_runtime::ty::{packed, print};
 
+use super::pack::Packer;
 use crate::limits::PRINTED_BYTES;
-use crate::pack::Packer;
 use crate::terms::{Term, Terms};
 
 /// A term exactly as `olt::Ty` displays it. Past `max_bytes` it stops, and ends in `…`.

@@ -6,8 +6,9 @@
 //! parents, or with a parent outside the type. One pass from the top down finds the joins of a fork
 //! with all earlier classes, each from the joins with that class's parents. A tree costs nothing.
 
+use super::descendants::Descendants;
+use super::poset::{Class, Poset};
 use crate::limits::{Budget, Exhausted, SEARCH_STEPS};
-use crate::poset::{Class, Descendants, Poset};
 use crate::sort::sort_by;
 
 /// Whether every pair must have a member above it.

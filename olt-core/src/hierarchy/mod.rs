@@ -1,0 +1,10 @@
+//! What follows from the order among names: its Hasse diagram, least common supertypes, the leaves
+//! of enums, and the tables behind a generated `Kind`.
+
+mod descendants;
+pub mod joins;
+pub mod kinds;
+mod poset;
+
+pub use descendants::{Descendants, Run};
+pub use poset::{Class, Poset, Walker};
