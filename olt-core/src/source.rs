@@ -1,5 +1,6 @@
 //! The texts that a lattice is read from, and places in them.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
@@ -65,6 +66,9 @@ pub struct Source {
     directory: Option<PathBuf>,
     included_at: Option<Span>,
     line_starts: OnceLock<Vec<usize>>,
+    /// The offset of each doubled backtick, and the name that it lies in once that is asked for.
+    /// Only such a name is no slice of the text.
+    doubled_backticks: OnceLock<Vec<(usize, OnceLock<String>)>>,
 }
 
 impl Source {
@@ -144,6 +148,32 @@ impl Source {
         let before = self.text[starts[line - 1]..offset].trim_start_matches(BYTE_ORDER_MARK);
         let column = before.chars().count() + 1;
         Position { line, column }
+    }
+
+    /// The name that is written, in backticks, at `span`.
+    fn name_in_backticks(&self, span: Span) -> &str {
+        let name = match unspell(&self.text[span.range()]) {
+            Cow::Borrowed(name) => return name,
+            Cow::Owned(name) => name,
+        };
+        let doubled = self.doubled_backticks.get_or_init(|| {
+            let offsets = self.text.match_indices("``");
+            offsets.map(|(at, _)| (at, OnceLock::new())).collect()
+        });
+        let first = doubled.partition_point(|&(at, _)| at < span.start as usize);
+        doubled[first].1.get_or_init(|| name)
+    }
+}
+
+/// The name that a token stands for: without `r#`, or without backticks around it.
+pub fn unspell(token: &str) -> Cow<'_, str> {
+    match token.as_bytes() {
+        [b'r', b'#', ..] => Cow::Borrowed(&token[2..]),
+        [b'`', .., b'`'] => match &token[1..token.len() - 1] {
+            name if name.contains("``") => Cow::Owned(name.replace("``", "`")),
+            name => Cow::Borrowed(name),
+        },
+        _ => Cow::Borrowed(token),
     }
 }
 
@@ -272,11 +302,12 @@ impl Sources {
         &self.get(span.source).text[span.range()]
     }
 
-    /// The text of an identifier, without any `r#`.
+    /// The name that is written at a span, without any `r#` or backticks around it.
     pub fn name(&self, identifier: Span) -> &str {
         let text = self.text(identifier);
         match text.as_bytes() {
             [b'r', b'#', ..] => &text[2..],
+            [b'`', ..] => self.get(identifier.source).name_in_backticks(identifier),
             _ => text,
         }
     }

@@ -3,7 +3,8 @@
 use olt_runtime::ty::packed;
 
 use super::canonical::{Spellings, form};
-use crate::terms::{Term, Terms};
+use crate::syntax::is_identifier;
+use crate::terms::{Node, Term, Terms};
 
 /// Packs any number of terms into one byte string, in which they share their common parts.
 #[derive(Clone, Debug, Default)]
@@ -24,7 +25,11 @@ impl Packer {
             self.offsets.push(self.bytes.len() as u32);
             let append = |bytes: &[u8]| self.bytes.extend_from_slice(bytes);
             let form = form(terms, spelling.term);
-            packed::write(form, spelling.summary, &operands, append);
+            // No lattice declares a variable or a parameter, so no spelling of one parses back.
+            let is_declared = !matches!(terms.node(spelling.term), Node::Var(_) | Node::Param(_));
+            let in_backticks =
+                is_declared && !form.text().is_empty() && !is_identifier(form.text());
+            packed::write(form, in_backticks, spelling.summary, &operands, append);
         }
         self.offset(term) as usize
     }

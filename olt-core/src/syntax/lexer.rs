@@ -6,7 +6,7 @@ use crate::source::{BYTE_ORDER_MARK, SourceId, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
-    /// An identifier, raw or not, or a keyword.
+    /// An identifier, raw or not, a name in backticks, or a keyword.
     Word,
     /// One ASCII punctuation character.
     Punct(u8),
@@ -18,6 +18,8 @@ pub(super) enum Kind {
     Other,
     /// A string that the text ends in.
     UnclosedString,
+    /// A backtick whose line ends before the name does.
+    UnclosedName,
     /// A block comment that the text ends in.
     UnclosedComment,
     End,
@@ -97,6 +99,7 @@ impl<'a> Lexer<'a> {
             b'/' if self.peek(1) == b'*' => self.block_comment(),
             b'"' => Some(self.string()),
             b'\'' => Some(self.apostrophe()),
+            b'`' => Some(self.name_in_backticks()),
             punct @ b'!'..=b'~' => {
                 self.at += 1;
                 Some(Kind::Punct(punct))
@@ -156,6 +159,25 @@ impl<'a> Lexer<'a> {
     fn at_raw_name(&self) -> bool {
         let name = self.text[self.at..].strip_prefix('#');
         name.is_some_and(|name| name.starts_with(|c| c == '_' || is_xid_start(c)))
+    }
+
+    /// If the name is never closed, the token is the backtick alone, so that the line is still read.
+    fn name_in_backticks(&mut self) -> Kind {
+        self.at += 1;
+        let after_backtick = self.at;
+        while self.at < self.bytes.len() {
+            match (self.peek(0), self.peek(1)) {
+                (b'\n' | b'\r', _) => break,
+                (b'`', b'`') => self.at += 2,
+                (b'`', _) => {
+                    self.at += 1;
+                    return Kind::Word;
+                }
+                _ => self.at += 1,
+            }
+        }
+        self.at = after_backtick;
+        Kind::UnclosedName
     }
 
     fn raw_string(&mut self, kind: Kind) -> Kind {

@@ -20,7 +20,7 @@ mod values;
 
 pub use ast::{Attribute, ClaimKind, LeafData, ValueOptions};
 pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
-pub use names::{identifier, is_name};
+pub use names::{NotAName, check_name, identifier, is_identifier, is_name, spell};
 pub use table::{Row, Table, parse_table};
 
 use crate::diagnostic::{Diagnostic, Errors};

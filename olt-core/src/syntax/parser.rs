@@ -1,6 +1,7 @@
 //! The cursor that the grammar moves over the tokens.
 
 use super::lexer::{Kind, Lexer, Token};
+use super::names::NotAName;
 use super::slips::{self, Slips};
 use super::{names, strings};
 use crate::diagnostic::{Diagnostic, Errors, code};
@@ -141,21 +142,25 @@ impl<'a> Parser<'a> {
         Err(self.expected(&format!("`{}`", punct as char)))
     }
 
-    /// Takes an identifier, which may be `Any` or `Never`.
+    /// Takes an identifier or a name in backticks, which may be `Any` or `Never`.
     pub(super) fn identifier(&mut self, what: &str) -> Parse<Span> {
         let word = self.word();
         if !matches!(self.token.kind, Kind::Word) || names::is_keyword(word) {
             return Err(self.not_an_identifier(what));
         }
-        if names::is_forbidden(unraw(word)) {
+        if names::is_forbidden(unraw(word)) || matches!(word, b"`_`") {
             return Err(self.reserved());
+        }
+        if matches!(word, b"``") {
+            let help = "write the name between the backticks, and double any backtick in it";
+            return Err(self.refuse(&NotAName::Empty.to_string(), help));
         }
         Ok(self.bump())
     }
 
     /// Takes a name that is being declared.
     pub(super) fn new_name(&mut self) -> Parse<Span> {
-        if names::is_built_in(unraw(self.word())) {
+        if names::is_built_in(bare(self.word())) {
             return Err(self.reserved());
         }
         self.identifier("a name")
@@ -213,8 +218,8 @@ impl<'a> Parser<'a> {
     }
 
     fn reserved(&mut self) -> Failed {
-        let word = code(self.text(self.token.span));
-        let help = match unraw(self.word()) {
+        let word = code(self.text(self.token.span).trim_matches('`'));
+        let help = match bare(self.word()) {
             b"_" => "write `Any` for the type of all values",
             _ => "choose another name",
         };
@@ -264,6 +269,10 @@ impl<'a> Parser<'a> {
                 span.end = span.start + 1;
                 return Diagnostic::new(span, format!("this {unclosed} is never closed"));
             }
+            Kind::UnclosedName => {
+                let help = "a name in backticks ends on its line, and a backtick in it is doubled";
+                return Diagnostic::new(span, "this backtick is never closed").help(help);
+            }
             Kind::End => {
                 span = self.previous;
                 "the end of the input".to_owned()
@@ -311,5 +320,14 @@ fn unraw(word: &[u8]) -> &[u8] {
     match word {
         [b'r', b'#', name @ ..] => name,
         _ => word,
+    }
+}
+
+/// A word without its `r#` or the backticks around it.
+#[inline(always)]
+fn bare(word: &[u8]) -> &[u8] {
+    match word {
+        [b'`', name @ .., b'`'] => name,
+        _ => unraw(word),
     }
 }

@@ -6,6 +6,7 @@ mod explanations;
 mod files;
 mod generics;
 mod limits;
+mod names;
 mod support;
 mod syntax;
 mod values;

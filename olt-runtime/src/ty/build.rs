@@ -1,4 +1,4 @@
-//! The constructors of [`Ty`] that generated code calls. Names come without `r#`.
+//! The constructors of [`Ty`] that generated code calls. Names are identifiers, without `r#`.
 
 use super::node::{List, Node, Summary};
 use super::{Form, Ty, packed};
@@ -27,6 +27,7 @@ pub(super) const fn node(form: Form<'static>, operands: List<'static>) -> Ty {
     }
     Ty(Node {
         form,
+        in_backticks: false,
         operands,
         summary,
     })

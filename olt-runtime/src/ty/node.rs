@@ -6,6 +6,9 @@ use super::{Form, Ty, packed};
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     pub(super) form: Form<'a>,
+    /// Whether its name or label is no Rust identifier. That takes Unicode's tables to tell, which
+    /// this crate lacks.
+    pub(super) in_backticks: bool,
     pub(super) operands: List<'a>,
     pub(super) summary: Summary,
 }

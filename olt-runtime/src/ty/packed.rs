@@ -5,7 +5,7 @@
 //!
 //! | Bytes | Content |
 //! |---|---|
-//! | 1 | the tag of its form |
+//! | 1 | the tag of its form, and a bit that says whether its text is written in backticks |
 //! | 16 | its fingerprint |
 //! | 8 | its size |
 //! | 4 | the length of its name or label |
@@ -16,9 +16,17 @@
 use super::Form;
 use super::node::{List, Node, Summary};
 
+const IN_BACKTICKS: u8 = 0x80;
+
 /// Appends a node whose operands lie at `offsets`.
-pub fn write(form: Form<'_>, summary: Summary, offsets: &[u32], mut append: impl FnMut(&[u8])) {
-    append(&[form.tag()]);
+pub fn write(
+    form: Form<'_>,
+    in_backticks: bool,
+    summary: Summary,
+    offsets: &[u32],
+    mut append: impl FnMut(&[u8]),
+) {
+    append(&[form.tag() | if in_backticks { IN_BACKTICKS } else { 0 }]);
     append(&summary.fingerprint.to_le_bytes());
     append(&summary.size.to_le_bytes());
     append(&(form.text().len() as u32).to_le_bytes());
@@ -40,7 +48,8 @@ pub const fn read(bytes: &[u8], offset: usize) -> Node<'_> {
     let (text, rest) = rest.split_at(text_length);
     let start = bytes.len() - rest.len();
     Node {
-        form: Form::from_parts(tag, utf8(text)),
+        form: Form::from_parts(tag & !IN_BACKTICKS, utf8(text)),
+        in_backticks: tag & IN_BACKTICKS != 0,
         operands: List::Packed {
             bytes,
             start,

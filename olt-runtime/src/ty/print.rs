@@ -141,17 +141,28 @@ fn gap(node: Node<'_>, position: usize, out: &mut dyn Write) -> fmt::Result {
     }
     match before {
         Some(operand) => out.write_str(brackets(node.form, operand).1)?,
-        None => {
-            if needs_raw_prefix(node.form.text()) {
-                out.write_str("r#")?;
-            }
-            out.write_str(node.form.text())?;
-        }
+        None => name(node, out)?,
     }
     out.write_str(punctuation(node.form, position, count))?;
     after.map_or(Ok(()), |operand| {
         out.write_str(brackets(node.form, operand).0)
     })
+}
+
+/// Writes the name or label of a node, if it has one.
+fn name(node: Node<'_>, out: &mut dyn Write) -> fmt::Result {
+    let text = node.form.text();
+    if node.in_backticks {
+        for (position, piece) in text.split('`').enumerate() {
+            out.write_str(if position == 0 { "`" } else { "``" })?;
+            out.write_str(piece)?;
+        }
+        return out.write_str("`");
+    }
+    if needs_raw_prefix(text) {
+        out.write_str("r#")?;
+    }
+    out.write_str(text)
 }
 
 fn punctuation(form: Form<'_>, position: usize, count: usize) -> &'static str {
