@@ -2,6 +2,8 @@
 //!
 //! This crate is internal and promises no stability: depend on `olt`.
 
+mod check;
+mod decide;
 pub mod diagnostic;
 mod explain;
 pub mod graph;
@@ -10,6 +12,7 @@ pub mod lattice;
 pub mod limits;
 pub mod normal;
 pub mod print;
+mod resolve;
 pub mod solver;
 pub mod source;
 mod suggest;

@@ -1,13 +1,14 @@
 //! Why a check on declarations fails.
 
-use super::{Goal, NEEDS_CASES};
+use super::explainer::Explainer;
+use super::goal::Goal;
+use super::wording::NEEDS_CASES;
 use crate::diagnostic::{Cause, Diagnostic, list};
-use crate::lattice::Reasoner;
 use crate::source::Span;
 use crate::terms::{DeclId, Term};
 use crate::theory::{Logic, Origin};
 
-impl Reasoner<'_> {
+impl Explainer<'_> {
     /// Adds to the error of a check why the subtyping that it needs does not follow.
     pub(crate) fn explain_requirement(
         &mut self,
@@ -16,15 +17,15 @@ impl Reasoner<'_> {
         logic: Logic,
     ) -> Diagnostic {
         let (sub, sup) = goal.terms(self.terms);
-        let descent = match self.second_opinion(|reasoner| reasoner.holds(sub, sup, Logic::ByCases))
-        {
-            Ok(true) => {
-                let help = "write `distributive;` in the lattice to decide its checks by cases";
-                return error.note(NEEDS_CASES).help(help);
-            }
-            Ok(false) => self.descend(goal, Logic::ByCases),
-            Err(_) => self.descend(goal, logic),
-        };
+        let descent =
+            match self.second_opinion(|explainer| explainer.holds(sub, sup, Logic::ByCases)) {
+                Ok(true) => {
+                    let help = "write `distributive;` in the lattice to decide its checks by cases";
+                    return error.note(NEEDS_CASES).help(help);
+                }
+                Ok(false) => self.descend(goal, Logic::ByCases),
+                Err(_) => self.descend(goal, logic),
+            };
         let reason = self.need_not_be(&descent.end);
         descent.with_steps(error).note(reason)
     }
@@ -32,7 +33,7 @@ impl Reasoner<'_> {
     /// The error for facts and assumptions that prove `Any <: Never`.
     pub(crate) fn explain_contradiction(&mut self, logic: Logic, span: Span) -> Diagnostic {
         let origins = self.blame(Term::ANY, Term::NEVER, logic);
-        let is_assumed = |origin: &Origin| origin.0 as usize >= self.facts.len();
+        let is_assumed = |origin: &Origin| origin.0 as usize >= self.outline.facts.len();
         let subject = if origins.iter().any(is_assumed) {
             "assumptions"
         } else {

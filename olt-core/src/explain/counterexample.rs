@@ -1,13 +1,14 @@
 //! A value that shows a subtyping to be false.
 
-use super::Goal;
 use super::descent::Descent;
+use super::explainer::Explainer;
+use super::goal::Goal;
 use crate::diagnostic::{Diagnostic, LISTED, code, list};
-use crate::lattice::{Reasoner, View};
 use crate::limits::Exhausted;
-use crate::shrink::shrink;
+use crate::resolve::View;
 use crate::terms::{Head, Node, Term};
 use crate::theory::Logic;
+use crate::util::shrink::shrink;
 
 /// How many questions may go to finding the types of a counterexample that the others imply.
 const QUESTIONS: usize = 12;
@@ -33,7 +34,7 @@ impl Example<'_> {
 /// The atoms that a value is inside, in ascending order, and some that it is outside.
 type Sides = (Vec<Term>, Vec<Term>);
 
-impl<'v, 'a: 'v> Reasoner<'a> {
+impl<'v, 'a: 'v> Explainer<'a> {
     /// Adds what else is worth knowing of the smallest failing part. `logic` is that of the claim.
     pub(super) fn with_counterexample(
         &mut self,
@@ -84,7 +85,8 @@ impl<'v, 'a: 'v> Reasoner<'a> {
         let mirrored = Goal::new(&goal.sup.complement(), &goal.sub.complement());
         let mirrored = (!mirrored.sub.negated).then_some(mirrored);
         for goal in [goal.clone()].into_iter().chain(mirrored) {
-            if self.below(&goal.sub, &goal.sup.complement(), Logic::Ortho)? {
+            let (sub, sup) = goal.terms(self.terms);
+            if self.holds(sub, !sup, Logic::Ortho)? {
                 return Ok(Some(goal));
             }
         }

@@ -4,14 +4,15 @@
 //! enum through a variant. Two applications of one constructor fail through an argument. The walk
 //! is over what the user wrote, and opens an alias only to take such a step inside it.
 
-use super::Goal;
+use super::explainer::Explainer;
+use super::goal::Goal;
 use super::unfolding::Fuel;
 use super::wording::{plain_note, with_chain};
 use crate::diagnostic::Diagnostic;
-use crate::hash::FastSet;
-use crate::lattice::{Reasoner, View};
-use crate::terms::{Head, Variance};
+use crate::resolve::{VarianceRule, View};
+use crate::terms::{DeclId, Head, Variance};
 use crate::theory::Logic;
+use crate::util::hash::FastSet;
 
 /// How many questions by cases one descent may ask. Each can cost as much as the claim did.
 const QUESTIONS: usize = 12;
@@ -35,11 +36,11 @@ impl Descent<'_> {
     }
 }
 
-impl<'v, 'a: 'v> Reasoner<'a> {
+impl<'v, 'a: 'v> Explainer<'a> {
     /// Every goal on the way fails in `logic`, as the first must.
     pub(super) fn descend(&mut self, goal: Goal<'v>, logic: Logic) -> Descent<'v> {
         let mut walk = Walk {
-            reasoner: self,
+            explainer: self,
             logic,
             fuel: Fuel::default(),
             questions: QUESTIONS,
@@ -47,13 +48,13 @@ impl<'v, 'a: 'v> Reasoner<'a> {
         };
         let (mut end, mut steps, mut seen) = (goal, Vec::new(), FastSet::default());
         while walk.fuel.spend() {
-            seen.insert(end.terms(walk.reasoner.terms));
+            seen.insert(end.terms(walk.explainer.terms));
             let Some(step) = walk.step(&end) else { break };
             end = step.goal;
-            let shown = walk.reasoner.show_goal(&end);
+            let shown = walk.explainer.show_goal(&end);
             steps.push(format!("{}, so it comes down to {shown}", step.reason));
             // `A | A` is the same term as `A`, so only a step into an argument can close a circle.
-            if step.enters_argument && seen.contains(&end.terms(walk.reasoner.terms)) {
+            if step.enters_argument && seen.contains(&end.terms(walk.explainer.terms)) {
                 steps.push(CIRCLE.to_owned());
                 break;
             }
@@ -71,7 +72,7 @@ struct Step<'v> {
 }
 
 struct Walk<'r, 'a> {
-    reasoner: &'r mut Reasoner<'a>,
+    explainer: &'r mut Explainer<'a>,
     logic: Logic,
     fuel: Fuel,
     questions: usize,
@@ -81,21 +82,21 @@ struct Walk<'r, 'a> {
 impl<'v, 'a: 'v> Walk<'_, 'a> {
     /// There is none if the goal has no smaller part that fails, or if a budget runs out.
     fn step(&mut self, whole: &Goal<'v>) -> Option<Step<'v>> {
-        let sub = self.reasoner.open(&whole.sub, &mut self.fuel);
-        let sup = self.reasoner.open(&whole.sup, &mut self.fuel);
+        let sub = self.explainer.open(&whole.sub, &mut self.fuel);
+        let sup = self.explainer.open(&whole.sup, &mut self.fuel);
         let (reason, goal) = if sub.is_union() {
             let (_, goal) = self.culprit(sub.parts().map(|part| Goal::new(&part, &whole.sup)))?;
-            let [union, member] = [&whole.sub, &goal.sub].map(|ty| self.reasoner.show(ty));
+            let [union, member] = [&whole.sub, &goal.sub].map(|ty| self.explainer.show(ty));
             (format!("{union} includes {member}"), goal)
         } else if sup.is_intersection() {
             let (_, goal) = self.culprit(sup.parts().map(|part| Goal::new(&whole.sub, &part)))?;
-            let [intersection, operand] = [&whole.sup, &goal.sup].map(|ty| self.reasoner.show(ty));
+            let [intersection, operand] = [&whole.sup, &goal.sup].map(|ty| self.explainer.show(ty));
             (format!("{intersection} requires {operand}"), goal)
         } else if sub.negated && sup.negated {
             let goal = Goal::new(&whole.sup.complement(), &whole.sub.complement());
             ("`!` reverses the order".to_owned(), goal)
         } else if let Some(variant) = self.variant(whole, &sub, &sup) {
-            let [parent, member] = [&whole.sub, &variant].map(|ty| self.reasoner.show(ty));
+            let [parent, member] = [&whole.sub, &variant].map(|ty| self.explainer.show(ty));
             (
                 format!("{parent} includes {member}"),
                 Goal::new(&variant, &whole.sup),
@@ -115,24 +116,24 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
         if self.logic == Logic::Ortho || self.questions == 0 {
             return None;
         }
-        let variant = self.reasoner.forgotten_variant(whole, sub, sup)?;
+        let variant = self.explainer.forgotten_variant(whole, sub, sup)?;
         self.questions -= 1;
         Some(variant)
     }
 
     /// The step between an application above the left side and one below the right side.
     fn through_constructor(&mut self, whole: &Goal<'v>) -> Option<Step<'v>> {
-        let nearest = self.reasoner.nearest_match(whole, &mut self.fuel)?;
+        let nearest = self.explainer.nearest_match(whole, &mut self.fuel)?;
         let (head, matched) = (nearest.head, &nearest.goal);
-        let is_whole = matched.terms(self.reasoner.terms) == whole.terms(self.reasoner.terms);
+        let is_whole = matched.terms(self.explainer.terms) == whole.terms(self.explainer.terms);
         let mut step = self.through_argument(head, matched, is_whole)?;
         if nearest.needs_merging {
             self.advice = Some(NO_MERGING.to_owned());
         }
-        let shown = self.reasoner.show_goal(matched);
+        let shown = self.explainer.show_goal(matched);
         if !is_whole {
             step.reason = format!("the nearest match is {shown}, and {}", step.reason);
-        } else if shown != self.reasoner.show_goal(whole) {
+        } else if shown != self.explainer.show_goal(whole) {
             step.reason = format!("that is {shown}, and {}", step.reason);
         }
         Some(step)
@@ -148,7 +149,7 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
         let (mut goals, mut causes) = (Vec::new(), Vec::new());
         let arguments = matched.sub.operands().zip(matched.sup.operands());
         for (position, (sub, sup)) in arguments.enumerate() {
-            let variance = self.reasoner.terms.variance(head, position);
+            let variance = self.explainer.terms.variance(head, position);
             if variance != Variance::Contravariant {
                 goals.push(Goal::new(&sub, &sup));
                 causes.push((position, false));
@@ -165,20 +166,36 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
         };
         let (position, covariance_would_do) = causes[index];
         if let (true, Head::Declared(decl)) = (covariance_would_do, head)
-            && self.reasoner.may_be_covariant(decl, position)
+            && self.may_be_covariant(decl, position)
         {
-            let outline = self.reasoner.outline;
+            let outline = self.explainer.outline;
             let (name, param) = (outline.quote(decl), outline.param(decl, position));
             let advice = format!(
                 "if {name} only gives out its `{param}`, declare it covariant, as `+{param}`"
             );
             self.advice = Some(advice);
         }
-        let reason = self.reasoner.describe_variance(head, position);
+        let reason = self.explainer.describe_variance(head, position);
         Some(Step {
             reason,
             goal,
             enters_argument: true,
+        })
+    }
+
+    /// Whether a constructor would pass the check of its variance with `+` before a parameter.
+    fn may_be_covariant(&self, owner: DeclId, position: usize) -> bool {
+        let (outline, terms) = (self.explainer.outline, &*self.explainer.terms);
+        let mut declared = terms.params(owner).to_vec();
+        declared[position] = Variance::Covariant;
+        let rule = VarianceRule {
+            terms,
+            owner,
+            declared: &declared,
+        };
+        outline.unfoldings(&outline.facts).iter().all(|unfolding| {
+            let term = unfolding.written.term;
+            unfolding.owner != owner || rule.misuse(term, Variance::Covariant).is_none()
         })
     }
 
@@ -187,22 +204,22 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
         // One that orthologic does not prove. It needs a question by cases only if it has a rival.
         let mut suspect: Option<(usize, Goal<'v>)> = None;
         for (index, goal) in goals.into_iter().enumerate() {
-            let (sub, sup) = goal.terms(self.reasoner.terms);
-            if self.reasoner.holds(sub, sup, Logic::Ortho).ok()? {
+            let (sub, sup) = goal.terms(self.explainer.terms);
+            if self.explainer.holds(sub, sup, Logic::Ortho).ok()? {
                 continue;
             }
             if self.logic == Logic::Ortho {
                 return Some((index, goal));
             }
             if let Some((_, earlier)) = &suspect {
-                let earlier = earlier.terms(self.reasoner.terms);
+                let earlier = earlier.terms(self.explainer.terms);
                 if earlier == (sub, sup) {
                     continue;
                 }
                 self.questions = self.questions.checked_sub(1)?;
                 let (sub, sup) = earlier;
-                if self.reasoner.is_false_deep_inside(sub, sup)
-                    || !self.reasoner.holds(sub, sup, Logic::ByCases).ok()?
+                if self.explainer.is_false_deep_inside(sub, sup)
+                    || !self.explainer.holds(sub, sup, Logic::ByCases).ok()?
                 {
                     break;
                 }

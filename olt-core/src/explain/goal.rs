@@ -1,7 +1,9 @@
 //! A subtyping that fails, in the user's spelling.
 
+use super::explainer::Explainer;
 use super::wording::a;
-use crate::lattice::{Claim, Gap, Reasoner, View};
+use crate::decide::Gap;
+use crate::resolve::{Claim, View};
 use crate::terms::{Term, Terms};
 
 /// `sub <: sup`, which does not follow.
@@ -27,7 +29,7 @@ impl<'v> Goal<'v> {
     }
 }
 
-impl Reasoner<'_> {
+impl Explainer<'_> {
     /// The subtyping in backticks.
     pub(super) fn show_goal(&self, goal: &Goal<'_>) -> String {
         self.show_pair(&goal.sub, "<:", &goal.sup)

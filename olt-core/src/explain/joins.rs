@@ -1,10 +1,11 @@
 //! Why `assert_unique_joins!` fails.
 
+use super::explainer::Explainer;
 use crate::diagnostic::Diagnostic;
 use crate::joins::{Above, MissingJoin};
-use crate::lattice::{Claim, Reasoner, View};
+use crate::resolve::{Claim, View};
 
-impl Reasoner<'_> {
+impl Explainer<'_> {
     pub(super) fn explain_missing_join(&self, claim: &Claim, missing: MissingJoin) -> Diagnostic {
         let nominals = self.outline.nominals();
         let name = |position: u32| self.outline.spelling(nominals[position as usize]);

@@ -1,153 +1,26 @@
 //! Why a claim or a check fails, or why a claim holds, in the user's own names.
 //!
+//! `claims` and `checks` write the headlines. For a subtyping that fails, `descent` finds its smallest
+//! failing part and `counterexample` a value that shows it; for one that holds, `citations` quotes the
+//! declarations behind it.
+//!
 //! An explanation never changes an answer. If a question asked for its sake runs out of budget, the
 //! explanation stops there and says less.
 
-mod chain;
 mod checks;
+mod citations;
+mod claims;
 mod counterexample;
-mod depth;
+mod deep_nesting;
 mod descent;
-mod disjoint;
+mod disjoint_hint;
+mod explainer;
 mod goal;
 mod joins;
-mod nearest;
+mod nearest_match;
 mod unfolding;
 mod variants;
 mod wording;
 
-use crate::diagnostic::{Diagnostic, Level, list};
-use crate::lattice::{Claim, Failure, Gap, Reasoner, View};
-use crate::limits::Exhausted;
-use crate::syntax::ClaimKind;
-use crate::terms::Term;
-use crate::theory::Logic;
+pub(crate) use explainer::Explainer;
 pub(crate) use goal::Goal;
-
-const NEEDS_CASES: &str =
-    "it is true of sets, but takes the distributive law, which olt uses only when asked";
-
-impl Reasoner<'_> {
-    /// The error for a claim that fails: it is false, or it holds only by cases, or it holds and was
-    /// claimed not to.
-    pub(crate) fn explain_failure(&mut self, claim: &Claim, failure: Failure) -> Diagnostic {
-        if claim.logic() == Logic::ByCases || matches!(failure, Failure::Follows) {
-            return self.explain_in(Logic::ByCases, claim, failure);
-        }
-        let flaw = |reasoner: &mut Self| {
-            if let Failure::Gap(gap) = failure {
-                let (sub, sup) = Goal::of(claim, gap).terms(reasoner.terms);
-                if reasoner.is_false_deep_inside(sub, sup) {
-                    return Ok(Some(failure));
-                }
-            }
-            reasoner.flaw(claim, Logic::ByCases)
-        };
-        match self.second_opinion(flaw) {
-            // A pair that has no join by cases may have one in the logic of the claim.
-            Ok(Some(Failure::NoJoin(_))) => self.explain_in(Logic::Ortho, claim, failure),
-            Ok(Some(failure)) => self.explain_in(Logic::ByCases, claim, failure),
-            Ok(None) => self.explain_needs_cases(claim, failure),
-            Err(reason) => self.explain_in(Logic::Ortho, claim, failure).note(reason),
-        }
-    }
-
-    /// The reason why a claim passes.
-    pub(crate) fn explain_success(&mut self, claim: &Claim) -> Diagnostic {
-        if claim.kind() == ClaimKind::NotSub {
-            let mut reason = self.explain_failure(claim, Failure::Gap(Gap::between(0, 1)));
-            // The advice is on how to make the subtyping hold, which would fail this claim.
-            reason.notes.retain(|note| note.level == Level::Note);
-            return reason;
-        }
-        let headline = format!("{} holds", self.statement(claim));
-        self.with_reasons(Diagnostic::new(claim.span(), headline), claim)
-    }
-
-    /// An answer by cases, or why there is none.
-    fn second_opinion<T>(
-        &mut self,
-        ask: impl FnOnce(&mut Self) -> Result<T, Exhausted>,
-    ) -> Result<T, &'static str> {
-        let gave_up = |_| "it may yet be true of sets: the search for a counterexample gave up";
-        let contradictory = self.holds(Term::ANY, Term::NEVER, Logic::ByCases);
-        if contradictory.map_err(gave_up)? {
-            return Err("there is no counterexample, since no sets meet all the declarations");
-        }
-        ask(self).map_err(gave_up)
-    }
-
-    /// `logic` is the strongest in which the claim is known to fail.
-    fn explain_in(&mut self, logic: Logic, claim: &Claim, failure: Failure) -> Diagnostic {
-        match failure {
-            Failure::Gap(gap) => self.explain_gap(logic, claim, gap),
-            Failure::NoJoin(missing) => self.explain_missing_join(claim, missing),
-            Failure::Follows => {
-                let headline = format!("{} holds, but is claimed not to", self.statement(claim));
-                self.with_reasons(Diagnostic::new(claim.span(), headline), claim)
-            }
-        }
-    }
-
-    fn explain_gap(&mut self, logic: Logic, claim: &Claim, gap: Gap) -> Diagnostic {
-        let (statement, goal) = (self.statement(claim), Goal::of(claim, gap));
-        let descent = self.descend(goal.clone(), logic);
-        let reason = self.need_not_be(&descent.end);
-        let headline = match logic {
-            Logic::Ortho => format!("{statement} does not follow"),
-            Logic::ByCases if gap.is_overlap => {
-                let both = self.listed(claim, gap.sides);
-                format!("{both} are not disjoint: {reason}")
-            }
-            Logic::ByCases => format!("{statement} is false: {reason}"),
-        };
-        let mut error = Diagnostic::new(claim.span(), headline);
-        if claim.kind() == ClaimKind::Equiv {
-            let direction = self.show_goal(&goal);
-            error = error.note(format!("the direction that fails is {direction}"));
-        }
-        error = descent.with_steps(error);
-        match logic {
-            Logic::Ortho => error,
-            Logic::ByCases => self.with_counterexample(error, &descent, claim.logic()),
-        }
-    }
-
-    fn explain_needs_cases(&mut self, claim: &Claim, failure: Failure) -> Diagnostic {
-        let headline = match failure {
-            Failure::Gap(gap) if gap.is_overlap => {
-                let both = self.listed(claim, gap.sides);
-                format!("{both} are disjoint only by cases")
-            }
-            _ => format!("{} holds only by cases", self.statement(claim)),
-        };
-        let mut error = Diagnostic::new(claim.span(), headline);
-        if let Failure::Gap(gap) = failure {
-            let descent = self.descend(Goal::of(claim, gap), Logic::Ortho);
-            error = descent.with_steps(error);
-        }
-        error = error.note(NEEDS_CASES);
-        match claim.kind() {
-            ClaimKind::NotSub => error.note("so the claim passes, but would fail with `by cases`"),
-            _ => error.help("add `by cases` to the claim, or `distributive;` to the lattice"),
-        }
-    }
-
-    /// What a claim is about.
-    fn statement(&self, claim: &Claim) -> String {
-        let side = |position: usize| View::new(&claim.written[position]);
-        let all = || self.listed(claim, 0..claim.written.len());
-        match claim.kind() {
-            ClaimKind::Sub | ClaimKind::NotSub => self.show_pair(&side(0), "<:", &side(1)),
-            ClaimKind::Equiv => self.show_pair(&side(0), "==", &side(1)),
-            ClaimKind::Disjoint => format!("the disjointness of {}", all()),
-            ClaimKind::UniqueJoins => format!("the uniqueness of joins below {}", all()),
-        }
-    }
-
-    /// Some of the types of a claim, by position.
-    fn listed(&self, claim: &Claim, positions: impl IntoIterator<Item = usize>) -> String {
-        let show = |position: usize| self.show(&View::new(&claim.written[position]));
-        list(positions.into_iter().map(show), "and")
-    }
-}

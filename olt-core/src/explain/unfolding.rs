@@ -2,12 +2,15 @@
 
 use std::collections::VecDeque;
 
-use super::Goal;
-use super::nearest::Applied;
-use crate::hash::FastSet;
-use crate::lattice::{Fact, Reasoner, Shape, View, Written};
-use crate::terms::{DeclId, Node, Term};
+use super::explainer::Explainer;
+use super::goal::Goal;
+use crate::resolve::{Fact, Shape, View, Written};
+use crate::terms::{DeclId, Head, Node, Term};
 use crate::theory::Side;
+use crate::util::hash::FastSet;
+
+/// An application with its term.
+pub(super) type Applied<'v> = (Head, Term, View<'v>);
 
 /// How many more declarations an explanation may open. It bounds the time, and also the depth to
 /// which the scopes of a [`View`] nest.
@@ -27,7 +30,7 @@ impl Fuel {
     }
 }
 
-impl<'v, 'a: 'v> Reasoner<'a> {
+impl<'v, 'a: 'v> Explainer<'a> {
     /// A type without the `!` signs and the definitions that hide its outermost construct.
     pub(super) fn open(&mut self, ty: &View<'v>, fuel: &mut Fuel) -> View<'v> {
         let mut ty = ty.clone().unwrapped();
@@ -56,7 +59,7 @@ impl<'v, 'a: 'v> Reasoner<'a> {
                 }
                 continue;
             }
-            let (term, alias) = (ty.term(self.terms), ty.written.alias(self.outline));
+            let (term, alias) = (ty.term(self.terms), self.outline.alias(ty.written));
             if !seen.insert((term, alias)) || (ty.negated && alias.is_none()) {
                 continue;
             }
@@ -87,7 +90,7 @@ impl<'v, 'a: 'v> Reasoner<'a> {
             let term = ty.term(self.terms);
             if ty.is_intersection() || ty.is_union() {
                 pending.extend(ty.parts());
-            } else if seen.insert((term, ty.written.alias(self.outline))) {
+            } else if seen.insert((term, self.outline.alias(ty.written))) {
                 if let Shape::Name(decl) = ty.written.shape
                     && fuel.spend()
                 {
@@ -103,7 +106,7 @@ impl<'v, 'a: 'v> Reasoner<'a> {
 
     /// The body of a name. From above, also its upper bound and those of the enums around it.
     fn written_bounds(&self, name: DeclId, side: Side) -> Vec<&'a Written> {
-        let (outline, facts) = (self.outline, self.facts);
+        let (outline, facts) = (self.outline, &self.outline.facts);
         let mut bounds = Vec::from_iter(outline.declaration(name).body.as_deref());
         let mut next = (side == Side::Upper).then_some(name);
         while let Some(declaration) = next.map(|decl| outline.declaration(decl)) {

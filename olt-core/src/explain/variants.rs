@@ -1,14 +1,15 @@
 //! The variant that a claim about an enum forgets.
 
-use super::Goal;
-use crate::lattice::{Reasoner, Shape, View};
+use super::explainer::Explainer;
+use super::goal::Goal;
+use crate::resolve::{Shape, View};
 use crate::terms::{DeclId, Node};
 use crate::theory::Logic;
 
 /// How many variants are tried, to find one that the right side covers.
 const TRIED: usize = 16;
 
-impl<'v, 'a: 'v> Reasoner<'a> {
+impl<'v, 'a: 'v> Explainer<'a> {
     /// A variant of `sub` that makes the goal false, if `sub` is an enum that `sup` covers in part.
     /// Otherwise the fault is no variant's. `sub` and `sup` are the sides of the goal, opened.
     pub(super) fn forgotten_variant(

@@ -1,9 +1,13 @@
 //! Small pieces of English.
 
+use super::explainer::Explainer;
 use crate::diagnostic::{Diagnostic, Level, Note, code};
 use crate::display::display;
-use crate::lattice::{Reasoner, TYPE_BYTES};
+use crate::resolve::TYPE_BYTES;
 use crate::terms::{Head, Term};
+
+pub(super) const NEEDS_CASES: &str =
+    "it is true of sets, but takes the distributive law, which olt uses only when asked";
 
 /// How many notes of a long chain are shown at each of its ends.
 const ENDS: usize = 4;
@@ -60,7 +64,7 @@ pub(super) fn a(shown: &str) -> String {
     format!("{} {shown}", if is_vowel { "an" } else { "a" })
 }
 
-impl Reasoner<'_> {
+impl Explainer<'_> {
     /// A type that the user may not have written, cut short if it is long.
     pub(super) fn print_term(&self, term: Term) -> String {
         display(self.terms, term, TYPE_BYTES)

@@ -1,39 +1,21 @@
-//! From a syntax tree to a checked lattice that answers claims.
+//! A checked lattice: the one interface through which the macros, the library and the command use
+//! the core.
 //!
 //! [`Lattice::new`] shows the stages. Each collects its errors, and the next does not start if
 //! there are any: the user sees every independent mistake, and none that follows from another.
 
-mod aliases;
-mod checks;
-mod claims;
-mod cycles;
-mod declare;
-mod facts;
-mod lower;
 mod operations;
-mod outline;
 mod queries;
-mod read;
-mod reasoner;
-mod resolve;
-mod view;
-mod written;
 
+use crate::check::{self, Checker};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::normal::Normalizer;
+use crate::resolve::{self, Lowered};
+pub use crate::resolve::{Binding, Claim, DeclKind, Declaration, Extends, Outline, Parsed};
 use crate::solver::Solver;
 use crate::terms::Terms;
-
-pub use claims::{Claim, Verdict};
-pub(crate) use claims::{Failure, Gap};
-pub(crate) use facts::Fact;
-use lower::Lowered;
 pub use operations::Quotation;
-pub use outline::{Binding, DeclKind, Declaration, Outline};
-pub use read::{Extends, Parsed};
-pub(crate) use reasoner::Reasoner;
-pub(crate) use view::{TYPE_BYTES, View};
-pub(crate) use written::{Shape, Written};
+pub use queries::Verdict;
 
 /// Declarations that have passed every check, and the solver for them.
 pub struct Lattice {
@@ -45,8 +27,6 @@ pub struct Lattice {
     pub solver: Solver,
     /// The normal forms found so far.
     pub normalizer: Normalizer,
-    /// What is written at each [`Origin`](crate::theory::Origin).
-    facts: Vec<Fact>,
     /// The claims written inside. One that cannot be resolved does not break the lattice.
     claims: Vec<Result<Claim, Diagnostic>>,
 }
@@ -64,12 +44,15 @@ impl Lattice {
     /// Checks the declarations. The claims among them are left to [`Lattice::check_claims`].
     pub fn new(parsed: Parsed) -> Result<Self, Box<Broken>> {
         let (outline, terms, mut lowered) = Self::lower(parsed)?;
-        if let Err(errors) = checks::structure(&outline, &terms, &lowered.facts) {
+        if let Err(errors) = check::structure(&outline, &terms) {
             return Err(Broken::new(errors, outline));
         }
-        let two_sided = checks::withhold_two_sided(&outline, &mut lowered.theory);
+        let two_sided = check::withhold_two_sided(&outline, &mut lowered.theory);
         let mut lattice = Self::assemble(outline, terms, lowered);
-        match checks::meaning(&mut lattice, &two_sided) {
+        let claims = std::mem::take(&mut lattice.claims);
+        let checked = check::meaning(lattice.checker(), &two_sided, &claims);
+        lattice.claims = claims;
+        match checked {
             Ok(()) => Ok(lattice),
             Err(errors) => Err(Broken::new(errors, lattice.outline)),
         }
@@ -83,8 +66,14 @@ impl Lattice {
 
     fn lower(parsed: Parsed) -> Result<(Outline, Terms, Lowered), Box<Broken>> {
         let mut terms = Terms::default();
-        let (mut outline, items) = declare::declare(parsed, &mut terms)?;
-        match lower::lower(&mut outline, &mut terms, items) {
+        let (mut outline, mut errors) = (Outline::new(parsed.sources), parsed.errors);
+        for (layer, items) in parsed.layers.iter().enumerate() {
+            resolve::declare(&mut outline, &mut terms, (layer, items), &mut errors);
+        }
+        let lowered = errors
+            .stop()
+            .and_then(|()| resolve::lower(&mut outline, &mut terms, parsed.layers));
+        match lowered {
             Ok(lowered) => Ok((outline, terms, lowered)),
             Err(errors) => Err(Broken::new(errors, outline)),
         }
@@ -96,15 +85,13 @@ impl Lattice {
             solver: Solver::new(&mut terms, lowered.theory),
             terms,
             normalizer: Normalizer::default(),
-            facts: lowered.facts,
             claims: lowered.claims,
         }
     }
 
-    fn reasoner(&mut self) -> Reasoner<'_> {
-        Reasoner {
+    fn checker(&mut self) -> Checker<'_> {
+        Checker {
             outline: &self.outline,
-            facts: &self.facts,
             assumptions: &[],
             terms: &mut self.terms,
             solver: &mut self.solver,

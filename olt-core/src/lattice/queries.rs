@@ -1,12 +1,21 @@
-//! What a checked lattice can be asked.
+//! Types and claims that are given as text, and the answers to claims.
 
-use super::resolve::{Resolution, Resolver};
-use super::{Claim, Lattice, Verdict, View};
+use super::Lattice;
 use crate::diagnostic::{Cause, Diagnostic, code};
+use crate::resolve::{Claim, Resolution, Resolver, View};
 use crate::source::{SourceId, Span};
 use crate::syntax::{self, ClaimKind};
 use crate::terms::{DeclId, Term};
 use crate::theory::{Logic, Origin};
+
+/// The answer to a claim, with its reason.
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    /// Whether the claim passes.
+    pub passes: bool,
+    /// Why.
+    pub explanation: Diagnostic,
+}
 
 impl Lattice {
     /// The claims written inside the lattice, or the errors in reading them.
@@ -33,8 +42,7 @@ impl Lattice {
         let ty = syntax::parse_type(SourceId::QUERY, text)?;
         let written = self.resolve(|resolver| resolver.ty(&ty))?;
         let logic = self.outline.logic;
-        self.reasoner()
-            .constraints_met(View::new(&written), logic)?;
+        self.checker().constraints_met(View::new(&written), logic)?;
         Ok(written.term)
     }
 
@@ -74,26 +82,26 @@ impl Lattice {
     /// Whether a claim passes. It is an error if the budget runs out, if the assumptions are
     /// contradictory, or if a type in it breaks a `where` constraint.
     pub fn decide(&mut self, claim: &Claim) -> Result<bool, Diagnostic> {
-        self.reasoner()
+        self.checker()
             .judge(claim, |_, failure| Ok(failure.is_none()))
     }
 
     /// Like [`Lattice::decide`], but a claim that fails is an error too, which says why.
     pub fn check(&mut self, claim: &Claim) -> Result<(), Diagnostic> {
-        self.reasoner().judge(claim, |reasoner, failure| {
-            let error = failure.map(|failure| reasoner.explain_failure(claim, failure));
+        self.checker().judge(claim, |explainer, failure| {
+            let error = failure.map(|failure| explainer.explain_failure(claim, failure));
             error.map_or(Ok(()), |error| Err(error.caused_by(Cause::Refuted)))
         })
     }
 
     /// Like [`Lattice::decide`], with the reason either way.
     pub fn explain(&mut self, claim: &Claim) -> Result<Verdict, Diagnostic> {
-        self.reasoner().judge(claim, |reasoner, failure| {
+        self.checker().judge(claim, |explainer, failure| {
             Ok(Verdict {
                 passes: failure.is_none(),
                 explanation: match failure {
-                    Some(failure) => reasoner.explain_failure(claim, failure),
-                    None => reasoner.explain_success(claim),
+                    Some(failure) => explainer.explain_failure(claim, failure),
+                    None => explainer.explain_success(claim),
                 },
             })
         })
@@ -101,12 +109,12 @@ impl Lattice {
 
     /// An error at `span` if the facts, with what is assumed, prove `Any <: Never` in a logic.
     pub fn check_consistent(&mut self, logic: Logic, span: Span) -> Result<(), Diagnostic> {
-        self.reasoner().consistent(logic, span)
+        self.checker().consistent(logic, span)
     }
 
     /// The declaration that states a fact, in backticks, and its place.
     pub fn quote(&self, origin: Origin) -> Option<(String, Span)> {
-        let fact = self.facts.get(origin.0 as usize)?;
+        let fact = self.outline.facts.get(origin.0 as usize)?;
         let quotation = fact.quote(&self.outline, &self.terms, |_| false);
         Some((quotation, fact.span(&self.outline)))
     }

@@ -3,12 +3,10 @@
 //! The nodes of the graphs here are those of the terms. A name leads to its [`Unfolding`]s, an
 //! application to its constructor, and any term to the operands that it does not hide.
 
-use super::{Unfolding, is_generic, round_trip};
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::hash::{FastMap, FastSet};
-use crate::lattice::Outline;
-use crate::lattice::cycles::{Cycles, Edge};
+use crate::resolve::{Cycles, Edge, Outline, Unfolding};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
+use crate::util::hash::{FastMap, FastSet};
 
 /// A parameter of a constructor.
 type Param = (DeclId, usize);
@@ -30,7 +28,7 @@ pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_
     // definition is a pair of plain axioms, and the bound is instantiated once.
     let among_definitions = unguarded(&|owner| outline.declaration(owner).recursive);
     if among_definitions.is_empty() {
-        unguarded(&|owner| is_generic(outline, owner))
+        unguarded(&|owner| outline.is_generic(owner))
     } else {
         among_definitions
     }
@@ -128,7 +126,7 @@ fn error(outline: &Outline, terms: &Terms, unfolding: &Unfolding<'_>, cycle: &[u
     if names.len() > 1 {
         error = error.note(format!(
             "the cycle is {}",
-            round_trip(outline, &names, " -> ")
+            outline.quote_cycle(&names, " -> ")
         ));
     }
     let terms_on = cycle.iter().map(|&node| Term::of_node(node as usize));

@@ -1,22 +1,22 @@
 //! Resolves the names in a type, and builds its term.
 
-use super::facts::signature;
+use super::quote::signature;
 use super::{DeclKind, Outline, Shape, Written};
 use crate::diagnostic::{Diagnostic, Errors, code, count, shortened};
-use crate::hash::{FastMap, FastSet};
 use crate::limits::EXPANSION_STEPS;
 use crate::source::Span;
 use crate::suggest::closest;
 use crate::syntax::{Form, Relation, Type, identifier};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
+use crate::util::hash::{FastMap, FastSet};
 
 /// How many unknown names get a "did you mean", which looks at every name of the lattice.
 const SUGGESTIONS: usize = 20;
 
 /// What outlives the resolution of one type.
 #[derive(Default)]
-pub(super) struct Resolution {
-    pub(super) errors: Errors,
+pub(crate) struct Resolution {
+    pub(crate) errors: Errors,
     /// The unknown names among `errors`. Each is reported once.
     unknown: FastSet<String>,
     suggestions: usize,
@@ -26,7 +26,7 @@ pub(super) struct Resolution {
 
 impl Resolution {
     /// A resolver with only the declared names in scope.
-    pub(super) fn resolver<'a>(
+    pub(crate) fn resolver<'a>(
         &'a mut self,
         outline: &'a Outline,
         terms: &'a mut Terms,
@@ -40,7 +40,7 @@ impl Resolution {
     }
 
     /// Gives the first error, and starts afresh for the next claim.
-    pub(super) fn first_error(&mut self) -> Option<Diagnostic> {
+    pub(crate) fn first_error(&mut self) -> Option<Diagnostic> {
         self.expansion_steps = 0;
         if self.errors.is_empty() {
             return None;
@@ -51,8 +51,8 @@ impl Resolution {
 }
 
 /// Resolves the types of one item. What is in error resolves to `Any`.
-pub(super) struct Resolver<'a> {
-    pub(super) outline: &'a Outline,
+pub(crate) struct Resolver<'a> {
+    pub(crate) outline: &'a Outline,
     terms: &'a mut Terms,
     /// Parameters, or the names after `for`.
     locals: Option<FastMap<&'a str, Term>>,
@@ -61,7 +61,7 @@ pub(super) struct Resolver<'a> {
 
 impl Resolver<'_> {
     /// Brings the parameters of a declaration into scope.
-    pub(super) fn bind_params(&mut self, decl: DeclId) {
+    pub(crate) fn bind_params(&mut self, decl: DeclId) {
         let names = &self.outline.declaration(decl).params;
         for (position, &name) in names.iter().enumerate() {
             let param = self.terms.param(position as u32);
@@ -70,7 +70,7 @@ impl Resolver<'_> {
     }
 
     /// Brings the names after `for` into scope.
-    pub(super) fn bind_fresh(&mut self, names: &[Span]) {
+    pub(crate) fn bind_fresh(&mut self, names: &[Span]) {
         for &name in names {
             let symbol = self.terms.symbol(self.outline.sources.name(name));
             let var = self.terms.var(symbol);
@@ -89,7 +89,7 @@ impl Resolver<'_> {
         }
     }
 
-    pub(super) fn relation(&mut self, relation: &Relation) -> Relation<Written> {
+    pub(crate) fn relation(&mut self, relation: &Relation) -> Relation<Written> {
         Relation {
             span: relation.span,
             sub: self.ty(&relation.sub),
@@ -98,7 +98,7 @@ impl Resolver<'_> {
         }
     }
 
-    pub(super) fn types(&mut self, types: &[Type]) -> Vec<Written> {
+    pub(crate) fn types(&mut self, types: &[Type]) -> Vec<Written> {
         let mut resolved = Vec::with_capacity(types.len());
         for ty in types {
             resolved.push(self.ty(ty));
@@ -106,7 +106,7 @@ impl Resolver<'_> {
         resolved
     }
 
-    pub(super) fn ty(&mut self, ty: &Type) -> Written {
+    pub(crate) fn ty(&mut self, ty: &Type) -> Written {
         let operands = if ty.operands.is_empty() {
             Vec::new()
         } else {
@@ -241,7 +241,7 @@ impl Resolver<'_> {
     }
 
     /// The name in `impl Name for ..`.
-    pub(super) fn bound_name(&mut self, name: Span) -> Option<DeclId> {
+    pub(crate) fn bound_name(&mut self, name: Span) -> Option<DeclId> {
         let text = self.outline.sources.name(name);
         match self.terms.lookup(text) {
             Some(decl) if self.outline.declaration(decl).params.is_empty() => return Some(decl),
@@ -276,7 +276,7 @@ impl Resolver<'_> {
         self.report(Diagnostic::new(span, message).note_at(declaration.name, note));
     }
 
-    pub(super) fn unknown(&mut self, name: Span, arity: usize) {
+    pub(crate) fn unknown(&mut self, name: Span, arity: usize) {
         let text = self.outline.sources.name(name);
         if self.resolution.errors.is_full() || !self.resolution.unknown.insert(text.to_owned()) {
             return;
@@ -358,7 +358,7 @@ fn built_in(name: &str) -> Option<Term> {
 }
 
 /// The meanings of some types.
-pub(super) fn terms_of(types: &[Written]) -> Vec<Term> {
+pub(crate) fn terms_of(types: &[Written]) -> Vec<Term> {
     let mut terms = Vec::with_capacity(types.len());
     for ty in types {
         terms.push(ty.term);

@@ -1,9 +1,9 @@
 //! The hint for a claim that fails only because two types may overlap.
 
-use super::Goal;
 use super::counterexample::Example;
+use super::explainer::Explainer;
+use super::goal::Goal;
 use crate::diagnostic::Diagnostic;
-use crate::lattice::Reasoner;
 use crate::limits::Exhausted;
 use crate::terms::{Node, Term};
 use crate::theory::{Axiom, Logic, Origin};
@@ -11,7 +11,7 @@ use crate::theory::{Axiom, Logic, Origin};
 /// How many types of a counterexample are tried in pairs.
 const PAIRED: usize = 5;
 
-impl Reasoner<'_> {
+impl Explainer<'_> {
     /// Suggests `disjoint` for two of the types that a counterexample is inside, if that would
     /// make the goal hold and leave every name with values.
     pub(super) fn with_disjoint_hint(
@@ -57,11 +57,11 @@ impl Reasoner<'_> {
         atoms.retain(|&atom| !self.mentions_fresh_name(atom));
         for (position, &second) in atoms.iter().enumerate() {
             for &first in &atoms[..position] {
-                let mends = |reasoner: &mut Self| {
-                    Ok(reasoner.holds(sub, sup, logic)?
-                        && (sup == Term::NEVER || !reasoner.holds(sub, Term::NEVER, logic)?)
-                        && !reasoner.holds(first, Term::NEVER, logic)?
-                        && !reasoner.holds(second, Term::NEVER, logic)?)
+                let mends = |explainer: &mut Self| {
+                    Ok(explainer.holds(sub, sup, logic)?
+                        && (sup == Term::NEVER || !explainer.holds(sub, Term::NEVER, logic)?)
+                        && !explainer.holds(first, Term::NEVER, logic)?
+                        && !explainer.holds(second, Term::NEVER, logic)?)
                 };
                 if self.supposing_disjoint([first, second], mends)? {
                     return Ok(Some([first, second]));
@@ -81,8 +81,8 @@ impl Reasoner<'_> {
 
     /// A nominal name that has values now, and would have none if the pair were disjoint.
     fn emptied_by(&mut self, pair: [Term; 2], logic: Logic) -> Result<Option<Term>, Exhausted> {
-        let names = self.nominal_terms();
-        let empty = |reasoner: &mut Self| reasoner.solver.empty(reasoner.terms, &names, logic);
+        let names = self.outline.nominal_terms();
+        let empty = |explainer: &mut Self| explainer.solver.empty(explainer.terms, &names, logic);
         for position in self.supposing_disjoint(pair, empty)? {
             if !self.holds(names[position as usize], Term::NEVER, logic)? {
                 return Ok(Some(names[position as usize]));

@@ -1,14 +1,12 @@
 //! Bounds in a cycle, which make names equal and are rarely meant.
 
-use super::{is_generic, round_trip};
 use crate::diagnostic::{Diagnostic, Errors, LISTED};
-use crate::lattice::cycles::{Cycles, Edge};
-use crate::lattice::{Fact, Outline, Shape};
+use crate::resolve::{Cycles, Edge, Fact, Outline, Shape};
 use crate::terms::{DeclId, Node, Term, Terms};
 use crate::theory::Side;
 
-pub(super) fn check(outline: &Outline, terms: &Terms, facts: &[Fact]) -> Errors {
-    let steps = PlainSteps::new(outline, terms, facts);
+pub(super) fn check(outline: &Outline, terms: &Terms) -> Errors {
+    let steps = PlainSteps::new(outline, terms);
     let graph = Cycles::new(steps.nodes.len(), &steps.edges);
     let error = |(fact, cycle): (&Fact, Vec<u32>)| {
         let names: Vec<DeclId> = cycle.iter().filter_map(|&node| steps.name(node)).collect();
@@ -19,12 +17,12 @@ pub(super) fn check(outline: &Outline, terms: &Terms, facts: &[Fact]) -> Errors 
                 && let Some(alias) = steps.alias_after(outline, &cycle, position)
             {
                 aliases.push(alias);
-                written.extend((!is_generic(outline, alias)).then_some(alias));
+                written.extend((!outline.is_generic(alias)).then_some(alias));
             }
         }
         let message = format!(
             "these bounds form a cycle: {}",
-            round_trip(outline, &written, " <: ")
+            outline.quote_cycle(&written, " <: ")
         );
         let mut error = Diagnostic::new(fact.span(outline), message);
         for &alias in &aliases {
@@ -70,7 +68,7 @@ pub(super) struct PlainSteps<'a> {
 }
 
 impl<'a> PlainSteps<'a> {
-    pub(super) fn new(outline: &Outline, terms: &'a Terms, facts: &'a [Fact]) -> Self {
+    pub(super) fn new(outline: &'a Outline, terms: &'a Terms) -> Self {
         let mut steps = Self {
             terms,
             nodes: outline.ids().map(DeclId::term).collect(),
@@ -78,9 +76,9 @@ impl<'a> PlainSteps<'a> {
             edges: Vec::new(),
             bounds: Vec::new(),
         };
-        for fact in facts {
+        for fact in &outline.facts {
             if let Fact::Bound { decl, side, body } = fact
-                && !is_generic(outline, *decl)
+                && !outline.is_generic(*decl)
                 && let Some(edge) = steps.step(decl.0, body.term, *side)
             {
                 steps.bounds.push((edge, fact));
@@ -142,7 +140,7 @@ impl<'a> PlainSteps<'a> {
             let next = self.nodes[node(position) as usize];
             part = part.operands.iter().find(|operand| operand.term == next)?;
         }
-        part.alias(outline)
+        outline.alias(part)
     }
 
     fn name(&self, node: u32) -> Option<DeclId> {

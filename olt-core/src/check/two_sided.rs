@@ -4,13 +4,13 @@
 //! constructor is never applied to, where the solver would not see it. So that must follow anyway,
 //! and the solver gets the bounds only once it does.
 
+use super::checker::Checker;
 use super::recursion::{names_on, node, unfolding_graph};
-use super::{is_generic, round_trip, unfoldings};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::explain::Goal;
-use crate::hash::FastSet;
-use crate::lattice::{Fact, Outline, Reasoner, View};
+use crate::resolve::{Fact, Outline, View};
 use crate::theory::{Bound, Theory};
+use crate::util::hash::FastSet;
 
 /// The bounds of one constructor.
 pub(crate) struct TwoSided {
@@ -36,7 +36,7 @@ pub(crate) fn withhold_two_sided(outline: &Outline, theory: &mut Theory) -> Vec<
     withheld
 }
 
-impl Reasoner<'_> {
+impl Checker<'_> {
     /// Gives the solver each pair of bounds that is justified without it.
     pub(super) fn enable_two_sided(&mut self, pairs: &[TwoSided]) -> Result<(), Errors> {
         if pairs.is_empty() {
@@ -56,8 +56,8 @@ impl Reasoner<'_> {
     /// back to its own.
     fn order_by_use<'p>(&self, pairs: &'p [TwoSided]) -> Result<Vec<&'p TwoSided>, Errors> {
         let (outline, terms) = (self.outline, &*self.terms);
-        let all = unfoldings(outline, self.facts);
-        let generic = Vec::from_iter(all.iter().filter(|u| is_generic(outline, u.owner)));
+        let all = outline.unfoldings(&outline.facts);
+        let generic = Vec::from_iter(all.iter().filter(|u| outline.is_generic(u.owner)));
         let graph = unfolding_graph(terms, &generic, |_, _| true);
 
         let owners = FastSet::from_iter(pairs.iter().map(|pair| pair.lower.constructor));
@@ -66,7 +66,7 @@ impl Reasoner<'_> {
         for (bound, cycle) in graph.cycles(bounds.map(|u| (u.edge(), u))) {
             let owner = outline.quote(bound.owner);
             let message = format!("{owner} has both bounds, so neither may lead back to it");
-            let cycle = round_trip(outline, &names_on(terms, &cycle), " -> ");
+            let cycle = outline.quote_cycle(&names_on(terms, &cycle), " -> ");
             let error = Diagnostic::new(bound.written.span, message)
                 .note(format!("this one does: {cycle}"));
             errors.push(error.help("keep one of the bounds, or define the type with `=`"));
@@ -79,8 +79,8 @@ impl Reasoner<'_> {
 
     fn try_enable(&mut self, pair: &TwoSided) -> bool {
         let logic = self.outline.logic;
-        let holds = self.with_sides(pair, |reasoner, lower, upper| {
-            reasoner.below(&lower, &upper, logic)
+        let holds = self.with_sides(pair, |checker, lower, upper| {
+            checker.below(&lower, &upper, logic)
         });
         if holds == Ok(true) {
             self.solver.add_bound(self.terms, pair.lower.clone());
@@ -95,14 +95,18 @@ impl Reasoner<'_> {
             outline.quote(constructor),
             outline.declaration(constructor).name,
         );
-        self.with_sides(pair, |reasoner, lower, upper| {
-            if let Err(budget) = reasoner.below(&lower, &upper, outline.logic) {
+        self.with_sides(pair, |checker, lower, upper| {
+            if let Err(budget) = checker.below(&lower, &upper, outline.logic) {
                 return Diagnostic::exhausted(span, budget);
             }
-            let needed = reasoner.show_pair(&lower, "<:", &upper);
+            let needed = checker.explainer().show_pair(&lower, "<:", &upper);
             let message = format!("{name} has both bounds, so {needed} must follow without them");
             let goal = Goal::new(&lower, &upper);
-            reasoner.explain_requirement(Diagnostic::new(span, message), goal, outline.logic)
+            checker.explainer().explain_requirement(
+                Diagnostic::new(span, message),
+                goal,
+                outline.logic,
+            )
         })
     }
 
@@ -110,17 +114,17 @@ impl Reasoner<'_> {
     fn with_sides<T>(
         &mut self,
         pair: &TwoSided,
-        job: impl FnOnce(&mut Reasoner<'_>, View<'_>, View<'_>) -> T,
+        job: impl FnOnce(&mut Checker<'_>, View<'_>, View<'_>) -> T,
     ) -> T {
-        let facts = self.facts;
+        let facts = &self.outline.facts;
         let [lower, upper] =
             [&pair.lower, &pair.upper].map(|bound| match &facts[bound.origin.0 as usize] {
                 Fact::Bound { body, .. } => body,
                 _ => unreachable!("a definition is never withheld"),
             });
-        self.inside(pair.lower.constructor, |reasoner, fresh| {
+        self.inside(pair.lower.constructor, |checker, fresh| {
             job(
-                reasoner,
+                checker,
                 View::generic(lower, fresh),
                 View::generic(upper, fresh),
             )

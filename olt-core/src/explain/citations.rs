@@ -1,14 +1,15 @@
-//! The declarations that make something hold.
+//! Cites the declarations that a subtyping follows from.
 
+use super::explainer::Explainer;
 use super::wording::{ends, plain_note, with_chain};
 use crate::diagnostic::{Diagnostic, Note, list};
-use crate::hash::FastSet;
-use crate::lattice::{Claim, Fact, Reasoner};
-use crate::proof::{Proof, Rule};
+use crate::resolve::{Claim, Fact};
+use crate::solver::proof::{Proof, Rule};
 use crate::source::Span;
 use crate::syntax::ClaimKind;
 use crate::terms::{Head, Node, Term};
 use crate::theory::{Logic, Origin};
+use crate::util::hash::FastSet;
 
 /// How many pairs of an `assert_disjoint!` are explained.
 const PAIRS: usize = 6;
@@ -21,7 +22,7 @@ struct Reasons {
     by_cases: bool,
 }
 
-impl Reasoner<'_> {
+impl Explainer<'_> {
     /// Adds why the subtypings in a claim hold.
     pub(super) fn with_reasons(&mut self, mut error: Diagnostic, claim: &Claim) -> Diagnostic {
         let types = claim.types();
@@ -108,7 +109,7 @@ impl Reasoner<'_> {
         let facts = first
             .iter()
             .chain(last)
-            .filter_map(|origin| self.facts.get(origin.0 as usize));
+            .filter_map(|origin| self.outline.facts.get(origin.0 as usize));
         let mut roots = subjects.to_vec();
         facts.for_each(|fact| fact.mentions(&mut roots));
         let mentioned = self.terms.reachable(&roots, |_| true);
@@ -129,12 +130,12 @@ impl Reasoner<'_> {
 
     fn cite(&self, origin: Origin, matters: impl Fn(Term) -> bool) -> (String, Option<Span>) {
         let (outline, position) = (self.outline, origin.0 as usize);
-        if let Some(fact) = self.facts.get(position) {
+        if let Some(fact) = self.outline.facts.get(position) {
             (
                 fact.quote(outline, self.terms, matters),
                 Some(fact.span(outline)),
             )
-        } else if let Some(assumption) = self.assumptions.get(position - self.facts.len()) {
+        } else if let Some(assumption) = self.assumptions.get(position - self.outline.facts.len()) {
             (
                 format!("`where {}`", assumption.print(outline, self.terms)),
                 Some(assumption.span),

@@ -1,7 +1,7 @@
 //! Tells aliases from recursive definitions, and resolves the types after `=`.
 
 use super::cycles::{Cycles, Edge};
-use super::resolve::Resolution;
+use super::types::Resolution;
 use super::{DeclKind, Outline};
 use crate::syntax::{Form, Item, ItemKind, Type};
 use crate::terms::{DeclId, Terms};

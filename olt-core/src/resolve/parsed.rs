@@ -4,17 +4,17 @@ use std::path::PathBuf;
 use std::vec;
 
 use crate::diagnostic::{Diagnostic, Errors, code};
-use crate::hash::FastMap;
 use crate::source::{ReadError, Source, SourceId, Sources, Span};
 use crate::syntax::{self, Item, ItemKind};
+use crate::util::hash::FastMap;
 
 /// The items of a lattice, with every `include` followed and nothing checked.
 #[derive(Debug, Default)]
 pub struct Parsed {
-    pub(super) sources: Sources,
+    pub(crate) sources: Sources,
     /// The items of each root.
-    pub(super) layers: Vec<Vec<Item>>,
-    pub(super) errors: Errors,
+    pub(crate) layers: Vec<Vec<Item>>,
+    pub(crate) errors: Errors,
 }
 
 /// `extends path;`
@@ -37,7 +37,7 @@ enum Progress {
 
 impl Parsed {
     /// Parses one root for each layer: a lattice, then what extends it, and so on. Root `i` is
-    /// `SourceId(i)`. Errors wait for [`Lattice::new`](super::Lattice::new).
+    /// `SourceId(i)`. Errors wait for the lattice to be made.
     pub fn read(roots: Vec<Source>) -> Self {
         let mut parsed = Self::default();
         let roots: Vec<_> = roots

@@ -1,6 +1,5 @@
 //! Types with their names resolved, still in the user's spelling.
 
-use super::Outline;
 use crate::source::Span;
 use crate::syntax::Relation;
 use crate::terms::{DeclId, Symbol, Term};
@@ -33,16 +32,6 @@ pub(crate) enum Shape {
     /// Each operand is a field. A record with one field is just that field.
     Record,
     Field(Symbol),
-}
-
-impl Written {
-    /// The declared name, if the type is an alias or an application of one.
-    pub(crate) fn alias(&self, outline: &Outline) -> Option<DeclId> {
-        match self.shape {
-            Shape::Name(decl) if outline.declaration(decl).kind.is_alias() => Some(decl),
-            _ => None,
-        }
-    }
 }
 
 impl Relation<Written> {

@@ -1,6 +1,6 @@
 //! Gives every name its id, before any type is looked at: order never matters.
 
-use super::{Broken, DeclKind, Declaration, Outline, Parsed};
+use super::{DeclKind, Declaration, Outline};
 use crate::diagnostic::{Diagnostic, Errors, code};
 use crate::limits::NAMES;
 use crate::source::Span;
@@ -8,45 +8,27 @@ use crate::syntax::{self, Item, ItemKind};
 use crate::terms::{DeclId, Terms, Variance};
 use crate::theory::Logic;
 
-/// Declares the names in the order of the text, a variant after its enum. Gives back the items of
-/// each layer.
-pub(super) fn declare(
-    parsed: Parsed,
+/// Declares the names of one layer in the order of the text, a variant after its enum.
+pub(crate) fn declare(
+    outline: &mut Outline,
     terms: &mut Terms,
-) -> Result<(Outline, Vec<Vec<Item>>), Box<Broken>> {
-    let Parsed {
-        sources,
-        layers,
-        errors,
-    } = parsed;
+    (layer, items): (usize, &[Item]),
+    errors: &mut Errors,
+) {
+    outline.declarations.reserve(items.len());
     let mut declarer = Declarer {
-        outline: Outline {
-            sources,
-            declarations: Vec::with_capacity(layers.iter().map(Vec::len).sum()),
-            bindings: Vec::new(),
-            logic: Logic::Ortho,
-            carried: vec![Vec::new(); layers.len()],
-            has_constraints: false,
-        },
+        outline,
         terms,
         errors,
-        layer: 0,
+        layer,
     };
-    for items in &layers {
-        declarer.items(items);
-        declarer.layer += 1;
-    }
-    if declarer.errors.is_empty() {
-        Ok((declarer.outline, layers))
-    } else {
-        Err(Broken::new(declarer.errors, declarer.outline))
-    }
+    declarer.items(items);
 }
 
 struct Declarer<'a> {
-    outline: Outline,
+    outline: &'a mut Outline,
     terms: &'a mut Terms,
-    errors: Errors,
+    errors: &'a mut Errors,
     layer: usize,
 }
 

@@ -1,32 +1,10 @@
-//! The declarations behind the solver's facts, kept so that errors can quote them.
+//! Quotes declarations in errors.
 
-use super::{Outline, View, Written};
+use super::{Fact, Outline, View, Written};
 use crate::diagnostic::{LISTED, shortened};
 use crate::source::Span;
-use crate::syntax::Relation;
 use crate::terms::{DeclId, Term, Terms, Variance};
 use crate::theory::Side;
-
-/// What is written at an [`Origin`](crate::theory::Origin).
-#[derive(Debug)]
-pub(crate) enum Fact {
-    Bound {
-        decl: DeclId,
-        side: Side,
-        body: Written,
-    },
-    /// A recursive definition equals its body.
-    Definition(DeclId),
-    /// A variant lies below its enum.
-    Variant {
-        variant: DeclId,
-        parent: DeclId,
-    },
-    /// An enum lies below the union of its variants, and those are disjoint.
-    Enum(DeclId),
-    Disjoint(Span, Vec<Written>),
-    Axiom(Box<Relation<Written>>),
-}
 
 impl Fact {
     pub(crate) fn span(&self, outline: &Outline) -> Span {
@@ -127,4 +105,18 @@ pub(crate) fn signature(outline: &Outline, terms: &Terms, decl: DeclId) -> Strin
         format!("{sign}{}", shortened(outline.sources.text(param)))
     };
     format!("{name}<{}>", members(&params, |_| false, param))
+}
+
+impl Outline {
+    /// The names of a cycle and the first again, as in `A <: B <: A`. The middle of a long one is left out.
+    pub(crate) fn quote_cycle(&self, names: &[DeclId], arrow: &str) -> String {
+        const ENDS: usize = 3;
+        let name = |&decl: &DeclId| self.spelling(decl);
+        let mut shown: Vec<String> = names.iter().take(ENDS).map(name).collect();
+        let rest = &names[shown.len()..];
+        let skipped = rest.len().saturating_sub(ENDS);
+        shown.extend((skipped > 0).then(|| format!("({skipped} more)")));
+        shown.extend(rest[skipped..].iter().chain(names.first()).map(name));
+        format!("`{}`", shown.join(arrow))
+    }
 }

@@ -4,12 +4,10 @@
 //! occurs in `X`, an edge goes from the one parameter to the other, and it grows unless `X` is just
 //! `T`. With no growing edge on a cycle, every type leads to finitely many others.
 
-use super::Unfolding;
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::hash::FastMap;
-use crate::lattice::cycles::{Cycles, Edge};
-use crate::lattice::{Outline, View, Written};
+use crate::resolve::{Cycles, Edge, Outline, Unfolding, View, Written};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
+use crate::util::hash::FastMap;
 
 /// Where a growing edge is written.
 #[derive(Clone, Copy)]

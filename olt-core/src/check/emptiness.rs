@@ -1,16 +1,16 @@
 //! Contradictory axioms, and names that come out empty. Every claim about them would hold.
 
 use super::bound_cycles::PlainSteps;
+use super::checker::Checker;
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::hash::FastSet;
-use crate::lattice::cycles::Cycles;
-use crate::lattice::{Claim, Reasoner};
 use crate::poset::Lists;
+use crate::resolve::{Claim, Cycles};
 use crate::source::Span;
 use crate::terms::{DeclId, Term, Terms};
+use crate::util::hash::FastSet;
 
 /// The types that a claim says are empty, and the members of the unions among them.
-pub(super) fn excused(terms: &Terms, claims: &[Result<Claim, Diagnostic>]) -> FastSet<Term> {
+fn excused(terms: &Terms, claims: &[Result<Claim, Diagnostic>]) -> FastSet<Term> {
     let mut pending: Vec<Term> = claims
         .iter()
         .flatten()
@@ -25,7 +25,7 @@ pub(super) fn excused(terms: &Terms, claims: &[Result<Claim, Diagnostic>]) -> Fa
     excused
 }
 
-impl Reasoner<'_> {
+impl Checker<'_> {
     pub(super) fn contradiction(&mut self) -> Option<Diagnostic> {
         let mut error = self
             .consistent(self.outline.logic, self.last_fact()?)
@@ -40,12 +40,12 @@ impl Reasoner<'_> {
         Some(error)
     }
 
-    pub(super) fn empty_names(&mut self, excused: &FastSet<Term>) -> Errors {
+    pub(super) fn empty_names(&mut self, claims: &[Result<Claim, Diagnostic>]) -> Errors {
         let Some(anywhere) = self.last_fact() else {
             return Errors::default();
         };
         let nominals = self.outline.nominals();
-        let names = self.nominal_terms();
+        let names = self.outline.nominal_terms();
         let mut empty: Vec<DeclId> = match self.solver.empty(self.terms, &names, self.outline.logic)
         {
             Ok(positions) => positions
@@ -58,6 +58,7 @@ impl Reasoner<'_> {
                 return Errors::from_iter([error.note(note)]);
             }
         };
+        let excused = excused(self.terms, claims);
         empty.retain(|decl| !excused.contains(&decl.term()));
         if empty.is_empty() {
             return Errors::default();
@@ -66,7 +67,10 @@ impl Reasoner<'_> {
         let topmost = empty
             .iter()
             .filter(|decl| groups.get(decl.index()).first() == Some(decl));
-        let explain = |decl: &DeclId| self.explain_empty(*decl, &groups.get(decl.index())[1..]);
+        let explain = |decl: &DeclId| {
+            self.explainer()
+                .explain_empty(*decl, &groups.get(decl.index())[1..])
+        };
         topmost.map(explain).collect()
     }
 
@@ -74,7 +78,7 @@ impl Reasoner<'_> {
     fn by_topmost(&self, empty: &[DeclId]) -> Lists<DeclId> {
         let PlainSteps {
             nodes, mut edges, ..
-        } = PlainSteps::new(self.outline, self.terms, self.facts);
+        } = PlainSteps::new(self.outline, self.terms);
         let parent = |decl: &DeclId| Some((decl.0, self.outline.declaration(*decl).parent?.0));
         edges.extend(empty.iter().filter_map(parent));
         let graph = Cycles::new(nodes.len(), &edges);
@@ -97,6 +101,9 @@ impl Reasoner<'_> {
 
     /// A place for an error about the lattice as a whole. Without facts there can be none.
     fn last_fact(&self) -> Option<Span> {
-        self.facts.last().map(|fact| fact.span(self.outline))
+        self.outline
+            .facts
+            .last()
+            .map(|fact| fact.span(self.outline))
     }
 }

@@ -1,14 +1,14 @@
 //! What a lattice declares, for those who generate code or draw diagrams from it.
 
-use super::Written;
+use super::{Shape, Written};
 use crate::diagnostic::shortened;
 use crate::source::{Sources, Span};
 use crate::syntax::{Attribute, Relation};
 use crate::terms::{DeclId, Term};
-use crate::theory::{Logic, Origin};
+use crate::theory::{Logic, Origin, Side};
 
 /// The names of a lattice, and where they are written.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Outline {
     /// The texts that all spans point into.
     pub sources: Sources,
@@ -18,14 +18,16 @@ pub struct Outline {
     pub bindings: Vec<Binding>,
     /// [`Logic::ByCases`] if it says `distributive;`.
     pub logic: Logic,
+    /// What is written at each [`Origin`] of the solver's facts.
+    pub(crate) facts: Vec<Fact>,
     /// For each layer, the pieces of [`Outline::carried_text`].
     pub(super) carried: Vec<Vec<Span>>,
     /// Whether any declaration has a `where`.
-    pub(super) has_constraints: bool,
+    pub(crate) has_constraints: bool,
 }
 
 /// One declared name.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Declaration {
     /// Its identifier, with any `r#`.
     pub name: Span,
@@ -96,7 +98,46 @@ pub struct Binding {
     pub attributes: Vec<Attribute>,
 }
 
+/// What is written at an [`Origin`].
+#[derive(Clone, Debug)]
+pub(crate) enum Fact {
+    Bound {
+        decl: DeclId,
+        side: Side,
+        body: Written,
+    },
+    /// A recursive definition equals its body.
+    Definition(DeclId),
+    /// A variant lies below its enum.
+    Variant {
+        variant: DeclId,
+        parent: DeclId,
+    },
+    /// An enum lies below the union of its variants, and those are disjoint.
+    Enum(DeclId),
+    Disjoint(Span, Vec<Written>),
+    Axiom(Box<Relation<Written>>),
+}
+
+/// A type that a name leads to: a bound of a constructor, or the body of a recursive definition.
+pub(crate) struct Unfolding<'a> {
+    pub(crate) owner: DeclId,
+    pub(crate) written: &'a Written,
+}
+
 impl Outline {
+    pub(crate) fn new(sources: Sources) -> Self {
+        Self {
+            sources,
+            declarations: Vec::new(),
+            bindings: Vec::new(),
+            logic: Logic::Ortho,
+            facts: Vec::new(),
+            carried: Vec::new(),
+            has_constraints: false,
+        }
+    }
+
     /// One declaration.
     #[inline(always)]
     pub fn declaration(&self, decl: DeclId) -> &Declaration {
@@ -137,6 +178,38 @@ impl Outline {
     pub fn nominals(&self) -> Vec<DeclId> {
         let is_nominal = |decl: &DeclId| matches!(self.declaration(*decl).kind, DeclKind::Nominal);
         self.ids().filter(is_nominal).collect()
+    }
+
+    /// The terms of [`Outline::nominals`].
+    pub fn nominal_terms(&self) -> Vec<Term> {
+        let term = |decl| self.declaration(decl).term;
+        self.nominals().into_iter().map(term).collect()
+    }
+
+    pub(crate) fn is_generic(&self, decl: DeclId) -> bool {
+        !self.declaration(decl).params.is_empty()
+    }
+
+    /// The declared name, if a type is an alias or an application of one.
+    pub(crate) fn alias(&self, written: &Written) -> Option<DeclId> {
+        match written.shape {
+            Shape::Name(decl) if self.declaration(decl).kind.is_alias() => Some(decl),
+            _ => None,
+        }
+    }
+
+    /// The unfoldings among some of its facts.
+    pub(crate) fn unfoldings<'a>(&'a self, facts: &'a [Fact]) -> Vec<Unfolding<'a>> {
+        let mut unfoldings = Vec::new();
+        for fact in facts {
+            let (owner, written) = match *fact {
+                Fact::Bound { decl, ref body, .. } if self.is_generic(decl) => (decl, Some(body)),
+                Fact::Definition(decl) => (decl, self.declaration(decl).body.as_deref()),
+                _ => continue,
+            };
+            unfoldings.extend(written.map(|written| Unfolding { owner, written }));
+        }
+        unfoldings
     }
 
     /// A text that means the same as one layer and stands alone: its declarations, those of its

@@ -1,12 +1,13 @@
-//! Which two applications to compare, where the sides of a goal have several.
+//! Where both sides of a failed subtyping apply one constructor several times, as overloads do,
+//! picks the two applications that come closest to matching.
 
-use super::Goal;
-use super::unfolding::Fuel;
-use crate::hash::FastSet;
-use crate::lattice::{Reasoner, View};
+use super::explainer::Explainer;
+use super::goal::Goal;
+use super::unfolding::{Applied, Fuel};
 use crate::limits::Exhausted;
 use crate::terms::{Head, Term, Variance};
 use crate::theory::{Logic, Side};
+use crate::util::hash::FastSet;
 
 /// How many pairs of applications are looked at.
 const PAIRS: usize = 20_000;
@@ -22,9 +23,6 @@ pub(super) struct Match<'v> {
     pub(super) needs_merging: bool,
 }
 
-/// An application with its term.
-pub(super) type Applied<'v> = (Head, Term, View<'v>);
-
 /// A subtyping between arguments, and how much it counts if it fails.
 pub(super) struct Need {
     pub(super) low: Term,
@@ -32,7 +30,7 @@ pub(super) struct Need {
     weight: usize,
 }
 
-impl<'v, 'a: 'v> Reasoner<'a> {
+impl<'v, 'a: 'v> Explainer<'a> {
     pub(super) fn nearest_match(&mut self, goal: &Goal<'v>, fuel: &mut Fuel) -> Option<Match<'v>> {
         let wanted = self.applications(&goal.sup, Side::Lower, fuel);
         if wanted.is_empty() {

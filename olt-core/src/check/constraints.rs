@@ -3,24 +3,25 @@
 //! No such check can lean on the bounds that it justifies: the solver uses a bound of `C<X>` only
 //! after it has shown that `X` meets the constraints of `C`.
 
+use super::checker::Checker;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::explain::Goal;
-use crate::lattice::{Fact, Outline, Reasoner, Shape, View, Written};
+use crate::resolve::{Fact, Outline, Shape, View, Written};
 use crate::terms::DeclId;
 use crate::theory::Logic;
 
-impl Reasoner<'_> {
+impl Checker<'_> {
     /// Checks every type in the declarations.
     pub(super) fn unmet_constraints(&mut self) -> Errors {
         let (outline, logic) = (self.outline, self.outline.logic);
         if !outline.has_constraints {
             return Errors::default();
         }
-        let mut types = written_types(outline, self.facts);
+        let mut types = written_types(outline);
         types.retain(|(_, written)| has_constrained_part(outline, written));
         let check = |(owner, written)| match owner {
-            Some(owner) => self.inside(owner, |reasoner, fresh| {
-                reasoner.constraints_met(View::generic(written, fresh), logic)
+            Some(owner) => self.inside(owner, |checker, fresh| {
+                checker.constraints_met(View::generic(written, fresh), logic)
             }),
             None => self.constraints_met(View::new(written), logic),
         };
@@ -58,15 +59,20 @@ impl Reasoner<'_> {
                 if holds.map_err(|budget| Diagnostic::exhausted(span, budget))? {
                     continue;
                 }
-                let needed = self.show_pair(&sub, "<:", &sup);
-                let message = format!("{} needs {needed}, which does not follow", self.show(ty));
+                let needed = self.explainer().show_pair(&sub, "<:", &sup);
+                let message = format!(
+                    "{} needs {needed}, which does not follow",
+                    self.explainer().show(ty)
+                );
                 let declared = constraint.print(outline, self.terms);
                 let note = format!(
                     "{} is declared with `where {declared}`",
                     outline.quote(decl)
                 );
                 let mut error = Diagnostic::new(span, message).note_at(constraint.span, note);
-                error = self.explain_requirement(error, Goal::new(&sub, &sup), logic);
+                error = self
+                    .explainer()
+                    .explain_requirement(error, Goal::new(&sub, &sup), logic);
                 if self.terms.has_params(ty.written.term) {
                     error = error.help(format!("add {needed} to the `where` of this declaration"));
                 }
@@ -78,10 +84,7 @@ impl Reasoner<'_> {
 }
 
 /// Every type in the declarations, with the name whose parameters it may mention.
-fn written_types<'a>(
-    outline: &'a Outline,
-    facts: &'a [Fact],
-) -> Vec<(Option<DeclId>, &'a Written)> {
+fn written_types(outline: &Outline) -> Vec<(Option<DeclId>, &Written)> {
     let mut types = Vec::new();
     for decl in outline.ids() {
         let declaration = outline.declaration(decl);
@@ -90,7 +93,7 @@ fn written_types<'a>(
         }
         types.extend(declaration.body.as_deref().map(|body| (Some(decl), body)));
     }
-    for fact in facts {
+    for fact in &outline.facts {
         match fact {
             Fact::Bound { decl, body, .. } => types.push((Some(*decl), body)),
             Fact::Disjoint(_, members) => types.extend(members.iter().map(|member| (None, member))),

@@ -1,38 +1,43 @@
-//! The solver together with what the user wrote: what checks, claims and explanations work on.
+//! The state of the checks that need the solver, and the scopes that they run in.
 
-use super::{Fact, Outline, View, Written};
 use crate::diagnostic::Diagnostic;
+use crate::explain::Explainer;
 use crate::limits::Exhausted;
+use crate::resolve::{Outline, View, Written};
 use crate::solver::Solver;
 use crate::source::Span;
 use crate::syntax::Relation;
 use crate::terms::{DeclId, Term, Terms};
 use crate::theory::{Axiom, Logic, Origin};
 
-/// A lattice taken apart, so that its solver can work while its declarations are borrowed.
-pub(crate) struct Reasoner<'a> {
+/// Checks declarations and claims with the solver.
+pub(crate) struct Checker<'a> {
     pub(crate) outline: &'a Outline,
-    pub(crate) facts: &'a [Fact],
     /// The `where` clauses in force. Their origins follow those of the facts.
     pub(crate) assumptions: &'a [Relation<Written>],
     pub(crate) terms: &'a mut Terms,
     pub(crate) solver: &'a mut Solver,
 }
 
-impl Reasoner<'_> {
-    pub(crate) fn holds(&mut self, sub: Term, sup: Term, logic: Logic) -> Result<bool, Exhausted> {
-        self.solver.holds(self.terms, sub, sup, logic)
+impl Checker<'_> {
+    pub(super) fn explainer(&mut self) -> Explainer<'_> {
+        Explainer {
+            outline: self.outline,
+            assumptions: self.assumptions,
+            terms: self.terms,
+            solver: self.solver,
+        }
     }
 
     /// Whether one written type lies below another.
-    pub(crate) fn below(
+    pub(super) fn below(
         &mut self,
         sub: &View<'_>,
         sup: &View<'_>,
         logic: Logic,
     ) -> Result<bool, Exhausted> {
         let (sub, sup) = (sub.term(self.terms), sup.term(self.terms));
-        self.holds(sub, sup, logic)
+        self.solver.holds(self.terms, sub, sup, logic)
     }
 
     /// Does a job under `where` clauses, with `arguments` for the parameters in them.
@@ -40,21 +45,21 @@ impl Reasoner<'_> {
         &mut self,
         assumptions: &[Relation<Written>],
         arguments: &[Term],
-        job: impl FnOnce(&mut Reasoner<'_>) -> T,
+        job: impl FnOnce(&mut Checker<'_>) -> T,
     ) -> T {
         if assumptions.is_empty() {
             return job(self);
         }
         let mut axioms = Vec::new();
         for (position, assumption) in assumptions.iter().enumerate() {
-            let origin = Origin((self.facts.len() + position) as u32);
+            let origin = Origin((self.outline.facts.len() + position) as u32);
             for (sub, sup) in assumption.pairs() {
                 let [sub, sup] = [sub, sup].map(|side| self.terms.substitute(side, arguments));
                 axioms.push(Axiom { sub, sup, origin });
             }
         }
         self.solver.assume(self.terms, &axioms);
-        let result = job(&mut Reasoner {
+        let result = job(&mut Checker {
             assumptions,
             terms: self.terms,
             solver: self.solver,
@@ -69,7 +74,7 @@ impl Reasoner<'_> {
     pub(super) fn inside<T>(
         &mut self,
         decl: DeclId,
-        job: impl FnOnce(&mut Reasoner<'_>, &[Term]) -> T,
+        job: impl FnOnce(&mut Checker<'_>, &[Term]) -> T,
     ) -> T {
         let (outline, mut fresh) = (self.outline, Vec::new());
         let declaration = outline.declaration(decl);
@@ -78,35 +83,15 @@ impl Reasoner<'_> {
             fresh.push(self.terms.var(symbol));
         }
         let constraints = &declaration.written_constraints;
-        self.assuming(constraints, &fresh, |reasoner| job(reasoner, &fresh))
+        self.assuming(constraints, &fresh, |checker| job(checker, &fresh))
     }
 
     /// An error at `span` if the facts and assumptions prove `Any <: Never`.
-    pub(super) fn consistent(&mut self, logic: Logic, span: Span) -> Result<(), Diagnostic> {
-        match self.holds(Term::ANY, Term::NEVER, logic) {
+    pub(crate) fn consistent(&mut self, logic: Logic, span: Span) -> Result<(), Diagnostic> {
+        match self.solver.holds(self.terms, Term::ANY, Term::NEVER, logic) {
             Ok(false) => Ok(()),
-            Ok(true) => Err(self.explain_contradiction(logic, span)),
+            Ok(true) => Err(self.explainer().explain_contradiction(logic, span)),
             Err(budget) => Err(Diagnostic::exhausted(span, budget)),
         }
-    }
-
-    /// The nominal names, in the order of declaration.
-    pub(crate) fn nominal_terms(&self) -> Vec<Term> {
-        self.outline
-            .nominals()
-            .into_iter()
-            .map(DeclId::term)
-            .collect()
-    }
-
-    /// A type in the user's spelling, in backticks.
-    pub(crate) fn show(&self, view: &View<'_>) -> String {
-        format!("`{}`", view.print(self.outline, self.terms))
-    }
-
-    /// Two types with an operator between them, in backticks.
-    pub(crate) fn show_pair(&self, sub: &View<'_>, operator: &str, sup: &View<'_>) -> String {
-        let [sub, sup] = [sub, sup].map(|side| side.print(self.outline, self.terms));
-        format!("`{sub} {operator} {sup}`")
     }
 }

@@ -1,21 +1,21 @@
-//! Cycles among declarations.
+//! Finds the cycles of a directed graph, and a topological order of the rest.
 
 use std::collections::VecDeque;
 
-use crate::hash::{FastMap, FastSet};
 use crate::poset::{Lists, components};
+use crate::util::hash::{FastMap, FastSet};
 
 /// A step from one node to another.
-pub(super) type Edge = (u32, u32);
+pub(crate) type Edge = (u32, u32);
 
 /// A directed graph with its strongly connected components.
-pub(super) struct Cycles {
+pub(crate) struct Cycles {
     successors: Lists<u32>,
     rank: Vec<u32>,
 }
 
 impl Cycles {
-    pub(super) fn new(node_count: usize, edges: &[Edge]) -> Self {
+    pub(crate) fn new(node_count: usize, edges: &[Edge]) -> Self {
         let successors = Lists::grouped(node_count, edges);
         let components = components(&successors);
         let mut rank = vec![0; node_count];
@@ -27,7 +27,7 @@ impl Cycles {
         Self { successors, rank }
     }
 
-    pub(super) fn successors(&self, node: u32) -> &[u32] {
+    pub(crate) fn successors(&self, node: u32) -> &[u32] {
         self.successors.get(node as usize)
     }
 
@@ -38,7 +38,7 @@ impl Cycles {
 
     /// The positions in a list of nodes, each after those of the nodes that it leads to, apart from
     /// those on a cycle with it.
-    pub(super) fn successors_first(&self, nodes: impl Iterator<Item = u32>) -> Vec<u32> {
+    pub(crate) fn successors_first(&self, nodes: impl Iterator<Item = u32>) -> Vec<u32> {
         let ranked = Vec::from_iter(nodes.map(|node| self.rank(node)).zip(0..));
         let by_rank = Lists::grouped(self.rank.len(), &ranked);
         let mut positions = Vec::with_capacity(ranked.len());
@@ -49,13 +49,13 @@ impl Cycles {
     }
 
     /// Whether an edge of the graph lies on a cycle.
-    pub(super) fn on_cycle(&self, (from, to): Edge) -> bool {
+    pub(crate) fn on_cycle(&self, (from, to): Edge) -> bool {
         self.rank(from) == self.rank(to)
     }
 
     /// For each component, the first of `candidates` whose edge lies in it, with the nodes of a
     /// shortest cycle that starts with that edge.
-    pub(super) fn cycles<T>(
+    pub(crate) fn cycles<T>(
         &self,
         candidates: impl IntoIterator<Item = (Edge, T)>,
     ) -> Vec<(T, Vec<u32>)> {

@@ -1,14 +1,14 @@
-//! A short cut through deeply nested constructors, which by cases cost the square of their depth.
+//! Refutes `F<F<..A>> <: F<F<..B>>` from the inside. The SAT encoding of it is quadratic in the depth.
 
-use crate::hash::FastSet;
-use crate::lattice::Reasoner;
+use super::explainer::Explainer;
 use crate::terms::{Node, Term};
 use crate::theory::Logic;
+use crate::util::hash::FastSet;
 
 /// From this depth on, the short cut is worth a look at every fact.
 const DEEP: usize = 32;
 
-impl Reasoner<'_> {
+impl Explainer<'_> {
     /// Whether a subtyping is false by cases for a reason far inside it. Where no fact mentions `F`,
     /// nothing but variance can prove `F<A> <: F<B>`. The facts must be consistent by cases.
     pub(super) fn is_false_deep_inside(&mut self, mut sub: Term, mut sup: Term) -> bool {

@@ -1,4 +1,4 @@
-//! A written type seen under arguments and a sign, and how it is printed.
+//! A written type with a pending substitution and negation, and its printing in the user's spelling.
 
 use std::rc::Rc;
 

@@ -1,7 +1,7 @@
 //! Turns items into the facts that the solver takes.
 
 use super::aliases;
-use super::resolve::{Resolution, Resolver, terms_of};
+use super::types::{Resolution, Resolver, terms_of};
 use super::{Binding, Claim, DeclKind, Fact, Outline, Shape, Written};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::syntax::{self, Item, ItemKind, Relation};
@@ -10,18 +10,18 @@ use crate::theory::{Axiom, Bound, Disjoint, Origin, Side, Theory};
 
 /// What the items of a lattice say.
 #[derive(Default)]
-pub(super) struct Lowered {
-    pub(super) theory: Theory,
-    /// What is written at each [`Origin`] of the theory.
-    pub(super) facts: Vec<Fact>,
-    pub(super) claims: Vec<Result<Claim, Diagnostic>>,
+pub(crate) struct Lowered {
+    pub(crate) theory: Theory,
+    /// The claims written inside. One that cannot be resolved does not break the lattice.
+    pub(crate) claims: Vec<Result<Claim, Diagnostic>>,
 }
 
-pub(super) fn lower(
+pub(crate) fn lower(
     outline: &mut Outline,
     terms: &mut Terms,
     layers: Vec<Vec<Item>>,
 ) -> Result<Lowered, Errors> {
+    outline.carried.resize(layers.len(), Vec::new());
     let mut resolution = Resolution::default();
     aliases::resolve_bodies(&layers, outline, terms, &mut resolution);
     let mut lowerer = Lowerer {
@@ -215,7 +215,7 @@ impl Lowerer<'_> {
     }
 
     fn record(&mut self, fact: Fact) -> Origin {
-        self.lowered.facts.push(fact);
-        Origin(self.lowered.facts.len() as u32 - 1)
+        self.outline.facts.push(fact);
+        Origin(self.outline.facts.len() as u32 - 1)
     }
 }

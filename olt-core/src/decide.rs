@@ -1,43 +1,19 @@
-//! Claims, and how each kind is decided.
+//! Decides each kind of claim by questions to the solver.
 
 use std::ops::Range;
 
-use super::resolve::{Resolver, terms_of};
-use super::{Reasoner, View, Written};
-use crate::diagnostic::Diagnostic;
-use crate::hash::FastSet;
 use crate::joins::{MissingJoin, Totality, missing_join};
 use crate::limits::Exhausted;
 use crate::poset::Poset;
-use crate::source::Span;
-use crate::syntax::{self, ClaimKind, Relation};
-use crate::terms::Term;
+use crate::resolve::{Claim, Outline, Written};
+use crate::solver::Solver;
+use crate::syntax::ClaimKind;
+use crate::terms::{Term, Terms};
 use crate::theory::{Disjoint, Logic};
+use crate::util::hash::FastSet;
 
 /// From this many types on, an `assert_disjoint!` is worth a look at every declared list.
 const LONG_LIST: usize = 64;
-
-/// A claim with its names resolved. It belongs to the lattice that read it.
-#[derive(Clone, Debug)]
-pub struct Claim {
-    span: Span,
-    kind: ClaimKind,
-    logic: Logic,
-    is_closed: bool,
-    pub(crate) totality: Totality,
-    pub(crate) written: Vec<Written>,
-    assumptions: Vec<Relation<Written>>,
-    message: Option<String>,
-}
-
-/// The answer to a claim, with its reason.
-#[derive(Clone, Debug)]
-pub struct Verdict {
-    /// Whether the claim passes.
-    pub passes: bool,
-    /// Why.
-    pub explanation: Diagnostic,
-}
 
 /// How a claim fails.
 #[derive(Clone, Copy)]
@@ -65,113 +41,22 @@ impl Gap {
     }
 }
 
-impl Claim {
-    pub(super) fn resolve(claim: &syntax::Claim, resolver: &mut Resolver<'_>) -> Self {
-        resolver.bind_fresh(&claim.fresh);
-        Self {
-            span: claim.span,
-            kind: claim.kind,
-            logic: if claim.by_cases {
-                Logic::ByCases
-            } else {
-                resolver.outline.logic
-            },
-            is_closed: claim.fresh.is_empty() && claim.assumptions.is_empty(),
-            totality: if claim.partial {
-                Totality::Partial
-            } else {
-                Totality::Total
-            },
-            written: resolver.types(&claim.types),
-            assumptions: claim
-                .assumptions
-                .iter()
-                .map(|a| resolver.relation(a))
-                .collect(),
-            message: claim.message.clone(),
-        }
-    }
-
-    /// Its types and the operator between them.
-    pub fn span(&self) -> Span {
-        self.span
-    }
-
-    /// What it says of its types.
-    pub fn kind(&self) -> ClaimKind {
-        self.kind
-    }
-
-    /// The logic that it, or else its lattice, asks for.
-    pub fn logic(&self) -> Logic {
-        self.logic
-    }
-
-    /// Whether it has neither `for` nor `where`.
-    pub fn is_closed(&self) -> bool {
-        self.is_closed
-    }
-
-    /// The types that it is about, from left to right.
-    pub fn types(&self) -> Vec<Term> {
-        terms_of(&self.written)
-    }
-
-    /// `X`, if the claim is `X <: Never` or `X == Never`, and assumes nothing.
-    pub(super) fn said_to_be_empty(&self) -> Option<Term> {
-        let (true, [first, second]) = (self.is_closed, &self.written[..]) else {
-            return None;
-        };
-        match (self.kind, first.term, second.term) {
-            (ClaimKind::Sub | ClaimKind::Equiv, empty, Term::NEVER)
-            | (ClaimKind::Equiv, Term::NEVER, empty) => Some(empty),
-            _ => None,
-        }
-    }
-
-    fn with_message(&self, mut error: Diagnostic) -> Diagnostic {
-        if let Some(message) = &self.message {
-            error.message = format!("{message}: {}", error.message);
-        }
-        error
-    }
+/// Decides claims. Their `where` clauses must be assumed in the solver.
+pub(crate) struct Decider<'a> {
+    pub(crate) outline: &'a Outline,
+    pub(crate) terms: &'a mut Terms,
+    pub(crate) solver: &'a mut Solver,
 }
 
-impl Reasoner<'_> {
-    /// Decides a claim, and lets `conclude` look at the outcome while its assumptions are in force.
-    pub(super) fn judge<T>(
-        &mut self,
-        claim: &Claim,
-        conclude: impl FnOnce(&mut Reasoner<'_>, Option<Failure>) -> Result<T, Diagnostic>,
-    ) -> Result<T, Diagnostic> {
-        let outcome = self.assuming(&claim.assumptions, &[], |reasoner| {
-            reasoner.well_posed(claim)?;
-            let failure = reasoner.failure(claim);
-            conclude(
-                reasoner,
-                failure.map_err(|budget| Diagnostic::exhausted(claim.span, budget))?,
-            )
-        });
-        outcome.map_err(|error| claim.with_message(error))
-    }
-
-    fn well_posed(&mut self, claim: &Claim) -> Result<(), Diagnostic> {
-        if !claim.assumptions.is_empty() || claim.logic != self.outline.logic {
-            self.consistent(claim.logic, claim.span)?;
-        }
-        if self.outline.has_constraints {
-            let assumed = claim.assumptions.iter().flat_map(|a| [&a.sub, &a.sup]);
-            for written in claim.written.iter().chain(assumed) {
-                self.constraints_met(View::new(written), claim.logic)?;
-            }
-        }
-        Ok(())
+impl Decider<'_> {
+    fn holds(&mut self, sub: Term, sup: Term, logic: Logic) -> Result<bool, Exhausted> {
+        self.solver.holds(self.terms, sub, sup, logic)
     }
 
     /// How a claim fails, if it does.
-    fn failure(&mut self, claim: &Claim) -> Result<Option<Failure>, Exhausted> {
-        let flaw = self.flaw(claim, claim.logic)?;
-        Ok(match claim.kind {
+    pub(crate) fn failure(&mut self, claim: &Claim) -> Result<Option<Failure>, Exhausted> {
+        let flaw = self.flaw(claim, claim.logic())?;
+        Ok(match claim.kind() {
             ClaimKind::NotSub => flaw.is_none().then_some(Failure::Follows),
             _ => flaw,
         })
@@ -188,7 +73,7 @@ impl Reasoner<'_> {
             let holds = self.holds(types[sub].term, types[sup].term, logic)?;
             Ok((!holds).then_some(Failure::Gap(Gap::between(sub, sup))))
         };
-        match claim.kind {
+        match claim.kind() {
             ClaimKind::Sub | ClaimKind::NotSub => unless_below(0, 1),
             ClaimKind::Equiv => match unless_below(0, 1)? {
                 None => unless_below(1, 0),
@@ -268,7 +153,7 @@ impl Reasoner<'_> {
         claim: &Claim,
         logic: Logic,
     ) -> Result<Option<MissingJoin>, Exhausted> {
-        let names = self.nominal_terms();
+        let names = self.outline.nominal_terms();
         let order = self.solver.order(self.terms, &names, logic)?;
         let poset = Poset::new(names.len(), &order.edges, &order.empty);
         // From the top down, so that only a class with no parent inside needs the solver.
@@ -281,10 +166,15 @@ impl Reasoner<'_> {
                 .any(|parent| inside[parent.index()]);
             inside.push(inherited || self.holds(name, claim.written[0].term, logic)?);
         }
+        let totality = if claim.is_partial {
+            Totality::Partial
+        } else {
+            Totality::Total
+        };
         missing_join(
             &poset,
             |member| inside[poset.class_of(member).index()],
-            claim.totality,
+            totality,
         )
     }
 }

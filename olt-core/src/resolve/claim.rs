@@ -1,0 +1,92 @@
+//! A claim with its names resolved.
+
+use super::Written;
+use super::types::{Resolver, terms_of};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::syntax::{self, ClaimKind, Relation};
+use crate::terms::Term;
+use crate::theory::Logic;
+
+/// A claim with its names resolved. It belongs to the lattice that read it.
+#[derive(Clone, Debug)]
+pub struct Claim {
+    span: Span,
+    kind: ClaimKind,
+    logic: Logic,
+    is_closed: bool,
+    /// Whether it says `partial`.
+    pub(crate) is_partial: bool,
+    pub(crate) written: Vec<Written>,
+    pub(crate) assumptions: Vec<Relation<Written>>,
+    message: Option<String>,
+}
+
+impl Claim {
+    pub(crate) fn resolve(claim: &syntax::Claim, resolver: &mut Resolver<'_>) -> Self {
+        resolver.bind_fresh(&claim.fresh);
+        Self {
+            span: claim.span,
+            kind: claim.kind,
+            logic: if claim.by_cases {
+                Logic::ByCases
+            } else {
+                resolver.outline.logic
+            },
+            is_closed: claim.fresh.is_empty() && claim.assumptions.is_empty(),
+            is_partial: claim.partial,
+            written: resolver.types(&claim.types),
+            assumptions: claim
+                .assumptions
+                .iter()
+                .map(|a| resolver.relation(a))
+                .collect(),
+            message: claim.message.clone(),
+        }
+    }
+
+    /// Its types and the operator between them.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// What it says of its types.
+    pub fn kind(&self) -> ClaimKind {
+        self.kind
+    }
+
+    /// The logic that it, or else its lattice, asks for.
+    pub fn logic(&self) -> Logic {
+        self.logic
+    }
+
+    /// Whether it has neither `for` nor `where`.
+    pub fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
+    /// The types that it is about, from left to right.
+    pub fn types(&self) -> Vec<Term> {
+        terms_of(&self.written)
+    }
+
+    /// `X`, if the claim is `X <: Never` or `X == Never`, and assumes nothing.
+    pub(crate) fn said_to_be_empty(&self) -> Option<Term> {
+        let (true, [first, second]) = (self.is_closed, &self.written[..]) else {
+            return None;
+        };
+        match (self.kind, first.term, second.term) {
+            (ClaimKind::Sub | ClaimKind::Equiv, empty, Term::NEVER)
+            | (ClaimKind::Equiv, Term::NEVER, empty) => Some(empty),
+            _ => None,
+        }
+    }
+
+    /// Puts the user's own message in front of an error.
+    pub(crate) fn with_message(&self, mut error: Diagnostic) -> Diagnostic {
+        if let Some(message) = &self.message {
+            error.message = format!("{message}: {}", error.message);
+        }
+        error
+    }
+}

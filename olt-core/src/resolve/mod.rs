@@ -1,0 +1,29 @@
+//! Name resolution: from syntax trees to terms and solver facts, with the way back to the text.
+//!
+//! `parsed` follows includes, `declare` gives every name its id, and `lower` resolves the types and
+//! states the facts. What the user wrote is kept in an [`Outline`], so that errors can quote it.
+
+mod aliases;
+mod claim;
+mod cycles;
+mod declare;
+mod lower;
+mod outline;
+mod parsed;
+mod quote;
+mod types;
+mod variance;
+mod view;
+mod written;
+
+pub use claim::Claim;
+pub(crate) use cycles::{Cycles, Edge};
+pub(crate) use declare::declare;
+pub(crate) use lower::{Lowered, lower};
+pub use outline::{Binding, DeclKind, Declaration, Outline};
+pub(crate) use outline::{Fact, Unfolding};
+pub use parsed::{Extends, Parsed};
+pub(crate) use types::{Resolution, Resolver};
+pub(crate) use variance::{Misuse, VarianceRule, compose};
+pub(crate) use view::{TYPE_BYTES, View};
+pub(crate) use written::{Shape, Written};
