@@ -16,12 +16,14 @@ mod slips;
 mod strings;
 mod table;
 mod types;
+mod unicode;
 mod values;
 
 pub use ast::{Attribute, ClaimKind, LeafData, ValueOptions};
 pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
 pub use names::{NotAName, check_name, identifier, is_identifier, is_name, spell};
 pub use table::{Row, Table, parse_table};
+pub use unicode::{nfc, set_nfc};
 
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::source::SourceId;
