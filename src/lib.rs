@@ -46,7 +46,7 @@ pub mod solver;
 mod macros;
 
 pub use olt_runtime::{Any, Form, Never, Operands, Sub, Tagged, Ty, Type, Witness};
-pub use olt_runtime::{ParseKindError, TryFromKindError};
+pub use olt_runtime::{ParseKindError, ParseSetError, Split, TryFromKindError};
 #[cfg(feature = "solver")]
 pub use solver::Lattice;
 
@@ -60,6 +60,7 @@ pub mod __private {
     pub use olt_runtime::bound::{Binds, NoMarker, Probe};
     pub use olt_runtime::kinds;
     pub use olt_runtime::named::{Named, Nominals, Place, PlaceIn};
+    pub use olt_runtime::sets;
     pub use olt_runtime::sub::{Below, Same, Simple};
     pub use olt_runtime::tagged::witness;
     pub use olt_runtime::ty::build::{apply, packed};

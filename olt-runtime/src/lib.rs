@@ -10,12 +10,17 @@ pub mod kinds;
 #[doc(hidden)]
 pub mod named;
 #[doc(hidden)]
+pub mod sets;
+mod split;
+#[doc(hidden)]
 pub mod sub;
 #[doc(hidden)]
 pub mod tagged;
 pub mod ty;
 
 pub use kinds::{ParseKindError, TryFromKindError};
+pub use sets::ParseSetError;
+pub use split::Split;
 pub use sub::Sub;
 pub use tagged::{Tagged, Witness};
 pub use ty::{Any, Form, Never, Operands, Ty, Type};
