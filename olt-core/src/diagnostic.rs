@@ -219,7 +219,22 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// The user's text in backticks, cut short if it is long.
 pub fn code(text: &str) -> String {
-    format!("`{}`", shortened(text))
+    fenced(&shortened(text))
+}
+
+/// Text in backticks. A name that has its own stays as it is, and other text that holds backticks
+/// gets two and a space at each end, as in Markdown.
+pub(crate) fn fenced(text: &str) -> String {
+    let inner = text
+        .strip_prefix('`')
+        .and_then(|rest| rest.strip_suffix('`'));
+    if inner.is_some_and(|inner| !inner.replace("``", "").contains('`')) {
+        text.to_owned()
+    } else if text.contains('`') {
+        format!("`` {text} ``")
+    } else {
+        format!("`{text}`")
+    }
 }
 
 pub(crate) fn shortened(text: &str) -> String {

@@ -1,6 +1,6 @@
 //! Bounds in a cycle, which make names equal and are rarely meant.
 
-use crate::diagnostic::{Diagnostic, Errors, LISTED};
+use crate::diagnostic::{Diagnostic, Errors, LISTED, fenced};
 use crate::resolve::{Cycles, Edge, Fact, Outline, Shape};
 use crate::terms::{DeclId, Node, Term, Terms};
 use crate::theory::Side;
@@ -26,18 +26,17 @@ pub(super) fn check(outline: &Outline, terms: &Terms) -> Errors {
         );
         let mut error = Diagnostic::new(fact.span(outline), message);
         for &alias in &aliases {
-            let definition = Fact::Definition(alias);
-            let quotation = definition.quote(outline, terms, |_| false);
-            let note = format!("it leads through {quotation}");
-            error = error.note_at(definition.span(outline), note);
+            let quotation = Fact::Definition(alias).quote(outline, terms, |_| false);
+            error = error.note_at(
+                quotation.span,
+                format!("it leads through {}", quotation.text),
+            );
         }
         let help = match names[..] {
             [first, second, ..] => {
                 let [first, second] = [first, second].map(|name| outline.spelling(name));
-                format!(
-                    "if the types are meant to be equal, \
-                     drop a bound and write `axiom {first} == {second};`"
-                )
+                let axiom = fenced(&format!("axiom {first} == {second};"));
+                format!("if the types are meant to be equal, drop a bound and write {axiom}")
             }
             _ if aliases.is_empty() => {
                 "every type is a subtype of itself: remove the name from its own bound".to_owned()
@@ -77,9 +76,9 @@ impl<'a> PlainSteps<'a> {
             bounds: Vec::new(),
         };
         for fact in &outline.facts {
-            if let Fact::Bound { decl, side, body } = fact
-                && !outline.is_generic(*decl)
-                && let Some(edge) = steps.step(decl.0, body.term, *side)
+            if let Some((decl, side, body)) = fact.bound()
+                && !outline.is_generic(decl)
+                && let Some(edge) = steps.step(decl.0, body.term, side)
             {
                 steps.bounds.push((edge, fact));
             }
@@ -124,11 +123,8 @@ impl<'a> PlainSteps<'a> {
         let node = |position: usize| cycle[position % cycle.len()];
         let edge = (node(position), node(position + 1));
         self.name(edge.0).or(self.name(edge.1))?;
-        let (_, Fact::Bound { side, body, .. }) =
-            self.bounds.iter().find(|bound| bound.0 == edge)?
-        else {
-            return None;
-        };
+        let (_, fact) = self.bounds.iter().find(|bound| bound.0 == edge)?;
+        let (_, side, body) = fact.bound()?;
         // The parts of an upper bound follow it in the cycle, and those of a lower one precede it.
         let (mut position, stride) = match side {
             Side::Upper => (position + 1, 1),

@@ -4,7 +4,7 @@
 //! after it has shown that `X` meets the constraints of `C`.
 
 use super::checker::Checker;
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::{Diagnostic, Errors, fenced};
 use crate::explain::Goal;
 use crate::resolve::{Fact, Outline, Shape, View, Written};
 use crate::terms::DeclId;
@@ -64,11 +64,8 @@ impl Checker<'_> {
                     "{} needs {needed}, which does not follow",
                     self.explainer().show(ty)
                 );
-                let declared = constraint.print(outline, self.terms);
-                let note = format!(
-                    "{} is declared with `where {declared}`",
-                    outline.quote(decl)
-                );
+                let declared = fenced(&format!("where {}", constraint.print(outline, self.terms)));
+                let note = format!("{} is declared with {declared}", outline.quote(decl));
                 let mut error = Diagnostic::new(span, message).note_at(constraint.span, note);
                 error = self
                     .explainer()
@@ -98,7 +95,7 @@ fn written_types(outline: &Outline) -> Vec<(Option<DeclId>, &Written)> {
             Fact::Bound { decl, body, .. } => types.push((Some(*decl), body)),
             Fact::Disjoint(_, members) => types.extend(members.iter().map(|member| (None, member))),
             Fact::Axiom(axiom) => types.extend([(None, &axiom.sub), (None, &axiom.sup)]),
-            Fact::Definition(_) | Fact::Variant { .. } | Fact::Enum(..) => {}
+            _ => {}
         }
     }
     types

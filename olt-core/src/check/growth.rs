@@ -4,7 +4,7 @@
 //! occurs in `X`, an edge goes from the one parameter to the other, and it grows unless `X` is just
 //! `T`. With no growing edge on a cycle, every type leads to finitely many others.
 
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::{Diagnostic, Errors, fenced};
 use crate::resolve::{Cycles, Edge, Outline, Unfolding, View, Written};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
 use crate::util::hash::FastMap;
@@ -97,13 +97,13 @@ fn error(outline: &Outline, terms: &Terms, growth: Growth<'_>) -> Diagnostic {
     let place = find(growth.written, growth.application).unwrap_or(growth.written);
     let owner = outline.quote(growth.owner);
     let param = outline.quote_param(growth.owner, growth.param as usize);
-    let shown = View::new(place).print(outline, terms);
+    let shown = fenced(&View::new(place).print(outline, terms));
     Diagnostic::new(
         place.span,
         format!("the recursion of {owner} grows without end"),
     )
     .note(format!(
-        "through `{shown}`, {param} comes back to {owner} inside a larger type, again and again"
+        "through {shown}, {param} comes back to {owner} inside a larger type, again and again"
     ))
     .help(format!(
         "pass {param} on as it is, or pass a type that does not mention it"

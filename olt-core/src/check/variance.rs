@@ -1,6 +1,6 @@
 //! A bound or a recursive body must follow each parameter as its constructor is declared to.
 
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::{Diagnostic, Errors, fenced};
 use crate::resolve::{Misuse, Outline, Shape, Unfolding, VarianceRule, View, Written, compose};
 use crate::terms::{Terms, Variance};
 
@@ -63,7 +63,7 @@ fn error(
     let mut error = Diagnostic::new(part.span, message);
     if let Some(cause) = outline.alias(part).map(|_| part).or(cause) {
         let cause = View::new(cause).print(outline, rule.terms);
-        error = error.note(format!("it becomes {used} in `{cause}`"));
+        error = error.note(format!("it becomes {used} in {}", fenced(&cause)));
     }
     error.help(format!(
         "to allow every use, make it invariant: write {shown} with no sign"

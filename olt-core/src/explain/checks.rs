@@ -3,7 +3,7 @@
 use super::explainer::Explainer;
 use super::goal::Goal;
 use super::wording::NEEDS_CASES;
-use crate::diagnostic::{Cause, Diagnostic, list};
+use crate::diagnostic::{Cause, Diagnostic, fenced, list};
 use crate::source::Span;
 use crate::terms::{DeclId, Term};
 use crate::theory::{Logic, Origin};
@@ -26,7 +26,10 @@ impl Explainer<'_> {
                 Ok(false) => self.descend(goal, Logic::ByCases),
                 Err(_) => self.descend(goal, logic),
             };
-        let reason = self.need_not_be(&descent.end);
+        let reason = match descent.missing_law {
+            Some(law) => self.does_not_distribute(law),
+            None => self.need_not_be(&descent.end),
+        };
         descent.with_steps(error).note(reason)
     }
 
@@ -53,7 +56,10 @@ impl Explainer<'_> {
     /// The error for a nominal name without values, which empties the names `below` too.
     pub(crate) fn explain_empty(&mut self, decl: DeclId, below: &[DeclId]) -> Diagnostic {
         let (outline, name) = (self.outline, self.outline.spelling(decl));
-        let headline = format!("`{name}` is empty, so every claim about it would hold");
+        let headline = format!(
+            "{} is empty, so every claim about it would hold",
+            fenced(&name)
+        );
         let origins = self.blame(decl.term(), Term::NEVER, outline.logic);
         let mut error = Diagnostic::new(outline.declaration(decl).name, headline);
         error = self.with_citations(error, &origins, &[decl.term()]);
@@ -61,7 +67,7 @@ impl Explainer<'_> {
             let below = list(below.iter().map(|&decl| outline.quote(decl)), "and");
             error = error.note(format!("what lies below it is empty too: {below}"));
         }
-        let help = format!("if that is meant, say so with `assert_sub!({name} <: Never);`");
-        error.help(help)
+        let claim = fenced(&format!("assert_sub!({name} <: Never);"));
+        error.help(format!("if that is meant, say so with {claim}"))
     }
 }

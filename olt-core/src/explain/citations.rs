@@ -2,7 +2,7 @@
 
 use super::explainer::Explainer;
 use super::wording::{ends, plain_note, with_chain};
-use crate::diagnostic::{Diagnostic, Note, list};
+use crate::diagnostic::{Diagnostic, Note, fenced, list};
 use crate::resolve::{Claim, Fact};
 use crate::solver::proof::{Proof, Rule};
 use crate::source::Span;
@@ -131,13 +131,11 @@ impl Explainer<'_> {
     fn cite(&self, origin: Origin, matters: impl Fn(Term) -> bool) -> (String, Option<Span>) {
         let (outline, position) = (self.outline, origin.0 as usize);
         if let Some(fact) = self.outline.facts.get(position) {
-            (
-                fact.quote(outline, self.terms, matters),
-                Some(fact.span(outline)),
-            )
+            let quotation = fact.quote(outline, self.terms, matters);
+            (quotation.text, Some(quotation.span))
         } else if let Some(assumption) = self.assumptions.get(position - self.outline.facts.len()) {
             (
-                format!("`where {}`", assumption.print(outline, self.terms)),
+                fenced(&format!("where {}", assumption.print(outline, self.terms))),
                 Some(assumption.span),
             )
         } else {
@@ -153,7 +151,8 @@ impl Fact {
             Self::Bound { decl, body, .. } => types.extend([decl.term(), body.term]),
             Self::Definition(decl) | Self::Variant { variant: decl, .. } => types.push(decl.term()),
             Self::Axiom(axiom) => types.extend([axiom.sub.term, axiom.sup.term]),
-            Self::Enum(..) | Self::Disjoint(..) => {}
+            Self::Subclass { decl, superclass } => types.extend([decl.term(), superclass.term]),
+            Self::Enum(..) | Self::Disjoint(..) | Self::Siblings(_) => {}
         }
     }
 }

@@ -67,13 +67,17 @@ impl Explainer<'_> {
         let (statement, goal) = (self.statement(claim), Goal::of(claim, gap));
         let descent = self.descend(goal.clone(), logic);
         let reason = self.need_not_be(&descent.end);
-        let headline = match logic {
-            Logic::Ortho => format!("{statement} does not follow"),
-            Logic::ByCases if gap.is_overlap => {
+        let headline = match (logic, descent.missing_law) {
+            (Logic::Ortho, _) => format!("{statement} does not follow"),
+            (_, Some(law)) => format!(
+                "{statement} is false in olt: {}",
+                self.does_not_distribute(law)
+            ),
+            _ if gap.is_overlap => {
                 let both = self.listed(claim, gap.sides);
                 format!("{both} are not disjoint: {reason}")
             }
-            Logic::ByCases => format!("{statement} is false: {reason}"),
+            _ => format!("{statement} is false: {reason}"),
         };
         let mut error = Diagnostic::new(claim.span(), headline);
         if claim.kind() == ClaimKind::Equiv {

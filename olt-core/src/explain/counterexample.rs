@@ -3,7 +3,7 @@
 use super::descent::Descent;
 use super::explainer::Explainer;
 use super::goal::Goal;
-use crate::diagnostic::{Diagnostic, LISTED, code, list};
+use crate::diagnostic::{Diagnostic, LISTED, code, fenced, list};
 use crate::limits::Exhausted;
 use crate::resolve::View;
 use crate::terms::{Head, Node, Term};
@@ -42,6 +42,9 @@ impl<'v, 'a: 'v> Explainer<'a> {
         descent: &Descent<'v>,
         logic: Logic,
     ) -> Diagnostic {
+        if let Some(law) = descent.missing_law {
+            return self.with_missing_law(error, &descent.end, law);
+        }
         let error = self
             .with_remarks(error.clone(), &descent.end, logic)
             .unwrap_or(error);
@@ -185,7 +188,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
             // A long list ends in a count, so the types past its start need no printing.
             let mut shown = vec![String::new(); atoms.len()];
             for (phrase, &atom) in shown.iter_mut().zip(atoms).take(LISTED) {
-                *phrase = format!("`{}`", self.spell(example, atom));
+                *phrase = fenced(&self.spell(example, atom));
             }
             list(shown, conjunction)
         };

@@ -16,7 +16,7 @@ impl Explainer<'_> {
         while let Node::Apply(head) = self.terms.node(sub)
             && self.terms.node(sup) == Node::Apply(head)
             && !(sub.is_negated() || sup.is_negated())
-            && let Some(need) = self.needs(head, &[sub], &[sup]).first()
+            && let Some(need) = self.needs(head, sub, sup).first()
         {
             constructors.insert(self.terms.atom(sub));
             (sub, sup, depth) = (need.low, need.high, depth + 1);

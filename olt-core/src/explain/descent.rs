@@ -4,13 +4,14 @@
 //! enum through a variant. Two applications of one constructor fail through an argument. The walk
 //! is over what the user wrote, and opens an alias only to take such a step inside it.
 
+use super::distribution::{self, MissingLaw};
 use super::explainer::Explainer;
 use super::goal::Goal;
 use super::unfolding::Fuel;
 use super::wording::{plain_note, with_chain};
 use crate::diagnostic::Diagnostic;
 use crate::resolve::{VarianceRule, View};
-use crate::terms::{DeclId, Head, Variance};
+use crate::terms::{DeclId, Head, Node, Variance};
 use crate::theory::Logic;
 use crate::util::hash::FastSet;
 
@@ -19,8 +20,6 @@ const QUESTIONS: usize = 12;
 
 const CIRCLE: &str =
     "that goes round in a circle: recursive types are compared by name, not by shape";
-const NO_MERGING: &str =
-    "two applications of one constructor never merge into one; each is compared on its own";
 
 /// The way from a goal to its smallest failing part.
 pub(super) struct Descent<'v> {
@@ -28,6 +27,8 @@ pub(super) struct Descent<'v> {
     pub(super) end: Goal<'v>,
     /// Advice on the last step that earned any.
     pub(super) advice: Option<String>,
+    /// Set if the end fails only because a constructor does not distribute.
+    pub(super) missing_law: Option<MissingLaw>,
 }
 
 impl Descent<'_> {
@@ -45,6 +46,8 @@ impl<'v, 'a: 'v> Explainer<'a> {
             fuel: Fuel::default(),
             questions: QUESTIONS,
             advice: None,
+            law_questions: distribution::QUESTIONS,
+            missing_law: None,
         };
         let (mut end, mut steps, mut seen) = (goal, Vec::new(), FastSet::default());
         while walk.fuel.spend() {
@@ -59,8 +62,12 @@ impl<'v, 'a: 'v> Explainer<'a> {
                 break;
             }
         }
-        let advice = walk.advice;
-        Descent { steps, end, advice }
+        Descent {
+            steps,
+            end,
+            advice: walk.advice,
+            missing_law: walk.missing_law,
+        }
     }
 }
 
@@ -77,6 +84,8 @@ struct Walk<'r, 'a> {
     fuel: Fuel,
     questions: usize,
     advice: Option<String>,
+    law_questions: usize,
+    missing_law: Option<MissingLaw>,
 }
 
 impl<'v, 'a: 'v> Walk<'_, 'a> {
@@ -101,6 +110,8 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
                 format!("{parent} includes {member}"),
                 Goal::new(&variant, &whole.sup),
             )
+        } else if self.lacks_only_distribution(whole) {
+            return None;
         } else {
             return self.through_constructor(whole);
         };
@@ -109,6 +120,20 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
             goal,
             enters_argument: false,
         })
+    }
+
+    fn lacks_only_distribution(&mut self, whole: &Goal<'v>) -> bool {
+        let (sub, sup) = whole.terms(self.explainer.terms);
+        let [left, right] = [sub, sup].map(|side| self.explainer.terms.node(side));
+        // One application below another fails through an argument, and the cause lies there.
+        let is_plain = matches!(left, Node::Apply(_))
+            && left == right
+            && !sub.is_negated()
+            && !sup.is_negated();
+        if self.logic == Logic::ByCases && !is_plain {
+            self.missing_law = self.explainer.missing_law(whole, &mut self.law_questions);
+        }
+        self.missing_law.is_some()
     }
 
     fn variant(&mut self, whole: &Goal<'v>, sub: &View<'v>, sup: &View<'v>) -> Option<View<'v>> {
@@ -127,9 +152,6 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
         let (head, matched) = (nearest.head, &nearest.goal);
         let is_whole = matched.terms(self.explainer.terms) == whole.terms(self.explainer.terms);
         let mut step = self.through_argument(head, matched, is_whole)?;
-        if nearest.needs_merging {
-            self.advice = Some(NO_MERGING.to_owned());
-        }
         let shown = self.explainer.show_goal(matched);
         if !is_whole {
             step.reason = format!("the nearest match is {shown}, and {}", step.reason);

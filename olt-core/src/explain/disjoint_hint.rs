@@ -3,7 +3,7 @@
 use super::counterexample::Example;
 use super::explainer::Explainer;
 use super::goal::Goal;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, fenced};
 use crate::limits::Exhausted;
 use crate::terms::{Node, Term};
 use crate::theory::{Axiom, Logic, Origin};
@@ -35,12 +35,14 @@ impl Explainer<'_> {
         };
         Ok(match self.emptied_by(pair, logic)? {
             Some(name) => error.note(format!(
-                "`{left}` and `{right}` cannot be declared disjoint: that would leave `{}` empty",
-                self.print_term(name)
+                "{} and {} cannot be declared disjoint: that would leave {} empty",
+                fenced(&left),
+                fenced(&right),
+                fenced(&self.print_term(name))
             )),
             None => error.help(format!(
-                "types may overlap unless declared otherwise; \
-                 if these do not, add `disjoint {left}, {right};`"
+                "types may overlap unless declared otherwise; if these do not, add {}",
+                fenced(&format!("disjoint {left}, {right};"))
             )),
         })
     }
@@ -72,7 +74,7 @@ impl Explainer<'_> {
     }
 
     /// No declaration can mention a name that `for` brings in.
-    fn mentions_fresh_name(&self, term: Term) -> bool {
+    pub(super) fn mentions_fresh_name(&self, term: Term) -> bool {
         let nodes = self.terms.reachable(&[term], |_| true);
         nodes
             .iter()

@@ -1,5 +1,6 @@
 //! The state that explanations work on, and the questions that all of them ask.
 
+use crate::diagnostic::fenced;
 use crate::limits::Exhausted;
 use crate::resolve::{Outline, View, Written};
 use crate::solver::Solver;
@@ -36,12 +37,12 @@ impl Explainer<'_> {
 
     /// A type in the user's spelling, in backticks.
     pub(crate) fn show(&self, view: &View<'_>) -> String {
-        format!("`{}`", view.print(self.outline, self.terms))
+        fenced(&view.print(self.outline, self.terms))
     }
 
     /// Two types with an operator between them, in backticks.
     pub(crate) fn show_pair(&self, sub: &View<'_>, operator: &str, sup: &View<'_>) -> String {
         let [sub, sup] = [sub, sup].map(|side| side.print(self.outline, self.terms));
-        format!("`{sub} {operator} {sup}`")
+        fenced(&format!("{sub} {operator} {sup}"))
     }
 }

@@ -1,7 +1,7 @@
 //! Why `assert_unique_joins!` fails.
 
 use super::explainer::Explainer;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, fenced};
 use crate::joins::{Above, MissingJoin};
 use crate::resolve::{Claim, View};
 
@@ -14,7 +14,11 @@ impl Explainer<'_> {
         let error = |reason: String| {
             Diagnostic::new(
                 claim.span(),
-                format!("`{first}` and `{second}` have no join below {top}: {reason}"),
+                format!(
+                    "{} and {} have no join below {top}: {reason}",
+                    fenced(&first),
+                    fenced(&second)
+                ),
             )
         };
         match missing.above {
@@ -23,16 +27,19 @@ impl Explainer<'_> {
             Above::Several(candidates) => {
                 let [left, right] = candidates.map(name);
                 let reason = format!(
-                    "`{left}` and `{right}` both lie above them, and neither is below the other"
+                    "{} and {} both lie above them, and neither is below the other",
+                    fenced(&left),
+                    fenced(&right)
                 );
                 let between = format!("type Join >: {first} | {second} <: {left} & {right};");
                 error(reason).help(format!(
-                    "order those two, or put a name between, as in `{between}`"
+                    "order those two, or put a name between, as in {}",
+                    fenced(&between)
                 ))
             }
             Above::Outside(least) => error(format!(
-                "the least name above both, `{}`, is not below {top}",
-                name(least)
+                "the least name above both, {}, is not below {top}",
+                fenced(&name(least))
             )),
         }
     }

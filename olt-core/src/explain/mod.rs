@@ -14,6 +14,7 @@ mod counterexample;
 mod deep_nesting;
 mod descent;
 mod disjoint_hint;
+mod distribution;
 mod explainer;
 mod goal;
 mod joins;

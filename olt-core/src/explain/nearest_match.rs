@@ -19,8 +19,6 @@ const RIVALS: usize = 8;
 pub(super) struct Match<'v> {
     pub(super) head: Head,
     pub(super) goal: Goal<'v>,
-    /// Whether the goal would hold if the applications on each side made one.
-    pub(super) needs_merging: bool,
 }
 
 /// A subtyping between arguments, and how much it counts if it fails.
@@ -47,8 +45,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
                 }
             }
         }
-        let has_rivals = pairs.len() > 1;
-        let nearest = if has_rivals {
+        let nearest = if pairs.len() > 1 {
             self.nearest(&pairs).ok()?
         } else {
             0
@@ -57,7 +54,6 @@ impl<'v, 'a: 'v> Explainer<'a> {
         Some(Match {
             head,
             goal: Goal::new(sub, sup),
-            needs_merging: has_rivals && self.holds_merged(head, &offered, &wanted).ok()?,
         })
     }
 
@@ -65,7 +61,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
     fn nearest(&mut self, pairs: &[[&Applied<'_>; 2]]) -> Result<usize, Exhausted> {
         let (mut nearest, mut least, mut likest) = (0, usize::MAX, usize::MAX);
         for (index, [sub, sup]) in pairs.iter().enumerate() {
-            let needs = self.needs(sub.0, &[sub.1], &[sup.1]);
+            let needs = self.needs(sub.0, sub.1, sup.1);
             let unlikeness = needs.iter().map(|need| need.weight).sum();
             if index >= RIVALS && unlikeness >= likest {
                 continue;
@@ -82,20 +78,17 @@ impl<'v, 'a: 'v> Explainer<'a> {
         Ok(nearest)
     }
 
-    /// What variance asks of the arguments that differ. The applications on each side are read as
-    /// one: `F<A> & F<B>` as `F<A & B>`, and `F<A> | F<B>` as `F<A | B>`.
-    pub(super) fn needs(&mut self, head: Head, offered: &[Term], wanted: &[Term]) -> Vec<Need> {
+    /// What variance asks of the arguments that differ between two applications.
+    pub(super) fn needs(&self, head: Head, offered: Term, wanted: Term) -> Vec<Need> {
         let mut needs = Vec::new();
-        for position in 0..self.terms.operands(offered[0]).len() {
+        for position in 0..self.terms.operands(offered).len() {
             // Inputs weigh more, since it is by them that people pick an overload.
             for (sides, exempt, weight) in [
                 ([offered, wanted], Variance::Contravariant, 2),
                 ([wanted, offered], Variance::Covariant, 3),
             ] {
                 if self.terms.variance(head, position) != exempt {
-                    let argument = |&applied: &Term| self.terms.operands(applied)[position];
-                    let [low, high] = sides.map(|side| Vec::from_iter(side.iter().map(argument)));
-                    let (low, high) = (self.terms.meet(&low), self.terms.join(&high));
+                    let [low, high] = sides.map(|side| self.terms.operands(side)[position]);
                     needs.extend((low != high).then_some(Need { low, high, weight }));
                 }
             }
@@ -111,26 +104,5 @@ impl<'v, 'a: 'v> Explainer<'a> {
         let is_kindred =
             self.terms.atom(sub) == self.terms.atom(sup) || self.holds(sup, sub, Logic::Ortho)?;
         Ok(if is_kindred { 3 } else { 4 })
-    }
-
-    /// Whether the applications of one constructor would match, if those on each side made one.
-    fn holds_merged(
-        &mut self,
-        head: Head,
-        offered: &[Applied<'_>],
-        wanted: &[Applied<'_>],
-    ) -> Result<bool, Exhausted> {
-        let [offered, wanted] = [offered, wanted].map(|side| {
-            let kin = side.iter().filter(|applied| applied.0 == head);
-            kin.map(|applied| applied.1).collect::<Vec<_>>()
-        });
-        for Need { low, high, .. } in self.needs(head, &offered, &wanted) {
-            let mut holds = |sub, sup| self.holds(sub, sup, Logic::Ortho);
-            // An intersection that comes out empty is below any type, which nobody counts on.
-            if !holds(low, high)? || holds(low, Term::NEVER)? && !holds(high, Term::NEVER)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::explainer::Explainer;
 use super::goal::Goal;
-use crate::resolve::{Fact, Shape, View, Written};
+use crate::resolve::{Shape, View, Written};
 use crate::terms::{DeclId, Head, Node, Term};
 use crate::theory::Side;
 use crate::util::hash::FastSet;
@@ -110,10 +110,11 @@ impl<'v, 'a: 'v> Explainer<'a> {
         let mut bounds = Vec::from_iter(outline.declaration(name).body.as_deref());
         let mut next = (side == Side::Upper).then_some(name);
         while let Some(declaration) = next.map(|decl| outline.declaration(decl)) {
-            if let Some(origin) = declaration.upper
-                && let Fact::Bound { body, .. } = &facts[origin.0 as usize]
+            for origin in [declaration.superclass, declaration.upper]
+                .into_iter()
+                .flatten()
             {
-                bounds.push(body);
+                bounds.extend(facts[origin.0 as usize].bound().map(|bound| bound.2));
             }
             next = declaration.parent;
         }

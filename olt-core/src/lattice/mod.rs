@@ -11,10 +11,11 @@ use crate::check::{self, Checker};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::normal::Normalizer;
 use crate::resolve::{self, Lowered};
-pub use crate::resolve::{Binding, Claim, DeclKind, Declaration, Extends, Outline, Parsed};
+pub use crate::resolve::{
+    Binding, Claim, DeclKind, Declaration, Extends, Outline, Parsed, Quotation,
+};
 use crate::solver::Solver;
 use crate::terms::Terms;
-pub use operations::Quotation;
 pub use queries::Verdict;
 
 /// Declarations that have passed every check, and the solver for them.

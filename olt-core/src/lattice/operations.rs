@@ -1,24 +1,15 @@
 //! The parts of a lattice that hosts may read, and the questions about terms that they may ask.
 
-use super::{Lattice, Outline};
+use super::Lattice;
 use crate::limits::Exhausted;
 use crate::poset::Poset;
+use crate::resolve::{Outline, Quotation};
 use crate::solver::Solver;
-use crate::source::Span;
 use crate::terms::{Term, Terms};
 use crate::theory::{Axiom, Logic, Origin, Theory};
 
 /// The origin of every assumption that a host makes. No declaration has it.
 const ASSUMED: Origin = Origin(u32::MAX);
-
-/// A declaration, as an error cites it.
-#[derive(Clone, Debug)]
-pub struct Quotation {
-    /// The declaration in backticks, cut short if it is long.
-    pub text: String,
-    /// Where it is written.
-    pub span: Span,
-}
 
 impl Lattice {
     /// What is declared, and where.
@@ -99,10 +90,15 @@ impl Lattice {
     pub fn blame(&mut self, sub: Term, sup: Term) -> Result<Vec<Quotation>, Exhausted> {
         let logic = self.logic();
         let origins = self.solver.blame(&mut self.terms, sub, sup, logic)?;
-        let quoted = origins.into_iter().filter_map(|origin| self.quote(origin));
-        Ok(quoted
-            .map(|(text, span)| Quotation { text, span })
-            .collect())
+        let quote = |origin| self.quote_about(origin, &[sub, sup]);
+        Ok(origins.into_iter().filter_map(quote).collect())
+    }
+
+    /// The declaration that states a fact. Of a long list in it, the `subjects` are shown.
+    pub fn quote_about(&self, origin: Origin, subjects: &[Term]) -> Option<Quotation> {
+        let fact = self.outline.facts.get(origin.0 as usize)?;
+        let matters = |term: Term| subjects.contains(&term) || subjects.contains(&!term);
+        Some(fact.quote(&self.outline, &self.terms, matters))
     }
 
     /// Does a job with each pair `(sub, sup)` assumed as an axiom.

@@ -64,13 +64,15 @@ impl Lattice {
         if let Some(decl) = self.terms.lookup(name) {
             return Ok(decl);
         }
-        self.outline.sources.set_query(name);
+        self.outline.sources.set_query(&syntax::spell(name));
         let span = self.outline.sources.query_span();
-        if syntax::is_name(name) {
-            self.resolve(|resolver| resolver.unknown(span, 0))?;
+        let shown = code(&name.escape_debug().to_string());
+        let error = Diagnostic::new(span, format!("{shown} is not a declared name"));
+        if let Err(reason) = syntax::check_name(name) {
+            return Err(error.note(reason.to_string()));
         }
-        let message = format!("{} is not a declared name", code(name));
-        Err(Diagnostic::new(span, message))
+        self.resolve(|resolver| resolver.unknown(span, 0))?;
+        Err(error)
     }
 
     fn resolve<T>(&mut self, job: impl FnOnce(&mut Resolver<'_>) -> T) -> Result<T, Diagnostic> {
@@ -114,8 +116,7 @@ impl Lattice {
 
     /// The declaration that states a fact, in backticks, and its place.
     pub fn quote(&self, origin: Origin) -> Option<(String, Span)> {
-        let fact = self.outline.facts.get(origin.0 as usize)?;
-        let quotation = fact.quote(&self.outline, &self.terms, |_| false);
-        Some((quotation, fact.span(&self.outline)))
+        let quotation = self.quote_about(origin, &[])?;
+        Some((quotation.text, quotation.span))
     }
 }

@@ -82,6 +82,7 @@ impl Declarer<'_> {
                     constraints: Vec::new(),
                     written_constraints: Vec::new(),
                     body: None,
+                    superclass: None,
                     upper: None,
                     parent,
                     variants: None,

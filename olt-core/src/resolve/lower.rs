@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Errors};
 use crate::syntax::{self, Item, ItemKind, Relation};
 use crate::terms::{DeclId, Head, Term, Terms};
 use crate::theory::{Axiom, Bound, Disjoint, Origin, Side, Theory};
+use crate::util::hash::FastMap;
 
 /// What the items of a lattice say.
 #[derive(Default)]
@@ -30,6 +31,7 @@ pub(crate) fn lower(
         resolution,
         claim_resolution: Resolution::default(),
         lowered: Lowered::default(),
+        siblings: FastMap::default(),
         next: DeclId(0),
     };
 
@@ -49,6 +51,7 @@ struct Lowerer<'a> {
     /// Errors in claims are kept apart, since they do not break the lattice.
     claim_resolution: Resolution,
     lowered: Lowered,
+    siblings: FastMap<Term, usize>,
     /// Declarations are met in the order of their ids.
     next: DeclId,
 }
@@ -127,6 +130,10 @@ impl Lowerer<'_> {
                 .collect();
             self.parameters(decl, constraints);
         }
+        if let Some(superclass) = &written.superclass {
+            let superclass = self.resolver().ty(superclass);
+            self.subclass(decl, superclass);
+        }
         if let Some(lower) = lower {
             self.written_bound(decl, Side::Lower, lower);
         }
@@ -145,6 +152,25 @@ impl Lowerer<'_> {
             self.variants(decl, variants);
         }
         decl
+    }
+
+    /// Puts a name below its superclass, and into the one disjoint list of that type's subclasses.
+    fn subclass(&mut self, decl: DeclId, superclass: Written) {
+        let (sub, sup) = (self.outline.declaration(decl).term, superclass.term);
+        let origin = self.record(Fact::Subclass { decl, superclass });
+        self.outline.declarations[decl.index()].superclass = Some(origin);
+        self.axiom(sub, sup, origin);
+        if !self.siblings.contains_key(&sup) {
+            let origin = self.record(Fact::Siblings(Vec::new()));
+            self.siblings
+                .insert(sup, self.lowered.theory.disjoint.len());
+            self.disjoint(Vec::new(), origin);
+        }
+        let list = &mut self.lowered.theory.disjoint[self.siblings[&sup]];
+        list.members.push(sub);
+        if let Fact::Siblings(names) = &mut self.outline.facts[list.origin.0 as usize] {
+            names.push(decl);
+        }
     }
 
     fn parameters(&mut self, decl: DeclId, constraints: Vec<Relation<Written>>) {

@@ -23,6 +23,7 @@ pub(crate) use lower::{Lowered, lower};
 pub use outline::{Binding, DeclKind, Declaration, Outline};
 pub(crate) use outline::{Fact, Unfolding};
 pub use parsed::{Extends, Parsed};
+pub use quote::Quotation;
 pub(crate) use types::{Resolution, Resolver};
 pub(crate) use variance::{Misuse, VarianceRule, compose};
 pub(crate) use view::{TYPE_BYTES, View};

@@ -1,7 +1,7 @@
 //! What a lattice declares, for those who generate code or draw diagrams from it.
 
 use super::{Shape, Written};
-use crate::diagnostic::shortened;
+use crate::diagnostic::{fenced, shortened};
 use crate::source::{Sources, Span};
 use crate::syntax::{Attribute, Relation};
 use crate::terms::{DeclId, Term};
@@ -48,6 +48,8 @@ pub struct Declaration {
     pub(crate) written_constraints: Vec<Relation<Written>>,
     /// The type after `=`.
     pub(crate) body: Option<Box<Written>>,
+    /// The fact after `in`.
+    pub(crate) superclass: Option<Origin>,
     /// The fact after `<:`.
     pub(crate) upper: Option<Origin>,
     /// The enum that it is a variant of.
@@ -106,6 +108,13 @@ pub(crate) enum Fact {
         side: Side,
         body: Written,
     },
+    /// `type Name in Superclass;` puts a name below another.
+    Subclass {
+        decl: DeclId,
+        superclass: Written,
+    },
+    /// The names that are `in` one type are disjoint.
+    Siblings(Vec<DeclId>),
     /// A recursive definition equals its body.
     Definition(DeclId),
     /// A variant lies below its enum.
@@ -117,6 +126,17 @@ pub(crate) enum Fact {
     Enum(DeclId),
     Disjoint(Span, Vec<Written>),
     Axiom(Box<Relation<Written>>),
+}
+
+impl Fact {
+    /// The name, the side and the type of a bound, be it written with `<:`, `>:` or `in`.
+    pub(crate) fn bound(&self) -> Option<(DeclId, Side, &Written)> {
+        match self {
+            Self::Bound { decl, side, body } => Some((*decl, *side, body)),
+            Self::Subclass { decl, superclass } => Some((*decl, Side::Upper, superclass)),
+            _ => None,
+        }
+    }
 }
 
 /// A type that a name leads to: a bound of a constructor, or the body of a recursive definition.
@@ -156,7 +176,7 @@ impl Outline {
 
     /// A declared name in backticks.
     pub(crate) fn quote(&self, decl: DeclId) -> String {
-        format!("`{}`", self.spelling(decl))
+        fenced(&self.spelling(decl))
     }
 
     /// The name of a parameter as it is written, cut short if it is long.
@@ -166,7 +186,7 @@ impl Outline {
 
     /// The name of a parameter in backticks.
     pub(crate) fn quote_param(&self, decl: DeclId, position: usize) -> String {
-        format!("`{}`", self.param(decl, position))
+        fenced(&self.param(decl, position))
     }
 
     /// Every name, in the order of declaration.
@@ -184,6 +204,12 @@ impl Outline {
     pub fn nominal_terms(&self) -> Vec<Term> {
         let term = |decl| self.declaration(decl).term;
         self.nominals().into_iter().map(term).collect()
+    }
+
+    /// The type that a name is `in`.
+    pub(crate) fn superclass(&self, decl: DeclId) -> Option<&Written> {
+        let origin = self.declaration(decl).superclass?;
+        self.facts[origin.0 as usize].bound().map(|bound| bound.2)
     }
 
     pub(crate) fn is_generic(&self, decl: DeclId) -> bool {

@@ -1,10 +1,19 @@
 //! Quotes declarations in errors.
 
 use super::{Fact, Outline, View, Written};
-use crate::diagnostic::{LISTED, shortened};
+use crate::diagnostic::{LISTED, fenced, shortened};
 use crate::source::Span;
 use crate::terms::{DeclId, Term, Terms, Variance};
 use crate::theory::Side;
+
+/// A declaration, as an error cites it.
+#[derive(Clone, Debug)]
+pub struct Quotation {
+    /// The declaration in backticks, cut short if it is long.
+    pub text: String,
+    /// Where it is written.
+    pub span: Span,
+}
 
 impl Fact {
     pub(crate) fn span(&self, outline: &Outline) -> Span {
@@ -13,6 +22,10 @@ impl Fact {
             Self::Definition(decl) | Self::Enum(decl) | Self::Variant { variant: decl, .. } => {
                 outline.declaration(*decl).name
             }
+            Self::Subclass { decl, superclass } => {
+                outline.declaration(*decl).name.to(superclass.span)
+            }
+            Self::Siblings(names) => outline.declaration(names[names.len() - 1]).name,
             Self::Disjoint(span, _) => *span,
             Self::Axiom(relation) => relation.span,
         }
@@ -25,9 +38,10 @@ impl Fact {
         outline: &Outline,
         terms: &Terms,
         matters: impl Fn(Term) -> bool,
-    ) -> String {
+    ) -> Quotation {
+        let mut span = self.span(outline);
         let print = |written| View::new(written).print(outline, terms);
-        let listed = |types| members(types, |ty: &Written| matters(ty.term), print);
+        let listed = |types| members(types, ", ", |ty: &Written| matters(ty.term), print);
         let head = |decl| {
             format!(
                 "{}{}",
@@ -35,7 +49,24 @@ impl Fact {
                 signature(outline, terms, decl)
             )
         };
+        let subclass = |&decl: &DeclId| {
+            let superclass = outline.superclass(decl).map(print).unwrap_or_default();
+            format!("{} in {superclass}", head(decl))
+        };
         let text = match self {
+            Self::Subclass { decl, .. } => subclass(decl),
+            Self::Siblings(names) => {
+                let matters = |&decl: &DeclId| matters(outline.declaration(decl).term);
+                let relevant = Vec::from_iter(names.iter().copied().filter(matters).take(LISTED));
+                let shown = match relevant[..] {
+                    [_, .., last] => {
+                        span = outline.declaration(last).name;
+                        &relevant
+                    }
+                    _ => names,
+                };
+                members(shown, "; ", matters, subclass)
+            }
             Self::Bound { decl, side, body } => {
                 let operator = if *side == Side::Upper { "<:" } else { ">:" };
                 format!("{} {operator} {}", head(*decl), print(body))
@@ -59,7 +90,10 @@ impl Fact {
             }
             Self::Axiom(relation) => format!("axiom {}", relation.print(outline, terms)),
         };
-        format!("`{text}`")
+        Quotation {
+            text: fenced(&text),
+            span,
+        }
     }
 }
 
@@ -75,6 +109,7 @@ fn keyword(outline: &Outline, decl: DeclId) -> &'static str {
 
 fn members<'a, T>(
     all: &'a [T],
+    separator: &str,
     matters: impl Fn(&T) -> bool,
     print: impl Fn(&'a T) -> String,
 ) -> String {
@@ -85,7 +120,7 @@ fn members<'a, T>(
         .take(LISTED)
         .map(print)
         .chain(is_long.then(|| "..".to_owned()));
-    shown.collect::<Vec<_>>().join(", ")
+    shown.collect::<Vec<_>>().join(separator)
 }
 
 /// A name with its parameters, as in `Map<K, +V>`.
@@ -104,7 +139,7 @@ pub(crate) fn signature(outline: &Outline, terms: &Terms, decl: DeclId) -> Strin
         };
         format!("{sign}{}", shortened(outline.sources.text(param)))
     };
-    format!("{name}<{}>", members(&params, |_| false, param))
+    format!("{name}<{}>", members(&params, ", ", |_| false, param))
 }
 
 impl Outline {
@@ -117,6 +152,6 @@ impl Outline {
         let skipped = rest.len().saturating_sub(ENDS);
         shown.extend((skipped > 0).then(|| format!("({skipped} more)")));
         shown.extend(rest[skipped..].iter().chain(names.first()).map(name));
-        format!("`{}`", shown.join(arrow))
+        fenced(&shown.join(arrow))
     }
 }

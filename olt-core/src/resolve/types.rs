@@ -2,11 +2,11 @@
 
 use super::quote::signature;
 use super::{DeclKind, Outline, Shape, Written};
-use crate::diagnostic::{Diagnostic, Errors, code, count, shortened};
+use crate::diagnostic::{Diagnostic, Errors, code, count, fenced, shortened};
 use crate::limits::EXPANSION_STEPS;
 use crate::source::Span;
 use crate::suggest::closest;
-use crate::syntax::{Form, Relation, Type, identifier};
+use crate::syntax::{Form, Relation, Type, spell};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
 use crate::util::hash::{FastMap, FastSet};
 
@@ -270,7 +270,7 @@ impl Resolver<'_> {
         };
         let signature = signature(self.outline, self.terms, decl);
         let note = match (declaration.parent, &declaration.variants) {
-            (None, None) => format!("it is declared as `type {signature}`"),
+            (None, None) => format!("it is declared as {}", fenced(&format!("type {signature}"))),
             _ => "an enum and its variants have no parameters".to_owned(),
         };
         self.report(Diagnostic::new(span, message).note_at(declaration.name, note));
@@ -284,7 +284,7 @@ impl Resolver<'_> {
         let shown = self.quote(name);
         let mut error = Diagnostic::new(name, format!("unknown type {shown}"));
         let help = if let Some(similar) = self.similar(text) {
-            format!("did you mean `{similar}`?")
+            format!("did you mean {}?", fenced(&similar))
         } else if let (0, Some(owner)) = (arity, self.owner_of_param(text)) {
             let owner = self.outline.quote(owner);
             error = error.note(format!(
@@ -337,7 +337,7 @@ impl Resolver<'_> {
             "Bottom" | "Nothing" => Some("Never"),
             _ => None,
         };
-        closest(unknown, candidates).or(built_in).map(identifier)
+        closest(unknown, candidates).or(built_in).map(spell)
     }
 
     fn quote(&self, name: Span) -> String {

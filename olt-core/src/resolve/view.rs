@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Outline, Shape, Written};
 use crate::display::display;
-use crate::syntax::{Relation, identifier};
+use crate::syntax::{Relation, spell};
 use crate::terms::{Term, Terms};
 
 /// How many bytes of one type an error shows.
@@ -248,7 +248,7 @@ impl Printer<'_> {
         for field in fields.into_iter().take(TYPE_BYTES) {
             if let Shape::Field(label) = field.written.shape {
                 self.text += open;
-                self.text += &identifier(self.terms.text(label));
+                self.text += &spell(self.terms.text(label));
                 self.list([": ", "", ""], field.operands(), Place::Free);
                 open = ", ";
             }

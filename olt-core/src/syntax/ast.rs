@@ -139,6 +139,8 @@ pub struct Declaration {
     pub attributes: Vec<Attribute>,
     /// Its parameters.
     pub params: Vec<(Span, Variance)>,
+    /// The name after `in`.
+    pub superclass: Option<Box<Type>>,
     /// The type after `>:`.
     pub lower: Option<Box<Type>>,
     /// The type after `<:`.

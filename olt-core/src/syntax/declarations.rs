@@ -2,7 +2,7 @@
 
 use super::lexer::Kind;
 use super::parser::{Failed, Parse, Parser};
-use super::{Attribute, Declaration, slips};
+use super::{Attribute, Declaration, Form, slips};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::terms::Variance;
@@ -20,6 +20,7 @@ impl Declaration {
             name,
             attributes,
             params: Vec::new(),
+            superclass: None,
             lower: None,
             upper: None,
             body: None,
@@ -42,6 +43,10 @@ impl Parser<'_> {
                 self.constraints(declaration)?;
                 continue;
             }
+            if self.at_word("in") {
+                self.superclass(declaration)?;
+                continue;
+            }
             let start = self.token.span;
             let is_alias = declaration.body.is_some();
             let is_bounded = declaration.lower.is_some() || declaration.upper.is_some();
@@ -57,7 +62,8 @@ impl Parser<'_> {
             if slot.is_some() {
                 return Err(self.misplaced(start, "this is given twice", repeated));
             }
-            if is_alias || (is_bounded && self.text(start) == "=") {
+            let is_subclass = declaration.superclass.is_some();
+            if is_alias || ((is_bounded || is_subclass) && self.text(start) == "=") {
                 let help =
                     "an alias stands for its body: to check a bound of it, use `assert_sub!`";
                 return Err(self.misplaced(start, "a type has bounds or a body, not both", help));
@@ -65,6 +71,29 @@ impl Parser<'_> {
             *slot = Some(Box::new(self.ty()?));
         }
         Ok(())
+    }
+
+    /// `in Name`.
+    fn superclass(&mut self, declaration: &mut Declaration) -> Parse<()> {
+        let start = self.bump();
+        let superclass = self.ty()?;
+        let one =
+            "keep one, and put the others after `<:`, as in `type Button in Widget <: Focusable;`";
+        let (message, help) = if declaration.superclass.is_some() || self.at(b',') {
+            ("a type is `in` at most one other", one)
+        } else if !matches!(superclass.form, Form::Name(_)) {
+            ("`in` takes one name", one)
+        } else if !declaration.params.is_empty() || !superclass.operands.is_empty() {
+            let help = "write `<:` for the bound, and `disjoint` for the types that do not overlap";
+            ("`in` is for names without parameters", help)
+        } else if declaration.body.is_some() {
+            let help = "an alias stands for its body: to check a bound of it, use `assert_sub!`";
+            ("a type has bounds or a body, not both", help)
+        } else {
+            declaration.superclass = Some(Box::new(superclass));
+            return Ok(());
+        };
+        Err(self.misplaced(start, message, help))
     }
 
     fn misplaced(&mut self, start: Span, message: &str, help: &str) -> Failed {
@@ -135,6 +164,13 @@ impl Parser<'_> {
         if self.at_params() {
             let help = "declare the constructors with `type`, and their union as an alias";
             return Err(self.refuse("an enum and its variants take no parameters", help));
+        }
+        if self.at_word("in") {
+            if place == Place::Variant {
+                let help = "a variant is in its enum already; give it another supertype with `<:`";
+                return Err(self.refuse("a variant takes no `in`", help));
+            }
+            self.superclass(declaration)?;
         }
         self.contents(declaration, place)?;
         if declaration.variants.is_none() && self.eat_pair(b'<', b':') {

@@ -2,11 +2,13 @@
 
 mod claims;
 mod declarations;
+mod distribution;
 mod explanations;
 mod files;
 mod generics;
 mod limits;
 mod names;
+mod subclasses;
 mod support;
 mod syntax;
 mod values;

@@ -17,6 +17,12 @@ pub fn load(text: &str) -> Result<Lattice, Box<Broken>> {
     Lattice::new(Parsed::read(vec![Source::new("test", text)]))
 }
 
+/// A base, and the lattices that extend it in turn.
+pub fn layered(texts: &[&str]) -> Result<Lattice, Box<Broken>> {
+    let roots = texts.iter().map(|&text| Source::new("test", text));
+    Lattice::new(Parsed::read(roots.collect()))
+}
+
 #[track_caller]
 pub fn lattice(text: &str) -> Lattice {
     match load(text) {
