@@ -35,6 +35,18 @@ pub struct Disjoint {
     pub origin: Origin,
 }
 
+/// The position of a list in [`Theory::disjoint`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ListId(pub u32);
+
+impl ListId {
+    /// The position, for indexing.
+    #[inline(always)]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// The side from which a [`Bound`] holds a constructor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {

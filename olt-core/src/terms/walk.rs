@@ -1,6 +1,7 @@
 //! Traversals that visit a shared node once and never recurse.
 
-use super::{Node, Term, Terms};
+use super::store::Terms;
+use super::term::{Node, Term};
 use crate::util::hash::{FastMap, FastSet};
 
 impl Terms {

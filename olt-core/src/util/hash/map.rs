@@ -4,7 +4,8 @@ use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};
 use std::ops::Index;
 
-use super::{IdTable, hash_bytes, mix};
+use super::function::{hash_bytes, mix};
+use super::tables::IdTable;
 
 /// The hasher of these tables, also for maps from elsewhere.
 #[derive(Clone, Copy, Debug, Default)]
