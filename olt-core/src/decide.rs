@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::joins::{MissingJoin, Totality, missing_join};
+use crate::hierarchy::Poset;
+use crate::hierarchy::joins::{MissingJoin, Totality, missing_join};
 use crate::limits::Exhausted;
-use crate::poset::Poset;
 use crate::resolve::{Claim, Outline, Written};
 use crate::solver::Solver;
 use crate::syntax::ClaimKind;

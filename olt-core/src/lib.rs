@@ -5,6 +5,7 @@
 mod check;
 mod decide;
 pub mod diagnostic;
+mod disk;
 mod explain;
 pub mod graph;
 pub mod hierarchy;

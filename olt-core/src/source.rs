@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::ops::Range;
+use std::panic::RefUnwindSafe;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
@@ -57,13 +57,22 @@ pub struct Position {
     pub column: usize,
 }
 
+/// The files that a text may `include`. The core opens none itself: its host supplies them.
+pub trait Files: fmt::Debug + Sync + RefUnwindSafe {
+    /// The one path of a file, however it is reached, if it exists.
+    fn canonical(&self, path: &Path) -> Option<PathBuf>;
+
+    /// The text of a file.
+    fn read(&self, path: &Path) -> Result<Source, ReadError>;
+}
+
 /// A text, and where it came from.
 #[derive(Clone, Debug, Default)]
 pub struct Source {
     name: String,
     text: String,
     path: Option<PathBuf>,
-    directory: Option<PathBuf>,
+    includes: Option<(&'static dyn Files, PathBuf)>,
     included_at: Option<Span>,
     line_starts: OnceLock<Vec<usize>>,
     /// The offset of each doubled backtick, and the name that it lies in once that is asked for.
@@ -81,34 +90,18 @@ impl Source {
         }
     }
 
-    /// Lets the text include files, by paths relative to `directory`.
+    /// Lets the text include `files`, by paths relative to `directory`.
     #[must_use]
-    pub fn including_from(mut self, directory: PathBuf) -> Self {
-        self.directory = Some(directory);
+    pub fn with_includes(mut self, files: &'static dyn Files, directory: PathBuf) -> Self {
+        self.includes = Some((files, directory));
         self
     }
 
-    /// Reads a file, which may include others relative to itself. The text loses its byte order
-    /// mark, and its lines end in `\n`.
-    pub fn read(path: &Path) -> Result<Self, ReadError> {
-        // Opening a pipe would block, and a device may never end.
-        if !path.metadata()?.is_file() {
-            return Err(ReadError::NotAFile);
-        }
-        Ok(Self {
-            path: Some(path.canonicalize()?),
-            directory: path.parent().map(Path::to_path_buf),
-            ..Self::from_reader(path.display().to_string(), File::open(path)?)?
-        })
-    }
-
-    /// Reads a stream as [`Source::read`] does a file. The text may not include files.
-    pub fn from_reader(name: impl Into<String>, reader: impl Read) -> Result<Self, ReadError> {
-        let mut bytes = Vec::new();
-        reader
-            .take(SOURCE_BYTES as u64 + 1)
-            .read_to_end(&mut bytes)?;
-        Ok(Self::new(name, decode(bytes)?))
+    /// Says that the text is the file at a canonical path.
+    #[must_use]
+    pub fn at_path(mut self, path: PathBuf) -> Self {
+        self.path = Some(path);
+        self
     }
 
     pub(crate) fn included(mut self, at: Span) -> Self {
@@ -131,8 +124,10 @@ impl Source {
         self.path.as_deref()
     }
 
-    pub(crate) fn directory(&self) -> Option<&Path> {
-        self.directory.as_deref()
+    /// What it may include, and the directory that its paths are relative to.
+    pub(crate) fn includes(&self) -> Option<(&'static dyn Files, &Path)> {
+        let (files, directory) = self.includes.as_ref()?;
+        Some((*files, directory))
     }
 
     /// The literal of the `include` that brought it in.
@@ -177,7 +172,7 @@ pub fn unspell(token: &str) -> Cow<'_, str> {
     }
 }
 
-fn line_starts(text: &str) -> Vec<usize> {
+pub(crate) fn line_starts(text: &str) -> Vec<usize> {
     let bytes = text.as_bytes();
     let mut starts = vec![0];
     for (at, &byte) in bytes.iter().enumerate() {
@@ -186,30 +181,6 @@ fn line_starts(text: &str) -> Vec<usize> {
         }
     }
     starts
-}
-
-fn decode(bytes: Vec<u8>) -> Result<String, ReadError> {
-    if bytes.len() > SOURCE_BYTES {
-        return Err(ReadError::TooLarge);
-    }
-    if matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..]) {
-        return Err(ReadError::Utf16);
-    }
-    if bytes.contains(&0) {
-        return Err(ReadError::Binary);
-    }
-    let mut text = String::from_utf8(bytes).map_err(|error| {
-        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-        let line = line_starts(&String::from_utf8_lossy(valid)).len();
-        ReadError::NotUtf8 { line }
-    })?;
-    if text.starts_with(BYTE_ORDER_MARK) {
-        text.drain(..BYTE_ORDER_MARK.len());
-    }
-    if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n");
-    }
-    Ok(text)
 }
 
 /// Why a file gave no text.

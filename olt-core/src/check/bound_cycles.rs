@@ -1,12 +1,13 @@
 //! Bounds in a cycle, which make names equal and are rarely meant.
 
+use super::since::Since;
 use crate::diagnostic::{Diagnostic, Errors, LISTED, fenced};
 use crate::resolve::{Cycles, Edge, Fact, Outline, Shape};
 use crate::terms::{DeclId, Node, Term, Terms};
 use crate::theory::Side;
 
-pub(super) fn check(outline: &Outline, terms: &Terms) -> Errors {
-    let steps = PlainSteps::new(outline, terms);
+pub(super) fn check(outline: &Outline, terms: &Terms, since: Since) -> Errors {
+    let steps = PlainSteps::new(outline, terms, since);
     let graph = Cycles::new(steps.nodes.len(), &steps.edges);
     let error = |(fact, cycle): (&Fact, Vec<u32>)| {
         let names: Vec<DeclId> = cycle.iter().filter_map(|&node| steps.name(node)).collect();
@@ -57,7 +58,8 @@ pub(super) fn check(outline: &Outline, terms: &Terms) -> Errors {
 /// bound has it as an `|`-operand. A shared intersection or union is a node of its own.
 pub(super) struct PlainSteps<'a> {
     terms: &'a Terms,
-    /// The term at each node. A name's node is its id.
+    since: Since,
+    /// The term at each node. The names come first, in the order of declaration.
     pub(super) nodes: Vec<Term>,
     /// The node of each compound term, or zero.
     compounds: Vec<u32>,
@@ -67,23 +69,24 @@ pub(super) struct PlainSteps<'a> {
 }
 
 impl<'a> PlainSteps<'a> {
-    pub(super) fn new(outline: &'a Outline, terms: &'a Terms) -> Self {
+    pub(super) fn new(outline: &'a Outline, terms: &'a Terms, since: Since) -> Self {
         let mut steps = Self {
             terms,
-            nodes: outline.ids().map(DeclId::term).collect(),
-            compounds: vec![0; 2 * terms.node_count()],
+            since,
+            nodes: since.declarations(outline).map(DeclId::term).collect(),
+            compounds: vec![0; 2 * (terms.node_count() - since.nodes)],
             edges: Vec::new(),
             bounds: Vec::new(),
         };
-        for fact in &outline.facts {
+        let mut node = steps.nodes.len();
+        for fact in since.facts(outline) {
             if let Some((decl, side, body)) = fact.bound()
                 && !outline.is_generic(decl)
-                && let Some(edge) = steps.step(decl.0, body.term, side)
+                && let Some(edge) = steps.step(since.name(decl), body.term, side)
             {
                 steps.bounds.push((edge, fact));
             }
         }
-        let mut node = outline.declarations.len();
         while let Some(&compound) = steps.nodes.get(node) {
             let is_union = compound.is_negated();
             let side = if is_union { Side::Lower } else { Side::Upper };
@@ -98,14 +101,15 @@ impl<'a> PlainSteps<'a> {
     /// Adds the edge between a node and a type on one side of it, if that is a plain step.
     fn step(&mut self, node: u32, other: Term, side: Side) -> Option<Edge> {
         let is_lower = matches!(side, Side::Lower);
+        let slot = 2 * self.since.node(other)? as usize + usize::from(is_lower);
         let other = match self.terms.node(other) {
-            Node::Name(decl) if !other.is_negated() => decl.0,
+            Node::Name(decl) if !other.is_negated() => self.since.name(decl),
             Node::Meet if other.is_negated() == is_lower => {
-                if self.compounds[other.index()] == 0 {
-                    self.compounds[other.index()] = self.nodes.len() as u32;
+                if self.compounds[slot] == 0 {
+                    self.compounds[slot] = self.nodes.len() as u32;
                     self.nodes.push(other);
                 }
-                self.compounds[other.index()]
+                self.compounds[slot]
             }
             _ => return None,
         };
@@ -139,7 +143,7 @@ impl<'a> PlainSteps<'a> {
         outline.alias(part)
     }
 
-    fn name(&self, node: u32) -> Option<DeclId> {
+    pub(super) fn name(&self, node: u32) -> Option<DeclId> {
         match self.terms.node(self.nodes[node as usize]) {
             Node::Name(decl) => Some(decl),
             _ => None,

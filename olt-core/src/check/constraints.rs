@@ -4,6 +4,7 @@
 //! after it has shown that `X` meets the constraints of `C`.
 
 use super::checker::Checker;
+use super::since::Since;
 use crate::diagnostic::{Diagnostic, Errors, fenced};
 use crate::explain::Goal;
 use crate::resolve::{Fact, Outline, Shape, View, Written};
@@ -12,12 +13,12 @@ use crate::theory::Logic;
 
 impl Checker<'_> {
     /// Checks every type in the declarations.
-    pub(super) fn unmet_constraints(&mut self) -> Errors {
+    pub(super) fn unmet_constraints(&mut self, since: Since) -> Errors {
         let (outline, logic) = (self.outline, self.outline.logic);
         if !outline.has_constraints {
             return Errors::default();
         }
-        let mut types = written_types(outline);
+        let mut types = written_types(outline, since);
         types.retain(|(_, written)| has_constrained_part(outline, written));
         let check = |(owner, written)| match owner {
             Some(owner) => self.inside(owner, |checker, fresh| {
@@ -81,16 +82,16 @@ impl Checker<'_> {
 }
 
 /// Every type in the declarations, with the name whose parameters it may mention.
-fn written_types(outline: &Outline) -> Vec<(Option<DeclId>, &Written)> {
+fn written_types(outline: &Outline, since: Since) -> Vec<(Option<DeclId>, &Written)> {
     let mut types = Vec::new();
-    for decl in outline.ids() {
+    for decl in since.declarations(outline) {
         let declaration = outline.declaration(decl);
         for constraint in &declaration.written_constraints {
             types.extend([(Some(decl), &constraint.sub), (Some(decl), &constraint.sup)]);
         }
         types.extend(declaration.body.as_deref().map(|body| (Some(decl), body)));
     }
-    for fact in &outline.facts {
+    for fact in since.facts(outline) {
         match fact {
             Fact::Bound { decl, body, .. } => types.push((Some(*decl), body)),
             Fact::Disjoint(_, members) => types.extend(members.iter().map(|member| (None, member))),

@@ -2,12 +2,17 @@
 
 use super::bound_cycles::PlainSteps;
 use super::checker::Checker;
+use super::since::Since;
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::poset::Lists;
-use crate::resolve::{Claim, Cycles};
+use crate::graph::Lists;
+use crate::limits::Exhausted;
+use crate::resolve::{Claim, Cycles, DeclKind, Declaration};
 use crate::source::Span;
 use crate::terms::{DeclId, Term, Terms};
 use crate::util::hash::FastSet;
+
+/// About how many nodes a pass over the terms covers in the time of one question.
+const NODES_PER_QUESTION: usize = 16;
 
 /// The types that a claim says are empty, and the members of the unions among them.
 fn excused(terms: &Terms, claims: &[Result<Claim, Diagnostic>]) -> FastSet<Term> {
@@ -40,18 +45,17 @@ impl Checker<'_> {
         Some(error)
     }
 
-    pub(super) fn empty_names(&mut self, claims: &[Result<Claim, Diagnostic>]) -> Errors {
+    pub(super) fn empty_names(
+        &mut self,
+        since: Since,
+        claims: &[Result<Claim, Diagnostic>],
+    ) -> Errors {
         let Some(anywhere) = self.last_fact() else {
             return Errors::default();
         };
-        let nominals = self.outline.nominals();
-        let names = self.outline.nominal_terms();
-        let mut empty: Vec<DeclId> = match self.solver.empty(self.terms, &names, self.outline.logic)
-        {
-            Ok(positions) => positions
-                .iter()
-                .map(|&position| nominals[position as usize])
-                .collect(),
+        let mut empty = match self.find_empty(since) {
+            Ok(empty) if empty.is_empty() => return Errors::default(),
+            Ok(empty) => empty,
             Err(budget) => {
                 let error = Diagnostic::exhausted(anywhere, budget);
                 let note = "the question was whether any name of the lattice is empty";
@@ -59,44 +63,74 @@ impl Checker<'_> {
             }
         };
         let excused = excused(self.terms, claims);
-        empty.retain(|decl| !excused.contains(&decl.term()));
-        if empty.is_empty() {
-            return Errors::default();
-        }
-        let groups = self.by_topmost(&empty);
+        empty.retain(|&decl| !excused.contains(&self.outline.declaration(decl).term));
+        let groups = self.by_topmost(since, &empty);
+        let group = |decl: &DeclId| groups.get(since.name(*decl) as usize);
         let topmost = empty
             .iter()
-            .filter(|decl| groups.get(decl.index()).first() == Some(decl));
-        let explain = |decl: &DeclId| {
-            self.explainer()
-                .explain_empty(*decl, &groups.get(decl.index())[1..])
-        };
+            .filter(|decl| group(decl).first() == Some(decl));
+        let explain = |decl: &DeclId| self.explainer().explain_empty(*decl, &group(decl)[1..]);
         topmost.map(explain).collect()
     }
 
-    /// For each empty name with none above it: itself, then those that are empty for lying below it.
-    fn by_topmost(&self, empty: &[DeclId]) -> Lists<DeclId> {
-        let PlainSteps {
-            nodes, mut edges, ..
-        } = PlainSteps::new(self.outline, self.terms);
-        let parent = |decl: &DeclId| Some((decl.0, self.outline.declaration(*decl).parent?.0));
-        edges.extend(empty.iter().filter_map(parent));
-        let graph = Cycles::new(nodes.len(), &edges);
-        let is_empty = FastSet::from_iter(empty.iter().map(|decl| decl.0));
+    fn find_empty(&mut self, since: Since) -> Result<Vec<DeclId>, Exhausted> {
+        let (outline, mut empty) = (self.outline, Vec::new());
+        let (mut nominals, mut names) = (Vec::new(), Vec::new());
+        for decl in since.declarations(outline) {
+            if let Declaration {
+                kind: DeclKind::Nominal,
+                term,
+                ..
+            } = outline.declaration(decl)
+            {
+                nominals.push(decl);
+                names.push(*term);
+            }
+        }
+        // Asking about many names at once takes a pass over all terms, the earlier ones too.
+        if names.len() * NODES_PER_QUESTION >= since.nodes {
+            for position in self.solver.empty(self.terms, &names, outline.logic)? {
+                empty.push(nominals[position as usize]);
+            }
+        } else {
+            for (decl, name) in nominals.into_iter().zip(names) {
+                if self
+                    .solver
+                    .holds(self.terms, name, Term::NEVER, outline.logic)?
+                {
+                    empty.push(decl);
+                }
+            }
+        }
+        Ok(empty)
+    }
 
-        let mut topmost = vec![None; nodes.len()];
+    /// For each empty name with none above it: itself, then those that are empty for lying below it.
+    fn by_topmost(&self, since: Since, empty: &[DeclId]) -> Lists<DeclId> {
+        let mut steps = PlainSteps::new(self.outline, self.terms, since);
+        for &decl in empty {
+            let parent = self.outline.declaration(decl).parent;
+            steps
+                .edges
+                .extend(parent.map(|parent| (since.name(decl), since.name(parent))));
+        }
+        let count = steps.nodes.len();
+        let graph = Cycles::new(count, &steps.edges);
+        let is_empty = FastSet::from_iter(empty.iter().copied());
+
+        let mut topmost = vec![None; count];
         let mut groups = Vec::new();
-        for node in graph.successors_first(0..nodes.len() as u32) {
+        for node in graph.successors_first(0..count as u32) {
             let inherited = graph
                 .successors(node)
                 .iter()
                 .find_map(|&next| topmost[next as usize]);
             topmost[node as usize] = inherited;
-            if is_empty.contains(&node) {
-                groups.push((*topmost[node as usize].get_or_insert(node), DeclId(node)));
+            if let Some(decl) = steps.name(node).filter(|decl| is_empty.contains(decl)) {
+                groups.push((*topmost[node as usize].get_or_insert(node), decl));
             }
         }
-        Lists::grouped(self.outline.declarations.len(), &groups)
+        Lists::grouped(count, &groups)
     }
 
     /// A place for an error about the lattice as a whole. Without facts there can be none.

@@ -10,27 +10,45 @@ mod constraints;
 mod emptiness;
 mod growth;
 mod recursion;
+mod since;
 mod two_sided;
+mod unfolding_graph;
 mod variance;
 
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::resolve::{Claim, Outline};
 use crate::terms::Terms;
 pub(crate) use checker::Checker;
+pub(crate) use since::Since;
 use two_sided::TwoSided;
 pub(crate) use two_sided::withhold_two_sided;
 
+/// What the checks look at.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Scope {
+    /// The declarations that have not been checked yet.
+    pub(crate) new: Since,
+    /// Those that they can have an effect on, the new ones included.
+    pub(crate) affected: Since,
+}
+
 /// The errors that show in the form of the declarations.
-pub(crate) fn structure(outline: &Outline, terms: &Terms) -> Result<(), Errors> {
-    let mut errors = bound_cycles::check(outline, terms);
-    let unfoldings = outline.unfoldings(&outline.facts);
+pub(crate) fn structure(outline: &mut Outline, terms: &Terms, scope: Scope) -> Result<(), Errors> {
+    let mut errors = bound_cycles::check(outline, terms, scope.affected);
+    let unfoldings = outline.unfoldings(scope.new.facts(outline));
     if !unfoldings.is_empty() {
         errors.append(variance::check(outline, terms, &unfoldings));
+        let exposed = recursion::exposed_params(outline, terms, &unfoldings);
         // Recursion that grows is often unguarded as well, and is one mistake.
         errors.append(match growth::check(outline, terms, &unfoldings).stop() {
-            Ok(()) => recursion::check(outline, terms, &unfoldings),
+            Ok(()) => recursion::check(outline, terms, scope.new, &unfoldings, &exposed),
             Err(growing) => growing,
         });
+        for &(decl, position) in exposed.iter() {
+            outline.declarations[decl.index()]
+                .exposed_params
+                .push(position);
+        }
     }
     errors.stop()
 }
@@ -38,11 +56,12 @@ pub(crate) fn structure(outline: &Outline, terms: &Terms) -> Result<(), Errors> 
 /// The errors that take the solver to find. The two-sided bounds are enabled on the way.
 pub(crate) fn meaning(
     mut checker: Checker<'_>,
+    scope: Scope,
     two_sided: &[TwoSided],
     claims: &[Result<Claim, Diagnostic>],
 ) -> Result<(), Errors> {
-    checker.enable_two_sided(two_sided)?;
+    checker.enable_two_sided(scope.new, two_sided)?;
     Errors::from_iter(checker.contradiction()).stop()?;
-    checker.unmet_constraints().stop()?;
-    checker.empty_names(claims).stop()
+    checker.unmet_constraints(scope.new).stop()?;
+    checker.empty_names(scope.affected, claims).stop()
 }

@@ -1,28 +1,37 @@
 //! Recursion must pass through a constructor that hides its argument.
 //!
-//! The nodes of the graphs here are those of the terms. A name leads to its [`Unfolding`]s, an
-//! application to its constructor, and any term to the operands that it does not hide.
+//! `List<T>` hides `T`. With `type Id<+T> <: T;`, `Id<T>` exposes it, since it leads straight to it.
 
+use super::since::Since;
+use super::unfolding_graph::{UnfoldingGraph, names_on};
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::resolve::{Cycles, Edge, Outline, Unfolding};
+use crate::resolve::{Outline, Unfolding};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
 use crate::util::hash::{FastMap, FastSet};
 
 /// A parameter of a constructor.
 type Param = (DeclId, usize);
 
-pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_>]) -> Errors {
-    let exposed = exposed_params(terms, unfoldings);
+pub(super) fn check(
+    outline: &Outline,
+    terms: &Terms,
+    since: Since,
+    unfoldings: &[Unfolding<'_>],
+    exposed: &FastSet<Param>,
+) -> Errors {
     let shows = |term: Term, index: usize| match terms.node(term) {
-        Node::Apply(Head::Declared(decl)) => exposed.contains(&(decl, index)),
+        Node::Apply(Head::Declared(decl)) => is_exposed(outline, exposed, (decl, index)),
         node => node == Node::Meet,
     };
     let unguarded = |follows: &dyn Fn(DeclId) -> bool| {
         let followed: Vec<_> = unfoldings.iter().filter(|u| follows(u.owner)).collect();
-        let graph = unfolding_graph(terms, &followed, shows);
-        let cycles = graph.cycles(followed.iter().map(|&u| (u.edge(), u)));
-        let error = |(unfolding, cycle): (_, Vec<u32>)| error(outline, terms, unfolding, &cycle);
-        cycles.into_iter().map(error).collect::<Errors>()
+        let graph = UnfoldingGraph::new(terms, since, &followed, shows);
+        let error = |(unfolding, cycle): (_, Vec<Term>)| error(outline, terms, unfolding, &cycle);
+        graph
+            .cycles(&followed)
+            .into_iter()
+            .map(error)
+            .collect::<Errors>()
     };
     // A cycle through both a definition without parameters and a mere bound is harmless: the
     // definition is a pair of plain axioms, and the bound is instantiated once.
@@ -34,45 +43,17 @@ pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_
     }
 }
 
-impl Unfolding<'_> {
-    pub(super) fn edge(&self) -> Edge {
-        (node(self.owner.term()), node(self.written.term))
-    }
-}
-
-pub(super) fn node(term: Term) -> u32 {
-    term.node_index() as u32
-}
-
-/// What leads to what. `shows` tells whether a term leads to the operand at an index.
-pub(super) fn unfolding_graph(
-    terms: &Terms,
-    unfoldings: &[&Unfolding<'_>],
-    shows: impl Fn(Term, usize) -> bool,
-) -> Cycles {
-    let mut edges: Vec<Edge> = unfoldings
-        .iter()
-        .map(|unfolding| unfolding.edge())
-        .collect();
-    let roots: Vec<Term> = unfoldings
-        .iter()
-        .map(|unfolding| unfolding.written.term)
-        .collect();
-    for term in terms.reachable(&roots, |_| true) {
-        if let Node::Apply(Head::Declared(constructor)) = terms.node(term) {
-            edges.push((node(term), node(constructor.term())));
-        }
-        for (index, &operand) in terms.operands(term).iter().enumerate() {
-            if shows(term, index) {
-                edges.push((node(term), node(operand)));
-            }
-        }
-    }
-    Cycles::new(terms.node_count(), &edges)
+fn is_exposed(outline: &Outline, newly_exposed: &FastSet<Param>, (decl, position): Param) -> bool {
+    newly_exposed.contains(&(decl, position))
+        || outline.declaration(decl).exposed_params.contains(&position)
 }
 
 /// The parameters that stand unhidden in the bounds or the body of their constructor.
-fn exposed_params(terms: &Terms, unfoldings: &[Unfolding<'_>]) -> FastSet<Param> {
+pub(super) fn exposed_params(
+    outline: &Outline,
+    terms: &Terms,
+    unfoldings: &[Unfolding<'_>],
+) -> FastSet<Param> {
     let mut exposed = FastSet::default();
     // Arguments that are hidden for as long as their parameter is not known to be exposed.
     let mut waiting = FastMap::<Param, Vec<(DeclId, Term)>>::default();
@@ -95,7 +76,7 @@ fn exposed_params(terms: &Terms, unfoldings: &[Unfolding<'_>]) -> FastSet<Param>
             Node::Meet => pending.extend(operands),
             Node::Apply(Head::Declared(constructor)) => {
                 for (index, argument) in operands.enumerate() {
-                    if exposed.contains(&(constructor, index)) {
+                    if is_exposed(outline, &exposed, (constructor, index)) {
                         pending.push(argument);
                     } else {
                         waiting
@@ -110,16 +91,12 @@ fn exposed_params(terms: &Terms, unfoldings: &[Unfolding<'_>]) -> FastSet<Param>
     exposed
 }
 
-/// The names on a cycle of an [`unfolding_graph`].
-pub(super) fn names_on(terms: &Terms, cycle: &[u32]) -> Vec<DeclId> {
-    let name = |&node: &u32| match terms.node(Term::of_node(node as usize)) {
-        Node::Name(decl) => Some(decl),
-        _ => None,
-    };
-    cycle.iter().filter_map(name).collect()
-}
-
-fn error(outline: &Outline, terms: &Terms, unfolding: &Unfolding<'_>, cycle: &[u32]) -> Diagnostic {
+fn error(
+    outline: &Outline,
+    terms: &Terms,
+    unfolding: &Unfolding<'_>,
+    cycle: &[Term],
+) -> Diagnostic {
     let (owner, names) = (outline.quote(unfolding.owner), names_on(terms, cycle));
     let message = format!("{owner} leads back to itself without passing through a constructor");
     let mut error = Diagnostic::new(unfolding.written.span, message);
@@ -129,10 +106,10 @@ fn error(outline: &Outline, terms: &Terms, unfolding: &Unfolding<'_>, cycle: &[u
             outline.quote_cycle(&names, " -> ")
         ));
     }
-    let terms_on = cycle.iter().map(|&node| Term::of_node(node as usize));
+    let terms_on = cycle.iter().copied();
     let mut steps = terms_on.clone().zip(terms_on.cycle().skip(1));
     let see_through = steps.find_map(|(term, next)| match terms.node(term) {
-        Node::Apply(Head::Declared(decl)) if next != decl.term() => Some(outline.quote(decl)),
+        Node::Apply(Head::Declared(decl)) if next != terms.atom(term) => Some(outline.quote(decl)),
         _ => None,
     });
     if let Some(constructor) = see_through {

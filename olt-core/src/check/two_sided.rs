@@ -5,7 +5,8 @@
 //! and the solver gets the bounds only once it does.
 
 use super::checker::Checker;
-use super::recursion::{names_on, node, unfolding_graph};
+use super::since::Since;
+use super::unfolding_graph::{UnfoldingGraph, names_on};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::explain::Goal;
 use crate::resolve::{Fact, Outline, View};
@@ -38,11 +39,15 @@ pub(crate) fn withhold_two_sided(outline: &Outline, theory: &mut Theory) -> Vec<
 
 impl Checker<'_> {
     /// Gives the solver each pair of bounds that is justified without it.
-    pub(super) fn enable_two_sided(&mut self, pairs: &[TwoSided]) -> Result<(), Errors> {
+    pub(super) fn enable_two_sided(
+        &mut self,
+        since: Since,
+        pairs: &[TwoSided],
+    ) -> Result<(), Errors> {
         if pairs.is_empty() {
             return Ok(());
         }
-        let mut pending = self.order_by_use(pairs)?;
+        let mut pending = self.order_by_use(since, pairs)?;
         // Through plain axioms, any pair may need any other, so go round until nothing changes.
         let mut before = usize::MAX;
         while pending.len() < before {
@@ -54,16 +59,25 @@ impl Checker<'_> {
 
     /// Puts each constructor after those that its bounds lead to, and refuses a bound that leads
     /// back to its own.
-    fn order_by_use<'p>(&self, pairs: &'p [TwoSided]) -> Result<Vec<&'p TwoSided>, Errors> {
+    fn order_by_use<'p>(
+        &self,
+        since: Since,
+        pairs: &'p [TwoSided],
+    ) -> Result<Vec<&'p TwoSided>, Errors> {
         let (outline, terms) = (self.outline, &*self.terms);
-        let all = outline.unfoldings(&outline.facts);
+        let all = outline.unfoldings(since.facts(outline));
         let generic = Vec::from_iter(all.iter().filter(|u| outline.is_generic(u.owner)));
-        let graph = unfolding_graph(terms, &generic, |_, _| true);
+        let graph = UnfoldingGraph::new(terms, since, &generic, |_, _| true);
 
         let owners = FastSet::from_iter(pairs.iter().map(|pair| pair.lower.constructor));
-        let bounds = generic.iter().filter(|u| owners.contains(&u.owner));
+        let bounds = Vec::from_iter(
+            generic
+                .iter()
+                .copied()
+                .filter(|u| owners.contains(&u.owner)),
+        );
         let mut errors = Errors::default();
-        for (bound, cycle) in graph.cycles(bounds.map(|u| (u.edge(), u))) {
+        for (bound, cycle) in graph.cycles(&bounds) {
             let owner = outline.quote(bound.owner);
             let message = format!("{owner} has both bounds, so neither may lead back to it");
             let cycle = outline.quote_cycle(&names_on(terms, &cycle), " -> ");
@@ -72,7 +86,7 @@ impl Checker<'_> {
             errors.push(error.help("keep one of the bounds, or define the type with `=`"));
         }
         errors.stop()?;
-        let nodes = pairs.iter().map(|pair| node(pair.lower.constructor.term()));
+        let nodes = pairs.iter().map(|pair| pair.lower.constructor.term());
         let order = graph.successors_first(nodes);
         Ok(order.iter().map(|&at| &pairs[at as usize]).collect())
     }

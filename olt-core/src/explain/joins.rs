@@ -2,7 +2,7 @@
 
 use super::explainer::Explainer;
 use crate::diagnostic::{Diagnostic, fenced};
-use crate::joins::{Above, MissingJoin};
+use crate::hierarchy::joins::{Above, MissingJoin};
 use crate::resolve::{Claim, View};
 
 impl Explainer<'_> {

@@ -2,7 +2,7 @@
 
 use super::explainer::Explainer;
 use crate::diagnostic::{Diagnostic, Level, Note, code};
-use crate::display::display;
+use crate::print::display::display;
 use crate::resolve::TYPE_BYTES;
 use crate::terms::{Head, Term};
 

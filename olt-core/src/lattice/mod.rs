@@ -7,7 +7,7 @@
 mod operations;
 mod queries;
 
-use crate::check::{self, Checker};
+use crate::check::{self, Checker, Scope};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::normal::Normalizer;
 use crate::resolve::{self, Lowered};
@@ -44,14 +44,14 @@ pub struct Broken {
 impl Lattice {
     /// Checks the declarations. The claims among them are left to [`Lattice::check_claims`].
     pub fn new(parsed: Parsed) -> Result<Self, Box<Broken>> {
-        let (outline, terms, mut lowered) = Self::lower(parsed)?;
-        if let Err(errors) = check::structure(&outline, &terms) {
+        let (mut outline, terms, mut lowered) = Self::lower(parsed)?;
+        if let Err(errors) = check::structure(&mut outline, &terms, Scope::default()) {
             return Err(Broken::new(errors, outline));
         }
         let two_sided = check::withhold_two_sided(&outline, &mut lowered.theory);
         let mut lattice = Self::assemble(outline, terms, lowered);
         let claims = std::mem::take(&mut lattice.claims);
-        let checked = check::meaning(lattice.checker(), &two_sided, &claims);
+        let checked = check::meaning(lattice.checker(), Scope::default(), &two_sided, &claims);
         lattice.claims = claims;
         match checked {
             Ok(()) => Ok(lattice),

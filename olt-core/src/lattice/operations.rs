@@ -1,8 +1,8 @@
 //! The parts of a lattice that hosts may read, and the questions about terms that they may ask.
 
 use super::Lattice;
+use crate::hierarchy::Poset;
 use crate::limits::Exhausted;
-use crate::poset::Poset;
 use crate::resolve::{Outline, Quotation};
 use crate::solver::Solver;
 use crate::terms::{Term, Terms};

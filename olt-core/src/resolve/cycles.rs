@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::poset::{Lists, components};
+use crate::graph::{Lists, components};
 use crate::util::hash::{FastMap, FastSet};
 
 /// A step from one node to another.

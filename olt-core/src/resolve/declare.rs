@@ -4,7 +4,7 @@ use super::{DeclKind, Declaration, Outline};
 use crate::diagnostic::{Diagnostic, Errors, code};
 use crate::limits::NAMES;
 use crate::source::Span;
-use crate::syntax::{self, Item, ItemKind};
+use crate::syntax::{self, Item, ItemKind, ValueOptions};
 use crate::terms::{DeclId, Terms, Variance};
 use crate::theory::Logic;
 
@@ -77,16 +77,22 @@ impl Declarer<'_> {
                     recursive: false,
                     params,
                     attributes: written.attributes.clone(),
+                    data: written.data.clone(),
                     layer: self.layer,
                     term: decl.term(),
                     constraints: Vec::new(),
                     written_constraints: Vec::new(),
                     body: None,
+                    exposed_params: Vec::new(),
                     superclass: None,
                     upper: None,
                     parent,
                     variants: None,
                 });
+                if parent.is_none() && ValueOptions::among(&written.attributes).first().is_some() {
+                    self.outline.logic = Logic::ByCases;
+                    self.outline.value_enums.push(decl);
+                }
                 if decl.index() == NAMES {
                     let message = format!("the lattice has more than the limit of {NAMES} names");
                     let error = Diagnostic::new(written.name, message);

@@ -66,6 +66,11 @@ impl Lowerer<'_> {
         match kind {
             ItemKind::Declaration(declaration) => {
                 self.declaration(&declaration);
+                for attribute in &declaration.attributes {
+                    if attribute.options.first().is_some() {
+                        self.outline.carried[layer].push(attribute.span);
+                    }
+                }
             }
             ItemKind::Disjoint(types) => {
                 let types = self.resolver().types(&types);

@@ -3,7 +3,7 @@
 use super::{Shape, Written};
 use crate::diagnostic::{fenced, shortened};
 use crate::source::{Sources, Span};
-use crate::syntax::{Attribute, Relation};
+use crate::syntax::{Attribute, LeafData, Relation};
 use crate::terms::{DeclId, Term};
 use crate::theory::{Logic, Origin, Side};
 
@@ -16,8 +16,10 @@ pub struct Outline {
     pub declarations: Vec<Declaration>,
     /// The `impl` items.
     pub bindings: Vec<Binding>,
-    /// [`Logic::ByCases`] if it says `distributive;`.
+    /// [`Logic::ByCases`] if it says `distributive;` or has an enum with values.
     pub logic: Logic,
+    /// The enums that have `#[olt(values)]` or `#[olt(set = ..)]`.
+    pub value_enums: Vec<DeclId>,
     /// What is written at each [`Origin`] of the solver's facts.
     pub(crate) facts: Vec<Fact>,
     /// For each layer, the pieces of [`Outline::carried_text`].
@@ -39,6 +41,8 @@ pub struct Declaration {
     pub params: Vec<Span>,
     /// Its attributes and doc comments.
     pub attributes: Vec<Attribute>,
+    /// Its fields and its discriminant, if it is a leaf with either.
+    pub data: Option<Box<LeafData>>,
     /// The position of its root among the layers.
     pub layer: usize,
     /// What it stands for, over its own parameters. For an alias, that is its body.
@@ -48,6 +52,8 @@ pub struct Declaration {
     pub(crate) written_constraints: Vec<Relation<Written>>,
     /// The type after `=`.
     pub(crate) body: Option<Box<Written>>,
+    /// The positions of the parameters that stand unhidden in its bounds or body, once it is checked.
+    pub(crate) exposed_params: Vec<usize>,
     /// The fact after `in`.
     pub(crate) superclass: Option<Origin>,
     /// The fact after `<:`.
@@ -152,6 +158,7 @@ impl Outline {
             declarations: Vec::new(),
             bindings: Vec::new(),
             logic: Logic::Ortho,
+            value_enums: Vec::new(),
             facts: Vec::new(),
             carried: Vec::new(),
             has_constraints: false,

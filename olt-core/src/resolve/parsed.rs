@@ -27,7 +27,7 @@ pub struct Extends {
 }
 
 /// The files seen so far, by canonical path.
-type Files = FastMap<PathBuf, Progress>;
+type Seen = FastMap<PathBuf, Progress>;
 
 #[derive(Clone, Copy)]
 enum Progress {
@@ -44,9 +44,9 @@ impl Parsed {
             .into_iter()
             .map(|root| parsed.sources.add(root))
             .collect();
-        let mut files = Files::default();
+        let mut seen = Seen::default();
         for root in roots {
-            let items = parsed.layer(root, &mut files);
+            let items = parsed.layer(root, &mut seen);
             parsed.layers.push(items);
         }
         parsed
@@ -75,21 +75,21 @@ impl Parsed {
     }
 
     /// The items of a root, with those of each included file in place of its `include`.
-    fn layer(&mut self, root: SourceId, files: &mut Files) -> Vec<Item> {
-        let mut open = vec![self.open(root, files)];
+    fn layer(&mut self, root: SourceId, seen: &mut Seen) -> Vec<Item> {
+        let mut open = vec![self.open(root, seen)];
         let mut items = Vec::with_capacity(open[0].1.len());
         while let Some((source, rest)) = open.last_mut() {
             match rest.next() {
                 Some(Item {
                     kind: ItemKind::Include { literal, path },
                     ..
-                }) => match self.include(literal, &path, files) {
-                    Ok(file) => open.extend(file.map(|file| self.open(file, files))),
+                }) => match self.include(literal, &path, seen) {
+                    Ok(file) => open.extend(file.map(|file| self.open(file, seen))),
                     Err(error) => self.errors.push(error),
                 },
                 Some(item) => items.push(item),
                 None => {
-                    self.record(*source, Progress::Done, files);
+                    self.record(*source, Progress::Done, seen);
                     open.pop();
                 }
             }
@@ -97,15 +97,15 @@ impl Parsed {
         items
     }
 
-    fn open(&mut self, source: SourceId, files: &mut Files) -> (SourceId, vec::IntoIter<Item>) {
-        self.record(source, Progress::Open, files);
+    fn open(&mut self, source: SourceId, seen: &mut Seen) -> (SourceId, vec::IntoIter<Item>) {
+        self.record(source, Progress::Open, seen);
         let items = syntax::parse_items(source, self.sources.get(source).text(), &mut self.errors);
         (source, items.into_iter())
     }
 
-    fn record(&self, source: SourceId, progress: Progress, files: &mut Files) {
+    fn record(&self, source: SourceId, progress: Progress, seen: &mut Seen) {
         if let Some(path) = self.sources.get(source).path() {
-            files.insert(path.to_owned(), progress);
+            seen.insert(path.to_owned(), progress);
         }
     }
 
@@ -114,18 +114,18 @@ impl Parsed {
         &mut self,
         literal: Span,
         relative: &str,
-        files: &Files,
+        seen: &Seen,
     ) -> Result<Option<SourceId>, Diagnostic> {
         let name = code(&relative.escape_debug().to_string());
         let includer = self.sources.get(literal.source);
-        let Some(directory) = includer.directory() else {
+        let Some((files, directory)) = includer.includes() else {
             let error = Diagnostic::new(literal, format!("cannot include {name} here"));
             return Err(
                 error.note("this text is not in a file, so the path is relative to nothing")
             );
         };
         let path = directory.join(relative);
-        match path.canonicalize().ok().and_then(|path| files.get(&path)) {
+        match files.canonical(&path).and_then(|path| seen.get(&path)) {
             Some(Progress::Done) => return Ok(None),
             Some(Progress::Open) => {
                 let error = Diagnostic::new(literal, format!("{name} includes itself"));
@@ -134,7 +134,7 @@ impl Parsed {
             }
             None => {}
         }
-        let file = Source::read(&path).map_err(|reason| {
+        let file = files.read(&path).map_err(|reason| {
             let error = Diagnostic::new(literal, format!("cannot include {name}: {reason}"));
             match (reason, includer.path()) {
                 (ReadError::Io(_), Some(_)) => {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Outline, Shape, Written};
-use crate::display::display;
+use crate::print::display::display;
 use crate::syntax::{Relation, spell};
 use crate::terms::{Term, Terms};
 
