@@ -24,7 +24,6 @@ pub mod theory;
 pub mod util;
 
 pub use solver::proof;
-use util::shrink;
 pub use util::{hash, sort};
 
 pub use hierarchy::{joins, kinds};

@@ -8,7 +8,7 @@ use olt_core::limits::{Exhausted, NESTING};
 use olt_core::poset::Poset;
 use olt_core::proof;
 use olt_core::source::Source;
-use olt_core::table::{self, Mode};
+use olt_core::table::Mode;
 use olt_core::terms::Term;
 use olt_core::theory::Logic;
 
@@ -129,7 +129,7 @@ fn check_normal_form(lattice: &mut Lattice, term: Term) -> Result<(), Exhausted>
 fn check_table(lattice: &mut Lattice, text: &str) {
     for exact in [false, true] {
         let [strict, lenient] = [false, true]
-            .map(|first_match| table::compile(lattice, text, Mode { first_match, exact }));
+            .map(|first_match| lattice.compile_table(text, Mode { first_match, exact }));
         // Where no rows overlap, it cannot matter that the first one wins.
         assert!(strict.is_err() || lenient.is_ok(), "{lenient:?}");
         for error in [strict, lenient]

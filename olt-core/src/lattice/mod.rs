@@ -6,6 +6,7 @@
 
 mod operations;
 mod queries;
+pub(crate) mod tables;
 
 use crate::check::{self, Checker, Scope};
 use crate::diagnostic::{Diagnostic, Errors};

@@ -21,6 +21,7 @@ mod unsat_core;
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Term, Terms};
 use crate::theory::{Axiom, Bound, Logic, Theory};
+use cases::GroundFacts;
 pub use cases::{Boxes, Case};
 pub use classify::*;
 use facts::Facts;
@@ -142,6 +143,15 @@ impl Solver {
     ) -> Result<Option<Vec<Term>>, Exhausted> {
         let question = &mut Question::new(terms, &mut self.facts);
         self.layers.witness.some_value(question, term, term)
+    }
+
+    /// All that the facts say, by cases, of whether one value lies in each of `roots`.
+    pub(crate) fn ground_facts(
+        &mut self,
+        terms: &mut Terms,
+        roots: &[Term],
+    ) -> Result<GroundFacts, Exhausted> {
+        GroundFacts::new(&mut Question::new(terms, &mut self.facts), roots)
     }
 
     /// Prepares questions by cases about tuples of values. Each box has a type for every column.

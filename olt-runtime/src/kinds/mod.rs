@@ -4,17 +4,21 @@
 //! than arrays do. The `const fn`s here read them. A kind is given by the position of its variant.
 
 mod cells;
+mod circuit;
 mod error;
 mod names;
 mod numbers;
 mod order;
+mod scan;
 
 use crate::named::Nominals;
 
 pub use cells::Cells;
+pub use circuit::Circuit;
 pub use error::{ParseKindError, TryFromKindError};
 pub use names::Names;
 pub use order::{Layout, Order};
+pub use scan::{Argument, Scan};
 
 /// The data of a generated `Kind`, whose methods call the functions of this module.
 ///

@@ -1,15 +1,9 @@
 //! Large tables, and the limits on them from both sides.
 
 use olt_core::limits::{TABLE_CELLS, TABLE_ROWS};
-use olt_core::table::{Mode, compile};
-use olt_runtime::kinds::Cells;
+use olt_core::table::Mode;
 
-use super::load;
-
-const FIRST_MATCH: Mode = Mode {
-    first_match: true,
-    exact: false,
-};
+use super::support::{FIRST_MATCH, get, load};
 
 /// An enum `X` with the variants `X1` to `X{variants}`, which are the kinds with those numbers.
 fn numbered(variants: usize) -> String {
@@ -32,14 +26,30 @@ fn cells() {
     };
     let diagonal = |count| format!("[X, X] {} _ =>", rows(count, |i| format!("(X{i}, X{i})")));
 
-    let data = compile(lattice, &diagonal(999), exact).unwrap();
-    let (cells, values) = (Cells::new(&data), (1..=1000).collect::<Vec<_>>());
-    assert_eq!(cells.get(&values, [998, 998]), Some(&998));
-    assert_eq!(cells.get(&values, [998, 997]), Some(&1000));
+    let table = lattice.compile_table(&diagonal(999), exact).unwrap();
+    assert_eq!(get(&table, 1000, &[false; 2], &[&[998], &[998]]), Some(997));
+    assert_eq!(get(&table, 1000, &[false; 2], &[&[998], &[997]]), Some(999));
 
-    let errors = compile(lattice, &diagonal(1000), exact).unwrap_err();
+    let errors = lattice.compile_table(&diagonal(1000), exact).unwrap_err();
     assert!(errors[0].message.contains("limit of 1000000 cells"));
     assert!(errors[0].notes[0].message.contains("1001 by 1001"));
+}
+
+#[test]
+fn cells_beside_a_multi_column() {
+    let lattice = &mut load(&numbered(1000)).unwrap();
+    let text = |count| {
+        format!(
+            "[multi X, X] {} _ =>",
+            rows(count, |i| format!("(X1, X{i})"))
+        )
+    };
+
+    let table = lattice.compile_table(&text(998), Mode::default()).unwrap();
+    assert_eq!(get(&table, 999, &[true, false], &[&[1], &[700]]), Some(699));
+
+    let errors = lattice.compile_table(&text(999), Mode::default());
+    assert!(errors.unwrap_err()[0].message.contains("1000000 cells"));
 }
 
 #[test]
@@ -52,12 +62,17 @@ fn rows_of_one_table() {
     let second: Vec<_> = (1..=100).map(|i| format!("X{i}")).collect();
     let text = format!("[X, {}] {pairs}", second.join(" | "));
 
-    let data = compile(lattice, &text, Mode::default()).unwrap();
-    let values: Vec<_> = (1..=TABLE_ROWS).collect();
-    assert_eq!(Cells::new(&data).get(&values, [8, 3]), Some(&407));
+    let table = lattice.compile_table(&text, Mode::default()).unwrap();
+    assert_eq!(
+        get(&table, TABLE_ROWS, &[false; 2], &[&[8], &[3]]),
+        Some(406)
+    );
 
-    let errors = compile(lattice, &(text + "_ =>"), Mode::default()).unwrap_err();
-    assert!(errors[0].message.contains("limit of 20000 rows"));
+    let one_more_alternative = text.replacen(" => ", " | (X1, X1) => ", 1);
+    for text in [text + "_ =>", one_more_alternative] {
+        let errors = lattice.compile_table(&text, Mode::default()).unwrap_err();
+        assert!(errors[0].message.contains("limit of 20000 rows"));
+    }
 }
 
 #[test]
@@ -65,13 +80,48 @@ fn a_row_for_each_variant_of_a_large_enum() {
     let lattice = &mut load(&numbered(3000)).unwrap();
     let text = |count| format!("[X] {}", rows(count, |i| format!("X{i}")));
     for mode in [Mode::default(), FIRST_MATCH] {
-        let data = compile(lattice, &text(3000), mode).unwrap();
-        let values: Vec<_> = (1..=3000).collect();
-        assert_eq!(Cells::new(&data).get(&values, [2345]), Some(&2345));
-        assert_eq!(Cells::new(&data).get(&values, [0]), None);
+        let table = lattice.compile_table(&text(3000), mode).unwrap();
+        assert_eq!(get(&table, 3000, &[false], &[&[2345]]), Some(2344));
+        assert_eq!(get(&table, 3000, &[false], &[&[0]]), None);
 
-        let errors = compile(lattice, &text(2999), mode).unwrap_err();
+        let errors = lattice.compile_table(&text(2999), mode).unwrap_err();
         assert_eq!(errors[0].message, "the case `X3000` is not covered");
+    }
+}
+
+/// `X{i}` is the kind `i`, below `X{i / 2}`.
+fn open_tree(names: usize) -> String {
+    let below: String = (1..names)
+        .map(|i| format!("type X{i} <: X{};", i / 2))
+        .collect();
+    format!("type X0; {below}")
+}
+
+#[test]
+fn a_row_for_each_name_of_a_large_open_tree() {
+    let lattice = &mut load(&open_tree(3000)).unwrap();
+    let subtypes_first = rows(3000, |i| format!("X{}", 3000 - i));
+    let text = format!("[multi X0] {subtypes_first}");
+    let table = lattice.compile_table(&text, FIRST_MATCH).unwrap();
+    for list in [&[0][..], &[7, 2999], &[1234, 64, 65], &[128]] {
+        let latest = list.iter().max().unwrap();
+        assert_eq!(get(&table, 3000, &[true], &[list]), Some(2999 - latest));
+    }
+
+    let text = format!("[X0] X1499 => {}", subtypes_first.replace("X1499 => ", ""));
+    let errors = lattice.compile_table(&text, FIRST_MATCH).unwrap_err();
+    let blamed: Vec<_> = errors.iter().map(|it| &text[it.span.range()]).collect();
+    assert_eq!(blamed, ["X2999", "X2998"]);
+}
+
+#[test]
+fn many_alternatives_cover_an_enum_together() {
+    let lattice = &mut load(&numbered(100)).unwrap();
+    let each: Vec<_> = (1..=100).map(|i| format!("(X{i}, X1)")).collect();
+    for (count, row_of_x) in [(100, Some(0)), (99, None)] {
+        let text = format!("[X, X] {} => _ =>", each[..count].join(" | "));
+        let table = lattice.compile_table(&text, Mode::default()).unwrap();
+        assert_eq!(get(&table, 2, &[false; 2], &[&[0], &[1]]), row_of_x);
     }
 }
 
@@ -80,7 +130,7 @@ fn errors_stay_few_and_short() {
     let names: String = (1..=300).map(|i| format!("type X{i} <: X;")).collect();
     let lattice = &mut load(&format!("type X; {names}")).unwrap();
     let text = format!("[X] {}", rows(300, |i| format!("X{i}")));
-    let errors = compile(lattice, &text, Mode::default()).unwrap_err();
+    let errors = lattice.compile_table(&text, Mode::default()).unwrap_err();
     assert_eq!(errors.len(), 11);
     assert!(errors.iter().all(|error| error.to_string().len() < 600));
 }

@@ -3,11 +3,6 @@
 mod generated;
 mod limits;
 mod model;
+mod naive;
 mod properties;
-
-use olt_core::lattice::{Lattice, Parsed};
-use olt_core::source::Source;
-
-fn load(text: &str) -> Option<Lattice> {
-    Lattice::new(Parsed::read(vec![Source::new("test.olt", text)])).ok()
-}
+mod support;

@@ -38,10 +38,14 @@ impl Type {
             Self::random(random, depth - 1),
         );
         match choice {
-            3 => Self::new(format!("!{}", a.text), !a.values),
+            3 => a.negated(),
             4 => Self::new(format!("({} & {})", a.text, b.text), a.values & b.values),
             _ => Self::new(format!("({} | {})", a.text, b.text), a.values | b.values),
         }
+    }
+
+    pub fn negated(&self) -> Self {
+        Self::new(format!("!{}", self.text), !self.values)
     }
 
     fn new(text: impl Into<String>, values: u32) -> Self {

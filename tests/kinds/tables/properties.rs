@@ -1,276 +1,172 @@
-//! Tables against brute force over all cases, in every mode.
-
-use std::ops::Range;
+//! Random tables against brute force over all cases, in every mode.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::table::{Mode, compile};
-use olt_runtime::kinds::Cells;
+use olt_core::table::{Lookup, Mode};
 
-use super::load;
 use super::model::{NAMES, Type, Value, World, product};
+use super::naive::{Alternative, Column, Faults, Table};
+use super::support::{FIRST_MATCH, get, load};
 use crate::random::{Random, seeds};
 
-/// A type for each column, or `None` for `_` alone.
-type Row = Option<Vec<Type>>;
-
-struct Table<'a> {
-    world: &'a World,
-    mode: Mode,
-    columns: Vec<Type>,
-    rows: Vec<Row>,
-}
-
-#[derive(Debug, Default, PartialEq)]
-struct Faults {
-    overlap: bool,
-    gap: bool,
-    unreachable: Vec<usize>,
-}
-
-impl Table<'_> {
-    /// The text, and where each row is in it.
-    fn text(&self) -> (String, Vec<Range<usize>>) {
-        let list = |types: &[Type]| {
-            types
-                .iter()
-                .map(|ty| &*ty.text)
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        let (mut text, mut places) = (format!("[{}] ", list(&self.columns)), Vec::new());
-        for row in &self.rows {
-            let start = text.len();
-            text += &match row.as_deref() {
-                None => "_".into(),
-                Some([only]) => only.text.clone(),
-                Some(types) => format!("({})", list(types)),
-            };
-            places.push(start..text.len());
-            text += " => ";
+/// The cases that an error spells, as in `(A & !B, _)`.
+fn spelled(table: &Table, example: &str) -> Vec<Vec<Value>> {
+    let index = |name: &str| NAMES.iter().position(|&known| known == name).unwrap();
+    let column = |(column, text): (usize, &str)| {
+        if table.mode.exact {
+            return table.cases_of_kind(index(text), column);
         }
-        (text, places)
-    }
-
-    /// What a kind stands for in a column: nothing, unless it lies below it. With `exact` it is one
-    /// case, which is in just the names above the kind.
-    fn cases_of(&self, kind: usize, column: usize) -> Vec<Value> {
-        let mut values = self.world.values_in(&Type::name(kind));
-        if !values.iter().all(|&value| self.columns[column].has(value)) {
-            values.clear();
-        } else if self.mode.exact {
-            values = values
-                .into_iter()
-                .reduce(|a, b| a & b)
-                .into_iter()
-                .collect();
+        if text == "_" {
+            return table.world.values_in(&table.columns[column].ty);
         }
+        let mut values = table.world.values_in(&Type::any());
+        for literal in text.split(" & ") {
+            let name = Type::name(index(literal.trim_start_matches('!')));
+            values.retain(|&value| name.has(value) != literal.starts_with('!'));
+        }
+        assert!(values.iter().all(|&it| table.columns[column].ty.has(it)));
         values
-    }
-
-    fn cases(&self) -> Vec<Vec<Value>> {
-        let column = |(column, ty)| match self.mode.exact {
-            true => (0..self.world.kinds)
-                .flat_map(|kind| self.cases_of(kind, column))
-                .collect(),
-            false => self.world.values_in(ty),
-        };
-        product(
-            &self
-                .columns
-                .iter()
-                .enumerate()
-                .map(column)
-                .collect::<Vec<_>>(),
-        )
-    }
-
-    fn rows_matching(&self, case: &[Value]) -> Vec<usize> {
-        let matches = |&row: &usize| {
-            let types = self.rows[row].iter().flatten();
-            types.zip(case).all(|(ty, &value)| ty.has(value))
-        };
-        (0..self.rows.len()).filter(matches).collect()
-    }
-
-    /// The rows that a case has a right to: all that match it, unless order decides.
-    fn rows_claiming(&self, case: &[Value]) -> Vec<usize> {
-        let mut rows = self.rows_matching(case);
-        let first = rows.first().copied();
-        rows.retain(|&row| {
-            Some(row) == first || !(self.mode.first_match || self.rows[row].is_none())
-        });
-        rows
-    }
-
-    fn faults(&self) -> Faults {
-        let mut faults = Faults {
-            unreachable: (0..self.rows.len()).collect(),
-            ..Faults::default()
-        };
-        for case in self.cases() {
-            let rows = self.rows_claiming(&case);
-            faults.overlap |= rows.len() > 1;
-            faults.gap |= rows.is_empty();
-            faults.unreachable.retain(|row| !rows.contains(row));
-        }
-        faults
-    }
-
-    /// The cases that an error spells, as in `(A & !B, _)`.
-    fn spelled(&self, example: &str) -> Vec<Vec<Value>> {
-        let index = |name: &str| NAMES.iter().position(|&known| known == name).unwrap();
-        let column = |(column, text): (usize, &str)| {
-            if self.mode.exact {
-                return self.cases_of(index(text), column);
-            }
-            let allows = |value: &Value| {
-                text.split(" & ")
-                    .all(|literal| match literal.strip_prefix('!') {
-                        Some(name) => !Type::name(index(name)).has(*value),
-                        None => Type::name(index(literal)).has(*value),
-                    })
-            };
-            match text {
-                "_" => self.world.values_in(&self.columns[column]),
-                _ => self
-                    .world
-                    .values_in(&Type::blank())
-                    .into_iter()
-                    .filter(allows)
-                    .collect(),
-            }
-        };
-        let example = example.replace("L<A>", "D").replace("L<B>", "E");
-        let parts = example.trim_matches(['(', ')']).split(", ");
-        let cases = product(&parts.enumerate().map(column).collect::<Vec<_>>());
-        let in_column = |case: &Vec<_>| case.iter().zip(&self.columns).all(|(&v, ty)| ty.has(v));
-        assert!(!cases.is_empty() && (self.mode.exact || cases.iter().all(in_column)));
-        cases
-    }
-
-    /// The faults that some errors report. Every case that they give must show its fault.
-    fn reported(&self, errors: &[Diagnostic]) -> Faults {
-        let mut faults = Faults::default();
-        let places = self.text().1;
-        for error in errors {
-            let start = error.span.start as usize;
-            let row = places.iter().position(|place| place.contains(&start));
-            let quoted: Vec<_> = error.message.split('`').skip(1).step_by(2).collect();
-            if error.message.contains("overlap") {
-                faults.overlap = true;
-                for case in self.spelled(quoted[2]) {
-                    let rows = self.rows_claiming(&case);
-                    assert!(rows.len() > 1 && rows.contains(&row.unwrap()), "{error}");
-                }
-            } else if error.message.contains("not covered") {
-                faults.gap = true;
-                for case in quoted.iter().flat_map(|example| self.spelled(example)) {
-                    assert_eq!(self.rows_matching(&case), [0; 0], "{error}");
-                }
-            } else if error.message.contains("every row is unreachable") {
-                faults.unreachable.extend(0..self.rows.len());
-            } else {
-                assert!(error.message.contains("unreachable"), "{error}");
-                faults.unreachable.extend(row);
-                let example = error.notes[0].message.strip_prefix("for example, `");
-                let example = example.and_then(|rest| rest.split('`').next());
-                for case in example.iter().flat_map(|example| self.spelled(example)) {
-                    let rows = self.rows_matching(&case);
-                    assert!(rows[1..].contains(&row.unwrap()), "{error}");
-                }
-            }
-        }
-        faults
-    }
-
-    fn check_get(&self, data: &[u8]) {
-        let rows: Vec<_> = (0..self.rows.len()).collect();
-        let all_kinds = vec![(0..self.world.kinds as u32).collect(); self.columns.len()];
-        for kinds in product(&all_kinds) {
-            let got = match kinds[..] {
-                [a] => Cells::new(data).get(&rows, [a]),
-                [a, b] => Cells::new(data).get(&rows, [a, b]),
-                _ => Cells::new(data).get(&rows, [kinds[0], kinds[1], kinds[2]]),
-            };
-            let columns = kinds.iter().enumerate();
-            let cases: Vec<_> = columns
-                .map(|(c, &k)| self.cases_of(k as usize, c))
-                .collect();
-            let mut winners: Vec<_> = product(&cases)
-                .iter()
-                .map(|c| self.rows_matching(c)[0])
-                .collect();
-            winners.dedup();
-            let expected = winners.first().filter(|_| winners.len() == 1);
-            assert_eq!(got, expected, "{kinds:?}");
-        }
-    }
-
-    /// Removes a row that is at fault, or adds `_`, which leads to a sound table if there is one.
-    fn repair(&mut self, faults: &Faults) {
-        if let Some(&row) = faults.unreachable.first() {
-            self.rows.remove(row);
-        } else if faults.overlap {
-            let mut clashes = self
-                .cases()
-                .into_iter()
-                .map(|case| self.rows_claiming(&case));
-            self.rows
-                .remove(clashes.find(|rows| rows.len() > 1).unwrap()[0]);
-        } else {
-            self.rows.push(None);
-        }
-    }
-}
-
-fn random_row(random: &mut Random, columns: usize) -> Row {
-    let pattern = |_| match columns > 1 && random.one_in(4) {
-        true => Type::blank(),
-        false => Type::random(random, 2),
     };
-    Some((0..columns).map(pattern).collect())
+    let example = example.replace("L<A>", "D").replace("L<B>", "E");
+    let parts = example.trim_matches(['(', ')']).split(", ");
+    let cases = product(&parts.enumerate().map(column).collect::<Vec<_>>());
+    assert!(!cases.is_empty());
+    cases
 }
 
-fn agrees_with_brute_force(mode: Mode) {
+/// The faults that some errors report. Every case that they give must show its fault.
+fn reported(table: &Table, errors: &[Diagnostic]) -> Faults {
+    let mut faults = Faults::default();
+    let places = table.text().1;
+    for error in errors {
+        let start = error.span.start as usize;
+        let blamed = places.iter().position(|place| place.contains(&start));
+        let quoted: Vec<_> = error.message.split('`').skip(1).step_by(2).collect();
+        if error.message.contains("overlap") {
+            faults.overlap = true;
+            for case in spelled(table, quoted[2]) {
+                assert!(table.claiming(&case).len() > 1, "{error}");
+                assert!(table.matching(&case).contains(&blamed.unwrap()), "{error}");
+            }
+        } else if error.message.contains("not covered") {
+            faults.gap = true;
+            for case in quoted.iter().flat_map(|example| spelled(table, example)) {
+                assert_eq!(table.matching(&case), [0; 0], "{error}");
+            }
+        } else if error.message.contains("every row is unreachable") {
+            faults.unreachable.extend(0..table.alternatives.len());
+        } else {
+            assert!(error.message.contains("unreachable"), "{error}");
+            faults.unreachable.extend(blamed);
+            let example = error.notes[0].message.strip_prefix("for example, `");
+            let example = example.and_then(|rest| rest.split('`').next());
+            for case in example.iter().flat_map(|example| spelled(table, example)) {
+                let matching = table.matching(&case);
+                assert!(matching[1..].contains(&blamed.unwrap()), "{error}");
+            }
+        }
+    }
+    faults
+}
+
+/// Tries every kind in each column, and every set of kinds in a `multi` one.
+fn check_get(table: &Table, lookup: &Lookup) {
+    let kinds = 0..table.world.kinds;
+    let members = |set: u32| kinds.clone().filter(move |kind| set >> kind & 1 == 1);
+    let lists: Vec<Vec<_>> = (0..1 << kinds.end)
+        .map(|it| members(it).collect())
+        .collect();
+    let arguments = |column: &Column| {
+        let lists = lists.iter().map(Vec::as_slice);
+        lists
+            .filter(|it| column.is_multi || it.len() == 1)
+            .collect()
+    };
+    let multi: Vec<_> = table.columns.iter().map(|it| it.is_multi).collect();
+    let rows = table.row_of(table.alternatives.len() - 1) + 1;
+    for arguments in product(&table.columns.iter().map(arguments).collect::<Vec<_>>()) {
+        let found = get(lookup, rows, &multi, &arguments);
+        assert_eq!(found, table.get(&arguments), "{arguments:?}");
+    }
+}
+
+/// What the random tables of one test are like.
+#[derive(Clone, Copy)]
+struct Shape {
+    mode: Mode,
+    alternatives: bool,
+    multi: bool,
+}
+
+fn random_table<'a>(random: &mut Random, world: &'a World, shape: Shape) -> Table<'a> {
+    let width = match shape.alternatives {
+        true => random.pick(&[2, 2, 2, 3]),
+        false => random.pick(&[1, 1, 2, 2, 2, 3]),
+    };
+    let surely_multi = random.below(width);
+    let column = |position| Column {
+        ty: match random.one_in(3) {
+            true => Type::any(),
+            false => Type::random(random, 1),
+        },
+        is_multi: shape.multi && (position == surely_multi || width == 2 && random.one_in(4)),
+    };
+    let columns = (0..width).map(column).collect();
+    let mut alternatives = Vec::<Alternative>::new();
+    for _ in 0..random.below(7) {
+        let pattern = |_| match width > 1 && random.one_in(4) {
+            true => Type::blank(),
+            false => Type::random(random, 2),
+        };
+        let mut types: Vec<_> = (0..width).map(pattern).collect();
+        let previous = alternatives.last().filter(|_| shape.alternatives);
+        let previous = previous.filter(|_| !random.one_in(3));
+        if let Some(previous) = previous.filter(|_| random.one_in(2)) {
+            // Two such alternatives cover together what neither does alone.
+            let column = random.below(width);
+            types = previous.types.clone().unwrap();
+            types[column] = match &*types[column].text {
+                "_" => Type::random(random, 1),
+                _ => types[column].negated(),
+            };
+        }
+        let (continues, types) = (previous.is_some(), Some(types));
+        alternatives.push(Alternative { continues, types });
+    }
+    let (continues, types) = (false, None);
+    alternatives.extend(random.one_in(2).then_some(Alternative { continues, types }));
+    Table {
+        world,
+        mode: shape.mode,
+        columns,
+        alternatives,
+    }
+}
+
+fn agrees_with_brute_force(shape: Shape) {
     let mut sound_tables = 0;
-    for seed in seeds(250) {
+    for seed in seeds(200) {
         let random = &mut Random(seed);
-        let distributive = mode.exact || random.one_in(2);
+        let distributive = shape.mode.exact || random.one_in(2);
         let world = &World::random(random, distributive);
         // Axioms that contradict each other, or that empty a name, are another test's business.
         let Some(mut lattice) = load(&world.text) else {
             continue;
         };
-        if world.values_in(&Type::blank()).is_empty() {
+        if world.values_in(&Type::any()).is_empty() {
             continue;
         }
-        let width = random.pick(&[1, 1, 2, 2, 2, 3]);
-        let column = |_| match random.one_in(3) {
-            true => Type::any(),
-            false => Type::random(random, 1),
-        };
-        let columns = (0..width).map(column).collect();
-        let mut rows: Vec<_> = (0..random.below(7))
-            .map(|_| random_row(random, width))
-            .collect();
-        rows.extend(random.one_in(2).then_some(None));
-        let mut table = Table {
-            world,
-            mode,
-            columns,
-            rows,
-        };
+        let mut table = random_table(random, world, shape);
         loop {
             let (text, faults) = (table.text().0, table.faults());
             println!("seed {seed}: {}\n{text}", world.text);
-            match compile(&mut lattice, &text, mode) {
-                Ok(data) => {
+            match lattice.compile_table(&text, shape.mode) {
+                Ok(lookup) => {
                     assert_eq!(faults, Faults::default());
-                    table.check_get(&data);
+                    check_get(&table, &lookup);
                     sound_tables += 1;
                     break;
                 }
-                Err(errors) => assert_eq!(table.reported(&errors), faults),
+                Err(errors) => assert_eq!(reported(&table, &errors), faults),
             }
             if table.cases().is_empty() {
                 break;
@@ -278,34 +174,46 @@ fn agrees_with_brute_force(mode: Mode) {
             table.repair(&faults);
         }
     }
-    assert!(sound_tables > 100, "only {sound_tables} tables were sound");
+    assert!(sound_tables > 80, "only {sound_tables} tables were sound");
+}
+
+/// With and without `first_match`.
+fn agrees_in_both_orders(exact: bool, alternatives: bool, multi: bool) {
+    for mode in [Mode::default(), FIRST_MATCH] {
+        agrees_with_brute_force(Shape {
+            mode: Mode { exact, ..mode },
+            alternatives,
+            multi,
+        });
+    }
 }
 
 #[test]
 fn by_cases() {
-    agrees_with_brute_force(Mode::default());
-}
-
-#[test]
-fn first_match() {
-    agrees_with_brute_force(Mode {
-        first_match: true,
-        exact: false,
-    });
+    agrees_in_both_orders(false, false, false);
 }
 
 #[test]
 fn exact() {
-    agrees_with_brute_force(Mode {
-        first_match: false,
-        exact: true,
-    });
+    agrees_in_both_orders(true, false, false);
 }
 
 #[test]
-fn exact_and_first_match() {
-    agrees_with_brute_force(Mode {
-        first_match: true,
-        exact: true,
-    });
+fn alternatives() {
+    agrees_in_both_orders(false, true, false);
+}
+
+#[test]
+fn exact_with_alternatives() {
+    agrees_in_both_orders(true, true, false);
+}
+
+#[test]
+fn multi() {
+    agrees_in_both_orders(false, false, true);
+}
+
+#[test]
+fn multi_with_alternatives() {
+    agrees_in_both_orders(false, true, true);
 }

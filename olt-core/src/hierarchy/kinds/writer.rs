@@ -28,7 +28,7 @@ impl Writer {
         }
     }
 
-    pub(super) fn lists(&mut self, lists: &Lists<u32>) {
+    pub(crate) fn lists(&mut self, lists: &Lists<u32>) {
         let (starts, items) = lists.parts();
         self.numbers(starts);
         self.numbers(items);

@@ -9,10 +9,39 @@ use crate::solver::facts::cone::{Cone, Engine};
 use crate::solver::question::Question;
 use crate::terms::Term;
 
+/// What the facts say of one value, with applications as mere atoms.
+pub(crate) struct GroundFacts {
+    /// Pairs `(sub, sup)`: if the value lies in the first, it lies in the second.
+    pub implications: Vec<(Term, Term)>,
+    /// Lists of names, of each of which the value lies in at most one.
+    pub disjoint: Vec<Vec<Term>>,
+}
+
+impl GroundFacts {
+    /// Those that bear on whether the value lies in each of `roots`.
+    pub(crate) fn new(question: &mut Question<'_>, roots: &[Term]) -> Result<Self, Exhausted> {
+        let Encoding { cone, derived, .. } = Encoding::new(question, &mut Sat::new(), roots)?;
+        let mut implications = derived;
+        for &link in &cone.links {
+            let link = question.facts.links[link as usize];
+            implications.push((link.sub, link.sup));
+        }
+        let unconditional = cone.instances.iter().filter(|it| it.conditions.is_empty());
+        implications.extend(unconditional.map(|instance| (instance.sub, instance.sup)));
+        let disjoint = cone.groups.into_iter().map(|(_, names)| names).collect();
+        Ok(Self {
+            implications,
+            disjoint,
+        })
+    }
+}
+
 pub(super) struct Encoding {
     cone: Cone,
     /// For each node of the cone: whether the value lies in it.
     literals: Vec<Lit>,
+    /// The subtypings `(sub, sup)` that follow from variance, or from bounds with a `where`.
+    derived: Vec<(Term, Term)>,
 }
 
 impl Encoding {
@@ -27,6 +56,7 @@ impl Encoding {
         let mut encoding = Self {
             cone,
             literals: Vec::new(),
+            derived: Vec::new(),
         };
         for &node in &encoding.cone.nodes {
             let literal = if terms.is_compound(node) {
@@ -57,8 +87,10 @@ impl Encoding {
             sat,
             budget,
             models: Vec::new(),
+            derived: Vec::new(),
         };
         encoding.cone.close(terms, &mut entailment)?;
+        encoding.derived = entailment.derived;
         Ok(encoding)
     }
 
@@ -94,6 +126,7 @@ struct Entailment<'a> {
     sat: &'a mut Sat,
     budget: &'a mut Budget,
     models: Vec<Models>,
+    derived: Vec<(Term, Term)>,
 }
 
 /// Up to 64 models, a bit each.
@@ -148,6 +181,7 @@ impl Engine for Entailment<'_> {
 
     fn learn(&mut self, sub: Term, sup: Term) -> Result<(), Exhausted> {
         self.encoding.require(self.sat, sub, sup);
+        self.derived.push((sub, sup));
         // Those that break the new fact are models no longer.
         for models in &mut self.models {
             let broken = models.refuting(&self.encoding.cone, sub, sup);

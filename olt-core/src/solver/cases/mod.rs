@@ -14,6 +14,7 @@ use crate::terms::{Node, Term, Terms};
 use crate::theory::Side;
 use crate::util::hash::FastSet;
 use encoding::Encoding;
+pub(crate) use encoding::GroundFacts;
 use sat::Sat;
 
 /// A value, described by the atoms that it lies in. It is outside every other name, and

@@ -1,39 +1,25 @@
 //! The errors of a table, in the user's own spelling.
 
-use super::Table;
-use super::check::{Flaw, GAP_EXAMPLES};
-use super::column::Column;
 use super::example::{Description, Example};
+use super::flaws::{Flaw, GAP_EXAMPLES};
 use crate::diagnostic::{Diagnostic, code, list};
-use crate::display::display;
-use crate::limits::{ERRORS, TABLE_CELLS, TABLE_ROWS};
-use crate::sort::sort_by_key;
+use crate::limits::ERRORS;
+use crate::print::display::display;
 use crate::source::Span;
+use crate::table::columns::ColumnSets;
+use crate::table::ids::{AlternativeId, Id};
+use crate::table::model::Table;
 use crate::terms::{Term, Terms};
+use crate::util::sort::sort_by_key;
 
 /// How many names describe a case in one column, and how many bytes spell each.
 const SHOWN_NAMES: usize = 6;
 const SHOWN_BYTES: usize = 60;
 
-pub(super) fn too_many_rows(first_excess: Span) -> Diagnostic {
-    let message = format!("this table has more than the limit of {TABLE_ROWS} rows");
-    Diagnostic::new(first_excess, message)
-        .help("join rows of one value with `|`, or split the table")
-}
-
-pub(super) fn too_many_cells(table: &Table, columns: &[Column]) -> Diagnostic {
-    let message = format!("this table has more than the limit of {TABLE_CELLS} cells");
-    let sizes: Vec<_> = columns.iter().map(|c| c.slots.len().to_string()).collect();
-    let sizes = sizes.join(" by ");
-    Diagnostic::new(table.written.span, message)
-        .note(format!("its rows tell apart {sizes} groups of kinds"))
-        .help("split it into tables with fewer columns")
-}
-
 /// An error for each flaw, in the order of the text.
 pub(super) fn errors(
-    table: &Table,
-    columns: &[Column],
+    table: &Table<'_>,
+    columns: &[ColumnSets],
     terms: &Terms,
     flaws: &[Flaw],
 ) -> Vec<Diagnostic> {
@@ -50,7 +36,7 @@ pub(super) fn errors(
 
 struct Report<'a> {
     table: &'a Table<'a>,
-    columns: &'a [Column],
+    columns: &'a [ColumnSets],
     terms: &'a Terms,
 }
 
@@ -58,23 +44,23 @@ impl Report<'_> {
     fn error(&self, flaw: &Flaw) -> Diagnostic {
         match flaw {
             &Flaw::EmptyColumn(column) => self.empty_column(column),
-            &Flaw::EmptyRow { row, column } => self.empty_row(row, column),
+            &Flaw::Empty { this, column } => self.empty(this, column),
             Flaw::Overlap {
-                row,
+                this,
                 others,
                 example,
-            } => self.overlap(*row, others, example),
+            } => self.overlap(*this, others, example),
             Flaw::Shadowed {
-                row,
+                this,
                 earlier,
                 example,
-            } => self.shadowed(*row, earlier, example),
+            } => self.shadowed(*this, earlier, example),
             Flaw::Gaps(examples) => self.gaps(examples),
         }
     }
 
     fn empty_column(&self, column: usize) -> Diagnostic {
-        let span = self.table.written.columns[column];
+        let span = self.table.columns[column].span;
         let ty = self.quote(span);
         let error = "this column has no cases, so every row is unreachable";
         Diagnostic::new(span, error).note(if self.table.mode.exact {
@@ -84,31 +70,37 @@ impl Report<'_> {
         })
     }
 
-    fn empty_row(&self, row: usize, column: usize) -> Diagnostic {
-        let written = &self.table.written;
-        let span = written.rows[row].patterns[column].unwrap_or(self.span(row));
-        let (pattern, ty) = (self.quote(span), self.quote(written.columns[column]));
+    fn empty(&self, this: AlternativeId, column: usize) -> Diagnostic {
+        let span = self.table.alternative(this).patterns[column].unwrap_or(self.span(this));
+        let (pattern, ty) = (self.quote(span), self.table.columns[column].span);
+        let (ty, noun) = (self.quote(ty), self.noun(this));
         let reason = if self.table.mode.exact {
             format!("no kind below {ty} matches {pattern}")
         } else {
             format!("no {ty} is of the type {pattern}")
         };
-        Diagnostic::new(span, format!("this row is unreachable: {reason}")).help("remove the row")
+        Diagnostic::new(span, format!("this {noun} is unreachable: {reason}"))
+            .help(format!("remove the {noun}"))
     }
 
-    fn overlap(&self, row: usize, others: &[usize], example: &Example) -> Diagnostic {
-        let (this, other, case) = (self.row(row), self.row(others[0]), self.case(example));
-        let message = format!("the rows {this} and {other} overlap: both match {case}");
-        let mut error = Diagnostic::new(self.span(row), message);
+    fn overlap(
+        &self,
+        this: AlternativeId,
+        others: &[AlternativeId],
+        example: &Example,
+    ) -> Diagnostic {
+        let (row, other, case) = (self.row(this), self.row(others[0]), self.case(example));
+        let message = format!("the rows {row} and {other} overlap: both match {case}");
+        let mut error = Diagnostic::new(self.span(this), message);
         if others.len() > 1 {
-            error = error.note(format!("{this} also overlaps {}", self.rows(&others[1..])));
+            error = error.note(format!("{row} also overlaps {}", self.rows(&others[1..])));
         }
-        let patterns = &self.table.written.rows[row].patterns;
+        let patterns = &self.table.alternative(this).patterns;
         if patterns.iter().all(Option::is_none) {
             return error
                 .help("to take only what the other rows leave, write `_` alone as the last row");
         }
-        if let Some([a, b]) = self.might_be_disjoint(others[0], row) {
+        if let Some([a, b]) = self.might_be_disjoint(others[0], this) {
             let note = format!("`{a}` and `{b}` may overlap, since nothing declares them disjoint");
             let help = format!("if no value is both, add `disjoint {a}, {b};` to the lattice");
             error = error.note(note).help(help);
@@ -116,36 +108,58 @@ impl Report<'_> {
         error.help("narrow one of the rows, or let the first win with `#[olt(first_match)]`")
     }
 
-    /// The names that two rows have in some column, if no kind there is declared to be both.
-    fn might_be_disjoint(&self, first: usize, second: usize) -> Option<[String; 2]> {
+    /// The names that two alternatives have in some column, if no kind there is declared to be both.
+    /// A `multi` column is meant to have such values.
+    fn might_be_disjoint(
+        &self,
+        first: AlternativeId,
+        second: AlternativeId,
+    ) -> Option<[String; 2]> {
         let is_name = |term: Term| !term.is_negated() && !self.terms.is_compound(term);
-        let mut columns = self.columns.iter().zip(&self.table.patterns);
-        columns.find_map(|(column, patterns)| {
-            let pair = [patterns[first], patterns[second]];
-            let mut insides = column.slots.iter().map(|slot| &slot.fit.inside);
-            let has_kind = |row| insides.clone().any(|rows| rows.contains(row));
+        let columns = self.table.columns.iter().zip(self.columns);
+        let mut columns = columns.filter(|(column, _)| !column.is_multi);
+        columns.find_map(|(column, sets)| {
+            let pair = [first, second].map(|id| column.patterns[id.index()]);
+            let mut insides = sets.slots.iter().map(|slot| &slot.matches.all);
+            let has_kind = |id| insides.clone().any(|set| set.contains(id));
             let are_kinds = pair.into_iter().all(is_name) && has_kind(first) && has_kind(second);
-            let shared = insides.any(|rows| rows.contains(first) && rows.contains(second));
+            let shared = insides.any(|set| set.contains(first) && set.contains(second));
             (are_kinds && !shared).then(|| pair.map(|name| self.name(name)))
         })
     }
 
-    fn shadowed(&self, row: usize, earlier: &[usize], example: &Example) -> Diagnostic {
-        let is_rest = |row: usize| self.table.written.rows[row].is_rest;
+    fn shadowed(
+        &self,
+        this: AlternativeId,
+        earlier: &[AlternativeId],
+        example: &Example,
+    ) -> Diagnostic {
+        let is_rest = |id| self.table.row_of(id).is_rest;
+        let is_own = |id| self.table.alternative(id).row == self.table.alternative(this).row;
         let (first, case) = (self.row(earlier[0]), self.case(example));
         let error = |reason: &str| {
-            let note = format!("for example, {case} is already matched by the row {first}");
-            Diagnostic::new(self.span(row), format!("this row is unreachable: {reason}")).note(note)
+            let (noun, other) = (self.noun(this), self.noun(earlier[0]));
+            Diagnostic::new(
+                self.span(this),
+                format!("this {noun} is unreachable: {reason}"),
+            )
+            .note(format!(
+                "for example, {case} is already matched by the {other} {first}"
+            ))
         };
-        if earlier.iter().any(|&row| is_rest(row)) {
+        if earlier.iter().any(|&id| is_rest(id)) {
             return error("`_` above it takes what is left").help("make `_` the last row");
         }
-        if is_rest(row) {
+        if is_rest(this) {
             return error("the rows above it cover every case").help("remove it");
         }
         let take = if earlier.len() == 1 { "takes" } else { "take" };
-        let reason = format!("{} above it {take} all of its cases", self.rows(earlier));
-        error(&reason).help(format!("move it above {first}, or remove it"))
+        let rows = self.rows(earlier);
+        if earlier.iter().any(|&id| is_own(id)) {
+            return error(&format!("{rows} before it {take} all of its cases")).help("remove it");
+        }
+        error(&format!("{rows} above it {take} all of its cases"))
+            .help(format!("move it above {first}, or remove it"))
     }
 
     fn gaps(&self, examples: &[Example]) -> Diagnostic {
@@ -158,7 +172,7 @@ impl Report<'_> {
             _ => ("cases", "are", "rows for them"),
         };
         let message = format!("the {noun} {} {is} not covered", list(cases, "and"));
-        let mut error = Diagnostic::new(self.table.written.span, message);
+        let mut error = Diagnostic::new(self.table.span, message);
         if self.table.mode.exact {
             let note = "with `#[olt(exact)]` every kind is a case, also one that has subtypes";
             error = error.note(note);
@@ -176,20 +190,27 @@ impl Report<'_> {
         error.help(help)
     }
 
-    fn span(&self, row: usize) -> Span {
-        self.table.written.rows[row].span
+    fn span(&self, id: AlternativeId) -> Span {
+        self.table.alternative(id).span
+    }
+
+    fn noun(&self, id: AlternativeId) -> &'static str {
+        match self.table.row_of(id).alternatives.len() {
+            1 => "row",
+            _ => "alternative",
+        }
     }
 
     fn quote(&self, span: Span) -> String {
         code(&self.table.text[span.range()])
     }
 
-    fn row(&self, row: usize) -> String {
-        self.quote(self.span(row))
+    fn row(&self, id: AlternativeId) -> String {
+        self.quote(self.span(id))
     }
 
-    fn rows(&self, rows: &[usize]) -> String {
-        list(rows.iter().map(|&row| self.row(row)), "and")
+    fn rows(&self, ids: &[AlternativeId]) -> String {
+        list(ids.iter().map(|&id| self.row(id)), "and")
     }
 
     fn name(&self, atom: Term) -> String {

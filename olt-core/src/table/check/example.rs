@@ -1,12 +1,12 @@
 //! The cases that errors give, described by few enough names to read.
 
-use super::Table;
-use crate::lattice::Lattice;
 use crate::limits::Exhausted;
-use crate::shrink::shrink;
 use crate::solver::Case;
+use crate::table::ids::{AlternativeId, Id};
+use crate::table::model::{Context, Table};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
+use crate::util::shrink::shrink;
 
 /// How many questions may go into making one list in an error shorter.
 pub(super) const SHRINK_TRIES: usize = 64;
@@ -33,8 +33,8 @@ impl Description {
     }
 
     /// Says of a value no more than it takes to put it in all of `needs`.
-    fn of_case(lattice: &mut Lattice, case: &Case, needs: &[Term]) -> Result<Self, Exhausted> {
-        let Lattice { terms, solver, .. } = lattice;
+    fn of_case(context: &mut Context<'_>, case: &Case, needs: &[Term]) -> Result<Self, Exhausted> {
+        let Context { terms, solver, .. } = context;
         let goal = terms.meet(needs);
         let (mut inside, mut outside) = (case.inside().to_vec(), terms.boolean_nodes(needs));
         inside.sort_unstable();
@@ -59,40 +59,48 @@ fn literals(inside: &[Term], outside: &[Term]) -> Vec<Term> {
     inside.iter().copied().chain(negations).collect()
 }
 
-/// Describes a value for each column, which together are in the rows `inside` and not in those
-/// `outside`.
+/// Describes a value for each column, which together are in the alternatives `inside` and not in
+/// those `outside`.
 pub(super) fn describe(
-    table: &Table,
-    lattice: &mut Lattice,
+    table: &Table<'_>,
+    context: &mut Context<'_>,
     values: &[Case],
-    inside: &[usize],
-    outside: &[usize],
+    inside: &[AlternativeId],
+    outside: &[AlternativeId],
 ) -> Result<Example, Exhausted> {
-    let missed = rows_missed(table, &lattice.terms, values, outside);
-    let describe = |column: usize| {
-        let patterns = &table.patterns[column];
-        let mut needs: Vec<_> = inside.iter().map(|&row| patterns[row]).collect();
-        needs.extend(missed[column].iter().map(|&row| !patterns[row]));
+    let missed = missed_by_column(table, context.terms, values, outside);
+    let mut example = Vec::new();
+    for ((column, value), missed) in table.columns.iter().zip(values).zip(missed) {
+        let pattern = |id: &AlternativeId| column.patterns[id.index()];
+        let mut needs: Vec<_> = inside.iter().map(pattern).collect();
+        needs.extend(missed.iter().map(|id| !pattern(id)));
         if needs.iter().all(|&need| need == Term::ANY) {
-            return Ok(Description::default());
+            example.push(Description::default());
+        } else {
+            needs.push(column.ty);
+            example.push(Description::of_case(context, value, &needs)?);
         }
-        needs.push(table.columns[column]);
-        Description::of_case(lattice, &values[column], &needs)
-    };
-    (0..values.len()).map(describe).collect()
+    }
+    Ok(example)
 }
 
-/// Shares out rows among the columns in which the values miss them. One column is enough for each,
-/// so the column that settles the most takes its rows first, and the last may need no description.
-fn rows_missed(table: &Table, terms: &Terms, values: &[Case], rows: &[usize]) -> Vec<Vec<usize>> {
-    let misses =
-        |column: usize, row: usize| !values[column].contains(terms, table.patterns[column][row]);
+/// Shares out alternatives among the columns in which the values miss them. One column is enough for
+/// each, so the column that settles the most goes first, and the last may need no description.
+fn missed_by_column(
+    table: &Table<'_>,
+    terms: &Terms,
+    values: &[Case],
+    alternatives: &[AlternativeId],
+) -> Vec<Vec<AlternativeId>> {
+    let misses = |column: usize, id: AlternativeId| {
+        !values[column].contains(terms, table.columns[column].patterns[id.index()])
+    };
     let mut missed = vec![Vec::new(); values.len()];
-    let mut open = rows.to_vec();
+    let mut open = alternatives.to_vec();
     for _ in values {
-        let settled = |&column: &usize| open.iter().filter(|&&row| misses(column, row)).count();
+        let settled = |&column: &usize| open.iter().filter(|&&id| misses(column, id)).count();
         if let Some(column) = (0..values.len()).rev().max_by_key(settled) {
-            missed[column].extend(open.extract_if(.., |&mut row| misses(column, row)));
+            missed[column].extend(open.extract_if(.., |&mut id| misses(column, id)));
         }
     }
     missed

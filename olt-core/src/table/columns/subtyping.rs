@@ -1,0 +1,67 @@
+//! The order among some kinds and the other types that a table mentions.
+
+use crate::hierarchy::{Class, Poset};
+use crate::limits::Exhausted;
+use crate::solver::Order;
+use crate::table::ids::KindId;
+use crate::table::model::Context;
+use crate::terms::Term;
+use crate::theory::Logic;
+use crate::util::hash::FastMap;
+
+/// Subtyping among some kinds, which come first, and some other types.
+pub(in crate::table) struct Subtyping {
+    pub(super) members: Vec<Term>,
+    pub(super) order: Order,
+    pub(in crate::table) poset: Poset,
+    kind_count: usize,
+    positions: FastMap<Term, u32>,
+}
+
+impl Subtyping {
+    pub(in crate::table) fn new(
+        context: &mut Context<'_>,
+        kinds: &[Term],
+        others: &[Term],
+        logic: Logic,
+    ) -> Result<Self, Exhausted> {
+        let (mut members, mut positions) = (Vec::new(), FastMap::default());
+        for &term in kinds.iter().chain(others) {
+            positions.get_or(term, || {
+                members.push(term);
+                members.len() as u32 - 1
+            });
+        }
+        let order = context.solver.order(context.terms, &members, logic)?;
+        Ok(Self {
+            poset: Poset::new(members.len(), &order.edges, &order.empty),
+            kind_count: kinds.len(),
+            members,
+            order,
+            positions,
+        })
+    }
+
+    /// The class of one of the types.
+    pub(in crate::table) fn class(&self, term: Term) -> Class {
+        self.poset.class_of(self.positions[&term])
+    }
+
+    pub(super) fn is_empty(&self, term: Term) -> bool {
+        Some(self.class(term)) == self.poset.empty_class()
+    }
+
+    /// The kinds that lie below one of the types and are not empty, by their positions in the list
+    /// that was given, in ascending order.
+    pub(super) fn kinds_below(&self, term: Term) -> Vec<KindId> {
+        let mut members = Vec::new();
+        for &class in self.poset.walker().below(&[self.class(term)]) {
+            if Some(class) != self.poset.empty_class() {
+                members.extend_from_slice(self.poset.members(class));
+            }
+        }
+        members.retain(|&member| (member as usize) < self.kind_count);
+        members.sort_unstable();
+        members.into_iter().map(KindId).collect()
+    }
+}

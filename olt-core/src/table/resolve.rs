@@ -1,0 +1,125 @@
+//! Reads the text of a table, and resolves the types in it.
+
+use super::ids::{Id, RowId};
+use super::model::{Alternative, Column, Mode, Row, Table};
+use crate::diagnostic::Diagnostic;
+use crate::limits::{ERRORS, TABLE_ROWS};
+use crate::source::{SourceId, Span};
+use crate::syntax;
+use crate::terms::Term;
+use crate::util::hash::FastMap;
+
+/// Resolves the text of one type. The spans of an error are offsets in that text.
+type ParseType<'a> = &'a mut dyn FnMut(&str) -> Result<Term, Diagnostic>;
+
+impl<'a> Table<'a> {
+    /// Reads the columns and rows without values, as in `[Role, Document] (Admin, _) => _ =>`.
+    pub(crate) fn resolve(
+        text: &'a str,
+        mode: Mode,
+        parse_type: ParseType<'_>,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let written = syntax::parse_table(SourceId::QUERY, text).map_err(|error| vec![error])?;
+        let (rows, alternatives) = flatten(written.rows);
+        if let Some(excess) = alternatives.get(TABLE_ROWS) {
+            let message = format!("this table has more than the limit of {TABLE_ROWS} rows");
+            let error = Diagnostic::new(excess.span, message)
+                .note("each alternative of a row counts")
+                .help("join rows of one value with `|` inside a column, or split the table");
+            return Err(vec![error]);
+        }
+        let multi = written.columns.iter().find_map(|column| column.multi);
+        if let (Some(multi), true) = (multi, mode.exact) {
+            let error = Diagnostic::new(multi, "`multi` does not combine with `#[olt(exact)]`")
+                .note("the list of a `multi` column is exact already")
+                .help("remove `exact`; the other columns then fail closed");
+            return Err(vec![error]);
+        }
+
+        let mut types = TypeResolver {
+            text,
+            parse_type,
+            known: FastMap::default(),
+            errors: Vec::new(),
+        };
+        let columns = written.columns.iter().map(|column| Column {
+            span: column.ty,
+            ty: types.resolve(column.ty),
+            is_multi: column.multi.is_some(),
+            patterns: Vec::new(),
+        });
+        let mut columns: Vec<_> = columns.collect();
+        for alternative in &alternatives {
+            for (column, pattern) in columns.iter_mut().zip(&alternative.patterns) {
+                let pattern = pattern.map_or(Term::ANY, |span| types.resolve(span));
+                column.patterns.push(pattern);
+            }
+        }
+        if !types.errors.is_empty() {
+            return Err(types.errors);
+        }
+        Ok(Self {
+            text,
+            span: written.span,
+            mode,
+            columns,
+            rows,
+            alternatives,
+        })
+    }
+}
+
+/// Puts the alternatives of all rows in one list.
+fn flatten(written: Vec<syntax::Row>) -> (Vec<Row>, Vec<Alternative>) {
+    let (mut rows, mut alternatives) = (Vec::new(), Vec::new());
+    for row in written {
+        let start = alternatives.len();
+        for alternative in row.alternatives {
+            alternatives.push(Alternative {
+                row: RowId::new(rows.len()),
+                span: alternative.span,
+                patterns: alternative.patterns,
+            });
+        }
+        rows.push(Row {
+            is_rest: row.is_rest,
+            alternatives: start..alternatives.len(),
+        });
+    }
+    (rows, alternatives)
+}
+
+/// Resolves each spelling once, and reports each mistake once.
+struct TypeResolver<'a, 'b> {
+    text: &'a str,
+    parse_type: ParseType<'b>,
+    known: FastMap<&'a str, Term>,
+    errors: Vec<Diagnostic>,
+}
+
+impl TypeResolver<'_, '_> {
+    fn resolve(&mut self, span: Span) -> Term {
+        let text = &self.text[span.range()];
+        *self.known.get_or(text, || {
+            (self.parse_type)(text).unwrap_or_else(|error| {
+                let is_new = self.errors.iter().all(|old| old.message != error.message);
+                if is_new && self.errors.len() < ERRORS {
+                    self.errors.push(moved(error, span.start));
+                }
+                Term::ANY
+            })
+        })
+    }
+}
+
+/// An error in a part of the text, moved to its place in the whole.
+fn moved(mut error: Diagnostic, offset: u32) -> Diagnostic {
+    let notes = error.notes.iter_mut().filter_map(|note| note.span.as_mut());
+    for span in notes.chain([&mut error.span]) {
+        if span.source == SourceId::QUERY {
+            span.start += offset;
+            span.end += offset;
+        }
+    }
+    error
+}

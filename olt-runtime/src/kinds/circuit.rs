@@ -1,0 +1,76 @@
+//! A Boolean circuit that is evaluated in a `const fn`, with one bit of memory for each gate.
+//!
+//! A gate is true if at least as many of its operands are as its *threshold* says. An operand is a
+//! *literal*: twice an earlier gate, plus one if it is negated. Every gate is false while all inputs
+//! are, so only the *readers* of a true gate have to be looked at. A gate with a threshold of zero is
+//! true whenever it is looked at, and serves as an input or as an "or". Gate 0 is never true.
+
+use super::numbers::{Lists, Numbers, Reader};
+
+/// The gates of a circuit. Their values are kept apart, in a *state* with a bit for each.
+#[derive(Clone, Copy, Debug)]
+pub struct Circuit<'a> {
+    thresholds: Numbers<'a>,
+    operands: Lists<'a>,
+    readers: Lists<'a>,
+}
+
+impl<'a> Circuit<'a> {
+    /// Reads the arrays that `olt_core::table` writes.
+    #[must_use]
+    pub const fn new(data: &'a [u8]) -> Self {
+        let mut reader = Reader(data);
+        Self {
+            thresholds: reader.numbers(),
+            operands: reader.lists(),
+            readers: reader.lists(),
+        }
+    }
+
+    /// Sets an input.
+    #[inline]
+    pub const fn set(state: &mut [u64], gate: u32) {
+        state[gate as usize / 64] |= 1 << (gate % 64);
+    }
+
+    /// Turns a state in which only inputs are set into the values of all gates.
+    pub const fn evaluate(&self, state: &mut [u64]) {
+        // Before the current gate a bit is its value. After it, a bit marks a gate to look at.
+        let mut word = 0;
+        while word < state.len() {
+            let mut marked = state[word];
+            while marked != 0 {
+                let bit = marked.trailing_zeros();
+                let gate = word as u32 * 64 + bit;
+                if self.meets_threshold(state, gate) {
+                    let (mut at, end) = self.readers.span(gate);
+                    while at < end {
+                        Self::set(state, self.readers.items.get(at));
+                        at += 1;
+                    }
+                } else {
+                    state[word] &= !(1 << bit);
+                }
+                marked = state[word] & (u64::MAX << bit << 1);
+            }
+            word += 1;
+        }
+    }
+
+    const fn meets_threshold(&self, state: &[u64], gate: u32) -> bool {
+        let mut missing = self.thresholds.get(gate);
+        let (mut at, end) = self.operands.span(gate);
+        while missing > 0 && missing <= end - at {
+            missing -= is_true(state, self.operands.items.get(at)) as u32;
+            at += 1;
+        }
+        missing == 0
+    }
+}
+
+/// The value of a literal.
+#[inline]
+pub(super) const fn is_true(state: &[u64], literal: u32) -> bool {
+    let gate = literal / 2;
+    (state[gate as usize / 64] >> (gate % 64)) as u32 & 1 != literal & 1
+}
