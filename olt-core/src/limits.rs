@@ -26,6 +26,9 @@ pub const INSTANCES: u64 = 100_000;
 /// Trait impls generated for one lattice.
 pub const TRAIT_IMPLS: usize = 100_000;
 
+/// Steps to derive the trait impls for the constructors of one lattice.
+pub const RULE_STEPS: usize = 10_000_000;
+
 /// Names, constructors and operators in the Rust type that `ty!` gives.
 pub const RUST_TYPE_SIZE: usize = 100_000;
 
