@@ -56,7 +56,7 @@ pub mod __private {
     pub use core::marker::{PhantomData, Sized};
     pub use core::primitive::{u8, usize};
 
-    pub use olt_macros::{answer, ask, lattice, table};
+    pub use olt_macros::{Relay, answer, ask, crate_private, lattice, table};
     pub use olt_runtime::bound::{Binds, NoMarker, Probe};
     pub use olt_runtime::kinds;
     pub use olt_runtime::named::{Named, Nominals, Place, PlaceIn};

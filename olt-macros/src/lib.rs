@@ -4,44 +4,60 @@
 //! elsewhere, and takes three: olt's `macro_rules!` front calls the lattice's carrier, which calls
 //! [`answer!`] with the lattice's text.
 //!
+//! Each expansion reads its `input`, makes a `plan` with the solver, and `emit`s that. `expand` has
+//! one short function for each macro, and is the place to start reading.
+//!
 //! This crate is internal and promises no stability: depend on `olt`.
 
 mod carrier;
-mod lattice;
-mod manifest;
-mod memo;
-mod queries;
-mod report;
+mod emit;
+mod expand;
+mod input;
+mod naming;
+mod plan;
 mod spell;
-mod table;
 #[cfg(test)]
 mod tests;
-mod text;
+mod tokens;
 
 use proc_macro::TokenStream;
+
+use expand::Context;
 
 /// `lattice!`, with `$crate` before its input.
 #[proc_macro]
 pub fn lattice(input: TokenStream) -> TokenStream {
-    lattice::expand(input.into()).into()
+    expand::lattice(input.into(), Context::Macro).into()
 }
 
 /// `table!`, with `$crate` before its input.
 #[proc_macro]
 pub fn table(input: TokenStream) -> TokenStream {
-    table::ask(input.into()).into()
+    expand::tables(input.into()).into()
 }
 
 /// Sends a query whose path the front could not match to its lattice, or says what is wrong with it.
 #[proc_macro]
 pub fn ask(input: TokenStream) -> TokenStream {
-    queries::ask(input.into()).into()
+    expand::ask(input.into()).into()
 }
 
 /// Answers a query that a carrier passes on.
 #[proc_macro]
 pub fn answer(input: TokenStream) -> TokenStream {
-    queries::answer(input.into()).into()
+    expand::answer(input.into(), Context::Macro).into()
+}
+
+/// Finishes an expansion whose output must come from a derive.
+#[proc_macro_derive(Relay, attributes(olt_relay))]
+pub fn relay(input: TokenStream) -> TokenStream {
+    expand::relay(input.into()).into()
+}
+
+/// Turns a `pub` item into a `pub(crate)` one.
+#[proc_macro_attribute]
+pub fn crate_private(_: TokenStream, item: TokenStream) -> TokenStream {
+    emit::crate_private(item.into()).into()
 }
 
 /// An attribute that does nothing.

@@ -1,7 +1,4 @@
-//! Spells the types of a lattice as Rust.
-//!
-//! Generated code is written as text, which rustc parses far sooner than an unoptimised macro
-//! builds tokens. In that text `__olt` stands for `olt::__private`.
+//! Spells the types of a lattice as the text of Rust types, where `__olt` is `olt::__private`.
 
 use std::fmt::{self, Write};
 
@@ -9,68 +6,10 @@ use olt_core::canonical::Spellings;
 use olt_core::hash::FastMap;
 use olt_core::lattice::{DeclKind, Lattice};
 use olt_core::limits::{Exhausted, NESTING, RUST_TYPE_SIZE};
-use olt_core::syntax::identifier;
 use olt_core::terms::{DeclId, Head, Node, Term, Terms};
 use olt_runtime::ty::spelled::{LABEL_BYTES, TUPLE_LENGTH};
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
-use crate::manifest::Parts;
-
-/// The start of every name that generated code keeps for itself.
-pub(crate) const RESERVED: &str = "__olt";
-
-/// What generated text calls a lattice from outside, until [`fill`] puts in its path.
-pub(crate) const LATTICE: &str = "__olt_path";
-
-/// The identifier of a name's marker.
-pub(crate) fn marker(name: &str, parts: Parts) -> String {
-    if parts.markers {
-        identifier(name)
-    } else {
-        format!("{RESERVED}_marker_{name}")
-    }
-}
-
-/// The token of what [`identifier`] or [`marker`] gave.
-pub(crate) fn token(identifier: &str, span: Span) -> Ident {
-    match identifier.as_bytes() {
-        [b'r', b'#', ..] => Ident::new_raw(&identifier[2..], span),
-        _ => Ident::new(identifier, span),
-    }
-}
-
-/// The tokens of generated text.
-pub(crate) fn parse(code: &str) -> TokenStream {
-    // `proc_macro2` would first read it with its own lexer, which is not optimised.
-    let tokens = if proc_macro::is_available() {
-        code.parse::<proc_macro::TokenStream>().ok().map(Into::into)
-    } else {
-        code.parse().ok()
-    };
-    tokens.expect("generated code is made of tokens")
-}
-
-/// Replaces identifiers in generated code by what text cannot hold: `$crate`, and tokens with the
-/// user's spans.
-pub(crate) fn fill(code: TokenStream, holes: &[(&str, &TokenStream)]) -> TokenStream {
-    let mut filled = Vec::new();
-    for token in code {
-        match &token {
-            TokenTree::Group(group) => {
-                filled.push(Group::new(group.delimiter(), fill(group.stream(), holes)).into());
-            }
-            TokenTree::Ident(ident) => {
-                let name = ident.to_string();
-                match holes.iter().find(|hole| hole.0 == name) {
-                    Some(&(_, tokens)) => filled.extend(tokens.clone()),
-                    None => filled.push(token),
-                }
-            }
-            _ => filled.push(token),
-        }
-    }
-    filled.into_iter().collect()
-}
+use crate::naming::Parts;
 
 /// Why a type is not spelled.
 #[derive(Clone, Copy, Debug)]
@@ -107,14 +46,12 @@ pub(crate) struct Speller {
 impl Speller {
     /// Normalizes every alias, or gives the one that takes too long.
     pub(crate) fn new(lattice: &mut Lattice, parts: Parts) -> Result<Self, (DeclId, Exhausted)> {
-        let (outline, terms) = (&lattice.outline, &mut lattice.terms);
+        let outline = lattice.outline();
         let mut normal: Vec<_> = outline.declarations.iter().map(|it| it.term).collect();
         let is_alias = |decl: &DeclId| matches!(outline.declaration(*decl).kind, DeclKind::Alias);
         let aliases: Vec<_> = outline.ids().filter(is_alias).collect();
         let bodies: Vec<_> = aliases.iter().map(|alias| normal[alias.index()]).collect();
-        let forms = lattice
-            .normalizer
-            .normalize_all(terms, &mut lattice.solver, &bodies);
+        let forms = lattice.normalize_all(&bodies);
         let forms = forms.map_err(|(position, budget)| (aliases[position], budget))?;
         let mut first_alias = FastMap::default();
         for (alias, form) in aliases.into_iter().zip(forms) {
@@ -244,7 +181,7 @@ impl Writer<'_> {
     }
 
     fn marker(&mut self, decl: DeclId) {
-        let marker = marker(self.terms.name(decl), self.speller.parts);
+        let marker = self.speller.parts.marker(self.terms.name(decl));
         self.code.push_str(self.path);
         self.code.push_str(&marker);
     }

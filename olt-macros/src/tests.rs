@@ -4,7 +4,7 @@ use olt_core::limits::{NESTING, TRAIT_IMPLS};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::{lattice, queries, table};
+use crate::expand::{self, Context};
 
 /// Plays rustc's part. Every path leads to the lattice that was declared last.
 #[derive(Default)]
@@ -19,9 +19,9 @@ impl Expander {
     fn call(&mut self, name: &str, input: TokenStream) -> Vec<String> {
         let request = tokens(name);
         self.follow(match name {
-            "lattice" => lattice::expand(quote!(olt #input)),
-            "table" => table::ask(quote!(olt #input)),
-            _ => queries::ask(quote!(olt #request #input)),
+            "lattice" => lattice(quote!(olt #input)),
+            "table" => expand::tables(quote!(olt #input)),
+            _ => expand::ask(quote!(olt #request #input)),
         });
         std::mem::take(&mut self.errors)
     }
@@ -41,13 +41,20 @@ impl Expander {
                 ("compile_error", _) => self.errors.push(input.to_string()),
                 // Four arguments of the carrier come first, each after a `$`.
                 ("answer", _) => self.cargo = Some(input.into_iter().skip(8).collect()),
-                ("__olt_lattice", Some(cargo)) => {
-                    self.follow(queries::answer(quote!(#input #cargo)))
-                }
+                ("__olt_lattice", Some(cargo)) => self.follow(answer(quote!(#input #cargo))),
                 _ => self.follow(input),
             }
         }
     }
+}
+
+// As in a derive, nothing is relayed to one.
+fn lattice(input: TokenStream) -> TokenStream {
+    expand::lattice(input, Context::Derive)
+}
+
+fn answer(input: TokenStream) -> TokenStream {
+    expand::answer(input, Context::Derive)
 }
 
 fn tokens(text: &str) -> TokenStream {
@@ -189,10 +196,10 @@ fn mutated_input_gives_errors_and_never_a_panic() {
 
 #[test]
 fn input_that_did_not_come_through_a_front_is_an_error() {
-    for entry in [lattice::expand, queries::ask, queries::answer, table::ask] {
+    for entry in [lattice, expand::ask, answer, expand::tables] {
         assert!(entry(quote!()).to_string().contains("internal"));
     }
-    let garbled = queries::answer(quote!(olt ty (zoo) (A) "no fingerprint" (1 2)));
+    let garbled = answer(quote!(olt ty (zoo) (A) "no fingerprint" (1 2)));
     assert!(garbled.to_string().contains("compile_error"));
 }
 
@@ -204,7 +211,7 @@ fn trait_impls_have_a_limit() {
         let leaves = (0..leaves).map(|n| format!("type B{n} <: A18;"));
         let items: String = chain.chain(leaves).collect();
         let module = format!("#[olt(skip(markers, kinds))] mod m {{ type A0; {items} }}");
-        let output = lattice::expand(tokens(&format!("olt {module}"))).to_string();
+        let output = lattice(tokens(&format!("olt {module}"))).to_string();
         output.matches("limit of 100000 impls").count()
     };
     let most = (TRAIT_IMPLS - 19 * 20 / 2) / 20;

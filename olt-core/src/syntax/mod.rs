@@ -22,6 +22,7 @@ mod values;
 pub use ast::{Attribute, ClaimKind, LeafData, ValueOptions};
 pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
 pub use names::{NotAName, check_name, identifier, is_identifier, is_name, spell};
+pub use strings::string_value;
 pub use table::{Row, Table, parse_table};
 pub use unicode::{nfc, set_nfc};
 

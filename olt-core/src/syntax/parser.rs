@@ -170,7 +170,7 @@ impl<'a> Parser<'a> {
         if self.token.kind != Kind::String {
             return Err(self.expected(what));
         }
-        let Some(value) = strings::value(self.text(self.token.span)) else {
+        let Some(value) = strings::string_value(self.text(self.token.span)) else {
             let help = "write `\\\\` for a backslash";
             return Err(self.refuse("this string has an invalid escape", help));
         };

@@ -3,7 +3,7 @@
 use std::str::Chars;
 
 /// The value of a plain or raw string literal, or `None` if it has an escape that Rust refuses.
-pub(super) fn value(literal: &str) -> Option<String> {
+pub fn string_value(literal: &str) -> Option<String> {
     let (open, close) = (literal.find('"')?, literal.rfind('"')?);
     let content = literal.get(open + 1..close)?.replace("\r\n", "\n");
     if literal.starts_with('r') {

@@ -1,0 +1,132 @@
+//! What a lattice tells the macros that name it.
+
+use olt_core::source::Source;
+use olt_core::syntax::string_value;
+use olt_core::terms::DeclId;
+use proc_macro2::{Literal, TokenStream, TokenTree};
+
+use crate::naming::Parts;
+
+/// The first field of a manifest. Generated items fit together only if one version of olt wrote them
+/// all. The number goes up whenever they, or the other fields, change within a version.
+const VERSION: &str = concat!("olt ", env!("CARGO_PKG_VERSION"), " (format 2)");
+
+/// A Rust type that a lattice binds, as its extensions see it.
+#[derive(Clone, Copy)]
+pub(crate) struct Export {
+    /// The name that it counts as.
+    pub(crate) decl: DeclId,
+    /// The number of parameters of its alias.
+    pub(crate) lifetimes: usize,
+}
+
+/// A lattice, and the choices that were made in generating its items.
+#[derive(Default)]
+pub(crate) struct Manifest {
+    pub(crate) parts: Parts,
+    /// Whether it has errors. Its items are then stand-ins, and its text has only its names.
+    pub(crate) broken: bool,
+    /// Whether any of its items, or of its base's, is deprecated.
+    pub(crate) has_deprecated: bool,
+    /// The name of `Kind`.
+    pub(crate) kind: String,
+    /// The aliases whose markers are structs, in ascending order. The others are Rust aliases.
+    pub(crate) struct_aliases: Vec<DeclId>,
+    /// One for each `impl`, those of the base first.
+    pub(crate) bound: Vec<Export>,
+    /// The text of the first base, of what extends it, and so on.
+    pub(crate) layers: Vec<String>,
+}
+
+impl Manifest {
+    /// The layers, to be parsed.
+    pub(crate) fn roots(&self) -> Vec<Source> {
+        let layers = self.layers.iter();
+        layers.map(|text| Source::new("lattice", text)).collect()
+    }
+
+    /// The manifest as a few strings, and a hash of them. rustc copies a carrier's body for every
+    /// query, which is cheap for a literal of any length.
+    pub(crate) fn encode(&self) -> (TokenStream, u128) {
+        let flags = [
+            self.parts.markers,
+            self.parts.traits,
+            self.parts.kinds,
+            self.broken,
+            self.has_deprecated,
+        ];
+        let exports = self.bound.iter();
+        let header = [
+            VERSION.to_owned(),
+            encode_numbers(&flags.map(u32::from)),
+            self.kind.clone(),
+            encode_numbers(&Vec::from_iter(self.struct_aliases.iter().map(|it| it.0))),
+            encode_numbers(&Vec::from_iter(
+                exports.flat_map(|it| [it.decl.0, it.lifetimes as u32]),
+            )),
+        ];
+        let fields: Vec<_> = header.iter().chain(&self.layers).map(|it| &**it).collect();
+        let literals = fields.iter().map(|it| TokenTree::from(Literal::string(it)));
+        (literals.collect(), fingerprint(&fields))
+    }
+
+    /// Reads what [`Manifest::encode`] wrote, or gives the message for one that it did not write.
+    pub(super) fn decode(tokens: TokenStream) -> Result<Self, String> {
+        let mut fields = tokens.into_iter().map(|it| string_value(&it.to_string()));
+        let mut field = || fields.next().flatten();
+        let version = field().filter(|version| version.starts_with("olt "));
+        if version.as_deref() != Some(VERSION) {
+            return Err(other_version(version.as_deref().unwrap_or("an older olt")));
+        }
+        Self::decode_fields(&mut field).ok_or_else(|| "cannot read this lattice back".to_owned())
+    }
+
+    fn decode_fields(field: &mut dyn FnMut() -> Option<String>) -> Option<Self> {
+        let flags: [u32; 5] = decode_numbers(&field()?)?.try_into().ok()?;
+        let [markers, traits, kinds, broken, has_deprecated] = flags.map(|flag| flag == 1);
+        let export = |&[decl, lifetimes]: &[u32; 2]| Export {
+            decl: DeclId(decl),
+            lifetimes: lifetimes as usize,
+        };
+        Some(Self {
+            parts: Parts {
+                markers,
+                traits,
+                kinds,
+            },
+            broken,
+            has_deprecated,
+            kind: field()?,
+            struct_aliases: decode_numbers(&field()?)?.into_iter().map(DeclId).collect(),
+            bound: Vec::from_iter(decode_numbers(&field()?)?.as_chunks().0.iter().map(export)),
+            layers: std::iter::from_fn(field).collect(),
+        })
+    }
+}
+
+fn other_version(theirs: &str) -> String {
+    format!(
+        "this lattice was built with {theirs}, and this crate uses {VERSION}\n\
+         = help: let both crates depend on one version of olt; `cargo tree --duplicates` shows who needs which"
+    )
+}
+
+fn encode_numbers(numbers: &[u32]) -> String {
+    numbers.iter().map(|number| format!("{number} ")).collect()
+}
+
+fn decode_numbers(text: &str) -> Option<Vec<u32>> {
+    let numbers = text.split_terminator(' ');
+    numbers.map(|number| number.parse().ok()).collect()
+}
+
+/// A 128-bit hash of some texts: the one that tells `Ty`s apart.
+pub(crate) fn fingerprint(texts: &[&str]) -> u128 {
+    use olt_runtime::{Form, ty::node::Summary};
+
+    let mut all = Summary::new(Form::Tuple, 0);
+    for text in texts {
+        all.add(Summary::new(Form::Name(text), 0));
+    }
+    all.fingerprint
+}

@@ -1,0 +1,96 @@
+//! Writes the impls that make a Rust type count as a name: `impl Int32 for i32;`.
+//!
+//! They stand beside the module, since the type is resolved there. An extension adds those for its
+//! own names inside its module, and has the type from the base's [`exports`].
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{exports, kind_impls};
+use crate::input::{BoundType, Module};
+use crate::plan::bindings::Binding;
+use crate::tokens::{Code, parse};
+
+/// What the impls beside a module call it.
+const MODULE: &str = "__olt_module::";
+
+/// The impls of the types that a module binds itself.
+pub(super) fn own(module: &Module<'_>, bindings: &[Binding]) -> Option<TokenStream> {
+    if bindings.is_empty() {
+        return None;
+    }
+    let blocks = module
+        .bound_types
+        .iter()
+        .zip(bindings)
+        .map(|(bound, binding)| {
+            let mut code = Code::default();
+            if let Some(position) = binding.kind {
+                kind_impls::write_bound(&mut code, module, MODULE, &bound.tokens, position);
+            }
+            supertypes(&mut code, module, MODULE, &bound.tokens, binding);
+            let (impls, check) = (code.finish(), refuse_marker(bound));
+            let (lints, others) = (&bound.attributes.lints, &bound.attributes.others);
+            quote!(#lints #others const _: () = { #impls #check };)
+        });
+    let (olt, lints) = (&module.header.olt, &module.header.attributes.lenient_lints);
+    let mut name = module.header.name.clone();
+    name.set_span(name.span().resolved_at(Span::call_site()));
+    Some(quote! {
+        #lints
+        const _: () = {
+            use #olt::__private as __olt;
+            use __olt::NoMarker as _;
+            use #name as __olt_module;
+            #(#blocks)*
+        };
+    })
+}
+
+/// Writes the impls that put the types of the base below the module's own names.
+pub(super) fn write_inherited(code: &mut Code, module: &Module<'_>, bindings: &[Binding]) {
+    let exports = module.layer.inherited_bindings().iter();
+    for (position, (export, binding)) in exports.zip(bindings).enumerate() {
+        let lifetimes = "'_,".repeat(export.lifetimes);
+        let rust_type = parse(&format!("{}<{lifetimes}>", exports::name(position)));
+        supertypes(code, module, "", &rust_type, binding);
+    }
+}
+
+/// Writes the impls that put a Rust type below its supertypes. `path` leads into the module.
+fn supertypes(
+    code: &mut Code,
+    module: &Module<'_>,
+    path: &str,
+    rust_type: &TokenStream,
+    binding: &Binding,
+) {
+    for &sup in &binding.supertypes {
+        write!(
+            code,
+            "impl __olt::Below<{path}{}> for",
+            module.name(sup).marker
+        );
+        code.tokens(rust_type).text("{}");
+    }
+    for &constructor in &binding.constructors {
+        let (own, constructor) = (module.name(binding.decl), module.name(constructor));
+        let positions = 0..constructor.params.len();
+        let parameters: String = positions.map(|it| format!("__olt_u{it},")).collect();
+        let below = format!("__olt::Below<{path}{}<{parameters}>>", constructor.marker);
+        write!(code, "impl<{parameters}> {below} for");
+        code.tokens(rust_type);
+        write!(code, "where {path}{}: {below} {{}}", own.marker);
+    }
+}
+
+/// An assertion that a bound type is no type of a lattice, which would gain false supertypes.
+fn refuse_marker(bound: &BoundType) -> TokenStream {
+    let span = Span::call_site().located_at(bound.span);
+    let rust_type = &bound.tokens;
+    quote_spanned! {span=>
+        if __olt::Probe::<#rust_type>::IS_MARKER {
+            ::core::panic!("a type of a lattice cannot be bound with `impl`: relate it with a bound or an axiom");
+        }
+    }
+}

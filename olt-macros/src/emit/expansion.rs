@@ -1,0 +1,79 @@
+//! The items of a lattice, and the module that is put around them.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+
+use super::relay::{Job, relay};
+use crate::carrier::Query;
+use crate::input::Header;
+use crate::tokens::{Cursor, unraw};
+
+/// What a lattice expands to.
+#[derive(Default)]
+pub(crate) struct Expansion {
+    /// The items of its module.
+    pub(crate) inside: TokenStream,
+    /// The items for bound Rust types, whose paths are resolved beside the module.
+    pub(crate) outside: Vec<TokenStream>,
+}
+
+impl Expansion {
+    /// A module with `extends`, before its base is known. Only the base's carrier has that text. It
+    /// is called from inside the module, where its path is resolved, and its answer leaves a macro
+    /// for what stands outside.
+    pub(crate) fn asking_base(header: &Header, base: &TokenStream, has_bindings: bool) -> Self {
+        let name = &header.name;
+        Self {
+            inside: Query::send(&header.olt, &format_ident!("extend"), base, &header.tokens),
+            outside: Vec::from_iter(has_bindings.then(|| quote!(#name::__olt_bind! {}))),
+        }
+    }
+
+    /// The answer to the query that [`Expansion::asking_base`] has sent.
+    pub(crate) fn into_answer(self, query: &Query, has_deprecated: bool) -> TokenStream {
+        let (base, inside) = (query.path(), self.inside);
+        let mut outside = TokenStream::from_iter(self.outside);
+        if has_deprecated && !outside.is_empty() {
+            outside = relay(&query.olt, Job::Adopt, &outside);
+        }
+        quote! {
+            use #base as __olt_base;
+            #inside
+            macro_rules! __olt_bindings { () => { #outside }; }
+            pub(crate) use __olt_bindings as __olt_bind;
+        }
+    }
+
+    /// The module with its items, and then the items beside it.
+    pub(crate) fn into_module(self, header: &Header) -> TokenStream {
+        let (Self { inside, outside }, attributes) = (self, &header.attributes);
+        let (olt, visibility, name) = (&header.olt, &header.visibility, &header.name);
+        let (cfgs, docs) = (&attributes.cfgs, &attributes.docs);
+        let (deprecated, others) = (&attributes.deprecated, &attributes.others);
+        let needs_summary = docs.is_empty() && !attributes.expects("missing_docs");
+        let summary = format!(" The lattice `{}`.", unraw(name));
+        let summary = needs_summary.then(|| quote!(#[doc = #summary]));
+        // An expected lint may fire beside the module alone.
+        let lints = match outside[..] {
+            [] => &attributes.lints,
+            _ => &attributes.lenient_lints,
+        };
+        // A proc-macro crate can export nothing but its macros.
+        let private = quote!(#[cfg_attr(proc_macro, #olt::__private::crate_private)]);
+        let private = header.is_public().then_some(private);
+        quote! {
+            #cfgs #private #summary #docs #deprecated #lints #others
+            #visibility mod #name { #inside }
+            #(#cfgs #outside)*
+        }
+    }
+}
+
+/// A `pub` item as a `pub(crate)` one.
+pub(crate) fn crate_private(item: TokenStream) -> TokenStream {
+    let mut cursor = Cursor::new(item, Span::call_site());
+    let attributes = cursor.take_until(|token| matches!(token, TokenTree::Ident(_)));
+    cursor.visibility();
+    let rest = cursor.take_until(|_| false);
+    quote!(#attributes pub(crate) #rest)
+}

@@ -1,0 +1,61 @@
+//! Gives an extension a name for each Rust type that its base binds.
+//!
+//! The type is resolved beside the base's module, so an alias of it stands there, and the module
+//! re-exports that. An associated type would be simpler, but coherence takes an impl for one to
+//! overlap with those of later crates, and rustc 1.95 can crash on it.
+
+use proc_macro2::Ident;
+use quote::{format_ident, quote};
+
+use super::carrier::unique_name;
+use super::expansion::Expansion;
+use crate::carrier::Export;
+use crate::input::Module;
+
+/// What a module calls the bound type at a position, the base's first.
+pub(super) fn name(position: usize) -> Ident {
+    format_ident!("__olt_bound{position}")
+}
+
+/// What the manifest says of the Rust types of a module and of its base.
+pub(super) fn list(module: &Module<'_>) -> Vec<Export> {
+    let mut exports = module.layer.inherited_bindings().to_vec();
+    exports.extend(module.bound_types.iter().map(|bound| Export {
+        decl: bound.decl,
+        lifetimes: bound.with_lifetimes.1.len(),
+    }));
+    exports
+}
+
+/// The items that export the Rust types of a module and of its base. Only traits need them.
+pub(super) fn emit(module: &Module<'_>) -> Expansion {
+    if !module.layer.parts.traits {
+        return Expansion::default();
+    }
+    let inherited = module.layer.inherited_bindings().len();
+    let names = (0..inherited).map(name);
+    let mut inside = quote!(#(#[doc(hidden)] pub use __olt_base::#names;)*);
+    let (mut outside, mut aliases) = (Vec::new(), Vec::new());
+    for (bound, name) in module.bound_types.iter().zip((inherited..).map(name)) {
+        let alias = unique_name(&module.header.name, &name.to_string());
+        let module_lints = &module.header.attributes.lenient_lints;
+        let (lints, others) = (&bound.attributes.lenient_lints, &bound.attributes.others);
+        let (rust_type, lifetimes) = &bound.with_lifetimes;
+        outside.push(quote! {
+            #[doc(hidden)] #module_lints #lints #others
+            pub type #alias<#(#lifetimes),*> = #rust_type;
+        });
+        inside.extend([quote!(#[doc(hidden)] pub use self::__olt_beside::#alias as #name;)]);
+        aliases.push(alias);
+    }
+    if !aliases.is_empty() {
+        // In a function body the alias is out of reach. The import then finds just the function.
+        inside.extend([quote! {
+            mod __olt_beside {
+                pub use super::super::*;
+                #(#[doc(hidden)] pub fn #aliases() {})*
+            }
+        }]);
+    }
+    Expansion { inside, outside }
+}

@@ -1,0 +1,39 @@
+//! Writes the re-exports by which a module with `extends` takes over the items of its base.
+
+use proc_macro2::TokenStream;
+
+use crate::input::Module;
+use crate::tokens::Code;
+
+/// Re-exports the base's markers. A glob would make the carrier ambiguous.
+pub(super) fn inherited_markers(module: &Module<'_>) -> Option<TokenStream> {
+    let parts = module.layer.parts;
+    let base = module.layer.base.filter(|_| parts.has_marker_types())?;
+    let mut code = Code::default();
+    code.text(if parts.markers { "" } else { "#[doc(hidden)]" });
+    code.text("pub use __olt_base::{");
+    for name in module.inherited_names() {
+        write!(
+            code,
+            "{} as {},",
+            base.parts.marker(name.text()),
+            name.marker
+        );
+    }
+    code.text("};");
+    Some(code.finish())
+}
+
+/// Re-exports the base's traits, from inside the module `is`.
+pub(super) fn inherited_traits(module: &Module<'_>) -> Option<TokenStream> {
+    module.layer.base.filter(|_| module.layer.parts.traits)?;
+    let mut code = Code::default();
+    code.text("pub use super::__olt_base::is::{");
+    for name in module.inherited_names() {
+        if !name.has_params() {
+            code.text(&name.identifier).text(",");
+        }
+    }
+    code.text("};");
+    Some(code.finish())
+}

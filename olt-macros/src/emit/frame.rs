@@ -1,0 +1,24 @@
+//! What a lattice's module has whether it is broken or not.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::traits::IsModule;
+use super::{carrier, extension, nominals};
+use crate::carrier::Manifest;
+use crate::input::Module;
+
+pub(super) fn emit(module: &Module<'_>, is: IsModule<'_>, manifest: &Manifest) -> TokenStream {
+    let (olt, files) = (&module.header.olt, &module.files);
+    let is = is.finish();
+    let nominals = nominals::emit(module);
+    let inherited = extension::inherited_markers(module);
+    let carrier = carrier::emit(module.header, manifest);
+    // `include_bytes!` lists a file among the crate's inputs, so that Cargo rebuilds when it changes.
+    quote! {
+        use #olt::__private as __olt;
+        #is #nominals #inherited
+        #(const _: &[__olt::u8] = ::core::include_bytes!(#files);)*
+        #carrier
+    }
+}

@@ -1,0 +1,212 @@
+//! Writes the enum `Kind` with its methods.
+
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+
+use super::docs;
+use crate::input::{Module, Name};
+use crate::tokens::{identifier, parse, unraw};
+
+/// The enum with the data of its `order`. A lattice with errors has none.
+pub(super) fn emit(module: &Module<'_>, order: Option<&[u8]>) -> TokenStream {
+    let name = module.kind();
+    let (definition, data) = (definition(module), data(module, order));
+    let (methods, traits) = (methods(name), traits(name));
+    let conversions = module.layer.base.map(|base| {
+        let base = identifier(&base.kind, Span::call_site());
+        conversions(name, &quote!(__olt_base::#base))
+    });
+    if !may_be_captured(module) {
+        return quote!(#definition #data #methods #traits #conversions);
+    }
+    let error = order.is_none().then(|| quote!(__olt_error));
+    quote! {
+        pub use self::__olt_kinds::#name;
+        mod __olt_kinds {
+            // For links in the docs of the variants.
+            #[cfg(doc)]
+            use super::*;
+            use super::{__olt, __olt_nominals, is, #error};
+
+            #definition #data #methods #traits
+        }
+        #conversions
+    }
+}
+
+/// Whether the enum needs a module of its own, at the price of a longer path in errors. A marker named
+/// `f` or `other` would capture a parameter of its impls, and one named `Ok` a part of a user's derive.
+fn may_be_captured(module: &Module<'_>) -> bool {
+    let is_local = |name: &Name| !name.marker.as_bytes()[0].is_ascii_uppercase();
+    !module.header.attributes.for_kind.is_empty() || module.names.iter().any(is_local)
+}
+
+fn definition(module: &Module<'_>) -> TokenStream {
+    let (name, lattice) = (module.kind(), unraw(&module.header.name));
+    let doc = format!("The nominal types of `{lattice}` as values, in the order of declaration.");
+    let attributes = &module.header.attributes.for_kind;
+    let mut variants = Vec::<TokenTree>::new();
+    for name in module.nominals() {
+        if !name.has_docs() {
+            let doc = docs::of_variant(name);
+            variants.extend(quote!(#[doc = #doc]));
+        }
+        if let Some(own) = &name.attributes {
+            for attributes in [&own.docs, &own.deprecated, &own.for_kind] {
+                variants.extend(attributes.clone());
+            }
+        }
+        variants.push(identifier(&name.identifier, name.span).into());
+        variants.push(Punct::new(',', Spacing::Alone).into());
+    }
+    let variants = TokenStream::from_iter(variants);
+    quote! {
+        #[doc = #doc]
+        #[derive(
+            ::core::clone::Clone,
+            ::core::marker::Copy,
+            ::core::cmp::PartialEq,
+            ::core::cmp::Eq,
+            ::core::hash::Hash,
+        )]
+        #attributes
+        pub enum #name { #variants }
+    }
+}
+
+fn data(module: &Module<'_>, order: Option<&[u8]>) -> TokenStream {
+    let name = module.kind();
+    // One string is parsed far sooner than its tokens are built.
+    let mut variants = String::new();
+    for name in module.nominals() {
+        variants.push_str("All::");
+        variants.push_str(&name.identifier);
+        variants.push(',');
+    }
+    let variants = parse(&variants);
+    let order = match order {
+        Some(order) => Literal::byte_string(order).into_token_stream(),
+        // rustc evaluates no constant that has an error in it, nor any that asks this one.
+        None => quote!({
+            let _: __olt_error;
+            &[]
+        }),
+    };
+    quote! {
+        #[doc(hidden)]
+        impl<__Any> __olt::kinds::Kinds<__Any> for #name {
+            type Nominals = __olt_nominals;
+            const VARIANTS: &'static [Self] = {
+                use self::#name as All;
+                &[#variants]
+            };
+            const ORDER: &'static __olt::kinds::Order<'static> = &__olt::kinds::Order::new(#order);
+        }
+    }
+}
+
+fn methods(name: &Ident) -> TokenStream {
+    let bool = quote!(::core::primitive::bool);
+    let u32 = quote!(::core::primitive::u32);
+    let option = quote!(::core::option::Option);
+    quote! {
+        impl #name {
+            /// Every kind, in the order of declaration.
+            pub const ALL: &'static [Self] = __olt::kinds::all();
+
+            /// The kind of a marker, or of a Rust type that the lattice binds with `impl`.
+            #[inline]
+            #[must_use]
+            pub const fn of<T: is::#name + ?::core::marker::Sized>() -> Self {
+                __olt::kinds::at(<T as is::#name>::__OLT_KIND)
+            }
+
+            /// The name as it is declared, without any `r#`.
+            #[inline]
+            #[must_use]
+            pub const fn name(self) -> &'static ::core::primitive::str {
+                __olt::kinds::name::<Self>(self as #u32)
+            }
+
+            /// Whether this is a subtype of `other`. Every kind is one of itself.
+            #[inline]
+            #[must_use]
+            pub const fn is_sub(self, other: Self) -> #bool {
+                __olt::kinds::is_sub::<Self>(self as #u32, other as #u32)
+            }
+
+            /// Whether it follows from the lattice that no value is of both kinds.
+            #[inline]
+            #[must_use]
+            pub const fn is_disjoint(self, other: Self) -> #bool {
+                __olt::kinds::is_disjoint::<Self>(self as #u32, other as #u32)
+            }
+
+            /// The least kind above both, if there is one. Among equivalent kinds it is an argument
+            /// if one of them will do, and else the first declared.
+            #[inline]
+            #[must_use]
+            pub const fn join(self, other: Self) -> #option<Self> {
+                __olt::kinds::join(self as #u32, other as #u32)
+            }
+
+            /// The greatest kind below both, if there is one. Among equivalent kinds it is an
+            /// argument if one of them will do, and else the first declared.
+            #[inline]
+            #[must_use]
+            pub const fn meet(self, other: Self) -> #option<Self> {
+                __olt::kinds::meet(self as #u32, other as #u32)
+            }
+        }
+    }
+}
+
+/// `Debug` is written out, since its derive emits an arm for each variant.
+fn traits(name: &Ident) -> TokenStream {
+    let fmt = quote!(::core::fmt);
+    quote! {
+        impl #fmt::Debug for #name {
+            fn fmt(&self, f: &mut #fmt::Formatter<'_>) -> #fmt::Result {
+                f.write_str(self.name())
+            }
+        }
+
+        impl #fmt::Display for #name {
+            fn fmt(&self, f: &mut #fmt::Formatter<'_>) -> #fmt::Result {
+                f.pad(self.name())
+            }
+        }
+
+        impl ::core::str::FromStr for #name {
+            type Err = __olt::kinds::ParseKindError;
+
+            #[inline]
+            fn from_str(
+                name: &::core::primitive::str,
+            ) -> ::core::result::Result<Self, __olt::kinds::ParseKindError> {
+                __olt::kinds::parse(name)
+            }
+        }
+    }
+}
+
+/// These stand in the lattice's module, from which the base's path is resolved.
+fn conversions(name: &Ident, base: &TokenStream) -> TokenStream {
+    quote! {
+        impl ::core::convert::From<#base> for #name {
+            #[inline]
+            fn from(__olt_kind: #base) -> Self {
+                __olt::kinds::at(__olt_kind as __olt::usize)
+            }
+        }
+
+        impl ::core::convert::TryFrom<#name> for #base {
+            type Error = __olt::kinds::TryFromKindError;
+
+            #[inline]
+            fn try_from(__olt_kind: #name) -> ::core::result::Result<Self, __olt::kinds::TryFromKindError> {
+                __olt::kinds::to_base::<#name, Self>(__olt_kind as ::core::primitive::u32)
+            }
+        }
+    }
+}

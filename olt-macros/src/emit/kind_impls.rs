@@ -1,0 +1,89 @@
+//! Writes the impls of the trait `is::Kind`, which give Rust types their kinds.
+
+use quote::ToTokens;
+
+use super::traits::IsModule;
+use crate::input::Module;
+use crate::plan::kinds::Kinds;
+use crate::tokens::Code;
+
+/// Writes the kinds of all types but those that the module itself binds.
+pub(super) fn write(is: &mut IsModule<'_>, module: &Module<'_>, kinds: &Kinds) {
+    let (kind, quiet, code) = (
+        &module.kind().to_string(),
+        is.do_not_recommend(),
+        &mut is.code,
+    );
+    // Coherence can rule out `Below` a local type, but not `Named`, for a foreign type that a user's
+    // own impl is for.
+    if let Some(root) = kinds.root {
+        let (root, place) = (
+            &module.name(root).marker,
+            "__olt::PlaceIn<super::__olt_nominals>",
+        );
+        write!(
+            code,
+            "{quiet} impl<__olt_t> {kind} for __olt_t \
+             where __olt_t: __olt::Named<Place: {place}> + __olt::Below<super::{root}> {{\
+                 const __OLT_KIND: __olt::usize = <__olt_t::Place as {place}>::POSITION;\
+             }}"
+        );
+    }
+    for &(decl, position) in &kinds.others {
+        let marker = &module.name(decl).marker;
+        write!(
+            code,
+            "impl {kind} for super::{marker}{{const __OLT_KIND:__olt::usize={position};}}"
+        );
+    }
+    if let Some(base) = module.layer.base.filter(|base| !base.bound.is_empty()) {
+        code.text(quiet);
+        inherit(code, &format!("super::__olt_base::{}", base.kind), kind);
+    }
+}
+
+/// In a lattice with errors, any type may have been meant to have a kind.
+pub(super) fn write_stand_in(code: &mut Code, module: &Module<'_>) {
+    write!(
+        code,
+        "impl<__olt_t: ?__olt::Sized + __olt::Below<super::__olt_error>> {} for __olt_t {{\
+             const __OLT_KIND: __olt::usize = <super::__olt_error>::POSITION;\
+         }}",
+        module.kind()
+    );
+}
+
+/// Writes the kind of a bound Rust type, also for extensions. `path` leads into the module.
+pub(super) fn write_bound(
+    code: &mut Code,
+    module: &Module<'_>,
+    path: &str,
+    rust_type: &impl ToTokens,
+    position: usize,
+) {
+    let kind = module.kind();
+    write!(code, "impl {path}is::{kind} for");
+    code.tokens(rust_type);
+    write!(code, "{{ const __OLT_KIND: __olt::usize = {position}; }}");
+    code.text("impl<__olt_l> __olt::Binds<").tokens(rust_type);
+    write!(
+        code,
+        ", __olt_l> for {path}{kind} {{ const POSITION: __olt::usize = {position}; }}"
+    );
+}
+
+/// Gives the types that the base binds the kinds that they have there, and passes them on.
+fn inherit(code: &mut Code, base: &str, kind: &str) {
+    let binds = format!("__olt::Binds<__olt_t, super::{kind}>");
+    let position = format!("__olt::usize = <{base} as {binds}>::POSITION");
+    write!(
+        code,
+        "impl<__olt_t: ?__olt::Sized> {kind} for __olt_t where {base}: {binds} {{\
+             const __OLT_KIND: {position};\
+         }}\
+         impl<__olt_t: ?__olt::Sized, __olt_l> __olt::Binds<__olt_t, __olt_l> for super::{kind} \
+         where {base}: {binds} + __olt::Binds<__olt_t, __olt_l> {{\
+             const POSITION: {position};\
+         }}"
+    );
+}

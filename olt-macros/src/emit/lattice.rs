@@ -1,0 +1,46 @@
+//! Writes the items of a lattice that has passed its checks.
+
+use super::expansion::Expansion;
+use super::traits::IsModule;
+use super::{bindings, exports, frame, impls, kind, kind_impls, markers};
+use crate::carrier::Manifest;
+use crate::input::Module;
+use crate::plan::Plan;
+use crate::tokens::Code;
+
+pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
+    let mut code = Code::default();
+    code.tokens(markers::emit(module, &plan.markers));
+    impls::write(&mut code, module, &plan.impls);
+    bindings::write_inherited(&mut code, module, &plan.bindings.inherited);
+
+    let mut is = IsModule::new(module);
+    is.add_all(&plan.traits);
+    if let Some(kinds) = &plan.kinds {
+        code.tokens(kind::emit(module, Some(&kinds.order)));
+        kind_impls::write(&mut is, module, kinds);
+    }
+
+    let mut expansion = exports::emit(module);
+    expansion
+        .outside
+        .extend(bindings::own(module, &plan.bindings.own));
+    let frame = frame::emit(module, is, &manifest(module, plan));
+    expansion.inside.extend([code.finish(), frame]);
+    expansion
+}
+
+fn manifest(module: &Module<'_>, plan: Plan) -> Manifest {
+    let base = module.layer.base;
+    let mut layers = base.map_or_else(Vec::new, |base| base.layers.clone());
+    layers.push(plan.text);
+    Manifest {
+        parts: module.layer.parts,
+        broken: false,
+        has_deprecated: module.has_deprecated(),
+        kind: module.kind().to_string(),
+        struct_aliases: plan.struct_aliases,
+        bound: exports::list(module),
+        layers,
+    }
+}

@@ -1,0 +1,25 @@
+//! From a plan to Rust, a file for each generated part. Nothing here asks the solver or can fail.
+
+mod bindings;
+mod carrier;
+mod docs;
+mod expansion;
+mod exports;
+mod extension;
+mod frame;
+mod impls;
+mod kind;
+mod kind_impls;
+mod lattice;
+mod markers;
+mod nominals;
+pub(crate) mod query;
+pub(crate) mod relay;
+mod stand_in;
+mod table;
+mod traits;
+
+pub(crate) use expansion::{Expansion, crate_private};
+pub(crate) use lattice::lattice;
+pub(crate) use stand_in::stand_in;
+pub(crate) use table::table;

@@ -1,0 +1,129 @@
+//! `lattice!`: from declarations to a module.
+//!
+//! [`contents`] shows the pipeline. The core checks the declarations, a [`Plan`] settles all else that
+//! takes the solver, and only then is code written. If either fails, the names get stand-ins.
+
+use olt_core::diagnostic::Diagnostic;
+use olt_core::lattice::{Lattice, Parsed};
+use olt_core::source::{Source, SourceId, Sources};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::context::Context;
+use crate::carrier::{Carried, Query};
+use crate::emit::relay::{Job, relay};
+use crate::emit::{self, Expansion};
+use crate::input::{Header, Module, SourceMap, Text, base_path, package_directory};
+use crate::plan::Plan;
+use crate::tokens::{Error, Result};
+
+/// Expands `$crate` and any number of modules.
+pub(crate) fn lattice(input: TokenStream, context: Context) -> TokenStream {
+    let mut input = input.into_iter();
+    let Some(olt) = input.next() else {
+        return Error::misused().into_token_stream();
+    };
+    let mut output = TokenStream::new();
+    for tokens in Header::split(&Vec::from_iter(input)) {
+        output.extend([match Header::parse(&olt, tokens) {
+            Ok(header) => module(header, context),
+            Err(error) => error.into_token_stream(),
+        }]);
+    }
+    output
+}
+
+fn module(mut header: Header, context: Context) -> TokenStream {
+    let (text, parsed) = read(&header, Vec::new());
+    if let Some(extends) = parsed.extends() {
+        let source_map = SourceMap {
+            text: &text,
+            id: SourceId(0),
+            sources: parsed.sources(),
+        };
+        match base_path(source_map, extends.path) {
+            Ok(base) => {
+                let expansion = Expansion::asking_base(&header, &base, parsed.has_bindings());
+                return expansion.into_module(&header);
+            }
+            Err(error) => header.errors.push(error),
+        }
+    }
+    if context == Context::Macro && may_deprecate(&header, parsed.sources()) {
+        let (olt, module) = (&header.olt, &header.tokens);
+        return relay(olt, Job::Lattice, &quote!(#olt #module));
+    }
+    contents(&header, &text, parsed, None).into_module(&header)
+}
+
+/// The contents of a module that extends the lattice of a carrier.
+pub(super) fn extension(
+    query: &Query,
+    base: &mut Carried,
+    context: Context,
+) -> Result<TokenStream> {
+    let header = Header::parse(&query.olt, query.payload())?;
+    let (text, parsed) = read(&header, base.manifest.roots());
+    let has_deprecated = base.manifest.has_deprecated || may_deprecate(&header, parsed.sources());
+    if context == Context::Macro && has_deprecated {
+        return Ok(relay(&query.olt, Job::Answer, &query.to_input()));
+    }
+    Ok(contents(&header, &text, parsed, Some(base)).into_answer(query, has_deprecated))
+}
+
+/// Parses a module's body as the layer after `roots`.
+fn read(header: &Header, mut roots: Vec<Source>) -> (Text, Parsed) {
+    let text = Text::render(header.body.stream()).or_at(header.name.span());
+    roots.push(Source::new("lattice", text.as_str()).including_from(package_directory()));
+    (text, Parsed::read(roots))
+}
+
+/// Whether anything may be deprecated. A wrong "yes" only costs the time to parse it again.
+fn may_deprecate(header: &Header, sources: &Sources) -> bool {
+    let mut sources = sources.iter();
+    !header.attributes.deprecated.is_empty() || sources.any(|it| it.text().contains("deprecated"))
+}
+
+fn contents(header: &Header, text: &Text, parsed: Parsed, base: Option<&mut Carried>) -> Expansion {
+    let (base, base_lattice) = match base {
+        Some(base) => (Some(&base.manifest), base.lattice.as_mut()),
+        None => (None, None),
+    };
+    // Why an `extends` was not followed is among the header's errors.
+    let unfollowed = parsed.extends().filter(|_| base.is_none());
+    let mut lattice = match Lattice::new(parsed) {
+        Ok(lattice) => lattice,
+        Err(mut broken) => {
+            let is_new = |error: &Diagnostic| unfollowed.is_none_or(|it| it.span != error.span);
+            broken.errors.retain(is_new);
+            let module = Module::new(header, text, &broken.outline, base);
+            return stand_in(module, &broken.outline.sources, &broken.errors);
+        }
+    };
+    let module = Module::new(header, text, lattice.outline(), base);
+    if base.is_some_and(|base| base.broken) {
+        return emit::stand_in(module);
+    }
+    let mut errors = lattice.check_claims();
+    if module.errors.is_empty() {
+        match Plan::new(&mut lattice, &module, base_lattice) {
+            Ok(plan) => {
+                // A failed claim changes no item, so nothing need stand in.
+                let source_map = module.source_map(&lattice.outline().sources);
+                let errors = errors.iter().map(|error| source_map.error(error));
+                let mut expansion = emit::lattice(&module, plan);
+                expansion.inside.extend([quote!(#(#errors)*)]);
+                return expansion;
+            }
+            Err(error) => errors.push(error),
+        }
+    }
+    stand_in(module, &lattice.outline().sources, &errors)
+}
+
+fn stand_in(mut module: Module<'_>, sources: &Sources, errors: &[Diagnostic]) -> Expansion {
+    let source_map = module.source_map(sources);
+    let errors = errors.iter().map(|error| source_map.error(error));
+    module.errors.extend(errors);
+    emit::stand_in(module)
+}

@@ -1,0 +1,44 @@
+//! `table!`: sends each table to its lattice, and generates it from the answer.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
+
+use crate::carrier::{Carried, Query};
+use crate::input::table::{Rows, Table};
+use crate::tokens::{Cursor, Error, Result};
+use crate::{emit, plan};
+
+/// Expands `$crate` and any number of tables.
+pub(crate) fn tables(input: TokenStream) -> TokenStream {
+    let mut input = input.into_iter();
+    let Some(olt) = input.next() else {
+        return Error::misused().into_token_stream();
+    };
+    let request = Ident::new("table", Span::call_site());
+    let mut cursor = Cursor::new(input.collect(), Span::call_site());
+    let mut output = TokenStream::new();
+    while !cursor.is_at_end() {
+        let table = match Table::parse(&mut cursor) {
+            Ok(table) => table,
+            Err(error) => return TokenStream::from_iter([output, error.into_token_stream()]),
+        };
+        let query = Query::send(&olt, &request, &table.lattice, &table.to_token_stream());
+        output.extend([table.attributes(|name| name == "cfg"), query]);
+    }
+    output
+}
+
+/// Generates one table.
+pub(super) fn answer(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
+    let table = Table::parse(&mut Cursor::new(query.payload(), Span::call_site()))?;
+    let rows = Rows::split(&table.rows);
+    let lookup = plan::table::lookup(&table, &rows, carried);
+    let values = rows.unwrap_or_default().values;
+    Ok(emit::table(
+        query,
+        &carried.manifest,
+        &table,
+        &values,
+        &lookup,
+    ))
+}

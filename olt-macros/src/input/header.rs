@@ -1,0 +1,100 @@
+//! The Rust around a lattice's items: `#[..] pub mod name { .. }`.
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+
+use super::attributes::Attributes;
+use super::options::{ModuleOptions, new_identifier};
+use crate::naming::Parts;
+use crate::tokens::{Cursor, Error, Result, is_group};
+
+/// One module of a `lattice!`, with its items still unread.
+pub(crate) struct Header {
+    /// olt's `$crate`.
+    pub(crate) olt: TokenTree,
+    /// All of the module as it is written.
+    pub(crate) tokens: TokenStream,
+    pub(crate) attributes: Attributes,
+    pub(crate) options: ModuleOptions,
+    pub(crate) visibility: TokenStream,
+    pub(crate) name: Ident,
+    pub(crate) body: Group,
+    /// Mistakes in the attributes. They do not keep the names from being generated.
+    pub(crate) errors: Vec<Error>,
+}
+
+impl Header {
+    /// Cuts the input of a `lattice!` into its modules, after each pair of braces.
+    pub(crate) fn split(input: &[TokenTree]) -> Vec<TokenStream> {
+        if input.is_empty() {
+            return vec![TokenStream::new()];
+        }
+        let modules = input.split_inclusive(|token| is_group(token, Delimiter::Brace));
+        modules
+            .map(|tokens| tokens.iter().cloned().collect())
+            .collect()
+    }
+
+    pub(crate) fn parse(olt: &TokenTree, tokens: TokenStream) -> Result<Self> {
+        let mut cursor = Cursor::new(tokens.clone(), Span::call_site());
+        let written = cursor.attributes()?;
+        let visibility = cursor.visibility();
+        if cursor.keyword("mod").is_none() {
+            return Err(cursor.error(
+                "expected `mod`\n\
+                 = help: a lattice is a module, as in `lattice! { pub mod zoo { type Animal; } }`",
+            ));
+        }
+        let name = new_identifier(&mut cursor)?;
+        let body = cursor.group(Delimiter::Brace);
+        let body = body.ok_or_else(|| no_body(&name))?;
+
+        let mut options = ModuleOptions {
+            parts: Parts::ALL,
+            kind: Ident::new("Kind", name.span().resolved_at(Span::call_site())),
+        };
+        let (mut attributes, mut errors) = (Attributes::default(), Vec::new());
+        for (pound, brackets) in &written {
+            errors.extend(attributes.add(pound, brackets, &mut options).err());
+        }
+        attributes.docs.extend([inner_docs(&body)]);
+        Ok(Self {
+            olt: olt.clone(),
+            tokens,
+            attributes,
+            options,
+            visibility,
+            name,
+            body,
+            errors,
+        })
+    }
+
+    /// Whether it is `pub` without a restriction.
+    pub(crate) fn is_public(&self) -> bool {
+        self.visibility.clone().into_iter().count() == 1
+    }
+}
+
+/// The comments with `//!`, which come as `#![doc = ".."]`, as outer attributes.
+fn inner_docs(body: &Group) -> TokenStream {
+    use TokenTree::{Group, Punct};
+
+    let mut docs = TokenStream::new();
+    let mut body = body.stream().into_iter();
+    while let (Some(Punct(_)), Some(Punct(_)), Some(Group(brackets))) =
+        (body.next(), body.next(), body.next())
+        && Cursor::inside(&brackets).keyword("doc").is_some()
+    {
+        docs.extend([quote!(# #brackets)]);
+    }
+    docs
+}
+
+fn no_body(name: &Ident) -> Error {
+    let message = format!(
+        "expected the items of `{name}` in braces\n\
+         = help: to read them from a file, write `mod {name} {{ include \"{name}.olt\"; }}`"
+    );
+    Error::new(name.span(), message)
+}

@@ -1,0 +1,19 @@
+//! From a macro's tokens to options, names and text for the parser. The user's Rust stays tokens.
+
+mod attributes;
+mod header;
+mod layer;
+mod lifetimes;
+mod module;
+mod options;
+mod query;
+mod source_map;
+pub(crate) mod table;
+mod text;
+
+pub(crate) use header::Header;
+pub(crate) use layer::Layer;
+pub(crate) use module::{BoundType, Module, Name};
+pub(crate) use query::{base_path, split_query};
+pub(crate) use source_map::{SourceMap, package_directory};
+pub(crate) use text::Text;

@@ -1,0 +1,278 @@
+//! The names and bound types of one lattice's module, as Rust will see them.
+
+use olt_core::diagnostic::Diagnostic;
+use olt_core::hash::FastMap;
+use olt_core::lattice::{Binding, DeclKind, Outline};
+use olt_core::source::{SourceId, Sources};
+use olt_core::syntax::identifier;
+use olt_core::terms::DeclId;
+use proc_macro2::{Ident, Span, TokenStream};
+
+use super::attributes::Attributes;
+use super::header::Header;
+use super::layer::Layer;
+use super::lifetimes::name_lifetimes;
+use super::options::ItemOptions;
+use super::source_map::SourceMap;
+use super::text::Text;
+use crate::carrier::Manifest;
+use crate::naming::{Parts, RESERVED};
+use crate::tokens::{Error, Result, keep_grouping, unraw};
+
+/// A declared name that has generated items.
+pub(crate) struct Name {
+    pub(crate) decl: DeclId,
+    pub(crate) kind: DeclKind,
+    /// The identifier of its trait and its variant.
+    pub(crate) identifier: String,
+    /// The identifier of its marker.
+    pub(crate) marker: String,
+    /// The identifiers of its parameters.
+    pub(crate) params: Vec<String>,
+    /// Where the user wrote it.
+    pub(crate) written: Span,
+    /// The same place, so that editors and errors lead there. It counts as generated, so that lints
+    /// about unused or lower-case names keep quiet.
+    pub(crate) span: Span,
+    /// `None` for most names, and for all that are inherited: the base's attributes mean something
+    /// only in its own crate.
+    pub(crate) attributes: Option<Box<Attributes>>,
+    pub(crate) options: ItemOptions,
+}
+
+impl Name {
+    /// The name without any `r#`.
+    pub(crate) fn text(&self) -> &str {
+        self.identifier
+            .strip_prefix("r#")
+            .unwrap_or(&self.identifier)
+    }
+
+    pub(crate) fn is_nominal(&self) -> bool {
+        matches!(self.kind, DeclKind::Nominal)
+    }
+
+    pub(crate) fn has_params(&self) -> bool {
+        matches!(self.kind, DeclKind::Constructor)
+    }
+
+    pub(crate) fn has_docs(&self) -> bool {
+        matches!(&self.attributes, Some(attributes) if !attributes.docs.is_empty())
+    }
+}
+
+/// A Rust type that counts as a name.
+pub(crate) struct BoundType {
+    pub(crate) decl: DeclId,
+    pub(crate) tokens: TokenStream,
+    /// The same type for an alias, with a name for each elided lifetime, and those names.
+    pub(crate) with_lifetimes: (TokenStream, Vec<TokenStream>),
+    /// Where it starts.
+    pub(crate) span: Span,
+    pub(crate) attributes: Attributes,
+}
+
+/// All that the plan and the emitters need of the user's input.
+pub(crate) struct Module<'a> {
+    pub(crate) header: &'a Header,
+    text: &'a Text,
+    pub(crate) layer: Layer<'a>,
+    /// In the order of declaration, without generic aliases and the names that collide.
+    pub(crate) names: Vec<Name>,
+    /// The position of each declaration in `names`.
+    positions: Vec<u32>,
+    pub(crate) bound_types: Vec<BoundType>,
+    /// The canonical paths of the included files.
+    pub(crate) files: Vec<String>,
+    /// The mistakes that only Rust makes mistakes.
+    pub(crate) errors: Vec<Error>,
+}
+
+impl<'a> Module<'a> {
+    /// `text` is that of the header's body, and `outline` what the core has read in it.
+    pub(crate) fn new(
+        header: &'a Header,
+        text: &'a Text,
+        outline: &Outline,
+        base: Option<&'a Manifest>,
+    ) -> Self {
+        let files = outline.sources.iter().filter_map(|it| it.path()?.to_str());
+        let mut module = Self {
+            header,
+            text,
+            layer: Layer::new(header.options.parts, outline, base),
+            names: Vec::new(),
+            positions: Vec::new(),
+            bound_types: Vec::new(),
+            files: files.map(str::to_owned).collect(),
+            errors: header.errors.clone(),
+        };
+        if module.layer.parts.has_names() {
+            module.add_names(outline);
+            module.add_bound_types(outline);
+        }
+        module
+    }
+
+    /// The way from places in the lattice's sources to this module's tokens.
+    pub(crate) fn source_map<'s>(&self, sources: &'s Sources) -> SourceMap<'s>
+    where
+        'a: 's,
+    {
+        SourceMap {
+            text: self.text,
+            id: SourceId(self.layer.depth() as u32),
+            sources,
+        }
+    }
+
+    /// The name of `Kind`.
+    pub(crate) fn kind(&self) -> &'a Ident {
+        &self.header.options.kind
+    }
+
+    /// A name that has generated items. If there are no errors, all but generic aliases do.
+    #[inline(always)]
+    pub(crate) fn name(&self, decl: DeclId) -> &Name {
+        &self.names[self.positions[decl.index()] as usize]
+    }
+
+    pub(crate) fn declares(&self, identifier: &str) -> bool {
+        self.names.iter().any(|name| name.identifier == identifier)
+    }
+
+    /// The nominal names, the base's first. A position among them is also that of a kind.
+    pub(crate) fn nominals(&self) -> impl Iterator<Item = &Name> {
+        self.names.iter().filter(|name| name.is_nominal())
+    }
+
+    pub(crate) fn inherited_names(&self) -> &[Name] {
+        let count = self.names.partition_point(|it| !self.layer.owns(it.decl));
+        &self.names[..count]
+    }
+
+    pub(crate) fn own_names(&self) -> &[Name] {
+        &self.names[self.inherited_names().len()..]
+    }
+
+    /// Whether it, or any of its names or of its base's, is deprecated.
+    pub(crate) fn has_deprecated(&self) -> bool {
+        let mut of_names = self.names.iter().filter_map(|it| it.attributes.as_deref());
+        self.layer.base.is_some_and(|base| base.has_deprecated)
+            || !self.header.attributes.deprecated.is_empty()
+            || of_names.any(|attributes| !attributes.deprecated.is_empty())
+    }
+
+    fn add_names(&mut self, outline: &Outline) {
+        let source_map = self.source_map(&outline.sources);
+        let (kind, parts) = (unraw(self.kind()), self.layer.parts);
+        let generated = Span::call_site();
+        for decl in outline.ids() {
+            let declaration = outline.declaration(decl);
+            self.positions.push(self.names.len() as u32);
+            if let DeclKind::GenericAlias = declaration.kind {
+                continue;
+            }
+            let name = outline.name(decl);
+            if let Some((item, way_out)) = collision(name, declaration.kind, &kind, parts) {
+                let message = format!("the name `{name}` would collide with {item}");
+                let error = Diagnostic::new(declaration.name, message).help(way_out);
+                self.errors.push(source_map.error(&error));
+                continue;
+            }
+            let (mut attributes, mut options) = (None, ItemOptions::default());
+            if !declaration.attributes.is_empty() && self.layer.owns(decl) {
+                match Attributes::of_item(source_map, &declaration.attributes, &mut options) {
+                    Ok(sorted) => attributes = Some(Box::new(sorted)),
+                    Err(error) => self.errors.push(error),
+                }
+            }
+            let mut params = Vec::new();
+            for &param in &declaration.params {
+                params.push(identifier(outline.sources.name(param)));
+            }
+            let written = source_map.span(declaration.name);
+            self.names.push(Name {
+                decl,
+                kind: declaration.kind,
+                identifier: identifier(name),
+                marker: parts.marker(name),
+                params,
+                written,
+                span: generated.located_at(written),
+                attributes,
+                options,
+            });
+        }
+    }
+
+    fn add_bound_types(&mut self, outline: &Outline) {
+        let source_map = self.source_map(&outline.sources);
+        let mut earlier = FastMap::default();
+        for binding in &outline.bindings {
+            let written = outline.sources.text(binding.rust_type);
+            let bound = match earlier.insert(written, binding.decl) {
+                Some(first) => Err(source_map.error(&bound_twice(outline, first, binding))),
+                None => bound_type(source_map, binding),
+            };
+            match bound {
+                Ok(bound) => self.bound_types.push(bound),
+                Err(error) => self.errors.push(error),
+            }
+        }
+    }
+}
+
+fn bound_type(source_map: SourceMap<'_>, binding: &Binding) -> Result<BoundType> {
+    let tokens = keep_grouping(source_map.tokens(binding.rust_type)?);
+    let options = &mut ItemOptions::default();
+    Ok(BoundType {
+        decl: binding.decl,
+        with_lifetimes: name_lifetimes(tokens.clone()),
+        tokens,
+        span: source_map.span(binding.rust_type),
+        attributes: Attributes::of_item(source_map, &binding.attributes, options)?,
+    })
+}
+
+fn bound_twice(outline: &Outline, first: DeclId, binding: &Binding) -> Diagnostic {
+    let written = outline.sources.text(binding.rust_type);
+    let [first, second] = [first, binding.decl].map(|decl| outline.name(decl));
+    let message = format!("`{written}` is already bound to `{first}`");
+    let error = Diagnostic::new(binding.rust_type, message);
+    if first == second {
+        return error;
+    }
+    error.help(format!(
+        "a Rust type has one name: declare one below `{first} & {second}`, and bind it to that"
+    ))
+}
+
+/// The generated item that a name would collide with, and what to do.
+fn collision(
+    name: &str,
+    declared: DeclKind,
+    kind: &str,
+    parts: Parts,
+) -> Option<(&'static str, &'static str)> {
+    match name.as_bytes() {
+        b"is" if parts.markers && parts.has_is() => {
+            Some(("the generated module of traits", "rename the type"))
+        }
+        b"ALL" if parts.kinds && declared == DeclKind::Nominal => {
+            Some(("the generated list of all kinds", "rename the type"))
+        }
+        b"of" if parts.kinds && declared == DeclKind::Nominal => {
+            Some(("the generated function `Kind::of`", "rename the type"))
+        }
+        [b'_', ..] if name.starts_with(RESERVED) => Some((
+            "generated items, whose names start with `__olt`",
+            "rename the type",
+        )),
+        _ if name == kind && parts.kinds && parts.has_marker_types() => Some((
+            "the generated enum of kinds",
+            "rename the type, or the enum with `#[olt(kind = Tag)]` on the module",
+        )),
+        _ => None,
+    }
+}

@@ -1,0 +1,87 @@
+//! From places in a lattice's sources back to the user's tokens, and from diagnostics to errors.
+
+use std::env;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use olt_core::diagnostic::{Diagnostic, code};
+use olt_core::source::{SourceId, Sources, Span};
+use proc_macro2::TokenStream;
+
+use super::text::Text;
+use crate::tokens::{Error, Result};
+
+/// Leads from the sources of a lattice to the input of a macro, which is the source with this `id`.
+#[derive(Clone, Copy)]
+pub(crate) struct SourceMap<'a> {
+    pub(crate) text: &'a Text,
+    pub(crate) id: SourceId,
+    pub(crate) sources: &'a Sources,
+}
+
+impl<'a> SourceMap<'a> {
+    /// The input of the latest query.
+    pub(crate) fn query(text: &'a Text, sources: &'a Sources) -> Self {
+        let id = SourceId::QUERY;
+        Self { text, id, sources }
+    }
+
+    /// One error at the user's tokens. A macro cannot point into a file, so a mistake in one is
+    /// shown at its `include`, and the message gives the place.
+    pub(crate) fn error(self, diagnostic: &Diagnostic) -> Error {
+        let mut message = diagnostic.message.clone();
+        if let Some(place) = self.place_in_file(diagnostic.span) {
+            let written = self.sources.text(diagnostic.span).lines().next();
+            let _ = write!(message, "\n--> {place}: {}", code(written.unwrap_or("")));
+        }
+        for note in &diagnostic.notes {
+            let _ = write!(message, "\n= {}: {}", note.level, note.message);
+            if let Some(place) = note.span.and_then(|span| self.place_in_file(span)) {
+                let _ = write!(message, " ({place})");
+            }
+        }
+        // What an extension does to a name of its base shows at the first of its items to blame.
+        let quoted = diagnostic.notes.iter().filter_map(|note| note.span);
+        let mut places = std::iter::once(diagnostic.span).chain(quoted);
+        match places.find_map(|span| self.own(span)) {
+            Some(span) => self.text.error(span.range(), message),
+            None => Error::new(self.text.fallback(), message),
+        }
+    }
+
+    /// The Rust tokens that are written at a place.
+    pub(crate) fn tokens(self, span: Span) -> Result<TokenStream> {
+        if span.source == self.id {
+            return Ok(self.text.tokens(span.range()));
+        }
+        let error = |_| self.error(&Diagnostic::new(span, "this is not valid Rust"));
+        self.sources.text(span).parse().map_err(error)
+    }
+
+    /// The span of the token at the start of a place, or of the `include` that leads there.
+    pub(crate) fn span(self, span: Span) -> proc_macro2::Span {
+        match self.own(span) {
+            Some(span) => self.text.span_at(span.start as usize),
+            None => self.text.fallback(),
+        }
+    }
+
+    fn own(self, span: Span) -> Option<Span> {
+        let span = self.sources.outermost(span);
+        (span.source.0 == self.id.0).then_some(span)
+    }
+
+    fn place_in_file(self, span: Span) -> Option<String> {
+        let source = self.sources.get(span.source);
+        source.included_at()?;
+        let path = Path::new(source.name());
+        let path = path.strip_prefix(package_directory()).unwrap_or(path);
+        let at = source.position(span.start);
+        Some(format!("{}:{}:{}", path.display(), at.line, at.column))
+    }
+}
+
+/// The directory that `include` is relative to. Without Cargo, it is rustc's working directory.
+pub(crate) fn package_directory() -> PathBuf {
+    env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from)
+}

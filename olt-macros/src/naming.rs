@@ -1,0 +1,58 @@
+//! Which parts a lattice's module has, and what its generated items are called.
+
+use olt_core::syntax::identifier;
+
+/// The start of every name that generated code keeps for itself.
+pub(crate) const RESERVED: &str = "__olt";
+
+/// What generated text calls a lattice from outside, until its path is filled in.
+pub(crate) const LATTICE: &str = "__olt_path";
+
+/// The parts of a lattice's module that are generated.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Parts {
+    pub(crate) markers: bool,
+    pub(crate) traits: bool,
+    pub(crate) kinds: bool,
+}
+
+impl Parts {
+    pub(crate) const ALL: Self = Self {
+        markers: true,
+        traits: true,
+        kinds: true,
+    };
+
+    /// The parts that both have.
+    pub(crate) fn and(self, other: Self) -> Self {
+        Self {
+            markers: self.markers && other.markers,
+            traits: self.traits && other.traits,
+            kinds: self.kinds && other.kinds,
+        }
+    }
+
+    /// Whether there are marker types. Traits need them, so they are hidden if only they are skipped.
+    pub(crate) fn has_marker_types(self) -> bool {
+        self.markers || self.traits
+    }
+
+    /// Whether any part is generated.
+    pub(crate) fn has_names(self) -> bool {
+        self.markers || self.has_is()
+    }
+
+    /// Whether there is a module `is`.
+    pub(crate) fn has_is(self) -> bool {
+        self.traits || self.kinds
+    }
+
+    /// The identifier of a name's marker.
+    pub(crate) fn marker(self, name: &str) -> String {
+        if self.markers {
+            identifier(name)
+        } else {
+            format!("{RESERVED}_marker_{name}")
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Plans the impls that make a Rust type count as a name: `impl Int32 for i32;`.
+
+use olt_core::lattice::Lattice;
+use olt_core::terms::{DeclId, Head};
+
+use super::rust_types::{End, RustTypes};
+use super::subtyping::Subtyping;
+use crate::input::Module;
+
+#[derive(Default)]
+pub(crate) struct Bindings {
+    /// One for each of the module's bound types.
+    pub(crate) own: Vec<Binding>,
+    /// One for each type that the base binds, with what the module adds above it.
+    pub(crate) inherited: Vec<Binding>,
+}
+
+/// What one Rust type is below.
+pub(crate) struct Binding {
+    /// The name that it counts as.
+    pub(crate) decl: DeclId,
+    /// The position of its kind, if it gets one here.
+    pub(crate) kind: Option<usize>,
+    pub(crate) supertypes: Vec<DeclId>,
+    /// The constructors that its name's marker is below, for some arguments. Only the lattice's own
+    /// count: the orphan rule may forbid an impl towards olt's.
+    pub(crate) constructors: Vec<DeclId>,
+}
+
+impl Bindings {
+    /// There are `types` if there are markers or traits, and a `subtyping` if there are traits.
+    pub(super) fn new(
+        lattice: &Lattice,
+        module: &Module<'_>,
+        types: Option<&RustTypes>,
+        subtyping: Option<&Subtyping>,
+    ) -> Self {
+        let (layer, terms) = (module.layer, lattice.terms());
+        let kinds = lattice.outline().nominals();
+        let constructors = module.names.iter().filter(|name| name.has_params());
+        let constructors: Vec<_> = constructors.map(|name| name.decl).collect();
+        let plan = |decl: DeclId, is_own: bool| {
+            let normal = match types {
+                Some(types) => types.speller.normal_form(decl),
+                None => lattice.outline().declaration(decl).term,
+            };
+            let mut binding = Binding {
+                decl,
+                kind: match End::of_structure(terms, normal) {
+                    Some(End::Name(name)) if is_own && layer.parts.kinds => {
+                        kinds.binary_search(&name).ok()
+                    }
+                    _ => None,
+                },
+                supertypes: Vec::new(),
+                constructors: Vec::new(),
+            };
+            if let (Some(types), Some(subtyping)) = (types, subtyping) {
+                let is_new = |&sup: &DeclId| is_own || layer.owns(sup);
+                binding.supertypes = subtyping.supertypes.get(decl.index()).to_vec();
+                binding.supertypes.retain(is_new);
+                if let Some(source) = types.end_of(terms, normal) {
+                    let ends = |sup| (source, End::Constructor(Head::Declared(sup)));
+                    let has_rule = |sup| subtyping.rules.get(&ends(sup)).is_some();
+                    binding.constructors.clone_from(&constructors);
+                    binding
+                        .constructors
+                        .retain(|sup| is_new(sup) && has_rule(*sup));
+                }
+            }
+            binding
+        };
+        let inherited = layer.inherited_bindings().iter();
+        Self {
+            own: Vec::from_iter(module.bound_types.iter().map(|it| plan(it.decl, true))),
+            inherited: inherited.map(|it| plan(it.decl, false)).collect(),
+        }
+    }
+}

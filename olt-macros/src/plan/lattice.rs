@@ -1,0 +1,82 @@
+//! Plans the module of a `lattice!`.
+
+use olt_core::diagnostic::Diagnostic;
+use olt_core::lattice::Lattice;
+use olt_core::terms::DeclId;
+
+use super::bindings::Bindings;
+use super::extension;
+use super::hierarchy::{Hierarchy, KindOrder};
+use super::impls::Impls;
+use super::kinds::Kinds;
+use super::markers::Markers;
+use super::refusal::{Refusal, WHOLE_LATTICE};
+use super::rust_types::RustTypes;
+use super::subtyping::Subtyping;
+use super::traits::{self, Trait};
+use crate::input::Module;
+
+/// What the generated items of a lattice say. The plan of a skipped part is empty.
+#[derive(Default)]
+pub(crate) struct Plan {
+    pub(crate) markers: Markers,
+    pub(crate) traits: Vec<Trait>,
+    pub(crate) impls: Impls,
+    pub(crate) kinds: Option<Kinds>,
+    pub(crate) bindings: Bindings,
+    /// The aliases whose markers are structs, in ascending order.
+    pub(crate) struct_aliases: Vec<DeclId>,
+    /// The declarations of the module, as its carrier holds them.
+    pub(crate) text: String,
+}
+
+impl Plan {
+    /// The module must have no errors. `base` is the lattice that it extends.
+    pub(crate) fn new(
+        lattice: &mut Lattice,
+        module: &Module<'_>,
+        base: Option<&mut Lattice>,
+    ) -> Result<Self, Diagnostic> {
+        let (layer, parts) = (module.layer, module.layer.parts);
+        if let Some(base) = base {
+            extension::check_conservative(lattice, base)?;
+        }
+        let mut plan = Self {
+            text: lattice.outline().carried_text(layer.depth()),
+            ..Self::default()
+        };
+
+        let nominals = lattice.outline().nominals();
+        let order = parts.kinds.then(|| KindOrder::new(lattice, &nominals));
+        let refuse = |budget| Refusal::Budget(budget).of_part("kinds", WHOLE_LATTICE);
+        let order = order.transpose().map_err(refuse)?;
+
+        let types = parts
+            .has_marker_types()
+            .then(|| RustTypes::new(lattice, layer));
+        let mut types = types.transpose()?;
+        let mut subtyping = None;
+        if let Some(types) = &mut types {
+            let for_docs;
+            let hierarchy = if parts.traits {
+                let found = Subtyping::new(lattice, layer, types, order.as_ref());
+                let found = found.map_err(|refusal| refusal.of_part("traits", WHOLE_LATTICE))?;
+                plan.traits = traits::plan(lattice.terms(), layer, types, &found.hierarchy);
+                plan.impls = Impls::new(lattice.terms(), module, types, &found);
+                Some(&subtyping.insert(found).hierarchy)
+            } else {
+                // Only docs need it, and they can do without.
+                for_docs = Hierarchy::new(lattice, nominals, order.as_ref()).ok();
+                for_docs.as_ref()
+            };
+            plan.markers = Markers::new(lattice, module, types, hierarchy);
+            plan.struct_aliases = types.struct_aliases(lattice.outline());
+        }
+
+        if let Some(order) = &order {
+            plan.kinds = Some(Kinds::new(module, order, subtyping.as_ref())?);
+        }
+        plan.bindings = Bindings::new(lattice, module, types.as_ref(), subtyping.as_ref());
+        Ok(plan)
+    }
+}

@@ -1,0 +1,19 @@
+//! Asks the core all that takes the solver or can fail, and gives the answers as plain data.
+
+pub(crate) mod bindings;
+pub(crate) mod docs;
+mod extension;
+mod hierarchy;
+pub(crate) mod impls;
+pub(crate) mod kinds;
+mod lattice;
+pub(crate) mod markers;
+pub(crate) mod query;
+mod refusal;
+mod rules;
+mod rust_types;
+mod subtyping;
+pub(crate) mod table;
+pub(crate) mod traits;
+
+pub(crate) use lattice::Plan;

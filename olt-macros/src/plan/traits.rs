@@ -1,0 +1,148 @@
+//! Plans the supertraits of each `is::` trait, and the bounds of its one blanket impl.
+
+use olt_core::hierarchy::{Class, Walker};
+use olt_core::terms::{DeclId, Terms};
+
+use super::hierarchy::Hierarchy;
+use super::rust_types::RustTypes;
+use crate::input::Layer;
+
+/// To prove a trait, rustc proves its parents, and stops at a depth of 128. So below this height
+/// an impl asks for all of its band of the hierarchy directly, and a proof takes a step per band.
+const BAND: u32 = 32;
+
+/// The trait of a name without parameters.
+pub(crate) struct Trait {
+    pub(crate) decl: DeclId,
+    pub(crate) supertraits: Vec<Bound>,
+    /// The bounds of its impl, if they are not its supertraits: see [`BAND`].
+    pub(crate) premises: Option<Vec<Bound>>,
+}
+
+/// What a trait or its impl asks of a type.
+#[derive(Clone, Copy)]
+pub(crate) enum Bound {
+    /// To be `Below` the marker of a name.
+    Below(DeclId),
+    /// To have the trait of a name.
+    Is(DeclId),
+}
+
+/// The traits of a module's own names, each after its supertraits.
+pub(super) fn plan(
+    terms: &Terms,
+    layer: Layer<'_>,
+    types: &RustTypes,
+    hierarchy: &Hierarchy,
+) -> Vec<Trait> {
+    let mut traits = Vec::new();
+    let mut walker = hierarchy.poset.walker();
+    let mut classes = Vec::<ClassBounds>::with_capacity(hierarchy.poset.class_count());
+    for class in hierarchy.poset.classes() {
+        let mut bounds = ClassBounds::default();
+        let mut followers = Vec::new();
+        for &member in hierarchy.poset.members(class) {
+            let decl = hierarchy.name(member);
+            if !layer.owns(decl) {
+                bounds.direct.push(Bound::Is(decl));
+                continue;
+            }
+            if types.is_struct(decl) || types.is_first_of_type(terms, decl) {
+                bounds.direct.push(Bound::Below(decl));
+            }
+            match bounds.leader {
+                None => bounds.leader = Some(decl),
+                Some(_) => followers.push(decl),
+            }
+        }
+        if let Some(leader) = bounds.leader {
+            bounds.add_parents(hierarchy.poset.parents(class), &classes, &mut walker);
+            traits.push(Trait {
+                decl: leader,
+                supertraits: bounds.supertraits(&classes),
+                premises: bounds.premises(&classes),
+            });
+            for decl in followers {
+                traits.push(Trait {
+                    decl,
+                    supertraits: vec![Bound::Is(leader)],
+                    premises: None,
+                });
+            }
+        }
+        classes.push(bounds);
+    }
+    traits
+}
+
+/// What the traits of a class of equivalent names require.
+#[derive(Default)]
+struct ClassBounds {
+    /// Its first name that is not the base's. The traits of the later ones just require this one.
+    leader: Option<DeclId>,
+    /// The bounds that lead to no other trait of this module.
+    direct: Vec<Bound>,
+    /// The classes whose leaders are supertraits.
+    parents: Vec<Class>,
+    /// The length of the longest chain of `parents`.
+    height: u32,
+}
+
+impl ClassBounds {
+    fn add_parents(&mut self, parents: &[Class], classes: &[Self], walker: &mut Walker<'_>) {
+        for &parent in parents {
+            if classes[parent.index()].leader.is_some() {
+                self.parents.push(parent);
+                continue;
+            }
+            // A trait of the base does not know what this module puts above it.
+            self.direct
+                .extend_from_slice(&classes[parent.index()].direct);
+            for &above in walker.above(&[parent]) {
+                if classes[above.index()].leader.is_some() && !self.parents.contains(&above) {
+                    self.parents.push(above);
+                }
+            }
+        }
+        for parent in &self.parents {
+            self.height = self.height.max(classes[parent.index()].height + 1);
+        }
+    }
+
+    fn supertraits(&self, classes: &[Self]) -> Vec<Bound> {
+        let mut bounds = self.direct.clone();
+        for parent in &self.parents {
+            classes[parent.index()].add_leader_to(&mut bounds);
+        }
+        bounds
+    }
+
+    fn premises(&self, classes: &[Self]) -> Option<Vec<Bound>> {
+        if self.height < BAND {
+            return None;
+        }
+        let mut bounds = self.direct.clone();
+        let mut reached = self.parents.clone();
+        let mut next = 0;
+        while let Some(class) = reached.get(next).map(|class| &classes[class.index()]) {
+            next += 1;
+            if class.height / BAND < self.height / BAND {
+                class.add_leader_to(&mut bounds);
+                continue;
+            }
+            bounds.extend_from_slice(&class.direct);
+            for parent in &class.parents {
+                if !reached.contains(parent) {
+                    reached.push(*parent);
+                }
+            }
+        }
+        Some(bounds)
+    }
+
+    fn add_leader_to(&self, bounds: &mut Vec<Bound>) {
+        if let Some(leader) = self.leader {
+            bounds.push(Bound::Is(leader));
+        }
+    }
+}
