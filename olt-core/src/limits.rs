@@ -76,6 +76,8 @@ pub enum Exhausted {
     Instances,
     /// [`NORMALIZE_STEPS`] was reached.
     Normalize,
+    /// This many steps were reached, which the caller had set in [`QuestionLimits`].
+    Custom(u64),
 }
 
 impl Exhausted {
@@ -88,6 +90,7 @@ impl Exhausted {
             Self::Emptiness => "split the lattice, or state fewer axioms between compound types",
             Self::Table => "split the table",
             Self::Instances => "nest fewer constructors that have bounds",
+            Self::Custom(_) => "set a larger budget, or split the types into smaller ones",
         }
     }
 }
@@ -102,6 +105,7 @@ impl fmt::Display for Exhausted {
             Self::Table => ("checking the rows", TABLE_STEPS, "steps"),
             Self::Instances => ("the search", INSTANCES, "instances of generic bounds"),
             Self::Normalize => ("normalizing", NORMALIZE_STEPS, "steps"),
+            Self::Custom(steps) => ("the question", *steps, "steps"),
         };
         write!(f, "{work} ran out of its budget of {limit} {unit}")
     }
@@ -109,9 +113,67 @@ impl fmt::Display for Exhausted {
 
 impl std::error::Error for Exhausted {}
 
+/// The limits on one question, which the caller of a solver may change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct QuestionLimits {
+    /// In place of [`SEARCH_STEPS`].
+    pub search_steps: u64,
+    /// In place of [`CASE_STEPS`].
+    pub case_steps: u64,
+    /// In place of [`INSTANCES`].
+    pub instances: u64,
+    /// In place of [`NORMALIZE_STEPS`].
+    pub normalize_steps: u64,
+}
+
+impl Default for QuestionLimits {
+    fn default() -> Self {
+        Self {
+            search_steps: SEARCH_STEPS,
+            case_steps: CASE_STEPS,
+            instances: INSTANCES,
+            normalize_steps: NORMALIZE_STEPS,
+        }
+    }
+}
+
+impl QuestionLimits {
+    /// Each limit times `factor`, rounded down. A factor that is negative or not a number gives 0.
+    pub fn scaled(self, factor: f64) -> Self {
+        let scaled = |limit: u64| (limit as f64 * factor) as u64;
+        Self {
+            search_steps: scaled(self.search_steps),
+            case_steps: scaled(self.case_steps),
+            instances: scaled(self.instances),
+            normalize_steps: scaled(self.normalize_steps),
+        }
+    }
+
+    /// A budget for the proof search.
+    pub fn search_budget(&self) -> Budget {
+        Budget::settable(self.search_steps, SEARCH_STEPS, Exhausted::Search)
+    }
+
+    /// A budget for reasoning by cases.
+    pub fn case_budget(&self) -> Budget {
+        Budget::settable(self.case_steps, CASE_STEPS, Exhausted::Cases)
+    }
+
+    /// A budget for instances of generic bounds.
+    pub fn instance_budget(&self) -> Budget {
+        Budget::settable(self.instances, INSTANCES, Exhausted::Instances)
+    }
+
+    /// A budget for normalizing.
+    pub fn normalize_budget(&self) -> Budget {
+        Budget::settable(self.normalize_steps, NORMALIZE_STEPS, Exhausted::Normalize)
+    }
+}
+
 /// The steps that one question has left.
 #[derive(Clone, Debug)]
 pub struct Budget {
+    steps: u64,
     left: u64,
     kind: Exhausted,
 }
@@ -119,7 +181,17 @@ pub struct Budget {
 impl Budget {
     /// A budget of `steps` that fails with `kind`.
     pub fn new(steps: u64, kind: Exhausted) -> Self {
-        Self { left: steps, kind }
+        let left = steps;
+        Self { steps, left, kind }
+    }
+
+    /// The error `kind` names the `default` limit, so any other limit needs an error of its own.
+    fn settable(steps: u64, default: u64, kind: Exhausted) -> Self {
+        if steps == default {
+            Self::new(steps, kind)
+        } else {
+            Self::new(steps, Exhausted::Custom(steps))
+        }
     }
 
     /// Takes `steps`, or fails if fewer are left.
@@ -131,6 +203,11 @@ impl Budget {
         }
         self.left -= steps;
         Ok(())
+    }
+
+    /// The steps taken so far.
+    pub fn spent(&self) -> u64 {
+        self.steps - self.left
     }
 
     /// The steps not yet spent.

@@ -11,14 +11,12 @@ use crate::problem::{LOGICS, Outcome, Problem, ensure, for_all};
 fn agrees(problem: &mut Problem, solver: &mut Solver, logic: Logic) -> Outcome {
     let mut claims = problem.claims.clone();
     claims.push((Term::ANY, Term::NEVER));
-    let expected = problem.expected(&claims, logic).unwrap_or_default();
-    for (&claim, expected) in claims.iter().zip(expected) {
-        let answer = solver.holds(&mut problem.terms, claim.0, claim.1, logic);
-        ensure(answer == Ok(expected), || {
-            format!("{} is {answer:?} in {logic:?}", problem.show_pair(claim))
-        })?;
-    }
-    Ok(())
+    let answer = |(sub, sup)| {
+        let holds = solver.holds(&mut problem.terms, sub, sup, logic);
+        ((sub, sup), holds.unwrap())
+    };
+    let answers: Vec<_> = claims.into_iter().map(answer).collect();
+    problem.check_answers(&answers, logic)
 }
 
 #[test]
@@ -107,13 +105,8 @@ fn the_facts_blamed_are_enough() {
             let blamed = solver
                 .blame(&mut problem.terms, claim.0, claim.1, logic)
                 .unwrap();
-            let answers = only(&problem, &blamed).expected(&[claim], logic);
-            ensure(answers != Some(vec![false]), || {
-                format!(
-                    "{blamed:?} do not prove {} in {logic:?}",
-                    problem.show_pair(claim)
-                )
-            })?;
+            let outcome = only(&problem, &blamed).check_answers(&[(claim, true)], logic);
+            outcome.map_err(|fault| format!("{fault}, but not by {blamed:?} alone"))?;
         }
         Ok(())
     });

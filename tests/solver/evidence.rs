@@ -1,7 +1,7 @@
 //! Proofs pass the checker, tampered ones do not, and counterexamples are real.
 
-use olt_core::proof::{self, Proof, Rule, Step};
 use olt_core::solver::Solver;
+use olt_core::solver::proof::{self, Proof, Rule, Step};
 use olt_core::terms::{Term, Terms};
 use olt_core::theory::{Logic, Origin, Theory};
 
@@ -131,16 +131,9 @@ fn the_checker_accepts_nothing_false() {
             }
             let (sub, sup) = (step.sub, step.sup);
             if proof::check(&Proof::new(steps), terms, theory, sub, sup).is_ok() {
-                accepted.push((sub, sup));
+                accepted.push(((sub, sup), true));
             }
         }
-        let truths = problem
-            .expected(&accepted, Logic::Ortho)
-            .unwrap_or_default();
-        accepted.iter().zip(truths).try_for_each(|(&claim, truth)| {
-            ensure(truth, || {
-                format!("{} is accepted", problem.show_pair(claim))
-            })
-        })
+        problem.check_answers(&accepted, Logic::Ortho)
     });
 }

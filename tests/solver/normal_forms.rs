@@ -34,16 +34,8 @@ pub fn normalize(terms: &mut Terms, theory: &Theory, types: &[Term]) -> Vec<Term
 
 /// Fails unless the oracle gives each goal the answer beside it.
 fn expect(problem: &mut Problem, goals: &[(Pair, bool)], fault: &str) -> Outcome {
-    let pairs: Vec<_> = goals.iter().map(|goal| goal.0).collect();
-    let truths = problem.expected(&pairs, Logic::Ortho).unwrap_or_default();
-    goals
-        .iter()
-        .zip(truths)
-        .try_for_each(|(&(pair, wanted), truth)| {
-            ensure(wanted == truth, || {
-                format!("{fault}: {} is {truth}", problem.show_pair(pair))
-            })
-        })
+    let outcome = problem.check_answers(goals, Logic::Ortho);
+    outcome.map_err(|answer| format!("{fault}: it is not so that {answer}"))
 }
 
 /// Goals which say that each form is equivalent to its type, and that nothing in it can be dropped:

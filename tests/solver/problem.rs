@@ -1,11 +1,12 @@
 //! Runs a property over random problems, and shrinks the first on which it fails.
 
+use std::cell::Cell;
 use std::fmt;
 
 use olt_core::display::display;
 use olt_core::solver::Solver;
 use olt_core::terms::{Term, Terms};
-use olt_core::theory::{Axiom, Logic, Side, Theory};
+use olt_core::theory::{Axiom, Disjoint, Logic, Origin, Side, Theory};
 
 use crate::generate::Generator;
 use crate::ground::{self, Pair};
@@ -15,6 +16,11 @@ pub const LOGICS: [Logic; 2] = [Logic::Ortho, Logic::ByCases];
 
 /// What is wrong, if a property fails.
 pub type Outcome = Result<(), String>;
+
+thread_local! {
+    /// How often the oracles have answered in this test, and how often a problem was too large for them.
+    static CONSULTED: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+}
 
 /// A lattice, with things to ask and to assume.
 #[derive(Clone)]
@@ -26,7 +32,8 @@ pub struct Problem {
     pub assumptions: Vec<Axiom>,
 }
 
-/// Checks a property on `count` problems with `claim_count` claims each.
+/// Checks a property on `count` problems with `claim_count` claims each. It also fails if the oracles
+/// had to pass over many of them.
 pub fn for_all(count: u64, claim_count: usize, property: impl Fn(Problem) -> Outcome) {
     for seed in seeds(count) {
         let mut problem = Problem::random(seed, claim_count);
@@ -39,6 +46,11 @@ pub fn for_all(count: u64, claim_count: usize, property: impl Fn(Problem) -> Out
         }
         panic!("seed {seed}: {fault}\n{problem}");
     }
+    let (answered, too_large) = CONSULTED.take();
+    assert!(
+        2 * too_large <= answered,
+        "the oracles answered {answered} times, and passed {too_large} times"
+    );
 }
 
 /// Fails with the message unless the condition holds.
@@ -66,9 +78,26 @@ impl Problem {
         Solver::new(&mut self.terms, self.theory.clone())
     }
 
-    /// The oracle's answers, unless the problem is too large for a truth table.
-    pub fn expected(&mut self, goals: &[Pair], logic: Logic) -> Option<Vec<bool>> {
-        ground::expected(&mut self.terms, &self.theory, goals, logic)
+    pub fn add_disjoint(&mut self, members: Vec<Term>) {
+        let origin = Origin(0);
+        self.theory.disjoint.push(Disjoint { members, origin });
+    }
+
+    /// Compares answers with the oracle's, unless the problem is too large for a truth table.
+    pub fn check_answers(&mut self, answers: &[(Pair, bool)], logic: Logic) -> Outcome {
+        let goals: Vec<Pair> = answers.iter().map(|&(goal, _)| goal).collect();
+        let (answered, too_large) = CONSULTED.get();
+        let Some(expected) = ground::expected(&mut self.terms, &self.theory, &goals, logic) else {
+            CONSULTED.set((answered, too_large + 1));
+            return Ok(());
+        };
+        CONSULTED.set((answered + usize::from(!goals.is_empty()), too_large));
+        for (position, &(goal, answer)) in answers.iter().enumerate() {
+            ensure(answer == expected[position], || {
+                format!("{} is {answer} in {logic:?}", self.show_pair(goal))
+            })?;
+        }
+        Ok(())
     }
 
     pub fn show(&self, term: Term) -> String {

@@ -6,7 +6,7 @@ use olt_core::theory::Logic;
 
 use crate::generate::Generator;
 use crate::ground::Pair;
-use crate::problem::{LOGICS, Outcome, Problem, ensure, for_all};
+use crate::problem::{LOGICS, Outcome, Problem, for_all};
 use crate::random::seeds;
 
 #[test]
@@ -89,16 +89,10 @@ fn answers(
 
 fn check_members(problem: &mut Problem, members: &[Term], logic: Logic) -> Outcome {
     let (answers, source) = answers(&mut problem.solver(), &mut problem.terms, members, logic);
-    let goals: Vec<_> = answers.iter().map(|answer| answer.0).collect();
-    let expected = problem.expected(&goals, logic).unwrap_or_default();
-    for ((goal, answer), expected) in answers.into_iter().zip(expected) {
-        ensure(answer == expected, || {
-            let members: Vec<_> = members.iter().map(|&term| problem.show(term)).collect();
-            let goal = problem.show_pair(goal);
-            format!("{goal} is {answer} among {members:?}, by {source}")
-        })?;
-    }
-    Ok(())
+    problem.check_answers(&answers, logic).map_err(|fault| {
+        let members: Vec<_> = members.iter().map(|&term| problem.show(term)).collect();
+        format!("{fault} among {members:?}, by {source}")
+    })
 }
 
 fn closure(count: usize, order: &Order) -> Vec<Vec<bool>> {

@@ -1,18 +1,20 @@
-//! The order in which the ways of deciding a subtyping are tried, and what they remember.
+//! The order in which the ways of deciding a subtyping are tried, and their memo tables.
+//!
+//! The cheapest comes first: the spanning forest, the samples and the memo tables, a witness, the
+//! backward search, the matrix, and for a question by cases that orthologic does not prove, the SAT solver.
 
+use super::cases;
+use super::cone::Cone;
+use super::facts::{Checkpoint, Facts, Forest};
+use super::model::samples::Samples;
+use super::model::witness::{Verdict, Witness};
+use super::proof::Proof;
+use super::question::Question;
+use super::search::backward::{Context, Progress, Search};
+use super::search::derive::derive;
+use super::search::matrix::{MATRIX_NODES, Matrix};
 use crate::limits::Exhausted;
-use crate::solver::cases;
-use crate::solver::facts::cone::Cone;
-use crate::solver::facts::forest::Forest;
-use crate::solver::facts::is_name;
-use crate::solver::model::samples::Samples;
-use crate::solver::model::witness::{Verdict, Witness};
-use crate::solver::proof::Proof;
-use crate::solver::proof::derive;
-use crate::solver::question::Question;
-use crate::solver::search::matrix::{MATRIX_NODES, Matrix};
-use crate::solver::search::tabling::{Aids, Progress, Search};
-use crate::terms::Term;
+use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 use crate::util::hash::PairMap;
 
@@ -28,13 +30,15 @@ const FEW_CUTS: usize = 8;
 /// After a witness has walked this far in vain, a like question is first given a short search.
 const LONG_WALK: u64 = 1024;
 
+/// The memo tables are emptied between questions once they have this many entries, to bound memory.
+const MEMO_ENTRIES: usize = 1 << 20;
+
 /// What has been found out under one set of facts.
 #[derive(Clone, Debug, Default)]
-struct Memo {
+pub(super) struct Memo {
     search: Search,
     matrix: Option<Matrix>,
-    /// Answers by cases, as 0 or 1.
-    by_cases: PairMap,
+    by_cases: PairMap<bool>,
     /// The `sub` of the last question on which a witness spent many steps in vain, and how many.
     wasted: Option<(Term, u64)>,
 }
@@ -48,41 +52,35 @@ enum Purpose {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Layers {
-    /// For the facts outside all scopes.
-    forest: Option<Forest>,
+    forest: Forest,
     samples: Samples,
     pub witness: Witness,
-    memo: Memo,
-    /// The memos of the enclosing scopes.
-    outer: Vec<Memo>,
+    pub(super) memo: Memo,
+    #[cfg(all(feature = "self-check", debug_assertions))]
+    checking_steps: u64,
 }
 
 impl Layers {
-    pub fn open_scope(&mut self) {
-        self.witness.forget();
-        self.samples.invalidate();
-        self.outer.push(std::mem::take(&mut self.memo));
-    }
-
-    pub fn close_scope(&mut self) {
-        if let Some(memo) = self.outer.pop() {
-            self.witness.forget();
+    /// Forgets what depends on the facts since a checkpoint, which were just added or are about to go.
+    pub fn invalidate(&mut self, facts: &Facts, since: Checkpoint) {
+        for atom in facts.changed_since(since) {
+            self.forest.invalidate(atom);
             self.samples.invalidate();
-            self.memo = memo;
         }
+        self.forget();
     }
 
-    pub fn in_scope(&self) -> bool {
-        !self.outer.is_empty()
+    /// Forgets the nodes that were removed.
+    pub fn truncate(&mut self, terms: &Terms) {
+        self.forest.truncate(terms);
+        self.samples.truncate(terms);
     }
 
-    /// Forgets all answers, in every scope.
+    /// Empties the memo tables. The forest and the samples stay: they are functions of the facts, and
+    /// take nothing from a budget.
     pub fn forget(&mut self) {
-        self.forest = None;
         self.witness.forget();
-        self.samples.invalidate();
         self.memo = Memo::default();
-        self.outer.fill_with(Memo::default);
     }
 
     pub fn holds(
@@ -92,23 +90,55 @@ impl Layers {
         sup: Term,
         logic: Logic,
     ) -> Result<bool, Exhausted> {
-        if !self.in_scope() && is_name(question.terms, sub) {
-            let build = || Forest::new(question.terms, question.facts);
-            if let Some(answer) = self.forest.get_or_insert_with(build).answer(sub, sup) {
-                return Ok(answer);
-            }
+        let holds = self.decide(question, sub, sup, logic)?;
+        #[cfg(all(feature = "self-check", debug_assertions))]
+        if holds && logic == Logic::Ortho {
+            self.check_proof(question, sub, sup);
         }
-        self.holds_past_forest(question, sub, sup, logic)
+        Ok(holds)
     }
 
-    /// The forest takes time for every declared name, which does not pay for a single question.
-    pub fn holds_past_forest(
+    /// Proves a "yes" from scratch and runs the proof checker, leaving no trace on later questions.
+    #[cfg(all(feature = "self-check", debug_assertions))]
+    fn check_proof(&mut self, question: &mut Question<'_>, sub: Term, sup: Term) {
+        /// The steps that one solver spends on this. Only the tests of huge inputs use them up.
+        const STEPS: u64 = 2_000_000;
+        let (terms, facts) = (&mut *question.terms, &mut *question.facts);
+        self.checking_steps += (facts.theory().fact_count() + terms.node_count()) as u64;
+        let Some(search_steps) = STEPS.checked_sub(self.checking_steps) else {
+            return;
+        };
+        let (checkpoint, mut limits) =
+            (terms.checkpoint(), crate::limits::QuestionLimits::default());
+        limits.search_steps = search_steps;
+        let question = &mut Question::within(terms, facts, &limits);
+        let proof = Self::default().prove(question, sub, sup);
+        self.checking_steps += question.effort.spent();
+        if let Ok(proof) = proof {
+            let proof = proof.expect("a subtyping that holds has a proof");
+            super::proof::check(&proof, terms, facts.theory(), sub, sup)
+                .expect("the proof is valid");
+        }
+        terms.rollback(checkpoint);
+        facts.forget_instances();
+    }
+
+    fn decide(
         &mut self,
         question: &mut Question<'_>,
         sub: Term,
         sup: Term,
         logic: Logic,
     ) -> Result<bool, Exhausted> {
+        if let Some(answer) = self.forest.answer(question.terms, question.facts, sub, sup) {
+            return Ok(answer);
+        }
+        let Memo {
+            search, by_cases, ..
+        } = &self.memo;
+        if search.memo_size() + by_cases.count() + self.witness.memo_size() > MEMO_ENTRIES {
+            self.forget();
+        }
         let memo = &self.memo;
         let in_matrix = |matrix: &Matrix| matrix.answer(sub, !sup);
         let in_table = || memo.search.known(question, &mut self.samples, sub, !sup);
@@ -119,11 +149,13 @@ impl Layers {
             (None, Logic::Ortho) => {}
             (_, Logic::ByCases) => {
                 if let Some(answer) = memo.by_cases.get(sub.0, sup.0) {
-                    return Ok(answer == 1);
+                    return Ok(answer);
                 }
             }
         }
-        if question.facts.seated_apart(question.terms, sub, !sup)
+        if question
+            .facts
+            .are_parts_of_one_list(question.terms, sub, !sup)
             || known.is_none() && self.is_proved_briefly(question, sub, sup)?
         {
             return Ok(true);
@@ -146,7 +178,7 @@ impl Layers {
         }
         let refuted = self.witness.refute_finely(question, sub, sup) == Ok(true);
         let answer = !refuted && cases::holds(question, sub, sup)?;
-        self.memo.by_cases.insert(sub.0, sup.0, u32::from(answer));
+        self.memo.by_cases.insert(sub.0, sup.0, answer);
         Ok(answer)
     }
 
@@ -162,15 +194,15 @@ impl Layers {
             _ => return Ok(false),
         };
         let search = &mut self.memo.search;
-        let root = search.begin(question, sub, !sup);
-        let aids = &mut Aids {
+        let root = search.open(question, sub, !sup);
+        let context = &mut Context {
             samples: &mut self.samples,
             witness: &mut self.witness,
             cuts: &[],
             cone: None,
             matrix: None,
         };
-        let progress = search.run(question, aids, root, allowance);
+        let progress = search.run(question, context, root, allowance);
         search.end(false);
         Ok(progress? == Progress::Proved)
     }
@@ -184,7 +216,7 @@ impl Layers {
         if !self.search(question, sub, !sup, Purpose::Proof)? {
             return Ok(None);
         }
-        derive::derive(question, &self.memo.search, sub, sup).map(Some)
+        derive(question, &self.memo.search, sub, sup).map(Some)
     }
 
     /// Whether two types are disjoint in orthologic.
@@ -214,27 +246,27 @@ impl Layers {
         purpose: Purpose,
     ) -> Result<Progress, Exhausted> {
         let search = &mut self.memo.search;
-        let mut root = search.begin(question, first, second);
-        let general = &question.facts.general_links;
+        let mut root = search.open(question, first, second);
+        let general = question.facts.general_links();
         let allowance = FIRST_ALLOWANCE + LINK_ALLOWANCE * general.len() as u64;
         let has_all_cuts = general.len() <= FEW_CUTS;
         let mut cuts = if has_all_cuts {
-            general.clone()
+            general.to_vec()
         } else {
             Vec::new()
         };
-        let mut aids = Aids {
+        let mut context = Context {
             samples: &mut self.samples,
             witness: &mut self.witness,
             cuts: &cuts,
             cone: None,
             matrix: None,
         };
-        let progress = search.run(question, &mut aids, root, allowance)?;
+        let progress = search.run(question, &mut context, root, allowance)?;
         if progress == Progress::Proved || progress == Progress::Stuck && has_all_cuts {
             return Ok(progress);
         }
-        if purpose == Purpose::Answer && aids.witness.refute_finely(question, first, !second)? {
+        if purpose == Purpose::Answer && context.witness.refute_finely(question, first, !second)? {
             return Ok(Progress::Paused);
         }
 
@@ -243,7 +275,7 @@ impl Layers {
             cuts = cone.general_links(question.facts);
             // Chaining backwards may have left the cone.
             search.end(false);
-            root = search.begin(question, first, second);
+            root = search.open(question, first, second);
         }
         let size = cone.nodes.len();
         let allowance = if size <= MATRIX_NODES {
@@ -252,14 +284,14 @@ impl Layers {
             u64::MAX
         };
         let mut run = |question: &mut Question, cone: &Cone, matrix: Option<&Matrix>, steps| {
-            let aids = &mut Aids {
+            let context = &mut Context {
                 samples: &mut self.samples,
                 witness: &mut self.witness,
                 cuts: &cuts,
                 cone: Some(cone),
                 matrix,
             };
-            search.run(question, aids, root, steps)
+            search.run(question, context, root, steps)
         };
         let progress = run(question, &cone, None, allowance)?;
         if progress != Progress::Paused {

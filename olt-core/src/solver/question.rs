@@ -1,8 +1,9 @@
 //! What every part of the solver is handed while it works on one question.
 
-use super::facts::Facts;
-use crate::limits::{Budget, CASE_STEPS, Exhausted, INSTANCES, SEARCH_STEPS};
+use super::facts::{BoundId, Facts};
+use crate::limits::{Budget, Exhausted, QuestionLimits};
 use crate::terms::{Term, Terms};
+use crate::theory::{Bound, Side};
 
 /// What a job of many questions pays for each, for a term or a step of search, and for a step walked.
 pub(crate) const QUESTION_STEPS: u64 = 64;
@@ -20,25 +21,27 @@ pub(crate) struct Effort {
 }
 
 impl Effort {
+    pub fn new(limits: &QuestionLimits) -> Self {
+        Self {
+            search: limits.search_budget(),
+            cases: limits.case_budget(),
+            instances: limits.instance_budget(),
+            walked: 0,
+        }
+    }
+
     /// All work so far, in the steps of a job of many questions.
     pub fn spent(&self) -> u64 {
-        let searched = SEARCH_STEPS - self.search.left();
-        TERM_STEPS * searched + WALK_STEPS * self.walked + CASE_STEPS - self.cases.left()
+        TERM_STEPS * self.search.spent() + WALK_STEPS * self.walked + self.cases.spent()
     }
 }
 
 impl Default for Effort {
     fn default() -> Self {
-        Self {
-            search: Budget::new(SEARCH_STEPS, Exhausted::Search),
-            cases: Budget::new(CASE_STEPS, Exhausted::Cases),
-            instances: Budget::new(INSTANCES, Exhausted::Instances),
-            walked: 0,
-        }
+        Self::new(&QuestionLimits::default())
     }
 }
 
-/// What every layer needs while it works on a question.
 pub(crate) struct Question<'a> {
     pub terms: &'a mut Terms,
     pub facts: &'a mut Facts,
@@ -46,16 +49,48 @@ pub(crate) struct Question<'a> {
 }
 
 impl<'a> Question<'a> {
+    /// A question with the default limits.
     pub fn new(terms: &'a mut Terms, facts: &'a mut Facts) -> Self {
+        Self::within(terms, facts, &QuestionLimits::default())
+    }
+
+    pub fn within(terms: &'a mut Terms, facts: &'a mut Facts, limits: &QuestionLimits) -> Self {
         Self {
             terms,
             facts,
-            effort: Effort::default(),
+            effort: Effort::new(limits),
         }
     }
 
-    pub fn bound_above(&mut self, bound: u32, applied: Term) -> Result<Term, Exhausted> {
-        self.facts
-            .bound_above(self.terms, bound, applied, &mut self.effort)
+    /// What an upper bound puts above `applied`, or a lower bound above its negation.
+    pub fn bound_above(&mut self, bound: BoundId, applied: Term) -> Result<Term, Exhausted> {
+        let Bound { body, side, .. } = *self.facts.bound(bound);
+        let before = self.terms.node_count();
+        let instance = self.facts.instantiate(self.terms, body, applied);
+        let new_nodes = (self.terms.node_count() - before) as u64;
+        self.effort.instances.spend(u64::from(new_nodes > 0))?;
+        self.effort.search.spend(new_nodes)?;
+        Ok(instance.negated_if(side == Side::Lower))
+    }
+
+    /// One `where` constraint of a bound, for an application, or `None` past the last.
+    pub fn condition(
+        &mut self,
+        bound: BoundId,
+        applied: Term,
+        position: usize,
+    ) -> Option<(Term, Term)> {
+        let (sub, sup) = *self.facts.bound(bound).conditions.get(position)?;
+        Some((
+            self.facts.instantiate(self.terms, sub, applied),
+            self.facts.instantiate(self.terms, sup, applied),
+        ))
+    }
+
+    /// All `where` constraints of a bound, for an application.
+    pub fn conditions(&mut self, bound: BoundId, applied: Term) -> Vec<(Term, Term)> {
+        (0..)
+            .map_while(|position| self.condition(bound, applied, position))
+            .collect()
     }
 }

@@ -1,15 +1,18 @@
 //! The layers against each other. From outside, the first to answer hides all the rest.
 
-use super::*;
-use crate::solver::facts::cone::Cone;
-use crate::solver::model::samples::Samples;
-use crate::solver::model::witness::Witness;
-use crate::solver::proof::check;
-use crate::solver::proof::derive;
-use crate::solver::search::matrix::Matrix;
-use crate::solver::search::tabling::{Aids, Progress, Search};
-use crate::terms::{DeclId, Head, Variance};
-use crate::theory::{Disjoint, Origin, Side};
+use super::cases;
+use super::cone::Cone;
+use super::engine::Solver;
+use super::facts::LinkId;
+use super::model::samples::Samples;
+use super::model::witness::{Verdict, Witness};
+use super::proof::{Proof, check};
+use super::question::Question;
+use super::search::backward::{Context, Progress, Search};
+use super::search::derive::derive;
+use super::search::matrix::Matrix;
+use crate::terms::{DeclId, Head, Term, Terms, Variance};
+use crate::theory::{Axiom, Bound, Disjoint, Logic, Origin, Side, Theory};
 use crate::util::hash::mix;
 
 const NAMES: u32 = 7;
@@ -45,9 +48,14 @@ impl Generator {
         (mix(mix(0, self.state), 0) % u64::from(bound)) as u32
     }
 
+    fn name(&mut self) -> Term {
+        let decl = DeclId(self.below(NAMES));
+        self.terms.named(decl)
+    }
+
     fn term(&mut self, depth: u32) -> Term {
         match if depth == 0 { 0 } else { self.below(8) } {
-            0 | 1 => DeclId(self.below(NAMES)).term(),
+            0 | 1 => self.name(),
             2 => !self.term(depth - 1),
             3 => {
                 let head = self.below(HEADS.len() as u32);
@@ -86,10 +94,7 @@ impl Generator {
         }
         let param = self.terms.param(0);
         let wrapped = self.terms.apply(Head::Declared(DeclId(NAMES)), &[param]);
-        let operands = [
-            [param, wrapped][self.below(2) as usize],
-            DeclId(self.below(NAMES)).term(),
-        ];
+        let operands = [[param, wrapped][self.below(2) as usize], self.name()];
         let (meet, join) = (self.terms.meet(&operands), self.terms.join(&operands));
         for (side, body) in [(Side::Lower, meet), (Side::Upper, join)] {
             if self.below(2) == 0 {
@@ -110,7 +115,7 @@ impl Generator {
 /// What the search finds with every cut, and with the matrix as its guide if there is one.
 fn searched(
     question: &mut Question<'_>,
-    cuts: &[u32],
+    cuts: &[LinkId],
     matrix: Option<&Matrix>,
     sub: Term,
     sup: Term,
@@ -120,17 +125,17 @@ fn searched(
     let holds = search
         .known(question, &mut samples, sub, !sup)
         .unwrap_or_else(|| {
-            let root = search.begin(question, sub, !sup);
-            let aids = &mut Aids {
+            let root = search.open(question, sub, !sup);
+            let context = &mut Context {
                 samples: &mut samples,
                 witness: &mut witness,
                 cuts,
                 cone: None,
                 matrix,
             };
-            search.run(question, aids, root, u64::MAX).unwrap() == Progress::Proved
+            search.run(question, context, root, u64::MAX).unwrap() == Progress::Proved
         });
-    holds.then(|| derive::derive(question, &search, sub, sup).unwrap())
+    holds.then(|| derive(question, &search, sub, sup).unwrap())
 }
 
 /// So many general links that the search gives way to the matrix, which then guides it to a proof.

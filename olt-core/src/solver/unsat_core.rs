@@ -1,17 +1,19 @@
-//! Finds few declarations that are enough for a subtyping.
+//! Finds an unsat core: few declarations that are enough for a subtyping.
+//!
+//! It starts from those that a proof cites, and drops some for as long as the subtyping still holds.
 
+use super::cone::Cone;
+use super::engine::Solver;
+use super::facts::Facts;
+use super::layers::Layers;
+use super::question::{Effort, Question};
 use crate::limits::{Budget, Exhausted};
-use crate::solver::Solver;
-use crate::solver::facts::Facts;
-use crate::solver::facts::cone::Cone;
-use crate::solver::layers::Layers;
-use crate::solver::question::{Effort, Question};
 use crate::terms::{Term, Terms};
 use crate::theory::{Logic, Origin, Theory};
 use crate::util::shrink::shrink;
 use crate::util::sort::sort_by;
 
-/// The facts that all trials together may index. Past it, the blame stays larger than it need be.
+/// The facts that all trials together may index. Past it, the core stays larger than it need be.
 const TRIAL_FACTS: u64 = 200_000;
 
 impl Solver {
@@ -29,7 +31,7 @@ impl Solver {
             Ok(None) | Err(_) => self.origins_in_cone(terms, sub, sup)?,
         };
         let mut theory = restricted(self.theory(), &blamed);
-        let mut effort = Effort::default();
+        let mut effort = Effort::new(&self.limits);
         let mut indexed = Budget::new(TRIAL_FACTS, Exhausted::Search);
         // Running out of budget only ends the trials.
         _ = shrink(&mut blamed, usize::MAX, |fewer| {
@@ -40,10 +42,10 @@ impl Solver {
                 facts,
                 effort: effort.clone(),
             };
-            let enough = Layers::default().holds_past_forest(&mut question, sub, sup, logic)?;
+            let enough = Layers::default().holds(&mut question, sub, sup, logic)?;
             effort = question.effort;
             if enough {
-                theory = std::mem::take(&mut facts.theory);
+                theory = facts.theory().clone();
             }
             Ok::<_, Exhausted>(enough)
         });
@@ -56,14 +58,15 @@ impl Solver {
         sub: Term,
         sup: Term,
     ) -> Result<Vec<Origin>, Exhausted> {
-        let cone = Cone::new(&mut Question::new(terms, &mut self.facts), &[sub, sup])?;
+        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        let cone = Cone::new(question, &[sub, sup])?;
         let links = cone
             .links
             .iter()
-            .filter_map(|&link| self.facts.links[link as usize].rule.origin());
+            .filter_map(|&link| self.facts.link(link).rule.origin());
         let instances = cone.instances.iter().map(|instance| instance.origin);
-        let groups = cone.groups.iter().map(|&(origin, _)| origin);
-        let mut origins: Vec<Origin> = links.chain(instances).chain(groups).collect();
+        let lists = cone.lists.iter().map(|&(origin, _)| origin);
+        let mut origins: Vec<Origin> = links.chain(instances).chain(lists).collect();
         sort_by(&mut origins, Ord::cmp);
         origins.dedup();
         Ok(origins)
@@ -72,25 +75,13 @@ impl Solver {
 
 /// The facts of `theory` that come from `origins`, which ascend.
 fn restricted(theory: &Theory, origins: &[Origin]) -> Theory {
-    let kept = |origin| origins.binary_search(&origin).is_ok();
+    let is_kept = |origin| origins.binary_search(&origin).is_ok();
+    let axioms = theory.axioms.iter().filter(|fact| is_kept(fact.origin));
+    let disjoint = theory.disjoint.iter().filter(|fact| is_kept(fact.origin));
+    let bounds = theory.bounds.iter().filter(|fact| is_kept(fact.origin));
     Theory {
-        axioms: theory
-            .axioms
-            .iter()
-            .filter(|axiom| kept(axiom.origin))
-            .copied()
-            .collect(),
-        disjoint: theory
-            .disjoint
-            .iter()
-            .filter(|list| kept(list.origin))
-            .cloned()
-            .collect(),
-        bounds: theory
-            .bounds
-            .iter()
-            .filter(|bound| kept(bound.origin))
-            .cloned()
-            .collect(),
+        axioms: axioms.copied().collect(),
+        disjoint: disjoint.cloned().collect(),
+        bounds: bounds.cloned().collect(),
     }
 }

@@ -1,11 +1,11 @@
-//! The facts of a cone as clauses about one value.
+//! The Tseitin encoding of the facts that a question can reach, as clauses about one value.
 
 use batsat::Lit;
 
-use super::Case;
+use super::case::Case;
 use super::sat::Sat;
 use crate::limits::{Budget, Exhausted};
-use crate::solver::facts::cone::{Cone, Engine};
+use crate::solver::cone::{Cone, Decider};
 use crate::solver::question::Question;
 use crate::terms::Term;
 
@@ -23,17 +23,27 @@ impl GroundFacts {
         let Encoding { cone, derived, .. } = Encoding::new(question, &mut Sat::new(), roots)?;
         let mut implications = derived;
         for &link in &cone.links {
-            let link = question.facts.links[link as usize];
+            let link = question.facts.link(link);
             implications.push((link.sub, link.sup));
         }
         let unconditional = cone.instances.iter().filter(|it| it.conditions.is_empty());
         implications.extend(unconditional.map(|instance| (instance.sub, instance.sup)));
-        let disjoint = cone.groups.into_iter().map(|(_, names)| names).collect();
+        let disjoint = cone.lists.into_iter().map(|(_, names)| names).collect();
         Ok(Self {
             implications,
             disjoint,
         })
     }
+}
+
+/// Whether `sub <: sup` by cases.
+pub(crate) fn holds(question: &mut Question<'_>, sub: Term, sup: Term) -> Result<bool, Exhausted> {
+    let mut sat = Sat::new();
+    let value = Encoding::new(question, &mut sat, &[sub, sup])?;
+    Ok(!sat.solve(
+        &[value.literal(sub), value.literal(!sup)],
+        &mut question.effort.cases,
+    )?)
 }
 
 pub(super) struct Encoding {
@@ -67,7 +77,7 @@ impl Encoding {
             encoding.literals.push(literal);
         }
         for &link in &encoding.cone.links {
-            let link = facts.links[link as usize];
+            let link = facts.link(link);
             encoding.require(sat, link.sub, link.sup);
         }
         for instance in encoding
@@ -78,7 +88,7 @@ impl Encoding {
         {
             encoding.require(sat, instance.sub, instance.sup);
         }
-        for (_, names) in &encoding.cone.groups {
+        for (_, names) in &encoding.cone.lists {
             sat.at_most_one(&encoding.literals_of(names));
         }
         let budget = &mut question.effort.cases;
@@ -159,7 +169,7 @@ impl Entailment<'_> {
     }
 }
 
-impl Engine for Entailment<'_> {
+impl Decider for Entailment<'_> {
     fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
         self.budget.spend(1 + self.models.len() as u64)?;
         if self

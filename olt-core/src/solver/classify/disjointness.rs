@@ -7,12 +7,11 @@
 use super::members::Members;
 use super::order::Order;
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
-use crate::solver::Solver;
-use crate::solver::facts::is_name;
+use crate::solver::engine::Solver;
 use crate::solver::model::witness::Verdict;
 use crate::solver::question::{QUESTION_STEPS, Question, TERM_STEPS};
 use crate::terms::{Term, Terms};
-use crate::theory::Logic;
+use crate::theory::{ListId, Logic};
 use crate::util::hash::FastSet;
 use crate::util::sort::sort_by;
 
@@ -22,7 +21,7 @@ const STAND_STEPS: u64 = 10;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Issue {
     Atom(Term),
-    List(u32),
+    List(ListId),
 }
 
 /// The side of an issue that a member's value takes.
@@ -54,10 +53,14 @@ impl Solver {
                 .filter_map(|&term| members.position(term))
                 .collect::<Vec<_>>()
         };
-        let lists = self.facts.theory.disjoint.iter();
+        let lists = self.facts.theory().disjoint.iter();
         let mut groups: Vec<Vec<u32>> = lists.map(|list| positions(&list.members)).collect();
         if members.plain {
-            let exclusions = self.facts.links.iter().filter(|link| link.sup.is_negated());
+            let exclusions = self
+                .facts
+                .links()
+                .iter()
+                .filter(|link| link.sup.is_negated());
             groups.extend(exclusions.map(|link| positions(&[link.sub, !link.sup])));
         } else {
             let inhabited = |member: &u32| order.empty.binary_search(member).is_err();
@@ -121,11 +124,11 @@ impl Solver {
                     certain: listed.is_some(),
                 };
                 stands.push(stand(Issue::Atom(atom)));
-                if is_name(terms, side) {
-                    for list in self.facts.groups_of(side) {
+                if terms.is_name(side) {
+                    for list in self.facts.disjoint_lists_of(side) {
                         stands.push(stand(Issue::List(list)));
                         if listed.is_some() {
-                            paths[member as usize].extend([list, side.0]);
+                            paths[member as usize].extend([list.0, side.0]);
                         }
                     }
                 }

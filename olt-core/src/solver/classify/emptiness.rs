@@ -6,8 +6,7 @@
 
 use super::members::Members;
 use crate::limits::{Budget, EMPTINESS_STEPS, Exhausted};
-use crate::solver::Solver;
-use crate::solver::facts::END;
+use crate::solver::engine::Solver;
 use crate::solver::model::witness::{Mark, Verdict, Witness};
 use crate::solver::question::Question;
 use crate::terms::{Term, Terms};
@@ -43,7 +42,7 @@ impl Solver {
         let mut tour = Tour {
             members,
             stops: Vec::new(),
-            stop_of: vec![END; count],
+            stop_of: vec![u32::MAX; count],
             seen: None,
         };
         for member in members.leading() {

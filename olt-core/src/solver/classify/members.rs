@@ -1,7 +1,10 @@
 //! A list of types to be related to each other, and which of them need no work of their own.
 
-use crate::solver::facts::{END, Facts, Link, is_name};
+use crate::solver::facts::{Facts, Link};
 use crate::terms::{Term, Terms};
+
+/// In place of a position.
+const ABSENT: u32 = u32::MAX;
 
 /// How many links of a name are looked at for its parent.
 const PARENT_LINKS: usize = 8;
@@ -25,25 +28,25 @@ impl<'a> Members<'a> {
     pub fn new(terms: &Terms, facts: &Facts, types: &'a [Term]) -> Self {
         let mut members = Self {
             types,
-            positions: vec![END; 2 * terms.node_count()],
+            positions: vec![ABSENT; 2 * terms.node_count()],
             principals: Vec::new(),
             plain: true,
         };
         let mut mentions = Vec::new();
         for (position, &term) in types.iter().enumerate().rev() {
             members.positions[term.index()] = position as u32;
-            if !is_name(terms, term) {
+            if !terms.is_name(term) {
                 members.plain = false;
                 mentions.push(term);
             }
         }
-        for link in &facts.links {
+        for link in facts.links() {
             if members.edge(terms, link).is_none() {
-                members.plain &= is_name(terms, link.sub) && is_name(terms, !link.sup);
+                members.plain &= terms.is_name(link.sub) && terms.is_name(!link.sup);
                 mentions.extend([link.sub, link.sup]);
             }
         }
-        for bound in &facts.theory.bounds {
+        for bound in &facts.theory().bounds {
             mentions.push(bound.body);
             mentions.extend(bound.conditions.iter().flat_map(|&(sub, sup)| [sub, sup]));
         }
@@ -62,7 +65,7 @@ impl<'a> Members<'a> {
 
     #[inline(always)]
     pub fn position(&self, term: Term) -> Option<u32> {
-        if term.index() < self.positions.len() && self.positions[term.index()] != END {
+        if term.index() < self.positions.len() && self.positions[term.index()] != ABSENT {
             Some(self.positions[term.index()])
         } else {
             None
@@ -76,7 +79,7 @@ impl<'a> Members<'a> {
 
     /// The member above, if a link puts one name below a member that is a name.
     pub fn edge(&self, terms: &Terms, link: &Link) -> Option<u32> {
-        if is_name(terms, link.sub) && is_name(terms, link.sup) {
+        if terms.is_name(link.sub) && terms.is_name(link.sup) {
             self.position(link.sup)
         } else {
             None
@@ -86,38 +89,33 @@ impl<'a> Members<'a> {
     /// The member that one of the first facts about a name puts above it.
     pub fn parent(&self, terms: &Terms, facts: &Facts, member: u32) -> Option<u32> {
         let term = self.types[member as usize];
-        let mut links = facts.links_of(term).take(PARENT_LINKS);
-        let parent = links.find_map(|link| self.edge(terms, &facts.links[link as usize]));
-        parent.filter(|_| is_name(terms, term))
+        let mut links = facts.links_under(term).take(PARENT_LINKS);
+        let parent = links.find_map(|link| self.edge(terms, link));
+        parent.filter(|_| terms.is_name(term))
     }
 
     /// The first occurrence of a repeat, the parent of a name with no other fact, or the member itself.
     fn stand_in(&self, terms: &Terms, facts: &Facts, member: usize) -> u32 {
         let term = self.types[member];
-        let (first, lists) = (self.positions[term.index()], facts.lists(term));
-        if first as usize != member
-            || !is_name(terms, term)
-            || lists.seat != END
-            || lists.link == END
-        {
+        let first = self.positions[term.index()];
+        let heads = facts.heads(term);
+        if first as usize != member || !terms.is_name(term) || heads.membership.is_some() {
             return first;
         }
-        let link = &facts.links[lists.link as usize];
-        if link.next == END {
-            self.edge(terms, link).unwrap_or(first)
-        } else {
-            first
+        match heads.link.map(|link| facts.link(link)) {
+            Some(link) if link.next.is_none() => self.edge(terms, link).unwrap_or(first),
+            _ => first,
         }
     }
 }
 
 /// Where following `next` from each position ends. A cycle ends where it was entered.
 fn ends_of_paths(next: Vec<u32>) -> Vec<u32> {
-    let mut ends = vec![END; next.len()];
+    let mut ends = vec![ABSENT; next.len()];
     let mut path = Vec::new();
     for start in 0..next.len() {
         let mut at = start;
-        while ends[at] == END {
+        while ends[at] == ABSENT {
             ends[at] = at as u32;
             path.push(at);
             at = next[at] as usize;

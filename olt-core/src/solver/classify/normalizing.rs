@@ -3,8 +3,7 @@
 use super::redundancy::FEW;
 use super::supertype_index::Above;
 use crate::limits::{Budget, Exhausted};
-use crate::solver::Solver;
-use crate::solver::facts::END;
+use crate::solver::engine::Solver;
 use crate::solver::question::{QUESTION_STEPS, Question, TERM_STEPS};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
@@ -34,13 +33,16 @@ impl Solver {
         let (mut above, mut groups) = (FastSet::default(), FastSet::default());
         let mut supertypes = Vec::new();
         while let Some(atom) = pending.pop() {
-            if self.facts.lists(atom).bound != END
-                || !self.facts.groups_of(atom).all(|group| groups.insert(group))
+            if self.facts.has_bounds(atom)
+                || !self
+                    .facts
+                    .disjoint_lists_of(atom)
+                    .all(|group| groups.insert(group))
             {
                 return Ok(false);
             }
-            let links = self.facts.links_of(atom);
-            supertypes.extend(links.map(|link| self.facts.links[link as usize].sup));
+            let links = self.facts.links_under(atom);
+            supertypes.extend(links.map(|link| link.sup));
             while let Some(supertype) = supertypes.pop() {
                 budget.spend(TERM_STEPS)?;
                 let atom = terms.atom(supertype);

@@ -6,7 +6,7 @@
 
 use crate::limits::{Exhausted, ORDER_STEPS};
 use crate::solver::cases;
-use crate::solver::facts::{END, Facts};
+use crate::solver::facts::Facts;
 use crate::solver::model::multimap::Multimap;
 use crate::solver::model::witness::Witness;
 use crate::solver::question::Question;
@@ -89,7 +89,7 @@ impl Above {
             let mut rarest = Term::ANY;
             for &operand in &operands {
                 if terms.is_join(part) {
-                    above.watchers.push(operand, part.0, 0);
+                    above.watchers.push(operand, part, 0);
                     ranks[part.index()] = ranks[part.index()].max(ranks[operand.index()]);
                 } else if ranks[operand.index()] < ranks[rarest.index()] {
                     rarest = operand;
@@ -98,19 +98,19 @@ impl Above {
             if is_common(terms, facts, part) {
                 ranks[part.index()] = COMMON;
             } else if terms.is_meet(part) {
-                above.watchers.push(rarest, part.0, 0);
+                above.watchers.push(rarest, part, 0);
                 ranks[part.index()] = ranks[part.index()].max(ranks[rarest.index()]);
             } else if !terms.is_compound(part) {
                 let head = terms.atom(part);
                 let first = above.firsts.get(head.0, rarest.0).unwrap_or(part.0);
                 above.firsts.insert(head.0, rarest.0, first);
-                above.applications.push(Term(first), part.0, 0);
-                above.applications.push(head, part.0, 0);
+                above.applications.push(Term(first), part, 0);
+                above.applications.push(head, part, 0);
             }
         }
         let types: FastSet<Term> = types.iter().copied().collect();
         for part in parts {
-            let matters = above.watchers.top(part) != END || types.contains(&part);
+            let matters = above.watchers.head(part).is_some() || types.contains(&part);
             if matters && is_common(terms, facts, part) {
                 above.common.push(part);
             }
@@ -195,7 +195,7 @@ impl Above {
         found: &mut Vec<Term>,
     ) -> Result<(), Exhausted> {
         let head = question.terms.atom(applied);
-        if self.applications.top(head) == END {
+        if self.applications.head(head).is_none() {
             return Ok(());
         }
         self.add_watching(head, Term::ANY, found);

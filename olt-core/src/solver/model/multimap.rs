@@ -1,49 +1,70 @@
-//! Lists of numbers under terms, which can be taken back in the order that they grew.
+//! A multimap from terms to small values, with an undo trail.
 
-use crate::solver::facts::END;
 use crate::terms::Term;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry {
+pub(crate) struct EntryId(u32);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry<T> {
     pub key: Term,
-    pub item: u32,
+    pub item: T,
     /// The entry before it under the same key.
-    pub next: u32,
+    pub next: Option<EntryId>,
     time: usize,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Multimap {
+#[derive(Clone, Debug)]
+pub(crate) struct Multimap<T = Term> {
     /// By term: its latest entry.
-    tops: Vec<u32>,
-    pub entries: Vec<Entry>,
+    heads: Vec<Option<EntryId>>,
+    entries: Vec<Entry<T>>,
 }
 
-impl Multimap {
+impl<T> Default for Multimap<T> {
+    fn default() -> Self {
+        let (heads, entries) = (Vec::new(), Vec::new());
+        Self { heads, entries }
+    }
+}
+
+impl<T: Copy> Multimap<T> {
+    /// The latest entry under a key.
     #[inline(always)]
-    pub fn top(&self, key: Term) -> u32 {
-        if key.index() < self.tops.len() {
-            self.tops[key.index()]
+    pub fn head(&self, key: Term) -> Option<EntryId> {
+        if key.index() < self.heads.len() {
+            self.heads[key.index()]
         } else {
-            END
+            None
         }
     }
 
-    /// Appends the items under a key, which are terms.
-    pub fn list(&self, key: Term, items: &mut Vec<Term>) {
-        let mut at = self.top(key);
-        while at != END {
-            items.push(Term(self.entries[at as usize].item));
-            at = self.entries[at as usize].next;
+    #[inline(always)]
+    pub fn entry(&self, id: EntryId) -> Entry<T> {
+        self.entries[id.0 as usize]
+    }
+
+    /// All entries, oldest first.
+    pub fn entries(&self) -> &[Entry<T>] {
+        &self.entries
+    }
+
+    /// Appends the items under a key to `items`.
+    pub fn list(&self, key: Term, items: &mut Vec<T>) {
+        let mut next = self.head(key);
+        while let Some(id) = next {
+            let entry = self.entry(id);
+            items.push(entry.item);
+            next = entry.next;
         }
     }
 
     /// Adds an item at a `time` no earlier than that of any other.
-    pub fn push(&mut self, key: Term, item: u32, time: usize) {
-        if key.index() >= self.tops.len() {
-            self.tops.resize(key.index() + 1, END);
+    pub fn push(&mut self, key: Term, item: T, time: usize) {
+        if key.index() >= self.heads.len() {
+            self.heads.resize(key.index() + 1, None);
         }
-        let next = std::mem::replace(&mut self.tops[key.index()], self.entries.len() as u32);
+        let next = self.heads[key.index()].replace(EntryId(self.entries.len() as u32));
         self.entries.push(Entry {
             key,
             item,
@@ -52,12 +73,12 @@ impl Multimap {
         });
     }
 
-    /// Takes back all that was added at `time` or later.
+    /// Removes all that was added at `time` or later.
     pub fn undo_to(&mut self, time: usize) {
         while let [.., last] = self.entries[..]
             && last.time >= time
         {
-            self.tops[last.key.index()] = last.next;
+            self.heads[last.key.index()] = last.next;
             self.entries.pop();
         }
     }

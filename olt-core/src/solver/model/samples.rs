@@ -1,30 +1,36 @@
-//! 128 fixed values, against which a term is evaluated once. Two terms that share one are not disjoint.
+//! Random simulation: 128 fixed values, against which a term is evaluated once. Two terms that share
+//! one are not disjoint.
 //!
-//! Each value is outside every atom that has facts, and takes a pseudo-random side of the others.
+//! Each value is outside every atom that has facts, and takes a pseudo-random side of the others, the
+//! same for all applications of a constructor. So it is a model, as long as every link has a guard.
 
-use crate::solver::facts::{END, Facts};
+use crate::solver::facts::Facts;
 use crate::terms::{Term, Terms};
-use crate::theory::Side;
 use crate::util::hash::mix;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Sample {
     /// The values that are surely inside the node, and surely outside it.
     sides: [u128; 2],
-    /// One more than the [`Samples::edition`] that it was computed for.
-    edition: u64,
+    /// One more than the [`Samples::generation`] that it was computed for.
+    generation: u64,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Samples {
     by_node: Vec<Sample>,
-    edition: u64,
+    generation: u64,
 }
 
 impl Samples {
     /// Forgets all samples, because the facts have changed.
     pub fn invalidate(&mut self) {
-        self.edition += 1;
+        self.generation += 1;
+    }
+
+    /// Forgets the nodes that were removed.
+    pub fn truncate(&mut self, terms: &Terms) {
+        self.by_node.truncate(terms.node_count());
     }
 
     /// The values known to lie in `term`, a bit each.
@@ -41,7 +47,7 @@ impl Samples {
 
     #[inline(always)]
     fn is_stale(&self, term: Term) -> bool {
-        self.by_node[term.node_index()].edition <= self.edition
+        self.by_node[term.node_index()].generation <= self.generation
     }
 
     fn evaluate(&mut self, terms: &Terms, facts: &Facts, root: Term) {
@@ -71,18 +77,18 @@ impl Samples {
             }
             self.by_node[term.node_index()] = Sample {
                 sides,
-                edition: self.edition + 1,
+                generation: self.generation + 1,
             };
         }
     }
 }
 
 fn atom_sides(facts: &Facts, atom: Term) -> [u128; 2] {
-    let lists = facts.lists(atom);
-    if facts.has_bound(atom, Side::Lower) {
+    let heads = facts.heads(atom);
+    if facts.has_lower_bound(atom) {
         return [0, 0];
     }
-    if lists.link != END || lists.seat != END || lists.bound != END {
+    if heads.link.is_some() || heads.membership.is_some() || heads.bound.is_some() {
         return [0, u128::MAX];
     }
     // A quarter of the values lie in most atoms and a quarter in few, for the sake of wide terms.

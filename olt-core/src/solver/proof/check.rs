@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Proof, Rule, Step};
+use super::steps::{Proof, Rule, Step};
 use crate::terms::{Head, Node, Term, Terms, Variance};
 use crate::theory::{Axiom, Bound, Disjoint, Origin, Side, Theory};
 use crate::util::hash::{FastMap, FastSet};

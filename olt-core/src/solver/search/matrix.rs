@@ -1,4 +1,4 @@
-//! Every disjointness among the terms of a cone, as a symmetric matrix of bits.
+//! Saturation: every disjointness among the terms that a question can reach, as a symmetric bit matrix.
 //!
 //! A general link must be tried at every goal, so a failing search visits all pairs of terms once per
 //! link. Here the same rules work on whole rows, 64 goals to a word.
@@ -6,8 +6,7 @@
 use std::collections::VecDeque;
 
 use crate::limits::{Budget, Exhausted};
-use crate::solver::facts::cone::{Cone, Engine};
-use crate::solver::facts::is_name;
+use crate::solver::cone::{Cone, Decider};
 use crate::solver::question::Question;
 use crate::terms::Term;
 
@@ -26,11 +25,11 @@ pub(crate) struct Matrix {
 impl Matrix {
     pub fn new(question: &mut Question<'_>, cone: Cone) -> Result<Self, Exhausted> {
         let (terms, facts) = (&*question.terms, &*question.facts);
-        let mut filling = Filling::new(&cone, &mut question.effort.search);
+        let mut saturation = Saturation::new(&cone, &mut question.effort.search);
         // Links come last to first: those found last lie highest, and their rows flow downwards.
         for &link in cone.links.iter().rev() {
-            let link = facts.links[link as usize];
-            filling.add_subtyping(link.sub, link.sup, link.direct && is_name(terms, link.sub));
+            let link = facts.link(link);
+            saturation.add_subtyping(link.sub, link.sup, link.direct && terms.is_name(link.sub));
         }
         for instance in cone
             .instances
@@ -38,11 +37,11 @@ impl Matrix {
             .rev()
             .filter(|instance| instance.conditions.is_empty())
         {
-            filling.add_subtyping(instance.sub, instance.sup, true);
+            saturation.add_subtyping(instance.sub, instance.sup, true);
         }
         for &node in &cone.nodes {
             let row = cone.slot(node);
-            filling.set(row, row + 1);
+            saturation.set(row, row + 1);
             if terms.is_compound(node) {
                 let operands: Vec<usize> = terms
                     .operands(node)
@@ -50,29 +49,29 @@ impl Matrix {
                     .map(|&term| cone.slot(term))
                     .collect();
                 let members = operands.iter().map(|operand| operand ^ 1).collect();
-                filling.add(Rule::Meet { row, operands });
-                filling.add(Rule::Join {
+                saturation.add(Rule::Meet { row, operands });
+                saturation.add(Rule::Join {
                     row: row + 1,
                     members,
                 });
             }
-            filling.add(Rule::Empty(row));
-            filling.add(Rule::Empty(row + 1));
+            saturation.add(Rule::Empty(row));
+            saturation.add(Rule::Empty(row + 1));
         }
-        for (_, names) in &cone.groups {
+        for (_, names) in &cone.lists {
             let rows: Vec<usize> = names.iter().map(|&name| cone.slot(name)).collect();
-            filling
+            saturation
                 .budget
                 .spend((rows.len() as u64).pow(2) / WORK_PER_STEP)?;
             for (position, &row) in rows.iter().enumerate() {
                 rows[..position]
                     .iter()
-                    .for_each(|&other| filling.set(row, other));
+                    .for_each(|&other| saturation.set(row, other));
             }
         }
-        filling.saturate()?;
-        cone.close(terms, &mut filling)?;
-        let rows = filling.rows;
+        saturation.saturate()?;
+        cone.close(terms, &mut saturation)?;
+        let rows = saturation.rows;
         Ok(Self { cone, rows })
     }
 
@@ -137,7 +136,7 @@ impl Rule {
 }
 
 /// A matrix on its way to the fixed point of its rules.
-struct Filling<'a> {
+struct Saturation<'a> {
     cone: &'a Cone,
     budget: &'a mut Budget,
     rows: Rows,
@@ -154,7 +153,7 @@ struct Filling<'a> {
     work: u64,
 }
 
-impl<'a> Filling<'a> {
+impl<'a> Saturation<'a> {
     fn new(cone: &'a Cone, budget: &'a mut Budget) -> Self {
         let size = 2 * cone.nodes.len();
         let words = size.div_ceil(64);
@@ -301,7 +300,7 @@ impl<'a> Filling<'a> {
     }
 }
 
-impl Engine for Filling<'_> {
+impl Decider for Saturation<'_> {
     fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
         self.budget.spend(1)?;
         Ok(self.rows.get(self.cone.slot(sub), self.cone.slot(!sup)))

@@ -1,6 +1,12 @@
-//! Decides subtyping in orthologic, backwards from the goal or by saturating a matrix.
+//! Decides subtyping in orthologic.
+//!
+//! A *goal* says that two types are disjoint: `S <: T` is the goal `(S, !T)`. `backward` applies the
+//! `rules` from one goal backwards, and `derive` turns its `table` into a proof. `matrix` applies the same
+//! rules forwards, to all goals at once.
 
-pub(crate) mod matrix;
-pub(crate) mod moves;
+pub(super) mod backward;
+pub(super) mod derive;
+pub(super) mod matrix;
 mod operand_index;
-pub(crate) mod tabling;
+mod rules;
+mod table;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::solver::facts::{Facts, is_name};
+use crate::solver::facts::Facts;
 use crate::terms::{Term, Terms};
 use crate::util::hash::PairMap;
 use crate::util::sort::sort_by;
@@ -24,14 +24,14 @@ struct Entry {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Picks {
+pub(super) struct OperandIndex {
     positions: PairMap,
     entries: Vec<Entry>,
     operands: Vec<Term>,
 }
 
-impl Picks {
-    /// The operands of `meet` that are worth picking, as positions for [`Picks::operand`]. Those that
+impl OperandIndex {
+    /// The operands of `meet` that are worth picking, as positions for [`OperandIndex::operand`]. Those that
     /// have something rare in common with `other` also go to `likely`, so that two long lists are
     /// matched without trying all pairs.
     pub fn of(
@@ -63,7 +63,7 @@ impl Picks {
         self.operands[position as usize]
     }
 
-    /// No move starts from a negated name, so picking one can wait until the other side has come down
+    /// No inference starts from a negated name, so picking one can wait until the other side has come down
     /// to that name, and is then immediate. A long union of names costs one binary search.
     fn add(&mut self, terms: &Terms, facts: &Facts, meet: Term) -> u32 {
         let start = self.operands.len();
@@ -71,7 +71,7 @@ impl Picks {
             terms
                 .operands(meet)
                 .iter()
-                .filter(|&&operand| !is_name(terms, !operand)),
+                .filter(|&&operand| !terms.is_name(!operand)),
         );
         let mut index = Vec::new();
         if self.operands.len() - start > WIDE {
@@ -100,9 +100,7 @@ fn keys(terms: &Terms, facts: &Facts, term: Term) -> Vec<Term> {
     let mut next = 0;
     while next < keys.len() && keys.len() < KEYS {
         let node = keys[next];
-        let above = facts
-            .links_of(node)
-            .map(|link| facts.links[link as usize].sup);
+        let above = facts.links_under(node).map(|link| link.sup);
         let near = [terms.atom(node)]
             .into_iter()
             .chain(terms.operands(node).iter().copied())

@@ -1,25 +1,25 @@
-//! Turns the moves that a search recorded into a [`Proof`] that reads from `sub` to `sup`.
+//! Turns the inferences in the memo table of a search into a [`Proof`] that reads from `sub` to `sup`.
 
+use super::backward::Search;
+use super::rules::{Inference, immediate};
 use crate::limits::Exhausted;
 use crate::solver::facts::variance;
 use crate::solver::proof::{Proof, Rule, Step};
 use crate::solver::question::Question;
-use crate::solver::search::moves::{Move, immediate};
-use crate::solver::search::tabling::Search;
 use crate::terms::Term;
 use crate::util::hash::FastMap;
 
 type Subtyping = (Term, Term);
 
-/// One link in a chain of subtypings.
-enum Leg {
+/// One part of a chain of subtypings.
+enum Segment {
     /// A goal that the search proved.
     Proved(Subtyping),
     /// One step, from goals that the search proved.
     By(Subtyping, Rule, Vec<Subtyping>),
 }
 
-impl Leg {
+impl Segment {
     fn needs(&self) -> &[Subtyping] {
         match self {
             Self::Proved(goal) => std::slice::from_ref(goal),
@@ -43,9 +43,9 @@ pub(crate) fn derive(
             pending.pop();
             continue;
         }
-        let legs = legs(question, search, goal)?;
+        let segments = segments(question, search, goal)?;
         let waiting = pending.len();
-        let needs = legs.iter().flat_map(Leg::needs).rev();
+        let needs = segments.iter().flat_map(Segment::needs).rev();
         pending.extend(needs.filter(|need| !positions.contains_key(need)));
         if pending.len() > waiting {
             continue;
@@ -59,9 +59,9 @@ pub(crate) fn derive(
             });
             steps.len() - 1
         };
-        let chain = legs.into_iter().map(|leg| match leg {
-            Leg::Proved(goal) => positions[&goal],
-            Leg::By(step, rule, needs) => add(
+        let chain = segments.into_iter().map(|leg| match leg {
+            Segment::Proved(goal) => positions[&goal],
+            Segment::By(step, rule, needs) => add(
                 step,
                 rule,
                 needs.iter().map(|need| positions[need]).collect(),
@@ -77,23 +77,23 @@ pub(crate) fn derive(
     Ok(Proof::new(steps))
 }
 
-fn legs(
+fn segments(
     question: &mut Question<'_>,
     search: &Search,
     (sub, sup): Subtyping,
-) -> Result<Vec<Leg>, Exhausted> {
+) -> Result<Vec<Segment>, Exhausted> {
     if let Some(rule) = immediate(question.terms, question.facts, sub, !sup) {
-        return Ok(vec![Leg::By((sub, sup), rule, Vec::new())]);
+        return Ok(vec![Segment::By((sub, sup), rule, Vec::new())]);
     }
     let (by, this) = search
         .proved_by(sub, !sup)
         .expect("the premises of a proved goal are proved");
-    // A move goes up from `this`. If that is `!sup`, the chain is told by contraposition.
+    // An inference goes up from `this`. If that is `!sup`, the chain is told by contraposition.
     let upwards = this == sub;
     let end = if upwards { sup } else { !sub };
     let told = |low: Term, high: Term| if upwards { (low, high) } else { (!high, !low) };
-    let step = |low, high, rule, needs| Some(Leg::By(told(low, high), rule, needs));
-    let proved = |low, high| (low != high).then(|| Leg::Proved(told(low, high)));
+    let step = |low, high, rule, needs| Some(Segment::By(told(low, high), rule, needs));
+    let proved = |low, high| (low != high).then(|| Segment::Proved(told(low, high)));
     let terms = &*question.terms;
     let by_variance = |high| {
         step(
@@ -104,19 +104,19 @@ fn legs(
         )
     };
 
-    let legs = match by {
-        Move::Split => {
+    let segments = match by {
+        Inference::Split => {
             let members = terms.operands(this).iter().map(|&not| told(!not, end));
             vec![step(this, end, Rule::Split, members.collect())]
         }
-        Move::Pick(operand) => vec![
+        Inference::Pick(operand) => vec![
             step(this, operand, Rule::Operand, Vec::new()),
             proved(operand, end),
         ],
-        Move::Variance => vec![by_variance(end)],
-        Move::Empty => vec![step(this, end, Rule::Empty, vec![(this, !this)])],
-        Move::Follow(link) | Move::Cut(link) => {
-            let link = question.facts.links[link as usize];
+        Inference::Variance => vec![by_variance(end)],
+        Inference::Empty => vec![step(this, end, Rule::Empty, vec![(this, !this)])],
+        Inference::Follow(link) | Inference::Cut(link) => {
+            let link = question.facts.link(link);
             let approach = if link.direct && this != link.sub {
                 by_variance(link.sub)
             } else {
@@ -128,16 +128,16 @@ fn legs(
                 proved(link.sup, end),
             ]
         }
-        Move::Bound(bound) => {
+        Inference::Bound(bound) => {
             let above = question.bound_above(bound, this)?;
-            let rule = Rule::Bound(question.facts.theory.bounds[bound as usize].origin);
-            let conditions = question.facts.conditions(question.terms, bound, this);
+            let rule = Rule::Bound(question.facts.bound(bound).origin);
+            let conditions = question.conditions(bound, this);
             vec![step(this, above, rule, conditions), proved(above, end)]
         }
     };
-    let mut legs: Vec<Leg> = legs.into_iter().flatten().collect();
+    let mut segments: Vec<Segment> = segments.into_iter().flatten().collect();
     if !upwards {
-        legs.reverse();
+        segments.reverse();
     }
-    Ok(legs)
+    Ok(segments)
 }

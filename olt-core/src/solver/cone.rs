@@ -1,14 +1,13 @@
-//! The part of a theory that can bear on a question.
+//! The cone of influence of a question: the terms and facts that it can reach.
 //!
 //! Reading every atom outside the cone as `Never` makes every link outside it trivial, and changes
 //! nothing inside. So in both logics, what follows from the theory follows from the cone.
 
+use super::facts::{Facts, LinkId, variance};
+use super::question::Question;
 use crate::limits::Exhausted;
-use crate::solver::facts::variance;
-use crate::solver::facts::{Facts, is_name};
-use crate::solver::question::Question;
 use crate::terms::{Node, Term, Terms};
-use crate::theory::Origin;
+use crate::theory::{ListId, Origin};
 use crate::util::hash::{FastMap, PairMap};
 use crate::util::sort::sort_by_key;
 
@@ -28,19 +27,20 @@ pub(crate) struct Instance {
 pub(crate) struct Cone {
     /// Positive terms in ascending order, closed under operands. The first is `Any`.
     pub nodes: Vec<Term>,
-    pub links: Vec<u32>,
+    pub links: Vec<LinkId>,
     pub instances: Vec<Instance>,
     /// The names of the cone in each `disjoint` list that has several.
-    pub groups: Vec<(Origin, Vec<Term>)>,
-    /// The applications of each constructor that has several, in ascending order.
+    pub lists: Vec<(Origin, Vec<Term>)>,
+    /// The applications of each constructor, in ascending order.
     families: Vec<Vec<Term>>,
+    /// By node: its position in `nodes`.
     positions: PairMap,
 }
 
 impl Cone {
     pub fn new(question: &mut Question<'_>, roots: &[Term]) -> Result<Self, Exhausted> {
         let mut cone = Self::default();
-        let mut guards = PairMap::default();
+        let mut guards = PairMap::<u32>::default();
         let mut pending = [roots, &[Term::ANY]].concat();
         while let Some(term) = pending.pop() {
             let node = term.positive();
@@ -52,21 +52,24 @@ impl Cone {
             pending.extend_from_slice(question.terms.operands(node));
 
             let atom = question.terms.atom(node);
+            let mut next = question.facts.heads(atom);
             if guards.get(atom.0, 0).is_none() {
                 guards.insert(atom.0, 0, 0);
-                for position in question.facts.links_of(atom) {
-                    let link = question.facts.links[position as usize];
-                    cone.links.push(position);
+                while let Some(id) = next.link {
+                    let link = question.facts.link(id);
+                    cone.links.push(id);
                     pending.extend([link.sub, link.sup]);
+                    next.link = link.next;
                 }
             }
-            for bound in question.facts.bounds_of(atom).collect::<Vec<_>>() {
+            while let Some(bound) = next.bound {
+                next.bound = question.facts.next_bound(bound);
                 let sub = node.negated_if(!question.facts.bound_applies(bound, node));
                 let sup = question.bound_above(bound, sub)?;
-                let conditions = question.facts.conditions(question.terms, bound, node);
+                let conditions = question.conditions(bound, node);
                 pending.push(sup);
                 pending.extend(conditions.iter().flat_map(|&(low, high)| [low, high]));
-                let origin = question.facts.theory.bounds[bound as usize].origin;
+                let origin = question.facts.bound(bound).origin;
                 cone.instances.push(Instance {
                     sub,
                     sup,
@@ -83,32 +86,26 @@ impl Cone {
 
     fn index(&mut self, question: &Question<'_>) {
         let (terms, facts) = (&*question.terms, &*question.facts);
-        let mut groups = FastMap::<u32, Vec<Term>>::default();
+        let mut lists = FastMap::<ListId, Vec<Term>>::default();
         let mut families = FastMap::<Term, Vec<Term>>::default();
         for (position, &node) in self.nodes.iter().enumerate() {
             self.positions.insert(node.0, 0, position as u32);
-            if is_name(terms, node) {
-                facts
-                    .groups_of(node)
-                    .for_each(|group| groups.get_or(group, Vec::new).push(node));
-            } else if let Node::Apply(_) = terms.node(node) {
+            for list in facts.disjoint_lists_of(node) {
+                lists.get_or(list, Vec::new).push(node);
+            }
+            if let Node::Apply(_) = terms.node(node) {
                 families.get_or(terms.atom(node), Vec::new).push(node);
             }
         }
-        let groups = groups
-            .into_entries()
-            .into_iter()
-            .filter(|(_, names)| names.len() > 1);
-        self.groups.extend(
-            groups.map(|(group, names)| (facts.theory.disjoint[group as usize].origin, names)),
-        );
-        self.families.extend(
-            families
-                .into_entries()
-                .into_iter()
-                .map(|(_, family)| family)
-                .filter(|family| family.len() > 1),
-        );
+        for (list, names) in lists.into_entries() {
+            if names.len() > 1 {
+                let origin = facts.theory().disjoint[list.index()].origin;
+                self.lists.push((origin, names));
+            }
+        }
+        for (_, family) in families.into_entries() {
+            self.families.push(family);
+        }
     }
 
     /// A dense index for a term of the cone: twice the position of its node, plus its sign.
@@ -117,21 +114,19 @@ impl Cone {
         2 * position.expect("the term is in the cone") as usize + usize::from(term.is_negated())
     }
 
-    pub fn general_links(&self, facts: &Facts) -> Vec<u32> {
+    pub fn general_links(&self, facts: &Facts) -> Vec<LinkId> {
         let links = self.links.iter().copied();
-        links
-            .filter(|&link| !facts.links[link as usize].direct)
-            .collect()
+        links.filter(|&link| !facts.link(link).direct).collect()
     }
 
     pub fn contains(&self, term: Term) -> bool {
         self.positions.get(term.positive().0, 0).is_some()
     }
 
-    /// Offers `engine` every subtyping that depends on others, until it learns no more: those between
+    /// Offers `decider` every subtyping that depends on others, until it learns no more: those between
     /// applications of one constructor, and the bounds that have constraints.
-    pub fn close(&self, terms: &Terms, engine: &mut impl Engine) -> Result<(), Exhausted> {
-        let mut learned = PairMap::default();
+    pub fn close(&self, terms: &Terms, decider: &mut impl Decider) -> Result<(), Exhausted> {
+        let mut learned = PairMap::<u32>::default();
         // Inner applications are older, so in this order one round settles any depth of nesting.
         let mut applications: Vec<(Term, &[Term])> = Vec::new();
         for family in &self.families {
@@ -146,13 +141,13 @@ impl Cone {
                         return Ok(());
                     }
                     for (low, high) in conditions {
-                        if !engine.holds(low, high)? {
+                        if !decider.holds(low, high)? {
                             return Ok(());
                         }
                     }
                     learned.insert(sub.0, sup.0, 0);
                     changed = true;
-                    engine.learn(sub, sup)
+                    decider.learn(sub, sup)
                 };
             for instance in self
                 .instances
@@ -179,7 +174,7 @@ impl Cone {
 }
 
 /// Decides subtypings among the terms of a cone, with applications as mere atoms.
-pub(crate) trait Engine {
+pub(crate) trait Decider {
     fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted>;
     fn learn(&mut self, sub: Term, sup: Term) -> Result<(), Exhausted>;
 }

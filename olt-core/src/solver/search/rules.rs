@@ -1,11 +1,10 @@
-//! The rules of the search, each as the list of its premises.
+//! The inference rules of orthologic, each as the list of its premises.
 //!
 //! A goal says that two types are disjoint: `S <: T` is the goal `(S, !T)`. That is symmetric, so a
 //! rule is written once, for `this` type, and tried from both sides.
 
 use crate::limits::Exhausted;
-use crate::solver::facts::Facts;
-use crate::solver::facts::variance;
+use crate::solver::facts::{BoundId, Facts, LinkId, variance};
 use crate::solver::proof::Rule;
 use crate::solver::question::Question;
 use crate::terms::{Term, Terms};
@@ -14,7 +13,7 @@ use crate::terms::{Term, Terms};
 const TRIVIAL: (Term, Term) = (Term::NEVER, Term::NEVER);
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Move {
+pub(super) enum Inference {
     /// Every member of this union is disjoint from the other type.
     Split,
     /// This operand of the intersection is.
@@ -22,16 +21,16 @@ pub(crate) enum Move {
     /// This is an application, and the other the negation of a larger one.
     Variance,
     /// This is the `sub` of a direct link, or a smaller application, and the link's `sup` is disjoint.
-    Follow(u32),
+    Follow(LinkId),
     /// This is below the `sub` of a general link, whose `sup` is disjoint.
-    Cut(u32),
+    Cut(LinkId),
     /// This application meets the constraints of a bound, whose body is disjoint.
-    Bound(u32),
+    Bound(BoundId),
     /// This is disjoint from itself.
     Empty,
 }
 
-impl Move {
+impl Inference {
     /// The premise at `position`, or `None` past the last.
     pub fn premise(
         self,
@@ -49,14 +48,11 @@ impl Move {
             (Self::Split, _) => terms.operands(this).get(position).map(|&not| (!not, other)),
             (Self::Pick(operand), 0) => Some((operand, other)),
             (Self::Empty, 0) => Some((this, this)),
-            (Self::Cut(link), 0) => Some((this, !question.facts.links[link as usize].sub)),
-            (Self::Cut(link), 1) => Some((question.facts.links[link as usize].sup, other)),
+            (Self::Cut(link), 0) => Some((this, !question.facts.link(link).sub)),
+            (Self::Cut(link), 1) => Some((question.facts.link(link).sup, other)),
             (Self::Variance, _) if position < variance::slot_count(terms, this) => argument(!other),
             (Self::Follow(link), _) => {
-                let (link, slots) = (
-                    &question.facts.links[link as usize],
-                    variance::slot_count(terms, this),
-                );
+                let (link, slots) = (question.facts.link(link), variance::slot_count(terms, this));
                 if position < slots {
                     argument(link.sub)
                 } else {
@@ -66,9 +62,7 @@ impl Move {
             // The body comes first: it is the premise that usually fails.
             (Self::Bound(bound), 0) => Some((question.bound_above(bound, this)?, other)),
             (Self::Bound(bound), _) => {
-                let condition = question
-                    .facts
-                    .condition(question.terms, bound, position - 1, this);
+                let condition = question.condition(bound, this, position - 1);
                 condition.map(|(sub, sup)| (sub, !sup))
             }
             _ => None,
@@ -77,7 +71,7 @@ impl Move {
 }
 
 /// The rule that proves a goal without premises, if there is one.
-pub(crate) fn immediate(terms: &Terms, facts: &Facts, first: Term, second: Term) -> Option<Rule> {
+pub(super) fn immediate(terms: &Terms, facts: &Facts, first: Term, second: Term) -> Option<Rule> {
     let contains =
         |meet, operand| terms.is_meet(meet) && terms.operands(meet).binary_search(&operand).is_ok();
     if first.0 ^ second.0 == 1 {
@@ -89,6 +83,6 @@ pub(crate) fn immediate(terms: &Terms, facts: &Facts, first: Term, second: Term)
     } else if first.is_negated() || second.is_negated() {
         None
     } else {
-        facts.shared_group(first, second).map(Rule::Disjoint)
+        facts.shared_list(first, second).map(Rule::Disjoint)
     }
 }

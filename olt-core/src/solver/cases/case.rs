@@ -1,0 +1,56 @@
+//! A counterexample: one value, as the atoms that it lies in.
+
+use crate::solver::question::Question;
+use crate::terms::{Node, Term, Terms};
+use crate::theory::Side;
+use crate::util::hash::FastSet;
+
+/// A value, described by the atoms that it lies in. It is outside every other name, and
+/// every other application that the question can reach.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Case {
+    pub(super) inside: Vec<Term>,
+}
+
+impl Case {
+    /// The value that a witness found, unless it may lie in an application: a witness does not tell
+    /// those of one constructor apart.
+    pub(crate) fn of_witness(question: &Question<'_>, trail: &[Term]) -> Option<Self> {
+        let (terms, bounds) = (&*question.terms, &question.facts.theory().bounds);
+        let atoms = trail
+            .iter()
+            .filter(|&&term| !term.is_negated() && !terms.is_compound(term));
+        let mut inside: Vec<Term> = atoms.copied().collect();
+        inside.sort_unstable();
+        let applied = inside
+            .iter()
+            .any(|&atom| matches!(terms.node(atom), Node::Apply(_)));
+        (!applied && bounds.iter().all(|bound| bound.side == Side::Upper))
+            .then_some(Self { inside })
+    }
+
+    /// The names and applications that the value lies in, in ascending order.
+    pub fn inside(&self) -> &[Term] {
+        &self.inside
+    }
+
+    /// Whether the value lies in `term`.
+    pub fn contains(&self, terms: &Terms, term: Term) -> bool {
+        let mut inside = FastSet::default();
+        let holds = |inside: &FastSet<Term>, term: Term| {
+            inside.contains(&term.positive()) != term.is_negated()
+        };
+        for node in terms.boolean_nodes(&[term]) {
+            let is_inside = if terms.is_compound(node) {
+                let mut operands = terms.operands(node).iter();
+                operands.all(|&operand| holds(&inside, operand))
+            } else {
+                self.inside.binary_search(&node).is_ok()
+            };
+            if is_inside {
+                inside.insert(node);
+            }
+        }
+        holds(&inside, term)
+    }
+}

@@ -1,0 +1,235 @@
+//! The solver's interface: adding facts, taking them back, and asking about them.
+
+use super::cases::{self, Boxes, Case, GroundFacts};
+use super::facts::{self, Facts};
+use super::layers::{Layers, Memo};
+use super::model::witness::Verdict;
+use super::proof::Proof;
+use super::question::{QUESTION_STEPS, Question};
+use crate::limits::{Budget, Exhausted, QuestionLimits};
+use crate::terms::{self, Term, Terms};
+use crate::theory::{Axiom, Bound, ListId, Logic, Theory};
+
+/// A state of a [`Solver`] and of its terms to roll back to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Checkpoint {
+    terms: terms::Checkpoint,
+    facts: facts::Checkpoint,
+    scopes: usize,
+}
+
+/// What [`Solver::retract`] restores.
+#[derive(Clone, Debug)]
+struct Scope {
+    facts: facts::Checkpoint,
+    memo: Memo,
+}
+
+/// Answers questions about one theory, and remembers what it can between them.
+///
+/// Its facts form a stack: closing a scope or rolling back removes all that were added since.
+#[derive(Clone, Debug)]
+pub struct Solver {
+    pub(super) facts: Facts,
+    pub(super) layers: Layers,
+    pub(super) limits: QuestionLimits,
+    scopes: Vec<Scope>,
+}
+
+/// # Facts
+impl Solver {
+    /// Indexes a theory, in linear time.
+    pub fn new(terms: &mut Terms, theory: Theory) -> Self {
+        Self {
+            facts: Facts::new(terms, theory),
+            layers: Layers::default(),
+            limits: QuestionLimits::default(),
+            scopes: Vec::new(),
+        }
+    }
+
+    /// The facts, with those of the open scopes.
+    pub fn theory(&self) -> &Theory {
+        self.facts.theory()
+    }
+
+    /// Adds facts, in time linear in them alone. Their lists follow those of [`Solver::theory`].
+    pub fn add(&mut self, terms: &mut Terms, theory: Theory) {
+        let before = self.facts.checkpoint();
+        self.facts.add(terms, theory);
+        self.layers.invalidate(&self.facts, before);
+    }
+
+    /// Adds one bound.
+    pub fn add_bound(&mut self, terms: &mut Terms, bound: Bound) {
+        let mut theory = Theory::default();
+        theory.bounds.push(bound);
+        self.add(terms, theory);
+    }
+
+    /// Adds a name to a `disjoint` list, in time independent of the list's length. The list must have
+    /// only names as members.
+    pub fn add_member(&mut self, terms: &mut Terms, list: ListId, name: Term) {
+        assert!(terms.is_name(name), "only a name can join a list");
+        let before = self.facts.checkpoint();
+        self.facts.add_member(list, name);
+        self.layers.invalidate(&self.facts, before);
+    }
+
+    /// Opens a scope in which `axioms` hold too.
+    pub fn assume(&mut self, terms: &mut Terms, axioms: &[Axiom]) {
+        self.scopes.push(Scope {
+            facts: self.facts.checkpoint(),
+            memo: std::mem::take(&mut self.layers.memo),
+        });
+        let mut theory = Theory::default();
+        theory.axioms.extend_from_slice(axioms);
+        self.add(terms, theory);
+    }
+
+    /// Closes the innermost scope, if one is open, and gives its axioms. Its terms stay.
+    pub fn retract(&mut self) -> Option<Vec<Axiom>> {
+        let scope = self.scopes.pop()?;
+        let axioms = self.theory().axioms[scope.facts.axioms..].to_vec();
+        self.layers.invalidate(&self.facts, scope.facts);
+        self.facts.rollback(scope.facts);
+        self.layers.memo = scope.memo;
+        Some(axioms)
+    }
+
+    /// Whether a scope is open.
+    pub fn is_assuming(&self) -> bool {
+        !self.scopes.is_empty()
+    }
+
+    /// The present state. It can be rolled back to any number of times, until a scope that is open now
+    /// is closed or an earlier checkpoint is rolled back to.
+    pub fn checkpoint(&self, terms: &Terms) -> Checkpoint {
+        Checkpoint {
+            terms: terms.checkpoint(),
+            facts: self.facts.checkpoint(),
+            scopes: self.scopes.len(),
+        }
+    }
+
+    /// Removes the names, terms, facts and scopes since a checkpoint, in time linear in them, and
+    /// empties the memo tables. What was asked in between has no effect on any later question.
+    pub fn rollback(&mut self, terms: &mut Terms, checkpoint: Checkpoint) {
+        self.scopes.truncate(checkpoint.scopes);
+        self.layers.invalidate(&self.facts, checkpoint.facts);
+        self.facts.rollback(checkpoint.facts);
+        self.facts.forget_instances();
+        terms.rollback(checkpoint.terms);
+        self.layers.truncate(terms);
+        self.forget();
+    }
+
+    /// Empties the memo tables. Whether the next question runs out of budget then depends only on
+    /// the facts and the terms.
+    pub fn forget(&mut self) {
+        self.layers.forget();
+        for scope in &mut self.scopes {
+            scope.memo = Memo::default();
+        }
+    }
+}
+
+/// # Questions
+impl Solver {
+    /// The limits on each question.
+    pub fn limits(&self) -> QuestionLimits {
+        self.limits
+    }
+
+    /// Sets the limits on each later question. A job that relates many types has its own budget too.
+    pub fn set_limits(&mut self, limits: QuestionLimits) {
+        self.limits = limits;
+    }
+
+    /// Whether `sub <: sup` follows. If `Any <: Never` does, the facts are contradictory.
+    pub fn holds(
+        &mut self,
+        terms: &mut Terms,
+        sub: Term,
+        sup: Term,
+        logic: Logic,
+    ) -> Result<bool, Exhausted> {
+        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        self.layers.holds(question, sub, sup, logic)
+    }
+
+    /// [`Solver::holds`] for a job of many questions, with the work charged to its `budget`.
+    pub(crate) fn holds_within(
+        &mut self,
+        terms: &mut Terms,
+        (sub, sup): (Term, Term),
+        logic: Logic,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
+        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        let answer = self.layers.holds(question, sub, sup, logic)?;
+        budget.spend(QUESTION_STEPS + question.effort.spent())?;
+        Ok(answer)
+    }
+
+    /// A derivation of `sub <: sup` in orthologic, if there is one.
+    pub fn prove(
+        &mut self,
+        terms: &mut Terms,
+        sub: Term,
+        sup: Term,
+    ) -> Result<Option<Proof>, Exhausted> {
+        if !self.holds(terms, sub, sup, Logic::Ortho)? {
+            return Ok(None);
+        }
+        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        self.layers.prove(question, sub, sup)
+    }
+
+    /// A value in `sub` and outside `sup`. There is none exactly if `sub <: sup` holds by cases.
+    pub fn counterexample(
+        &mut self,
+        terms: &mut Terms,
+        sub: Term,
+        sup: Term,
+    ) -> Result<Option<Case>, Exhausted> {
+        if self.holds(terms, sub, sup, Logic::Ortho)? {
+            return Ok(None);
+        }
+        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        let witness = &mut self.layers.witness;
+        if witness.refute(question, sub, sup)? == Verdict::Found
+            && let Some(case) = Case::of_witness(question, witness.trail())
+        {
+            return Ok(Some(case));
+        }
+        cases::counterexample(question, sub, sup)
+    }
+
+    /// Some value in `term`, if one turns up without a real search. It lies in the terms listed,
+    /// and outside every name that is not.
+    pub(crate) fn some_value(
+        &mut self,
+        terms: &mut Terms,
+        term: Term,
+    ) -> Result<Option<Vec<Term>>, Exhausted> {
+        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        self.layers.witness.some_value(question, term, term)
+    }
+
+    /// All that the facts say, by cases, of whether one value lies in each of `roots`.
+    pub(crate) fn ground_facts(
+        &mut self,
+        terms: &mut Terms,
+        roots: &[Term],
+    ) -> Result<GroundFacts, Exhausted> {
+        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        GroundFacts::new(question, roots)
+    }
+
+    /// Prepares questions by cases about tuples of values. Each box has a type for every column.
+    pub fn boxes(&mut self, terms: &mut Terms, boxes: &[Vec<Term>]) -> Result<Boxes, Exhausted> {
+        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        Boxes::new(question, boxes)
+    }
+}

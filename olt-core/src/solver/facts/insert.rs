@@ -1,0 +1,206 @@
+//! Adds facts to the index: breaks each axiom into links, and chooses the guard of each.
+
+use super::index::{BoundId, Checkpoint, Facts, Link, LinkId, Membership, MembershipId};
+use crate::solver::proof::Rule;
+use crate::terms::{Term, Terms};
+use crate::theory::{Axiom, ListId, Side, Theory};
+use crate::util::hash::FastSet;
+
+/// A union of more members than this is not split, where splitting would multiply the links.
+const NARROW_UNION: usize = 32;
+
+impl Facts {
+    pub fn new(terms: &mut Terms, theory: Theory) -> Self {
+        let mut facts = Self::default();
+        facts.theory = theory;
+        facts.index_since(terms, Checkpoint::default());
+        // No checkpoint is older than these facts.
+        facts.trail = Vec::new();
+        facts
+    }
+
+    pub fn add(&mut self, terms: &mut Terms, mut theory: Theory) {
+        let before = self.checkpoint();
+        self.theory.axioms.append(&mut theory.axioms);
+        self.theory.disjoint.append(&mut theory.disjoint);
+        self.theory.bounds.append(&mut theory.bounds);
+        self.index_since(terms, before);
+    }
+
+    /// Adds a name to a `disjoint` list of names.
+    pub fn add_member(&mut self, list: ListId, name: Term) {
+        self.theory.disjoint[list.index()].members.push(name);
+        self.grown_lists.push(list);
+        self.add_membership(name, list);
+    }
+
+    fn index_since(&mut self, terms: &mut Terms, before: Checkpoint) {
+        // Bounds come first, as they decide what can be a guard.
+        for position in before.bounds..self.theory.bounds.len() {
+            self.index_bound(terms, BoundId(position as u32));
+        }
+        for position in before.lists..self.theory.disjoint.len() {
+            self.index_list(terms, ListId(position as u32));
+        }
+        // Lists grow at the head, so this leaves them in the order of declaration.
+        for position in (before.axioms..self.theory.axioms.len()).rev() {
+            self.index_axiom(terms, self.theory.axioms[position]);
+        }
+    }
+
+    fn index_bound(&mut self, terms: &Terms, bound: BoundId) {
+        let constructor = terms.named(self.bound(bound).constructor);
+        let next = self.heads_mut(constructor).bound.replace(bound);
+        self.next_bounds.push(next);
+        if self.bound(bound).side == Side::Lower {
+            // It can guard no longer, so its links are added anew under other guards.
+            let mut next = self.heads_mut(constructor).link.take();
+            while let Some(id) = next {
+                let link = *self.link(id);
+                self.add_link(terms, link.sub, !link.sup, link.rule);
+                next = link.next;
+            }
+        }
+    }
+
+    /// A name only records its membership. Each other member is linked to the union of those before
+    /// it, which keeps the index linear in size.
+    fn index_list(&mut self, terms: &mut Terms, id: ListId) {
+        let list = &self.theory.disjoint[id.index()];
+        let rule = Rule::Disjoint(list.origin);
+        let (names, others): (Vec<Term>, Vec<Term>) =
+            (list.members.iter()).partition(|&&member| terms.is_name(member));
+        for &name in &names {
+            self.add_membership(name, id);
+        }
+        if others.is_empty() {
+            return;
+        }
+        let mut earlier = terms.join(&names);
+        for member in others {
+            let members = union_members(terms, member, usize::MAX).unwrap_or_default();
+            let parts = union_members(terms, earlier, NARROW_UNION).unwrap_or(vec![earlier]);
+            self.add_links(terms, &members, &parts, rule);
+            earlier = terms.join(&[earlier, member]);
+        }
+    }
+
+    /// Memberships must descend by list and may not change, so those of later lists are copied.
+    fn add_membership(&mut self, name: Term, list: ListId) {
+        let (mut later, mut next) = (Vec::new(), self.heads(name).membership);
+        while let Some(id) = next
+            && self.membership(id).list > list
+        {
+            later.push(self.membership(id).list);
+            next = self.membership(id).next;
+        }
+        let mut pending = Some(list);
+        while let Some(list) = pending {
+            self.memberships.push(Membership { list, next });
+            next = Some(MembershipId(self.memberships.len() as u32 - 1));
+            pending = later.pop();
+        }
+        self.heads_mut(name).membership = next;
+    }
+
+    /// `A | B <: C & D` is four links. A wide side is kept whole, unless that would cost a guard.
+    fn index_axiom(&mut self, terms: &Terms, axiom: Axiom) {
+        let (left, right, rule) = (axiom.sub, !axiom.sup, Rule::Axiom(axiom.origin));
+        if !terms.is_compound(left) && !terms.is_compound(right) {
+            return self.add_link(terms, left, right, rule);
+        }
+        let all_guards = |parts: &[Term]| parts.iter().all(|&part| self.can_guard(terms, part));
+        let wide = |union| union_members(terms, union, usize::MAX).unwrap_or_default();
+        let narrow = |union| union_members(terms, union, NARROW_UNION);
+        let (lefts, rights) = match (narrow(left), narrow(right)) {
+            (Some(lefts), Some(rights)) => (lefts, rights),
+            (Some(lefts), None) if all_guards(&lefts) => (lefts, vec![right]),
+            (None, Some(rights)) if all_guards(&rights) => (vec![left], rights),
+            (Some(_), None) => (vec![left], wide(right)),
+            (None, _) => (wide(left), vec![right]),
+        };
+        self.add_links(terms, &lefts, &rights, rule);
+    }
+
+    fn add_links(&mut self, terms: &Terms, lefts: &[Term], rights: &[Term], rule: Rule) {
+        for &left in lefts {
+            for &right in rights {
+                self.add_link(terms, left, right, rule);
+            }
+        }
+    }
+
+    /// Records that two types are disjoint, from the side that gives a direct link if one does.
+    fn add_link(&mut self, terms: &Terms, left: Term, right: Term, rule: Rule) {
+        let (sub, sup, guard, direct) = if self.can_guard(terms, left) {
+            (left, !right, left, true)
+        } else if self.can_guard(terms, right) {
+            (right, !left, right, true)
+        } else {
+            (
+                left,
+                !right,
+                self.general_guard(terms, [left, right]),
+                false,
+            )
+        };
+        let id = LinkId(self.links.len() as u32);
+        let next = self.heads_mut(terms.atom(guard)).link.replace(id);
+        let mut next_incoming = None;
+        if !direct {
+            self.general_links.push(id);
+            if terms.is_name(sup) {
+                next_incoming = self.heads_mut(sup).incoming.replace(id);
+            }
+        }
+        self.links.push(Link {
+            sub,
+            sup,
+            rule,
+            direct,
+            next,
+            next_incoming,
+        });
+    }
+
+    /// An operand of an intersection among `sides`, or else `Any`. A name is preferred: it is reached
+    /// less often than a constructor, whose applications share one guard.
+    fn general_guard(&self, terms: &Terms, sides: [Term; 2]) -> Term {
+        let mut guard = Term::ANY;
+        for side in sides {
+            if !terms.is_meet(side) {
+                continue;
+            }
+            for &operand in terms.operands(side).iter().rev() {
+                if terms.is_name(operand) {
+                    return operand;
+                } else if guard == Term::ANY && self.can_guard(terms, operand) {
+                    guard = operand;
+                }
+            }
+        }
+        guard
+    }
+}
+
+/// The members of nested unions, or `None` if that means visiting more than `most` terms.
+fn union_members(terms: &Terms, union: Term, most: usize) -> Option<Vec<Term>> {
+    let mut members = Vec::new();
+    let mut opened = FastSet::default();
+    let mut pending = vec![union];
+    let mut visited = 0;
+    while let Some(term) = pending.pop() {
+        if !terms.is_join(term) {
+            members.push(term);
+        } else if term == union || opened.insert(term) {
+            visited += terms.operands(term).len();
+            if visited > most {
+                return None;
+            }
+            for &operand in terms.operands(term) {
+                pending.push(!operand);
+            }
+        }
+    }
+    Some(members)
+}
