@@ -240,6 +240,16 @@ impl Sources {
         SourceId(self.texts.len() as u32 - 1)
     }
 
+    /// The id that the next source gets.
+    pub fn next_id(&self) -> SourceId {
+        SourceId(self.texts.len() as u32)
+    }
+
+    #[cfg(feature = "library")]
+    pub(crate) fn truncate(&mut self, count: usize) {
+        self.texts.truncate(count);
+    }
+
     pub(crate) fn set_query(&mut self, text: &str) {
         self.query = Source::new("<query>", text);
     }

@@ -73,7 +73,10 @@ impl<'a> PlainSteps<'a> {
         let mut steps = Self {
             terms,
             since,
-            nodes: since.declarations(outline).map(DeclId::term).collect(),
+            nodes: since
+                .declarations(outline)
+                .map(|decl| terms.named(decl))
+                .collect(),
             compounds: vec![0; 2 * (terms.node_count() - since.nodes)],
             edges: Vec::new(),
             bounds: Vec::new(),

@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::explain::Explainer;
 use crate::limits::Exhausted;
-use crate::resolve::{Outline, View, Written};
+use crate::resolve::{Outline, View, Written, fresh_name};
 use crate::solver::Solver;
 use crate::source::Span;
 use crate::syntax::Relation;
@@ -79,8 +79,7 @@ impl Checker<'_> {
         let (outline, mut fresh) = (self.outline, Vec::new());
         let declaration = outline.declaration(decl);
         for &param in &declaration.params {
-            let symbol = self.terms.symbol(outline.sources.name(param));
-            fresh.push(self.terms.var(symbol));
+            fresh.push(fresh_name(self.terms, outline.sources.name(param)));
         }
         let constraints = &declaration.written_constraints;
         self.assuming(constraints, &fresh, |checker| job(checker, &fresh))

@@ -6,29 +6,13 @@ use super::since::Since;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::graph::Lists;
 use crate::limits::Exhausted;
-use crate::resolve::{Claim, Cycles, DeclKind, Declaration};
+use crate::resolve::{Cycles, DeclKind, Declaration};
 use crate::source::Span;
-use crate::terms::{DeclId, Term, Terms};
+use crate::terms::{DeclId, Term};
 use crate::util::hash::FastSet;
 
 /// About how many nodes a pass over the terms covers in the time of one question.
 const NODES_PER_QUESTION: usize = 16;
-
-/// The types that a claim says are empty, and the members of the unions among them.
-fn excused(terms: &Terms, claims: &[Result<Claim, Diagnostic>]) -> FastSet<Term> {
-    let mut pending: Vec<Term> = claims
-        .iter()
-        .flatten()
-        .filter_map(Claim::said_to_be_empty)
-        .collect();
-    let mut excused = FastSet::default();
-    while let Some(term) = pending.pop() {
-        if excused.insert(term) && terms.is_join(term) {
-            pending.extend(terms.operands(term).iter().map(|&operand| !operand));
-        }
-    }
-    excused
-}
 
 impl Checker<'_> {
     pub(super) fn contradiction(&mut self) -> Option<Diagnostic> {
@@ -45,11 +29,7 @@ impl Checker<'_> {
         Some(error)
     }
 
-    pub(super) fn empty_names(
-        &mut self,
-        since: Since,
-        claims: &[Result<Claim, Diagnostic>],
-    ) -> Errors {
+    pub(super) fn empty_names(&mut self, since: Since) -> Errors {
         let Some(anywhere) = self.last_fact() else {
             return Errors::default();
         };
@@ -62,8 +42,8 @@ impl Checker<'_> {
                 return Errors::from_iter([error.note(note)]);
             }
         };
-        let excused = excused(self.terms, claims);
-        empty.retain(|&decl| !excused.contains(&self.outline.declaration(decl).term));
+        let excused = FastSet::from_iter(self.outline.excused.iter().copied());
+        empty.retain(|decl| !excused.contains(decl));
         let groups = self.by_topmost(since, &empty);
         let group = |decl: &DeclId| groups.get(since.name(*decl) as usize);
         let topmost = empty

@@ -6,6 +6,8 @@
 mod bound_cycles;
 mod checker;
 mod claims;
+#[cfg(feature = "library")]
+mod conservative;
 mod constraints;
 mod emptiness;
 mod growth;
@@ -15,10 +17,12 @@ mod two_sided;
 mod unfolding_graph;
 mod variance;
 
-use crate::diagnostic::{Diagnostic, Errors};
-use crate::resolve::{Claim, Outline};
+use crate::diagnostic::Errors;
+use crate::resolve::Outline;
 use crate::terms::Terms;
 pub(crate) use checker::Checker;
+#[cfg(feature = "library")]
+pub(crate) use conservative::is_conservative;
 pub(crate) use since::Since;
 use two_sided::TwoSided;
 pub(crate) use two_sided::withhold_two_sided;
@@ -58,10 +62,9 @@ pub(crate) fn meaning(
     mut checker: Checker<'_>,
     scope: Scope,
     two_sided: &[TwoSided],
-    claims: &[Result<Claim, Diagnostic>],
 ) -> Result<(), Errors> {
     checker.enable_two_sided(scope.new, two_sided)?;
     Errors::from_iter(checker.contradiction()).stop()?;
     checker.unmet_constraints(scope.new).stop()?;
-    checker.empty_names(scope.affected, claims).stop()
+    checker.empty_names(scope.affected).stop()
 }

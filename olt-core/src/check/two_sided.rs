@@ -86,7 +86,7 @@ impl Checker<'_> {
             errors.push(error.help("keep one of the bounds, or define the type with `=`"));
         }
         errors.stop()?;
-        let nodes = pairs.iter().map(|pair| pair.lower.constructor.term());
+        let nodes = pairs.iter().map(|pair| terms.named(pair.lower.constructor));
         let order = graph.successors_first(nodes);
         Ok(order.iter().map(|&at| &pairs[at as usize]).collect())
     }

@@ -7,22 +7,27 @@ use super::since::Since;
 use crate::resolve::{Cycles, Edge, Unfolding};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
 
-pub(super) struct UnfoldingGraph {
+pub(super) struct UnfoldingGraph<'t> {
+    terms: &'t Terms,
     since: Since,
     graph: Cycles,
 }
 
-impl UnfoldingGraph {
+impl<'t> UnfoldingGraph<'t> {
     /// `shows` tells whether a term leads to the operand at an index.
     pub(super) fn new(
-        terms: &Terms,
+        terms: &'t Terms,
         since: Since,
         unfoldings: &[&Unfolding<'_>],
         shows: impl Fn(Term, usize) -> bool,
     ) -> Self {
         let (mut edges, mut roots) = (Vec::new(), Vec::new());
         for unfolding in unfoldings {
-            edges.extend(edge(since, unfolding.owner.term(), unfolding.written.term));
+            edges.extend(edge(
+                since,
+                terms.named(unfolding.owner),
+                unfolding.written.term,
+            ));
             roots.push(unfolding.written.term);
         }
         for term in terms.reachable(&roots, |node| since.node(node).is_some()) {
@@ -36,7 +41,11 @@ impl UnfoldingGraph {
             }
         }
         let graph = Cycles::new(terms.node_count() - since.nodes, &edges);
-        Self { since, graph }
+        Self {
+            terms,
+            since,
+            graph,
+        }
     }
 
     /// For each group of terms that lead to each other, the first of `unfoldings` that lies in it,
@@ -46,8 +55,9 @@ impl UnfoldingGraph {
         unfoldings: &[&'u Unfolding<'a>],
     ) -> Vec<(&'u Unfolding<'a>, Vec<Term>)> {
         let since = self.since;
-        let start =
-            |&u: &&'u Unfolding<'a>| Some((edge(since, u.owner.term(), u.written.term)?, u));
+        let start = |&u: &&'u Unfolding<'a>| {
+            Some((edge(since, self.terms.named(u.owner), u.written.term)?, u))
+        };
         let mut found = Vec::new();
         for (unfolding, nodes) in self.graph.cycles(unfoldings.iter().filter_map(start)) {
             found.push((

@@ -60,9 +60,9 @@ impl Explainer<'_> {
             "{} is empty, so every claim about it would hold",
             fenced(&name)
         );
-        let origins = self.blame(decl.term(), Term::NEVER, outline.logic);
+        let origins = self.blame(self.terms.named(decl), Term::NEVER, outline.logic);
         let mut error = Diagnostic::new(outline.declaration(decl).name, headline);
-        error = self.with_citations(error, &origins, &[decl.term()]);
+        error = self.with_citations(error, &origins, &[self.terms.named(decl)]);
         if !below.is_empty() {
             let below = list(below.iter().map(|&decl| outline.quote(decl)), "and");
             error = error.note(format!("what lies below it is empty too: {below}"));

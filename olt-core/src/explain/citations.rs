@@ -7,7 +7,7 @@ use crate::resolve::{Claim, Fact};
 use crate::solver::proof::{Proof, Rule};
 use crate::source::Span;
 use crate::syntax::ClaimKind;
-use crate::terms::{Head, Node, Term};
+use crate::terms::{Head, Node, Term, Terms};
 use crate::theory::{Logic, Origin};
 use crate::util::hash::FastSet;
 
@@ -111,7 +111,7 @@ impl Explainer<'_> {
             .chain(last)
             .filter_map(|origin| self.outline.facts.get(origin.0 as usize));
         let mut roots = subjects.to_vec();
-        facts.for_each(|fact| fact.mentions(&mut roots));
+        facts.for_each(|fact| fact.mentions(self.terms, &mut roots));
         let mentioned = self.terms.reachable(&roots, |_| true);
         let matters = |term: Term| mentioned.binary_search(&term.positive()).is_ok();
         with_chain(error, origins, |&origin| {
@@ -146,12 +146,16 @@ impl Explainer<'_> {
 
 impl Fact {
     /// Adds the types that the fact is about, unless it is a list.
-    fn mentions(&self, types: &mut Vec<Term>) {
+    fn mentions(&self, terms: &Terms, types: &mut Vec<Term>) {
         match self {
-            Self::Bound { decl, body, .. } => types.extend([decl.term(), body.term]),
-            Self::Definition(decl) | Self::Variant { variant: decl, .. } => types.push(decl.term()),
+            Self::Bound { decl, body, .. } => types.extend([terms.named(*decl), body.term]),
+            Self::Definition(decl) | Self::Variant { variant: decl, .. } => {
+                types.push(terms.named(*decl))
+            }
             Self::Axiom(axiom) => types.extend([axiom.sub.term, axiom.sup.term]),
-            Self::Subclass { decl, superclass } => types.extend([decl.term(), superclass.term]),
+            Self::Subclass { decl, superclass } => {
+                types.extend([terms.named(*decl), superclass.term])
+            }
             Self::Enum(..) | Self::Disjoint(..) | Self::Siblings(_) => {}
         }
     }

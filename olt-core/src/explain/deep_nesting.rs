@@ -35,7 +35,7 @@ impl Explainer<'_> {
             roots.extend_from_slice(&list.members);
         }
         for bound in &theory.bounds {
-            roots.extend([bound.constructor.term(), bound.body]);
+            roots.extend([self.terms.named(bound.constructor), bound.body]);
             for &(sub, sup) in &bound.conditions {
                 roots.extend([sub, sup]);
             }

@@ -38,7 +38,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
         candidates.extend(
             following
                 .filter(|&name| self.is_within(name, decl))
-                .map(DeclId::term),
+                .map(|name| self.terms.named(name)),
         );
         candidates.truncate(TRIED);
         candidates

@@ -16,6 +16,7 @@ pub use crate::resolve::{
     Binding, Claim, DeclKind, Declaration, Extends, Outline, Parsed, Quotation,
 };
 use crate::solver::Solver;
+use crate::syntax;
 use crate::terms::Terms;
 pub use queries::Verdict;
 
@@ -29,8 +30,8 @@ pub struct Lattice {
     pub solver: Solver,
     /// The normal forms found so far.
     pub normalizer: Normalizer,
-    /// The claims written inside. One that cannot be resolved does not break the lattice.
-    claims: Vec<Result<Claim, Diagnostic>>,
+    /// The claims written inside. They are resolved only while they are checked.
+    claims: Vec<syntax::Claim>,
 }
 
 /// A lattice with errors. Its names are still known, so that stand-ins can be generated.
@@ -51,10 +52,7 @@ impl Lattice {
         }
         let two_sided = check::withhold_two_sided(&outline, &mut lowered.theory);
         let mut lattice = Self::assemble(outline, terms, lowered);
-        let claims = std::mem::take(&mut lattice.claims);
-        let checked = check::meaning(lattice.checker(), Scope::default(), &two_sided, &claims);
-        lattice.claims = claims;
-        match checked {
+        match check::meaning(lattice.checker(), Scope::default(), &two_sided) {
             Ok(()) => Ok(lattice),
             Err(errors) => Err(Broken::new(errors, lattice.outline)),
         }
@@ -68,14 +66,8 @@ impl Lattice {
 
     fn lower(parsed: Parsed) -> Result<(Outline, Terms, Lowered), Box<Broken>> {
         let mut terms = Terms::default();
-        let (mut outline, mut errors) = (Outline::new(parsed.sources), parsed.errors);
-        for (layer, items) in parsed.layers.iter().enumerate() {
-            resolve::declare(&mut outline, &mut terms, (layer, items), &mut errors);
-        }
-        let lowered = errors
-            .stop()
-            .and_then(|()| resolve::lower(&mut outline, &mut terms, parsed.layers));
-        match lowered {
+        let mut outline = Outline::new(parsed.sources, parsed.layers.len());
+        match resolve::lower(&mut outline, &mut terms, parsed.layers, parsed.errors, 0) {
             Ok(lowered) => Ok((outline, terms, lowered)),
             Err(errors) => Err(Broken::new(errors, outline)),
         }

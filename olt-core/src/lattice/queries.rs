@@ -19,20 +19,41 @@ pub struct Verdict {
 
 impl Lattice {
     /// The claims written inside the lattice, or the errors in reading them.
-    pub fn claims(&self) -> &[Result<Claim, Diagnostic>] {
-        &self.claims
+    pub fn claims(&mut self) -> Vec<Result<Claim, Diagnostic>> {
+        let (claims, mut resolution) = (self.claims.clone(), Resolution::default());
+        let resolve = |claim| self.resolve_claim(claim, &mut resolution);
+        claims.iter().map(resolve).collect()
     }
 
     /// Decides the claims written inside the lattice, and gives one error for each that fails.
     pub fn check_claims(&mut self) -> Vec<Diagnostic> {
         let claims = std::mem::take(&mut self.claims);
-        let check = |claim: &Result<Claim, Diagnostic>| match claim {
-            Ok(claim) => self.check(claim).err(),
-            Err(error) => Some(error.clone()),
-        };
-        let errors = claims.iter().filter_map(check).collect();
+        let errors = self.check_each(&claims);
         self.claims = claims;
         errors
+    }
+
+    pub(super) fn check_each(&mut self, claims: &[syntax::Claim]) -> Vec<Diagnostic> {
+        let (mut errors, mut resolution) = (Vec::new(), Resolution::default());
+        for claim in claims {
+            let checked = self
+                .resolve_claim(claim, &mut resolution)
+                .and_then(|claim| self.check(&claim));
+            errors.extend(checked.err());
+        }
+        errors
+    }
+
+    fn resolve_claim(
+        &mut self,
+        claim: &syntax::Claim,
+        resolution: &mut Resolution,
+    ) -> Result<Claim, Diagnostic> {
+        let claim = Claim::resolve(
+            claim,
+            &mut resolution.resolver(&self.outline, &mut self.terms),
+        );
+        resolution.first_error().map_or(Ok(claim), Err)
     }
 
     /// Reads a type, and checks the `where` constraints of the constructors in it. The spans of an
@@ -58,10 +79,14 @@ impl Lattice {
         self.resolve(|resolver| Claim::resolve(&claim, resolver))
     }
 
-    /// The declaration of a name, which is given without `r#`. An error is about a query that is
-    /// that name.
+    /// The declaration of a name, which is given without `r#` or backticks.
+    pub fn lookup(&self, name: &str) -> Option<DeclId> {
+        self.outline.lookup(&self.terms, name)
+    }
+
+    /// Like [`Lattice::lookup`]. An error is about a query that is that name.
     pub fn find(&mut self, name: &str) -> Result<DeclId, Diagnostic> {
-        if let Some(decl) = self.terms.lookup(name) {
+        if let Some(decl) = self.lookup(name) {
             return Ok(decl);
         }
         self.outline.sources.set_query(&syntax::spell(name));

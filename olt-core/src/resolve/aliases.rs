@@ -7,9 +7,10 @@ use crate::syntax::{Form, Item, ItemKind, Type};
 use crate::terms::{DeclId, Terms};
 
 /// Resolves each body after those of the aliases that it uses. A name whose body leads back to it
-/// is no alias but a recursive definition.
+/// is no alias but a recursive definition. The names before `first` have been resolved already.
 pub(super) fn resolve_bodies(
     layers: &[Vec<Item>],
+    first: DeclId,
     outline: &mut Outline,
     terms: &mut Terms,
     resolution: &mut Resolution,
@@ -26,14 +27,17 @@ pub(super) fn resolve_bodies(
             }
         }
     }
+    // The graph is over the new names alone, counted from the first.
+    let relative = |&(user, used): &Edge| Some((user - first.0, used.checked_sub(first.0)?));
+    let uses: Vec<Edge> = uses.iter().filter_map(relative).collect();
     if !uses.is_empty() {
-        let graph = Cycles::new(outline.declarations.len(), &uses);
+        let graph = Cycles::new(outline.declarations.len() - first.index(), &uses);
         for &(user, _) in uses.iter().filter(|&&edge| graph.on_cycle(edge)) {
-            let declaration = &mut outline.declarations[user as usize];
+            let declaration = &mut outline.declarations[first.index() + user as usize];
             declaration.recursive = true;
             declaration.kind = DeclKind::new(false, !declaration.params.is_empty());
         }
-        let order = graph.successors_first(bodies.iter().map(|(decl, _)| decl.0));
+        let order = graph.successors_first(bodies.iter().map(|(decl, _)| decl.0 - first.0));
         bodies = order.iter().map(|&at| bodies[at as usize]).collect();
     }
     for (decl, body) in bodies {
@@ -53,7 +57,7 @@ fn collect_uses(outline: &Outline, terms: &Terms, user: DeclId, ty: &Type, uses:
     if let Form::Name(name) = ty.form {
         let name = outline.sources.name(name);
         let shadows = |&param: &_| outline.sources.name(param) == name;
-        if let Some(used) = terms.lookup(name)
+        if let Some(used) = outline.lookup(terms, name)
             && outline.declaration(used).kind.is_alias()
             && !outline.declaration(user).params.iter().any(shadows)
         {

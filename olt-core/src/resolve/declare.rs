@@ -1,18 +1,21 @@
 //! Gives every name its id, before any type is looked at: order never matters.
 
+use std::borrow::Cow;
+
 use super::{DeclKind, Declaration, Outline};
 use crate::diagnostic::{Diagnostic, Errors, code};
 use crate::limits::NAMES;
 use crate::source::Span;
-use crate::syntax::{self, Item, ItemKind, ValueOptions};
+use crate::syntax::{self, Item, ItemKind, ValueOptions, nfc};
 use crate::terms::{DeclId, Terms, Variance};
 use crate::theory::Logic;
 
 /// Declares the names of one layer in the order of the text, a variant after its enum.
-pub(crate) fn declare(
+pub(super) fn declare(
     outline: &mut Outline,
     terms: &mut Terms,
-    (layer, items): (usize, &[Item]),
+    layer: usize,
+    items: &[Item],
     errors: &mut Errors,
 ) {
     outline.declarations.reserve(items.len());
@@ -71,6 +74,11 @@ impl Declarer<'_> {
         let name = self.outline.sources.name(written.name);
         let decl = match self.terms.declare(name, &variances) {
             Ok(decl) => {
+                if let Cow::Owned(composed) = nfc(name)
+                    && self.outline.lookup(self.terms, &composed).is_none()
+                {
+                    self.outline.not_composed.insert(composed, decl);
+                }
                 self.outline.declarations.push(Declaration {
                     name: written.name,
                     kind: DeclKind::new(written.body.is_some(), !params.is_empty()),
@@ -79,7 +87,7 @@ impl Declarer<'_> {
                     attributes: written.attributes.clone(),
                     data: written.data.clone(),
                     layer: self.layer,
-                    term: decl.term(),
+                    term: self.terms.named(decl),
                     constraints: Vec::new(),
                     written_constraints: Vec::new(),
                     body: None,

@@ -1,41 +1,52 @@
 //! Turns items into the facts that the solver takes.
 
 use super::aliases;
+use super::declare::declare;
 use super::types::{Resolution, Resolver, terms_of};
 use super::{Binding, Claim, DeclKind, Fact, Outline, Shape, Written};
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::Errors;
 use crate::syntax::{self, Item, ItemKind, Relation};
-use crate::terms::{DeclId, Head, Term, Terms};
-use crate::theory::{Axiom, Bound, Disjoint, Origin, Side, Theory};
-use crate::util::hash::FastMap;
+use crate::terms::{DeclId, Head, Node, Term, Terms};
+use crate::theory::{Axiom, Bound, Disjoint, ListId, Origin, Side, Theory};
+use crate::util::hash::FastSet;
 
-/// What the items of a lattice say.
+/// What some items say.
 #[derive(Default)]
 pub(crate) struct Lowered {
     pub(crate) theory: Theory,
-    /// The claims written inside. One that cannot be resolved does not break the lattice.
-    pub(crate) claims: Vec<Result<Claim, Diagnostic>>,
+    /// The names that join a disjoint list which the solver has already.
+    pub(crate) siblings: Vec<(ListId, Term)>,
+    /// The claims among the items. One that cannot be resolved does not break the lattice.
+    pub(crate) claims: Vec<syntax::Claim>,
 }
 
+/// Adds the items of the last layers to an outline, unless there are `errors` from parsing them.
+/// The solver has `earlier_lists` disjoint lists so far.
 pub(crate) fn lower(
     outline: &mut Outline,
     terms: &mut Terms,
     layers: Vec<Vec<Item>>,
+    mut errors: Errors,
+    earlier_lists: usize,
 ) -> Result<Lowered, Errors> {
-    outline.carried.resize(layers.len(), Vec::new());
+    let first = DeclId(outline.declarations.len() as u32);
+    let first_layer = outline.carried.len() - layers.len();
+    for (layer, items) in (first_layer..).zip(&layers) {
+        declare(outline, terms, layer, items, &mut errors);
+    }
+    errors.stop()?;
+
     let mut resolution = Resolution::default();
-    aliases::resolve_bodies(&layers, outline, terms, &mut resolution);
+    aliases::resolve_bodies(&layers, first, outline, terms, &mut resolution);
     let mut lowerer = Lowerer {
         outline,
         terms,
         resolution,
-        claim_resolution: Resolution::default(),
         lowered: Lowered::default(),
-        siblings: FastMap::default(),
-        next: DeclId(0),
+        earlier_lists,
+        next: first,
     };
-
-    for (layer, items) in layers.into_iter().enumerate() {
+    for (layer, items) in (first_layer..).zip(layers) {
         for item in items {
             lowerer.item(item, layer);
         }
@@ -48,10 +59,8 @@ struct Lowerer<'a> {
     outline: &'a mut Outline,
     terms: &'a mut Terms,
     resolution: Resolution,
-    /// Errors in claims are kept apart, since they do not break the lattice.
-    claim_resolution: Resolution,
     lowered: Lowered,
-    siblings: FastMap<Term, usize>,
+    earlier_lists: usize,
     /// Declarations are met in the order of their ids.
     next: DeclId,
 }
@@ -86,7 +95,9 @@ impl Lowerer<'_> {
             }
             ItemKind::Impl(item) => return self.binding(item),
             ItemKind::Claim(claim) => {
-                if !self.claim(&claim) {
+                let excuses = self.excuse_empty_names(&claim);
+                self.lowered.claims.push(*claim);
+                if !excuses {
                     return;
                 }
             }
@@ -107,14 +118,25 @@ impl Lowerer<'_> {
         }
     }
 
-    /// Keeps a claim for later, and tells whether it excuses empty names.
-    fn claim(&mut self, claim: &syntax::Claim) -> bool {
-        let resolution = &mut self.claim_resolution;
+    /// If a claim says that a type is empty, notes that the names in that union are meant to be.
+    /// It leaves no terms behind, since those would change how long other claims take.
+    fn excuse_empty_names(&mut self, claim: &syntax::Claim) -> bool {
+        let checkpoint = self.terms.checkpoint();
+        let mut resolution = Resolution::without_suggestions();
         let claim = Claim::resolve(claim, &mut resolution.resolver(self.outline, self.terms));
-        let claim = resolution.first_error().map_or(Ok(claim), Err);
-        let excuses = matches!(&claim, Ok(claim) if claim.said_to_be_empty().is_some());
-        self.lowered.claims.push(claim);
-        excuses
+        let empty = claim
+            .said_to_be_empty()
+            .filter(|_| resolution.errors.is_empty());
+        let (mut pending, mut seen) = (Vec::from_iter(empty), FastSet::default());
+        while let Some(term) = pending.pop() {
+            if self.terms.is_join(term) && seen.insert(term) {
+                pending.extend(self.terms.operands(term).iter().map(|&operand| !operand));
+            } else if let (Node::Name(decl), false) = (self.terms.node(term), term.is_negated()) {
+                self.outline.excused.push(decl);
+            }
+        }
+        self.terms.rollback(checkpoint);
+        empty.is_some()
     }
 
     fn declaration(&mut self, written: &syntax::Declaration) -> DeclId {
@@ -165,15 +187,18 @@ impl Lowerer<'_> {
         let origin = self.record(Fact::Subclass { decl, superclass });
         self.outline.declarations[decl.index()].superclass = Some(origin);
         self.axiom(sub, sup, origin);
-        if !self.siblings.contains_key(&sup) {
+        let (origin, list) = self.outline.siblings_in(sup).unwrap_or_else(|| {
+            let list = ListId((self.earlier_lists + self.lowered.theory.disjoint.len()) as u32);
             let origin = self.record(Fact::Siblings(Vec::new()));
-            self.siblings
-                .insert(sup, self.lowered.theory.disjoint.len());
             self.disjoint(Vec::new(), origin);
+            self.outline.siblings.insert(sup, (origin, list));
+            (origin, list)
+        });
+        match (list.0 as usize).checked_sub(self.earlier_lists) {
+            Some(position) => self.lowered.theory.disjoint[position].members.push(sub),
+            None => self.lowered.siblings.push((list, sub)),
         }
-        let list = &mut self.lowered.theory.disjoint[self.siblings[&sup]];
-        list.members.push(sub);
-        if let Fact::Siblings(names) = &mut self.outline.facts[list.origin.0 as usize] {
+        if let Fact::Siblings(names) = &mut self.outline.facts[origin.0 as usize] {
             names.push(decl);
         }
     }
@@ -196,9 +221,9 @@ impl Lowerer<'_> {
         for declaration in written {
             let variant = self.declaration(declaration);
             let origin = self.record(Fact::Variant { variant, parent });
-            self.axiom(variant.term(), parent.term(), origin);
+            self.axiom(self.terms.named(variant), self.terms.named(parent), origin);
             variants.push(Written {
-                term: variant.term(),
+                term: self.terms.named(variant),
                 span: declaration.name,
                 shape: Shape::Name(variant),
                 operands: Vec::new(),
@@ -208,7 +233,7 @@ impl Lowerer<'_> {
         self.outline.declarations[parent.index()].variants = Some(variants);
         let union = self.terms.join(&members);
         let origin = self.record(Fact::Enum(parent));
-        self.axiom(parent.term(), union, origin);
+        self.axiom(self.terms.named(parent), union, origin);
         if members.len() > 1 {
             self.disjoint(members, origin);
         }
@@ -231,8 +256,8 @@ impl Lowerer<'_> {
                 conditions: declaration.constraints.clone(),
                 origin,
             }),
-            (_, Side::Upper) => self.axiom(decl.term(), body, origin),
-            (_, Side::Lower) => self.axiom(body, decl.term(), origin),
+            (_, Side::Upper) => self.axiom(self.terms.named(decl), body, origin),
+            (_, Side::Lower) => self.axiom(body, self.terms.named(decl), origin),
         }
     }
 

@@ -4,6 +4,8 @@
 //! states the facts. What the user wrote is kept in an [`Outline`], so that errors can quote it.
 
 mod aliases;
+#[cfg(feature = "library")]
+mod checkpoint;
 mod claim;
 mod cycles;
 mod declare;
@@ -16,15 +18,16 @@ mod variance;
 mod view;
 mod written;
 
+#[cfg(feature = "library")]
+pub(crate) use checkpoint::Checkpoint;
 pub use claim::Claim;
 pub(crate) use cycles::{Cycles, Edge};
-pub(crate) use declare::declare;
 pub(crate) use lower::{Lowered, lower};
 pub use outline::{Binding, DeclKind, Declaration, Outline};
 pub(crate) use outline::{Fact, Unfolding};
 pub use parsed::{Extends, Parsed};
 pub use quote::Quotation;
-pub(crate) use types::{Resolution, Resolver};
+pub(crate) use types::{Resolution, Resolver, fresh_name};
 pub(crate) use variance::{Misuse, VarianceRule, compose};
 pub(crate) use view::{TYPE_BYTES, View};
 pub(crate) use written::{Shape, Written};

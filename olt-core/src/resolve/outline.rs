@@ -3,9 +3,10 @@
 use super::{Shape, Written};
 use crate::diagnostic::{fenced, shortened};
 use crate::source::{Sources, Span};
-use crate::syntax::{Attribute, LeafData, Relation};
-use crate::terms::{DeclId, Term};
-use crate::theory::{Logic, Origin, Side};
+use crate::syntax::{Attribute, LeafData, Relation, nfc};
+use crate::terms::{DeclId, Term, Terms};
+use crate::theory::{ListId, Logic, Origin, Side};
+use crate::util::hash::FastMap;
 
 /// The names of a lattice, and where they are written.
 #[derive(Clone, Debug)]
@@ -22,6 +23,14 @@ pub struct Outline {
     pub value_enums: Vec<DeclId>,
     /// What is written at each [`Origin`] of the solver's facts.
     pub(crate) facts: Vec<Fact>,
+    /// The nominal names that a claim says are meant to be empty.
+    pub(crate) excused: Vec<DeclId>,
+    /// For each type after an `in`, its [`Fact::Siblings`] and their list in the solver. An entry
+    /// outlives a rollback, so it is read through [`Outline::siblings_in`].
+    pub(super) siblings: FastMap<Term, (Origin, ListId)>,
+    /// The names that are not in Unicode's composed form (NFC), under that form. An entry outlives a
+    /// rollback too.
+    pub(super) not_composed: FastMap<String, DeclId>,
     /// For each layer, the pieces of [`Outline::carried_text`].
     pub(super) carried: Vec<Vec<Span>>,
     /// Whether any declaration has a `where`.
@@ -152,7 +161,7 @@ pub(crate) struct Unfolding<'a> {
 }
 
 impl Outline {
-    pub(crate) fn new(sources: Sources) -> Self {
+    pub(crate) fn new(sources: Sources, layers: usize) -> Self {
         Self {
             sources,
             declarations: Vec::new(),
@@ -160,7 +169,10 @@ impl Outline {
             logic: Logic::Ortho,
             value_enums: Vec::new(),
             facts: Vec::new(),
-            carried: Vec::new(),
+            excused: Vec::new(),
+            siblings: FastMap::default(),
+            not_composed: FastMap::default(),
+            carried: vec![Vec::new(); layers],
             has_constraints: false,
         }
     }
@@ -217,6 +229,34 @@ impl Outline {
     pub(crate) fn superclass(&self, decl: DeclId) -> Option<&Written> {
         let origin = self.declaration(decl).superclass?;
         self.facts[origin.0 as usize].bound().map(|bound| bound.2)
+    }
+
+    /// The fact and the solver's list for the names that are `in` a type, if there are any.
+    pub(super) fn siblings_in(&self, superclass: Term) -> Option<(Origin, ListId)> {
+        let &(origin, list) = self.siblings.get(&superclass)?;
+        let Fact::Siblings(names) = self.facts.get(origin.0 as usize)? else {
+            return None;
+        };
+        (self.superclass(*names.first()?)?.term == superclass).then_some((origin, list))
+    }
+
+    /// The declaration of a name, which is given without `r#` or backticks. As in Rust, it may be in
+    /// another Unicode normal form.
+    pub(crate) fn lookup(&self, terms: &Terms, name: &str) -> Option<DeclId> {
+        if let Some(decl) = terms.lookup(name) {
+            return Some(decl);
+        }
+        let composed = nfc(name);
+        terms.lookup(&composed).or_else(|| {
+            let &decl = self.not_composed.get(&composed.to_string())?;
+            let exists = decl.index() < self.declarations.len();
+            (exists && nfc(self.name(decl)) == composed).then_some(decl)
+        })
+    }
+
+    /// The type after the `=` of an alias or a recursive definition, over its own parameters.
+    pub fn body(&self, decl: DeclId) -> Option<Term> {
+        self.declaration(decl).body.as_ref().map(|body| body.term)
     }
 
     pub(crate) fn is_generic(&self, decl: DeclId) -> bool {

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Errors, code, count, fenced, shortened};
 use crate::limits::EXPANSION_STEPS;
 use crate::source::Span;
 use crate::suggest::closest;
-use crate::syntax::{Form, Relation, Type, spell};
+use crate::syntax::{Form, Relation, Type, is_identifier, nfc, spell};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
 use crate::util::hash::{FastMap, FastSet};
 
@@ -25,6 +25,14 @@ pub(crate) struct Resolution {
 }
 
 impl Resolution {
+    /// One whose errors nobody will read.
+    pub(crate) fn without_suggestions() -> Self {
+        Self {
+            suggestions: SUGGESTIONS,
+            ..Self::default()
+        }
+    }
+
     /// A resolver with only the declared names in scope.
     pub(crate) fn resolver<'a>(
         &'a mut self,
@@ -39,14 +47,18 @@ impl Resolution {
         }
     }
 
-    /// Gives the first error, and starts afresh for the next claim.
+    /// Gives the first error, and starts afresh for the next claim. Only the count of suggestions
+    /// goes on.
     pub(crate) fn first_error(&mut self) -> Option<Diagnostic> {
-        self.expansion_steps = 0;
-        if self.errors.is_empty() {
-            return None;
-        }
-        self.unknown = FastSet::default();
-        std::mem::take(&mut self.errors).into_first()
+        let suggestions = self.suggestions;
+        let finished = std::mem::replace(
+            self,
+            Self {
+                suggestions,
+                ..Self::default()
+            },
+        );
+        finished.errors.into_first()
     }
 }
 
@@ -72,8 +84,7 @@ impl Resolver<'_> {
     /// Brings the names after `for` into scope.
     pub(crate) fn bind_fresh(&mut self, names: &[Span]) {
         for &name in names {
-            let symbol = self.terms.symbol(self.outline.sources.name(name));
-            let var = self.terms.var(symbol);
+            let var = fresh_name(self.terms, self.outline.sources.name(name));
             self.bind(name, var);
         }
     }
@@ -139,7 +150,7 @@ impl Resolver<'_> {
                 (Shape::Record, self.terms.meet(parts))
             }
             Form::Field(label) => {
-                let label = self.terms.symbol(self.outline.sources.name(label));
+                let label = self.terms.symbol(&nfc(self.outline.sources.name(label)));
                 (
                     Shape::Field(label),
                     self.terms.apply(Head::Field(label), parts),
@@ -158,7 +169,7 @@ impl Resolver<'_> {
         let mut labels = FastSet::default();
         for field in fields {
             if let Form::Field(label) = field.form
-                && !labels.insert(self.outline.sources.name(label))
+                && !labels.insert(nfc(self.outline.sources.name(label)))
             {
                 let message = format!("the field {} is given twice", self.quote(label));
                 self.report(Diagnostic::new(label, message));
@@ -172,7 +183,7 @@ impl Resolver<'_> {
             && let Some(&local) = locals.get(text)
         {
             local
-        } else if let Some(decl) = self.terms.lookup(text) {
+        } else if let Some(decl) = self.outline.lookup(self.terms, text) {
             return (Shape::Name(decl), self.apply(decl, arguments, span));
         } else if let Some(built_in) = built_in(text) {
             built_in
@@ -243,7 +254,7 @@ impl Resolver<'_> {
     /// The name in `impl Name for ..`.
     pub(crate) fn bound_name(&mut self, name: Span) -> Option<DeclId> {
         let text = self.outline.sources.name(name);
-        match self.terms.lookup(text) {
+        match self.outline.lookup(self.terms, text) {
             Some(decl) if self.outline.declaration(decl).params.is_empty() => return Some(decl),
             None if built_in(text).is_none() => self.unknown(name, 0),
             _ => {
@@ -347,6 +358,17 @@ impl Resolver<'_> {
     fn report(&mut self, error: Diagnostic) {
         self.resolution.errors.push(error);
     }
+}
+
+/// The variable for a parameter or a name after `for`. It displays as it is written, and so differs
+/// from every variable of a host, which starts with a `'`.
+pub(crate) fn fresh_name(terms: &mut Terms, name: &str) -> Term {
+    let symbol = if is_identifier(name) {
+        terms.symbol(name)
+    } else {
+        terms.symbol(&spell(name))
+    };
+    terms.var(symbol)
 }
 
 fn built_in(name: &str) -> Option<Term> {
