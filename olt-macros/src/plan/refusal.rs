@@ -1,7 +1,7 @@
 //! Why a part of a lattice's module cannot be generated.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::limits::{Exhausted, TRAIT_IMPLS};
+use olt_core::limits::{Exhausted, RULE_STEPS, TRAIT_IMPLS};
 use olt_core::source::{SourceId, Span};
 
 /// No place among the items: an error there is shown at the name of the module.
@@ -15,6 +15,7 @@ pub(super) const WHOLE_LATTICE: Span = Span {
 pub(super) enum Refusal {
     Budget(Exhausted),
     TooManyImpls,
+    TooManySteps,
 }
 
 impl From<Exhausted> for Refusal {
@@ -29,6 +30,9 @@ impl Refusal {
         let reason = match self {
             Self::Budget(budget) => budget.to_string(),
             Self::TooManyImpls => format!("they take more than the limit of {TRAIT_IMPLS} impls"),
+            Self::TooManySteps => format!(
+                "following the bounds of constructors ran out of its budget of {RULE_STEPS} steps"
+            ),
         };
         let message = format!("cannot generate the {part} of this lattice: {reason}");
         let help = format!("leave them out with `#[olt(skip({part}))]` on the module");

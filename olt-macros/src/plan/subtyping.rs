@@ -7,7 +7,7 @@ use olt_core::terms::DeclId;
 
 use super::hierarchy::{Hierarchy, KindOrder};
 use super::refusal::Refusal;
-use super::rules::{self, Exceptions, Rules};
+use super::rules::{self, Exceptions, Rule, Rules};
 use super::rust_types::{End, RustTypes};
 use crate::input::Layer;
 
@@ -47,15 +47,21 @@ impl Subtyping {
                 typed.push((decl, types.speller.normal_form(decl)));
             }
         }
-        let mut rules = rules::derive(lattice, &typed)?;
+        let rules = rules::derive(lattice, &typed)?;
         let exceptions = Exceptions::find(lattice.terms(), layer, types, &hierarchy, &rules);
         if exceptions.has_new_structs {
             listed = list_supertypes(lattice.outline(), layer, types, &hierarchy)?;
         }
         let exists = |end| !matches!(end, End::Name(decl) if !types.is_struct(decl));
-        rules.retain(|&(source, target), _| exists(source) && exists(target));
+        let is_needed =
+            |((source, target), _): &((End, End), Rule)| exists(*source) && exists(*target);
+        let rules = if rules.entries().iter().all(is_needed) {
+            rules
+        } else {
+            rules.into_entries().into_iter().filter(is_needed).collect()
+        };
         let (supertypes, impls) = listed;
-        if impls + rules.len() + exceptions.spelled_out.iter().len() > TRAIT_IMPLS {
+        if impls + rules.entries().len() + exceptions.spelled_out.iter().len() > TRAIT_IMPLS {
             return Err(Refusal::TooManyImpls);
         }
 

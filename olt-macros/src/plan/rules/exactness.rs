@@ -4,11 +4,11 @@
 //! a subtyping, the alias gets a struct after all. That is too late for an alias of the base, so the
 //! rule that misses it gives way to an impl for each alias.
 
-use olt_core::hash::FastSet;
 use olt_core::terms::{DeclId, Node, Term, Terms};
+use olt_core::util::hash::FastSet;
 
-use super::Rules;
 use super::prediction::Prediction;
+use super::rule::Rules;
 use crate::input::Layer;
 use crate::plan::hierarchy::Hierarchy;
 use crate::plan::rust_types::{End, RustTypes};

@@ -1,10 +1,10 @@
 //! Foretells what rustc will derive from the rules. In doubt, it says that rustc will not.
 
-use olt_core::hash::FastSet;
 use olt_core::hierarchy::{Class, Walker};
 use olt_core::terms::{DeclId, Term, Terms};
+use olt_core::util::hash::FastSet;
 
-use super::Rules;
+use super::rule::Rules;
 use crate::input::Layer;
 use crate::plan::hierarchy::Hierarchy;
 use crate::plan::rust_types::{End, RustTypes};
