@@ -237,6 +237,17 @@ pub(crate) fn fenced(text: &str) -> String {
     }
 }
 
+/// A declaration without the backticks that an error puts around it.
+#[cfg(feature = "library")]
+pub fn unfenced(quotation: &str) -> &str {
+    let fence = if quotation.starts_with("`` ") {
+        "`` "
+    } else {
+        "`"
+    };
+    &quotation[fence.len()..quotation.len() - fence.len()]
+}
+
 pub(crate) fn shortened(text: &str) -> String {
     const SHOWN: usize = 100;
     match text.char_indices().nth(SHOWN) {

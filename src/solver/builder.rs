@@ -1,9 +1,22 @@
 //! Declarations made in code.
 
-use super::expr::{identifier, list};
-use super::{Error, Expr, Lattice};
+use olt_core::diagnostic::code;
+use olt_core::lattice::Parsed;
+use olt_core::source::{Source, SourceId};
+
+use super::declaration::{Declaration, Statement};
+use super::error::Error;
+use super::expr::{Expr, list};
+use super::lattice::Lattice;
+use super::writer::Writer;
+
+/// What the core calls the text of a builder.
+const SOURCE_NAME: &str = "the builder";
 
 /// The declarations of a [`Lattice`], in any order. Nothing is checked before [`Builder::build`].
+///
+/// A name is any one line but `Any`, `Never` and `_`, and is taken as it is: `java.util.List` or
+/// `role:admin` needs no backticks here.
 ///
 /// ```
 /// use olt::solver::{Expr, Lattice, Variance};
@@ -21,175 +34,108 @@ use super::{Error, Expr, Lattice};
 #[derive(Clone, Debug, Default)]
 pub struct Builder {
     declarations: Vec<Declaration>,
-    /// The other items, as they are written.
-    items: Vec<Result<String, Error>>,
-}
-
-/// One name in a [`Builder`].
-#[derive(Clone, Debug)]
-pub struct Declaration {
-    name: String,
-    parameters: Vec<(String, Variance)>,
-    lower: Option<Expr>,
-    upper: Option<Expr>,
-    constraints: Vec<(Expr, Expr)>,
-    body: Option<Expr>,
-}
-
-/// How a constructor follows one of its arguments.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Variance {
-    /// `+T`: it grows with the argument.
-    Covariant,
-    /// `-T`: it shrinks as the argument grows.
-    Contravariant,
-    /// `T`: only equivalent arguments give related types.
-    Invariant,
+    statements: Vec<Statement>,
 }
 
 impl Builder {
-    /// `type Name;`. The name is given without `r#`.
+    /// `type Name;`. The name is given without `r#` or backticks.
     pub fn declare(&mut self, name: &str) -> &mut Declaration {
         let position = self.declarations.len();
-        self.declarations.push(Declaration {
-            name: name.into(),
-            parameters: Vec::new(),
-            lower: None,
-            upper: None,
-            constraints: Vec::new(),
-            body: None,
-        });
+        self.declarations.push(Declaration::new(name));
         &mut self.declarations[position]
     }
 
     /// `axiom S <: T;`
     pub fn axiom(&mut self, sub: impl Into<Expr>, sup: impl Into<Expr>) -> &mut Self {
-        self.item(relation(&sub.into(), &sup.into()).map(|text| format!("axiom {text};")))
+        self.state(Statement::Axiom((sub.into(), sup.into())))
     }
 
     /// `disjoint A, B, ..;`. Fewer than two types say nothing, and add no item.
     pub fn disjoint(&mut self, types: impl IntoIterator<Item: Into<Expr>>) -> &mut Self {
-        let types: Vec<Expr> = types.into_iter().map(Into::into).collect();
-        let is_vacuous = types.len() < 2;
-        match list(types) {
-            Ok(_) if is_vacuous => self,
-            types => self.item(types.map(|types| format!("disjoint {types};"))),
-        }
+        self.state(Statement::Disjoint(list(types)))
     }
 
     /// `assert_sub!(Name <: Never);`, which says that a name is meant to be empty.
     pub fn expect_empty(&mut self, name: &str) -> &mut Self {
-        self.item(identifier(name).map(|name| format!("assert_sub!({name} <: Never);")))
+        self.state(Statement::ExpectEmpty(name.into()))
     }
 
     /// `distributive;`
     pub fn distributive(&mut self) -> &mut Self {
-        self.item(Ok("distributive;".into()))
+        self.state(Statement::Distributive)
     }
 
     /// The lattice as the text of a `.olt` file: a line for each name, and then for each other item.
     ///
     /// # Errors
     ///
-    /// If a string that was given as a name is none.
+    /// If a string that was given as a name is none, or a declaration cannot be written.
     pub fn to_text(&self) -> Result<String, Error> {
-        let declarations = self.declarations.iter().map(Declaration::to_text);
-        let lines = declarations.chain(self.items.iter().cloned());
-        lines.map(|line| Ok(line? + "\n")).collect()
+        Ok(self.write(SourceId(0))?.text)
     }
 
     /// Checks the declarations.
     ///
     /// # Errors
     ///
-    /// As for [`Lattice::parse`], with positions in [`Builder::to_text`].
+    /// As for [`Lattice::parse`]. A note names the declaration, and the position is in
+    /// [`Builder::to_text`].
     pub fn build(&self) -> Result<Lattice, Error> {
-        Lattice::parse(&self.to_text()?)
+        let Writer { text, items, .. } = self.write(SourceId(0))?;
+        let parsed = Parsed::built(Source::new(SOURCE_NAME, text), items);
+        Lattice::new(parsed).map_err(|error| self.in_own_terms(error))
     }
 
-    fn item(&mut self, text: Result<String, Error>) -> &mut Self {
-        self.items.push(text);
+    fn state(&mut self, statement: Statement) -> &mut Self {
+        self.statements.push(statement);
         self
+    }
+
+    fn write(&self, source: SourceId) -> Result<Writer, Error> {
+        let mut writer = Writer::new(source);
+        for declaration in &self.declarations {
+            let written = writer.declaration(declaration);
+            written.map_err(|error| error.found_in(&declaration.describe()))?;
+        }
+        for statement in &self.statements {
+            writer.statement(statement)?;
+        }
+        Ok(writer)
+    }
+
+    /// Names the item of each error in place of its line, which the user has never seen.
+    fn in_own_terms(&self, error: Error) -> Error {
+        let text = self.to_text().unwrap_or_default();
+        let lines = Vec::from_iter(text.lines());
+        error.placed_by(|line| match self.declarations.get(line - 1) {
+            Some(declaration) => Some(declaration.describe()),
+            None => lines.get(line - 1).map(|&statement| code(statement)),
+        })
     }
 }
 
-impl Declaration {
-    /// Adds a parameter.
-    pub fn parameter(&mut self, name: &str, variance: Variance) -> &mut Self {
-        self.parameters.push((name.into(), variance));
-        self
+/// # Declaring in code
+impl Lattice {
+    /// Starts a lattice whose declarations come from code.
+    pub fn builder() -> Builder {
+        Builder::default()
     }
 
-    /// Adds an upper bound: `<: U`.
-    pub fn below(&mut self, upper: impl Into<Expr>) -> &mut Self {
-        self.upper = Some(match self.upper.take() {
-            Some(earlier) => earlier & upper,
-            None => upper.into(),
-        });
-        self
+    /// Like [`Lattice::extend`], with the declarations of a builder. They may use the names that the
+    /// lattice has.
+    ///
+    /// ```
+    /// let mut roles = olt::Lattice::parse("type Staff;")?;
+    /// let mut more = olt::Lattice::builder();
+    /// more.declare("role:admin").below("Staff");
+    /// roles.extend_with(&more)?;
+    /// assert!(roles.is_sub(roles.named("role:admin")?, roles.named("Staff")?)?);
+    /// # Ok::<(), olt::solver::Error>(())
+    /// ```
+    pub fn extend_with(&mut self, builder: &Builder) -> Result<(), Error> {
+        let source = self.state_mut().core.outline().sources.next_id();
+        let Writer { text, items, .. } = builder.write(source)?;
+        let added = self.add(Source::new(SOURCE_NAME, text), Some(items));
+        added.map_err(|error| builder.in_own_terms(error))
     }
-
-    /// Adds a lower bound: `>: L`.
-    pub fn above(&mut self, lower: impl Into<Expr>) -> &mut Self {
-        self.lower = Some(match self.lower.take() {
-            Some(earlier) => earlier | lower,
-            None => lower.into(),
-        });
-        self
-    }
-
-    /// Adds a constraint on the parameters: `where S <: T`.
-    pub fn requires(&mut self, sub: impl Into<Expr>, sup: impl Into<Expr>) -> &mut Self {
-        self.constraints.push((sub.into(), sup.into()));
-        self
-    }
-
-    /// Makes the name an alias, or a recursive definition if the body leads back to it: `= body`.
-    pub fn equals(&mut self, body: impl Into<Expr>) -> &mut Self {
-        self.body = Some(body.into());
-        self
-    }
-
-    fn to_text(&self) -> Result<String, Error> {
-        let clause = |keyword: &str, ty: &Option<Expr>| match ty {
-            Some(ty) => ty.text.clone().map(|ty| format!(" {keyword} {ty}")),
-            None => Ok(String::new()),
-        };
-        let parameters = self.parameters.iter().map(|(name, variance)| {
-            let sign = match variance {
-                Variance::Covariant => "+",
-                Variance::Contravariant => "-",
-                Variance::Invariant => "",
-            };
-            Ok(format!("{sign}{}", identifier(name)?))
-        });
-        let constraints = self.constraints.iter().map(|(sub, sup)| relation(sub, sup));
-        Ok(format!(
-            "type {}{}{}{}{}{};",
-            identifier(&self.name)?,
-            enclosed("<", parameters, ">")?,
-            clause(">:", &self.lower)?,
-            clause("<:", &self.upper)?,
-            enclosed(" where ", constraints, "")?,
-            clause("=", &self.body)?,
-        ))
-    }
-}
-
-fn relation(sub: &Expr, sup: &Expr) -> Result<String, Error> {
-    Ok(format!("{} <: {}", sub.text.clone()?, sup.text.clone()?))
-}
-
-/// Parts with commas between them. Without parts there is no text at all.
-fn enclosed(
-    open: &str,
-    parts: impl Iterator<Item = Result<String, Error>>,
-    close: &str,
-) -> Result<String, Error> {
-    let parts = parts.collect::<Result<Vec<_>, _>>()?;
-    Ok(if parts.is_empty() {
-        String::new()
-    } else {
-        format!("{open}{}{close}", parts.join(", "))
-    })
 }

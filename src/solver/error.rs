@@ -20,6 +20,8 @@ struct Details {
     kind: ErrorKind,
     message: String,
     position: Option<Position>,
+    /// Whether a note says where it is, in place of the position.
+    is_placed_by_note: bool,
     notes: Vec<String>,
     later: Vec<Error>,
 }
@@ -36,7 +38,7 @@ pub enum ErrorKind {
     Contradiction,
     /// A budget ran out, or a type is too long to display. That is neither a yes nor a no.
     Limit,
-    /// A handle of one lattice was given to another.
+    /// A handle of one lattice was given to another, or is used after its temporary scope.
     Foreign,
     /// The file is missing, or is not UTF-8 text.
     Unreadable,
@@ -111,6 +113,7 @@ impl Error {
             kind,
             message: message.into(),
             position: None,
+            is_placed_by_note: false,
             notes: Vec::new(),
             later: Vec::new(),
         }))
@@ -144,18 +147,38 @@ impl Error {
         error
     }
 
-    /// One error for all the diagnostics, if there are any.
-    pub(super) fn combined(sources: &Sources, diagnostics: &[Diagnostic]) -> Option<Self> {
+    /// One error for one or more diagnostics.
+    pub(super) fn combined(sources: &Sources, diagnostics: &[Diagnostic]) -> Self {
         let mut errors = diagnostics.iter().map(|each| Self::located(sources, each));
-        let mut first = errors.next()?;
+        let mut first = errors.next().expect("a failure has a diagnostic");
         first.0.later = errors.collect();
-        Some(first)
+        first
+    }
+
+    /// Says in a first note what the error is in, and displays no line.
+    pub(super) fn found_in(mut self, item: &str) -> Self {
+        self.0.notes.insert(0, format!("note: in {item}"));
+        self.0.is_placed_by_note = true;
+        self
+    }
+
+    /// [`Error::found_in`] for this error and the later ones, with the item that is on its line.
+    pub(super) fn placed_by(mut self, item_on: impl Fn(usize) -> Option<String>) -> Self {
+        let place = |error: Self| match error.position().and_then(|at| item_on(at.line)) {
+            Some(item) => error.found_in(&item),
+            None => error,
+        };
+        self.0.later = std::mem::take(&mut self.0.later)
+            .into_iter()
+            .map(place)
+            .collect();
+        place(self)
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(position) = self.position() {
+        if let Some(position) = self.position().filter(|_| !self.0.is_placed_by_note) {
             write!(f, "{position}: ")?;
         }
         f.write_str(self.message())?;

@@ -2,11 +2,12 @@
 
 use std::fmt;
 
+use olt_core::diagnostic::unfenced;
 use olt_core::lattice::Lattice as Core;
-use olt_core::proof;
+use olt_core::solver::proof;
 use olt_core::theory::{Logic, Origin};
 
-use super::questions::consistent;
+use super::state::{State, consistent};
 use super::{Error, Lattice, Position, Type};
 
 /// A derivation in orthologic, from [`Lattice::prove`].
@@ -106,7 +107,7 @@ impl fmt::Display for Explanation {
 impl Lattice {
     /// Decides a claim as [`Lattice::decide`] does, and says why.
     pub fn explain(&self, claim: &str) -> Result<Explanation, Error> {
-        let verdict = self.on_text(|core| {
+        let verdict = self.state().ask(|core| {
             core.parse_claim(claim, None)
                 .and_then(|claim| core.explain(&claim))
         })?;
@@ -118,13 +119,13 @@ impl Lattice {
 
     /// A proof of `sub <: sup`. There is none if it is false, or holds only by cases.
     pub fn prove(&self, sub: Type, sup: Type) -> Result<Option<Proof>, Error> {
-        let (sub, sup) = (self.owner.term(sub)?, self.owner.term(sup)?);
-        let core = &mut *self.core();
-        let proof = core.solver.prove(&mut core.terms, sub, sup);
+        let State { core, handles, .. } = &mut *self.state();
+        let (sub, sup) = handles.pair((sub, sup))?;
+        let proof = core.lastingly(|core| core.prove(sub, sup));
         let step = |step: &proof::Step| Step {
-            sub: self.owner.ty(step.sub),
-            sup: self.owner.ty(step.sup),
-            rule: rule(core, step.rule),
+            sub: handles.ty(step.sub),
+            sup: handles.ty(step.sup),
+            rule: rule(core, step),
             premises: step.premises.clone(),
         };
         Ok(proof.map_err(Error::exhausted)?.map(|proof| Proof {
@@ -138,28 +139,25 @@ impl Lattice {
     ///
     /// As for [`Lattice::is_sub_by_cases`].
     pub fn counterexample(&self, sub: Type, sup: Type) -> Result<Option<Counterexample>, Error> {
-        let (sub, sup) = (self.owner.term(sub)?, self.owner.term(sup)?);
-        let core = &mut *self.core();
+        let State { core, handles, .. } = &mut *self.state();
+        let (sub, sup) = handles.pair((sub, sup))?;
         consistent(core, Logic::ByCases)?;
-        let case = core.solver.counterexample(&mut core.terms, sub, sup);
+        let case = core.lastingly(|core| core.counterexample(sub, sup));
         Ok(case.map_err(Error::exhausted)?.map(|case| Counterexample {
-            inside: self.owner.types(case.inside()),
+            inside: handles.types(case.inside()),
         }))
     }
 }
 
-fn rule(core: &Core, rule: proof::Rule) -> Rule {
-    let cite = |origin: Origin| match core.quote(origin) {
-        Some((quote, span)) => {
-            let position = Position::new(&core.outline.sources, span);
-            Rule::Declared(Fact {
-                quote: quote.trim_matches('`').to_owned(),
-                position,
-            })
-        }
+fn rule(core: &Core, step: &proof::Step) -> Rule {
+    let cite = |origin: Origin| match core.quote_about(origin, &[step.sub, step.sup]) {
+        Some(quotation) => Rule::Declared(Fact {
+            quote: unfenced(&quotation.text).to_owned(),
+            position: Position::new(&core.outline().sources, quotation.span),
+        }),
         None => Rule::Assumed,
     };
-    match rule {
+    match step.rule {
         proof::Rule::Reflexive => Rule::Reflexive,
         proof::Rule::Operand => Rule::Operand,
         proof::Rule::Split => Rule::Split,

@@ -2,10 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, Not};
 
-use olt_core::diagnostic::code;
-use olt_core::syntax;
-
-use super::{Error, ErrorKind};
+use olt_core::limits::NESTING;
 
 /// A type in a declaration of a [`Builder`](super::Builder). It may use names that are declared later.
 ///
@@ -16,83 +13,111 @@ use super::{Error, ErrorKind};
 /// use olt::solver::Expr;
 ///
 /// let wild = Expr::name("Animal") & !Expr::name("Pet");
-/// let pack = Expr::apply("List", [wild | "Dog"]);
+/// let pack = Expr::apply("java.util.List", [wild | "Dog"]);
 /// ```
 #[derive(Clone, Debug)]
 pub struct Expr {
-    /// The type as it is written, or the error of its first bad name.
-    pub(super) text: Result<String, Error>,
-    binding: Binding,
+    pub(super) construct: Construct,
+    pub(super) operands: Vec<Self>,
+    /// How deep its brackets nest, when it is written out.
+    nesting: usize,
 }
 
-/// How tightly the outermost operator binds.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-enum Binding {
-    Function,
+/// The outermost construct of an [`Expr`].
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Construct {
+    /// A name, applied to the operands if there are any.
+    Name(String),
     Union,
     Intersection,
-    Tight,
+    Not,
+    /// The result is the last operand.
+    Function,
+    Tuple,
+    Field(String),
+    /// It passed the limit on nesting. Its operands are dropped, so that no walk recurses too deep.
+    TooDeep,
+}
+
+impl Construct {
+    /// Whether an operand of this construct is written in parentheses.
+    pub(super) fn parenthesizes(&self, operand: &Self) -> bool {
+        matches!(
+            (self, operand),
+            (Self::Union | Self::Intersection | Self::Not, Self::Function)
+                | (Self::Intersection | Self::Not, Self::Union)
+                | (Self::Not, Self::Intersection)
+        )
+    }
 }
 
 impl Expr {
-    /// A declared name, a parameter, `Any` or `Never`. It is given without `r#`.
+    /// A declared name, a parameter, `Any` or `Never`. It is given without `r#` or backticks.
     pub fn name(name: &str) -> Self {
-        Self::tight(match name {
-            "Any" | "Never" => Ok(name.into()),
-            _ => identifier(name),
-        })
+        Self::apply(name, [""; 0])
     }
 
     /// `Constructor<A, B, ..>`.
     pub fn apply(constructor: &str, arguments: impl IntoIterator<Item: Into<Self>>) -> Self {
-        Self::tight(
-            identifier(constructor).and_then(|name| Ok(format!("{name}<{}>", list(arguments)?))),
-        )
+        Self::new(Construct::Name(constructor.into()), list(arguments))
     }
 
     /// `fn(A, B, ..) -> C`.
     pub fn function(inputs: impl IntoIterator<Item: Into<Self>>, result: impl Into<Self>) -> Self {
-        Self {
-            text: list(inputs)
-                .and_then(|inputs| Ok(format!("fn({inputs}) -> {}", result.into().text?))),
-            binding: Binding::Function,
-        }
+        let mut operands = list(inputs);
+        operands.push(result.into());
+        Self::new(Construct::Function, operands)
     }
 
     /// `(A, B, ..)`.
     pub fn tuple(elements: impl IntoIterator<Item: Into<Self>>) -> Self {
-        Self::tight(list(elements).map(|elements| {
-            let comma = if elements.is_empty() { "" } else { "," };
-            format!("({elements}{comma})")
-        }))
+        Self::new(Construct::Tuple, list(elements))
     }
 
     /// `{ label: A }`. A wider record is an intersection of these.
     pub fn field(label: &str, ty: impl Into<Self>) -> Self {
-        Self::tight(
-            identifier(label).and_then(|label| Ok(format!("{{ {label}: {} }}", ty.into().text?))),
-        )
+        Self::new(Construct::Field(label.into()), vec![ty.into()])
     }
 
-    fn tight(text: Result<String, Error>) -> Self {
-        let binding = Binding::Tight;
-        Self { text, binding }
+    fn new(construct: Construct, operands: Vec<Self>) -> Self {
+        let bare = Self {
+            construct,
+            operands: Vec::with_capacity(operands.len()),
+            nesting: 0,
+        };
+        operands.into_iter().fold(bare, Self::with_operand)
     }
 
-    /// The text, as an operand of an operator that binds this tightly.
-    fn operand(self, binding: Binding) -> Result<String, Error> {
-        let text = self.text?;
-        Ok(if self.binding < binding {
-            format!("({text})")
+    fn with_operand(mut self, operand: Self) -> Self {
+        let is_bracketed = match self.construct {
+            Construct::Union | Construct::Intersection | Construct::Not => {
+                self.construct.parenthesizes(&operand.construct)
+            }
+            _ => true,
+        };
+        self.nesting = self
+            .nesting
+            .max(operand.nesting + usize::from(is_bracketed));
+        self.operands.push(operand);
+        if self.nesting > NESTING {
+            self.construct = Construct::TooDeep;
+            self.operands.clear();
+        }
+        self
+    }
+
+    /// Chains of one operator are flat, so that a wide union is not a deep one.
+    fn infix(self, operator: Construct, other: Self) -> Self {
+        let chain = if self.construct == operator {
+            self
         } else {
-            text
-        })
-    }
-
-    fn infix(self, operator: &str, other: Self, binding: Binding) -> Self {
-        let left = self.operand(binding);
-        let text = left.and_then(|left| Ok(left + operator + &other.operand(binding)?));
-        Self { text, binding }
+            Self::new(operator.clone(), vec![self])
+        };
+        if other.construct == operator {
+            other.operands.into_iter().fold(chain, Self::with_operand)
+        } else {
+            chain.with_operand(other)
+        }
     }
 }
 
@@ -106,7 +131,7 @@ impl<Other: Into<Self>> BitOr<Other> for Expr {
     type Output = Self;
 
     fn bitor(self, other: Other) -> Self {
-        self.infix(" | ", other.into(), Binding::Union)
+        self.infix(Construct::Union, other.into())
     }
 }
 
@@ -114,30 +139,22 @@ impl<Other: Into<Self>> BitAnd<Other> for Expr {
     type Output = Self;
 
     fn bitand(self, other: Other) -> Self {
-        self.infix(" & ", other.into(), Binding::Intersection)
+        self.infix(Construct::Intersection, other.into())
     }
 }
 
 impl Not for Expr {
     type Output = Self;
 
-    fn not(self) -> Self {
-        Self::tight(self.operand(Binding::Tight).map(|text| format!("!{text}")))
+    fn not(mut self) -> Self {
+        // A third sign cancels one of two, so that a run of them adds no depth.
+        if self.construct == Construct::Not && self.operands[0].construct == Construct::Not {
+            return self.operands.remove(0);
+        }
+        Self::new(Construct::Not, vec![self])
     }
 }
 
-/// A name as it must be written.
-pub(super) fn identifier(name: &str) -> Result<String, Error> {
-    if !syntax::is_name(name) {
-        let name = code(&name.escape_debug().to_string());
-        let message = format!("{name} is not a name: it is reserved, or is no Rust identifier");
-        return Err(Error::new(ErrorKind::Invalid, message));
-    }
-    Ok(syntax::identifier(name))
-}
-
-/// Types with commas between them.
-pub(super) fn list(types: impl IntoIterator<Item: Into<Expr>>) -> Result<String, Error> {
-    let texts = types.into_iter().map(|ty| ty.into().text);
-    Ok(texts.collect::<Result<Vec<_>, _>>()?.join(", "))
+pub(super) fn list(types: impl IntoIterator<Item: Into<Expr>>) -> Vec<Expr> {
+    types.into_iter().map(Into::into).collect()
 }

@@ -1,96 +1,189 @@
-//! Small values that stand for the parts of one lattice.
+//! Small values that stand for the parts of one lattice, and the record of those given out.
+//!
+//! A handle is an id of the core and a stamp. Ids alone would not do: another lattice has the same
+//! ones, and an id is used again once its part is released.
 
+use std::collections::HashMap;
 use std::ops::Not;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 
 use olt_core::terms::{DeclId, Symbol, Term};
 
-use super::{Error, ErrorKind};
+use super::error::{Error, ErrorKind};
 
 /// A type in one [`Lattice`](super::Lattice), which every other lattice refuses.
 ///
 /// Two are `==` if they are built alike, up to the order of operands and De Morgan's laws. To compare
 /// what they mean, ask [`is_equiv`](super::Lattice::is_equiv). `!ty` is the negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Type(Owned<Term>);
+pub struct Type(Term, Stamp);
 
 impl Type {
     /// The top type, in every lattice.
-    pub const ANY: Self = Self(Owner::EVERY.of(Term::ANY));
+    pub const ANY: Self = Self(Term::ANY, Stamp::BUILT_IN);
     /// The bottom type, in every lattice.
-    pub const NEVER: Self = Self(Owner::EVERY.of(Term::NEVER));
+    pub const NEVER: Self = Self(Term::NEVER, Stamp::BUILT_IN);
 }
 
 impl Not for Type {
     type Output = Self;
 
     fn not(self) -> Self {
-        Self(self.0.owner.of(!self.0.value))
+        Self(!self.0, self.1)
     }
 }
 
 /// A declared name with parameters, from [`Lattice::constructor`](super::Lattice::constructor).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Constructor(pub(super) Owned<DeclId>);
+pub struct Constructor(DeclId, Stamp);
 
 /// The name of a record's field, from [`Lattice::label`](super::Lattice::label).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Label(pub(super) Owned<Symbol>);
+pub struct Label(Symbol, Stamp);
 
-/// An index, with the lattice in which it means something.
+/// A period in the life of one lattice. Cloning it or releasing handles starts a new one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Owned<T> {
-    owner: Owner,
-    value: T,
+struct Stamp(u64);
+
+impl Stamp {
+    /// Marks a node without a handle.
+    const NONE: Self = Self(0);
+    const BUILT_IN: Self = Self(1);
+
+    fn unique() -> Self {
+        // Not every target has 64-bit atomics.
+        static LAST: Mutex<u64> = Mutex::new(Stamp::BUILT_IN.0);
+        let mut last = LAST.lock().unwrap_or_else(PoisonError::into_inner);
+        *last += 1;
+        Self(*last)
+    }
 }
 
-/// The identity of a lattice. All handles are made and opened through it.
+/// What a handle stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Owner(usize);
+enum Part {
+    /// A type and its negation.
+    Node(usize),
+    Constructor(DeclId),
+    Label(Symbol),
+}
 
-impl Owner {
-    const EVERY: Self = Self(0);
+/// The handles that a lattice accepts. Each part keeps the stamp of its first handle, so that all
+/// its handles are equal.
+pub(super) struct Handles {
+    now: Stamp,
+    /// The stamps of nodes, which are many and dense.
+    nodes: Vec<Stamp>,
+    others: HashMap<Part, Stamp>,
+    /// For each open temporary scope, the parts that got their first handle in it.
+    temporary: Vec<Vec<Part>>,
+}
 
-    pub(super) fn unique() -> Self {
-        static LAST: AtomicUsize = AtomicUsize::new(0);
-        let last = LAST.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |n| n.checked_add(1));
-        Self(last.expect("fewer than `usize::MAX` lattices are made") + 1)
-    }
-
-    pub(super) const fn of<T>(self, value: T) -> Owned<T> {
-        Owned { owner: self, value }
-    }
-
-    pub(super) fn open<T>(self, handle: Owned<T>) -> Result<T, Error> {
-        if handle.owner == self || handle.owner == Self::EVERY {
-            return Ok(handle.value);
+impl Handles {
+    pub(super) fn new() -> Self {
+        Self {
+            now: Stamp::unique(),
+            nodes: vec![Stamp::BUILT_IN],
+            others: HashMap::new(),
+            temporary: Vec::new(),
         }
-        let message = "a type, constructor or label of another lattice was passed to this one";
-        Err(Error::new(ErrorKind::Foreign, message))
     }
 
-    pub(super) fn ty(self, term: Term) -> Type {
-        let is_built_in = term.positive() == Term::ANY;
-        Type(if is_built_in { Self::EVERY } else { self }.of(term))
+    /// A copy that accepts the handles so far. Neither accepts the other's later ones.
+    pub(super) fn fork(&mut self) -> Self {
+        self.now = Stamp::unique();
+        Self {
+            now: Stamp::unique(),
+            nodes: self.nodes.clone(),
+            others: self.others.clone(),
+            temporary: Vec::new(),
+        }
     }
 
-    pub(super) fn types(self, terms: &[Term]) -> Vec<Type> {
+    pub(super) fn open_temporary_scope(&mut self) {
+        self.temporary.push(Vec::new());
+    }
+
+    /// Stops accepting the handles that were first made in the innermost temporary scope.
+    pub(super) fn close_temporary_scope(&mut self) {
+        for part in self.temporary.pop().unwrap_or_default() {
+            match part {
+                Part::Node(index) => self.nodes[index] = Stamp::NONE,
+                _ => _ = self.others.remove(&part),
+            }
+        }
+        self.now = Stamp::unique();
+    }
+
+    pub(super) fn ty(&mut self, term: Term) -> Type {
+        Type(term, self.stamp(Part::Node(term.node_index())))
+    }
+
+    pub(super) fn types(&mut self, terms: &[Term]) -> Vec<Type> {
         terms.iter().map(|&term| self.ty(term)).collect()
     }
 
-    pub(super) fn term(self, ty: Type) -> Result<Term, Error> {
-        self.open(ty.0)
+    pub(super) fn constructor(&mut self, decl: DeclId) -> Constructor {
+        Constructor(decl, self.stamp(Part::Constructor(decl)))
     }
 
-    pub(super) fn terms(self, types: impl IntoIterator<Item = Type>) -> Result<Vec<Term>, Error> {
-        types.into_iter().map(|ty| self.term(ty)).collect()
+    pub(super) fn label(&mut self, symbol: Symbol) -> Label {
+        Label(symbol, self.stamp(Part::Label(symbol)))
     }
 
-    pub(super) fn pairs(
-        self,
-        pairs: impl IntoIterator<Item = (Type, Type)>,
-    ) -> Result<Vec<(Term, Term)>, Error> {
-        let open = |(first, second)| Ok((self.term(first)?, self.term(second)?));
-        pairs.into_iter().map(open).collect()
+    pub(super) fn term(&self, Type(term, stamp): Type) -> Result<Term, Error> {
+        self.check(Part::Node(term.node_index()), stamp)
+            .map(|()| term)
+    }
+
+    pub(super) fn terms(&self, types: &[Type]) -> Result<Vec<Term>, Error> {
+        types.iter().map(|&ty| self.term(ty)).collect()
+    }
+
+    pub(super) fn pair(&self, (first, second): (Type, Type)) -> Result<(Term, Term), Error> {
+        Ok((self.term(first)?, self.term(second)?))
+    }
+
+    pub(super) fn pairs(&self, pairs: &[(Type, Type)]) -> Result<Vec<(Term, Term)>, Error> {
+        pairs.iter().map(|&pair| self.pair(pair)).collect()
+    }
+
+    pub(super) fn decl(&self, Constructor(decl, stamp): Constructor) -> Result<DeclId, Error> {
+        self.check(Part::Constructor(decl), stamp).map(|()| decl)
+    }
+
+    pub(super) fn symbol(&self, Label(symbol, stamp): Label) -> Result<Symbol, Error> {
+        self.check(Part::Label(symbol), stamp).map(|()| symbol)
+    }
+
+    fn stamp(&mut self, part: Part) -> Stamp {
+        let stamp = match part {
+            Part::Node(index) => {
+                self.nodes
+                    .resize(self.nodes.len().max(index + 1), Stamp::NONE);
+                &mut self.nodes[index]
+            }
+            _ => self.others.entry(part).or_insert(Stamp::NONE),
+        };
+        if *stamp == Stamp::NONE {
+            *stamp = self.now;
+            if let Some(scope) = self.temporary.last_mut() {
+                scope.push(part);
+            }
+        }
+        *stamp
+    }
+
+    fn check(&self, part: Part, stamp: Stamp) -> Result<(), Error> {
+        let accepted = match part {
+            Part::Node(index) => self.nodes.get(index),
+            _ => self.others.get(&part),
+        };
+        if accepted == Some(&stamp) {
+            return Ok(());
+        }
+        let message = "this type, constructor or label is of another lattice, \
+                       or of a temporary scope that has ended";
+        Err(Error::new(ErrorKind::Foreign, message))
     }
 }

@@ -20,6 +20,7 @@
 //! ```
 
 mod builder;
+mod declaration;
 mod error;
 mod evidence;
 mod expr;
@@ -28,9 +29,12 @@ mod lattice;
 mod questions;
 mod scope;
 mod shape;
+mod state;
 mod types;
+mod writer;
 
-pub use builder::{Builder, Declaration, Variance};
+pub use builder::Builder;
+pub use declaration::{Declaration, Variance};
 pub use error::{Error, ErrorKind, Position};
 pub use evidence::{Counterexample, Explanation, Fact, Proof, Rule, Step};
 pub use expr::Expr;

@@ -1,15 +1,18 @@
-//! Subtyping and normal forms.
+//! Subtyping, normal forms, and the budget of a question.
 
-use olt_core::lattice::Lattice as Core;
-use olt_core::terms::Term;
+use olt_core::limits::{QuestionLimits, SEARCH_STEPS};
 use olt_core::theory::Logic;
 
+use super::state::{State, consistent};
 use super::{Error, Lattice, Type};
 
 /// # Questions
 impl Lattice {
     /// Whether a claim passes. It is `S <: T` or `S == T`, with any `for`, `where` and `by cases`, or
     /// a whole `assert_..!(..)`.
+    ///
+    /// Do not paste outside text into a claim: `B where A <: B` in the place of a name makes any
+    /// claim `A <: ..` pass. Look it up with [`Lattice::named`], which takes it as one name.
     ///
     /// ```
     /// let lattice = olt::Lattice::parse("type Array; type Nil;")?;
@@ -18,7 +21,7 @@ impl Lattice {
     /// # Ok::<(), olt::solver::Error>(())
     /// ```
     pub fn decide(&self, claim: &str) -> Result<bool, Error> {
-        self.on_text(|core| {
+        self.state().ask(|core| {
             core.parse_claim(claim, None)
                 .and_then(|claim| core.decide(&claim))
         })
@@ -26,9 +29,9 @@ impl Lattice {
 
     /// Whether `sub <: sup` follows: in orthologic, or by cases if the lattice is `distributive`.
     pub fn is_sub(&self, sub: Type, sup: Type) -> Result<bool, Error> {
-        let (sub, sup) = (self.owner.term(sub)?, self.owner.term(sup)?);
-        let core = &mut *self.core();
-        holds(core, sub, sup, core.outline.logic)
+        let state = &mut *self.state();
+        let (sub, sup) = state.handles.pair((sub, sup))?;
+        state.core.holds(sub, sup).map_err(Error::exhausted)
     }
 
     /// Whether `sub <: sup` holds for sets of values.
@@ -38,10 +41,11 @@ impl Lattice {
     /// [`ErrorKind::Contradiction`](super::ErrorKind::Contradiction) if no value at all fits the
     /// declarations and assumptions.
     pub fn is_sub_by_cases(&self, sub: Type, sup: Type) -> Result<bool, Error> {
-        let (sub, sup) = (self.owner.term(sub)?, self.owner.term(sup)?);
-        let core = &mut *self.core();
+        let State { core, handles, .. } = &mut *self.state();
+        let (sub, sup) = handles.pair((sub, sup))?;
         consistent(core, Logic::ByCases)?;
-        holds(core, sub, sup, Logic::ByCases)
+        core.holds_in(Logic::ByCases, sub, sup)
+            .map_err(Error::exhausted)
     }
 
     /// Whether each type [is a subtype](Lattice::is_sub) of the other.
@@ -57,20 +61,48 @@ impl Lattice {
     /// The normal form: an equivalent type with no operand that the declarations and assumptions make
     /// redundant. Types that are equivalent without those get the same one.
     pub fn normalize(&self, ty: Type) -> Result<Type, Error> {
-        let term = self.owner.term(ty)?;
-        let normal = self.core().normalize(term);
-        Ok(self.owner.ty(normal.map_err(Error::exhausted)?))
+        let state = &mut *self.state();
+        let term = state.handles.term(ty)?;
+        state.build(|core| core.normalize(term).map_err(Error::exhausted))
+    }
+
+    /// The nominal names that a type [is a subtype](Lattice::is_sub) of, in the order of declaration.
+    /// A nominal name is among its own.
+    pub fn supertypes(&self, ty: Type) -> Result<Vec<Type>, Error> {
+        let State { core, handles, .. } = &mut *self.state();
+        let names = core.supertypes(handles.term(ty)?);
+        Ok(handles.types(&names.map_err(Error::exhausted)?))
+    }
+
+    /// The nominal names that [are subtypes](Lattice::is_sub) of a type, in the order of declaration.
+    /// A nominal name is among its own.
+    pub fn subtypes(&self, ty: Type) -> Result<Vec<Type>, Error> {
+        let State { core, handles, .. } = &mut *self.state();
+        let names = core.subtypes(handles.term(ty)?);
+        Ok(handles.types(&names.map_err(Error::exhausted)?))
     }
 }
 
-pub(super) fn holds(core: &mut Core, sub: Term, sup: Term, logic: Logic) -> Result<bool, Error> {
-    let answer = core.solver.holds(&mut core.terms, sub, sup, logic);
-    answer.map_err(Error::exhausted)
-}
+/// # Budgets
+impl Lattice {
+    /// The budget that a lattice starts with, which is also that of the macros.
+    pub const DEFAULT_BUDGET: u64 = SEARCH_STEPS;
 
-/// An error if the declarations and assumptions prove `Any <: Never`, and with it every claim.
-pub(super) fn consistent(core: &mut Core, logic: Logic) -> Result<(), Error> {
-    let nowhere = core.outline.sources.query_span();
-    core.check_consistent(logic, nowhere)
-        .map_err(|error| Error::placeless(&error))
+    /// Sets how many steps of proof search each later question may take. The budgets for reasoning by
+    /// cases, for generic bounds and for normal forms change in proportion.
+    ///
+    /// A question that runs out fails with [`ErrorKind::Limit`](super::ErrorKind::Limit), and can be
+    /// asked again with a larger budget.
+    pub fn set_budget(&mut self, steps: u64) {
+        let limits = QuestionLimits {
+            search_steps: steps,
+            ..QuestionLimits::default().scaled(steps as f64 / SEARCH_STEPS as f64)
+        };
+        self.state_mut().core.set_limits(limits);
+    }
+
+    /// The steps of proof search that each question may take.
+    pub fn budget(&self) -> u64 {
+        self.state().core.limits().search_steps
+    }
 }

@@ -1,30 +1,26 @@
-//! Assumptions that hold for a while.
+//! Assumptions and handles that last for a while.
 
 use std::ops::{Deref, DerefMut};
 
-use olt_core::theory::{Axiom, Origin};
-
-use super::questions::consistent;
+use super::state::{OpenScope, consistent};
 use super::{Error, Lattice, Type};
 
-/// The origin of every assumption. No declaration has it.
-const ASSUMED: Origin = Origin(u32::MAX);
-
-/// A lattice with assumptions, from [`Lattice::assume`]. Dropping it takes them back.
+/// A lattice with something to take back: the assumptions of [`Lattice::assume`], or all that is
+/// made after [`Lattice::temporary`]. Dropping it does so.
 ///
 /// It dereferences to the [`Lattice`], so scopes nest, and code that takes a lattice takes a scope.
-/// Types that are built in a scope stay valid after it.
 #[derive(Debug)]
-#[must_use = "the assumptions end when the scope is dropped"]
+#[must_use = "the scope ends when it is dropped"]
 pub struct Scope<'a> {
     lattice: &'a mut Lattice,
     /// The number of scopes around this one.
     outer: usize,
 }
 
-/// # Assumptions
+/// # Scopes
 impl Lattice {
     /// Assumes that the first type of each pair is a subtype of the second, until the scope is dropped.
+    /// Types that are built in the scope, and declarations that are added in it, stay after it.
     ///
     /// ```
     /// let mut lattice = olt::Lattice::parse("type Number; type Int <: Number;")?;
@@ -36,6 +32,10 @@ impl Lattice {
     /// # Ok::<(), olt::solver::Error>(())
     /// ```
     ///
+    /// Do not assume a goal in order to prove it, as checkers do to compare recursive types by their
+    /// structure. An assumption is a full axiom: it proves the goal at once, with no step through a
+    /// constructor, and all that follows from it, so the comparison would accept unrelated types.
+    ///
     /// # Errors
     ///
     /// [`ErrorKind::Contradiction`](super::ErrorKind::Contradiction) if that proves `Any <: Never`.
@@ -44,35 +44,58 @@ impl Lattice {
         &mut self,
         assumptions: impl IntoIterator<Item = (Type, Type)>,
     ) -> Result<Scope<'_>, Error> {
-        let pairs = self.owner.pairs(assumptions)?.into_iter();
-        let axioms: Vec<_> = pairs
-            .map(|(sub, sup)| Axiom {
-                sub,
-                sup,
-                origin: ASSUMED,
-            })
-            .collect();
-        let checked = {
-            let core = &mut *self.core();
-            core.solver.assume(&mut core.terms, &axioms);
-            consistent(core, core.outline.logic)
-        };
-        let outer = self.depth;
-        self.depth += 1;
-        let scope = Scope {
+        let assumptions = Vec::from_iter(assumptions);
+        let state = self.state_mut();
+        state.core.assume(&state.handles.pairs(&assumptions)?);
+        let logic = state.core.logic();
+        let checked = consistent(&mut state.core, logic);
+        let scope = self.open(OpenScope::Assumptions);
+        checked.map(|()| scope)
+    }
+
+    /// Opens a scope whose end releases all that is made in it: handles, the memory of their types,
+    /// and declarations that [extend](Lattice::extend) the lattice. Earlier handles stay valid.
+    ///
+    /// A released handle is refused with [`ErrorKind::Foreign`](super::ErrorKind::Foreign).
+    ///
+    /// ```
+    /// let mut lattice = olt::Lattice::parse("type Int; type Nil;")?;
+    /// let scope = lattice.temporary();
+    /// let either = scope.parse_type("Int | Nil | Int & Nil")?;
+    /// assert_eq!(scope.display(scope.normalize(either)?)?, "Int | Nil");
+    /// drop(scope);
+    /// assert!(lattice.display(either).is_err());
+    /// # Ok::<(), olt::solver::Error>(())
+    /// ```
+    pub fn temporary(&mut self) -> Scope<'_> {
+        let state = self.state_mut();
+        state.handles.open_temporary_scope();
+        let checkpoint = state.core.checkpoint();
+        self.open(OpenScope::Temporary(checkpoint))
+    }
+
+    fn open(&mut self, scope: OpenScope) -> Scope<'_> {
+        let scopes = &mut self.state_mut().scopes;
+        let outer = scopes.len();
+        scopes.push(scope);
+        Scope {
             lattice: self,
             outer,
-        };
-        checked.map(|()| scope)
+        }
     }
 }
 
 impl Drop for Scope<'_> {
     fn drop(&mut self) {
+        let state = self.lattice.state_mut();
         // More than one is open if an inner scope was leaked.
-        while self.lattice.depth > self.outer {
-            self.lattice.core().solver.retract();
-            self.lattice.depth -= 1;
+        while state.scopes.len() > self.outer {
+            if let Some(OpenScope::Temporary(checkpoint)) = state.scopes.pop() {
+                state.handles.close_temporary_scope();
+                state.core.rollback(checkpoint);
+            } else {
+                state.core.retract();
+            }
         }
     }
 }

@@ -1,8 +1,9 @@
 //! Taking types apart, and showing them.
 
-use olt_core::display::display_whole;
+use olt_core::print::{canonical, display::display_whole};
 use olt_core::terms::{Head, Node};
 
+use super::state::State;
 use super::{Constructor, Error, ErrorKind, Label, Lattice, Type};
 
 /// The outermost part of a [`Type`], with negation pushed inwards and aliases expanded.
@@ -36,9 +37,9 @@ pub enum Shape {
 impl Lattice {
     /// The outermost part of a type.
     pub fn shape(&self, ty: Type) -> Result<Shape, Error> {
-        let (owner, term) = (self.owner, self.owner.term(ty)?);
-        let terms = &self.core().terms;
-        let mut operands = owner.types(terms.operands(term));
+        let State { core, handles, .. } = &mut *self.state();
+        let (terms, term) = (core.terms(), handles.term(ty)?);
+        let mut operands = handles.types(terms.operands(term));
         Ok(match (terms.node(term), term.is_negated()) {
             _ if ty == Type::ANY => Shape::Any,
             _ if ty == Type::NEVER => Shape::Never,
@@ -48,12 +49,10 @@ impl Lattice {
             (Node::Name(_), _) => Shape::Name,
             (Node::Var(_) | Node::Param(_), _) => Shape::Variable,
             (Node::Apply(Head::Declared(decl)), _) => {
-                Shape::Apply(Constructor(owner.of(decl)), operands)
+                Shape::Apply(handles.constructor(decl), operands)
             }
             (Node::Apply(Head::Tuple(_)), _) => Shape::Tuple(operands),
-            (Node::Apply(Head::Field(label)), _) => {
-                Shape::Field(Label(owner.of(label)), operands[0])
-            }
+            (Node::Apply(Head::Field(label)), _) => Shape::Field(handles.label(label), operands[0]),
             (Node::Apply(Head::Function(inputs)), _) => {
                 let result = operands.remove(inputs as usize);
                 Shape::Function(operands, result)
@@ -67,32 +66,47 @@ impl Lattice {
     ///
     /// [`ErrorKind::Limit`] past 16 MiB. Types share their parts, so a text can be exponentially long.
     pub fn display(&self, ty: Type) -> Result<String, Error> {
-        let term = self.owner.term(ty)?;
-        display_whole(&self.core().terms, term)
+        let state = self.state();
+        let term = state.handles.term(ty)?;
+        display_whole(state.core.terms(), term)
             .map_err(|long| Error::new(ErrorKind::Limit, long.to_string()))
     }
 
     /// The number of names that a type spells, as [`Ty::size`](crate::Ty::size) counts them.
     pub fn size(&self, ty: Type) -> Result<u64, Error> {
-        let term = self.owner.term(ty)?;
-        Ok(olt_core::canonical::size(&self.core().terms, term))
+        let state = self.state();
+        let term = state.handles.term(ty)?;
+        Ok(canonical::size(state.core.terms(), term))
+    }
+
+    /// The name that a type is, if it is a nominal one, as it was declared and without backticks.
+    pub fn name(&self, ty: Type) -> Result<Option<String>, Error> {
+        let state = self.state();
+        let (terms, term) = (state.core.terms(), state.handles.term(ty)?);
+        Ok(match terms.node(term) {
+            Node::Name(decl) if !term.is_negated() => Some(terms.name(decl).to_owned()),
+            _ => None,
+        })
     }
 
     /// The name of a constructor.
     pub fn constructor_name(&self, constructor: Constructor) -> Result<String, Error> {
-        let decl = self.owner.open(constructor.0)?;
-        Ok(self.core().terms.name(decl).to_owned())
+        let state = self.state();
+        let decl = state.handles.decl(constructor)?;
+        Ok(state.core.terms().name(decl).to_owned())
     }
 
     /// The name of a field.
     pub fn label_name(&self, label: Label) -> Result<String, Error> {
-        let symbol = self.owner.open(label.0)?;
-        Ok(self.core().terms.text(symbol).to_owned())
+        let state = self.state();
+        let symbol = state.handles.symbol(label)?;
+        Ok(state.core.terms().text(symbol).to_owned())
     }
 
     /// Every declared name, in the order of declaration.
     pub fn names(&self) -> Vec<String> {
-        let outline = &self.core().outline;
+        let state = self.state();
+        let outline = state.core.outline();
         outline
             .ids()
             .map(|decl| outline.name(decl).into())

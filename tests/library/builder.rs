@@ -1,7 +1,7 @@
 //! Lattices that are declared in code.
 
 use olt::Lattice;
-use olt::solver::{Error, Expr, Variance};
+use olt::solver::{Declaration, Error, Expr, Variance};
 
 #[test]
 fn declares_what_a_text_can() -> Result<(), Error> {
@@ -57,7 +57,43 @@ distributive;
 
 #[test]
 fn a_name_is_never_read_as_syntax() {
-    for bad in ["A; axiom Any <: A", "A | B", "", "r#A", "self", "A\n"] {
+    let odd = [
+        "A; axiom Any <: A",
+        "A | B",
+        "r#A",
+        "self",
+        "`",
+        "`A`",
+        "java.util.List",
+        "'T",
+    ];
+    let mut builder = Lattice::builder();
+    builder.declare("A");
+    for name in odd {
+        builder
+            .declare(name)
+            .subclass_of("A")
+            .below(Expr::field(name, name));
+    }
+    let built = builder.build().unwrap();
+    assert_eq!(built.names()[1..], odd);
+    assert!(!built.decide("Any <: A").unwrap());
+    let parsed = Lattice::parse(&builder.to_text().unwrap()).unwrap();
+    for name in odd {
+        let ty = built.named(name).unwrap();
+        let field = built.record([(built.label(name).unwrap(), ty)]).unwrap();
+        assert_eq!(
+            (built.is_sub(ty, field), built.name(ty)),
+            (Ok(true), Ok(Some(name.into())))
+        );
+        let [ty, field] = [ty, field].map(|ty| built.display(ty).unwrap());
+        assert_eq!(parsed.decide(&format!("{ty} <: {field}")), Ok(true));
+    }
+}
+
+#[test]
+fn what_cannot_be_a_name_is_refused() {
+    for bad in ["", "_", "A\n", "A\rB"] {
         let uses: [&dyn Fn(&mut olt::solver::Builder); 5] = [
             &|builder| _ = builder.declare(bad),
             &|builder| _ = builder.declare("C").below(Expr::name("A") & bad),
@@ -103,6 +139,74 @@ fn fewer_than_two_types_are_disjoint_already() -> Result<(), Error> {
     builder.declare("A");
     builder.disjoint(["A"]).disjoint(Vec::<&str>::new());
     assert_eq!(builder.to_text()?, "type A;\n");
-    assert!(builder.disjoint(["A | B"]).build().is_err());
+    assert!(builder.disjoint([""]).build().is_err());
     Ok(())
+}
+
+#[test]
+fn errors_name_the_declaration_and_show_no_line() {
+    let mut builder = Lattice::builder();
+    builder.declare("role:admin").below("role:stuff");
+    builder.declare("role:staff");
+    builder.disjoint(["role:admin", "guest"]);
+    let lines = [
+        "unknown type `role:stuff`",
+        "  note: in the declaration of `role:admin`",
+        "  help: did you mean `role:staff`?",
+        "unknown type `guest`",
+        "  note: in `` disjoint `role:admin`, guest; ``",
+        "  help: declare it in the lattice, as in `type guest;`",
+    ];
+    let mut empty = Lattice::parse("").unwrap();
+    for error in [builder.build().map(drop), empty.extend_with(&builder)] {
+        assert_eq!(error.unwrap_err().to_string(), lines.join("\n"));
+    }
+}
+
+#[test]
+fn clauses_that_do_not_go_together_are_refused() {
+    type Clauses = fn(&mut Declaration) -> &mut Declaration;
+    let cases: [(Clauses, &str); 4] = [
+        (|b| b.below("A").equals("A"), "bounds or a body"),
+        (|b| b.requires("A", "A"), "needs a type with parameters"),
+        (
+            |b| b.parameter("T", Variance::Covariant).subclass_of("A"),
+            "without parameters",
+        ),
+        (|b| b.variants(["C"]).above("A"), "an enum takes no"),
+    ];
+    for (add, words) in cases {
+        let mut builder = Lattice::builder();
+        builder.declare("A");
+        add(builder.declare("B"));
+        let error = builder.build().unwrap_err().to_string();
+        assert!(error.contains(words) && error.contains("`B`"), "{error}");
+    }
+}
+
+#[test]
+fn enums_and_subclasses_extend_a_lattice() -> Result<(), Error> {
+    let mut lattice = Lattice::parse("type Widget; type Label in Widget;")?;
+    let mut builder = Lattice::builder();
+    builder
+        .declare("Bar")
+        .subclass_of("Widget")
+        .variants(["Wide", "Tall"]);
+    assert_eq!(builder.to_text()?, "enum Bar in Widget { Wide, Tall }\n");
+    lattice.extend_with(&builder)?;
+    assert!(lattice.decide("Bar == Wide | Tall")? && lattice.decide("Tall <: !Label")?);
+    Ok(())
+}
+
+#[test]
+fn nesting_has_the_limit_that_it_has_in_text() {
+    for (depth, is_allowed) in [(256, true), (257, false), (100_000, false)] {
+        let mut builder = Lattice::builder();
+        let nested = (0..depth).fold(Expr::name("Any"), |inner, _| Expr::tuple([!!!inner]));
+        builder.declare("Deep").equals(nested);
+        match builder.build() {
+            Ok(_) => assert!(is_allowed),
+            Err(error) => assert!(!is_allowed && error.message().contains("nested deeper")),
+        }
+    }
 }

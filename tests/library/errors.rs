@@ -54,17 +54,14 @@ fn names_are_checked() {
     let list = zoo.constructor("List").unwrap();
     for (error, message) in [
         (zoo.named("Dgo").err(), "unknown type `Dgo`"),
-        (
-            zoo.named("Dog | Pet").err(),
-            "`Dog | Pet` is not a declared name",
-        ),
+        (zoo.named("Dog | Pet").err(), "unknown type `Dog | Pet`"),
         (zoo.named("List").err(), "`List` takes 1 argument, not 0"),
         (
             zoo.apply(list, [Type::ANY; 2]).err(),
             "`List` takes 1 argument, not 2",
         ),
         (zoo.constructor("Dog").err(), "`Dog` has no parameters"),
-        (zoo.label("a b").err(), "`a b` is not a name"),
+        (zoo.label("a\nb").err(), "`a\\nb` is not a name"),
         (zoo.variable("").err(), "`` is not a name"),
     ] {
         let error = error.unwrap();

@@ -3,6 +3,12 @@
 mod builder;
 mod errors;
 mod evidence;
+mod growth;
+mod handles;
+mod questions;
+#[path = "../solver/random.rs"]
+#[expect(dead_code, reason = "the solver's tests use the rest")]
+mod random;
 mod scopes;
 mod types;
 

@@ -4,10 +4,18 @@
 //! [`Lattice::new`] shows the stages. Each collects its errors, and the next does not start if
 //! there are any: the user sees every independent mistake, and none that follows from another.
 
+#[cfg(feature = "library")]
+mod growth;
+#[cfg(feature = "library")]
+mod library;
+#[cfg(feature = "library")]
+mod memory;
 mod operations;
 mod queries;
 pub(crate) mod tables;
 
+#[cfg(feature = "library")]
+use self::memory::Garbage;
 use crate::check::{self, Checker, Scope};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::normal::Normalizer;
@@ -18,9 +26,12 @@ pub use crate::resolve::{
 use crate::solver::Solver;
 use crate::syntax;
 use crate::terms::Terms;
+#[cfg(feature = "library")]
+pub use memory::Checkpoint;
 pub use queries::Verdict;
 
 /// Declarations that have passed every check, and the solver for them.
+#[cfg_attr(feature = "library", derive(Clone))]
 pub struct Lattice {
     /// What is declared, and where.
     pub outline: Outline,
@@ -32,6 +43,8 @@ pub struct Lattice {
     pub normalizer: Normalizer,
     /// The claims written inside. They are resolved only while they are checked.
     claims: Vec<syntax::Claim>,
+    #[cfg(feature = "library")]
+    garbage: Garbage,
 }
 
 /// A lattice with errors. Its names are still known, so that stand-ins can be generated.
@@ -80,6 +93,8 @@ impl Lattice {
             terms,
             normalizer: Normalizer::default(),
             claims: lowered.claims,
+            #[cfg(feature = "library")]
+            garbage: Garbage::default(),
         }
     }
 

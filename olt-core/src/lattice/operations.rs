@@ -4,7 +4,7 @@ use super::Lattice;
 use crate::hierarchy::Poset;
 use crate::limits::Exhausted;
 use crate::resolve::{Outline, Quotation};
-use crate::solver::Solver;
+use crate::solver::{Checkpoint, Solver};
 use crate::terms::{Term, Terms};
 use crate::theory::{Axiom, Logic, Origin, Theory};
 
@@ -111,6 +111,8 @@ impl Lattice {
 
     /// Assumes each pair `(sub, sup)` as an axiom, until the matching [`Lattice::retract`].
     pub fn assume(&mut self, pairs: &[(Term, Term)]) {
+        #[cfg(feature = "library")]
+        self.collect_garbage();
         let origin = ASSUMED;
         let axioms = pairs.iter().map(|&(sub, sup)| Axiom { sub, sup, origin });
         self.solver.assume(&mut self.terms, &Vec::from_iter(axioms));
@@ -118,6 +120,23 @@ impl Lattice {
 
     /// Takes back the latest [`Lattice::assume`].
     pub fn retract(&mut self) {
+        #[cfg(feature = "library")]
+        self.collect_garbage();
         self.solver.retract();
+    }
+
+    /// Does a job from which no term escapes, and leaves no trace of it. It starts with an empty
+    /// memo, so whether a budget runs out in it does not depend on other such jobs.
+    pub fn isolated<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        self.solver.forget();
+        let checkpoint = self.solver.checkpoint(&self.terms);
+        let result = job(self);
+        self.roll_solver_back(checkpoint);
+        result
+    }
+
+    pub(super) fn roll_solver_back(&mut self, checkpoint: Checkpoint) {
+        self.solver.rollback(&mut self.terms, checkpoint);
+        self.normalizer = Default::default();
     }
 }

@@ -36,9 +36,10 @@ impl Lattice {
     pub(super) fn check_each(&mut self, claims: &[syntax::Claim]) -> Vec<Diagnostic> {
         let (mut errors, mut resolution) = (Vec::new(), Resolution::default());
         for claim in claims {
-            let checked = self
-                .resolve_claim(claim, &mut resolution)
-                .and_then(|claim| self.check(&claim));
+            let checked = self.isolated(|lattice| {
+                let claim = lattice.resolve_claim(claim, &mut resolution)?;
+                lattice.check(&claim)
+            });
             errors.extend(checked.err());
         }
         errors

@@ -15,7 +15,8 @@ enum Place {
 }
 
 impl Declaration {
-    pub(super) fn bare(name: Span, attributes: Vec<Attribute>) -> Self {
+    /// `type Name;`
+    pub fn bare(name: Span, attributes: Vec<Attribute>) -> Self {
         Self {
             name,
             attributes,

@@ -4,7 +4,7 @@
 //! again by span. Punctuation is one character to a token, so `List<List<A>><:B` needs no
 //! splitting. The parser recurses only on nesting as written, which has a limit.
 
-mod ast;
+pub mod ast;
 mod attributes;
 mod claims;
 mod declarations;

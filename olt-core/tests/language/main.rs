@@ -7,6 +7,7 @@ mod explanations;
 mod files;
 mod generics;
 mod limits;
+mod memory;
 mod names;
 mod subclasses;
 mod support;

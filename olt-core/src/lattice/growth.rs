@@ -1,0 +1,98 @@
+//! Adds declarations to a lattice in use.
+
+use super::Lattice;
+use crate::check::{self, Scope, Since};
+use crate::diagnostic::{Diagnostic, Errors};
+use crate::resolve::{self, Outline, Parsed};
+use crate::source::{Source, SourceId, Span};
+use crate::syntax::ast::Item;
+
+impl Lattice {
+    /// Adds the items of a text, checks them, and decides the claims among them. The items are
+    /// parsed from the text, unless the caller has built them.
+    ///
+    /// After an error nothing has changed. Since the text is gone then, `report` is given the errors
+    /// while they can still be quoted.
+    pub fn extend<E>(
+        &mut self,
+        text: Source,
+        items: Option<Vec<Item>>,
+        report: impl FnOnce(&Outline, &[Diagnostic]) -> E,
+    ) -> Result<(), E> {
+        self.collect_garbage();
+        // The checks must not lean on assumptions, and the new facts must outlast them.
+        let assumptions = self.suspend_assumptions();
+        let checkpoint = self.checkpoint_here();
+        let source = self.outline.sources.next_id();
+        let mut errors = self.add(text, items).err().unwrap_or_default();
+        self.resume_assumptions(&assumptions);
+        if errors.is_empty() && !assumptions.is_empty() {
+            errors.extend(self.check_consistent(self.logic(), start_of(source)).err());
+        }
+        if errors.is_empty() {
+            return Ok(());
+        }
+        for error in &mut errors {
+            move_into(source, error);
+        }
+        let error = report(&self.outline, &errors);
+        self.rollback(checkpoint);
+        Err(error)
+    }
+
+    fn add(&mut self, text: Source, items: Option<Vec<Item>>) -> Result<(), Vec<Diagnostic>> {
+        let (outline, terms) = (&mut self.outline, &mut self.terms);
+        let logic = outline.logic;
+        let new = Since {
+            declarations: outline.declarations.len(),
+            facts: outline.facts.len(),
+            nodes: terms.node_count(),
+        };
+        let parsed = Parsed::after(std::mem::take(&mut outline.sources), text, items);
+        outline.sources = parsed.sources;
+        let lists = self.solver.theory().disjoint.len();
+        let lowered = resolve::lower(outline, terms, parsed.layers, parsed.errors, lists);
+        let mut lowered = lowered.map_err(Errors::into_sorted)?;
+
+        let is_conservative = outline.logic == logic && check::is_conservative(outline, new);
+        let affected = if is_conservative {
+            new
+        } else {
+            Since::default()
+        };
+        let scope = Scope { new, affected };
+        check::structure(outline, terms, scope).map_err(Errors::into_sorted)?;
+        let two_sided = check::withhold_two_sided(outline, &mut lowered.theory);
+        self.solver.add(terms, lowered.theory);
+        for (list, name) in lowered.siblings {
+            self.solver.add_member(terms, list, name);
+        }
+        self.normalizer = Default::default();
+        check::meaning(self.checker(), scope, &two_sided).map_err(Errors::into_sorted)?;
+
+        let failed = self.check_each(&lowered.claims);
+        if failed.is_empty() {
+            Ok(())
+        } else {
+            Err(failed)
+        }
+    }
+}
+
+/// Points an error about an earlier declaration, such as a name that has become empty, at the cause
+/// of it in the new text.
+fn move_into(source: SourceId, error: &mut Diagnostic) {
+    if error.span.source != source {
+        let mut cited = error.notes.iter().filter_map(|note| note.span);
+        let cause = cited.find(|span| span.source == source);
+        error.span = cause.unwrap_or(start_of(source));
+    }
+}
+
+fn start_of(source: SourceId) -> Span {
+    Span {
+        source,
+        start: 0,
+        end: 0,
+    }
+}

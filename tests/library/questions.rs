@@ -1,0 +1,38 @@
+//! Simplified types, related names, and budgets.
+
+use olt::Lattice;
+use olt::solver::{Error, ErrorKind, Type};
+
+use crate::{types, zoo};
+
+#[test]
+fn related_names_are_nominal_and_in_the_order_of_declaration() -> Result<(), Error> {
+    let zoo = zoo();
+    let [animal, pet, dog, wolf, nil, canine] =
+        types(&zoo, ["Animal", "Pet", "Dog", "Wolf", "Nil", "Canine"]);
+    assert_eq!(zoo.supertypes(dog)?, [animal, pet, dog]);
+    assert_eq!(zoo.supertypes(canine)?, [animal]);
+    assert_eq!(zoo.supertypes(Type::NEVER)?, [animal, pet, dog, wolf, nil]);
+    assert_eq!(zoo.subtypes(canine)?, [dog, wolf]);
+    assert_eq!(zoo.subtypes(!pet)?, [wolf]);
+    assert_eq!(
+        (zoo.name(dog)?, zoo.name(!dog)?),
+        (Some("Dog".into()), None)
+    );
+    Ok(())
+}
+
+#[test]
+fn a_question_that_runs_out_can_be_asked_again_with_more() -> Result<(), Error> {
+    let mut zoo = zoo();
+    let nested = |name| format!("{}{name}{}", "List<".repeat(50), ">".repeat(50));
+    let claim = format!("{} <: {}", nested("Dog"), nested("Pet"));
+    zoo.set_budget(10);
+    assert_eq!(zoo.clone().budget(), 10);
+    assert_eq!(zoo.decide(&claim).unwrap_err().kind(), ErrorKind::Limit);
+    for larger in [Lattice::DEFAULT_BUDGET, u64::MAX] {
+        zoo.set_budget(larger);
+        assert!(zoo.decide(&claim)? && !zoo.decide("List<Pet> | Nil <: List<Dog> by cases")?);
+    }
+    Ok(())
+}
