@@ -6,6 +6,7 @@
 mod constants;
 mod data;
 mod entailment;
+mod enums;
 mod evidence;
 mod generate;
 mod ground;
@@ -18,5 +19,6 @@ mod problem;
 mod random;
 mod relations;
 mod scale;
+mod simplify;
 mod texts;
 mod truth_table;

@@ -7,7 +7,7 @@
 use super::poset::{Class, Poset};
 use crate::graph::Lists;
 use crate::limits::ORDER_RUNS;
-use crate::sort::sort_by_key;
+use crate::util::sort::sort_by_key;
 
 /// The positions from `start` up to but not including `end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,7 +9,7 @@
 use super::descendants::Descendants;
 use super::poset::{Class, Poset};
 use crate::limits::{Budget, Exhausted, SEARCH_STEPS};
-use crate::sort::sort_by;
+use crate::util::sort::sort_by;
 
 /// Whether every pair must have a member above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

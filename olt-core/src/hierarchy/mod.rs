@@ -4,6 +4,7 @@
 mod descendants;
 pub mod joins;
 pub mod kinds;
+pub mod leaves;
 mod poset;
 
 pub use descendants::{Descendants, Run};

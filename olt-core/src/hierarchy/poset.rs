@@ -6,7 +6,7 @@
 //! [`Descendants`](super::Descendants).
 
 use crate::graph::{Lists, components};
-use crate::sort::sort_by;
+use crate::util::sort::sort_by;
 
 /// A set of equivalent members. Classes are numbered from the top down: a supertype comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,9 +1,9 @@
 //! The normal form without axioms: the smallest equivalent type, and the only one of its size.
 
 use super::whitman::Whitman;
-use crate::hash::{FastMap, FastSet};
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Term, Terms};
+use crate::util::hash::{FastMap, FastSet};
 
 /// The steps that each operand of a new node costs, for sorting and storing it.
 pub(super) const OPERAND_STEPS: u64 = 8;
@@ -12,6 +12,8 @@ pub(super) const OPERAND_STEPS: u64 = 8;
 pub(super) struct Free {
     /// The normal forms found so far, by node.
     forms: Vec<Option<Term>>,
+    /// The nodes that have one.
+    done: Vec<Term>,
     order: Whitman,
 }
 
@@ -37,9 +39,18 @@ impl Free {
                 let operands = std::mem::take(operands);
                 let form = self.rebuild(terms, node, &operands, budget)?;
                 self.forms[node.node_index()] = Some(form);
+                self.done.push(node);
             }
         }
         Ok(self.known(terms, root).expect("the root owns itself"))
+    }
+
+    /// Forgets every term, without touching the nodes that were never met.
+    pub(super) fn clear(&mut self) {
+        for node in self.done.drain(..) {
+            self.forms[node.node_index()] = None;
+        }
+        self.order.clear();
     }
 
     fn known(&self, terms: &Terms, term: Term) -> Option<Term> {

@@ -5,8 +5,8 @@
 //! disjoint only if their cubes hold one name with opposite signs, or one of them reaches `Never`.
 //! A constructor counts as a name and as one more operand, which tells the fields of a record apart.
 
-use crate::sort::sort_by_key;
 use crate::terms::{Node, Term, Terms, Variance};
+use crate::util::sort::sort_by_key;
 
 /// The most nodes that a cube may visit.
 const CUBE_NODES: usize = 64;

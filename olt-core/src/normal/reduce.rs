@@ -5,12 +5,12 @@
 //! negation of an intersection, so it needs no rules of its own.
 
 use super::free::{Free, OPERAND_STEPS};
-use crate::canonical::Spellings;
-use crate::hash::FastMap;
 use crate::limits::{Budget, Exhausted};
-use crate::solver::{Company, Solver};
+use crate::print::canonical::Spellings;
+use crate::solver::{Overlap, Solver};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
+use crate::util::hash::FastMap;
 
 /// Up to this many operands, asking about each is cheap.
 const LARGE: usize = 64;
@@ -126,16 +126,16 @@ impl Reducer<'_> {
         let within = part.unwrap_or(Term::ANY);
         let hints = self
             .solver
-            .company(self.terms, &members, within, self.budget)?;
+            .overlaps(self.terms, &members, within, self.budget)?;
         let mut kept: Vec<_> = members.iter().copied().map(Some).collect();
         let mut doubtful = Vec::new();
         for (position, &member) in members.iter().enumerate().rev() {
-            if hints[position] == Company::None {
+            if hints[position] == Overlap::None {
                 continue;
             }
             kept[position] = None;
             // If the other one has gone, it lies below a third that is kept, or else is equivalent.
-            if let Company::Member(other) = hints[position]
+            if let Overlap::Member(other) = hints[position]
                 && self.holds(member, members[other])?
                 && (kept[other].is_some() || !self.holds(members[other], member)?)
             {

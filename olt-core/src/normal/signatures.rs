@@ -5,8 +5,8 @@
 //! rarely true slips through, so assignments are added whenever fruitless searches have cost as
 //! much as evaluating them does.
 
-use crate::hash::mix;
 use crate::terms::{Head, Node, Term, Terms, Variance};
+use crate::util::hash::mix;
 
 /// The most columns of 128 assignments.
 const MAX_COLUMNS: usize = 32;
@@ -51,6 +51,16 @@ impl Signatures {
             self.evaluate(terms, term.positive(), column);
         }
         true
+    }
+
+    /// Forgets every term, without touching the nodes that were never added.
+    pub(super) fn clear(&mut self) {
+        for node in self.nodes.drain(..) {
+            self.positions[node.node_index()] = ABSENT;
+            self.ever_true[node.index()] = false;
+            self.ever_true[(!node).index()] = false;
+        }
+        (self.columns, self.column_cost, self.searched) = (Vec::new(), 0, 0);
     }
 
     /// Counts steps that were searched in vain, and adds the columns that they pay for.

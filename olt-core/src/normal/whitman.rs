@@ -10,9 +10,9 @@
 
 use super::index::{Index, cube};
 use super::signatures::Signatures;
-use crate::hash::{FastMap, PairMap};
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Node, Term, Terms, Variance};
+use crate::util::hash::{FastMap, PairMap};
 
 /// An intersection with more operands than this gets an [`Index`].
 const WIDE: usize = 32;
@@ -37,6 +37,8 @@ pub(super) struct Whitman {
     signatures: Signatures,
     /// By node: how many entered nodes have it as an operand or as their constructor.
     uses: Vec<u32>,
+    /// The nodes that have any uses.
+    used: Vec<Term>,
     indexes: FastMap<Term, Index>,
     memo: PairMap,
     answers: usize,
@@ -54,12 +56,30 @@ impl Whitman {
         }
         if self.signatures.add(terms, term) {
             if terms.atom(term) != term.positive() {
-                self.uses[terms.atom(term).node_index()] += 1;
+                self.count_use(terms.atom(term));
             }
             for &operand in terms.operands(term) {
-                self.uses[operand.node_index()] += 1;
+                self.count_use(operand);
             }
         }
+    }
+
+    #[inline(always)]
+    fn count_use(&mut self, term: Term) {
+        let uses = &mut self.uses[term.node_index()];
+        if *uses == 0 {
+            self.used.push(term);
+        }
+        *uses += 1;
+    }
+
+    /// Forgets every term, without touching the nodes that were never met.
+    pub(super) fn clear(&mut self) {
+        for term in self.used.drain(..) {
+            self.uses[term.node_index()] = 0;
+        }
+        self.signatures.clear();
+        (self.indexes, self.memo, self.answers) = Default::default();
     }
 
     /// Appends the operands of an intersection that can be disjoint from `other`, and maybe more.

@@ -6,9 +6,9 @@ use std::cmp::Ordering;
 use olt_runtime::Form;
 use olt_runtime::ty::node::Summary;
 
-use crate::hash::PairMap;
-use crate::sort::sort_by;
 use crate::terms::{Head, Node, Term, Terms};
+use crate::util::hash::PairMap;
+use crate::util::sort::sort_by;
 
 /// Operands that look alike to this depth are ordered by fingerprint, so that sorting stays cheap.
 const COMPARED_DEPTH: usize = 16;
@@ -33,9 +33,7 @@ pub fn form(terms: &Terms, term: Term) -> Form<'_> {
 
 /// The number of names that a term spells, with `Any`, `Never` and constructors. It saturates.
 pub fn size(terms: &Terms, term: Term) -> u64 {
-    let mut spellings = Spellings::default();
-    spellings.add(terms, term);
-    spellings.get(term).summary.size
+    terms.size(term)
 }
 
 /// One term as it is spelled.
@@ -76,6 +74,14 @@ impl Spellings {
     /// The spelling of a term that was added, or of a part of one.
     pub fn get(&self, term: Term) -> &Spelling {
         &self.spellings[self.position(term)]
+    }
+
+    /// Adds some terms, and sorts them as they would be as operands.
+    pub fn sort_all(&mut self, terms: &Terms, roots: &mut [Term]) {
+        for &root in &*roots {
+            self.add(terms, root);
+        }
+        self.sort(terms, roots);
     }
 
     /// All spellings, each after those of its operands.

@@ -4,7 +4,7 @@
 mod order;
 mod writer;
 
-use crate::sort::sort_by;
+use crate::util::sort::sort_by;
 pub use order::encode_order;
 pub(crate) use writer::Writer;
 

@@ -4,24 +4,24 @@
 
 use std::ops::Range;
 
-use super::redundancy::Company;
+use super::redundancy::Overlap;
 use crate::limits::{Budget, Exhausted};
 use crate::solver::model::witness::Witness;
 use crate::solver::question::{Effort, Question, TERM_STEPS};
 use crate::terms::Term;
 use crate::util::hash::PairMap;
 
-/// Fills in what it can of the `company` of each member, starting from the value that `witness` holds.
+/// Fills in what it can of the `overlaps` of each member, starting from the value that `witness` holds.
 pub(crate) fn halve(
     question: &mut Question<'_>,
     witness: &mut Witness,
     members: &[Term],
-    company: &mut [Company],
+    overlaps: &mut [Overlap],
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
     let mut halving = Halving {
         members,
-        company,
+        overlaps,
         causes: PairMap::default(),
         witness,
         budget,
@@ -31,7 +31,7 @@ pub(crate) fn halve(
 
 struct Halving<'a> {
     members: &'a [Term],
-    company: &'a mut [Company],
+    overlaps: &'a mut [Overlap],
     /// For a term that the value lies in, the member whose avoidance put it there.
     causes: PairMap,
     witness: &'a mut Witness,
@@ -45,10 +45,10 @@ impl Halving<'_> {
             let member = self.members[range.start];
             if self.witness.holds(!member) {
                 if let Some(other) = self.causes.get((!member).0, 0) {
-                    self.company[range.start] = Company::Member(other as usize);
+                    self.overlaps[range.start] = Overlap::Member(other as usize);
                 }
             } else if self.extend(question, member)? {
-                self.company[range.start] = Company::None;
+                self.overlaps[range.start] = Overlap::None;
             }
             return Ok(());
         }

@@ -2,6 +2,7 @@
 
 mod disjointness;
 mod emptiness;
+mod leaf_sets;
 mod leave_one_out;
 mod members;
 mod normalizing;
@@ -9,5 +10,6 @@ mod order;
 mod redundancy;
 mod supertype_index;
 
+pub(crate) use leaf_sets::LeafSets;
 pub use order::Order;
-pub(crate) use redundancy::Company;
+pub(crate) use redundancy::Overlap;

@@ -4,8 +4,8 @@
 
 use super::members::Members;
 use super::supertype_index::Above;
+use crate::graph::Lists;
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
-use crate::poset::Lists;
 use crate::solver::Solver;
 use crate::solver::question::{Question, TERM_STEPS};
 use crate::terms::{Term, Terms};

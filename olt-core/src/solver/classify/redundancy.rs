@@ -27,7 +27,7 @@ pub(crate) const FEW: usize = 64;
 
 /// Which other members of a union were seen to share a value with one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Company {
+pub(crate) enum Overlap {
     /// It has a value that no other has, so the union needs it.
     None,
     /// The one at this position, which may well be a supertype.
@@ -37,13 +37,13 @@ pub(crate) enum Company {
 
 impl Solver {
     /// For each member of a union, looks for a value of `within` that lies in it and in no other.
-    pub(crate) fn company(
+    pub(crate) fn overlaps(
         &mut self,
         terms: &mut Terms,
         members: &[Term],
         within: Term,
         budget: &mut Budget,
-    ) -> Result<Vec<Company>, Exhausted> {
+    ) -> Result<Vec<Overlap>, Exhausted> {
         let question = &mut Question::new(terms, &mut self.facts);
         let mut shadows = Shadows::default();
         let shadow_within = shadows.of(question, within, SHADOW_DEPTH);
@@ -55,18 +55,18 @@ impl Solver {
         let union = Union::new(question.terms, cast, shadows.heads);
 
         let witness = &mut self.layers.witness;
-        let mut company = vec![Company::Unknown; members.len()];
+        let mut overlaps = vec![Overlap::Unknown; members.len()];
         if union.unwatched.len() > FEW && witness.inhabit(question, within)? == Verdict::Found {
-            halve(question, witness, members, &mut company, budget)?;
+            halve(question, witness, members, &mut overlaps, budget)?;
         }
-        for (position, company) in company.iter_mut().enumerate() {
-            if *company == Company::Unknown {
+        for (position, overlaps) in overlaps.iter_mut().enumerate() {
+            if *overlaps == Overlap::Unknown {
                 let question = &mut Question::new(terms, &mut self.facts);
-                *company = union.isolate(question, witness, position, shadow_within)?;
+                *overlaps = union.isolate(question, witness, position, shadow_within)?;
                 budget.spend(question.effort.spent())?;
             }
         }
-        Ok(company)
+        Ok(overlaps)
     }
 }
 
@@ -145,22 +145,22 @@ impl Union {
         witness: &mut Witness,
         own: usize,
         within: Term,
-    ) -> Result<Company, Exhausted> {
+    ) -> Result<Overlap, Exhausted> {
         if witness.refute(question, self.members[own], !within)? != Verdict::Found {
-            return Ok(Company::Unknown);
+            return Ok(Overlap::Unknown);
         }
         let (mut others, mut seen) = (&self.unwatched[..], 0);
         loop {
             for &other in others {
                 if other != own && !witness.extend(question, !self.members[other])? {
-                    return Ok(Company::Member(other));
+                    return Ok(Overlap::Member(other));
                 }
             }
             match witness.trail().get(seen) {
-                None => return Ok(Company::None),
+                None => return Ok(Overlap::None),
                 // The witness has read this constructor in its own way.
                 Some(term) if self.shadowed_heads.contains(&term.positive()) => {
-                    return Ok(Company::Unknown);
+                    return Ok(Overlap::Unknown);
                 }
                 Some(term) => others = self.watchers.get(term).map_or(&[], Vec::as_slice),
             }
