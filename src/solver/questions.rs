@@ -66,6 +66,28 @@ impl Lattice {
         state.build(|core| core.normalize(term).map_err(Error::exhausted))
     }
 
+    /// A type to show to people. It is equivalent by cases, no larger than the normal form, and has
+    /// no name that could be `Any` or `Never` instead. Leaves of an enum are gathered into its names.
+    ///
+    /// ```
+    /// let lattice = olt::Lattice::parse("enum Bool { True, False }")?;
+    /// let narrowed = lattice.parse_type("Bool & !True")?;
+    /// assert_eq!(lattice.display(lattice.simplify(narrowed)?)?, "False");
+    /// # Ok::<(), olt::solver::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Lattice::is_sub_by_cases`].
+    pub fn simplify(&self, ty: Type) -> Result<Type, Error> {
+        let state = &mut *self.state();
+        let term = state.handles.term(ty)?;
+        state.build(|core| {
+            consistent(core, Logic::ByCases)?;
+            core.simplify(term).map_err(Error::exhausted)
+        })
+    }
+
     /// The nominal names that a type [is a subtype](Lattice::is_sub) of, in the order of declaration.
     /// A nominal name is among its own.
     pub fn supertypes(&self, ty: Type) -> Result<Vec<Type>, Error> {

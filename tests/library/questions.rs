@@ -6,6 +6,20 @@ use olt::solver::{Error, ErrorKind, Type};
 use crate::{types, zoo};
 
 #[test]
+fn simplify_reads_narrowed_types_by_cases() -> Result<(), Error> {
+    let mut lattice = Lattice::parse("enum Bool { True, False } type List<+T>;")?;
+    lattice.extend("enum Color { Red, Green, Blue }")?;
+    for (text, simplified) in [
+        ("Bool & !True", "False"),
+        ("List<Red | Green | Blue>", "List<Color>"),
+    ] {
+        let ty = lattice.simplify(lattice.parse_type(text)?)?;
+        assert_eq!(lattice.display(ty)?, simplified);
+    }
+    Ok(())
+}
+
+#[test]
 fn related_names_are_nominal_and_in_the_order_of_declaration() -> Result<(), Error> {
     let zoo = zoo();
     let [animal, pet, dog, wolf, nil, canine] =

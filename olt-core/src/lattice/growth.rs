@@ -67,7 +67,7 @@ impl Lattice {
         for (list, name) in lowered.siblings {
             self.solver.add_member(terms, list, name);
         }
-        self.normalizer = Default::default();
+        self.normalizer.forget_facts();
         check::meaning(self.checker(), scope, &two_sided).map_err(Errors::into_sorted)?;
 
         let failed = self.check_each(&lowered.claims);

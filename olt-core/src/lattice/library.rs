@@ -8,6 +8,12 @@ use crate::solver::proof::Proof;
 use crate::terms::{Node, Term};
 
 impl Lattice {
+    /// A short type that is equivalent by cases. The facts must be consistent by cases.
+    pub fn simplify(&mut self, term: Term) -> Result<Term, Exhausted> {
+        self.normalizer
+            .simplify(&mut self.terms, &mut self.solver, &self.outline, term)
+    }
+
     /// A derivation of `sub <: sup` in orthologic, if there is one.
     pub fn prove(&mut self, sub: Term, sup: Term) -> Result<Option<Proof>, Exhausted> {
         self.solver.prove(&mut self.terms, sub, sup)

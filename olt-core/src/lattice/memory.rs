@@ -81,7 +81,7 @@ impl Lattice {
     pub fn rollback(&mut self, checkpoint: Checkpoint) {
         let assumptions = self.suspend_assumptions();
         if self.outline.facts.len() != checkpoint.outline.facts {
-            self.normalizer = Default::default();
+            self.normalizer.forget_facts();
         }
         self.outline.rollback(checkpoint.outline);
         self.roll_solver_back(checkpoint.solver);

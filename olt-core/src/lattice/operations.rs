@@ -137,6 +137,6 @@ impl Lattice {
 
     pub(super) fn roll_solver_back(&mut self, checkpoint: Checkpoint) {
         self.solver.rollback(&mut self.terms, checkpoint);
-        self.normalizer = Default::default();
+        self.normalizer.rollback(&self.terms);
     }
 }
