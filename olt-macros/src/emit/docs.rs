@@ -1,11 +1,20 @@
 //! Words the documentation that olt adds to the user's own. Lines start with a space, as those do.
 
 use crate::input::{Module, Name};
-use crate::plan::docs::{Page, Supertypes, TYPE_SIZE};
-use crate::tokens::Code;
+use crate::plan::docs::{Pages, Supertypes, TYPE_SIZE};
+use crate::tokens::{Code, Reader};
 
 /// What a marker's page says after the user's comment.
-pub(super) fn of_marker(module: &Module<'_>, name: &Name, page: &Page) -> String {
+pub(super) fn of_marker(module: &Module<'_>, name: &Name, pages: &Pages) -> String {
+    let Some(page) = pages.get(name.decl) else {
+        // Enough for `missing_docs`, and for a crate that inlines the item. rustc resolves links.
+        let doc = if name.has_docs() {
+            ""
+        } else {
+            " A type of the lattice."
+        };
+        return doc.to_owned();
+    };
     let mut doc = String::with_capacity(200);
     if name.has_docs() {
         doc.push('\n');
@@ -30,7 +39,7 @@ pub(super) fn of_marker(module: &Module<'_>, name: &Name, page: &Page) -> String
 /// Writes the doc attribute of a trait.
 pub(super) fn of_trait(code: &mut Code, module: &Module<'_>, name: &Name) {
     let mut marker = String::new();
-    if module.layer.parts.markers {
+    if module.layer.parts.markers && Reader::current() != Reader::Compiler {
         link(name, "super::", &mut marker);
     } else {
         quoted(name, &mut marker);

@@ -10,7 +10,7 @@ use crate::tokens::Code;
 
 pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     let mut code = Code::default();
-    code.tokens(markers::emit(module, &plan.markers));
+    code.tokens(markers::emit(module, &plan.markers, &plan.pages));
     impls::write(&mut code, module, &plan.impls);
     bindings::write_inherited(&mut code, module, &plan.bindings.inherited);
 

@@ -6,14 +6,15 @@ use quote::{quote, quote_spanned};
 use super::docs;
 use crate::input::{Module, Name};
 use crate::naming::RESERVED;
+use crate::plan::docs::Pages;
 use crate::plan::markers::{Markers, Shape};
 use crate::tokens::{Code, identifier, parse};
 
-pub(super) fn emit(module: &Module<'_>, markers: &Markers) -> TokenStream {
+pub(super) fn emit(module: &Module<'_>, markers: &Markers, pages: &Pages) -> TokenStream {
     let mut writer = MarkerWriter::new(module);
     for marker in &markers.list {
         let name = module.name(marker.decl);
-        let doc = docs::of_marker(module, name, &marker.page);
+        let doc = docs::of_marker(module, name, pages);
         match &marker.shape {
             Shape::Nominal(position) => writer.add_nominal(name, &doc, *position),
             Shape::Constructor => writer.add_constructor(name, &doc),
@@ -123,7 +124,7 @@ impl<'a> MarkerWriter<'a> {
             self.definitions.extend(attributes.map(TokenStream::clone));
             expected.extend_from_slice(&own.expected);
         }
-        if !expected.iter().any(|lint| lint == "missing_docs") {
+        if !doc.is_empty() && !expected.iter().any(|lint| lint == "missing_docs") {
             self.definitions.extend([quote!(#[doc = #doc])]);
         }
         Spans::expecting(name, &expected)

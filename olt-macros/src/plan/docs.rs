@@ -7,8 +7,9 @@ use olt_core::print::pack::Packer;
 use olt_core::terms::{DeclId, Terms};
 use olt_core::theory::Side;
 
-use super::hierarchy::Hierarchy;
-use crate::input::Name;
+use super::hierarchy::{Hierarchy, KindOrder};
+use super::rust_types::RustTypes;
+use crate::input::{Module, Name};
 use crate::spell::Speller;
 
 /// The most supertypes that a marker's page lists.
@@ -33,16 +34,46 @@ pub(crate) enum Supertypes {
     Names { listed: Vec<DeclId>, has_more: bool },
 }
 
+/// The page of each marker.
+#[derive(Default)]
+pub(crate) struct Pages(FastMap<DeclId, Page>);
+
+impl Pages {
+    pub(super) fn new(
+        lattice: &mut Lattice,
+        module: &Module<'_>,
+        types: Option<&mut RustTypes>,
+        order: Option<&KindOrder>,
+    ) -> Self {
+        let mut pages = FastMap::default();
+        if let Some(types) = types {
+            let mut names = Vec::from_iter(module.names.iter().map(|name| name.decl));
+            names.retain(|&decl| !module.name(decl).has_params());
+            let hierarchy = Hierarchy::new(lattice, names, order).ok();
+            let mut planner = Planner::new(lattice, hierarchy.as_ref());
+            for name in module.own_names() {
+                let page = planner.page(lattice.terms(), &mut types.speller, name);
+                pages.insert(name.decl, page);
+            }
+        }
+        Self(pages)
+    }
+
+    pub(crate) fn get(&self, decl: DeclId) -> Option<&Page> {
+        self.0.get(&decl)
+    }
+}
+
 /// Makes the pages of one lattice.
-pub(super) struct Pages<'a> {
+struct Planner<'a> {
     hierarchy: Option<&'a Hierarchy>,
     upper_bounds: FastMap<DeclId, String>,
     /// It keeps what aliases share.
     packer: Packer,
 }
 
-impl<'a> Pages<'a> {
-    pub(super) fn new(lattice: &mut Lattice, hierarchy: Option<&'a Hierarchy>) -> Self {
+impl<'a> Planner<'a> {
+    fn new(lattice: &mut Lattice, hierarchy: Option<&'a Hierarchy>) -> Self {
         Self {
             hierarchy,
             upper_bounds: upper_bounds(lattice),
@@ -50,7 +81,7 @@ impl<'a> Pages<'a> {
         }
     }
 
-    pub(super) fn page(&mut self, terms: &Terms, speller: &mut Speller, name: &Name) -> Page {
+    fn page(&mut self, terms: &Terms, speller: &mut Speller, name: &Name) -> Page {
         let normal = speller.normal_form(name.decl);
         let normal_form = match name.kind {
             DeclKind::Alias if speller.size(terms, normal) > TYPE_SIZE => None,

@@ -5,8 +5,9 @@ use olt_core::lattice::Lattice;
 use olt_core::terms::DeclId;
 
 use super::bindings::Bindings;
+use super::docs::Pages;
 use super::extension;
-use super::hierarchy::{Hierarchy, KindOrder};
+use super::hierarchy::KindOrder;
 use super::impls::Impls;
 use super::kinds::Kinds;
 use super::markers::Markers;
@@ -15,6 +16,7 @@ use super::rust_types::RustTypes;
 use super::subtyping::Subtyping;
 use super::traits::{self, Trait};
 use crate::input::Module;
+use crate::tokens::Reader;
 
 /// What the generated items of a lattice say. The plan of a skipped part is empty.
 #[derive(Default)]
@@ -24,6 +26,8 @@ pub(crate) struct Plan {
     pub(crate) impls: Impls,
     pub(crate) kinds: Option<Kinds>,
     pub(crate) bindings: Bindings,
+    /// Empty for the compiler, which shows no docs.
+    pub(crate) pages: Pages,
     /// The aliases whose markers are structs, in ascending order.
     pub(crate) struct_aliases: Vec<DeclId>,
     /// The declarations of the module, as its carrier holds them.
@@ -57,19 +61,14 @@ impl Plan {
         let mut types = types.transpose()?;
         let mut subtyping = None;
         if let Some(types) = &mut types {
-            let for_docs;
-            let hierarchy = if parts.traits {
+            if parts.traits {
                 let found = Subtyping::new(lattice, layer, types, order.as_ref());
                 let found = found.map_err(|refusal| refusal.of_part("traits", WHOLE_LATTICE))?;
                 plan.traits = traits::plan(lattice.terms(), layer, types, &found.hierarchy);
                 plan.impls = Impls::new(lattice.terms(), module, types, &found);
-                Some(&subtyping.insert(found).hierarchy)
-            } else {
-                // Only docs need it, and they can do without.
-                for_docs = Hierarchy::new(lattice, nominals, order.as_ref()).ok();
-                for_docs.as_ref()
-            };
-            plan.markers = Markers::new(lattice, module, types, hierarchy);
+                subtyping = Some(found);
+            }
+            plan.markers = Markers::new(lattice, module, types);
             plan.struct_aliases = types.struct_aliases(lattice.outline());
         }
 
@@ -77,6 +76,9 @@ impl Plan {
             plan.kinds = Some(Kinds::new(module, order, subtyping.as_ref())?);
         }
         plan.bindings = Bindings::new(lattice, module, types.as_ref(), subtyping.as_ref());
+        if Reader::current() != Reader::Compiler {
+            plan.pages = Pages::new(lattice, module, types.as_mut(), order.as_ref());
+        }
         Ok(plan)
     }
 }

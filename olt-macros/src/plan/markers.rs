@@ -4,8 +4,6 @@ use olt_core::lattice::{DeclKind, Lattice};
 use olt_core::print::pack::Packer;
 use olt_core::terms::DeclId;
 
-use super::docs::{Page, Pages};
-use super::hierarchy::Hierarchy;
 use super::rust_types::RustTypes;
 use crate::input::Module;
 
@@ -20,7 +18,6 @@ pub(crate) struct Markers {
 pub(crate) struct Marker {
     pub(crate) decl: DeclId,
     pub(crate) shape: Shape,
-    pub(crate) page: Page,
 }
 
 /// What a marker is in Rust.
@@ -36,14 +33,7 @@ pub(crate) enum Shape {
 }
 
 impl Markers {
-    /// The `hierarchy` is for the docs.
-    pub(super) fn new(
-        lattice: &mut Lattice,
-        module: &Module<'_>,
-        types: &mut RustTypes,
-        hierarchy: Option<&Hierarchy>,
-    ) -> Self {
-        let mut pages = Pages::new(lattice, hierarchy);
+    pub(super) fn new(lattice: &Lattice, module: &Module<'_>, types: &mut RustTypes) -> Self {
         let terms = lattice.terms();
         let (mut list, mut packer) = (Vec::new(), Packer::default());
         let inherited = module.inherited_names().iter();
@@ -68,8 +58,7 @@ impl Markers {
                     Shape::RustAlias(spelled.expect("an alias that Rust cannot spell is a struct"))
                 }
             };
-            let page = pages.page(terms, &mut types.speller, name);
-            list.push(Marker { decl, shape, page });
+            list.push(Marker { decl, shape });
         }
         let forms = packer.bytes().to_vec();
         Self { list, forms }

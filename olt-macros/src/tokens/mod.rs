@@ -8,9 +8,11 @@ mod cursor;
 mod error;
 mod fragments;
 mod punctuation;
+mod reader;
 
 pub(crate) use code::{Code, fill, identifier, parse};
 pub(crate) use cursor::Cursor;
 pub(crate) use error::{Error, Result, error_type};
 pub(crate) use fragments::{keep_grouping, without_fragments};
 pub(crate) use punctuation::{AngleBrackets, is_group, sign, unraw};
+pub(crate) use reader::Reader;

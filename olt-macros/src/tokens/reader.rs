@@ -1,0 +1,31 @@
+//! Which program reads an expansion.
+
+use std::env;
+use std::sync::OnceLock;
+
+/// The program that has loaded the macros. The items mean the same for each; rustdoc and an editor
+/// get more than a build should pay for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reader {
+    /// rustc, Clippy, or any program that is not known.
+    Compiler,
+    Rustdoc,
+    /// The macro server of rust-analyzer.
+    Editor,
+}
+
+impl Reader {
+    /// It goes by the name of the process. A `cfg` would have each call expanded twice over, and
+    /// `cfg(rust_analyzer)` raises `unexpected_cfgs` in the user's crate.
+    pub(crate) fn current() -> Self {
+        static CURRENT: OnceLock<Reader> = OnceLock::new();
+        *CURRENT.get_or_init(|| {
+            let program = env::current_exe().unwrap_or_default();
+            match program.file_stem().and_then(|name| name.to_str()) {
+                Some("rustdoc") => Self::Rustdoc,
+                Some(name) if name.starts_with("rust-analyzer") => Self::Editor,
+                _ => Self::Compiler,
+            }
+        })
+    }
+}
