@@ -16,7 +16,7 @@ pub(super) fn of_marker(module: &Module<'_>, name: &Name, pages: &Pages) -> Stri
         return doc.to_owned();
     };
     let mut doc = String::with_capacity(200);
-    if name.has_docs() {
+    if name.attributes.is_some() {
         doc.push('\n');
     }
     match &page.supertypes {

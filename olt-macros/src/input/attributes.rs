@@ -12,6 +12,8 @@ use crate::tokens::{Cursor, Error, Result, without_fragments};
 #[derive(Clone, Default)]
 pub(crate) struct Attributes {
     pub(crate) docs: TokenStream,
+    /// Whether `docs` is sure to have text, and not just a `doc(alias)` or a `cfg_attr`.
+    pub(crate) has_comment: bool,
     pub(crate) deprecated: TokenStream,
     pub(crate) derives: TokenStream,
     pub(crate) cfgs: TokenStream,
@@ -53,6 +55,7 @@ impl Attributes {
             if let Some(comment) = attribute.doc {
                 let comment = source_map.sources.text(comment);
                 sorted.docs.extend([quote!(#[doc = #comment])]);
+                sorted.has_comment = true;
                 continue;
             }
             let tokens = source_map.tokens(attribute.span)?;
@@ -60,6 +63,7 @@ impl Attributes {
             let text = source_map.sources.text(attribute.span);
             if text.starts_with("#[doc =") {
                 sorted.docs.extend([tokens]);
+                sorted.has_comment = true;
                 continue;
             }
             for (pound, brackets) in Cursor::new(tokens, Span::call_site()).attributes()? {
@@ -94,7 +98,10 @@ impl Attributes {
         let list = match name.as_str() {
             "cfg_attr" => return self.cfg_attr(&arguments(&mut rest)?, meta.conditions, options),
             "olt" => return self.options(&arguments(&mut rest)?, meta.conditions, options),
-            "doc" => &mut self.docs,
+            "doc" => {
+                self.has_comment |= meta.conditions.is_empty() && rest.operator("=").is_some();
+                &mut self.docs
+            }
             "deprecated" => &mut self.deprecated,
             "derive" => &mut self.derives,
             "cfg" => &mut self.cfgs,

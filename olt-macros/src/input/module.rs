@@ -57,7 +57,7 @@ impl Name {
     }
 
     pub(crate) fn has_docs(&self) -> bool {
-        matches!(&self.attributes, Some(attributes) if !attributes.docs.is_empty())
+        matches!(&self.attributes, Some(attributes) if attributes.has_comment)
     }
 }
 

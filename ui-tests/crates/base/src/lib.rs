@@ -31,7 +31,9 @@ struct Secret;
 ::facade::lattice! {
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub mod zoo {
+        #[doc(alias = "Beast")]
         type Animal;
+        #[cfg_attr(any(), doc = "Lives with people.")]
         type Pet;
         /// Barks.
         type Dog <: Animal & Pet;
