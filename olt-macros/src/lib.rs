@@ -23,10 +23,12 @@ mod tokens;
 use proc_macro::TokenStream;
 
 use expand::Context;
+use input::normalize_names_as_rustc_does;
 
 /// `lattice!`, with `$crate` before its input.
 #[proc_macro]
 pub fn lattice(input: TokenStream) -> TokenStream {
+    normalize_names_as_rustc_does();
     expand::lattice(input.into(), Context::Macro).into()
 }
 
@@ -45,12 +47,14 @@ pub fn ask(input: TokenStream) -> TokenStream {
 /// Answers a query that a carrier passes on.
 #[proc_macro]
 pub fn answer(input: TokenStream) -> TokenStream {
+    normalize_names_as_rustc_does();
     expand::answer(input.into(), Context::Macro).into()
 }
 
 /// Finishes an expansion whose output must come from a derive.
 #[proc_macro_derive(Relay, attributes(olt_relay))]
 pub fn relay(input: TokenStream) -> TokenStream {
+    normalize_names_as_rustc_does();
     expand::relay(input.into()).into()
 }
 

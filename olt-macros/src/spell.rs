@@ -6,6 +6,7 @@ use olt_core::canonical::Spellings;
 use olt_core::hash::FastMap;
 use olt_core::lattice::{DeclKind, Lattice};
 use olt_core::limits::{Exhausted, NESTING, RUST_TYPE_SIZE};
+use olt_core::syntax::is_identifier;
 use olt_core::terms::{DeclId, Head, Node, Term, Terms};
 use olt_runtime::ty::spelled::{LABEL_BYTES, TUPLE_LENGTH};
 
@@ -211,8 +212,11 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// Writes a field's name in chunks of sixteen bytes, and a comma.
+    /// Writes a field's name in chunks of sixteen bytes, and a comma. A backtick before the name tells
+    /// the runtime that it is no identifier.
     fn label(&mut self, label: &str) -> Result<(), Unspellable> {
+        let mark = if is_identifier(label) { "" } else { "`" };
+        let label = format!("{mark}{label}");
         if label.len() > LABEL_BYTES {
             return Err(Unspellable::LongLabel);
         }

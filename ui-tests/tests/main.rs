@@ -5,6 +5,7 @@
 
 mod builds;
 mod data;
+mod names;
 mod scratch;
 
 #[test]

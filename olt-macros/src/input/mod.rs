@@ -2,6 +2,7 @@
 
 mod attributes;
 mod header;
+mod identifiers;
 mod layer;
 mod lifetimes;
 mod module;
@@ -12,6 +13,7 @@ pub(crate) mod table;
 mod text;
 
 pub(crate) use header::Header;
+pub(crate) use identifiers::normalize_names_as_rustc_does;
 pub(crate) use layer::Layer;
 pub(crate) use module::{BoundType, Module, Name};
 pub(crate) use query::{base_path, split_query};

@@ -10,6 +10,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 
 use super::attributes::Attributes;
 use super::header::Header;
+use super::identifiers;
 use super::layer::Layer;
 use super::lifetimes::name_lifetimes;
 use super::options::ItemOptions;
@@ -167,10 +168,15 @@ impl<'a> Module<'a> {
         let source_map = self.source_map(&outline.sources);
         let (kind, parts) = (unraw(self.kind()), self.layer.parts);
         let generated = Span::call_site();
+        let clashes = identifiers::clashes(outline);
         for decl in outline.ids() {
             let declaration = outline.declaration(decl);
             self.positions.push(self.names.len() as u32);
             if let DeclKind::GenericAlias = declaration.kind {
+                continue;
+            }
+            if let Err(error) = identifiers::check(&outline.sources, declaration, &clashes) {
+                self.errors.push(source_map.error(&error));
                 continue;
             }
             let name = outline.name(decl);

@@ -8,6 +8,7 @@ use olt_core::diagnostic::{Diagnostic, code};
 use olt_core::source::{SourceId, Sources, Span};
 use proc_macro2::TokenStream;
 
+use super::identifiers;
 use super::text::Text;
 use crate::tokens::{Error, Result};
 
@@ -54,6 +55,7 @@ impl<'a> SourceMap<'a> {
         if span.source == self.id {
             return Ok(self.text.tokens(span.range()));
         }
+        identifiers::check_rust(self.sources, span).map_err(|error| self.error(&error))?;
         let error = |_| self.error(&Diagnostic::new(span, "this is not valid Rust"));
         self.sources.text(span).parse().map_err(error)
     }

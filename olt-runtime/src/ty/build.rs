@@ -17,6 +17,17 @@ pub(crate) const fn leaf(form: Form<'static>) -> Ty {
     node(form, List::Slice(&[]))
 }
 
+/// A field. A backtick before the label says that it is no identifier, and is not part of it.
+pub(super) const fn field(label: &'static str, operand: List<'static>) -> Ty {
+    let in_backticks = matches!(label.as_bytes(), [b'`', ..]);
+    let label = label.split_at(in_backticks as usize).1;
+    let Ty(field) = node(Form::Field(label), operand);
+    Ty(Node {
+        in_backticks,
+        ..field
+    })
+}
+
 pub(super) const fn node(form: Form<'static>, operands: List<'static>) -> Ty {
     let count = operands.count();
     let mut summary = Summary::new(form, count);

@@ -77,12 +77,12 @@ const fn up_to_zero(bytes: &[u8]) -> &str {
 /// Declares a type with its normal form. It gets the standard traits whatever its parameters are,
 /// so that it can be the argument of a marker that derives them.
 macro_rules! spelled {
-    ($(#[$doc:meta] $name:ident<$($param:ident: $bound:ident),+> = $form:expr, $operands:ty;)+) => {$(
+    ($(#[$doc:meta] $name:ident<$($param:ident: $bound:ident),+> = $ty:expr;)+) => {$(
         #[$doc]
         pub struct $name<$($param),+>(PhantomData<fn() -> ($($param,)+)>);
 
         impl<$($param: $bound),+> Type for $name<$($param),+> {
-            const TY: Ty = build::node($form, <$operands>::LIST);
+            const TY: Ty = $ty;
         }
 
         impl<$($param: $bound),+> fmt::Debug for $name<$($param),+> {
@@ -133,15 +133,15 @@ macro_rules! spelled {
 
 spelled! {
     /// The union of the types `L`.
-    Union<L: Types> = Form::Union, L;
+    Union<L: Types> = build::node(Form::Union, L::LIST);
     /// The intersection of the types `L`.
-    Intersection<L: Types> = Form::Intersection, L;
+    Intersection<L: Types> = build::node(Form::Intersection, L::LIST);
     /// The negation of `T`.
-    Not<T: Type> = Form::Not, (T,);
+    Not<T: Type> = build::node(Form::Not, <(T,)>::LIST);
     /// The tuple of the types `L`.
-    Tuple<L: Types> = Form::Tuple, L;
+    Tuple<L: Types> = build::node(Form::Tuple, L::LIST);
     /// The function from the types `L` to `T`.
-    Function<L: Types, T: Type> = Form::Function, Pair<L, (T,)>;
+    Function<L: Types, T: Type> = build::node(Form::Function, <Pair<L, (T,)>>::LIST);
     /// The record with one field `N` of type `T`.
-    Field<N: Text, T: Type> = Form::Field(up_to_zero(&N::BYTES)), (T,);
+    Field<N: Text, T: Type> = build::field(up_to_zero(&N::BYTES), <(T,)>::LIST);
 }
