@@ -32,6 +32,12 @@ pub const RULE_STEPS: usize = 10_000_000;
 /// Names, constructors and operators in the Rust type that `ty!` gives.
 pub const RUST_TYPE_SIZE: usize = 100_000;
 
+/// Leaves of an enum with `values` or `set`.
+pub const VALUE_LEAVES: usize = 10_000;
+
+/// Arms of all conversions between the value types of one enum: one for each leaf that two share.
+pub const CONVERSION_ARMS: usize = 100_000;
+
 /// Cells of one table.
 pub const TABLE_CELLS: usize = 1_000_000;
 

@@ -15,6 +15,7 @@ mod recursion;
 mod since;
 mod two_sided;
 mod unfolding_graph;
+mod values;
 mod variance;
 
 use crate::diagnostic::Errors;
@@ -66,5 +67,6 @@ pub(crate) fn meaning(
     checker.enable_two_sided(scope.new, two_sided)?;
     Errors::from_iter(checker.contradiction()).stop()?;
     checker.unmet_constraints(scope.new).stop()?;
-    checker.empty_names(scope.affected).stop()
+    checker.empty_names(scope.affected).stop()?;
+    checker.value_errors(scope.affected).stop()
 }

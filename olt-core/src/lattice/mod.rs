@@ -13,6 +13,7 @@ mod memory;
 mod operations;
 mod queries;
 pub(crate) mod tables;
+pub mod values;
 
 #[cfg(feature = "library")]
 use self::memory::Garbage;

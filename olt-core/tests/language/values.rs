@@ -1,6 +1,10 @@
 //! Enums with values and sets, as text sees them.
 
-use crate::support::{accepts, refuses};
+use olt_core::lattice::{Lattice, Parsed};
+use olt_core::limits::VALUE_LEAVES;
+use olt_core::source::Source;
+
+use crate::support::{accepts, errors, lattice, refuses, repeat};
 
 fn with_values(variants: &str) -> String {
     format!("type T; #[olt(values)] enum E {{ {variants} }}")
@@ -40,7 +44,7 @@ fn only_a_leaf_has_fields_or_a_discriminant() {
         ("A = , B", ",", "expected a discriminant"),
         ("A(u8], B", "]", "expected `)`"),
     ] {
-        let errors = crate::support::errors(&with_values(variants));
+        let errors = errors(&with_values(variants));
         let first = &errors[0];
         assert!(first.at == at && first.text.contains(words), "{errors:#?}");
     }
@@ -66,4 +70,89 @@ fn the_options_belong_on_an_enum() {
     refuses("#[olt(values = 1)] enum E { A }", "=", "`,` or `)`");
     refuses("#[olt(set = S, set = U)] enum E { A }", "U", "twice");
     refuses("#[olt(set = S)] #[olt(set = U)] enum E { A }", "U", "twice");
+}
+
+const ERRORS: &str = "type Transient;
+    #[olt(values)] enum Error { Db { Io(u8), Locked <: Transient }, Timeout <: Transient }";
+
+#[test]
+fn either_option_makes_a_lattice_distributive() {
+    let claim = "type A; type B; assert_sub!((A | B) & !B <: A);";
+    accepts(&format!("#[olt(values)] enum E {{ V }} {claim}"));
+    accepts(&format!("#[olt(set = S)] enum E {{ V }} {claim}"));
+    refuses(
+        &format!("enum E {{ V }} {claim}"),
+        "(A | B) & !B <: A",
+        "by cases",
+    );
+}
+
+#[test]
+fn the_carried_text_keeps_the_options() {
+    let original = lattice(&format!(
+        "{ERRORS} /// Sizes.\n #[olt(set = S)] enum E {{ V }}"
+    ));
+    let again = lattice(&original.outline().carried_text(0));
+    let options = |root| again.outline().value_options(root);
+    let [error, e] = again.outline().value_enums[..] else {
+        panic!("{:?}", again.outline().value_enums);
+    };
+    assert!(options(error).values.is_some() && options(e).set.is_some());
+}
+
+#[test]
+fn no_other_nominal_name_lies_below_an_enum_with_values() {
+    for extra in [
+        "type Part <: Io;",
+        "type Part in Db;",
+        "type Part; axiom Part <: Io | Timeout;",
+        "type Part; axiom Part == Db;",
+        "type List<+T>; type Part = Io & List<Part>;",
+        "type X; type Part <: (Io | X) & !X;",
+    ] {
+        refuses(&format!("{ERRORS} {extra}"), "Part", "cannot be split");
+    }
+    accepts(&format!("{ERRORS} type Above >: Db; type Row<T> <: Db;"));
+    accepts("#[olt(set = S)] enum E { A, B } type Part <: A; type X; type Some = E & X;");
+}
+
+#[test]
+fn an_extension_splits_no_leaf_but_its_aliases_are_free() {
+    let extend = |text: &str| {
+        let layers = [ERRORS, text].map(|text| Source::new("test", text));
+        Lattice::new(Parsed::read(layers.into()))
+    };
+    assert!(extend("type Soon = Error & Transient; type Nothing = Io & Locked;").is_ok());
+    let broken = extend("type Part <: Io;").err().expect("`Io` is split");
+    let error = broken.errors[0].to_string();
+    assert!(error.contains("where `Error` is declared"), "{error}");
+}
+
+#[test]
+fn an_alias_below_an_enum_with_values_has_whole_leaves() {
+    let alias = |body: &str| format!("{ERRORS} type Soon = {body};");
+    let undecided = alias("Error & Transient");
+    refuses(&undecided, "Soon", "`Soon` leaves `Io` undecided");
+    refuses(
+        &undecided,
+        "Soon",
+        "`Io <: Transient` or `Io <: !Transient`",
+    );
+    accepts(&format!("{undecided} disjoint Io, Transient;"));
+    accepts(&alias("Error & !Io & Transient"));
+    accepts(&alias("Io | Transient"));
+    refuses(&alias("Db & Timeout"), "Soon", "has no leaf of `Error`");
+}
+
+#[test]
+fn a_leaf_is_not_empty() {
+    let text = "#[olt(set = S)] enum E { A, B <: A } assert_sub!(B <: Never);";
+    refuses(text, "B", "cannot be a leaf");
+}
+
+#[test]
+fn the_leaves_have_a_limit() {
+    let leaves = repeat(VALUE_LEAVES + 1, ",", |leaf| format!("L{leaf}"));
+    let text = format!("#[olt(set = S)] enum E {{ {leaves} }}");
+    refuses(&text, "E", "more than the limit");
 }
