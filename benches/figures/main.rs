@@ -9,6 +9,7 @@
 mod builds;
 mod inputs;
 mod kinds;
+mod library;
 mod optimised;
 #[path = "../../tests/solver/oracle.rs"]
 mod oracle;
@@ -33,7 +34,7 @@ enum Group {
 
 use Group::{FromData, Generated};
 
-const GROUPS: [(&str, Group); 16] = [
+const GROUPS: &[(&str, Group)] = &[
     ("check-jdk", FromData(builds::jdk)),
     ("check-small", Generated(builds::small)),
     ("check-cold", Generated(builds::cold)),
@@ -60,6 +61,9 @@ const GROUPS: [(&str, Group); 16] = [
     ("solve-random", Generated(paper::random_lattices)),
     ("solve-polynomial", Generated(optimised::polynomial)),
     ("solve-circuits", FromData(optimised::circuits)),
+    ("library-growth", Generated(library::growth)),
+    ("library-memory", Generated(library::memory)),
+    ("library-threads", Generated(library::threads)),
     ("kinds-tree", Generated(kinds::tree)),
     ("kinds-jdk", FromData(kinds::jdk)),
 ];
@@ -70,6 +74,9 @@ fn main() {
         Some((mode, command)) if mode == usage::MODE => usage::run_and_print(command),
         Some((mode, rest)) if mode == optimised::MODE => {
             optimised::answer_wordnet(&rest[0], Path::new(&rest[1]))
+        }
+        Some((mode, rest)) if mode == library::MODE => {
+            library::ask_many(&rest[0], rest[1].parse().unwrap())
         }
         _ if arguments.iter().any(|argument| argument == "--bench") => measure(&arguments),
         // `cargo test --all-targets` runs this unoptimised, where the figures would mean nothing.
@@ -88,7 +95,7 @@ fn measure(arguments: &[String]) {
     if !GROUPS.iter().any(|(name, _)| is_chosen(name)) {
         return println!(
             "the figures are: {}",
-            GROUPS.map(|(name, _)| name).join(", ")
+            Vec::from_iter(GROUPS.iter().map(|group| group.0)).join(", ")
         );
     }
     let mut report = Report::default();

@@ -1,11 +1,11 @@
-//! The solver and the normalizer as the library and the command run them.
+//! The solver and the normalizer, through `olt::Lattice`.
 
+use std::collections::HashMap;
+use std::env;
 use std::path::Path;
-use std::{env, fs};
 
-use olt_core::lattice::{Lattice, Parsed};
-use olt_core::source::Source;
-use olt_core::terms::{Term, Terms};
+use olt::Lattice;
+use olt::solver::{Shape, Type};
 
 use crate::inputs::{self, Hierarchy};
 use crate::random::Random;
@@ -40,12 +40,9 @@ pub fn answer_wordnet(way: &str, data: &Path) {
             assert_eq!(wordnet.ancestors(sub).contains(&sup), holds);
         }
     } else {
-        let mut wordnet = load(inputs::corpus(data, "wordnet", "olt"));
+        let wordnet = Lattice::load(data.join("corpus/wordnet.olt")).unwrap();
         for (sub, sup, holds) in inputs::table(&inputs::corpus(data, "wordnet", "tsv")) {
-            let claim = wordnet
-                .parse_claim(&format!("{sub} <: {sup}"), None)
-                .unwrap();
-            assert_eq!(wordnet.decide(&claim), Ok(holds));
+            assert_eq!(wordnet.decide(&format!("{sub} <: {sup}")), Ok(holds));
         }
     }
 }
@@ -54,8 +51,7 @@ pub fn polynomial(report: &mut Report) {
     let mut measure = |what: &str, size: usize, items: fn(usize) -> String| {
         let [half, full] = [size / 2, size].map(|size| {
             let text = items(size);
-            let (seconds, failed) = timed(|| load(text.clone()).check_claims());
-            assert_eq!(failed, []);
+            let (seconds, _) = timed(|| Lattice::parse(&text).unwrap());
             report.note(&format!("{what}: {size}"), time(seconds));
             seconds
         });
@@ -80,62 +76,65 @@ pub fn polynomial(report: &mut Report) {
 
 pub fn circuits(report: &mut Report, data: &Path) {
     for circuit in ["adder", "sin", "multiplier", "sqrt", "log2"] {
-        let text = fs::read_to_string(data.join(format!("circuits/{circuit}.olt"))).unwrap();
-        let (reading, _) = timed(|| load(text.clone()));
-        let (seconds, (terms, outputs, normal)) = timed(|| {
-            let mut lattice = load(text.clone());
-            let outline = &lattice.outline;
-            let outputs = outline
-                .ids()
-                .filter(|&name| outline.name(name).starts_with("Out"));
-            let outputs: Vec<_> = outputs.map(|name| outline.declaration(name).term).collect();
-            let normal: Result<Vec<_>, _> = outputs
-                .iter()
-                .map(|&output| lattice.normalize(output))
-                .collect();
-            (lattice.terms, outputs, normal.unwrap())
+        let path = data.join(format!("circuits/{circuit}.olt"));
+        let (reading, _) = timed(|| Lattice::load(&path).unwrap());
+        let (seconds, (lattice, pairs)) = timed(|| {
+            let lattice = Lattice::load(&path).unwrap();
+            let names = lattice.names();
+            let outputs = names.iter().filter(|name| name.starts_with("Out"));
+            let pairs = Vec::from_iter(outputs.map(|name| {
+                let output = lattice.named(name).unwrap();
+                let normal = lattice.normalize(output).unwrap();
+                assert!(lattice.size(normal).unwrap() <= lattice.size(output).unwrap());
+                (output, normal)
+            }));
+            (lattice, pairs)
         });
         for seed in 0..16 {
-            let value = evaluate(&terms, Random(seed));
+            let (mut values, mut random) = (HashMap::new(), Random(seed));
+            let mut value = |ty| evaluate(&lattice, ty, &mut values, &mut random);
             assert!(
-                outputs
+                pairs
                     .iter()
-                    .zip(&normal)
-                    .all(|(&output, &normal)| value(output) == value(normal))
+                    .all(|&(output, normal)| value(output) == value(normal))
             );
         }
         report.note(&format!("{circuit}: reading it"), time(reading));
-        report.at_most(
-            &format!(
-                "  and {} normal forms, equal on 1,024 inputs",
-                outputs.len()
-            ),
-            seconds,
-            2.0,
-            "s",
-        );
+        let what = format!("  and {} normal forms, equal on 1,024 inputs", pairs.len());
+        report.at_most(&what, seconds, 2.0, "s");
     }
 }
 
-/// The value of every term without constructors under 64 random assignments, one in each bit.
-pub fn evaluate(terms: &Terms, mut random: Random) -> impl Fn(Term) -> u64 + use<> {
-    let value = |nodes: &[u64], term: Term| {
-        nodes[term.node_index()] ^ if term.is_negated() { !0 } else { 0 }
-    };
-    let mut nodes = Vec::new();
-    for node in (0..terms.node_count()).map(Term::of_node) {
-        let operands = terms.operands(node).iter();
-        let meet = operands.fold(!0, |meet, &operand| meet & value(&nodes, operand));
-        nodes.push(if terms.is_compound(node) {
-            meet
-        } else {
-            random.word()
-        });
+/// The value of a type without constructors under 64 random assignments, one in each bit.
+fn evaluate(
+    lattice: &Lattice,
+    root: Type,
+    values: &mut HashMap<Type, u64>,
+    random: &mut Random,
+) -> u64 {
+    let mut pending = vec![root];
+    while let Some(&ty) = pending.last() {
+        if values.contains_key(&ty) {
+            pending.pop();
+            continue;
+        }
+        let value = match lattice.shape(ty).unwrap() {
+            Shape::Never | Shape::Not(_) | Shape::Union(_) => {
+                pending.push(!ty);
+                continue;
+            }
+            Shape::Any => !0,
+            Shape::Intersection(operands) => {
+                let before = pending.len();
+                pending.extend(operands.iter().filter(|part| !values.contains_key(part)));
+                if pending.len() > before {
+                    continue;
+                }
+                operands.iter().fold(!0, |all, part| all & values[part])
+            }
+            _ => random.word(),
+        };
+        values.extend([(ty, value), (!ty, !value)]);
     }
-    move |term| value(&nodes, term)
-}
-
-fn load(text: String) -> Lattice {
-    let loaded = Lattice::new(Parsed::read(vec![Source::new("lattice", text)]));
-    loaded.unwrap_or_else(|broken| panic!("{}", broken.errors[0]))
+    values[&root]
 }

@@ -4,7 +4,6 @@ use olt_core::solver::Solver;
 use olt_core::terms::{Term, Terms};
 use olt_core::theory::{Axiom, Logic, Origin, Theory};
 
-use crate::optimised::evaluate;
 use crate::oracle;
 use crate::random::Random;
 use crate::report::{Report, rounded, time};
@@ -139,4 +138,22 @@ fn formula(terms: &mut Terms, names: &[Term], leaves: usize, random: &mut Random
     let left = 1 + random.below(leaves - 1);
     let operands = [left, leaves - left].map(|leaves| formula(terms, names, leaves, random));
     terms.meet(&operands).negated_if(random.one_in(2))
+}
+
+/// The value of every term without constructors under 64 random assignments, one in each bit.
+fn evaluate(terms: &Terms, mut random: Random) -> impl Fn(Term) -> u64 + use<> {
+    let value = |nodes: &[u64], term: Term| {
+        nodes[term.node_index()] ^ if term.is_negated() { !0 } else { 0 }
+    };
+    let mut nodes = Vec::new();
+    for node in (0..terms.node_count()).map(Term::of_node) {
+        let operands = terms.operands(node).iter();
+        let meet = operands.fold(!0, |meet, &operand| meet & value(&nodes, operand));
+        nodes.push(if terms.is_compound(node) {
+            meet
+        } else {
+            random.word()
+        });
+    }
+    move |term| value(&nodes, term)
 }
