@@ -40,7 +40,7 @@ impl<'a> Checker<'a> {
             generics: &generics,
             names: self.names.clone(),
         };
-        let ty = scope.normalize(context.infer(&definition.value)?)?;
+        let ty = scope.simplify(context.infer(&definition.value)?)?;
 
         let mut text = scope.display(ty)?;
         let bounded = generics.iter().filter(|(_, bound)| *bound != Type::ANY);
@@ -88,7 +88,7 @@ impl<'a> Context<'a> {
                 [Expr::Is(name, tested), yes, no] => {
                     let branch = |tested, branch| {
                         let narrowed = lattice.intersection([self.value(name)?, tested])?;
-                        self.with(&[(name, self.by_members(narrowed)?)])
+                        self.with(&[(name, lattice.simplify(narrowed)?)])
                             .infer(branch)
                     };
                     lattice.union([branch(*tested, yes)?, branch(!*tested, no)?])?
@@ -147,7 +147,7 @@ impl<'a> Context<'a> {
         for (&argument, input) in arguments.iter().zip(inputs) {
             self.expect(argument, instance(input)?)?;
         }
-        self.by_members(instance(result)?)
+        Ok(lattice.simplify(instance(result)?)?)
     }
 
     /// A guess at the type of a field, for the solver to confirm.
@@ -181,39 +181,6 @@ impl<'a> Context<'a> {
         })
     }
 
-    /// Rewrites `(A | B) & T` as `A & T | B & T`, and simplifies. Orthologic has no distributive law,
-    /// which is what keeps it fast, so a checker applies that law itself where it pays.
-    fn by_members(&self, ty: Type) -> Result<Type> {
-        Ok(self
-            .lattice
-            .normalize(self.lattice.union(self.members(ty)?)?)?)
-    }
-
-    fn members(&self, ty: Type) -> Result<Vec<Type>> {
-        let mut members = Vec::new();
-        match self.lattice.shape(ty)? {
-            Shape::Union(parts) => {
-                for part in parts {
-                    members.extend(self.members(part)?);
-                }
-            }
-            Shape::Intersection(operands) => {
-                members.push(Type::ANY);
-                for operand in operands {
-                    let choices = self.members(operand)?;
-                    let pairs = members
-                        .iter()
-                        .flat_map(|&left| choices.iter().map(move |&right| [left, right]));
-                    members = pairs
-                        .map(|pair| Ok(self.lattice.intersection(pair)?))
-                        .collect::<Result<_>>()?;
-                }
-            }
-            _ => members.push(ty),
-        }
-        Ok(members)
-    }
-
     fn expect(&self, found: Type, expected: Type) -> Result<()> {
         if self.lattice.is_sub_by_cases(found, expected)? {
             return Ok(());
@@ -227,7 +194,7 @@ impl<'a> Context<'a> {
     }
 
     fn show(&self, ty: Type) -> Result<String> {
-        Ok(self.lattice.display(self.lattice.normalize(ty)?)?)
+        Ok(self.lattice.display(self.lattice.simplify(ty)?)?)
     }
 
     fn signature(&self, name: &str) -> Result<&Signature> {

@@ -1,11 +1,12 @@
-//! A type checker for a toy language with unions, records, functions, constrained polymorphism and
-//! narrowing. It leaves every question of subtyping, and all simplifying, to `olt::Lattice`.
+//! A type checker for a toy language with classes, enums, unions, records, functions, constrained
+//! polymorphism and narrowing. It leaves every question of subtyping, and all simplifying, to
+//! `olt::Lattice`, which it extends as it meets declarations.
 //!
 //! ```text
 //! cargo run --example type_checker --features solver [FILE]
 //! ```
 //!
-//! It prints the type of each definition in the file, or in `program.toy`, where three are wrong on
+//! It prints the type of each definition in the file, or in `program.toy`, where some are wrong on
 //! purpose.
 
 mod checker;
@@ -14,6 +15,7 @@ mod syntax;
 use std::{env, fs};
 
 use checker::Checker;
+use syntax::Item;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -30,27 +32,38 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// A line for each definition, with its type or its error.
+/// A line for each definition, with its type, and for each item with an error.
 fn check(program: &str) -> Result<Vec<String>> {
     let mut lattice = olt::Lattice::parse(include_str!("types.olt"))?;
-    let definitions = syntax::parse(program, &lattice)?;
-    let mut checker = Checker::default();
-    let lines =
-        definitions.iter().map(
-            |definition| match checker.define(&mut lattice, definition) {
-                Ok(signature) => format!("{}: {signature}", definition.name),
-                Err(error) => format!("error in {}: {error}", definition.name),
-            },
-        );
-    Ok(lines.collect())
+    let (mut checker, mut lines, mut rest) = (Checker::default(), Vec::new(), program);
+    loop {
+        let item;
+        (item, rest) = syntax::next_item(rest, &lattice);
+        let line = || program[..program.len() - rest.len()].lines().count();
+        match item.map_err(|error| format!("line {}: {error}", line()))? {
+            None => return Ok(lines),
+            // A declaration with an error leaves the lattice as it was, so checking goes on.
+            Some(Item::Declaration(name, builder)) => {
+                if let Err(error) = lattice.extend_with(&builder) {
+                    lines.push(format!("error in {name}: {}", error.message()));
+                }
+            }
+            Some(Item::Definition(definition)) => {
+                lines.push(match checker.define(&mut lattice, &definition) {
+                    Ok(signature) => format!("{}: {signature}", definition.name),
+                    Err(error) => format!("error in {}: {error}", definition.name),
+                });
+            }
+        }
+    }
 }
 
 #[test]
 fn infers_the_types_of_the_sample() {
     let expected = [
-        "parse: fn(Str, Bool) -> Float | Int",
+        "parse: fn(Str, Bool) -> Number",
         "encode: fn(Json, Bool) -> Json",
-        "or_zero: fn(Float | Int | Nil) -> Float | Int",
+        "or_zero: fn(Nil | Number) -> Number",
         "not_number: fn(Scalar) -> Scalar & !Number",
         "circle: { name: Str, radius: Float }",
         "square: { name: Str, side: Int }",
@@ -61,12 +74,19 @@ fn infers_the_types_of_the_sample() {
         "one: Int",
         "error in two: expected `fn(Int) -> Int`, found `fn(Str) -> Int`",
         "either: fn('T, 'T, Bool) -> 'T where 'T <: Number | Str",
-        "number: Float | Int",
+        "number: Number",
         "error in nothing: expected `Number | Str`, found `Int | Nil`",
         "greet: fn('T) -> { text: Str, to: 'T } where 'T <: { name: Str }",
         "greeting: { text: Str, to: { name: Str, side: Int } }",
         "or_else: fn('T, 'D) -> 'D | 'T & !Nil",
         "port: fn(Int | Nil) -> Int",
+        "walk: fn(Pet) -> Str",
+        "tame: fn(Dog | Nil | Wolf) -> Nil | Str | Wolf",
+        "error in Hybrid: `Hybrid` is empty, so every claim about it would hold",
+        "outing: Str",
+        "error in risky: expected `Pet`, found `Puppy | Wolf`",
+        "unreachable: fn(Never) -> Never",
+        "error in wait: expected `Never`, found `Amber`",
     ];
     assert_eq!(check(SAMPLE).unwrap(), expected);
 }

@@ -1,9 +1,16 @@
 //! The toy language and its parser. Written types become `olt` types as they are read.
 
 use olt::Lattice;
-use olt::solver::{Label, Type};
+use olt::solver::{Builder, Label, Type};
 
 use crate::Result;
+
+pub enum Item<'a> {
+    /// `class Name extends Parent implements Interface, ..;`, `interface Name;` or
+    /// `enum Name { Variant, .. }`, with the name.
+    Declaration(&'a str, Builder),
+    Definition(Definition<'a>),
+}
 
 /// `let name = value;`, or `def name<T <: Bound>(x: T) = body;`, whose value is a function.
 pub struct Definition<'a> {
@@ -14,7 +21,7 @@ pub struct Definition<'a> {
 }
 
 pub enum Expr<'a> {
-    /// Only the type of a literal matters here.
+    /// A literal, or `new Class`. Only its type matters here.
     Literal(Type),
     Name(&'a str),
     List(Vec<Self>),
@@ -28,16 +35,14 @@ pub enum Expr<'a> {
     Is(&'a str, Type),
 }
 
-pub fn parse<'a>(text: &'a str, lattice: &Lattice) -> Result<Vec<Definition<'a>>> {
+/// The item that `text` starts with, and the text after it. It may use the types declared so far.
+pub fn next_item<'a>(text: &'a str, lattice: &Lattice) -> (Result<Option<Item<'a>>>, &'a str) {
     let mut parser = Parser {
         lattice,
         rest: text,
         generics: Vec::new(),
     };
-    parser.list("", "", Parser::definition).map_err(|error| {
-        let line = text[..text.len() - parser.rest.len()].matches('\n').count() + 1;
-        format!("line {line}: {error}").into()
-    })
+    (parser.item(), parser.rest)
 }
 
 struct Parser<'a, 'l> {
@@ -48,12 +53,42 @@ struct Parser<'a, 'l> {
 }
 
 impl<'a> Parser<'a, '_> {
-    fn definition(&mut self) -> Result<Definition<'a>> {
-        self.generics.clear();
-        let is_function = self.eat("def");
-        if !is_function {
-            self.expect("let")?;
+    fn item(&mut self) -> Result<Option<Item<'a>>> {
+        Ok(Some(match self.next() {
+            "" => return Ok(None),
+            "let" => Item::Definition(self.definition(false)?),
+            "def" => Item::Definition(self.definition(true)?),
+            keyword @ ("class" | "interface" | "enum") => self.declaration(keyword)?,
+            other => return Err(format!("expected an item, found `{other}`").into()),
+        }))
+    }
+
+    fn declaration(&mut self, keyword: &str) -> Result<Item<'a>> {
+        let (name, mut builder) = (self.name()?, Lattice::builder());
+        let declared = builder.declare(name);
+        // Classes and enums form one tree, so two of them overlap only if one inherits from the other.
+        if keyword != "interface" {
+            let parent = if self.eat("extends") {
+                self.name()?
+            } else {
+                "Object"
+            };
+            declared.subclass_of(parent);
         }
+        if keyword == "enum" {
+            self.expect("{")?;
+            declared.variants(self.list(",", "}", Self::name)?);
+        } else if self.eat("implements") {
+            for interface in self.list(",", ";", Self::name)? {
+                declared.below(interface);
+            }
+        } else {
+            self.expect(";")?;
+        }
+        Ok(Item::Declaration(name, builder))
+    }
+
+    fn definition(&mut self, is_function: bool) -> Result<Definition<'a>> {
         let name = self.name()?;
         let generics = if is_function && self.eat("<") {
             self.list(",", ">", Self::generic)?
@@ -110,7 +145,8 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn operand(&mut self) -> Result<Expr<'a>> {
-        let literal = |name| Ok(Expr::Literal(self.lattice.named(name)?));
+        let lattice = self.lattice;
+        let literal = |name| Ok(Expr::Literal(lattice.named(name)?));
         match self.next() {
             "nil" => literal("Nil"),
             "true" | "false" => literal("Bool"),
@@ -118,6 +154,7 @@ impl<'a> Parser<'a, '_> {
             digits if digits.starts_with(char::is_numeric) => {
                 literal(if digits.contains('.') { "Float" } else { "Int" })
             }
+            "new" => literal(self.name()?),
             "[" => Ok(Expr::List(self.list(",", "]", Self::expr)?)),
             "{" => Ok(Expr::Record(self.fields(Self::expr)?)),
             "(" => self.before(")", Self::expr),
@@ -182,7 +219,7 @@ impl<'a> Parser<'a, '_> {
     ) -> Result<Vec<T>> {
         let mut items = Vec::new();
         while !self.eat(end) {
-            if !items.is_empty() && !separator.is_empty() {
+            if !items.is_empty() {
                 self.expect(separator)?;
             }
             items.push(item(self)?);
