@@ -10,6 +10,7 @@
 //! This crate is internal and promises no stability: depend on `olt`.
 
 mod carrier;
+mod editor;
 mod emit;
 mod expand;
 mod input;
@@ -29,13 +30,14 @@ use input::normalize_names_as_rustc_does;
 #[proc_macro]
 pub fn lattice(input: TokenStream) -> TokenStream {
     normalize_names_as_rustc_does();
-    expand::lattice(input.into(), Context::Macro).into()
+    let expand = |input| expand::lattice(input, Context::Macro);
+    editor::adapt(input.into(), expand, editor::in_lattices).into()
 }
 
 /// `table!`, with `$crate` before its input.
 #[proc_macro]
 pub fn table(input: TokenStream) -> TokenStream {
-    expand::tables(input.into()).into()
+    editor::adapt(input.into(), expand::tables, editor::in_tables).into()
 }
 
 /// Sends a query whose path the front could not match to its lattice, or says what is wrong with it.
@@ -48,14 +50,15 @@ pub fn ask(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn answer(input: TokenStream) -> TokenStream {
     normalize_names_as_rustc_does();
-    expand::answer(input.into(), Context::Macro).into()
+    let expand = |input| expand::answer(input, Context::Macro);
+    editor::adapt(input.into(), expand, editor::in_answer).into()
 }
 
 /// Finishes an expansion whose output must come from a derive.
 #[proc_macro_derive(Relay, attributes(olt_relay))]
 pub fn relay(input: TokenStream) -> TokenStream {
     normalize_names_as_rustc_does();
-    expand::relay(input.into()).into()
+    editor::adapt(input.into(), expand::relay, |_, output| output).into()
 }
 
 /// Turns a `pub` item into a `pub(crate)` one.

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::traits::IsModule;
-use super::{carrier, extension, nominals};
+use super::{carrier, editor, extension, nominals};
 use crate::carrier::Manifest;
 use crate::input::Module;
 
@@ -13,11 +13,12 @@ pub(super) fn emit(module: &Module<'_>, is: IsModule<'_>, manifest: &Manifest) -
     let is = is.finish();
     let nominals = nominals::emit(module);
     let inherited = extension::inherited_markers(module);
+    let editor = editor::emit(module);
     let carrier = carrier::emit(module.header, manifest);
     // `include_bytes!` lists a file among the crate's inputs, so that Cargo rebuilds when it changes.
     quote! {
         use #olt::__private as __olt;
-        #is #nominals #inherited
+        #is #nominals #inherited #editor
         #(const _: &[__olt::u8] = ::core::include_bytes!(#files);)*
         #carrier
     }

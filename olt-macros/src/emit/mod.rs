@@ -3,6 +3,7 @@
 mod bindings;
 mod carrier;
 mod docs;
+mod editor;
 mod expansion;
 mod exports;
 mod extension;

@@ -11,6 +11,7 @@ mod query;
 mod source_map;
 pub(crate) mod table;
 mod text;
+mod unmarked;
 
 pub(crate) use header::Header;
 pub(crate) use identifiers::normalize_names_as_rustc_does;

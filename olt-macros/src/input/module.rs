@@ -16,9 +16,10 @@ use super::lifetimes::name_lifetimes;
 use super::options::ItemOptions;
 use super::source_map::SourceMap;
 use super::text::Text;
+use super::unmarked::Unmarked;
 use crate::carrier::Manifest;
 use crate::naming::{Parts, RESERVED};
-use crate::tokens::{Error, Result, keep_grouping, unraw};
+use crate::tokens::{Error, Reader, Result, keep_grouping, unraw};
 
 /// A declared name that has generated items.
 pub(crate) struct Name {
@@ -33,7 +34,8 @@ pub(crate) struct Name {
     /// Where the user wrote it.
     pub(crate) written: Span,
     /// The same place, so that editors and errors lead there. It counts as generated, so that lints
-    /// about unused or lower-case names keep quiet.
+    /// about unused or lower-case names keep quiet; but not in an editor, which renames only what
+    /// the user has written.
     pub(crate) span: Span,
     /// `None` for most names, and for all that are inherited: the base's attributes mean something
     /// only in its own crate.
@@ -80,6 +82,8 @@ pub(crate) struct Module<'a> {
     pub(crate) layer: Layer<'a>,
     /// In the order of declaration, without generic aliases and the names that collide.
     pub(crate) names: Vec<Name>,
+    /// For an editor, its own names that have no marker.
+    pub(crate) unmarked: Vec<Unmarked>,
     /// The position of each declaration in `names`.
     positions: Vec<u32>,
     pub(crate) bound_types: Vec<BoundType>,
@@ -103,6 +107,7 @@ impl<'a> Module<'a> {
             text,
             layer: Layer::new(header.options.parts, outline, base),
             names: Vec::new(),
+            unmarked: Vec::new(),
             positions: Vec::new(),
             bound_types: Vec::new(),
             files: files.map(str::to_owned).collect(),
@@ -111,6 +116,10 @@ impl<'a> Module<'a> {
         if module.layer.parts.has_names() {
             module.add_names(outline);
             module.add_bound_types(outline);
+        }
+        if Reader::current() == Reader::Editor {
+            let source_map = module.source_map(&outline.sources);
+            module.unmarked = Unmarked::all(outline, source_map, module.layer);
         }
         module
     }
@@ -167,7 +176,6 @@ impl<'a> Module<'a> {
     fn add_names(&mut self, outline: &Outline) {
         let source_map = self.source_map(&outline.sources);
         let (kind, parts) = (unraw(self.kind()), self.layer.parts);
-        let generated = Span::call_site();
         let clashes = identifiers::clashes(outline);
         for decl in outline.ids() {
             let declaration = outline.declaration(decl);
@@ -205,7 +213,7 @@ impl<'a> Module<'a> {
                 marker: parts.marker(name),
                 params,
                 written,
-                span: generated.located_at(written),
+                span: source_map.name_span(declaration.name),
                 attributes,
                 options,
             });

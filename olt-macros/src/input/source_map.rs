@@ -10,7 +10,7 @@ use proc_macro2::TokenStream;
 
 use super::identifiers;
 use super::text::Text;
-use crate::tokens::{Error, Result};
+use crate::tokens::{Error, Reader, Result};
 
 /// Leads from the sources of a lattice to the input of a macro, which is the source with this `id`.
 #[derive(Clone, Copy)]
@@ -66,6 +66,15 @@ impl<'a> SourceMap<'a> {
             Some(span) => self.text.span_at(span.start as usize),
             None => self.text.fallback(),
         }
+    }
+
+    /// The span for the identifier of an item that stands for the name at a place.
+    pub(crate) fn name_span(self, name: Span) -> proc_macro2::Span {
+        // For a name from a file or a base, a rename would overwrite some other token.
+        if Reader::current() == Reader::Editor && name.source == self.id {
+            return self.span(name);
+        }
+        proc_macro2::Span::call_site().located_at(self.span(name))
     }
 
     fn own(self, span: Span) -> Option<Span> {

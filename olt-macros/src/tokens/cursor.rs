@@ -49,6 +49,12 @@ impl Cursor {
         }
     }
 
+    /// Takes the next token, inside any fragments.
+    pub(crate) fn token(&mut self) -> Option<TokenTree> {
+        self.peek();
+        self.rest.pop()
+    }
+
     /// Takes the tokens before the first that `is_end` accepts. Fragments stay whole.
     pub(crate) fn take_until(&mut self, mut is_end: impl FnMut(&TokenTree) -> bool) -> TokenStream {
         std::iter::from_fn(|| self.rest.pop_if(|next| !is_end(next))).collect()

@@ -1,0 +1,94 @@
+//! Uses the names in a macro's input as paths, so that an editor can follow and complete them.
+//!
+//! To complete a name, rust-analyzer expands the input a second time with a word at the cursor, and
+//! takes the place of that word for the same in both expansions. So the links come first, and they
+//! end in one more, which is there also if nothing has been typed.
+
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+
+use super::mentions::{List, Mention, mentions};
+use crate::carrier::Query;
+use crate::input::Header;
+use crate::input::table::{Rows, Table};
+use crate::tokens::Cursor;
+
+/// The `output` of `lattice!`, with links for its `input`.
+pub(crate) fn in_lattices(input: TokenStream, output: TokenStream) -> TokenStream {
+    let input = Vec::from_iter(input);
+    let Some((olt, modules)) = input.split_first() else {
+        return output;
+    };
+    let mut items = TokenStream::new();
+    for tokens in Header::split(modules) {
+        if let Ok(mut header) = Header::parse(olt, tokens) {
+            header.name.set_span(Span::call_site());
+            let names = mentions(header.body.stream(), List::Items);
+            items.extend([item(&header.name.to_token_stream(), &names)]);
+        }
+    }
+    quote!(#items #output)
+}
+
+/// The `output` of `table!`, with links for its `input`.
+pub(crate) fn in_tables(input: TokenStream, output: TokenStream) -> TokenStream {
+    let mut cursor = Cursor::new(input, Span::call_site());
+    cursor.token();
+    let mut items = TokenStream::new();
+    while let Ok(table) = Table::parse(&mut cursor) {
+        let mut names = mentions(table.columns.stream(), List::Types);
+        names.append(&mut in_rows(&table.rows));
+        items.extend([item(&table.lattice, &names)]);
+    }
+    quote!(#items #output)
+}
+
+fn in_rows(rows: &Group) -> Vec<Mention> {
+    match Rows::split(rows) {
+        Ok(rows) => mentions(rows.patterns.into_iter().collect(), List::Types),
+        // This takes any comma for the end of a value, also one in `f::<A, B>()`.
+        Err(_) => mentions(rows.stream(), List::Rows),
+    }
+}
+
+/// The `output` of `answer!`, with links for its `input` in a form that fits where it stands.
+pub(crate) fn in_answer(input: TokenStream, output: TokenStream) -> TokenStream {
+    let Some(query) = Query::receive(input) else {
+        return output;
+    };
+    let (lattice, request) = (&query.path(), query.request.to_string());
+    let names = || mentions(query.payload(), List::Types);
+    match request.as_str() {
+        "normal" | "prove" => {
+            let links = tuple(lattice, &names());
+            quote!({ let _: #links; #output })
+        }
+        "ty" => {
+            let links = tuple(lattice, &names());
+            quote!(#lattice::__olt_editor::Second<#links, #output>)
+        }
+        _ if request.starts_with("assert_") => {
+            TokenStream::from_iter([item(lattice, &names()), output])
+        }
+        _ => output,
+    }
+}
+
+fn item(lattice: &TokenStream, names: &[Mention]) -> TokenStream {
+    let links = tuple(lattice, names);
+    quote!(const _: () = { let _: #links; };)
+}
+
+/// A type that has the links. An editor says nothing of a type that it cannot resolve, so an unknown
+/// name gets no second error.
+fn tuple(lattice: &TokenStream, names: &[Mention]) -> TokenTree {
+    let path = Vec::from_iter(quote!(#lattice::__olt_editor::names::));
+    let mut links = Vec::new();
+    for Mention { name, arguments } in names {
+        links.extend_from_slice(&path);
+        let arguments = vec![quote!(()); *arguments];
+        let arguments = (!arguments.is_empty()).then(|| quote!(<#(#arguments),*>));
+        links.extend(quote!(#name #arguments,));
+    }
+    Group::new(Delimiter::Parenthesis, quote!(#(#links)* #(#path)* Any,)).into()
+}

@@ -1,0 +1,27 @@
+//! What only rust-analyzer gets, so that no build pays for it.
+//!
+//! An editor understands a token in a macro's input by what the expansion does with that very token.
+//! So `mentions` finds the names in the input, and `links` uses each as a path into a module that
+//! every lattice has for this. `conceal` keeps hidden items out of completion.
+
+mod conceal;
+mod links;
+mod mentions;
+
+use proc_macro2::TokenStream;
+
+use crate::tokens::Reader;
+
+pub(crate) use links::{in_answer, in_lattices, in_tables};
+
+/// Gives the output of `expand`, in an editor with the links that `add_links` finds in the input.
+pub(crate) fn adapt(
+    input: TokenStream,
+    expand: fn(TokenStream) -> TokenStream,
+    add_links: fn(TokenStream, TokenStream) -> TokenStream,
+) -> TokenStream {
+    if Reader::current() != Reader::Editor {
+        return expand(input);
+    }
+    add_links(input.clone(), conceal::hidden_items(expand(input)))
+}
