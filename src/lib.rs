@@ -59,7 +59,7 @@ pub mod __private {
     pub use olt_macros::{Relay, answer, ask, crate_private, lattice, table};
     pub use olt_runtime::bound::{Binds, NoMarker, Probe};
     pub use olt_runtime::kinds;
-    pub use olt_runtime::named::{Named, Nominals, Place, PlaceIn};
+    pub use olt_runtime::named::{Named, Place, PlaceIn};
     pub use olt_runtime::sets;
     pub use olt_runtime::sub::{Below, Same, Simple};
     pub use olt_runtime::tagged::witness;

@@ -5,7 +5,7 @@
 
 use core::marker::PhantomData;
 
-use crate::kinds::Names;
+use crate::kinds::Nominals;
 use crate::ty::build::leaf;
 use crate::{Form, Ty, Type};
 
@@ -13,12 +13,6 @@ use crate::{Form, Ty, Type};
 pub trait Named {
     /// A [`Place`].
     type Place;
-}
-
-/// The hidden struct of a lattice that holds its nominal names.
-pub trait Nominals {
-    /// The names, in the order of declaration.
-    const NAMES: &'static Names;
 }
 
 /// A position among the [`Nominals`] `L`.

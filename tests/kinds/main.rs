@@ -2,7 +2,9 @@
 
 mod generated;
 mod hygiene;
+mod in_base;
 mod joins;
+mod labels;
 mod naive;
 mod order;
 mod poset;

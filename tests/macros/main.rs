@@ -13,6 +13,8 @@ mod bound_types;
 mod claims;
 mod constructors;
 mod extension;
+mod fragments;
+mod lints;
 mod markers;
 mod placement;
 mod tagged;

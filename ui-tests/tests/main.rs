@@ -6,6 +6,7 @@
 mod builds;
 mod data;
 mod names;
+mod other_crates;
 mod scratch;
 
 #[test]

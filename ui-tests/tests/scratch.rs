@@ -36,6 +36,19 @@ impl Crate {
         fs::write(self.directory.join(path), contents).unwrap();
     }
 
+    /// Adds whole tables to the manifest.
+    pub fn add_to_manifest(&self, tables: &str) {
+        let manifest = fs::read_to_string(self.directory.join("Cargo.toml")).unwrap();
+        self.write("Cargo.toml", manifest + tables);
+    }
+
+    /// The table that makes another crate depend on this one.
+    pub fn as_dependency(&self) -> String {
+        let folder = self.directory.file_name().unwrap().to_str().unwrap();
+        let name = folder.trim_end_matches(" crate");
+        format!("[dependencies.{name}]\npath = {:?}\n", self.directory)
+    }
+
     /// A file in the target directory.
     pub fn output(&self, path: &str) -> String {
         fs::read_to_string(target().join(path)).unwrap()

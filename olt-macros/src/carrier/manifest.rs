@@ -34,6 +34,8 @@ pub(crate) struct Manifest {
     pub(crate) struct_aliases: Vec<DeclId>,
     /// One for each `impl`, those of the base first.
     pub(crate) bound: Vec<Export>,
+    /// The text of each kind, or nothing if each has that of its name.
+    pub(crate) labels: Vec<String>,
     /// The text of the first base, of what extends it, and so on.
     pub(crate) layers: Vec<String>,
 }
@@ -64,6 +66,7 @@ impl Manifest {
             encode_numbers(&Vec::from_iter(
                 exports.flat_map(|it| [it.decl.0, it.lifetimes as u32]),
             )),
+            encode_texts(&self.labels),
         ];
         let fields: Vec<_> = header.iter().chain(&self.layers).map(|it| &**it).collect();
         let literals = fields.iter().map(|it| TokenTree::from(Literal::string(it)));
@@ -99,6 +102,7 @@ impl Manifest {
             kind: field()?,
             struct_aliases: decode_numbers(&field()?)?.into_iter().map(DeclId).collect(),
             bound: Vec::from_iter(decode_numbers(&field()?)?.as_chunks().0.iter().map(export)),
+            labels: decode_texts(&field()?)?,
             layers: std::iter::from_fn(field).collect(),
         })
     }
@@ -118,6 +122,24 @@ fn encode_numbers(numbers: &[u32]) -> String {
 fn decode_numbers(text: &str) -> Option<Vec<u32>> {
     let numbers = text.split_terminator(' ');
     numbers.map(|number| number.parse().ok()).collect()
+}
+
+/// Each text follows its length, so that it may hold any character.
+fn encode_texts(texts: &[String]) -> String {
+    texts
+        .iter()
+        .map(|it| format!("{} {it}", it.len()))
+        .collect()
+}
+
+fn decode_texts(mut encoded: &str) -> Option<Vec<String>> {
+    let mut texts = Vec::new();
+    while let Some((length, rest)) = encoded.split_once(' ') {
+        let (text, rest) = rest.split_at_checked(length.parse().ok()?)?;
+        texts.push(text.to_owned());
+        encoded = rest;
+    }
+    Some(texts)
 }
 
 /// A 128-bit hash of some texts: the one that tells `Ty`s apart.

@@ -3,23 +3,25 @@
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::docs;
+use super::{docs, nominals};
 use crate::input::{Module, Name};
+use crate::plan::kinds::Kinds;
 use crate::tokens::{identifier, parse, unraw};
 
-/// The enum with the data of its `order`. A lattice with errors has none.
-pub(super) fn emit(module: &Module<'_>, order: Option<&[u8]>) -> TokenStream {
+/// The enum with its data. A lattice with errors has no plan.
+pub(super) fn emit(module: &Module<'_>, plan: Option<&Kinds>) -> TokenStream {
     let name = module.kind();
-    let (definition, data) = (definition(module), data(module, order));
-    let (methods, traits) = (methods(name), traits(name));
+    let (texts, labels) = texts(module, plan);
+    let (definition, data) = (definition(module), data(module, plan, &texts));
+    let (methods, traits) = (methods(name, &texts), traits(name));
     let conversions = module.layer.base.map(|base| {
         let base = identifier(&base.kind, Span::call_site());
-        conversions(name, &quote!(__olt_base::#base))
+        conversions(name, &quote!(__olt_base::#base), plan)
     });
     if !may_be_captured(module) {
-        return quote!(#definition #data #methods #traits #conversions);
+        return quote!(#definition #labels #data #methods #traits #conversions);
     }
-    let error = order.is_none().then(|| quote!(__olt_error));
+    let error = plan.is_none().then(|| quote!(__olt_error));
     quote! {
         pub use self::__olt_kinds::#name;
         mod __olt_kinds {
@@ -28,7 +30,7 @@ pub(super) fn emit(module: &Module<'_>, order: Option<&[u8]>) -> TokenStream {
             use super::*;
             use super::{__olt, __olt_nominals, is, #error};
 
-            #definition #data #methods #traits
+            #definition #labels #data #methods #traits
         }
         #conversions
     }
@@ -74,7 +76,30 @@ fn definition(module: &Module<'_>) -> TokenStream {
     }
 }
 
-fn data(module: &Module<'_>, order: Option<&[u8]>) -> TokenStream {
+/// The struct that holds the texts of the kinds, and its definition unless the markers share it.
+fn texts(module: &Module<'_>, plan: Option<&Kinds>) -> (TokenStream, Option<TokenStream>) {
+    let Some(plan) = plan.filter(|plan| !plan.labels.is_empty()) else {
+        return (quote!(__olt_nominals), None);
+    };
+    let name = quote!(__olt_labels);
+    let labels = Vec::from_iter(plan.labels.iter().map(String::as_str));
+    let definition = nominals::table(module, &name, &labels);
+    (name, Some(definition))
+}
+
+/// A byte string of the plan.
+fn bytes(bytes: Option<&Vec<u8>>) -> TokenStream {
+    match bytes {
+        Some(bytes) => Literal::byte_string(bytes).into_token_stream(),
+        // rustc evaluates no constant that has an error in it, nor any that asks this one.
+        None => quote!({
+            let _: __olt_error;
+            &[]
+        }),
+    }
+}
+
+fn data(module: &Module<'_>, plan: Option<&Kinds>, texts: &TokenStream) -> TokenStream {
     let name = module.kind();
     // One string is parsed far sooner than its tokens are built.
     let mut variants = String::new();
@@ -84,18 +109,11 @@ fn data(module: &Module<'_>, order: Option<&[u8]>) -> TokenStream {
         variants.push(',');
     }
     let variants = parse(&variants);
-    let order = match order {
-        Some(order) => Literal::byte_string(order).into_token_stream(),
-        // rustc evaluates no constant that has an error in it, nor any that asks this one.
-        None => quote!({
-            let _: __olt_error;
-            &[]
-        }),
-    };
+    let order = bytes(plan.map(|plan| &plan.order));
     quote! {
         #[doc(hidden)]
         impl<__Any> __olt::kinds::Kinds<__Any> for #name {
-            type Nominals = __olt_nominals;
+            type Nominals = #texts;
             const VARIANTS: &'static [Self] = {
                 use self::#name as All;
                 &[#variants]
@@ -105,7 +123,7 @@ fn data(module: &Module<'_>, order: Option<&[u8]>) -> TokenStream {
     }
 }
 
-fn methods(name: &Ident) -> TokenStream {
+fn methods(name: &Ident, texts: &TokenStream) -> TokenStream {
     let bool = quote!(::core::primitive::bool);
     let u32 = quote!(::core::primitive::u32);
     let option = quote!(::core::option::Option);
@@ -121,11 +139,11 @@ fn methods(name: &Ident) -> TokenStream {
                 __olt::kinds::at(<T as is::#name>::__OLT_KIND)
             }
 
-            /// The name as it is declared, without any `r#`.
+            /// The name as it is declared, without any `r#`, or as `#[olt(name = "..")]` gives it.
             #[inline]
             #[must_use]
             pub const fn name(self) -> &'static ::core::primitive::str {
-                __olt::kinds::name::<Self>(self as #u32)
+                __olt::kinds::name::<#texts>(self as #u32)
             }
 
             /// Whether this is a subtype of `other`. Every kind is one of itself.
@@ -167,7 +185,7 @@ fn traits(name: &Ident) -> TokenStream {
     quote! {
         impl #fmt::Debug for #name {
             fn fmt(&self, f: &mut #fmt::Formatter<'_>) -> #fmt::Result {
-                f.write_str(self.name())
+                f.write_str(__olt::kinds::name::<__olt_nominals>(*self as ::core::primitive::u32))
             }
         }
 
@@ -191,8 +209,21 @@ fn traits(name: &Ident) -> TokenStream {
 }
 
 /// These stand in the lattice's module, from which the base's path is resolved.
-fn conversions(name: &Ident, base: &TokenStream) -> TokenStream {
+fn conversions(name: &Ident, base: &TokenStream, plan: Option<&Kinds>) -> TokenStream {
+    let in_base = bytes(plan.map(|plan| &plan.in_base));
     quote! {
+        impl #name {
+            /// The least kind of the base lattice that this one is a subtype of, if there is one.
+            ///
+            /// It is only an upper bound: right for a plain table's `get`, and wrong for a table
+            /// with `exact` or for a `multi` column.
+            #[inline]
+            #[must_use]
+            pub const fn in_base(self) -> ::core::option::Option<#base> {
+                __olt::kinds::in_base(self as ::core::primitive::u32, #in_base)
+            }
+        }
+
         impl ::core::convert::From<#base> for #name {
             #[inline]
             fn from(__olt_kind: #base) -> Self {

@@ -17,7 +17,7 @@ pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     let mut is = IsModule::new(module);
     is.add_all(&plan.traits);
     if let Some(kinds) = &plan.kinds {
-        code.tokens(kind::emit(module, Some(&kinds.order)));
+        code.tokens(kind::emit(module, Some(kinds)));
         kind_impls::write(&mut is, module, kinds);
     }
 
@@ -41,6 +41,7 @@ fn manifest(module: &Module<'_>, plan: Plan) -> Manifest {
         kind: module.kind().to_string(),
         struct_aliases: plan.struct_aliases,
         bound: exports::list(module),
+        labels: plan.kinds.map_or_else(Vec::new, |kinds| kinds.labels),
         layers,
     }
 }

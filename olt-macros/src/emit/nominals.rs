@@ -1,4 +1,4 @@
-//! Writes the table of nominal names, which their markers and `Kind` share.
+//! Writes the tables of texts for the nominal names, which markers and `Kind` read.
 
 use olt_core::hierarchy::kinds::encode_names;
 use proc_macro2::{Literal, TokenStream};
@@ -7,20 +7,26 @@ use quote::quote;
 use crate::input::{Module, Name};
 use crate::tokens::unraw;
 
-/// The hidden struct `__olt_nominals`, if any part of the module needs it.
+/// The hidden struct `__olt_nominals` with the names as declared, if any part of the module needs it.
 pub(super) fn emit(module: &Module<'_>) -> Option<TokenStream> {
     if !module.layer.parts.has_names() {
         return None;
     }
-    let (text, offsets) = encode_names(&Vec::from_iter(module.nominals().map(Name::text)));
+    let names = Vec::from_iter(module.nominals().map(Name::text));
+    Some(table(module, &quote!(__olt_nominals), &names))
+}
+
+/// A hidden struct with a text for each nominal name.
+pub(super) fn table(module: &Module<'_>, name: &TokenStream, texts: &[&str]) -> TokenStream {
+    let (text, offsets) = encode_names(texts);
     let offsets = Literal::byte_string(&offsets);
     let lattice = unraw(&module.header.name);
-    Some(quote! {
+    quote! {
         #[doc(hidden)]
-        pub struct __olt_nominals;
-        impl __olt::Nominals for __olt_nominals {
+        pub struct #name;
+        impl __olt::kinds::Nominals for #name {
             const NAMES: &'static __olt::kinds::Names =
                 &__olt::kinds::Names::new(#lattice, #text, #offsets);
         }
-    })
+    }
 }

@@ -111,9 +111,16 @@ impl<'a> IsModule<'a> {
     fn kind_trait(&self) -> TokenStream {
         let kind = self.module.kind();
         let doc = format!(" Implemented by the markers and bound Rust types that have a `{kind}`.");
-        let message = format!("`{{Self}}` has no `{}::{kind}`", self.module.header.name);
+        let lattice = &self.module.header.name;
+        let message = format!("`{{Self}}` has no `{lattice}::{kind}`");
         let note = "a nominal name of the lattice has one, and so has a Rust type that is bound to it with `impl`";
-        let diagnostic = quote!(#[diagnostic::on_unimplemented(message = #message, note = #note)]);
+        let generic = format!(
+            "generic code needs the bound `{{Self}}: {lattice}::is::{kind}`: \
+             no other `is::` trait implies it, since `Never` and unions have those and no kind"
+        );
+        let diagnostic = quote! {
+            #[diagnostic::on_unimplemented(message = #message, note = #note, note = #generic)]
+        };
         let diagnostic = self.has_diagnostics.then_some(diagnostic);
         quote! {
             #[doc = #doc]

@@ -1,10 +1,10 @@
 //! The options in `#[olt(..)]`. A new one is a field here, and an arm in `set`.
 
-use olt_core::syntax::{identifier, is_identifier};
+use olt_core::syntax::{identifier, is_identifier, string_value};
 use proc_macro2::{Delimiter, Group, Ident};
 
 use crate::naming::{Parts, RESERVED};
-use crate::tokens::{Cursor, Error, Result, unraw};
+use crate::tokens::{Cursor, Error, Result, sign, unraw};
 
 /// The options of one kind of item. `kind_attr(..)` is not among them, as it holds attributes.
 pub(crate) trait Options {
@@ -57,7 +57,10 @@ impl ModuleOptions {
 
 /// The options of a declared name.
 #[derive(Default)]
-pub(crate) struct ItemOptions {}
+pub(crate) struct ItemOptions {
+    /// The text of its kind, from `name = ".."`.
+    pub(crate) label: Option<String>,
+}
 
 impl Options for ItemOptions {
     fn set(&mut self, name: &Ident, rest: &mut Cursor) -> Result<()> {
@@ -65,9 +68,11 @@ impl Options for ItemOptions {
             // The core reads these two, as they also count in a file.
             "values" => {}
             "set" => drop(item_name(rest)?),
+            "name" if self.label.is_none() => self.label = Some(string(rest)?),
+            "name" => return Err(Error::new(name.span(), "`name` is given twice")),
             _ => {
                 let message = "unknown option\n\
-                    = help: an item takes `values`, `set = Name` and `kind_attr(..)`";
+                    = help: an item takes `name = \"..\"`, `values`, `set = Name` and `kind_attr(..)`";
                 return Err(Error::new(name.span(), message));
             }
         }
@@ -79,6 +84,15 @@ impl Options for ItemOptions {
 pub(super) fn arguments(rest: &mut Cursor) -> Result<Group> {
     let arguments = rest.group(Delimiter::Parenthesis);
     arguments.ok_or_else(|| rest.error("expected parentheses"))
+}
+
+/// Takes the `= ".."` of an option.
+fn string(rest: &mut Cursor) -> Result<String> {
+    rest.operator("=")
+        .ok_or_else(|| rest.error("expected `=`"))?;
+    let error = rest.error("expected a string");
+    let literal = rest.take_until(|token| sign(token) == ',');
+    string_value(&literal.to_string()).ok_or(error)
 }
 
 /// Takes the `= Name` of an option that names a generated item.

@@ -1,11 +1,13 @@
 //! Plans the enum `Kind`, and the impls that give each marker its kind.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::hierarchy::kinds::encode_order;
+use olt_core::hierarchy::kinds::{encode_least_inherited, encode_order};
+use olt_core::lattice::Outline;
 use olt_core::limits::ORDER_RUNS;
 use olt_core::terms::DeclId;
 
 use super::hierarchy::KindOrder;
+use super::labels;
 use super::refusal::WHOLE_LATTICE;
 use super::subtyping::Subtyping;
 use crate::input::Module;
@@ -13,6 +15,10 @@ use crate::input::Module;
 pub(crate) struct Kinds {
     /// The data of an `olt_runtime::kinds::Order`.
     pub(crate) order: Vec<u8>,
+    /// The text of each kind, or nothing if each has that of its name.
+    pub(crate) labels: Vec<String>,
+    /// In an extension, the data of `olt_runtime::kinds::in_base`.
+    pub(crate) in_base: Vec<u8>,
     /// A name whose subtypes all get their kinds from one impl, which spares rustc one for each.
     pub(crate) root: Option<DeclId>,
     /// The other nominal names that have markers, each with the position of its kind.
@@ -22,10 +28,16 @@ pub(crate) struct Kinds {
 impl Kinds {
     /// There is a `subtyping` unless traits are skipped.
     pub(super) fn new(
+        outline: &Outline,
         module: &Module<'_>,
         order: &KindOrder,
         subtyping: Option<&Subtyping>,
     ) -> Result<Self, Diagnostic> {
+        let mut in_base = Vec::new();
+        if module.layer.base.is_some() {
+            let inherited = module.nominals().filter(|it| !module.layer.owns(it.decl));
+            in_base = encode_least_inherited(&order.poset, inherited.count() as u32);
+        }
         let order = encode_order(&order.poset, &order.disjoint).ok_or_else(|| too_large(module))?;
         let root = subtyping.and_then(|subtyping| widest_root(module, subtyping));
         let mut others = Vec::new();
@@ -40,6 +52,8 @@ impl Kinds {
         }
         Ok(Self {
             order,
+            labels: labels::plan(outline, module)?,
+            in_base,
             root,
             others,
         })

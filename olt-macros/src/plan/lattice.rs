@@ -73,7 +73,12 @@ impl Plan {
         }
 
         if let Some(order) = &order {
-            plan.kinds = Some(Kinds::new(module, order, subtyping.as_ref())?);
+            plan.kinds = Some(Kinds::new(
+                lattice.outline(),
+                module,
+                order,
+                subtyping.as_ref(),
+            )?);
         }
         plan.bindings = Bindings::new(lattice, module, types.as_ref(), subtyping.as_ref());
         if Reader::current() != Reader::Compiler {

@@ -6,6 +6,7 @@ mod extension;
 mod hierarchy;
 pub(crate) mod impls;
 pub(crate) mod kinds;
+mod labels;
 mod lattice;
 pub(crate) mod markers;
 pub(crate) mod query;

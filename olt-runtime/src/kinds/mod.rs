@@ -11,12 +11,12 @@ mod numbers;
 mod order;
 mod scan;
 
-use crate::named::Nominals;
+use numbers::Reader;
 
 pub use cells::Cells;
 pub use circuit::Circuit;
 pub use error::{ParseKindError, TryFromKindError};
-pub use names::Names;
+pub use names::{Names, Nominals};
 pub use order::{Layout, Order};
 pub use scan::{Argument, Scan};
 
@@ -26,7 +26,7 @@ pub use scan::{Argument, Scan};
 /// `cargo check` wherever code that is not generic names it. So the impl is generic, over a
 /// parameter that has no other purpose, and the list is evaluated only when it is used.
 pub trait Kinds<Unused = ()>: Copy + 'static {
-    /// The names of the variants.
+    /// The texts of the variants.
     type Nominals: Nominals;
     /// The variants in order.
     const VARIANTS: &'static [Self];
@@ -47,11 +47,11 @@ pub const fn at<K: Kinds>(position: usize) -> K {
     K::VARIANTS[position]
 }
 
-/// `Kind::name`.
+/// `Kind::name`, and what `Debug` prints.
 #[inline]
 #[must_use]
-pub const fn name<K: Kinds>(kind: u32) -> &'static str {
-    K::Nominals::NAMES.get(kind)
+pub const fn name<N: Nominals>(kind: u32) -> &'static str {
+    N::NAMES.get(kind)
 }
 
 /// `Kind::is_sub`.
@@ -103,6 +103,17 @@ pub fn to_base<K: Kinds, Base: Kinds>(kind: u32) -> Result<Base, TryFromKindErro
         kind: K::Nominals::NAMES.get(kind),
     };
     Base::VARIANTS.get(kind as usize).copied().ok_or_else(error)
+}
+
+/// `Kind::in_base`. For each kind that the extension adds, `data` holds zero, or one more than the
+/// position of the answer.
+#[inline]
+#[must_use]
+pub const fn in_base<Base: Kinds>(kind: u32, data: &[u8]) -> Option<Base> {
+    match kind.checked_sub(Base::VARIANTS.len() as u32) {
+        Some(added) => found(Reader(data).numbers().get(added).checked_sub(1)),
+        None => found(Some(kind)),
+    }
 }
 
 #[inline]

@@ -4,6 +4,12 @@ use core::cmp::Ordering;
 
 use super::numbers::{Numbers, Reader};
 
+/// A hidden struct of a lattice that holds a text for each of its nominal names.
+pub trait Nominals {
+    /// The texts, in the order of declaration.
+    const NAMES: &'static Names;
+}
+
 /// The names of the kinds of a lattice, without any `r#`.
 #[derive(Clone, Copy, Debug)]
 pub struct Names {
@@ -16,7 +22,7 @@ pub struct Names {
 }
 
 impl Names {
-    /// Reads the text and the arrays that `olt_core::kinds` writes.
+    /// Reads the text and the arrays that `olt_core::hierarchy::kinds` writes.
     #[must_use]
     pub const fn new(lattice: &'static str, text: &'static str, data: &'static [u8]) -> Self {
         let mut reader = Reader(data);
@@ -41,7 +47,11 @@ impl Names {
 
     /// The kind with a name, which may be given with `r#`.
     pub(super) fn find(&self, name: &str) -> Option<u32> {
-        let name = name.strip_prefix("r#").unwrap_or(name);
+        let unraw = || self.find_exactly(name.strip_prefix("r#")?);
+        self.find_exactly(name).or_else(unraw)
+    }
+
+    fn find_exactly(&self, name: &str) -> Option<u32> {
         let (mut low, mut high) = (0, self.sorted.len());
         while low < high {
             let middle = low + (high - low) / 2;

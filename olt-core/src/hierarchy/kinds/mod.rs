@@ -4,6 +4,7 @@
 mod order;
 mod writer;
 
+use super::poset::{Class, Poset};
 use crate::util::sort::sort_by;
 pub use order::encode_order;
 pub(crate) use writer::Writer;
@@ -24,4 +25,32 @@ pub fn encode_names(names: &[&str]) -> (String, Vec<u8>) {
     writer.numbers(&starts);
     writer.numbers(&sorted);
     (text, writer.finish())
+}
+
+/// The data of `olt_runtime::kinds::in_base`: for each kind that an extension adds, the least of the
+/// base's kinds above it. Those are the first `inherited` members of the poset.
+pub fn encode_least_inherited(poset: &Poset, inherited: u32) -> Vec<u8> {
+    let is_inherited = |class: &&Class| poset.first_member(**class) < inherited;
+    let mut walker = poset.walker();
+    let mut by_class = Vec::with_capacity(poset.class_count());
+    for class in poset.classes() {
+        by_class.push(match poset.parents(class) {
+            _ if is_inherited(&&class) => Some(class),
+            [parent] => by_class[parent.index()],
+            parents => {
+                // Supertypes come first, so only the last can be below all others.
+                let above = walker.above(parents).iter().filter(is_inherited);
+                let (count, last) = (above.clone().count(), above.max().copied());
+                last.filter(|&it| walker.above(&[it]).iter().filter(is_inherited).count() == count)
+            }
+        });
+    }
+    let mut numbers = Vec::new();
+    for kind in inherited..poset.member_count() as u32 {
+        let least = by_class[poset.class_of(kind).index()];
+        numbers.push(least.map_or(0, |class| poset.first_member(class) + 1));
+    }
+    let mut writer = Writer::default();
+    writer.numbers(&numbers);
+    writer.finish()
 }
