@@ -58,15 +58,19 @@ impl Expansion {
             [] => &attributes.lints,
             _ => &attributes.lenient_lints,
         };
-        // A proc-macro crate can export nothing but its macros.
-        let private = quote!(#[cfg_attr(proc_macro, #olt::__private::crate_private)]);
-        let private = header.is_public().then_some(private);
+        let private = header.is_public().then(|| private_in_proc_macro(olt));
         quote! {
             #cfgs #private #summary #docs #deprecated #lints #others
             #visibility mod #name { #inside }
             #(#cfgs #outside)*
         }
     }
+}
+
+/// The attribute for a `pub` item that may stand at the root of a proc-macro crate, which can export
+/// nothing but its macros.
+pub(super) fn private_in_proc_macro(olt: &TokenTree) -> TokenStream {
+    quote!(#[cfg_attr(proc_macro, #olt::__private::crate_private)])
 }
 
 /// A `pub` item as a `pub(crate)` one.

@@ -8,7 +8,7 @@ use proc_macro2::Ident;
 use quote::{format_ident, quote};
 
 use super::carrier::unique_name;
-use super::expansion::Expansion;
+use super::expansion::{Expansion, private_in_proc_macro};
 use crate::carrier::Export;
 use crate::input::Module;
 
@@ -41,8 +41,9 @@ pub(super) fn emit(module: &Module<'_>) -> Expansion {
         let module_lints = &module.header.attributes.lenient_lints;
         let (lints, others) = (&bound.attributes.lenient_lints, &bound.attributes.others);
         let (rust_type, lifetimes) = &bound.with_lifetimes;
+        let private = private_in_proc_macro(&module.header.olt);
         outside.push(quote! {
-            #[doc(hidden)] #module_lints #lints #others
+            #private #[doc(hidden)] #module_lints #lints #others
             pub type #alias<#(#lifetimes),*> = #rust_type;
         });
         inside.extend([quote!(#[doc(hidden)] pub use self::__olt_beside::#alias as #name;)]);

@@ -115,7 +115,7 @@ impl<'a> IsModule<'a> {
         let message = format!("`{{Self}}` has no `{lattice}::{kind}`");
         let note = "a nominal name of the lattice has one, and so has a Rust type that is bound to it with `impl`";
         let generic = format!(
-            "generic code needs the bound `{{Self}}: {lattice}::is::{kind}`: \
+            "generic code needs the bound `{lattice}::is::{kind}`: \
              no other `is::` trait implies it, since `Never` and unions have those and no kind"
         );
         let diagnostic = quote! {
