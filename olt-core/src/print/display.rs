@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use olt_runtime::ty::{packed, print};
+use olt_runtime::ty::{node::Node, print};
 
 use super::pack::Packer;
 use crate::limits::PRINTED_BYTES;
@@ -17,7 +17,7 @@ pub fn display(terms: &Terms, term: Term, max_bytes: usize) -> String {
 pub fn display_with(packer: &mut Packer, terms: &Terms, term: Term, max_bytes: usize) -> String {
     let offset = packer.add(terms, term);
     let mut text = String::new();
-    print::truncated(packed::read(packer.bytes(), offset), max_bytes, &mut text)
+    print::truncated(Node::unpack(packer.bytes(), offset), max_bytes, &mut text)
         .expect("a string takes any text");
     text
 }

@@ -1,7 +1,7 @@
 //! The constructors of [`Ty`] that generated code calls. Names are identifiers, without `r#`.
 
 use super::node::{List, Node, Summary};
-use super::{Form, Ty, packed};
+use super::{Form, Ty};
 
 /// A declared constructor, applied.
 pub const fn apply(name: &'static str, arguments: &'static [Ty]) -> Ty {
@@ -10,7 +10,7 @@ pub const fn apply(name: &'static str, arguments: &'static [Ty]) -> Ty {
 
 /// The type that was packed into `bytes` at `offset`.
 pub const fn packed(bytes: &'static [u8], offset: usize) -> Ty {
-    Ty(packed::read(bytes, offset))
+    Ty(Node::unpack(bytes, offset))
 }
 
 pub(crate) const fn leaf(form: Form<'static>) -> Ty {

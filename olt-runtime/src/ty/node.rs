@@ -1,6 +1,12 @@
-//! What a [`Ty`] is made of.
+//! [`Ty`], and the nodes that it is made of.
 
-use super::{Form, Ty, packed};
+use core::hash::{Hash, Hasher};
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use super::form::Form;
+pub use super::form::Summary;
+use super::packed;
 
 /// A type over borrowed storage, so that the compiler's side can print one too.
 #[derive(Clone, Copy)]
@@ -11,6 +17,30 @@ pub struct Node<'a> {
     pub(super) in_backticks: bool,
     pub(super) operands: List<'a>,
     pub(super) summary: Summary,
+}
+
+impl<'a> Node<'a> {
+    /// The node that [`packed::write`] put at `offset`.
+    pub const fn unpack(bytes: &'a [u8], offset: usize) -> Self {
+        let packed::Header {
+            form,
+            in_backticks,
+            summary,
+            start,
+            count,
+        } = packed::read(bytes, offset);
+        let operands = List::Packed {
+            bytes,
+            start,
+            count,
+        };
+        Self {
+            form,
+            in_backticks,
+            operands,
+            summary,
+        }
+    }
 }
 
 /// The operands of a node.
@@ -46,7 +76,9 @@ impl<'a> List<'a> {
 
     pub(super) const fn get(&self, position: usize) -> Node<'a> {
         match *self {
-            Self::Packed { bytes, start, .. } => packed::read_operand(bytes, start, position),
+            Self::Packed { bytes, start, .. } => {
+                Node::unpack(bytes, packed::operand_offset(bytes, start, position))
+            }
             Self::Slice(types) => types[position].0,
             Self::Pair { halves, .. } => match position.checked_sub(halves[0].count()) {
                 None => halves[0].get(position),
@@ -56,92 +88,91 @@ impl<'a> List<'a> {
     }
 }
 
-/// What is known of a whole type without walking it. It does not depend on how the type is stored.
-#[derive(Clone, Copy, Debug)]
-pub struct Summary {
-    /// A hash of the structure.
-    pub fingerprint: u128,
-    /// The names that it spells, saturating.
-    pub size: u64,
-}
+/// A type in normal form, as a constant.
+///
+/// Two are equal when they are spelled alike. That takes constant time, through a 128-bit hash of
+/// their structure. What `Display` writes parses back; `Debug` writes the same, cut short if huge.
+#[derive(Clone, Copy)]
+pub struct Ty(pub(super) Node<'static>);
 
-impl Summary {
-    /// Starts the summary of a node, whose `count` operands are then [added](Self::add) in order.
-    pub const fn new(form: Form<'_>, count: usize) -> Self {
-        let mut text = form.text().as_bytes();
-        let header = (form.tag() as u128) << 120 | (text.len() as u128) << 64 | count as u128;
-        let mut fingerprint = mix(0, header);
-        let mut word = 0;
-        while let [byte, rest @ ..] = text {
-            word = word << 8 | *byte as u128;
-            text = rest;
-            if text.len().is_multiple_of(16) {
-                fingerprint = mix(fingerprint, word);
-                word = 0;
-            }
-        }
-        let is_operator = matches!(form, Form::Not | Form::Intersection | Form::Union);
-        Self {
-            fingerprint,
-            size: !is_operator as u64,
+impl Ty {
+    /// `==` for `const` code.
+    pub const fn equals(self, other: Self) -> bool {
+        self.0.summary.fingerprint == other.0.summary.fingerprint
+    }
+
+    /// The number of names that it spells, with `Any`, `Never` and every constructor. It saturates.
+    pub const fn size(self) -> usize {
+        let size = self.0.summary.size;
+        if size > usize::MAX as u64 {
+            usize::MAX
+        } else {
+            size as usize
         }
     }
 
-    /// Takes in the next operand.
-    pub const fn add(&mut self, operand: Self) {
-        self.fingerprint = mix(self.fingerprint, operand.fingerprint);
-        self.size = self.size.saturating_add(operand.size);
+    /// The outermost part.
+    pub const fn form(self) -> Form<'static> {
+        self.0.form
     }
-}
 
-/// Folds one word into a hash. For a fixed word it is a permutation, so no state is lost.
-const fn mix(hash: u128, word: u128) -> u128 {
-    const ODD: u128 = 0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835;
-    let hash = (hash ^ word ^ ODD).wrapping_mul(ODD);
-    let hash = (hash ^ hash >> 64).wrapping_mul(ODD);
-    let hash = (hash ^ hash >> 64).wrapping_mul(ODD);
-    hash ^ hash >> 64
-}
-
-impl<'a> Form<'a> {
-    /// The number of the variant. The operands of a union or intersection are sorted by it first.
-    #[doc(hidden)]
-    pub const fn tag(self) -> u8 {
-        match self {
-            Self::Any => 0,
-            Self::Never => 1,
-            Self::Name(_) => 2,
-            Self::Apply(_) => 3,
-            Self::Function => 4,
-            Self::Tuple => 5,
-            Self::Field(_) => 6,
-            Self::Not => 7,
-            Self::Intersection => 8,
-            Self::Union => 9,
+    /// The operand at `position`, if there are that many.
+    pub const fn operand(self, position: usize) -> Option<Self> {
+        if position < self.0.operands.count() {
+            Some(Self(self.0.operands.get(position)))
+        } else {
+            None
         }
     }
 
-    /// The name or label, or else nothing.
-    #[doc(hidden)]
-    pub const fn text(self) -> &'a str {
-        match self {
-            Self::Name(text) | Self::Apply(text) | Self::Field(text) => text,
-            _ => "",
-        }
-    }
-
-    pub(super) const fn from_parts(tag: u8, text: &'a str) -> Self {
-        match tag {
-            0 => Self::Any,
-            1 => Self::Never,
-            2 => Self::Name(text),
-            3 => Self::Apply(text),
-            4 => Self::Function,
-            5 => Self::Tuple,
-            6 => Self::Field(text),
-            7 => Self::Not,
-            8 => Self::Intersection,
-            _ => Self::Union,
+    /// The operands, in the order in which they are displayed.
+    pub const fn operands(self) -> Operands {
+        Operands {
+            parent: self,
+            positions: 0..self.0.operands.count(),
         }
     }
 }
+
+impl PartialEq for Ty {
+    fn eq(&self, other: &Self) -> bool {
+        self.equals(*other)
+    }
+}
+
+impl Eq for Ty {}
+
+impl Hash for Ty {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.summary.fingerprint.hash(state);
+    }
+}
+
+/// The iterator of [`Ty::operands`].
+#[derive(Clone, Debug)]
+pub struct Operands {
+    parent: Ty,
+    positions: Range<usize>,
+}
+
+impl Iterator for Operands {
+    type Item = Ty;
+
+    fn next(&mut self) -> Option<Ty> {
+        self.parent.operand(self.positions.next()?)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.positions.size_hint()
+    }
+}
+
+impl DoubleEndedIterator for Operands {
+    fn next_back(&mut self) -> Option<Ty> {
+        self.parent.operand(self.positions.next_back()?)
+    }
+}
+
+impl ExactSizeIterator for Operands {}
+
+impl FusedIterator for Operands {}

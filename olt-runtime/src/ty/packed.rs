@@ -13,8 +13,7 @@
 //! | any | its name or label |
 //! | 4 each | the offsets of its operands |
 
-use super::Form;
-use super::node::{List, Node, Summary};
+use super::form::{Form, Summary};
 
 const IN_BACKTICKS: u8 = 0x80;
 
@@ -37,8 +36,18 @@ pub fn write(
     }
 }
 
-/// The node that [`write()`] put at `offset`.
-pub const fn read(bytes: &[u8], offset: usize) -> Node<'_> {
+/// A node apart from its operands.
+pub(super) struct Header<'a> {
+    pub(super) form: Form<'a>,
+    pub(super) in_backticks: bool,
+    pub(super) summary: Summary,
+    /// Where the offsets of its operands begin.
+    pub(super) start: usize,
+    /// How many operands it has.
+    pub(super) count: usize,
+}
+
+pub(super) const fn read(bytes: &[u8], offset: usize) -> Header<'_> {
     let mut rest = bytes.split_at(offset).1;
     let [tag] = take(&mut rest);
     let fingerprint = u128::from_le_bytes(take(&mut rest));
@@ -47,21 +56,18 @@ pub const fn read(bytes: &[u8], offset: usize) -> Node<'_> {
     let count = u32::from_le_bytes(take(&mut rest)) as usize;
     let (text, rest) = rest.split_at(text_length);
     let start = bytes.len() - rest.len();
-    Node {
+    Header {
         form: Form::from_parts(tag & !IN_BACKTICKS, utf8(text)),
         in_backticks: tag & IN_BACKTICKS != 0,
-        operands: List::Packed {
-            bytes,
-            start,
-            count,
-        },
+        start,
+        count,
         summary: Summary { fingerprint, size },
     }
 }
 
-pub(super) const fn read_operand(bytes: &[u8], start: usize, position: usize) -> Node<'_> {
+pub(super) const fn operand_offset(bytes: &[u8], start: usize, position: usize) -> usize {
     let mut rest = bytes.split_at(start + 4 * position).1;
-    read(bytes, u32::from_le_bytes(take(&mut rest)) as usize)
+    u32::from_le_bytes(take(&mut rest)) as usize
 }
 
 pub(super) const fn utf8(bytes: &[u8]) -> &str {

@@ -8,7 +8,22 @@
 use core::fmt::{self, Alignment, Write};
 
 use super::Form;
-use super::node::Node;
+use super::node::{Node, Ty};
+
+/// The most bytes of a type that `Debug` shows: the text of a shared type can be exponential.
+const DEBUG_BYTES: usize = 4096;
+
+impl fmt::Display for Ty {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        padded(self.0, f)
+    }
+}
+
+impl fmt::Debug for Ty {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        truncated(self.0, DEBUG_BYTES, f)
+    }
+}
 
 /// Whether a name is a keyword of some edition of Rust, and so is written after `r#`.
 #[rustfmt::skip]
@@ -38,7 +53,7 @@ pub fn truncated(node: Node<'_>, max_bytes: usize, out: &mut dyn Write) -> fmt::
 }
 
 /// Writes all of a type, filled to the formatter's width.
-pub(super) fn padded(node: Node<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+fn padded(node: Node<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let mut spare = Spare(f.width().unwrap_or(0));
     let spare = whole(node, &mut spare).map_or(0, |()| spare.0);
     let before = match f.align() {
