@@ -92,6 +92,19 @@ fn declarations_outlast_the_assumptions_around_them() -> Result<(), Error> {
     Ok(())
 }
 
+#[test]
+fn a_name_is_found_and_is_taken_in_every_normalization_form() -> Result<(), Error> {
+    let forms = ["\u{1ec7}", "e\u{323}\u{302}", "e\u{302}\u{323}"];
+    for (first, second) in [(0, 1), (1, 0), (1, 2)].map(|(a, b)| (forms[a], forms[b])) {
+        let mut lattice = Lattice::parse(&format!("type {first}; type Id<{first}> = {second};"))?;
+        assert_eq!(lattice.named(second)?, lattice.named(first)?);
+        assert!(lattice.decide("Id<Never> <: Never")?);
+        let error = lattice.extend(&format!("type {second};")).unwrap_err();
+        assert!(error.message().contains("declared twice"), "{error}");
+    }
+    Ok(())
+}
+
 /// Writes random items over the names so far. Many have errors.
 struct Author {
     random: Random,

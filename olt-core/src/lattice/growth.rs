@@ -54,6 +54,10 @@ impl Lattice {
         let lowered = resolve::lower(outline, terms, parsed.layers, parsed.errors, lists);
         let mut lowered = lowered.map_err(Errors::into_sorted)?;
 
+        let clash = |decl| outline.normalization_clash(terms, decl);
+        let clashes = Errors::from_iter(new.declarations(outline).filter_map(clash));
+        clashes.stop().map_err(Errors::into_sorted)?;
+
         let is_conservative = outline.logic == logic && check::is_conservative(outline, new);
         let affected = if is_conservative {
             new

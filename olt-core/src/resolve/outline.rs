@@ -247,11 +247,31 @@ impl Outline {
             return Some(decl);
         }
         let composed = nfc(name);
-        terms.lookup(&composed).or_else(|| {
-            let &decl = self.not_composed.get(&composed.to_string())?;
-            let exists = decl.index() < self.declarations.len();
-            (exists && nfc(self.name(decl)) == composed).then_some(decl)
-        })
+        terms
+            .lookup(&composed)
+            .or_else(|| self.not_composed(&composed))
+    }
+
+    /// The first name that is not in the composed form, and has the given one.
+    fn not_composed(&self, composed: &str) -> Option<DeclId> {
+        let &decl = self.not_composed.get(composed)?;
+        let exists = decl.index() < self.declarations.len();
+        (exists && nfc(self.name(decl)) == composed).then_some(decl)
+    }
+
+    /// An error if a name differs from an earlier one only in Unicode normalization. Adding it would
+    /// change what the earlier uses of that spelling mean.
+    #[cfg(feature = "library")]
+    pub(crate) fn normalization_clash(
+        &self,
+        terms: &Terms,
+        decl: DeclId,
+    ) -> Option<crate::diagnostic::Diagnostic> {
+        let composed = nfc(Some(self.name(decl)).filter(|name| !name.is_ascii())?);
+        let alike = [terms.lookup(&composed), self.not_composed(&composed)];
+        let earlier = alike.into_iter().flatten().find(|&other| other < decl)?;
+        let names = [earlier, decl].map(|name| self.declaration(name).name);
+        self.sources.normalization_clashes(&names).pop()
     }
 
     /// The type after the `=` of an alias or a recursive definition, over its own parameters.

@@ -1,5 +1,7 @@
 //! Resolves the names in a type, and builds its term.
 
+use std::borrow::Cow;
+
 use super::quote::signature;
 use super::{DeclKind, Outline, Shape, Written};
 use crate::diagnostic::{Diagnostic, Errors, code, count, fenced, shortened};
@@ -67,8 +69,26 @@ pub(crate) struct Resolver<'a> {
     pub(crate) outline: &'a Outline,
     terms: &'a mut Terms,
     /// Parameters, or the names after `for`.
-    locals: Option<FastMap<&'a str, Term>>,
+    locals: Option<Locals<'a>>,
     resolution: &'a mut Resolution,
+}
+
+#[derive(Default)]
+struct Locals<'a> {
+    as_written: FastMap<&'a str, Term>,
+    /// Those that are not in Unicode's composed form (NFC), under that form.
+    not_composed: FastMap<String, Term>,
+}
+
+impl Locals<'_> {
+    fn get(&self, name: &str) -> Option<Term> {
+        if let Some(&local) = self.as_written.get(name) {
+            return Some(local);
+        }
+        let composed = &*nfc(name);
+        let found = self.as_written.get(composed);
+        found.or(self.not_composed.get(composed)).copied()
+    }
 }
 
 impl Resolver<'_> {
@@ -91,10 +111,11 @@ impl Resolver<'_> {
 
     fn bind(&mut self, name: Span, term: Term) {
         let locals = self.locals.get_or_insert_default();
-        if locals
-            .insert(self.outline.sources.name(name), term)
-            .is_some()
-        {
+        let text = self.outline.sources.name(name);
+        if let Cow::Owned(composed) = nfc(text) {
+            locals.not_composed.insert(composed, term);
+        }
+        if locals.as_written.insert(text, term).is_some() {
             let message = format!("the parameter {} is declared twice", self.quote(name));
             self.report(Diagnostic::new(name, message));
         }
@@ -180,7 +201,7 @@ impl Resolver<'_> {
     fn named(&mut self, name: Span, arguments: &[Term], span: Span) -> (Shape, Term) {
         let text = self.outline.sources.name(name);
         let atom = if let Some(locals) = &self.locals
-            && let Some(&local) = locals.get(text)
+            && let Some(local) = locals.get(text)
         {
             local
         } else if let Some(decl) = self.outline.lookup(self.terms, text) {
@@ -339,7 +360,7 @@ impl Resolver<'_> {
         let locals = self
             .locals
             .iter()
-            .flat_map(FastMap::entries)
+            .flat_map(|locals| locals.as_written.entries())
             .map(|&(name, _)| name);
         let declared = self.outline.ids().map(|decl| self.terms.name(decl));
         let candidates = locals.chain(declared).chain(["Any", "Never"]);
