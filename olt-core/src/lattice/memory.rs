@@ -5,13 +5,9 @@
 //! it waits until there is much garbage, or until a lasting term is to be built.
 
 use super::Lattice;
+use super::garbage::{Garbage, Start};
 use crate::theory::Axiom;
-use crate::{resolve, solver, terms};
-
-/// How many questions, new nodes and bytes of questions may pile up before a rollback.
-const GARBAGE_QUESTIONS: usize = 8_192;
-const GARBAGE_NODES: usize = 1 << 16;
-const GARBAGE_BYTES: usize = 1 << 22;
+use crate::{resolve, solver};
 
 /// A state of a [`Lattice`] to roll back to.
 #[derive(Clone, Copy, Debug)]
@@ -20,37 +16,18 @@ pub struct Checkpoint {
     solver: solver::Checkpoint,
 }
 
-/// What questions have left behind.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Garbage {
-    start: Option<Start>,
-    /// Both count from the last time that the solver's memo was emptied.
-    questions: usize,
-    bytes: usize,
-}
-
-/// The end of the lasting terms.
-#[derive(Clone, Copy, Debug)]
-struct Start {
-    solver: solver::Checkpoint,
-    terms: terms::Checkpoint,
-    nodes: usize,
-}
-
 impl Lattice {
     /// Does a job from which no term escapes, such as answering a question that is given as text.
     /// Any number of those run in bounded memory.
     pub fn transiently<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
         // The job must not collect the terms that it is using.
         let mut garbage = std::mem::take(&mut self.garbage);
-        let start = *garbage.start.get_or_insert_with(|| self.garbage_start());
+        let start = *garbage
+            .start
+            .get_or_insert_with(|| Start::here(&self.solver, &self.terms));
         let result = job(self);
-        garbage.questions += 1;
-        garbage.bytes += self.outline.sources.query_span().range().len();
-        if garbage.questions >= GARBAGE_QUESTIONS
-            || garbage.bytes >= GARBAGE_BYTES
-            || self.terms.node_count() - start.nodes >= GARBAGE_NODES
-        {
+        garbage.count_question(self.outline.sources.query_span().range().len());
+        if garbage.is_worth_collecting(&self.terms) {
             self.roll_solver_back(start.solver);
             garbage = Garbage::default();
         }
@@ -61,7 +38,7 @@ impl Lattice {
     /// Does a job that builds terms to keep. If it fails, they are garbage.
     pub fn lastingly<T, E>(&mut self, job: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
         self.collect_garbage();
-        let start = self.garbage_start();
+        let start = Start::here(&self.solver, &self.terms);
         let result = job(self);
         self.garbage.start = result.is_err().then_some(start);
         result
@@ -117,14 +94,6 @@ impl Lattice {
         {
             self.roll_solver_back(start.solver);
             self.garbage = Garbage::default();
-        }
-    }
-
-    fn garbage_start(&self) -> Start {
-        Start {
-            solver: self.solver.checkpoint(&self.terms),
-            terms: self.terms.checkpoint(),
-            nodes: self.terms.node_count(),
         }
     }
 }

@@ -5,6 +5,8 @@
 //! there are any: the user sees every independent mistake, and none that follows from another.
 
 #[cfg(feature = "library")]
+mod garbage;
+#[cfg(feature = "library")]
 mod growth;
 #[cfg(feature = "library")]
 mod library;
@@ -16,7 +18,7 @@ pub(crate) mod tables;
 pub mod values;
 
 #[cfg(feature = "library")]
-use self::memory::Garbage;
+use self::garbage::Garbage;
 use crate::check::{self, Checker, Scope};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::normal::Normalizer;
@@ -24,7 +26,7 @@ use crate::resolve::{self, Lowered};
 pub use crate::resolve::{
     Binding, Claim, DeclKind, Declaration, Extends, Outline, Parsed, Quotation,
 };
-use crate::solver::Solver;
+use crate::solver::{self, Solver};
 use crate::syntax;
 use crate::terms::Terms;
 #[cfg(feature = "library")]
@@ -97,6 +99,11 @@ impl Lattice {
             #[cfg(feature = "library")]
             garbage: Garbage::default(),
         }
+    }
+
+    fn roll_solver_back(&mut self, checkpoint: solver::Checkpoint) {
+        self.solver.rollback(&mut self.terms, checkpoint);
+        self.normalizer.rollback(&self.terms);
     }
 
     fn checker(&mut self) -> Checker<'_> {

@@ -4,7 +4,7 @@ use super::Lattice;
 use crate::hierarchy::Poset;
 use crate::limits::Exhausted;
 use crate::resolve::{Outline, Quotation};
-use crate::solver::{Checkpoint, Solver};
+use crate::solver::Solver;
 use crate::terms::{Term, Terms};
 use crate::theory::{Axiom, Logic, Origin, Theory};
 
@@ -133,10 +133,5 @@ impl Lattice {
         let result = job(self);
         self.roll_solver_back(checkpoint);
         result
-    }
-
-    pub(super) fn roll_solver_back(&mut self, checkpoint: Checkpoint) {
-        self.solver.rollback(&mut self.terms, checkpoint);
-        self.normalizer.rollback(&self.terms);
     }
 }
