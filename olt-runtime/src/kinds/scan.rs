@@ -92,7 +92,7 @@ impl<'a, const COLUMNS: usize> Scan<'a, COLUMNS> {
             end_line: 0,
             state: &[],
         }; COLUMNS];
-        let (mut column, mut rest) = (0, arguments.as_mut_slice());
+        let (mut column, mut rest): (_, &mut [_]) = (0, &mut arguments);
         while let [argument, others @ ..] = rest {
             let Some(selection) = self.select(column, argument) else {
                 return None;
