@@ -19,6 +19,7 @@ mod paper;
 mod random;
 mod report;
 mod scratch;
+mod tables;
 mod usage;
 
 use std::env;
@@ -39,6 +40,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("check-small", Generated(builds::small)),
     ("check-cold", Generated(builds::cold)),
     ("check-table", Generated(builds::table)),
+    ("check-first-match", Generated(tables::first_match)),
     ("check-pigeonhole", Generated(builds::pigeonhole)),
     ("check-wordnet", FromData(builds::wordnet)),
     (

@@ -41,6 +41,14 @@ impl<T: Id> BitSet<T> {
         }
     }
 
+    /// The same positions, in another list that corresponds to this one.
+    pub(super) fn retyped<U>(self) -> BitSet<U> {
+        BitSet {
+            words: self.words,
+            element: PhantomData,
+        }
+    }
+
     #[inline(always)]
     pub(super) fn contains(&self, element: T) -> bool {
         self.words[element.index() / 64] >> (element.index() % 64) & 1 == 1

@@ -35,6 +35,8 @@ ids! {
     KindId,
     /// A slot: the kinds of one column that no row tells apart.
     SlotId,
+    /// A piece of the type that some alternative has in one column: a member of it, if it is a union.
+    PieceId,
     /// An input or a gate of a Boolean circuit.
     GateId,
 }

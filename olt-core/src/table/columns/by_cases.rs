@@ -5,12 +5,12 @@
 //! alternatives are then propagated along the edges of that order.
 
 use super::joint_cover;
+use super::overlap::Overlaps;
 use super::slots::{self, ColumnSets, Matches};
-use super::subtyping::Subtyping;
-use crate::hierarchy::{Class, Poset};
+use super::subtyping::{Subtyping, inherit_downwards};
 use crate::limits::Exhausted;
 use crate::table::ids::Id;
-use crate::table::model::{AlternativeSet, Column, Context, Table};
+use crate::table::model::{Column, Context, Table};
 use crate::terms::Term;
 use crate::theory::Logic;
 use crate::util::hash::FastSet;
@@ -38,84 +38,36 @@ fn column_sets(
     let names = kinds.iter().map(|kind| context.kinds[kind.index()]);
     let names: Vec<_> = names.collect();
     let in_column: FastSet<_> = names.iter().copied().collect();
-    let patterns = column.patterns.iter().map(|&pattern| match pattern {
-        Term::ANY => column.ty,
-        name if in_column.contains(&name) => name,
-        other => context.terms.meet(&[other, column.ty]),
+    let patterns = column.patterns.iter().map(|&pattern| {
+        // Types that need no intersection stay as they are, which the solver relates sooner.
+        let terms = &mut *context.terms;
+        let is_kind = |&negation: &Term| in_column.contains(&!negation);
+        match pattern {
+            Term::ANY => column.ty,
+            name if in_column.contains(&name) => name,
+            union if terms.is_join(union) && terms.operands(union).iter().all(is_kind) => union,
+            other => terms.meet(&[other, column.ty]),
+        }
     });
     let patterns: Vec<_> = patterns.collect();
 
     let local = Subtyping::new(context, &names, &patterns, Logic::ByCases)?;
-    let (terms, solver, poset) = (&mut *context.terms, &mut *context.solver, &local.poset);
-    let groups = solver.disjoint_groups(terms, &local.members, &local.order, Logic::ByCases)?;
-    let none = table.no_alternatives();
-    // By class, the alternatives whose type here is in it.
-    let mut written = vec![none.clone(); poset.class_count()];
-    let mut inhabited = none.clone();
+    let mut above = vec![table.no_alternatives(); local.poset.class_count()];
     for (alternative, &pattern) in table.alternative_ids().zip(&patterns) {
-        if !local.is_empty(pattern) {
-            written[local.class(pattern).index()].insert(alternative);
-            inhabited.insert(alternative);
-        }
+        above[local.class(pattern).index()].insert(alternative);
     }
-    let above = inherit_downwards(poset, written.clone());
-    let disjoint = disjoint_alternatives(poset, &groups, written, &none);
-
-    let overlapping = |term| match local.is_empty(term) {
-        true => none.clone(),
-        false => inhabited.difference(&disjoint[local.class(term).index()]),
-    };
-    let matches = |&name| Matches::new(overlapping(name), above[local.class(name).index()].clone());
-    let mut matches: Vec<_> = names.iter().map(matches).collect();
+    inherit_downwards(&local.poset, &mut above);
+    let overlaps = Overlaps::new(&names, &patterns, &local, context)?;
+    let matches = names.iter().zip(overlaps.of_kinds);
+    let matches =
+        matches.map(|(&name, some)| Matches::new(some, above[local.class(name).index()].clone()));
+    let mut matches: Vec<_> = matches.collect();
     if !column.is_multi {
         joint_cover::split(table, &names, &patterns, &mut matches, context)?;
     }
     Ok(ColumnSets {
         is_empty: order.is_empty(column.ty),
         slots: slots::group(&kinds, matches),
-        overlaps: patterns.into_iter().map(overlapping).collect(),
+        overlaps: overlaps.of_alternatives,
     })
-}
-
-/// By class, the alternatives that are disjoint from it: those below another member of a group
-/// than it is.
-fn disjoint_alternatives(
-    poset: &Poset,
-    groups: &[Vec<u32>],
-    written: Vec<AlternativeSet>,
-    none: &AlternativeSet,
-) -> Vec<AlternativeSet> {
-    let mut below = written;
-    for class in poset.classes().rev() {
-        gather(&mut below, class, poset.children(class));
-    }
-    let mut disjoint = vec![none.clone(); poset.class_count()];
-    for group in groups {
-        let classes = group.iter().map(|&member| poset.class_of(member).index());
-        let mut below_any = none.clone();
-        for class in classes.clone() {
-            below_any.union_with(&below[class]);
-        }
-        for class in classes {
-            disjoint[class].union_with(&below_any.difference(&below[class]));
-        }
-    }
-    inherit_downwards(poset, disjoint)
-}
-
-/// Adds to the set of each class those of all classes above it.
-fn inherit_downwards(poset: &Poset, mut sets: Vec<AlternativeSet>) -> Vec<AlternativeSet> {
-    for class in poset.classes() {
-        gather(&mut sets, class, poset.parents(class));
-    }
-    sets
-}
-
-/// Adds to the set of a class those of its `sources`.
-fn gather(sets: &mut [AlternativeSet], class: Class, sources: &[Class]) {
-    let mut set = std::mem::replace(&mut sets[class.index()], AlternativeSet::empty(0));
-    for source in sources {
-        set.union_with(&sets[source.index()]);
-    }
-    sets[class.index()] = set;
 }

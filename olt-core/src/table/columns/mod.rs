@@ -4,6 +4,7 @@
 mod by_cases;
 mod exact;
 mod joint_cover;
+mod overlap;
 mod slots;
 mod subtyping;
 

@@ -3,7 +3,8 @@
 use crate::hierarchy::{Class, Poset};
 use crate::limits::Exhausted;
 use crate::solver::Order;
-use crate::table::ids::KindId;
+use crate::table::bit_set::BitSet;
+use crate::table::ids::{Id, KindId};
 use crate::table::model::Context;
 use crate::terms::Term;
 use crate::theory::Logic;
@@ -64,4 +65,26 @@ impl Subtyping {
         members.sort_unstable();
         members.into_iter().map(KindId).collect()
     }
+}
+
+/// Adds to the set of each class those of all classes above it.
+pub(super) fn inherit_downwards<T: Id>(poset: &Poset, sets: &mut [BitSet<T>]) {
+    for class in poset.classes() {
+        gather(sets, class, poset.parents(class));
+    }
+}
+
+/// Adds to the set of each class those of all classes below it.
+pub(super) fn inherit_upwards<T: Id>(poset: &Poset, sets: &mut [BitSet<T>]) {
+    for class in poset.classes().rev() {
+        gather(sets, class, poset.children(class));
+    }
+}
+
+fn gather<T: Id>(sets: &mut [BitSet<T>], class: Class, sources: &[Class]) {
+    let mut set = std::mem::replace(&mut sets[class.index()], BitSet::empty(0));
+    for source in sources {
+        set.union_with(&sets[source.index()]);
+    }
+    sets[class.index()] = set;
 }
