@@ -26,6 +26,9 @@ impl Parser<'_> {
             };
             let span = start.to(self.previous);
             attributes.push(Attribute { span, doc, options });
+            if let Some(extents) = &mut self.extents {
+                extents.attributes.push(span);
+            }
             if self.at_end() || self.at(b'}') {
                 let error = Diagnostic::new(span, "nothing follows for this to apply to");
                 let help = "put it before a name; a plain comment starts with `//`";
@@ -51,7 +54,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Steps over `[..]`, and refuses a `cfg`, alone or in a `cfg_attr`.
+    /// Steps over `[..]`, and finds any `cfg`, alone or in a `cfg_attr`.
     fn attribute_body(&mut self) -> Parse<ValueOptions> {
         let level = self.brackets;
         self.expect(b'[')?;
@@ -67,7 +70,7 @@ impl Parser<'_> {
             if self.brackets <= listing {
                 listing = self.brackets;
                 match self.word() {
-                    b"cfg" | b"r#cfg" => self.refuse_cfg(),
+                    b"cfg" | b"r#cfg" => self.cfg(),
                     b"cfg_attr" | b"r#cfg_attr" => {
                         self.bump();
                         listing += 1;
@@ -90,16 +93,14 @@ impl Parser<'_> {
         }
     }
 
-    fn refuse_cfg(&mut self) {
-        let message = "`#[cfg]` is not supported on the items of a lattice";
-        let note = "a lattice is checked before Rust evaluates `cfg`, \
-                    so a disabled item would still count";
-        let help = "put the `#[cfg]` on the whole `mod`, \
-                    or on a second lattice that `extends` this one";
-        self.report(
-            Diagnostic::new(self.token.span, message)
-                .note(note)
-                .help(help),
-        );
+    /// `lattice!` removes each `cfg` before the lattice is read, so any other is in text.
+    fn cfg(&mut self) {
+        if let Some(extents) = &mut self.extents {
+            return extents.cfgs.push(self.token.span);
+        }
+        let error = Diagnostic::new(self.token.span, "`#[cfg]` is not supported in text")
+            .note("only rustc can evaluate it, so it works only in the Rust source of a `lattice!`")
+            .help("move the item there, or into a file whose `include` has the `#[cfg]`");
+        self.report(error);
     }
 }

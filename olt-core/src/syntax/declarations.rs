@@ -220,9 +220,14 @@ impl Parser<'_> {
         level: usize,
     ) -> Parse<()> {
         while !self.eat(b'}') {
+            let first = attributes.as_ref().ok().and_then(|it| it.first());
+            let start = first.map_or(self.token.span, |attribute| attribute.span);
             let parsed = attributes.and_then(|attributes| self.variant(variants, attributes));
             if parsed.is_err() {
                 self.skip_variant(level)?;
+            }
+            if start != self.token.span {
+                self.note_extent(start, true);
             }
             attributes = self.attributes();
         }

@@ -26,6 +26,7 @@ impl Parser<'_> {
             if !self.eat(b';') && self.item(&mut items).is_err() {
                 self.skip_item(start);
             }
+            self.note_extent(start, false);
         }
         items
     }

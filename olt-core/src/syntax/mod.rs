@@ -7,7 +7,9 @@
 pub mod ast;
 mod attributes;
 mod claims;
+mod conditional;
 mod declarations;
+mod extents;
 mod items;
 mod lexer;
 mod names;
@@ -21,6 +23,7 @@ mod values;
 
 pub use ast::{Attribute, ClaimKind, LeafData, ValueOptions};
 pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
+pub use conditional::Conditionals;
 pub use names::{NotAName, check_name, identifier, is_identifier, is_name, spell};
 pub use strings::string_value;
 pub use table::{Row, Table, parse_table};

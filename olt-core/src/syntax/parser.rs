@@ -1,5 +1,6 @@
 //! The cursor that the grammar moves over the tokens.
 
+use super::extents::{Extent, Extents};
 use super::lexer::{Kind, Lexer, Token};
 use super::names::NotAName;
 use super::slips::{self, Slips};
@@ -26,6 +27,8 @@ pub(super) struct Parser<'a> {
     pub(super) brackets: usize,
     nesting: usize,
     pub(super) errors: Errors,
+    /// Set if `#[cfg]` is to be noted, and not refused.
+    pub(super) extents: Option<Box<Extents>>,
 }
 
 impl<'a> Parser<'a> {
@@ -44,6 +47,7 @@ impl<'a> Parser<'a> {
             brackets: 0,
             nesting: 0,
             errors: Errors::default(),
+            extents: None,
         };
         if !fits {
             let message = format!("the text is longer than the limit of {SOURCE_BYTES} bytes");
@@ -79,6 +83,17 @@ impl<'a> Parser<'a> {
         self.token = self.next;
         self.next = self.lexer.token();
         self.previous
+    }
+
+    /// Notes that an item or a variant reaches from `start` to here.
+    pub(super) fn note_extent(&mut self, start: Span, is_variant: bool) {
+        if let Some(extents) = &mut self.extents {
+            extents.parts.push(Extent {
+                span: start.to(self.previous),
+                next_end: self.token.span.end,
+                upholds_parent: is_variant,
+            });
+        }
     }
 
     /// The token after the next.

@@ -1,0 +1,169 @@
+//! Finds the parts of a lattice that `#[cfg]` can remove: items, variants and fields.
+//!
+//! Only rustc can evaluate a condition. So `lattice!` asks it about the attributes found here, and
+//! takes what they disable out of its input before the lattice is read.
+
+use super::ast::{Declaration, ItemKind};
+use super::extents::{Extent, Extents};
+use super::lexer::{Kind, Lexer};
+use super::parser::Parser;
+use crate::source::{SourceId, Span};
+use crate::util::sort::sort_by_key;
+
+/// What `#[cfg]` can remove from a text.
+pub struct Conditionals {
+    /// The parts, each before those inside it.
+    pub parts: Vec<Part>,
+}
+
+/// An item, a variant, a field, or the braces around named fields.
+pub struct Part {
+    span: Span,
+    /// The position of the part around it.
+    pub parent: Option<usize>,
+    /// Those of its attributes that are or hold a `cfg`.
+    pub attributes: Vec<Span>,
+    upholds_parent: bool,
+    /// Such a part is never removed, so that its error is reported, as rustc would.
+    has_syntax_error: bool,
+}
+
+impl Conditionals {
+    /// Reads the items of a lattice, and gives `None` if none has a `cfg`.
+    pub fn find(text: &str) -> Option<Self> {
+        if !text.contains("cfg") {
+            return None;
+        }
+        let mut parser = Parser::new(SourceId(0), text);
+        parser.extents = Some(Box::default());
+        let items = parser.items();
+        let mut extents = parser.extents.filter(|it| !it.cfgs.is_empty())?;
+        let mut pending = Vec::new();
+        for item in &items {
+            if let ItemKind::Declaration(declaration) = &item.kind {
+                pending.push(declaration);
+            }
+        }
+        while let Some(Declaration { variants, data, .. }) = pending.pop() {
+            pending.extend(variants.iter().flatten());
+            if let Some(fields) = data.as_ref().and_then(|data| data.fields) {
+                add_fields(text, fields, &mut extents.parts);
+            }
+        }
+        let errors = parser.errors.into_sorted();
+        let errors: Vec<_> = errors.iter().map(|error| error.span.start).collect();
+        Some(Self::nest(*extents, &errors))
+    }
+
+    fn nest(mut extents: Extents, errors: &[u32]) -> Self {
+        sort_by_key(&mut extents.parts, |part| (part.span.start, !part.span.end));
+        let mut parts = Vec::<Part>::new();
+        for extent in extents.parts {
+            let reach = extent.span.start..extent.next_end.max(extent.span.end);
+            parts.push(Part {
+                span: extent.span,
+                parent: innermost(&parts, extent.span.start),
+                attributes: Vec::new(),
+                upholds_parent: extent.upholds_parent,
+                has_syntax_error: errors.iter().any(|error| reach.contains(error)),
+            });
+        }
+        for attribute in extents.attributes {
+            let next = extents
+                .cfgs
+                .partition_point(|it| it.start < attribute.start);
+            let has_cfg = extents
+                .cfgs
+                .get(next)
+                .is_some_and(|it| it.end < attribute.end);
+            if let (true, Some(part)) = (has_cfg, innermost(&parts, attribute.start)) {
+                parts[part].attributes.push(attribute);
+            }
+        }
+        Self { parts }
+    }
+
+    /// The text to remove, in order, given whether the attributes of each part enable it.
+    pub fn removed(&self, enabled: &[bool]) -> Vec<Span> {
+        // By part: `None` while no part that upholds it has been seen, then whether one stays.
+        let mut upheld = vec![None; self.parts.len()];
+        let mut stays = vec![true; self.parts.len()];
+        for (position, part) in self.parts.iter().enumerate().rev() {
+            stays[position] =
+                part.has_syntax_error || enabled[position] && upheld[position] != Some(false);
+            if let (true, Some(parent)) = (part.upholds_parent, part.parent) {
+                *upheld[parent].get_or_insert(false) |= stays[position];
+            }
+        }
+        let mut removed = Vec::<Span>::new();
+        for (part, stays) in self.parts.iter().zip(stays) {
+            if !stays
+                && removed
+                    .last()
+                    .is_none_or(|last| last.end <= part.span.start)
+            {
+                removed.push(part.span);
+            }
+        }
+        removed
+    }
+}
+
+/// The position of the innermost part that holds an offset.
+fn innermost(parts: &[Part], offset: u32) -> Option<usize> {
+    let after = parts.partition_point(|part| part.span.start <= offset);
+    let mut around = std::iter::successors(after.checked_sub(1), |&part| parts[part].parent);
+    around.find(|&part| offset < parts[part].span.end)
+}
+
+/// Adds each of the fields in some brackets. Braces are a part too, which goes with its last field:
+/// left empty, they would be a list of no variants.
+fn add_fields(text: &str, brackets: Span, parts: &mut Vec<Extent>) {
+    let are_named = text[brackets.range()].starts_with('{');
+    let mut add = |start, end, upholds_parent| {
+        parts.push(Extent {
+            span: Span {
+                start,
+                end,
+                ..brackets
+            },
+            next_end: end,
+            upholds_parent,
+        });
+    };
+    if are_named {
+        add(brackets.start, brackets.end, false);
+    }
+    let offset = brackets.start + 1;
+    let mut lexer = Lexer::new(
+        brackets.source,
+        &text[offset as usize..brackets.end as usize - 1],
+    );
+    let (mut depth, mut angles, mut previous) = (0_usize, 0_usize, Kind::End);
+    let mut field: Option<(u32, u32)> = None;
+    loop {
+        let token = lexer.token();
+        match token.kind {
+            Kind::Punct(b'(' | b'[' | b'{') => depth += 1,
+            Kind::Punct(b')' | b']' | b'}') => depth = depth.saturating_sub(1),
+            Kind::Punct(b'<') if depth == 0 => angles += 1,
+            Kind::Punct(b'>') if depth == 0 && previous != Kind::Punct(b'-') => {
+                angles = angles.saturating_sub(1);
+            }
+            _ => {}
+        }
+        previous = token.kind;
+        let is_end = token.kind == Kind::End;
+        if !is_end {
+            field.get_or_insert((token.span.start, 0)).1 = token.span.end;
+        }
+        if (is_end || token.is(b',') && depth + angles == 0)
+            && let Some((start, end)) = field.take()
+        {
+            add(offset + start, offset + end, are_named);
+        }
+        if is_end {
+            return;
+        }
+    }
+}
