@@ -246,7 +246,7 @@ macro_rules! prove {
     };
 }
 
-/// A `match` over the types of a lattice, checked at compile time and looked up in constant time.
+/// A `match` over the types of a lattice, checked at compile time.
 ///
 /// ```
 /// olt::lattice! {
@@ -272,13 +272,21 @@ macro_rules! prove {
 /// ```
 ///
 /// The columns vary independently. A row has a type or `_` for each; with one column, the type
-/// alone. A last row `_` takes what is left. Values are const expressions.
+/// alone. `(A, B) | (B, A) => value` is one row with two alternatives. A last row `_` takes what is
+/// left. Values are const expressions, and a row may have a `#[cfg]`.
 ///
 /// It is an error, with a case that shows it, if two rows overlap, if a case is not covered, or if a
 /// row is unreachable.
 ///
 /// `get` is a `const fn` that takes a `Kind` for each column. It gives the value of a row if every
-/// value of those kinds falls to that row, and `None` otherwise: it fails closed.
+/// value of those kinds falls to that row, and `None` otherwise: it fails closed. It takes constant
+/// time.
+///
+/// For a column written `multi Role`, `get` takes the complete list of the kinds that a value is in,
+/// and time linear in the column's part of the lattice.
+///
+/// If every column is a type with `#[olt(values)]`, the table must decide all of their leaves. Then
+/// `at` takes a reference to a value for each column, and cannot fail.
 ///
 /// | On the table | Effect |
 /// |---|---|

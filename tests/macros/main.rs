@@ -11,6 +11,7 @@ mod probe;
 mod attributes;
 mod bound_types;
 mod claims;
+mod conditions;
 mod constructors;
 mod extension;
 mod fragments;

@@ -4,9 +4,13 @@
 //! They also hold rustc's own messages, as Rust 1.95 words them, so another version can differ.
 
 mod builds;
+mod conditions;
 mod data;
 mod names;
 mod other_crates;
+#[path = "../../tests/solver/random.rs"]
+#[expect(dead_code, reason = "other tests use the rest")]
+mod random;
 mod scratch;
 
 #[test]

@@ -2,7 +2,10 @@
 
 use super::Lattice;
 use crate::diagnostic::Diagnostic;
-use crate::table::{Context, Lookup, Mode, Table};
+use crate::limits::Exhausted;
+use crate::source::unspell;
+use crate::table::{Compiled, Context, Mode, Table};
+use crate::terms::{DeclId, Term};
 use crate::theory::Logic;
 
 impl Lattice {
@@ -10,28 +13,46 @@ impl Lattice {
     ///
     /// The text is the columns and rows without values, as in `[Role, Document] (Admin, _) => _ =>`.
     /// The spans of the errors are offsets in it.
-    pub fn compile_table(&mut self, text: &str, mode: Mode) -> Result<Lookup, Vec<Diagnostic>> {
+    pub fn compile_table(&mut self, text: &str, mode: Mode) -> Result<Compiled, Vec<Diagnostic>> {
         let table = Table::resolve(text, mode, &mut |ty| self.parse_type(ty))?;
         if !mode.exact {
             let consistent = self.check_consistent(Logic::ByCases, table.span);
             consistent.map_err(|error| vec![error])?;
         }
-        table.compile(&mut Context {
+        let values = self.columns_with_values(&table);
+        let values = values.map_err(|budget| vec![Diagnostic::exhausted(table.span, budget)])?;
+        let (value_types, leaves) = values.unzip();
+        let context = &mut Context {
             kinds: &self.outline.nominal_terms(),
             logic: self.outline.logic,
             terms: &mut self.terms,
             solver: &mut self.solver,
+        };
+        Ok(Compiled {
+            lookup: table.compile(context, leaves.as_deref())?,
+            value_types,
         })
+    }
+
+    /// The name and the leaves of each column, if all are types with values.
+    fn columns_with_values(&mut self, table: &Table<'_>) -> Result<Option<Values>, Exhausted> {
+        let Some(written) = table.column_names() else {
+            return Ok(None);
+        };
+        let (mut names, mut all_leaves) = (Vec::new(), Vec::new());
+        for name in written {
+            let Some(name) = self.lookup(&unspell(name)) else {
+                return Ok(None);
+            };
+            let Some(leaves) = self.value_leaves(name)? else {
+                return Ok(None);
+            };
+            names.push(name);
+            all_leaves.push(leaves.iter().map(|&leaf| self.terms.named(leaf)).collect());
+        }
+        Ok(Some((names, all_leaves)))
     }
 }
 
-/// [`Lattice::compile_table`] for a caller that can generate only [`Lookup::Cells`].
-pub fn compile(lattice: &mut Lattice, text: &str, mode: Mode) -> Result<Vec<u8>, Vec<Diagnostic>> {
-    match lattice.compile_table(text, mode)? {
-        Lookup::Cells(data) => Ok(data),
-        Lookup::Scan { .. } => {
-            let span = lattice.outline.sources.query_span();
-            Err(vec![Diagnostic::new(span, "`multi` is not available here")])
-        }
-    }
-}
+/// By column its name, and by column its leaves.
+type Values = (Vec<DeclId>, Vec<Vec<Term>>);

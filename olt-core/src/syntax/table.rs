@@ -1,5 +1,6 @@
 //! The grammar of a table without its values: `[multi Role, Document] (Admin, _) => _ =>`.
 
+use super::ast::Form;
 use super::lexer::Kind;
 use super::parser::{Parse, Parser};
 use crate::diagnostic::{Diagnostic, count};
@@ -23,6 +24,8 @@ pub struct Column {
     pub multi: Option<Span>,
     /// The type.
     pub ty: Span,
+    /// The name, if the type is just one.
+    pub name: Option<Span>,
 }
 
 /// What stands before one `=>`.
@@ -77,8 +80,14 @@ impl Parser<'_> {
             Kind::Word | Kind::Punct(b'!' | b'~' | b'(' | b'{')
         );
         let multi = (is_before_type && self.at_word("multi")).then(|| self.bump());
-        let ty = self.type_span()?;
-        Ok(Column { multi, ty })
+        let start = self.token.span;
+        let written = self.ty()?;
+        let name = match written.form {
+            Form::Name(name) if written.operands.is_empty() => Some(name),
+            _ => None,
+        };
+        let ty = start.to(self.previous);
+        Ok(Column { multi, ty, name })
     }
 
     fn row(&mut self, columns: usize) -> Parse<Row> {

@@ -23,7 +23,7 @@ mod lookup;
 mod model;
 mod resolve;
 
-pub use crate::lattice::tables::compile;
+pub use compile::Compiled;
 pub use lookup::Lookup;
 pub use model::Mode;
 pub(crate) use model::{Context, Table};

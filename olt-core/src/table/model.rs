@@ -43,6 +43,8 @@ pub(super) struct Column {
     /// Where its type is written.
     pub(super) span: Span,
     pub(super) ty: Term,
+    /// Where its name is written, if its type is just one.
+    pub(super) name: Option<Span>,
     /// Whether `get` takes a list of kinds for it.
     pub(super) is_multi: bool,
     /// The type that each alternative has here. That of `_` is `Any`.
@@ -65,7 +67,14 @@ pub(super) struct Alternative {
 
 pub(super) type AlternativeSet = BitSet<AlternativeId>;
 
-impl Table<'_> {
+impl<'a> Table<'a> {
+    /// The names of the columns as they are written, if each is a name and none is `multi`.
+    pub(crate) fn column_names(&self) -> Option<Vec<&'a str>> {
+        let name = |column: &Column| column.name.filter(|_| !column.is_multi);
+        let names = self.columns.iter().map(name);
+        names.map(|name| Some(&self.text[name?.range()])).collect()
+    }
+
     pub(super) fn alternative(&self, id: AlternativeId) -> &Alternative {
         &self.alternatives[id.index()]
     }

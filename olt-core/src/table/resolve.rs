@@ -45,6 +45,7 @@ impl<'a> Table<'a> {
         let columns = written.columns.iter().map(|column| Column {
             span: column.ty,
             ty: types.resolve(column.ty),
+            name: column.name,
             is_multi: column.multi.is_some(),
             patterns: Vec::new(),
         });

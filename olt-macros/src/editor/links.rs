@@ -10,7 +10,8 @@ use quote::{ToTokens, quote};
 use super::mentions::{List, Mention, mentions};
 use crate::carrier::Query;
 use crate::input::Header;
-use crate::input::table::{Rows, Table};
+use crate::input::rows::Row;
+use crate::input::table::Table;
 use crate::tokens::Cursor;
 
 /// The `output` of `lattice!`, with links for its `input`.
@@ -44,8 +45,11 @@ pub(crate) fn in_tables(input: TokenStream, output: TokenStream) -> TokenStream 
 }
 
 fn in_rows(rows: &Group) -> Vec<Mention> {
-    match Rows::split(rows) {
-        Ok(rows) => mentions(rows.patterns.into_iter().collect(), List::Types),
+    match Row::split(rows) {
+        Ok(rows) => {
+            let patterns = rows.into_iter().flat_map(|row| row.pattern);
+            mentions(patterns.collect(), List::Types)
+        }
         // This takes any comma for the end of a value, also one in `f::<A, B>()`.
         Err(_) => mentions(rows.stream(), List::Rows),
     }

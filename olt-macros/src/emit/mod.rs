@@ -18,6 +18,7 @@ pub(crate) mod query;
 pub(crate) mod relay;
 mod stand_in;
 mod table;
+mod table_docs;
 mod traits;
 
 pub(crate) use expansion::{Expansion, crate_private};

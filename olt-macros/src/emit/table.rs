@@ -1,14 +1,17 @@
-//! Writes a table: a constant, and its type with a `get`. One with errors is written too, so that its
-//! uses add none.
+//! Writes a table: a constant, and its type with `get` and perhaps `at`. One with errors is written
+//! too, so that its uses add none.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use olt_core::table::Lookup;
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::query::stand_in;
+use super::table_docs::{list_rows, parameter_names};
 use crate::carrier::{Manifest, Query};
-use crate::input::table::Table;
-use crate::plan::table::Lookup;
-use crate::tokens::{error_type, identifier};
+use crate::input::rows::Row;
+use crate::input::table::{Column, Table};
+use crate::plan::table::Outcome;
+use crate::tokens::{Reader, error_type, identifier, unraw};
 
 /// The type of the values is a parameter, and is written only on the constant: there, as users
 /// expect, an elided lifetime is `'static`. Their number is in the type, so that one which turns out
@@ -17,8 +20,8 @@ pub(crate) fn table(
     query: &Query,
     manifest: &Manifest,
     table: &Table,
-    values: &[TokenStream],
-    lookup: &Lookup,
+    rows: &[Row],
+    outcome: &Outcome,
 ) -> TokenStream {
     let Table {
         visibility,
@@ -27,52 +30,199 @@ pub(crate) fn table(
         lattice,
         ..
     } = table;
-    let attributes = table.attributes(|name| name != "olt");
+    let attributes = table.rust_attributes();
     // Lints leave the type alone if its name comes from a macro.
     let mut ty = name.clone();
     ty.set_span(Span::call_site());
-    let doc = format!("The type of the table [`{name}`](const@{name}).");
-    let (columns, rows) = (table.column_count(), values.len());
-    let kinds: Vec<_> = (1..=columns).map(|n| format_ident!("__kind_{n}")).collect();
-    let kind = match lookup {
-        Lookup::NoKinds(error) => error_type(std::slice::from_ref(error)),
-        _ => {
-            let kind = identifier(&manifest.kind, Span::call_site());
-            quote!(#lattice::#kind)
-        }
+    let summary = format!(" The type of the table [`{name}`](const@{name}).");
+    // Docs on the constant would silence `missing_docs`, so a build gets none.
+    let listing = (Reader::current() != Reader::Compiler).then(|| list_rows(table, rows));
+    let listing = listing.map(|listing| quote!(#[doc = #listing]));
+    let (row_count, values) = (rows.len(), rows.iter().map(|row| &row.value));
+
+    let columns = table.split_columns();
+    let kind = identifier(&manifest.kind, Span::call_site());
+    let methods = Methods {
+        olt: &query.olt,
+        lattice,
+        ty: &ty,
+        kind: quote!(#lattice::#kind),
+        value: value_parameter(table),
+        parameters: parameter_names(&columns),
+        columns,
     };
-    let olt = &query.olt;
-    let failing = |error| quote!(let _: #error; ::core::option::Option::None);
-    let body = match lookup {
-        Lookup::Cells(data) => {
-            let data = Literal::byte_string(data);
-            quote! {
-                const __OLT_CELLS: &#olt::__private::kinds::Cells<'static, #columns> =
-                    &#olt::__private::kinds::Cells::new(#data);
-                __OLT_CELLS.get(self.values, [#(#kinds as ::core::primitive::u32),*])
-            }
-        }
-        Lookup::Invalid(errors) => failing(error_type(errors)),
-        Lookup::BrokenLattice => failing(stand_in(query)),
-        Lookup::NoKinds(_) => failing(kind.clone()),
+    let items = match outcome {
+        Outcome::Valid {
+            lookup,
+            value_types,
+        } => methods.valid(lookup, value_types.as_deref()),
+        Outcome::Invalid(errors) => methods.failing(&error_type(errors)),
+        Outcome::BrokenLattice => methods.failing(&stand_in(query)),
+        Outcome::NoKinds(error) => methods.failing(&error_type(std::slice::from_ref(error))),
     };
-    // With the user's own `pub`, `get` would count as their code, and Clippy would count its
-    // parameters. It reaches no further than its type does.
+    let (parameter, parameters) = (&methods.value, &methods.parameters);
+    // The functions hide any constant or unit struct that would make a parameter a pattern.
     quote! {
         #attributes
+        #listing
         #visibility const #name: #ty<#value> = #ty { values: &[#(#values),*] };
 
-        #[doc = #doc]
-        #visibility struct #ty<__Value: 'static> {
-            values: &'static [__Value; #rows],
+        #[doc = #summary]
+        #listing
+        #visibility struct #ty<#parameter: 'static> {
+            values: &'static [#parameter; #row_count],
         }
 
-        impl<__Value> #ty<__Value> {
-            /// The value of the row that all values of these kinds fall to, if there is such a row.
+        const _: () = {
+            #(fn #parameters() {})*
+            #items
+        };
+    }
+}
+
+/// A name for the type of the values that hides neither the table nor its lattice.
+fn value_parameter(table: &Table) -> Ident {
+    let mut taken = vec![unraw(&table.name)];
+    if let Some(TokenTree::Ident(first)) = table.lattice.clone().into_iter().next() {
+        taken.push(unraw(&first));
+    }
+    let mut name = String::from("Value");
+    while taken.contains(&name) {
+        name.insert(0, 'T');
+    }
+    Ident::new(&name, Span::call_site())
+}
+
+/// What the methods of a table are made of. They are `pub` whatever the table is, and reach no
+/// further than its type: with the user's own `pub`, Clippy would count their parameters.
+struct Methods<'a> {
+    olt: &'a TokenTree,
+    lattice: &'a TokenStream,
+    ty: &'a Ident,
+    /// The path of `Kind`.
+    kind: TokenStream,
+    /// The parameter for the type of the values.
+    value: Ident,
+    columns: Vec<Column>,
+    /// One for each column.
+    parameters: Vec<Ident>,
+}
+
+impl Methods<'_> {
+    fn valid(&self, lookup: &Lookup, value_types: Option<&[Ident]>) -> TokenStream {
+        let Self {
+            olt,
+            ty,
+            kind,
+            value,
+            parameters,
+            ..
+        } = self;
+        let (reader, data, body) = match lookup {
+            Lookup::Cells(data) => {
+                let kinds = quote!([#(#parameters as ::core::primitive::u32),*]);
+                let body = quote!(__OLT_LOOKUP.get(self.values, #kinds));
+                (quote!(Cells), data, body)
+            }
+            Lookup::Scan { data, words } => (quote!(Scan), data, self.scan(*words)),
+        };
+        let (data, width) = (Literal::byte_string(data), parameters.len());
+        let types = self.columns.iter().map(|column| match column.is_multi {
+            true => quote!(&[#kind]),
+            false => kind.clone(),
+        });
+        let about_lists = matches!(lookup, Lookup::Scan { .. }).then(|| {
+            quote! {
+                ///
+                /// A list is complete: its value is in those kinds and their supertypes, and in no
+                /// other. If it is empty, or the column has no such value, the answer is `None`.
+            }
+        });
+        let at = value_types.map(|types| self.at(types));
+        quote! {
+            const __OLT_LOOKUP: &#olt::__private::kinds::#reader<'static, #width> =
+                &#olt::__private::kinds::#reader::new(#data);
+
+            impl<#value> #ty<#value> {
+                /// The value of the row that all values of these kinds fall to, if there is such a row.
+                #about_lists
+                #[inline]
+                #[must_use]
+                pub const fn get(
+                    &self,
+                    #(#parameters: #types),*
+                ) -> ::core::option::Option<&'static #value> {
+                    #body
+                }
+
+                #at
+            }
+        }
+    }
+
+    /// The body of `get` for a table with a `multi` column.
+    fn scan(&self, words: usize) -> TokenStream {
+        let olt = self.olt;
+        let (mut lists, mut arguments) = (TokenStream::new(), Vec::new());
+        for (position, (column, given)) in self.columns.iter().zip(&self.parameters).enumerate() {
+            if !column.is_multi {
+                arguments.push(quote!(Kind(#given as ::core::primitive::u32)));
+                continue;
+            }
+            let list = format_ident!("__olt_list_{position}");
+            lists.extend([quote! {
+                let (mut #list, mut __olt_next) = ([0; #words], 0);
+                while __olt_next < #given.len() {
+                    let __olt_kind = #given[__olt_next] as ::core::primitive::u32;
+                    __OLT_LOOKUP.insert(#position, &mut #list, __olt_kind);
+                    __olt_next += 1;
+                }
+            }]);
+            arguments.push(quote!(List(&mut #list)));
+        }
+        quote! {
+            #lists
+            __OLT_LOOKUP.get(self.values, [#(#olt::__private::kinds::Argument::#arguments),*])
+        }
+    }
+
+    /// The kinds are given by number, as those of an extension's base are of another type.
+    fn at(&self, types: &[Ident]) -> TokenStream {
+        let Self {
+            lattice,
+            value,
+            parameters,
+            ..
+        } = self;
+        quote! {
+            /// The value of the row for these values. Every combination has one.
             #[inline]
             #[must_use]
-            pub const fn get(&self, #(#kinds: #kind),*) -> ::core::option::Option<&'static __Value> {
-                #body
+            pub const fn at(&self, #(#parameters: &#lattice::#types),*) -> &'static #value {
+                __OLT_LOOKUP.at(self.values, [#(#parameters.kind() as ::core::primitive::u32),*])
+            }
+        }
+    }
+
+    /// Methods that take anything, and report the errors in a type.
+    fn failing(&self, errors: &TokenStream) -> TokenStream {
+        let Self {
+            ty,
+            value,
+            parameters,
+            ..
+        } = self;
+        let typed = quote!(#(#parameters: impl ::core::marker::Copy),*);
+        quote! {
+            impl<#value> #ty<#value> {
+                pub const fn get(&self, #typed) -> ::core::option::Option<&'static #value> {
+                    let _: #errors;
+                    ::core::option::Option::None
+                }
+
+                pub const fn at(&self, #typed) -> &'static #value {
+                    self.get(#(#parameters),*).unwrap()
+                }
             }
         }
     }

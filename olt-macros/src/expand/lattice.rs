@@ -9,6 +9,7 @@ use olt_core::source::{Source, SourceId, Sources};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
+use super::configure;
 use super::context::Context;
 use crate::carrier::{Carried, Query};
 use crate::emit::relay::{Job, relay};
@@ -34,7 +35,11 @@ pub(crate) fn lattice(input: TokenStream, context: Context) -> TokenStream {
 }
 
 fn module(mut header: Header, context: Context) -> TokenStream {
-    let (text, parsed) = read(&header, Vec::new());
+    let text = render(&header);
+    if let Some(question) = configure::ask_about_items(&header, &text) {
+        return question;
+    }
+    let parsed = read(&text, Vec::new());
     if let Some(extends) = parsed.extends() {
         let source_map = SourceMap {
             text: &text,
@@ -63,7 +68,8 @@ pub(super) fn extension(
     context: Context,
 ) -> Result<TokenStream> {
     let header = Header::parse(&query.olt, query.payload())?;
-    let (text, parsed) = read(&header, base.manifest.roots());
+    let text = render(&header);
+    let parsed = read(&text, base.manifest.roots());
     let has_deprecated = base.manifest.has_deprecated || may_deprecate(&header, parsed.sources());
     if context == Context::Macro && has_deprecated {
         return Ok(relay(&query.olt, Job::Answer, &query.to_input()));
@@ -71,11 +77,14 @@ pub(super) fn extension(
     Ok(contents(&header, &text, parsed, Some(base)).into_answer(query, has_deprecated))
 }
 
+fn render(header: &Header) -> Text {
+    Text::render(header.body.stream()).or_at(header.name.span())
+}
+
 /// Parses a module's body as the layer after `roots`.
-fn read(header: &Header, mut roots: Vec<Source>) -> (Text, Parsed) {
-    let text = Text::render(header.body.stream()).or_at(header.name.span());
+fn read(text: &Text, mut roots: Vec<Source>) -> Parsed {
     roots.push(Source::new("lattice", text.as_str()).including_from(package_directory()));
-    (text, Parsed::read(roots))
+    Parsed::read(roots)
 }
 
 /// Whether anything may be deprecated. A wrong "yes" only costs the time to parse it again.

@@ -1,6 +1,7 @@
 //! One short function for each macro: read the input, make a plan, emit it.
 
 mod answer;
+mod configure;
 mod context;
 mod lattice;
 mod query;

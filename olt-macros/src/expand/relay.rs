@@ -4,16 +4,22 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use super::answer::answer;
+use super::configure;
 use super::context::Context;
 use super::lattice::lattice;
 use crate::emit::relay::{Job, adopt, receive};
 use crate::tokens::Error;
 
 pub(crate) fn relay(anchor: TokenStream) -> TokenStream {
-    match receive(anchor) {
-        Some((Job::Lattice, input)) => lattice(input, Context::Derive),
-        Some((Job::Answer, input)) => answer(input, Context::Derive),
-        Some((Job::Adopt, items)) => adopt(items),
-        None => Error::misused().into_token_stream(),
-    }
+    let Some(received) = receive(anchor) else {
+        return Error::misused().into_token_stream();
+    };
+    let output = match received.job {
+        Job::Lattice => Ok(lattice(received.tokens, Context::Derive)),
+        Job::Answer => Ok(answer(received.tokens, Context::Derive)),
+        Job::Adopt => Ok(adopt(received.tokens)),
+        Job::ConfigureItems => configure::items(&received),
+        Job::ConfigureRows => configure::rows(&received),
+    };
+    output.unwrap_or_else(Error::into_token_stream)
 }

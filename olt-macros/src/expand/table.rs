@@ -3,8 +3,10 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 
+use super::configure;
 use crate::carrier::{Carried, Query};
-use crate::input::table::{Rows, Table};
+use crate::input::rows::Row;
+use crate::input::table::Table;
 use crate::tokens::{Cursor, Error, Result};
 use crate::{emit, plan};
 
@@ -23,7 +25,7 @@ pub(crate) fn tables(input: TokenStream) -> TokenStream {
             Err(error) => return TokenStream::from_iter([output, error.into_token_stream()]),
         };
         let query = Query::send(&olt, &request, &table.lattice, &table.to_token_stream());
-        output.extend([table.attributes(|name| name == "cfg"), query]);
+        output.extend([table.conditions(), query]);
     }
     output
 }
@@ -31,14 +33,17 @@ pub(crate) fn tables(input: TokenStream) -> TokenStream {
 /// Generates one table.
 pub(super) fn answer(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
     let table = Table::parse(&mut Cursor::new(query.payload(), Span::call_site()))?;
-    let rows = Rows::split(&table.rows);
-    let lookup = plan::table::lookup(&table, &rows, carried);
-    let values = rows.unwrap_or_default().values;
+    let rows = Row::split(&table.rows);
+    let known = rows.as_deref().unwrap_or_default();
+    if let Some(question) = configure::ask_about_rows(&query.olt, &table, known) {
+        return Ok(question);
+    }
+    let outcome = plan::table::check(&table, &rows, carried);
     Ok(emit::table(
         query,
         &carried.manifest,
         &table,
-        &values,
-        &lookup,
+        known,
+        &outcome,
     ))
 }

@@ -1,6 +1,8 @@
 //! From a macro's tokens to options, names and text for the parser. The user's Rust stays tokens.
 
 mod attributes;
+mod conditional_items;
+mod conditions;
 mod header;
 mod identifiers;
 mod layer;
@@ -8,11 +10,13 @@ mod lifetimes;
 mod module;
 mod options;
 mod query;
+pub(crate) mod rows;
 mod source_map;
 pub(crate) mod table;
 mod text;
 mod unmarked;
 
+pub(crate) use conditional_items::ConditionalItems;
 pub(crate) use header::Header;
 pub(crate) use identifiers::normalize_names_as_rustc_does;
 pub(crate) use layer::Layer;

@@ -1,10 +1,15 @@
-//! The Rust around the rows of a table, and the values between them.
+//! The Rust around the rows of a table.
 
+use olt_core::source::{SourceId, Span, unspell};
+use olt_core::syntax;
 use olt_core::table::Mode;
-use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use super::conditions::{Conditioned, entries};
 use super::options::{arguments, new_identifier};
+use super::rows::outer_commas;
+use super::text::Text;
 use crate::tokens::{AngleBrackets, Cursor, Error, Result, is_group, keep_grouping, sign};
 
 /// `#[..] pub const NAME: path[columns] -> Value { rows }`
@@ -17,6 +22,13 @@ pub(crate) struct Table {
     pub(crate) columns: Group,
     pub(crate) value: TokenStream,
     pub(crate) rows: Group,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Column {
+    /// Its type, if that is one name.
+    pub(crate) name: Option<String>,
+    pub(crate) is_multi: bool,
 }
 
 impl Table {
@@ -50,20 +62,36 @@ impl Table {
         })
     }
 
-    /// It is counted here, since `get` needs it also when the columns have errors.
-    pub(crate) fn column_count(&self) -> usize {
-        let tokens: Vec<_> = self.columns.stream().into_iter().collect();
-        1 + outer_commas(&tokens)
-            .filter(|&at| at + 1 < tokens.len())
-            .count()
+    /// The columns. If they have a syntax error, only their number is told.
+    pub(crate) fn split_columns(&self) -> Vec<Column> {
+        let text = Text::render(self.columns.to_token_stream());
+        let Ok(parsed) = syntax::parse_table(SourceId::QUERY, text.as_str()) else {
+            let tokens: Vec<_> = self.columns.stream().into_iter().collect();
+            let commas = outer_commas(&tokens).filter(|&at| at + 1 < tokens.len());
+            return vec![Column::default(); 1 + commas.count()];
+        };
+        let name = |span: Span| unspell(&text.as_str()[span.range()]).into_owned();
+        let columns = parsed.columns.iter().map(|column| Column {
+            name: column.name.map(name),
+            is_multi: column.multi.is_some(),
+        });
+        columns.collect()
     }
 
-    /// The attributes whose names are `wanted`.
-    pub(crate) fn attributes(&self, wanted: fn(&str) -> bool) -> TokenStream {
+    /// The attributes that decide whether the table exists.
+    pub(crate) fn conditions(&self) -> TokenStream {
+        let mut sorted = Conditioned::default();
+        for (pound, brackets) in &self.attributes {
+            sorted.add(pound, brackets);
+        }
+        sorted.conditions
+    }
+
+    /// The attributes of its constant: all but its options.
+    pub(crate) fn rust_attributes(&self) -> TokenStream {
         let mut chosen = TokenStream::new();
         for (pound, brackets) in &self.attributes {
-            let name = Cursor::inside(brackets).module_path().unwrap_or_default();
-            if wanted(&name.to_string()) {
+            if entries(brackets).iter().all(|entry| entry.name != "olt") {
                 chosen.extend([quote!(#pound #brackets)]);
             }
         }
@@ -73,11 +101,15 @@ impl Table {
     /// What its `#[olt(..)]` asks for.
     pub(crate) fn mode(&self) -> Result<Mode> {
         let mut mode = Mode::default();
-        for (_, brackets) in &self.attributes {
-            let mut attribute = Cursor::inside(brackets);
-            if attribute.module_path()?.to_string() != "olt" {
-                continue;
+        let all = self.attributes.iter().flat_map(|it| entries(&it.1));
+        for entry in all.filter(|entry| entry.name == "olt") {
+            if !entry.predicates.is_empty() {
+                let message = "the options of a table cannot be in a `cfg_attr`\n\
+                               = help: write the table twice, each with its `#[cfg]`";
+                return Err(Error::spanning(entry.tokens, message));
             }
+            let mut attribute = Cursor::new(entry.tokens, self.name.span());
+            attribute.word();
             let mut options = Cursor::inside(&arguments(&mut attribute)?);
             while let Some(option) = options.list_entry() {
                 match option.to_string().as_str() {
@@ -118,114 +150,9 @@ impl ToTokens for Table {
             rows,
             ..
         } = self;
-        let attributes = self.attributes(|_| true);
-        tokens
-            .extend(quote!(#attributes #visibility const #name: #lattice #columns -> #value #rows));
-    }
-}
-
-/// The rows of a table, taken apart.
-#[derive(Default)]
-pub(crate) struct Rows {
-    /// What stands before each `=>`, with that `=>`.
-    pub(crate) patterns: Vec<TokenTree>,
-    pub(crate) values: Vec<TokenStream>,
-}
-
-impl Rows {
-    /// A value may hold a comma outside any brackets, as `f::<A, B>()` and `|a, b| a` do, but no
-    /// `=>`. So its end is found from the next `=>` backwards, and it need not be parsed.
-    pub(crate) fn split(body: &Group) -> Result<Self> {
-        let tokens: Vec<_> = body.stream().into_iter().collect();
-        let mut rows = Self::default();
-        let mut rest = &tokens[..];
-        while !rest.is_empty() {
-            rest = rows.take_row(skip_docs(rest)?)?;
+        for (pound, brackets) in &self.attributes {
+            tokens.extend([quote!(#pound #brackets)]);
         }
-        Ok(rows)
+        tokens.extend(quote!(#visibility const #name: #lattice #columns -> #value #rows));
     }
-
-    /// Takes the first row, and gives the tokens after it.
-    fn take_row<'a>(&mut self, tokens: &'a [TokenTree]) -> Result<&'a [TokenTree]> {
-        let arrow = find_arrow(tokens).ok_or_else(|| no_arrow(tokens))?;
-        let (pattern, after) = tokens.split_at(arrow + 2);
-        let (value, rest) = after.split_at(match find_arrow(after) {
-            None => after.len(),
-            Some(next) => start_of_next_row(&after[..next])?,
-        });
-        let value = match value {
-            [value @ .., comma] if sign(comma) == ',' => value,
-            _ => value,
-        };
-        let is_sign = |token| matches!(sign(token), ',' | '<' | '|');
-        match value.iter().position(is_sign) {
-            // Only generic arguments and closures keep a value open past a comma.
-            Some(at) if sign(&value[at]) == ',' => {
-                return Err(no_arrow(&after[at + 1..after.len() - rest.len()]));
-            }
-            _ if value.is_empty() => {
-                return Err(spanning(&pattern[arrow..], "expected a value after `=>`"));
-            }
-            _ => {}
-        }
-        self.patterns.extend_from_slice(pattern);
-        self.values.push(keep_grouping(value.iter().cloned()));
-        Ok(rest)
-    }
-}
-
-/// Any other attribute is refused, so that no `#[cfg]` is ever ignored.
-fn skip_docs(mut tokens: &[TokenTree]) -> Result<&[TokenTree]> {
-    while let [hash, TokenTree::Group(attribute), rest @ ..] = tokens
-        && sign(hash) == '#'
-    {
-        match attribute.stream().into_iter().next() {
-            Some(TokenTree::Ident(name)) if name == "doc" && !rest.is_empty() => tokens = rest,
-            _ => return Err(spanning(&tokens[..2], "expected a row, found an attribute")),
-        }
-    }
-    Ok(tokens)
-}
-
-fn no_arrow(row: &[TokenTree]) -> Error {
-    spanning(row, "expected `=>` and a value in this row")
-}
-
-/// Where the next row starts in what stands between one `=>` and the next.
-fn start_of_next_row(tokens: &[TokenTree]) -> Result<usize> {
-    match (outer_commas(tokens).next(), tokens) {
-        (Some(comma), _) => Ok(comma + 1),
-        // As in a `match`, a block needs no comma.
-        (_, [TokenTree::Group(block), ..]) if block.delimiter() == Delimiter::Brace => Ok(1),
-        _ => Err(spanning(
-            tokens,
-            "expected `,` between a value and the next row",
-        )),
-    }
-}
-
-/// The positions of the commas outside `<..>` in a list of types, from the last to the first.
-fn outer_commas(tokens: &[TokenTree]) -> impl Iterator<Item = usize> {
-    let mut open_angles = 0_usize;
-    (0..tokens.len()).rev().filter(move |&at| {
-        if sign(&tokens[at]) == '<' {
-            open_angles = open_angles.saturating_sub(1);
-        } else if sign(&tokens[at]) == '>' && (at == 0 || sign(&tokens[at - 1]) != '-') {
-            open_angles += 1;
-        }
-        open_angles == 0 && sign(&tokens[at]) == ','
-    })
-}
-
-fn find_arrow(tokens: &[TokenTree]) -> Option<usize> {
-    tokens.windows(2).position(|pair| match &pair[0] {
-        TokenTree::Punct(first) if first.spacing() == Spacing::Joint => {
-            first.as_char() == '=' && sign(&pair[1]) == '>'
-        }
-        _ => false,
-    })
-}
-
-fn spanning(tokens: &[TokenTree], message: &str) -> Error {
-    Error::spanning(quote!(#(#tokens)*), message)
 }

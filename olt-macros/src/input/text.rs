@@ -94,6 +94,11 @@ impl Text {
         &self.text
     }
 
+    /// Every token with its place in the text, a group before its contents.
+    pub(super) fn placed_tokens(&self) -> impl Iterator<Item = (Range<usize>, &TokenTree)> {
+        self.tokens.iter().map(|it| (it.start..it.end, &it.token))
+    }
+
     /// The tokens that a range of the text came from.
     pub(crate) fn tokens(&self, range: Range<usize>) -> TokenStream {
         let mut found = Vec::new();

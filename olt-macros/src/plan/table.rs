@@ -1,17 +1,23 @@
 //! Checks a `table!` against its lattice.
 
-use olt_core::table::compile;
+use olt_core::syntax;
+use olt_core::table::Lookup;
+use proc_macro2::{Ident, Span};
 use quote::quote;
 
 use crate::carrier::Carried;
-use crate::input::table::{Rows, Table};
+use crate::input::rows::Row;
+use crate::input::table::Table;
 use crate::input::{SourceMap, Text};
-use crate::tokens::{Error, Result};
+use crate::tokens::{Error, Result, identifier};
 
-/// What a table's `get` looks its kinds up in.
-pub(crate) enum Lookup {
-    /// The data of an `olt_runtime::kinds::Cells`.
-    Cells(Vec<u8>),
+/// What the check of a table finds.
+pub(crate) enum Outcome {
+    Valid {
+        lookup: Lookup,
+        /// The Rust type of each column, if all are types with values.
+        value_types: Option<Vec<Ident>>,
+    },
     /// The table has errors.
     Invalid(Vec<Error>),
     /// The lattice has errors, which are reported where it is declared.
@@ -20,25 +26,36 @@ pub(crate) enum Lookup {
     NoKinds(Error),
 }
 
-pub(crate) fn lookup(table: &Table, rows: &Result<Rows>, carried: &mut Carried) -> Lookup {
+pub(crate) fn check(table: &Table, rows: &Result<Vec<Row>>, carried: &mut Carried) -> Outcome {
     if !carried.manifest.parts.kinds {
         let message = "a table needs the kinds that this lattice skips\n\
                        = help: remove `kinds` from its `#[olt(skip(..))]`";
-        return Lookup::NoKinds(Error::spanning(&table.lattice, message));
+        return Outcome::NoKinds(Error::spanning(&table.lattice, message));
     }
     let (mode, rows, lattice) = match (table.mode(), rows, &mut carried.lattice) {
-        (Err(error), ..) => return Lookup::Invalid(vec![error]),
-        (_, Err(error), _) => return Lookup::Invalid(vec![error.clone()]),
-        (.., None) => return Lookup::BrokenLattice,
+        (Err(error), ..) => return Outcome::Invalid(vec![error]),
+        (_, Err(error), _) => return Outcome::Invalid(vec![error.clone()]),
+        (.., None) => return Outcome::BrokenLattice,
         (Ok(mode), Ok(rows), Some(lattice)) => (mode, rows, lattice),
     };
-    let (columns, patterns) = (&table.columns, &rows.patterns);
+    let columns = &table.columns;
+    let patterns = rows.iter().flat_map(|row| &row.pattern);
     let text = Text::render(quote!(#columns #(#patterns)*));
-    match compile(lattice, text.as_str(), mode) {
-        Ok(cells) => Lookup::Cells(cells),
+    match lattice.compile_table(text.as_str(), mode) {
+        Ok(compiled) => {
+            let rust_type = |name| {
+                let name = syntax::identifier(lattice.outline().name(name));
+                identifier(&name, Span::call_site())
+            };
+            let names = compiled.value_types;
+            Outcome::Valid {
+                lookup: compiled.lookup,
+                value_types: names.map(|names| names.into_iter().map(rust_type).collect()),
+            }
+        }
         Err(errors) => {
             let source_map = SourceMap::query(&text, &lattice.outline().sources);
-            Lookup::Invalid(errors.iter().map(|it| source_map.error(it)).collect())
+            Outcome::Invalid(errors.iter().map(|it| source_map.error(it)).collect())
         }
     }
 }

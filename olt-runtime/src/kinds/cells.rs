@@ -50,4 +50,16 @@ impl<'a, const COLUMNS: usize> Cells<'a, COLUMNS> {
             row => Some(&values[row as usize - 1]),
         }
     }
+
+    /// [`Cells::get`] for leaves of types with values.
+    ///
+    /// # Panics
+    ///
+    /// If they fall to no one row, which the check of such a table rules out.
+    #[inline(always)]
+    #[must_use]
+    pub const fn at<'v, V>(&self, values: &'v [V], leaves: [u32; COLUMNS]) -> &'v V {
+        self.get(values, leaves)
+            .expect("the table decides all leaves")
+    }
 }

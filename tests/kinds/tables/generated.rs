@@ -128,3 +128,104 @@ fn takes_the_kinds_of_an_extension() {
     assert_eq!(KEPT.get(hr::Tag::Review), Some(&10));
     assert_eq!(KEPT.get(Memo.into()), Some(&1));
 }
+
+#[test]
+fn a_row_has_alternatives() {
+    macro_rules! meeting {
+        ($row:pat) => {
+            olt::table! { const FROM_MACRO: acl[Role, Role] -> u8 { $row => 1, _ => 0 } }
+        };
+    }
+    meeting!((Admin, _) | (_, Admin));
+    olt::table! {
+        const MEETING: acl[Role, Role] -> u8 { (Admin, _) | (_, Admin) => 1, _ => 0 }
+        const TOGETHER: acl[Role, Role] -> u8 { | (Admin, Guest) | (Editor, Guest) => 1, _ => 0 }
+    }
+    for (left, right, expected) in [
+        (Admin, Admin, Some(&1)),
+        (Role, Admin, Some(&1)),
+        (Guest, Editor, Some(&0)),
+        (Staff, Guest, None),
+    ] {
+        assert_eq!(MEETING.get(left, right), expected);
+        assert_eq!(FROM_MACRO.get(left, right), expected);
+    }
+    // Neither alternative has all of the staff, but the row does.
+    assert_eq!(TOGETHER.get(Staff, Guest), Some(&1));
+}
+
+#[test]
+fn a_multi_column_takes_a_complete_list() {
+    olt::lattice! {
+        mod site {
+            type User;
+            type Author <: User;
+            type Owner <: Author;
+            type Banned <: User & !Owner;
+            type Page;
+            type Draft <: Page;
+            type Post <: Page & !Draft;
+            type multi;
+        }
+    }
+    olt::table! {
+        #[olt(first_match)]
+        const MAY_READ: site[multi User, Page] -> bool {
+            (Banned, _) => false,
+            (Author, _) | (_, !Draft) => true,
+            _ => false,
+        }
+        const SAME: site[multi User, multi User] -> bool {
+            (Author, Author) | (!Author, !Author) => true,
+            _ => false,
+        }
+        const NAMED_MULTI: site[multi] -> u8 { _ => 1 }
+    }
+    use site::Kind::{Author, Banned, Draft, Owner, Page, Post, User};
+    const OWNER: Option<&bool> = MAY_READ.get(&[Owner], Draft);
+    assert_eq!(OWNER, Some(&true));
+    assert_eq!(MAY_READ.get(&[Author, Banned, Author], Post), Some(&false));
+    assert_eq!(MAY_READ.get(&[User], Draft), Some(&false));
+    assert_eq!(MAY_READ.get(&[User], Page), None);
+    assert_eq!(MAY_READ.get(&[Owner, Banned], Post), None);
+    assert_eq!(MAY_READ.get(&[Post], Post), None);
+    assert_eq!(MAY_READ.get(&[], Post), None);
+    assert_eq!(SAME.get(&[Owner], &[Banned, Author]), Some(&true));
+    assert_eq!(SAME.get(&[Owner], &[Banned]), Some(&false));
+    assert_eq!(NAMED_MULTI.get(site::Kind::multi), Some(&1));
+}
+
+#[test]
+fn a_disabled_row_was_never_there() {
+    olt::table! {
+        const QUOTA: acl[Role] -> u8 {
+            #[cfg(not(test))]
+            Missing => missing(),
+            /// Only in tests.
+            #[cfg(test)]
+            Admin => { 1 }
+            #[cfg_attr(test, cfg(any()))]
+            Staff => 2,
+            #[cfg_attr(not(test), cfg(any()))]
+            Editor => 3,
+            Guest => 4,
+            #[cfg(test)]
+            #[cfg(false)]
+            _ => 5,
+        }
+    }
+    let quotas = [Admin, Editor, Guest].map(|kind| QUOTA.get(kind).copied());
+    assert_eq!(quotas, [1, 3, 4].map(Some));
+}
+
+#[test]
+#[expect(non_upper_case_globals, non_camel_case_types, dead_code)]
+fn the_names_of_its_parameters_are_free() {
+    const role: u8 = 1;
+    struct document;
+    struct Value;
+    olt::table! {
+        const NAMED: acl[Role, Document] -> u8 { _ => role }
+    }
+    assert_eq!(NAMED.get(Admin, Memo), Some(&1));
+}

@@ -1,7 +1,7 @@
 //! Random tables against brute force over all cases, in every mode.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::table::{Lookup, Mode};
+use olt_core::table::{Compiled, Mode};
 
 use super::model::{NAMES, Type, Value, World, product};
 use super::naive::{Alternative, Column, Faults, Table};
@@ -69,7 +69,7 @@ fn reported(table: &Table, errors: &[Diagnostic]) -> Faults {
 }
 
 /// Tries every kind in each column, and every set of kinds in a `multi` one.
-fn check_get(table: &Table, lookup: &Lookup) {
+fn check_get(table: &Table, compiled: &Compiled) {
     let kinds = 0..table.world.kinds;
     let members = |set: u32| kinds.clone().filter(move |kind| set >> kind & 1 == 1);
     let lists: Vec<Vec<_>> = (0..1 << kinds.end)
@@ -84,7 +84,7 @@ fn check_get(table: &Table, lookup: &Lookup) {
     let multi: Vec<_> = table.columns.iter().map(|it| it.is_multi).collect();
     let rows = table.row_of(table.alternatives.len() - 1) + 1;
     for arguments in product(&table.columns.iter().map(arguments).collect::<Vec<_>>()) {
-        let found = get(lookup, rows, &multi, &arguments);
+        let found = get(compiled, rows, &multi, &arguments);
         assert_eq!(found, table.get(&arguments), "{arguments:?}");
     }
 }
@@ -160,9 +160,9 @@ fn agrees_with_brute_force(shape: Shape) {
             let (text, faults) = (table.text().0, table.faults());
             println!("seed {seed}: {}\n{text}", world.text);
             match lattice.compile_table(&text, shape.mode) {
-                Ok(lookup) => {
+                Ok(compiled) => {
                     assert_eq!(faults, Faults::default());
-                    check_get(&table, &lookup);
+                    check_get(&table, &compiled);
                     sound_tables += 1;
                     break;
                 }

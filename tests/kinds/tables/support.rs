@@ -2,7 +2,7 @@
 
 use olt_core::lattice::{Lattice, Parsed};
 use olt_core::source::Source;
-use olt_core::table::{Lookup, Mode};
+use olt_core::table::{Compiled, Lookup, Mode};
 use olt_runtime::kinds::{Argument, Cells, Scan};
 
 pub const FIRST_MATCH: Mode = Mode {
@@ -15,8 +15,8 @@ pub fn load(text: &str) -> Option<Lattice> {
 }
 
 /// The position of the row for a list of kinds in each `multi` column, and one kind in each other.
-pub fn get(lookup: &Lookup, rows: usize, multi: &[bool], kinds: &[&[usize]]) -> Option<usize> {
-    let rows: Vec<_> = (0..rows).collect();
+pub fn get(table: &Compiled, rows: usize, multi: &[bool], kinds: &[&[usize]]) -> Option<usize> {
+    let (lookup, rows) = (&table.lookup, Vec::from_iter(0..rows));
     match multi.len() {
         1 => get_in::<1>(lookup, &rows, multi, kinds),
         2 => get_in::<2>(lookup, &rows, multi, kinds),

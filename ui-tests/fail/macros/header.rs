@@ -26,12 +26,6 @@ olt::lattice! {
         type A;
     }
 
-    mod disabled {
-        type A;
-        #[cfg(any())]
-        axiom Any <: A;
-    }
-
     mod missing {
         include "no such file.olt";
     }

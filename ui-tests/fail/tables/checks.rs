@@ -25,6 +25,14 @@ olt::table! {
         _ => 3,
     }
 
+    const SEVERAL_OVERLAPS: acl[Role, Document] -> u8 {
+        (Admin, _) => 1,
+        (Editor, Secret) => 2,
+        (Editor, !Secret) => 3,
+        (Guest, _) => 4,
+        (Staff, Draft) => 5,
+    }
+
     const NOT_THE_REST: acl[Role, Document] -> u8 {
         (Admin, _) => 1,
         (_, _) => 2,
@@ -59,6 +67,29 @@ olt::table! {
         _ => 5,
     }
 
+    const IDLE_ALTERNATIVE: acl[Role, Role] -> u8 {
+        (Staff, Guest) | (Guest, Staff) | (Admin, Guest) => 1,
+        _ => 2,
+    }
+
+    const CLASHING_ALTERNATIVE: acl[Role, Role] -> u8 {
+        (Admin, _) => 1,
+        (Guest, Guest) | (Staff, Guest) => 2,
+        _ => 3,
+    }
+
+    const BOTH_IN_A_LIST: acl[multi Document] -> u8 {
+        Secret => 1,
+        Draft => 2,
+        _ => 3,
+    }
+
+    const DISABLED_ROW: acl[Role] -> u8 {
+        Staff => 1,
+        #[cfg(any())]
+        Guest => 2,
+    }
+
     #[olt(exact)]
     const EXACT: acl[Role] -> u8 {
         Staff => 1,
@@ -71,5 +102,8 @@ olt::table! {
         _ => 1,
     }
 }
+
+// Uses of a table add no errors, also in constants.
+const GUEST: &u8 = GAPS.get(acl::Kind::Guest, acl::Kind::Memo).unwrap();
 
 fn main() {}

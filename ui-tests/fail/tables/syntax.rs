@@ -21,8 +21,14 @@ olt::table! {
     const STRAY_VALUE: acl[Role] -> u8 { Admin => 1, 2, Guest => 3 }
     const SEMICOLONS: acl[Role] -> u8 { Admin => 1; Guest => 2; }
     const GUARD: acl[Role] -> u8 { Admin if true => 1, _ => 2 }
-    const TWO_IN_ONE: acl[Role, Role] -> u8 { (Admin, _) | (_, Admin) => 1, _ => 2 }
-    const CONDITIONAL: acl[Role] -> u8 { #[cfg(test)] Admin => 1, _ => 2 }
+    const OR_THE_REST: acl[Role, Role] -> u8 { (Admin, _) | _ => 1 }
+    const ATTRIBUTE: acl[Role] -> u8 { #[inline] Admin => 1, _ => 2 }
+
+    #[olt(exact)]
+    const EXACT_LIST: acl[multi Role] -> u8 { _ => 1 }
+
+    #[cfg_attr(all(), olt(first_match))]
+    const CONDITIONAL_OPTION: acl[Role] -> u8 { _ => 1 }
 
     #[olt(first)]
     const OPTION: acl[Role] -> u8 { _ => 1 }
@@ -37,4 +43,5 @@ fn main() {
     // Uses of the tables add no errors.
     TYPO.get(acl::Kind::Admin, acl::Kind::Document);
     NO_COMMA.get(acl::Kind::Admin);
+    EXACT_LIST.get(&[acl::Kind::Admin]);
 }

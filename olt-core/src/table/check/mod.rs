@@ -5,6 +5,7 @@
 
 mod example;
 mod flaws;
+mod leaves;
 mod report;
 mod sample;
 mod search;
@@ -12,6 +13,7 @@ mod search;
 use super::columns::ColumnSets;
 use super::model::{AlternativeSet, Context, Table};
 use crate::diagnostic::Diagnostic;
+pub(super) use leaves::leaves;
 
 /// The errors of a table, some of whose alternatives are known to be `reachable`.
 pub(super) fn check(

@@ -6,7 +6,7 @@ use super::data::Lookup;
 use crate::hierarchy::kinds::Writer;
 use crate::limits::{Budget, Exhausted, TABLE_STEPS};
 use crate::table::columns::{ColumnSets, Slot, for_each_cell, next_choice};
-use crate::table::ids::RowId;
+use crate::table::ids::{Id, RowId, SlotId};
 use crate::table::model::{AlternativeSet, Row, Table};
 
 /// The steps that trying one alternative on one choice of values counts for.
@@ -43,6 +43,13 @@ impl Cells {
             ControlFlow::Continue(()) => Ok((Self(rows), reachable)),
             ControlFlow::Break(exhausted) => Err(exhausted),
         }
+    }
+
+    /// The row that all values of a slot from each column fall to.
+    pub(in crate::table) fn row(&self, columns: &[ColumnSets], slots: &[SlotId]) -> Option<RowId> {
+        let step =
+            |cell, (column, slot): (&ColumnSets, &SlotId)| cell * column.slots.len() + slot.index();
+        self.0[columns.iter().zip(slots).fold(0, step)]
     }
 
     pub(in crate::table) fn encode(&self, columns: &[ColumnSets], kind_count: usize) -> Lookup {

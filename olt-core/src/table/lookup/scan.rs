@@ -33,10 +33,9 @@ pub(in crate::table) fn scan(
     let inputs = add_kinds(&mut circuit, order, context.kinds);
     let mut violations = Vec::new();
     for &(sub, sup) in &facts.implications {
-        if !projection.has_applications(sub)
-            && !projection.has_applications(sup)
-            && !(is_name(context.terms, sub) && is_name(context.terms, sup))
-        {
+        let has_applications = projection.has_applications(sub) || projection.has_applications(sup);
+        let relates_names = is_name(context.terms, sub) && is_name(context.terms, sup);
+        if !has_applications && !relates_names {
             circuit.add_types(context.terms, &[sub, sup]);
             violations.push(circuit.at_least(2, &circuit.literals(&[sub, !sup])));
         }

@@ -77,3 +77,25 @@ pub fn forget(id: ::facade::Tagged<::facade::ty!(zoo: Wolf | Pet), u8>) -> u8 {
     let _ = Secret;
     id.into_inner()
 }
+
+::facade::lattice! {
+    pub mod links {
+        enum Link {
+            Cable,
+            #[cfg(feature = "radio")]
+            Radio,
+            #[cfg(test)]
+            Loopback,
+        }
+    }
+}
+
+::facade::table! {
+    /// Whether two devices can talk.
+    pub const CONNECTS: links[multi Link, Link] -> bool {
+        #[cfg(feature = "radio")]
+        (Radio, Radio) => true,
+        (Cable, Cable) => true,
+        _ => false,
+    }
+}

@@ -43,6 +43,23 @@ facade::lattice! {
 /// ```
 pub mod further {}
 
+// A condition is that of the crate where it is written. The base has `radio` and never `test`.
+facade::lattice! {
+    pub mod wiring {
+        extends base::links;
+        #[cfg(test)]
+        type Loopback <: Cable;
+    }
+}
+facade::assert_equiv!(base::links: Link == Cable | Radio);
+facade::assert_equiv!(wiring: Link == Cable | Radio);
+#[cfg(test)]
+facade::assert_disjoint!(wiring: Loopback, Radio);
+const _: () = {
+    use base::links::Kind::Radio;
+    assert!(matches!(base::CONNECTS.get(&[Radio], Radio), Some(true)));
+};
+
 facade::chain!(sizes: Large < Small);
 
 facade::assert_sub!(base::zoo: r#gen <: lower_case);
