@@ -1,10 +1,13 @@
 //! The command line. The doc comments here are the text of `--help`.
 
+use std::env;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, ValueEnum};
+use clap::{ArgGroup, Args, Parser, ValueEnum};
 
-/// Check, query and draw the subtyping lattices in .olt files.
+use crate::escape;
+
+/// Check, query, draw and compare the subtyping lattices in .olt files.
 #[derive(Debug, Parser)]
 #[command(
     name = "olt",
@@ -38,15 +41,12 @@ Claims:
   for<T> List<T> <: List<Pet> where T <: Dog
   assert_disjoint!(Dog, Wolf)
 
+Text from outside can change the meaning of a claim that it is pasted into.
+Pass it with `--names` or `--json`, where it can only be a name.
+
 The exit status is 0 if all are true, 1 if one is false, and 2 if one has no answer.
 Such a claim gets an error, and an empty line in the output.")]
-    Sub {
-        /// The lattice; `-` is standard input
-        file: PathBuf,
-        /// With none, claims are read from standard input, one a line
-        #[arg(value_name = "CLAIM")]
-        claims: Vec<String>,
-    },
+    Sub(Sub),
 
     /// Print the proof of a claim, or why there is none
     #[command(after_help = "\
@@ -59,19 +59,57 @@ The exit status is 0 if the claim is true, 1 if it is false, and 2 for bad input
     },
 
     /// Print the normal form of each type
-    Normalize {
-        /// The lattice; `-` is standard input
-        file: PathBuf,
-        /// With none, types are read from standard input, one a line
-        #[arg(value_name = "TYPE")]
-        types: Vec<String>,
-        /// Print how many names each normal form spells instead
-        #[arg(long)]
-        size: bool,
-    },
+    Normalize(Normalize),
 
     /// Print the Hasse diagram of the names, each below its direct supertypes
     Graph(Graph),
+}
+
+impl Command {
+    /// The command of this process. If its arguments are wrong or ask for help, it says so and exits.
+    pub fn from_arguments() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            // The error quotes an argument as it is, so get the same one for the escaped arguments.
+            let escaped = env::args_os().map(|argument| escape::line(&argument.to_string_lossy()));
+            Self::try_parse_from(escaped).err().unwrap_or(error).exit()
+        })
+    }
+}
+
+/// The arguments of `olt sub`.
+#[derive(Debug, Args)]
+#[command(group = ArgGroup::new("only_names").args(["names", "json"]).conflicts_with("claims"))]
+pub struct Sub {
+    /// The lattice; `-` is standard input
+    pub file: PathBuf,
+    /// With none, claims are read from standard input, one a line
+    #[arg(value_name = "CLAIM")]
+    pub claims: Vec<String>,
+    /// Ask whether one declared name is a subtype of another, and take both as they are
+    #[arg(long, num_args = 2, value_names = ["SUB", "SUP"], allow_hyphen_values = true)]
+    pub names: Vec<String>,
+    /// Read such pairs of names from standard input, one a line, as in ["Dog", "Pet"]
+    #[arg(long)]
+    pub json: bool,
+    /// Decide the pairs of names by cases
+    #[arg(long, requires = "only_names")]
+    pub by_cases: bool,
+}
+
+/// The arguments of `olt normalize`.
+#[derive(Debug, Args)]
+pub struct Normalize {
+    /// The lattice; `-` is standard input
+    pub file: PathBuf,
+    /// With none, types are read from standard input, one a line
+    #[arg(value_name = "TYPE")]
+    pub types: Vec<String>,
+    /// Simplify each further, to a type that is equivalent by cases
+    #[arg(long)]
+    pub by_cases: bool,
+    /// Print how many names each normal form spells instead
+    #[arg(long)]
+    pub size: bool,
 }
 
 /// The arguments of `olt graph`.
@@ -82,6 +120,9 @@ pub struct Graph {
     /// What to write
     #[arg(long, short, value_enum, default_value_t = Format::Dot)]
     pub format: Format,
+    /// How to draw an SVG; by default in layers, unless those are too wide for a screen
+    #[arg(long, value_enum)]
+    pub layout: Option<Layout>,
     /// Draw only this name, its supertypes and its subtypes
     #[arg(long, value_name = "NAME")]
     pub around: Option<String>,
@@ -102,4 +143,15 @@ pub enum Format {
     Mermaid,
     /// A finished picture
     Svg,
+    /// Nodes and edges, for programs
+    Json,
+}
+
+/// The ways to draw a diagram.
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Layout {
+    /// Each name is below its supertypes, with lines to them
+    Layered,
+    /// Each name is inside the boxes of its supertypes
+    Nested,
 }

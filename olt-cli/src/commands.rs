@@ -1,92 +1,58 @@
-//! What each command does. Only a failure to write the output is an `Err`.
+//! The commands that take whole files: `check`, `graph` and `diff`. Bad input is reported to the
+//! session, and only a failure to write the output is an `Err`.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use olt_core::canonical;
-use olt_core::diagnostic::Diagnostic;
-use olt_core::display::display_whole;
-use olt_core::lattice::Lattice;
+use olt_core::source::unspell;
 
-use crate::arguments::{Format, Graph};
-use crate::diagram::{self, Diagram, Layout, Selection};
-use crate::files::{is_standard_input, load};
-use crate::queries;
+use crate::arguments::{Format, Graph, Layout};
+use crate::diagram::hasse::{Diagram, Selection};
+use crate::diagram::{dot, json, layered, mermaid, nested, svg};
+use crate::files::load;
 use crate::report::Reporter;
 use crate::session::Session;
+
+/// The widest picture, in pixels, that is drawn in layers without being asked for.
+const SCREEN_WIDTH: i64 = 2_000;
 
 pub fn check(session: &mut Session, files: &[PathBuf]) {
     for file in files {
         let Some(mut lattice) = load(session, file) else {
             continue;
         };
-        for error in lattice.check_claims() {
+        let outline = lattice.outline();
+        let names = Vec::from_iter(outline.ids().map(|name| outline.declaration(name).name));
+        let clashes = outline.sources.normalization_clashes(&names);
+        for error in clashes.into_iter().chain(lattice.check_claims()) {
             session.report(Reporter::new(&lattice.outline().sources), &error);
         }
     }
 }
 
-pub fn sub(session: &mut Session, file: &Path, claims: &[String]) -> io::Result<()> {
-    answer_each(session, file, claims, |session, lattice, text| {
-        let claim = lattice.parse_claim(text, None)?;
-        let passes = lattice.decide(&claim)?;
-        session.answer(passes);
-        Ok(passes.to_string())
-    })
-}
-
-pub fn explain(session: &mut Session, file: &Path, claim: String) -> io::Result<()> {
-    answer_each(session, file, &[claim], |session, lattice, text| {
-        let claim = lattice.parse_claim(text, None)?;
-        let verdict = lattice.explain(&claim)?;
-        session.answer(verdict.passes);
-        Ok(Reporter::new(&lattice.outline().sources).explanation(&verdict.explanation))
-    })
-}
-
-pub fn normalize(
-    session: &mut Session,
-    file: &Path,
-    types: &[String],
-    size: bool,
-) -> io::Result<()> {
-    answer_each(session, file, types, |_, lattice, text| {
-        let term = lattice.parse_type(text)?;
-        let span = lattice.outline().sources.query_span();
-        let normal = lattice.normalize(term);
-        let normal = normal.map_err(|budget| Diagnostic::exhausted(span, budget))?;
-        if size {
-            return Ok(canonical::size(lattice.terms(), normal).to_string());
-        }
-        display_whole(lattice.terms(), normal).map_err(|too_long| {
-            Diagnostic::new(span, too_long.to_string())
-                .help("`--size` prints the size of its normal form")
-        })
-    })
-}
-
 pub fn graph(session: &mut Session, arguments: &Graph) -> io::Result<()> {
+    if arguments.layout.is_some() && !matches!(arguments.format, Format::Svg) {
+        session.complain("only an SVG has a layout", Some("add `--format svg`"));
+        return Ok(());
+    }
     let Some(diagram) = diagram(session, arguments) else {
         return Ok(());
     };
     match arguments.format {
-        Format::Dot => diagram::dot(&diagram, &mut session.out)?,
-        Format::Mermaid => diagram::mermaid(&diagram, &mut session.out)?,
-        Format::Svg => match Layout::new(&diagram) {
-            Ok(layout) => diagram::svg(&diagram, &layout, &mut session.out)?,
-            Err(too_large) => {
-                let help = "draw a part of it, with `--around` and `--depth`";
-                session.complain(&too_large.to_string(), Some(help));
-            }
-        },
+        Format::Dot => dot::write(&diagram, &mut session.out),
+        Format::Mermaid => mermaid::write(&diagram, &mut session.out),
+        Format::Json => json::write(&diagram, &mut session.out),
+        Format::Svg => draw(session, &diagram, arguments.layout),
     }
-    Ok(())
 }
 
 /// The diagram that is asked for, unless there are errors, which are reported.
 fn diagram(session: &mut Session, arguments: &Graph) -> Option<Diagram> {
     let mut lattice = load(session, &arguments.file)?;
-    let find = |name: &str| lattice.find(name.strip_prefix("r#").unwrap_or(name));
+    let find = |name: &str| match lattice.lookup(name) {
+        Some(as_it_is) => Ok(as_it_is),
+        None => lattice.find(&unspell(name)),
+    };
     let centre = arguments.around.as_deref().map(find).transpose();
     let centre =
         centre.map_err(|error| session.report(Reporter::new(&lattice.outline().sources), &error));
@@ -103,28 +69,20 @@ fn diagram(session: &mut Session, arguments: &Graph) -> Option<Diagram> {
         .ok()
 }
 
-/// Prints a line for each query: its answer, or after an error an empty one, so that the lines of the
-/// output still match those of the input.
-fn answer_each(
-    session: &mut Session,
-    file: &Path,
-    arguments: &[String],
-    answer: impl Fn(&mut Session, &mut Lattice, &str) -> Result<String, Diagnostic>,
-) -> io::Result<()> {
-    if arguments.is_empty() && is_standard_input(file) {
-        let message = "the lattice and the questions cannot both come from standard input";
-        session.complain(message, Some("give the questions as arguments"));
-        return Ok(());
-    }
-    let Some(mut lattice) = load(session, file) else {
-        return Ok(());
+fn draw(session: &mut Session, diagram: &Diagram, layout: Option<Layout>) -> io::Result<()> {
+    let picture = match layout {
+        Some(Layout::Layered) => layered::draw(diagram),
+        Some(Layout::Nested) => Ok(nested::draw(diagram)),
+        None => Ok(
+            layered::draw_within(diagram, SCREEN_WIDTH).unwrap_or_else(|| nested::draw(diagram))
+        ),
     };
-    queries::for_each(session, arguments, |session, text, query| {
-        let line = answer(session, &mut lattice, text).unwrap_or_else(|error| {
-            let sources = &lattice.outline().sources;
-            session.report(Reporter { sources, query }, &error);
-            String::new()
-        });
-        writeln!(session.out, "{line}")
-    })
+    match picture {
+        Ok(picture) => svg::write(diagram, &picture, &mut session.out),
+        Err(too_large) => {
+            let help = "use `--layout nested`, or draw a part of it with `--around` and `--depth`";
+            session.complain(&too_large.to_string(), Some(help));
+            Ok(())
+        }
+    }
 }

@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 use olt_core::lattice::{Lattice, Parsed};
 use olt_core::source::{ReadError, Source};
 
-use crate::queries::STANDARD_INPUT;
-use crate::report::Reporter;
+use crate::report::{Reporter, STANDARD_INPUT};
 use crate::session::Session;
 
 /// The lattice in a file, unless it has errors, which are reported. Its claims are not checked.

@@ -1,23 +1,25 @@
-//! The `olt` command: checks, queries and draws the lattices in `.olt` files.
+//! The `olt` command: checks, queries, draws and compares the lattices in `.olt` files.
 
 mod arguments;
 mod commands;
 mod diagram;
+mod escape;
 mod files;
-mod queries;
+mod generic;
+mod index;
+mod input;
+mod questions;
 mod report;
 mod session;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use arguments::Command;
 use session::{Session, Status};
 
 fn main() -> ExitCode {
-    let command = Command::parse();
+    let command = Command::from_arguments();
     let mut session = Session::new();
     let written = run(command, &mut session).and_then(|()| session.out.flush());
     // A reader that has closed the pipe has all that it wants.
@@ -39,11 +41,9 @@ fn run(command: Command, session: &mut Session) -> io::Result<()> {
             commands::check(session, &files);
             Ok(())
         }
-        Command::Sub { file, claims } => commands::sub(session, &file, &claims),
-        Command::Explain { file, claim } => commands::explain(session, &file, claim),
-        Command::Normalize { file, types, size } => {
-            commands::normalize(session, &file, &types, size)
-        }
-        Command::Graph(graph) => commands::graph(session, &graph),
+        Command::Sub(arguments) => questions::sub(session, &arguments),
+        Command::Explain { file, claim } => questions::explain(session, &file, claim),
+        Command::Normalize(arguments) => questions::normalize(session, &arguments),
+        Command::Graph(arguments) => commands::graph(session, &arguments),
     }
 }

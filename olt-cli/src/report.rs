@@ -1,15 +1,25 @@
-//! Errors with source snippets, and explanations as plain text.
+//! Renders errors with source snippets, and explanations as plain text. All text in them is
+//! escaped, since any of it may come from a user's file.
 
 use std::fmt::Write;
 use std::ops::Range;
 
-use annotate_snippets::{
-    Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet, normalize_untrusted_str,
-};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use olt_core::diagnostic::{self, Diagnostic};
 use olt_core::source::{Position, SourceId, Sources, Span};
 
-use crate::queries::{Place, STANDARD_INPUT};
+use crate::escape;
+
+/// What errors call standard input.
+pub const STANDARD_INPUT: &str = "<stdin>";
+
+/// Where a query was written.
+#[derive(Clone, Copy, Debug)]
+pub enum Place {
+    Argument,
+    /// A line of standard input, counted from 1.
+    Line(usize),
+}
 
 /// The most bytes of source that one snippet quotes.
 const QUOTED_BYTES: usize = 2_000;
@@ -31,7 +41,7 @@ impl<'a> Reporter<'a> {
 
     /// An error in the style of rustc, with colours.
     pub fn error(self, error: &Diagnostic) -> String {
-        let title = Level::ERROR.primary_title(&error.message);
+        let title = Level::ERROR.primary_title(escape::line(&error.message));
         let mut group = self.quote(Group::with_title(title), error.span);
         for note in &error.notes {
             let level = match note.level {
@@ -45,13 +55,13 @@ impl<'a> Reporter<'a> {
 
     /// An explanation: the headline, and its notes indented below it.
     pub fn explanation(self, explanation: &Diagnostic) -> String {
-        let mut text = normalize_untrusted_str(&explanation.message).to_string();
+        let mut text = escape::line(&explanation.message);
         for note in &explanation.notes {
             text.push_str("\n  ");
             if note.level == diagnostic::Level::Help {
                 text.push_str("help: ");
             }
-            text.push_str(&self.located(note).replace('\n', "\n  "));
+            text.push_str(&self.located(note));
         }
         text
     }
@@ -63,7 +73,7 @@ impl<'a> Reporter<'a> {
             let (name, Position { line, column }) = self.place(span);
             write!(text, " ({name}:{line}:{column})").expect("a string takes any text");
         }
-        normalize_untrusted_str(&text).to_string()
+        escape::line(&text)
     }
 
     fn place(self, span: Span) -> (&'a str, Position) {
@@ -79,22 +89,24 @@ impl<'a> Reporter<'a> {
     /// Adds the lines of a span, or only its place if it starts far into a line.
     fn quote(self, group: Group<'a>, span: Span) -> Group<'a> {
         let (name, Position { line, column }) = self.place(span);
+        let name = escape::line(name);
         let text = self.sources.get(span.source).text();
         let Some(lines) = lines_around(text, span.range()) else {
             return group.element(Origin::path(name).line(line).char_column(column));
         };
-        let marked =
-            span.range().start - lines.start..span.range().end.min(lines.end) - lines.start;
-        let snippet: Snippet<Annotation> =
-            Snippet::source(&text[lines]).path(name).line_start(line);
-        group.element(snippet.annotation(AnnotationKind::Primary.span(marked)))
+        let ends = [span.range().start, span.range().end.min(lines.end)];
+        let [start, end] = ends.map(|end| escape::source(&text[lines.start..end]).len());
+        let quoted = escape::source(&text[lines]);
+        let snippet: Snippet<Annotation> = Snippet::source(quoted).path(name).line_start(line);
+        group.element(snippet.annotation(AnnotationKind::Primary.span(start..end)))
     }
 }
 
 /// An error that lies in no source.
 pub fn placeless(message: &str, help: Option<&str>) -> String {
-    let help = help.map(|help| Level::HELP.message(normalize_untrusted_str(help)));
-    Renderer::styled().render(&[Level::ERROR.primary_title(message).elements(help)])
+    let help = help.map(|help| Level::HELP.message(escape::line(help)));
+    let title = Level::ERROR.primary_title(escape::line(message));
+    Renderer::styled().render(&[title.elements(help)])
 }
 
 /// The lines that hold a range, cut off after [`QUOTED_BYTES`]. `None` if that leaves none of it.

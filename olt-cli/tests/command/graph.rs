@@ -3,7 +3,7 @@
 use crate::{Folder, ZOO};
 
 /// The lines of a diagram as `sub>sup`, sorted.
-fn edges(lattice: &str, options: &[&str]) -> String {
+pub fn edges(lattice: &str, options: &[&str]) -> String {
     let dot = Folder::with(lattice)
         .run(&[&["graph", "zoo.olt"], options].concat())
         .quietly(0);
@@ -103,4 +103,30 @@ fn an_empty_lattice_gives_an_empty_diagram() {
         .quietly(0);
     assert!(svg.ends_with("</svg>\n") && !svg.contains("<text"));
     assert_eq!(edges("", &[]), "");
+}
+
+#[test]
+fn json_lists_nodes_and_edges() {
+    let folder = Folder::with(
+        "type A; type B = A; type List<+T> <: A; type Dodo <: Never; assert_sub!(Dodo <: Never);",
+    );
+    let text = folder
+        .run(&["graph", "zoo.olt", "--format", "json"])
+        .quietly(0);
+    let expected = serde_json::json!({
+        "nodes": [
+            {"name": "A", "params": [], "alias": false, "empty": false,
+             "equivalent": [{"name": "B", "params": [], "alias": true}]},
+            {"name": "List", "params": ["T"], "alias": false, "empty": false, "equivalent": []},
+            {"name": "Dodo", "params": [], "alias": false, "empty": true, "equivalent": []},
+        ],
+        "edges": [{"sub": "List", "sup": "A"}],
+    });
+    assert_eq!(text.parse::<serde_json::Value>().unwrap(), expected);
+
+    let text = Folder::with("")
+        .run(&["graph", "zoo.olt", "-f", "json"])
+        .quietly(0);
+    let expected = serde_json::json!({"nodes": [], "edges": []});
+    assert_eq!(text.parse::<serde_json::Value>().unwrap(), expected);
 }

@@ -2,8 +2,10 @@
 
 mod check;
 mod corpus;
+mod escapes;
 mod graph;
 mod manual;
+mod names;
 mod picture;
 mod questions;
 mod streams;
@@ -125,7 +127,9 @@ fn every_command_has_help() {
                 .quietly(0)
                 .contains(&format!("Usage: olt {command}"))
         );
-        folder.run(&[command]).assert_bad_input("<FILE>");
+        folder
+            .run(&[command])
+            .assert_bad_input("required arguments");
     }
     folder.run(&[]).assert_bad_input("Usage: olt");
     assert_eq!(

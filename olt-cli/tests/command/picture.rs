@@ -1,5 +1,7 @@
 //! The geometry of the SVG that `olt graph` writes.
 
+use std::collections::HashSet;
+
 use crate::Folder;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,6 +15,8 @@ struct Frame {
 struct Picture {
     page: Frame,
     boxes: Vec<Frame>,
+    /// The text in each box.
+    labels: Vec<String>,
     /// The points that each line passes, from the top down.
     lines: Vec<Vec<(i64, i64)>>,
 }
@@ -34,15 +38,33 @@ impl Frame {
         }
     }
 
+    fn holds(self, inner: Self) -> bool {
+        self.left < inner.left
+            && inner.right < self.right
+            && self.top < inner.top
+            && inner.bottom < self.bottom
+    }
+
+    fn is_apart_from(self, other: Self) -> bool {
+        self.right < other.left
+            || other.right < self.left
+            || self.bottom < other.top
+            || other.bottom < self.top
+    }
+
     fn contains(self, (x, y): (i64, i64)) -> bool {
         (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
     }
 }
 
 impl Picture {
-    fn of(lattice: &str) -> Self {
+    fn layered(lattice: &str) -> Self {
+        Self::drawn(lattice, &["--layout", "layered"])
+    }
+
+    fn drawn(lattice: &str, options: &[&str]) -> Self {
         let svg = Folder::with(lattice)
-            .run(&["graph", "zoo.olt", "-f", "svg"])
+            .run(&[&["graph", "zoo.olt", "-f", "svg"], options].concat())
             .quietly(0);
         let mut frames = svg
             .lines()
@@ -51,7 +73,17 @@ impl Picture {
         let paths = svg
             .lines()
             .filter_map(|line| line.strip_prefix("<path d=\"M"));
+        let texts = svg
+            .lines()
+            .zip(svg.lines().skip(1))
+            .filter_map(|(line, next)| {
+                let text = next
+                    .strip_suffix("</text>")
+                    .filter(|_| line.starts_with("<rect"))?;
+                Some(text.split_once('>')?.1.to_owned())
+            });
         Self {
+            labels: texts.collect(),
             page: frames.next().unwrap(),
             boxes: frames.collect(),
             lines: paths.map(points).collect(),
@@ -105,7 +137,9 @@ fn hierarchy(mut seed: u64, parents: usize) -> String {
 #[test]
 fn nothing_covers_a_box_and_lines_run_down_from_box_to_box() {
     for seed in 0..40 {
-        let Picture { page, boxes, lines } = Picture::of(&hierarchy(seed, 3));
+        let Picture {
+            page, boxes, lines, ..
+        } = Picture::layered(&hierarchy(seed, 3));
         let boxes_at = |point| boxes.iter().filter(|frame| frame.contains(point)).count();
         for frame in &boxes {
             for corner in [(frame.left, frame.top), (frame.right, frame.bottom)] {
@@ -135,15 +169,15 @@ fn nothing_covers_a_box_and_lines_run_down_from_box_to_box() {
 fn lines_cross_only_where_they_must() {
     for seed in 0..10 {
         assert_eq!(
-            Picture::of(&hierarchy(seed, 1)).crossings(),
+            Picture::layered(&hierarchy(seed, 1)).crossings(),
             0,
             "seed {seed}"
         );
     }
     let ladder = "type A0; type B0 <: A0; type A1 <: A0; type B1 <: A1 & B0; type A2 <: A1; type B2 <: B1 & A2;";
-    assert_eq!(Picture::of(ladder).crossings(), 0);
+    assert_eq!(Picture::layered(ladder).crossings(), 0);
     assert_eq!(
-        Picture::of("type A; type B; type X <: A & B; type Y <: A & B;").crossings(),
+        Picture::layered("type A; type B; type X <: A & B; type Y <: A & B;").crossings(),
         1
     );
 }
@@ -156,7 +190,7 @@ fn a_long_chain_is_drawn_but_too_many_long_lines_are_refused() {
             .collect::<String>()
     };
     assert_eq!(
-        Picture::of(&format!("type C0; {}", chain(10_000)))
+        Picture::layered(&format!("type C0; {}", chain(10_000)))
             .lines
             .len(),
         10_000
@@ -169,6 +203,52 @@ fn a_long_chain_is_drawn_but_too_many_long_lines_are_refused() {
         shortcuts.collect::<String>()
     ));
     folder
-        .run(&["graph", "zoo.olt", "-f", "svg"])
+        .run(&["graph", "zoo.olt", "-f", "svg", "--layout", "layered"])
         .assert_bad_input("--around");
+    folder.run(&["graph", "zoo.olt", "-f", "svg"]).quietly(0);
+}
+
+#[test]
+fn nested_boxes_show_exactly_the_edges() {
+    for seed in 0..20 {
+        let lattice = hierarchy(seed, 3);
+        let Picture {
+            page,
+            boxes,
+            labels,
+            ..
+        } = Picture::drawn(&lattice, &["--layout", "nested"]);
+        let mut edges = Vec::new();
+        for (position, &inner) in boxes.iter().enumerate() {
+            let earlier = &boxes[..position];
+            assert!(page.holds(inner), "seed {seed}");
+            assert!(
+                earlier
+                    .iter()
+                    .all(|other| other.holds(inner) || other.is_apart_from(inner)),
+                "seed {seed}"
+            );
+            if let Some(outer) = earlier.iter().rposition(|other| other.holds(inner)) {
+                edges.push(format!("{}>{}", labels[position], labels[outer]));
+            }
+        }
+        edges.sort();
+        assert_eq!(
+            edges.join(" "),
+            crate::graph::edges(&lattice, &[]),
+            "seed {seed}"
+        );
+        let names: HashSet<_> = labels.iter().collect();
+        assert_eq!(names.len(), lattice.matches("type ").count(), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_wide_hierarchy_keeps_to_the_width_of_a_screen() {
+    let subtypes = (1..250).map(|n| format!("type Widget{n} <: Widget{};", (n - 1) / 12));
+    let lattice = format!("type Widget0; {}", subtypes.collect::<String>());
+    assert!(Picture::layered(&lattice).page.right > 20_000);
+    let Picture { page, boxes, .. } = Picture::drawn(&lattice, &[]);
+    assert_eq!(boxes.len(), 250);
+    assert!(page.right <= 1_600 && page.bottom <= 1_600, "{page:?}");
 }

@@ -105,3 +105,21 @@ fn an_exponential_normal_form_is_measured_but_not_printed() {
         .quietly(0);
     assert_eq!(size, format!("{}\n", (1_u64 << 41) - 1));
 }
+
+#[test]
+fn normalize_simplifies_by_cases_on_request() {
+    let folder = Folder::with("enum Bool { True, False } enum Color { Red, Green, Blue }");
+    let normalize = |options: &[&str]| {
+        let arguments = [&["normalize", "zoo.olt"], options].concat();
+        folder
+            .feed(&arguments, "Bool & !True\nRed | Green | Blue")
+            .quietly(0)
+    };
+    assert!(normalize(&[]).starts_with("Bool & !True\n"));
+    assert_eq!(normalize(&["--by-cases"]), "False\nColor\n");
+    assert_eq!(normalize(&["--by-cases", "--size"]), "1\n1\n");
+
+    let contradictory = "type A; type B; axiom Any <: (A | B) & (A | !B) & (!A | B) & (!A | !B);";
+    let run = Folder::with(contradictory).run(&["normalize", "zoo.olt", "--by-cases", "A"]);
+    run.assert_bad_input("Any <: Never");
+}

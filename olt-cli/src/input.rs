@@ -1,22 +1,12 @@
-//! Claims and types, from the command line or from standard input.
+//! Reads the questions of a command, claims or types, from its arguments or from standard input.
 
 use std::io::{self, BufRead, BufReader, Read, Stdin, Write};
 
 use olt_core::limits::SOURCE_BYTES;
 use olt_core::source::{ReadError, Source};
 
+use crate::report::{Place, STANDARD_INPUT};
 use crate::session::Session;
-
-/// What errors call standard input.
-pub const STANDARD_INPUT: &str = "<stdin>";
-
-/// Where a query was written.
-#[derive(Clone, Copy, Debug)]
-pub enum Place {
-    Argument,
-    /// A line of standard input, counted from 1.
-    Line(usize),
-}
 
 /// Calls `answer` with each argument, or if there are none, with each line of standard input that is
 /// not blank or a comment.
