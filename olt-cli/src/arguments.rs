@@ -19,6 +19,7 @@ Examples:
   olt explain zoo.olt 'List<Dog | Wolf> <: List<Pet>'
   olt normalize zoo.olt 'Dog | Animal'
   olt graph zoo.olt --around Dog --format svg > dog.svg
+  olt diff zoo.olt new-zoo.olt
 
 The exit status is 0 for yes, 1 for no, and 2 for bad input."
 )]
@@ -63,6 +64,23 @@ The exit status is 0 if the claim is true, 1 if it is false, and 2 for bad input
 
     /// Print the Hasse diagram of the names, each below its direct supertypes
     Graph(Graph),
+
+    /// Print what an edit changed in meaning, a line each
+    #[command(after_help = "\
+Lines:
+  + type Cat            only NEW has this name; with `-`, only OLD
+  ~ Canine              its body, parameters, generic bounds or variants changed
+  - Dog <: Pet          this holds only in OLD; with `+`, only in NEW
+  + disjoint Dog, Wolf  likewise
+
+Relations are those between the nominal names that both files have, less those that follow from others.
+The exit status is 0 if nothing changed, 1 if a line is printed, and 2 for bad input.")]
+    Diff {
+        /// The lattice before the edit; `-` is standard input
+        old: PathBuf,
+        /// The lattice after it; `-` is standard input
+        new: PathBuf,
+    },
 }
 
 impl Command {

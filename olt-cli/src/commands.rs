@@ -2,16 +2,17 @@
 //! session, and only a failure to write the output is an `Err`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use olt_core::source::unspell;
 
 use crate::arguments::{Format, Graph, Layout};
 use crate::diagram::hasse::{Diagram, Selection};
 use crate::diagram::{dot, json, layered, mermaid, nested, svg};
-use crate::files::load;
+use crate::files::{is_standard_input, load};
 use crate::report::Reporter;
 use crate::session::Session;
+use crate::{diff, escape};
 
 /// The widest picture, in pixels, that is drawn in layers without being asked for.
 const SCREEN_WIDTH: i64 = 2_000;
@@ -82,6 +83,30 @@ fn draw(session: &mut Session, diagram: &Diagram, layout: Option<Layout>) -> io:
         Err(too_large) => {
             let help = "use `--layout nested`, or draw a part of it with `--around` and `--depth`";
             session.complain(&too_large.to_string(), Some(help));
+            Ok(())
+        }
+    }
+}
+
+pub fn diff(session: &mut Session, old: &Path, new: &Path) -> io::Result<()> {
+    if is_standard_input(old) && is_standard_input(new) {
+        session.complain("the lattices cannot both come from standard input", None);
+        return Ok(());
+    }
+    let (Some(mut old), Some(mut new)) = (load(session, old), load(session, new)) else {
+        return Ok(());
+    };
+    match diff::changes(&mut old, &mut new) {
+        Ok(changes) => {
+            session.answer(changes.is_empty());
+            let mut lines = changes
+                .iter()
+                .map(|change| escape::line(&change.to_string()));
+            lines.try_for_each(|line| writeln!(session.out, "{line}"))
+        }
+        Err(budget) => {
+            let help = "compare smaller files, or a smaller edit";
+            session.complain(&budget.to_string(), Some(help));
             Ok(())
         }
     }

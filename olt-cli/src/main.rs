@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod diagram;
+mod diff;
 mod escape;
 mod files;
 mod generic;
@@ -45,5 +46,6 @@ fn run(command: Command, session: &mut Session) -> io::Result<()> {
         Command::Explain { file, claim } => questions::explain(session, &file, claim),
         Command::Normalize(arguments) => questions::normalize(session, &arguments),
         Command::Graph(arguments) => commands::graph(session, &arguments),
+        Command::Diff { old, new } => commands::diff(session, &old, &new),
     }
 }

@@ -45,6 +45,7 @@ fn names_messages_and_arguments_are_escaped() {
     let claim = format!("`{HOSTILE}` <: A");
     assert_escaped(&folder.run(&["explain", "zoo.olt", &claim]).quietly(1));
     assert_escaped(&folder.run(&["sub", "empty.olt", &claim]).errors);
+    assert_escaped(&folder.run(&["diff", "empty.olt", "zoo.olt"]).quietly(1));
     assert_escaped(&folder.run(&["graph", "zoo.olt", "-f", HOSTILE]).errors);
     assert_escaped(&folder.run(&["graph", "zoo.olt", "-f", "svg"]).quietly(0));
 }

@@ -2,12 +2,17 @@
 
 mod check;
 mod corpus;
+mod diff;
+mod diff_properties;
 mod escapes;
 mod graph;
 mod manual;
 mod names;
 mod picture;
 mod questions;
+#[path = "../../../tests/solver/random.rs"]
+#[expect(dead_code, reason = "the solver's tests use the rest")]
+mod random;
 mod streams;
 
 use std::fs;
@@ -119,7 +124,7 @@ fn finish(mut child: Child, input: &[u8]) -> Run {
 fn every_command_has_help() {
     let folder = Folder::with(ZOO);
     let overview = folder.run(&["--help"]).quietly(0);
-    for command in ["check", "sub", "explain", "normalize", "graph"] {
+    for command in ["check", "sub", "explain", "normalize", "graph", "diff"] {
         assert!(overview.contains(&format!("olt {command} zoo.olt")));
         assert!(
             folder

@@ -24,7 +24,8 @@ fn words(line: &str) -> Vec<&str> {
 
 #[test]
 fn the_sessions_are_current() {
-    let folder = Folder::with(blocks("olt").next().unwrap());
+    let files: Vec<_> = blocks("olt").collect();
+    let folder = Folder::with(files[0]).and("new-zoo.olt", files[1]);
     let sessions: Vec<_> = blocks("console")
         .flat_map(|block| block.split("$ ").skip(1))
         .collect();

@@ -86,6 +86,7 @@ fn a_name_is_found_in_either_normalization_form() {
             folder.run(&["normalize", "zoo.olt", typed]).quietly(0),
             format!("{declared}\n")
         );
+        assert_eq!(folder.run(&["diff", "zoo.olt", "other.olt"]).quietly(0), "");
     }
 }
 
@@ -108,4 +109,5 @@ fn check_refuses_both_forms_together_but_the_file_still_opens() {
         folder.feed(&["sub", "zoo.olt"], claims).quietly(1),
         "true\nfalse\n"
     );
+    assert_eq!(folder.run(&["diff", "zoo.olt", "zoo.olt"]).quietly(0), "");
 }

@@ -1,0 +1,152 @@
+//! Answers whether shared names are subtypes or disjoint in one lattice, without the solver.
+
+use std::cell::{OnceCell, RefCell};
+
+use olt_core::hierarchy::{Class, Descendants, Poset, Walker};
+
+use super::budget::{Budget, OverBudget};
+use super::solved::{List, Solved};
+use crate::index::index_type;
+
+/// What a walk up the diagram costs, besides a step for each class that it finds.
+pub const WALK_STEPS: usize = 8;
+
+index_type! {
+    /// A position among the shared names. It is the same in both lattices.
+    Member
+}
+
+index_type! {
+    /// A position among the lists of disjoint classes.
+    ListId
+}
+
+/// What is [`Solved`], with indexes for questions.
+pub struct Relations<'a> {
+    pub poset: &'a Poset,
+    pub lists: &'a [List],
+    /// By class, the lists that it is an entry of.
+    lists_of: Vec<Vec<ListId>>,
+    /// `None` inside if they take too much room.
+    descendants: OnceCell<Option<Descendants>>,
+    walker: RefCell<Walker<'a>>,
+    pub budget: &'a Budget,
+}
+
+impl<'a> Relations<'a> {
+    pub fn new(solved: &'a Solved, budget: &'a Budget) -> Self {
+        let Solved { poset, lists } = solved;
+        let mut lists_of = vec![Vec::new(); poset.class_count()];
+        for list in ListId::all(lists.len()) {
+            for entry in lists[list].keys() {
+                lists_of[entry.index()].push(list);
+            }
+        }
+        Self {
+            poset,
+            lists,
+            lists_of,
+            descendants: OnceCell::new(),
+            walker: RefCell::new(poset.walker()),
+            budget,
+        }
+    }
+
+    pub fn class_of(&self, member: Member) -> Class {
+        self.poset.class_of(member.0 as u32)
+    }
+
+    pub fn members(&self, class: Class) -> impl Iterator<Item = Member> + use<'a> {
+        let members = self.poset.members(class).iter();
+        members.map(|&member| Member(member as usize))
+    }
+
+    pub fn first_member(&self, class: Class) -> Member {
+        Member(self.poset.first_member(class) as usize)
+    }
+
+    pub fn is_empty(&self, class: Class) -> bool {
+        self.poset.empty_class() == Some(class)
+    }
+
+    pub fn lists_of(&self, entry: Class) -> &[ListId] {
+        &self.lists_of[entry.index()]
+    }
+
+    /// The `starts` and all classes above them, in ascending order.
+    pub fn above(&self, starts: &[Class]) -> Result<Vec<Class>, OverBudget> {
+        let found = ascending(self.walker.borrow_mut().above(starts).iter().copied());
+        let edges = found.iter().map(|&class| self.poset.parents(class).len());
+        self.budget
+            .spend(WALK_STEPS + found.len() + edges.sum::<usize>())?;
+        Ok(found)
+    }
+
+    /// Whether one of `subs` is a subtype of one of `sups`. Both are in ascending order.
+    pub fn any_subtype(&self, subs: &[Class], sups: &[Class]) -> Result<bool, OverBudget> {
+        if subs.last().is_some_and(|&last| self.is_empty(last)) {
+            return Ok(true);
+        }
+        if let (&[sub], &[sup]) = (subs, sups) {
+            if self.poset.parents(sub).binary_search(&sup).is_ok() {
+                return Ok(true);
+            }
+            let descendants = self
+                .descendants
+                .get_or_init(|| Descendants::new(self.poset));
+            if let Some(descendants) = descendants {
+                return Ok(descendants.is_sub(sub, sup));
+            }
+        }
+        let above = self.above(subs)?;
+        Ok(above.iter().any(|class| sups.binary_search(class).is_ok()))
+    }
+
+    /// Whether one of `firsts` is disjoint from one of `seconds`. Both are in ascending order.
+    pub fn any_disjoint(&self, firsts: &[Class], seconds: &[Class]) -> Result<bool, OverBudget> {
+        let (Some(&first), Some(&second)) = (firsts.last(), seconds.last()) else {
+            return Ok(false);
+        };
+        if self.is_empty(first) || self.is_empty(second) {
+            return Ok(true);
+        }
+        // One name may be in very many lists, so go through those of the side that has fewer.
+        let mut sides = [self.above(firsts)?, self.above(seconds)?];
+        sides.sort_by_key(|side| {
+            side.iter()
+                .map(|&class| self.lists_of(class).len())
+                .sum::<usize>()
+        });
+        let [fewer, more] = sides;
+        for entry in fewer {
+            for &list in self.lists_of(entry) {
+                self.budget.spend(self.lists[list].len().min(more.len()))?;
+                if has_other_group(&self.lists[list], entry, &more) {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// Some classes in ascending order, each once.
+pub fn ascending(classes: impl Iterator<Item = Class>) -> Vec<Class> {
+    let mut classes: Vec<_> = classes.collect();
+    classes.sort_unstable();
+    classes.dedup();
+    classes
+}
+
+/// Whether one of some ascending `classes` is in a list, and not in the group of `entry`. The time
+/// follows the shorter of the two.
+fn has_other_group(list: &List, entry: Class, classes: &[Class]) -> bool {
+    let own = &list[&entry];
+    if list.len() < classes.len() {
+        let mut others = list.iter().filter(|&(_, group)| group != own);
+        others.any(|(class, _)| classes.binary_search(class).is_ok())
+    } else {
+        let mut groups = classes.iter().filter_map(|class| list.get(class));
+        groups.any(|group| group != own)
+    }
+}
