@@ -7,6 +7,7 @@
 //! docs/performance.md has the method and the results.
 
 mod builds;
+mod command;
 mod inputs;
 mod kinds;
 mod library;
@@ -66,6 +67,10 @@ const GROUPS: &[(&str, Group)] = &[
     ("library-growth", Generated(library::growth)),
     ("library-memory", Generated(library::memory)),
     ("library-threads", Generated(library::threads)),
+    ("command-circuits", FromData(command::circuits)),
+    ("command-diff", FromData(command::diff)),
+    ("command-memory", Generated(command::memory)),
+    ("command-layout", Generated(command::layout)),
     ("kinds-tree", Generated(kinds::tree)),
     ("kinds-jdk", FromData(kinds::jdk)),
 ];
