@@ -44,6 +44,7 @@
 pub mod solver;
 
 mod macros;
+mod pattern;
 
 pub use olt_runtime::{Any, Form, Never, Operands, Sub, Tagged, Ty, Type, Witness};
 pub use olt_runtime::{ParseKindError, ParseSetError, Split, TryFromKindError};
@@ -56,7 +57,7 @@ pub mod __private {
     pub use core::marker::{PhantomData, Sized};
     pub use core::primitive::{u8, usize};
 
-    pub use olt_macros::{Relay, answer, ask, crate_private, lattice, table};
+    pub use olt_macros::{Relay, answer, ask, crate_private, lattice, pattern, table};
     pub use olt_runtime::bound::{Binds, NoMarker, Probe};
     pub use olt_runtime::kinds;
     pub use olt_runtime::named::{Named, Place, PlaceIn};

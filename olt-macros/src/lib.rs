@@ -40,6 +40,12 @@ pub fn table(input: TokenStream) -> TokenStream {
     editor::adapt(input.into(), expand::tables, editor::in_tables).into()
 }
 
+/// `pattern!`, with `$crate` before its input.
+#[proc_macro]
+pub fn pattern(input: TokenStream) -> TokenStream {
+    expand::pattern(input.into()).into()
+}
+
 /// Sends a query whose path the front could not match to its lattice, or says what is wrong with it.
 #[proc_macro]
 pub fn ask(input: TokenStream) -> TokenStream {

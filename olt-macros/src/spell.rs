@@ -41,6 +41,8 @@ pub(crate) struct Speller {
     /// The normal form of each name without parameters.
     normal: Vec<Term>,
     first_alias: FastMap<Term, DeclId>,
+    /// For each alias that has values, the name of its enum: its own, or the first with its leaves.
+    value_enums: FastMap<DeclId, DeclId>,
     spellings: Spellings,
 }
 
@@ -59,10 +61,18 @@ impl Speller {
             normal[alias.index()] = form;
             first_alias.get_or(form, || alias);
         }
+        let value_enums = lattice.value_aliases()?;
+        for &(alias, original) in value_enums.entries() {
+            if alias != original {
+                first_alias.insert(normal[alias.index()], original);
+                normal[alias.index()] = normal[original.index()];
+            }
+        }
         Ok(Self {
             parts,
             normal,
             first_alias,
+            value_enums,
             spellings: Spellings::default(),
         })
     }
@@ -70,6 +80,11 @@ impl Speller {
     /// The normal form of a name without parameters.
     pub(crate) fn normal_form(&self, decl: DeclId) -> Term {
         self.normal[decl.index()]
+    }
+
+    /// The name of the Rust enum that an alias is, if it has values.
+    pub(crate) fn value_enum(&self, alias: DeclId) -> Option<DeclId> {
+        self.value_enums.get(&alias).copied()
     }
 
     /// The name whose marker stands for a normal form, if one does.

@@ -127,7 +127,7 @@ impl Checker<'_> {
         Diagnostic::new(self.outline.declaration(name).name, message)
     }
 
-    pub(crate) fn exhausted_on(&self, root: DeclId, budget: Exhausted) -> Diagnostic {
+    fn exhausted_on(&self, root: DeclId, budget: Exhausted) -> Diagnostic {
         let (span, root) = (
             self.outline.declaration(root).name,
             self.outline.quote(root),

@@ -3,17 +3,31 @@
 use super::{DeclKind, Lattice};
 use crate::diagnostic::Diagnostic;
 use crate::hierarchy::leaves::Leaves;
-use crate::limits::Exhausted;
+use crate::limits::{Budget, Exhausted, ORDER_STEPS};
 pub use crate::resolve::{LeafUnion, ValueEnum};
 use crate::terms::{DeclId, Term};
 use crate::theory::Logic;
+use crate::util::hash::FastMap;
 
 impl Lattice {
     /// One of the outline's `value_enums`, with every name of its layer that is a union of its leaves.
-    pub fn value_enum(&mut self, root: DeclId) -> Result<ValueEnum, Diagnostic> {
-        let mut checker = self.checker();
-        let found = checker.value_enum(root);
-        found.map_err(|budget| checker.exhausted_on(root, budget))
+    pub fn value_enum(&mut self, root: DeclId) -> Result<ValueEnum, Exhausted> {
+        self.checker().value_enum(root)
+    }
+
+    /// For each alias that has values, the first enum with its leaves, which may be itself. An error
+    /// has the enum that ran out of budget.
+    pub fn value_aliases(&mut self) -> Result<FastMap<DeclId, DeclId>, (DeclId, Exhausted)> {
+        let mut aliases = FastMap::default();
+        for root in self.outline.value_enums.clone() {
+            if self.outline.value_options(root).values.is_some() {
+                let found = self.value_enum(root).map_err(|budget| (root, budget))?;
+                for (alias, original) in found.originals() {
+                    aliases.insert(alias, original);
+                }
+            }
+        }
+        Ok(aliases)
     }
 
     /// The leaves of a name in the order of declaration, if its Rust type holds values: if it is a
@@ -41,11 +55,16 @@ impl Lattice {
         Ok(None)
     }
 
-    /// Those of some names that are subtypes of a type by cases.
-    pub fn names_below(&mut self, names: &[DeclId], ty: Term) -> Result<Vec<DeclId>, Exhausted> {
-        let mut below = Vec::new();
+    /// Those of some names that are subtypes of the latest query by cases.
+    pub fn names_below(&mut self, names: &[DeclId], ty: Term) -> Result<Vec<DeclId>, Diagnostic> {
+        let query = self.outline.sources.query_span();
+        self.check_consistent(Logic::ByCases, query)?;
+        let (mut below, mut budget) = (Vec::new(), Budget::new(ORDER_STEPS, Exhausted::Order));
         for &name in names {
-            if self.holds_in(Logic::ByCases, self.outline.declaration(name).term, ty)? {
+            let pair = (self.outline.declaration(name).term, ty);
+            let holds =
+                (self.solver).holds_within(&mut self.terms, pair, Logic::ByCases, &mut budget);
+            if holds.map_err(|budget| Diagnostic::exhausted(query, budget))? {
                 below.push(name);
             }
         }

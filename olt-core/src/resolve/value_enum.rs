@@ -70,20 +70,25 @@ impl ValueEnum {
         }
     }
 
-    /// With `values`, each alias that has the leaves of an earlier enum, and the first such enum.
-    pub fn synonyms(&self) -> Vec<(DeclId, DeclId)> {
-        let (mut first, mut synonyms) = (FastMap::default(), Vec::new());
-        // The enum's own names come first, and the last of them is a leaf.
-        let own = self.unions.iter().rposition(|union| union.is_leaf);
+    /// How many of its unions are its own names. The last of those is a leaf.
+    pub fn own_names(&self) -> usize {
+        let last = self.unions.iter().rposition(|union| union.is_leaf);
+        last.map_or(0, |last| last + 1)
+    }
+
+    /// With `values`, each alias with the first enum that has its leaves, which may be itself.
+    pub fn originals(&self) -> Vec<(DeclId, DeclId)> {
+        let (mut first, mut originals) = (FastMap::default(), Vec::new());
+        let own = self.own_names();
         for (position, union) in self.unions.iter().enumerate() {
             if !union.is_leaf {
                 let original = *first.get_or(&union.leaves, || union.name);
-                if original != union.name && Some(position) > own {
-                    synonyms.push((union.name, original));
+                if position >= own {
+                    originals.push((union.name, original));
                 }
             }
         }
-        synonyms
+        originals
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::expansion::Expansion;
 use super::traits::IsModule;
-use super::{bindings, exports, frame, impls, kind, kind_impls, markers};
+use super::{bindings, exports, frame, impls, kind, kind_impls, markers, values};
 use crate::carrier::Manifest;
 use crate::input::Module;
 use crate::plan::Plan;
@@ -10,7 +10,13 @@ use crate::tokens::Code;
 
 pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     let mut code = Code::default();
-    code.tokens(markers::emit(module, &plan.markers, &plan.pages));
+    code.tokens(markers::emit(
+        module,
+        &plan.markers,
+        &plan.values,
+        &plan.pages,
+    ));
+    code.tokens(values::emit(module, &plan.values, &plan.pages));
     impls::write(&mut code, module, &plan.impls);
     bindings::write_inherited(&mut code, module, &plan.bindings.inherited);
 

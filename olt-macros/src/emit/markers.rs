@@ -8,10 +8,16 @@ use crate::input::{Module, Name};
 use crate::naming::RESERVED;
 use crate::plan::docs::Pages;
 use crate::plan::markers::{Markers, Shape};
+use crate::plan::values::Values;
 use crate::tokens::{Code, identifier, parse};
 
-pub(super) fn emit(module: &Module<'_>, markers: &Markers, pages: &Pages) -> TokenStream {
-    let mut writer = MarkerWriter::new(module);
+pub(super) fn emit(
+    module: &Module<'_>,
+    markers: &Markers,
+    values: &Values,
+    pages: &Pages,
+) -> TokenStream {
+    let mut writer = MarkerWriter::new(module, values);
     for marker in &markers.list {
         let name = module.name(marker.decl);
         let doc = docs::of_marker(module, name, pages);
@@ -35,14 +41,17 @@ pub(super) fn emit(module: &Module<'_>, markers: &Markers, pages: &Pages) -> Tok
 /// Collects markers. Their definitions are tokens, to have the user's spans and attributes.
 pub(super) struct MarkerWriter<'a> {
     module: &'a Module<'a>,
+    /// Its types are defined elsewhere, and get only the impls of markers here.
+    values: &'a Values,
     definitions: TokenStream,
     pub(super) impls: Code,
 }
 
 impl<'a> MarkerWriter<'a> {
-    pub(super) fn new(module: &'a Module<'a>) -> Self {
+    pub(super) fn new(module: &'a Module<'a>, values: &'a Values) -> Self {
         Self {
             module,
+            values,
             definitions: TokenStream::new(),
             impls: Code::default(),
         }
@@ -99,6 +108,9 @@ impl<'a> MarkerWriter<'a> {
     }
 
     fn define_struct(&mut self, name: &Name, doc: &str, fields: TokenStream) {
+        if self.values.has_type(name.decl) {
+            return;
+        }
         let spans = self.document(name, doc);
         if self.module.layer.parts.markers {
             let mut attributes = vec![self.module.header.attributes.derives.clone()];

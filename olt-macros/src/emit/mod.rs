@@ -20,6 +20,7 @@ mod stand_in;
 mod table;
 mod table_docs;
 mod traits;
+mod values;
 
 pub(crate) use expansion::{Expansion, crate_private};
 pub(crate) use lattice::lattice;

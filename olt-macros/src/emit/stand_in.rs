@@ -10,11 +10,13 @@ use quote::quote;
 use super::expansion::Expansion;
 use super::markers::MarkerWriter;
 use super::traits::IsModule;
-use super::{bindings, frame, kind, kind_impls};
+use super::{bindings, frame, kind, kind_impls, values};
 use crate::carrier::Manifest;
 use crate::input::Module;
 use crate::naming::Parts;
 use crate::plan::bindings::Binding;
+use crate::plan::docs::Pages;
+use crate::plan::values::Values;
 use crate::tokens::error_type;
 
 /// The most names that get stand-ins. For more, the error would wait a minute for rustc.
@@ -27,11 +29,14 @@ const BOUND_IMPLS: usize = 10_000;
 pub(crate) fn stand_in(mut module: Module<'_>) -> Expansion {
     if module.own_names().len() > NAMES {
         module.layer.parts = Parts::default();
+        module.values.enums.clear();
     }
     let (module, parts) = (&module, module.layer.parts);
     let mut inside = report(module);
+    let values = Values::stand_in(module);
+    inside.extend([values::emit(module, &values, &Pages::default())]);
     if parts.has_marker_types() {
-        inside.extend([markers(module)]);
+        inside.extend([markers(module, &values)]);
     }
     let mut is = IsModule::new(module);
     for name in module.own_names() {
@@ -71,10 +76,10 @@ fn report(module: &Module<'_>) -> TokenStream {
 }
 
 /// Markers that are all below each other.
-fn markers(module: &Module<'_>) -> TokenStream {
+fn markers(module: &Module<'_>, values: &Values) -> TokenStream {
     const DOC: &str = " A stand-in: its lattice has errors.";
 
-    let mut writer = MarkerWriter::new(module);
+    let mut writer = MarkerWriter::new(module, values);
     writer.impls.text("trait __olt_stand_in {}");
     for name in module.inherited_names().iter().filter(|it| it.is_nominal()) {
         write!(writer.impls, "impl __olt_stand_in for {} {{}}", name.marker);

@@ -15,6 +15,7 @@ mod source_map;
 pub(crate) mod table;
 mod text;
 mod unmarked;
+pub(crate) mod values;
 
 pub(crate) use conditional_items::ConditionalItems;
 pub(crate) use header::Header;

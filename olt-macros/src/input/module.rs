@@ -17,6 +17,7 @@ use super::options::ItemOptions;
 use super::source_map::SourceMap;
 use super::text::Text;
 use super::unmarked::Unmarked;
+use super::values::ValueInput;
 use crate::carrier::Manifest;
 use crate::naming::{Parts, RESERVED};
 use crate::tokens::{Error, Reader, Result, keep_grouping, unraw};
@@ -87,6 +88,7 @@ pub(crate) struct Module<'a> {
     /// The position of each declaration in `names`.
     positions: Vec<u32>,
     pub(crate) bound_types: Vec<BoundType>,
+    pub(crate) values: ValueInput,
     /// The canonical paths of the included files.
     pub(crate) files: Vec<String>,
     /// The mistakes that only Rust makes mistakes.
@@ -110,15 +112,21 @@ impl<'a> Module<'a> {
             unmarked: Vec::new(),
             positions: Vec::new(),
             bound_types: Vec::new(),
+            values: ValueInput::default(),
             files: files.map(str::to_owned).collect(),
             errors: header.errors.clone(),
         };
         if module.layer.parts.has_names() {
             module.add_names(outline);
             module.add_bound_types(outline);
+        } else if !outline.value_enums.is_empty() {
+            module.add_names(outline);
         }
+        let source_map = module.source_map(&outline.sources);
+        let (values, errors) = ValueInput::read(header, module.layer, outline, source_map);
+        module.values = values;
+        module.errors.extend(errors);
         if Reader::current() == Reader::Editor {
-            let source_map = module.source_map(&outline.sources);
             module.unmarked = Unmarked::all(outline, source_map, module.layer);
         }
         module
@@ -145,6 +153,12 @@ impl<'a> Module<'a> {
     #[inline(always)]
     pub(crate) fn name(&self, decl: DeclId) -> &Name {
         &self.names[self.positions[decl.index()] as usize]
+    }
+
+    /// A name, unless it has no generated items.
+    pub(crate) fn find(&self, decl: DeclId) -> Option<&Name> {
+        let name = self.names.get(*self.positions.get(decl.index())? as usize);
+        name.filter(|name| name.decl == decl)
     }
 
     pub(crate) fn declares(&self, identifier: &str) -> bool {

@@ -15,6 +15,7 @@ use super::refusal::{Refusal, WHOLE_LATTICE};
 use super::rust_types::RustTypes;
 use super::subtyping::Subtyping;
 use super::traits::{self, Trait};
+use super::values::Values;
 use crate::input::Module;
 use crate::tokens::Reader;
 
@@ -22,6 +23,7 @@ use crate::tokens::Reader;
 #[derive(Default)]
 pub(crate) struct Plan {
     pub(crate) markers: Markers,
+    pub(crate) values: Values,
     pub(crate) traits: Vec<Trait>,
     pub(crate) impls: Impls,
     pub(crate) kinds: Option<Kinds>,
@@ -46,6 +48,7 @@ impl Plan {
             extension::check_conservative(lattice, base)?;
         }
         let mut plan = Self {
+            values: Values::new(lattice, module)?,
             text: lattice.outline().carried_text(layer.depth()),
             ..Self::default()
         };

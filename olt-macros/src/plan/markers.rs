@@ -50,7 +50,9 @@ impl Markers {
                     Shape::StructAlias(packer.add(terms, normal))
                 }
                 DeclKind::Alias => {
-                    let spelled = if types.is_first_of_type(terms, decl) {
+                    let spelled = if let Some(original) = types.speller.value_enum(decl) {
+                        Ok(module.name(original).marker.clone())
+                    } else if types.is_first_of_type(terms, decl) {
                         types.speller.unfold(terms, normal, "")
                     } else {
                         types.speller.spell(terms, normal, "")

@@ -9,6 +9,7 @@ pub(crate) mod kinds;
 mod labels;
 mod lattice;
 pub(crate) mod markers;
+pub(crate) mod pattern;
 pub(crate) mod query;
 mod refusal;
 mod rules;
@@ -16,5 +17,6 @@ mod rust_types;
 mod subtyping;
 pub(crate) mod table;
 pub(crate) mod traits;
+pub(crate) mod values;
 
 pub(crate) use lattice::Plan;

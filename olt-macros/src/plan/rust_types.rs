@@ -109,6 +109,9 @@ impl RustTypes {
 
     fn needs_struct(&mut self, terms: &Terms, alias: DeclId) -> bool {
         let speller = &mut self.speller;
+        if let Some(value_enum) = speller.value_enum(alias) {
+            return value_enum == alias;
+        }
         let normal = speller.normal_form(alias);
         match End::of_structure(terms, normal) {
             _ if speller.name_of(terms, normal) != Some(alias) => false,

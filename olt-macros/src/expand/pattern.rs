@@ -1,0 +1,63 @@
+//! `pattern!`: an or-pattern of the variants of an enum that lie in a type.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+
+use crate::carrier::{Carried, Query};
+use crate::input::{SourceMap, Text};
+use crate::plan::pattern::{Target, variants};
+use crate::tokens::{Cursor, Error, Result, identifier};
+
+/// Expands `$crate path::Enum: type`, by asking the lattice at `path` about `Enum: type`.
+pub(crate) fn pattern(input: TokenStream) -> TokenStream {
+    let mut input = input.into_iter();
+    let Some(olt) = input.next() else {
+        return Error::misused().into_token_stream();
+    };
+    let input: TokenStream = input.collect();
+    let mut rest = Cursor::new(input.clone(), proc_macro2::Span::call_site());
+    let path = rest
+        .module_path()
+        .ok()
+        .filter(|_| rest.operator(":").is_some());
+    let path = Vec::from_iter(path.unwrap_or_default());
+    let [lattice @ .., _, _, name] = &path[..] else {
+        return missing_path(input);
+    };
+    if lattice.is_empty() {
+        return missing_path(input);
+    }
+    let (request, ty) = (format_ident!("pattern"), rest.take_until(|_| false));
+    Query::send(&olt, &request, &quote!(#(#lattice)*), &quote!(#name #ty))
+}
+
+fn missing_path(input: TokenStream) -> TokenStream {
+    let message = "expected the path of an enum, with its lattice's module\n\
+        = help: write `pattern!(errors::Error: Timeout | Locked)` or `pattern!(zoo::Kind: Pet)`";
+    Error::spanning(input, message).into_token_stream()
+}
+
+pub(super) fn answer(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
+    let (path, mut payload) = (query.path(), query.payload().into_iter());
+    let Some(TokenTree::Ident(name)) = payload.next() else {
+        return Err(Error::misused());
+    };
+    let Some(lattice) = &mut carried.lattice else {
+        // rustc says nothing about a `match` with the type of errors in a pattern.
+        return Ok(quote!(<#path::__olt_error>::PATTERN));
+    };
+    let target = Target::find(lattice, &carried.manifest, &name.to_string());
+    let target = target.map_err(|message| Error::new(name.span(), message))?;
+    let text = Text::render(payload.collect()).or_at(name.span());
+    match variants(lattice, &target, text.as_str()) {
+        Ok(variants) => Ok(alternatives(&path, &name, &variants)),
+        Err(error) => Err(SourceMap::query(&text, &lattice.outline().sources).error(&error)),
+    }
+}
+
+/// Braces match a variant with any kind of fields.
+fn alternatives(path: &TokenStream, name: &Ident, variants: &[String]) -> TokenStream {
+    let span = proc_macro2::Span::call_site();
+    let variants = variants.iter().map(|variant| identifier(variant, span));
+    quote!((#(#path::#name::#variants { .. })|*))
+}
