@@ -72,7 +72,7 @@ impl Diagnostic {
 
     /// Says what sort of error it is, if not [`Cause::Invalid`].
     #[must_use]
-    pub fn caused_by(self, cause: Cause) -> Self {
+    pub(crate) fn caused_by(self, cause: Cause) -> Self {
         Self { cause, ..self }
     }
 

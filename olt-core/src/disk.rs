@@ -1,5 +1,8 @@
-//! Reads and decodes files from the file system, for the hosts that want it. No other module of the
-//! core uses it.
+//! Reads and decodes files from the file system, for the hosts that ask for it.
+//!
+//! No other module of the core uses it: an `include` goes through the [`Files`] that the host gave
+//! with its text. It is here because the macros, the library and the command must read a file alike,
+//! and this is the one package with `std` that all three depend on.
 
 use std::fs::File;
 use std::io::Read;

@@ -11,10 +11,8 @@ pub mod graph;
 pub mod hierarchy;
 pub mod lattice;
 pub mod limits;
-pub mod normal;
 pub mod print;
 mod resolve;
-pub mod solver;
 pub mod source;
 mod suggest;
 pub mod syntax;
@@ -23,7 +21,16 @@ pub mod terms;
 pub mod theory;
 pub mod util;
 
-pub use solver::proof;
+// Hosts reach these two through `lattice`. Only the tests that compare them with oracles see more.
+#[cfg(feature = "self-check")]
+pub mod normal;
+#[cfg(not(feature = "self-check"))]
+mod normal;
+#[cfg(feature = "self-check")]
+pub mod solver;
+#[cfg(not(feature = "self-check"))]
+mod solver;
+
 pub use util::{hash, sort};
 
 pub use hierarchy::{joins, kinds};

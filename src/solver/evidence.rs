@@ -3,8 +3,7 @@
 use std::fmt;
 
 use olt_core::diagnostic::unfenced;
-use olt_core::lattice::Lattice as Core;
-use olt_core::solver::proof;
+use olt_core::lattice::{Lattice as Core, proof};
 use olt_core::theory::{Logic, Origin};
 
 use super::state::{State, consistent};

@@ -107,16 +107,15 @@ fn the_vectors_claims_come_out_right_with_evidence() {
                 lattice.parse_type(sub).unwrap(),
                 lattice.parse_type(sup).unwrap(),
             );
-            let answer = lattice
-                .solver
-                .holds(&mut lattice.terms, sub, sup, Logic::ByCases);
+            let answer = lattice.holds_in(Logic::ByCases, sub, sup);
             assert_eq!(answer, Ok(expected), "{place}");
         }
         let pair = (
             lattice.parse_type(sub).unwrap(),
             lattice.parse_type(sup).unwrap(),
         );
-        let evidence = check_evidence(&mut lattice.terms, &mut lattice.solver, pair);
+        let (solver, terms) = lattice.solver();
+        let evidence = check_evidence(terms, solver, pair);
         assert_eq!(evidence, Ok(()), "{place}");
     });
 }
@@ -134,8 +133,8 @@ fn the_oracles_agree_with_the_corner_vectors() {
             let [sub, sup] =
                 ["sub", "sup"].map(|key| lattice.parse_type(text(&claim[key])).unwrap());
             for (key, logic) in [("holds", Logic::Ortho), ("by_cases", Logic::ByCases)] {
-                let theory = lattice.solver.theory();
-                let answers = ground::expected(&mut lattice.terms, theory, &[(sub, sup)], logic);
+                let (solver, terms) = lattice.solver();
+                let answers = ground::expected(terms, solver.theory(), &[(sub, sup)], logic);
                 if let (Some(answers), Some(expected)) = (answers, claim[key].as_bool()) {
                     assert_eq!(answers, [expected], "{line}");
                 }
@@ -151,8 +150,8 @@ fn the_vectors_normal_forms_come_out_right() {
         for spelling in entry["spellings"].as_array().unwrap() {
             let term = lattice.parse_type(text(spelling)).unwrap();
             let form = lattice.normalize(term).unwrap();
-            let ty = constant(&lattice.terms, form);
-            assert_eq!(ty, constant(&lattice.terms, expected), "{place}");
+            let ty = constant(lattice.terms(), form);
+            assert_eq!(ty, constant(lattice.terms(), expected), "{place}");
             assert_eq!(ty.size(), entry["size"], "{place}");
         }
     });
@@ -190,7 +189,7 @@ fn every_row_of_the_corpus_comes_out_right() {
 fn the_circuits_normal_forms_compute_the_same_outputs() {
     for path in files("circuits", "olt") {
         let mut lattice = lattice(&read(&path));
-        let outline = &lattice.outline;
+        let outline = lattice.outline();
         let outputs = outline
             .ids()
             .filter(|&decl| outline.name(decl).starts_with("Out"));
@@ -201,7 +200,7 @@ fn the_circuits_normal_forms_compute_the_same_outputs() {
             .map(|&output| lattice.normalize(output).unwrap());
         let forms: Vec<_> = forms.collect();
         for seed in 0..4 {
-            let values = evaluate_all(&lattice.terms, &[&outputs[..], &forms].concat(), seed);
+            let values = evaluate_all(lattice.terms(), &[&outputs[..], &forms].concat(), seed);
             assert_eq!(
                 values[..outputs.len()],
                 values[outputs.len()..],
@@ -209,7 +208,7 @@ fn the_circuits_normal_forms_compute_the_same_outputs() {
                 path.display()
             );
         }
-        assert!(size(&lattice.terms, forms[0]) <= size(&lattice.terms, outputs[0]));
+        assert!(size(lattice.terms(), forms[0]) <= size(lattice.terms(), outputs[0]));
     }
 }
 

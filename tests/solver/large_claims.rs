@@ -128,11 +128,10 @@ fn the_one_empty_name_is_found_in_a_deep_chain_of_enums() {
         DEEP - 1
     );
     let mut lattice = load(&format!("{empty} type N0; {chain}")).unwrap();
-    let names = lattice.outline.nominals().into_iter().map(DeclId::term);
+    let names = lattice.outline().nominals().into_iter().map(DeclId::term);
     let names: Vec<_> = names.collect();
-    let found = lattice
-        .solver
-        .empty(&mut lattice.terms, &names, Logic::Ortho);
+    let (solver, terms) = lattice.solver();
+    let found = solver.empty(terms, &names, Logic::Ortho);
     assert_eq!(found, Ok(vec![0]));
 }
 

@@ -26,11 +26,12 @@ struct Ordered {
 impl Ordered {
     fn new(text: &str) -> Result<Self, Exhausted> {
         let mut lattice = load(text).unwrap();
-        let declarations = lattice.outline.declarations.iter();
+        let declarations = lattice.outline().declarations.iter();
         let plain = declarations.filter(|declaration| declaration.params.is_empty());
         let types: Vec<_> = plain.map(|declaration| declaration.term).collect();
-        let logic = lattice.outline.logic;
-        let order = lattice.solver.order(&mut lattice.terms, &types, logic)?;
+        let logic = lattice.logic();
+        let (solver, terms) = lattice.solver();
+        let order = solver.order(terms, &types, logic)?;
         Ok(Self {
             poset: Poset::new(types.len(), &order.edges, &order.empty),
             lattice,
@@ -82,18 +83,14 @@ fn definitions_are_ordered_and_told_apart() {
         all.assert_parents("Lone", &["D2"]);
 
         let pair = [all.position("Lone"), all.position("N9")];
-        let Lattice {
-            terms,
-            solver,
-            outline,
-            ..
-        } = &mut all.lattice;
-        let groups = solver.disjoint_groups(terms, &all.types, &all.order, outline.logic);
+        let logic = all.lattice.logic();
+        let (solver, terms) = all.lattice.solver();
+        let groups = solver.disjoint_groups(terms, &all.types, &all.order, logic);
         let groups = groups.unwrap();
         assert!(groups.contains(&pair.to_vec()));
         for group in groups {
             let [first, second] = [0, 1].map(|at| all.types[group[at] as usize]);
-            assert_eq!(solver.holds(terms, first, !second, outline.logic), Ok(true));
+            assert_eq!(solver.holds(terms, first, !second, logic), Ok(true));
         }
     }
 }

@@ -5,8 +5,7 @@ use olt_core::diagnostic::Diagnostic;
 use olt_core::display::display;
 use olt_core::lattice::{Broken, Claim, Lattice, Outline, Parsed};
 use olt_core::limits::{Exhausted, NESTING};
-use olt_core::poset::Poset;
-use olt_core::proof;
+use olt_core::solver::proof;
 use olt_core::source::Source;
 use olt_core::table::Mode;
 use olt_core::terms::Term;
@@ -32,10 +31,10 @@ pub fn exercise(text: &str) {
             return (broken.errors.iter()).for_each(|error| check_error(&broken.outline, error));
         }
     };
-    let carried = lattice.outline.carried_text(0);
+    let carried = lattice.outline().carried_text(0);
     let reloaded =
         load(&carried).unwrap_or_else(|broken| panic!("{:?} in {carried}", broken.errors));
-    assert_eq!(reloaded.terms.decl_count(), lattice.terms.decl_count());
+    assert_eq!(reloaded.terms().decl_count(), lattice.terms().decl_count());
 
     for claim in lattice.claims().to_vec() {
         check_claim(&mut lattice, claim);
@@ -49,7 +48,7 @@ pub fn exercise(text: &str) {
         check_claim(&mut lattice, claim);
         match lattice.parse_type(query) {
             Ok(term) => _ = check_normal_form(&mut lattice, term),
-            Err(error) => check_error(&lattice.outline, &error),
+            Err(error) => check_error(lattice.outline(), &error),
         }
     }
     _ = check_order(&mut lattice);
@@ -74,9 +73,9 @@ fn check_claim(lattice: &mut Lattice, claim: Result<Claim, Diagnostic>) {
     let explained = claim.and_then(|claim| Ok((lattice.explain(&claim)?, claim)));
     let (verdict, claim) = match explained {
         Ok(explained) => explained,
-        Err(error) => return check_error(&lattice.outline, &error),
+        Err(error) => return check_error(lattice.outline(), &error),
     };
-    check_error(&lattice.outline, &verdict.explanation);
+    check_error(lattice.outline(), &verdict.explanation);
     assert_eq!(lattice.check(&claim).is_ok(), verdict.passes);
     if let (true, &[sub, sup, ..]) = (claim.is_closed(), &claim.types()[..]) {
         // Running out of budget is an answer too.
@@ -86,7 +85,7 @@ fn check_claim(lattice: &mut Lattice, claim: Result<Claim, Diagnostic>) {
 }
 
 fn check_subtyping(lattice: &mut Lattice, sub: Term, sup: Term) -> Result<(), Exhausted> {
-    let Lattice { terms, solver, .. } = lattice;
+    let (solver, terms) = lattice.solver();
     let proof = solver.prove(terms, sub, sup)?;
     if let Some(proof) = &proof {
         assert_eq!(
@@ -113,10 +112,10 @@ fn check_subtyping(lattice: &mut Lattice, sub: Term, sup: Term) -> Result<(), Ex
 fn check_normal_form(lattice: &mut Lattice, term: Term) -> Result<(), Exhausted> {
     let form = lattice.normalize(term)?;
     for (sub, sup) in [(term, form), (form, term)] {
-        assert!((lattice.solver).holds(&mut lattice.terms, sub, sup, Logic::Ortho)?);
+        assert!(lattice.holds_in(Logic::Ortho, sub, sup)?);
     }
     // A text this short cannot be nested too deeply to parse.
-    let text = display(&lattice.terms, form, NESTING);
+    let text = display(lattice.terms(), form, NESTING);
     if !text.ends_with('…') {
         let parsed = lattice
             .parse_type(&text)
@@ -144,25 +143,18 @@ fn check_table(lattice: &mut Lattice, text: &str) {
 
 /// The diagram that traits and kinds are generated from agrees with single questions.
 fn check_order(lattice: &mut Lattice) -> Result<(), Exhausted> {
-    let Lattice {
-        outline,
-        terms,
-        solver,
-        ..
-    } = lattice;
-    let declared = outline
+    let declared = lattice
+        .outline()
         .declarations
         .iter()
         .filter(|declared| declared.params.is_empty());
     let types: Vec<_> = declared.map(|declared| declared.term).take(16).collect();
-    let order = solver.order(terms, &types, outline.logic)?;
-    let groups = solver.disjoint_groups(terms, &types, &order, outline.logic)?;
-    let poset = Poset::new(types.len(), &order.edges, &order.empty);
+    let (poset, groups) = lattice.poset_and_disjoint_groups(&types)?;
     let (mut walker, mut others) = (poset.walker(), poset.walker());
     for (member, &sub) in (0..).zip(&types) {
         walker.above(&[poset.class_of(member)]);
         for (other, &sup) in (0..).zip(&types) {
-            let holds = solver.holds(terms, sub, sup, outline.logic)?;
+            let holds = lattice.holds(sub, sup)?;
             assert_eq!(walker.found(poset.class_of(other)), holds);
             others.above(&[poset.class_of(other)]);
             let parts = |group: &Vec<u32>| {
@@ -170,8 +162,8 @@ fn check_order(lattice: &mut Lattice) -> Result<(), Exhausted> {
                 let mut above = seats().filter(|seat| walker.found(seat.1));
                 above.any(|one| seats().any(|seat| seat.0 != one.0 && others.found(seat.1)))
             };
-            let is_empty = order.empty.contains(&member) || order.empty.contains(&other);
-            let is_disjoint = solver.holds(terms, sub, !sup, outline.logic)?;
+            let is_empty = lattice.holds(sub, Term::NEVER)? || lattice.holds(sup, Term::NEVER)?;
+            let is_disjoint = lattice.holds(sub, !sup)?;
             assert_eq!(is_empty || groups.iter().any(parts), is_disjoint);
         }
     }

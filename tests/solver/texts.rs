@@ -44,7 +44,7 @@ fn what_a_normal_form_displays_parses_back() {
                 .parse_type(&text)
                 .map_err(|error| format!("{text}: {error}"))?;
             let parsed = lattice.normalize(parsed).unwrap();
-            let again = display(&lattice.terms, parsed, usize::MAX);
+            let again = display(lattice.terms(), parsed, usize::MAX);
             ensure(again == text, || format!("{text} reads as {again}"))?;
         }
         Ok(())

@@ -27,7 +27,7 @@ pub(super) fn check(outline: &Outline, terms: &Terms, since: Since) -> Errors {
         );
         let mut error = Diagnostic::new(fact.span(outline), message);
         for &alias in &aliases {
-            let quotation = Fact::Definition(alias).quote(outline, terms, |_| false);
+            let quotation = Fact::Definition(alias).quote(outline, terms, &|_| false);
             error = error.note_at(
                 quotation.span,
                 format!("it leads through {}", quotation.text),

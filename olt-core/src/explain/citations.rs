@@ -115,7 +115,7 @@ impl Explainer<'_> {
         let mentioned = self.terms.reachable(&roots, |_| true);
         let matters = |term: Term| mentioned.binary_search(&term.positive()).is_ok();
         with_chain(error, origins, |&origin| {
-            let (quotation, span) = self.cite(origin, matters);
+            let (quotation, span) = self.cite(origin, &matters);
             let lead = if origin == origins[0] {
                 "that follows from"
             } else {
@@ -128,7 +128,7 @@ impl Explainer<'_> {
         })
     }
 
-    fn cite(&self, origin: Origin, matters: impl Fn(Term) -> bool) -> (String, Option<Span>) {
+    fn cite(&self, origin: Origin, matters: &dyn Fn(Term) -> bool) -> (String, Option<Span>) {
         let (outline, position) = (self.outline, origin.0 as usize);
         if let Some(fact) = self.outline.facts.get(position) {
             let quotation = fact.quote(outline, self.terms, matters);

@@ -4,7 +4,7 @@ use super::explainer::Explainer;
 use super::goal::Goal;
 use super::wording::NEEDS_CASES;
 use crate::decide::{Decider, Failure, Gap};
-use crate::diagnostic::{Diagnostic, Level, list};
+use crate::diagnostic::{Diagnostic, list};
 use crate::resolve::{Claim, View};
 use crate::syntax::ClaimKind;
 use crate::theory::Logic;
@@ -40,11 +40,14 @@ impl Explainer<'_> {
     }
 
     /// The reason why a claim passes.
+    #[cfg(feature = "library")]
     pub(crate) fn explain_success(&mut self, claim: &Claim) -> Diagnostic {
         if claim.kind() == ClaimKind::NotSub {
             let mut reason = self.explain_failure(claim, Failure::Gap(Gap::between(0, 1)));
             // The advice is on how to make the subtyping hold, which would fail this claim.
-            reason.notes.retain(|note| note.level == Level::Note);
+            reason
+                .notes
+                .retain(|note| note.level == crate::diagnostic::Level::Note);
             return reason;
         }
         let headline = format!("{} holds", self.statement(claim));

@@ -1,13 +1,67 @@
 //! The questions that only the library and the command ask.
 
 use super::Lattice;
+use crate::diagnostic::{Diagnostic, code};
 use crate::limits::{Exhausted, QuestionLimits};
-use crate::resolve::DeclKind;
+use crate::resolve::{Claim, DeclKind};
 use crate::solver::Case;
 use crate::solver::proof::Proof;
-use crate::terms::{Node, Term};
+use crate::source::Span;
+use crate::syntax;
+use crate::terms::{DeclId, Node, Term};
+use crate::theory::Origin;
+
+/// The answer to a claim, with its reason.
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    /// Whether the claim passes.
+    pub passes: bool,
+    /// Why.
+    pub explanation: Diagnostic,
+}
 
 impl Lattice {
+    /// Like [`Lattice::lookup`]. An error is about a query that is that name.
+    pub fn find(&mut self, name: &str) -> Result<DeclId, Diagnostic> {
+        if let Some(decl) = self.lookup(name) {
+            return Ok(decl);
+        }
+        self.outline.sources.set_query(&syntax::spell(name));
+        let span = self.outline.sources.query_span();
+        let shown = code(&name.escape_debug().to_string());
+        let error = Diagnostic::new(span, format!("{shown} is not a declared name"));
+        if let Err(reason) = syntax::check_name(name) {
+            return Err(error.note(reason.to_string()));
+        }
+        self.resolve(|resolver| resolver.unknown(span, 0))?;
+        Err(error)
+    }
+
+    /// Like [`Lattice::check`], but a claim that fails gives `false`.
+    pub fn decide(&mut self, claim: &Claim) -> Result<bool, Diagnostic> {
+        self.checker()
+            .judge(claim, |_, failure| Ok(failure.is_none()))
+    }
+
+    /// Like [`Lattice::decide`], with the reason either way.
+    pub fn explain(&mut self, claim: &Claim) -> Result<Verdict, Diagnostic> {
+        self.checker().judge(claim, |explainer, failure| {
+            Ok(Verdict {
+                passes: failure.is_none(),
+                explanation: match failure {
+                    Some(failure) => explainer.explain_failure(claim, failure),
+                    None => explainer.explain_success(claim),
+                },
+            })
+        })
+    }
+
+    /// The declaration that states a fact, in backticks, and its place.
+    pub fn quote(&self, origin: Origin) -> Option<(String, Span)> {
+        let quotation = self.quote_about(origin, &[])?;
+        Some((quotation.text, quotation.span))
+    }
+
     /// A short type that is equivalent by cases. The facts must be consistent by cases.
     pub fn simplify(&mut self, term: Term) -> Result<Term, Exhausted> {
         self.normalizer

@@ -3,6 +3,13 @@
 //!
 //! [`Lattice::new`] shows the stages. Each collects its errors, and the next does not start if
 //! there are any: the user sees every independent mistake, and none that follows from another.
+//!
+//! | Module | Operations |
+//! |---|---|
+//! | `operations` | reading the declarations; subtyping, orders and normal forms of terms; assumptions |
+//! | `queries` | types and claims that are given as text |
+//! | `tables`, `values` | what `table!` and enums with values need |
+//! | `library`, `growth`, `memory` | what only the library and the command need |
 
 #[cfg(feature = "library")]
 mod garbage;
@@ -26,24 +33,23 @@ use crate::resolve::{self, Lowered};
 pub use crate::resolve::{
     Binding, Claim, DeclKind, Declaration, Extends, Outline, Parsed, Quotation,
 };
+#[cfg(feature = "library")]
+pub use crate::solver::proof;
 use crate::solver::{self, Solver};
 use crate::syntax;
 use crate::terms::Terms;
 #[cfg(feature = "library")]
+pub use library::Verdict;
+#[cfg(feature = "library")]
 pub use memory::Checkpoint;
-pub use queries::Verdict;
 
 /// Declarations that have passed every check, and the solver for them.
 #[cfg_attr(feature = "library", derive(Clone))]
 pub struct Lattice {
-    /// What is declared, and where.
-    pub outline: Outline,
-    /// Its names, and every type built over them so far.
-    pub terms: Terms,
-    /// The solver, which holds its facts.
-    pub solver: Solver,
-    /// The normal forms found so far.
-    pub normalizer: Normalizer,
+    outline: Outline,
+    terms: Terms,
+    solver: Solver,
+    normalizer: Normalizer,
     /// The claims written inside. They are resolved only while they are checked.
     claims: Vec<syntax::Claim>,
     #[cfg(feature = "library")]

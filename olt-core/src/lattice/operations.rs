@@ -4,7 +4,6 @@ use super::Lattice;
 use crate::hierarchy::Poset;
 use crate::limits::Exhausted;
 use crate::resolve::{Outline, Quotation};
-use crate::solver::Solver;
 use crate::terms::{Term, Terms};
 use crate::theory::{Axiom, Logic, Origin, Theory};
 
@@ -37,9 +36,9 @@ impl Lattice {
         self.outline.logic
     }
 
-    /// The solver with the terms that it works on, for the core's own algorithms and their tests.
-    #[doc(hidden)]
-    pub fn solver(&mut self) -> (&mut Solver, &mut Terms) {
+    /// The solver with the terms that it works on, for the tests that compare it with oracles.
+    #[cfg(feature = "self-check")]
+    pub fn solver(&mut self) -> (&mut crate::solver::Solver, &mut Terms) {
         (&mut self.solver, &mut self.terms)
     }
 
@@ -98,7 +97,7 @@ impl Lattice {
     pub fn quote_about(&self, origin: Origin, subjects: &[Term]) -> Option<Quotation> {
         let fact = self.outline.facts.get(origin.0 as usize)?;
         let matters = |term: Term| subjects.contains(&term) || subjects.contains(&!term);
-        Some(fact.quote(&self.outline, &self.terms, matters))
+        Some(fact.quote(&self.outline, &self.terms, &matters))
     }
 
     /// Does a job with each pair `(sub, sup)` assumed as an axiom.

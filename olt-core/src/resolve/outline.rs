@@ -220,7 +220,7 @@ impl Outline {
     }
 
     /// The terms of [`Outline::nominals`].
-    pub fn nominal_terms(&self) -> Vec<Term> {
+    pub(crate) fn nominal_terms(&self) -> Vec<Term> {
         let term = |decl| self.declaration(decl).term;
         self.nominals().into_iter().map(term).collect()
     }

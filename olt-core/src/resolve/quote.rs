@@ -37,7 +37,7 @@ impl Fact {
         &self,
         outline: &Outline,
         terms: &Terms,
-        matters: impl Fn(Term) -> bool,
+        matters: &dyn Fn(Term) -> bool,
     ) -> Quotation {
         let mut span = self.span(outline);
         let print = |written| View::new(written).print(outline, terms);

@@ -47,7 +47,7 @@ fn names_are_classified_in_the_order_of_the_text() {
          type Json = E | List<Items>; type Items = Pair<Json>; type Tree<T> = (T, List<Tree<T>>);
          type Shadow<Shadow> = Shadow;",
     );
-    let outline = &lattice.outline;
+    let outline = lattice.outline();
     let describe = |decl| {
         (
             outline.name(decl),
@@ -285,7 +285,7 @@ fn recursive_definitions_must_pass_through_a_constructor() {
 fn impl_items_keep_their_rust_type() {
     let lattice =
         lattice("type A; type B = A; impl A for [u8; 4]; impl B for &'static dyn Fn() -> u8;");
-    let outline = &lattice.outline;
+    let outline = lattice.outline();
     let bound = outline
         .bindings
         .iter()
@@ -315,7 +315,8 @@ fn an_extension_is_a_second_layer() {
         parsed.sources().text(parsed.extends().unwrap().path),
         "::other::base"
     );
-    let layers = Lattice::new(parsed).unwrap().outline.declarations;
+    let extended = Lattice::new(parsed).unwrap();
+    let layers = &extended.outline().declarations;
     assert_eq!(layers.iter().map(|d| d.layer).collect::<Vec<_>>(), [0, 1]);
     for (extension, words) in [
         ("extends a; extends b;", "at most one base"),
@@ -330,7 +331,7 @@ fn an_extension_is_a_second_layer() {
 fn the_carried_text_stands_alone() {
     let text = "/// Doc.\ntype A; impl A for u8; enum E { /// Doc.\n V } assert_sub!(V <: E);
         distributive; type X <: A & !A; assert_sub!(X <: Never); disjoint A, E; axiom E <: V;";
-    let carried = lattice(text).outline.carried_text(0);
+    let carried = lattice(text).outline().carried_text(0);
     let expected = "type A;\nenum E { /// Doc.\n V }\ndistributive;\ntype X <: A & !A;\n\
         assert_sub!(X <: Never);\ndisjoint A, E;\naxiom E <: V;\n";
     assert_eq!(carried, expected);

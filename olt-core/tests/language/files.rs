@@ -53,9 +53,8 @@ fn a_file_includes_relative_to_itself_and_once() {
             ("a b/shared.olt", b"type Shared;"),
         ],
     );
-    let outline = Lattice::new(Parsed::read(vec![including(&root, "a b/top.olt")]))
-        .unwrap()
-        .outline;
+    let lattice = Lattice::new(Parsed::read(vec![including(&root, "a b/top.olt")])).unwrap();
+    let outline = lattice.outline();
     let names: Vec<_> = outline.ids().map(|decl| outline.name(decl)).collect();
     assert_eq!(names, ["First", "Shared", "Left", "Right", "Last"]);
     assert_eq!(

@@ -11,7 +11,6 @@ fn checking_claims_leaves_no_terms() {
     assert_eq!(claimed.terms().node_count(), plain.terms().node_count());
 }
 
-#[cfg(feature = "library")]
 #[test]
 fn the_terms_of_transient_questions_do_not_pile_up() {
     let mut lattice = lattice("type A;");

@@ -36,7 +36,7 @@ pub fn errors_in(source: Source) -> Vec<Shown> {
     match Lattice::new(Parsed::read(vec![source])) {
         Ok(mut lattice) => {
             let errors = lattice.check_claims();
-            shown(&lattice.outline, &errors)
+            shown(lattice.outline(), &errors)
         }
         Err(broken) => shown(&broken.outline, &broken.errors),
     }

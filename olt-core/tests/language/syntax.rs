@@ -99,8 +99,8 @@ fn attributes_and_doc_comments_are_kept() {
         "/// One.\n/** Two. */ #[a(b = \"]\", c = ']', d = r#\"\"]\"#, e = '\\\"')] type A;
          enum E { #[deprecated] V }",
     );
-    let sources = &lattice.outline.sources;
-    let [a, e, v] = &lattice.outline.declarations[..] else {
+    let sources = &lattice.outline().sources;
+    let [a, e, v] = &lattice.outline().declarations[..] else {
         panic!()
     };
     let docs: Vec<_> = a
