@@ -3,12 +3,14 @@
 use std::path::Path;
 use std::process::Command;
 
+use crate::by_hand;
 use crate::inputs::{self, Hierarchy, lattice};
-use crate::report::{Report, time};
+use crate::report::{Report, rounded, time};
 use crate::scratch::Scratch;
 use crate::usage::Usage;
 
 const EVERYTHING: &str = "traits, kinds, markers";
+const ASSERTIONS: &str = "static_assertions = \"1\"";
 
 pub fn jdk(report: &mut Report, data: &Path) {
     let mut python = Command::new("python3");
@@ -24,20 +26,27 @@ pub fn jdk(report: &mut Report, data: &Path) {
     );
     let by_hand = Scratch::new(
         "by-hand",
-        "static_assertions = \"1\"",
+        ASSERTIONS,
         &String::from_utf8(script.stdout).unwrap(),
     );
+    let floor = Scratch::new("floor", "", &by_hand::floor(&Hierarchy::read(data, "jdk")));
     let [inside, outside] = corpus_programs(data, "jdk", "");
-    let programs = [&by_hand, &inside, &outside];
-    let first = Scratch::check_each(programs, 7);
-    let again = Scratch::least_of_each(programs, 7, Scratch::check_again);
-    for (when, [by_hand, inside, outside]) in [("the first check", first), ("after a save", again)]
-    {
+    let programs = [&by_hand, &floor, &inside, &outside];
+    let first = Scratch::check_each(programs, 5);
+    let again = Scratch::least_of_each(programs, 5, Scratch::check_again);
+    for (when, usages, target) in [
+        ("the first check", first, 0.5),
+        ("after a save", again, 0.6),
+    ] {
+        let [by_hand, floor, inside, outside] = usages;
         report.note(&format!("{when}: by hand"), by_hand);
+        report.note("  the floor", floor);
+        report.note("    against by hand", ratio(floor.seconds, by_hand.seconds));
         for (place, olt) in [("inside", inside), ("outside", outside)] {
             report.note(&format!("  all parts, and 4,000 claims {place}"), olt);
+            report.note("    against the floor", ratio(olt.seconds, floor.seconds));
             let ratio = olt.seconds / by_hand.seconds;
-            report.at_most("    against by hand", ratio, 1.0, "times");
+            report.at_most("    against by hand", ratio, target, "times");
         }
     }
 }
@@ -57,29 +66,44 @@ pub fn wordnet(report: &mut Report, data: &Path) {
     }
 }
 
+/// Implementing a standard trait for the first time makes rustc load all its impls, which most
+/// crates have done without olt. So each program is measured alone, and beside such a type.
 pub fn small(report: &mut Report) {
+    const TYPICAL: &str = "#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)] pub struct Id(u8);
+        impl core::fmt::Display for Id {
+            fn fmt(&self, f: &mut core::fmt::Formatter) -> core::fmt::Result { self.0.fmt(f) }
+        }";
+
     let tree = Hierarchy::tree(50, 50);
-    let program = Scratch::using_olt(
-        "small",
-        &(lattice("", &tree.declarations()) + &tree.claims_outside()),
-    );
-    let variants = tree.names.join(", ");
-    let derives = "#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]";
-    let bare = Scratch::new(
-        "bare-enum",
-        "",
-        &format!("{derives} enum Kind {{ {variants} }}"),
-    );
-    let [empty, bare, olt] = Scratch::check_each([&empty(), &bare, &program], 15);
-    report.note("an empty crate", empty);
-    report.note("by hand: only an enum with the traits of `Kind`", bare);
-    report.note("markers, traits and kinds of 50 names, and 50 claims", olt);
-    report.at_most(
-        "  over the empty crate",
-        (olt.seconds - empty.seconds) * 1e3,
-        30.0,
-        "ms",
-    );
+    let with_olt = lattice("", &tree.declarations()) + &tree.claims_outside();
+    for (beside, code) in [("alone", ""), ("beside a type with derives", TYPICAL)] {
+        let programs = [
+            &Scratch::new("nothing", "", code),
+            &Scratch::new("small-by-hand", ASSERTIONS, &(by_hand::usual(&tree) + code)),
+            &Scratch::new("small-floor", "", &(by_hand::floor(&tree) + code)),
+            &Scratch::using_olt("small", &(with_olt.clone() + code)),
+        ];
+        let [nothing, by_hand, floor, olt] = Scratch::check_each(programs, 15).map(|it| it.seconds);
+        report.note(&format!("{beside}: no hierarchy"), time(nothing));
+        report.note("  by hand", time(by_hand));
+        report.note("  the floor", time(floor));
+        report.note("  all parts of 50 names, and 50 claims", time(olt));
+        let [Some(nothing), Some(by_hand), Some(floor), Some(olt)] =
+            programs.map(Scratch::count_instructions)
+        else {
+            report.note("  instructions", "skipped: valgrind is not installed");
+            continue;
+        };
+        let millions = [nothing, by_hand, floor, olt].map(|it| rounded(it / 1e6));
+        report.note("  millions of instructions, likewise", millions.join(", "));
+        report.note("    the floor against by hand", ratio(floor, by_hand));
+        report.note("    olt against the floor", ratio(olt, floor));
+        report.at_most("    olt against by hand", olt / by_hand, 1.0, "times");
+    }
+}
+
+fn ratio(figure: f64, baseline: f64) -> String {
+    format!("{} times", rounded(figure / baseline))
 }
 
 pub fn cold(report: &mut Report) {

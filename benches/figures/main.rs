@@ -7,6 +7,7 @@
 //! docs/performance.md has the method and the results.
 
 mod builds;
+mod by_hand;
 mod command;
 mod inputs;
 mod kinds;

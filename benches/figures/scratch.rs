@@ -83,6 +83,19 @@ impl Scratch {
         self.cargo(&["check"], &base().join("target"), None)
     }
 
+    /// The instructions that rustc runs for the program in [`Scratch::check`], if valgrind is there.
+    pub fn count_instructions(&self) -> Option<f64> {
+        Command::new("valgrind").arg("--version").output().ok()?;
+        let wrapper = Path::new(ROOT).join("benches/figures/programs/count_instructions.sh");
+        let wrapper = format!("build.rustc-workspace-wrapper={wrapper:?}");
+        let target = base().join("target");
+        remove(&target.join("debug/incremental"));
+        self.cargo(&["check", "--config", &wrapper], &target, None);
+        let counts = fs::read_to_string(self.folder.join("cachegrind.out")).unwrap();
+        let (_, total) = counts.rsplit_once("summary:").unwrap();
+        Some(total.trim().parse().unwrap())
+    }
+
     /// One `cargo check` with nothing built.
     pub fn check_cold(&self) -> Usage {
         let target = base().join("cold-target");
