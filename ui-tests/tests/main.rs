@@ -6,6 +6,7 @@
 mod builds;
 mod conditions;
 mod data;
+mod manual;
 mod names;
 mod other_crates;
 #[path = "../../tests/solver/random.rs"]
