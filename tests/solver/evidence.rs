@@ -104,6 +104,21 @@ fn every_answer_has_evidence() {
     });
 }
 
+/// All other tests rely on this, whichever shortcut answers them.
+#[cfg(debug_assertions)]
+#[test]
+fn the_proof_checker_runs_on_every_yes() {
+    for_all(100, 6, |mut problem| {
+        let (mut solver, mut yeses) = (problem.solver(), 0);
+        for &(sub, sup) in problem.claims.iter().chain([&(Term::NEVER, Term::ANY)]) {
+            let holds = solver.holds(&mut problem.terms, sub, sup, Logic::Ortho);
+            yeses += usize::from(holds.unwrap());
+        }
+        let checked = solver.checked_proofs();
+        ensure(checked == yeses, || format!("{checked} of {yeses} checked"))
+    });
+}
+
 /// Changes one part of one step at random. If the proof up to there still passes, it must be true.
 #[test]
 fn the_checker_accepts_nothing_false() {

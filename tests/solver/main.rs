@@ -20,7 +20,7 @@ mod problem;
 mod random;
 mod relations;
 mod scale;
-mod simplify;
 mod shortcuts;
+mod simplify;
 mod texts;
 mod truth_table;

@@ -1,7 +1,7 @@
 //! The cone of influence of a question: the terms and facts that it can reach.
 //!
-//! Reading every atom outside the cone as `Never` makes every link outside it trivial, and changes
-//! nothing inside. So in both logics, what follows from the theory follows from the cone.
+//! Reading every name and constructor outside the cone as `Never` makes every fact outside it trivial,
+//! and changes nothing inside. So in both logics, what follows from the theory follows from the cone.
 
 use super::facts::{Facts, LinkId, variance};
 use super::question::Question;

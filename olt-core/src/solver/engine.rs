@@ -2,10 +2,9 @@
 
 use super::cases::{self, Boxes, Case, GroundFacts};
 use super::facts::{self, Facts};
-use super::layers::{Layers, Memo};
-use super::model::witness::Verdict;
 use super::proof::Proof;
 use super::question::{QUESTION_STEPS, Question};
+use super::strategy::{Memo, Strategy};
 use crate::limits::{Budget, Exhausted, QuestionLimits};
 use crate::terms::{self, Term, Terms};
 use crate::theory::{Axiom, Bound, ListId, Logic, Theory};
@@ -31,7 +30,7 @@ struct Scope {
 #[derive(Clone, Debug)]
 pub struct Solver {
     pub(super) facts: Facts,
-    pub(super) layers: Layers,
+    pub(super) layers: Strategy,
     pub(super) limits: QuestionLimits,
     scopes: Vec<Scope>,
 }
@@ -42,7 +41,7 @@ impl Solver {
     pub fn new(terms: &mut Terms, theory: Theory) -> Self {
         Self {
             facts: Facts::new(terms, theory),
-            layers: Layers::default(),
+            layers: Strategy::default(),
             limits: QuestionLimits::default(),
             scopes: Vec::new(),
         }
@@ -197,12 +196,6 @@ impl Solver {
             return Ok(None);
         }
         let question = &mut Question::within(terms, &mut self.facts, &self.limits);
-        let witness = &mut self.layers.witness;
-        if witness.refute(question, sub, sup)? == Verdict::Found
-            && let Some(case) = Case::of_witness(question, witness.trail())
-        {
-            return Ok(Some(case));
-        }
         cases::counterexample(question, sub, sup)
     }
 

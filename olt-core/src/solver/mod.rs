@@ -1,5 +1,8 @@
 //! Decides subtyping from the facts of a lattice, in orthologic or by cases.
 //!
+//! *Orthologic* has the laws of sets, less the distributive one, and is decided in polynomial time.
+//! *By cases* adds that law, and may need a SAT solver.
+//!
 //! [`Solver`] is the interface. Each module uses only those before it in this list:
 //!
 //! | Module | Job |
@@ -11,10 +14,11 @@
 //! | `model` | a cheap "no", from values that respect the facts |
 //! | `search` | the rules of orthologic, backwards from the goal or as a matrix |
 //! | `cases` | the encoding for a SAT solver |
-//! | `layers` | the order in which those are tried, and the memo tables |
+//! | `strategy` | the order in which those are tried, and the memo tables |
 //! | `engine` | [`Solver`]: adding facts, rolling back, asking |
 //! | `unsat_core` | few declarations that are enough for a subtyping |
 //! | `classify` | relating many types to each other |
+//! | `self_check` | hooks for the tests |
 //!
 //! No term given to the solver may contain a parameter.
 
@@ -23,13 +27,13 @@ mod classify;
 mod cone;
 mod engine;
 mod facts;
-mod layers;
 mod model;
 pub mod proof;
 mod question;
 mod search;
 #[cfg(feature = "self-check")]
-mod shortcuts;
+mod self_check;
+mod strategy;
 #[cfg(test)]
 mod tests;
 mod unsat_core;
@@ -38,4 +42,4 @@ pub use cases::{Boxes, Case};
 pub use classify::*;
 pub use engine::{Checkpoint, Solver};
 #[cfg(feature = "self-check")]
-pub use shortcuts::Shortcut;
+pub use self_check::Shortcut;

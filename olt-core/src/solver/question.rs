@@ -1,4 +1,4 @@
-//! What every part of the solver is handed while it works on one question.
+//! The context of one question: the terms, the facts, and what is left of its budgets.
 
 use super::facts::{BoundId, Facts};
 use crate::limits::{Budget, Exhausted, QuestionLimits};

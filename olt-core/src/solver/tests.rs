@@ -1,14 +1,14 @@
-//! The layers against each other. From outside, the first to answer hides all the rest.
+//! The ways of deciding a subtyping, against each other. From outside, the first to answer hides all the rest.
 
 use super::cases;
 use super::cone::Cone;
 use super::engine::Solver;
-use super::facts::LinkId;
 use super::model::samples::Samples;
 use super::model::witness::{Verdict, Witness};
 use super::proof::{Proof, check};
 use super::question::Question;
 use super::search::backward::{Context, Progress, Search};
+use super::search::cuts::Cuts;
 use super::search::derive::derive;
 use super::search::matrix::Matrix;
 use crate::terms::{DeclId, Head, Term, Terms, Variance};
@@ -112,14 +112,8 @@ impl Generator {
     }
 }
 
-/// What the search finds with every cut, and with the matrix as its guide if there is one.
-fn searched(
-    question: &mut Question<'_>,
-    cuts: &[LinkId],
-    matrix: Option<&Matrix>,
-    sub: Term,
-    sup: Term,
-) -> Option<Proof> {
+/// The proof that the backward search finds.
+fn searched(question: &mut Question<'_>, cuts: Cuts<'_>, sub: Term, sup: Term) -> Option<Proof> {
     let (mut samples, mut witness) = (Samples::default(), Witness::default());
     let mut search = Search::default();
     let holds = search
@@ -130,8 +124,6 @@ fn searched(
                 samples: &mut samples,
                 witness: &mut witness,
                 cuts,
-                cone: None,
-                matrix,
             };
             search.run(question, context, root, u64::MAX).unwrap() == Progress::Proved
         });
@@ -140,7 +132,7 @@ fn searched(
 
 /// So many general links that the search gives way to the matrix, which then guides it to a proof.
 #[test]
-fn answers_and_proofs_survive_the_change_of_layers() {
+fn answers_and_proofs_survive_the_change_to_the_matrix() {
     let mut answers = [0, 0];
     for seed in 0..150 {
         let mut generator = Generator::new(seed);
@@ -170,7 +162,7 @@ fn answers_and_proofs_survive_the_change_of_layers() {
 }
 
 #[test]
-fn every_layer_agrees_with_the_matrix() {
+fn every_method_agrees_with_the_matrix() {
     let lattices = std::env::var("OLT_SCALE").map_or(1, |scale| scale.parse().unwrap()) * 600;
     let mut answers = [0, 0];
     for seed in 0..lattices {
@@ -181,13 +173,16 @@ fn every_layer_agrees_with_the_matrix() {
             let (sub, sup) = (generator.term(2), generator.term(2));
             let question = &mut Question::new(&mut generator.terms, &mut solver.facts);
             let cone = Cone::new(question, &[sub, sup]).unwrap();
-            let cuts = cone.general_links(question.facts);
+            let links = cone.general_links(question.facts);
             let matrix = Matrix::new(question, cone).unwrap();
             let holds = matrix.answer(sub, !sup).unwrap();
             answers[usize::from(holds)] += 1;
 
-            for guide in [None, Some(&matrix)] {
-                let proof = searched(question, &cuts, guide, sub, sup);
+            for cuts in [
+                Cuts::within(matrix.cone(), &links),
+                Cuts::guided_by(&matrix, &links),
+            ] {
+                let proof = searched(question, cuts, sub, sup);
                 assert_eq!(proof.is_some(), holds, "seed {seed}");
                 if let Some(proof) = proof {
                     assert_eq!(

@@ -5,8 +5,8 @@
 use super::cone::Cone;
 use super::engine::Solver;
 use super::facts::Facts;
-use super::layers::Layers;
 use super::question::{Effort, Question};
+use super::strategy::Strategy;
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Term, Terms};
 use crate::theory::{Logic, Origin, Theory};
@@ -42,7 +42,7 @@ impl Solver {
                 facts,
                 effort: effort.clone(),
             };
-            let enough = Layers::default().holds(&mut question, sub, sup, logic)?;
+            let enough = Strategy::default().holds(&mut question, sub, sup, logic)?;
             effort = question.effort;
             if enough {
                 theory = facts.theory().clone();

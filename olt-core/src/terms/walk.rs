@@ -1,4 +1,4 @@
-//! Traversals that visit a shared node once and never recurse.
+//! Traversals of terms, which visit a shared node once and never recurse.
 
 use super::store::Terms;
 use super::term::{Node, Term};
@@ -8,6 +8,11 @@ impl Terms {
     /// The nodes reachable from `roots` as positive terms, operands before the nodes that use them.
     /// A node that `enter` refuses is left out, with whatever is reachable only through it.
     pub fn reachable(&self, roots: &[Term], mut enter: impl FnMut(Term) -> bool) -> Vec<Term> {
+        self.walk(roots, &mut enter)
+    }
+
+    /// Not generic, so that it is compiled once for all callers.
+    fn walk(&self, roots: &[Term], enter: &mut dyn FnMut(Term) -> bool) -> Vec<Term> {
         let mut seen = FastSet::default();
         let mut found = Vec::new();
         let mut pending = roots.to_vec();

@@ -1,4 +1,4 @@
-//! Questions by cases about tuples of values, as the rows of a table ask them.
+//! Questions by cases about *boxes*: Cartesian products of types, such as the rows of a table.
 
 use batsat::Lit;
 

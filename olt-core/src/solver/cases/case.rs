@@ -1,8 +1,6 @@
-//! A counterexample: one value, as the atoms that it lies in.
+//! A counterexample: one value, as the names and applied constructors that it lies in.
 
-use crate::solver::question::Question;
-use crate::terms::{Node, Term, Terms};
-use crate::theory::Side;
+use crate::terms::{Term, Terms};
 use crate::util::hash::FastSet;
 
 /// A value, described by the atoms that it lies in. It is outside every other name, and
@@ -13,22 +11,6 @@ pub struct Case {
 }
 
 impl Case {
-    /// The value that a witness found, unless it may lie in an application: a witness does not tell
-    /// those of one constructor apart.
-    pub(crate) fn of_witness(question: &Question<'_>, trail: &[Term]) -> Option<Self> {
-        let (terms, bounds) = (&*question.terms, &question.facts.theory().bounds);
-        let atoms = trail
-            .iter()
-            .filter(|&&term| !term.is_negated() && !terms.is_compound(term));
-        let mut inside: Vec<Term> = atoms.copied().collect();
-        inside.sort_unstable();
-        let applied = inside
-            .iter()
-            .any(|&atom| matches!(terms.node(atom), Node::Apply(_)));
-        (!applied && bounds.iter().all(|bound| bound.side == Side::Upper))
-            .then_some(Self { inside })
-    }
-
     /// The names and applications that the value lies in, in ascending order.
     pub fn inside(&self) -> &[Term] {
         &self.inside

@@ -1,6 +1,6 @@
 //! The facts of a theory, indexed by the atom that triggers each.
 //!
-//! An atom is a name or a constructor. Each has singly linked lists of its facts, which grow at the
+//! An *atom* is a name or a constructor. Each has singly linked lists of its facts, which grow at the
 //! head and never change otherwise. So an undo trail of the old heads is enough to roll back.
 
 use crate::solver::proof::Rule;
@@ -18,7 +18,7 @@ pub(crate) struct BoundId(pub(super) u32);
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MembershipId(pub(super) u32);
 
-/// `sub <: sup`, as a part of an axiom or of a `disjoint` list.
+/// One subtyping `sub <: sup`, as a part of an axiom or of a `disjoint` list.
 ///
 /// It is indexed under its *guard*: an atom whose emptiness would make it trivial, or `Any` if
 /// there is none.
@@ -78,7 +78,7 @@ pub(crate) struct Checkpoint {
 pub(crate) struct Facts {
     pub(super) theory: Theory,
     pub(crate) links: Vec<Link>,
-    pub(super) general_links: Vec<LinkId>,
+    pub(super) general_links: usize,
     pub(super) memberships: Vec<Membership>,
     /// By bound: the next one of the same constructor.
     pub(super) next_bounds: Vec<Option<BoundId>>,
@@ -101,8 +101,8 @@ impl Facts {
         &self.links
     }
 
-    pub fn general_links(&self) -> &[LinkId] {
-        &self.general_links
+    pub fn has_general_links(&self) -> bool {
+        self.general_links > 0
     }
 
     #[inline(always)]
@@ -265,7 +265,7 @@ impl Facts {
             lists: self.theory.disjoint.len(),
             bounds: self.theory.bounds.len(),
             links: self.links.len(),
-            general_links: self.general_links.len(),
+            general_links: self.general_links,
             memberships: self.memberships.len(),
             trail: self.trail.len(),
             grown_lists: self.grown_lists.len(),
@@ -290,7 +290,7 @@ impl Facts {
         self.theory.bounds.truncate(checkpoint.bounds);
         self.next_bounds.truncate(checkpoint.bounds);
         self.links.truncate(checkpoint.links);
-        self.general_links.truncate(checkpoint.general_links);
+        self.general_links = checkpoint.general_links;
         self.memberships.truncate(checkpoint.memberships);
         self.trail.truncate(checkpoint.trail);
         self.grown_lists.truncate(checkpoint.grown_lists);

@@ -1,4 +1,5 @@
-//! Adds facts to the index: breaks each axiom into links, and chooses the guard of each.
+//! Adds facts to the index: splits each axiom into simple subtypings, its [`Link`]s, and chooses the
+//! name or constructor to index each under.
 
 use super::index::{BoundId, Checkpoint, Facts, Link, LinkId, Membership, MembershipId};
 use crate::solver::proof::Rule;
@@ -148,7 +149,7 @@ impl Facts {
         let next = self.heads_mut(terms.atom(guard)).link.replace(id);
         let mut next_incoming = None;
         if !direct {
-            self.general_links.push(id);
+            self.general_links += 1;
             if terms.is_name(sup) {
                 next_incoming = self.heads_mut(sup).incoming.replace(id);
             }

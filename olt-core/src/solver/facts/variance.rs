@@ -1,4 +1,4 @@
-//! What two applications of one constructor ask of their arguments.
+//! The subtypings between arguments that `F<A> <: F<B>` needs, by the variance of `F`.
 
 use crate::terms::{Node, Term, Terms, Variance};
 

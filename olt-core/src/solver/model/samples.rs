@@ -1,8 +1,9 @@
-//! Random simulation: 128 fixed values, against which a term is evaluated once. Two terms that share
-//! one are not disjoint.
+//! Random simulation: each term is evaluated once on 128 fixed values, a bit each. Two terms that
+//! share a value are not disjoint.
 //!
-//! Each value is outside every atom that has facts, and takes a pseudo-random side of the others, the
-//! same for all applications of a constructor. So it is a model, as long as every link has a guard.
+//! Each value is outside every name and constructor that has facts, and takes a pseudo-random side of
+//! the others, the same for all applications of a constructor. That satisfies every fact that has a
+//! guard, so it is a model. If some fact has none, there are no samples.
 
 use crate::solver::facts::Facts;
 use crate::terms::{Term, Terms};
@@ -91,9 +92,7 @@ fn atom_sides(facts: &Facts, atom: Term) -> [u128; 2] {
     if heads.link.is_some() || heads.membership.is_some() || heads.bound.is_some() {
         return [0, u128::MAX];
     }
-    // A quarter of the values lie in most atoms and a quarter in few, for the sake of wide terms.
-    let [even, a, b, c] = [1, 2, 3, 4].map(|round| mix(mix(round, u64::from(atom.0)), round));
-    let biased = (a | b | c) << 32 | (a & b & c) >> 32;
-    let inside = u128::from(even) << 64 | u128::from(biased);
+    let random = |round| u128::from(mix(mix(round, u64::from(atom.0)), round));
+    let inside = random(1) << 64 | random(2);
     [inside, !inside]
 }

@@ -1,9 +1,9 @@
-//! Proofs in orthologic, and a checker for them.
+//! Proofs in orthologic, and a checker for them that the tests use.
 
-#[cfg(feature = "self-check")]
+#[cfg(any(test, feature = "self-check"))]
 mod check;
 mod steps;
 
-#[cfg(feature = "self-check")]
+#[cfg(any(test, feature = "self-check"))]
 pub use check::{Flaw, check};
 pub use steps::{Proof, Rule, Step};

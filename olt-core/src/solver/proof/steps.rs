@@ -57,7 +57,7 @@ pub struct Proof {
 }
 
 impl Proof {
-    /// The given steps as a proof. [`check`](super::check()) says whether they are one.
+    /// The given steps as a proof, unchecked.
     pub fn new(steps: Vec<Step>) -> Self {
         Self { steps }
     }

@@ -1,4 +1,4 @@
-//! Goal-directed proof search with tabling.
+//! Backward chaining with tabling: searches for a proof in orthologic, from the goal to its premises.
 //!
 //! What holds is the least set of goals closed under the [`Inference`]s. One that reaches an open
 //! premise is suspended, and resumes if the premise is ever proved. So cycles need no special care, and
@@ -6,12 +6,11 @@
 
 use std::collections::VecDeque;
 
-use super::matrix::Matrix;
+use super::cuts::Cuts;
 use super::operand_index::OperandIndex;
 use super::rules::{Inference, immediate};
 use super::table::{GoalId, Status, Table, WaiterId};
 use crate::limits::Exhausted;
-use crate::solver::cone::Cone;
 use crate::solver::facts::{BoundId, LinkId};
 use crate::solver::model::samples::Samples;
 use crate::solver::model::witness::{Verdict, Witness};
@@ -32,7 +31,7 @@ enum Work {
     Bounds(BoundId),
     /// The cuts that end in the very name that the other type negates. They chain backwards.
     Incoming(LinkId),
-    /// From a position in [`Context::cuts`].
+    /// From a position in [`Cuts::links`].
     Cuts(u32),
     Empty,
 }
@@ -59,12 +58,7 @@ impl Task {
 pub(crate) struct Context<'a> {
     pub samples: &'a mut Samples,
     pub witness: &'a mut Witness,
-    /// The general links to try as cuts.
-    pub cuts: &'a [LinkId],
-    /// If `cuts` are all only for this cone, no goal outside it may be opened: it would pass for false.
-    pub cone: Option<&'a Cone>,
-    /// Exact answers, so that the search only has to find the way.
-    pub matrix: Option<&'a Matrix>,
+    pub cuts: Cuts<'a>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -173,7 +167,7 @@ impl Search {
                 if let Status::Open(_) = self.table.goal(task.goal).status {
                     self.perform(question, context, task)?;
                 }
-            } else if context.cuts.is_empty() || self.with_cuts == self.opened.len() {
+            } else if context.cuts.links.is_empty() || self.with_cuts == self.opened.len() {
                 return Ok(Progress::Stuck);
             } else {
                 self.schedule_cuts(question.terms);
@@ -289,16 +283,20 @@ impl Search {
                 if let Some(next) = link.next_incoming {
                     self.stack.push(task.with(Work::Incoming(next)));
                 }
-                if context.cone.is_some_and(|cone| !cone.contains(link.sub)) {
+                if context
+                    .cuts
+                    .cone
+                    .is_some_and(|cone| !cone.contains(link.sub))
+                {
                     return Ok(());
                 }
                 Inference::Cut(id)
             }
             Work::Cuts(at) => {
-                if at as usize + 1 < context.cuts.len() {
+                if at as usize + 1 < context.cuts.links.len() {
                     self.stack.push(task.with(Work::Cuts(at + 1)));
                 }
-                Inference::Cut(context.cuts[at as usize])
+                Inference::Cut(context.cuts.links[at as usize])
             }
             Work::Empty => {
                 self.refute_by_value(question, context, task.this, task.this)?;
@@ -320,7 +318,7 @@ impl Search {
     ) -> Result<(), Exhausted> {
         let (this, [first, second]) = (task.this, self.table.goal(task.goal).types);
         let other = if this.0 == first.0 { second } else { first };
-        if let (Some(matrix), 0) = (context.matrix, proved) {
+        if let (Some(matrix), 0) = (context.cuts.matrix, proved) {
             let mut position = 0;
             while let Some((first, second)) = by.premise(question, this, other, position)? {
                 if matrix.answer(first, second) == Some(false) {
@@ -369,7 +367,7 @@ impl Search {
         first: Term,
         second: Term,
     ) -> Result<(), Exhausted> {
-        if context.matrix.is_some()
+        if context.cuts.matrix.is_some()
             || self.table.find(first, second).is_some()
             || (self.known(question, context.samples, first, second)).is_some()
         {

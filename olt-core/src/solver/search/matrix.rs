@@ -1,7 +1,8 @@
-//! Saturation: every disjointness among the terms that a question can reach, as a symmetric bit matrix.
+//! Forward chaining to saturation: a symmetric bit matrix says, for all pairs of the terms that a
+//! question can reach, whether they are disjoint in orthologic.
 //!
-//! A general link must be tried at every goal, so a failing search visits all pairs of terms once per
-//! link. Here the same rules work on whole rows, 64 goals to a word.
+//! An axiom between compound types may apply at any goal, so a backward search that fails visits all
+//! pairs of terms once for each. Here the same rules work on whole rows, 64 goals to a word.
 
 use std::collections::VecDeque;
 
@@ -106,10 +107,6 @@ impl Rows {
 
     fn row(&self, row: usize) -> &[u64] {
         &self.bits[row * self.words..(row + 1) * self.words]
-    }
-
-    fn count(&self, row: usize) -> u32 {
-        self.row(row).iter().map(|word| word.count_ones()).sum()
     }
 }
 
@@ -249,14 +246,9 @@ impl<'a> Saturation<'a> {
             }
             Rule::Empty(_) => {}
             Rule::Cut([first, second]) => {
-                let (few, many) = if self.rows.count(first) < self.rows.count(second) {
-                    (first, second)
-                } else {
-                    (second, first)
-                };
-                source.copy_from_slice(self.rows.row(many));
+                source.copy_from_slice(self.rows.row(second));
                 for word in 0..self.rows.words {
-                    let mut rows = self.rows.row(few)[word];
+                    let mut rows = self.rows.row(first)[word];
                     while rows != 0 {
                         let row = word * 64 + rows.trailing_zeros() as usize;
                         if !self.rows.get(row, row) {

@@ -5,6 +5,7 @@
 //! rules forwards, to all goals at once.
 
 pub(super) mod backward;
+pub(super) mod cuts;
 pub(super) mod derive;
 pub(super) mod matrix;
 mod operand_index;

@@ -1,10 +1,13 @@
-//! Which operands of an intersection the search tries, and which of a wide one it tries first.
+//! Orders the operands of an intersection for the proof search.
+//!
+//! `A & B <: T` follows if `A <: T` or `B <: T` does, so the search tries each operand. For a wide
+//! intersection, an inverted index finds the few that have something in common with `T`, to try first.
 
 use std::ops::Range;
 
 use crate::solver::facts::Facts;
 use crate::terms::{Term, Terms};
-use crate::util::hash::PairMap;
+use crate::util::hash::FastMap;
 use crate::util::sort::sort_by;
 
 /// An intersection with more operands than this gets an index.
@@ -25,8 +28,7 @@ struct Entry {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct OperandIndex {
-    positions: PairMap,
-    entries: Vec<Entry>,
+    entries: FastMap<Term, Entry>,
     operands: Vec<Term>,
 }
 
@@ -42,11 +44,8 @@ impl OperandIndex {
         other: Term,
         likely: &mut Vec<Term>,
     ) -> Range<u32> {
-        let position = self
-            .positions
-            .get(meet.0, 0)
-            .unwrap_or_else(|| self.add(terms, facts, meet));
-        let Entry { operands, index } = &self.entries[position as usize];
+        let new = || Entry::new(terms, facts, meet, &mut self.operands);
+        let Entry { operands, index } = &*self.entries.get_or(meet, new);
         if !index.is_empty() {
             for key in keys(terms, facts, other) {
                 let rest = &index[index.partition_point(|entry| entry.0 < key)..];
@@ -62,35 +61,29 @@ impl OperandIndex {
     pub fn operand(&self, position: u32) -> Term {
         self.operands[position as usize]
     }
+}
 
-    /// No inference starts from a negated name, so picking one can wait until the other side has come down
-    /// to that name, and is then immediate. A long union of names costs one binary search.
-    fn add(&mut self, terms: &Terms, facts: &Facts, meet: Term) -> u32 {
-        let start = self.operands.len();
-        self.operands.extend(
-            terms
-                .operands(meet)
-                .iter()
-                .filter(|&&operand| !terms.is_name(!operand)),
-        );
+impl Entry {
+    /// Appends the operands of `meet` to `all`, less the negated names. No inference starts from one, so
+    /// picking it can wait until the other side has come down to that name, and is then immediate.
+    fn new(terms: &Terms, facts: &Facts, meet: Term, all: &mut Vec<Term>) -> Self {
+        let start = all.len();
+        for &operand in terms.operands(meet) {
+            if !terms.is_name(!operand) {
+                all.push(operand);
+            }
+        }
         let mut index = Vec::new();
-        if self.operands.len() - start > WIDE {
-            for &operand in &self.operands[start..] {
-                index.extend(
-                    keys(terms, facts, operand)
-                        .into_iter()
-                        .map(|key| (key, operand)),
-                );
+        if all.len() - start > WIDE {
+            for &operand in &all[start..] {
+                for key in keys(terms, facts, operand) {
+                    index.push((key, operand));
+                }
             }
             sort_by(&mut index, Ord::cmp);
         }
-        let position = self.entries.len() as u32;
-        self.positions.insert(meet.0, 0, position);
-        self.entries.push(Entry {
-            operands: start as u32..self.operands.len() as u32,
-            index,
-        });
-        position
+        let operands = start as u32..all.len() as u32;
+        Self { operands, index }
     }
 }
 

@@ -1,7 +1,8 @@
 //! The order in which the ways of deciding a subtyping are tried, and their memo tables.
 //!
 //! The cheapest comes first: the spanning forest, the samples and the memo tables, a witness, the
-//! backward search, the matrix, and for a question by cases that orthologic does not prove, the SAT solver.
+//! backward search, the matrix, and for a question by cases that orthologic does not prove, the SAT
+//! solver. The benchmark `solve-shortcuts` has an input that each of them is needed for.
 
 use super::cases;
 use super::cone::Cone;
@@ -11,23 +12,18 @@ use super::model::witness::{Verdict, Witness};
 use super::proof::Proof;
 use super::question::Question;
 use super::search::backward::{Context, Progress, Search};
+use super::search::cuts::Cuts;
 use super::search::derive::derive;
 use super::search::matrix::{MATRIX_NODES, Matrix};
 use crate::limits::Exhausted;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
-use crate::util::hash::PairMap;
 
 /// The steps that a search gets before the cone of its question is worked out.
 const FIRST_ALLOWANCE: u64 = 100_000;
 
-/// The further steps for each general link, so that it can chain through all of them.
-const LINK_ALLOWANCE: u64 = 64;
-
-/// With no more general links than this, all are tried as cuts, which needs no cone.
-const FEW_CUTS: usize = 8;
-
-/// After a witness has walked this far in vain, a like question is first given a short search.
+/// After a witness has taken this many steps and found no value, the next question about the same
+/// type is first given a short search.
 const LONG_WALK: u64 = 1024;
 
 /// The memo tables are emptied between questions once they have this many entries, to bound memory.
@@ -38,7 +34,6 @@ const MEMO_ENTRIES: usize = 1 << 20;
 pub(super) struct Memo {
     search: Search,
     matrix: Option<Matrix>,
-    by_cases: PairMap<bool>,
     /// The `sub` of the last question on which a witness spent many steps in vain, and how many.
     wasted: Option<(Term, u64)>,
 }
@@ -51,16 +46,17 @@ enum Purpose {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Layers {
+pub(crate) struct Strategy {
     forest: Forest,
     samples: Samples,
     pub witness: Witness,
     pub(super) memo: Memo,
+    /// How many proofs were checked, and the steps that this took.
     #[cfg(all(feature = "self-check", debug_assertions))]
-    checking_steps: u64,
+    pub(super) checked: (usize, u64),
 }
 
-impl Layers {
+impl Strategy {
     /// Forgets what depends on the facts since a checkpoint, which were just added or are about to go.
     pub fn invalidate(&mut self, facts: &Facts, since: Checkpoint) {
         for atom in facts.changed_since(since) {
@@ -79,7 +75,6 @@ impl Layers {
     /// Empties the memo tables. The forest and the samples stay: they are functions of the facts, and
     /// take nothing from a budget.
     pub fn forget(&mut self) {
-        self.witness.forget();
         self.memo = Memo::default();
     }
 
@@ -98,31 +93,6 @@ impl Layers {
         Ok(holds)
     }
 
-    /// Proves a "yes" from scratch and runs the proof checker, leaving no trace on later questions.
-    #[cfg(all(feature = "self-check", debug_assertions))]
-    fn check_proof(&mut self, question: &mut Question<'_>, sub: Term, sup: Term) {
-        /// The steps that one solver spends on this. Only the tests of huge inputs use them up.
-        const STEPS: u64 = 2_000_000;
-        let (terms, facts) = (&mut *question.terms, &mut *question.facts);
-        self.checking_steps += (facts.theory().fact_count() + terms.node_count()) as u64;
-        let Some(search_steps) = STEPS.checked_sub(self.checking_steps) else {
-            return;
-        };
-        let (checkpoint, mut limits) =
-            (terms.checkpoint(), crate::limits::QuestionLimits::default());
-        limits.search_steps = search_steps;
-        let question = &mut Question::within(terms, facts, &limits);
-        let proof = Self::default().prove(question, sub, sup);
-        self.checking_steps += question.effort.spent();
-        if let Ok(proof) = proof {
-            let proof = proof.expect("a subtyping that holds has a proof");
-            super::proof::check(&proof, terms, facts.theory(), sub, sup)
-                .expect("the proof is valid");
-        }
-        terms.rollback(checkpoint);
-        facts.forget_instances();
-    }
-
     fn decide(
         &mut self,
         question: &mut Question<'_>,
@@ -133,29 +103,18 @@ impl Layers {
         if let Some(answer) = self.forest.answer(question.terms, question.facts, sub, sup) {
             return Ok(answer);
         }
-        let Memo {
-            search, by_cases, ..
-        } = &self.memo;
-        if search.memo_size() + by_cases.count() + self.witness.memo_size() > MEMO_ENTRIES {
+        if self.memo.search.memo_size() > MEMO_ENTRIES {
             self.forget();
         }
         let memo = &self.memo;
         let in_matrix = |matrix: &Matrix| matrix.answer(sub, !sup);
         let in_table = || memo.search.known(question, &mut self.samples, sub, !sup);
         let known = memo.matrix.as_ref().and_then(in_matrix).or_else(in_table);
-        match (known, logic) {
-            (Some(true), _) => return Ok(true),
-            (Some(false), Logic::Ortho) => return Ok(false),
-            (None, Logic::Ortho) => {}
-            (_, Logic::ByCases) => {
-                if let Some(answer) = memo.by_cases.get(sub.0, sup.0) {
-                    return Ok(answer);
-                }
-            }
+        if known == Some(false) && logic == Logic::Ortho {
+            return Ok(false);
         }
-        if question
-            .facts
-            .are_parts_of_one_list(question.terms, sub, !sup)
+        if known == Some(true)
+            || (question.facts).are_parts_of_one_list(question.terms, sub, !sup)
             || known.is_none() && self.is_proved_briefly(question, sub, sup)?
         {
             return Ok(true);
@@ -177,12 +136,11 @@ impl Layers {
             return proved;
         }
         let refuted = self.witness.refute_finely(question, sub, sup) == Ok(true);
-        let answer = !refuted && cases::holds(question, sub, sup)?;
-        self.memo.by_cases.insert(sub.0, sup.0, answer);
-        Ok(answer)
+        Ok(!refuted && cases::holds(question, sub, sup)?)
     }
 
-    /// Spares a wide record, which is asked for each of its fields, a witness for each.
+    /// A wide record is often compared with each of its fields in turn. A witness would go through all
+    /// the fields each time, where the search goes straight to the right one.
     fn is_proved_briefly(
         &mut self,
         question: &mut Question<'_>,
@@ -193,17 +151,8 @@ impl Layers {
             Some((last, walked)) if last == sub && !question.terms.is_compound(sup) => walked / 8,
             _ => return Ok(false),
         };
-        let search = &mut self.memo.search;
-        let root = search.open(question, sub, !sup);
-        let context = &mut Context {
-            samples: &mut self.samples,
-            witness: &mut self.witness,
-            cuts: &[],
-            cone: None,
-            matrix: None,
-        };
-        let progress = search.run(question, context, root, allowance);
-        search.end(false);
+        let progress = self.run_search(question, (sub, !sup), Cuts::NONE, allowance);
+        self.memo.search.end(false);
         Ok(progress? == Progress::Proved)
     }
 
@@ -245,55 +194,28 @@ impl Layers {
         second: Term,
         purpose: Purpose,
     ) -> Result<Progress, Exhausted> {
-        let search = &mut self.memo.search;
-        let mut root = search.open(question, first, second);
-        let general = question.facts.general_links();
-        let allowance = FIRST_ALLOWANCE + LINK_ALLOWANCE * general.len() as u64;
-        let has_all_cuts = general.len() <= FEW_CUTS;
-        let mut cuts = if has_all_cuts {
-            general.to_vec()
-        } else {
-            Vec::new()
-        };
-        let mut context = Context {
-            samples: &mut self.samples,
-            witness: &mut self.witness,
-            cuts: &cuts,
-            cone: None,
-            matrix: None,
-        };
-        let progress = search.run(question, &mut context, root, allowance)?;
-        if progress == Progress::Proved || progress == Progress::Stuck && has_all_cuts {
+        let goal = (first, second);
+        let progress = self.run_search(question, goal, Cuts::NONE, FIRST_ALLOWANCE)?;
+        let needs_cuts = question.facts.has_general_links();
+        if progress == Progress::Proved || progress == Progress::Stuck && !needs_cuts {
             return Ok(progress);
         }
-        if purpose == Purpose::Answer && context.witness.refute_finely(question, first, !second)? {
+        if purpose == Purpose::Answer && self.witness.refute_finely(question, first, !second)? {
             return Ok(Progress::Paused);
         }
 
         let cone = Cone::new(question, &[first, second])?;
-        if !has_all_cuts {
-            cuts = cone.general_links(question.facts);
+        let (links, size) = (cone.general_links(question.facts), cone.nodes.len());
+        if needs_cuts {
             // Chaining backwards may have left the cone.
-            search.end(false);
-            root = search.open(question, first, second);
+            self.memo.search.end(false);
         }
-        let size = cone.nodes.len();
         let allowance = if size <= MATRIX_NODES {
             Matrix::least_cost(size)
         } else {
             u64::MAX
         };
-        let mut run = |question: &mut Question, cone: &Cone, matrix: Option<&Matrix>, steps| {
-            let context = &mut Context {
-                samples: &mut self.samples,
-                witness: &mut self.witness,
-                cuts: &cuts,
-                cone: Some(cone),
-                matrix,
-            };
-            search.run(question, context, root, steps)
-        };
-        let progress = run(question, &cone, None, allowance)?;
+        let progress = self.run_search(question, goal, Cuts::within(&cone, &links), allowance)?;
         if progress != Progress::Paused {
             return Ok(progress);
         }
@@ -301,7 +223,9 @@ impl Layers {
         let matrix = Matrix::new(question, cone)?;
         let progress = match (matrix.answer(first, second), purpose) {
             (Some(true), Purpose::Answer) => Progress::Proved,
-            (Some(true), Purpose::Proof) => run(question, matrix.cone(), Some(&matrix), u64::MAX)?,
+            (Some(true), Purpose::Proof) => {
+                self.run_search(question, goal, Cuts::guided_by(&matrix, &links), u64::MAX)?
+            }
             _ => Progress::Paused,
         };
         let kept = &mut self.memo.matrix;
@@ -309,5 +233,22 @@ impl Layers {
             *kept = Some(matrix);
         }
         Ok(progress)
+    }
+
+    /// Starts or resumes the backward search for a goal, for about `allowance` steps.
+    fn run_search(
+        &mut self,
+        question: &mut Question<'_>,
+        (first, second): (Term, Term),
+        cuts: Cuts<'_>,
+        allowance: u64,
+    ) -> Result<Progress, Exhausted> {
+        let root = self.memo.search.open(question, first, second);
+        let context = &mut Context {
+            samples: &mut self.samples,
+            witness: &mut self.witness,
+            cuts,
+        };
+        self.memo.search.run(question, context, root, allowance)
     }
 }

@@ -4,9 +4,9 @@ use super::assignment::Assignment;
 use crate::solver::question::Question;
 use crate::terms::{Term, Terms};
 
-/// Terms of which the value must lie in one.
+/// Terms, its *literals*, of which the value must lie in one.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Choice {
+pub(super) enum Clause {
     /// A term that suffices for a model, but does not follow for certain.
     Only(Term),
     /// A link, as its negated `sub` and its `sup`.
@@ -15,9 +15,9 @@ pub(super) enum Choice {
     Member(Term),
 }
 
-impl Choice {
-    /// The term at `position`, or `None` past the last.
-    pub fn option(self, terms: &Terms, position: usize) -> Option<Term> {
+impl Clause {
+    /// The literal at `position`, or `None` past the last.
+    pub fn literal(self, terms: &Terms, position: usize) -> Option<Term> {
         let (first, last) = match self {
             Self::Only(term) => return (position == 0).then_some(term),
             Self::Either(first, second) => (first, Some(second)),

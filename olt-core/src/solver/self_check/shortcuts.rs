@@ -1,11 +1,11 @@
 //! Lets tests ask each shortcut alone. In a real question, the first to answer hides the rest.
 
-use super::engine::Solver;
-use super::facts::Forest;
-use super::model::samples::Samples;
-use super::model::witness::{Verdict, Witness};
-use super::question::Question;
-use super::search::backward::Search;
+use crate::solver::engine::Solver;
+use crate::solver::facts::Forest;
+use crate::solver::model::samples::Samples;
+use crate::solver::model::witness::{Verdict, Witness};
+use crate::solver::question::Question;
+use crate::solver::search::backward::Search;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 

@@ -1,0 +1,7 @@
+//! What olt's own tests use to check the solver from inside.
+
+#[cfg(debug_assertions)]
+mod proofs;
+mod shortcuts;
+
+pub use shortcuts::Shortcut;
