@@ -203,6 +203,20 @@ fn input_that_did_not_come_through_a_front_is_an_error() {
     assert!(garbled.to_string().contains("compile_error"));
 }
 
+/// Each bound doubles the instances. With those of an earlier claim at hand, the last would fit.
+#[test]
+fn a_claim_runs_out_of_budget_whatever_was_asked_before() {
+    let bound = |n| format!("type C{n}<+T> <: C{0}<(T,)> & C{0}<(T, T)>;", n + 1);
+    let bounds = tokens(&(0..17).map(bound).collect::<String>());
+    let mut expander = Expander::default();
+    let module = quote!(#[olt(skip(traits))] mod m { type A; type B; type C17<+T>; #bounds });
+    assert_eq!(expander.call("lattice", module), [""; 0]);
+    let half = quote!(m: C1<(A,)> <: B);
+    assert_eq!(expander.call("assert_not_sub", half), [""; 0]);
+    let errors = expander.call("assert_not_sub", quote!(m: C0<A> <: B));
+    assert!(errors.concat().contains("100000 instances"), "{errors:?}");
+}
+
 #[test]
 fn trait_impls_have_a_limit() {
     // Each leaf takes an impl for itself and one for each of the 19 names above it.

@@ -1,11 +1,13 @@
 //! Keeps lattices loaded from one query to the next.
 //!
 //! It is only a cache. An entry is made from a carrier's manifest and from nothing else, so no
-//! answer depends on the order in which macros are expanded.
+//! answer depends on the order in which macros are expanded. Claims get an entry of their own and
+//! leave no trace in it, so that their steps, and whether a budget runs out, do not depend on it either.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use olt_core::lattice::{Lattice, Parsed};
+use olt_core::syntax::ClaimKind;
 
 use super::manifest::Manifest;
 use super::query::Query;
@@ -15,8 +17,14 @@ use crate::tokens::{Error, Result};
 /// The most lattices that are kept. An editor's macro server lives through thousands of edits.
 const CAPACITY: usize = 32;
 
-/// Lattices by fingerprint, the one that was used last at the end.
-type Memo = Vec<(String, Box<Carried>)>;
+#[derive(PartialEq)]
+struct Key {
+    fingerprint: String,
+    is_for_claims: bool,
+}
+
+/// The lattice that was used last is at the end.
+type Memo = Vec<(Key, Box<Carried>)>;
 
 static MEMO: Mutex<Memo> = Mutex::new(Vec::new());
 
@@ -31,7 +39,27 @@ pub(crate) struct Carried {
 
 /// Does a job on the lattice that a query is about.
 pub(crate) fn with<T>(query: &Query, job: impl FnOnce(&mut Carried) -> Result<T>) -> Result<T> {
-    let key = query.fingerprint.to_string();
+    let is_claim = ClaimKind::of_macro(&query.request.to_string()).is_some();
+    with_entry(query, is_claim, job)
+}
+
+/// Like [`with`], for the claim that is a part of another query.
+pub(crate) fn with_claims<T>(
+    query: &Query,
+    job: impl FnOnce(&mut Carried) -> Result<T>,
+) -> Result<T> {
+    with_entry(query, true, job)
+}
+
+fn with_entry<T>(
+    query: &Query,
+    is_for_claims: bool,
+    job: impl FnOnce(&mut Carried) -> Result<T>,
+) -> Result<T> {
+    let key = Key {
+        fingerprint: query.fingerprint.to_string(),
+        is_for_claims,
+    };
     // The entry is out of the memo during the job: no lock is held, and a panic takes it along.
     let mut carried = match take(&key) {
         Some(carried) => carried,
@@ -50,9 +78,9 @@ fn memo() -> MutexGuard<'static, Memo> {
     MEMO.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn take(key: &str) -> Option<Box<Carried>> {
+fn take(key: &Key) -> Option<Box<Carried>> {
     let mut memo = memo();
-    let position = memo.iter().rposition(|entry| entry.0 == key)?;
+    let position = memo.iter().rposition(|entry| entry.0 == *key)?;
     Some(memo.remove(position).1)
 }
 

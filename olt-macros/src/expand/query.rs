@@ -6,7 +6,7 @@ use olt_core::syntax::ClaimKind;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 
-use crate::carrier::{Carried, Query};
+use crate::carrier::{Carried, Query, memo};
 use crate::input::{SourceMap, Text, split_query};
 use crate::spell::Speller;
 use crate::tokens::{Error, Result, error_type};
@@ -51,6 +51,7 @@ pub(super) fn ty(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
 
 pub(super) fn prove(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
     let sides = with_speller(query, carried, plan::query::prove)?;
+    memo::with_claims(query, |carried| claim(query, carried, ClaimKind::Sub))?;
     Ok(emit::query::prove(query, &sides.unwrap_or_default()))
 }
 

@@ -17,8 +17,10 @@ pub(crate) struct Packed {
 }
 
 pub(crate) fn claim(lattice: &mut Lattice, text: &str, kind: ClaimKind) -> Result<(), Diagnostic> {
-    let claim = lattice.parse_claim(text, Some(kind))?;
-    lattice.check(&claim)
+    lattice.isolated(|lattice| {
+        let claim = lattice.parse_claim(text, Some(kind))?;
+        lattice.check(&claim)
+    })
 }
 
 pub(crate) fn normal(lattice: &mut Lattice, text: &str) -> Result<Packed, Diagnostic> {
@@ -40,7 +42,7 @@ pub(crate) fn ty(
     rust_type(lattice, speller, term, whole(text))
 }
 
-/// The two sides of a subtyping that holds, each as [`ty`] gives it.
+/// The two sides of a subtyping, each as [`ty`] gives it. Whether it holds is for [`claim`] to say.
 pub(crate) fn prove(
     lattice: &mut Lattice,
     speller: &mut Speller,
@@ -51,7 +53,6 @@ pub(crate) fn prove(
         let error = Diagnostic::new(whole(text), "`prove!` takes no `for` or `where`");
         return Err(error.note("its result can be used anywhere, so it may assume nothing"));
     }
-    lattice.check(&claim)?;
     let spell = |term| rust_type(lattice, speller, term, claim.span());
     claim.types().into_iter().map(spell).collect()
 }
