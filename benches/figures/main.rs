@@ -9,6 +9,7 @@
 mod builds;
 mod by_hand;
 mod command;
+mod containers;
 mod inputs;
 mod kinds;
 mod library;
@@ -21,6 +22,7 @@ mod paper;
 mod random;
 mod report;
 mod scratch;
+mod shortcuts;
 mod tables;
 mod usage;
 
@@ -64,6 +66,8 @@ const GROUPS: &[(&str, Group)] = &[
     ("solve-wordnet", FromData(optimised::wordnet)),
     ("solve-random", Generated(paper::random_lattices)),
     ("solve-polynomial", Generated(optimised::polynomial)),
+    ("solve-shortcuts", Generated(shortcuts::shortcuts)),
+    ("solve-containers", Generated(containers::against_std)),
     ("solve-circuits", FromData(optimised::circuits)),
     ("library-growth", Generated(library::growth)),
     ("library-memory", Generated(library::memory)),

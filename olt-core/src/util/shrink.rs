@@ -1,4 +1,4 @@
-//! Cuts a list of reasons down to those that are needed.
+//! Delta debugging: cuts a list down to a part that still passes a test.
 
 /// Drops from a list what it can do without: from the end, and in ever smaller runs, so that few
 /// needed among many take few tries. When the `tries` are used up, it stays longer than it need be.

@@ -1,8 +1,8 @@
 //! Stable sorting that is cheap to compile.
 //!
 //! The standard sort is some 2,000 lines of code for each type and closure, and a user's first build
-//! generates them all. These functions share one copy. Slices of `Term` and `u32` are hot, and use the
-//! standard sort directly.
+//! generates them all: see the benchmark `solve-containers`. These functions share one copy. Slices of
+//! `Term` and `u32` are hot, and use the standard sort directly.
 
 use std::cmp::Ordering;
 

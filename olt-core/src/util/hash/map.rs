@@ -7,7 +7,7 @@ use std::ops::Index;
 use super::function::{hash_bytes, mix};
 use super::tables::IdTable;
 
-/// The hasher of these tables, also for maps from elsewhere.
+/// The hasher of these tables.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct FastHasher(u64);
 

@@ -1,8 +1,7 @@
-//! Hash tables that cost a user's build little, to run and to compile.
+//! Hash tables that are fast without optimisation, which is how a proc macro is built.
 //!
-//! A proc macro is built unoptimised. There, a lookup in the standard map makes dozens of calls, and
-//! each pair of key and value types is over a thousand lines of code to generate. The tables here make
-//! few calls and share their code. None has a random seed.
+//! There a lookup in the standard map makes dozens of calls: see the benchmark `solve-containers`. These
+//! tables also have no random seed and keep the order of insertion, so that output is reproducible.
 
 mod function;
 mod map;
