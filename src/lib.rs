@@ -1,7 +1,7 @@
 //! Subtyping with unions, intersections and negations, decided at build time.
 //!
-//! State each edge of a hierarchy once in a [`lattice!`]. olt works out what follows, fails the
-//! build if a claim about it does not, and turns it into marker types, traits and an enum.
+//! Declare how your types relate, once, in a [`lattice!`]. olt works out what follows, fails the
+//! build if a claim about it does not, and writes the enums, conversions and traits.
 //!
 //! ```
 //! olt::lattice! {
@@ -30,6 +30,7 @@
 //! |---|---|
 //! | declare types | [`lattice!`] |
 //! | check them at build time | [`assert_sub!`], [`assert_not_sub!`], [`assert_equiv!`], [`assert_disjoint!`], [`assert_unique_joins!`] |
+//! | hold data in enums for unions, and convert between them | `#[olt(values)]` in [`lattice!`], [`pattern!`], [`Split`] |
 //! | bound generic code | a lattice's `is::` traits, and [`Sub`] |
 //! | tag values | [`Tagged`], [`ty!`], [`prove!`] |
 //! | hold a type as a value | [`Type`], [`Ty`], [`normal!`], and a lattice's `Kind` |

@@ -31,6 +31,7 @@
 /// | Written | Meaning |
 /// |---|---|
 /// | `type M >: L <: U;` | a new type, with either bound or both or none |
+/// | `type Button in Widget;` | a new type below `Widget`, disjoint from all others `in Widget` |
 /// | `type List<+T> <: Seq<T> where T <: U;` | a constructor: `+T` covariant, `-T` contravariant, `T` invariant |
 /// | `type Maybe<T> = T \| Nil;` | an alias, or a recursive definition if it leads back to itself |
 /// | `enum Shape { Circle, Polygon { Square, Triangle } }` | names, each the disjoint union of its variants |
@@ -41,6 +42,8 @@
 /// | `impl Int32 for i32;` | a Rust type that counts as a name in trait bounds |
 /// | `distributive;` | everything is decided by cases |
 /// | `assert_sub!(S <: T);` | a claim: see [`assert_sub!`](crate::assert_sub) |
+///
+/// An item or a variant may have a `#[cfg]`.
 ///
 /// # What the module holds
 ///
@@ -54,8 +57,16 @@
 /// | On the module | Effect |
 /// |---|---|
 /// | `#[olt(skip(markers, traits, kinds))]` | leaves out any of the three parts |
+/// | `#[olt(strict)]` | adds `below::Pet` and `ProperSub`, for the subtypes of `Pet` other than itself |
 /// | `#[olt(kind = Tag)]` | renames `Kind` |
 /// | `#[olt(kind_attr(derive(Ord, PartialOrd)))]` | adds attributes to `Kind`; on an item, to its variant |
+///
+/// | On an item | Effect |
+/// |---|---|
+/// | `#[olt(values)]` | the enum's variants hold data, and its groups and aliases are Rust enums with conversions |
+/// | `#[olt(set = Types)]` | adds `Types`, a bit set of the enum's innermost variants |
+/// | `#[olt(join = Promote)]` | adds the trait `Promote<Rhs>`, whose `Output` is the least name above two |
+/// | `#[olt(name = "int-32")]` | the text of its kind in `name()`, `Display` and `FromStr` |
 #[macro_export]
 macro_rules! lattice {
     ($($input:tt)*) => {
