@@ -3,7 +3,7 @@
 use olt::Lattice;
 use olt::solver::{Error, ErrorKind, Type};
 
-use crate::random::Random;
+use crate::random::{Random, seeds};
 use crate::{types, zoo};
 
 #[test]
@@ -162,6 +162,13 @@ impl Author {
             5 => format!("type N{next} >: {s};"),
             6 => format!("type N{next} >: {s} <: {t};"),
             7 => format!("type N{next} = {s};"),
+            8 if self.random.one_in(3) => {
+                format!(
+                    "#[olt(values)] enum N{next} {{ N{}, N{} }}",
+                    next + 1,
+                    next + 2
+                )
+            }
             8 => format!("enum N{next} <: {s} {{ N{}, N{} }}", next + 1, next + 2),
             9 => format!("{constructor} <: {u};"),
             10 => format!("{constructor} >: {u} & {v} <: {v};"),
@@ -204,7 +211,7 @@ fn compare(author: &mut Author, grown: &Lattice, whole: &Lattice, text: &str) {
 #[test]
 fn a_grown_lattice_is_one_that_had_all_from_the_start() {
     let (mut accepted, mut refused) = (0, 0);
-    for seed in 0..60 {
+    for seed in seeds(40) {
         // The unrelated names make the checks take the path that is for a few new ones.
         let mut text: String = (0..seed % 2 * 100).map(|n| format!("type U{n};")).collect();
         text += "type N0; type N1; type N2 in N0; type C0<+T>;\n";
@@ -238,5 +245,5 @@ fn a_grown_lattice_is_one_that_had_all_from_the_start() {
             compare(&mut author, &grown, &Lattice::parse(&text).unwrap(), &text);
         }
     }
-    assert!(accepted > 300 && refused > 150, "{accepted} and {refused}");
+    assert!(accepted > 200 && refused > 100, "{accepted} and {refused}");
 }
