@@ -78,7 +78,19 @@ impl Checker<'_> {
         if outline.value_options(root).values.is_none() {
             return Ok(());
         }
-        for name in self.names_outside(root) {
+        self.check_names(root, &mut leaves, self.names_outside(root), errors)
+    }
+
+    /// Of some names that an enum with `values` does not declare, only unions of its leaves may lie below it.
+    fn check_names(
+        &mut self,
+        root: DeclId,
+        leaves: &mut Leaves,
+        names: Vec<DeclId>,
+        errors: &mut Errors,
+    ) -> Result<(), Exhausted> {
+        let outline = self.outline;
+        for name in names {
             let declaration = outline.declaration(name);
             let is_alias = declaration.kind == DeclKind::Alias;
             if is_alias && declaration.layer != outline.declaration(root).layer
@@ -101,7 +113,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// Checks only that no nominal name from `first` on lies below an earlier enum.
+    /// Checks the names from `first` on against an earlier enum, at no cost in its size unless one lies below it.
     fn check_later_names(
         &mut self,
         root: DeclId,
@@ -112,15 +124,19 @@ impl Checker<'_> {
         if outline.value_options(root).values.is_none() {
             return Ok(());
         }
-        let whole = outline.declaration(root).term;
+        let (whole, mut below) = (outline.declaration(root).term, Vec::new());
         for (name, declaration) in (first.0..).zip(&outline.declarations[first.index()..]) {
-            if declaration.kind == DeclKind::Nominal
+            if declaration.params.is_empty()
                 && (self.solver).holds(self.terms, declaration.term, whole, Logic::ByCases)?
             {
-                errors.push(self.split_leaf(root, DeclId(name)));
+                below.push(DeclId(name));
             }
         }
-        Ok(())
+        if below.is_empty() {
+            return Ok(());
+        }
+        let mut leaves = Leaves::new(self.terms, self.solver, outline, root)?;
+        self.check_names(root, &mut leaves, below, errors)
     }
 
     fn error_at(&self, name: DeclId, message: String) -> Diagnostic {
