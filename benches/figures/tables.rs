@@ -28,7 +28,7 @@ pub fn first_match(report: &mut Report) {
             &program("row-for-each", &row_for_each),
             &program("compound-rows", &format!("{compound_rows} _ => 0")),
         ];
-        let [alone, with_tables @ ..] = Scratch::check_each(programs, 1);
+        let [alone, with_tables @ ..] = Scratch::check_each(programs, 3);
         report.note(&format!("3,000 names whose siblings {what}"), alone);
         let tables = ["a row for each", "300 rows with `&`, `!` and `|`"];
         for (rows, with_table) in tables.into_iter().zip(with_tables) {

@@ -95,3 +95,30 @@ fn works_with_fragments_in_a_function() {
     assert_eq!(second::Kind::ALL.len(), 1);
     assert_eq!(first::C::TY.to_string(), "C");
 }
+
+olt::lattice! {
+    mod events {
+        #[olt(values, set = Events)]
+        #[derive(Debug, PartialEq)]
+        enum Event {
+            #[cfg(not(test))]
+            Missing(Absent),
+            Key(#[cfg(not(test))] Result<Absent, fn() -> u8>, char, #[cfg(test)] bool),
+            Move { #[cfg(not(test))] z: Absent, x: i8, #[cfg(test)] y: Result<i8, ()> },
+            Quit { #[cfg(not(test))] code: Absent },
+            Touch { #[cfg(not(test))] Pinch(Absent) },
+        }
+        type Pointer = Event & !Key & !Quit;
+    }
+}
+
+#[test]
+fn works_on_leaves_and_fields() {
+    use events::Event;
+    let moved = Event::from(events::Move { x: 1, y: Ok(2) });
+    assert_eq!(moved, events::Pointer::Move { x: 1, y: Ok(2) }.into());
+    let all = [Event::Key('a', true), moved, Event::Quit {}];
+    let is_pointer = all.map(|event| matches!(event, olt::pattern!(events::Event: Pointer)));
+    assert_eq!(is_pointer, [false, true, false]);
+    assert_eq!(events::Events::ALL.len(), 3);
+}

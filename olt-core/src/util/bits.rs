@@ -35,6 +35,11 @@ impl Bits {
         part
     }
 
+    /// The set with these words, lowest bit first.
+    pub fn from_words(words: Vec<u64>) -> Self {
+        Self(words.into())
+    }
+
     /// The set as words, lowest bit first.
     pub fn words(&self) -> &[u64] {
         &self.0

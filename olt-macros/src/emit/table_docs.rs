@@ -24,7 +24,7 @@ pub(super) fn list_rows(table: &Table, rows: &[Row]) -> String {
         let pattern = Text::render(row.pattern.iter().cloned().collect());
         let pattern = pattern.as_str().trim_end_matches("=>");
         let pattern = one_line(pattern, LISTED_PATTERN);
-        let value = one_line(&row.value.to_string(), LISTED_VALUE);
+        let value = one_line(&row.value.to_string().replace(" :: ", "::"), LISTED_VALUE);
         let _ = writeln!(listing, " {pattern} => {value}");
     }
     if rows.len() > LISTED_ROWS {

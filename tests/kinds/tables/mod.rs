@@ -6,3 +6,4 @@ mod model;
 mod naive;
 mod properties;
 mod support;
+mod values;

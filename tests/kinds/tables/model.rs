@@ -99,6 +99,20 @@ impl World {
         world
     }
 
+    /// `A` is an enum with values, whose leaves are `B` and `C`.
+    pub fn with_values(random: &mut Random) -> Self {
+        let [a, b, c] = [0, 1, 2].map(|index| Type::name(index).values);
+        let mut world = Self {
+            text: "#[olt(values)] enum A { B, C } type D; type E; ".into(),
+            kinds: NAMES.len(),
+            allowed: !(a ^ (b | c)) & !(b & c),
+        };
+        for _ in 0..random.below(4) {
+            world.add_fact(random);
+        }
+        world
+    }
+
     pub fn values_in(&self, ty: &Type) -> Vec<Value> {
         let values = self.allowed & ty.values;
         (0..32).filter(|value| values >> value & 1 == 1).collect()

@@ -217,3 +217,48 @@ fn multi() {
 fn multi_with_alternatives() {
     agrees_in_both_orders(false, true, true);
 }
+
+#[test]
+fn a_table_over_values_passes_only_if_it_decides_all_leaves() {
+    let (mut total, mut undecided) = (0, 0);
+    for seed in seeds(300) {
+        let random = &mut Random(seed);
+        let world = &World::with_values(random);
+        let Some(mut lattice) = load(&world.text) else {
+            continue;
+        };
+        let shape = Shape {
+            mode: random.pick(&[Mode::default(), FIRST_MATCH]),
+            alternatives: random.one_in(2),
+            multi: false,
+        };
+        let mut table = random_table(random, world, shape);
+        let mut leaves = Vec::<Vec<&[usize]>>::new();
+        for column in &mut table.columns {
+            let is_leaf = random.one_in(4);
+            column.ty = Type::name(usize::from(is_leaf));
+            leaves.push(if is_leaf {
+                vec![&[1]]
+            } else {
+                vec![&[1], &[2]]
+            });
+        }
+        while table.faults() != Faults::default() {
+            table.repair(&table.faults());
+        }
+        let text = table.text().0;
+        println!("seed {seed}: {}\n{text}", world.text);
+        let is_total = product(&leaves).iter().all(|it| table.get(it).is_some());
+        match lattice.compile_table(&text, shape.mode) {
+            Ok(compiled) => {
+                assert!(is_total && compiled.value_types.is_some());
+                total += 1;
+            }
+            Err(errors) => {
+                assert!(!is_total && errors[0].message.contains("does not decide"));
+                undecided += 1;
+            }
+        }
+    }
+    assert!(total > 30 && undecided > 30, "{total} and {undecided}");
+}

@@ -24,21 +24,16 @@ pub(in crate::table) fn leaves(
     leaves: &[Vec<Term>],
     context: &Context<'_>,
 ) -> Result<(), Diagnostic> {
-    // By column, each slot that holds a leaf, with one of those.
+    // By column, each slot that holds a leaf, with one of those. No leaf is empty, so each has a slot.
     let mut samples = Vec::new();
-    for ((column, sets), leaves) in table.columns.iter().zip(columns).zip(leaves) {
-        let wanted: FastSet<_> = leaves.iter().copied().collect();
-        let (mut found, mut slots) = (FastSet::default(), Vec::new());
-        for (index, slot) in sets.slots.iter().enumerate() {
-            let kinds = slot.kinds.iter().map(|kind| context.kinds[kind.index()]);
-            let leaves: Vec<_> = kinds.filter(|kind| wanted.contains(kind)).collect();
-            slots.extend(leaves.first().map(|&leaf| (SlotId::new(index), leaf)));
-            leaves.into_iter().for_each(|leaf| _ = found.insert(leaf));
-        }
-        if let Some(&empty) = leaves.iter().find(|&leaf| !found.contains(leaf)) {
-            let leaf = code(&display(context.terms, empty, SHOWN_BYTES));
-            let message = format!("this table does not decide {leaf}: the lattice makes it empty");
-            return Err(Diagnostic::new(column.span, message).note(WHY));
+    for (column, leaves) in columns.iter().zip(leaves) {
+        let leaves: FastSet<_> = leaves.iter().copied().collect();
+        let mut slots = Vec::new();
+        for (index, slot) in column.slots.iter().enumerate() {
+            let mut names = slot.kinds.iter().map(|kind| context.kinds[kind.index()]);
+            if let Some(leaf) = names.find(|name| leaves.contains(name)) {
+                slots.push((SlotId::new(index), leaf));
+            }
         }
         samples.push(slots);
     }

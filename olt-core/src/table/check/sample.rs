@@ -9,11 +9,11 @@ use olt_runtime::kinds;
 use crate::graph::Lists;
 use crate::hierarchy::kinds::Writer;
 use crate::limits::Exhausted;
-use crate::table::bit_set::BitSet;
 use crate::table::circuit::{Circuit, with_applications};
-use crate::table::ids::{AlternativeId, GateId, Id};
+use crate::table::ids::{AlternativeId, Id};
 use crate::table::model::{AlternativeSet, Column, Context, Table};
 use crate::terms::{Term, Terms};
+use crate::util::bits::Bits;
 
 /// Tells which alternatives a value may match in one column.
 pub(super) struct Sampler {
@@ -69,8 +69,8 @@ impl Sampler {
         }
         kinds::Circuit::new(&self.encoded).evaluate(&mut state);
         let mut matches = self.at_rest.clone();
-        for gate in BitSet::<GateId>::from_words(state).iter() {
-            for &id in self.changed_by.get(gate.index()) {
+        for gate in Bits::from_words(state).iter() {
+            for &id in self.changed_by.get(gate) {
                 match self.at_rest.contains(id) {
                     true => matches.remove(id),
                     false => matches.insert(id),
