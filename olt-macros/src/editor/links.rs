@@ -65,7 +65,7 @@ pub(crate) fn in_answer(input: TokenStream, output: TokenStream) -> TokenStream 
     match request.as_str() {
         "normal" | "prove" => {
             let links = tuple(lattice, &names());
-            quote!({ let _: #links; #output })
+            quote!({ let _: #links; (#output) })
         }
         "ty" => {
             let links = tuple(lattice, &names());
