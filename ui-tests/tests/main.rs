@@ -7,6 +7,8 @@ mod builds;
 mod conditions;
 mod data;
 mod manual;
+#[cfg(unix)]
+mod editor;
 mod names;
 mod other_crates;
 #[path = "../../tests/solver/random.rs"]

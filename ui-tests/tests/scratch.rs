@@ -32,6 +32,10 @@ impl Crate {
         Self { directory }
     }
 
+    pub fn directory(&self) -> &Path {
+        &self.directory
+    }
+
     pub fn write(&self, path: &str, contents: impl AsRef<[u8]>) {
         fs::write(self.directory.join(path), contents).unwrap();
     }

@@ -56,6 +56,7 @@ fn in_rows(rows: &Group) -> Vec<Mention> {
 }
 
 /// The `output` of `answer!`, with links for its `input` in a form that fits where it stands.
+/// `ty!` gets none: in a signature, rust-analyzer does not follow a macro that calls another.
 pub(crate) fn in_answer(input: TokenStream, output: TokenStream) -> TokenStream {
     let Some(query) = Query::receive(input) else {
         return output;
@@ -67,9 +68,11 @@ pub(crate) fn in_answer(input: TokenStream, output: TokenStream) -> TokenStream 
             let links = tuple(lattice, &names());
             quote!({ let _: #links; (#output) })
         }
-        "ty" => {
-            let links = tuple(lattice, &names());
-            quote!(#lattice::__olt_editor::Second<#links, #output>)
+        "pattern" => {
+            let mut payload = query.payload().into_iter();
+            let name = payload.next();
+            let links = tuple(lattice, &mentions(payload.collect(), List::Types));
+            quote!((#lattice::__olt_editor::Pattern::<#links, #lattice::#name>::VALUE | #output))
         }
         _ if request.starts_with("assert_") => {
             TokenStream::from_iter([item(lattice, &names()), output])

@@ -2,9 +2,9 @@
 //!
 //! An editor understands a token in a macro's input by what the expansion does with that very token.
 //! So `mentions` finds the names in the input, and `links` uses each as a path into a module that
-//! every lattice has for this. `conceal` keeps hidden items out of completion.
+//! every lattice has for this. `items` keeps what is hidden out of completion and warnings.
 
-mod conceal;
+mod items;
 mod links;
 mod mentions;
 
@@ -23,5 +23,5 @@ pub(crate) fn adapt(
     if Reader::current() != Reader::Editor {
         return expand(input);
     }
-    add_links(input.clone(), conceal::hidden_items(expand(input)))
+    add_links(input.clone(), items::adjust(expand(input)))
 }

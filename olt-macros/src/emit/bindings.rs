@@ -9,7 +9,7 @@ use quote::{quote, quote_spanned};
 use super::{exports, kind_impls};
 use crate::input::{BoundType, Module};
 use crate::plan::bindings::Binding;
-use crate::tokens::{Code, parse};
+use crate::tokens::{Code, Reader, parse};
 
 /// What the impls beside a module call it.
 const MODULE: &str = "__olt_module::";
@@ -35,7 +35,10 @@ pub(super) fn own(module: &Module<'_>, bindings: &[Binding]) -> Option<TokenStre
         });
     let (olt, lints) = (&module.header.olt, &module.header.attributes.lenient_lints);
     let mut name = module.header.name.clone();
-    name.set_span(name.span().resolved_at(Span::call_site()));
+    // An editor renames a token with the name's place only if it also counts as the user's.
+    if Reader::current() != Reader::Editor {
+        name.set_span(name.span().resolved_at(Span::call_site()));
+    }
     Some(quote! {
         #lints
         const _: () = {
@@ -86,6 +89,10 @@ fn supertypes(
 
 /// An assertion that a bound type is no type of a lattice, which would gain false supertypes.
 fn refuse_marker(bound: &BoundType) -> TokenStream {
+    // An editor would not evaluate it, and would take all of its tokens for the type.
+    if Reader::current() == Reader::Editor {
+        return TokenStream::new();
+    }
     let span = Span::call_site().located_at(bound.span);
     let rust_type = &bound.tokens;
     quote_spanned! {span=>

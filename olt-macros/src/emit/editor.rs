@@ -7,6 +7,7 @@ use crate::input::Module;
 use crate::tokens::{Code, Reader, identifier};
 
 /// In `names` is every name of the lattice and nothing else, since completion lists that module.
+/// `Pattern` carries links where a pattern is expected.
 pub(super) fn emit(module: &Module<'_>) -> Option<TokenStream> {
     if Reader::current() != Reader::Editor {
         return None;
@@ -34,7 +35,10 @@ pub(super) fn emit(module: &Module<'_>) -> Option<TokenStream> {
         #[doc(hidden)]
         pub mod __olt_editor {
             pub mod names { #names }
-            pub type Second<Links, T> = T;
+            pub struct Pattern<Links, T>(Links, T);
+            impl<Links, T> Pattern<Links, T> {
+                pub const VALUE: T = loop {};
+            }
         }
     })
 }

@@ -47,7 +47,7 @@ pub(super) fn write_stand_in(code: &mut Code, module: &Module<'_>) {
     write!(
         code,
         "impl<__olt_t: ?__olt::Sized + __olt::Below<super::__olt_error>> {} for __olt_t {{\
-             const __OLT_KIND: __olt::usize = <super::__olt_error>::POSITION;\
+             const __OLT_KIND: __olt::usize = {{ let _: super::__olt_error; 0 }};\
          }}",
         module.kind()
     );

@@ -8,7 +8,7 @@
 //! The supertraits give generic code its transitivity. They also seal the trait: an impl by hand
 //! needs `Below` first, and a type that has that has the trait already.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 use super::{docs, extension};
@@ -88,13 +88,14 @@ impl<'a> IsModule<'a> {
         let kind_trait = parts.kinds.then(|| self.kind_trait());
         let inherited = extension::inherited_traits(self.module);
         let items = self.code.finish();
+        let is = identifier("is", Span::call_site().located_at(header.keyword.span()));
         // Under `no_implicit_prelude` there is no `diagnostic::`, and using it is an error. There
         // `Option` is only the function below, so `tools` stays the module of stand-ins from the glob.
         // Anywhere else it is the prelude's enum, and the glob import from it brings in no `diagnostic`.
         parts.has_is().then(|| {
             quote! {
                 #[doc = #doc]
-                pub mod is {
+                pub mod #is {
                     mod __olt_probe {
                         pub use #olt::__private::without_prelude::*;
                         pub fn Option() {}

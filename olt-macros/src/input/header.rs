@@ -6,7 +6,7 @@ use quote::quote;
 use super::attributes::Attributes;
 use super::options::{ModuleOptions, new_identifier};
 use crate::naming::Parts;
-use crate::tokens::{Cursor, Error, Result, is_group};
+use crate::tokens::{Cursor, Error, Reader, Result, is_group};
 
 /// One module of a `lattice!`, with its items still unread.
 pub(crate) struct Header {
@@ -17,6 +17,8 @@ pub(crate) struct Header {
     pub(crate) attributes: Attributes,
     pub(crate) options: ModuleOptions,
     pub(crate) visibility: TokenStream,
+    /// The word `mod`.
+    pub(crate) keyword: Ident,
     pub(crate) name: Ident,
     pub(crate) body: Group,
     /// Mistakes in the attributes. They do not keep the names from being generated.
@@ -39,19 +41,22 @@ impl Header {
         let mut cursor = Cursor::new(tokens.clone(), Span::call_site());
         let written = cursor.attributes()?;
         let visibility = cursor.visibility();
-        if cursor.keyword("mod").is_none() {
+        let Some(keyword) = cursor.keyword("mod") else {
             return Err(cursor.error(
                 "expected `mod`\n\
                  = help: a lattice is a module, as in `lattice! { pub mod zoo { type Animal; } }`",
             ));
-        }
+        };
         let name = new_identifier(&mut cursor)?;
         let body = cursor.group(Delimiter::Brace);
         let body = body.ok_or_else(|| no_body(&name))?;
 
+        // An editor would rename `Kind` along with the module, if both had one place.
+        let is_editor = Reader::current() == Reader::Editor;
+        let place = if is_editor { &keyword } else { &name }.span();
         let mut options = ModuleOptions {
             parts: Parts::ALL,
-            kind: Ident::new("Kind", name.span().resolved_at(Span::call_site())),
+            kind: Ident::new("Kind", place.resolved_at(Span::call_site())),
         };
         let (mut attributes, mut errors) = (Attributes::default(), Vec::new());
         for (pound, brackets) in &written {
@@ -64,6 +69,7 @@ impl Header {
             attributes,
             options,
             visibility,
+            keyword,
             name,
             body,
             errors,

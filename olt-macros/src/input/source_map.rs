@@ -70,11 +70,13 @@ impl<'a> SourceMap<'a> {
 
     /// The span for the identifier of an item that stands for the name at a place.
     pub(crate) fn name_span(self, name: Span) -> proc_macro2::Span {
-        // For a name from a file or a base, a rename would overwrite some other token.
-        if Reader::current() == Reader::Editor && name.source == self.id {
-            return self.span(name);
-        }
-        proc_macro2::Span::call_site().located_at(self.span(name))
+        let place = match Reader::current() {
+            // An editor renames only what the user has written, and all items in that place.
+            Reader::Editor if name.source == self.id => return self.span(name),
+            Reader::Editor if self.own(name).is_none() => self.text.span_at(0),
+            _ => self.span(name),
+        };
+        proc_macro2::Span::call_site().located_at(place)
     }
 
     fn own(self, span: Span) -> Option<Span> {

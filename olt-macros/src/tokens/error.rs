@@ -3,6 +3,8 @@
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
+use super::reader::Reader;
+
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// A message about a run of tokens. As tokens, it is a `compile_error!`.
@@ -55,5 +57,10 @@ impl ToTokens for Error {
 /// A type that reports errors. rustc knows that it stands for an error, and so says nothing about
 /// its uses; a bare `compile_error!` would stand for `()`.
 pub(crate) fn error_type(errors: &[Error]) -> TokenStream {
-    quote!([(); { #(#errors)* }])
+    let array = quote!([(); { #(#errors)* }]);
+    match Reader::current() {
+        // An editor is as quiet only about a type that it cannot resolve.
+        Reader::Editor => quote!(__olt_unresolved<#array>),
+        _ => array,
+    }
 }

@@ -1,0 +1,64 @@
+//! The file that the editor opens.
+
+#![no_std]
+
+olt::lattice! {
+    pub mod zoo {
+        include "plants.olt";
+        type Animal;
+        /// Lives with people.
+        type Pet;
+        type Dog <: Animal & Pet;
+        enum Wild <: Animal & !Dog { Wolf, Bird { Crow <: Pet, Owl } }
+        type lower_case;
+        type List<+T>;
+        type Shadowing<+Pet> <: List<Pet>;
+        type Maybe<T> = T | ();
+        type Owner = { Pet: Maybe<Dog> };
+        type Canine = Dog | Wolf;
+        impl Dog for Pet;
+        assert_sub!(for<Pet> Dog & Pet <: Animal by cases);
+    }
+
+    #[olt(skip(markers, traits))]
+    mod home {
+        extends super::zoo;
+        #[deprecated]
+        type Cat <: Pet;
+        disjoint Cat, Dog;
+    }
+
+    pub mod farm {
+        extends super::zoo;
+        #[cfg(not(windows))]
+        type Hay;
+        type Tame = Hay & Pet;
+        impl Hay for &str;
+    }
+}
+
+pub struct Pet;
+
+olt::assert_sub!(zoo: Crow <: Pet);
+olt::assert_sub!(home: Cat <: Any);
+pub const FORM: olt::Ty = olt::normal!(zoo: Pet | Owl);
+pub type Pets = olt::ty!(zoo: List<Pet>);
+
+olt::table! {
+    pub const KEPT: zoo[Animal] -> Option<Pet> {
+        Pet => Some(Pet),
+        _ => None,
+    }
+}
+
+pub fn walk<T: zoo::is::Pet>(_: T) -> zoo::Kind {
+    let _: (zoo::Pet, zoo::Fern, zoo::Canine);
+    let _ = (zoo::Pet, zoo::Canine, KEPT.get(zoo::Kind::Dog));
+    let _ = olt::prove!(zoo: Dog <: Pet);
+    zoo::Kind::Pet
+}
+
+pub fn first(pets: Pets) -> zoo::List<zoo::Pet> {
+    walk(zoo::Dog);
+    pets
+}
