@@ -12,7 +12,7 @@ use crate::carrier::Query;
 use crate::input::Header;
 use crate::input::rows::Row;
 use crate::input::table::Table;
-use crate::tokens::Cursor;
+use crate::tokens::{Cursor, sign};
 
 /// The `output` of `lattice!`, with links for its `input`.
 pub(crate) fn in_lattices(input: TokenStream, output: TokenStream) -> TokenStream {
@@ -62,20 +62,27 @@ pub(crate) fn in_answer(input: TokenStream, output: TokenStream) -> TokenStream 
         return output;
     };
     let (lattice, request) = (&query.path(), query.request.to_string());
-    let names = || mentions(query.payload(), List::Types);
+    // A `::core::compile_error!` is no expression or pattern to an editor.
+    let has_failed = output.clone().into_iter().next().is_some_and(|it| sign(&it) == ':');
+    let names = |payload| mentions(payload, List::Types);
     match request.as_str() {
         "normal" | "prove" => {
-            let links = tuple(lattice, &names());
-            quote!({ let _: #links; (#output) })
+            let links = tuple(lattice, &names(query.payload()));
+            let value = has_failed.then(|| quote!(loop {}));
+            quote!({ let _: #links; #output #value })
         }
         "pattern" => {
-            let mut payload = query.payload().into_iter();
-            let name = payload.next();
-            let links = tuple(lattice, &mentions(payload.collect(), List::Types));
-            quote!((#lattice::__olt_editor::Pattern::<#links, #lattice::#name>::VALUE | #output))
+            // The name of the enum comes first.
+            let payload = query.payload().into_iter().skip(1);
+            let links = tuple(lattice, &names(payload.collect()));
+            let pattern = quote!(#lattice::__olt_editor::Pattern);
+            match has_failed {
+                true => quote!((#pattern::<(#links, [(); { #output 0 }]), _>::VALUE)),
+                false => quote!((#pattern::<(#links,), _>::VALUE | #output)),
+            }
         }
         _ if request.starts_with("assert_") => {
-            TokenStream::from_iter([item(lattice, &names()), output])
+            TokenStream::from_iter([item(lattice, &names(query.payload())), output])
         }
         _ => output,
     }

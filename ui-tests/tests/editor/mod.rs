@@ -61,6 +61,9 @@ fn names_lead_to_their_declarations(editor: &mut Session) {
         ("disjoint ‸Cat", "type «Cat» <: Pet;"),
         ("zoo::‸Fern", "include «\"plants.olt\"»;"),
         ("zoo::‸is", "pub «mod» zoo {"),
+        ("Error: ‸Retry", "type «Retry» = Locked | Status;"),
+        ("Code(‸Code)", "pub type «Code» = u16;"),
+        ("code: ‸Code", "pub type «Code» = u16;"),
         ("for ‸Pet", "pub struct «Pet»;"),
         ("Some(‸Pet)", "pub struct «Pet»;"),
     ] {
@@ -75,9 +78,11 @@ fn references_and_renames_reach_into_the_macros(editor: &mut Session) {
     let renamed = editor.rename("type ‸Pet;");
     assert_eq!(renamed[0], "type «Pet»;");
     assert_eq!(renamed[1..], USES);
-    let renamed = editor.rename("mod ‸zoo");
-    assert_eq!(renamed.len(), OPENED.matches("zoo").count(), "{renamed:#?}");
-    assert!(renamed.iter().all(|line| line.contains("«zoo»")));
+    for (before, name) in [("mod ", "zoo"), ("Db { ", "Locked"), ("Error { ", "Db")] {
+        let renamed = editor.rename(&format!("{before}‸{name}"));
+        assert_eq!(renamed.len(), OPENED.matches(name).count(), "{renamed:#?}");
+        assert!(renamed.iter().all(|it| it.contains(&format!("«{name}»"))));
+    }
 }
 
 fn completion_offers_no_hidden_name(editor: &mut Session) {
@@ -86,6 +91,8 @@ fn completion_offers_no_hidden_name(editor: &mut Session) {
         ("zoo::", "Pet"),
         ("zoo::Kind::", "Pet"),
         ("home::", "Kind"),
+        ("errors::", "Errors"),
+        ("errors::Errors::", "Retry"),
         ("<zoo::Dog as zoo::is::Kind>::", ""),
     ] {
         let place = &format!("{path}‸;");
@@ -110,6 +117,9 @@ fn names_are_completed_in_unfinished_input(editor: &mut Session) {
         editor.edit(old, new);
         assert_eq!(editor.completions(new), NAMES, "{new}");
     }
+    editor.edit("Db & !Locked", "Db & !‸");
+    let offered = editor.completions("Db & !‸");
+    assert_eq!(offered, "Any Code Db Error Locked Never Retry Status");
 }
 
 fn an_error_leaves_the_rest_working(editor: &mut Session) {
@@ -117,6 +127,8 @@ fn an_error_leaves_the_rest_working(editor: &mut Session) {
         ("zoo: Pet | Owl", "zoo: O", "unknown type `O`"),
         ("zoo: List<Pet>", "zoo: List<P>", "unknown type `P`"),
         ("zoo[Animal]", "zoo[An]", "unknown type `An`"),
+        ("Error: Retry", "Error: Re", "unknown type `Re`"),
+        ("Locked | Status", "Locked | St", "unknown type `St`"),
         ("type lower_case;", "type Half <: An;", "unknown type `An`"),
         ("type lower_case;", "type Half <:", "expected a type"),
     ] {

@@ -62,3 +62,23 @@ pub fn first(pets: Pets) -> zoo::List<zoo::Pet> {
     walk(zoo::Dog);
     pets
 }
+
+olt::lattice! {
+    pub mod errors {
+        #[olt(values, set = Errors)]
+        #[derive(Clone)]
+        enum Error { Db { Locked, Code(Code) }, Status { code: Code } }
+        type Retry = Locked | Status;
+    }
+}
+
+pub type Code = u16;
+
+pub fn pause(error: &errors::Error, _: errors::Locked) -> u16 {
+    let _ = (errors::Errors::Locked, errors::Db::Locked);
+    match error {
+        errors::Error::Status { code } => *code,
+        olt::pattern!(errors::Error: Retry) => 1,
+        olt::pattern!(errors::Error: Db & !Locked) => 0,
+    }
+}
