@@ -6,9 +6,9 @@
 mod builds;
 mod conditions;
 mod data;
-mod manual;
 #[cfg(unix)]
 mod editor;
+mod manual;
 mod names;
 mod other_crates;
 #[path = "../../tests/solver/random.rs"]

@@ -62,13 +62,14 @@ pub(crate) fn in_answer(input: TokenStream, output: TokenStream) -> TokenStream 
         return output;
     };
     let (lattice, request) = (&query.path(), query.request.to_string());
-    // A `::core::compile_error!` is no expression or pattern to an editor.
-    let has_failed = output.clone().into_iter().next().is_some_and(|it| sign(&it) == ':');
+    // An error starts with `::`, and the pattern for a broken lattice with `<`. An editor would add
+    // an error of its own to either.
+    let start = output.clone().into_iter().next().map(|it| sign(&it));
     let names = |payload| mentions(payload, List::Types);
     match request.as_str() {
         "normal" | "prove" => {
             let links = tuple(lattice, &names(query.payload()));
-            let value = has_failed.then(|| quote!(loop {}));
+            let value = (start == Some(':')).then(|| quote!(loop {}));
             quote!({ let _: #links; #output #value })
         }
         "pattern" => {
@@ -76,9 +77,10 @@ pub(crate) fn in_answer(input: TokenStream, output: TokenStream) -> TokenStream 
             let payload = query.payload().into_iter().skip(1);
             let links = tuple(lattice, &names(payload.collect()));
             let pattern = quote!(#lattice::__olt_editor::Pattern);
-            match has_failed {
-                true => quote!((#pattern::<(#links, [(); { #output 0 }]), _>::VALUE)),
-                false => quote!((#pattern::<(#links,), _>::VALUE | #output)),
+            match start {
+                Some(':') => quote!(#pattern::<(#links, [(); { #output 0 }]), _>::VALUE),
+                Some('<') => quote!(#pattern::<#links, _>::VALUE),
+                _ => quote!((#pattern::<#links, _>::VALUE | #output)),
             }
         }
         _ if request.starts_with("assert_") => {
