@@ -34,7 +34,10 @@ pub(crate) fn lower(
     for (layer, items) in (first_layer..).zip(&layers) {
         declare(outline, terms, layer, items, &mut errors);
     }
-    errors.stop()?;
+    if !errors.is_empty() {
+        keep_bindings(outline, terms, &layers);
+        return Err(errors);
+    }
 
     let mut resolution = Resolution::default();
     aliases::resolve_bodies(&layers, first, outline, terms, &mut resolution);
@@ -53,6 +56,27 @@ pub(crate) fn lower(
     }
     lowerer.resolution.errors.stop()?;
     Ok(lowerer.lowered)
+}
+
+/// Notes the `impl` items of a lattice that is not lowered, so that their types get stand-ins too.
+fn keep_bindings(outline: &mut Outline, terms: &Terms, layers: &[Vec<Item>]) {
+    for item in layers.last().map_or(&[][..], Vec::as_slice) {
+        if let ItemKind::Impl(item) = &item.kind
+            && let Some(decl) = outline.lookup(terms, outline.sources.name(item.name))
+            && !outline.is_generic(decl)
+        {
+            outline.bindings.push(binding(decl, item.clone()));
+        }
+    }
+}
+
+fn binding(decl: DeclId, item: syntax::Impl) -> Binding {
+    Binding {
+        decl,
+        name: item.name,
+        rust_type: item.rust_type,
+        attributes: item.attributes,
+    }
 }
 
 struct Lowerer<'a> {
@@ -109,12 +133,7 @@ impl Lowerer<'_> {
 
     fn binding(&mut self, item: syntax::Impl) {
         if let Some(decl) = self.resolver().bound_name(item.name) {
-            self.outline.bindings.push(Binding {
-                decl,
-                name: item.name,
-                rust_type: item.rust_type,
-                attributes: item.attributes,
-            });
+            self.outline.bindings.push(binding(decl, item));
         }
     }
 

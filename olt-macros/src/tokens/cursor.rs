@@ -76,7 +76,7 @@ impl Cursor {
         let start = self.rest.len().checked_sub(operator.len())?;
         let next = self.rest[start..].iter().rev();
         let is_joint =
-            |token| matches!(token, &TokenTree::Punct(ref it) if it.spacing() == Spacing::Joint);
+            |token: &_| matches!(token, TokenTree::Punct(it) if it.spacing() == Spacing::Joint);
         let is_next = next.clone().map(sign).eq(operator.chars())
             && self.rest[start + 1..].iter().all(is_joint);
         is_next.then(|| self.rest.drain(start..).rev().collect())
