@@ -94,6 +94,16 @@ impl Bits {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    /// How many numbers are in this set or another.
+    pub fn len_of_union(&self, other: &Self) -> usize {
+        let (mut at, mut len) = (0, 0);
+        while at < self.0.len() {
+            len += (self.0[at] | other.0[at]).count_ones() as usize;
+            at += 1;
+        }
+        len
+    }
+
     /// Whether no number is in the set.
     pub fn is_empty(&self) -> bool {
         self.first_shared(self).is_none()

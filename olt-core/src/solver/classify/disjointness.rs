@@ -1,39 +1,46 @@
 //! Disjointness among many types at once, without asking about every pair.
 //!
-//! Two values that the witness found merge into one, unless they take different stands on some atom or
-//! `disjoint` list. Where both stands are certain, the types are disjoint for a reason that is easy
-//! to list. Only the pairs that differ in a guess are asked, unless they are certainly apart elsewhere.
+//! Each type gets one value. Two values merge into a value of both types, unless they *conflict*: they
+//! are on different sides of a name or a constructor, or in different members of a `disjoint` list. Where
+//! both sides are forced, the types are disjoint for a reason that is easy to list. So only the pairs that
+//! conflict in a decision are asked about, and of those not the ones that also have a forced conflict.
 
 use super::members::Members;
 use super::order::Order;
+use crate::graph::Lists;
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
 use crate::solver::engine::Solver;
 use crate::solver::model::witness::Verdict;
 use crate::solver::question::{QUESTION_STEPS, Question, TERM_STEPS};
 use crate::terms::{Term, Terms};
-use crate::theory::{ListId, Logic};
+use crate::theory::Logic;
 use crate::util::hash::FastSet;
 use crate::util::sort::sort_by;
 
-/// The steps that a stand counts for, with its sorting, and a pair that is in doubt once more.
-const STAND_STEPS: u64 = 10;
+/// The steps that an assignment counts for, with its sorting, and a candidate that is met again.
+const ASSIGNMENT_STEPS: u64 = 10;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Issue {
-    Atom(Term),
-    List(ListId),
-}
-
-/// The side of an issue that a member's value takes.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Stand {
-    issue: Issue,
+/// The side of an atom, or the member of a list, that the value of a type is in.
+#[derive(Clone, Copy)]
+struct Assignment {
+    /// The index of the atom's node, or of the list after all nodes.
+    variable: u32,
     side: Term,
-    /// The place of the member in the order of their paths.
-    rank: u32,
     member: u32,
     /// Whether the member is a subtype of `side`, and the atom of that is a member too.
-    certain: bool,
+    is_forced: bool,
+}
+
+/// One value for each member.
+struct Values {
+    /// By member.
+    assignments: Vec<Vec<Assignment>>,
+    /// By member: its forced places in lists from the top down, each as a list and then a name.
+    paths: Vec<Vec<u32>>,
+    /// The members for which none turned up.
+    missing: Vec<u32>,
+    /// Each member with a name that it is forced out of.
+    exclusions: Vec<Vec<u32>>,
 }
 
 impl Solver {
@@ -47,27 +54,20 @@ impl Solver {
         logic: Logic,
     ) -> Result<Vec<Vec<u32>>, Exhausted> {
         let members = Members::new(terms, &self.facts, types);
-        let positions = |terms: &[Term]| {
-            terms
-                .iter()
-                .filter_map(|&term| members.position(term))
-                .collect::<Vec<_>>()
-        };
-        let lists = self.facts.theory().disjoint.iter();
-        let mut groups: Vec<Vec<u32>> = lists.map(|list| positions(&list.members)).collect();
-        if members.plain {
-            let exclusions = self
-                .facts
-                .links()
-                .iter()
-                .filter(|link| link.sup.is_negated());
-            groups.extend(exclusions.map(|link| positions(&[link.sub, !link.sup])));
+        let mut groups = Vec::new();
+        for list in &self.facts.theory().disjoint {
+            groups.push(members.positions(&list.members));
+        }
+        if members.are_plain(terms, &self.facts) {
+            for link in self.facts.links() {
+                if terms.is_name(!link.sup) {
+                    groups.push(members.positions(&[link.sub, !link.sup]));
+                }
+            }
         } else {
-            let inhabited = |member: &u32| order.empty.binary_search(member).is_err();
-            let leading: Vec<u32> = members.leading().filter(inhabited).collect();
             let budget = &mut Budget::new(ORDER_STEPS, Exhausted::Order);
-            let pairs = self.doubtful_pairs(terms, &members, &leading, &mut groups, budget)?;
-            for (first, second) in pairs {
+            let pairs = self.candidate_pairs(terms, &members, order, &mut groups, budget)?;
+            for &(first, second) in pairs.iter() {
                 let pair = (types[first as usize], !types[second as usize]);
                 if self.holds_within(terms, pair, logic, budget)? {
                     groups.push(vec![first, second]);
@@ -78,91 +78,114 @@ impl Solver {
         Ok(groups)
     }
 
-    /// The pairs of `leading` that have to be asked. Certain exclusions are added to `groups`.
-    fn doubtful_pairs(
+    /// The pairs that have to be asked about. Forced exclusions are added to `groups`.
+    fn candidate_pairs(
         &mut self,
         terms: &mut Terms,
         members: &Members<'_>,
-        leading: &[u32],
+        order: &Order,
         groups: &mut Vec<Vec<u32>>,
         budget: &mut Budget,
-    ) -> Result<Vec<(u32, u32)>, Exhausted> {
-        let (mut stands, mut without_value) = (Vec::new(), Vec::new());
-        // By member: its certain seats from the top down, each as a list and then a name.
-        let mut paths = vec![Vec::new(); members.types.len()];
-        for &member in leading {
-            let (question, witness) = (
-                &mut Question::new(terms, &mut self.facts),
-                &mut self.layers.witness,
-            );
+    ) -> Result<FastSet<(u32, u32)>, Exhausted> {
+        let is_compatible = self.compatible_with_all(terms, members)?;
+        let (mut inhabited, mut in_doubt) = (Vec::new(), Vec::new());
+        for member in members.leading() {
+            if !order.is_empty(member) {
+                inhabited.push(member);
+                if !is_compatible[member as usize] {
+                    in_doubt.push(member);
+                }
+            }
+        }
+        let shares_value = self.in_one_value(terms, members, &in_doubt, budget)?;
+        if in_doubt.iter().all(|&member| shares_value[member as usize]) {
+            return Ok(FastSet::default());
+        }
+        let mut values = self.values(terms, members, &in_doubt, budget)?;
+        groups.append(&mut values.exclusions);
+        let mut candidates = Candidates {
+            shares_value,
+            paths: &values.paths,
+            pairs: FastSet::default(),
+            budget,
+        };
+        for &member in &values.missing {
+            for &other in &inhabited {
+                candidates.add(member, other)?;
+            }
+        }
+        candidates.add_conflicting(&values.assignments)?;
+        Ok(candidates.pairs)
+    }
+
+    fn values(
+        &mut self,
+        terms: &mut Terms,
+        members: &Members<'_>,
+        wanted: &[u32],
+        budget: &mut Budget,
+    ) -> Result<Values, Exhausted> {
+        let mut values = Values {
+            assignments: vec![Vec::new(); members.types.len()],
+            paths: vec![Vec::new(); members.types.len()],
+            missing: Vec::new(),
+            exclusions: Vec::new(),
+        };
+        // Values bring new applications, but no new names or constructors.
+        let first_list = terms.node_count() as u32;
+        for &member in wanted {
+            let witness = &mut self.layers.witness;
+            let question = &mut Question::new(terms, &mut self.facts);
             let term = members.types[member as usize];
             let found = witness.inhabit(question, term)? == Verdict::Found
                 || witness.refute_finely(question, term, Term::NEVER)?;
             budget.spend(question.effort.spent())?;
             if !found {
-                without_value.push(member);
+                values.missing.push(member);
                 continue;
             }
             let mut sides = witness.trail().to_vec();
             for atom in witness.avoided(terms) {
                 sides.push(!atom);
             }
-            budget.spend((STAND_STEPS - TERM_STEPS) * sides.len() as u64)?;
+            budget.spend((ASSIGNMENT_STEPS - TERM_STEPS) * sides.len() as u64)?;
+            let assignments = &mut values.assignments[member as usize];
             for (found_at, &side) in sides.iter().enumerate().rev() {
                 let atom = side.positive();
                 if terms.is_compound(atom) || terms.atom(atom) != atom {
                     continue;
                 }
-                let listed = members
-                    .position(atom)
-                    .filter(|_| found_at < witness.certain());
-                let stand = |issue| Stand {
-                    issue,
+                let forced = members.position(atom);
+                let forced = forced.filter(|_| found_at < witness.certain());
+                let assignment = |variable| Assignment {
+                    variable,
                     side,
-                    rank: 0,
                     member,
-                    certain: listed.is_some(),
+                    is_forced: forced.is_some(),
                 };
-                stands.push(stand(Issue::Atom(atom)));
+                assignments.push(assignment(atom.node_index() as u32));
                 if terms.is_name(side) {
                     for list in self.facts.disjoint_lists_of(side) {
-                        stands.push(stand(Issue::List(list)));
-                        if listed.is_some() {
-                            paths[member as usize].extend([list.0, side.0]);
+                        assignments.push(assignment(first_list + list.0));
+                        if forced.is_some() {
+                            values.paths[member as usize].extend_from_slice(&[list.0, side.0]);
                         }
                     }
                 }
-                if let (Some(excluded), true) = (listed, side.is_negated()) {
-                    groups.push(vec![member, excluded]);
+                if let (Some(excluded), true) = (forced, side.is_negated()) {
+                    values.exclusions.push(vec![member, excluded]);
                 }
             }
         }
-
-        let together = self.in_one_value(terms, members, leading, budget)?;
-        if leading.iter().all(|&member| together[member as usize]) {
-            return Ok(Vec::new());
-        }
-        let mut doubts = Doubts {
-            together,
-            paths,
-            pairs: FastSet::default(),
-            budget,
-        };
-        for &member in &without_value {
-            for &other in leading {
-                doubts.add(member, other)?;
-            }
-        }
-        doubts.add_opposed(stands)?;
-        Ok(doubts.pairs.iter().copied().collect())
+        Ok(values)
     }
 
-    /// By member: whether it holds one value that was put into as many of `leading` as it would go.
+    /// By member: whether it holds one value that was put into as many of `wanted` as it would go.
     fn in_one_value(
         &mut self,
         terms: &mut Terms,
         members: &Members<'_>,
-        leading: &[u32],
+        wanted: &[u32],
         budget: &mut Budget,
     ) -> Result<Vec<bool>, Exhausted> {
         let mut inside = vec![false; members.types.len()];
@@ -171,7 +194,7 @@ impl Solver {
         if witness.inhabit(question, Term::ANY)? != Verdict::Found {
             return Ok(inside);
         }
-        for &member in leading {
+        for &member in wanted {
             let question = &mut Question::new(terms, &mut self.facts);
             let before = witness.mark(question);
             inside[member as usize] = witness.extend(question, members.types[member as usize])?;
@@ -184,44 +207,42 @@ impl Solver {
     }
 }
 
-/// The pairs that have to be asked, and what spares others.
-struct Doubts<'a> {
-    together: Vec<bool>,
-    paths: Vec<Vec<u32>>,
+/// The pairs that have to be asked about, and what spares others.
+struct Candidates<'a> {
+    shares_value: Vec<bool>,
+    paths: &'a [Vec<u32>],
     pairs: FastSet<(u32, u32)>,
     budget: &'a mut Budget,
 }
 
-impl Doubts<'_> {
+impl Candidates<'_> {
     fn add(&mut self, first: u32, second: u32) -> Result<(), Exhausted> {
-        if first == second || self.together[first as usize] && self.together[second as usize] {
+        if first == second || self.shares_value[first as usize] && self.shares_value[second as usize] {
             return self.budget.spend(1);
         }
         let is_new = self.pairs.insert((first.min(second), first.max(second)));
         self.budget
-            .spend(if is_new { QUESTION_STEPS } else { STAND_STEPS })
+            .spend(if is_new { QUESTION_STEPS } else { ASSIGNMENT_STEPS })
     }
 
-    /// Adds each guess with the other sides of its issue.
-    fn add_opposed(&mut self, mut stands: Vec<Stand>) -> Result<(), Exhausted> {
-        let mut sorted: Vec<u32> = (0..self.paths.len() as u32).collect();
-        sort_by(&mut sorted, |&one, &other| {
+    /// Pairs each decision with the other sides of its variable.
+    fn add_conflicting(&mut self, by_member: &[Vec<Assignment>]) -> Result<(), Exhausted> {
+        let mut by_path: Vec<u32> = (0..self.paths.len() as u32).collect();
+        sort_by(&mut by_path, |&one, &other| {
             self.paths[one as usize].cmp(&self.paths[other as usize])
         });
-        let mut ranks = vec![0; sorted.len()];
-        for (rank, &member) in (0..).zip(&sorted) {
-            ranks[member as usize] = rank;
+        let mut assignments = Vec::new();
+        for member in by_path {
+            assignments.extend_from_slice(&by_member[member as usize]);
         }
-        for stand in &mut stands {
-            stand.rank = ranks[stand.member as usize];
-        }
-        sort_by(&mut stands, Ord::cmp);
-        for issue in stands.chunk_by(|one, other| one.issue == other.issue) {
-            let mut start = 0;
-            for side in issue.chunk_by(|one, other| one.side == other.side) {
-                for guess in side.iter().filter(|stand| !stand.certain) {
-                    self.add_all(guess.member, &issue[..start])?;
-                    self.add_all(guess.member, &issue[start + side.len()..])?;
+        let by_side = grouped(&assignments, |it| it.side.0);
+        let by_variable = grouped(by_side.parts().1, |it| it.variable);
+        for variable in 0..by_variable.count() {
+            let (all, mut start) = (by_variable.get(variable), 0);
+            for side in all.chunk_by(|one, other| one.side.0 == other.side.0) {
+                for decided in side.iter().filter(|it| !it.is_forced) {
+                    self.add_all(decided.member, &all[..start])?;
+                    self.add_all(decided.member, &all[start + side.len()..])?;
                 }
                 start += side.len();
             }
@@ -229,13 +250,12 @@ impl Doubts<'_> {
         Ok(())
     }
 
-    /// Where a path takes another seat than the member's, all that share it so far are skipped at once.
-    fn add_all(&mut self, member: u32, mut others: &[Stand]) -> Result<(), Exhausted> {
+    /// The `others` of one side are sorted by path. Where a path takes another member of a list than
+    /// this member's does, all that share it so far are skipped at once.
+    fn add_all(&mut self, member: u32, mut others: &[Assignment]) -> Result<(), Exhausted> {
+        let paths = self.paths;
         while let [other, rest @ ..] = others {
-            let (own, path) = (
-                &self.paths[member as usize],
-                &self.paths[other.member as usize],
-            );
+            let (own, path) = (&paths[member as usize], &paths[other.member as usize]);
             let (mut shared, most) = (0, own.len().min(path.len()));
             while shared < most && own[shared] == path[shared] {
                 shared += 1;
@@ -246,9 +266,8 @@ impl Doubts<'_> {
                 others = rest;
                 continue;
             }
-            let is_alike = |next: &Stand| {
-                next.side == other.side
-                    && self.paths[next.member as usize].starts_with(&path[..=shared])
+            let is_alike = |next: &Assignment| {
+                next.side == other.side && paths[next.member as usize].starts_with(&path[..=shared])
             };
             let mut reach = 1;
             while reach <= rest.len() && is_alike(&rest[reach - 1]) {
@@ -260,4 +279,14 @@ impl Doubts<'_> {
         }
         Ok(())
     }
+}
+
+/// A stable counting sort.
+fn grouped(assignments: &[Assignment], key: fn(&Assignment) -> u32) -> Lists<Assignment> {
+    let (mut pairs, mut count) = (Vec::with_capacity(assignments.len()), 0);
+    for assignment in assignments {
+        pairs.push((key(assignment), *assignment));
+        count = count.max(key(assignment) as usize + 1);
+    }
+    Lists::grouped(count, &pairs)
 }

@@ -1,9 +1,10 @@
 //! Which of many types are empty, without a question for each.
 //!
 //! One value is put into as many of them as it will go, so a hierarchy without disjointness takes one
-//! value in all. It enters a name's ancestors from the top down. When it will not go further, the next
-//! value starts from where this one stood at an ancestor, so that depth is not paid for again.
+//! value in all. It enters a name's ancestors from the top down. After a conflict it backtracks to the
+//! nearest ancestor of the next name, so that a deep hierarchy is not walked again for each leaf.
 
+use super::autarky::always_satisfiable;
 use super::members::Members;
 use crate::limits::{Budget, EMPTINESS_STEPS, Exhausted};
 use crate::solver::engine::Solver;
@@ -15,7 +16,7 @@ use crate::theory::Logic;
 /// The steps that each type has to itself, so that the number of names alone exhausts nothing.
 const FREE_STEPS: u64 = 400;
 
-/// With fewer ancestors than this, a value starts afresh, rid of all that the last one picked up.
+/// With fewer ancestors than this, the search restarts, which drops the decisions of the last value.
 const SHALLOW: usize = 16;
 
 impl Solver {
@@ -30,7 +31,23 @@ impl Solver {
         self.empty_members(terms, &members, logic)
     }
 
-    pub(crate) fn empty_members(
+    /// By member: whether it surely has a value, and shares one with every member that has any. Without
+    /// definitions values are cheap, and this finds nothing.
+    pub(super) fn compatible_with_all(
+        &mut self,
+        terms: &mut Terms,
+        members: &Members<'_>,
+    ) -> Result<Vec<bool>, Exhausted> {
+        let question = &mut Question::new(terms, &mut self.facts);
+        if members.has_definitions
+            && self.layers.witness.inhabit(question, Term::ANY)? == Verdict::Found
+        {
+            return Ok(always_satisfiable(terms, &self.facts, members.types));
+        }
+        Ok(vec![false; members.types.len()])
+    }
+
+    pub(super) fn empty_members(
         &mut self,
         terms: &mut Terms,
         members: &Members<'_>,
@@ -38,11 +55,11 @@ impl Solver {
     ) -> Result<Vec<u32>, Exhausted> {
         let budget = &mut Budget::new(EMPTINESS_STEPS, Exhausted::Emptiness);
         let count = members.types.len();
-        let mut inhabited = vec![false; count];
-        let mut tour = Tour {
+        let mut inhabited = self.compatible_with_all(terms, members)?;
+        let mut search = Search {
             members,
-            stops: Vec::new(),
-            stop_of: vec![u32::MAX; count],
+            checkpoints: Vec::new(),
+            checkpoint_of: vec![u32::MAX; count],
             seen: None,
         };
         for member in members.leading() {
@@ -51,7 +68,7 @@ impl Solver {
             }
             let question = &mut Question::new(terms, &mut self.facts);
             let witness = &mut self.layers.witness;
-            if let Some(seen) = tour.visit(question, witness, member)? {
+            if let Some(seen) = search.visit(question, witness, member)? {
                 for &inside in &witness.trail()[seen..] {
                     if let Some(position) = members.position(inside) {
                         inhabited[position as usize] = true;
@@ -66,29 +83,29 @@ impl Solver {
         }
         let all = 0..count as u32;
         Ok(all
-            .filter(|&member| !inhabited[members.principals[member as usize] as usize])
+            .filter(|&member| !inhabited[members.representatives[member as usize] as usize])
             .collect())
     }
 }
 
 /// The state of the value just after it entered a member.
 #[derive(Clone, Copy)]
-struct Stop {
+struct Checkpoint {
     member: u32,
     ancestors: usize,
     mark: Mark,
 }
 
-struct Tour<'a> {
+struct Search<'a> {
     members: &'a Members<'a>,
-    stops: Vec<Stop>,
-    /// By member: its place in `stops`, unless the value has gone back past that since.
-    stop_of: Vec<u32>,
+    checkpoints: Vec<Checkpoint>,
+    /// By member: its place in `checkpoints`, unless the value has gone back past that since.
+    checkpoint_of: Vec<u32>,
     /// How much of the witness's trail is accounted for, if it holds a value.
     seen: Option<usize>,
 }
 
-impl Tour<'_> {
+impl Search<'_> {
     /// Puts a value into a member, and gives where the new part of the witness's trail starts.
     fn visit(
         &mut self,
@@ -99,14 +116,14 @@ impl Tour<'_> {
         let mut start = self.seen.take();
         if start.is_some() {
             let (path, above) = self.path(question, member);
-            let stops = self.stops.len();
+            let checkpoints = self.checkpoints.len();
             if !self.descend(question, witness, &path, above)? {
                 start = None;
-                self.stops.truncate(stops);
-                if let Some(stop) = above.filter(|stop| stop.ancestors >= SHALLOW) {
-                    self.stops
-                        .truncate(self.stop_of[stop.member as usize] as usize + 1);
-                    witness.rewind(stop.mark);
+                self.checkpoints.truncate(checkpoints);
+                if let Some(checkpoint) = above.filter(|checkpoint| checkpoint.ancestors >= SHALLOW) {
+                    self.checkpoints
+                        .truncate(self.checkpoint_of[checkpoint.member as usize] as usize + 1);
+                    witness.rewind(checkpoint.mark);
                     let kept = witness.trail().len();
                     start = self
                         .descend(question, witness, &path, above)?
@@ -115,7 +132,7 @@ impl Tour<'_> {
             }
         }
         if start.is_none() {
-            self.stops.clear();
+            self.checkpoints.clear();
             let (path, _) = self.path(question, member);
             let found = witness.inhabit(question, Term::ANY)? == Verdict::Found
                 && self.descend(question, witness, &path, None)?;
@@ -125,38 +142,38 @@ impl Tour<'_> {
         Ok(start)
     }
 
-    /// A member and its ancestors up to the first that has a stop, and that stop.
-    fn path(&mut self, question: &Question<'_>, member: u32) -> (Vec<u32>, Option<Stop>) {
+    /// A member and its ancestors up to the first that has a checkpoint, and that checkpoint.
+    fn path(&mut self, question: &Question<'_>, member: u32) -> (Vec<u32>, Option<Checkpoint>) {
         let mut path = vec![member];
         // Parents can go round in a circle, which shows when the path meets its own middle.
         while let Some(parent) =
             (self.members).parent(question.terms, question.facts, path[path.len() - 1])
             && parent != path[path.len() / 2]
         {
-            match self.stops.get(self.stop_of[parent as usize] as usize) {
-                Some(&stop) if stop.member == parent => return (path, Some(stop)),
+            match self.checkpoints.get(self.checkpoint_of[parent as usize] as usize) {
+                Some(&checkpoint) if checkpoint.member == parent => return (path, Some(checkpoint)),
                 _ => path.push(parent),
             }
         }
         (path, None)
     }
 
-    /// Enters a path from the top, and then settles the choices.
+    /// Enters a path from the top, and then makes the decisions.
     fn descend(
         &mut self,
         question: &mut Question<'_>,
         witness: &mut Witness,
         path: &[u32],
-        above: Option<Stop>,
+        above: Option<Checkpoint>,
     ) -> Result<bool, Exhausted> {
         question.effort.walked += path.len() as u64;
-        let first = above.map_or(0, |stop| stop.ancestors + 1);
+        let first = above.map_or(0, |checkpoint| checkpoint.ancestors + 1);
         for (ancestors, &member) in (first..).zip(path.iter().rev()) {
             if !witness.enter(question, self.members.types[member as usize])? {
                 return Ok(false);
             }
-            self.stop_of[member as usize] = self.stops.len() as u32;
-            self.stops.push(Stop {
+            self.checkpoint_of[member as usize] = self.checkpoints.len() as u32;
+            self.checkpoints.push(Checkpoint {
                 member,
                 ancestors,
                 mark: witness.mark(question),

@@ -1,35 +1,44 @@
-//! Keeps a value out of all members of a union but one, for each one, in `n log n` steps.
+//! For each member of a union, looks for a value that lies outside all the others, in `n log n` steps.
 //!
 //! The value is kept out of one half while the other is worked on, and then the other way round.
 
 use std::ops::Range;
 
-use super::redundancy::Overlap;
 use crate::limits::{Budget, Exhausted};
 use crate::solver::model::witness::Witness;
 use crate::solver::question::{Effort, Question, TERM_STEPS};
 use crate::terms::Term;
 use crate::util::hash::PairMap;
 
+/// Which other members of a union were seen to share a value with one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Overlap {
+    /// It has a value that no other has, so the union needs it.
+    None,
+    /// The one at this position, which may well be a supertype.
+    Member(usize),
+    Unknown,
+}
+
 /// Fills in what it can of the `overlaps` of each member, starting from the value that `witness` holds.
-pub(crate) fn halve(
+pub(crate) fn leave_one_out(
     question: &mut Question<'_>,
     witness: &mut Witness,
     members: &[Term],
     overlaps: &mut [Overlap],
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
-    let mut halving = Halving {
+    let mut bisection = Bisection {
         members,
         overlaps,
         causes: PairMap::default(),
         witness,
         budget,
     };
-    halving.visit(question, 0..members.len())
+    bisection.visit(question, 0..members.len())
 }
 
-struct Halving<'a> {
+struct Bisection<'a> {
     members: &'a [Term],
     overlaps: &'a mut [Overlap],
     /// For a term that the value lies in, the member whose avoidance put it there.
@@ -38,7 +47,7 @@ struct Halving<'a> {
     budget: &'a mut Budget,
 }
 
-impl Halving<'_> {
+impl Bisection<'_> {
     /// The value is outside all members but those in `range`.
     fn visit(&mut self, question: &mut Question<'_>, range: Range<usize>) -> Result<(), Exhausted> {
         if range.len() == 1 {

@@ -1,27 +1,27 @@
-//! A list of types to be related to each other, and which of them need no work of their own.
+//! A list of types to be related to each other, its *members*, and which of them need no work.
 
+use super::enums::variants;
 use crate::solver::facts::{Facts, Link};
 use crate::terms::{Term, Terms};
+use crate::theory::Side;
 
 /// In place of a position.
 const ABSENT: u32 = u32::MAX;
-
-/// How many links of a name are looked at for its parent.
-const PARENT_LINKS: usize = 8;
 
 pub(crate) struct Members<'a> {
     pub types: &'a [Term],
     /// By term: its first position in the list.
     positions: Vec<u32>,
-    /// For each member, one that is empty, or disjoint from a third, exactly when it is, and that has
-    /// all its other supertypes. A member that is its own is a *principal*.
+    /// For each member, its *representative*: one that is empty, or disjoint from a third, exactly
+    /// when it is, and that has all its other supertypes.
     ///
     /// A repeat has its first occurrence. A name of which the facts only say that it has one parent
-    /// has that parent's principal, since any model may give it all the parent's values.
-    pub principals: Vec<u32>,
-    /// Whether all members are names, and the facts only put names below members or outside names.
-    /// Then the declared edges and lists are all that there is to know.
-    pub plain: bool,
+    /// has that parent's representative, since any model may give it all the parent's values.
+    pub representatives: Vec<u32>,
+    /// Whether the facts put any intersection or application below something, as definitions do.
+    pub has_definitions: bool,
+    /// The links that do not put one name below a member, by their positions.
+    other_links: Vec<usize>,
 }
 
 impl<'a> Members<'a> {
@@ -29,38 +29,73 @@ impl<'a> Members<'a> {
         let mut members = Self {
             types,
             positions: vec![ABSENT; 2 * terms.node_count()],
-            principals: Vec::new(),
-            plain: true,
+            representatives: Vec::new(),
+            has_definitions: false,
+            other_links: Vec::new(),
         };
         let mut mentions = Vec::new();
         for (position, &term) in types.iter().enumerate().rev() {
             members.positions[term.index()] = position as u32;
             if !terms.is_name(term) {
-                members.plain = false;
                 mentions.push(term);
             }
         }
-        for link in facts.links() {
+        for (position, link) in facts.links().iter().enumerate() {
             if members.edge(terms, link).is_none() {
-                members.plain &= terms.is_name(link.sub) && terms.is_name(!link.sup);
+                members.has_definitions |= !terms.is_name(link.sub);
+                members.other_links.push(position);
                 mentions.extend([link.sub, link.sup]);
             }
         }
         for bound in &facts.theory().bounds {
+            members.has_definitions |= bound.side == Side::Lower;
             mentions.push(bound.body);
             mentions.extend(bound.conditions.iter().flat_map(|&(sub, sup)| [sub, sup]));
         }
 
         let mut next: Vec<u32> = (0..types.len())
-            .map(|member| members.stand_in(terms, facts, member))
+            .map(|member| members.next_representative(terms, facts, member))
             .collect();
         for node in terms.reachable(&mentions, |_| true) {
             if let Some(member) = members.position(node) {
                 next[member as usize] = member;
             }
         }
-        members.principals = ends_of_paths(next);
+        members.representatives = ends_of_paths(next);
         members
+    }
+
+    /// Whether the declared edges, lists and exclusions are all that there is to know. That is so if
+    /// all members are names, and the facts only put names below members, outside names, or below the
+    /// variants of an enum that has two *free* ones.
+    ///
+    /// A variant is free if putting a value into it breaks no fact and adds no other name. A value of
+    /// the enum can then always be given a variant, and one that a question does not ask about.
+    pub fn are_plain(&self, terms: &Terms, facts: &Facts) -> bool {
+        if self.has_definitions || !self.types.iter().all(|&term| terms.is_name(term)) {
+            return false;
+        }
+        let (mut enums, mut is_excluded) = (Vec::new(), vec![false; terms.node_count()]);
+        for &position in &self.other_links {
+            let link = &facts.links()[position];
+            if terms.is_name(!link.sup) {
+                is_excluded[link.sub.node_index()] = true;
+                is_excluded[link.sup.node_index()] = true;
+            } else if let Some(variants) = variants(terms, facts, link) {
+                enums.push((link.sub, variants));
+            } else {
+                return false;
+            }
+        }
+        enums.iter().all(|(parent, variants)| {
+            let is_free = |&&variant: &&Term| {
+                let mut links = facts.links_under(variant);
+                !is_excluded[variant.node_index()]
+                    && facts.disjoint_lists_of(variant).nth(1).is_none()
+                    && links.all(|link| link.sup == *parent || terms.is_join(link.sup))
+            };
+            variants.iter().filter(is_free).nth(1).is_some()
+        })
     }
 
     #[inline(always)]
@@ -72,9 +107,20 @@ impl<'a> Members<'a> {
         }
     }
 
-    /// The principals, in order.
+    /// The positions of those of `types` that are members.
+    pub fn positions(&self, types: &[Term]) -> Vec<u32> {
+        let mut positions = Vec::new();
+        for &term in types {
+            if let Some(position) = self.position(term) {
+                positions.push(position);
+            }
+        }
+        positions
+    }
+
+    /// The members that represent themselves, in order.
     pub fn leading(&self) -> impl Iterator<Item = u32> {
-        (0..self.types.len() as u32).filter(|&member| self.principals[member as usize] == member)
+        (0..self.types.len() as u32).filter(|&member| self.representatives[member as usize] == member)
     }
 
     /// The member above, if a link puts one name below a member that is a name.
@@ -86,16 +132,14 @@ impl<'a> Members<'a> {
         }
     }
 
-    /// The member that one of the first facts about a name puts above it.
+    /// The first member that a fact puts above a name.
     pub fn parent(&self, terms: &Terms, facts: &Facts, member: u32) -> Option<u32> {
         let term = self.types[member as usize];
-        let mut links = facts.links_under(term).take(PARENT_LINKS);
-        let parent = links.find_map(|link| self.edge(terms, link));
-        parent.filter(|_| terms.is_name(term))
+        facts.links_under(term).find_map(|link| self.edge(terms, link))
     }
 
     /// The first occurrence of a repeat, the parent of a name with no other fact, or the member itself.
-    fn stand_in(&self, terms: &Terms, facts: &Facts, member: usize) -> u32 {
+    fn next_representative(&self, terms: &Terms, facts: &Facts, member: usize) -> u32 {
         let term = self.types[member];
         let first = self.positions[term.index()];
         let heads = facts.heads(term);

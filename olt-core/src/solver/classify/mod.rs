@@ -1,7 +1,17 @@
-//! Relates many types to each other at once, for the order of names and for normal forms.
+//! Classification: relates many types to each other at once, without a question for each pair.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `emptiness`, `order`, `disjointness` | which types of a list are empty, subtypes, disjoint |
+//! | `redundancy`, `leave_one_out`, `normalizing` | which members a union needs, for normal forms |
+//! | `members`, `autarky` | which types of a list need no work |
+//! | `supertype_index` | which types a value may lie in |
+//! | `enums`, `leaf_sets` | types below an enum as bit sets |
 
+mod autarky;
 mod disjointness;
 mod emptiness;
+mod enums;
 mod leaf_sets;
 mod leave_one_out;
 mod members;
@@ -11,5 +21,5 @@ mod redundancy;
 mod supertype_index;
 
 pub(crate) use leaf_sets::LeafSets;
+pub(crate) use leave_one_out::Overlap;
 pub use order::Order;
-pub(crate) use redundancy::Overlap;

@@ -1,7 +1,7 @@
-//! What lets the normalizer skip many questions at once.
+//! Sufficient conditions for a type to be in normal form already, each of which saves many questions.
 
 use super::redundancy::FEW;
-use super::supertype_index::Above;
+use super::supertype_index::SupertypeIndex;
 use crate::limits::{Budget, Exhausted};
 use crate::solver::engine::Solver;
 use crate::solver::question::{QUESTION_STEPS, Question, TERM_STEPS};
@@ -73,7 +73,7 @@ impl Solver {
             return Ok(tight);
         }
         let question = &mut Question::new(terms, &mut self.facts);
-        let mut above = Above::new(question, &[union], Logic::Ortho);
+        let mut index = SupertypeIndex::new(question, &[union], Logic::Ortho);
         budget.spend(question.effort.spent())?;
         'members: for not in negations {
             let width = terms.operands(not).len();
@@ -85,7 +85,7 @@ impl Solver {
                 operands.remove(dropped);
                 let wider = terms.meet(&operands);
                 let question = &mut Question::new(terms, &mut self.facts);
-                let found = above.of(question, &mut self.layers.witness, wider);
+                let found = index.of(question, &mut self.layers.witness, wider);
                 budget.spend(question.effort.spent())?;
                 if found?.is_none_or(|found| found.binary_search(&union).is_ok()) {
                     continue 'members;

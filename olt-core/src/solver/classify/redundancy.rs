@@ -5,35 +5,25 @@
 //!
 //! A witness cannot tell `List<A>` from `List<B>`. But a constructor that no fact speaks of may be
 //! read as any monotone function, so here it is read as the intersection of its arguments, with the
-//! contravariant ones negated. That gives a type's *shadow*.
+//! contravariant ones negated. That gives a type's *abstraction*, and
+//! a value of that is a value of the type in some model.
 
-use super::leave_one_out::halve;
+use super::leave_one_out::{Overlap, leave_one_out};
 use crate::limits::{Budget, Exhausted};
-use crate::solver::Solver;
-use crate::solver::facts::{Lists, is_name};
+use crate::solver::engine::Solver;
 use crate::solver::model::witness::{Verdict, Witness};
 use crate::solver::question::{Question, TERM_STEPS};
 use crate::terms::{Node, Term, Terms, Variance};
 use crate::util::hash::{FastMap, FastSet};
 
-/// Below this depth a type is its own shadow.
-const SHADOW_DEPTH: usize = 4;
+/// Below this depth a type is its own abstraction.
+const ABSTRACTION_DEPTH: usize = 4;
 
 /// The most parts of a member that are looked at for a name above it.
 const WATCHED_PARTS: usize = 32;
 
 /// Up to this many members or operands, it is cheap to go through all of them for each.
 pub(crate) const FEW: usize = 64;
-
-/// Which other members of a union were seen to share a value with one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Overlap {
-    /// It has a value that no other has, so the union needs it.
-    None,
-    /// The one at this position, which may well be a supertype.
-    Member(usize),
-    Unknown,
-}
 
 impl Solver {
     /// For each member of a union, looks for a value of `within` that lies in it and in no other.
@@ -45,24 +35,24 @@ impl Solver {
         budget: &mut Budget,
     ) -> Result<Vec<Overlap>, Exhausted> {
         let question = &mut Question::new(terms, &mut self.facts);
-        let mut shadows = Shadows::default();
-        let shadow_within = shadows.of(question, within, SHADOW_DEPTH);
-        let mut cast = Vec::new();
+        let mut abstractions = Abstractions::default();
+        let abstract_within = abstractions.of(question, within, ABSTRACTION_DEPTH);
+        let mut abstracted = Vec::new();
         for &member in members {
-            cast.push(shadows.of(question, member, SHADOW_DEPTH));
+            abstracted.push(abstractions.of(question, member, ABSTRACTION_DEPTH));
         }
-        budget.spend(TERM_STEPS * shadows.operands_read)?;
-        let union = Union::new(question.terms, cast, shadows.heads);
+        budget.spend(TERM_STEPS * abstractions.operands_read)?;
+        let union = Union::new(question.terms, abstracted, abstractions.heads);
 
         let witness = &mut self.layers.witness;
         let mut overlaps = vec![Overlap::Unknown; members.len()];
         if union.unwatched.len() > FEW && witness.inhabit(question, within)? == Verdict::Found {
-            halve(question, witness, members, &mut overlaps, budget)?;
+            leave_one_out(question, witness, members, &mut overlaps, budget)?;
         }
         for (position, overlaps) in overlaps.iter_mut().enumerate() {
             if *overlaps == Overlap::Unknown {
                 let question = &mut Question::new(terms, &mut self.facts);
-                *overlaps = union.isolate(question, witness, position, shadow_within)?;
+                *overlaps = union.isolate(question, witness, position, abstract_within)?;
                 budget.spend(question.effort.spent())?;
             }
         }
@@ -71,7 +61,7 @@ impl Solver {
 }
 
 #[derive(Default)]
-struct Shadows {
+struct Abstractions {
     /// By positive term.
     known: FastMap<Term, Term>,
     /// The constructors that are read as intersections.
@@ -79,12 +69,12 @@ struct Shadows {
     operands_read: u64,
 }
 
-impl Shadows {
+impl Abstractions {
     fn of(&mut self, question: &mut Question<'_>, term: Term, depth: usize) -> Term {
         let atom = question.terms.atom(term);
         if depth == 0
             || question.terms.operands(term).is_empty()
-            || question.facts.lists(atom) != Lists::EMPTY
+            || question.facts.has_facts_about(atom)
         {
             return term;
         }
@@ -103,28 +93,28 @@ impl Shadows {
                 *operand = operand.negated_if(variance == Variance::Contravariant);
             }
         }
-        let shadow = question.terms.meet(&operands);
-        self.known.insert(term.positive(), shadow);
-        shadow.negated_if(term.is_negated())
+        let abstraction = question.terms.meet(&operands);
+        self.known.insert(term.positive(), abstraction);
+        abstraction.negated_if(term.is_negated())
     }
 }
 
-/// The shadows of a union's members, indexed by a name above each.
+/// The abstractions of a union's members, indexed by a name above each.
 struct Union {
     members: Vec<Term>,
     /// The positions of the members that a value can lie in only if it lies in the name.
     watchers: FastMap<Term, Vec<usize>>,
     /// Those of the members with no such name.
     unwatched: Vec<usize>,
-    shadowed_heads: FastSet<Term>,
+    abstracted_heads: FastSet<Term>,
 }
 
 impl Union {
-    fn new(terms: &Terms, members: Vec<Term>, shadowed_heads: FastSet<Term>) -> Self {
+    fn new(terms: &Terms, members: Vec<Term>, abstracted_heads: FastSet<Term>) -> Self {
         let (mut watchers, mut unwatched) = (FastMap::<Term, Vec<usize>>::default(), Vec::new());
         for (position, &member) in members.iter().enumerate() {
             let names = conjuncts(terms, member).into_iter();
-            let names = names.filter(|&part| is_name(terms, part));
+            let names = names.filter(|&part| terms.is_name(part));
             match names.min_by_key(|name| watchers.get(name).map_or(0, Vec::len)) {
                 Some(name) => watchers.get_or(name, Vec::new).push(position),
                 None => unwatched.push(position),
@@ -134,7 +124,7 @@ impl Union {
             members,
             watchers,
             unwatched,
-            shadowed_heads,
+            abstracted_heads,
         }
     }
 
@@ -159,7 +149,7 @@ impl Union {
             match witness.trail().get(seen) {
                 None => return Ok(Overlap::None),
                 // The witness has read this constructor in its own way.
-                Some(term) if self.shadowed_heads.contains(&term.positive()) => {
+                Some(term) if self.abstracted_heads.contains(&term.positive()) => {
                     return Ok(Overlap::Unknown);
                 }
                 Some(term) => others = self.watchers.get(term).map_or(&[], Vec::as_slice),

@@ -1,8 +1,9 @@
-//! Finds the few of many types that can lie above one, from a value of it.
+//! An index of many types, which finds the few that one value may lie in. Only those can be supertypes
+//! of a type that has the value.
 //!
-//! Each part of those types *watches* what a value must lie in to lie in it: a union all its members,
-//! an intersection its rarest operand, and an application its rarest argument. So the cost is that of
-//! the parts that the value comes near, and not of all.
+//! It works by watch lists. Each part of the types watches what a value must lie in to lie in it: a
+//! union all its members, an intersection its rarest operand, and an application its rarest argument.
+//! So the cost is that of the parts whose watch is triggered, and not of all.
 
 use crate::limits::{Exhausted, ORDER_STEPS};
 use crate::solver::cases;
@@ -17,21 +18,21 @@ use crate::util::hash::{FastMap, FastSet, PairMap};
 /// How many levels of arguments get values of their own.
 const LEVELS: usize = 4;
 
-/// The steps that a part counts for when a value comes near it.
+/// The steps that a part counts for when its watch is triggered.
 const PART_WALK: u64 = 2;
 
 /// The rank of a part that a value may lie in without entering anything.
 const COMMON: u32 = u32::MAX;
 
-/// The latest values that were put into a term, that came near it, and that may lie in it.
+/// The latest values that were put into a term, that triggered its watch, and that may lie in it.
 #[derive(Clone, Copy, Default)]
 struct Visit {
     entered: u32,
-    near: u32,
+    triggered: u32,
     inside: u32,
 }
 
-pub(crate) struct Above {
+pub(crate) struct SupertypeIndex {
     logic: Logic,
     /// The unions and intersections that watch each part.
     watchers: Multimap,
@@ -51,11 +52,11 @@ pub(crate) struct Above {
     known: FastMap<Term, Vec<Term>>,
 }
 
-impl Above {
+impl SupertypeIndex {
     pub fn new(question: &mut Question<'_>, types: &[Term], logic: Logic) -> Self {
         let (terms, facts) = (&*question.terms, &*question.facts);
         let count = 2 * terms.node_count();
-        let mut above = Self {
+        let mut index = Self {
             logic,
             watchers: Multimap::default(),
             applications: Multimap::default(),
@@ -72,7 +73,7 @@ impl Above {
             if (term.is_negated() || !terms.operands(term).is_empty()) && seen.insert(term) {
                 parts.push(term);
                 for part in watchable(terms, facts, term) {
-                    above.uses[part.index()] += 1;
+                    index.uses[part.index()] += 1;
                     pending.push(part);
                     question.effort.walked += PART_WALK;
                 }
@@ -81,15 +82,15 @@ impl Above {
         parts.sort_unstable();
         question.effort.walked += count as u64 / 64;
 
-        // By term: about how many parts are looked at when a value comes near it.
-        let mut ranks = above.uses.clone();
+        // By term: about how many parts are looked at when its watch is triggered.
+        let mut ranks = index.uses.clone();
         ranks[Term::ANY.index()] = COMMON;
         for &part in &parts {
             let operands = watchable(terms, facts, part);
             let mut rarest = Term::ANY;
             for &operand in &operands {
                 if terms.is_join(part) {
-                    above.watchers.push(operand, part, 0);
+                    index.watchers.push(operand, part, 0);
                     ranks[part.index()] = ranks[part.index()].max(ranks[operand.index()]);
                 } else if ranks[operand.index()] < ranks[rarest.index()] {
                     rarest = operand;
@@ -98,24 +99,24 @@ impl Above {
             if is_common(terms, facts, part) {
                 ranks[part.index()] = COMMON;
             } else if terms.is_meet(part) {
-                above.watchers.push(rarest, part, 0);
+                index.watchers.push(rarest, part, 0);
                 ranks[part.index()] = ranks[part.index()].max(ranks[rarest.index()]);
             } else if !terms.is_compound(part) {
                 let head = terms.atom(part);
-                let first = above.firsts.get(head.0, rarest.0).unwrap_or(part.0);
-                above.firsts.insert(head.0, rarest.0, first);
-                above.applications.push(Term(first), part, 0);
-                above.applications.push(head, part, 0);
+                let first = index.firsts.get(head.0, rarest.0).unwrap_or(part.0);
+                index.firsts.insert(head.0, rarest.0, first);
+                index.applications.push(Term(first), part, 0);
+                index.applications.push(head, part, 0);
             }
         }
         let types: FastSet<Term> = types.iter().copied().collect();
         for part in parts {
-            let matters = above.watchers.head(part).is_some() || types.contains(&part);
+            let matters = index.watchers.head(part).is_some() || types.contains(&part);
             if matters && is_common(terms, facts, part) {
-                above.common.push(part);
+                index.common.push(part);
             }
         }
-        above
+        index
     }
 
     /// Ascending terms among which are all of the types above `sub`, or `None` if no value of it turns up.
@@ -133,11 +134,23 @@ impl Above {
             value => value,
         };
         let Some(value) = value else { return Ok(None) };
-        let found = self.around(question, witness, &value, LEVELS)?;
+        let found = self.candidates(question, witness, &value, LEVELS)?;
         if sub.index() < self.uses.len() && self.uses[sub.index()] > 0 {
             self.known.insert(sub, found.clone());
         }
         Ok(Some(found))
+    }
+
+    /// Like [`SupertypeIndex::of`], from a value that lists every application of the types that it lies in.
+    pub fn of_saturated(&mut self, question: &mut Question<'_>, value: &[Term]) -> Vec<Term> {
+        let mut atoms = vec![Term::ANY];
+        for &term in value {
+            if !question.terms.is_compound(term) {
+                atoms.push(term);
+            }
+        }
+        question.effort.walked += self.common.len() as u64;
+        self.propagate(question, value, atoms)
     }
 
     /// The terms that some value of `term` was put into. In a union it prefers a rare member.
@@ -162,7 +175,7 @@ impl Above {
     }
 
     /// All parts and names that a value may lie in, given the terms that it was put into.
-    fn around(
+    fn candidates(
         &mut self,
         question: &mut Question<'_>,
         witness: &mut Witness,
@@ -182,7 +195,7 @@ impl Above {
             }
         }
         question.effort.walked += self.common.len() as u64;
-        Ok(self.spread(question, value, found))
+        Ok(self.propagate(question, value, found))
     }
 
     /// Adds the applications that may lie above `applied` by variance.
@@ -204,18 +217,18 @@ impl Above {
                 return Err(Exhausted::Order);
             }
             if levels > 0 && !self.known.contains_key(&argument) {
-                let around = match self.value_of(question, witness, argument)? {
-                    Some(value) => self.around(question, witness, &value, levels - 1)?,
+                let candidates = match self.value_of(question, witness, argument)? {
+                    Some(value) => self.candidates(question, witness, &value, levels - 1)?,
                     None => Vec::new(),
                 };
-                self.known.insert(argument, around);
+                self.known.insert(argument, candidates);
             }
-            let Some([_any, around @ ..]) = self.known.get(&argument).map(Vec::as_slice) else {
+            let Some([_any, candidates @ ..]) = self.known.get(&argument).map(Vec::as_slice) else {
                 self.applications.list(head, found);
                 break;
             };
-            question.effort.walked += around.len() as u64;
-            for &part in around {
+            question.effort.walked += candidates.len() as u64;
+            for &part in candidates {
                 self.add_watching(head, part, found);
             }
         }
@@ -229,7 +242,7 @@ impl Above {
     }
 
     /// Follows the watchers from the `atoms` that a value may lie in. The result ascends from `Any`.
-    fn spread(
+    fn propagate(
         &mut self,
         question: &mut Question<'_>,
         value: &[Term],
@@ -242,7 +255,7 @@ impl Above {
         for term in value {
             visits[term.index()].entered = now;
         }
-        let (mut pending, mut near) = (atoms, Vec::new());
+        let (mut pending, mut triggered) = (atoms, Vec::new());
         for &part in &self.common {
             if visits[(!part).index()].entered != now {
                 pending.push(part);
@@ -250,15 +263,15 @@ impl Above {
         }
         while let Some(part) = pending.pop() {
             question.effort.walked += PART_WALK;
-            if std::mem::replace(&mut visits[part.index()].near, now) != now {
-                near.push(part);
+            if std::mem::replace(&mut visits[part.index()].triggered, now) != now {
+                triggered.push(part);
                 self.watchers.list(part, &mut pending);
             }
         }
 
-        near.sort_unstable();
+        triggered.sort_unstable();
         let mut inside = Vec::new();
-        'parts: for part in near {
+        'parts: for part in triggered {
             if terms.is_join(part) && visits[part.index()].inside != now {
                 continue;
             }
