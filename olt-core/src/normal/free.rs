@@ -115,14 +115,11 @@ impl Free {
             budget.spend(added as u64 * OPERAND_STEPS)?;
         }
         let meet = self.intern(terms, &flat);
-        if !terms.is_meet(meet) {
+        if !terms.is_meet(meet) || has_unrelated_operands(terms, meet) {
             return Ok(meet);
         }
         if self.is_empty(terms, meet, budget)? {
             return Ok(Term::NEVER);
-        }
-        if is_over_names(terms, meet) {
-            return Ok(meet);
         }
         let meet = self.resolve_unions(terms, meet, budget)?;
         self.drop_implied(terms, meet, budget)
@@ -217,9 +214,19 @@ impl Free {
     }
 }
 
-fn is_over_names(terms: &Terms, meet: Term) -> bool {
-    let mut operands = terms.operands(meet).iter();
-    operands.all(|&operand| terms.operands(operand).is_empty())
+/// Whether each operand has a name or a constructor to itself, as the fields of a record do. No law
+/// relates two such, so the intersection is in normal form.
+fn has_unrelated_operands(terms: &Terms, meet: Term) -> bool {
+    let mut atoms = terms.operands(meet).to_vec();
+    for atom in &mut atoms {
+        if terms.is_compound(*atom) {
+            return false;
+        }
+        *atom = terms.atom(*atom);
+    }
+    atoms.sort_unstable();
+    atoms.dedup();
+    atoms.len() == terms.operands(meet).len()
 }
 
 /// Appends a term as operands of an intersection, and gives how many those are.

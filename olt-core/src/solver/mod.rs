@@ -12,6 +12,7 @@
 //! | `question` | the budgets of one question |
 //! | `cone` | the facts that a question can reach |
 //! | `model` | a cheap "no", from values that respect the facts |
+//! | `saturation` | all subtypings among the types in the facts, derived forwards |
 //! | `search` | the rules of orthologic, backwards from the goal or as a matrix |
 //! | `cases` | the encoding for a SAT solver |
 //! | `strategy` | the order in which those are tried, and the memo tables |
@@ -30,6 +31,7 @@ mod facts;
 mod model;
 pub mod proof;
 mod question;
+mod saturation;
 mod search;
 #[cfg(feature = "self-check")]
 mod self_check;
@@ -39,7 +41,8 @@ mod tests;
 mod unsat_core;
 
 pub use cases::{Boxes, Case};
-pub use classify::*;
+pub use classify::Order;
+pub(crate) use classify::{LeafSets, Overlap};
 pub use engine::{Checkpoint, Solver};
 #[cfg(feature = "self-check")]
 pub use self_check::Shortcut;

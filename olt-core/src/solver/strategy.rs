@@ -11,6 +11,7 @@ use super::model::samples::Samples;
 use super::model::witness::{Verdict, Witness};
 use super::proof::Proof;
 use super::question::Question;
+use super::saturation::Saturation;
 use super::search::backward::{Context, Progress, Search};
 use super::search::cuts::Cuts;
 use super::search::derive::derive;
@@ -34,6 +35,8 @@ const MEMO_ENTRIES: usize = 1 << 20;
 pub(super) struct Memo {
     search: Search,
     matrix: Option<Matrix>,
+    /// Left by the latest job that related many types.
+    pub saturation: Option<Saturation>,
     /// The `sub` of the last question on which a witness spent many steps in vain, and how many.
     wasted: Option<(Term, u64)>,
 }
@@ -101,6 +104,11 @@ impl Strategy {
         logic: Logic,
     ) -> Result<bool, Exhausted> {
         if let Some(answer) = self.forest.answer(question.terms, question.facts, sub, sup) {
+            return Ok(answer);
+        }
+        if let Some(saturation) = &self.memo.saturation
+            && let Some(answer) = saturation.answer(sub, sup)
+        {
             return Ok(answer);
         }
         if self.memo.search.memo_size() > MEMO_ENTRIES {
