@@ -6,8 +6,9 @@ use olt_core::theory::Logic;
 
 use crate::generate::Generator;
 use crate::ground::Pair;
+use crate::pipeline::load;
 use crate::problem::{LOGICS, Outcome, Problem, for_all};
-use crate::random::seeds;
+use crate::random::{Random, seeds};
 
 #[test]
 fn order_emptiness_and_disjointness_agree_with_the_papers_rules() {
@@ -17,6 +18,97 @@ fn order_emptiness_and_disjointness_agree_with_the_papers_rules() {
 #[test]
 fn order_emptiness_and_disjointness_agree_with_a_truth_table() {
     for_all(300, 3, |problem| check(problem, Logic::ByCases));
+}
+
+/// Enums in enums, with a few further facts: their variants may be free, and their types bit sets.
+#[test]
+fn they_agree_with_the_oracles_among_enums() {
+    check_texts(150, |random| {
+        let mut text = String::from("type P; enum E { A, G { B, C }, D } ");
+        text += random.pick(&[
+            "enum F <: A { X, Y }",
+            "enum F { X, Y }",
+            "enum F <: P { X { Y } }",
+        ]);
+        let names = ["P", "E", "A", "G", "B", "C", "D", "F", "X", "Y"];
+        for _ in 0..random.below(3) {
+            let [sub, sup] = [(); 2].map(|()| random.pick(&names));
+            let relation = random.pick(&["axiom # <: @;", "axiom # <: !@;", "disjoint #, @;"]);
+            text += &relation.replace('#', sub).replace('@', sup);
+        }
+        for alias in 0..random.pick(&[0, 0, 4]) {
+            let body = random.pick(&["# | @", "E & !(# | @)", "# & !@", "(# | C) & (@ | D)"]);
+            let [first, second] = [(); 2].map(|()| random.pick(&names));
+            text += &format!(
+                "type U{alias} = {};",
+                body.replace('#', first).replace('@', second)
+            );
+        }
+        text
+    });
+}
+
+/// Definitions that saturation and autarkies are for, with a few facts that may spoil either.
+#[test]
+fn they_agree_with_the_oracles_among_recursive_definitions() {
+    check_texts(200, |random| {
+        let mut text = String::from("type A; type B; type T; type U; ");
+        text += random.pick(&[
+            "type L<+X>;",
+            "type L<+X>;",
+            "type L<-X>;",
+            "type L<X>;",
+            "type L<+X> <: A;",
+            "type L<+X> >: B;",
+            "type L<+X> <: A where X <: B;",
+        ]);
+        let name = |random: &mut Random| random.pick(&["A", "B", "T", "U"]);
+        for defined in ["axiom T == ", "axiom U == ", "type V = "] {
+            let body = random.pick(&["A | L<#>", "B & L<#>", "L<#> | L<@>", "L<# | @>", "# & !@"]);
+            let body = body.replace('#', name(random)).replace('@', name(random));
+            text += &format!("{defined}{body};");
+        }
+        for _ in 0..random.below(3) {
+            let fact = [
+                "axiom # <: @;",
+                "disjoint #, @;",
+                "axiom # <: A | @;",
+                "axiom L<#> <: !@;",
+            ];
+            let fact = random.pick(&fact);
+            text += &fact.replace('#', name(random)).replace('@', name(random));
+        }
+        text
+    });
+}
+
+/// Checks the names and aliases of random lattices, in both logics. Most must be free of errors.
+fn check_texts(count: u64, text: impl Fn(&mut Random) -> String) {
+    let (mut checked, mut refused) = (0, 0);
+    for seed in seeds(count) {
+        let text = text(&mut Random(seed));
+        let Ok(lattice) = load(&text) else {
+            refused += 1;
+            continue;
+        };
+        let declarations = lattice.outline().declarations.iter();
+        let plain = declarations.filter(|declaration| declaration.params.is_empty());
+        let members = Vec::from_iter(plain.map(|declaration| declaration.term));
+        let mut problem = Problem {
+            terms: lattice.terms().clone(),
+            theory: lattice.theory().clone(),
+            names: Vec::new(),
+            claims: Vec::new(),
+            assumptions: Vec::new(),
+        };
+        for logic in LOGICS {
+            if let Err(fault) = check_members(&mut problem, &members, logic) {
+                panic!("seed {seed}: {fault}\n{text}");
+            }
+        }
+        checked += 1;
+    }
+    assert!(checked >= refused, "{refused} lattices had errors");
 }
 
 /// These are too large for the oracles, so the solver is asked about each pair.

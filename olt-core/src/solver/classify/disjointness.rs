@@ -217,12 +217,17 @@ struct Candidates<'a> {
 
 impl Candidates<'_> {
     fn add(&mut self, first: u32, second: u32) -> Result<(), Exhausted> {
-        if first == second || self.shares_value[first as usize] && self.shares_value[second as usize] {
+        if first == second
+            || self.shares_value[first as usize] && self.shares_value[second as usize]
+        {
             return self.budget.spend(1);
         }
         let is_new = self.pairs.insert((first.min(second), first.max(second)));
-        self.budget
-            .spend(if is_new { QUESTION_STEPS } else { ASSIGNMENT_STEPS })
+        self.budget.spend(if is_new {
+            QUESTION_STEPS
+        } else {
+            ASSIGNMENT_STEPS
+        })
     }
 
     /// Pairs each decision with the other sides of its variable.

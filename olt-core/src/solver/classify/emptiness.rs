@@ -120,7 +120,8 @@ impl Search<'_> {
             if !self.descend(question, witness, &path, above)? {
                 start = None;
                 self.checkpoints.truncate(checkpoints);
-                if let Some(checkpoint) = above.filter(|checkpoint| checkpoint.ancestors >= SHALLOW) {
+                if let Some(checkpoint) = above.filter(|checkpoint| checkpoint.ancestors >= SHALLOW)
+                {
                     self.checkpoints
                         .truncate(self.checkpoint_of[checkpoint.member as usize] as usize + 1);
                     witness.rewind(checkpoint.mark);
@@ -150,8 +151,13 @@ impl Search<'_> {
             (self.members).parent(question.terms, question.facts, path[path.len() - 1])
             && parent != path[path.len() / 2]
         {
-            match self.checkpoints.get(self.checkpoint_of[parent as usize] as usize) {
-                Some(&checkpoint) if checkpoint.member == parent => return (path, Some(checkpoint)),
+            match self
+                .checkpoints
+                .get(self.checkpoint_of[parent as usize] as usize)
+            {
+                Some(&checkpoint) if checkpoint.member == parent => {
+                    return (path, Some(checkpoint));
+                }
                 _ => path.push(parent),
             }
         }

@@ -63,7 +63,8 @@ impl Solver {
         let types = members.types;
         let budget = &mut Budget::new(ORDER_STEPS, Exhausted::Order);
         let lists_all = members.has_definitions && self.saturate(terms, members);
-        let mut index = SupertypeIndex::new(&mut Question::new(terms, &mut self.facts), types, logic);
+        let mut index =
+            SupertypeIndex::new(&mut Question::new(terms, &mut self.facts), types, logic);
         let mut enums = (logic == Logic::ByCases).then(|| Enums::new(terms, &self.facts));
         let declared = Lists::grouped(types.len(), &order.edges);
         let mut reached_from = vec![u32::MAX; types.len()];
@@ -88,7 +89,8 @@ impl Solver {
                     continue;
                 }
                 let sup = types[candidate as usize];
-                let has_values = |leaf| members.position(leaf).is_some_and(|it| !order.is_empty(it));
+                let has_values =
+                    |leaf| members.position(leaf).is_some_and(|it| !order.is_empty(it));
                 let holds = match enums.as_mut().map(|enums| enums.compare(terms, sub, sup)) {
                     Some(Comparison::Holds) => true,
                     Some(Comparison::FailsAt(leaf)) if has_values(leaf) => false,
@@ -114,7 +116,11 @@ impl Solver {
         let saturation = Saturation::new(question, &roots, members.types);
         let is_complete = |it: &Saturation| members.types.iter().all(|&term| it.is_positive(term));
         self.layers.memo.saturation = saturation;
-        self.layers.memo.saturation.as_ref().is_some_and(is_complete)
+        self.layers
+            .memo
+            .saturation
+            .as_ref()
+            .is_some_and(is_complete)
     }
 
     /// The edges between names that the facts state, to and from operands, and between repeats.

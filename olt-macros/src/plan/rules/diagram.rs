@@ -91,6 +91,7 @@ fn add_possible_parents(
         Lists::grouped(graph.vertices.len(), &pairs)
     };
     let (parents, possible) = (lists(&graph.parents), lists(&graph.possible_parents));
+    let leads_on = lead_to_unsolved(graph);
     let mut reached_from = vec![None; graph.vertices.len()];
     for owner in graph
         .ids()
@@ -107,7 +108,9 @@ fn add_possible_parents(
                     above.extend_from_slice(parents.get(known.index()));
                 }
             }
-            if !reach(candidate) {
+            // The solver has related the solved vertices to each other already.
+            let is_known = graph.vertex(owner).is_solved && !leads_on[candidate.index()];
+            if is_known || !reach(candidate) {
                 continue;
             }
             steps.spend(QUESTION)?;
@@ -123,4 +126,23 @@ fn add_possible_parents(
         }
     }
     Ok(())
+}
+
+/// By vertex: whether it is not solved, or its parents and possible parents lead to one that is not.
+fn lead_to_unsolved(graph: &Graph) -> Vec<bool> {
+    let mut children = Vec::new();
+    for &(sub, sup) in graph.parents.iter().chain(&graph.possible_parents) {
+        children.push((sup.0, sub));
+    }
+    let children = Lists::grouped(graph.vertices.len(), &children);
+    let mut leads_on = vec![false; graph.vertices.len()];
+    for id in graph.ids().filter(|&id| !graph.vertex(id).is_solved) {
+        let mut pending = vec![id];
+        while let Some(id) = pending.pop() {
+            if !std::mem::replace(&mut leads_on[id.index()], true) {
+                pending.extend_from_slice(children.get(id.index()));
+            }
+        }
+    }
+    leads_on
 }
