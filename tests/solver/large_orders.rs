@@ -132,10 +132,56 @@ fn wide_aliases_are_ordered() {
 }
 
 #[test]
-fn an_order_that_takes_quadratic_work_exhausts_its_budget() {
+fn a_chain_with_an_enum_at_each_level_is_ordered() {
     let levels = listed(1..10_000, "", |n| {
         format!("enum E{n} <: N{} {{ N{n}, M{n} }}", n - 1)
     });
-    let outcome = Ordered::new(&format!("type N0; {levels}"));
+    let mut all = Ordered::new(&format!("type N0; {levels}")).unwrap();
+    all.assert_parents("M9999", &["E9999"]);
+    all.assert_parents("E9999", &["N9998"]);
+}
+
+#[test]
+fn recursive_definitions_that_share_their_parts_are_ordered() {
+    let lists = listed(0..4000, "", |n| format!("type T{n} = Nil | List<T{n}>;"));
+    let text = format!("type Nil; type List<+T>; {lists} type Wider = Nil | List<T7 | Wider>;");
+    let mut all = Ordered::new(&text).unwrap();
+    all.assert_parents("T7", &["Wider"]);
+    all.assert_parents("T8", &[]);
+
+    let records = listed(0..4000, "", |n| {
+        format!("type N{n} = {{ kind: K{n}, left: Expr, right: Expr }};")
+    });
+    let kinds = listed(0..4000, ", ", |n| format!("K{n}"));
+    let union = listed(0..4000, " | ", |n| format!("N{n}"));
+    let text = format!(
+        "enum K {{ {kinds} }} {records} type Expr = {union};
+         type Node = {{ kind: K }}; type Other = Expr & !N7;"
+    );
+    let mut all = Ordered::new(&text).unwrap();
+    all.assert_parents("N8", &["Expr"]);
+    all.assert_parents("Expr", &["Node"]);
+}
+
+#[test]
+fn aliases_below_a_large_enum_are_ordered_by_cases() {
+    let leaves = listed(0..2000, ", ", |n| format!("L{n}"));
+    let aliases = listed(0..300, "", |n| {
+        let two = format!("L{n} | L{}", n + 1);
+        format!("type Two{n} = {two}; type Rest{n} = E & !({two} | L1999);")
+    });
+    let more = "type Most = E & !L1999; type Gap = Rest7 & (Two6 | Two7);";
+    let mut all = Ordered::new(&format!("distributive; enum E {{ {leaves} }} {aliases} {more}")).unwrap();
+    all.assert_parents("Rest7", &["Most"]);
+    let [gap, leaf] = ["Gap", "L6"].map(|name| all.position(name));
+    assert_eq!(all.poset.class_of(gap), all.poset.class_of(leaf));
+}
+
+#[test]
+fn an_order_that_takes_quadratic_work_exhausts_its_budget() {
+    let levels = listed(1..20_000, "", |n| {
+        format!("type N{n}; type U{n} = U{} | N{n};", n - 1)
+    });
+    let outcome = Ordered::new(&format!("type U0; {levels}"));
     assert!(matches!(outcome, Err(Exhausted::Order)));
 }

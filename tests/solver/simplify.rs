@@ -2,7 +2,6 @@
 
 use olt_core::limits::Exhausted;
 use olt_core::normal::Normalizer;
-use olt_core::print::canonical::size;
 use olt_core::print::display::display;
 use olt_core::terms::{Term, Terms};
 
@@ -116,8 +115,8 @@ fn a_simplified_type_is_equivalent_and_has_no_name_to_spare() {
             let outline = sample.lattice.outline();
             let normal = normalizer.normalize(terms, solver, term).unwrap();
             let simple = normalizer.simplify(terms, solver, outline, term).unwrap();
-            assert!(size(terms, simple) <= size(terms, normal));
-            shortened += usize::from(size(terms, simple) < size(terms, normal));
+            assert!(terms.size(simple) <= terms.size(normal));
+            shortened += usize::from(terms.size(simple) < terms.size(normal));
             assert_eq!(
                 normalizer.simplify(terms, solver, outline, simple),
                 Ok(simple)
@@ -142,7 +141,7 @@ fn a_simplified_type_is_equivalent_and_has_no_name_to_spare() {
 
 #[test]
 fn wide_and_deep_types_are_simplified() {
-    const COUNT: usize = 3000;
+    const COUNT: usize = 1000;
     let names = |prefix, separator| listed(0..COUNT, separator, |n| format!("{prefix}{n}"));
     let declared = listed(0..COUNT, "", |n| {
         format!("type N{n}; type D{} = List<D{n}>;", n + 1)

@@ -66,10 +66,16 @@ impl<'a> Regrouper<'a> {
         if context.terms.is_name(term) {
             return Ok(term);
         }
-        let Some(value) = (context.solver).counterexample(context.terms, term, Term::NEVER)? else {
-            return Ok(term);
+        // Every enum above the term has each of its values, so one value shows which to try.
+        let (terms, solver) = (&mut *context.terms, &mut *context.solver);
+        let value = match solver.some_value(terms, term)? {
+            Some(value) => value,
+            None => match solver.counterexample(terms, term, Term::NEVER)? {
+                Some(case) => case.inside().to_vec(),
+                None => return Ok(term),
+            },
         };
-        for root in self.roots(context.terms, value.inside()) {
+        for root in self.roots(context.terms, &value) {
             if context.holds(term, context.terms.named(root))? {
                 let leaves = self.leaves(context, root)?;
                 let partition = leaves.partition(context.terms, context.solver, term)?;
@@ -150,8 +156,14 @@ fn with_operand(
     if operand == term || has(&operand) || has_all || terms.size(operand) > terms.size(term) {
         return Ok(None);
     }
-    let rest = prune::each_occurrence(context, term, operand)?;
-    context.meet(vec![operand, rest]).map(Some)
+    let mut rest = term;
+    loop {
+        let pruned = prune::each_occurrence(context, rest, operand)?;
+        if context.terms.size(pruned) >= context.terms.size(rest) {
+            return context.meet(vec![operand, pruned]).map(Some);
+        }
+        rest = pruned;
+    }
 }
 
 /// The one with fewer names. On a tie, `candidate` only if that rids the type of negation.
