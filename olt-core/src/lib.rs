@@ -32,12 +32,3 @@ pub mod solver;
 mod solver;
 
 pub use util::{hash, sort};
-
-pub use hierarchy::{joins, kinds};
-pub use print::{canonical, display, pack};
-
-/// The former home of [`graph`] and [`hierarchy`].
-pub mod poset {
-    pub use crate::graph::{Lists, components};
-    pub use crate::hierarchy::{Class, Descendants, Poset, Run, Walker};
-}

@@ -1,6 +1,6 @@
 //! Taking types apart, and showing them.
 
-use olt_core::print::{canonical, display::display_whole};
+use olt_core::print::display::display_whole;
 use olt_core::terms::{Head, Node};
 
 use super::state::State;
@@ -76,7 +76,7 @@ impl Lattice {
     pub fn size(&self, ty: Type) -> Result<u64, Error> {
         let state = self.state();
         let term = state.handles.term(ty)?;
-        Ok(canonical::size(state.core.terms(), term))
+        Ok(state.core.terms().size(term))
     }
 
     /// The name that a type is, if it is a nominal one, as it was declared and without backticks.

@@ -1,8 +1,8 @@
 //! The check for unique joins against a test of every pair.
 
-use olt_core::joins::{Above, MissingJoin, Totality, missing_join};
+use olt_core::hierarchy::Poset;
+use olt_core::hierarchy::joins::{Above, MissingJoin, Totality, missing_join};
 use olt_core::limits::Exhausted;
-use olt_core::poset::Poset;
 
 use crate::naive::Naive;
 use crate::random::{Random, seeds};

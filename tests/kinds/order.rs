@@ -1,8 +1,8 @@
 //! The data behind `Kind`, read back by the `const fn`s that generated code calls.
 
-use olt_core::kinds::encode_order;
+use olt_core::hierarchy::Poset;
+use olt_core::hierarchy::kinds::encode_order;
 use olt_core::limits::ORDER_RUNS;
-use olt_core::poset::Poset;
 use olt_runtime::kinds::Order;
 
 use crate::naive::Naive;

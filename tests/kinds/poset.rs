@@ -1,6 +1,6 @@
 //! The Hasse diagram against the relation that it is made from.
 
-use olt_core::poset::Poset;
+use olt_core::hierarchy::Poset;
 
 use crate::naive::Naive;
 use crate::random::{Random, seeds};

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use olt_core::pack::Packer;
+use olt_core::print::pack::Packer;
 use olt_core::terms::{Head, Term, Terms, Variance};
 use olt_runtime::ty::build::packed;
 use olt_runtime::ty::spelled::{Field, Function, Intersection, Label, Not, Pair, Tuple, Union};

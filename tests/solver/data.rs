@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use olt_core::canonical::size;
 use olt_core::lattice::Lattice;
 use olt_core::terms::{Term, Terms};
 use olt_core::theory::Logic;
@@ -208,7 +207,7 @@ fn the_circuits_normal_forms_compute_the_same_outputs() {
                 path.display()
             );
         }
-        assert!(size(lattice.terms(), forms[0]) <= size(lattice.terms(), outputs[0]));
+        assert!(lattice.terms().size(forms[0]) <= lattice.terms().size(outputs[0]));
     }
 }
 

@@ -1,8 +1,8 @@
 //! Lattices so large that asking about all pairs of their names would exhaust the budget.
 
+use olt_core::hierarchy::Poset;
 use olt_core::lattice::Lattice;
 use olt_core::limits::Exhausted;
-use olt_core::poset::Poset;
 use olt_core::solver::Order;
 use olt_core::terms::Term;
 
@@ -156,11 +156,12 @@ fn recursive_definitions_that_share_their_parts_are_ordered() {
     let union = listed(0..4000, " | ", |n| format!("N{n}"));
     let text = format!(
         "enum K {{ {kinds} }} {records} type Expr = {union};
-         type Node = {{ kind: K }}; type Other = Expr & !N7;"
+         type Node = {{ kind: K }}; type Other = K & !K7;"
     );
     let mut all = Ordered::new(&text).unwrap();
     all.assert_parents("N8", &["Expr"]);
     all.assert_parents("Expr", &["Node"]);
+    all.assert_parents("K8", &["Other"]);
 }
 
 #[test]
@@ -171,7 +172,10 @@ fn aliases_below_a_large_enum_are_ordered_by_cases() {
         format!("type Two{n} = {two}; type Rest{n} = E & !({two} | L1999);")
     });
     let more = "type Most = E & !L1999; type Gap = Rest7 & (Two6 | Two7);";
-    let mut all = Ordered::new(&format!("distributive; enum E {{ {leaves} }} {aliases} {more}")).unwrap();
+    let mut all = Ordered::new(&format!(
+        "distributive; enum E {{ {leaves} }} {aliases} {more}"
+    ))
+    .unwrap();
     all.assert_parents("Rest7", &["Most"]);
     let [gap, leaf] = ["Gap", "L6"].map(|name| all.position(name));
     assert_eq!(all.poset.class_of(gap), all.poset.class_of(leaf));

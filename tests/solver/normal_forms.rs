@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 
-use olt_core::canonical::size;
-use olt_core::display::display;
 use olt_core::normal::Normalizer;
+use olt_core::print::display::display;
 use olt_core::solver::Solver;
 use olt_core::terms::{DeclId, Head, Node, Term, Terms};
 use olt_core::theory::{Axiom, Logic, Theory};
@@ -110,7 +109,7 @@ fn they_are_idempotent_and_axioms_only_shrink_them() {
             && forms == normalize(terms, &problem.theory, &forms);
         ensure(stable, || "normalizing again changes a form".into())?;
         (0..types.len()).try_for_each(|at| {
-            let sizes = [forms[at], free[at], types[at]].map(|term| size(&problem.terms, term));
+            let sizes = [forms[at], free[at], types[at]].map(|term| problem.terms.size(term));
             ensure(sizes.is_sorted(), || {
                 format!("{} grows", problem.show(types[at]))
             })
@@ -145,7 +144,7 @@ fn no_equivalent_type_is_smaller() {
                     new_forms.push(form);
                     total as u64
                 });
-                assert_eq!(size(&terms, form), least, "{}", display(&terms, form, 200));
+                assert_eq!(terms.size(form), least, "{}", display(&terms, form, 200));
             }
         }
         by_size.push(new_forms);

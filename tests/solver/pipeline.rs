@@ -2,9 +2,9 @@
 //! The fuzz target is this file.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::display::display;
 use olt_core::lattice::{Broken, Claim, Lattice, Outline, Parsed};
 use olt_core::limits::{Exhausted, NESTING};
+use olt_core::print::display::display;
 use olt_core::solver::proof;
 use olt_core::source::Source;
 use olt_core::table::Mode;

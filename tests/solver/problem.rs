@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::fmt;
 
-use olt_core::display::display;
+use olt_core::print::display::display;
 use olt_core::solver::Solver;
 use olt_core::terms::{Term, Terms};
 use olt_core::theory::{Axiom, Disjoint, Logic, Origin, Side, Theory};

@@ -1,10 +1,9 @@
 //! Normal forms of types so wide, deep or shared that quadratic work would exhaust the budget, and
 //! recursion the stack.
 
-use olt_core::canonical::size;
-use olt_core::display::display;
 use olt_core::limits::Exhausted;
 use olt_core::normal::Normalizer;
+use olt_core::print::display::display;
 use olt_core::solver::Solver;
 use olt_core::terms::{Head, Term, Terms};
 use olt_core::theory::{Axiom, Disjoint, Origin, Theory};
@@ -182,7 +181,7 @@ fn a_type_that_doubles_two_hundred_times_stays_shared() {
     });
     let theory = all_below(names[0], &names[1..]);
     let form = normalize(&mut terms, &theory, &[doubled])[0];
-    assert_eq!(size(&terms, form), u64::MAX);
+    assert_eq!(terms.size(form), u64::MAX);
     let text = "(".repeat(200) + "N0, N0), (…";
     assert_eq!(display(&terms, form, 210), text);
 }

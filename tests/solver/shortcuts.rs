@@ -48,8 +48,8 @@ fn every_shortcut_agrees_with_the_oracles() {
             problem.check_answers(&answers, logic)
         })
     });
-    // Four shortcuts give one answer only, and two give both.
+    // Four shortcuts give one answer only, and three give both.
     let counts = counts.into_inner();
     let enough = counts.values().filter(|&&count| count >= 50).count();
-    assert_eq!(enough, 8, "{counts:?}");
+    assert_eq!(enough, 10, "{counts:?}");
 }

@@ -99,7 +99,7 @@ fn check_short(sample: &mut Sample, term: Term) -> bool {
     let Some(shortest) = unions.into_iter().flatten().min() else {
         return false;
     };
-    let (size, shortest) = (size(&sample.terms, term), u64::from(shortest.max(1)));
+    let (size, shortest) = (sample.terms.size(term), u64::from(shortest.max(1)));
     let is_short = size < shortest || size == shortest && !shown.contains('!');
     assert!(is_short, "{shown} is too long in {}", sample.text);
     true

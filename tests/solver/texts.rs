@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use olt_core::display::display;
+use olt_core::print::display::display;
 use olt_core::terms::{DeclId, Variance};
 use olt_core::theory::Theory;
 

@@ -31,11 +31,6 @@ pub fn form(terms: &Terms, term: Term) -> Form<'_> {
     }
 }
 
-/// The number of names that a term spells, with `Any`, `Never` and constructors. It saturates.
-pub fn size(terms: &Terms, term: Term) -> u64 {
-    terms.size(term)
-}
-
 /// One term as it is spelled.
 #[derive(Clone, Debug)]
 pub struct Spelling {

@@ -1,10 +1,9 @@
 //! Terms as text.
 
-use std::fmt;
-
 use olt_runtime::ty::{node::Node, print};
 
 use super::pack::Packer;
+#[cfg(feature = "library")]
 use crate::limits::PRINTED_BYTES;
 use crate::terms::{Term, Terms};
 
@@ -23,6 +22,7 @@ pub fn display_with(packer: &mut Packer, terms: &Terms, term: Term, max_bytes: u
 }
 
 /// The whole text of a term. Terms share their parts, so it can be exponentially long.
+#[cfg(feature = "library")]
 pub fn display_whole(terms: &Terms, term: Term) -> Result<String, TooLong> {
     let text = display(terms, term, PRINTED_BYTES);
     if text.ends_with('…') {
@@ -33,11 +33,13 @@ pub fn display_whole(terms: &Terms, term: Term) -> Result<String, TooLong> {
 }
 
 /// A text would pass [`PRINTED_BYTES`].
+#[cfg(feature = "library")]
 #[derive(Clone, Copy, Debug)]
 pub struct TooLong;
 
-impl fmt::Display for TooLong {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+#[cfg(feature = "library")]
+impl std::fmt::Display for TooLong {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(
             f,
             "written out, the type passes the limit of {PRINTED_BYTES} bytes"

@@ -44,7 +44,7 @@ pub struct Order<'a> {
 }
 
 impl<'a> Order<'a> {
-    /// Reads the arrays that `olt_core::kinds` writes.
+    /// Reads the arrays that `olt_core::hierarchy::kinds` writes.
     #[must_use]
     pub const fn new(data: &'a [u8]) -> Self {
         let mut reader = Reader(data);

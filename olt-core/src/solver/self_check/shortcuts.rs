@@ -5,6 +5,7 @@ use crate::solver::facts::Forest;
 use crate::solver::model::samples::Samples;
 use crate::solver::model::witness::{Verdict, Witness};
 use crate::solver::question::Question;
+use crate::solver::saturation::Saturation;
 use crate::solver::search::backward::Search;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
@@ -24,6 +25,8 @@ pub enum Shortcut {
     Witness,
     /// A value that tells them apart.
     FineWitness,
+    /// All supertypes, derived forwards.
+    Saturation,
 }
 
 impl Solver {
@@ -42,6 +45,10 @@ impl Solver {
             answers.push((Shortcut::OneList, true));
         }
         let question = &mut Question::new(terms, &mut self.facts);
+        let saturation = Saturation::new(question, &[sub], &[sup]);
+        if let Some(holds) = saturation.and_then(|it| it.answer(sub, sup)) {
+            answers.push((Shortcut::Saturation, holds));
+        }
         match Search::default().known(question, &mut Samples::default(), sub, !sup) {
             Some(true) => answers.push((Shortcut::Immediate, true)),
             Some(false) => answers.push((Shortcut::Samples, false)),
