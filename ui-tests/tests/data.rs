@@ -5,26 +5,12 @@ use std::fs;
 use std::io::Write as _;
 use std::path::{Path, PathBuf};
 
+use olt::Lattice;
+use olt::solver::{Shape, Type};
 use serde_json::Value;
 
+use crate::probes::{PROBES, assertion};
 use crate::scratch::Crate;
-
-/// `Sub::<S, T>::HOLDS` and `is!(S: Trait)` tell whether a bound holds: an inherent constant that
-/// applies hides a trait's.
-const PROBES: &str = "
-    #![allow(dead_code)]
-    trait No { const HOLDS: bool = false; }
-    impl<T> No for T {}
-    struct Sub<S, T>(S, T);
-    impl<S: olt::Sub<T>, T> Sub<S, T> { const HOLDS: bool = true; }
-    macro_rules! is {
-        ($sub:ty: $bound:path) => {{
-            struct Is<T>(T);
-            impl<T: $bound> Is<T> { const HOLDS: bool = true; }
-            Is::<$sub>::HOLDS
-        }};
-    }
-";
 
 /// A path in the data folder. Without one, it says that the test is skipped.
 fn data(path: &str) -> Option<PathBuf> {
@@ -176,6 +162,7 @@ fn vector(vector: &Value) -> String {
     let text = |value: &Value| value.as_str().unwrap().to_owned();
     let list = |key: &str| vector[key].as_array().into_iter().flatten();
     let lattice = text(&vector["lattice"]);
+    let solver = Lattice::parse(&lattice).unwrap();
     let (mut code, mut aliases) = (String::new(), String::new());
     let mut conditions = Vec::new();
     for (n, entry) in list("claims").enumerate() {
@@ -190,7 +177,7 @@ fn vector(vector: &Value) -> String {
         conditions.push(format!(
             "Sub::<named::Sub{n}, named::Sup{n}>::HOLDS == {holds}"
         ));
-        if !holds || !may_be_missed(&sub, &sup) {
+        if !holds || !may_be_missed(&solver, &sub, &sup) {
             conditions.push(format!("{} == {holds}", by_types("m", &sub, &sup)));
         }
     }
@@ -203,20 +190,37 @@ fn vector(vector: &Value) -> String {
             ));
         }
     }
-    for condition in conditions {
-        let _ = writeln!(
-            code,
-            "const _: () = assert!({condition}, \"{{}}\", {condition:?});"
-        );
-    }
+    code.extend(conditions.iter().map(|it| assertion(it)));
     format!(
         "olt::lattice! {{ mod m {{ {lattice}\n}} mod named {{ {lattice}\n{aliases} }} }}\n{code}"
     )
 }
 
-/// Whether a true claim may be of a sort that the docs list as missed by `Sub`: it has a compound
-/// type, or compares the arguments of `Cell`, the vectors' invariant constructor.
-fn may_be_missed(sub: &str, sup: &str) -> bool {
-    let is_compound = |text: &str| text.contains(['|', '&', '!', '~', '{']);
-    is_compound(sub) || is_compound(sup) || (sub.starts_with("Cell<") && sup.starts_with("Cell<"))
+/// Whether docs/hierarchies.md lists a true claim as missed by `Sub`. Of its list, the vectors need
+/// only the first two kinds.
+fn may_be_missed(lattice: &Lattice, sub: &str, sup: &str) -> bool {
+    let normal = |text| lattice.normalize(lattice.parse_type(text).unwrap());
+    let [sub, sup] = [sub, sup].map(|text| normal(text).unwrap());
+    compares_unnamed_or_invariant(lattice, sub, sup)
+}
+
+/// Whether comparing two normal forms leads to a connective, or to unequal arguments of `Cell` or
+/// first ones of `Mix`, which are invariant.
+fn compares_unnamed_or_invariant(lattice: &Lattice, sub: Type, sup: Type) -> bool {
+    if sub == sup || sub == Type::NEVER || sup == Type::ANY {
+        return false;
+    }
+    match [sub, sup].map(|ty| lattice.shape(ty).unwrap()) {
+        [Shape::Apply(first, subs), Shape::Apply(second, sups)] if first == second => {
+            let name = lattice.constructor_name(first).unwrap();
+            let differs = matches!(name.as_str(), "Cell" | "Mix") && subs[0] != sups[0];
+            let mut arguments = subs.into_iter().zip(sups);
+            differs || arguments.any(|(sub, sup)| compares_unnamed_or_invariant(lattice, sub, sup))
+        }
+        _ => has_connective(lattice, sub) || has_connective(lattice, sup),
+    }
+}
+
+fn has_connective(lattice: &Lattice, ty: Type) -> bool {
+    lattice.display(ty).unwrap().contains(['|', '&', '!'])
 }

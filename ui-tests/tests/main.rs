@@ -3,6 +3,7 @@
 //! After a change in wording, `TRYBUILD=overwrite cargo test -p ui-tests` updates the `.stderr` files.
 //! They also hold rustc's own messages, as Rust 1.95 words them, so another version can differ.
 
+mod agreement;
 mod builds;
 mod conditions;
 mod data;
@@ -11,8 +12,8 @@ mod editor;
 mod manual;
 mod names;
 mod other_crates;
+mod probes;
 #[path = "../../tests/solver/random.rs"]
-#[expect(dead_code, reason = "other tests use the rest")]
 mod random;
 mod scratch;
 
