@@ -10,6 +10,7 @@ mod builds;
 mod by_hand;
 mod command;
 mod containers;
+mod generics;
 mod inputs;
 mod kinds;
 mod library;
@@ -63,6 +64,8 @@ const GROUPS: &[(&str, Group)] = &[
         "scale-enum",
         Generated(|report| builds::scaling(report, inputs::one_enum)),
     ),
+    ("check-generics", FromData(generics::against_the_jdk)),
+    ("scale-generics", Generated(generics::scaling)),
     ("solve-wordnet", FromData(optimised::wordnet)),
     ("solve-random", Generated(paper::random_lattices)),
     ("solve-polynomial", Generated(optimised::polynomial)),
