@@ -139,6 +139,14 @@ fn aliases_are_exact_where_applications_are_not() {
 }
 
 #[test]
+fn a_bound_is_inherited_through_a_constructor_that_is_below_its_own_argument() {
+    olt::lattice! {
+        mod refs { type Object; type Ref<+T> <: T & Object; type Handle<+T> <: Ref<Ref<T>>; }
+    }
+    assert!(meets!(refs::Handle<olt::Any>: refs::is::Object));
+}
+
+#[test]
 fn generic_code_follows_variance() {
     fn seq<T: Sub<lib::Seq<U>>, U>() -> bool {
         true

@@ -10,11 +10,12 @@ use super::types::{Head, Type};
 /// The heads of a lattice that something on the list applies to.
 pub struct Misses<'a> {
     lattice: &'a GenericLattice,
+    solver: &'a Lattice,
     listed: HashSet<Head>,
 }
 
 impl<'a> Misses<'a> {
-    pub fn new(lattice: &'a GenericLattice, solver: &Lattice) -> Self {
+    pub fn new(lattice: &'a GenericLattice, solver: &'a Lattice) -> Self {
         let is_listed = |&head: &Head| {
             let declaration = lattice.declaration(head).unwrap();
             let is_bare = |bound: &Type| matches!(bound.head, Head::Param(_));
@@ -24,14 +25,18 @@ impl<'a> Misses<'a> {
                 || has_several_ways(lattice, solver, head)
         };
         let listed = lattice.heads().filter(is_listed).collect();
-        Self { lattice, listed }
+        Self {
+            lattice,
+            solver,
+            listed,
+        }
     }
 
     /// Whether the list applies to the types of a claim, or to the bounds that they lead to.
     pub fn may_be_missed(&self, sub: &Type, sup: &Type) -> bool {
         let is_name = |ty: &Type| matches!(ty.head, Head::Declared(_)) && ty.arguments.is_empty();
         let is_trivial = sub == sup || sub.head == Head::Never || sup.head == Head::Any;
-        if is_trivial || (is_name(sub) && is_name(sup)) {
+        if is_trivial || (is_name(sup) && self.is_always_below(sub.head, sup)) {
             return false;
         }
         let (mut pending, mut seen) = ([sub.heads(), sup.heads()].concat(), HashSet::new());
@@ -48,6 +53,13 @@ impl<'a> Misses<'a> {
             }
         }
         false
+    }
+
+    /// Whether a name or a declared constructor is below a type whatever its arguments are. No other
+    /// way there can hide that.
+    fn is_always_below(&self, head: Head, sup: &Type) -> bool {
+        let claim = format!("for<T0, T1> {} <: {sup}", self.lattice.generic(head));
+        matches!(head, Head::Declared(_)) && self.solver.decide(&claim).unwrap_or(false)
     }
 }
 

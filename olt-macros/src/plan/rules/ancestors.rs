@@ -4,7 +4,7 @@
 //! its ancestors. All lie above its own by variance, and since bounds respect variance, so does all
 //! that they lead to. Leaving them out keeps a walk as short as the list of impls that it gives.
 
-use olt_core::hierarchy::Class;
+use olt_core::hierarchy::{Class, Walker};
 use olt_core::terms::{Node, Term};
 
 use super::conditions::{Conditions, add_by_variance};
@@ -23,13 +23,22 @@ pub(super) struct Ancestors<'a> {
     listed: Vec<u32>,
     /// By the node of a constructor's atom: the last walk that met it, and its least application there.
     least: Vec<(u32, Term)>,
+    /// Has found the classes at or above an exposed argument. Under `type Ref<+T> <: T & Object`, the
+    /// diagram's only path from `Ref<Ref<T>>` to `Object` is through `Ref<T>`, so that must stay.
+    exposed: Walker<'a>,
     scratch: Vec<Condition>,
 }
 
 impl<'a> Ancestors<'a> {
     pub(super) fn new(diagram: &'a Diagram, node_count: usize) -> Self {
+        let (mut exposed, mut starts) = (diagram.poset.walker(), Vec::new());
+        for &argument in &diagram.graph.exposed {
+            starts.extend(diagram.graph.find(argument).map(|it| diagram.class_of(it)));
+        }
+        exposed.above(&starts);
         Self {
             diagram,
+            exposed,
             walk: 0,
             reached: vec![0; diagram.poset.class_count()],
             listed: vec![0; diagram.poset.class_count()],
@@ -109,7 +118,8 @@ impl<'a> Ancestors<'a> {
         };
         let vertex = self.diagram.graph.vertex(VertexId(member));
         let terms = conditions.comparer.terms();
-        if vertex.is_solved || !matches!(terms.node(vertex.term), Node::Apply(_)) {
+        let is_needed = vertex.is_solved || self.exposed.found(class);
+        if is_needed || !matches!(terms.node(vertex.term), Node::Apply(_)) {
             return Ok(false);
         }
         let constructor = terms.atom(vertex.term).node_index();

@@ -60,6 +60,8 @@ pub(super) struct Graph {
     pub(super) forwarded: Vec<(VertexId, VertexId)>,
     /// From a type to each [`Link::PossibleParent`].
     pub(super) possible_parents: Vec<(VertexId, VertexId)>,
+    /// The arguments that are supertypes, under a bound that is a bare parameter.
+    pub(super) exposed: Vec<Term>,
     pub(super) sources: Vec<Endpoint>,
     pub(super) targets: Vec<Endpoint>,
     /// Whether all that holds between its vertices follows from `parents` and variance.
@@ -326,7 +328,10 @@ impl Builder<'_> {
             Link::Parent | Link::Forwarded => {
                 let (parts, is_plain) = split(self.terms, instance);
                 self.graph.is_plain &= is_plain;
-                links.extend(parts.into_iter().map(|(link, atom)| (owner, link, atom)));
+                for (link, atom) in parts {
+                    self.graph.exposed.push(atom);
+                    links.push((owner, link, atom));
+                }
             }
             _ => links.extend(
                 atoms(self.terms, &[instance])
