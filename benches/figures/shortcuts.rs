@@ -18,10 +18,11 @@ type Row = (&'static str, fn() -> Input);
 
 const ROWS: &[Row] = &[
     ("spanning forest: a deep chain", chain),
-    ("samples: a ring of definitions", ring),
+    ("samples: large formulas", large_formulas),
     ("one list: two halves of an enum", enum_halves),
     ("end of the trail: a huge enum", huge_enum),
     ("backtracking: cases in an enum", cases_in_an_enum),
+    ("fine witness: a syntax tree", syntax_tree),
     ("fine witness: nested arguments", nested_arguments),
     ("brief search: a record's fields", record_fields),
     ("operand index: two wide unions", wide_unions),
@@ -88,10 +89,25 @@ fn chain() -> Input {
     Input::new(links('A', 10_000), (0..10_000).map(claim))
 }
 
-fn ring() -> Input {
-    let definition = |n| format!("type T{n} = Nil | List<T{}>;", (n + 1) % 200);
-    let items = format!("type Nil; type List<+T>; {}", each(200, "", definition));
-    Input::new(items, [("T0 <: T1".into(), false)])
+fn large_formulas() -> Input {
+    fn formula(depth: usize, n: usize) -> String {
+        if depth == 0 {
+            return format!("X{}", n * n * n % 1009 % 40);
+        }
+        let [left, right] = [0, 1].map(|side| formula(depth - 1, 2 * n + side));
+        let (sign, operator) = (["!", "", ""][n % 3], ["&", "|"][depth % 2]);
+        format!("{sign}({left} {operator} {right})")
+    }
+    let [a, b, c] = [1, 2, 3].map(|n| formula(11, n));
+    let claim = format!("{a} & ({b} | {c}) <: {a} & {b} | {a} & {c}");
+    Input::new(each(40, "", |n| format!("type X{n};")), [(claim, false)])
+}
+
+fn syntax_tree() -> Input {
+    let union = each(4_000, " | ", |n| format!("N{n}"));
+    let node = |n| format!("type K{n}; type N{n} = {{ kind: K{n}, arg: Expr }};");
+    let items = format!("type Expr = {union}; {}", each(4_000, "", node));
+    Input::new(items, [("Expr <: N0".into(), false)])
 }
 
 fn enum_halves() -> Input {
@@ -131,8 +147,12 @@ fn wide_unions() -> Input {
 
 fn horn_axioms() -> Input {
     let axiom = |n| format!("type N{0}; axiom N{n} & N{1} <: N{0};", n + 2, n + 1);
-    let items = format!("type N0; type N1; {}", each(4_000, "", axiom));
-    Input::new(items, [("N0 & N1 <: N4001".into(), true)])
+    let items = format!(
+        "type N0; type N1; type End >: N4001; {}",
+        each(4_000, "", axiom)
+    );
+    let claims = ["N0 & N1 <: N4001", "N1 & N2 <: End"];
+    Input::new(items, claims.map(|claim| (claim.into(), true)))
 }
 
 fn two_chains() -> Input {
