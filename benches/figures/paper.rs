@@ -69,8 +69,10 @@ impl Problem {
     /// About `nodes` names and binary operators in the axioms, all of which are compound.
     fn random(nodes: usize) -> Self {
         let (mut random, mut terms) = (Random(nodes as u64), Terms::default());
-        let names =
-            (0..nodes / 5).map(|name| terms.declare(&format!("N{name}"), &[]).unwrap().term());
+        let names = (0..nodes / 5).map(|name| {
+            let decl = terms.declare(&format!("N{name}"), &[]).unwrap();
+            terms.named(decl)
+        });
         let names: Vec<_> = names.collect();
         let mut formula = |terms: &mut Terms, leaves| formula(terms, &names, leaves, &mut random);
 

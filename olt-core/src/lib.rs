@@ -30,5 +30,3 @@ mod normal;
 pub mod solver;
 #[cfg(not(feature = "self-check"))]
 mod solver;
-
-pub use util::{hash, sort};

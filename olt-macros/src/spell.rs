@@ -2,12 +2,12 @@
 
 use std::fmt::{self, Write};
 
-use olt_core::hash::FastMap;
 use olt_core::lattice::{DeclKind, Lattice};
 use olt_core::limits::{Exhausted, NESTING, RUST_TYPE_SIZE};
 use olt_core::print::canonical::Spellings;
 use olt_core::syntax::is_identifier;
 use olt_core::terms::{DeclId, Head, Node, Term, Terms};
+use olt_core::util::hash::FastMap;
 use olt_runtime::ty::spelled::{LABEL_BYTES, TUPLE_LENGTH};
 
 use crate::naming::Parts;

@@ -105,7 +105,7 @@ struct Random(u64);
 impl Random {
     fn below(&mut self, bound: usize) -> usize {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        (olt_core::hash::mix(0, self.0) % bound as u64) as usize
+        (olt_core::util::hash::mix(0, self.0) % bound as u64) as usize
     }
 }
 

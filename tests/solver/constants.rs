@@ -32,8 +32,10 @@ pub fn constant(terms: &Terms, term: Term) -> Ty {
 #[test]
 fn rust_types_and_packed_terms_give_equal_constants() {
     let mut terms = Terms::default();
-    let [dog, cat, keyword] =
-        ["Dog", "Cat", "fn"].map(|name| terms.declare(name, &[]).unwrap().term());
+    let [dog, cat, keyword] = ["Dog", "Cat", "fn"].map(|name| {
+        let decl = terms.declare(name, &[]).unwrap();
+        terms.named(decl)
+    });
     let list = Head::Declared(terms.declare("List", &[Variance::Covariant]).unwrap());
     let pet = terms.join(&[dog, cat]);
     let thunk = terms.apply(Head::Function(0), &[pet]);

@@ -95,18 +95,18 @@ fn bounds_may_be_added_between_questions() {
 }
 
 #[test]
-fn the_facts_blamed_are_enough() {
+fn an_unsat_core_is_enough() {
     for_all(100, 5, |mut problem| {
         let mut solver = problem.solver();
         for (claim, logic) in in_both_logics(&problem.claims) {
             if solver.holds(&mut problem.terms, claim.0, claim.1, logic) != Ok(true) {
                 continue;
             }
-            let blamed = solver
-                .blame(&mut problem.terms, claim.0, claim.1, logic)
+            let core = solver
+                .unsat_core(&mut problem.terms, claim.0, claim.1, logic)
                 .unwrap();
-            let outcome = only(&problem, &blamed).check_answers(&[(claim, true)], logic);
-            outcome.map_err(|fault| format!("{fault}, but not by {blamed:?} alone"))?;
+            let outcome = only(&problem, &core).check_answers(&[(claim, true)], logic);
+            outcome.map_err(|fault| format!("{fault}, but not by {core:?} alone"))?;
         }
         Ok(())
     });

@@ -31,11 +31,12 @@ impl Generator {
         let mut terms = Terms::default();
         let mut numbers: Vec<_> = (0..name_count).collect();
         random.shuffle(&mut numbers);
-        let mut declare = |name: &str, params: &[_]| terms.declare(name, params).unwrap();
-        let names = numbers
-            .iter()
-            .map(|n| declare(&format!("N{n}"), &[]).term());
+        let names = numbers.iter().map(|n| {
+            let decl = terms.declare(&format!("N{n}"), &[]).unwrap();
+            terms.named(decl)
+        });
         let names = names.collect();
+        let mut declare = |name: &str, params: &[_]| terms.declare(name, params).unwrap();
         let mut heads = vec![
             Head::Declared(declare("List", &[Covariant])),
             Head::Declared(declare("Sink", &[Contravariant])),

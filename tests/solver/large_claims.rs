@@ -1,6 +1,5 @@
 //! Claims so wide or deep that trying all pairs would exhaust the budget.
 
-use olt_core::terms::DeclId;
 use olt_core::theory::Logic;
 
 use crate::pipeline::load;
@@ -128,8 +127,8 @@ fn the_one_empty_name_is_found_in_a_deep_chain_of_enums() {
         DEEP - 1
     );
     let mut lattice = load(&format!("{empty} type N0; {chain}")).unwrap();
-    let names = lattice.outline().nominals().into_iter().map(DeclId::term);
-    let names: Vec<_> = names.collect();
+    let names = lattice.outline().nominals().into_iter();
+    let names: Vec<_> = names.map(|decl| lattice.terms().named(decl)).collect();
     let (solver, terms) = lattice.solver();
     let found = solver.empty(terms, &names, Logic::Ortho);
     assert_eq!(found, Ok(vec![0]));

@@ -121,7 +121,10 @@ fn they_are_idempotent_and_axioms_only_shrink_them() {
 #[test]
 fn no_equivalent_type_is_smaller() {
     let mut terms = Terms::default();
-    let names = ["A", "B", "C"].map(|name| terms.declare(name, &[]).unwrap().term());
+    let names = ["A", "B", "C"].map(|name| {
+        let decl = terms.declare(name, &[]).unwrap();
+        terms.named(decl)
+    });
     let mut leaves: Vec<_> = names.iter().flat_map(|&name| [name, !name]).collect();
     leaves.extend([Term::ANY, Term::NEVER]);
     let mut least_size: HashMap<Term, u64> = leaves.iter().map(|&leaf| (leaf, 1)).collect();
@@ -254,7 +257,7 @@ impl<'a> Shuffled<'a> {
         operands.reverse();
         let node = match self.original.node(term) {
             Node::Meet => self.terms.meet(&operands),
-            Node::Name(decl) => self.decl(decl).term(),
+            Node::Name(decl) => self.terms.named(self.decl(decl)),
             Node::Param(position) => self.terms.param(position),
             Node::Var(_) => unreachable!("problems have no fresh names"),
             Node::Apply(head) => {

@@ -15,7 +15,10 @@ const LONG: usize = 100_000;
 
 fn names(count: usize) -> (Terms, Vec<Term>) {
     let mut terms = Terms::default();
-    let names = (0..count).map(|n| terms.declare(&format!("N{n}"), &[]).unwrap().term());
+    let names = (0..count).map(|n| {
+        let decl = terms.declare(&format!("N{n}"), &[]).unwrap();
+        terms.named(decl)
+    });
     let names = names.collect();
     (terms, names)
 }

@@ -93,7 +93,7 @@ impl Explainer<'_> {
     /// A few facts that are enough for a subtyping that holds, or none if they cannot be found.
     pub(super) fn blame(&mut self, sub: Term, sup: Term, logic: Logic) -> Vec<Origin> {
         self.solver
-            .blame(self.terms, sub, sup, logic)
+            .unsat_core(self.terms, sub, sup, logic)
             .unwrap_or_default()
     }
 

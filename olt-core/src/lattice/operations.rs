@@ -88,7 +88,7 @@ impl Lattice {
     /// subtyping must hold.
     pub fn blame(&mut self, sub: Term, sup: Term) -> Result<Vec<Quotation>, Exhausted> {
         let logic = self.logic();
-        let origins = self.solver.blame(&mut self.terms, sub, sup, logic)?;
+        let origins = self.solver.unsat_core(&mut self.terms, sub, sup, logic)?;
         let quote = |origin| self.quote_about(origin, &[sub, sup]);
         Ok(origins.into_iter().filter_map(quote).collect())
     }

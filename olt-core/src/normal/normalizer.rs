@@ -117,8 +117,10 @@ mod tests {
     #[test]
     fn running_out_at_any_step_spoils_nothing() {
         let mut terms = Terms::default();
-        let [a, b, c, d] =
-            ["A", "B", "C", "D"].map(|name| terms.declare(name, &[]).unwrap().term());
+        let [a, b, c, d] = ["A", "B", "C", "D"].map(|name| {
+            let decl = terms.declare(name, &[]).unwrap();
+            terms.named(decl)
+        });
         // `A | B | C & (A | D & (A | B))`, which one pass of the paper's rules does not finish.
         let a_or_b = terms.join(&[a, b]);
         let inner = terms.meet(&[d, a_or_b]);

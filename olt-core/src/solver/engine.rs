@@ -30,7 +30,7 @@ struct Scope {
 #[derive(Clone, Debug)]
 pub struct Solver {
     pub(super) facts: Facts,
-    pub(super) layers: Strategy,
+    pub(super) strategy: Strategy,
     pub(super) limits: QuestionLimits,
     scopes: Vec<Scope>,
 }
@@ -41,7 +41,7 @@ impl Solver {
     pub fn new(terms: &mut Terms, theory: Theory) -> Self {
         Self {
             facts: Facts::new(terms, theory),
-            layers: Strategy::default(),
+            strategy: Strategy::default(),
             limits: QuestionLimits::default(),
             scopes: Vec::new(),
         }
@@ -56,7 +56,7 @@ impl Solver {
     pub fn add(&mut self, terms: &mut Terms, theory: Theory) {
         let before = self.facts.checkpoint();
         self.facts.add(terms, theory);
-        self.layers.invalidate(&self.facts, before);
+        self.strategy.invalidate(&self.facts, before);
     }
 
     /// Adds one bound.
@@ -72,14 +72,14 @@ impl Solver {
         assert!(terms.is_name(name), "only a name can join a list");
         let before = self.facts.checkpoint();
         self.facts.add_member(list, name);
-        self.layers.invalidate(&self.facts, before);
+        self.strategy.invalidate(&self.facts, before);
     }
 
     /// Opens a scope in which `axioms` hold too.
     pub fn assume(&mut self, terms: &mut Terms, axioms: &[Axiom]) {
         self.scopes.push(Scope {
             facts: self.facts.checkpoint(),
-            memo: std::mem::take(&mut self.layers.memo),
+            memo: std::mem::take(&mut self.strategy.memo),
         });
         let mut theory = Theory::default();
         theory.axioms.extend_from_slice(axioms);
@@ -90,9 +90,9 @@ impl Solver {
     pub fn retract(&mut self) -> Option<Vec<Axiom>> {
         let scope = self.scopes.pop()?;
         let axioms = self.theory().axioms[scope.facts.axioms..].to_vec();
-        self.layers.invalidate(&self.facts, scope.facts);
+        self.strategy.invalidate(&self.facts, scope.facts);
         self.facts.rollback(scope.facts);
-        self.layers.memo = scope.memo;
+        self.strategy.memo = scope.memo;
         Some(axioms)
     }
 
@@ -115,18 +115,18 @@ impl Solver {
     /// empties the memo tables. What was asked in between has no effect on any later question.
     pub fn rollback(&mut self, terms: &mut Terms, checkpoint: Checkpoint) {
         self.scopes.truncate(checkpoint.scopes);
-        self.layers.invalidate(&self.facts, checkpoint.facts);
+        self.strategy.invalidate(&self.facts, checkpoint.facts);
         self.facts.rollback(checkpoint.facts);
         self.facts.forget_instances();
         terms.rollback(checkpoint.terms);
-        self.layers.truncate(terms);
+        self.strategy.truncate(terms);
         self.forget();
     }
 
     /// Empties the memo tables. Whether the next question runs out of budget then depends only on
     /// the facts and the terms.
     pub fn forget(&mut self) {
-        self.layers.forget();
+        self.strategy.forget();
         for scope in &mut self.scopes {
             scope.memo = Memo::default();
         }
@@ -154,7 +154,7 @@ impl Solver {
         logic: Logic,
     ) -> Result<bool, Exhausted> {
         let question = &mut Question::within(terms, &mut self.facts, &self.limits);
-        self.layers.holds(question, sub, sup, logic)
+        self.strategy.holds(question, sub, sup, logic)
     }
 
     /// [`Solver::holds`] for a job of many questions, with the work charged to its `budget`.
@@ -166,7 +166,7 @@ impl Solver {
         budget: &mut Budget,
     ) -> Result<bool, Exhausted> {
         let question = &mut Question::within(terms, &mut self.facts, &self.limits);
-        let answer = self.layers.holds(question, sub, sup, logic)?;
+        let answer = self.strategy.holds(question, sub, sup, logic)?;
         budget.spend(QUESTION_STEPS + question.effort.spent())?;
         Ok(answer)
     }
@@ -182,7 +182,7 @@ impl Solver {
             return Ok(None);
         }
         let question = &mut Question::within(terms, &mut self.facts, &self.limits);
-        self.layers.prove(question, sub, sup)
+        self.strategy.prove(question, sub, sup)
     }
 
     /// A value in `sub` and outside `sup`. There is none exactly if `sub <: sup` holds by cases.
@@ -207,7 +207,7 @@ impl Solver {
         term: Term,
     ) -> Result<Option<Vec<Term>>, Exhausted> {
         let question = &mut Question::within(terms, &mut self.facts, &self.limits);
-        self.layers.witness.some_value(question, term, term)
+        self.strategy.witness.some_value(question, term, term)
     }
 
     /// All that the facts say, by cases, of whether one value lies in each of `roots`.

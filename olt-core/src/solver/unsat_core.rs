@@ -19,22 +19,22 @@ const TRIAL_FACTS: u64 = 200_000;
 impl Solver {
     /// The origins of facts that prove `sub <: sup`, which must hold, in ascending order. Unless they
     /// are very many or very hard to check, none of them can be left out.
-    pub fn blame(
+    pub fn unsat_core(
         &mut self,
         terms: &mut Terms,
         sub: Term,
         sup: Term,
         logic: Logic,
     ) -> Result<Vec<Origin>, Exhausted> {
-        let mut blamed = match self.prove(terms, sub, sup) {
+        let mut core = match self.prove(terms, sub, sup) {
             Ok(Some(proof)) => proof.origins(),
             Ok(None) | Err(_) => self.origins_in_cone(terms, sub, sup)?,
         };
-        let mut theory = restricted(self.theory(), &blamed);
+        let mut theory = restricted(self.theory(), &core);
         let mut effort = Effort::new(&self.limits);
         let mut indexed = Budget::new(TRIAL_FACTS, Exhausted::Search);
         // Running out of budget only ends the trials.
-        _ = shrink(&mut blamed, usize::MAX, |fewer| {
+        _ = shrink(&mut core, usize::MAX, |fewer| {
             indexed.spend(theory.fact_count() as u64)?;
             let facts = &mut Facts::new(terms, restricted(&theory, fewer));
             let mut question = Question {
@@ -49,7 +49,7 @@ impl Solver {
             }
             Ok::<_, Exhausted>(enough)
         });
-        Ok(blamed)
+        Ok(core)
     }
 
     fn origins_in_cone(

@@ -69,12 +69,6 @@ impl DeclId {
     pub const fn index(self) -> usize {
         self.0 as usize
     }
-
-    /// [`Terms::named`](super::Terms::named), but only for a name declared before any other term.
-    #[inline(always)]
-    pub const fn term(self) -> Term {
-        Term::of_node(self.0 as usize + 1)
-    }
 }
 
 /// An interned identifier, without any `r#`.

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use olt_core::hash::mix;
 use olt_core::lattice::Lattice;
+use olt_core::util::hash::mix;
 
 use crate::support::{errors, lattice, only, repeat};
 

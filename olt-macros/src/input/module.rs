@@ -1,11 +1,11 @@
 //! The names and bound types of one lattice's module, as Rust will see them.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::hash::FastMap;
 use olt_core::lattice::{Binding, DeclKind, Outline};
 use olt_core::source::{SourceId, Sources};
 use olt_core::syntax::identifier;
 use olt_core::terms::DeclId;
+use olt_core::util::hash::FastMap;
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::attributes::Attributes;

@@ -1,11 +1,11 @@
 //! Gathers what a marker's page in rustdoc says, besides the user's own comment.
 
-use olt_core::hash::FastMap;
 use olt_core::lattice::{DeclKind, Lattice};
 use olt_core::print::display::{display, display_with};
 use olt_core::print::pack::Packer;
 use olt_core::terms::{DeclId, Terms};
 use olt_core::theory::Side;
+use olt_core::util::hash::FastMap;
 
 use super::hierarchy::{Hierarchy, KindOrder};
 use super::rust_types::RustTypes;

@@ -1,11 +1,11 @@
 //! What a module with `extends` may not change in its base.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::hash::FastSet;
 use olt_core::lattice::Lattice;
 use olt_core::limits::Exhausted;
 use olt_core::syntax::identifier;
 use olt_core::terms::{DeclId, Term};
+use olt_core::util::hash::FastSet;
 
 use super::hierarchy::KindOrder;
 use super::refusal::WHOLE_LATTICE;

@@ -134,7 +134,7 @@ impl Solver {
         // Values bring new applications, but no new names or constructors.
         let first_list = terms.node_count() as u32;
         for &member in wanted {
-            let witness = &mut self.layers.witness;
+            let witness = &mut self.strategy.witness;
             let question = &mut Question::new(terms, &mut self.facts);
             let term = members.types[member as usize];
             let found = witness.inhabit(question, term)? == Verdict::Found
@@ -189,7 +189,7 @@ impl Solver {
         budget: &mut Budget,
     ) -> Result<Vec<bool>, Exhausted> {
         let mut inside = vec![false; members.types.len()];
-        let witness = &mut self.layers.witness;
+        let witness = &mut self.strategy.witness;
         let question = &mut Question::new(terms, &mut self.facts);
         if witness.inhabit(question, Term::ANY)? != Verdict::Found {
             return Ok(inside);
@@ -199,7 +199,7 @@ impl Solver {
             let before = witness.mark(question);
             inside[member as usize] = witness.extend(question, members.types[member as usize])?;
             if !inside[member as usize] {
-                witness.rewind(before);
+                witness.backtrack(before);
             }
             budget.spend(question.effort.spent())?;
         }

@@ -40,7 +40,7 @@ impl Solver {
     ) -> Result<Vec<bool>, Exhausted> {
         let question = &mut Question::new(terms, &mut self.facts);
         if members.has_definitions
-            && self.layers.witness.inhabit(question, Term::ANY)? == Verdict::Found
+            && self.strategy.witness.inhabit(question, Term::ANY)? == Verdict::Found
         {
             return Ok(always_satisfiable(terms, &self.facts, members.types));
         }
@@ -67,7 +67,7 @@ impl Solver {
                 continue;
             }
             let question = &mut Question::new(terms, &mut self.facts);
-            let witness = &mut self.layers.witness;
+            let witness = &mut self.strategy.witness;
             if let Some(seen) = search.visit(question, witness, member)? {
                 for &inside in &witness.trail()[seen..] {
                     if let Some(position) = members.position(inside) {
@@ -77,7 +77,7 @@ impl Solver {
             } else {
                 let term = members.types[member as usize];
                 inhabited[member as usize] =
-                    !self.layers.holds(question, term, Term::NEVER, logic)?;
+                    !self.strategy.holds(question, term, Term::NEVER, logic)?;
             }
             budget.spend(question.effort.spent().saturating_sub(FREE_STEPS))?;
         }
@@ -124,7 +124,7 @@ impl Search<'_> {
                 {
                     self.checkpoints
                         .truncate(self.checkpoint_of[checkpoint.member as usize] as usize + 1);
-                    witness.rewind(checkpoint.mark);
+                    witness.backtrack(checkpoint.mark);
                     let kept = witness.trail().len();
                     start = self
                         .descend(question, witness, &path, above)?
@@ -175,7 +175,7 @@ impl Search<'_> {
         question.effort.walked += path.len() as u64;
         let first = above.map_or(0, |checkpoint| checkpoint.ancestors + 1);
         for (ancestors, &member) in (first..).zip(path.iter().rev()) {
-            if !witness.enter(question, self.members.types[member as usize])? {
+            if !witness.propagate(question, self.members.types[member as usize])? {
                 return Ok(false);
             }
             self.checkpoint_of[member as usize] = self.checkpoints.len() as u32;

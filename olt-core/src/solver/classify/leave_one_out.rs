@@ -68,7 +68,7 @@ impl Bisection<'_> {
             if self.avoid(question, avoided)? {
                 self.visit(question, rest)?;
             }
-            self.witness.rewind(before);
+            self.witness.backtrack(before);
         }
         Ok(())
     }

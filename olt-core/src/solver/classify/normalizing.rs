@@ -85,7 +85,7 @@ impl Solver {
                 operands.remove(dropped);
                 let wider = terms.meet(&operands);
                 let question = &mut Question::new(terms, &mut self.facts);
-                let found = index.of(question, &mut self.layers.witness, wider);
+                let found = index.of(question, &mut self.strategy.witness, wider);
                 budget.spend(question.effort.spent())?;
                 if found?.is_none_or(|found| found.binary_search(&union).is_ok()) {
                     continue 'members;

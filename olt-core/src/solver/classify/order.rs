@@ -74,11 +74,11 @@ impl Solver {
             }
             let sub = types[member as usize];
             let question = &mut Question::new(terms, &mut self.facts);
-            let saturation = self.layers.memo.saturation.as_ref();
+            let saturation = self.strategy.memo.saturation.as_ref();
             let found = match saturation.and_then(|saturation| saturation.value_of(sub)) {
                 Some(value) if lists_all => Some(value.to_vec()),
                 Some(value) if members.has_definitions => Some(index.of_saturated(question, value)),
-                _ => index.of(question, &mut self.layers.witness, sub)?,
+                _ => index.of(question, &mut self.strategy.witness, sub)?,
             };
             let mut candidates = members.positions(found.as_deref().unwrap_or(types));
             budget.spend(question.effort.spent() + TERM_STEPS * candidates.len() as u64)?;
@@ -115,8 +115,8 @@ impl Solver {
         let question = &mut Question::new(terms, &mut self.facts);
         let saturation = Saturation::new(question, &roots, members.types);
         let is_complete = |it: &Saturation| members.types.iter().all(|&term| it.is_positive(term));
-        self.layers.memo.saturation = saturation;
-        self.layers
+        self.strategy.memo.saturation = saturation;
+        self.strategy
             .memo
             .saturation
             .as_ref()

@@ -44,7 +44,7 @@ impl Solver {
         budget.spend(TERM_STEPS * abstractions.operands_read)?;
         let union = Union::new(question.terms, abstracted, abstractions.heads);
 
-        let witness = &mut self.layers.witness;
+        let witness = &mut self.strategy.witness;
         let mut overlaps = vec![Overlap::Unknown; members.len()];
         if union.unwatched.len() > FEW && witness.inhabit(question, within)? == Verdict::Found {
             leave_one_out(question, witness, members, &mut overlaps, budget)?;

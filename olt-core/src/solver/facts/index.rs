@@ -77,7 +77,7 @@ pub(crate) struct Checkpoint {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Facts {
     pub(super) theory: Theory,
-    pub(crate) links: Vec<Link>,
+    pub(super) links: Vec<Link>,
     pub(super) general_links: usize,
     pub(super) memberships: Vec<Membership>,
     /// By bound: the next one of the same constructor.

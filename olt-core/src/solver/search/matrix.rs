@@ -1,4 +1,4 @@
-//! Forward chaining to saturation: a symmetric bit matrix says, for all pairs of the terms that a
+//! Forward chaining to a fixed point: a symmetric bit matrix says, for all pairs of the terms that a
 //! question can reach, whether they are disjoint in orthologic.
 //!
 //! An axiom between compound types may apply at any goal, so a backward search that fails visits all
@@ -26,11 +26,11 @@ pub(crate) struct Matrix {
 impl Matrix {
     pub fn new(question: &mut Question<'_>, cone: Cone) -> Result<Self, Exhausted> {
         let (terms, facts) = (&*question.terms, &*question.facts);
-        let mut saturation = Saturation::new(&cone, &mut question.effort.search);
+        let mut fixpoint = Fixpoint::new(&cone, &mut question.effort.search);
         // Links come last to first: those found last lie highest, and their rows flow downwards.
         for &link in cone.links.iter().rev() {
             let link = facts.link(link);
-            saturation.add_subtyping(link.sub, link.sup, link.direct && terms.is_name(link.sub));
+            fixpoint.add_subtyping(link.sub, link.sup, link.direct && terms.is_name(link.sub));
         }
         for instance in cone
             .instances
@@ -38,11 +38,11 @@ impl Matrix {
             .rev()
             .filter(|instance| instance.conditions.is_empty())
         {
-            saturation.add_subtyping(instance.sub, instance.sup, true);
+            fixpoint.add_subtyping(instance.sub, instance.sup, true);
         }
         for &node in &cone.nodes {
             let row = cone.slot(node);
-            saturation.set(row, row + 1);
+            fixpoint.set(row, row + 1);
             if terms.is_compound(node) {
                 let operands: Vec<usize> = terms
                     .operands(node)
@@ -50,29 +50,29 @@ impl Matrix {
                     .map(|&term| cone.slot(term))
                     .collect();
                 let members = operands.iter().map(|operand| operand ^ 1).collect();
-                saturation.add(Rule::Meet { row, operands });
-                saturation.add(Rule::Join {
+                fixpoint.add(Rule::Meet { row, operands });
+                fixpoint.add(Rule::Join {
                     row: row + 1,
                     members,
                 });
             }
-            saturation.add(Rule::Empty(row));
-            saturation.add(Rule::Empty(row + 1));
+            fixpoint.add(Rule::Empty(row));
+            fixpoint.add(Rule::Empty(row + 1));
         }
         for (_, names) in &cone.lists {
             let rows: Vec<usize> = names.iter().map(|&name| cone.slot(name)).collect();
-            saturation
+            fixpoint
                 .budget
                 .spend((rows.len() as u64).pow(2) / WORK_PER_STEP)?;
             for (position, &row) in rows.iter().enumerate() {
                 rows[..position]
                     .iter()
-                    .for_each(|&other| saturation.set(row, other));
+                    .for_each(|&other| fixpoint.set(row, other));
             }
         }
-        saturation.saturate()?;
-        cone.close(terms, &mut saturation)?;
-        let rows = saturation.rows;
+        fixpoint.saturate()?;
+        cone.close(terms, &mut fixpoint)?;
+        let rows = fixpoint.rows;
         Ok(Self { cone, rows })
     }
 
@@ -133,7 +133,7 @@ impl Rule {
 }
 
 /// A matrix on its way to the fixed point of its rules.
-struct Saturation<'a> {
+struct Fixpoint<'a> {
     cone: &'a Cone,
     budget: &'a mut Budget,
     rows: Rows,
@@ -150,7 +150,7 @@ struct Saturation<'a> {
     work: u64,
 }
 
-impl<'a> Saturation<'a> {
+impl<'a> Fixpoint<'a> {
     fn new(cone: &'a Cone, budget: &'a mut Budget) -> Self {
         let size = 2 * cone.nodes.len();
         let words = size.div_ceil(64);
@@ -292,7 +292,7 @@ impl<'a> Saturation<'a> {
     }
 }
 
-impl Decider for Saturation<'_> {
+impl Decider for Fixpoint<'_> {
     fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
         self.budget.spend(1)?;
         Ok(self.rows.get(self.cone.slot(sub), self.cone.slot(!sup)))

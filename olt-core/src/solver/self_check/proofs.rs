@@ -14,7 +14,7 @@ const STEPS: u64 = 2_000_000;
 impl Solver {
     /// How many answers the proof checker has verified.
     pub fn checked_proofs(&self) -> usize {
-        self.layers.checked.0
+        self.strategy.checked.0
     }
 }
 

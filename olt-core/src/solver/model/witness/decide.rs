@@ -62,9 +62,9 @@ impl Witness {
         Ok(found.then(|| self.trail().to_vec()))
     }
 
-    /// Tries to put the value just found into `term` as well. After a failure it must be rewound.
+    /// Tries to put the value just found into `term` as well. After a failure the caller must backtrack.
     pub fn extend(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
-        Ok(self.enter(question, term)? && self.decide(question)? == Verdict::Found)
+        Ok(self.propagate(question, term)? && self.decide(question)? == Verdict::Found)
     }
 
     fn start(
@@ -73,10 +73,10 @@ impl Witness {
         sub: Term,
         sup: Term,
     ) -> Result<Verdict, Exhausted> {
-        self.rewind(Mark::default());
+        self.backtrack(Mark::default());
         (self.is_deciding, self.met_application) = (false, false);
         for term in [Term::ANY, sub, !sup] {
-            if !self.enter(question, term)? {
+            if !self.propagate(question, term)? {
                 return Ok(Verdict::Impossible);
             }
         }
@@ -97,7 +97,7 @@ impl Witness {
             };
             if let Some((position, term)) = self.open_literal(question, clause, first_literal)? {
                 decisions.push((self.state(), position));
-                if self.enter(question, term)? {
+                if self.propagate(question, term)? {
                     (self.satisfied, first_literal) = (self.satisfied + 1, 0);
                     continue;
                 }
@@ -113,7 +113,7 @@ impl Witness {
             if undone > BACKTRACK_LIMIT {
                 return Ok(Verdict::Unknown);
             }
-            self.rewind(before);
+            self.backtrack(before);
             first_literal = position + 1;
         }
     }

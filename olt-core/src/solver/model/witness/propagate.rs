@@ -9,7 +9,11 @@ use crate::terms::{Node, Term};
 
 impl Witness {
     /// Puts the value into `term` and all that follows from it. Gives `false` on a conflict.
-    pub fn enter(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
+    pub fn propagate(
+        &mut self,
+        question: &mut Question<'_>,
+        term: Term,
+    ) -> Result<bool, Exhausted> {
         let mut consistent = self.value.assign(term);
         while consistent && self.propagated < self.value.trail.len() {
             let (terms, term) = (&*question.terms, self.value.trail[self.propagated]);
@@ -22,9 +26,9 @@ impl Witness {
                     (terms.operands(term).iter()).all(|&operand| self.value.assign(operand))
                 }
                 Node::Apply(_) if terms.atom(term) != term.positive() => {
-                    self.enter_application(question, term)?
+                    self.propagate_application(question, term)?
                 }
-                _ => term.is_negated() || self.enter_atom(question, term),
+                _ => term.is_negated() || self.propagate_atom(question, term),
             };
             self.propagated += 1;
             question.effort.walked += 1;
@@ -32,7 +36,7 @@ impl Witness {
         Ok(consistent)
     }
 
-    fn enter_atom(&mut self, question: &mut Question<'_>, atom: Term) -> bool {
+    fn propagate_atom(&mut self, question: &mut Question<'_>, atom: Term) -> bool {
         let mut next = question.facts.heads(atom);
         while let Some(id) = next.membership {
             question.effort.walked += 1;
@@ -78,7 +82,7 @@ impl Witness {
         self.clauses.push(Clause::Either(!link.sub, link.sup));
     }
 
-    fn enter_application(
+    fn propagate_application(
         &mut self,
         question: &mut Question<'_>,
         applied: Term,

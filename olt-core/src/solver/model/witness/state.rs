@@ -60,7 +60,7 @@ impl Witness {
     }
 
     /// Backtracks to a state of this value, also from a conflict.
-    pub fn rewind(&mut self, mark: Mark) {
+    pub fn backtrack(&mut self, mark: Mark) {
         self.value.undo_to(mark.trail);
         self.watches.undo_to(mark.trail);
         self.applications.undo_to(mark.trail);
