@@ -6,7 +6,7 @@
 //!
 //! Each step uses only those before it:
 //!
-//! 1. `resolve` reads the text into a [`Table`].
+//! 1. `resolve` reads the text into a `Table`.
 //! 2. `columns` works out, for each column, how its kinds stand to the alternatives.
 //! 3. `lookup` turns that into the data for `get`.
 //! 4. `check` finds overlaps, gaps and unreachable rows, and words the errors.
