@@ -99,3 +99,23 @@ pub fn forget(id: ::facade::Tagged<::facade::ty!(zoo: Wolf | Pet), u8>) -> u8 {
         _ => false,
     }
 }
+
+::facade::lattice! {
+    pub mod signals {
+        #[olt(values, set = Signals)]
+        #[derive(Clone, Copy, Debug)]
+        enum Signal {
+            Input {
+                Button(u8),
+                Tick,
+            },
+            Reset,
+        }
+    }
+}
+
+/// Whether a signal comes from outside.
+#[must_use]
+pub const fn is_input(signal: signals::Signal) -> bool {
+    ::core::matches!(signal, ::facade::pattern!(signals::Signal: Input))
+}
