@@ -1,7 +1,8 @@
 //! Draws a diagram in layers, with a line from each box up to its supertypes.
 //!
 //! This is Sugiyama's method, in its usual three steps: `layers`, `crossings` and `coordinates`. Each
-//! makes a fixed number of passes over the graph.
+//! makes a fixed number of passes over the graph. The crate layout-rs is far slower and draws wider
+//! pictures, as the benchmark `command-layout` shows.
 
 mod coordinates;
 mod crossings;
