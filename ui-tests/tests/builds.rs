@@ -74,33 +74,6 @@ fn the_expansion_is_the_same_on_every_build() {
     assert_eq!(first, expand());
 }
 
-#[test]
-fn a_markers_page_shows_its_comment_supertypes_and_normal_form() {
-    let scratch = Crate::new("documented", ZOO);
-    let documented = scratch.cargo(&["doc", "--no-deps"], &[("RUSTDOCFLAGS", "-Dwarnings")]);
-    assert_eq!(documented, Ok(String::new()));
-    for (page, expected) in [
-        ("struct.Dog", "A “good” boy, unlike a Wolf."),
-        (
-            "struct.Puppy",
-            "Supertypes: Dog, Debug, r#fn, Canine, Animal.\nNormal form: Puppy.",
-        ),
-        (
-            "struct.Canine",
-            "Supertypes: Animal.\nNormal form: Dog | Wolf.",
-        ),
-        ("struct.List", "Supertypes: Debug &amp; Seq&lt;Item&gt;."),
-        ("is/trait.Dog", "Implemented by the subtypes of Dog."),
-        ("index", "Some animals."),
-        ("enum.Kind", "A “good” boy"),
-    ] {
-        let html = scratch.output(&format!("doc/documented/zoo/{page}.html"));
-        let pieces = html.split('<').filter_map(|piece| piece.split_once('>'));
-        let text: String = pieces.map(|piece| piece.1).collect();
-        assert!(text.contains(expected), "{page}: {text}");
-    }
-}
-
 /// rustc's own recursion stops at a depth of 128.
 #[test]
 fn a_long_chain_and_a_wide_union_are_within_rustcs_limits() {

@@ -15,6 +15,7 @@ mod other_crates;
 mod probes;
 #[path = "../../tests/solver/random.rs"]
 mod random;
+mod rustdoc;
 mod scratch;
 
 #[test]

@@ -53,11 +53,6 @@ impl Crate {
         format!("[dependencies.{name}]\npath = {:?}\n", self.directory)
     }
 
-    /// A file in the target directory.
-    pub fn output(&self, path: &str) -> String {
-        fs::read_to_string(target().join(path)).unwrap()
-    }
-
     /// Runs Cargo. Gives what it prints on its standard output, or else its errors.
     pub fn cargo(&self, arguments: &[&str], variables: &[(&str, &str)]) -> Result<String, String> {
         let output = Command::new(env!("CARGO"))
@@ -96,6 +91,6 @@ impl Crate {
     }
 }
 
-fn target() -> PathBuf {
+pub fn target() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch/target")
 }

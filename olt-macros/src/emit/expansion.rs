@@ -3,10 +3,11 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
+use super::carrier::unique_name;
 use super::relay::{Job, relay};
 use crate::carrier::Query;
 use crate::input::Header;
-use crate::tokens::{Cursor, unraw};
+use crate::tokens::{Cursor, Reader, unraw};
 
 /// What a lattice expands to.
 #[derive(Default)]
@@ -15,18 +16,39 @@ pub(crate) struct Expansion {
     pub(crate) inside: TokenStream,
     /// The items for bound Rust types, whose paths are resolved beside the module.
     pub(crate) outside: Vec<TokenStream>,
+    /// An expression for the text that rustdoc adds to the module's page.
+    pub(super) overview: Option<TokenStream>,
 }
 
 impl Expansion {
+    pub(super) fn new(inside: TokenStream, outside: Vec<TokenStream>) -> Self {
+        Self {
+            inside,
+            outside,
+            overview: None,
+        }
+    }
+
     /// A module with `extends`, before its base is known. Only the base's carrier has that text. It
-    /// is called from inside the module, where its path is resolved, and its answer leaves a macro
+    /// is called from inside the module, where its path is resolved, and its answer leaves macros
     /// for what stands outside.
     pub(crate) fn asking_base(header: &Header, base: &TokenStream, has_bindings: bool) -> Self {
         let name = &header.name;
-        Self {
-            inside: Query::send(&header.olt, &format_ident!("extend"), base, &header.tokens),
-            outside: Vec::from_iter(has_bindings.then(|| quote!(#name::__olt_bind! {}))),
+        let mut expansion = Self::new(
+            Query::send(&header.olt, &format_ident!("extend"), base, &header.tokens),
+            Vec::from_iter(has_bindings.then(|| quote!(#name::__olt_bind! {}))),
+        );
+        if is_for_rustdoc() {
+            // rustc looks for a macro in a module's attribute inside that module, but does not
+            // promise to.
+            let (alias, mut name) = (unique_name(name, "overview"), name.clone());
+            name.set_span(Span::call_site());
+            let import = |from| quote!(use #from::__olt_overview as #alias;);
+            expansion.inside.extend([import(format_ident!("self"))]);
+            expansion.outside.push(import(name));
+            expansion.overview = Some(quote!(#alias!()));
         }
+        expansion
     }
 
     /// The answer to the query that [`Expansion::asking_base`] has sent.
@@ -36,7 +58,15 @@ impl Expansion {
         if has_deprecated && !outside.is_empty() {
             outside = relay(&query.olt, Job::Adopt, &outside);
         }
+        let overview = is_for_rustdoc().then(|| {
+            let text = self.overview.unwrap_or_else(|| quote!(""));
+            quote! {
+                macro_rules! __olt_overview_text { () => { #text }; }
+                pub(crate) use __olt_overview_text as __olt_overview;
+            }
+        });
         quote! {
+            #overview
             use #base as __olt_base;
             #inside
             macro_rules! __olt_bindings { () => { #outside }; }
@@ -46,13 +76,17 @@ impl Expansion {
 
     /// The module with its items, and then the items beside it.
     pub(crate) fn into_module(self, header: &Header) -> TokenStream {
-        let (Self { inside, outside }, attributes) = (self, &header.attributes);
+        let (inside, outside, attributes) = (self.inside, self.outside, &header.attributes);
         let (olt, visibility, name) = (&header.olt, &header.visibility, &header.name);
         let (cfgs, docs) = (&attributes.cfgs, &attributes.docs);
         let (deprecated, others) = (&attributes.deprecated, &attributes.others);
         let needs_summary = docs.is_empty() && !attributes.expects("missing_docs");
         let summary = format!(" The lattice `{}`.", unraw(name));
         let summary = needs_summary.then(|| quote!(#[doc = #summary]));
+        let overview = self
+            .overview
+            .filter(|_| !attributes.expects("missing_docs"));
+        let overview = overview.map(|text| quote!(#[doc = #text]));
         // An expected lint may fire beside the module alone.
         let lints = match outside[..] {
             [] => &attributes.lints,
@@ -60,11 +94,15 @@ impl Expansion {
         };
         let private = header.is_public().then(|| private_in_proc_macro(olt));
         quote! {
-            #cfgs #private #summary #docs #deprecated #lints #others
+            #cfgs #private #summary #docs #overview #deprecated #lints #others
             #visibility mod #name { #inside }
             #(#cfgs #outside)*
         }
     }
+}
+
+fn is_for_rustdoc() -> bool {
+    Reader::current() == Reader::Rustdoc
 }
 
 /// The attribute for a `pub` item that may stand at the root of a proc-macro crate, which can export

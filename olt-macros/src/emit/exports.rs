@@ -58,5 +58,5 @@ pub(super) fn emit(module: &Module<'_>) -> Expansion {
             }
         }]);
     }
-    Expansion { inside, outside }
+    Expansion::new(inside, outside)
 }

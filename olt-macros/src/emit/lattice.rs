@@ -1,8 +1,10 @@
 //! Writes the items of a lattice that has passed its checks.
 
+use quote::quote;
+
 use super::expansion::Expansion;
 use super::traits::IsModule;
-use super::{bindings, exports, frame, impls, kind, kind_impls, markers, values};
+use super::{bindings, docs, exports, frame, impls, kind, kind_impls, markers, values};
 use crate::carrier::Manifest;
 use crate::input::Module;
 use crate::plan::Plan;
@@ -31,6 +33,7 @@ pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     expansion
         .outside
         .extend(bindings::own(module, &plan.bindings.own));
+    expansion.overview = docs::of_module(module, &plan.pages).map(|text| quote!(#text));
     let frame = frame::emit(module, is, &manifest(module, plan));
     expansion.inside.extend([code.finish(), frame]);
     expansion

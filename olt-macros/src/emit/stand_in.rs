@@ -60,7 +60,7 @@ pub(crate) fn stand_in(mut module: Module<'_>) -> Expansion {
     };
     inside.extend([frame::emit(module, is, &manifest)]);
     let outside = Vec::from_iter(bindings::own(module, &below_all_names(module)));
-    Expansion { inside, outside }
+    Expansion::new(inside, outside)
 }
 
 /// Reports the errors, in a type that the queries about this lattice can expand to.

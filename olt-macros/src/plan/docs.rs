@@ -1,157 +1,171 @@
-//! Gathers what a marker's page in rustdoc says, besides the user's own comment.
+//! Gathers what rustdoc and an editor say of each name, besides the user's own comment.
 
+use olt_core::hierarchy::{Poset, leaves};
 use olt_core::lattice::{DeclKind, Lattice};
-use olt_core::print::display::{display, display_with};
+use olt_core::print::display::display_with;
 use olt_core::print::pack::Packer;
-use olt_core::terms::{DeclId, Terms};
+use olt_core::terms::{DeclId, Node, Term, Terms, Variance};
 use olt_core::theory::Side;
 use olt_core::util::hash::FastMap;
 
-use super::hierarchy::{Hierarchy, KindOrder};
+use super::hierarchy::KindOrder;
 use super::rust_types::RustTypes;
-use crate::input::{Module, Name};
-use crate::spell::Speller;
+use crate::input::Module;
 
-/// The most supertypes that a marker's page lists.
-const SUPERTYPES: usize = 24;
+/// The most entries in a list on a page.
+pub(crate) const LISTED: usize = 40;
 
 /// The most bytes of a type that a page shows.
 const TYPE_BYTES: usize = 1000;
 
-/// The most names in a normal form of which a page shows the start.
-pub(crate) const TYPE_SIZE: u64 = 10_000;
+/// The most names in a type of which a page shows the start.
+const TYPE_SIZE: u64 = 10_000;
 
-pub(crate) struct Page {
-    pub(crate) supertypes: Supertypes,
-    /// `None` if it is longer than [`TYPE_SIZE`].
-    pub(crate) normal_form: Option<String>,
-}
-
-pub(crate) enum Supertypes {
-    /// The upper bound of a constructor, over the user's names for its parameters.
-    Bound(String),
-    /// Other names, nearest first.
-    Names { listed: Vec<DeclId>, has_more: bool },
-}
-
-/// The page of each marker.
+/// What is declared of a name. Types are as they display, over the user's names for its parameters.
 #[derive(Default)]
-pub(crate) struct Pages(FastMap<DeclId, Page>);
+pub(crate) struct Page {
+    /// That of an alias.
+    pub(crate) normal_form: Option<String>,
+    /// Those of a constructor.
+    pub(crate) bounds: Vec<(Side, String)>,
+    pub(crate) variances: Vec<Variance>,
+    pub(crate) variant_of: Option<DeclId>,
+    pub(crate) variants: Vec<DeclId>,
+    /// It stops at one more than [`LISTED`].
+    pub(crate) disjoint: Vec<String>,
+}
+
+#[derive(Default)]
+pub(crate) struct Pages {
+    /// The order among the module's names, known by their positions. Docs do without it if it is
+    /// over the solver's budget.
+    pub(crate) order: Option<Poset>,
+    /// One for each of the module's names.
+    pub(crate) list: Vec<Page>,
+    /// The position of each name, by its identifier.
+    pub(crate) positions: FastMap<String, usize>,
+}
 
 impl Pages {
     pub(super) fn new(
         lattice: &mut Lattice,
         module: &Module<'_>,
-        types: Option<&mut RustTypes>,
-        order: Option<&KindOrder>,
+        types: Option<&RustTypes>,
+        kinds: Option<&KindOrder>,
     ) -> Self {
-        let mut pages = FastMap::default();
-        if let Some(types) = types {
-            let mut names = Vec::from_iter(module.names.iter().map(|name| name.decl));
-            names.retain(|&decl| !module.name(decl).has_params());
-            let hierarchy = Hierarchy::new(lattice, names, order).ok();
-            let mut planner = Planner::new(lattice, hierarchy.as_ref());
-            for name in module.own_names() {
-                let page = planner.page(lattice.terms(), &mut types.speller, name);
-                pages.insert(name.decl, page);
+        let (mut pages, mut printer) = (Self::default(), Printer::default());
+        let (mut members, mut by_term) = (Vec::new(), FastMap::default());
+        for (position, name) in module.names.iter().enumerate() {
+            // Constructors share their variables by position, which relates them to each other.
+            let variables = Vec::from_iter((0..name.params.len()).map(|it| it.to_string()));
+            let term = lattice.outline().declaration(name.decl).term;
+            members.push(instance(lattice.terms_mut(), term, &variables));
+            pages.positions.insert(name.identifier.clone(), position);
+
+            let mut page = Page::default();
+            if name.kind == DeclKind::Alias {
+                let normal = types.map(|types| types.speller.normal_form(name.decl));
+                page.normal_form = normal.map(|it| printer.text(lattice.terms(), it));
+            } else {
+                page.variances = lattice.terms().params(name.decl).to_vec();
+                by_term.insert(lattice.terms().named(name.decl), position);
             }
+            pages.list.push(page);
         }
-        Self(pages)
-    }
-
-    pub(crate) fn get(&self, decl: DeclId) -> Option<&Page> {
-        self.0.get(&decl)
-    }
-}
-
-/// Makes the pages of one lattice.
-struct Planner<'a> {
-    hierarchy: Option<&'a Hierarchy>,
-    upper_bounds: FastMap<DeclId, String>,
-    /// It keeps what aliases share.
-    packer: Packer,
-}
-
-impl<'a> Planner<'a> {
-    fn new(lattice: &mut Lattice, hierarchy: Option<&'a Hierarchy>) -> Self {
-        Self {
-            hierarchy,
-            upper_bounds: upper_bounds(lattice),
-            packer: Packer::default(),
-        }
-    }
-
-    fn page(&mut self, terms: &Terms, speller: &mut Speller, name: &Name) -> Page {
-        let normal = speller.normal_form(name.decl);
-        let normal_form = match name.kind {
-            DeclKind::Alias if speller.size(terms, normal) > TYPE_SIZE => None,
-            DeclKind::Alias => Some(display_with(&mut self.packer, terms, normal, TYPE_BYTES)),
-            DeclKind::Constructor => {
-                Some(format!("{}<{}>", name.identifier, name.params.join(", ")))
-            }
-            _ => Some(name.identifier.clone()),
+        pages.order = match kinds {
+            Some(kinds) if kinds.poset.member_count() == members.len() => Some(kinds.poset.clone()),
+            _ => lattice.poset(&members).ok(),
         };
-        let bound = name.has_params().then(|| self.upper_bounds.get(&name.decl));
-        let supertypes = match bound.flatten() {
-            Some(bound) => Supertypes::Bound(bound.clone()),
-            None => {
-                let mut listed = self
-                    .hierarchy
-                    .map_or_else(Vec::new, |it| nearest(it, name.decl));
-                let has_more = listed.len() > SUPERTYPES;
-                listed.truncate(SUPERTYPES);
-                Supertypes::Names { listed, has_more }
+        pages.add_variants(lattice, module, &by_term);
+        pages.add_disjointness(lattice, &by_term, &mut printer);
+        for bound in lattice.theory().bounds.clone() {
+            let name = module.name(bound.constructor);
+            let body = instance(lattice.terms_mut(), bound.body, &name.params);
+            let page = &mut pages.list[pages.positions[&name.identifier]];
+            page.bounds
+                .push((bound.side, printer.text(lattice.terms(), body)));
+        }
+        pages
+    }
+
+    fn add_variants(
+        &mut self,
+        lattice: &Lattice,
+        module: &Module<'_>,
+        by_term: &FastMap<Term, usize>,
+    ) {
+        for (position, name) in module.names.iter().enumerate() {
+            for term in leaves::variants(lattice.outline(), name.decl).unwrap_or_default() {
+                let variant = by_term[&term];
+                self.list[variant].variant_of = Some(name.decl);
+                self.list[position]
+                    .variants
+                    .push(module.names[variant].decl);
+            }
+        }
+    }
+
+    /// Takes it from `disjoint`, enums and `in`, and from bounds and axioms such as `A <: B & !C`.
+    fn add_disjointness(
+        &mut self,
+        lattice: &Lattice,
+        by_term: &FastMap<Term, usize>,
+        printer: &mut Printer,
+    ) {
+        let (terms, theory) = (lattice.terms(), lattice.theory());
+        let mut add_group = |group: &[Term]| {
+            for member in group {
+                let Some(&position) = by_term.get(member) else {
+                    continue;
+                };
+                let listed = &mut self.list[position].disjoint;
+                for other in group.iter().filter(|&other| other != member) {
+                    if listed.len() > LISTED {
+                        break;
+                    }
+                    let other = printer.text(terms, *other);
+                    if !listed.contains(&other) {
+                        listed.push(other);
+                    }
+                }
             }
         };
-        Page {
-            supertypes,
-            normal_form,
+        for list in &theory.disjoint {
+            add_group(&list.members);
+        }
+        for axiom in &theory.axioms {
+            let bounds = match terms.is_meet(axiom.sup) {
+                true => terms.operands(axiom.sup),
+                false => std::slice::from_ref(&axiom.sup),
+            };
+            for &bound in bounds {
+                if bound.is_negated() && terms.node(bound) != Node::Meet {
+                    add_group(&[axiom.sub, !bound]);
+                }
+            }
         }
     }
 }
 
-fn upper_bounds(lattice: &mut Lattice) -> FastMap<DeclId, String> {
-    let mut shown = FastMap::default();
-    for bound in lattice.theory().bounds.clone() {
-        if bound.side == Side::Upper {
-            let mut arguments = Vec::new();
-            for param in lattice
-                .outline()
-                .declaration(bound.constructor)
-                .params
-                .clone()
-            {
-                let name = lattice.outline().sources.name(param).to_owned();
-                let symbol = lattice.terms_mut().symbol(&name);
-                arguments.push(lattice.terms_mut().var(symbol));
-            }
-            let body = lattice.terms_mut().substitute(bound.body, &arguments);
-            shown.insert(
-                bound.constructor,
-                display(lattice.terms(), body, TYPE_BYTES),
-            );
-        }
+/// A term with variables of these names for its parameters.
+fn instance(terms: &mut Terms, term: Term, names: &[String]) -> Term {
+    let mut variables = Vec::new();
+    for name in names {
+        let symbol = terms.symbol(name.trim_start_matches("r#"));
+        variables.push(terms.var(symbol));
     }
-    shown
+    terms.substitute(term, &variables)
 }
 
-/// The other names above one, nearest first, until there are more than a page lists.
-fn nearest(hierarchy: &Hierarchy, decl: DeclId) -> Vec<DeclId> {
-    let mut names = Vec::new();
-    let mut queue = Vec::from_iter(hierarchy.class_of(decl));
-    let mut next = 0;
-    while next < queue.len() && names.len() <= SUPERTYPES {
-        for &member in hierarchy.poset.members(queue[next]) {
-            if hierarchy.name(member).0 != decl.0 {
-                names.push(hierarchy.name(member));
-            }
+/// It keeps the parts that types share.
+#[derive(Default)]
+struct Printer(Packer);
+
+impl Printer {
+    fn text(&mut self, terms: &Terms, term: Term) -> String {
+        if terms.size(term) > TYPE_SIZE {
+            return "…".to_owned();
         }
-        for &parent in hierarchy.poset.parents(queue[next]) {
-            if queue.len() < SUPERTYPES + 2 && !queue.contains(&parent) {
-                queue.push(parent);
-            }
-        }
-        next += 1;
+        display_with(&mut self.0, terms, term, TYPE_BYTES)
     }
-    names
 }

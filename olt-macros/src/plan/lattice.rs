@@ -85,7 +85,7 @@ impl Plan {
         }
         plan.bindings = Bindings::new(lattice, module, types.as_ref(), subtyping.as_ref());
         if Reader::current() != Reader::Compiler {
-            plan.pages = Pages::new(lattice, module, types.as_mut(), order.as_ref());
+            plan.pages = Pages::new(lattice, module, types.as_ref(), order.as_ref());
         }
         Ok(plan)
     }

@@ -1,0 +1,9 @@
+//! Words the documentation that olt adds to the user's own. Lines start with a space, as those do.
+
+mod items;
+mod markdown;
+mod overview;
+mod picture;
+
+pub(super) use items::{of_marker, of_trait, of_variant};
+pub(super) use overview::of_module;

@@ -1,0 +1,75 @@
+//! A crate with every kind of generated item.
+
+olt::lattice! {
+    pub mod zoo {
+        //! Some animals.
+        type Animal;
+        type Pet;
+        type Debug;
+        type r#fn;
+        /// A "good" boy, unlike a [`Wolf`].
+        type Dog <: Animal & Pet & r#fn;
+        type Puppy in Dog;
+        type Hound in Dog;
+        type Wolf <: Animal & !Pet;
+        type Seq<+Item>;
+        type Pipe<-In, State>;
+        type List<+Item> <: Seq<Item> & Debug;
+        type Canine = Wolf | Dog | Puppy;
+        type Doggy = Dog;
+        type Odd = { Dog: !Pet & Seq<Dog> };
+        type Tree<+T> = T | List<Tree<T>>;
+        disjoint Animal, Seq<Any>;
+        impl Dog for u8;
+    }
+
+    pub mod home {
+        extends super::zoo;
+        type Cat <: Animal & Pet;
+        impl Cat for u16;
+    }
+
+    #[olt(kind_attr(derive(PartialOrd)))]
+    pub mod numbers {
+        type Number;
+        type T <: Number;
+        type int <: T;
+        impl int for i32;
+    }
+
+    pub mod errors {
+        #[olt(values, set = Errors)]
+        #[derive(Debug)]
+        enum Error {
+            Db { String(String), Missing, Locked },
+            Http { Timeout, Status { code: u16, cause: Box<errors::Db> } },
+        }
+        type Found = Db & !Missing;
+        type Retry = Locked | Timeout;
+    }
+
+    #[olt(skip(markers))]
+    pub mod bare {
+        type Top;
+        type Low <: Top;
+    }
+
+    pub mod wide {
+        include "wide.olt";
+    }
+}
+
+pub type Pair = olt::ty!(zoo: (Wolf | Debug, Canine));
+
+olt::table! {
+    /// Who is walked.
+    pub const WALKED: zoo[Animal, multi Animal] -> bool {
+        (Pet, _) => true,
+        _ => false,
+    }
+
+    pub const PAUSE: errors[Error] -> u8 {
+        Retry => 10,
+        _ => 0,
+    }
+}

@@ -1,0 +1,118 @@
+//! Reads the pages that rustdoc makes of the file `documented.rs`.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use crate::scratch::{Crate, target};
+
+/// The HTML of each page by its path, without those that only redirect.
+static PAGES: LazyLock<BTreeMap<String, String>> = LazyLock::new(|| {
+    let scratch = Crate::new("documented", include_str!("documented.rs"));
+    let leaves: String = (0..100).map(|n| format!("Leaf{n},")).collect();
+    let wide = format!("enum Root {{ Few {{ One }}, Many {{ {leaves} }} }}");
+    scratch.write("wide.olt", wide);
+    let printed = scratch.cargo(&["doc", "--no-deps"], &[("RUSTDOCFLAGS", "-Dwarnings")]);
+    assert_eq!(printed.unwrap_or_else(|errors| panic!("{errors}")), "");
+    let mut pages = BTreeMap::new();
+    read(&target().join("doc/documented"), "", &mut pages);
+    pages.retain(|_, html| !html.contains("<title>Redirection</title>"));
+    pages
+});
+
+fn read(folder: &Path, prefix: &str, pages: &mut BTreeMap<String, String>) {
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        let name = format!("{prefix}{}", path.file_name().unwrap().display());
+        if path.is_dir() {
+            read(&path, &(name + "/"), pages);
+        } else if let Some(name) = name.strip_suffix(".html") {
+            pages.insert(name.to_owned(), fs::read_to_string(path).unwrap());
+        }
+    }
+}
+
+/// What a page shows, with each link in `[]`.
+fn text(page: &str) -> String {
+    let mut text = String::new();
+    for (tag, rest) in PAGES[page].split('<').filter_map(|it| it.split_once('>')) {
+        text += match tag.split(' ').next() {
+            Some("a") => "[",
+            Some("/a") => "]",
+            _ => "",
+        };
+        text += rest;
+    }
+    let entities = [("&lt;", "<"), ("&gt;", ">"), ("&amp;", "&")];
+    entities
+        .iter()
+        .fold(text, |it, (from, to)| it.replace(from, to))
+}
+
+#[track_caller]
+fn assert_shows(page: &str, expected: &str) {
+    let text = text(page);
+    assert!(text.contains(expected), "{page}: {text}");
+}
+
+#[test]
+fn a_names_page_shows_its_place_in_the_lattice() {
+    for (page, expected) in [
+        (
+            "zoo/struct.Dog",
+            "A “good” boy, unlike a [Wolf].\n\
+             Equivalent to: [Doggy].\n\
+             Direct supertypes: [Pet], r#fn, [Canine].\n\
+             Direct subtypes: [Puppy], [Hound].",
+        ),
+        ("zoo/struct.Puppy", "Declared disjoint from: [Hound]."),
+        ("zoo/struct.Wolf", "Declared disjoint from: [Pet]."),
+        ("zoo/struct.Pet", "Declared disjoint from: [Wolf]."),
+        ("zoo/struct.Animal", "Declared disjoint from: [Seq]<Any>."),
+        ("zoo/struct.Canine", "Normal form: [Dog] | [Wolf]."),
+        ("zoo/struct.Odd", "form: { Dog: [Seq]<[Dog]> & ![Pet] }."),
+        (
+            "zoo/struct.List",
+            "Upper bound: [Debug] & [Seq]<Item>.\n\
+             Direct supertypes: [Debug], [Seq].",
+        ),
+        ("zoo/struct.List", "Item is covariant: a subtype"),
+        ("zoo/struct.Pipe", "In is contravariant: a supertype"),
+        ("zoo/struct.Tree", "Equal to: T | [List]<[Tree]<T>>."),
+        ("zoo/struct.Pipe", "State is invariant"),
+        ("zoo/is/trait.Dog", "Implemented by the subtypes of [Dog]."),
+        ("zoo/enum.Kind", "A “good” boy"),
+        ("home/struct.Cat", "Direct supertypes: [Animal], [Pet]."),
+        (
+            "errors/enum.Db",
+            "Variant of: [Error].\nVariants: [String], [Missing], [Locked].",
+        ),
+        ("errors/enum.Db", "Declared disjoint from: [Http]."),
+        ("wide/struct.Many", "[Leaf38], [Leaf39] and more."),
+    ] {
+        assert_shows(page, expected);
+    }
+}
+
+#[test]
+fn a_modules_page_shows_its_hierarchy() {
+    let picture = |module: &str| {
+        let html = &PAGES[&format!("{module}/index")];
+        let (_, rest) = html.split_once("<svg")?;
+        Some(rest.split_once("</svg>")?.0)
+    };
+    assert_shows("zoo/index", "Some animals.");
+    for (module, expected) in [
+        ("zoo", "href=\"struct.Puppy.html\""),
+        ("zoo", ">List&lt;Item&gt;<"),
+        ("home", "href=\"struct.Cat.html\""),
+        ("errors", "href=\"enum.Retry.html\""),
+        ("bare", ">Low<"),
+    ] {
+        let picture = picture(module).expect(module);
+        assert!(picture.contains(expected), "{picture}");
+    }
+    assert_eq!(picture("wide"), None);
+    assert_shows("wide/index", "[Many], and 100 directly under it");
+}
