@@ -75,7 +75,7 @@ fn a_names_page_shows_its_place_in_the_lattice() {
         (
             "zoo/struct.List",
             "Upper bound: [Debug] & [Seq]<Item>.\n\
-             Direct supertypes: [Debug], [Seq].",
+             Direct supertypes: [Debug], [Seq], [Tree].",
         ),
         ("zoo/struct.List", "Item is covariant: a subtype"),
         ("zoo/struct.Pipe", "In is contravariant: a supertype"),
