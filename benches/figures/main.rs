@@ -26,6 +26,7 @@ mod scratch;
 mod shortcuts;
 mod tables;
 mod usage;
+mod values;
 
 use std::env;
 use std::path::{Path, PathBuf};
@@ -46,6 +47,8 @@ const GROUPS: &[(&str, Group)] = &[
     ("check-cold", Generated(builds::cold)),
     ("check-table", Generated(builds::table)),
     ("check-first-match", Generated(tables::first_match)),
+    ("check-errors", Generated(values::check_errors)),
+    ("check-sets", FromData(values::check_sets)),
     ("check-pigeonhole", Generated(builds::pigeonhole)),
     ("check-wordnet", FromData(builds::wordnet)),
     (
@@ -79,6 +82,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("command-diff", FromData(command::diff)),
     ("command-memory", Generated(command::memory)),
     ("command-layout", Generated(command::layout)),
+    ("values-speed", Generated(values::speed)),
     ("kinds-tree", Generated(kinds::tree)),
     ("kinds-jdk", FromData(kinds::jdk)),
 ];

@@ -17,6 +17,7 @@ mod probes;
 mod random;
 mod rustdoc;
 mod scratch;
+mod values;
 
 #[test]
 fn cases() {

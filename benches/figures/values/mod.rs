@@ -1,0 +1,9 @@
+//! Value enums and sets, against the same code by hand and against other crates.
+
+mod errors;
+mod sets;
+mod speed;
+
+pub use errors::check_errors;
+pub use sets::check_sets;
+pub use speed::speed;
