@@ -8,7 +8,7 @@
 #[diagnostic::on_unimplemented(
     message = "cannot split `{Part}` off `{Self}`",
     label = "no type has just the leaves that would be left",
-    note = "declare one in the lattice, as in `type Rest = {Self} & !{Part};`",
+    note = "declare one in the lattice, as in `type Rest = Whole & !Part;`",
     note = "`{Part}` must have some of the leaves of `{Self}` and no others; \
             `try_from` converts between any two types that share a leaf"
 )]

@@ -3,6 +3,7 @@
 use crate::inputs::{each, lattice};
 use crate::report::{Report, rounded};
 use crate::scratch::Scratch;
+use crate::usage::Usage;
 
 const LEAVES: usize = 40;
 
@@ -21,43 +22,71 @@ const UNIONS: [(&str, &[usize]); 5] = [
 const THISERROR: &str = "thiserror = \"2\"";
 
 pub fn check_errors(report: &mut Report) {
-    let olt = format!("olt = {{ path = {:?} }}", env!("CARGO_MANIFEST_DIR"));
+    let both = format!(
+        "olt = {{ path = {:?} }}\n{THISERROR}",
+        env!("CARGO_MANIFEST_DIR")
+    );
     let programs = [
+        &Scratch::new("errors-olt", &both, &with_olt(true, "")),
+        &Scratch::new("errors-skipping", &both, &with_olt(true, "traits, kinds")),
         &Scratch::new("errors-by-hand", THISERROR, &by_hand(true)),
         &Scratch::new(
-            "errors-olt",
-            &format!("{olt}\n{THISERROR}"),
-            &with_olt(true),
+            "errors-complete",
+            THISERROR,
+            &(by_hand(true) + &rest_by_hand()),
         ),
-        &Scratch::new("plain-by-hand", "", &by_hand(false)),
-        &Scratch::using_olt("plain-olt", &with_olt(false)),
         &Scratch::new("errors-error-set", "error_set = \"0.9\"", &with_error_set()),
-        &Scratch::new("errors-subenum", "subenum = \"1\"", &with_subenum()),
+        &Scratch::using_olt("plain-olt", &with_olt(false, "")),
+        &Scratch::new("plain-by-hand", "", &by_hand(false)),
+        &Scratch::new("plain-subenum", "subenum = \"1\"", &with_subenum()),
     ];
-    let [by_hand, olt, plain_by_hand, plain_olt, error_set, subenum] =
-        Scratch::check_each(programs, 7);
-    report.note("with thiserror: the enums and `From` by hand", by_hand);
-    report.note("  olt", olt);
-    report.at_most(
-        "    against by hand",
-        olt.seconds / by_hand.seconds,
-        1.5,
-        "times",
+    let [
+        olt,
+        skipping,
+        by_hand,
+        complete,
+        error_set,
+        plain,
+        plain_by_hand,
+        subenum,
+    ] = Scratch::check_each(programs, 7);
+    report.note("olt with thiserror", olt);
+    report.note("  with `skip(traits, kinds)`", skipping);
+    compare(
+        report,
+        olt,
+        ("by hand: the enums, and `From` between them", by_hand),
+        Some(1.5),
     );
-    report.note("  error_set, which has its own `Display`", error_set);
-    report.at_most(
-        "    olt against it",
-        olt.seconds / error_set.seconds,
-        1.0,
-        "times",
+    compare(
+        report,
+        olt,
+        ("by hand: also the leaves' structs, and `TryFrom`", complete),
+        None,
     );
-    report.note("with only `Debug`: by hand", plain_by_hand);
-    report.note("  olt", plain_olt);
-    let ratio = plain_olt.seconds / plain_by_hand.seconds;
-    report.at_most("    against by hand", ratio, 1.5, "times");
-    report.note("  subenum", subenum);
-    let ratio = rounded(plain_olt.seconds / subenum.seconds);
-    report.note("    olt against it", format!("{ratio} times"));
+    compare(
+        report,
+        olt,
+        ("error_set, which has its own `Display`", error_set),
+        Some(1.0),
+    );
+    report.note("olt with only `Debug`", plain);
+    compare(
+        report,
+        plain,
+        ("by hand: the enums, and `From` between them", plain_by_hand),
+        Some(1.5),
+    );
+    compare(report, plain, ("subenum", subenum), None);
+}
+
+fn compare(report: &mut Report, olt: Usage, (what, other): (&str, Usage), target: Option<f64>) {
+    report.note(&format!("  {what}"), other);
+    let (label, ratio) = ("    olt against it", olt.seconds / other.seconds);
+    match target {
+        Some(target) => report.at_most(label, ratio, target, "times"),
+        None => report.note(label, format!("{} times", rounded(ratio))),
+    }
 }
 
 /// Each type with its leaves.
@@ -104,7 +133,7 @@ fn union(groups: &[usize], operator: &str) -> String {
     each(groups.len(), operator, |at| format!("Group{}", groups[at]))
 }
 
-fn with_olt(is_error: bool) -> String {
+fn with_olt(is_error: bool, skip: &str) -> String {
     let groups = each(LEAVES / GROUP, "", |at| {
         format!(
             "Group{at} {{ {} }},",
@@ -118,32 +147,73 @@ fn with_olt(is_error: bool) -> String {
     for (name, groups) in &UNIONS[1..] {
         items += &format!("type {name} = {};", union(groups, " | "));
     }
-    lattice("", &items)
+    lattice(skip, &items)
 }
 
-/// Only the enums, and `From` between them. olt also has the leaves' structs, `TryFrom` and `split`.
+/// Only the enums, and `From` between them.
 fn by_hand(is_error: bool) -> String {
     let (types, mut source) = (types(), String::new());
     for (name, leaves) in &types {
-        let variants = each(leaves.len(), "", |at| {
-            variant(leaves[at], is_error.then_some("error"))
-        });
+        let variant = |at: usize| variant(leaves[at], is_error.then_some("error"));
+        let variants = each(leaves.len(), "", variant);
         source += &format!("{} pub enum {name} {{ {variants} }}\n", derive(is_error));
         for (wider, all) in &types {
             if wider != name && leaves.iter().all(|leaf| all.contains(leaf)) {
-                let arms = each(leaves.len(), "", |at| {
-                    let variant = format!("Leaf{} {}", leaves[at], shape(leaves[at])[1]);
-                    format!("{name}::{variant} => Self::{variant},")
-                });
-                source += &format!(
-                    "impl From<{name}> for {wider} {{
-                         fn from(error: {name}) -> Self {{ match error {{ {arms} }} }}
-                     }}\n"
-                );
+                source += &conversion([name, wider], leaves, true);
             }
         }
     }
     source
+}
+
+/// The other conversions that olt has: those of the leaves' structs, and `TryFrom`.
+fn rest_by_hand() -> String {
+    let (types, mut source) = (types(), String::new());
+    for leaf in 0..LEAVES {
+        let fields = shape(leaf)[0];
+        let body = if fields.is_empty() { ";" } else { fields };
+        source += &format!("#[derive(Debug)] pub struct Leaf{leaf} {body}\n");
+    }
+    for (name, leaves) in &types {
+        for &leaf in leaves {
+            source += &conversion([&format!("Leaf{leaf}"), name], &[leaf], true);
+            source += &conversion([name, &format!("Leaf{leaf}")], &[leaf], false);
+        }
+        for (other, theirs) in &types {
+            let shared = Vec::from_iter(leaves.iter().copied().filter(|it| theirs.contains(it)));
+            if (1..leaves.len()).contains(&shared.len()) {
+                source += &conversion([name, other], &shared, false);
+            }
+        }
+    }
+    source
+}
+
+/// `From` or else `TryFrom`, between two types that share these leaves.
+fn conversion([from, to]: [&str; 2], leaves: &[usize], is_total: bool) -> String {
+    let arms = each(leaves.len(), "", |at| {
+        let (name, fields) = (format!("Leaf{}", leaves[at]), shape(leaves[at])[1]);
+        let [from, to] = [from, to].map(|ty| match ty == name {
+            true => format!("{name} {fields}"),
+            false => format!("{ty}::{name} {fields}"),
+        });
+        match is_total {
+            true => format!("{from} => {to},"),
+            false => format!("{from} => Ok({to}),"),
+        }
+    });
+    if is_total {
+        format!(
+            "impl From<{from}> for {to} {{ fn from(it: {from}) -> Self {{ match it {{ {arms} }} }} }}"
+        )
+    } else {
+        format!(
+            "impl TryFrom<{from}> for {to} {{
+                 type Error = {from};
+                 fn try_from(it: {from}) -> Result<Self, {from}> {{ match it {{ {arms} _ => Err(it) }} }}
+             }}"
+        )
+    }
 }
 
 fn with_error_set() -> String {

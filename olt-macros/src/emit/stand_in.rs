@@ -79,6 +79,11 @@ fn report(module: &Module<'_>) -> TokenStream {
 fn markers(module: &Module<'_>, values: &Values) -> TokenStream {
     const DOC: &str = " A stand-in: its lattice has errors.";
 
+    // The type of errors is an array, and has its methods. An associated type of it is no type at all.
+    let unknown = match values.enums[..] {
+        [] => "__olt_error",
+        _ => "<__olt_error as __olt::Named>::Place",
+    };
     let mut writer = MarkerWriter::new(module, values);
     writer.impls.text("trait __olt_stand_in {}");
     for name in module.inherited_names().iter().filter(|it| it.is_nominal()) {
@@ -89,7 +94,7 @@ fn markers(module: &Module<'_>, values: &Values) -> TokenStream {
         match name.kind {
             DeclKind::Alias => {
                 // It could have been any other marker, or a unit struct.
-                writer.add_alias(name, DOC, "__olt_error");
+                writer.add_alias(name, DOC, unknown);
                 write!(
                     writer.impls,
                     "#[doc(hidden)] pub const {marker}: __olt_error = [];"

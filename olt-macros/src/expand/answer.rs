@@ -16,7 +16,7 @@ pub(crate) fn answer(input: TokenStream, context: Context) -> TokenStream {
     let answer = memo::with(query, |carried| match query.request.to_string().as_str() {
         "extend" => lattice::extension(query, carried, context),
         "table" => table::answer(query, carried),
-        "pattern" => pattern::answer(query, carried),
+        "pattern" => Ok(pattern::answer(query, carried)),
         "normal" => query::normal(query, carried),
         "ty" => query::ty(query, carried),
         "prove" => query::prove(query, carried),

@@ -6,7 +6,7 @@ use quote::{ToTokens, format_ident, quote};
 use crate::carrier::{Carried, Query};
 use crate::input::{SourceMap, Text};
 use crate::plan::pattern::{Target, variants};
-use crate::tokens::{Cursor, Error, Result, identifier};
+use crate::tokens::{Cursor, Error, Result, error_type, identifier};
 
 /// Expands `$crate path::Enum: type`, by asking the lattice at `path` about `Enum: type`.
 pub(crate) fn pattern(input: TokenStream) -> TokenStream {
@@ -34,17 +34,30 @@ pub(crate) fn pattern(input: TokenStream) -> TokenStream {
 fn missing_path(input: TokenStream) -> TokenStream {
     let message = "expected the path of an enum, with its lattice's module\n\
         = help: write `pattern!(errors::Error: Timeout | Locked)` or `pattern!(zoo::Kind: Pet)`";
-    Error::spanning(input, message).into_token_stream()
+    failure(Error::spanning(input, message))
 }
 
-pub(super) fn answer(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
+/// rustc says nothing about a `match` that has the type of errors in a pattern. It would take a bare
+/// `compile_error!` for `_`, and call the later arms unreachable.
+fn stand_in(error_type: &TokenStream) -> TokenStream {
+    quote!(<#error_type>::PATTERN)
+}
+
+fn failure(error: Error) -> TokenStream {
+    stand_in(&error_type(&[error]))
+}
+
+pub(super) fn answer(query: &Query, carried: &mut Carried) -> TokenStream {
+    try_answer(query, carried).unwrap_or_else(failure)
+}
+
+fn try_answer(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
     let (path, mut payload) = (query.path(), query.payload().into_iter());
     let Some(TokenTree::Ident(name)) = payload.next() else {
         return Err(Error::misused());
     };
     let Some(lattice) = &mut carried.lattice else {
-        // rustc says nothing about a `match` with the type of errors in a pattern.
-        return Ok(quote!(<#path::__olt_error>::PATTERN));
+        return Ok(stand_in(&quote!(#path::__olt_error)));
     };
     let target = Target::find(lattice, &carried.manifest, &name.to_string());
     let target = target.map_err(|message| Error::new(name.span(), message))?;

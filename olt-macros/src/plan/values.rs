@@ -102,7 +102,7 @@ impl Values {
         };
         for input in &module.values.enums {
             let mut found = with_named_leaves(module, &input.declared);
-            if let Some(name) = &input.set {
+            if let (Some(name), Some(_)) = (&input.set, module.find(found.root)) {
                 let (name, of) = (name.clone(), with_all_names(module, &found));
                 values.sets.push(Set { name, of });
             }

@@ -40,6 +40,12 @@ olt::lattice! {
         enum Text { Symbol }
     }
 
+    mod reserved {
+        #[olt(values, set = Words)]
+        #[derive(Debug)]
+        enum Word { Noun(u8), is(u8), Other { ALL } }
+    }
+
     mod constants {
         #[olt(set = States)]
         enum State { FULL, EMPTY }

@@ -44,12 +44,6 @@ fn widen(found: errors::Found) -> errors::Error {
     }
 }
 
-impl errors::Found {
-    fn is_io(&self) -> bool {
-        matches!(self, Self::Io(_))
-    }
-}
-
 fn main() {
     let error = serve().unwrap_err();
     println!("{} {:?}", pause(&error), errors::Errors::of(error.kind()));

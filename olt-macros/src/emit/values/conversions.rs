@@ -1,4 +1,4 @@
-//! Writes `From`, `TryFrom`, `Split` and `kind()` for value types. Each is one `match` that moves fields.
+//! Writes `From`, `TryFrom`, `Split` and `kind()` for value types. None does more than move fields.
 //!
 //! They stand in a module of their own, where no name of the lattice can capture a variable.
 
@@ -19,8 +19,12 @@ pub(super) fn emit(module: &Module<'_>, values: &Values) -> TokenStream {
         for &[from, to] in &types.conversions {
             writer.conversion(at(from), at(to));
         }
-        for union in &types.types {
-            writer.methods(union);
+        let mut has_parts = vec![values.is_stand_in; types.types.len()];
+        for &[whole, ..] in &types.splits {
+            has_parts[whole] = true;
+        }
+        for (union, has_parts) in types.types.iter().zip(has_parts) {
+            writer.methods(union, has_parts);
             if values.is_stand_in && !union.is_leaf {
                 writer.stand_in_split(union);
             }
@@ -55,8 +59,7 @@ impl<'a> Writer<'a> {
         let mut all = Vec::new();
         for decl in &types.leaves {
             let mut text = String::from("{");
-            let leaf = module.values.leaves.get(decl);
-            for (position, field) in leaf.iter().flat_map(|it| &it.fields).enumerate() {
+            for (position, field) in module.values.leaves[decl].fields.iter().enumerate() {
                 text += &format!("{}:f{position},", field.member);
             }
             all.push(text + "}");
@@ -78,6 +81,9 @@ impl<'a> Writer<'a> {
     }
 
     fn conversion(&mut self, from: &LeafUnion, to: &LeafUnion) {
+        if from.is_leaf {
+            return self.wrap(from, to);
+        }
         let (source, target) = (self.name(from), self.name(to));
         let mut shared = from.leaves.clone();
         shared.keep(&to.leaves);
@@ -102,6 +108,22 @@ impl<'a> Writer<'a> {
         self.code.text("}}}");
     }
 
+    /// `From` a leaf's struct. There are many of these, and rustc checks them sooner without a `match`.
+    fn wrap(&mut self, leaf: &LeafUnion, to: &LeafUnion) {
+        let (source, target) = (self.name(leaf), self.name(to));
+        let fields = &self.module.values.leaves[&leaf.name].fields;
+        let value = if fields.is_empty() { "_" } else { "value" };
+        write!(
+            self.code,
+            "impl From<super::{source}>for super::{target}{{\
+                 #[inline]fn from({value}:super::{source})->Self{{Self::{source}{{"
+        );
+        for field in fields {
+            write!(self.code, "{0}:value.{0},", field.member);
+        }
+        self.code.text("}}}");
+    }
+
     fn split(&mut self, whole: &LeafUnion, part: &LeafUnion, rest: &LeafUnion) {
         let (source, taken, left) = (self.name(whole), self.name(part), self.name(rest));
         write!(
@@ -121,8 +143,8 @@ impl<'a> Writer<'a> {
         write!(
             self.code,
             "impl<Part> Split<Part> for super::{source}{{\
-                 type Rest=super::__olt_error;\
-                 fn split(self)->Result<Part,super::__olt_error>{{Err([])}}\
+                 type Rest=<super::__olt_error as Split<Part>>::Rest;\
+                 fn split(self)->Result<Part,Self::Rest>{{loop{{}}}}\
              }}"
         );
     }
@@ -150,13 +172,20 @@ impl<'a> Writer<'a> {
         self.code.text(&self.fields[leaf]);
     }
 
-    fn methods(&mut self, union: &LeafUnion) {
+    fn methods(&mut self, union: &LeafUnion, has_parts: bool) {
         let name = self.name(union);
         write!(self.code, "impl super::{name}{{");
         if self.module.layer.parts.kinds {
             self.kind(union);
         }
-        if !union.is_leaf {
+        if !union.is_leaf && !has_parts {
+            // rustc gives up on a method whose result it cannot work out, before it looks at `Part`.
+            // With this one, its error says which part has no rest.
+            self.code.text(
+                "#[doc(hidden)]pub fn split<Part>(self)->Result<Part,Self>\
+                 where Self:Split<Part,Rest=Self>{<Self as Split<Part>>::split(self)}",
+            );
+        } else if !union.is_leaf {
             self.code.text(
                 "#[doc=\" Takes a part off: the value is either a `Part`, or of the type that has \
                      the other leaves.\\n\\n # Errors\\n\\n If its leaf is not in `Part`.\"]\

@@ -71,11 +71,13 @@ impl<'a> Writer<'a> {
         self.has_macros |= of_any.has_macros;
 
         let derives = attributes::of_structs(shared);
+        let root = self.module.find(types.root);
+        let shared_lints = root.and_then(|it| Some(&it.attributes.as_ref()?.lenient_lints));
         let mut variants = vec![Variant::default(); types.leaves.len()];
         for (variant, &decl) in variants.iter_mut().zip(&types.leaves) {
-            if let Some(leaf) = self.module.values.leaves.get(&decl) {
-                let name = self.module.name(decl);
-                self.add_struct(name, leaf, &derives);
+            if let Some(name) = self.module.find(decl) {
+                let leaf = &self.module.values.leaves[&decl];
+                self.add_struct(name, leaf, &derives, shared_lints);
                 *variant = self::variant(name, leaf, of_any.has_macros);
             }
         }
@@ -106,9 +108,9 @@ impl<'a> Writer<'a> {
         let (mut has_fields, mut has_discriminants) = (false, false);
         let (mut base, mut offset) = (None, 0);
         for (variant, decl) in variants.iter_mut().zip(leaves) {
-            let leaf = self.module.values.leaves.get(decl);
-            has_fields |= leaf.is_some_and(|leaf| leaf.brackets.is_some());
-            if let Some(discriminant) = leaf.and_then(|leaf| leaf.discriminant.as_ref()) {
+            let leaf = &self.module.values.leaves[decl];
+            has_fields |= leaf.brackets.is_some();
+            if let Some(discriminant) = &leaf.discriminant {
                 (base, offset) = (Some(discriminant), 0);
                 (variant.has_discriminant, has_discriminants) = (true, true);
             }
@@ -125,7 +127,13 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn add_struct(&mut self, name: &Name, leaf: &Leaf, derives: &TokenStream) {
+    fn add_struct(
+        &mut self,
+        name: &Name,
+        leaf: &Leaf,
+        derives: &TokenStream,
+        shared_lints: Option<&TokenStream>,
+    ) {
         let mut fields = TokenStream::new();
         for (position, field) in leaf.fields.iter().enumerate() {
             let (alias, own) = (field_alias(name, position), &field.attributes);
@@ -134,7 +142,7 @@ impl<'a> Writer<'a> {
             let (docs, deprecated, lints) = (&own.docs, &own.deprecated, &own.lenient_lints);
             let leaf_lints = name.attributes.as_ref().map(|it| &it.lenient_lints);
             self.field_types
-                .extend([quote!(#leaf_lints #lints pub type #alias = #ty;)]);
+                .extend([quote!(#shared_lints #leaf_lints #lints pub type #alias = #ty;)]);
             let label = field.name.as_ref().map(|label| {
                 let label = identifier(&field.member, name.span.located_at(label.span()));
                 quote!(#label:)
@@ -151,8 +159,9 @@ impl<'a> Writer<'a> {
         let own = own_attributes(name);
         let doc = attributes::doc(&docs::of_marker(self.module, name, self.pages), false);
         let ident = identifier(&name.identifier, name.span);
-        self.structs
-            .extend([quote_spanned!(name.span=> #own #doc #derives pub struct #ident #body)]);
+        self.structs.extend([
+            quote_spanned!(name.span=> #shared_lints #own #doc #derives pub struct #ident #body),
+        ]);
     }
 
     fn add_enum(&mut self, union: &LeafUnion, of_enum: &OfEnum, variants: &[Variant]) {
