@@ -103,3 +103,18 @@ mod lints {
         }
     }
 }
+
+#[deny(warnings)]
+mod allowed {
+    #[deprecated]
+    #[expect(dead_code, reason = "only its name is used")]
+    pub struct Old;
+
+    olt::lattice! {
+        pub mod legacy {
+            #[olt(values)]
+            #[allow(deprecated, non_snake_case)]
+            enum Record { Wrapped(Old), Point { X: u8 }, #[cfg(any())] Absent(Missing) }
+        }
+    }
+}

@@ -63,7 +63,8 @@ fn no_name_captures_a_generated_variable() {
     olt::lattice! {
         mod words {
             #[olt(values, set = Words)]
-            enum Word { value(u8), f0, other, kind, position, r#fn { r#in: u8 }, Part, Set, Split, From }
+            #[derive(Debug, Hash, PartialEq)]
+            enum Word { value(u8), f, f0, state, other, kind, position, r#fn { r#in: u8 }, Part, Set, Split, From }
         }
     }
     let word = words::Word::from(words::value(7));
@@ -116,4 +117,18 @@ mod without_prelude {
             enum Bit { Zero, One(u8) }
         }
     }
+}
+
+olt::lattice! {
+    mod filed { include "tests/values/files/tokens.olt"; }
+}
+
+#[test]
+fn a_file_may_have_fields() {
+    let token = filed::Token::from(filed::Word("olt", Outer(2).0));
+    assert_eq!(format!("{token:?}"), r#"Word("olt", 2)"#);
+    assert_eq!(
+        filed::Tokens::of(token.kind()),
+        Some(!filed::Tokens::Number)
+    );
 }

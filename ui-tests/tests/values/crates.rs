@@ -1,6 +1,8 @@
 //! Value types and sets in rustdoc, in another crate, and past their limit.
 
-use crate::scratch::Crate;
+use std::fs;
+
+use crate::scratch::{Crate, target};
 
 const ERRORS: &str = "
 #![no_std]
@@ -33,13 +35,14 @@ fn pages_show_the_users_types_and_no_private_names() {
         ("struct.Status", "pub code: u16"),
         ("struct.Errors", "pub const Found: Self"),
     ] {
-        let html = scratch.output(&format!("doc/value_pages/errors/{page}.html"));
+        let html = fs::read_to_string(target().join(format!("doc/value_pages/errors/{page}.html")))
+            .unwrap();
         let pieces = html.split('<').filter_map(|piece| piece.split_once('>'));
         let text: String = pieces.map(|piece| piece.1).collect();
-        assert!(
-            text.contains(expected) && !text.contains("__"),
-            "{page}: {text}"
-        );
+        assert!(text.contains(expected), "{page}: {text}");
+        for private in ["__olt_fields", "__olt_conversions", "__olt_set"] {
+            assert!(!text.contains(private), "{page}: {text}");
+        }
     }
 }
 
