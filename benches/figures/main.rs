@@ -8,6 +8,7 @@
 
 mod builds;
 mod by_hand;
+mod classification;
 mod command;
 mod containers;
 mod generics;
@@ -83,6 +84,9 @@ const GROUPS: &[(&str, Group)] = &[
     ("command-memory", Generated(command::memory)),
     ("command-layout", Generated(command::layout)),
     ("values-speed", Generated(values::speed)),
+    ("classify-shapes", FromData(classification::shapes)),
+    ("classify-growth", Generated(classification::growth)),
+    ("classify-shortcuts", Generated(classification::shortcuts)),
     ("kinds-tree", Generated(kinds::tree)),
     ("kinds-jdk", FromData(kinds::jdk)),
 ];

@@ -269,6 +269,17 @@ impl SupertypeIndex {
             }
         }
 
+        // Where many parts are triggered, reading them off in order is cheaper than sorting.
+        if triggered.len() > visits.len() / 64 {
+            triggered.clear();
+            let mut index = 0;
+            while index < visits.len() {
+                if visits[index].triggered == now {
+                    triggered.push(Term(index as u32));
+                }
+                index += 1;
+            }
+        }
         triggered.sort_unstable();
         let mut inside = Vec::new();
         'parts: for part in triggered {
