@@ -92,23 +92,23 @@ const RELATING: &[Row] = &[
             + &names(2_000)
             + &each(2_000, "", |n| format!("type A{n} = N{n} | Nil;"))
     }),
-    ("one value: overlapping enums", || {
-        let bounded = each(300, "", |n| format!("type B{n} <: N{n} | M{n};"));
-        let variants = each(300, "", |n| {
-            format!("type M{n} <: Left; type N{n} <: Right;")
-        });
-        format!("type Left; type Right; disjoint Left, Right; {variants} {bounded}")
+    ("one value: definitions in a tree", || {
+        definitions("type X; axiom N0 <: !X;")
     }),
-    ("paths: enums in an enum", || {
-        let inner = |n| format!("G{n} <: X | Y {{ A{n}, B{n} }}");
-        format!(
-            "type X; type Y; disjoint X, Y; enum E {{ {} }}",
-            each(1_000, ", ", inner)
-        )
+    ("paths: the same with disjoint siblings", || {
+        let siblings = |n| each(4, ", ", |k| format!("N{}", 4 * n + k + 1));
+        definitions(&each(499, "", |n| format!("disjoint {};", siblings(n))))
+    }),
+    ("parts in order: a chain of unions", || {
+        let union = |n| format!("type U{} = U{n} | N{n};", n + 1);
+        names(1_200) + "type U0;" + &each(1_200, "", union)
     }),
 ];
 
 const NORMALIZING: &[Row] = &[
+    ("ancestors kept: no empty name in a chain", || {
+        enum_chain(2_000) + "type Z <: N0 | M1;"
+    }),
     ("unrelated operands: a chain of records", || {
         records(500, |n| n - 1)
     }),
@@ -140,7 +140,7 @@ const NORMALIZING: &[Row] = &[
     }),
 ];
 
-/// For each shortcut, an input that takes several times as long without it, or runs out of budget. The
+/// For each shortcut, an input that takes much longer without it, or runs out of budget. The
 /// signatures of the normalizer are for the circuits.
 pub fn shortcuts(report: &mut Report) {
     for (rows, job) in [
@@ -196,6 +196,16 @@ fn siblings(count: usize) -> String {
 fn enum_chain(count: usize) -> String {
     let level = |n| format!("enum E{n} <: N{n} {{ N{}, M{n} }}", n + 1);
     "type N0;".to_owned() + &each(count, "", level)
+}
+
+/// A tree of 2,000 names, and names that are defined by one of them and a constructor.
+fn definitions(more: &str) -> String {
+    let tree = each(1_999, "", |n| format!("type N{} <: N{};", n + 1, n / 4));
+    let definition = |n| format!("type D{n}; axiom D{n} == N{n} & Has<N{}>;", 1_999 - n);
+    format!(
+        "type Has<+T>; type N0; {tree} {} {more}",
+        each(600, "", definition)
+    )
 }
 
 fn lists(count: usize) -> String {

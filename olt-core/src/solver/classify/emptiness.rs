@@ -16,9 +16,6 @@ use crate::theory::Logic;
 /// The steps that each type has to itself, so that the number of names alone exhausts nothing.
 const FREE_STEPS: u64 = 400;
 
-/// With fewer ancestors than this, the search restarts, which drops the decisions of the last value.
-const SHALLOW: usize = 16;
-
 impl Solver {
     /// The positions of the empty types among `types`, in ascending order.
     pub fn empty(
@@ -92,7 +89,6 @@ impl Solver {
 #[derive(Clone, Copy)]
 struct Checkpoint {
     member: u32,
-    ancestors: usize,
     mark: Mark,
 }
 
@@ -117,18 +113,15 @@ impl Search<'_> {
         if start.is_some() {
             let (path, above) = self.path(question, member);
             let checkpoints = self.checkpoints.len();
-            if !self.descend(question, witness, &path, above)? {
+            if !self.descend(question, witness, &path)? {
                 start = None;
                 self.checkpoints.truncate(checkpoints);
-                if let Some(checkpoint) = above.filter(|checkpoint| checkpoint.ancestors >= SHALLOW)
-                {
+                if let Some(checkpoint) = above {
                     self.checkpoints
                         .truncate(self.checkpoint_of[checkpoint.member as usize] as usize + 1);
                     witness.backtrack(checkpoint.mark);
                     let kept = witness.trail().len();
-                    start = self
-                        .descend(question, witness, &path, above)?
-                        .then_some(kept);
+                    start = self.descend(question, witness, &path)?.then_some(kept);
                 }
             }
         }
@@ -136,7 +129,7 @@ impl Search<'_> {
             self.checkpoints.clear();
             let (path, _) = self.path(question, member);
             let found = witness.inhabit(question, Term::ANY)? == Verdict::Found
-                && self.descend(question, witness, &path, None)?;
+                && self.descend(question, witness, &path)?;
             start = found.then_some(0);
         }
         self.seen = start.map(|_| witness.trail().len());
@@ -170,18 +163,15 @@ impl Search<'_> {
         question: &mut Question<'_>,
         witness: &mut Witness,
         path: &[u32],
-        above: Option<Checkpoint>,
     ) -> Result<bool, Exhausted> {
         question.effort.walked += path.len() as u64;
-        let first = above.map_or(0, |checkpoint| checkpoint.ancestors + 1);
-        for (ancestors, &member) in (first..).zip(path.iter().rev()) {
+        for &member in path.iter().rev() {
             if !witness.propagate(question, self.members.types[member as usize])? {
                 return Ok(false);
             }
             self.checkpoint_of[member as usize] = self.checkpoints.len() as u32;
             self.checkpoints.push(Checkpoint {
                 member,
-                ancestors,
                 mark: witness.mark(question),
             });
         }

@@ -61,6 +61,7 @@ impl Solver {
     }
 
     /// Some of the intersections in a wide union that would stick out of it without any one operand.
+    /// Each is shown by a value that lies in the other operands and outside the union.
     pub(crate) fn tight_members(
         &mut self,
         terms: &mut Terms,
