@@ -5,7 +5,7 @@ use super::declare::declare;
 use super::types::{Resolution, Resolver, terms_of};
 use super::{Binding, Claim, DeclKind, Fact, Outline, Shape, Written};
 use crate::diagnostic::Errors;
-use crate::syntax::{self, Item, ItemKind, Relation};
+use crate::syntax::{self, ClaimKind, Item, ItemKind, Relation};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
 use crate::theory::{Axiom, Bound, Disjoint, ListId, Origin, Side, Theory};
 use crate::util::hash::FastSet;
@@ -140,6 +140,9 @@ impl Lowerer<'_> {
     /// If a claim says that a type is empty, notes that the names in that union are meant to be.
     /// It leaves no terms behind, since those would change how long other claims take.
     fn excuse_empty_names(&mut self, claim: &syntax::Claim) -> bool {
+        if !matches!(claim.kind, ClaimKind::Sub | ClaimKind::Equiv) {
+            return false;
+        }
         let checkpoint = self.terms.checkpoint();
         let mut resolution = Resolution::without_suggestions();
         let claim = Claim::resolve(claim, &mut resolution.resolver(self.outline, self.terms));

@@ -78,7 +78,13 @@ impl Strategy {
     /// Empties the memo tables. The forest and the samples stay: they are functions of the facts, and
     /// take nothing from a budget.
     pub fn forget(&mut self) {
-        self.memo = Memo::default();
+        // Each claim starts and ends with this, and most never reach the search.
+        if self.memo.search.memo_size() > 0 {
+            self.memo.search = Search::default();
+        }
+        self.memo.matrix = None;
+        self.memo.saturation = None;
+        self.memo.wasted = None;
     }
 
     pub fn holds(
