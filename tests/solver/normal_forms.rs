@@ -295,3 +295,24 @@ impl<'a> Shuffled<'a> {
         theory
     }
 }
+
+#[test]
+fn what_was_rolled_back_is_not_remembered() {
+    for_all(100, 3, |mut problem| {
+        let types = types(&mut problem);
+        let mut solver = problem.solver();
+        let (terms, mut normalizer) = (&mut problem.terms, Normalizer::default());
+        let checkpoint = solver.checkpoint(terms);
+        // Each round gives the same ids to other terms.
+        for pair in types.windows(2) {
+            let both = terms.meet(&[pair[0], !pair[1]]);
+            let term = terms.join(&[both, types[0]]);
+            let form = normalizer.normalize(terms, &mut solver, term).unwrap();
+            let fresh = normalize(terms, solver.theory(), &[term]);
+            ensure([form] == fresh[..], || "a remembered form is stale".into())?;
+            solver.rollback(terms, checkpoint);
+            normalizer.rollback(terms);
+        }
+        Ok(())
+    });
+}
