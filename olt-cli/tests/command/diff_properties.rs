@@ -122,11 +122,10 @@ fn check(old: &[Fact], new: &[Fact], shared: usize, distributive: bool) -> usize
             implied_without(None) == *wanted,
             "the `{sign}` lines are wrong: {case}"
         );
-        for line in 0..signed.len() {
+        for (line, relation) in signed.iter().enumerate() {
             assert!(
                 implied_without(Some(line)) != *wanted,
-                "{:?} is not needed: {case}",
-                signed[line]
+                "{relation:?} is not needed: {case}"
             );
         }
     }
