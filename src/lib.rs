@@ -52,6 +52,12 @@ pub use olt_runtime::{ParseKindError, ParseSetError, Split, TryFromKindError};
 #[cfg(feature = "solver")]
 pub use solver::Lattice;
 
+// rustc shows these by their bare names only if a module that is not hidden has them.
+#[doc(hidden)]
+pub use olt_runtime::ty::spelled::{
+    BothLists, FieldName, FieldOf, FunctionOf, IntersectionOf, NegationOf, TupleOf, UnionOf,
+};
+
 /// What generated code uses. It is no part of the public API.
 #[doc(hidden)]
 pub mod __private {
@@ -66,9 +72,7 @@ pub mod __private {
     pub use olt_runtime::sub::{Below, Same, Simple};
     pub use olt_runtime::tagged::witness;
     pub use olt_runtime::ty::build::{apply, packed};
-    pub use olt_runtime::ty::spelled::{
-        Field, Function, Intersection, Label, Not, Pair, Tuple, Union,
-    };
+    pub use olt_runtime::ty::spelled::*;
     pub use olt_runtime::{Any, Never, Ty, Type};
 
     /// Stand-ins for the `diagnostic::` attributes, which `no_implicit_prelude` takes away.

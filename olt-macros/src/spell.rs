@@ -8,7 +8,7 @@ use olt_core::print::canonical::Spellings;
 use olt_core::syntax::is_identifier;
 use olt_core::terms::{DeclId, Head, Node, Term, Terms};
 use olt_core::util::hash::FastMap;
-use olt_runtime::ty::spelled::{LABEL_BYTES, TUPLE_LENGTH};
+use olt_runtime::ty::spelled::{CHUNK_CHARS, LABEL_BYTES, TUPLE_LENGTH};
 
 use crate::naming::Parts;
 
@@ -166,12 +166,12 @@ impl Writer<'_> {
         let (name, listed) = match (self.terms.node(term), term.is_negated()) {
             _ if term == Term::ANY => ("__olt::Any", None),
             _ if term == Term::NEVER => ("__olt::Never", None),
-            (Node::Meet, false) => ("__olt::Intersection", Some(operands.len())),
-            (Node::Meet, true) => ("__olt::Union", Some(operands.len())),
-            (_, true) => ("__olt::Not", None),
-            (Node::Apply(Head::Tuple(_)), _) => ("__olt::Tuple", Some(operands.len())),
-            (Node::Apply(Head::Function(_)), _) => ("__olt::Function", Some(operands.len() - 1)),
-            (Node::Apply(Head::Field(_)), _) => ("__olt::Field", None),
+            (Node::Meet, false) => ("__olt::IntersectionOf", Some(operands.len())),
+            (Node::Meet, true) => ("__olt::UnionOf", Some(operands.len())),
+            (_, true) => ("__olt::NegationOf", None),
+            (Node::Apply(Head::Tuple(_)), _) => ("__olt::TupleOf", Some(operands.len())),
+            (Node::Apply(Head::Function(_)), _) => ("__olt::FunctionOf", Some(operands.len() - 1)),
+            (Node::Apply(Head::Field(_)), _) => ("__olt::FieldOf", None),
             (Node::Var(name), _) => (self.terms.text(name), None),
             (Node::Name(decl) | Node::Apply(Head::Declared(decl)), _) => {
                 self.marker(decl);
@@ -206,7 +206,7 @@ impl Writer<'_> {
     fn list(&mut self, operands: &[Term], depth: usize) -> Result<(), Unspellable> {
         if operands.len() > TUPLE_LENGTH {
             let (left, right) = operands.split_at(operands.len() / 2);
-            self.code.push_str("__olt::Pair<");
+            self.code.push_str("__olt::BothLists<");
             self.list(left, depth)?;
             self.list(right, depth)?;
             self.code.push_str(">,");
@@ -227,7 +227,7 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// Writes a field's name in chunks of sixteen bytes, and a comma. A backtick before the name tells
+    /// Writes a field's name in chunks of characters, and a comma. A backtick before the name tells
     /// the runtime that it is no identifier.
     fn label(&mut self, label: &str) -> Result<(), Unspellable> {
         let mark = if is_identifier(label) { "" } else { "`" };
@@ -235,12 +235,14 @@ impl Writer<'_> {
         if label.len() > LABEL_BYTES {
             return Err(Unspellable::LongLabel);
         }
-        let chunks = label.as_bytes().chunks(16);
+        let characters = Vec::from_iter(label.chars());
+        let chunks = characters.chunks(CHUNK_CHARS);
         let close = ">,".repeat(chunks.len());
         for chunk in chunks {
-            let mut bytes = [0; 16];
-            bytes[..chunk.len()].copy_from_slice(chunk);
-            let _ = write!(self.code, "__olt::Label<{:#x},", u128::from_le_bytes(bytes));
+            self.code.push_str("__olt::FieldName<");
+            for character in chunk {
+                let _ = write!(self.code, "{character:?},");
+            }
         }
         self.code.push_str(&close);
         Ok(())

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::sub::Simple;
-use crate::ty::spelled::{Intersection, Union};
+use crate::ty::spelled::{IntersectionOf, UnionOf};
 use crate::{Any, Never};
 
 /// The lattice of this `Kind` binds `T`, or a base of it does. An extension asks this, and so gives
@@ -22,8 +22,8 @@ pub trait Marker {}
 impl<T: Simple> Marker for T {}
 impl Marker for Any {}
 impl Marker for Never {}
-impl<L> Marker for Union<L> {}
-impl<L> Marker for Intersection<L> {}
+impl<L> Marker for UnionOf<L> {}
+impl<L> Marker for IntersectionOf<L> {}
 
 /// `Probe::<T>::IS_MARKER` tells whether `T` is a [`Marker`]. The inherent constant hides that of
 /// [`NoMarker`] where it applies.

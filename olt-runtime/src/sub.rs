@@ -5,7 +5,9 @@
 //! blanket impls over it, and have it as a supertrait, so an impl of one of them can add nothing.
 
 use crate::named::Named;
-use crate::ty::spelled::{Field, Function, Intersection, Not, Pair, Tuple, Union};
+use crate::ty::spelled::{
+    BothLists, FieldOf, FunctionOf, IntersectionOf, NegationOf, TupleOf, UnionOf,
+};
 use crate::{Any, Never};
 
 /// `Self` is a subtype of `U`.
@@ -32,15 +34,15 @@ impl<T: ?Sized + Below<U>, U> Sub<U> for T {}
 )]
 pub trait Below<U> {}
 
-/// Any type but `Any`, `Never`, a [`Union`] and an [`Intersection`], whose impls it keeps apart.
+/// Any type but `Any`, `Never`, a [`UnionOf`] and an [`IntersectionOf`], whose impls it keeps apart.
 #[doc(hidden)]
 pub trait Simple {}
 
 impl<T: Named> Simple for T {}
-impl<T> Simple for Not<T> {}
-impl<L> Simple for Tuple<L> {}
-impl<L, T> Simple for Function<L, T> {}
-impl<N, T> Simple for Field<N, T> {}
+impl<T> Simple for NegationOf<T> {}
+impl<L> Simple for TupleOf<L> {}
+impl<L, T> Simple for FunctionOf<L, T> {}
+impl<N, T> Simple for FieldOf<N, T> {}
 
 impl<T: ?Sized> Below<Any> for T {}
 
@@ -49,37 +51,37 @@ impl<T: Named> Below<T> for T {}
 
 impl Below<Never> for Never {}
 impl<U: Simple> Below<U> for Never {}
-impl<L> Below<Union<L>> for Never {}
-impl<L> Below<Intersection<L>> for Never {}
+impl<L> Below<UnionOf<L>> for Never {}
+impl<L> Below<IntersectionOf<L>> for Never {}
 
-impl<L> Below<Union<L>> for Union<L> {}
-impl<L: AllBelow<U>, U: Simple> Below<U> for Union<L> {}
+impl<L> Below<UnionOf<L>> for UnionOf<L> {}
+impl<L: AllBelow<U>, U: Simple> Below<U> for UnionOf<L> {}
 
-impl<L> Below<Intersection<L>> for Intersection<L> {}
-impl<T: Simple, L: AllAbove<T>> Below<Intersection<L>> for T {}
+impl<L> Below<IntersectionOf<L>> for IntersectionOf<L> {}
+impl<T: Simple, L: AllAbove<T>> Below<IntersectionOf<L>> for T {}
 
-impl<T, U: Below<T>> Below<Not<U>> for Not<T> {}
-impl<L: EachBelow<M>, M> Below<Tuple<M>> for Tuple<L> {}
-impl<L, M: EachBelow<L>, T: Below<U>, U> Below<Function<M, U>> for Function<L, T> {}
-impl<N, T: Below<U>, U> Below<Field<N, U>> for Field<N, T> {}
+impl<T, U: Below<T>> Below<NegationOf<U>> for NegationOf<T> {}
+impl<L: EachBelow<M>, M> Below<TupleOf<M>> for TupleOf<L> {}
+impl<L, M: EachBelow<L>, T: Below<U>, U> Below<FunctionOf<M, U>> for FunctionOf<L, T> {}
+impl<N, T: Below<U>, U> Below<FieldOf<N, U>> for FieldOf<N, T> {}
 
 /// Every type of a list is below `U`.
 #[doc(hidden)]
 pub trait AllBelow<U> {}
 
-impl<L: AllBelow<U>, R: AllBelow<U>, U> AllBelow<U> for Pair<L, R> {}
+impl<L: AllBelow<U>, R: AllBelow<U>, U> AllBelow<U> for BothLists<L, R> {}
 
 /// Every type of a list is above `T`.
 #[doc(hidden)]
 pub trait AllAbove<T> {}
 
-impl<T, L: AllAbove<T>, R: AllAbove<T>> AllAbove<T> for Pair<L, R> {}
+impl<T, L: AllAbove<T>, R: AllAbove<T>> AllAbove<T> for BothLists<L, R> {}
 
 /// Each type of a list is below the one at its position in the list `M`.
 #[doc(hidden)]
 pub trait EachBelow<M> {}
 
-impl<L: EachBelow<M>, R: EachBelow<N>, M, N> EachBelow<Pair<M, N>> for Pair<L, R> {}
+impl<L: EachBelow<M>, R: EachBelow<N>, M, N> EachBelow<BothLists<M, N>> for BothLists<L, R> {}
 
 macro_rules! tuples {
     ($(($($item:ident $other:ident)*))+) => {$(

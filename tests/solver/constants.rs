@@ -5,7 +5,9 @@ use std::collections::HashSet;
 use olt_core::print::pack::Packer;
 use olt_core::terms::{Head, Term, Terms, Variance};
 use olt_runtime::ty::build::packed;
-use olt_runtime::ty::spelled::{Field, Function, Intersection, Label, Not, Pair, Tuple, Union};
+use olt_runtime::ty::spelled::{
+    BothLists, FieldName, FieldOf, FunctionOf, IntersectionOf, NegationOf, TupleOf, UnionOf,
+};
 use olt_runtime::{Any, Form, Never, Ty, Type};
 
 use zoo::{Cat, Dog, List, r#fn as Keyword};
@@ -15,9 +17,10 @@ olt::lattice! {
 }
 
 type Two<A, B> = (A, B);
-type Pet = Union<Two<Cat, Dog>>;
-type Age = Label<{ u128::from_le_bytes(*b"age\0\0\0\0\0\0\0\0\0\0\0\0\0") }>;
-type Long = Label<{ u128::from_le_bytes(*b"the_name_of_its_") }, Age>;
+type Pet = UnionOf<Two<Cat, Dog>>;
+type Age = FieldName<'a', 'g', 'e'>;
+type Long = FieldName<'t', 'h', 'e', '_', 'n', 'a', 'm', 'e', '_', 'o', 'f', '_', ItsAge>;
+type ItsAge = FieldName<'i', 't', 's', '_', 'a', 'g', 'e'>;
 
 const _: () = assert!(<List<Pet>>::TY.equals(<List<Pet>>::TY) && !Cat::TY.equals(Dog::TY));
 const _: () = assert!(<List<Pet>>::TY.size() == 3);
@@ -44,8 +47,8 @@ fn rust_types_and_packed_terms_give_equal_constants() {
             let label = terms.symbol(label);
             terms.apply(Head::Field(label), &[field])
         });
-    type Thunk = Function<(), Pet>;
-    type Fields = Pair<(Field<Age, Cat>,), Two<Field<Age, Dog>, Field<Long, Dog>>>;
+    type Thunk = FunctionOf<(), Pet>;
+    type Fields = BothLists<(FieldOf<Age, Cat>,), Two<FieldOf<Age, Dog>, FieldOf<Long, Dog>>>;
     let cases = [
         (Any::TY, Term::ANY, "Any", 1),
         (Never::TY, Term::NEVER, "Never", 1),
@@ -57,40 +60,45 @@ fn rust_types_and_packed_terms_give_equal_constants() {
             3,
         ),
         (
-            <Intersection<Two<Not<Cat>, Not<Dog>>>>::TY,
+            <IntersectionOf<Two<NegationOf<Cat>, NegationOf<Dog>>>>::TY,
             !pet,
             "!Cat & !Dog",
             2,
         ),
         (
-            <Intersection<Two<Keyword, Pet>>>::TY,
+            <IntersectionOf<Two<Keyword, Pet>>>::TY,
             terms.meet(&[pet, keyword]),
             "r#fn & (Cat | Dog)",
             3,
         ),
-        (<Tuple<()>>::TY, terms.apply(Head::Tuple(0), &[]), "()", 1),
+        (<TupleOf<()>>::TY, terms.apply(Head::Tuple(0), &[]), "()", 1),
         (
-            <Tuple<(Dog,)>>::TY,
+            <TupleOf<(Dog,)>>::TY,
             terms.apply(Head::Tuple(1), &[dog]),
             "(Dog,)",
             2,
         ),
         (
-            <Tuple<Two<Dog, Cat>>>::TY,
+            <TupleOf<Two<Dog, Cat>>>::TY,
             terms.apply(Head::Tuple(2), &[dog, cat]),
             "(Dog, Cat)",
             3,
         ),
-        (<Not<Thunk>>::TY, !thunk, "!(fn() -> Cat | Dog)", 3),
+        (<NegationOf<Thunk>>::TY, !thunk, "!(fn() -> Cat | Dog)", 3),
         (
-            <Function<Two<Thunk, Dog>, Thunk>>::TY,
+            <FunctionOf<Two<Thunk, Dog>, Thunk>>::TY,
             terms.apply(Head::Function(2), &[thunk, dog, thunk]),
             "fn(fn() -> Cat | Dog, Dog) -> fn() -> Cat | Dog",
             8,
         ),
-        (<Not<Field<Age, Cat>>>::TY, !fields[1], "!{ age: Cat }", 2),
         (
-            <Intersection<Fields>>::TY,
+            <NegationOf<FieldOf<Age, Cat>>>::TY,
+            !fields[1],
+            "!{ age: Cat }",
+            2,
+        ),
+        (
+            <IntersectionOf<Fields>>::TY,
             terms.meet(&fields),
             "{ age: Cat } & { age: Dog, the_name_of_its_age: Dog }",
             6,

@@ -1,7 +1,10 @@
 //! The Rust types that `ty!` expands to, where a lattice has no marker for a type.
 //!
 //! A few operands are a Rust tuple, which keeps Clippy from calling a small type complex. More form
-//! a balanced tree of [`Pair`]s, because rustc overflows on a long list.
+//! a balanced tree of [`BothLists`]s, because rustc overflows on a long list.
+//!
+//! Users read these types in rustc's messages. It leaves out the path of one whose name no other item
+//! has, so none is named like anything in `std`.
 
 use core::cmp::Ordering;
 use core::fmt;
@@ -11,7 +14,7 @@ use core::marker::PhantomData;
 use super::node::List;
 use super::{Form, Ty, Type, build, packed};
 
-/// The most bytes in a [`Label`].
+/// The most bytes in a [`FieldName`].
 pub const LABEL_BYTES: usize = 256;
 
 /// The most types in a list that is a Rust tuple.
@@ -24,7 +27,7 @@ pub trait Types {
 }
 
 /// Two lists end to end.
-pub struct Pair<L, R>(PhantomData<(L, R)>);
+pub struct BothLists<L, R>(PhantomData<(L, R)>);
 
 macro_rules! tuples {
     ($(($($item:ident)*))+) => {$(
@@ -36,7 +39,7 @@ macro_rules! tuples {
 
 tuples!(() (A) (A B) (A B C) (A B C D));
 
-impl<L: Types, R: Types> Types for Pair<L, R> {
+impl<L: Types, R: Types> Types for BothLists<L, R> {
     const LIST: List<'static> = List::Pair {
         halves: &[L::LIST, R::LIST],
         count: L::LIST.count() + R::LIST.count(),
@@ -49,21 +52,60 @@ pub trait Text {
     const BYTES: [u8; LABEL_BYTES];
 }
 
-/// Sixteen bytes of text, little-endian and filled with zeros, and then the rest.
-pub struct Label<const CHUNK: u128, Rest = ()>(PhantomData<Rest>);
+/// The most characters in one [`FieldName`].
+pub const CHUNK_CHARS: usize = 12;
+
+/// Some characters of text, and then the rest. rustc does not show those that have their default.
+pub struct FieldName<
+    const A: char = '\0',
+    const B: char = '\0',
+    const C: char = '\0',
+    const D: char = '\0',
+    const E: char = '\0',
+    const F: char = '\0',
+    const G: char = '\0',
+    const H: char = '\0',
+    const I: char = '\0',
+    const J: char = '\0',
+    const K: char = '\0',
+    const L: char = '\0',
+    Rest = (),
+>(PhantomData<Rest>);
 
 impl Text for () {
     const BYTES: [u8; LABEL_BYTES] = [0; LABEL_BYTES];
 }
 
-impl<const CHUNK: u128, Rest: Text> Text for Label<CHUNK, Rest> {
-    const BYTES: [u8; LABEL_BYTES] = {
-        let mut bytes = [0; LABEL_BYTES];
-        let (chunk, rest) = bytes.split_at_mut(16);
-        chunk.copy_from_slice(&CHUNK.to_le_bytes());
-        rest.copy_from_slice(Rest::BYTES.split_at(LABEL_BYTES - 16).0);
-        bytes
-    };
+impl<
+    const A: char,
+    const B: char,
+    const C: char,
+    const D: char,
+    const E: char,
+    const F: char,
+    const G: char,
+    const H: char,
+    const I: char,
+    const J: char,
+    const K: char,
+    const L: char,
+    Rest: Text,
+> Text for FieldName<A, B, C, D, E, F, G, H, I, J, K, L, Rest>
+{
+    const BYTES: [u8; LABEL_BYTES] = prepend([A, B, C, D, E, F, G, H, I, J, K, L], Rest::BYTES);
+}
+
+const fn prepend(chunk: [char; CHUNK_CHARS], rest: [u8; LABEL_BYTES]) -> [u8; LABEL_BYTES] {
+    let (mut bytes, mut length, mut position) = ([0; LABEL_BYTES], 0, 0);
+    while position < CHUNK_CHARS && chunk[position] != '\0' {
+        length += chunk[position]
+            .encode_utf8(bytes.split_at_mut(length).1)
+            .len();
+        position += 1;
+    }
+    let (_, free) = bytes.split_at_mut(length);
+    free.copy_from_slice(rest.split_at(LABEL_BYTES - length).0);
+    bytes
 }
 
 const fn up_to_zero(bytes: &[u8]) -> &str {
@@ -133,15 +175,15 @@ macro_rules! spelled {
 
 spelled! {
     /// The union of the types `L`.
-    Union<L: Types> = build::node(Form::Union, L::LIST);
+    UnionOf<L: Types> = build::node(Form::Union, L::LIST);
     /// The intersection of the types `L`.
-    Intersection<L: Types> = build::node(Form::Intersection, L::LIST);
+    IntersectionOf<L: Types> = build::node(Form::Intersection, L::LIST);
     /// The negation of `T`.
-    Not<T: Type> = build::node(Form::Not, <(T,)>::LIST);
+    NegationOf<T: Type> = build::node(Form::Not, <(T,)>::LIST);
     /// The tuple of the types `L`.
-    Tuple<L: Types> = build::node(Form::Tuple, L::LIST);
+    TupleOf<L: Types> = build::node(Form::Tuple, L::LIST);
     /// The function from the types `L` to `T`.
-    Function<L: Types, T: Type> = build::node(Form::Function, <Pair<L, (T,)>>::LIST);
+    FunctionOf<L: Types, T: Type> = build::node(Form::Function, <BothLists<L, (T,)>>::LIST);
     /// The record with one field `N` of type `T`.
-    Field<N: Text, T: Type> = build::field(up_to_zero(&N::BYTES), <(T,)>::LIST);
+    FieldOf<N: Text, T: Type> = build::field(up_to_zero(&N::BYTES), <(T,)>::LIST);
 }
