@@ -31,7 +31,7 @@
 //! | declare types | [`lattice!`] |
 //! | check them at build time | [`assert_sub!`], [`assert_not_sub!`], [`assert_equiv!`], [`assert_disjoint!`], [`assert_unique_joins!`] |
 //! | hold data in enums for unions, and convert between them | `#[olt(values)]` in [`lattice!`], [`pattern!`], [`Split`] |
-//! | bound generic code | a lattice's `is::` traits, and [`Sub`] |
+//! | bound generic code | a lattice's `is::` traits, [`Sub`], [`ProperSub`] and [`MarkerOf`] |
 //! | tag values | [`Tagged`], [`ty!`], [`prove!`] |
 //! | hold a type as a value | [`Type`], [`Ty`], [`normal!`], and a lattice's `Kind` |
 //! | look values up by kind, with every case covered once | [`table!`] |
@@ -47,7 +47,9 @@ pub mod solver;
 mod macros;
 mod pattern;
 
-pub use olt_runtime::{Any, Form, Never, Operands, Sub, Tagged, Ty, Type, Witness};
+pub use olt_runtime::{
+    Any, Form, MarkerOf, Never, Operands, ProperSub, Sub, Tagged, Ty, Type, Witness,
+};
 pub use olt_runtime::{ParseKindError, ParseSetError, Split, TryFromKindError};
 #[cfg(feature = "solver")]
 pub use solver::Lattice;
@@ -65,11 +67,11 @@ pub mod __private {
     pub use core::primitive::{u8, usize};
 
     pub use olt_macros::{Relay, answer, ask, crate_private, lattice, pattern, table};
-    pub use olt_runtime::bound::{Binds, NoMarker, Probe};
+    pub use olt_runtime::bound::{Binds, Markers, NoMarker, Probe};
     pub use olt_runtime::kinds;
     pub use olt_runtime::named::{Named, Place, PlaceIn};
     pub use olt_runtime::sets;
-    pub use olt_runtime::sub::{Below, Same, Simple};
+    pub use olt_runtime::sub::{Below, Proper, Same, Simple};
     pub use olt_runtime::tagged::witness;
     pub use olt_runtime::ty::build::{apply, packed};
     pub use olt_runtime::ty::spelled::*;

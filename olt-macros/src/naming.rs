@@ -14,21 +14,26 @@ pub(crate) struct Parts {
     pub(crate) markers: bool,
     pub(crate) traits: bool,
     pub(crate) kinds: bool,
+    /// Whether the traits include the strict order.
+    pub(crate) strict: bool,
 }
 
 impl Parts {
+    /// What a module without options has.
     pub(crate) const ALL: Self = Self {
         markers: true,
         traits: true,
         kinds: true,
+        strict: false,
     };
 
-    /// The parts that both have.
-    pub(crate) fn and(self, other: Self) -> Self {
+    /// The parts that both have. It is the base that decides on the strict order.
+    pub(crate) fn on(self, base: Self) -> Self {
         Self {
-            markers: self.markers && other.markers,
-            traits: self.traits && other.traits,
-            kinds: self.kinds && other.kinds,
+            markers: self.markers && base.markers,
+            traits: self.traits && base.traits,
+            kinds: self.kinds && base.kinds,
+            strict: self.traits && base.strict,
         }
     }
 

@@ -14,6 +14,25 @@ use crate::{Any, Never};
 pub trait Binds<T: ?Sized, Local> {
     /// The position of the kind of `T`.
     const POSITION: usize;
+    /// The marker of that kind.
+    type Marker;
+}
+
+/// The marker of the name that `T` is bound to, in the lattice whose enum of kinds is `Kind`. If `T`
+/// is the marker of a nominal name, it is `T`.
+///
+/// A bound Rust type stands only on the left of [`Sub`](crate::Sub), and this stands for it on the
+/// right: `S: Sub<MarkerOf<zoo::Kind, T>>`. It needs `T: zoo::is::Kind`.
+pub type MarkerOf<Kind, T> = <Kind as Markers<T>>::Marker;
+
+/// A lattice's `Kind` has this for each `T` that has a kind.
+#[diagnostic::on_unimplemented(
+    message = "`{T}` has no marker in the lattice of `{Self}`",
+    note = "`MarkerOf` takes the `Kind` of a lattice that has markers, and a type that has `is::Kind`"
+)]
+pub trait Markers<T: ?Sized> {
+    /// The marker of that kind.
+    type Marker;
 }
 
 /// A type of a lattice.

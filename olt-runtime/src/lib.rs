@@ -18,9 +18,10 @@ pub mod sub;
 pub mod tagged;
 pub mod ty;
 
+pub use bound::MarkerOf;
 pub use kinds::{ParseKindError, TryFromKindError};
 pub use sets::ParseSetError;
 pub use split::Split;
-pub use sub::Sub;
+pub use sub::{ProperSub, Sub};
 pub use tagged::{Tagged, Witness};
 pub use ty::{Any, Form, Never, Operands, Ty, Type};

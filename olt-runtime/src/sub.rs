@@ -34,6 +34,31 @@ impl<T: ?Sized + Below<U>, U> Sub<U> for T {}
 )]
 pub trait Below<U> {}
 
+/// `Self` is a subtype of `U`, and not equivalent to it.
+///
+/// Only a lattice with `#[olt(strict)]` has it. There it holds where `U` is the marker of a name, and
+/// `Self` has the `is::` trait of a nominal name that is strictly below that one. It cannot be
+/// implemented by hand.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a proper subtype of `{U}`",
+    label = "not a proper subtype of `{U}`",
+    note = "a type is no proper subtype of itself, and only a lattice with `#[olt(strict)]` has any"
+)]
+pub trait ProperSub<U>: Proper<U> + Sub<U> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized + Proper<U> + Below<U>, U> ProperSub<U> for T {}
+
+/// The relation behind [`ProperSub`].
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a proper subtype of `{U}`",
+    label = "not a proper subtype of `{U}`"
+)]
+pub trait Proper<U> {}
+
+impl Proper<Any> for Never {}
+
 /// Any type but `Any`, `Never`, a [`UnionOf`] and an [`IntersectionOf`], whose impls it keeps apart.
 #[doc(hidden)]
 pub trait Simple {}

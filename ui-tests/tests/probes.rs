@@ -3,7 +3,7 @@
 /// `Sub::<S, T>::HOLDS` and `is!(S: Trait)` tell whether a bound holds: an inherent constant that
 /// applies hides a trait's.
 pub const PROBES: &str = "
-    #![allow(dead_code)]
+    #![allow(dead_code, unused_macros)]
     trait No { const HOLDS: bool = false; }
     impl<T> No for T {}
     struct Sub<S, T>(S, T);

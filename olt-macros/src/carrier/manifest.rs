@@ -36,6 +36,8 @@ pub(crate) struct Manifest {
     pub(crate) bound: Vec<Export>,
     /// The text of each kind, or nothing if each has that of its name.
     pub(crate) labels: Vec<String>,
+    /// The identifiers of its traits for joins.
+    pub(crate) joins: Vec<String>,
     /// The text of the first base, of what extends it, and so on.
     pub(crate) layers: Vec<String>,
 }
@@ -54,6 +56,7 @@ impl Manifest {
             self.parts.markers,
             self.parts.traits,
             self.parts.kinds,
+            self.parts.strict,
             self.broken,
             self.has_deprecated,
         ];
@@ -67,6 +70,7 @@ impl Manifest {
                 exports.flat_map(|it| [it.decl.0, it.lifetimes as u32]),
             )),
             encode_texts(&self.labels),
+            encode_texts(&self.joins),
         ];
         let fields: Vec<_> = header.iter().chain(&self.layers).map(|it| &**it).collect();
         let literals = fields.iter().map(|it| TokenTree::from(Literal::string(it)));
@@ -85,8 +89,8 @@ impl Manifest {
     }
 
     fn decode_fields(field: &mut dyn FnMut() -> Option<String>) -> Option<Self> {
-        let flags: [u32; 5] = decode_numbers(&field()?)?.try_into().ok()?;
-        let [markers, traits, kinds, broken, has_deprecated] = flags.map(|flag| flag == 1);
+        let flags: [u32; 6] = decode_numbers(&field()?)?.try_into().ok()?;
+        let [markers, traits, kinds, strict, broken, has_deprecated] = flags.map(|flag| flag == 1);
         let export = |&[decl, lifetimes]: &[u32; 2]| Export {
             decl: DeclId(decl),
             lifetimes: lifetimes as usize,
@@ -96,6 +100,7 @@ impl Manifest {
                 markers,
                 traits,
                 kinds,
+                strict,
             },
             broken,
             has_deprecated,
@@ -103,6 +108,7 @@ impl Manifest {
             struct_aliases: decode_numbers(&field()?)?.into_iter().map(DeclId).collect(),
             bound: Vec::from_iter(decode_numbers(&field()?)?.as_chunks().0.iter().map(export)),
             labels: decode_texts(&field()?)?,
+            joins: decode_texts(&field()?)?,
             layers: std::iter::from_fn(field).collect(),
         })
     }

@@ -12,7 +12,7 @@ use crate::plan::bindings::Binding;
 use crate::tokens::{Code, Reader, parse};
 
 /// What the impls beside a module call it.
-const MODULE: &str = "__olt_module::";
+pub(super) const MODULE: &str = "__olt_module::";
 
 /// The impls of the types that a module binds itself.
 pub(super) fn own(module: &Module<'_>, bindings: &[Binding]) -> Option<TokenStream> {
@@ -26,28 +26,35 @@ pub(super) fn own(module: &Module<'_>, bindings: &[Binding]) -> Option<TokenStre
         .map(|(bound, binding)| {
             let mut code = Code::default();
             if let Some(position) = binding.kind {
-                kind_impls::write_bound(&mut code, module, MODULE, &bound.tokens, position);
+                kind_impls::write_bound(&mut code, module, MODULE, bound, position);
             }
             supertypes(&mut code, module, MODULE, &bound.tokens, binding);
             let (impls, check) = (code.finish(), refuse_marker(bound));
             let (lints, others) = (&bound.attributes.lints, &bound.attributes.others);
             quote!(#lints #others const _: () = { #impls #check };)
         });
+    Some(beside(
+        module,
+        quote!(use __olt::NoMarker as _; #(#blocks)*),
+    ))
+}
+
+/// A block beside a module, whose items know it as [`MODULE`].
+pub(super) fn beside(module: &Module<'_>, items: TokenStream) -> TokenStream {
     let (olt, lints) = (&module.header.olt, &module.header.attributes.lenient_lints);
     let mut name = module.header.name.clone();
     // An editor renames a token with the name's place only if it also counts as the user's.
     if Reader::current() != Reader::Editor {
         name.set_span(name.span().resolved_at(Span::call_site()));
     }
-    Some(quote! {
+    quote! {
         #lints
         const _: () = {
             use #olt::__private as __olt;
-            use __olt::NoMarker as _;
             use #name as __olt_module;
-            #(#blocks)*
+            #items
         };
-    })
+    }
 }
 
 /// Writes the impls that put the types of the base below the module's own names.
@@ -68,13 +75,18 @@ fn supertypes(
     rust_type: &TokenStream,
     binding: &Binding,
 ) {
-    for &sup in &binding.supertypes {
-        write!(
-            code,
-            "impl __olt::Below<{path}{}> for",
-            module.name(sup).marker
-        );
-        code.tokens(rust_type).text("{}");
+    for (relation, names) in [
+        ("Below", &binding.supertypes),
+        ("Proper", &binding.proper_supertypes),
+    ] {
+        for &sup in names {
+            write!(
+                code,
+                "impl __olt::{relation}<{path}{}> for",
+                module.name(sup).marker
+            );
+            code.tokens(rust_type).text("{}");
+        }
     }
     for &constructor in &binding.constructors {
         let (own, constructor) = (module.name(binding.decl), module.name(constructor));

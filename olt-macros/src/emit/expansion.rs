@@ -51,6 +51,11 @@ impl Expansion {
         expansion
     }
 
+    pub(super) fn append(&mut self, other: Self) {
+        self.inside.extend([other.inside]);
+        self.outside.extend(other.outside);
+    }
+
     /// The answer to the query that [`Expansion::asking_base`] has sent.
     pub(crate) fn into_answer(self, query: &Query, has_deprecated: bool) -> TokenStream {
         let (base, inside) = (query.path(), self.inside);

@@ -24,11 +24,11 @@ pub(super) fn inherited_markers(module: &Module<'_>) -> Option<TokenStream> {
     Some(code.finish())
 }
 
-/// Re-exports the base's traits, from inside the module `is`.
-pub(super) fn inherited_traits(module: &Module<'_>) -> Option<TokenStream> {
+/// Re-exports the base's traits, from inside the module `inner`, which is `is` or `below`.
+pub(super) fn inherited_traits(module: &Module<'_>, inner: &str) -> Option<TokenStream> {
     module.layer.base.filter(|_| module.layer.parts.traits)?;
     let mut code = Code::default();
-    code.text("pub use super::__olt_base::is::{");
+    write!(code, "pub use super::__olt_base::{inner}::{{");
     for name in module.inherited_names() {
         if !name.has_params() {
             code.text(&name.identifier).text(",");

@@ -3,14 +3,14 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::traits::IsModule;
-use super::{carrier, editor, extension, nominals};
+use super::trait_writer::TraitWriter;
+use super::{carrier, editor, extension, nominals, traits};
 use crate::carrier::Manifest;
 use crate::input::Module;
 
-pub(super) fn emit(module: &Module<'_>, is: IsModule<'_>, manifest: &Manifest) -> TokenStream {
+pub(super) fn emit(module: &Module<'_>, is: TraitWriter<'_>, manifest: &Manifest) -> TokenStream {
     let (olt, files) = (&module.header.olt, &module.files);
-    let is = is.finish();
+    let is = traits::finish(is);
     let nominals = nominals::emit(module);
     let inherited = extension::inherited_markers(module);
     let editor = editor::emit(module);

@@ -1,7 +1,7 @@
-//! Writes the impls of `Below`, the hidden relation behind `Sub` and the `is::` traits.
+//! Writes the impls of `Below` and `Proper`, the hidden relations behind a lattice's traits.
 
 use crate::input::Module;
-use crate::plan::impls::{GenericImpl, Impls};
+use crate::plan::impls::{GenericImpl, Impls, Predicate};
 use crate::tokens::Code;
 
 pub(super) fn write(code: &mut Code, module: &Module<'_>, impls: &Impls) {
@@ -15,6 +15,21 @@ pub(super) fn write(code: &mut Code, module: &Module<'_>, impls: &Impls) {
     for &top in &impls.tops {
         below(code, "__olt::Any", marker(top));
     }
+    for &[sub, sup] in &impls.proper {
+        write!(
+            code,
+            "impl __olt::Proper<{}> for {}{{}}",
+            marker(sup),
+            marker(sub)
+        );
+    }
+    for &sup in &impls.above_never {
+        write!(
+            code,
+            "impl __olt::Proper<{}> for __olt::Never{{}}",
+            marker(sup)
+        );
+    }
     for rule in &impls.generic {
         generic(code, rule);
     }
@@ -27,14 +42,14 @@ pub(super) fn below(code: &mut Code, sub: &str, sup: &str) {
 }
 
 fn generic(code: &mut Code, rule: &GenericImpl) {
-    let (parameters, sub, sup) = (rule.parameters.join(","), &rule.sub, &rule.sup);
+    let (parameters, Predicate { sub, relation, sup }) =
+        (rule.parameters.join(","), &rule.conclusion);
     write!(
         code,
-        "impl<{parameters}> __olt::Below<{sup}> for {sub} where "
+        "impl<{parameters}> __olt::{relation:?}<{sup}> for {sub} where "
     );
-    for clause in &rule.conditions {
-        let relation = if clause.invariant { "Same" } else { "Below" };
-        write!(code, "{}: __olt::{relation}<{}>,", clause.sub, clause.sup);
+    for Predicate { sub, relation, sup } in &rule.conditions {
+        write!(code, "{sub}: __olt::{relation:?}<{sup}>,");
     }
     code.text("{}");
 }

@@ -1,14 +1,12 @@
-//! Writes the impls of the trait `is::Kind`, which give Rust types their kinds.
+//! Writes the impls of the trait `is::Kind`, which give Rust types their kinds and markers.
 
-use quote::ToTokens;
-
-use super::traits::IsModule;
-use crate::input::Module;
+use super::trait_writer::TraitWriter;
+use crate::input::{BoundType, Module};
 use crate::plan::kinds::Kinds;
 use crate::tokens::Code;
 
 /// Writes the kinds of all types but those that the module itself binds.
-pub(super) fn write(is: &mut IsModule<'_>, module: &Module<'_>, kinds: &Kinds) {
+pub(super) fn write(is: &mut TraitWriter<'_>, module: &Module<'_>, kinds: &Kinds) {
     let (kind, quiet, code) = (
         &module.kind().to_string(),
         is.do_not_recommend(),
@@ -26,6 +24,7 @@ pub(super) fn write(is: &mut IsModule<'_>, module: &Module<'_>, kinds: &Kinds) {
             "{quiet} impl<__olt_t> {kind} for __olt_t \
              where __olt_t: __olt::Named<Place: {place}> + __olt::Below<super::{root}> {{\
                  const __OLT_KIND: __olt::usize = <__olt_t::Place as {place}>::POSITION;\
+                 type __OltMarker = Self;\
              }}"
         );
     }
@@ -33,7 +32,7 @@ pub(super) fn write(is: &mut IsModule<'_>, module: &Module<'_>, kinds: &Kinds) {
         let marker = &module.name(decl).marker;
         write!(
             code,
-            "impl {kind} for super::{marker}{{const __OLT_KIND:__olt::usize={position};}}"
+            "impl {kind} for super::{marker}{{const __OLT_KIND:__olt::usize={position};type __OltMarker=Self;}}"
         );
     }
     if let Some(base) = module.layer.base.filter(|base| !base.bound.is_empty()) {
@@ -48,6 +47,7 @@ pub(super) fn write_stand_in(code: &mut Code, module: &Module<'_>) {
         code,
         "impl<__olt_t: ?__olt::Sized + __olt::Below<super::__olt_error>> {} for __olt_t {{\
              const __OLT_KIND: __olt::usize = {{ let _: super::__olt_error; 0 }};\
+             type __OltMarker = super::__olt_error;\
          }}",
         module.kind()
     );
@@ -58,17 +58,25 @@ pub(super) fn write_bound(
     code: &mut Code,
     module: &Module<'_>,
     path: &str,
-    rust_type: &impl ToTokens,
+    bound: &BoundType,
     position: usize,
 ) {
-    let kind = module.kind();
+    let (kind, rust_type) = (module.kind(), &bound.tokens);
+    let marker = if module.layer.parts.has_marker_types() {
+        format!("{path}{}", module.name(bound.decl).marker)
+    } else {
+        "()".to_owned()
+    };
     write!(code, "impl {path}is::{kind} for");
     code.tokens(rust_type);
-    write!(code, "{{ const __OLT_KIND: __olt::usize = {position}; }}");
+    write!(
+        code,
+        "{{ const __OLT_KIND: __olt::usize = {position}; type __OltMarker = {marker}; }}"
+    );
     code.text("impl<__olt_l> __olt::Binds<").tokens(rust_type);
     write!(
         code,
-        ", __olt_l> for {path}{kind} {{ const POSITION: __olt::usize = {position}; }}"
+        ", __olt_l> for {path}{kind} {{ const POSITION: __olt::usize = {position}; type Marker = {marker}; }}"
     );
 }
 
@@ -76,14 +84,17 @@ pub(super) fn write_bound(
 fn inherit(code: &mut Code, base: &str, kind: &str) {
     let binds = format!("__olt::Binds<__olt_t, super::{kind}>");
     let position = format!("__olt::usize = <{base} as {binds}>::POSITION");
+    let marker = format!("<{base} as {binds}>::Marker");
     write!(
         code,
         "impl<__olt_t: ?__olt::Sized> {kind} for __olt_t where {base}: {binds} {{\
              const __OLT_KIND: {position};\
+             type __OltMarker = {marker};\
          }}\
          impl<__olt_t: ?__olt::Sized, __olt_l> __olt::Binds<__olt_t, __olt_l> for super::{kind} \
          where {base}: {binds} + __olt::Binds<__olt_t, __olt_l> {{\
              const POSITION: {position};\
+             type Marker = {marker};\
          }}"
     );
 }

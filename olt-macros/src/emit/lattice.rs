@@ -3,8 +3,9 @@
 use quote::quote;
 
 use super::expansion::Expansion;
-use super::traits::IsModule;
-use super::{bindings, docs, exports, frame, impls, kind, kind_impls, markers, values};
+use super::{
+    below, bindings, docs, exports, frame, impls, joins, kind, kind_impls, markers, traits, values,
+};
 use crate::carrier::Manifest;
 use crate::input::Module;
 use crate::plan::Plan;
@@ -22,8 +23,8 @@ pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     impls::write(&mut code, module, &plan.impls);
     bindings::write_inherited(&mut code, module, &plan.bindings.inherited);
 
-    let mut is = IsModule::new(module);
-    is.add_all(&plan.traits);
+    let mut is = traits::start(module, Some(&plan.traits));
+    code.tokens(below::emit(module, Some(&plan.traits)));
     if let Some(kinds) = &plan.kinds {
         code.tokens(kind::emit(module, Some(kinds)));
         kind_impls::write(&mut is, module, kinds);
@@ -34,6 +35,7 @@ pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
         .outside
         .extend(bindings::own(module, &plan.bindings.own));
     expansion.overview = docs::of_module(module, &plan.pages).map(|text| quote!(#text));
+    expansion.append(joins::emit(module, Some(&plan.joins)));
     let frame = frame::emit(module, is, &manifest(module, plan));
     expansion.inside.extend([code.finish(), frame]);
     expansion
@@ -51,6 +53,7 @@ fn manifest(module: &Module<'_>, plan: Plan) -> Manifest {
         struct_aliases: plan.struct_aliases,
         bound: exports::list(module),
         labels: plan.kinds.map_or_else(Vec::new, |kinds| kinds.labels),
+        joins: joins::list(module),
         layers,
     }
 }

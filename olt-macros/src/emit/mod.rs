@@ -1,5 +1,6 @@
 //! From a plan to Rust, a file for each generated part. Nothing here asks the solver or can fail.
 
+mod below;
 mod bindings;
 mod carrier;
 mod docs;
@@ -9,6 +10,7 @@ mod exports;
 mod extension;
 mod frame;
 mod impls;
+mod joins;
 mod kind;
 mod kind_impls;
 mod lattice;
@@ -19,6 +21,7 @@ pub(crate) mod relay;
 mod stand_in;
 mod table;
 mod table_docs;
+mod trait_writer;
 mod traits;
 mod values;
 

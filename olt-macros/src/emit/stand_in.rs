@@ -9,8 +9,7 @@ use quote::quote;
 
 use super::expansion::Expansion;
 use super::markers::MarkerWriter;
-use super::traits::IsModule;
-use super::{bindings, frame, kind, kind_impls, values};
+use super::{below, bindings, frame, joins, kind, kind_impls, traits, values};
 use crate::carrier::Manifest;
 use crate::input::Module;
 use crate::naming::Parts;
@@ -38,14 +37,8 @@ pub(crate) fn stand_in(mut module: Module<'_>) -> Expansion {
     if parts.has_marker_types() {
         inside.extend([markers(module, &values)]);
     }
-    let mut is = IsModule::new(module);
-    for name in module.own_names() {
-        if parts.traits && !name.has_params() {
-            // rustc 1.95 takes a bound on the type of errors to prove whatever it is asked about.
-            // 1.88 does not, so there generic code that needs `Sub` gets a second error.
-            is.add(name, "__olt::Below<super::__olt_error>", "");
-        }
-    }
+    let mut is = traits::start(module, None);
+    inside.extend(below::emit(module, None));
     if parts.kinds {
         inside.extend([kind::emit(module, None)]);
         kind_impls::write_stand_in(&mut is.code, module);
@@ -55,12 +48,15 @@ pub(crate) fn stand_in(mut module: Module<'_>) -> Expansion {
         broken: true,
         has_deprecated: module.has_deprecated(),
         kind: module.kind().to_string(),
+        joins: joins::list(module),
         layers: vec![bare_names(module)],
         ..Manifest::default()
     };
     inside.extend([frame::emit(module, is, &manifest)]);
     let outside = Vec::from_iter(bindings::own(module, &below_all_names(module)));
-    Expansion::new(inside, outside)
+    let mut expansion = Expansion::new(inside, outside);
+    expansion.append(joins::emit(module, None));
+    expansion
 }
 
 /// Reports the errors, in a type that the queries about this lattice can expand to.
@@ -114,6 +110,12 @@ fn markers(module: &Module<'_>, values: &Values) -> TokenStream {
             "impl<{params}> __olt_stand_in for {marker}<{params}> {{}}\
              impl<{params} __olt_u: __olt_stand_in> __olt::Below<__olt_u> for {marker}<{params}> {{}}"
         );
+        if module.layer.parts.strict {
+            write!(
+                writer.impls,
+                "impl<{params} __olt_u: __olt_stand_in> __olt::Proper<__olt_u> for {marker}<{params}> {{}}"
+            );
+        }
     }
     writer.finish()
 }
@@ -128,6 +130,11 @@ fn below_all_names(module: &Module<'_>) -> Vec<Binding> {
         decl: bound.decl,
         kind: None,
         supertypes: supertypes.clone(),
+        proper_supertypes: if module.layer.parts.strict {
+            supertypes.clone()
+        } else {
+            Vec::new()
+        },
         constructors: Vec::new(),
     });
     bindings.collect()

@@ -20,7 +20,7 @@ impl<'a> Layer<'a> {
     pub(super) fn new(parts: Parts, outline: &Outline, base: Option<&'a Manifest>) -> Self {
         let depth = base.map_or(0, |base| base.layers.len());
         Self {
-            parts: base.map_or(parts, |base| parts.and(base.parts)),
+            parts: parts.on(base.map_or(parts, |base| base.parts)),
             base,
             inherited: outline.declarations.partition_point(|it| it.layer < depth) as u32,
         }

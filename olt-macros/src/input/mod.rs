@@ -11,9 +11,11 @@ mod module;
 mod options;
 mod query;
 pub(crate) mod rows;
+mod sizedness;
 mod source_map;
 pub(crate) mod table;
 mod text;
+mod trait_options;
 mod unmarked;
 pub(crate) mod values;
 

@@ -14,8 +14,10 @@ use super::identifiers;
 use super::layer::Layer;
 use super::lifetimes::name_lifetimes;
 use super::options::ItemOptions;
+use super::sizedness::looks_unsized;
 use super::source_map::SourceMap;
 use super::text::Text;
+use super::trait_options::{check_join, check_strict};
 use super::unmarked::Unmarked;
 use super::values::ValueInput;
 use crate::carrier::Manifest;
@@ -76,6 +78,12 @@ pub(crate) struct BoundType {
     pub(crate) attributes: Attributes,
 }
 
+impl BoundType {
+    pub(crate) fn looks_unsized(&self) -> bool {
+        looks_unsized(self.tokens.clone())
+    }
+}
+
 /// All that the plan and the emitters need of the user's input.
 pub(crate) struct Module<'a> {
     pub(crate) header: &'a Header,
@@ -116,6 +124,9 @@ impl<'a> Module<'a> {
             files: files.map(str::to_owned).collect(),
             errors: header.errors.clone(),
         };
+        module
+            .errors
+            .extend(check_strict(header, module.layer).err());
         if module.layer.parts.has_names() {
             module.add_names(outline);
             module.add_bound_types(outline);
@@ -179,6 +190,20 @@ impl<'a> Module<'a> {
         &self.names[self.inherited_names().len()..]
     }
 
+    /// The names that have the option `join`, each with its trait.
+    pub(crate) fn joins(&self) -> impl Iterator<Item = (&Name, &Ident)> {
+        let names = self.names.iter();
+        names.filter_map(|name| Some((name, name.options.join.as_ref()?)))
+    }
+
+    /// The base's traits for joins, but for those whose identifiers it gives to items of its own.
+    pub(crate) fn inherited_joins(&self) -> Vec<String> {
+        let mut names = self.layer.base.map_or_else(Vec::new, |it| it.joins.clone());
+        let is_own_trait = |name: &String| self.joins().any(|(_, own)| own == name);
+        names.retain(|it| !self.declares(it) && !is_own_trait(it) && self.kind() != it);
+        names
+    }
+
     /// Whether it, or any of its names or of its base's, is deprecated.
     pub(crate) fn has_deprecated(&self) -> bool {
         let mut of_names = self.names.iter().filter_map(|it| it.attributes.as_deref());
@@ -191,6 +216,7 @@ impl<'a> Module<'a> {
         let source_map = self.source_map(&outline.sources);
         let (kind, parts) = (unraw(self.kind()), self.layer.parts);
         let clashes = identifiers::clashes(outline);
+        let mut joins = Vec::new();
         for decl in outline.ids() {
             let declaration = outline.declaration(decl);
             self.positions.push(self.names.len() as u32);
@@ -212,6 +238,13 @@ impl<'a> Module<'a> {
             if !declaration.attributes.is_empty() && self.layer.owns(decl) {
                 match Attributes::of_item(source_map, &declaration.attributes, &mut options) {
                     Ok(sorted) => attributes = Some(Box::new(sorted)),
+                    Err(error) => self.errors.push(error),
+                }
+            }
+            if let Some(join) = options.join.take() {
+                let option = (declaration.kind, &join);
+                match check_join(self.header, self.layer, outline, option, &mut joins) {
+                    Ok(()) => options.join = Some(join),
                     Err(error) => self.errors.push(error),
                 }
             }
@@ -287,6 +320,10 @@ fn collision(
         b"is" if parts.markers && parts.has_is() => {
             Some(("the generated module of traits", "rename the type"))
         }
+        b"below" if parts.markers && parts.strict => Some((
+            "the module of traits that `strict` generates",
+            "rename the type",
+        )),
         b"ALL" if parts.kinds && declared == DeclKind::Nominal => {
             Some(("the generated list of all kinds", "rename the type"))
         }

@@ -14,7 +14,7 @@ pub(crate) trait Options {
 
 /// The options of a lattice's module.
 pub(crate) struct ModuleOptions {
-    /// What `skip(..)` leaves.
+    /// What `skip(..)` leaves, and what `strict` adds.
     pub(crate) parts: Parts,
     /// The name of `Kind`.
     pub(crate) kind: Ident,
@@ -24,10 +24,11 @@ impl Options for ModuleOptions {
     fn set(&mut self, name: &Ident, rest: &mut Cursor) -> Result<()> {
         match name.to_string().as_str() {
             "skip" => self.skip(&arguments(rest)?)?,
+            "strict" => self.parts.strict = true,
             "kind" => self.kind = item_name(rest)?,
             _ => {
                 let message = "unknown option\n\
-                    = help: a lattice takes `skip(..)`, `kind = Name` and `kind_attr(..)`";
+                    = help: a lattice takes `skip(..)`, `strict`, `kind = Name` and `kind_attr(..)`";
                 return Err(Error::new(name.span(), message));
             }
         }
@@ -60,6 +61,8 @@ impl ModuleOptions {
 pub(crate) struct ItemOptions {
     /// The text of its kind, from `name = ".."`.
     pub(crate) label: Option<String>,
+    /// The trait for the joins below it, from `join = Name`.
+    pub(crate) join: Option<Ident>,
 }
 
 impl Options for ItemOptions {
@@ -69,10 +72,13 @@ impl Options for ItemOptions {
             "values" => {}
             "set" => drop(item_name(rest)?),
             "name" if self.label.is_none() => self.label = Some(string(rest)?),
-            "name" => return Err(Error::new(name.span(), "`name` is given twice")),
+            "join" if self.join.is_none() => self.join = Some(item_name(rest)?),
+            "name" | "join" => {
+                return Err(Error::new(name.span(), format!("`{name}` is given twice")));
+            }
             _ => {
                 let message = "unknown option\n\
-                    = help: an item takes `name = \"..\"`, `values`, `set = Name` and `kind_attr(..)`";
+                    = help: an item takes `name = \"..\"`, `join = Name`, `values`, `set = Name` and `kind_attr(..)`";
                 return Err(Error::new(name.span(), message));
             }
         }

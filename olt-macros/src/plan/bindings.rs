@@ -22,6 +22,8 @@ pub(crate) struct Binding {
     /// The position of its kind, if it gets one here.
     pub(crate) kind: Option<usize>,
     pub(crate) supertypes: Vec<DeclId>,
+    /// In a strict lattice, those of them that it is properly below.
+    pub(crate) proper_supertypes: Vec<DeclId>,
     /// The constructors that its name's marker is below, for some arguments. Only the lattice's own
     /// count: the orphan rule may forbid an impl towards olt's.
     pub(crate) constructors: Vec<DeclId>,
@@ -53,12 +55,20 @@ impl Bindings {
                     _ => None,
                 },
                 supertypes: Vec::new(),
+                proper_supertypes: Vec::new(),
                 constructors: Vec::new(),
             };
             if let (Some(types), Some(subtyping)) = (types, subtyping) {
                 let is_new = |&sup: &DeclId| is_own || layer.owns(sup);
                 binding.supertypes = subtyping.supertypes.get(decl.index()).to_vec();
                 binding.supertypes.retain(is_new);
+                if let Some(strict) = &subtyping.strict {
+                    for sup in strict.proper_supertypes.get(decl.index()) {
+                        if is_new(sup) && types.is_struct(*sup) {
+                            binding.proper_supertypes.push(*sup);
+                        }
+                    }
+                }
                 if let Some(source) = types.end_of(terms, normal) {
                     let ends = |sup| (source, End::Constructor(Head::Declared(sup)));
                     let has_rule = |sup| subtyping.rules.get(&ends(sup)).is_some();

@@ -1,9 +1,11 @@
-//! Plans the impls of `Below`, the hidden relation behind `Sub` and the `is::` traits.
+//! Plans the impls of `Below`, the hidden relation behind `Sub` and the `is::` traits, and of
+//! `Proper`, which is that of the strict order.
 
 use olt_core::terms::{DeclId, Term, Terms};
 
 use super::rules::Rule;
 use super::rust_types::{End, RustTypes};
+use super::strict::{Premise, ProperRule, Strict};
 use super::subtyping::Subtyping;
 use crate::input::Module;
 use crate::spell::{Speller, Unspellable};
@@ -18,21 +20,33 @@ pub(crate) struct Impls {
     /// The structs that are above `Any`.
     pub(crate) tops: Vec<DeclId>,
     pub(crate) generic: Vec<GenericImpl>,
+    /// Each `[sub, sup]` of `Proper` between two markers without parameters.
+    pub(crate) proper: Vec<[DeclId; 2]>,
+    /// The structs that `Never` is properly below.
+    pub(crate) above_never: Vec<DeclId>,
+}
+
+/// A hidden trait of olt, which has its name.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Relation {
+    Below,
+    /// For an invariant argument.
+    Same,
+    Proper,
 }
 
 /// An impl with a constructor on one side or both. Its types are spelled as Rust.
 pub(crate) struct GenericImpl {
     pub(crate) parameters: Vec<String>,
-    pub(crate) sub: String,
-    pub(crate) sup: String,
-    pub(crate) conditions: Vec<WhereClause>,
+    pub(crate) conclusion: Predicate,
+    pub(crate) conditions: Vec<Predicate>,
 }
 
-/// `sub: Below<sup>`, or `sub: Same<sup>` for an invariant argument.
-pub(crate) struct WhereClause {
+/// `sub: relation<sup>`.
+pub(crate) struct Predicate {
     pub(crate) sub: String,
+    pub(crate) relation: Relation,
     pub(crate) sup: String,
-    pub(crate) invariant: bool,
 }
 
 impl Impls {
@@ -80,7 +94,34 @@ impl Impls {
                 }
             }
         }
+        if let Some(strict) = &subtyping.strict {
+            impls.add_strict(terms, module, types, strict);
+        }
         impls
+    }
+
+    fn add_strict(
+        &mut self,
+        terms: &Terms,
+        module: &Module<'_>,
+        types: &mut RustTypes,
+        strict: &Strict,
+    ) {
+        let is_own_struct = |decl| module.layer.owns(decl) && types.is_struct(decl);
+        for name in module.names.iter().filter(|it| types.is_struct(it.decl)) {
+            for &sup in strict.proper_supertypes.get(name.decl.index()) {
+                if is_own_struct(name.decl) || is_own_struct(sup) {
+                    self.proper.push([name.decl, sup]);
+                }
+            }
+        }
+        self.above_never.clone_from(&strict.above_never);
+        for rule in &strict.rules {
+            // A source that is past the limits of `ty!` has no impls of `Below` either.
+            if let Ok(generic) = GenericImpl::proper(terms, module, &mut types.speller, rule) {
+                self.generic.push(generic);
+            }
+        }
     }
 }
 
@@ -110,16 +151,54 @@ impl GenericImpl {
         );
         let mut conditions = Vec::new();
         for condition in &rule.conditions {
-            conditions.push(WhereClause {
+            conditions.push(Predicate {
                 sub: speller.spell(terms, condition.sub, "")?,
+                relation: if condition.invariant {
+                    Relation::Same
+                } else {
+                    Relation::Below
+                },
                 sup: speller.spell(terms, condition.sup, "")?,
-                invariant: condition.invariant,
             });
         }
+        let relation = Relation::Below;
         Ok(Self {
             parameters,
-            sub,
-            sup,
+            conclusion: Predicate { sub, relation, sup },
+            conditions,
+        })
+    }
+
+    fn proper(
+        terms: &Terms,
+        module: &Module<'_>,
+        speller: &mut Speller,
+        rule: &ProperRule,
+    ) -> Result<Self, Unspellable> {
+        let mut parameters = Vec::new();
+        for &parameter in terms.operands(rule.source) {
+            parameters.push(speller.spell(terms, parameter, "")?);
+        }
+        let source = speller.unfold(terms, rule.source, "")?;
+        let predicate = |sub: &str, relation, sup| Predicate {
+            sub: sub.to_owned(),
+            relation,
+            sup: module.name(sup).marker.clone(),
+        };
+        let conditions = match rule.premise {
+            Premise::Always => Vec::new(),
+            Premise::Parameter(it) => {
+                vec![predicate(
+                    &speller.spell(terms, it, "")?,
+                    Relation::Proper,
+                    rule.target,
+                )]
+            }
+            Premise::Through(name) => vec![predicate(&source, Relation::Below, name)],
+        };
+        Ok(Self {
+            parameters,
+            conclusion: predicate(&source, Relation::Proper, rule.target),
             conditions,
         })
     }

@@ -9,6 +9,7 @@ use super::docs::Pages;
 use super::extension;
 use super::hierarchy::KindOrder;
 use super::impls::Impls;
+use super::joins::{self, Join};
 use super::kinds::Kinds;
 use super::markers::Markers;
 use super::refusal::{Refusal, WHOLE_LATTICE};
@@ -28,6 +29,7 @@ pub(crate) struct Plan {
     pub(crate) impls: Impls,
     pub(crate) kinds: Option<Kinds>,
     pub(crate) bindings: Bindings,
+    pub(crate) joins: Vec<Join>,
     /// Empty for the compiler, which shows no docs.
     pub(crate) pages: Pages,
     /// The aliases whose markers are structs, in ascending order.
@@ -67,7 +69,7 @@ impl Plan {
             if parts.traits {
                 let found = Subtyping::new(lattice, layer, types, order.as_ref());
                 let found = found.map_err(|refusal| refusal.of_part("traits", WHOLE_LATTICE))?;
-                plan.traits = traits::plan(lattice.terms(), layer, types, &found.hierarchy);
+                plan.traits = traits::plan(lattice.terms(), layer, types, &found);
                 plan.impls = Impls::new(lattice.terms(), module, types, &found);
                 subtyping = Some(found);
             }
@@ -84,6 +86,7 @@ impl Plan {
             )?);
         }
         plan.bindings = Bindings::new(lattice, module, types.as_ref(), subtyping.as_ref());
+        plan.joins = joins::plan(lattice, module, order.as_ref())?;
         if Reader::current() != Reader::Compiler {
             plan.pages = Pages::new(lattice, module, types.as_ref(), order.as_ref());
         }

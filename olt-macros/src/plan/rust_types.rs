@@ -73,7 +73,7 @@ impl RustTypes {
                 (DeclKind::Alias, Some(base)) if !layer.owns(decl) => {
                     base.struct_aliases.binary_search(&decl).is_ok()
                 }
-                (DeclKind::Alias, _) => types.needs_struct(lattice.terms(), decl),
+                (DeclKind::Alias, _) => types.needs_struct(lattice.terms(), layer, decl),
             };
             types.is_struct.push(is_struct);
         }
@@ -107,7 +107,7 @@ impl RustTypes {
         chosen.collect()
     }
 
-    fn needs_struct(&mut self, terms: &Terms, alias: DeclId) -> bool {
+    fn needs_struct(&mut self, terms: &Terms, layer: Layer<'_>, alias: DeclId) -> bool {
         let speller = &mut self.speller;
         if let Some(value_enum) = speller.value_enum(alias) {
             return value_enum == alias;
@@ -116,7 +116,8 @@ impl RustTypes {
         match End::of_structure(terms, normal) {
             _ if speller.name_of(terms, normal) != Some(alias) => false,
             Some(End::Any | End::Never) => false,
-            Some(End::Constructor(Head::Declared(_))) => {
+            // The strict order has impls for each name, and none towards an application.
+            Some(End::Constructor(Head::Declared(_))) if !layer.parts.strict => {
                 speller.size(terms, normal) > RUST_ALIAS_SIZE
                     || speller.unfold(terms, normal, "").is_err()
             }

@@ -9,6 +9,7 @@ use super::hierarchy::{Hierarchy, KindOrder};
 use super::refusal::Refusal;
 use super::rules::{self, Exceptions, Rule, Rules};
 use super::rust_types::{End, RustTypes};
+use super::strict::Strict;
 use crate::input::Layer;
 
 /// What the traits, the impls and the bound types are planned from.
@@ -21,6 +22,7 @@ pub(super) struct Subtyping {
     pub(super) tops: Vec<DeclId>,
     pub(super) rules: Rules,
     pub(super) exceptions: Exceptions,
+    pub(super) strict: Option<Strict>,
 }
 
 impl Subtyping {
@@ -61,7 +63,16 @@ impl Subtyping {
             rules.into_entries().into_iter().filter(is_needed).collect()
         };
         let (supertypes, impls) = listed;
-        if impls + rules.entries().len() + exceptions.spelled_out.iter().len() > TRAIT_IMPLS {
+        let strict = layer.parts.strict;
+        let strict =
+            strict.then(|| Strict::new(lattice, layer, types, &hierarchy, &supertypes, &rules));
+        let strict = strict.transpose()?;
+        let further = strict
+            .as_ref()
+            .map_or(0, |strict| strict.count_impls(layer));
+        if impls + further + rules.entries().len() + exceptions.spelled_out.iter().len()
+            > TRAIT_IMPLS
+        {
             return Err(Refusal::TooManyImpls);
         }
 
@@ -75,6 +86,7 @@ impl Subtyping {
             tops,
             rules,
             exceptions,
+            strict,
         })
     }
 }

@@ -3,8 +3,8 @@
 use olt_core::hierarchy::{Class, Walker};
 use olt_core::terms::{DeclId, Terms};
 
-use super::hierarchy::Hierarchy;
 use super::rust_types::RustTypes;
+use super::subtyping::Subtyping;
 use crate::input::Layer;
 
 /// To prove a trait, rustc proves its parents, and stops at a depth of 128. So below this height
@@ -17,6 +17,8 @@ pub(crate) struct Trait {
     pub(crate) supertraits: Vec<Bound>,
     /// The bounds of its impl, if they are not its supertraits: see [`BAND`].
     pub(crate) premises: Option<Vec<Bound>>,
+    /// In a strict lattice, what its `below::` trait asks for besides it.
+    pub(crate) below: Vec<Bound>,
 }
 
 /// What a trait or its impl asks of a type.
@@ -24,6 +26,8 @@ pub(crate) struct Trait {
 pub(crate) enum Bound {
     /// To be `Below` the marker of a name.
     Below(DeclId),
+    /// To be `Proper` to it.
+    Proper(DeclId),
     /// To have the trait of a name.
     Is(DeclId),
 }
@@ -33,8 +37,9 @@ pub(super) fn plan(
     terms: &Terms,
     layer: Layer<'_>,
     types: &RustTypes,
-    hierarchy: &Hierarchy,
+    subtyping: &Subtyping,
 ) -> Vec<Trait> {
+    let hierarchy = &subtyping.hierarchy;
     let mut traits = Vec::new();
     let mut walker = hierarchy.poset.walker();
     let mut classes = Vec::<ClassBounds>::with_capacity(hierarchy.poset.class_count());
@@ -56,23 +61,36 @@ pub(super) fn plan(
             }
         }
         if let Some(leader) = bounds.leader {
+            let mut below = Vec::new();
+            if let Some(strict) = &subtyping.strict {
+                add_proper(strict.implied_by_is(class), &mut bounds.direct);
+                add_proper(&strict.implied_by_below(class), &mut below);
+            }
             bounds.add_parents(hierarchy.poset.parents(class), &classes, &mut walker);
             traits.push(Trait {
                 decl: leader,
                 supertraits: bounds.supertraits(&classes),
                 premises: bounds.premises(&classes),
+                below: below.clone(),
             });
             for decl in followers {
                 traits.push(Trait {
                     decl,
                     supertraits: vec![Bound::Is(leader)],
                     premises: None,
+                    below: below.clone(),
                 });
             }
         }
         classes.push(bounds);
     }
     traits
+}
+
+fn add_proper(names: &[DeclId], bounds: &mut Vec<Bound>) {
+    for &name in names {
+        bounds.push(Bound::Proper(name));
+    }
 }
 
 /// What the traits of a class of equivalent names require.

@@ -1,6 +1,8 @@
 //! rustc decides bounds in seeded random lattices, and must agree with the solver.
 
+mod class_tree;
 mod constructors;
 mod generic_lattice;
+mod hierarchies;
 mod misses;
 mod types;

@@ -1,0 +1,51 @@
+//! Checks the options that add traits to a lattice: `strict`, and `join = Name`.
+
+use olt_core::lattice::{DeclKind, Outline};
+use proc_macro2::Ident;
+
+use super::header::Header;
+use super::layer::Layer;
+use crate::tokens::{Error, Result, unraw};
+
+/// Checks that a module which asks to be strict can be.
+pub(super) fn check_strict(header: &Header, layer: Layer<'_>) -> Result<()> {
+    let reason = match layer.base {
+        _ if layer.parts.strict && layer.parts.kinds && header.options.kind == "below" => {
+            "its enum of kinds is called `below`, as the module of those traits would be"
+        }
+        _ if !header.options.parts.strict || layer.parts.strict => return Ok(()),
+        Some(base) if !base.parts.strict => {
+            "its base is not\n= help: put `#[olt(strict)]` on the base, and its extensions are strict too"
+        }
+        _ => "it has no traits\n= help: take `traits` out of `skip(..)`",
+    };
+    let message = format!("this lattice cannot be `strict`: {reason}");
+    Err(Error::new(header.name.span(), message))
+}
+
+/// Checks the trait that a declaration of this kind asks for, against the `earlier` ones too.
+pub(super) fn check_join(
+    header: &Header,
+    layer: Layer<'_>,
+    outline: &Outline,
+    (declared, name): (DeclKind, &Ident),
+    earlier: &mut Vec<String>,
+) -> Result<()> {
+    let text = unraw(name);
+    let collision = |item: &str| format!("the trait `{text}` would collide with {item}");
+    let message = if declared == DeclKind::Constructor {
+        "`join` needs a name without parameters".to_owned()
+    } else if earlier.contains(&text) {
+        collision("that of another `join`")
+    } else if outline.ids().any(|decl| outline.name(decl) == text) {
+        collision("the type of that name")
+    } else if layer.parts.kinds && text == unraw(&header.options.kind) {
+        collision("the generated enum of kinds")
+    } else if layer.parts.strict && text == "below" {
+        collision("the generated module of traits")
+    } else {
+        earlier.push(text);
+        return Ok(());
+    };
+    Err(Error::new(name.span(), message))
+}

@@ -1,0 +1,158 @@
+//! Plans the traits that `#[olt(join = Promote)]` asks for.
+
+use olt_core::diagnostic::Diagnostic;
+use olt_core::hierarchy::kinds::encode_order;
+use olt_core::lattice::Lattice;
+use olt_core::limits::{Exhausted, ORDER_RUNS, TRAIT_IMPLS};
+use olt_core::terms::DeclId;
+use olt_runtime::kinds::Order;
+
+use super::hierarchy::KindOrder;
+use super::rust_types::End;
+use crate::input::Module;
+
+/// The impls of one trait, each as `[Self, Rhs, Output]`.
+pub(crate) struct Join {
+    pub(crate) of_markers: Vec<[DeclId; 3]>,
+    /// A bound Rust type is known by its position among all, those of the base first.
+    pub(crate) of_bound_types: Vec<[usize; 3]>,
+}
+
+/// One for each of the module's names that has the option. `kinds` is their order, if it is known.
+pub(super) fn plan(
+    lattice: &mut Lattice,
+    module: &Module<'_>,
+    kinds: Option<&KindOrder>,
+) -> Result<Vec<Join>, Diagnostic> {
+    let mut joins = Vec::new();
+    for (name, _) in module.joins() {
+        let span = lattice.outline().declaration(name.decl).name;
+        let refuse = |reason: String| {
+            let message = format!(
+                "cannot generate the joins below `{}`: {reason}",
+                name.text()
+            );
+            let help = "put `join` on a name with fewer below it; `Kind::join` has no such limit";
+            Diagnostic::new(span, message).help(help)
+        };
+        let join = Join::new(lattice, module, name.decl, kinds);
+        joins.push(join.map_err(|limit| refuse(limit.reason()))?);
+    }
+    Ok(joins)
+}
+
+enum Limit {
+    Budget(Exhausted),
+    Pairs,
+    Runs,
+}
+
+impl From<Exhausted> for Limit {
+    fn from(budget: Exhausted) -> Self {
+        Self::Budget(budget)
+    }
+}
+
+impl Limit {
+    fn reason(self) -> String {
+        match self {
+            Self::Budget(budget) => budget.to_string(),
+            Self::Pairs => {
+                format!("an impl for each pair takes more than the limit of {TRAIT_IMPLS} impls")
+            }
+            Self::Runs => format!("their order takes more than the limit of {ORDER_RUNS} runs"),
+        }
+    }
+}
+
+impl Join {
+    fn new(
+        lattice: &mut Lattice,
+        module: &Module<'_>,
+        top: DeclId,
+        kinds: Option<&KindOrder>,
+    ) -> Result<Self, Limit> {
+        let nominals = lattice.outline().nominals();
+        let term = |lattice: &Lattice, decl| lattice.outline().declaration(decl).term;
+        // Kinds are positions among the nominal names.
+        let mut inside = Vec::new();
+        for (kind, &decl) in (0..).zip(&nominals) {
+            if lattice.holds(term(lattice, decl), term(lattice, top))? {
+                inside.push(kind);
+            }
+        }
+        let mut bound = Vec::new();
+        for (position, decl) in nameable_bound_types(module) {
+            let normal = lattice.normalize(term(lattice, decl))?;
+            if let Some(End::Name(name)) = End::of_structure(lattice.terms(), normal)
+                && let Ok(kind) = nominals.binary_search(&name)
+                && inside.binary_search(&(kind as u32)).is_ok()
+            {
+                bound.push((position, kind as u32));
+            }
+        }
+        let has_markers = module.layer.parts.has_marker_types();
+        let markers = if has_markers { &inside[..] } else { &[] };
+        if (markers.len() as u64).pow(2) + (bound.len() as u64).pow(2) > TRAIT_IMPLS as u64 {
+            return Err(Limit::Pairs);
+        }
+
+        // The very code of `Kind::join` gives the answers, so that the two cannot differ.
+        let data = match kinds {
+            Some(kinds) => encode_order(&kinds.poset, &[]),
+            None => encode_order(&KindOrder::new(lattice, &nominals)?.poset, &[]),
+        };
+        let data = data.ok_or(Limit::Runs)?;
+        let order = Order::new(&data);
+        let mut of_markers = Vec::new();
+        for &left in markers {
+            for &right in markers {
+                if let Some(join) = order.join(left, right)
+                    && inside.binary_search(&join).is_ok()
+                {
+                    let name = |kind: u32| nominals[kind as usize];
+                    of_markers.push([name(left), name(right), name(join)]);
+                }
+            }
+        }
+        Ok(Self {
+            of_markers,
+            of_bound_types: join_bound_types(&order, &bound),
+        })
+    }
+}
+
+/// The position and the name of each bound type. A base exports its own only along with traits.
+fn nameable_bound_types(module: &Module<'_>) -> Vec<(usize, DeclId)> {
+    let (inherited, mut types) = (module.layer.inherited_bindings(), Vec::new());
+    if module.layer.parts.traits {
+        for (position, export) in inherited.iter().enumerate() {
+            types.push((position, export.decl));
+        }
+    }
+    for (position, bound) in (inherited.len()..).zip(&module.bound_types) {
+        types.push((position, bound.decl));
+    }
+    types
+}
+
+/// `bound` has the position and the kind of each type.
+fn join_bound_types(order: &Order<'_>, bound: &[(usize, u32)]) -> Vec<[usize; 3]> {
+    let mut impls = Vec::new();
+    for left in bound {
+        for right in bound {
+            let Some(join) = order.join(left.1, right.1) else {
+                continue;
+            };
+            let first = || bound.iter().find(|it| it.1 == join);
+            if let Some(output) = [left, right]
+                .into_iter()
+                .find(|it| it.1 == join)
+                .or_else(first)
+            {
+                impls.push([left.0, right.0, output.0]);
+            }
+        }
+    }
+    impls
+}
