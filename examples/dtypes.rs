@@ -1,15 +1,19 @@
-//! Type promotion for a small column store.
+//! Arithmetic on columns, with promoted result types.
 //!
 //! `a <: b` says that every value of `a` converts to `b` without loss. The lattice states only the
-//! single steps. From them come the type of a mixed expression (`Kind::join`), a widening that the
-//! compiler refuses if it could lose data (`is::Float64`), and a proof that the type of `a + b + c`
-//! does not depend on the order of the operands (`assert_unique_joins!`).
+//! single steps. From them come the type of a mixed expression, for the compiler (`Promote`) and for
+//! a query planner (`Kind::join`), and a proof that the type of `a + b + c` does not depend on the
+//! order of the operands (`assert_unique_joins!`).
+
+use std::fmt::{self, Debug, Display};
+use std::ops::{Add, Mul};
 
 olt::lattice! {
     mod dtype {
         /// Whatever a column can hold.
         type Value;
-        /// An exact number of any size.
+        /// An exact number of any size. No Rust type is bound to it, so `i64 + f32` does not compile.
+        #[olt(join = Promote)]
         type Decimal <: Value;
 
         type Bool <: UInt8 & Int8;
@@ -34,6 +38,8 @@ olt::lattice! {
         assert_unique_joins!(Value);
 
         impl UInt8 for u8;
+        impl UInt16 for u16;
+        impl Int8 for i8;
         impl Int16 for i16;
         impl Int32 for i32;
         impl Int64 for i64;
@@ -42,61 +48,76 @@ olt::lattice! {
     }
 }
 
-use dtype::{Kind, is};
+use dtype::{Kind, Promote, is};
 
-olt::table! {
-    /// What adds two values, once both are promoted to a kind.
-    #[olt(exact, first_match)]
-    const ADDER: dtype[Value] -> Result<&str, &str> {
-        Int64 | UInt64 => Ok("integer"),
-        Float64 => Ok("floating-point"),
-        Decimal => Ok("arbitrary-precision"),
-        Text => Ok("concatenating"),
-        Timestamp => Err("points in time cannot be added"),
-        _ => Err("the operands have nothing in common"),
+struct Column<T>(Vec<T>);
+
+/// Implements an operator between any two columns whose elements have a join.
+macro_rules! operator {
+    ($operator:ident, $method:ident) => {
+        impl<A: Promote<B, Output = C> + Copy, B: Copy, C> $operator<&Column<B>> for &Column<A>
+        where
+            C: From<A> + From<B> + $operator<Output = C>,
+        {
+            type Output = Column<C>;
+
+            fn $method(self, other: &Column<B>) -> Column<C> {
+                let pairs = self.0.iter().zip(&other.0);
+                Column(Vec::from_iter(
+                    pairs.map(|(&a, &b)| C::from(a).$method(C::from(b))),
+                ))
+            }
+        }
+    };
+}
+
+operator!(Add, add);
+operator!(Mul, mul);
+
+/// Takes any column that fits a `Float64` exactly: one of `i32` does, and one of `i64` does not.
+fn mean<T: is::Float64 + Into<f64> + Copy>(column: &Column<T>) -> f64 {
+    let sum: f64 = column.0.iter().map(|&value| value.into()).sum();
+    sum / column.0.len() as f64
+}
+
+impl<T: is::Kind + Debug> Display for Column<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} of {}", self.0, Kind::of::<T>())
     }
 }
 
-/// The type of a sum of columns with these types, and the adder that computes it.
-fn plan(operands: &[&str]) -> Result<(Kind, &'static str), Box<dyn std::error::Error>> {
-    let mut result = None;
-    for operand in operands {
-        let kind: Kind = operand.parse()?;
-        result = result.unwrap_or(kind).join(kind);
-    }
-    let result = result.ok_or("a sum needs an operand")?;
-    let adder = ADDER.get(result).ok_or("not a value")?;
-    Ok((result, (*adder)?))
+/// The type of a sum that is known only at run time, such as `UInt8 + Int8`.
+fn plan(sum: &str) -> Result<Kind, olt::ParseKindError> {
+    let mut operands = sum.split('+').map(|name| name.trim().parse::<Kind>());
+    let first = operands.next().expect("`split` gives at least one")?;
+    operands.try_fold(first, |sum, next| {
+        Ok(sum.join(next?).expect("all pairs have a join"))
+    })
 }
-
-/// Takes any column that fits a `Float64` exactly: `i32` does, and `i64` does not.
-fn mean<T: is::Float64 + is::Kind + Into<f64> + Copy>(column: &[T]) -> String {
-    let sum: f64 = column.iter().map(|&value| value.into()).sum();
-    format!("{} over {}", sum / column.len() as f64, Kind::of::<T>())
-}
-
-/// Promotion also works in constants.
-const PIXEL_TIMES_WEIGHT: Kind = Kind::of::<u8>().join(Kind::of::<f32>()).unwrap();
 
 fn main() {
-    let sums: [&[&str]; 7] = [
-        &["UInt8", "Int8"],
-        &["UInt16", "Float32"],
-        &["Bool", "UInt32", "Int16"],
-        &["Int64", "Float32"],
-        &["Date", "Timestamp"],
-        &["Text", "Int32"],
-        &["Int32", "Complex"],
-    ];
-    for operands in sums {
-        let sum = operands.join(" + ");
-        match plan(operands) {
-            Ok((result, adder)) => println!("{sum:24} {result}, by the {adder} adder"),
-            Err(error) => println!("{sum:24} error: {error}"),
+    let stock = Column(vec![200_u8, 17, 255]);
+    let change = Column(vec![100_i8, -20, 1]);
+    let price = Column(vec![0.5_f32, 2.25, 4.0]);
+    let shipping = Column(vec![40_000_u16, 0, 990]);
+
+    // Neither `u8` nor `i8` could hold these.
+    let count: Column<i16> = &stock + &change;
+    let worth = &count * &price;
+    let total = &worth + &shipping;
+    println!("count: {count}\nworth: {worth}\ntotal: {total}");
+    println!("mean count: {:.1}\n", mean(&count));
+    // &Column(vec![1_i64]) * &price; // error: `i64` and `f32` have no join
+
+    for sum in [
+        "Int64 + Float32 + Bool",
+        "Date + Timestamp",
+        "Text + Int32",
+        "Int32 + Complex",
+    ] {
+        match plan(sum) {
+            Ok(kind) => println!("{sum} is {kind}"),
+            Err(error) => println!("{sum}: {error}"),
         }
     }
-
-    println!("\nu8 * f32 is a {PIXEL_TIMES_WEIGHT}");
-    println!("mean: {}", mean(&[3_i32, 4, 8]));
-    println!("mean: {}", mean(&[0.5_f32, 0.25]));
 }
