@@ -11,6 +11,7 @@ use crate::{Any, Never};
 ///
 /// `Local` is a type of the crate that asks. Without one, coherence would not take "no" for an
 /// answer, and the extension's impl for these types would overlap with all its others.
+#[doc(hidden)]
 pub trait Binds<T: ?Sized, Local> {
     /// The position of the kind of `T`.
     const POSITION: usize;

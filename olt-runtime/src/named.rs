@@ -10,6 +10,7 @@ use crate::ty::build::leaf;
 use crate::{Form, Ty, Type};
 
 /// The marker of a nominal name.
+#[doc(hidden)]
 pub trait Named {
     /// A [`Place`].
     type Place;

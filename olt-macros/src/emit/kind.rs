@@ -16,7 +16,7 @@ pub(super) fn emit(module: &Module<'_>, plan: Option<&Kinds>) -> TokenStream {
     let (methods, traits) = (methods(name, &texts), traits(name));
     let conversions = module.layer.base.map(|base| {
         let base = identifier(&base.kind, Span::call_site());
-        conversions(name, &quote!(__olt_base::#base), plan)
+        conversions(module, &quote!(__olt_base::#base), plan)
     });
     if !may_be_captured(module) {
         return quote!(#definition #labels #data #methods #traits #conversions);
@@ -69,7 +69,6 @@ fn definition(module: &Module<'_>) -> TokenStream {
             ::core::marker::Copy,
             ::core::cmp::PartialEq,
             ::core::cmp::Eq,
-            ::core::hash::Hash,
         )]
         #attributes
         pub enum #name { #variants }
@@ -179,13 +178,21 @@ fn methods(name: &Ident, texts: &TokenStream) -> TokenStream {
     }
 }
 
-/// `Debug` is written out, since its derive emits an arm for each variant.
+/// `Debug` is written out, since its derive emits an arm for each variant, and `Hash`, since its
+/// derive shows a private name in rustdoc.
 fn traits(name: &Ident) -> TokenStream {
     let fmt = quote!(::core::fmt);
     quote! {
         impl #fmt::Debug for #name {
             fn fmt(&self, f: &mut #fmt::Formatter<'_>) -> #fmt::Result {
                 f.write_str(__olt::kinds::name::<__olt_nominals>(*self as ::core::primitive::u32))
+            }
+        }
+
+        impl ::core::hash::Hash for #name {
+            #[inline]
+            fn hash<H: ::core::hash::Hasher>(&self, state: &mut H) {
+                ::core::hash::Hash::hash(&::core::mem::discriminant(self), state);
             }
         }
 
@@ -209,7 +216,12 @@ fn traits(name: &Ident) -> TokenStream {
 }
 
 /// These stand in the lattice's module, from which the base's path is resolved.
-fn conversions(name: &Ident, base: &TokenStream, plan: Option<&Kinds>) -> TokenStream {
+fn conversions(module: &Module<'_>, base: &TokenStream, plan: Option<&Kinds>) -> TokenStream {
+    let (name, mut parameter) = (module.kind(), String::from("kind"));
+    while module.declares(&parameter) {
+        parameter.push('_');
+    }
+    let kind = identifier(&parameter, Span::call_site());
     let in_base = bytes(plan.map(|plan| &plan.in_base));
     quote! {
         impl #name {
@@ -226,8 +238,8 @@ fn conversions(name: &Ident, base: &TokenStream, plan: Option<&Kinds>) -> TokenS
 
         impl ::core::convert::From<#base> for #name {
             #[inline]
-            fn from(__olt_kind: #base) -> Self {
-                __olt::kinds::at(__olt_kind as __olt::usize)
+            fn from(#kind: #base) -> Self {
+                __olt::kinds::at(#kind as __olt::usize)
             }
         }
 
@@ -235,8 +247,8 @@ fn conversions(name: &Ident, base: &TokenStream, plan: Option<&Kinds>) -> TokenS
             type Error = __olt::kinds::TryFromKindError;
 
             #[inline]
-            fn try_from(__olt_kind: #name) -> ::core::result::Result<Self, __olt::kinds::TryFromKindError> {
-                __olt::kinds::to_base::<#name, Self>(__olt_kind as ::core::primitive::u32)
+            fn try_from(#kind: #name) -> ::core::result::Result<Self, __olt::kinds::TryFromKindError> {
+                __olt::kinds::to_base::<#name, Self>(#kind as ::core::primitive::u32)
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use olt_core::hierarchy::kinds::encode_names;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use crate::input::{Module, Name};
 use crate::tokens::unraw;
@@ -21,9 +21,12 @@ pub(super) fn table(module: &Module<'_>, name: &TokenStream, texts: &[&str]) -> 
     let (text, offsets) = encode_names(texts);
     let offsets = Literal::byte_string(&offsets);
     let lattice = unraw(&module.header.name);
+    // rustdoc shows a blanket impl even if it is hidden, and in it the struct by its own name.
+    let home = format_ident!("{}_module", name.to_string());
     quote! {
         #[doc(hidden)]
-        pub struct #name;
+        pub mod #home { pub struct Names; }
+        use self::#home::Names as #name;
         impl __olt::kinds::Nominals for #name {
             const NAMES: &'static __olt::kinds::Names =
                 &__olt::kinds::Names::new(#lattice, #text, #offsets);

@@ -11,6 +11,7 @@ use super::labels;
 use super::refusal::WHOLE_LATTICE;
 use super::subtyping::Subtyping;
 use crate::input::Module;
+use crate::tokens::Reader;
 
 pub(crate) struct Kinds {
     /// The data of an `olt_runtime::kinds::Order`.
@@ -39,6 +40,8 @@ impl Kinds {
             in_base = encode_least_inherited(&order.poset, inherited.count() as u32);
         }
         let order = encode_order(&order.poset, &order.disjoint).ok_or_else(|| too_large(module))?;
+        // With an impl for each marker, rustdoc lists them.
+        let subtyping = subtyping.filter(|_| Reader::current() != Reader::Rustdoc);
         let root = subtyping.and_then(|subtyping| widest_root(module, subtyping));
         let mut others = Vec::new();
         for (position, name) in module.nominals().enumerate() {

@@ -20,7 +20,7 @@ olt::lattice! {
         type Odd = { Dog: !Pet & Seq<Dog> };
         type Tree<+T> = T | List<Tree<T>>;
         disjoint Animal, Seq<Any>;
-        impl Dog for u8;
+        impl Dog for Rex;
     }
 
     pub mod home {
@@ -58,6 +58,8 @@ olt::lattice! {
         include "wide.olt";
     }
 }
+
+pub struct Rex;
 
 pub type Pair = olt::ty!(zoo: (Wolf | Debug, Canine));
 

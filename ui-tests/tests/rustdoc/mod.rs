@@ -7,16 +7,26 @@ use std::sync::LazyLock;
 
 use crate::scratch::{Crate, target};
 
+/// Most of its pages come from what rustc has compiled.
+const REEXPORTING: &str = "
+    pub use documented::{PAUSE, errors, home, numbers};
+    olt::lattice! { pub mod farm { extends documented::zoo; type Goat <: Animal; } }
+";
+
 /// The HTML of each page by its path, without those that only redirect.
 static PAGES: LazyLock<BTreeMap<String, String>> = LazyLock::new(|| {
     let scratch = Crate::new("documented", include_str!("documented.rs"));
     let leaves: String = (0..100).map(|n| format!("Leaf{n},")).collect();
     let wide = format!("enum Root {{ Few {{ One }}, Many {{ {leaves} }} }}");
     scratch.write("wide.olt", wide);
-    let printed = scratch.cargo(&["doc", "--no-deps"], &[("RUSTDOCFLAGS", "-Dwarnings")]);
+    let user = Crate::new("reexporting", REEXPORTING);
+    user.add_to_manifest(&scratch.as_dependency());
+    let arguments = ["doc", "--no-deps", "-p=documented", "-p=reexporting"];
+    let printed = user.cargo(&arguments, &[("RUSTDOCFLAGS", "-Dwarnings")]);
     assert_eq!(printed.unwrap_or_else(|errors| panic!("{errors}")), "");
     let mut pages = BTreeMap::new();
     read(&target().join("doc/documented"), "", &mut pages);
+    read(&target().join("doc/reexporting"), "user/", &mut pages);
     pages.retain(|_, html| !html.contains("<title>Redirection</title>"));
     pages
 });
@@ -109,6 +119,7 @@ fn a_modules_page_shows_its_hierarchy() {
         ("home", "href=\"struct.Cat.html\""),
         ("errors", "href=\"enum.Retry.html\""),
         ("bare", ">Low<"),
+        ("user/farm", "href=\"struct.Goat.html\""),
     ] {
         let picture = picture(module).expect(module);
         assert!(picture.contains(expected), "{picture}");

@@ -33,7 +33,6 @@ pub(super) fn emit(module: &Module<'_>, set: &Set, is_stand_in: bool) -> TokenSt
             ::core::marker::Copy,
             ::core::cmp::PartialEq,
             ::core::cmp::Eq,
-            ::core::hash::Hash,
         )]
         #definition
         mod #private {
@@ -285,6 +284,13 @@ fn traits(name: &str, layout: Layout) -> TokenStream {
             type Output = Self;
             #[inline]
             fn not(self) -> Self { self.complement() }
+        }
+        // Its derive would show a private name in rustdoc.
+        impl ::core::hash::Hash for Set {
+            #[inline]
+            fn hash<H: ::core::hash::Hasher>(&self, state: &mut H) {
+                ::core::hash::Hash::hash(&self.bits, state);
+            }
         }
         impl ::core::default::Default for Set {
             #[inline]
