@@ -57,8 +57,8 @@ pub fn shapes(report: &mut Report, data: &Path) {
 
 /// The time that the macro's calls take for ten times the names.
 pub fn growth(report: &mut Report) {
-    let shapes: [(&str, fn(usize) -> String); 4] = [
-        ("siblings `in` one name", siblings),
+    let shapes = [
+        ("siblings `in` one name", siblings as fn(usize) -> String),
         ("a chain of enums", enum_chain),
         ("definitions that share a member", lists),
         ("recursive records", syntax_tree),
