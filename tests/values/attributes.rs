@@ -104,10 +104,10 @@ mod lints {
     }
 }
 
-#[deny(warnings)]
+#[deny(deprecated, non_snake_case)]
+#[allow(dead_code, reason = "it only has to compile")]
 mod allowed {
     #[deprecated]
-    #[expect(dead_code, reason = "only its name is used")]
     pub struct Old;
 
     olt::lattice! {

@@ -144,34 +144,51 @@ fn conversions() {
     );
 }
 
-/// Compares `(a | b) - c`, its size, and `a <: b`, with a closure that finds the same from the bits.
+/// Compares three operations, each alone and then all in one function, with closures on the bits.
 macro_rules! sets {
-    ($leaves:literal, $set:ty, $bits:expr, $by_hand:expr) => {
-        let three = |word: u64| [word, word.rotate_left(21), word.rotate_left(42)].map($bits);
-        let bits = inputs(three);
+    ($leaves:literal, $set:ty, $bits:ty, $random:expr, $combine:expr, $len:expr, $is_sub:expr) => {
+        let three = |word: u64| [word, word.rotate_left(21), word.rotate_left(42)].map($random);
+        let bits: Vec<[$bits; 3]> = inputs(three);
         let sets = inputs(|word| three(word).map(|bits| <$set>::from_bits(bits).unwrap()));
-        let olt = |[a, b, c]: [$set; 3]| ((a | b) - c, (a & c).len(), a.is_sub(b));
-        for (&bits, &sets) in bits.iter().zip(&sets) {
-            let (set, len, is_sub) = olt(sets);
-            assert_eq!($by_hand(bits), (set.bits(), len, is_sub));
-        }
+        let (bits, sets) = (&bits[..256], &sets[..256]);
+        let by_hand = |it: [$bits; 3]| ($combine(it), $len(it), $is_sub(it));
+        let olt = |[a, b, c]: [$set; 3]| (((a | b) - c).bits(), (a & c).len(), a.is_sub(b));
+        assert!(bits.iter().zip(sets).all(|it| by_hand(*it.0) == olt(*it.1)));
         compare(
-            concat!("operations on sets of ", $leaves, " leaves"),
-            || nanoseconds(&bits[..256], $by_hand),
-            || nanoseconds(&sets[..256], olt),
+            concat!($leaves, " leaves: `(a | b) - c`"),
+            || nanoseconds(bits, $combine),
+            || nanoseconds(sets, |[a, b, c]| (a | b) - c),
+        );
+        compare(
+            concat!($leaves, " leaves: `(a & c).len()`"),
+            || nanoseconds(bits, $len),
+            || nanoseconds(sets, |[a, _, c]| (a & c).len()),
+        );
+        compare(
+            concat!($leaves, " leaves: `a.is_sub(b)`"),
+            || nanoseconds(bits, $is_sub),
+            || nanoseconds(sets, |[a, b, _]| a.is_sub(b)),
+        );
+        compare(
+            concat!($leaves, " leaves: all three"),
+            || nanoseconds(bits, by_hand),
+            || nanoseconds(sets, olt),
+        );
+    };
+    ($leaves:literal, $set:ty, $integer:ty, $random:expr) => {
+        sets!(
+            $leaves,
+            $set,
+            $integer,
+            $random,
+            |[a, b, c]: [$integer; 3]| (a | b) & !c,
+            |[a, _, c]: [$integer; 3]| (a & c).count_ones() as usize,
+            |[a, b, _]: [$integer; 3]| a & !b == 0
         );
     };
 }
 
-fn by_words([a, b, c]: [[u64; 16]; 3]) -> ([u64; 16], usize, bool) {
-    (
-        array::from_fn(|at| (a[at] | b[at]) & !c[at]),
-        (0..16)
-            .map(|at| (a[at] & c[at]).count_ones() as usize)
-            .sum(),
-        (0..16).fold(0, |extra, at| extra | a[at] & !b[at]) == 0,
-    )
-}
+type Words = [u64; 16];
 
 fn main() {
     let by_hand = size_of::<(Error, Db, Found, Option<Retry>)>();
@@ -183,15 +200,17 @@ fn main() {
     )>();
     println!("the size of four values\tbytes\t{by_hand}\t{olt}");
     conversions();
-    sets!("64", types::Set64, |word| word, |[a, b, c]: [u64; 3]| {
-        ((a | b) & !c, (a & c).count_ones() as usize, a & !b == 0)
-    });
+    sets!("64", types::Set64, u64, |word| word);
+    sets!("128", types::Set128, u128, |word| u128::from(word)
+        * u128::from(!word));
     sets!(
-        "128",
-        types::Set128,
-        |word| u128::from(word) * u128::from(!word),
-        |[a, b, c]: [u128; 3]| ((a | b) & !c, (a & c).count_ones() as usize, a & !b == 0)
+        "1,000",
+        types::Set1000,
+        Words,
+        |word| -> Words { array::from_fn(|at| word >> (2 * at)) },
+        |[a, b, c]: [Words; 3]| -> Words { array::from_fn(|at| (a[at] | b[at]) & !c[at]) },
+        |[a, _, c]: [Words; 3]| (0..16)
+            .fold(0, |len, at| len + (a[at] & c[at]).count_ones() as usize),
+        |[a, b, _]: [Words; 3]| (0..16).fold(0, |extra, at| extra | a[at] & !b[at]) == 0
     );
-    let words = |word: u64| array::from_fn::<_, 16, _>(|at| word >> (2 * at));
-    sets!("1,000", types::Set1000, words, by_words);
 }

@@ -4,6 +4,7 @@ use olt_core::diagnostic::Diagnostic;
 use olt_core::lattice::values::{LeafUnion, ValueEnum};
 use olt_core::lattice::{DeclKind, Lattice};
 use olt_core::limits::CONVERSION_ARMS;
+use olt_core::source::Span;
 use olt_core::terms::DeclId;
 use olt_core::util::bits::Bits;
 use olt_core::util::hash::{FastMap, FastSet};
@@ -28,6 +29,9 @@ const SET_ITEMS: [&str; 14] = [
     "of",
     "iter",
 ];
+
+/// The most leaves whose stand-ins convert. Past it, a few errors too many are better than a long wait.
+const STAND_IN_LEAVES: usize = 1_000;
 
 #[derive(Default)]
 pub(crate) struct Values {
@@ -88,7 +92,8 @@ impl Values {
                     let root = &module.name(root).identifier;
                     return Err(too_many_arms(place, root, arms));
                 }
-                values.add_types(found);
+                let conversions = overlapping(&found);
+                values.add_types(found, conversions);
             }
         }
         Ok(values)
@@ -112,7 +117,11 @@ impl Values {
                         .unions
                         .retain(|it| it.is_leaf || it.name == found.root);
                 }
-                values.add_types(found);
+                let conversions = match found.leaves.len() {
+                    0..=STAND_IN_LEAVES => overlapping(&found),
+                    _ => Vec::new(),
+                };
+                values.add_types(found, conversions);
             }
         }
         values
@@ -124,11 +133,10 @@ impl Values {
         !self.enums.is_empty() && self.names.contains(&name)
     }
 
-    fn add_types(&mut self, found: ValueEnum) {
+    fn add_types(&mut self, found: ValueEnum, conversions: Vec<[usize; 2]>) {
         for union in &found.unions {
             self.names.insert(union.name);
         }
-        let conversions = overlapping(&found);
         self.enums.push(ValueTypes {
             root: found.root,
             splits: splits(&found.unions, &conversions),
@@ -197,7 +205,7 @@ fn splits(types: &[LeafUnion], overlapping: &[[usize; 2]]) -> Vec<[usize; 3]> {
     splits
 }
 
-fn too_many_arms(place: olt_core::source::Span, root: &str, arms: usize) -> Diagnostic {
+fn too_many_arms(place: Span, root: &str, arms: usize) -> Diagnostic {
     let message = format!(
         "the conversions between the types of `{root}` take {arms} `match` arms, \
          more than the limit of {CONVERSION_ARMS}"
