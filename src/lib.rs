@@ -45,7 +45,6 @@
 pub mod solver;
 
 mod macros;
-mod pattern;
 
 pub use olt_runtime::{
     Any, Form, MarkerOf, Never, Operands, ProperSub, Sub, Tagged, Ty, Type, Witness,
