@@ -5,6 +5,9 @@ use olt_core::syntax::identifier;
 /// The start of every name that generated code keeps for itself.
 pub(crate) const RESERVED: &str = "__olt";
 
+/// The start of the name of a marker that is skipped, but that traits need. It shows in their pages.
+pub(crate) const HIDDEN_MARKER: &str = "Marker_";
+
 /// What generated text calls a lattice from outside, until its path is filled in.
 pub(crate) const LATTICE: &str = "__olt_path";
 
@@ -57,7 +60,7 @@ impl Parts {
         if self.markers {
             identifier(name)
         } else {
-            format!("{RESERVED}_marker_{name}")
+            format!("{HIDDEN_MARKER}{name}")
         }
     }
 }

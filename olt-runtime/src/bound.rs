@@ -31,6 +31,7 @@ pub type MarkerOf<Kind, T> = <Kind as Markers<T>>::Marker;
     message = "`{T}` has no marker in the lattice of `{Self}`",
     note = "`MarkerOf` takes the `Kind` of a lattice that has markers, and a type that has `is::Kind`"
 )]
+#[doc(hidden)]
 pub trait Markers<T: ?Sized> {
     /// The marker of that kind.
     type Marker;

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::naming::RESERVED;
+use crate::naming::{HIDDEN_MARKER, RESERVED};
 use crate::tokens::sign;
 
 /// The words after which an item has its name.
@@ -46,7 +46,8 @@ fn adjust_item(item: &mut [TokenTree]) -> Option<TokenStream> {
             _ => None,
         });
     let (at, keyword) = words.find(|(_, word)| word == "impl" || KEYWORDS.contains(&&**word))?;
-    let is_hidden = words.next()?.1.to_lowercase().starts_with(RESERVED);
+    let (_, name) = words.next()?;
+    let is_hidden = name.to_lowercase().starts_with(RESERVED) || name.starts_with(HIDDEN_MARKER);
     match keyword.as_str() {
         "impl" | "macro_rules" | "mod" | "trait" => adjust_body(item.last_mut()?),
         // Of the tokens that have one place, it renames only the first, which must be the name.

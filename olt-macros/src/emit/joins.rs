@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::expansion::Expansion;
 use super::trait_writer::diagnostics;
-use super::{bindings, exports};
+use super::{bindings, exports, extension};
 use crate::input::{Module, Name};
 use crate::plan::joins::Join;
 use crate::tokens::{Code, parse};
@@ -14,7 +14,7 @@ use crate::tokens::{Code, parse};
 pub(super) fn emit(module: &Module<'_>, joins: Option<&[Join]>) -> Expansion {
     let mut code = Code::default();
     for name in module.inherited_joins() {
-        write!(code, "pub use __olt_base::{name};");
+        write!(code, "pub use {}::{name};", extension::base_name(module));
     }
     if module.joins().next().is_some() {
         code.tokens(diagnostics(module));
@@ -134,7 +134,7 @@ impl<'a> BoundImpls<'a> {
         for &[left, right, output] in &self.join.of_bound_types {
             let mut parameters = String::new();
             for number in 0..exports[right].lifetimes {
-                parameters += &format!("'__olt{number},");
+                parameters += &format!("'rhs{number},");
             }
             let rhs = spell(right, &parameters);
             let output = match output {
@@ -146,7 +146,7 @@ impl<'a> BoundImpls<'a> {
             write!(code, "impl<{parameters}> {path}{name}<{rhs}> for {own}");
             // A type may be unsized and not look it. The binder makes this impl void, and not an error.
             if !self.has_unsized {
-                write!(code, " where for<'__olt> {output}: __olt::Sized");
+                write!(code, " where for<'any> {output}: __olt::Sized");
             }
             write!(code, "{{type Output={output};}}");
         }

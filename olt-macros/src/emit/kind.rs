@@ -217,11 +217,7 @@ fn traits(name: &Ident) -> TokenStream {
 
 /// These stand in the lattice's module, from which the base's path is resolved.
 fn conversions(module: &Module<'_>, base: &TokenStream, plan: Option<&Kinds>) -> TokenStream {
-    let (name, mut parameter) = (module.kind(), String::from("kind"));
-    while module.declares(&parameter) {
-        parameter.push('_');
-    }
-    let kind = identifier(&parameter, Span::call_site());
+    let (name, kind) = (module.kind(), parse(&module.fresh("kind")));
     let in_base = bytes(plan.map(|plan| &plan.in_base));
     quote! {
         impl #name {

@@ -12,6 +12,7 @@ pub(super) fn write(is: &mut TraitWriter<'_>, module: &Module<'_>, kinds: &Kinds
         is.do_not_recommend(),
         &mut is.code,
     );
+    let ty = &module.fresh("T");
     // Coherence can rule out `Below` a local type, but not `Named`, for a foreign type that a user's
     // own impl is for.
     if let Some(root) = kinds.root {
@@ -21,10 +22,10 @@ pub(super) fn write(is: &mut TraitWriter<'_>, module: &Module<'_>, kinds: &Kinds
         );
         write!(
             code,
-            "{quiet} impl<__olt_t> {kind} for __olt_t \
-             where __olt_t: __olt::Named<Place: {place}> + __olt::Below<super::{root}> {{\
-                 const __OLT_KIND: __olt::usize = <__olt_t::Place as {place}>::POSITION;\
-                 type __OltMarker = Self;\
+            "{quiet} impl<{ty}> {kind} for {ty} \
+             where {ty}: __olt::Named<Place: {place}> + __olt::Below<super::{root}> {{\
+                 #[doc(hidden)] const __OLT_KIND: __olt::usize = <{ty}::Place as {place}>::POSITION;\
+                 #[doc(hidden)] type __OltMarker = Self;\
              }}"
         );
     }
@@ -37,7 +38,7 @@ pub(super) fn write(is: &mut TraitWriter<'_>, module: &Module<'_>, kinds: &Kinds
     }
     if let Some(base) = module.layer.base.filter(|base| !base.bound.is_empty()) {
         code.text(quiet);
-        inherit(code, &format!("super::__olt_base::{}", base.kind), kind);
+        inherit(code, &format!("super::__olt_base::{}", base.kind), kind, ty);
     }
 }
 
@@ -81,18 +82,18 @@ pub(super) fn write_bound(
 }
 
 /// Gives the types that the base binds the kinds that they have there, and passes them on.
-fn inherit(code: &mut Code, base: &str, kind: &str) {
-    let binds = format!("__olt::Binds<__olt_t, super::{kind}>");
+fn inherit(code: &mut Code, base: &str, kind: &str, ty: &str) {
+    let binds = format!("__olt::Binds<{ty}, super::{kind}>");
     let position = format!("__olt::usize = <{base} as {binds}>::POSITION");
     let marker = format!("<{base} as {binds}>::Marker");
     write!(
         code,
-        "impl<__olt_t: ?__olt::Sized> {kind} for __olt_t where {base}: {binds} {{\
-             const __OLT_KIND: {position};\
-             type __OltMarker = {marker};\
+        "impl<{ty}: ?__olt::Sized> {kind} for {ty} where {base}: {binds} {{\
+             #[doc(hidden)] const __OLT_KIND: {position};\
+             #[doc(hidden)] type __OltMarker = {marker};\
          }}\
-         impl<__olt_t: ?__olt::Sized, __olt_l> __olt::Binds<__olt_t, __olt_l> for super::{kind} \
-         where {base}: {binds} + __olt::Binds<__olt_t, __olt_l> {{\
+         impl<{ty}: ?__olt::Sized, __olt_l> __olt::Binds<{ty}, __olt_l> for super::{kind} \
+         where {base}: {binds} + __olt::Binds<{ty}, __olt_l> {{\
              const POSITION: {position};\
              type Marker = {marker};\
          }}"

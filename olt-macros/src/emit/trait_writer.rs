@@ -27,7 +27,7 @@ pub(super) struct TraitWriter<'a> {
     /// Whether `diagnostic::` can be used, which a trait of that name would hide.
     pub(super) has_diagnostics: bool,
     /// The parameter of the blanket impls.
-    parameter: &'static str,
+    parameter: String,
     pub(super) code: Code,
 }
 
@@ -38,7 +38,7 @@ impl<'a> TraitWriter<'a> {
             relation,
             document,
             has_diagnostics: !module.declares("diagnostic"),
-            parameter: if module.declares("T") { "__olt_t" } else { "T" },
+            parameter: module.fresh("T"),
             code: Code::default(),
         }
     }
@@ -54,7 +54,7 @@ impl<'a> TraitWriter<'a> {
 
     /// Writes a trait with `supertraits`, for all types that meet the `premises`.
     pub(super) fn add(&mut self, name: &Name, supertraits: &str, premises: &str) {
-        let (quiet, parameter, code) = (self.do_not_recommend(), self.parameter, &mut self.code);
+        let (quiet, parameter, code) = (self.do_not_recommend(), &self.parameter, &mut self.code);
         let (text, relation) = (&name.identifier, self.relation);
         (self.document)(code, self.module, name);
         if let Some(attributes) = &name.attributes {

@@ -176,6 +176,15 @@ impl<'a> Module<'a> {
         self.names.iter().any(|name| name.identifier == identifier)
     }
 
+    /// An identifier like `wanted` that is none of its names, for where rustdoc would show a reserved one.
+    pub(crate) fn fresh(&self, wanted: &str) -> String {
+        let mut identifier = wanted.to_owned();
+        while self.declares(&identifier) || self.kind() == &identifier {
+            identifier.push('_');
+        }
+        identifier
+    }
+
     /// The nominal names, the base's first. A position among them is also that of a kind.
     pub(crate) fn nominals(&self) -> impl Iterator<Item = &Name> {
         self.names.iter().filter(|name| name.is_nominal())

@@ -98,7 +98,8 @@ fn completion_offers_no_hidden_name(editor: &mut Session) {
         let place = &format!("{path}‸;");
         editor.edit("walk(zoo::Dog);", place);
         let offered = editor.completions(place);
-        let is_right = offered.contains(expected) && !offered.contains("__");
+        let is_right =
+            offered.contains(expected) && !offered.contains("__") && !offered.contains("Marker");
         assert!(is_right, "{path}: {offered}");
     }
 }

@@ -3,8 +3,10 @@
 #![no_std]
 
 olt::lattice! {
+    #[olt(strict)]
     pub mod zoo {
         include "plants.olt";
+        #[olt(join = Common)]
         type Animal;
         /// Lives with people.
         type Pet;
@@ -20,7 +22,7 @@ olt::lattice! {
         assert_sub!(for<Pet> Dog & Pet <: Animal by cases);
     }
 
-    #[olt(skip(markers, traits))]
+    #[olt(skip(markers))]
     mod home {
         extends super::zoo;
         #[deprecated]

@@ -1,6 +1,7 @@
 //! A crate with every kind of generated item.
 
 olt::lattice! {
+    #[olt(strict)]
     pub mod zoo {
         //! Some animals.
         type Animal;
@@ -31,10 +32,19 @@ olt::lattice! {
 
     #[olt(kind_attr(derive(PartialOrd)))]
     pub mod numbers {
+        #[olt(join = Promote)]
         type Number;
         type T <: Number;
         type int <: T;
         impl int for i32;
+        impl T for Rex;
+        impl Number for &str;
+    }
+
+    pub mod more_numbers {
+        extends super::numbers;
+        #[olt(join = Widen)]
+        type Complex >: Number;
     }
 
     pub mod errors {

@@ -9,7 +9,7 @@ use crate::scratch::{Crate, target};
 
 /// Most of its pages come from what rustc has compiled.
 const REEXPORTING: &str = "
-    pub use documented::{PAUSE, errors, home, numbers};
+    pub use documented::{PAUSE, bare, errors, home, numbers};
     olt::lattice! { pub mod farm { extends documented::zoo; type Goat <: Animal; } }
 ";
 
@@ -126,4 +126,17 @@ fn a_modules_page_shows_its_hierarchy() {
     }
     assert_eq!(picture("wide"), None);
     assert_shows("wide/index", "[Many], and 100 directly under it");
+}
+
+#[test]
+fn no_page_shows_a_private_name() {
+    assert!(PAGES.len() > 100, "{}", PAGES.len());
+    let mut found = BTreeMap::new();
+    for (page, html) in &*PAGES {
+        let words = html.split(|it: char| !it.is_alphanumeric() && it != '_');
+        for word in words.filter(|word| word.contains("__")) {
+            found.insert(word, page);
+        }
+    }
+    assert!(found.is_empty(), "{found:#?}");
 }
