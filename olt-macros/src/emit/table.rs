@@ -13,6 +13,9 @@ use crate::input::table::{Column, Table};
 use crate::plan::table::Outcome;
 use crate::tokens::{Reader, error_type, identifier, unraw};
 
+/// The most arguments that Clippy accepts by default, `self` included.
+const CLIPPY_ARGUMENTS: usize = 7;
+
 /// The type of the values is a parameter, and is written only on the constant: there, as users
 /// expect, an elided lifetime is `'static`. Their number is in the type, so that one which turns out
 /// to be two expressions is an error, and does not shift the others.
@@ -61,6 +64,9 @@ pub(crate) fn table(
         Outcome::NoKinds(error) => methods.failing(&error_type(std::slice::from_ref(error))),
     };
     let (parameter, parameters) = (&methods.value, &methods.parameters);
+    // The one lint that generated code allows: Clippy reports it even in a macro's output.
+    let allow_wide = (parameters.len() >= CLIPPY_ARGUMENTS)
+        .then(|| quote!(#[allow(clippy::too_many_arguments)]));
     // The functions hide any constant or unit struct that would make a parameter a pattern.
     quote! {
         #attributes
@@ -73,6 +79,7 @@ pub(crate) fn table(
             values: &'static [#parameter; #row_count],
         }
 
+        #allow_wide
         const _: () = {
             #(fn #parameters() {})*
             #items
@@ -94,7 +101,7 @@ fn value_parameter(table: &Table) -> Ident {
 }
 
 /// What the methods of a table are made of. They are `pub` whatever the table is, and reach no
-/// further than its type: with the user's own `pub`, Clippy would count their parameters.
+/// further than its type.
 struct Methods<'a> {
     olt: &'a TokenTree,
     lattice: &'a TokenStream,

@@ -43,8 +43,8 @@ pub(super) fn draw(nodes: &[Node]) -> Option<String> {
         return None;
     }
     let (mut slots, mut height) = (slots(nodes), 0);
-    for position in 0..nodes.len() {
-        if nodes[position].parents.is_empty() {
+    for (position, node) in nodes.iter().enumerate() {
+        if node.parents.is_empty() {
             place(&mut slots, position, &mut height);
         }
     }
