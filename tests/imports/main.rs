@@ -67,6 +67,7 @@ fn circles_are_found_however_they_are_written() {
         "",
         "b: fn f() { quote!(crate::a::run()) }",
         "b: mod tests { use crate::a; }",
+        "b: use one::*; use other::*; fn f() { g::h() }",
     ] {
         assert_eq!(circles(edit), [""; 0]);
     }

@@ -98,9 +98,10 @@ impl Package {
             _ => {
                 let mut globs = imports.iter().filter(|import| import.name == "*");
                 let provided = globs.find_map(|glob| {
-                    let (module, _) = self.follow(from, &glob.path)?;
-                    let is_inner = module.len() > from.len() && self.knows(&module, first);
-                    is_inner.then(|| self.follow(&module, path))?
+                    let below = glob.path.iter().filter(|segment| *segment != "self");
+                    let inner = Vec::from_iter(from.iter().chain(below).cloned());
+                    let provides = self.0.contains_key(&inner) && self.knows(&inner, first);
+                    provides.then(|| self.follow(&inner, path))?
                 });
                 provided.or(Some((from.clone(), path.to_vec())))
             }
