@@ -6,7 +6,7 @@ use quote::{ToTokens, format_ident, quote};
 use crate::carrier::{Carried, Query};
 use crate::input::{SourceMap, Text};
 use crate::plan::pattern::{Target, variants};
-use crate::tokens::{Cursor, Error, Result, error_type, identifier};
+use crate::tokens::{Cursor, Error, Reader, Result, error_type, identifier};
 
 /// Expands `$crate path::Enum: type`, by asking the lattice at `path` about `Enum: type`.
 pub(crate) fn pattern(input: TokenStream) -> TokenStream {
@@ -44,7 +44,11 @@ fn stand_in(error_type: &TokenStream) -> TokenStream {
 }
 
 fn failure(error: Error) -> TokenStream {
-    stand_in(&error_type(&[error]))
+    match Reader::current() {
+        // An editor expands no macro inside the type of a pattern.
+        Reader::Editor => error.into_token_stream(),
+        _ => stand_in(&error_type(&[error])),
+    }
 }
 
 pub(super) fn answer(query: &Query, carried: &mut Carried) -> TokenStream {

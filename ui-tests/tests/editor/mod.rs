@@ -91,6 +91,7 @@ fn completion_offers_no_hidden_name(editor: &mut Session) {
         ("zoo::", "Pet"),
         ("zoo::Kind::", "Pet"),
         ("home::", "Kind"),
+        ("rocks::", "Kind"),
         ("errors::", "Errors"),
         ("errors::Errors::", "Retry"),
         ("<zoo::Dog as zoo::is::Kind>::", ""),

@@ -23,6 +23,9 @@ olt::lattice! {
     }
 
     #[olt(skip(markers))]
+    mod rocks { type Stone; type Flint <: Stone; }
+
+    #[olt(skip(markers, traits))]
     mod home {
         extends super::zoo;
         #[deprecated]
