@@ -3,22 +3,51 @@
 mod module;
 mod package;
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use package::Package;
 
+const PACKAGES: [&str; 5] = ["olt", "olt-core", "olt-macros", "olt-runtime", "olt-cli"];
+
+fn read(name: &str) -> Package {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(if name == "olt" { "." } else { name });
+    let mut package = Package::default();
+    package.add_folder(&folder.join("src"), &[]);
+    package
+}
+
+/// The modules of a package in the picture of ARCHITECTURE.md, each with the number of its line.
+fn pictured(name: &str) -> BTreeMap<&'static str, usize> {
+    let picture = include_str!("../../ARCHITECTURE.md").split("```").nth(1);
+    let lines = picture.unwrap().lines();
+    let lines = lines.skip_while(|line| line.split(' ').next() != Some(name));
+    let mut modules = BTreeMap::new();
+    for (number, (left, _)) in lines.map_while(|line| line.split_once('|')).enumerate() {
+        let words = left.split_whitespace().filter(|word| *word != name);
+        modules.extend(words.map(|word| (word, number)));
+    }
+    modules
+}
+
 #[test]
 fn no_package_has_a_circle() {
-    let mut circles = String::new();
-    for name in [".", "olt-core", "olt-macros", "olt-runtime", "olt-cli"] {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(name);
-        let mut package = Package::default();
-        package.add_folder(&folder.join("src"), &[]);
-        for circle in package.circles() {
-            circles += &format!("\n{name}: {circle}");
+    for name in PACKAGES {
+        assert_eq!(read(name).circles(), [""; 0], "in {name}");
+    }
+}
+
+#[test]
+fn imports_run_down_the_picture_of_the_layers() {
+    for name in PACKAGES {
+        let (modules, lines) = (read(name).top_level(), pictured(name));
+        assert_eq!(Vec::from_iter(modules.keys()), Vec::from_iter(lines.keys()));
+        for (user, used) in &modules {
+            let mut wrong = used.clone();
+            wrong.retain(|used| lines.get(used.as_str()) <= lines.get(user.as_str()));
+            assert!(wrong.is_empty(), "in {name}, {user} uses {wrong:?}");
         }
     }
-    assert!(circles.is_empty(), "{circles}");
 }
 
 #[test]

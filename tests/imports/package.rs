@@ -43,6 +43,18 @@ impl Package {
         circles
     }
 
+    /// Each top-level module, with those that it uses.
+    pub fn top_level(&self) -> BTreeMap<String, Vec<String>> {
+        let mut graph = self.graph();
+        let paths = self.0.keys().filter(|path| path.len() == 1);
+        let with_used = paths.map(|path| {
+            let used = graph.remove(path).unwrap_or_default().into_keys();
+            let beside = used.filter(|used| used.len() == 1);
+            (path[0].clone(), beside.flatten().collect())
+        });
+        with_used.collect()
+    }
+
     /// A folder's modules count as one from outside it. Inside, its `mod.rs` is one more of them.
     fn graph(&self) -> Graph {
         let mut graph = Graph::new();
