@@ -98,6 +98,9 @@ mod manual {
     #[cfg(feature = "solver")]
     #[doc = include_str!("../docs/library.md")]
     mod library {}
+    #[cfg(feature = "solver")]
+    #[doc = include_str!("../docs/recipes.md")]
+    mod recipes {}
     #[doc = include_str!("../docs/tables.md")]
     mod tables {}
     #[doc = include_str!("../docs/tutorial.md")]
