@@ -101,30 +101,34 @@ pub fn ask_many(way: &str, questions: usize) {
 
 pub fn threads(report: &mut Report) {
     let (lattice, mut random) = (asked_lattice(), Random(1));
-    let claims = Vec::from_iter((0..100_000).map(|_| claim(&mut random)));
+    let claims = Vec::from_iter((0..50_000).map(|_| claim(&mut random)));
     let answer_all = |lattice: &Lattice| {
         for claim in &claims {
             lattice.decide(claim).unwrap();
         }
     };
     let rate = |lattices: &[&Lattice]| {
-        let run = |_| {
-            let clock = Instant::now();
-            thread::scope(|threads| {
-                for lattice in lattices {
-                    threads.spawn(|| answer_all(lattice));
-                }
-            });
-            (lattices.len() * claims.len()) as f64 / clock.elapsed().as_secs_f64()
-        };
-        (0..3).map(run).fold(0.0, f64::max)
+        let clock = Instant::now();
+        thread::scope(|threads| {
+            for lattice in lattices {
+                threads.spawn(|| answer_all(lattice));
+            }
+        });
+        (lattices.len() * claims.len()) as f64 / clock.elapsed().as_secs_f64()
     };
-    let one = rate(&[&lattice]);
+    // Many short turns, so that each meets a moment when the machine has two free cores.
+    let (clone, mut best) = (lattice.clone(), [0.0_f64; 3]);
+    let setups: [&[&Lattice]; 3] = [&[&lattice], &[&lattice, &lattice], &[&lattice, &clone]];
+    for _ in 0..20 {
+        for (best, lattices) in best.iter_mut().zip(setups) {
+            *best = best.max(rate(lattices));
+        }
+    }
+    let [one, shared, cloned] = best;
     report.note("one thread", format!("{one:.0} questions a second"));
-    let shared = rate(&[&lattice, &lattice]) / one;
-    report.note("two that share a lattice", format!("{shared:.2} times"));
-    let cloned = rate(&[&lattice, &lattice.clone()]) / one;
-    report.at_least("two with a clone each", cloned, 1.8, "times");
+    let shared = format!("{:.2} times", shared / one);
+    report.note("two that share a lattice", shared);
+    report.at_least("two with a clone each", cloned / one, 1.8, "times");
 }
 
 fn asked_lattice() -> Lattice {
