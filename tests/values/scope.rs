@@ -19,7 +19,7 @@ mod beside {
                 String { Short(String), Long(Vec<String>) },
                 Vec(Vec<json::Value>),
                 Result(Result<u8, Error>),
-                Object { pub map: BTreeMap<String, json::Value>, r#type: fn(u8, u8) -> [u8; 2] },
+                Object { pub(crate) map: BTreeMap<String, json::Value>, r#type: fn(u8, u8) -> [u8; 2] },
                 Error { Ok, Err },
                 values,
             }
@@ -105,6 +105,23 @@ fn a_fragment_keeps_its_grouping() {
         [fragments::Code::Low as u8, fragments::Last::Next as u8],
         [6, 4]
     );
+}
+
+#[test]
+fn empty_braces_are_those_of_a_struct_variant() {
+    macro_rules! commands {
+        ($($name:ident { $($field:ident),* }),*) => {
+            olt::lattice! {
+                mod commands {
+                    #[olt(values)]
+                    enum Command { $($name { $($field: u8),* }),* }
+                }
+            }
+        };
+    }
+    commands!(Stop {}, Go { speed });
+    let stop = commands::Command::from(commands::Stop {});
+    assert!(matches!(stop, olt::pattern!(commands::Command: !Go)));
 }
 
 mod without_prelude {

@@ -49,9 +49,12 @@ impl Parser<'_> {
         }
     }
 
-    /// Whether a name and a colon come next, perhaps after `pub`.
+    /// Whether the braces that have just opened hold fields: a name and a colon come next, perhaps
+    /// after `pub`. Empty ones do if a bound follows, which no list of variants has after it.
     pub(super) fn at_named_field(&self) -> bool {
-        self.next.is(b':') || self.at_word("pub") && self.third().is(b':')
+        self.next.is(b':')
+            || self.at_word("pub") && (self.next.is(b'(') || self.third().is(b':'))
+            || self.at(b'}') && self.next.is(b'<')
     }
 
     /// Steps over the fields of a name, from inside the bracket `open`.
@@ -121,8 +124,33 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// With `values` no leaf is empty, so `Name {}` can only mean what it does in Rust.
+    fn read_empty_braces_as_fields(&self, root: &mut Declaration) {
+        let mut pending = Vec::from_iter(root.variants.iter_mut().flatten());
+        while let Some(variant) = pending.pop() {
+            let after = Span {
+                start: variant.name.end,
+                ..self.previous
+            };
+            let text = self.text(after).trim_start();
+            let inside = text.strip_prefix('{').map(str::trim_start);
+            if let Some(rest) = inside.and_then(|it| it.strip_prefix('}'))
+                && variant.data.as_ref().is_none_or(|it| it.fields.is_none())
+            {
+                let [start, end] = [text, rest].map(|it| after.end - it.len() as u32);
+                variant.data.get_or_insert_default().fields = Some(Span {
+                    start,
+                    end,
+                    ..after
+                });
+                variant.variants = None;
+            }
+            pending.extend(variant.variants.iter_mut().flatten());
+        }
+    }
+
     /// Reports the fields and discriminants in an enum that cannot have them where they stand.
-    pub(super) fn check_leaf_data(&mut self, root: &Declaration) {
+    pub(super) fn check_leaf_data(&mut self, root: &mut Declaration) {
         let mut options = ValueOptions::default();
         for attribute in &root.attributes {
             let ValueOptions { values, set } = attribute.options;
@@ -132,9 +160,12 @@ impl Parser<'_> {
             options.values = options.values.or(values);
             options.set = options.set.or(set);
         }
+        if options.values.is_some() {
+            self.read_empty_braces_as_fields(root);
+        }
         // One attribute mends all the leaves, so only the first is reported.
         let mut may_have_data = options.values.is_some();
-        let mut pending = vec![root];
+        let mut pending = vec![&*root];
         while let Some(declaration) = pending.pop() {
             if let Some(variants) = &declaration.variants {
                 pending.extend(variants.iter().rev());

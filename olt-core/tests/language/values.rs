@@ -15,6 +15,8 @@ fn text_steps_over_fields_and_discriminants() {
     for variants in [
         "A(u8), B",
         "A(), B",
+        "A {}, Inner { B {\n} }",
+        "A {} <: T, B { pub(in crate::a) x: u8 }",
         "A(#[from] std::io::Error, [u8; 4], fn(u8, u8) -> u8) <: T, B",
         "A { code: u16 }, B",
         "A { code: ::core::primitive::u16, } <: T, B",

@@ -48,11 +48,19 @@ olt::lattice! {
     }
 
     pub mod errors {
+        /// See [`Missing`], [Kind::Db], [the set](Errors), [`is::Db`] and [a dog][rex].
+        ///
+        /// [rex]: super::Rex
         #[olt(values, set = Errors)]
         #[derive(Debug)]
         enum Error {
-            Db { String(String), Missing, Locked },
-            Http { Timeout, Status { code: u16, cause: Box<errors::Db> } },
+            Db {
+                String(String),
+                Missing,
+                /// Unlike [`Timeout`], [text](struct@String) or a [`Vec`], as in `list[Missing]`.
+                Locked,
+            },
+            Http { Timeout, Status { /** Not [`self::Locked`]. */ code: u16, cause: Box<errors::Db> } },
         }
         type Found = Db & !Missing;
         type Retry = Locked | Timeout;

@@ -96,13 +96,29 @@ fn a_names_page_shows_its_place_in_the_lattice() {
         ("home/struct.Cat", "Direct supertypes: [Animal], [Pet]."),
         (
             "errors/enum.Db",
-            "Variant of: [Error].\nVariants: [String], [Missing], [Locked].",
+            "Part of: [Error].\nParts: [String], [Missing], [Locked].",
         ),
+        ("errors/struct.Missing", "Variant of: [Db]."),
+        ("wide/struct.Few", "Variant of: [Root].\nVariants: [One]."),
         ("errors/enum.Db", "Declared disjoint from: [Http]."),
         ("wide/struct.Many", "[Leaf38], [Leaf39] and more."),
     ] {
         assert_shows(page, expected);
     }
+}
+
+#[test]
+fn links_in_comments_on_values_start_in_the_lattices_module() {
+    let own = "See [Missing], [Kind::Db], [the set], [is::Db] and [a dog].";
+    assert_shows("errors/enum.Error", own);
+    for page in ["errors/struct.Locked", "errors/enum.Found"] {
+        assert_shows(
+            page,
+            "Unlike [Timeout], [text] or a [Vec], as in list[Missing].",
+        );
+    }
+    assert_shows("errors/enum.Http", "Not [self::Locked].");
+    assert!(PAGES["errors/enum.Error"].contains("title=\"struct documented::Rex\">a dog"));
 }
 
 #[test]

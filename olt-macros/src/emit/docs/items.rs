@@ -51,14 +51,28 @@ impl PageWriter<'_> {
             };
             self.list(title, &[linked_type(bound, &find)]);
         }
+        // The Rust variants of an enum with values are its leaves, and not the names directly in it.
+        let is_flat = |decl| module.values.attributes.contains_key(&decl);
         if let Some(parent) = page.variant_of {
-            self.list("Variant of", &[marker(module.name(parent))]);
+            let title = if is_flat(name.decl) {
+                "Part of"
+            } else {
+                "Variant of"
+            };
+            self.list(title, &[marker(module.name(parent))]);
         }
         let mut entries = Vec::new();
         for &variant in page.variants.iter().take(LISTED + 1) {
             entries.push(marker(module.name(variant)));
         }
-        self.list("Variants", &entries);
+        self.list(
+            if is_flat(name.decl) {
+                "Parts"
+            } else {
+                "Variants"
+            },
+            &entries,
+        );
         if let Some(order) = &pages.order {
             self.neighbours(order, position);
         }

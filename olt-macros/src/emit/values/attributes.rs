@@ -1,10 +1,10 @@
 //! Writes the attributes of value types, from those of their enum.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 use crate::input::values::EnumAttribute;
-use crate::tokens::parse;
+use crate::tokens::{Reader, parse};
 
 /// What an enum's attributes come to.
 #[derive(Default)]
@@ -57,12 +57,22 @@ pub(super) fn of_structs(attributes: &[EnumAttribute]) -> TokenStream {
 }
 
 /// Docs that olt adds. Derives such as clap's take a plain string for the user's own words, and pass
-/// over a macro call.
-pub(super) fn doc(text: &str, has_macros: bool) -> TokenStream {
+/// over a macro call. Their errors about an item start at its first attribute, which this may be.
+pub(super) fn doc(text: &str, has_macros: bool, place: Span) -> TokenStream {
+    let span = reported_at(place);
     match (text, has_macros) {
         ("", _) => TokenStream::new(),
-        (_, true) => quote!(#[doc = ::core::concat!(#text)]),
+        (_, true) => quote_spanned!(span=> #[doc = ::core::concat!(#text)]),
         (_, false) => quote!(#[doc = #text]),
+    }
+}
+
+/// The span for generated tokens that a derive may report an error in.
+pub(super) fn reported_at(place: Span) -> Span {
+    match Reader::current() {
+        // Of the tokens that have one place, it renames only the first.
+        Reader::Editor => Span::call_site(),
+        _ => Span::call_site().located_at(place),
     }
 }
 

@@ -12,12 +12,12 @@
 
 use olt_core::lattice::values::LeafUnion;
 use olt_core::terms::DeclId;
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::attributes::{self, OfEnum};
 use crate::emit::docs;
-use crate::input::values::{EnumAttribute, Leaf};
+use crate::input::values::{EnumAttribute, Field, Leaf};
 use crate::input::{Module, Name};
 use crate::plan::docs::Pages;
 use crate::plan::values::ValueTypes;
@@ -78,7 +78,7 @@ impl<'a> Writer<'a> {
             if let Some(name) = self.module.find(decl) {
                 let leaf = &self.module.values.leaves[&decl];
                 self.add_struct(name, leaf, &derives, shared_lints);
-                *variant = self::variant(name, leaf, of_any.has_macros);
+                *variant = self.variant(name, leaf, of_any.has_macros);
             }
         }
         self.number(&types.leaves, &mut variants);
@@ -136,7 +136,7 @@ impl<'a> Writer<'a> {
     ) {
         let mut fields = TokenStream::new();
         for (position, field) in leaf.fields.iter().enumerate() {
-            let (alias, own) = (field_alias(name, position), &field.attributes);
+            let (mut alias, own) = (field_alias(name, position), &field.attributes);
             let ty = field.ty.clone();
             let ty = ty.unwrap_or_else(|| quote!(super::__olt_error));
             let (docs, deprecated, lints) = (&own.docs, &own.deprecated, &own.lenient_lints);
@@ -147,21 +147,66 @@ impl<'a> Writer<'a> {
                 let label = identifier(&field.member, name.span.located_at(label.span()));
                 quote!(#label:)
             });
-            let doc = (label.is_some() && !own.has_comment).then(|| field_doc(name, false));
-            fields.extend([quote!(#docs #doc #deprecated pub #label __olt_fields::#alias,)]);
+            let doc = field_doc(name, field, false);
+            let start = ty.into_iter().next().map_or(name.span, |it| it.span());
+            let span = attributes::reported_at(start);
+            alias.set_span(span);
+            fields.extend([
+                quote_spanned!(span=> #docs #doc #deprecated pub #label __olt_fields::#alias,),
+            ]);
         }
-        let is_named = leaf.fields.first().is_some_and(|it| it.name.is_some());
         let body = match leaf.brackets {
             None => quote!(;),
-            Some(_) if is_named => quote!({ #fields }),
+            Some((Delimiter::Brace, _)) => quote!({ #fields }),
             Some(_) => quote!((#fields);),
         };
-        let own = own_attributes(name);
-        let doc = attributes::doc(&docs::of_marker(self.module, name, self.pages), false);
+        let (docs, own) = (
+            name.attributes.as_ref().map(|it| &it.docs),
+            own_attributes(name),
+        );
+        let page = docs::of_marker(self.module, name, self.pages);
+        let doc = attributes::doc(&page, false, name.span);
         let ident = identifier(&name.identifier, name.span);
         self.structs.extend([
-            quote_spanned!(name.span=> #shared_lints #own #doc #derives pub struct #ident #body),
+            quote_spanned!(name.span=> #shared_lints #docs #own #doc #derives pub struct #ident #body),
         ]);
+    }
+
+    fn variant(&self, name: &Name, leaf: &Leaf, has_macros: bool) -> Variant {
+        let mut fields = TokenStream::new();
+        for (position, field) in leaf.fields.iter().enumerate() {
+            let own = &field.attributes;
+            let docs = docs::relinked(self.module, self.pages, &own.docs);
+            let (deprecated, lints) = (&own.deprecated, &own.lenient_lints);
+            let (others, alias) = (&own.others, field_alias(name, position));
+            let ty = field.ty.clone().filter(|_| !field.is_shadowed);
+            let ty = ty.unwrap_or_else(|| quote!(super::__olt_fields::#alias));
+            let label = field.name.as_ref().map(|label| quote!(#label:));
+            let doc = field_doc(name, field, has_macros);
+            fields.extend([quote!(#docs #doc #deprecated #lints #others #label #ty,)]);
+        }
+        let fields = leaf.brackets.map(|(delimiter, span)| {
+            let mut group = Group::new(delimiter, fields);
+            group.set_span(name.span.located_at(span));
+            group
+        });
+        let doc = (!name.has_docs()).then(|| {
+            let text = format!(" The leaf `{}`.", name.identifier);
+            attributes::doc(&text, has_macros, name.span)
+        });
+        let (docs, own, others) = (self.docs(name), own_attributes(name), &leaf.attributes);
+        let ident = identifier(&name.identifier, name.span);
+        Variant {
+            tokens: quote!(#docs #own #doc #others #ident #fields),
+            default: leaf.default.clone(),
+            ..Variant::default()
+        }
+    }
+
+    /// The user's comment on a name, for an enum or a variant.
+    fn docs(&self, name: &Name) -> Option<TokenStream> {
+        let own = name.attributes.as_ref()?;
+        Some(docs::relinked(self.module, self.pages, &own.docs))
     }
 
     fn add_enum(&mut self, union: &LeafUnion, of_enum: &OfEnum, variants: &[Variant]) {
@@ -181,11 +226,11 @@ impl<'a> Writer<'a> {
             next = leaf + 1;
         }
         let name = self.module.name(union.name);
-        let own = name.attributes.as_ref().map(|it| &it.docs);
+        let own = self.docs(name);
         // Its links start in the lattice's module.
         let page =
             docs::of_marker(self.module, name, self.pages).replace("(type@", "(type@super::");
-        let doc = attributes::doc(&page, of_enum.has_macros);
+        let doc = attributes::doc(&page, of_enum.has_macros, name.span);
         let (attributes, ident) = (&of_enum.tokens, identifier(&name.identifier, name.span));
         self.enums
             .extend([quote_spanned!(name.span=> #own #doc #attributes pub enum #ident { #body })]);
@@ -224,45 +269,23 @@ impl<'a> Writer<'a> {
     }
 }
 
-fn variant(name: &Name, leaf: &Leaf, has_macros: bool) -> Variant {
-    let mut fields = TokenStream::new();
-    for (position, field) in leaf.fields.iter().enumerate() {
-        let own = &field.attributes;
-        let (docs, deprecated, lints) = (&own.docs, &own.deprecated, &own.lenient_lints);
-        let (others, alias) = (&own.others, field_alias(name, position));
-        let ty = field.ty.clone().filter(|_| !field.is_shadowed);
-        let ty = ty.unwrap_or_else(|| quote!(super::__olt_fields::#alias));
-        let label = field.name.as_ref().map(|label| quote!(#label:));
-        let doc = (label.is_some() && !own.has_comment).then(|| field_doc(name, has_macros));
-        fields.extend([quote!(#docs #doc #deprecated #lints #others #label #ty,)]);
-    }
-    let fields = leaf.brackets.map(|(delimiter, span)| {
-        let mut group = Group::new(delimiter, fields);
-        group.set_span(name.span.located_at(span));
-        group
-    });
-    let doc = (!name.has_docs())
-        .then(|| attributes::doc(&format!(" The leaf `{}`.", name.identifier), has_macros));
-    let (own, others) = (own_attributes(name), &leaf.attributes);
-    let ident = identifier(&name.identifier, name.span);
-    Variant {
-        tokens: quote!(#own #doc #others #ident #fields),
-        default: leaf.default.clone(),
-        ..Variant::default()
-    }
-}
-
 /// What a leaf's struct and its variants have in common.
 fn own_attributes(name: &Name) -> Option<TokenStream> {
     let own = name.attributes.as_ref()?;
-    let (docs, deprecated, lints) = (&own.docs, &own.deprecated, &own.lenient_lints);
-    Some(quote!(#docs #deprecated #lints))
+    let (deprecated, lints) = (&own.deprecated, &own.lenient_lints);
+    Some(quote!(#deprecated #lints))
 }
 
 fn field_alias(leaf: &Name, position: usize) -> Ident {
     format_ident!("__olt_{}_{position}", leaf.decl.0)
 }
 
-fn field_doc(leaf: &Name, has_macros: bool) -> TokenStream {
-    attributes::doc(&format!(" A field of `{}`.", leaf.identifier), has_macros)
+/// Enough for `missing_docs`, which asks for those of named fields.
+fn field_doc(leaf: &Name, field: &Field, has_macros: bool) -> Option<TokenStream> {
+    let label = field
+        .name
+        .as_ref()
+        .filter(|_| !field.attributes.has_comment)?;
+    let text = format!(" A field of `{}`.", leaf.identifier);
+    Some(attributes::doc(&text, has_macros, label.span()))
 }

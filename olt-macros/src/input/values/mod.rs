@@ -7,4 +7,4 @@ mod scope;
 
 pub(crate) use attributes::EnumAttribute;
 pub(crate) use enums::ValueInput;
-pub(crate) use leaf::Leaf;
+pub(crate) use leaf::{Field, Leaf};

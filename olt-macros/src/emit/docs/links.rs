@@ -1,0 +1,96 @@
+//! Makes the links in the user's comments on value enums lead where they do in the lattice's module.
+//!
+//! Those enums are defined one module further in, which sees few of the lattice's names.
+
+use std::collections::BTreeSet;
+
+use olt_core::syntax::string_value;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+use crate::input::Module;
+use crate::plan::docs::Pages;
+use crate::tokens::Reader;
+
+/// Doc attributes for an item in the private module of value enums.
+pub(crate) fn relinked(module: &Module<'_>, pages: &Pages, docs: &TokenStream) -> TokenStream {
+    if Reader::current() != Reader::Rustdoc {
+        return docs.clone();
+    }
+    let mut mover = Mover {
+        module,
+        pages,
+        definitions: BTreeSet::new(),
+    };
+    let mut moved = TokenStream::new();
+    for token in docs.clone() {
+        match comment(&token).and_then(|text| mover.comment(&text)) {
+            Some(text) => moved.extend(quote!([doc = #text])),
+            None => moved.extend([token]),
+        }
+    }
+    if mover.definitions.is_empty() {
+        return moved;
+    }
+    let definitions = String::from_iter(mover.definitions);
+    quote!(#moved #[doc = ""] #[doc = #definitions])
+}
+
+/// The text in the brackets of a `#[doc = ".."]`.
+fn comment(token: &TokenTree) -> Option<String> {
+    let TokenTree::Group(brackets) = token else {
+        return None;
+    };
+    match &Vec::from_iter(brackets.stream())[..] {
+        [_, _, TokenTree::Literal(text)] => string_value(&text.to_string()),
+        _ => None,
+    }
+}
+
+struct Mover<'a> {
+    module: &'a Module<'a>,
+    pages: &'a Pages,
+    /// One for each `[Name]`. It may be code and no link, so the text itself must stay as it is.
+    definitions: BTreeSet<String>,
+}
+
+impl Mover<'_> {
+    /// The comment with the targets of `[text](Name)` and `[text]: Name` moved, if it has any.
+    fn comment(&mut self, text: &str) -> Option<String> {
+        let (mut moved, mut rest) = (String::new(), text);
+        while let Some((before, after)) = rest.split_once(']') {
+            moved += &rest[..=before.len()];
+            rest = after;
+            if let Some(target) = after.strip_prefix('(').or(after.strip_prefix(": ")) {
+                let end = target.find([')', ' ', '\n']).unwrap_or(target.len());
+                if let Some(path) = self.path(&target[..end]) {
+                    moved.extend([&after[..after.len() - target.len()], &path]);
+                    rest = &target[end..];
+                    continue;
+                }
+            }
+            if let Some((_, label)) = before.rsplit_once('[')
+                && let Some(path) = self.path(label)
+            {
+                self.definitions.insert(format!(" [{label}]: {path}\n"));
+            }
+        }
+        moved += rest;
+        (moved != text).then_some(moved)
+    }
+
+    /// The new target of a link, if it starts at the lattice's module or at one of its items.
+    fn path(&self, target: &str) -> Option<String> {
+        let target = target.trim_matches('`');
+        let (namespace, path) = target.split_at(target.find('@').map_or(0, |at| at + 1));
+        let is_path = |it: char| it.is_alphanumeric() || "_:@()<>".contains(it);
+        let first = path.split([':', '<']).next()?;
+        let mut sets = self.module.values.enums.iter().flat_map(|it| &it.set);
+        let is_local = self.pages.positions.get(first).is_some()
+            || matches!(first, "self" | "super" | "is" | "below") && first != path
+            || self.module.kind() == first
+            || sets.any(|set| set == first);
+        (is_local && target.chars().all(is_path))
+            .then(|| format!("{namespace}super::{}", path.trim_start_matches("self::")))
+    }
+}
