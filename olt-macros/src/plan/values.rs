@@ -159,9 +159,11 @@ fn holders(found: &ValueEnum) -> Vec<Vec<usize>> {
 }
 
 fn conversion_arms(found: &ValueEnum) -> usize {
-    let mut arms = 0_usize;
-    for types in holders(found) {
-        arms = arms.saturating_add(types.len().saturating_mul(types.len().saturating_sub(1)));
+    let (mut holders, mut arms) = (vec![0_usize; found.leaves.len()], 0_usize);
+    for leaf in found.unions.iter().flat_map(|union| union.leaves.iter()) {
+        // One arm to each earlier type with this leaf, and one back.
+        arms = arms.saturating_add(2 * holders[leaf]);
+        holders[leaf] += 1;
     }
     arms
 }
