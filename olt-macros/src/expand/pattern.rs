@@ -1,12 +1,12 @@
 //! `pattern!`: an or-pattern of the variants of an enum that lie in a type.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
 use crate::carrier::{Carried, Query};
 use crate::input::{SourceMap, Text};
 use crate::plan::pattern::{Target, variants};
-use crate::tokens::{Cursor, Error, Reader, Result, error_type, identifier};
+use crate::tokens::{Cursor, Error, Reader, Result, error_type, identifier, is_group};
 
 /// Expands `$crate path::Enum: type`, by asking the lattice at `path` about `Enum: type`.
 pub(crate) fn pattern(input: TokenStream) -> TokenStream {
@@ -65,11 +65,30 @@ fn try_answer(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
     };
     let target = Target::find(lattice, &carried.manifest, &name.to_string());
     let target = target.map_err(|message| Error::new(name.span(), message))?;
-    let text = Text::render(payload.collect()).or_at(name.span());
+    let ty = Vec::from_iter(payload);
+    refuse_fields(&name, &ty)?;
+    let text = Text::render(ty.into_iter().collect()).or_at(name.span());
     match variants(lattice, &target, text.as_str()) {
         Ok(variants) => Ok(alternatives(&path, &name, &variants)),
         Err(error) => Err(SourceMap::query(&text, &lattice.outline().sources).error(&error)),
     }
+}
+
+/// No type has brackets right after a name, but a Rust pattern does.
+fn refuse_fields(target: &Ident, ty: &[TokenTree]) -> Result<()> {
+    for pair in ty.windows(2) {
+        if let [TokenTree::Ident(variant), fields] = pair
+            && variant != "fn"
+            && (is_group(fields, Delimiter::Parenthesis) || is_group(fields, Delimiter::Brace))
+        {
+            let message = format!(
+                "`pattern!` takes a type, and binds no fields\n\
+                 = help: to read them, match the variant `{target}::{variant}` without the macro"
+            );
+            return Err(Error::new(fields.span(), message));
+        }
+    }
+    Ok(())
 }
 
 /// Braces match a variant with any kind of fields.

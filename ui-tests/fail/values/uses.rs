@@ -30,6 +30,7 @@ fn patterns(error: errors::Db) {
         olt::pattern!(errors::Eror: Db) => {}
         olt::pattern!(Db: Missing) => {}
         olt::pattern!(errors::Db:) => {}
+        olt::pattern!(errors::Db: Locked | Io(code)) => {}
     }
 }
 
