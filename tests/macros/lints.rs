@@ -39,6 +39,11 @@ olt::lattice! {
     mod expecting_inside { type lower_case; }
 }
 
+olt::table! {
+    #[expect(dead_code)]
+    const UNUSED: expecting[lower_case] -> u8 { _ => 0 }
+}
+
 #[test]
 fn deprecated_names_and_bound_types_need_no_allow() {
     use forbidding::more;

@@ -3,7 +3,7 @@
 
 use olt_core::table::Lookup;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::query::stand_in;
 use super::table_docs::{list_rows, parameter_names};
@@ -67,11 +67,18 @@ pub(crate) fn table(
     // The one lint that generated code allows: Clippy reports it even in a macro's output.
     let allow_wide = (parameters.len() >= CLIPPY_ARGUMENTS)
         .then(|| quote!(#[allow(clippy::too_many_arguments)]));
+    // An `#[expect(..)]` is met only if its lint fires, and so needs the user's own span.
+    let span = match table.expects_a_lint() {
+        true => name.span(),
+        false => Span::call_site(),
+    };
+    let constant = quote!(#name: #ty<#value> = #ty { values: &[#(#values),*] });
+    let constant = quote_spanned!(span=> #visibility const #constant;);
     // The functions hide any constant or unit struct that would make a parameter a pattern.
     quote! {
         #attributes
         #listing
-        #visibility const #name: #ty<#value> = #ty { values: &[#(#values),*] };
+        #constant
 
         #[doc = #summary]
         #listing

@@ -98,6 +98,11 @@ impl Table {
         chosen
     }
 
+    pub(crate) fn expects_a_lint(&self) -> bool {
+        let mut all = self.attributes.iter().flat_map(|it| entries(&it.1));
+        all.any(|entry| entry.name == "expect")
+    }
+
     /// What its `#[olt(..)]` asks for.
     pub(crate) fn mode(&self) -> Result<Mode> {
         let mut mode = Mode::default();

@@ -47,7 +47,10 @@ pub(crate) fn check(table: &Table, rows: &Result<Vec<Row>>, carried: &mut Carrie
                 let name = syntax::identifier(lattice.outline().name(name));
                 identifier(&name, Span::call_site())
             };
-            let names = compiled.value_types;
+            // An extension that skips markers does not have the types of its base.
+            let names = compiled
+                .value_types
+                .filter(|_| carried.manifest.parts.markers);
             Outcome::Valid {
                 lookup: compiled.lookup,
                 value_types: names.map(|names| names.into_iter().map(rust_type).collect()),

@@ -62,3 +62,11 @@ fn mixes_the_types_of_an_extension_and_its_base() {
     assert!(ALLOWED.at(&proxy::Route::Cached, &Method::Get));
     assert!(!ALLOWED.at(&proxy::Route::Cached, &Method::Put));
 }
+
+#[test]
+fn an_extension_without_markers_still_has_get() {
+    olt::lattice! { #[olt(skip(markers))] mod bare { extends super::net; } }
+    olt::table! { const IS_SAFE: bare[Method] -> bool { Get => true, Write => false } }
+
+    assert_eq!(IS_SAFE.get(bare::Kind::Put), Some(&false));
+}
