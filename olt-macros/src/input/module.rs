@@ -13,7 +13,7 @@ use super::header::Header;
 use super::identifiers;
 use super::layer::Layer;
 use super::lifetimes::name_lifetimes;
-use super::options::ItemOptions;
+use super::options::{ItemOptions, NoOptions};
 use super::sizedness::looks_unsized;
 use super::source_map::SourceMap;
 use super::text::Text;
@@ -295,13 +295,12 @@ impl<'a> Module<'a> {
 
 fn bound_type(source_map: SourceMap<'_>, binding: &Binding) -> Result<BoundType> {
     let tokens = keep_grouping(source_map.tokens(binding.rust_type)?);
-    let options = &mut ItemOptions::default();
     Ok(BoundType {
         decl: binding.decl,
         with_lifetimes: name_lifetimes(tokens.clone()),
         tokens,
         span: source_map.span(binding.rust_type),
-        attributes: Attributes::of_item(source_map, &binding.attributes, options)?,
+        attributes: Attributes::of_item(source_map, &binding.attributes, &mut NoOptions)?,
     })
 }
 

@@ -4,7 +4,7 @@ use olt_core::syntax::{identifier, is_identifier, string_value};
 use proc_macro2::{Delimiter, Group, Ident};
 
 use crate::naming::{Parts, RESERVED};
-use crate::tokens::{Cursor, Error, Result, sign, unraw};
+use crate::tokens::{Cursor, Error, Result, unraw};
 
 /// The options of one kind of item. `kind_attr(..)` is not among them, as it holds attributes.
 pub(crate) trait Options {
@@ -26,6 +26,11 @@ impl Options for ModuleOptions {
             "skip" => self.skip(&arguments(rest)?)?,
             "strict" => self.parts.strict = true,
             "kind" => self.kind = item_name(rest)?,
+            "values" | "set" => {
+                let message =
+                    format!("`{name}` is an option of an enum\n= help: put it before `enum`");
+                return Err(Error::new(name.span(), message));
+            }
             _ => {
                 let message = "unknown option\n\
                     = help: a lattice takes `skip(..)`, `strict`, `kind = Name` and `kind_attr(..)`";
@@ -86,6 +91,16 @@ impl Options for ItemOptions {
     }
 }
 
+/// The options of an `impl`, which has none.
+pub(super) struct NoOptions;
+
+impl Options for NoOptions {
+    fn set(&mut self, name: &Ident, _: &mut Cursor) -> Result<()> {
+        let message = "an `impl` takes no options\n= help: put them on the name that it binds";
+        Err(Error::new(name.span(), message))
+    }
+}
+
 /// Takes the `(..)` of an option.
 pub(super) fn arguments(rest: &mut Cursor) -> Result<Group> {
     let arguments = rest.group(Delimiter::Parenthesis);
@@ -97,8 +112,9 @@ fn string(rest: &mut Cursor) -> Result<String> {
     rest.operator("=")
         .ok_or_else(|| rest.error("expected `=`"))?;
     let error = rest.error("expected a string");
-    let literal = rest.take_until(|token| sign(token) == ',');
-    string_value(&literal.to_string()).ok_or(error)
+    let literal = rest.token().map(|token| token.to_string());
+    let literal = literal.filter(|text| text.starts_with(['"', 'r']) && text.contains('"'));
+    literal.and_then(|text| string_value(&text)).ok_or(error)
 }
 
 /// Takes the `= Name` of an option that names a generated item.
