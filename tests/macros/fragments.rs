@@ -113,3 +113,87 @@ fn a_bound_type_may_be_a_macro_or_a_renamed_closure_trait() {
     assert!(meets!(Box<str>: odd::is::Boxed));
     assert!(meets!(dyn Fn(&str) -> &str: odd::is::Closure));
 }
+
+#[test]
+fn a_negative_number_may_be_a_const_argument() {
+    struct Range<const LOW: i8, const HIGH: i8>;
+
+    macro_rules! ranged {
+        ($low:literal, $high:expr) => {
+            olt::table! {
+                const RANGE: house[Door] -> Range<$low, $high> { _ => Range::<$low, $high> }
+                const IS_SMALL: house[Door] -> bool { _ => 0 < $high.pow(2) }
+            }
+            olt::lattice! { mod ranged { type Small; impl Small for Range<$low, $high>; } }
+        };
+    }
+    ranged!(-5, -1_i8);
+
+    let _: Option<&Range<-5, -1>> = RANGE.get(Front);
+    assert_eq!(IS_SMALL.get(Front), Some(&true));
+    assert!(meets!(Range<-5, -1>: ranged::is::Small));
+}
+
+#[test]
+fn a_block_needs_no_comma() {
+    macro_rules! with_block {
+        ($block:block) => {
+            olt::table! { const STEPS: house[Door] -> u8 { Front => $block Back => 2 } }
+        };
+    }
+    with_block!({ 1 });
+
+    assert_eq!([STEPS.get(Front), STEPS.get(Back)], [Some(&1), Some(&2)]);
+}
+
+#[test]
+fn modules_and_items_may_be_fragments() {
+    macro_rules! modules {
+        ($($module:item)*) => { olt::lattice! { $($module)* } };
+    }
+    macro_rules! items {
+        ($name:ident: $($item:item)*) => { olt::lattice! { mod $name { $($item)* } } };
+    }
+    modules! {
+        mod first { type A; #[cfg(not(test))] type B; }
+        mod second { type C; }
+    }
+    items!(third: type A; type Step = fn(A) -> A;);
+
+    assert_eq!(first::Kind::ALL, [first::Kind::A]);
+    assert_eq!(second::Kind::ALL, [second::Kind::C]);
+    olt::assert_equiv!(third: Step == fn(A) -> A);
+}
+
+/// A `cfg` and a deprecated name each send the lattice through a derive.
+mod through_derives {
+    macro_rules! declare {
+        ($either:expr, $length:expr, $shared:ty) => {
+            olt::lattice! {
+                mod base {
+                    type A;
+                    type B;
+                    #[deprecated]
+                    type Old;
+                    #[cfg(test)]
+                    type Neither <: !$either;
+                    impl A for &'static $shared;
+                }
+                mod more {
+                    extends super::base;
+                    #[cfg(test)]
+                    type Bytes <: !$either;
+                    impl Bytes for [u8; 2 * $length];
+                }
+            }
+        };
+    }
+    declare!(A | B, 1 + 1, dyn Send + Sync);
+
+    #[test]
+    fn fragments_keep_their_grouping() {
+        olt::assert_disjoint!(more: Neither | Bytes, A | B);
+        assert!(meets!(&'static (dyn Send + Sync): base::is::A));
+        assert!(meets!([u8; 4]: more::is::Bytes) && !meets!([u8; 3]: more::is::Bytes));
+    }
+}

@@ -11,7 +11,7 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::carrier::unique_name;
-use crate::tokens::Cursor;
+use crate::tokens::{Cursor, is_group};
 
 /// What the derive does with its tokens.
 #[derive(Clone, Copy)]
@@ -104,12 +104,14 @@ pub(crate) fn receive(anchor: TokenStream) -> Option<Received> {
 }
 
 /// The tokens in their places, but as the output of the running macro. `$crate` keeps its span,
-/// which says what crate it is.
+/// which says what crate it is. A group with a fragment in it is the user's, and stays unopened, so
+/// that the fragment keeps its grouping.
 pub(crate) fn adopt(tokens: TokenStream) -> TokenStream {
     let adopt_token = |mut token: TokenTree| {
         let span = token.span().resolved_at(Span::call_site());
         match &token {
             TokenTree::Ident(name) if name == "$crate" => return token,
+            TokenTree::Group(group) if has_fragment(group) => return token,
             TokenTree::Group(group) => {
                 token = Group::new(group.delimiter(), adopt(group.stream())).into();
             }
@@ -119,4 +121,9 @@ pub(crate) fn adopt(tokens: TokenStream) -> TokenStream {
         token
     };
     tokens.into_iter().map(adopt_token).collect()
+}
+
+fn has_fragment(group: &Group) -> bool {
+    let mut contents = group.stream().into_iter();
+    contents.any(|token| is_group(&token, Delimiter::None))
 }

@@ -2,16 +2,16 @@
 //!
 //! A function-like macro cannot evaluate a condition. So it hands its input to the derive `Relay`,
 //! on an enum with a variant for each condition, and rustc removes the variants that are disabled.
-//! The derive then calls the macro again, with what is enabled and no `cfg`.
+//! The derive then calls the macro again, and tells it what is enabled.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::emit::relay::{Job, Received, relay_conditions};
 use crate::input::rows::Row;
 use crate::input::table::Table;
 use crate::input::{ConditionalItems, Header, Text};
-use crate::tokens::{Cursor, Error, Result};
+use crate::tokens::{Cursor, Error, Result, with_contents};
 
 /// The first step for a module, whose body is `text`, if it has a `cfg` inside.
 pub(super) fn ask_about_items(header: &Header, text: &Text) -> Option<TokenStream> {
@@ -28,11 +28,8 @@ pub(super) fn items(received: &Received) -> Result<TokenStream> {
     let header = Header::parse(&olt, module)?;
     let text = Text::render(header.body.stream());
     let items = ConditionalItems::find(&text).ok_or_else(Error::misused)?;
-    let holds = received.holds(&items.conditions);
-    let mut module: Vec<_> = header.tokens.into_iter().collect();
-    module.pop();
-    let body = braces_like(&header.body, items.configure(&holds));
-    Ok(quote!(#olt::__private::lattice! { #olt #(#module)* #body }))
+    let module = header.configured(&received.holds(&items.conditions));
+    Ok(quote!(#olt::__private::lattice! { #olt #module }))
 }
 
 /// The first step for a table, if one of its `rows` has a `cfg`.
@@ -57,7 +54,7 @@ pub(super) fn rows(received: &Received) -> Result<TokenStream> {
         let Row { pattern, value, .. } = row;
         enabled.extend(holds.then(|| quote!(#(#pattern)* #value,)));
     }
-    table.rows = braces_like(&table.rows, enabled);
+    table.rows = with_contents(&table.rows, enabled);
     Ok(quote!(#olt::__private::table! { #olt #table }))
 }
 
@@ -69,10 +66,4 @@ fn conditions(rows: &[Row]) -> Vec<TokenStream> {
 fn split_crate(received: &Received) -> Result<(TokenTree, TokenStream)> {
     let mut input = received.tokens.clone().into_iter();
     Ok((input.next().ok_or_else(Error::misused)?, input.collect()))
-}
-
-fn braces_like(original: &Group, contents: TokenStream) -> Group {
-    let mut braces = Group::new(Delimiter::Brace, contents);
-    braces.set_span(original.span());
-    braces
 }

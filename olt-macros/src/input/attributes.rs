@@ -95,7 +95,7 @@ impl Attributes {
     fn add_meta(&mut self, meta: Meta<'_>, end: Span, options: &mut dyn Options) -> Result<()> {
         let mut rest = Cursor::new(meta.tokens.clone(), end);
         let name = rest.module_path()?.to_string();
-        let list = match name.as_str() {
+        let list = match name.trim_start_matches("r#") {
             "cfg_attr" => return self.cfg_attr(&arguments(&mut rest)?, meta.conditions, options),
             "olt" => return self.options(&arguments(&mut rest)?, meta.conditions, options),
             "doc" => {

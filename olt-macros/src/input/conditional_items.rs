@@ -6,7 +6,7 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 
 use super::conditions::Conditioned;
 use super::text::Text;
-use crate::tokens::Cursor;
+use crate::tokens::{Cursor, with_contents};
 
 /// The body of a lattice that has a `cfg`.
 pub(crate) struct ConditionalItems<'a> {
@@ -86,9 +86,7 @@ fn replace(text: &Text, mut edits: Vec<(Span, TokenStream)>) -> TokenStream {
     let close = |open: &mut Vec<(&Group, _, _)>, tokens: &mut Vec<_>, offset: usize| {
         while let Some((group, _, before)) = open.pop_if(|group| group.1 <= offset) {
             let contents = std::mem::replace(tokens, before).into_iter().collect();
-            let mut rebuilt = Group::new(group.delimiter(), contents);
-            rebuilt.set_span(group.span());
-            tokens.push(rebuilt.into());
+            tokens.push(with_contents(group, contents).into());
         }
     };
     let mut done = 0;

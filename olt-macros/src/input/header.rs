@@ -1,12 +1,17 @@
 //! The Rust around a lattice's items: `#[..] pub mod name { .. }`.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::attributes::Attributes;
+use super::conditional_items::ConditionalItems;
 use super::options::{ModuleOptions, new_identifier};
+use super::text::Text;
 use crate::naming::Parts;
-use crate::tokens::{Cursor, Error, Reader, Result, is_group};
+use crate::tokens::{Cursor, Error, Reader, Result, is_group, with_contents, without_fragments};
+
+/// The start of a word before a module. Its digits tell which of the conditions in the body hold.
+const HOLDS: &str = "__olt_holds_";
 
 /// One module of a `lattice!`, with its items still unread.
 pub(crate) struct Header {
@@ -20,6 +25,7 @@ pub(crate) struct Header {
     /// The word `mod`.
     pub(crate) keyword: Ident,
     pub(crate) name: Ident,
+    /// Once its `cfg`s are evaluated, it has only what they enable.
     pub(crate) body: Group,
     /// Mistakes in the attributes. They do not keep the names from being generated.
     pub(crate) errors: Vec<Error>,
@@ -28,6 +34,7 @@ pub(crate) struct Header {
 impl Header {
     /// Cuts the input of a `lattice!` into its modules, after each pair of braces.
     pub(crate) fn split(input: &[TokenTree]) -> Vec<TokenStream> {
+        let input = Vec::from_iter(without_fragments(input.iter().cloned().collect()));
         if input.is_empty() {
             return vec![TokenStream::new()];
         }
@@ -39,6 +46,7 @@ impl Header {
 
     pub(crate) fn parse(olt: &TokenTree, tokens: TokenStream) -> Result<Self> {
         let mut cursor = Cursor::new(tokens.clone(), Span::call_site());
+        let holds = take_holds(&mut cursor);
         let written = cursor.attributes()?;
         let visibility = cursor.visibility();
         let Some(keyword) = cursor.keyword("mod") else {
@@ -49,7 +57,13 @@ impl Header {
         };
         let name = new_identifier(&mut cursor)?;
         let body = cursor.group(Delimiter::Brace);
-        let body = body.ok_or_else(|| no_body(&name))?;
+        let mut body = body.ok_or_else(|| no_body(&name))?;
+        if let Some(holds) = holds {
+            let text = Text::render(body.stream());
+            let items = ConditionalItems::find(&text);
+            let items = items.filter(|items| items.conditions.len() == holds.len());
+            body = with_contents(&body, items.ok_or_else(Error::misused)?.configure(&holds));
+        }
 
         // An editor would rename `Kind` along with the module, if both had one place.
         let is_editor = Reader::current() == Reader::Editor;
@@ -76,10 +90,31 @@ impl Header {
         })
     }
 
+    /// The module, marked with whether each of its conditions holds.
+    ///
+    /// The body goes on as it is written. In one that is rebuilt, a fragment of the user's
+    /// `macro_rules!` would lose its grouping on the way through a derive.
+    pub(crate) fn configured(&self, holds: &[bool]) -> TokenStream {
+        let digits: String = holds.iter().map(|&it| if it { '1' } else { '0' }).collect();
+        let (mark, module) = (format_ident!("{HOLDS}{digits}"), &self.tokens);
+        quote!(#mark #module)
+    }
+
     /// Whether it is `pub` without a restriction.
     pub(crate) fn is_public(&self) -> bool {
         self.visibility.clone().into_iter().count() == 1
     }
+}
+
+/// Takes the mark of [`Header::configured`], if it is next.
+fn take_holds(cursor: &mut Cursor) -> Option<Vec<bool>> {
+    let TokenTree::Ident(mark) = cursor.peek()? else {
+        return None;
+    };
+    let mark = mark.to_string();
+    let digits = mark.strip_prefix(HOLDS)?;
+    cursor.token();
+    Some(digits.bytes().map(|digit| digit == b'1').collect())
 }
 
 /// The comments with `//!`, which come as `#![doc = ".."]`, as outer attributes.

@@ -1,10 +1,10 @@
 //! Names the elided lifetimes in a Rust type. The header of an impl may leave them out, but an alias
 //! may not.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::tokens::{AngleBrackets, is_group, keep_grouping, parse, sign};
+use crate::tokens::{AngleBrackets, is_group, keep_grouping, parse, sign, with_contents};
 
 /// The type with a new lifetime for each `'_` and each bare `&`, and those lifetimes.
 pub(super) fn name_lifetimes(rust_type: TokenStream) -> (TokenStream, Vec<TokenStream>) {
@@ -30,8 +30,7 @@ fn rewrite(rust_type: TokenStream, lifetimes: &mut Vec<TokenStream>) -> TokenStr
             // Only the user's macro knows what its input means.
             (_, [TokenTree::Group(_), ..]) if sign(first) == '!' => unchanged(2),
             (TokenTree::Group(group), _) if group.delimiter() != Delimiter::Brace => {
-                let mut rebuilt = Group::new(group.delimiter(), rewrite(group.stream(), lifetimes));
-                rebuilt.set_span(group.span());
+                let rebuilt = with_contents(group, rewrite(group.stream(), lifetimes));
                 (1, quote!(#rebuilt))
             }
             (_, [TokenTree::Ident(name), ..]) if sign(first) == '\'' && name == "_" => {

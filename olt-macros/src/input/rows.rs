@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::quote;
 
 use super::conditions::Conditioned;
-use crate::tokens::{Cursor, Error, Result, keep_grouping, sign};
+use crate::tokens::{Cursor, Error, Result, is_group, keep_grouping, sign, without_fragments};
 
 /// `#[cfg(..)] pattern => value,`
 pub(crate) struct Row {
@@ -96,10 +96,14 @@ fn no_arrow(row: &[TokenTree]) -> Error {
 
 /// Where the next row starts in what stands between one `=>` and the next.
 fn start_of_next_row(tokens: &[TokenTree]) -> Result<usize> {
+    let is_block = |token: &TokenTree| {
+        let opened = Vec::from_iter(without_fragments(token.clone().into()));
+        matches!(&opened[..], [only] if is_group(only, Delimiter::Brace))
+    };
     match (outer_commas(tokens).next(), tokens) {
         (Some(comma), _) => Ok(comma + 1),
         // As in a `match`, a block needs no comma.
-        (_, [TokenTree::Group(block), ..]) if block.delimiter() == Delimiter::Brace => Ok(1),
+        (_, [first, ..]) if is_block(first) => Ok(1),
         _ => Err(spanning(
             tokens,
             "expected `,` between a value and the next row",

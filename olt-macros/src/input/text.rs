@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 
-use crate::tokens::{Error, without_fragments};
+use crate::tokens::{Error, sign, without_fragments};
 
 /// The text of some tokens.
 pub(crate) struct Text {
@@ -259,9 +259,12 @@ impl Text {
 
 /// Whether a fragment of a `macro_rules!`, such as `$t:ty`, could lose operands to its neighbours.
 fn needs_parentheses(fragment: &Group) -> bool {
-    fragment.stream().into_iter().any(|token| match token {
-        TokenTree::Punct(punct) => matches!(punct.as_char(), '|' | '&'),
-        TokenTree::Ident(ident) => ident == "fn",
-        _ => false,
-    })
+    let tokens = Vec::from_iter(fragment.stream());
+    let is_item = tokens.last().is_some_and(|last| sign(last) == ';');
+    !is_item
+        && tokens.iter().any(|token| match token {
+            TokenTree::Punct(punct) => matches!(punct.as_char(), '|' | '&'),
+            TokenTree::Ident(ident) => ident == "fn",
+            _ => false,
+        })
 }

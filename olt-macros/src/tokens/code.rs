@@ -68,6 +68,13 @@ pub(crate) fn identifier(text: &str, span: Span) -> Ident {
     }
 }
 
+/// A group with the delimiters and the place of another.
+pub(crate) fn with_contents(original: &Group, contents: TokenStream) -> Group {
+    let mut group = Group::new(original.delimiter(), contents);
+    group.set_span(original.span());
+    group
+}
+
 /// Replaces identifiers in generated code, at any depth, by what text cannot hold: `$crate`, and
 /// tokens with the user's spans.
 pub(crate) fn fill(code: TokenStream, holes: &[(&str, &TokenStream)]) -> TokenStream {

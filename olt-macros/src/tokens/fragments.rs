@@ -25,14 +25,16 @@ pub(crate) fn without_fragments(tokens: TokenStream) -> TokenStream {
 /// An expression or a type of the user's, safe to emit.
 ///
 /// rustc ignores an invisible group that a proc macro has taken out of its stream, so that
-/// `!$locked` would become `!false || true`. Such a fragment gets real parentheses here. Those
+/// `!$locked` would become `!false || true`. Such a fragment gets real brackets here. Those
 /// inside a visible group need none, as long as that group is passed on unopened.
 pub(crate) fn keep_grouping(tokens: impl IntoIterator<Item = TokenTree>) -> TokenStream {
-    let mut grouped = TokenStream::new();
+    let (mut grouped, mut previous) = (TokenStream::new(), ' ');
     for token in tokens {
+        let may_be_argument = matches!(previous, '<' | ',');
+        previous = sign(&token);
         match token {
             TokenTree::Group(fragment) if fragment.delimiter() == Delimiter::None => {
-                grouped.extend([visible(&fragment)]);
+                grouped.extend([visible(&fragment, may_be_argument)]);
             }
             token => grouped.extend([token]),
         }
@@ -40,16 +42,27 @@ pub(crate) fn keep_grouping(tokens: impl IntoIterator<Item = TokenTree>) -> Toke
     grouped
 }
 
-fn visible(fragment: &Group) -> TokenStream {
-    let contents: Vec<_> = fragment.stream().into_iter().collect();
-    let is_lifetime = matches!(&contents[..], [quote, _] if sign(quote) == '\'');
-    if contents.len() <= 1 || is_lifetime {
-        return keep_grouping(contents);
-    }
-    // The span counts as generated, so that no lint calls the parentheses unnecessary.
-    let span = Span::call_site().located_at(fragment.span());
+fn visible(fragment: &Group, may_be_argument: bool) -> TokenStream {
     let stream = fragment.stream();
-    with_turbofish(&contents).unwrap_or_else(|| quote_spanned!(span=> (#stream)))
+    let contents = Vec::from_iter(stream.clone());
+    match &contents[..] {
+        [TokenTree::Group(inner)] if inner.delimiter() == Delimiter::None => {
+            return visible(inner, may_be_argument);
+        }
+        [] | [_] => return stream,
+        [quote, _] if sign(quote) == '\'' => return stream,
+        _ => {}
+    }
+    if let Some(path) = with_turbofish(&contents) {
+        return keep_grouping(path);
+    }
+    // The span counts as generated, so that no lint calls the brackets unnecessary.
+    let span = Span::call_site().located_at(fragment.span());
+    // A negative number may be a const argument, which takes no parentheses.
+    match may_be_argument && sign(&contents[0]) == '-' {
+        true => quote_spanned!(span=> { #stream }),
+        false => quote_spanned!(span=> (#stream)),
+    }
 }
 
 /// A path with `::` before each `<..>`, if the tokens are a path. A path may not be parenthesized
@@ -71,7 +84,7 @@ fn with_turbofish(tokens: &[TokenTree]) -> Option<TokenStream> {
             previous = if is_segment { 'a' } else { sign(token) };
         }
         angles.pass(token);
-        path.extend([keep_grouping([token.clone()])]);
+        path.extend([token.clone()]);
     }
     angles.are_closed().then_some(path)
 }

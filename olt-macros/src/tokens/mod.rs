@@ -10,7 +10,7 @@ mod fragments;
 mod punctuation;
 mod reader;
 
-pub(crate) use code::{Code, fill, identifier, parse};
+pub(crate) use code::{Code, fill, identifier, parse, with_contents};
 pub(crate) use cursor::Cursor;
 pub(crate) use error::{Error, Result, error_type};
 pub(crate) use fragments::{keep_grouping, without_fragments};
