@@ -75,6 +75,19 @@ olt::lattice! {
 }
 
 #[test]
+fn a_leaf_keeps_its_braces_when_its_fields_are_disabled() {
+    olt::lattice! {
+        mod commands {
+            #[olt(values)]
+            #[derive(Serialize)]
+            enum Command { Quit { #[cfg(any())] code: u8 } }
+        }
+    }
+    let quit = to_value(commands::Command::Quit {}).unwrap();
+    assert_eq!(quit, json!({ "Quit": {} }));
+}
+
+#[test]
 fn an_untagged_enum_tries_its_own_leaves() {
     let text = json!([null, 1, 1.5, ["a"]]);
     let value: data::Value = from_value(text.clone()).unwrap();

@@ -107,7 +107,7 @@ impl Checker<'_> {
             if !partition.undecided.is_empty() {
                 errors.push(self.undecided_alias(name, leaves.names(), &partition.undecided)?);
             } else if partition.inside.is_empty() {
-                errors.push(self.empty_alias(root, name));
+                errors.push(self.empty_alias(name));
             }
         }
         Ok(())
@@ -188,13 +188,11 @@ impl Checker<'_> {
             .help(format!("{variant}, or an alias of whole leaves: {alias}"))
     }
 
-    fn empty_alias(&self, root: DeclId, alias: DeclId) -> Diagnostic {
-        let [root, shown] = [root, alias].map(|name| self.outline.quote(name));
-        let message = format!("{shown} is empty: it has no leaf of {root}");
+    /// An empty type lies below every enum, so this names none, and is the same error for each.
+    fn empty_alias(&self, alias: DeclId) -> Diagnostic {
+        let message = format!("{} is empty: it has no leaf", self.outline.quote(alias));
         self.error_at(alias, message)
-            .note(format!(
-                "an alias below {root} becomes an enum of its leaves"
-            ))
+            .note("in a lattice with `values`, it would become an enum without variants")
             .help("give it a leaf or remove it; for the leaves of either of two types, write `|`")
     }
 

@@ -131,7 +131,10 @@ impl Declarer<'_> {
             None => "earlier in this lattice".to_owned(),
         };
         let help = match (is_variant, first.parent) {
-            (true, Some(_)) => "a variant is a name of the whole lattice: rename one of the two",
+            (true, Some(_)) => {
+                "a variant is a name of the whole lattice: rename one of the two, \
+                 or share it through an alias, as in `type Pet = Dog | Cat;`"
+            }
             (true, None) => {
                 "an enum declares its variants; \
                  for a union of types that exist, write an alias, as in `type Pet = Dog | Cat;`"

@@ -16,7 +16,7 @@ pub struct Conditionals {
     pub parts: Vec<Part>,
 }
 
-/// An item, a variant, a field, or the braces around named fields.
+/// An item, a variant or a field.
 pub struct Part {
     span: Span,
     /// The position of the part around it.
@@ -116,24 +116,8 @@ fn innermost(parts: &[Part], offset: u32) -> Option<usize> {
     around.find(|&part| offset < parts[part].span.end)
 }
 
-/// Adds each of the fields in some brackets. Braces are a part too, which goes with its last field:
-/// left empty, they would be a list of no variants.
+/// Adds each of the fields in some brackets.
 fn add_fields(text: &str, brackets: Span, parts: &mut Vec<Extent>) {
-    let are_named = text[brackets.range()].starts_with('{');
-    let mut add = |start, end, upholds_parent| {
-        parts.push(Extent {
-            span: Span {
-                start,
-                end,
-                ..brackets
-            },
-            next_end: end,
-            upholds_parent,
-        });
-    };
-    if are_named {
-        add(brackets.start, brackets.end, false);
-    }
     let offset = brackets.start + 1;
     let mut lexer = Lexer::new(
         brackets.source,
@@ -160,7 +144,16 @@ fn add_fields(text: &str, brackets: Span, parts: &mut Vec<Extent>) {
         if (is_end || token.is(b',') && depth + angles == 0)
             && let Some((start, end)) = field.take()
         {
-            add(offset + start, offset + end, are_named);
+            let (start, end) = (offset + start, offset + end);
+            parts.push(Extent {
+                span: Span {
+                    start,
+                    end,
+                    ..brackets
+                },
+                next_end: end,
+                upholds_parent: false,
+            });
         }
         if is_end {
             return;

@@ -36,6 +36,11 @@ impl Parser<'_> {
             return self.inner_attribute();
         }
         let attributes = self.attributes()?;
+        // The item still gets its attributes, or errors would follow from their absence.
+        if self.at_word("pub") && matches!(self.text(self.next.span), "type" | "enum") {
+            self.not_an_item();
+            self.bump();
+        }
         let start = self.token.span;
         let (kind, parsed) = match self.word() {
             keyword @ (b"type" | b"enum") => {
@@ -102,8 +107,8 @@ impl Parser<'_> {
         let name = self.identifier("a name of the lattice")?;
         if !self.eat_word("for") {
             let error = self.mismatch("`for`");
-            let help =
-                "bind a Rust type to one name without parameters, as in `impl Int32 for i32;`";
+            let help = "bind a Rust type to one name without parameters, as in \
+                        `impl Int32 for i32;`; Rust's own `impl` blocks go beside the `lattice!`";
             return Err(self.report(error.help(help)));
         }
         Ok(Impl {

@@ -21,7 +21,8 @@ pub(super) const ITEM: Slips = &[
     ),
     (
         "use import",
-        "take in a file with `include`, or another lattice with `extends`",
+        "take in a file with `include`, or another lattice with `extends`; \
+         Rust's own `use` goes beside the `lattice!`",
     ),
     ("assert_eq", "did you mean `assert_equiv`?"),
     (

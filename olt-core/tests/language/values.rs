@@ -60,6 +60,8 @@ fn data_needs_the_option() {
     refuses("enum E { A(u8), B(u16) }", "(u8)", help);
     refuses("#[olt(set = S)] enum E { A { x: u8 } }", "{ x: u8 }", help);
     refuses("enum E { A = 1, B }", "1", help);
+    let errors = errors("#[olt(values)] pub enum E { A(u8) }");
+    assert!(errors.len() == 1 && errors[0].at == "pub", "{errors:#?}");
 }
 
 #[test]
@@ -143,7 +145,9 @@ fn an_alias_below_an_enum_with_values_has_whole_leaves() {
     accepts(&format!("{undecided} disjoint Io, Transient;"));
     accepts(&alias("Error & !Io & Transient"));
     accepts(&alias("Io | Transient"));
-    refuses(&alias("Db & Timeout"), "Soon", "has no leaf of `Error`");
+    let empty = alias("Db & Timeout") + "#[olt(values)] enum Other { Only }";
+    refuses(&empty, "Soon", "has no leaf");
+    assert_eq!(errors(&empty).len(), 1);
 }
 
 #[test]
