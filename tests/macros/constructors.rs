@@ -175,3 +175,47 @@ fn types_without_an_alias_are_below_themselves_and_any() {
         [!Dog] <: [!Animal] is false,
     }
 }
+
+olt::lattice! {
+    mod compound {
+        type Animal;
+        type Pet <: Animal;
+        type Dog <: Pet;
+        type Cat <: Pet;
+        type Rock;
+        type Counted;
+        type Iter<+T>;
+        type List<+T> <: Iter<T> & Counted;
+        enum Shelter { Kennel <: Iter<Dog>, Indoors { Basket <: List<Cat>, Sofa <: Iter<Dog> } }
+        type Nearby <: Shelter;
+        type Herd = Iter<Animal> & Counted;
+        type Group >: Herd;
+        type Owner = { pet: Pet, home: Shelter };
+        type Person<+T> <: { pet: T, home: Kennel, stone: Rock };
+        // Each gives a rule that holds of less.
+        type Zoo <: Iter<Animal>;
+        type Litter <: List<Cat>;
+        type Pack = List<Dog>;
+        type Clowder = List<Cat>;
+    }
+}
+
+#[test]
+fn a_name_below_a_union_is_below_what_all_members_are() {
+    subtypes! { compound:
+        [Shelter] <: [Iter<Animal>] is true,
+        [Shelter] <: [Iter<Pet>] is true,
+        [Nearby] <: [Iter<Pet>] is true,
+        [Shelter] <: [Iter<Dog>] is false,
+        [Indoors] <: [List<Any>] is false,
+    }
+}
+
+#[test]
+fn a_name_above_an_intersection_is_above_what_all_members_are() {
+    use compound::{Cat, Dog, List, Person, Pet, Rock, is};
+    assert!(meets!(List<Pet>: is::Herd) && meets!(List<Pet>: is::Group));
+    assert!(meets!(List<Cat>: is::Herd) && meets!(Person<Dog>: is::Owner));
+    assert!(!meets!(List<Rock>: is::Herd) && !meets!(Person<Rock>: is::Owner));
+    let _is_a_value = compound::Clowder;
+}

@@ -7,7 +7,7 @@ use olt_core::terms::DeclId;
 
 use super::hierarchy::{Hierarchy, KindOrder};
 use super::refusal::Refusal;
-use super::rules::{self, Exceptions, Rule, Rules};
+use super::rules::{self, Derived, Exceptions, Rule, Rules};
 use super::rust_types::{End, RustTypes};
 use super::strict::Strict;
 use crate::input::Layer;
@@ -49,9 +49,21 @@ impl Subtyping {
                 typed.push((decl, types.speller.normal_form(decl)));
             }
         }
-        let rules = rules::derive(lattice, &typed)?;
-        let exceptions = Exceptions::find(lattice.terms(), layer, types, &hierarchy, &rules);
-        if exceptions.has_new_structs {
+        let Derived {
+            mut rules,
+            improved,
+        } = rules::derive(lattice, &typed)?;
+        let mut exceptions = Exceptions::find(lattice.terms(), layer, types, &hierarchy, &rules);
+        let mut has_new_structs = exceptions.has_new_structs;
+        // An alias keeps a struct that these make needless, since programs use it as a value.
+        if !improved.entries().is_empty() {
+            for (ends, rule) in improved.into_entries() {
+                rules.insert(ends, rule);
+            }
+            exceptions = Exceptions::find(lattice.terms(), layer, types, &hierarchy, &rules);
+            has_new_structs |= exceptions.has_new_structs;
+        }
+        if has_new_structs {
             listed = list_supertypes(lattice.outline(), layer, types, &hierarchy)?;
         }
         let exists = |end| !matches!(end, End::Name(decl) if !types.is_struct(decl));

@@ -24,6 +24,8 @@ impl Case {
         let random = &mut Random(seed);
         let mut features = vec![FEATURES[seed as usize % FEATURES.len()]];
         features.extend(random.one_in(4).then(|| random.pick(&FEATURES)));
+        // `Disjoint` must not pick an alias: a step that rests on its being empty is a listed miss.
+        features.sort_by_key(|&it| it as usize);
         features.dedup();
         let (lattice, solver) = loop {
             let lattice = GenericLattice::new(random, &features, seed as usize * DECLARATIONS);
@@ -137,5 +139,11 @@ fn sub_agrees_with_the_solver_in_small_and_large_lattices() {
         source += &module(&format!("plain{number}"), &plain, &filler);
         source += &module(&format!("others{number}"), &others, &filler);
     }
+    // Every `Void<T>` equals `Unit`, whose own rule must not be taken for one that has `T` in it.
+    source += &format!(
+        "olt::lattice! {{ mod void {{ {filler} type Base; type Iter<+T>; type Inner<+T> <: Base;
+         type Void<+T> <: Inner<Any> & Iter<Void<T>>; type Unit <: Void<Never>; axiom Unit == Base; }} }}"
+    );
+    source += &assertion("Sub::<void::Unit, void::Iter<void::Void<olt::Never>>>::HOLDS");
     Crate::new("constructors", &source).passes();
 }

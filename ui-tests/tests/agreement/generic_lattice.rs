@@ -79,7 +79,7 @@ pub struct GenericLattice {
 const NAMES: usize = 3;
 
 /// The most declarations of a lattice.
-pub const DECLARATIONS: usize = 16;
+pub const DECLARATIONS: usize = 20;
 
 impl GenericLattice {
     pub fn new(random: &mut Random, features: &[Feature], first: usize) -> Self {
@@ -234,7 +234,12 @@ impl GenericLattice {
             }
             Feature::Aliases => {
                 let union = Head::Union.of([self.name(random), self.name(random)]);
-                for body in [self.application(random, &[]), union] {
+                let compounds = [Head::Union, Head::Intersection]
+                    .map(|head| head.of([(); 2].map(|()| self.application(random, &[]))));
+                for body in [self.application(random, &[]), union]
+                    .into_iter()
+                    .chain(compounds)
+                {
                     self.declarations.push(Declaration {
                         body: Some(body),
                         ..Declaration::default()

@@ -32,8 +32,62 @@ impl<'a> Misses<'a> {
         }
     }
 
-    /// Whether the list applies to the types of a claim, or to the bounds that they lead to.
+    /// Whether the list applies to a true claim.
     pub fn may_be_missed(&self, sub: &Type, sup: &Type) -> bool {
+        self.is_near_listed(sub, sup) && !self.has_plain_proof(sub, sup, 4)
+    }
+
+    /// Whether variance and the only way between two heads prove a claim, in so many steps. What is
+    /// listed of other ways cannot hide that.
+    fn has_plain_proof(&self, sub: &Type, sup: &Type, steps: usize) -> bool {
+        let Some(way) = self.only_way(sub.head, sup.head).filter(|_| steps > 0) else {
+            return false;
+        };
+        let is_found = |sub: &Type, sup: &Type| {
+            self.solver
+                .decide(&format!("{sub} <: {sup}"))
+                .unwrap_or(false)
+                && (!self.is_near_listed(sub, sup) || self.has_plain_proof(sub, sup, steps - 1))
+        };
+        let (way, variances) = (
+            way.substitute(&sub.arguments),
+            self.lattice.variances(sup.head),
+        );
+        let mut arguments = variances
+            .iter()
+            .zip(way.arguments.iter().zip(&sup.arguments));
+        arguments.all(|(variance, (own, other))| match variance {
+            Variance::Covariant => is_found(own, other),
+            Variance::Contravariant => is_found(other, own),
+            // An alias may give an application a second Rust type.
+            Variance::Invariant => own == other && own.arguments.is_empty(),
+        })
+    }
+
+    /// The one application of `target` above `source`, if nothing else could lead there.
+    fn only_way(&self, source: Head, target: Head) -> Option<Type> {
+        let (lattice, generic) = (self.lattice, self.lattice.generic(source));
+        if source == target {
+            return (!source.is_connective()).then_some(generic);
+        }
+        let mut inherited = ancestors(lattice, generic);
+        let is_plain = |head: Head| {
+            let declaration = lattice.declaration(head);
+            !head.is_connective()
+                && !matches!(head, Head::Param(_))
+                && declaration.is_none_or(|it| it.constraint.is_none())
+                && facts_about(lattice, head).is_empty()
+        };
+        if !inherited.iter().all(|it| is_plain(it.head)) {
+            return None;
+        }
+        inherited.retain(|it| it.head == target);
+        let [way] = <[Type; 1]>::try_from(inherited).ok()?;
+        (!way.heads().into_iter().any(Head::is_connective)).then_some(way)
+    }
+
+    /// Whether the list applies to the types of a claim, or to the bounds that they lead to.
+    fn is_near_listed(&self, sub: &Type, sup: &Type) -> bool {
         let is_name = |ty: &Type| matches!(ty.head, Head::Declared(_)) && ty.arguments.is_empty();
         let is_trivial = sub == sup || sub.head == Head::Never || sup.head == Head::Any;
         if is_trivial || (is_name(sup) && self.is_always_below(sub.head, sup)) {
@@ -124,19 +178,27 @@ fn facts_about(lattice: &GenericLattice, head: Head) -> Vec<[Type; 2]> {
                 .clone()
                 .map(|it| [it, lattice.generic(owner)]),
         );
+        for union in declaration.body.iter().filter(|it| it.head == Head::Union) {
+            let members = union.arguments.iter().filter(|it| !it.arguments.is_empty());
+            facts.extend(members.map(|it| [it.clone(), lattice.generic(owner)]));
+        }
     }
     facts.retain(|[sub, sup]| sub.head == head && sup.head != Head::Not);
     facts
 }
 
-/// A type, and all that its upper bounds or the application that it is an alias of lead to.
+/// A type, and all that its upper bounds, its body or the members of an intersection lead to.
 pub fn ancestors(lattice: &GenericLattice, ty: Type) -> Vec<Type> {
     let (mut found, mut next) = (vec![ty], 0);
     while let Some(ty) = found.get(next).cloned() {
         next += 1;
         let declaration = lattice.declaration(ty.head).into_iter();
-        for bound in declaration.flat_map(|it| it.upper.iter().chain(&it.body)) {
-            let bound = bound.substitute(&ty.arguments);
+        let bounds = declaration.flat_map(|it| it.upper.iter().chain(&it.body));
+        let mut bounds = Vec::from_iter(bounds.map(|it| it.substitute(&ty.arguments)));
+        if ty.head == Head::Intersection {
+            bounds.extend_from_slice(&ty.arguments);
+        }
+        for bound in bounds {
             if !found.contains(&bound) {
                 found.push(bound);
             }

@@ -10,6 +10,7 @@ use olt_core::terms::{Node, Term};
 use super::conditions::{Conditions, add_by_variance};
 use super::diagram::Diagram;
 use super::graph::VertexId;
+use super::parameters::Usage;
 use super::rule::Condition;
 use crate::plan::refusal::Refusal;
 
@@ -17,6 +18,8 @@ pub(super) struct Ancestors<'a> {
     diagram: &'a Diagram,
     /// The number of the latest walk.
     walk: u32,
+    /// The parameters of its first vertex.
+    usage: Usage,
     /// By class: the last walk that reached it.
     reached: Vec<u32>,
     /// By class: the last walk that listed it.
@@ -40,6 +43,7 @@ impl<'a> Ancestors<'a> {
             diagram,
             exposed,
             walk: 0,
+            usage: Usage::default(),
             reached: vec![0; diagram.poset.class_count()],
             listed: vec![0; diagram.poset.class_count()],
             least: vec![(0, Term::ANY); node_count],
@@ -55,6 +59,7 @@ impl<'a> Ancestors<'a> {
     ) -> Result<Vec<VertexId>, Refusal> {
         let diagram = self.diagram;
         self.walk += 1;
+        self.usage = diagram.graph.vertex(from).usage;
         let mut queue = vec![diagram.class_of(from)];
         let (mut found, mut next) = (Vec::new(), 0);
         while next < queue.len() {
@@ -119,7 +124,9 @@ impl<'a> Ancestors<'a> {
         let vertex = self.diagram.graph.vertex(VertexId(member));
         let terms = conditions.comparer.terms();
         let is_needed = vertex.is_solved || self.exposed.found(class);
-        if is_needed || !matches!(terms.node(vertex.term), Node::Apply(_)) {
+        // No rule can use one with parameters that the source lacks, so it must replace no other.
+        let is_usable = vertex.usage.is_within(self.usage);
+        if is_needed || !is_usable || !matches!(terms.node(vertex.term), Node::Apply(_)) {
             return Ok(false);
         }
         let constructor = terms.atom(vertex.term).node_index();

@@ -189,7 +189,7 @@ pub(super) fn atoms(terms: &Terms, roots: &[Term]) -> Vec<Term> {
 }
 
 /// The operands of an intersection and of those nested in it, or else the type itself.
-fn conjuncts(terms: &Terms, root: Term) -> Vec<Term> {
+pub(super) fn conjuncts(terms: &Terms, root: Term) -> Vec<Term> {
     if !terms.is_meet(root) {
         return vec![root];
     }

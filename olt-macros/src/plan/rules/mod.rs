@@ -10,11 +10,13 @@
 //!    conditions by variance. Where paths leave different conditions, the weakest are kept, and if
 //!    none are, the first: that is how traits come to miss "several bounds with one constructor".
 //!    Every step is sound, whichever is kept.
+//! 5. `compounds` improves those that take a path for each member of a union or an intersection.
 //!
 //! Then `exactness` makes up for what the rules miss between names.
 
 mod ancestors;
 mod comparer;
+mod compounds;
 mod conditions;
 mod derive;
 mod diagram;
@@ -27,6 +29,6 @@ mod rule;
 mod search;
 mod steps;
 
-pub(super) use derive::derive;
+pub(super) use derive::{Derived, derive};
 pub(super) use exactness::Exceptions;
 pub(super) use rule::{Rule, Rules};

@@ -9,6 +9,16 @@ pub(super) enum Role {
     Target,
 }
 
+impl Role {
+    /// Turns a source and a target into this side and the other, and back.
+    pub(super) fn order<T>(self, first: T, second: T) -> (T, T) {
+        match self {
+            Self::Source => (first, second),
+            Self::Target => (second, first),
+        }
+    }
+}
+
 /// How many parameters of a source, and of a target, it takes to spell a type.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Usage {

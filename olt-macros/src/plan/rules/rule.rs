@@ -14,7 +14,7 @@ pub(in crate::plan) struct Rule {
 }
 
 /// `sub <: sup`, between normal forms of which one has a parameter in it.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(in crate::plan) struct Condition {
     pub(in crate::plan) sub: Term,
     pub(in crate::plan) sup: Term,

@@ -94,10 +94,10 @@ pub(super) struct Found {
 /// The rules from all sources of a diagram.
 pub(super) fn find_rules(
     diagram: &Diagram,
-    mut conditions: Conditions<'_>,
+    conditions: &mut Conditions<'_>,
 ) -> Result<Found, Refusal> {
     let graph = &diagram.graph;
-    let index = Index::new(diagram, &mut conditions)?;
+    let index = Index::new(diagram, conditions)?;
     let mut search = Search {
         diagram,
         index: &index,
@@ -136,11 +136,11 @@ pub(super) fn find_rules(
     })
 }
 
-struct Search<'a> {
+struct Search<'a, 'b> {
     diagram: &'a Diagram,
     index: &'a Index,
     ancestors: Ancestors<'a>,
-    conditions: Conditions<'a>,
+    conditions: &'a mut Conditions<'b>,
     source: Endpoint,
     /// By target: the weakest conditions so far for the source to be below it.
     best: Vec<Option<Vec<Condition>>>,
@@ -149,7 +149,7 @@ struct Search<'a> {
     has_ties: bool,
 }
 
-impl Search<'_> {
+impl Search<'_, '_> {
     fn start_from(&mut self, source: Endpoint) -> Result<(), Refusal> {
         let (graph, index) = (&self.diagram.graph, self.index);
         self.source = source;
@@ -188,7 +188,7 @@ impl Search<'_> {
         let (graph, index) = (&self.diagram.graph, self.index);
         let start = graph.vertex(from);
         let and = |sub, sup| [conditions, &[Condition::below(sub, sup)]].concat();
-        let ancestors = self.ancestors.of(from, &mut self.conditions)?;
+        let ancestors = self.ancestors.of(from, self.conditions)?;
         for &id in &ancestors {
             for &target in index.targets_at.get(id.index()) {
                 self.offer(target, conditions)?;
