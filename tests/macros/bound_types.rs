@@ -85,3 +85,16 @@ fn traits_and_kinds_need_no_markers() {
     assert_eq!(bare::Kind::of::<u8>(), bare::Kind::Int);
     assert_eq!(kinds::Kind::of::<u8>(), kinds::Kind::Int);
 }
+
+#[test]
+fn a_lattice_hides_one_of_its_name_that_a_glob_imports() {
+    mod inner {
+        #[allow(unused_imports)]
+        use super::*;
+
+        olt::lattice! {
+            pub mod values { #[olt(join = Promote)] type Byte; impl Byte for u8; }
+        }
+    }
+    assert_eq!(inner::values::Kind::of::<u8>(), inner::values::Kind::Byte);
+}

@@ -92,3 +92,19 @@ fn a_bound_type_has_the_marker_of_its_name() {
     assert!(!meets!(f64: Sub<MarkerOf<number::Kind, i32>>));
     assert!(same_type::<MarkerOf<text::Kind, str>, text::Bare>());
 }
+
+olt::lattice! {
+    #[olt(skip(traits))]
+    mod narrow { type Small; impl Small for u8; }
+    mod wide {
+        extends super::narrow;
+        #[olt(join = Widen)]
+        type Large >: Small;
+        impl Large for u64;
+    }
+}
+
+#[test]
+fn an_extension_joins_the_bound_types_of_a_base_without_traits() {
+    assert!(same_type::<<u8 as wide::Widen<u64>>::Output, u64>());
+}

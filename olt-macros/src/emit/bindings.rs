@@ -3,22 +3,30 @@
 //! They stand beside the module, since the type is resolved there. An extension adds those for its
 //! own names inside its module, and has the type from the base's [`exports`].
 
+use olt_core::syntax::identifier;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{exports, kind_impls};
 use crate::input::{BoundType, Module};
 use crate::plan::bindings::Binding;
-use crate::tokens::{Code, Reader, parse};
+use crate::tokens::{Code, Reader, parse, unraw};
 
-/// What the impls beside a module call it.
-pub(super) const MODULE: &str = "__olt_module::";
+/// The path that leads into a module from [`beside`] it. An import of the module would be ambiguous
+/// with a name from a glob, so only an editor gets one, to have a token that it can rename.
+pub(super) fn path_into(module: &Module<'_>) -> String {
+    match Reader::current() {
+        Reader::Editor => "__olt_module::".to_owned(),
+        _ => identifier(&unraw(&module.header.name)) + "::",
+    }
+}
 
 /// The impls of the types that a module binds itself.
 pub(super) fn own(module: &Module<'_>, bindings: &[Binding]) -> Option<TokenStream> {
     if bindings.is_empty() {
         return None;
     }
+    let path = &path_into(module);
     let blocks = module
         .bound_types
         .iter()
@@ -26,9 +34,9 @@ pub(super) fn own(module: &Module<'_>, bindings: &[Binding]) -> Option<TokenStre
         .map(|(bound, binding)| {
             let mut code = Code::default();
             if let Some(position) = binding.kind {
-                kind_impls::write_bound(&mut code, module, MODULE, bound, position);
+                kind_impls::write_bound(&mut code, module, path, bound, position);
             }
-            supertypes(&mut code, module, MODULE, &bound.tokens, binding);
+            supertypes(&mut code, module, path, &bound.tokens, binding);
             let (impls, check) = (code.finish(), refuse_marker(bound));
             let (lints, others) = (&bound.attributes.lints, &bound.attributes.others);
             quote!(#lints #others const _: () = { #impls #check };)
@@ -39,20 +47,16 @@ pub(super) fn own(module: &Module<'_>, bindings: &[Binding]) -> Option<TokenStre
     ))
 }
 
-/// A block beside a module, whose items know it as [`MODULE`].
+/// A block beside a module.
 pub(super) fn beside(module: &Module<'_>, items: TokenStream) -> TokenStream {
     let (olt, lints) = (&module.header.olt, &module.header.attributes.lenient_lints);
-    let mut name = module.header.name.clone();
-    // An editor renames a token with the name's place only if it also counts as the user's.
-    if Reader::current() != Reader::Editor {
-        name.set_span(name.span().resolved_at(Span::call_site()));
-    }
+    let name = &module.header.name;
+    let import = (Reader::current() == Reader::Editor).then(|| quote!(use #name as __olt_module;));
     quote! {
         #lints
         const _: () = {
             use #olt::__private as __olt;
-            use #name as __olt_module;
-            #items
+            #import #items
         };
     }
 }

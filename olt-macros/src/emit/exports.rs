@@ -27,11 +27,8 @@ pub(super) fn list(module: &Module<'_>) -> Vec<Export> {
     exports
 }
 
-/// The items that export the Rust types of a module and of its base. Only traits need them.
+/// The items that export the Rust types of a module and of its base.
 pub(super) fn emit(module: &Module<'_>) -> Expansion {
-    if !module.layer.parts.traits {
-        return Expansion::default();
-    }
     let inherited = module.layer.inherited_bindings().len();
     let names = (0..inherited).map(name);
     let mut inside = quote!(#(#[doc(hidden)] pub use __olt_base::#names;)*);

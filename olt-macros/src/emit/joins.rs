@@ -44,7 +44,8 @@ pub(super) fn emit(module: &Module<'_>, joins: Option<&[Join]>) -> Expansion {
         }
         // A module's own bound types are resolved beside it.
         if !module.bound_types.is_empty() {
-            outside.push(bindings::beside(module, impls.write(bindings::MODULE)));
+            let impls = impls.write(&bindings::path_into(module));
+            outside.push(bindings::beside(module, impls));
         } else if !join.of_bound_types.is_empty() {
             let impls = impls.write("");
             code.tokens(quote!(const _: () = { #impls };));
@@ -70,7 +71,8 @@ fn definition(module: &Module<'_>, top: &Name, name: &Ident, has_unsized: bool) 
     let message = format!("`{{Self}}` and `{{Rhs}}` have no join at or below `{top}`");
     let note = "two markers need a least name above both, and two bound Rust types a type that is bound to it";
     let diagnostic = quote!(#[diagnostic::on_unimplemented(message = #message, note = #note)]);
-    let diagnostic = (!module.declares("diagnostic")).then_some(diagnostic);
+    let is_hidden = module.declares("diagnostic") || module.joins().any(|it| it.1 == "diagnostic");
+    let diagnostic = (!is_hidden).then_some(diagnostic);
     let bound = has_unsized.then(|| quote!(: ?__olt::Sized));
     quote! {
         #[doc = #doc]

@@ -82,7 +82,9 @@ impl Join {
             }
         }
         let mut bound = Vec::new();
-        for (position, decl) in nameable_bound_types(module) {
+        let inherited = module.layer.inherited_bindings().iter().map(|it| it.decl);
+        let own = module.bound_types.iter().map(|it| it.decl);
+        for (position, decl) in inherited.chain(own).enumerate() {
             let normal = lattice.normalize(term(lattice, decl))?;
             if let Some(End::Name(name)) = End::of_structure(lattice.terms(), normal)
                 && let Ok(kind) = nominals.binary_search(&name)
@@ -120,20 +122,6 @@ impl Join {
             of_bound_types: join_bound_types(&order, &bound),
         })
     }
-}
-
-/// The position and the name of each bound type. A base exports its own only along with traits.
-fn nameable_bound_types(module: &Module<'_>) -> Vec<(usize, DeclId)> {
-    let (inherited, mut types) = (module.layer.inherited_bindings(), Vec::new());
-    if module.layer.parts.traits {
-        for (position, export) in inherited.iter().enumerate() {
-            types.push((position, export.decl));
-        }
-    }
-    for (position, bound) in (inherited.len()..).zip(&module.bound_types) {
-        types.push((position, bound.decl));
-    }
-    types
 }
 
 /// `bound` has the position and the kind of each type.
