@@ -120,10 +120,10 @@ fn markers(module: &Module<'_>, values: &Values) -> TokenStream {
     writer.finish()
 }
 
-/// Puts each bound type below all of the module's names.
+/// Puts each bound type below all of the module's nominal names. Its aliases are the type of errors.
 fn below_all_names(module: &Module<'_>) -> Vec<Binding> {
     let names = module.own_names().iter();
-    let names = names.filter(|name| module.layer.parts.traits && !name.has_params());
+    let names = names.filter(|name| module.layer.parts.traits && name.is_nominal());
     let share = BOUND_IMPLS / module.bound_types.len().max(1);
     let supertypes: Vec<_> = names.map(|name| name.decl).take(share).collect();
     let bindings = module.bound_types.iter().map(|bound| Binding {

@@ -33,12 +33,18 @@ pub(super) fn check_join(
 ) -> Result<()> {
     let text = unraw(name);
     let collision = |item: &str| format!("the trait `{text}` would collide with {item}");
+    let mut sets = outline
+        .value_enums
+        .iter()
+        .filter_map(|&it| outline.value_options(it).set);
     let message = if declared == DeclKind::Constructor {
         "`join` needs a name without parameters".to_owned()
     } else if earlier.contains(&text) {
         collision("that of another `join`")
     } else if outline.ids().any(|decl| outline.name(decl) == text) {
         collision("the type of that name")
+    } else if sets.any(|set| outline.sources.name(set) == text) {
+        collision("the set of that name")
     } else if layer.parts.kinds && text == unraw(&header.options.kind) {
         collision("the generated enum of kinds")
     } else if layer.parts.strict && text == "below" {

@@ -1,19 +1,19 @@
 //! What a module with `extends` may not change in its base.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::Lattice;
+use olt_core::lattice::{DeclKind, Lattice};
 use olt_core::limits::Exhausted;
 use olt_core::syntax::identifier;
 use olt_core::terms::{DeclId, Term};
 use olt_core::util::hash::FastSet;
 
-use super::hierarchy::KindOrder;
+use super::hierarchy::{KindOrder, types};
 use super::refusal::WHOLE_LATTICE;
 
 /// The most declarations that an error quotes.
 const QUOTED: usize = 6;
 
-/// What an extension proves of its base's kinds, and the base does not.
+/// What an extension proves of its base's names, and the base does not.
 enum Change {
     Empty(DeclId),
     Subtype(DeclId, DeclId),
@@ -21,13 +21,18 @@ enum Change {
 }
 
 /// Checks that `is_sub` and `is_disjoint` between the kinds of the base stay as they are. Code that
-/// was compiled against the base relies on their saying no.
+/// was compiled against the base relies on their saying no. So does `ProperSub`, of aliases too.
 pub(super) fn check_conservative(
     lattice: &mut Lattice,
     base: &mut Lattice,
+    is_strict: bool,
 ) -> Result<(), Diagnostic> {
     let exhausted = |budget| Diagnostic::exhausted(WHOLE_LATTICE, budget);
-    match find_change(lattice, base).map_err(exhausted)? {
+    let mut change = find_change(lattice, base).map_err(exhausted)?;
+    if change.is_none() && is_strict {
+        change = find_collapse(lattice, base).map_err(exhausted)?;
+    }
+    match change {
         Some(change) => Err(explain(lattice, base, &change)),
         None => Ok(()),
     }
@@ -70,6 +75,34 @@ fn find_change(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Chang
                     return Ok(Some(Change::Disjoint(first, second)));
                 }
             }
+        }
+    }
+    Ok(None)
+}
+
+/// An alias that the base has strictly above a nominal name or `Never`, and the extension has not.
+fn find_collapse(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Change>, Exhausted> {
+    let outline = base.outline();
+    let is_alias = |&decl: &DeclId| outline.declaration(decl).kind == DeclKind::Alias;
+    let mut names = Vec::from_iter(outline.ids().filter(is_alias));
+    let aliases = names.len();
+    if aliases == 0 {
+        return Ok(None);
+    }
+    names.extend(outline.nominals());
+    let poset = lattice.poset(&types(lattice, &names))?;
+    for (member, &alias) in (0..).zip(&names[..aliases]) {
+        let (class, own) = (poset.class_of(member), term(base, alias));
+        if poset.empty_class() == Some(class) && !base.holds(own, Term::NEVER)? {
+            return Ok(Some(Change::Empty(alias)));
+        }
+        // The nominal names come last, and those of one class are equivalent in the base too.
+        let last = poset.members(class).last().map(|&it| it as usize);
+        if let Some(nominal) = last.filter(|&it| it >= aliases).map(|it| names[it])
+            && base.holds(term(base, nominal), own)?
+            && !base.holds(own, term(base, nominal))?
+        {
+            return Ok(Some(Change::Subtype(alias, nominal)));
         }
     }
     Ok(None)

@@ -47,7 +47,7 @@ impl Plan {
     ) -> Result<Self, Diagnostic> {
         let (layer, parts) = (module.layer, module.layer.parts);
         if let Some(base) = base {
-            extension::check_conservative(lattice, base)?;
+            extension::check_conservative(lattice, base, parts.strict)?;
         }
         let mut plan = Self {
             values: Values::new(lattice, module)?,

@@ -20,6 +20,8 @@ olt::lattice! {
         type Text;
         #[olt(join = Promote)]
         type Date;
+        #[olt(join = Flags, set = Flags)]
+        enum Flag { On, Off }
     }
 
     // One mistake is one error.
@@ -28,8 +30,15 @@ olt::lattice! {
         #[olt(join = Promote)]
         type Number;
         type Int <: Nubmer;
+        type Either = Int | Number;
         impl Int for i32;
     }
+
+    // `C: ProperSub<Both>` and `Never: ProperSub<As>` would be false.
+    #[olt(strict)]
+    mod base { type A; type B; type C <: A & B; type Both = A & B; type List<+T>; type As = List<A>; }
+    mod equal { extends super::base; axiom Both <: C; }
+    mod empty { extends super::base; axiom As <: Never; }
 }
 
 fn needs<T: typo::below::Number + olt::ProperSub<typo::Number> + typo::Promote<T>>() {}
