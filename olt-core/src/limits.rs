@@ -82,8 +82,8 @@ pub enum Exhausted {
     Instances,
     /// [`NORMALIZE_STEPS`] was reached.
     Normalize,
-    /// This many steps were reached, which the caller had set in [`QuestionLimits`].
-    Custom(u64),
+    /// One of the [`QuestionLimits`] that the caller had set was reached.
+    Custom,
 }
 
 impl Exhausted {
@@ -96,7 +96,7 @@ impl Exhausted {
             Self::Emptiness => "split the lattice, or state fewer axioms between compound types",
             Self::Table => "split the table",
             Self::Instances => "nest fewer constructors that have bounds",
-            Self::Custom(_) => "set a larger budget, or split the types into smaller ones",
+            Self::Custom => "set a larger budget, or split the types into smaller ones",
         }
     }
 }
@@ -111,7 +111,7 @@ impl fmt::Display for Exhausted {
             Self::Table => ("checking the rows", TABLE_STEPS, "steps"),
             Self::Instances => ("the search", INSTANCES, "instances of generic bounds"),
             Self::Normalize => ("normalizing", NORMALIZE_STEPS, "steps"),
-            Self::Custom(steps) => ("the question", *steps, "steps"),
+            Self::Custom => return f.write_str("the question ran out of the budget that was set"),
         };
         write!(f, "{work} ran out of its budget of {limit} {unit}")
     }
@@ -196,7 +196,7 @@ impl Budget {
         if steps == default {
             Self::new(steps, kind)
         } else {
-            Self::new(steps, Exhausted::Custom(steps))
+            Self::new(steps, Exhausted::Custom)
         }
     }
 

@@ -50,3 +50,22 @@ fn a_question_that_runs_out_can_be_asked_again_with_more() -> Result<(), Error> 
     }
     Ok(())
 }
+
+#[test]
+fn the_budget_bounds_normal_forms() -> Result<(), Error> {
+    // Without facts no question reaches the solver, so only the budget for normalizing can run out.
+    let mut lattice = Lattice::parse("type A; type B; type C;")?;
+    let ty = lattice.parse_type("A | B | C & (A | B)")?;
+    lattice.set_budget(1);
+    for result in [lattice.normalize(ty), lattice.simplify(ty)] {
+        let error = result.unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Limit);
+        assert_eq!(
+            error.message(),
+            "the question ran out of the budget that was set"
+        );
+    }
+    lattice.set_budget(Lattice::DEFAULT_BUDGET);
+    assert_eq!(lattice.display(lattice.normalize(ty)?)?, "A | B");
+    Ok(())
+}

@@ -197,7 +197,7 @@ fn a_small_budget_gives_the_right_answer_or_an_error_that_names_it() {
                 let outcome = limited.holds(terms, sub, sup, logic);
                 let expected = match outcome {
                     Ok(_) => unlimited.holds(terms, sub, sup, logic),
-                    Err(_) => Err(Exhausted::Custom(steps)),
+                    Err(_) => Err(Exhausted::Custom),
                 };
                 errors.set(errors.get() + usize::from(outcome.is_err()));
                 ensure(outcome == expected, || {

@@ -2,7 +2,7 @@
 
 use super::free::Free;
 use super::reduce::{Reduced, Reducer};
-use crate::limits::{Budget, Exhausted, NORMALIZE_STEPS};
+use crate::limits::{Budget, Exhausted};
 use crate::solver::Solver;
 use crate::terms::{Term, Terms};
 use crate::util::sort::sort_by_key;
@@ -25,7 +25,8 @@ impl Normalizer {
         solver: &mut Solver,
         term: Term,
     ) -> Result<Term, Exhausted> {
-        self.normalize_within(terms, solver, term, &mut budget())
+        let budget = &mut solver.limits().normalize_budget();
+        self.normalize_within(terms, solver, term, budget)
     }
 
     /// The normal forms of many terms on one budget, since together they can be quadratic in size.
@@ -36,7 +37,7 @@ impl Normalizer {
         solver: &mut Solver,
         roots: &[Term],
     ) -> Result<Vec<Term>, (usize, Exhausted)> {
-        let mut budget = budget();
+        let mut budget = solver.limits().normalize_budget();
         let mut forms = roots.to_vec();
         // Older terms first, so that each can build on the forms of its parts.
         let mut positions: Vec<_> = (0..roots.len()).collect();
@@ -103,10 +104,6 @@ impl Normalizer {
         };
         reducer.reduce(form)
     }
-}
-
-pub(super) fn budget() -> Budget {
-    Budget::new(NORMALIZE_STEPS, Exhausted::Normalize)
 }
 
 #[cfg(test)]

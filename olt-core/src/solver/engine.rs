@@ -153,7 +153,7 @@ impl Solver {
         sup: Term,
         logic: Logic,
     ) -> Result<bool, Exhausted> {
-        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         self.strategy.holds(question, sub, sup, logic)
     }
 
@@ -165,7 +165,7 @@ impl Solver {
         logic: Logic,
         budget: &mut Budget,
     ) -> Result<bool, Exhausted> {
-        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         let answer = self.strategy.holds(question, sub, sup, logic)?;
         budget.spend(QUESTION_STEPS + question.effort.spent())?;
         Ok(answer)
@@ -181,7 +181,7 @@ impl Solver {
         if !self.holds(terms, sub, sup, Logic::Ortho)? {
             return Ok(None);
         }
-        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         self.strategy.prove(question, sub, sup)
     }
 
@@ -195,7 +195,7 @@ impl Solver {
         if self.holds(terms, sub, sup, Logic::Ortho)? {
             return Ok(None);
         }
-        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         cases::counterexample(question, sub, sup)
     }
 
@@ -206,7 +206,7 @@ impl Solver {
         terms: &mut Terms,
         term: Term,
     ) -> Result<Option<Vec<Term>>, Exhausted> {
-        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         self.strategy.witness.some_value(question, term, term)
     }
 
@@ -216,13 +216,13 @@ impl Solver {
         terms: &mut Terms,
         roots: &[Term],
     ) -> Result<GroundFacts, Exhausted> {
-        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         GroundFacts::new(question, roots)
     }
 
     /// Prepares questions by cases about tuples of values. Each box has a type for every column.
     pub fn boxes(&mut self, terms: &mut Terms, boxes: &[Vec<Term>]) -> Result<Boxes, Exhausted> {
-        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         Boxes::new(question, boxes)
     }
 }

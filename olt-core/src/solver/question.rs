@@ -36,28 +36,19 @@ impl Effort {
     }
 }
 
-impl Default for Effort {
-    fn default() -> Self {
-        Self::new(&QuestionLimits::default())
-    }
-}
-
 pub(crate) struct Question<'a> {
     pub terms: &'a mut Terms,
     pub facts: &'a mut Facts,
+    pub limits: &'a QuestionLimits,
     pub effort: Effort,
 }
 
 impl<'a> Question<'a> {
-    /// A question with the default limits.
-    pub fn new(terms: &'a mut Terms, facts: &'a mut Facts) -> Self {
-        Self::within(terms, facts, &QuestionLimits::default())
-    }
-
-    pub fn within(terms: &'a mut Terms, facts: &'a mut Facts, limits: &QuestionLimits) -> Self {
+    pub fn new(terms: &'a mut Terms, facts: &'a mut Facts, limits: &'a QuestionLimits) -> Self {
         Self {
             terms,
             facts,
+            limits,
             effort: Effort::new(limits),
         }
     }

@@ -146,7 +146,7 @@ fn answers_and_proofs_survive_the_change_to_the_matrix() {
         for _ in 0..4 {
             let (sub, sup) = (generator.term(2), generator.term(2));
             let terms = &mut generator.terms;
-            let question = &mut Question::new(terms, &mut solver.facts);
+            let question = &mut Question::new(terms, &mut solver.facts, &solver.limits);
             let cone = Cone::new(question, &[sub, sup]).unwrap();
             let holds = Matrix::new(question, cone)
                 .unwrap()
@@ -171,7 +171,8 @@ fn every_method_agrees_with_the_matrix() {
         let mut solver = Solver::new(&mut generator.terms, theory.clone());
         for _ in 0..6 {
             let (sub, sup) = (generator.term(2), generator.term(2));
-            let question = &mut Question::new(&mut generator.terms, &mut solver.facts);
+            let question =
+                &mut Question::new(&mut generator.terms, &mut solver.facts, &solver.limits);
             let cone = Cone::new(question, &[sub, sup]).unwrap();
             let links = cone.general_links(question.facts);
             let matrix = Matrix::new(question, cone).unwrap();

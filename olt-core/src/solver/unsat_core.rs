@@ -40,6 +40,7 @@ impl Solver {
             let mut question = Question {
                 terms,
                 facts,
+                limits: &self.limits,
                 effort: effort.clone(),
             };
             let enough = Strategy::default().holds(&mut question, sub, sup, logic)?;
@@ -58,7 +59,7 @@ impl Solver {
         sub: Term,
         sup: Term,
     ) -> Result<Vec<Origin>, Exhausted> {
-        let question = &mut Question::within(terms, &mut self.facts, &self.limits);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         let cone = Cone::new(question, &[sub, sup])?;
         let links = cone
             .links

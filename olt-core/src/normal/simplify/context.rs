@@ -2,6 +2,7 @@
 
 use crate::limits::{Budget, Exhausted};
 use crate::normal::free::OPERAND_STEPS;
+use crate::print::canonical::Spellings;
 use crate::solver::Solver;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
@@ -14,6 +15,8 @@ pub(super) struct Context<'a> {
     pub terms: &'a mut Terms,
     pub solver: &'a mut Solver,
     pub budget: Budget,
+    /// Operands are taken in canonical order, so that the result does not depend on when each was made.
+    pub spellings: Spellings,
 }
 
 impl<'a> Context<'a> {

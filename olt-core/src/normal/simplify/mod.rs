@@ -12,6 +12,7 @@ mod prune;
 mod regroup;
 
 use crate::limits::Exhausted;
+use crate::print::canonical::Spellings;
 use crate::resolve::Outline;
 use crate::solver::Solver;
 use crate::terms::{Term, Terms};
@@ -19,7 +20,7 @@ use crate::util::hash::FastMap;
 use context::Context;
 use regroup::Regrouper;
 
-use super::normalizer::{Normalizer, budget};
+use super::normalizer::Normalizer;
 
 impl Normalizer {
     /// A type that is equivalent to `term` by cases, and no larger than its normal form. No name in
@@ -34,9 +35,10 @@ impl Normalizer {
     ) -> Result<Term, Exhausted> {
         let mut simplifier = Simplifier {
             context: Context {
+                budget: solver.limits().normalize_budget(),
                 terms,
                 solver,
-                budget: budget(),
+                spellings: Spellings::default(),
             },
             normalizer: self,
             regrouper: Regrouper::new(outline),

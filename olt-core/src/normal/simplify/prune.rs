@@ -6,7 +6,6 @@
 
 use super::context::Context;
 use crate::limits::Exhausted;
-use crate::print::canonical::Spellings;
 use crate::solver::Overlap;
 use crate::terms::Term;
 
@@ -27,10 +26,8 @@ pub(super) fn each_occurrence(
     term: Term,
     care: Term,
 ) -> Result<Term, Exhausted> {
-    // Operands are taken in canonical order, so that the result does not depend on when each was made.
-    let mut spellings = Spellings::default();
     let mut stack: Vec<Frame> = Vec::new();
-    let mut done = open(context, &mut spellings, term, care, &mut stack)?;
+    let mut done = open(context, term, care, &mut stack)?;
     while let Some(frame) = stack.last_mut() {
         if let Some(pruned) = done
             && let Some(position) = frame.pending.pop()
@@ -41,7 +38,7 @@ pub(super) fn each_occurrence(
         done = if let Some(&position) = frame.pending.last() {
             let operand = std::mem::replace(&mut operands[position], frame.care);
             let care = context.meet(operands)?;
-            open(context, &mut spellings, operand, care, &mut stack)?
+            open(context, operand, care, &mut stack)?
         } else {
             let pruned = context.meet(operands)?.negated_if(frame.is_union);
             stack.pop();
@@ -54,7 +51,6 @@ pub(super) fn each_occurrence(
 /// Gives the pruned term if that needs no look at its operands, and else pushes a frame for it.
 fn open(
     context: &mut Context<'_>,
-    spellings: &mut Spellings,
     term: Term,
     care: Term,
     stack: &mut Vec<Frame>,
@@ -67,8 +63,8 @@ fn open(
         return Ok(Some(term));
     }
     let (terms, union) = (&mut *context.terms, !term.positive());
-    spellings.add(terms, union);
-    let members = &spellings.get(union).operands;
+    context.spellings.add(terms, union);
+    let members = &context.spellings.get(union).operands;
     let overlaps = (context.solver).overlaps(terms, members, care, &mut context.budget)?;
     // A value in one member alone shows that it is needed, though its own parts may not be.
     let is_in_doubt = |&at: &usize| overlaps[at] != Overlap::None || terms.is_compound(members[at]);
@@ -86,12 +82,11 @@ fn open(
 /// If a name occurs with one sign only, it could then also be replaced in any single place. So only
 /// those with both signs are tried here.
 pub(super) fn all_occurrences(context: &mut Context<'_>, term: Term) -> Result<Term, Exhausted> {
-    let mut spellings = Spellings::default();
     let parts = context.parts(term)?;
     let pairs = parts.windows(2).filter(|pair| pair[1] == !pair[0]);
     let mut atoms: Vec<Term> = pairs.map(|pair| pair[0]).collect();
     atoms.retain(|&atom| !context.terms.is_compound(atom));
-    spellings.sort_all(context.terms, &mut atoms);
+    context.spellings.sort_all(context.terms, &mut atoms);
     for atom in atoms {
         for constant in [Term::ANY, Term::NEVER] {
             let other = context.replace_atoms(term, &|it| (it == atom).then_some(constant))?;

@@ -135,7 +135,7 @@ impl Solver {
         let first_list = terms.node_count() as u32;
         for &member in wanted {
             let witness = &mut self.strategy.witness;
-            let question = &mut Question::new(terms, &mut self.facts);
+            let question = &mut Question::new(terms, &mut self.facts, &self.limits);
             let term = members.types[member as usize];
             let found = witness.inhabit(question, term)? == Verdict::Found
                 || witness.refute_finely(question, term, Term::NEVER)?;
@@ -190,12 +190,12 @@ impl Solver {
     ) -> Result<Vec<bool>, Exhausted> {
         let mut inside = vec![false; members.types.len()];
         let witness = &mut self.strategy.witness;
-        let question = &mut Question::new(terms, &mut self.facts);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         if witness.inhabit(question, Term::ANY)? != Verdict::Found {
             return Ok(inside);
         }
         for &member in wanted {
-            let question = &mut Question::new(terms, &mut self.facts);
+            let question = &mut Question::new(terms, &mut self.facts, &self.limits);
             let before = witness.mark(question);
             inside[member as usize] = witness.extend(question, members.types[member as usize])?;
             if !inside[member as usize] {

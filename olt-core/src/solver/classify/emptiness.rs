@@ -35,7 +35,7 @@ impl Solver {
         terms: &mut Terms,
         members: &Members<'_>,
     ) -> Result<Vec<bool>, Exhausted> {
-        let question = &mut Question::new(terms, &mut self.facts);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         if members.has_definitions
             && self.strategy.witness.inhabit(question, Term::ANY)? == Verdict::Found
         {
@@ -63,7 +63,7 @@ impl Solver {
             if inhabited[member as usize] {
                 continue;
             }
-            let question = &mut Question::new(terms, &mut self.facts);
+            let question = &mut Question::new(terms, &mut self.facts, &self.limits);
             let witness = &mut self.strategy.witness;
             if let Some(seen) = search.visit(question, witness, member)? {
                 for &inside in &witness.trail()[seen..] {

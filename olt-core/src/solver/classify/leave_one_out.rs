@@ -91,7 +91,7 @@ impl Bisection<'_> {
     }
 
     fn extend(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
-        question.effort = Effort::default();
+        question.effort = Effort::new(question.limits);
         let extended = self.witness.extend(question, term)?;
         self.budget.spend(TERM_STEPS + question.effort.spent())?;
         Ok(extended)

@@ -73,7 +73,7 @@ impl Solver {
         if negations.len() <= FEW || !negations.iter().any(|&not| terms.is_join(not)) {
             return Ok(tight);
         }
-        let question = &mut Question::new(terms, &mut self.facts);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         let mut index = SupertypeIndex::new(question, &[union], Logic::Ortho);
         budget.spend(question.effort.spent())?;
         'members: for not in negations {
@@ -85,7 +85,7 @@ impl Solver {
                 let mut operands = terms.operands(not).to_vec();
                 operands.remove(dropped);
                 let wider = terms.meet(&operands);
-                let question = &mut Question::new(terms, &mut self.facts);
+                let question = &mut Question::new(terms, &mut self.facts, &self.limits);
                 let found = index.of(question, &mut self.strategy.witness, wider);
                 budget.spend(question.effort.spent())?;
                 if found?.is_none_or(|found| found.binary_search(&union).is_ok()) {

@@ -63,8 +63,11 @@ impl Solver {
         let types = members.types;
         let budget = &mut Budget::new(ORDER_STEPS, Exhausted::Order);
         let lists_all = members.has_definitions && self.saturate(terms, members);
-        let mut index =
-            SupertypeIndex::new(&mut Question::new(terms, &mut self.facts), types, logic);
+        let mut index = SupertypeIndex::new(
+            &mut Question::new(terms, &mut self.facts, &self.limits),
+            types,
+            logic,
+        );
         let mut enums = (logic == Logic::ByCases).then(|| Enums::new(terms, &self.facts));
         let declared = Lists::grouped(types.len(), &order.edges);
         let mut reached_from = vec![u32::MAX; types.len()];
@@ -73,7 +76,7 @@ impl Solver {
                 continue;
             }
             let sub = types[member as usize];
-            let question = &mut Question::new(terms, &mut self.facts);
+            let question = &mut Question::new(terms, &mut self.facts, &self.limits);
             let saturation = self.strategy.memo.saturation.as_ref();
             let found = match saturation.and_then(|saturation| saturation.value_of(sub)) {
                 Some(value) if lists_all => Some(value.to_vec()),
@@ -112,7 +115,7 @@ impl Solver {
         for member in members.leading() {
             roots.push(members.types[member as usize]);
         }
-        let question = &mut Question::new(terms, &mut self.facts);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         let saturation = Saturation::new(question, &roots, members.types);
         let is_complete = |it: &Saturation| members.types.iter().all(|&term| it.is_positive(term));
         self.strategy.memo.saturation = saturation;

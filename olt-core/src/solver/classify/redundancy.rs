@@ -34,7 +34,7 @@ impl Solver {
         within: Term,
         budget: &mut Budget,
     ) -> Result<Vec<Overlap>, Exhausted> {
-        let question = &mut Question::new(terms, &mut self.facts);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         let mut abstractions = Abstractions::default();
         let abstract_within = abstractions.of(question, within, ABSTRACTION_DEPTH);
         let mut abstracted = Vec::new();
@@ -51,7 +51,7 @@ impl Solver {
         }
         for (position, overlaps) in overlaps.iter_mut().enumerate() {
             if *overlaps == Overlap::Unknown {
-                let question = &mut Question::new(terms, &mut self.facts);
+                let question = &mut Question::new(terms, &mut self.facts, &self.limits);
                 *overlaps = union.isolate(question, witness, position, abstract_within)?;
                 budget.spend(question.effort.spent())?;
             }

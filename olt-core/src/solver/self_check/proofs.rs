@@ -37,7 +37,7 @@ impl Strategy {
             ..QuestionLimits::default()
         };
         let checkpoint = terms.checkpoint();
-        let question = &mut Question::within(terms, facts, &limits);
+        let question = &mut Question::new(terms, facts, &limits);
         let found = Self::default().prove(question, sub, sup);
         *steps += question.effort.spent();
         if let Ok(found) = found {

@@ -44,7 +44,7 @@ impl Solver {
         if self.facts.are_parts_of_one_list(terms, sub, !sup) {
             answers.push((Shortcut::OneList, true));
         }
-        let question = &mut Question::new(terms, &mut self.facts);
+        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
         let saturation = Saturation::new(question, &[sub], &[sup]);
         if let Some(holds) = saturation.and_then(|it| it.answer(sub, sup)) {
             answers.push((Shortcut::Saturation, holds));
