@@ -189,3 +189,9 @@ fn an_order_that_takes_quadratic_work_exhausts_its_budget() {
     let outcome = Ordered::new(&format!("type U0; {levels}"));
     assert!(matches!(outcome, Err(Exhausted::Order)));
 }
+
+#[test]
+fn tangled_recursive_definitions_are_ordered_by_cases() {
+    let mut all = Ordered::new(include_str!("tangled.olt")).unwrap();
+    all.assert_parents("R31", &["R9", "R10", "R19"]);
+}

@@ -85,6 +85,7 @@ impl Strategy {
         self.memo.matrix = None;
         self.memo.saturation = None;
         self.memo.wasted = None;
+        self.witness.forget();
     }
 
     pub fn holds(

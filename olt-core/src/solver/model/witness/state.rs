@@ -6,6 +6,7 @@ use crate::solver::facts::LinkId;
 use crate::solver::model::multimap::Multimap;
 use crate::solver::question::Question;
 use crate::terms::{Term, Terms};
+use crate::util::hash::PairMap;
 
 /// The outcome of looking for a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +47,8 @@ pub(crate) struct Witness {
     pub(super) applications: Multimap,
     /// The witness for arguments.
     pub(super) inner: Option<Box<Witness>>,
+    /// By pair of arguments: whether that witness found a value in the first and outside the second.
+    pub(super) refuted: PairMap<bool>,
     /// How many witnesses this one is nested in.
     pub(super) level: usize,
     /// The steps walked at which comparing arguments ends.
