@@ -190,8 +190,11 @@ fn an_order_that_takes_quadratic_work_exhausts_its_budget() {
     assert!(matches!(outcome, Err(Exhausted::Order)));
 }
 
+/// Both are random. The small one needs the witness's memo of arguments, the large one that of cases.
 #[test]
 fn tangled_recursive_definitions_are_ordered_by_cases() {
-    let mut all = Ordered::new(include_str!("tangled.olt")).unwrap();
-    all.assert_parents("R31", &["R9", "R10", "R19"]);
+    let mut small = Ordered::new(include_str!("tangled/small.olt")).unwrap();
+    small.assert_parents("R31", &["R9", "R10", "R19"]);
+    let mut large = Ordered::new(include_str!("tangled/large.olt")).unwrap();
+    large.assert_parents("R68", &["R65"]);
 }

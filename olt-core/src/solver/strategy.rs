@@ -19,6 +19,7 @@ use super::search::matrix::{MATRIX_NODES, Matrix};
 use crate::limits::Exhausted;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
+use crate::util::hash::PairMap;
 
 /// The steps that a search gets before the cone of its question is worked out.
 const FIRST_ALLOWANCE: u64 = 100_000;
@@ -35,6 +36,8 @@ const MEMO_ENTRIES: usize = 1 << 20;
 pub(super) struct Memo {
     search: Search,
     matrix: Option<Matrix>,
+    /// By pair of arguments: whether the first is a subtype of the second, by cases.
+    by_cases: PairMap<bool>,
     /// Left by the latest job that related many types.
     pub saturation: Option<Saturation>,
     /// The `sub` of the last question on which a witness spent many steps in vain, and how many.
@@ -83,6 +86,7 @@ impl Strategy {
             self.memo.search = Search::default();
         }
         self.memo.matrix = None;
+        self.memo.by_cases = PairMap::default();
         self.memo.saturation = None;
         self.memo.wasted = None;
         self.witness.forget();
@@ -151,7 +155,7 @@ impl Strategy {
             return proved;
         }
         let refuted = self.witness.refute_finely(question, sub, sup) == Ok(true);
-        Ok(!refuted && cases::holds(question, sub, sup)?)
+        Ok(!refuted && cases::holds(question, &mut self.memo.by_cases, sub, sup)?)
     }
 
     /// A wide record is often compared with each of its fields in turn. A witness would go through all

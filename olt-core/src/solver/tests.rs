@@ -13,7 +13,7 @@ use super::search::derive::derive;
 use super::search::matrix::Matrix;
 use crate::terms::{DeclId, Head, Term, Terms, Variance};
 use crate::theory::{Axiom, Bound, Disjoint, Logic, Origin, Side, Theory};
-use crate::util::hash::mix;
+use crate::util::hash::{PairMap, mix};
 
 const NAMES: u32 = 7;
 const HEADS: [&[Variance]; 4] = [
@@ -193,7 +193,7 @@ fn every_method_agrees_with_the_matrix() {
                     );
                 }
             }
-            let by_cases = cases::holds(question, sub, sup).unwrap();
+            let by_cases = cases::holds(question, &mut PairMap::default(), sub, sup).unwrap();
             assert!(by_cases || !holds, "seed {seed}");
             match Witness::default().refute(question, sub, sup).unwrap() {
                 Verdict::Found => assert!(!by_cases, "seed {seed}"),

@@ -8,6 +8,10 @@ use crate::limits::{Budget, Exhausted};
 use crate::solver::cone::{Cone, Decider};
 use crate::solver::question::Question;
 use crate::terms::Term;
+use crate::util::hash::PairMap;
+
+/// No more answers about arguments are remembered than this, to bound memory.
+const REMEMBERED_PAIRS: usize = 1 << 18;
 
 /// What the facts say of one value, with applications as mere atoms.
 pub(crate) struct GroundFacts {
@@ -36,10 +40,16 @@ impl GroundFacts {
     }
 }
 
-/// Whether `sub <: sup` by cases.
-pub(crate) fn holds(question: &mut Question<'_>, sub: Term, sup: Term) -> Result<bool, Exhausted> {
+/// Whether `sub <: sup` by cases. `known` keeps the answers about arguments for the next question,
+/// since finding them takes most of the work.
+pub(crate) fn holds(
+    question: &mut Question<'_>,
+    known: &mut PairMap<bool>,
+    sub: Term,
+    sup: Term,
+) -> Result<bool, Exhausted> {
     let mut sat = Sat::new();
-    let value = Encoding::new(question, &mut sat, &[sub, sup])?;
+    let value = Encoding::with_memo(question, &mut sat, &[sub, sup], known)?;
     Ok(!sat.solve(
         &[value.literal(sub), value.literal(!sup)],
         &mut question.effort.cases,
@@ -60,6 +70,15 @@ impl Encoding {
         question: &mut Question<'_>,
         sat: &mut Sat,
         roots: &[Term],
+    ) -> Result<Self, Exhausted> {
+        Self::with_memo(question, sat, roots, &mut PairMap::default())
+    }
+
+    fn with_memo(
+        question: &mut Question<'_>,
+        sat: &mut Sat,
+        roots: &[Term],
+        known: &mut PairMap<bool>,
     ) -> Result<Self, Exhausted> {
         let cone = Cone::new(question, roots)?;
         let (terms, facts) = (&*question.terms, &*question.facts);
@@ -98,8 +117,13 @@ impl Encoding {
             budget,
             models: Vec::new(),
             derived: Vec::new(),
+            known,
+            refuted: Vec::new(),
         };
         encoding.cone.close(terms, &mut entailment)?;
+        for (sub, sup) in entailment.refuted {
+            entailment.known.insert(sub.0, sup.0, false);
+        }
         encoding.derived = entailment.derived;
         Ok(encoding)
     }
@@ -137,6 +161,10 @@ struct Entailment<'a> {
     budget: &'a mut Budget,
     models: Vec<Models>,
     derived: Vec<(Term, Term)>,
+    /// Final answers, from this question and earlier ones.
+    known: &'a mut PairMap<bool>,
+    /// The pairs refuted since the last fact was learnt. That is final only if no other follows.
+    refuted: Vec<(Term, Term)>,
 }
 
 /// Up to 64 models, a bit each.
@@ -153,6 +181,25 @@ impl Models {
 }
 
 impl Entailment<'_> {
+    fn entails(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
+        self.budget.spend(self.models.len() as u64)?;
+        if self
+            .models
+            .iter()
+            .any(|models| models.refuting(&self.encoding.cone, sub, sup) != 0)
+        {
+            return Ok(false);
+        }
+        let refuted = sub != sup
+            && self
+                .sat
+                .solve(&self.encoding.literals_of(&[sub, !sup]), self.budget)?;
+        if refuted {
+            self.keep_model();
+        }
+        Ok(!refuted)
+    }
+
     fn keep_model(&mut self) {
         let literals = &self.encoding.literals;
         let with_room = self.models.pop_if(|models| models.count < u64::BITS);
@@ -171,27 +218,25 @@ impl Entailment<'_> {
 
 impl Decider for Entailment<'_> {
     fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
-        self.budget.spend(1 + self.models.len() as u64)?;
-        if self
-            .models
-            .iter()
-            .any(|models| models.refuting(&self.encoding.cone, sub, sup) != 0)
-        {
-            return Ok(false);
+        self.budget.spend(1)?;
+        if let Some(known) = self.known.get(sub.0, sup.0) {
+            return Ok(known);
         }
-        let refuted = sub != sup
-            && self
-                .sat
-                .solve(&self.encoding.literals_of(&[sub, !sup]), self.budget)?;
-        if refuted {
-            self.keep_model();
+        let holds = self.entails(sub, sup)?;
+        if self.known.count() + self.refuted.len() < REMEMBERED_PAIRS {
+            if holds {
+                self.known.insert(sub.0, sup.0, true);
+            } else {
+                self.refuted.push((sub, sup));
+            }
         }
-        Ok(!refuted)
+        Ok(holds)
     }
 
     fn learn(&mut self, sub: Term, sup: Term) -> Result<(), Exhausted> {
         self.encoding.require(self.sat, sub, sup);
         self.derived.push((sub, sup));
+        self.refuted.clear();
         // Those that break the new fact are models no longer.
         for models in &mut self.models {
             let broken = models.refuting(&self.encoding.cone, sub, sup);
