@@ -11,7 +11,7 @@
         type Result; type Ok; type Err; type Error; type Sized; type Copy;
         type bool; type usize; type u32; type str; type core; type olt; type r#fn;
         type f; type other; type state; type name; type is_sub;
-        type T; type H; type All; type ORDER; type NAMES; type CELLS;
+        type kind_enum; type T; type H; type All; type ORDER; type NAMES; type CELLS;
         #[deprecated]
         type Old;
         type Größe;

@@ -149,3 +149,22 @@ fn a_file_may_have_fields() {
         Some(!filed::Tokens::Number)
     );
 }
+
+#[test]
+#[allow(non_camel_case_types)]
+fn a_set_or_a_join_may_have_the_name_of_a_private_module() {
+    olt::lattice! {
+        #[olt(kind_attr(derive(PartialOrd)))]
+        mod signs {
+            #[olt(values, set = kind_enum, join = values)]
+            enum Sign { Plus, Minus }
+        }
+    }
+    fn joined<A: signs::values<B>, B>(_: A, _: B) -> std::marker::PhantomData<A::Output> {
+        std::marker::PhantomData
+    }
+    let _: std::marker::PhantomData<signs::Sign> = joined(signs::Plus, signs::Minus);
+    let kind = signs::Sign::from(signs::Plus).kind();
+    assert_eq!(kind, signs::Kind::Plus);
+    assert_eq!(signs::kind_enum::Plus.to_string(), "Plus");
+}

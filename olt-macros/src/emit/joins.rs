@@ -71,7 +71,7 @@ fn definition(module: &Module<'_>, top: &Name, name: &Ident, has_unsized: bool) 
     let message = format!("`{{Self}}` and `{{Rhs}}` have no join at or below `{top}`");
     let note = "two markers need a least name above both, and two bound Rust types a type that is bound to it";
     let diagnostic = quote!(#[diagnostic::on_unimplemented(message = #message, note = #note)]);
-    let is_hidden = module.declares("diagnostic") || module.joins().any(|it| it.1 == "diagnostic");
+    let is_hidden = module.has_item("diagnostic");
     let diagnostic = (!is_hidden).then_some(diagnostic);
     let bound = has_unsized.then(|| quote!(: ?__olt::Sized));
     quote! {

@@ -22,9 +22,10 @@ pub(super) fn emit(module: &Module<'_>, plan: Option<&Kinds>) -> TokenStream {
         return quote!(#definition #labels #data #methods #traits #conversions);
     }
     let error = plan.is_none().then(|| quote!(__olt_error));
+    let private = Ident::new(&module.fresh("kind_enum"), Span::call_site());
     quote! {
-        pub use self::__olt_kinds::#name;
-        mod __olt_kinds {
+        pub use self::#private::#name;
+        mod #private {
             // For links in the docs of the variants.
             #[cfg(doc)]
             use super::*;

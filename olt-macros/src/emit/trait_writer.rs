@@ -37,7 +37,7 @@ impl<'a> TraitWriter<'a> {
             module,
             relation,
             document,
-            has_diagnostics: !module.declares("diagnostic"),
+            has_diagnostics: !module.has_item("diagnostic"),
             parameter: module.fresh("T"),
             code: Code::default(),
         }

@@ -172,14 +172,25 @@ impl<'a> Module<'a> {
         name.filter(|name| name.decl == decl)
     }
 
-    pub(crate) fn declares(&self, identifier: &str) -> bool {
+    fn declares(&self, identifier: &str) -> bool {
         self.names.iter().any(|name| name.identifier == identifier)
     }
 
-    /// An identifier like `wanted` that is none of its names, for where rustdoc would show a reserved one.
+    /// Whether the user has given `identifier` to an item of the module, or of its base.
+    pub(crate) fn has_item(&self, identifier: &str) -> bool {
+        let sets = self.values.enums.iter().filter_map(|it| it.set.as_ref());
+        let joins = self.joins().map(|(_, join)| join);
+        let mut options = sets.chain(joins).chain([self.kind()]);
+        let mut base_joins = self.layer.base.iter().flat_map(|base| &base.joins);
+        self.declares(identifier)
+            || options.any(|name| unraw(name) == identifier)
+            || base_joins.any(|join| join == identifier)
+    }
+
+    /// An identifier like `wanted` that no item has, for where rustc or rustdoc would show a reserved one.
     pub(crate) fn fresh(&self, wanted: &str) -> String {
         let mut identifier = wanted.to_owned();
-        while self.declares(&identifier) || self.kind() == &identifier {
+        while self.has_item(&identifier) {
             identifier.push('_');
         }
         identifier

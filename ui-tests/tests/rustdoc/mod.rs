@@ -21,9 +21,12 @@ static PAGES: LazyLock<BTreeMap<String, String>> = LazyLock::new(|| {
     scratch.write("wide.olt", wide);
     let user = Crate::new("reexporting", REEXPORTING);
     user.add_to_manifest(&scratch.as_dependency());
-    let arguments = ["doc", "--no-deps", "-p=documented", "-p=reexporting"];
-    let printed = user.cargo(&arguments, &[("RUSTDOCFLAGS", "-Dwarnings")]);
-    assert_eq!(printed.unwrap_or_else(|errors| panic!("{errors}")), "");
+    // In turn, since rustdoc links only to a crate whose pages are already there.
+    for package in ["-p=documented", "-p=reexporting"] {
+        let arguments = ["doc", "--no-deps", package];
+        let printed = user.cargo(&arguments, &[("RUSTDOCFLAGS", "-Dwarnings")]);
+        assert_eq!(printed.unwrap_or_else(|errors| panic!("{errors}")), "");
+    }
     let mut pages = BTreeMap::new();
     read(&target().join("doc/documented"), "", &mut pages);
     read(&target().join("doc/reexporting"), "user/", &mut pages);

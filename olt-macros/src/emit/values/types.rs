@@ -245,18 +245,7 @@ impl<'a> Writer<'a> {
             field_types,
             ..
         } = self;
-        // rustc's errors show this name.
-        let mut sets = self
-            .module
-            .values
-            .enums
-            .iter()
-            .filter_map(|it| it.set.as_ref());
-        let is_taken = self.module.declares("values")
-            || self.module.kind() == "values"
-            || sets.any(|set| set == "values");
-        let private = if is_taken { "__olt_values" } else { "values" };
-        let private = Ident::new(private, Span::call_site());
+        let private = Ident::new(&self.module.fresh("values"), Span::call_site());
         // What derives define beside an enum, such as the `DbIter` of strum.
         let derived = self.has_macros.then(|| quote!(pub use self::#private::*;));
         let fields = (!field_types.is_empty())
