@@ -1,5 +1,7 @@
 //! A lattice that keeps running: how it grows, its memory, and threads.
 
+use std::collections::HashMap;
+use std::hint::black_box;
 use std::time::Instant;
 use std::{env, thread};
 
@@ -107,28 +109,52 @@ pub fn threads(report: &mut Report) {
             lattice.decide(claim).unwrap();
         }
     };
-    let rate = |lattices: &[&Lattice]| {
-        let clock = Instant::now();
-        thread::scope(|threads| {
-            for lattice in lattices {
-                threads.spawn(|| answer_all(lattice));
+    // Two cores of a shared machine seldom give twice as much, even to work that shares nothing.
+    let count_words = || {
+        let mut counts = HashMap::<String, usize>::new();
+        for claim in claims.iter().cycle().take(3 * claims.len()) {
+            for word in claim.split(' ') {
+                *counts.entry(word.to_owned()).or_default() += 1;
             }
-        });
-        (lattices.len() * claims.len()) as f64 / clock.elapsed().as_secs_f64()
+        }
+        black_box(counts);
     };
+    let [first, second, shared] = [(); 3].map(|()| lattice.clone());
+    let setups: [&[Job<'_>]; 5] = [
+        &[&|| answer_all(&lattice)],
+        &[&|| answer_all(&shared), &|| answer_all(&shared)],
+        &[&|| answer_all(&first), &|| answer_all(&second)],
+        &[&count_words],
+        &[&count_words, &count_words],
+    ];
     // Many short turns, so that each meets a moment when the machine has two free cores.
-    let (clone, mut best) = (lattice.clone(), [0.0_f64; 3]);
-    let setups: [&[&Lattice]; 3] = [&[&lattice], &[&lattice, &lattice], &[&lattice, &clone]];
-    for _ in 0..20 {
-        for (best, lattices) in best.iter_mut().zip(setups) {
-            *best = best.max(rate(lattices));
+    let mut best = [0.0_f64; 5];
+    for _ in 0..30 {
+        for (best, jobs) in best.iter_mut().zip(setups) {
+            *best = best.max(jobs_per_second(jobs));
         }
     }
-    let [one, shared, cloned] = best;
-    report.note("one thread", format!("{one:.0} questions a second"));
+    let [one, shared, cloned, one_counting, two_counting] = best;
+    let questions = one * claims.len() as f64;
+    report.note("one thread", format!("{questions:.0} questions a second"));
     let shared = format!("{:.2} times", shared / one);
     report.note("two that share a lattice", shared);
     report.at_least("two with a clone each", cloned / one, 1.8, "times");
+    let counting = format!("{:.2} times", two_counting / one_counting);
+    report.note("two against one that count words, without olt", counting);
+}
+
+type Job<'a> = &'a (dyn Fn() + Sync);
+
+/// Runs each job on a thread of its own.
+fn jobs_per_second(jobs: &[Job<'_>]) -> f64 {
+    let clock = Instant::now();
+    thread::scope(|threads| {
+        for job in jobs {
+            threads.spawn(job);
+        }
+    });
+    jobs.len() as f64 / clock.elapsed().as_secs_f64()
 }
 
 fn asked_lattice() -> Lattice {
