@@ -103,6 +103,24 @@ olt::table! {
     }
 }
 
+olt::lattice! {
+    mod site {
+        type User;
+        type Author <: User;
+        type Reader <: User;
+        type Member = Author | Reader | Auditor;
+        type Auditor;
+    }
+}
+
+olt::table! {
+    #[olt(first_match)]
+    const NO_ROLE: site[multi User] -> u8 { Author => 1, Reader => 2 }
+
+    #[olt(first_match)]
+    const NEW_ROLE: site[multi Member] -> u8 { Author => 1, Reader => 2 }
+}
+
 // Uses of a table add no errors, also in constants.
 const GUEST: &u8 = GAPS.get(acl::Kind::Guest, acl::Kind::Memo).unwrap();
 

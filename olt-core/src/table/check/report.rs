@@ -8,7 +8,7 @@ use crate::print::display::display;
 use crate::source::Span;
 use crate::table::columns::ColumnSets;
 use crate::table::ids::{AlternativeId, Id};
-use crate::table::model::Table;
+use crate::table::model::{Column, Table};
 use crate::terms::{Term, Terms};
 use crate::util::sort::sort_by_key;
 
@@ -32,6 +32,13 @@ pub(super) fn errors(
     sort_by_key(&mut errors, |error| error.span.start);
     errors.truncate(ERRORS);
     errors
+}
+
+/// Whether a case is a name without several others, which suggests that those were meant to be all of
+/// it. In a `multi` column every kind can lack the others, so only the column's own type counts.
+fn is_open(part: &Description, column: &Column) -> bool {
+    let is_parent = matches!(part.inside[..], [name] if !column.is_multi || name == column.ty);
+    is_parent && part.outside.len() > 1
 }
 
 struct Report<'a> {
@@ -177,14 +184,18 @@ impl Report<'_> {
             let note = "with `#[olt(exact)]` every kind is a case, also one that has subtypes";
             error = error.note(note);
         }
-        // A name without several others suggests that those were meant to be all of it.
-        let is_open = |part: &&Description| part.inside.len() == 1 && part.outside.len() > 1;
-        if let Some(part) = examples.iter().flatten().find(is_open) {
+        let mut parts = examples
+            .iter()
+            .flat_map(|it| it.iter().zip(&self.table.columns));
+        if let Some((part, column)) = parts.find(|&(part, column)| is_open(part, column)) {
             let quote = |&name: &Term| code(&self.name(name));
             let (parent, children) = (quote(&part.inside[0]), part.outside.iter().map(quote));
             let note = format!("a value of {parent} need not be {}", list(children, "or"));
-            let help = "if it always is, say so in the lattice with an `enum` or an `axiom`";
-            error = error.note(note).help(help);
+            error = error.note(note).help(if column.is_multi {
+                "if it always is, declare it as their union; an `enum` would let a value be only one"
+            } else {
+                "if it always is, say so in the lattice with an `enum` or an `axiom`"
+            });
         }
         let help = format!("add {rows}, or a last row `_` that takes what is left");
         error.help(help)
