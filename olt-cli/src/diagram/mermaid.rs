@@ -33,10 +33,17 @@ fn plain_text(label: &str) -> String {
             '=' | ',' => text.push(c),
             // Within a word an underscore cannot open emphasis.
             '_' if in_word => text.push(c),
-            _ if c.is_ascii_punctuation() => text.push_str(&format!("#{};", u32::from(c))),
+            _ if is_syntax(&text, c) => text.push_str(&format!("#{};", u32::from(c))),
             _ => text.push(c),
         }
         in_word = c.is_alphanumeric() || (in_word && c == '_');
     }
     text
+}
+
+/// Whether Mermaid could read a character as more than text, after the start of a label.
+fn is_syntax(before: &str, c: char) -> bool {
+    // It takes any line with `direction LR` for that statement, even if the words are in quotes.
+    let ends_keyword = before.ends_with("direction") && !c.is_alphanumeric();
+    c.is_ascii_punctuation() || ends_keyword
 }

@@ -79,3 +79,19 @@ fn punctuation_in_a_name_is_no_markup() {
     assert!(draw("mermaid").contains("n0(\"#34;#93;#59; #lt;b#gt;#38;lt#59;#42;#96;#92;\")"));
     assert!(draw("svg").contains(">\"]; &lt;b&gt;&amp;lt;*`\\</text>"));
 }
+
+#[test]
+fn words_in_a_name_are_no_mermaid_syntax() {
+    for (name, label) in [
+        ("text direction LR", "text direction#32;LR"),
+        ("direction\u{feff} TB", "direction#65279; TB"),
+        ("directions to go", "directions to go"),
+    ] {
+        let folder = Folder::with(format!("type `{name}`;"));
+        let chart = folder.run(&["graph", "zoo.olt", "-f", "mermaid"]);
+        assert_eq!(
+            chart.quietly(0),
+            format!("flowchart BT\n    n0(\"{label}\")\n")
+        );
+    }
+}
