@@ -1,7 +1,7 @@
 //! The items that a builder collects.
 
 use olt_core::diagnostic::code;
-use olt_core::syntax::spell;
+use olt_core::syntax::{check_name, spell};
 
 use super::error::{Error, ErrorKind};
 use super::expr::Expr;
@@ -125,6 +125,11 @@ impl Declaration {
 
     /// What an error calls it.
     pub(super) fn describe(&self) -> String {
-        format!("the declaration of {}", code(&spell(&self.name)))
+        let name = match check_name(&self.name) {
+            Ok(()) => spell(&self.name),
+            // It may hold a line break, which would split the note.
+            Err(_) => self.name.escape_debug().to_string(),
+        };
+        format!("the declaration of {}", code(&name))
     }
 }

@@ -108,6 +108,7 @@ fn what_cannot_be_a_name_is_refused() {
             add(&mut builder);
             let error = builder.build().unwrap_err();
             assert!(error.message().contains("is not a name"), "{error}");
+            assert!(!error.notes().concat().contains(['\n', '\r']), "{error}");
         }
     }
 }
