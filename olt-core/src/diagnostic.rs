@@ -222,6 +222,11 @@ pub fn code(text: &str) -> String {
     fenced(&shortened(text))
 }
 
+/// Like [`code`], for text that may hold a line break or a character that does not show.
+pub fn escaped_code(text: &str) -> String {
+    code(&text.escape_debug().to_string())
+}
+
 /// Text in backticks. A name that has its own stays as it is, and other text that holds backticks
 /// gets two and a space at each end, as in Markdown.
 pub(crate) fn fenced(text: &str) -> String {

@@ -1,6 +1,6 @@
 //! The items that a builder collects.
 
-use olt_core::diagnostic::code;
+use olt_core::diagnostic::{code, escaped_code};
 use olt_core::syntax::{check_name, spell};
 
 use super::error::{Error, ErrorKind};
@@ -126,10 +126,10 @@ impl Declaration {
     /// What an error calls it.
     pub(super) fn describe(&self) -> String {
         let name = match check_name(&self.name) {
-            Ok(()) => spell(&self.name),
+            Ok(()) => code(&spell(&self.name)),
             // It may hold a line break, which would split the note.
-            Err(_) => self.name.escape_debug().to_string(),
+            Err(_) => escaped_code(&self.name),
         };
-        format!("the declaration of {}", code(&name))
+        format!("the declaration of {name}")
     }
 }

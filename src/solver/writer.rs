@@ -2,7 +2,7 @@
 //!
 //! A name in that tree is a span of some text. So the writer spells each item on a line as it goes.
 
-use olt_core::diagnostic::code;
+use olt_core::diagnostic::escaped_code;
 use olt_core::limits::{NESTING, SOURCE_BYTES};
 use olt_core::source::{SourceId, Span};
 use olt_core::syntax::ast::{self, ClaimKind, Form, Item, ItemKind, Relation};
@@ -239,7 +239,7 @@ fn subtyping_claim(relation: Relation) -> ast::Claim {
 /// An error unless a text, taken as it is, can be a name.
 pub(super) fn require_name(name: &str) -> Result<(), Error> {
     check_name(name).map_err(|reason| {
-        let name = code(&name.escape_debug().to_string());
+        let name = escaped_code(name);
         Error::new(
             ErrorKind::Invalid,
             format!("{name} is not a name: {reason}"),

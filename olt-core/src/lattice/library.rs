@@ -1,7 +1,7 @@
 //! The questions that only the library and the command ask.
 
 use super::Lattice;
-use crate::diagnostic::{Diagnostic, code};
+use crate::diagnostic::{Diagnostic, escaped_code};
 use crate::limits::{Exhausted, QuestionLimits};
 use crate::resolve::{Claim, DeclKind};
 use crate::solver::Case;
@@ -28,7 +28,7 @@ impl Lattice {
         }
         self.outline.sources.set_query(&syntax::spell(name));
         let span = self.outline.sources.query_span();
-        let shown = code(&name.escape_debug().to_string());
+        let shown = escaped_code(name);
         let error = Diagnostic::new(span, format!("{shown} is not a declared name"));
         if let Err(reason) = syntax::check_name(name) {
             return Err(error.note(reason.to_string()));

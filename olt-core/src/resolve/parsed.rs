@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::vec;
 
-use crate::diagnostic::{Diagnostic, Errors, code};
+use crate::diagnostic::{Diagnostic, Errors, escaped_code};
 use crate::source::{ReadError, Source, SourceId, Sources, Span};
 use crate::syntax::{self, Item, ItemKind};
 use crate::util::hash::FastMap;
@@ -135,7 +135,7 @@ impl Parsed {
         relative: &str,
         seen: &Seen,
     ) -> Result<Option<SourceId>, Diagnostic> {
-        let name = code(&relative.escape_debug().to_string());
+        let name = escaped_code(relative);
         let includer = self.sources.get(literal.source);
         let Some((files, directory)) = includer.includes() else {
             let error = Diagnostic::new(literal, format!("cannot include {name} here"));

@@ -5,7 +5,7 @@ use super::lexer::{Kind, Lexer, Token};
 use super::names::NotAName;
 use super::slips::{self, Slips};
 use super::{names, strings};
-use crate::diagnostic::{Diagnostic, Errors, code};
+use crate::diagnostic::{Diagnostic, Errors, code, escaped_code};
 use crate::limits::{NESTING, SOURCE_BYTES};
 use crate::source::{SourceId, Span};
 
@@ -303,7 +303,7 @@ impl<'a> Parser<'a> {
             }
             Kind::Word | Kind::Punct(_) => code(self.text(span)),
             Kind::Other if self.word().iter().all(u8::is_ascii_graphic) => code(self.text(span)),
-            Kind::Other => code(&self.text(span).escape_debug().to_string()),
+            Kind::Other => escaped_code(self.text(span)),
         };
         let error = Diagnostic::new(span, format!("expected {what}, found {found}"));
         match slips::help(slips::AFTER_TYPE, &self.found()) {
