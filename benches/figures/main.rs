@@ -10,7 +10,6 @@ mod builds;
 mod by_hand;
 mod classification;
 mod command;
-mod containers;
 mod generics;
 mod inputs;
 mod kinds;
@@ -74,7 +73,6 @@ const GROUPS: &[(&str, Group)] = &[
     ("solve-random", Generated(paper::random_lattices)),
     ("solve-polynomial", Generated(optimised::polynomial)),
     ("solve-shortcuts", Generated(shortcuts::shortcuts)),
-    ("solve-containers", Generated(containers::against_std)),
     ("solve-circuits", FromData(optimised::circuits)),
     ("library-growth", Generated(library::growth)),
     ("library-memory", Generated(library::memory)),

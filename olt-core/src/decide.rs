@@ -100,8 +100,8 @@ impl Decider<'_> {
             let found = list
                 .members
                 .iter()
-                .filter(|member| claimed.contains(member));
-            FastSet::from_iter(found.copied()).iter().len() == types.len()
+                .filter(|&member| claimed.contains(member));
+            FastSet::from_iter(found.copied()).len() == types.len()
         };
         self.solver.theory().disjoint.iter().any(holds_all)
     }

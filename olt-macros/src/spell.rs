@@ -59,10 +59,10 @@ impl Speller {
         let mut first_alias = FastMap::default();
         for (alias, form) in aliases.into_iter().zip(forms) {
             normal[alias.index()] = form;
-            first_alias.get_or(form, || alias);
+            first_alias.entry(form).or_insert(alias);
         }
         let value_enums = lattice.value_aliases()?;
-        for &(alias, original) in value_enums.entries() {
+        for (&alias, &original) in &value_enums {
             if alias != original {
                 first_alias.insert(normal[alias.index()], original);
                 normal[alias.index()] = normal[original.index()];

@@ -33,7 +33,7 @@ pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_
             flows.add(owner, &constraint.sup);
         }
     }
-    let graph = Cycles::new(flows.nodes.entries().len(), &flows.edges);
+    let graph = Cycles::new(flows.nodes.len(), &flows.edges);
     let cycles = graph.cycles(flows.growing);
     cycles
         .into_iter()
@@ -88,8 +88,8 @@ impl<'a> Flows<'a> {
     }
 
     fn node(&mut self, constructor: DeclId, param: u32) -> u32 {
-        let next = self.nodes.entries().len() as u32;
-        *self.nodes.get_or((constructor, param), || next)
+        let next = self.nodes.len() as u32;
+        *self.nodes.entry((constructor, param)).or_insert(next)
     }
 }
 

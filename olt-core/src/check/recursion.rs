@@ -71,7 +71,7 @@ pub(super) fn exposed_params(
             Node::Param(position) => {
                 let param = (owner, position as usize);
                 exposed.insert(param);
-                pending.append(waiting.get_or(param, Vec::new));
+                pending.append(waiting.entry(param).or_default());
             }
             Node::Meet => pending.extend(operands),
             Node::Apply(Head::Declared(constructor)) => {
@@ -80,7 +80,8 @@ pub(super) fn exposed_params(
                         pending.push(argument);
                     } else {
                         waiting
-                            .get_or((constructor, index), Vec::new)
+                            .entry((constructor, index))
+                            .or_default()
                             .push(argument);
                     }
                 }

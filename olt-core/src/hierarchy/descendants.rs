@@ -7,7 +7,6 @@
 use super::poset::{Class, Poset};
 use crate::graph::Lists;
 use crate::limits::ORDER_RUNS;
-use crate::util::sort::sort_by_key;
 
 /// The positions from `start` up to but not including `end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +25,7 @@ impl Run {
 
     /// Sorts runs, and joins those that touch.
     pub fn merge(runs: &mut Vec<Self>) {
-        sort_by_key(runs, |run| run.start);
+        runs.sort_by_key(|run| run.start);
         runs.dedup_by(|next, kept| {
             let touches = next.start <= kept.end;
             if touches {

@@ -9,7 +9,6 @@
 use super::descendants::Descendants;
 use super::poset::{Class, Poset};
 use crate::limits::{Budget, Exhausted, SEARCH_STEPS};
-use crate::util::sort::sort_by;
 
 /// Whether every pair must have a member above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,7 +98,7 @@ impl Joins<'_> {
         let forks: Vec<_> = poset.classes().filter(|&c| self.is_fork(c)).collect();
         let mut walker = poset.walker();
         let mut relevant = walker.above(&forks).to_vec();
-        sort_by(&mut relevant, Ord::cmp);
+        relevant.sort();
         let order = Descendants::new(poset).ok_or(Exhausted::Search)?;
         let mut budget = Budget::new(SEARCH_STEPS, Exhausted::Search);
         let mut bounds = vec![Bounds::None; poset.class_count()];
@@ -140,7 +139,7 @@ impl Joins<'_> {
         other.above(&[second]);
         let mut common = walker.above(&[first]).to_vec();
         common.retain(|&class| other.found(class));
-        sort_by(&mut common, Ord::cmp);
+        common.sort();
         let member = |class| self.poset.first_member(class);
         let pair = |a, b| [member(a).min(member(b)), member(a).max(member(b))];
         let above = match common.last() {

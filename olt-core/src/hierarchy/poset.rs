@@ -6,7 +6,6 @@
 //! [`Descendants`](super::Descendants).
 
 use crate::graph::{Lists, components};
-use crate::util::sort::sort_by;
 
 /// A set of equivalent members. Classes are numbered from the top down: a supertype comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -154,7 +153,7 @@ fn direct_steps(steps: &Lists<Class>) -> Lists<Class> {
             }
         }
         if targets.len() > 1 {
-            sort_by(&mut targets, Ord::cmp);
+            targets.sort();
             // No other target lies below the last one.
             in_doubt -= usize::from(first_child[targets[targets.len() - 1].index()] != NONE);
             queue.clone_from(&targets);

@@ -31,7 +31,7 @@ impl Free {
         let mut gathered = FastMap::<Term, Vec<Term>>::default();
         for node in nodes {
             let owner = owners.get(&node).copied().unwrap_or(node);
-            let operands = gathered.get_or(owner, Vec::new);
+            let operands = gathered.entry(owner).or_default();
             for &operand in terms.operands(node) {
                 operands.extend(self.known(terms, operand));
             }
@@ -72,7 +72,7 @@ impl Free {
             for &operand in terms.operands(node) {
                 if terms.is_compound(operand) && self.known(terms, operand).is_none() {
                     let flattens = terms.is_compound(node) && !operand.is_negated();
-                    let chosen = owners.get_or(operand.positive(), || owner);
+                    let chosen = owners.entry(operand.positive()).or_insert(owner);
                     if !flattens || *chosen != owner {
                         *chosen = operand.positive();
                     }

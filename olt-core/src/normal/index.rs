@@ -6,7 +6,6 @@
 //! A constructor counts as a name and as one more operand, which tells the fields of a record apart.
 
 use crate::terms::{Node, Term, Terms, Variance};
-use crate::util::sort::sort_by_key;
 
 /// The most nodes that a cube may visit.
 const CUBE_NODES: usize = 64;
@@ -65,7 +64,7 @@ impl Index {
                 None => index.without_cube.push(operand),
             }
         }
-        sort_by_key(&mut index.by_name, |entry| entry.0.0);
+        index.by_name.sort_by_key(|entry| entry.0.0);
         index
     }
 

@@ -5,7 +5,6 @@ use super::reduce::{Reduced, Reducer};
 use crate::limits::{Budget, Exhausted};
 use crate::solver::Solver;
 use crate::terms::{Term, Terms};
-use crate::util::sort::sort_by_key;
 
 /// Finds the normal forms of one lattice, and remembers them. All its bounds must have been added.
 #[derive(Clone, Debug, Default)]
@@ -41,7 +40,7 @@ impl Normalizer {
         let mut forms = roots.to_vec();
         // Older terms first, so that each can build on the forms of its parts.
         let mut positions: Vec<_> = (0..roots.len()).collect();
-        sort_by_key(&mut positions, |&position| roots[position]);
+        positions.sort_by_key(|&position| roots[position]);
         for position in positions {
             let form = self.normalize_within(terms, solver, roots[position], &mut budget);
             forms[position] = form.map_err(|exhausted| (position, exhausted))?;

@@ -89,7 +89,10 @@ impl Whitman {
         if operands.len() > WIDE
             && let Some(names) = cube(other)
         {
-            let index = self.indexes.get_or(meet, || Index::new(operands, cube));
+            let index = self
+                .indexes
+                .entry(meet)
+                .or_insert_with(|| Index::new(operands, cube));
             index.candidates(&names, out);
         } else {
             out.extend_from_slice(operands);
@@ -146,13 +149,13 @@ impl Whitman {
             Some(true)
         } else {
             let (low, high) = ordered(left, right);
-            Some(self.memo.get(low, high)? == 1)
+            Some(self.memo.get(&(low, high)).copied()? == 1)
         }
     }
 
     fn close(&mut self, frame: Frame, holds: bool) {
         let (low, high) = ordered(frame.pair.0, frame.pair.1);
-        self.memo.insert(low, high, holds as u32);
+        self.memo.insert((low, high), holds as u32);
         self.answers += 1;
         self.goals.truncate(frame.first_goal);
         self.frames.pop();

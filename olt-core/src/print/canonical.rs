@@ -8,7 +8,6 @@ use olt_runtime::ty::node::Summary;
 
 use crate::terms::{Head, Node, Term, Terms};
 use crate::util::hash::PairMap;
-use crate::util::sort::sort_by;
 
 /// Operands that look alike to this depth are ordered by fingerprint, so that sorting stays cheap.
 const COMPARED_DEPTH: usize = 16;
@@ -56,7 +55,7 @@ impl Spellings {
         while let Some((term, operands)) = pending.pop() {
             match operands {
                 Some(operands) => self.push(terms, term, operands),
-                None if self.positions.get(term.0, 0).is_some() => {}
+                None if self.positions.contains_key(&(term.0, 0)) => {}
                 None => {
                     let operands = unordered_operands(terms, term);
                     pending.push((term, Some(operands.clone())));
@@ -86,7 +85,10 @@ impl Spellings {
 
     /// Where a term that was added is in [`Self::all`].
     pub fn position(&self, term: Term) -> usize {
-        self.positions.get(term.0, 0).expect("the term was added") as usize
+        self.positions
+            .get(&(term.0, 0))
+            .copied()
+            .expect("the term was added") as usize
     }
 
     fn push(&mut self, terms: &Terms, term: Term, mut operands: Box<[Term]>) {
@@ -98,7 +100,7 @@ impl Spellings {
             summary.add(self.get(operand).summary);
         }
         self.positions
-            .insert(term.0, 0, self.spellings.len() as u32);
+            .insert((term.0, 0), self.spellings.len() as u32);
         self.spellings.push(Spelling {
             term,
             operands,
@@ -109,7 +111,7 @@ impl Spellings {
     fn sort(&self, terms: &Terms, operands: &mut [Term]) {
         let keyed = operands.iter().map(|&term| (outline(terms, term), term));
         let mut keyed: Vec<_> = keyed.collect();
-        sort_by(&mut keyed, |left, right| match left.0.cmp(&right.0) {
+        keyed.sort_by(|left, right| match left.0.cmp(&right.0) {
             Ordering::Equal => self.compare_operands(terms, left.1, right.1),
             unequal => unequal,
         });

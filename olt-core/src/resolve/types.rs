@@ -360,8 +360,8 @@ impl Resolver<'_> {
         let locals = self
             .locals
             .iter()
-            .flat_map(|locals| locals.as_written.entries())
-            .map(|&(name, _)| name);
+            .flat_map(|locals| locals.as_written.keys())
+            .copied();
         let declared = self.outline.ids().map(|decl| self.terms.name(decl));
         let candidates = locals.chain(declared).chain(["Any", "Never"]);
         let built_in = match unknown {

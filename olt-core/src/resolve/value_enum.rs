@@ -82,7 +82,7 @@ impl ValueEnum {
         let own = self.own_names();
         for (position, union) in self.unions.iter().enumerate() {
             if !union.is_leaf {
-                let original = *first.get_or(&union.leaves, || union.name);
+                let original = *first.entry(&union.leaves).or_insert(union.name);
                 if position >= own {
                     originals.push((union.name, original));
                 }

@@ -8,8 +8,7 @@ use super::question::Question;
 use crate::limits::Exhausted;
 use crate::terms::{Node, Term, Terms};
 use crate::theory::{ListId, Origin};
-use crate::util::hash::{FastMap, PairMap};
-use crate::util::sort::sort_by_key;
+use crate::util::hash::{FastMap, FastSet};
 
 /// The steps that a node or link counts for, with what the matrix or the SAT solver builds for it.
 const NODE_WALK: u64 = 16;
@@ -34,27 +33,26 @@ pub(crate) struct Cone {
     /// The applications of each constructor, in ascending order.
     families: Vec<Vec<Term>>,
     /// By node: its position in `nodes`.
-    positions: PairMap,
+    positions: FastMap<Term, u32>,
 }
 
 impl Cone {
     pub fn new(question: &mut Question<'_>, roots: &[Term]) -> Result<Self, Exhausted> {
         let mut cone = Self::default();
-        let mut guards = PairMap::<u32>::default();
+        let mut guards = FastSet::default();
         let mut pending = [roots, &[Term::ANY]].concat();
         while let Some(term) = pending.pop() {
             let node = term.positive();
             if cone.contains(node) {
                 continue;
             }
-            cone.positions.insert(node.0, 0, 0);
+            cone.positions.insert(node, 0);
             cone.nodes.push(node);
             pending.extend_from_slice(question.terms.operands(node));
 
             let atom = question.terms.atom(node);
             let mut next = question.facts.heads(atom);
-            if guards.get(atom.0, 0).is_none() {
-                guards.insert(atom.0, 0, 0);
+            if guards.insert(atom) {
                 while let Some(id) = next.link {
                     let link = question.facts.link(id);
                     cone.links.push(id);
@@ -89,28 +87,28 @@ impl Cone {
         let mut lists = FastMap::<ListId, Vec<Term>>::default();
         let mut families = FastMap::<Term, Vec<Term>>::default();
         for (position, &node) in self.nodes.iter().enumerate() {
-            self.positions.insert(node.0, 0, position as u32);
+            self.positions.insert(node, position as u32);
             for list in facts.disjoint_lists_of(node) {
-                lists.get_or(list, Vec::new).push(node);
+                lists.entry(list).or_default().push(node);
             }
             if let Node::Apply(_) = terms.node(node) {
-                families.get_or(terms.atom(node), Vec::new).push(node);
+                families.entry(terms.atom(node)).or_default().push(node);
             }
         }
-        for (list, names) in lists.into_entries() {
+        for (list, names) in lists {
             if names.len() > 1 {
                 let origin = facts.theory().disjoint[list.index()].origin;
                 self.lists.push((origin, names));
             }
         }
-        for (_, family) in families.into_entries() {
+        for (_, family) in families {
             self.families.push(family);
         }
     }
 
     /// A dense index for a term of the cone: twice the position of its node, plus its sign.
     pub fn slot(&self, term: Term) -> usize {
-        let position = self.positions.get(term.positive().0, 0);
+        let position = self.positions.get(&term.positive()).copied();
         2 * position.expect("the term is in the cone") as usize + usize::from(term.is_negated())
     }
 
@@ -120,24 +118,24 @@ impl Cone {
     }
 
     pub fn contains(&self, term: Term) -> bool {
-        self.positions.get(term.positive().0, 0).is_some()
+        self.positions.contains_key(&term.positive())
     }
 
     /// Offers `decider` every subtyping that depends on others, until it learns no more: those between
     /// applications of one constructor, and the bounds that have constraints.
     pub fn close(&self, terms: &Terms, decider: &mut impl Decider) -> Result<(), Exhausted> {
-        let mut learned = PairMap::<u32>::default();
+        let mut learned = FastSet::default();
         // Inner applications are older, so in this order one round settles any depth of nesting.
         let mut applications: Vec<(Term, &[Term])> = Vec::new();
         for family in &self.families {
             applications.extend((1..family.len()).map(|at| (family[at], &family[..at])));
         }
-        sort_by_key(&mut applications, |&(newer, _)| newer);
+        applications.sort_by_key(|&(newer, _)| newer);
         loop {
             let mut changed = false;
             let mut offer =
                 |sub: Term, sup: Term, conditions: &mut dyn Iterator<Item = (Term, Term)>| {
-                    if learned.get(sub.0, sup.0).is_some() {
+                    if learned.contains(&(sub, sup)) {
                         return Ok(());
                     }
                     for (low, high) in conditions {
@@ -145,7 +143,7 @@ impl Cone {
                             return Ok(());
                         }
                     }
-                    learned.insert(sub.0, sup.0, 0);
+                    learned.insert((sub, sup));
                     changed = true;
                     decider.learn(sub, sup)
                 };

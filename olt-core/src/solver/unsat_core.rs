@@ -11,7 +11,6 @@ use crate::limits::{Budget, Exhausted};
 use crate::terms::{Term, Terms};
 use crate::theory::{Logic, Origin, Theory};
 use crate::util::shrink::shrink;
-use crate::util::sort::sort_by;
 
 /// The facts that all trials together may index. Past it, the core stays larger than it need be.
 const TRIAL_FACTS: u64 = 200_000;
@@ -68,7 +67,7 @@ impl Solver {
         let instances = cone.instances.iter().map(|instance| instance.origin);
         let lists = cone.lists.iter().map(|&(origin, _)| origin);
         let mut origins: Vec<Origin> = links.chain(instances).chain(lists).collect();
-        sort_by(&mut origins, Ord::cmp);
+        origins.sort();
         origins.dedup();
         Ok(origins)
     }

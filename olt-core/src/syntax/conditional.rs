@@ -8,7 +8,6 @@ use super::extents::{Extent, Extents};
 use super::lexer::{Kind, Lexer};
 use super::parser::Parser;
 use crate::source::{SourceId, Span};
-use crate::util::sort::sort_by_key;
 
 /// What `#[cfg]` can remove from a text.
 pub struct Conditionals {
@@ -56,7 +55,9 @@ impl Conditionals {
     }
 
     fn nest(mut extents: Extents, errors: &[u32]) -> Self {
-        sort_by_key(&mut extents.parts, |part| (part.span.start, !part.span.end));
+        extents
+            .parts
+            .sort_by_key(|part| (part.span.start, !part.span.end));
         let mut parts = Vec::<Part>::new();
         for extent in extents.parts {
             let reach = extent.span.start..extent.next_end.max(extent.span.end);

@@ -101,7 +101,7 @@ struct TypeResolver<'a, 'b> {
 impl TypeResolver<'_, '_> {
     fn resolve(&mut self, span: Span) -> Term {
         let text = &self.text[span.range()];
-        *self.known.get_or(text, || {
+        *self.known.entry(text).or_insert_with(|| {
             (self.parse_type)(text).unwrap_or_else(|error| {
                 let is_new = self.errors.iter().all(|old| old.message != error.message);
                 if is_new && self.errors.len() < ERRORS {

@@ -1,8 +1,10 @@
 //! The store that interns terms and holds the declared names.
 
+use hashbrown::HashTable;
+
 use super::symbols::Symbols;
 use super::term::{DeclId, Head, Node, Symbol, Term, Variance};
-use crate::util::hash::{IdTable, mix};
+use crate::util::hash::mix;
 
 #[derive(Clone, Copy, Debug)]
 struct Entry {
@@ -37,7 +39,8 @@ pub struct Checkpoint {
 pub struct Terms {
     entries: Vec<Entry>,
     operands: Vec<Term>,
-    table: IdTable,
+    /// The terms that are not names, each with its hash.
+    table: HashTable<(u64, Term)>,
     symbols: Symbols,
     decls: Vec<Decl>,
     variances: Vec<Variance>,
@@ -48,7 +51,7 @@ impl Default for Terms {
         let mut terms = Self {
             entries: Vec::new(),
             operands: Vec::new(),
-            table: IdTable::default(),
+            table: HashTable::new(),
             symbols: Symbols::default(),
             decls: Vec::new(),
             variances: Vec::new(),
@@ -96,7 +99,9 @@ impl Terms {
                 self.symbols.set_decl(name, None);
                 self.variances.truncate(start as usize);
             } else {
-                self.table.remove(hash(node, self.operands(term)), term.0);
+                let hash = hash(node, self.operands(term));
+                let stored = self.table.find_entry(hash, |stored| stored.1 == term);
+                stored.expect("every term but a name is interned").remove();
             }
             self.operands.truncate(start as usize);
             self.entries.pop();
@@ -259,12 +264,13 @@ impl Terms {
 
     fn intern(&mut self, node: Node, operands: &[Term]) -> Term {
         let hash = hash(node, operands);
-        let same = |id| self.node(Term(id)) == node && self.operands(Term(id)) == operands;
-        if let Some(known) = self.table.find(hash, &same) {
-            return Term(known);
+        let same = |&(_, term): &_| self.node(term) == node && self.operands(term) == operands;
+        if let Some(&(_, known)) = self.table.find(hash, same) {
+            return known;
         }
         let term = self.push(node, operands);
-        self.table.insert(hash, term.0);
+        self.table
+            .insert_unique(hash, (hash, term), |stored| stored.0);
         term
     }
 

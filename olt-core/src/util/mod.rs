@@ -3,4 +3,3 @@
 pub mod bits;
 pub mod hash;
 pub(crate) mod shrink;
-pub mod sort;

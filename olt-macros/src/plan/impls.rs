@@ -84,7 +84,7 @@ impl Impls {
             .filter(is_own_struct)
             .collect();
 
-        for &(ends, ref rule) in subtyping.rules.entries() {
+        for (&ends, rule) in &subtyping.rules {
             let is_own = ends.0.is_owned_by(layer) || ends.1.is_owned_by(layer);
             if is_own && !exceptions.waived.contains(&ends) {
                 match GenericImpl::new(terms, module, &mut types.speller, ends, rule) {

@@ -187,7 +187,7 @@ impl Strict {
     ) -> Result<(), Refusal> {
         let mut walker = hierarchy.poset.walker();
         let mut positions = FastMap::default();
-        for (ends, rule) in rules.entries() {
+        for (ends, rule) in rules.iter() {
             let (End::Constructor(head), End::Name(name)) = *ends else {
                 continue;
             };

@@ -7,7 +7,7 @@ use olt_core::terms::DeclId;
 
 use super::hierarchy::{Hierarchy, KindOrder};
 use super::refusal::Refusal;
-use super::rules::{self, Derived, Exceptions, Rule, Rules};
+use super::rules::{self, Derived, Exceptions, Rules};
 use super::rust_types::{End, RustTypes};
 use super::strict::Strict;
 use crate::input::Layer;
@@ -56,8 +56,8 @@ impl Subtyping {
         let mut exceptions = Exceptions::find(lattice.terms(), layer, types, &hierarchy, &rules);
         let mut has_new_structs = exceptions.has_new_structs;
         // An alias keeps a struct that these make needless, since programs use it as a value.
-        if !improved.entries().is_empty() {
-            for (ends, rule) in improved.into_entries() {
+        if !improved.is_empty() {
+            for (ends, rule) in improved {
                 rules.insert(ends, rule);
             }
             exceptions = Exceptions::find(lattice.terms(), layer, types, &hierarchy, &rules);
@@ -67,13 +67,7 @@ impl Subtyping {
             listed = list_supertypes(lattice.outline(), layer, types, &hierarchy)?;
         }
         let exists = |end| !matches!(end, End::Name(decl) if !types.is_struct(decl));
-        let is_needed =
-            |((source, target), _): &((End, End), Rule)| exists(*source) && exists(*target);
-        let rules = if rules.entries().iter().all(is_needed) {
-            rules
-        } else {
-            rules.into_entries().into_iter().filter(is_needed).collect()
-        };
+        rules.retain(|&(source, target), _| exists(source) && exists(target));
         let (supertypes, impls) = listed;
         let strict = layer.parts.strict;
         let strict =
@@ -82,9 +76,7 @@ impl Subtyping {
         let further = strict
             .as_ref()
             .map_or(0, |strict| strict.count_impls(layer));
-        if impls + further + rules.entries().len() + exceptions.spelled_out.iter().len()
-            > TRAIT_IMPLS
-        {
+        if impls + further + rules.len() + exceptions.spelled_out.len() > TRAIT_IMPLS {
             return Err(Refusal::TooManyImpls);
         }
 

@@ -191,7 +191,7 @@ fn splits(types: &[LeafUnion], overlapping: &[[usize; 2]]) -> Vec<[usize; 3]> {
     for is_leaf in [false, true] {
         for (position, union) in types.iter().enumerate() {
             if union.is_leaf == is_leaf {
-                by_leaves.get_or(&union.leaves, || position);
+                by_leaves.entry(&union.leaves).or_insert(position);
             }
         }
     }

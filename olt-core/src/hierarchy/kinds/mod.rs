@@ -5,7 +5,6 @@ mod order;
 mod writer;
 
 use super::poset::{Class, Poset};
-use crate::util::sort::sort_by;
 pub use order::encode_order;
 pub(crate) use writer::Writer;
 
@@ -18,9 +17,7 @@ pub fn encode_names(names: &[&str]) -> (String, Vec<u8>) {
         starts.push(text.len() as u32);
     }
     let mut sorted: Vec<u32> = (0..names.len() as u32).collect();
-    sort_by(&mut sorted, |&a, &b| {
-        names[a as usize].cmp(names[b as usize])
-    });
+    sorted.sort_by(|&a, &b| names[a as usize].cmp(names[b as usize]));
     let mut writer = Writer::default();
     writer.numbers(&starts);
     writer.numbers(&sorted);

@@ -12,7 +12,6 @@ use crate::resolve::Outline;
 use crate::terms::{DeclId, Node, Term, Terms};
 use crate::util::bits::Bits;
 use crate::util::hash::{FastMap, FastSet};
-use crate::util::sort::sort_by_key;
 
 pub(super) struct Regrouper<'a> {
     outline: &'a Outline,
@@ -98,7 +97,7 @@ impl<'a> Regrouper<'a> {
             }
         }
         let mut roots: Vec<DeclId> = roots.iter().copied().collect();
-        sort_by_key(&mut roots, |&root| terms.name(root));
+        roots.sort_by_key(|&root| terms.name(root));
         roots
     }
 
@@ -107,7 +106,10 @@ impl<'a> Regrouper<'a> {
         context: &mut Context<'_>,
         root: DeclId,
     ) -> Result<&mut Leaves, Exhausted> {
-        let position = *self.positions.get_or(root, || self.leaves.len());
+        let position = *self
+            .positions
+            .entry(root)
+            .or_insert_with(|| self.leaves.len());
         if position == self.leaves.len() {
             let leaves = Leaves::new(context.terms, context.solver, self.outline, root)?;
             self.leaves.push(leaves);

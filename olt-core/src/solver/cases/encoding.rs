@@ -122,7 +122,7 @@ impl Encoding {
         };
         encoding.cone.close(terms, &mut entailment)?;
         for (sub, sup) in entailment.refuted {
-            entailment.known.insert(sub.0, sup.0, false);
+            entailment.known.insert((sub.0, sup.0), false);
         }
         encoding.derived = entailment.derived;
         Ok(encoding)
@@ -219,13 +219,13 @@ impl Entailment<'_> {
 impl Decider for Entailment<'_> {
     fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
         self.budget.spend(1)?;
-        if let Some(known) = self.known.get(sub.0, sup.0) {
+        if let Some(known) = self.known.get(&(sub.0, sup.0)).copied() {
             return Ok(known);
         }
         let holds = self.entails(sub, sup)?;
-        if self.known.count() + self.refuted.len() < REMEMBERED_PAIRS {
+        if self.known.len() + self.refuted.len() < REMEMBERED_PAIRS {
             if holds {
-                self.known.insert(sub.0, sup.0, true);
+                self.known.insert((sub.0, sup.0), true);
             } else {
                 self.refuted.push((sub, sup));
             }

@@ -15,7 +15,6 @@ use crate::solver::question::{QUESTION_STEPS, Question, TERM_STEPS};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 use crate::util::hash::FastSet;
-use crate::util::sort::sort_by;
 
 /// The steps that an assignment counts for, with its sorting, and a candidate that is met again.
 const ASSIGNMENT_STEPS: u64 = 10;
@@ -233,9 +232,7 @@ impl Candidates<'_> {
     /// Pairs each decision with the other sides of its variable.
     fn add_conflicting(&mut self, by_member: &[Vec<Assignment>]) -> Result<(), Exhausted> {
         let mut by_path: Vec<u32> = (0..self.paths.len() as u32).collect();
-        sort_by(&mut by_path, |&one, &other| {
-            self.paths[one as usize].cmp(&self.paths[other as usize])
-        });
+        by_path.sort_by(|&one, &other| self.paths[one as usize].cmp(&self.paths[other as usize]));
         let mut assignments = Vec::new();
         for member in by_path {
             assignments.extend_from_slice(&by_member[member as usize]);

@@ -68,10 +68,10 @@ impl Enums {
             }
         }
         let (mut sets, mut positions) = (Vec::new(), FastMap::default());
-        for &(root, _) in children.entries() {
+        for &root in children.keys() {
             if !has_parent[root.node_index()] {
                 let set = LeafSets::new(root, &|it| children.get(&it).cloned().unwrap_or_default());
-                for &(name, _) in set.names() {
+                for &name in set.names().keys() {
                     positions.insert(name, sets.len());
                 }
                 sets.push(set);

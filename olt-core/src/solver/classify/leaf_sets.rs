@@ -40,7 +40,7 @@ impl LeafSets {
         let mut pending = vec![(root, false)];
         while let Some((name, is_done)) = pending.pop() {
             let next = leaves.len();
-            names.get_or(name, || next..next).end = next;
+            names.entry(name).or_insert(next..next).end = next;
             if !is_done {
                 let variants = variants(name);
                 if variants.is_empty() {
@@ -64,8 +64,8 @@ impl LeafSets {
     }
 
     /// The enum and the names in it, each before its variants, with the cases of its leaves.
-    pub fn names(&self) -> &[(Term, Range<usize>)] {
-        self.names.entries()
+    pub fn names(&self) -> &FastMap<Term, Range<usize>> {
+        &self.names
     }
 
     /// The number of cases: the leaves, and one for the values outside the enum.

@@ -53,7 +53,7 @@ impl Bisection<'_> {
         if range.len() == 1 {
             let member = self.members[range.start];
             if self.witness.holds(!member) {
-                if let Some(other) = self.causes.get((!member).0, 0) {
+                if let Some(other) = self.causes.get(&((!member).0, 0)).copied() {
                     self.overlaps[range.start] = Overlap::Member(other as usize);
                 }
             } else if self.extend(question, member)? {
@@ -84,7 +84,7 @@ impl Bisection<'_> {
                 return Ok(false);
             }
             for term in &self.witness.trail()[known..] {
-                self.causes.insert(term.0, 0, position as u32);
+                self.causes.insert((term.0, 0), position as u32);
             }
         }
         Ok(true)

@@ -116,7 +116,7 @@ impl Union {
             let names = conjuncts(terms, member).into_iter();
             let names = names.filter(|&part| terms.is_name(part));
             match names.min_by_key(|name| watchers.get(name).map_or(0, Vec::len)) {
-                Some(name) => watchers.get_or(name, Vec::new).push(position),
+                Some(name) => watchers.entry(name).or_default().push(position),
                 None => unwatched.push(position),
             }
         }

@@ -103,8 +103,12 @@ impl SupertypeIndex {
                 ranks[part.index()] = ranks[part.index()].max(ranks[rarest.index()]);
             } else if !terms.is_compound(part) {
                 let head = terms.atom(part);
-                let first = index.firsts.get(head.0, rarest.0).unwrap_or(part.0);
-                index.firsts.insert(head.0, rarest.0, first);
+                let first = index
+                    .firsts
+                    .get(&(head.0, rarest.0))
+                    .copied()
+                    .unwrap_or(part.0);
+                index.firsts.insert((head.0, rarest.0), first);
                 index.applications.push(Term(first), part, 0);
                 index.applications.push(head, part, 0);
             }
@@ -236,7 +240,7 @@ impl SupertypeIndex {
     }
 
     fn add_watching(&self, head: Term, argument: Term, found: &mut Vec<Term>) {
-        if let Some(first) = self.firsts.get(head.0, argument.0) {
+        if let Some(first) = self.firsts.get(&(head.0, argument.0)).copied() {
             self.applications.list(Term(first), found);
         }
     }

@@ -245,12 +245,12 @@ impl Facts {
             return pattern;
         }
         let key = applied.positive();
-        if let Some(known) = self.instances.get(pattern.0, key.0) {
+        if let Some(known) = self.instances.get(&(pattern.0, key.0)).copied() {
             return known;
         }
         let arguments = terms.operands(applied).to_vec();
         let instance = terms.substitute(pattern, &arguments);
-        self.instances.insert(pattern.0, key.0, instance);
+        self.instances.insert((pattern.0, key.0), instance);
         instance
     }
 

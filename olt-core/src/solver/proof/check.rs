@@ -56,7 +56,7 @@ type Cited<'a, T> = FastMap<Origin, Vec<&'a T>>;
 fn by_origin<T>(facts: &[T], origin: fn(&T) -> Origin) -> Cited<'_, T> {
     let mut cited = Cited::default();
     for fact in facts {
-        cited.get_or(origin(fact), Vec::new).push(fact);
+        cited.entry(origin(fact)).or_default().push(fact);
     }
     cited
 }

@@ -2,7 +2,6 @@
 
 use crate::terms::Term;
 use crate::theory::Origin;
-use crate::util::sort::sort_by;
 
 /// Why a step holds. Each rule may also be read by contraposition, as `!sup <: !sub`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +70,7 @@ impl Proof {
     pub fn origins(&self) -> Vec<Origin> {
         let cited = self.steps.iter().filter_map(|step| step.rule.origin());
         let mut origins: Vec<_> = cited.collect();
-        sort_by(&mut origins, Ord::cmp);
+        origins.sort();
         origins.dedup();
         origins
     }

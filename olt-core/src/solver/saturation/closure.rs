@@ -65,7 +65,10 @@ impl Closure {
     }
 
     pub fn holds(&self, context: Term, sup: Term) -> bool {
-        matches!(self.states.get(context.0, sup.0), Some(State::Derived))
+        matches!(
+            self.states.get(&(context.0, sup.0)).copied(),
+            Some(State::Derived)
+        )
     }
 
     /// The supertypes of a context, itself among them.
@@ -182,12 +185,15 @@ impl<'a> Rules<'a> {
 
     fn uses_mut(&mut self, applied: Term, argument: Term) -> &mut Uses {
         let constructor = self.terms.atom(applied);
-        let position = self.use_positions.get(constructor.0, argument.0);
+        let position = self
+            .use_positions
+            .get(&(constructor.0, argument.0))
+            .copied();
         let position = position.unwrap_or_else(|| {
             let position = self.uses.len() as u32;
             self.uses.push(Uses::default());
             self.use_positions
-                .insert(constructor.0, argument.0, position);
+                .insert((constructor.0, argument.0), position);
             self.constructors.push(argument, constructor, 0);
             position
         });
@@ -195,11 +201,11 @@ impl<'a> Rules<'a> {
     }
 
     fn derive(&mut self, context: Term, sup: Term) {
-        let mut state = self.states.get(context.0, sup.0);
+        let mut state = self.states.get(&(context.0, sup.0)).copied();
         if let Some(State::Derived) = state {
             return;
         }
-        self.states.insert(context.0, sup.0, State::Derived);
+        self.states.insert((context.0, sup.0), State::Derived);
         self.derived.push((context.0, sup));
         if !self.terms.is_meet(sup) && !self.terms.operands(sup).is_empty() {
             self.holders.push(sup, context, 0);
@@ -232,7 +238,11 @@ impl<'a> Rules<'a> {
     /// Tries to put each application with one argument below each that watches another.
     fn attempt_variance(&mut self, constructor: Term, argument: Term, watched: Term) {
         self.steps += 1;
-        let position = |argument: Term| self.use_positions.get(constructor.0, argument.0);
+        let position = |argument: Term| {
+            self.use_positions
+                .get(&(constructor.0, argument.0))
+                .copied()
+        };
         let (Some(subs), Some(sups)) = (position(argument), position(watched)) else {
             return;
         };
@@ -273,10 +283,11 @@ impl<'a> Rules<'a> {
             };
             attempt.premise += 1;
             if let Some((low, high)) = premise {
-                let state = self.states.get(low.0, high.0);
+                let state = self.states.get(&(low.0, high.0)).copied();
                 if !matches!(state, Some(State::Derived)) {
                     let position = self.waiting.len() as u32;
-                    self.states.insert(low.0, high.0, State::Awaited(position));
+                    self.states
+                        .insert((low.0, high.0), State::Awaited(position));
                     return self.waiting.push((attempt, state));
                 }
             }

@@ -46,7 +46,7 @@ pub(crate) fn derive(
         let segments = segments(question, search, goal)?;
         let waiting = pending.len();
         let needs = segments.iter().flat_map(Segment::needs).rev();
-        pending.extend(needs.filter(|need| !positions.contains_key(need)));
+        pending.extend(needs.filter(|&need| !positions.contains_key(need)));
         if pending.len() > waiting {
             continue;
         }

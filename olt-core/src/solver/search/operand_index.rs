@@ -8,7 +8,6 @@ use std::ops::Range;
 use crate::solver::facts::Facts;
 use crate::terms::{Term, Terms};
 use crate::util::hash::FastMap;
-use crate::util::sort::sort_by;
 
 /// An intersection with more operands than this gets an index.
 const WIDE: usize = 16;
@@ -45,7 +44,7 @@ impl OperandIndex {
         likely: &mut Vec<Term>,
     ) -> Range<u32> {
         let new = || Entry::new(terms, facts, meet, &mut self.operands);
-        let Entry { operands, index } = &*self.entries.get_or(meet, new);
+        let Entry { operands, index } = &*self.entries.entry(meet).or_insert_with(new);
         if !index.is_empty() {
             for key in keys(terms, facts, other) {
                 let rest = &index[index.partition_point(|entry| entry.0 < key)..];
@@ -80,7 +79,7 @@ impl Entry {
                     index.push((key, operand));
                 }
             }
-            sort_by(&mut index, Ord::cmp);
+            index.sort();
         }
         let operands = start as u32..all.len() as u32;
         Self { operands, index }

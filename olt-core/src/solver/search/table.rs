@@ -53,16 +53,16 @@ impl Table {
 
     pub fn find(&self, first: Term, second: Term) -> Option<GoalId> {
         if first.0 < second.0 {
-            self.ids.get(first.0, second.0)
+            self.ids.get(&(first.0, second.0)).copied()
         } else {
-            self.ids.get(second.0, first.0)
+            self.ids.get(&(second.0, first.0)).copied()
         }
     }
 
     pub fn find_or_add(&mut self, first: Term, second: Term) -> GoalId {
         self.find(first, second).unwrap_or_else(|| {
             let id = GoalId(self.goals.len() as u32);
-            (self.ids).insert(first.0.min(second.0), first.0.max(second.0), id);
+            (self.ids).insert((first.0.min(second.0), first.0.max(second.0)), id);
             self.goals.push(Goal {
                 types: [first, second],
                 status: Status::Undecided,

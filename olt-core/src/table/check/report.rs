@@ -10,7 +10,6 @@ use crate::table::columns::ColumnSets;
 use crate::table::ids::{AlternativeId, Id};
 use crate::table::model::{Column, Table};
 use crate::terms::{Term, Terms};
-use crate::util::sort::sort_by_key;
 
 /// How many names describe a case in one column, and how many bytes spell each.
 const SHOWN_NAMES: usize = 6;
@@ -29,7 +28,7 @@ pub(super) fn errors(
         terms,
     };
     let mut errors: Vec<_> = flaws.iter().map(|flaw| report.error(flaw)).collect();
-    sort_by_key(&mut errors, |error| error.span.start);
+    errors.sort_by_key(|error| error.span.start);
     errors.truncate(ERRORS);
     errors
 }

@@ -44,7 +44,7 @@ impl Overlaps {
         let by_class = by_class.into_iter().map(|set| match is_whole {
             true => set.retyped(),
             false => {
-                let alternatives = known.get_or(set.clone(), || {
+                let alternatives = known.entry(set.clone()).or_insert_with(|| {
                     let owners: Vec<_> = set.iter().map(|piece| owners[piece.index()]).collect();
                     AlternativeSet::of(patterns.len(), &owners)
                 });

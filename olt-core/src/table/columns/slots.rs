@@ -69,13 +69,13 @@ impl ColumnSets {
 pub(super) fn group(kinds: &[KindId], matches: Vec<Matches>) -> Vec<Slot> {
     let (mut known, mut members) = (FastMap::default(), Vec::new());
     for (&kind, matches) in kinds.iter().zip(matches) {
-        let slot = *known.get_or(matches, || {
+        let slot = *known.entry(matches).or_insert_with(|| {
             members.push(Vec::new());
             SlotId::new(members.len() - 1)
         });
         members[slot.index()].push(kind);
     }
-    let entries = known.into_entries().into_iter().zip(members);
+    let entries = known.into_iter().zip(members);
     let slots = entries.map(|((matches, _), kinds)| Slot { kinds, matches });
     slots.collect()
 }

@@ -28,7 +28,7 @@ impl Subtyping {
     ) -> Result<Self, Exhausted> {
         let (mut members, mut positions) = (Vec::new(), FastMap::default());
         for &term in kinds.iter().chain(others) {
-            positions.get_or(term, || {
+            positions.entry(term).or_insert_with(|| {
                 members.push(term);
                 members.len() as u32 - 1
             });

@@ -131,8 +131,8 @@ impl Clauses<'_> {
         let others = terms.join(&others);
         match variables.first() {
             Some(&first) => {
-                let bucket = self.buckets.get_or(first, Bucket::default);
-                bucket.get_or(variables, Vec::new).push(others);
+                let bucket = self.buckets.entry(first).or_default();
+                bucket.entry(variables).or_default().push(others);
             }
             None => self.result.push(others),
         }
@@ -142,9 +142,9 @@ impl Clauses<'_> {
     /// Replaces the clauses of the least variable that is left by all their resolvents.
     fn eliminate(&mut self, terms: &mut Terms, variable: Term) -> Result<(), Exhausted> {
         let [positive, negative] = [variable, !variable].map(|literal| {
-            let bucket = std::mem::take(self.buckets.get_or(literal, Bucket::default));
+            let bucket = std::mem::take(self.buckets.entry(literal).or_default());
             let mut rests = Vec::new();
-            for (variables, others) in bucket.entries() {
+            for (variables, others) in bucket.iter() {
                 rests.push([&variables[1..], &[terms.meet(others)]].concat());
             }
             rests

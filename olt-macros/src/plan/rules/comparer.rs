@@ -66,12 +66,12 @@ impl<'a> Comparer<'a> {
             }
         }
         let key = (sub.index() as u32, sup.index() as u32);
-        if let Some(answer) = self.answers.get(key.0, key.1) {
+        if let Some(answer) = self.answers.get(&(key.0, key.1)).copied() {
             return Ok(answer == 1);
         }
         self.steps.spend(QUESTION)?;
         let answer = self.lattice.holds(sub, sup)?;
-        self.answers.insert(key.0, key.1, answer.into());
+        self.answers.insert((key.0, key.1), answer.into());
         Ok(answer)
     }
 
@@ -97,10 +97,12 @@ impl<'a> Comparer<'a> {
             let below = self.walker.below(classes);
             self.steps.spend(below.len())?;
             for class in below {
-                self.descendants.insert(class.0, key.index() as u32, 1);
+                self.descendants.insert((class.0, key.index() as u32), 1);
             }
         }
         let class = self.diagram.class_of(vertex);
-        Ok(self.descendants.get(class.0, key.index() as u32).is_some())
+        Ok(self
+            .descendants
+            .contains_key(&(class.0, key.index() as u32)))
     }
 }

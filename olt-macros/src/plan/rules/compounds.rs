@@ -7,7 +7,6 @@
 use olt_core::lattice::Lattice;
 use olt_core::terms::{Term, Terms};
 use olt_core::util::hash::{FastMap, FastSet};
-use olt_core::util::sort::sort_by_key;
 
 use super::conditions::{Conditions, Strength};
 use super::diagram::Diagram;
@@ -62,15 +61,15 @@ impl Improver<'_, '_> {
             .map(|it| (graph.vertex(it.vertex).term, it.end));
         let ends: FastMap<Term, End> = ends.collect();
         let mut constructors = FastMap::<End, Vec<Side>>::default();
-        for &((source, target), ref rule) in self.found.entries() {
+        for (&(source, target), rule) in self.found {
             let (near, far) = role.order((source, rule.source), (target, rule.target));
             if far.0.is_constructor() {
-                constructors.get_or(near.0, Vec::new).push(far);
+                constructors.entry(near.0).or_default().push(far);
             }
         }
         // An inner enum must come before the outer one, and classes start with the supertypes.
         let class = |owner| graph.find(owner).map(|it| diagram.class_of(it));
-        sort_by_key(&mut compounds, |it| class(it.0).map(|class| class.0));
+        compounds.sort_by_key(|it| class(it.0).map(|class| class.0));
         if role == Role::Source {
             compounds.reverse();
         }
@@ -108,7 +107,7 @@ impl Improver<'_, '_> {
                     match self.rule(end, far.0) {
                         Some(rule) if Some(&rule.conditions) != known.as_ref() => continue,
                         Some(_) => {}
-                        None => constructors.get_or(end, Vec::new).push(far),
+                        None => constructors.entry(end).or_default().push(far),
                     }
                     self.insert((end, term), far, &better)?;
                 }

@@ -53,8 +53,8 @@ fn derive_with(
     let comparer = Comparer::new(lattice, &diagram, steps);
     let mut conditions = Conditions::new(comparer, parameters);
     let Found { rules, has_ties } = find_rules(&diagram, &mut conditions)?;
-    let is_small = rules.entries().len() <= SMALL.0
-        && diagram.graph.count_pairs(conditions.comparer.terms()) <= SMALL.1;
+    let is_small =
+        rules.len() <= SMALL.0 && diagram.graph.count_pairs(conditions.comparer.terms()) <= SMALL.1;
     let improved = compounds::improve(&rules, &diagram, &mut conditions)?;
     Ok((
         Derived { rules, improved },

@@ -7,7 +7,6 @@
 use olt_core::lattice::{DeclKind, Lattice};
 use olt_core::terms::{DeclId, Head, Node, Term, Terms};
 use olt_core::util::hash::FastSet;
-use olt_core::util::sort::sort_by_key;
 
 use super::facts::{Facts, Link, atoms, split};
 use super::parameters::{Parameters, Role, Usage};
@@ -300,7 +299,7 @@ impl Builder<'_> {
                 }
             }
             if links.len() > first + 1 {
-                sort_by_key(&mut links[first..], |link| link.2);
+                links[first..].sort_by_key(|link| link.2);
             }
             for link in &links[first..] {
                 if !matches!(self.terms.node(link.2), Node::Name(_)) {

@@ -70,7 +70,7 @@ impl Witness {
         sub: Term,
         sup: Term,
     ) -> Result<bool, Exhausted> {
-        if let Some(known) = self.refuted.get(sub.0, sup.0) {
+        if let Some(known) = self.refuted.get(&(sub.0, sup.0)).copied() {
             return Ok(known);
         }
         let inner = self.inner.get_or_insert_default();
@@ -81,10 +81,10 @@ impl Witness {
             }
             verdict => verdict == Verdict::Found,
         };
-        if self.refuted.count() >= REMEMBERED_PAIRS {
+        if self.refuted.len() >= REMEMBERED_PAIRS {
             self.refuted = PairMap::default();
         }
-        self.refuted.insert(sub.0, sup.0, refuted);
+        self.refuted.insert((sub.0, sup.0), refuted);
         Ok(refuted)
     }
 

@@ -1,0 +1,20 @@
+//! Hash tables with no random seed that keep the order of insertion, so that output is reproducible.
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
+
+/// The map that olt uses.
+pub type FastMap<K, V> = IndexMap<K, V, FxBuildHasher>;
+
+/// The set that olt uses.
+pub type FastSet<K> = IndexSet<K, FxBuildHasher>;
+
+/// A map from pairs of indices, for memos that are never iterated.
+pub type PairMap<V = u32> = rustc_hash::FxHashMap<(u32, u32), V>;
+
+/// Folds one word into a hash. Every bit is well mixed, so it also serves as a fixed source of random bits.
+#[inline(always)]
+pub const fn mix(hash: u64, word: u64) -> u64 {
+    let product = (hash ^ word ^ 0x243f_6a88_85a3_08d3) as u128 * 0x9e37_79b9_7f4a_7c15;
+    product as u64 ^ (product >> 64) as u64
+}
