@@ -1,7 +1,6 @@
 //! The vectors, the corpus, the circuits and the paper's examples, from the folder `OLT_DATA`.
 
 use std::collections::HashMap;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use olt_core::lattice::Lattice;
@@ -15,21 +14,15 @@ use crate::ground;
 use crate::pipeline::load;
 use crate::random::Random;
 
-/// A path in the data folder. Without one, it says that the test is skipped.
-fn data(path: &str) -> Option<PathBuf> {
-    let folder = std::env::var_os("OLT_DATA");
-    if folder.is_none() {
-        // Not `eprintln!`, whose output the test harness hides.
-        _ = writeln!(std::io::stderr(), "skipped {path}: OLT_DATA is not set");
-    }
-    Some(Path::new(&folder?).join(path))
+/// A path in the data folder.
+fn data(path: &str) -> PathBuf {
+    let folder = std::env::var_os("OLT_DATA").expect("OLT_DATA is set");
+    Path::new(&folder).join(path)
 }
 
 /// The files with an extension in one folder of the data. There is at least one.
 fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let Some(folder) = data(folder) else {
-        return Vec::new();
-    };
+    let folder = data(folder);
     let paths = folder
         .read_dir()
         .unwrap()
@@ -86,13 +79,14 @@ fn text(value: &Value) -> &str {
 }
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn the_papers_examples_pass() {
-    if let Some(path) = data("paper.olt") {
-        assert!(!lattice(&read(&path)).claims().is_empty());
-    }
+    let path = data("paper.olt");
+    assert!(!lattice(&read(&path)).claims().is_empty());
 }
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn the_vectors_claims_come_out_right_with_evidence() {
     for_each_vector("claims", |lattice, claim, place| {
         let (sub, sup) = (text(&claim["sub"]), text(&claim["sup"]));
@@ -121,10 +115,9 @@ fn the_vectors_claims_come_out_right_with_evidence() {
 
 /// The oracles judge everything else, so they are judged too, on the claims made to catch mistakes.
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn the_oracles_agree_with_the_corner_vectors() {
-    let Some(path) = data("vectors/corners.jsonl") else {
-        return;
-    };
+    let path = data("vectors/corners.jsonl");
     for line in read(&path).lines() {
         let vector: Value = serde_json::from_str(line).unwrap();
         let mut lattice = lattice(text(&vector["lattice"]));
@@ -143,6 +136,7 @@ fn the_oracles_agree_with_the_corner_vectors() {
 }
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn the_vectors_normal_forms_come_out_right() {
     for_each_vector("types", |lattice, entry, place| {
         let expected = lattice.parse_type(text(&entry["normal"])).unwrap();
@@ -157,6 +151,7 @@ fn the_vectors_normal_forms_come_out_right() {
 }
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn every_row_of_the_corpus_comes_out_right() {
     for path in files("corpus", "olt") {
         let mut lattice = lattice(&read(&path));
@@ -185,6 +180,7 @@ fn every_row_of_the_corpus_comes_out_right() {
 }
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn the_circuits_normal_forms_compute_the_same_outputs() {
     for path in files("circuits", "olt") {
         let mut lattice = lattice(&read(&path));

@@ -1,7 +1,7 @@
 //! The solver and the normalizer, against independent oracles and real data.
 //!
 //! `OLT_SCALE=100` runs a hundred times as many random cases. `OLT_DATA` names the folder with the
-//! vectors, the corpus and the circuits; without it the tests that need them say they are skipped.
+//! vectors, the corpus and the circuits; the tests that need them run with `--include-ignored`.
 
 mod constants;
 mod data;

@@ -2,7 +2,6 @@
 
 use std::fmt::Write as _;
 use std::fs;
-use std::io::Write as _;
 use std::path::{Path, PathBuf};
 
 use olt::Lattice;
@@ -12,21 +11,15 @@ use serde_json::Value;
 use crate::probes::{PROBES, assertion};
 use crate::scratch::Crate;
 
-/// A path in the data folder. Without one, it says that the test is skipped.
-fn data(path: &str) -> Option<PathBuf> {
-    let folder = std::env::var_os("OLT_DATA");
-    if folder.is_none() {
-        // Not `eprintln!`, whose output the test harness hides.
-        _ = writeln!(std::io::stderr(), "skipped {path}: OLT_DATA is not set");
-    }
-    Some(Path::new(&folder?).join(path).canonicalize().unwrap())
+/// A path in the data folder.
+fn data(path: &str) -> PathBuf {
+    let folder = std::env::var_os("OLT_DATA").expect("OLT_DATA is set");
+    Path::new(&folder).join(path).canonicalize().unwrap()
 }
 
 /// Checks every row of a set of the corpus as a claim, and by the conditions that `expect` gives.
 fn check_corpus(set: &str, expect: impl Fn(&str, &str) -> Vec<String>) {
-    let Some(path) = data(&format!("corpus/{set}.olt")) else {
-        return;
-    };
+    let path = data(&format!("corpus/{set}.olt"));
     let mut source = format!("{PROBES} olt::lattice! {{ mod m {{ include {path:?}; }} }}\n");
     let rows = fs::read_to_string(path.with_extension("tsv")).unwrap();
     for row in rows.lines() {
@@ -67,17 +60,17 @@ fn by_types(lattice: &str, sub: &str, sup: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn traits_and_kinds_agree_with_the_jdk() {
     check_corpus("jdk", by_names);
 }
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn one_flipped_row_of_the_jdk_is_one_error_on_its_line() {
     const FLIPPED: usize = 1234;
 
-    let Some(path) = data("corpus/jdk.olt") else {
-        return;
-    };
+    let path = data("corpus/jdk.olt");
     let mut source = format!("olt::lattice! {{ pub mod m {{ include {path:?}; }} }}\n");
     let rows = fs::read_to_string(path.with_extension("tsv")).unwrap();
     for (line, row) in (2..).zip(rows.lines()) {
@@ -93,15 +86,15 @@ fn one_flipped_row_of_the_jdk_is_one_error_on_its_line() {
 }
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn traits_and_kinds_agree_with_schema_org() {
     check_corpus("schema-org", by_names);
 }
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn kinds_agree_with_the_joins_of_jax() {
-    let Some(path) = data("corpus/jax-promotion.olt") else {
-        return;
-    };
+    let path = data("corpus/jax-promotion.olt");
     let mut source =
         format!("olt::lattice! {{ mod m {{ include {path:?}; assert_unique_joins!(Any); }} }}\n");
     let rows = fs::read_to_string(path.with_file_name("jax-promotion-joins.tsv")).unwrap();
@@ -115,16 +108,17 @@ fn kinds_agree_with_the_joins_of_jax() {
 }
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn sub_agrees_with_the_generic_jdk() {
     check_corpus("jdk-generic", |sub, sup| vec![by_types("m", sub, sup)]);
 }
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn the_papers_examples_pass() {
-    if let Some(path) = data("paper.olt") {
-        let source = format!("olt::lattice! {{ pub mod paper {{ include {path:?}; }} }}");
-        Crate::new("paper", &source).passes();
-    }
+    let path = data("paper.olt");
+    let source = format!("olt::lattice! {{ pub mod paper {{ include {path:?}; }} }}");
+    Crate::new("paper", &source).passes();
 }
 
 /// One in how many lattices of the vectors is compiled. `OLT_SCALE` makes it more.
@@ -134,10 +128,9 @@ fn stride() -> usize {
 }
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn a_sample_of_the_vectors_comes_out_right() {
-    let Some(folder) = data("vectors") else {
-        return;
-    };
+    let folder = data("vectors");
     let mut files: Vec<_> = folder
         .read_dir()
         .unwrap()

@@ -6,10 +6,9 @@ use std::path::Path;
 use crate::Folder;
 
 #[test]
+#[ignore = "needs the folder that OLT_DATA names"]
 fn sub_answers_every_row_from_standard_input() {
-    let Some(data) = std::env::var_os("OLT_DATA") else {
-        return eprintln!("skipped: OLT_DATA is not set");
-    };
+    let data = std::env::var_os("OLT_DATA").expect("OLT_DATA is set");
     let corpus = fs::canonicalize(Path::new(&data).join("corpus")).unwrap();
     for set in [
         "jax-promotion",

@@ -3,7 +3,6 @@
 mod server;
 mod session;
 
-use std::io::{self, Write};
 use std::{env, path::PathBuf};
 
 use crate::scratch::Crate;
@@ -14,12 +13,10 @@ const OPENED: &str = include_str!("opened.rs");
 
 /// It is one test, since a server takes long to start.
 #[test]
+#[ignore = "needs the program that OLT_RUST_ANALYZER names"]
 fn rust_analyzer_understands_the_macros() {
-    let Some(program) = env::var_os("OLT_RUST_ANALYZER").map(PathBuf::from) else {
-        // The test harness would keep `eprintln!` to itself.
-        let notice = "SKIPPED: the editor test needs OLT_RUST_ANALYZER, the path of rust-analyzer";
-        return writeln!(io::stderr(), "\n{notice}").unwrap();
-    };
+    let program =
+        PathBuf::from(env::var_os("OLT_RUST_ANALYZER").expect("OLT_RUST_ANALYZER is set"));
     let scratch = Crate::new("opened", OPENED);
     scratch.write("plants.olt", "type Fern;");
     let editor = &mut Session::new(Server::start(&program, scratch.directory()), OPENED);
