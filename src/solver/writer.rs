@@ -226,12 +226,13 @@ impl Writer {
 fn subtyping_claim(relation: Relation) -> ast::Claim {
     ast::Claim {
         span: relation.span,
+        statement: relation.span,
         kind: ClaimKind::Sub,
         fresh: Vec::new(),
         types: vec![relation.sub, relation.sup],
         partial: false,
         assumptions: Vec::new(),
-        by_cases: false,
+        method: None,
         message: None,
     }
 }

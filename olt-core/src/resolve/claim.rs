@@ -4,7 +4,7 @@ use super::Written;
 use super::types::{Resolver, terms_of};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::{self, ClaimKind, Relation};
+use crate::syntax::{self, ClaimKind, Method, Relation};
 use crate::terms::Term;
 use crate::theory::Logic;
 
@@ -28,10 +28,9 @@ impl Claim {
         Self {
             span: claim.span,
             kind: claim.kind,
-            logic: if claim.by_cases {
-                Logic::ByCases
-            } else {
-                resolver.outline.logic
+            logic: match claim.method {
+                Some((Method::Cases | Method::Parts, _)) => Logic::ByCases,
+                _ => resolver.outline.logic,
             },
             is_closed: claim.fresh.is_empty() && claim.assumptions.is_empty(),
             is_partial: claim.partial,

@@ -171,6 +171,8 @@ pub struct Impl {
 pub struct Claim {
     /// The types and the operator between them.
     pub span: Span,
+    /// All that comes before the method and the message.
+    pub statement: Span,
     /// Which macro it is.
     pub kind: ClaimKind,
     /// The names after `for`.
@@ -181,10 +183,21 @@ pub struct Claim {
     pub partial: bool,
     /// The relations after `where`.
     pub assumptions: Vec<Relation>,
-    /// Whether it says `by cases`.
-    pub by_cases: bool,
+    /// The method that it asks for, with the words that do.
+    pub method: Option<(Method, Span)>,
     /// The user's message.
     pub message: Option<String>,
+}
+
+/// How a claim is decided. Each method proves all that those before it do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Method {
+    /// `in orthologic`
+    Orthologic,
+    /// `by cases`
+    Cases,
+    /// `by parts`
+    Parts,
 }
 
 /// What a claim says of its types.

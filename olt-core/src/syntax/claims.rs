@@ -1,8 +1,9 @@
-//! The grammar of claims: `[for<T, U>] claim [where S <: T, ..] [by cases] [, "message"]`.
+//! The grammar of claims:
+//! `[for<T, U>] claim [where S <: T, ..] [by cases | by parts | in orthologic] [, "message"]`.
 
 use super::lexer::{Kind, Token};
 use super::parser::{Parse, Parser};
-use super::{Claim, ClaimKind, Type, slips};
+use super::{Claim, ClaimKind, Method, Type, slips};
 use crate::source::Span;
 
 impl Parser<'_> {
@@ -14,7 +15,7 @@ impl Parser<'_> {
         ClaimKind::of_macro(self.text(self.token.span))
     }
 
-    /// Whether `where` or `by cases` starts here. Anywhere else, `by` is a name.
+    /// Whether `where` or a [`Method`] starts here. Anywhere else, `by` is a name.
     pub(super) fn at_clause(&self) -> bool {
         self.is_clause(self.token, self.next)
     }
@@ -22,7 +23,7 @@ impl Parser<'_> {
     fn is_clause(&self, first: Token, second: Token) -> bool {
         matches!(
             (self.text(first.span), self.text(second.span)),
-            ("where", _) | ("by", "cases")
+            ("where", _) | ("by", "cases" | "parts") | ("in", "orthologic")
         )
     }
 
@@ -66,6 +67,7 @@ impl Parser<'_> {
     }
 
     fn claim(&mut self, kind: Option<ClaimKind>) -> Parse<Claim> {
+        let first = self.token.span;
         let mut fresh = Vec::new();
         if self.eat_word("for") {
             self.expect(b'<')?;
@@ -83,20 +85,38 @@ impl Parser<'_> {
         if self.eat_word("where") {
             assumptions = self.open_list(Self::relation)?;
         }
-        let by_cases = self.eat_word("by");
-        if by_cases && !self.eat_word("cases") {
-            return Err(self.expected("`cases` after `by`"));
-        }
         Ok(Claim {
             span,
+            statement: first.to(self.previous),
             kind,
             fresh,
             types,
             partial,
             assumptions,
-            by_cases,
+            method: self.method()?,
             message: self.message()?,
         })
+    }
+
+    fn method(&mut self) -> Parse<Option<(Method, Span)>> {
+        let start = self.token.span;
+        let method = if self.eat_word("by") {
+            if self.eat_word("cases") {
+                Method::Cases
+            } else if self.eat_word("parts") {
+                Method::Parts
+            } else {
+                return Err(self.expected("`cases` or `parts` after `by`"));
+            }
+        } else if self.eat_word("in") {
+            if !self.eat_word("orthologic") {
+                return Err(self.expected("`orthologic` after `in`"));
+            }
+            Method::Orthologic
+        } else {
+            return Ok(None);
+        };
+        Ok(Some((method, start.to(self.previous))))
     }
 
     fn fresh_name(&mut self) -> Parse<Span> {
@@ -155,7 +175,7 @@ impl Parser<'_> {
         }
         if self.at_clause() {
             let error = self.mismatch("a message in quotes");
-            return Err(self.report(error.help("no comma comes before `where` or `by cases`")));
+            return Err(self.report(error.help("no comma comes before `where`, `by` or `in`")));
         }
         let message = self.string("a message in quotes")?;
         self.eat(b',');

@@ -21,7 +21,7 @@ mod types;
 mod unicode;
 mod values;
 
-pub use ast::{Attribute, ClaimKind, LeafData, ValueOptions};
+pub use ast::{Attribute, ClaimKind, LeafData, Method, ValueOptions};
 pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
 pub use conditional::Conditionals;
 pub use names::{NotAName, check_name, identifier, is_identifier, is_name, spell};

@@ -144,7 +144,8 @@ impl Scanner {
                 state
             }
             (_, "for") => State::Parameters,
-            (State::AfterName, _) | (_, "by" | "cases" | "multi" | "partial") => State::Type,
+            (State::AfterName, _)
+            | (_, "by" | "cases" | "parts" | "orthologic" | "multi" | "partial") => State::Type,
             (State::Type | State::Bound, _) => {
                 let is_name =
                     text.starts_with("r#") || is_identifier(&text) && identifier(&text) == text;
