@@ -46,6 +46,16 @@ pub mod solver;
 
 mod macros;
 
+#[cfg(not(feature = "lattice"))]
+#[doc(hidden)]
+pub use {
+    __needs_lattice as assert_disjoint, __needs_lattice as assert_equiv,
+    __needs_lattice as assert_not_sub, __needs_lattice as assert_sub,
+    __needs_lattice as assert_unique_joins, __needs_lattice as lattice, __needs_lattice as normal,
+    __needs_lattice as prove, __needs_lattice as source, __needs_lattice as table,
+    __needs_lattice as ty,
+};
+
 pub use olt_runtime::{
     Any, Form, MarkerOf, Never, Operands, ProperSub, Sub, Tagged, Ty, Type, Witness,
 };
@@ -65,7 +75,7 @@ pub mod __private {
     pub use core::marker::{PhantomData, Sized};
     pub use core::primitive::{u8, usize};
 
-    pub use olt_macros::{Relay, answer, ask, crate_private, lattice, pattern, table};
+    pub use olt_macros::*;
     pub use olt_runtime::bound::{Binds, Markers, NoMarker, Probe};
     pub use olt_runtime::kinds;
     pub use olt_runtime::named::{Named, Place, PlaceIn};

@@ -4,10 +4,7 @@
 const LONGEST: usize = 100;
 
 /// The first of the candidates that are nearest to a misspelled word, if any is near.
-pub(crate) fn closest<'a>(
-    word: &str,
-    candidates: impl Iterator<Item = &'a str>,
-) -> Option<&'a str> {
+pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     if word.len() > LONGEST {
         return None;
     }

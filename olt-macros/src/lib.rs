@@ -9,24 +9,39 @@
 //!
 //! This crate is internal and promises no stability: depend on `olt`.
 
-mod carrier;
-mod editor;
-mod emit;
-mod expand;
-mod input;
+// What only the solver's side calls is unused without it.
+#![cfg_attr(not(feature = "lattice"), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "lattice")]
 mod naming;
-mod plan;
-mod spell;
-#[cfg(test)]
-mod tests;
 mod tokens;
+
+#[cfg(feature = "lattice")]
+mod carrier;
+#[cfg(feature = "lattice")]
+mod editor;
+#[cfg(feature = "lattice")]
+mod emit;
+#[cfg(feature = "lattice")]
+mod expand;
+#[cfg(feature = "lattice")]
+mod input;
+#[cfg(feature = "lattice")]
+mod plan;
+#[cfg(feature = "lattice")]
+mod spell;
+#[cfg(all(test, feature = "lattice"))]
+mod tests;
 
 use proc_macro::TokenStream;
 
+#[cfg(feature = "lattice")]
 use expand::Context;
+#[cfg(feature = "lattice")]
 use input::normalize_names_as_rustc_does;
 
 /// `lattice!`, with `$crate` before its input.
+#[cfg(feature = "lattice")]
 #[proc_macro]
 pub fn lattice(input: TokenStream) -> TokenStream {
     normalize_names_as_rustc_does();
@@ -35,24 +50,28 @@ pub fn lattice(input: TokenStream) -> TokenStream {
 }
 
 /// `table!`, with `$crate` before its input.
+#[cfg(feature = "lattice")]
 #[proc_macro]
 pub fn table(input: TokenStream) -> TokenStream {
     editor::adapt(input.into(), expand::tables, editor::in_tables).into()
 }
 
 /// `pattern!`, with `$crate` before its input.
+#[cfg(feature = "lattice")]
 #[proc_macro]
 pub fn pattern(input: TokenStream) -> TokenStream {
     expand::pattern(input.into()).into()
 }
 
 /// Sends a query whose path the front could not match to its lattice, or says what is wrong with it.
+#[cfg(feature = "lattice")]
 #[proc_macro]
 pub fn ask(input: TokenStream) -> TokenStream {
     expand::ask(input.into()).into()
 }
 
 /// Answers a query that a carrier passes on.
+#[cfg(feature = "lattice")]
 #[proc_macro]
 pub fn answer(input: TokenStream) -> TokenStream {
     normalize_names_as_rustc_does();
@@ -61,6 +80,7 @@ pub fn answer(input: TokenStream) -> TokenStream {
 }
 
 /// Finishes an expansion whose output must come from a derive.
+#[cfg(feature = "lattice")]
 #[proc_macro_derive(Relay, attributes(olt_relay))]
 pub fn relay(input: TokenStream) -> TokenStream {
     normalize_names_as_rustc_does();
@@ -68,6 +88,7 @@ pub fn relay(input: TokenStream) -> TokenStream {
 }
 
 /// Turns a `pub` item into a `pub(crate)` one.
+#[cfg(feature = "lattice")]
 #[proc_macro_attribute]
 pub fn crate_private(_: TokenStream, item: TokenStream) -> TokenStream {
     emit::crate_private(item.into()).into()

@@ -1,8 +1,7 @@
-//! The public macros.
+//! The macros that need the solver.
 //!
-//! They are `macro_rules!` so that they can pass on `$crate`, which still names this crate when it
-//! is renamed or re-exported. Those that name a lattice call its hidden macro `__olt_lattice`. The
-//! second rule, where there is one, takes the paths that the first cannot, and reports a missing one.
+//! Those that name a lattice call its hidden macro `__olt_lattice`. The second rule, where there is
+//! one, takes the paths that the first cannot, and reports a missing one.
 
 /// Declares a lattice of types as a module, and checks the claims in it.
 ///
@@ -325,39 +324,5 @@ macro_rules! table {
 macro_rules! source {
     ($($input:tt)*) => {
         $crate::__private::ask! { $crate source $($input)* }
-    };
-}
-
-/// A Rust pattern for the variants of an enum that are subtypes of a type.
-///
-/// The enum is one with `#[olt(values)]`, a part of one, or the `Kind` of any lattice. Its path
-/// includes the lattice's module.
-///
-/// ```
-/// olt::lattice! {
-///     mod errors {
-///         #[olt(values)]
-///         enum Error { Db { Missing, Locked }, Timeout { seconds: u32 } }
-///         type Retry = Locked | Timeout;
-///     }
-/// }
-///
-/// fn should_retry(error: &errors::Error) -> bool {
-///     match error {
-///         olt::pattern!(errors::Error: Retry) => true,
-///         olt::pattern!(errors::Error: !Retry) => false,
-///     }
-/// }
-///
-/// assert!(should_retry(&errors::Error::Timeout { seconds: 5 }));
-/// assert!(matches!(errors::Kind::Locked, olt::pattern!(errors::Kind: Db & Retry)));
-/// ```
-///
-/// It is an or-pattern that binds nothing, so rustc checks that a `match` is exhaustive. Subtyping is
-/// decided by cases. It is an error if no variant matches.
-#[macro_export]
-macro_rules! pattern {
-    ($($input:tt)*) => {
-        $crate::__private::pattern! { $crate $($input)* }
     };
 }
