@@ -87,6 +87,12 @@ pub fn relay(input: TokenStream) -> TokenStream {
     editor::adapt(input.into(), expand::relay, |_, output| output).into()
 }
 
+/// Tells a macro which `cfg` predicates hold.
+#[proc_macro_derive(Configure, attributes(olt_configure))]
+pub fn configure(anchor: TokenStream) -> TokenStream {
+    tokens::answer_question(anchor.into()).into()
+}
+
 /// Turns a `pub` item into a `pub(crate)` one.
 #[cfg(feature = "lattice")]
 #[proc_macro_attribute]

@@ -149,7 +149,7 @@ fn decode_texts(mut encoded: &str) -> Option<Vec<String>> {
 }
 
 /// A 128-bit hash of some texts: the one that tells `Ty`s apart.
-pub(crate) fn fingerprint(texts: &[&str]) -> u128 {
+fn fingerprint(texts: &[&str]) -> u128 {
     use olt_runtime::{Form, ty::node::Summary};
 
     let mut all = Summary::new(Form::Tuple, 0);

@@ -63,7 +63,7 @@ fn with_entry<T>(
     // The entry is out of the memo during the job: no lock is held, and a panic takes it along.
     let mut carried = match take(&key) {
         Some(carried) => carried,
-        None => load(query).map_err(|message| Error::spanning(query.path(), message))?,
+        None => load(query).map_err(|message| Error::new_spanned(query.path(), message))?,
     };
     let result = job(&mut carried);
     let mut memo = memo();

@@ -9,6 +9,6 @@ mod manifest;
 pub(crate) mod memo;
 mod query;
 
-pub(crate) use manifest::{Export, Manifest, fingerprint};
+pub(crate) use manifest::{Export, Manifest};
 pub(crate) use memo::Carried;
 pub(crate) use query::Query;

@@ -1,10 +1,11 @@
 //! Writes a lattice's carrier: the `macro_rules!` that takes its text to the macros that name it.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use crate::carrier::{Manifest, fingerprint};
+use crate::carrier::Manifest;
 use crate::input::Header;
+use crate::tokens::unique_name;
 
 pub(super) fn emit(header: &Header, manifest: &Manifest) -> TokenStream {
     let (manifest, hash) = manifest.encode();
@@ -21,7 +22,7 @@ pub(super) fn emit(header: &Header, manifest: &Manifest) -> TokenStream {
         };
     }
     // Exported macros share the root of their crate. A proc-macro crate may have none.
-    let name = unique_name(&header.name, &hash);
+    let name = unique_name(header.name.span(), &format!("{} {hash}", header.name));
     quote! {
         #[doc(hidden)]
         #[cfg_attr(not(proc_macro), macro_export)]
@@ -32,11 +33,4 @@ pub(super) fn emit(header: &Header, manifest: &Manifest) -> TokenStream {
         #[cfg(proc_macro)]
         pub(crate) use #name as __olt_lattice;
     }
-}
-
-/// A name for an item outside the module of a lattice, where another lattice may be alike in name
-/// and in `content`. The spans tell them apart, also when they come from two calls of one macro.
-pub(super) fn unique_name(lattice: &Ident, content: &str) -> Ident {
-    let place = format!("{:?} {:?}", lattice.span(), Span::call_site());
-    format_ident!("__olt_{:032x}", fingerprint(&[content, &place]))
 }

@@ -3,11 +3,10 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::carrier::unique_name;
 use super::relay::{Job, relay};
 use crate::carrier::Query;
 use crate::input::Header;
-use crate::tokens::{Cursor, Reader, unraw};
+use crate::tokens::{Cursor, Reader, unique_name, unraw};
 
 /// What a lattice expands to.
 #[derive(Default)]
@@ -41,7 +40,10 @@ impl Expansion {
         if is_for_rustdoc() {
             // rustc looks for a macro in a module's attribute inside that module, but does not
             // promise to.
-            let (alias, mut name) = (unique_name(name, "overview"), name.clone());
+            let (alias, mut name) = (
+                unique_name(name.span(), &format!("{name} overview")),
+                name.clone(),
+            );
             name.set_span(Span::call_site());
             let import = |from| quote!(use #from::__olt_overview as #alias;);
             expansion.inside.extend([import(format_ident!("self"))]);

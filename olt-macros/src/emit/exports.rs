@@ -7,10 +7,10 @@
 use proc_macro2::Ident;
 use quote::{format_ident, quote};
 
-use super::carrier::unique_name;
 use super::expansion::{Expansion, private_in_proc_macro};
 use crate::carrier::Export;
 use crate::input::Module;
+use crate::tokens::unique_name;
 
 /// What a module calls the bound type at a position, the base's first.
 pub(super) fn name(position: usize) -> Ident {
@@ -34,7 +34,10 @@ pub(super) fn emit(module: &Module<'_>) -> Expansion {
     let mut inside = quote!(#(#[doc(hidden)] pub use __olt_base::#names;)*);
     let (mut outside, mut aliases) = (Vec::new(), Vec::new());
     for (bound, name) in module.bound_types.iter().zip((inherited..).map(name)) {
-        let alias = unique_name(&module.header.name, &name.to_string());
+        let alias = unique_name(
+            module.header.name.span(),
+            &format!("{} {name}", module.header.name),
+        );
         let module_lints = &module.header.attributes.lenient_lints;
         let (lints, others) = (&bound.attributes.lenient_lints, &bound.attributes.others);
         let (rust_type, lifetimes) = &bound.with_lifetimes;

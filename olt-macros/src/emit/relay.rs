@@ -10,8 +10,7 @@
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::carrier::unique_name;
-use crate::tokens::{Cursor, is_group};
+use crate::tokens::{Cursor, is_group, unique_name};
 
 /// What the derive does with its tokens.
 #[derive(Clone, Copy)]
@@ -49,7 +48,7 @@ pub(crate) fn relay_conditions(
     conditions: &[TokenStream],
 ) -> TokenStream {
     let job = format_ident!("{}", JOBS[job as usize].0);
-    let anchor = unique_name(&job, &tokens.to_string());
+    let anchor = unique_name(job.span(), &tokens.to_string());
     let mut variants = TokenStream::new();
     for (position, condition) in conditions.iter().enumerate() {
         if !condition.is_empty() {

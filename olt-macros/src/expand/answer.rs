@@ -7,11 +7,11 @@ use quote::ToTokens;
 use super::context::Context;
 use super::{lattice, pattern, query, table};
 use crate::carrier::{Query, memo};
-use crate::tokens::Error;
+use crate::tokens::misused;
 
 pub(crate) fn answer(input: TokenStream, context: Context) -> TokenStream {
     let Some(query) = &Query::receive(input) else {
-        return Error::misused().into_token_stream();
+        return misused().into_compile_error();
     };
     let answer = memo::with(query, |carried| match query.request.to_string().as_str() {
         "extend" => lattice::extension(query, carried, context),
@@ -23,7 +23,7 @@ pub(crate) fn answer(input: TokenStream, context: Context) -> TokenStream {
         "source" => Ok(Literal::string(&carried.manifest.layers.concat()).into_token_stream()),
         other => match ClaimKind::of_macro(other) {
             Some(kind) => query::claim(query, carried, kind),
-            None => Err(Error::misused()),
+            None => Err(misused()),
         },
     });
     answer.unwrap_or_else(|error| query::failure(&query.request, error))

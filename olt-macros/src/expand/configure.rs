@@ -11,7 +11,7 @@ use crate::emit::relay::{Job, Received, relay_conditions};
 use crate::input::rows::Row;
 use crate::input::table::Table;
 use crate::input::{ConditionalItems, Header, Text};
-use crate::tokens::{Cursor, Error, Result, with_contents};
+use crate::tokens::{Cursor, Result, misused, with_contents};
 
 /// The first step for a module, whose body is `text`, if it has a `cfg` inside.
 pub(super) fn ask_about_items(header: &Header, text: &Text) -> Option<TokenStream> {
@@ -27,7 +27,7 @@ pub(super) fn items(received: &Received) -> Result<TokenStream> {
     let (olt, module) = split_crate(received)?;
     let header = Header::parse(&olt, module)?;
     let text = Text::render(header.body.stream());
-    let items = ConditionalItems::find(&text).ok_or_else(Error::misused)?;
+    let items = ConditionalItems::find(&text).ok_or_else(misused)?;
     let module = header.configured(&received.holds(&items.conditions));
     Ok(quote!(#olt::__private::lattice! { #olt #module }))
 }
@@ -65,5 +65,5 @@ fn conditions(rows: &[Row]) -> Vec<TokenStream> {
 /// olt's `$crate`, and the input after it.
 fn split_crate(received: &Received) -> Result<(TokenTree, TokenStream)> {
     let mut input = received.tokens.clone().into_iter();
-    Ok((input.next().ok_or_else(Error::misused)?, input.collect()))
+    Ok((input.next().ok_or_else(misused)?, input.collect()))
 }

@@ -7,7 +7,7 @@ use olt_core::diagnostic::Diagnostic;
 use olt_core::lattice::{Lattice, Parsed};
 use olt_core::source::{Source, SourceId, Sources};
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::configure;
 use super::context::Context;
@@ -16,19 +16,19 @@ use crate::emit::relay::{Job, relay};
 use crate::emit::{self, Expansion};
 use crate::input::{Header, Module, SourceMap, Text, base_path, package_directory};
 use crate::plan::Plan;
-use crate::tokens::{Error, Result};
+use crate::tokens::{Error, Result, misused};
 
 /// Expands `$crate` and any number of modules.
 pub(crate) fn lattice(input: TokenStream, context: Context) -> TokenStream {
     let mut input = input.into_iter();
     let Some(olt) = input.next() else {
-        return Error::misused().into_token_stream();
+        return misused().into_compile_error();
     };
     let mut output = TokenStream::new();
     for tokens in Header::split(&Vec::from_iter(input)) {
         output.extend([match Header::parse(&olt, tokens) {
             Ok(header) => module(header, context),
-            Err(error) => error.into_token_stream(),
+            Err(error) => error.into_compile_error(),
         }]);
     }
     output
@@ -120,6 +120,7 @@ fn contents(header: &Header, text: &Text, parsed: Parsed, base: Option<&mut Carr
                 // A failed claim changes no item, so nothing need stand in.
                 let source_map = module.source_map(&lattice.outline().sources);
                 let errors = errors.iter().map(|error| source_map.error(error));
+                let errors = errors.map(Error::into_compile_error);
                 let mut expansion = emit::lattice(&module, plan);
                 expansion.inside.extend([quote!(#(#errors)*)]);
                 return expansion;

@@ -1,18 +1,18 @@
 //! `pattern!`: an or-pattern of the variants of an enum that lie in a type.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
 use crate::carrier::{Carried, Query};
 use crate::input::{SourceMap, Text};
 use crate::plan::pattern::{Target, variants};
-use crate::tokens::{Cursor, Error, Reader, Result, error_type, identifier, is_group};
+use crate::tokens::{Cursor, Error, Reader, Result, error_type, identifier, is_group, misused};
 
 /// Expands `$crate path::Enum: type`, by asking the lattice at `path` about `Enum: type`.
 pub(crate) fn pattern(input: TokenStream) -> TokenStream {
     let mut input = input.into_iter();
     let Some(olt) = input.next() else {
-        return Error::misused().into_token_stream();
+        return misused().into_compile_error();
     };
     let input: TokenStream = input.collect();
     let mut rest = Cursor::new(input.clone(), proc_macro2::Span::call_site());
@@ -34,7 +34,7 @@ pub(crate) fn pattern(input: TokenStream) -> TokenStream {
 fn missing_path(input: TokenStream) -> TokenStream {
     let message = "expected the path of an enum, with its lattice's module\n\
         = help: write `pattern!(errors::Error: Timeout | Locked)` or `pattern!(zoo::Kind: Pet)`";
-    failure(Error::spanning(input, message))
+    failure(Error::new_spanned(input, message))
 }
 
 /// rustc says nothing about a `match` that has the type of errors in a pattern. It would take a bare
@@ -46,7 +46,7 @@ fn stand_in(error_type: &TokenStream) -> TokenStream {
 fn failure(error: Error) -> TokenStream {
     match Reader::current() {
         // An editor expands no macro inside the type of a pattern.
-        Reader::Editor => error.into_token_stream(),
+        Reader::Editor => error.into_compile_error(),
         _ => stand_in(&error_type(&[error])),
     }
 }
@@ -58,7 +58,7 @@ pub(super) fn answer(query: &Query, carried: &mut Carried) -> TokenStream {
 fn try_answer(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
     let (path, mut payload) = (query.path(), query.payload().into_iter());
     let Some(TokenTree::Ident(name)) = payload.next() else {
-        return Err(Error::misused());
+        return Err(misused());
     };
     let Some(lattice) = &mut carried.lattice else {
         return Ok(stand_in(&quote!(#path::__olt_error)));

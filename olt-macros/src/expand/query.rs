@@ -4,19 +4,18 @@ use olt_core::diagnostic::Diagnostic;
 use olt_core::lattice::Lattice;
 use olt_core::syntax::ClaimKind;
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::ToTokens;
 
 use crate::carrier::{Carried, Query, memo};
 use crate::input::{SourceMap, Text, split_query};
 use crate::spell::Speller;
-use crate::tokens::{Error, Result, error_type};
+use crate::tokens::{Error, Result, error_type, misused};
 use crate::{emit, plan};
 
 /// Expands `$crate request path: payload`. A front matches a path of plain identifiers itself.
 pub(crate) fn ask(input: TokenStream) -> TokenStream {
     let mut input = input.into_iter();
     let (Some(olt), Some(TokenTree::Ident(request))) = (input.next(), input.next()) else {
-        return Error::misused().into_token_stream();
+        return misused().into_compile_error();
     };
     match split_query(&request, input.collect()) {
         Ok((path, payload)) => Query::send(&olt, &request, &path, &payload),
@@ -29,7 +28,7 @@ pub(super) fn failure(request: &Ident, error: Error) -> TokenStream {
     if request == "ty" {
         error_type(&[error])
     } else {
-        error.into_token_stream()
+        error.into_compile_error()
     }
 }
 
@@ -81,7 +80,7 @@ fn with_speller<T>(
     let Some(lattice) = &mut carried.lattice else {
         return Ok(None);
     };
-    let error = |message| Error::spanning(query.path(), message);
+    let error = |message| Error::new_spanned(query.path(), message);
     let parts = carried.manifest.parts;
     if !parts.markers {
         return Err(error(format!(

@@ -7,14 +7,14 @@ use super::configure;
 use crate::carrier::{Carried, Query};
 use crate::input::rows::Row;
 use crate::input::table::Table;
-use crate::tokens::{Cursor, Error, Result};
+use crate::tokens::{Cursor, Result, misused};
 use crate::{emit, plan};
 
 /// Expands `$crate` and any number of tables.
 pub(crate) fn tables(input: TokenStream) -> TokenStream {
     let mut input = input.into_iter();
     let Some(olt) = input.next() else {
-        return Error::misused().into_token_stream();
+        return misused().into_compile_error();
     };
     let request = Ident::new("table", Span::call_site());
     let mut cursor = Cursor::new(input.collect(), Span::call_site());
@@ -22,7 +22,7 @@ pub(crate) fn tables(input: TokenStream) -> TokenStream {
     while !cursor.is_at_end() {
         let table = match Table::parse(&mut cursor) {
             Ok(table) => table,
-            Err(error) => return TokenStream::from_iter([output, error.into_token_stream()]),
+            Err(error) => return TokenStream::from_iter([output, error.into_compile_error()]),
         };
         let query = Query::send(&olt, &request, &table.lattice, &table.to_token_stream());
         output.extend([table.conditions(), query]);

@@ -8,7 +8,9 @@ use super::conditional_items::ConditionalItems;
 use super::options::{ModuleOptions, new_identifier};
 use super::text::Text;
 use crate::naming::Parts;
-use crate::tokens::{Cursor, Error, Reader, Result, is_group, with_contents, without_fragments};
+use crate::tokens::{
+    Cursor, Error, Reader, Result, is_group, misused, with_contents, without_fragments,
+};
 
 /// The start of a word before a module. Its digits tell which of the conditions in the body hold.
 const HOLDS: &str = "__olt_holds_";
@@ -62,7 +64,7 @@ impl Header {
             let text = Text::render(body.stream());
             let items = ConditionalItems::find(&text);
             let items = items.filter(|items| items.conditions.len() == holds.len());
-            body = with_contents(&body, items.ok_or_else(Error::misused)?.configure(&holds));
+            body = with_contents(&body, items.ok_or_else(misused)?.configure(&holds));
         }
 
         // An editor would rename `Kind` along with the module, if both had one place.

@@ -50,7 +50,7 @@ impl ModuleOptions {
                 "traits" => self.parts.traits = false,
                 "kinds" => self.parts.kinds = false,
                 _ => {
-                    return Err(Error::spanning(
+                    return Err(Error::new_spanned(
                         part,
                         "expected `markers`, `traits` or `kinds`",
                     ));

@@ -39,7 +39,7 @@ fn missing_path(request: &Ident, input: TokenStream) -> Error {
         "expected the path of a lattice\n\
          = help: outside its `lattice!`, write `{request}!(zoo{example})`, where `zoo` is its module"
     );
-    Error::spanning(input, message)
+    Error::new_spanned(input, message)
 }
 
 /// The path that is `written` after `extends`.

@@ -134,5 +134,5 @@ fn find_arrow(tokens: &[TokenTree]) -> Option<usize> {
 }
 
 fn spanning(tokens: &[TokenTree], message: &str) -> Error {
-    Error::spanning(quote!(#(#tokens)*), message)
+    Error::new_spanned(quote!(#(#tokens)*), message)
 }

@@ -111,7 +111,7 @@ impl Table {
             if !entry.predicates.is_empty() {
                 let message = "the options of a table cannot be in a `cfg_attr`\n\
                                = help: write the table twice, each with its `#[cfg]`";
-                return Err(Error::spanning(entry.tokens, message));
+                return Err(Error::new_spanned(entry.tokens, message));
             }
             let mut attribute = Cursor::new(entry.tokens, self.name.span());
             attribute.word();
@@ -122,7 +122,7 @@ impl Table {
                     "exact" => mode.exact = true,
                     _ => {
                         let message = "the options of a table are `first_match` and `exact`";
-                        return Err(Error::spanning(option, message));
+                        return Err(Error::new_spanned(option, message));
                     }
                 }
             }

@@ -129,7 +129,7 @@ impl Text {
         if tokens.is_empty() {
             Error::new(self.span_near(range.start), message)
         } else {
-            Error::spanning(tokens, message)
+            Error::new_spanned(tokens, message)
         }
     }
 

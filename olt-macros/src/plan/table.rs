@@ -30,7 +30,7 @@ pub(crate) fn check(table: &Table, rows: &Result<Vec<Row>>, carried: &mut Carrie
     if !carried.manifest.parts.kinds {
         let message = "a table needs the kinds that this lattice skips\n\
                        = help: remove `kinds` from its `#[olt(skip(..))]`";
-        return Outcome::NoKinds(Error::spanning(&table.lattice, message));
+        return Outcome::NoKinds(Error::new_spanned(&table.lattice, message));
     }
     let (mode, rows, lattice) = match (table.mode(), rows, &mut carried.lattice) {
         (Err(error), ..) => return Outcome::Invalid(vec![error]),

@@ -5,9 +5,10 @@
 //! for `olt::__private`.
 
 use std::fmt::{Arguments, Write};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, format_ident};
 
 /// Text, with tokens in between where the user's spans matter. Tokens can only stand outside all
 /// brackets of the text.
@@ -66,6 +67,14 @@ pub(crate) fn identifier(text: &str, span: Span) -> Ident {
         [b'r', b'#', ..] => Ident::new_raw(&text[2..], span),
         _ => Ident::new(text, span),
     }
+}
+
+/// A name for a hidden item that differs from that of any other `content`. The spans tell equal
+/// contents apart, also when they come from two calls of one macro.
+pub(crate) fn unique_name(place: Span, content: &str) -> Ident {
+    let mut hasher = DefaultHasher::new();
+    (content, format!("{place:?} {:?}", Span::call_site())).hash(&mut hasher);
+    format_ident!("__olt_{:016x}", hasher.finish())
 }
 
 /// A group with the delimiters and the place of another.

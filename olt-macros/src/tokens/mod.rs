@@ -1,8 +1,10 @@
-//! Reading and writing Rust tokens. Nothing here knows a lattice.
-//!
-//! olt passes the user's Rust on without understanding it, so these few helpers stand in for `syn`,
-//! which would add a third to a user's first build.
+//! Reading and writing Rust, on top of `syn` and `quote`. Nothing here knows a lattice.
 
+// Until every front has moved to these.
+#![allow(dead_code, unused_imports)]
+
+mod attributes;
+mod cfg;
 mod code;
 mod cursor;
 mod error;
@@ -10,9 +12,11 @@ mod fragments;
 mod punctuation;
 mod reader;
 
-pub(crate) use code::{Code, fill, identifier, parse, with_contents};
+pub(crate) use attributes::{is_named, take_options, unknown_option};
+pub(crate) use cfg::{Cfg, answer_question};
+pub(crate) use code::{Code, fill, identifier, parse, unique_name, with_contents};
 pub(crate) use cursor::Cursor;
-pub(crate) use error::{Error, Result, error_type};
+pub(crate) use error::{Error, Result, compile_errors, error_type, misused};
 pub(crate) use fragments::{keep_grouping, without_fragments};
 pub(crate) use punctuation::{AngleBrackets, is_group, sign, unraw};
 pub(crate) use reader::Reader;

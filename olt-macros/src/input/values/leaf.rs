@@ -103,7 +103,7 @@ impl Leaf {
             errors.extend(field.read(tokens, end, is_named, scope).err());
             if self.fields.iter().any(|it| it.member == field.member) {
                 let message = format!("field `{}` is already declared", field.member);
-                errors.push(Error::spanning(field.name, message));
+                errors.push(Error::new_spanned(field.name, message));
             } else if field.name.is_some() == is_named {
                 self.fields.push(field);
             }

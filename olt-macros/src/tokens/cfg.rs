@@ -1,0 +1,211 @@
+//! Evaluates `#[cfg]` and `#[cfg_attr]` in a macro's input, so that no later stage meets either.
+//!
+//! A macro cannot evaluate a predicate, but a derive gets its enum without the variants that are
+//! disabled. So a macro that meets an unknown predicate expands to an enum with a variant under that
+//! predicate, and the derive `Configure` calls the macro again with the verdict:
+//!
+//! ```text
+//! let (mut cfg, input) = Cfg::split(input);
+//! let mut item = parse(input.clone());
+//! cfg.retain(&mut item.variants, |variant| &mut variant.attrs);
+//! if let Some(question) = cfg.question(olt, "this_macro", &input) {
+//!     return question;
+//! }
+//! ```
+//!
+//! An unknown predicate counts as false meanwhile. A predicate inside a disabled part is thus never
+//! evaluated, as in rustc, and each level of nesting takes one more round.
+
+use indexmap::IndexMap;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, LitBool, LitStr, Meta, Token};
+
+use super::attributes::is_named;
+use super::code::unique_name;
+use super::error::{Error, Result, compile_errors, misused};
+
+/// The word before the verdicts, at the start of a macro's input.
+const VERDICTS: &str = "__olt_cfg";
+
+/// The verdicts on predicates that rustc has given so far, and the predicates still to ask about.
+#[derive(Clone, Default)]
+pub(crate) struct Cfg {
+    /// By the text of the predicate.
+    verdicts: IndexMap<String, bool>,
+    unknown: Vec<(TokenStream, Span)>,
+    errors: Vec<Error>,
+}
+
+impl Cfg {
+    /// Takes any verdicts off the start of a macro's input.
+    pub(crate) fn split(input: TokenStream) -> (Self, TokenStream) {
+        let mut rest = input.clone().into_iter();
+        let verdicts = match (rest.next(), rest.next()) {
+            (Some(TokenTree::Ident(word)), Some(TokenTree::Group(list))) if word == VERDICTS => {
+                verdicts.parse2(list.stream()).ok()
+            }
+            _ => None,
+        };
+        let mut cfg = Self::default();
+        let Some(verdicts) = verdicts else {
+            return (cfg, input);
+        };
+        cfg.verdicts = verdicts;
+        (cfg, rest.collect())
+    }
+
+    /// Expands each `cfg_attr` and removes each `cfg`. Tells whether the attributes' owner is enabled.
+    pub(crate) fn configure(&mut self, attributes: &mut Vec<Attribute>) -> bool {
+        let mut pending = std::mem::take(attributes);
+        pending.reverse();
+        while let Some(attribute) = pending.pop() {
+            if is_named(&attribute, "cfg") {
+                match attribute.meta.require_list() {
+                    Ok(list) if self.holds(&list.tokens, &attribute) => {}
+                    Ok(_) => return false,
+                    Err(error) => self.errors.push(error),
+                }
+            } else if is_named(&attribute, "cfg_attr") {
+                match attribute.parse_args_with(cfg_attr) {
+                    Ok((predicate, metas)) if self.holds(&predicate, &attribute) => {
+                        let expanded = metas.into_iter().rev();
+                        pending.extend(expanded.map(|meta| Attribute { meta, ..attribute }));
+                    }
+                    Ok(_) => {}
+                    Err(error) => self.errors.push(error),
+                }
+            } else {
+                attributes.push(attribute);
+            }
+        }
+        true
+    }
+
+    /// Configures each entry of a list, such as a variant or a field, and drops the disabled ones.
+    pub(crate) fn retain<T, P: Default>(
+        &mut self,
+        list: &mut Punctuated<T, P>,
+        attributes: impl Fn(&mut T) -> &mut Vec<Attribute>,
+    ) {
+        for mut entry in std::mem::take(list) {
+            if self.configure(attributes(&mut entry)) {
+                list.push(entry);
+            }
+        }
+    }
+
+    /// What the macro must expand to instead of its output, if a predicate was unknown or malformed.
+    ///
+    /// That is an item, which leads to `#olt::__private::#callback! { verdicts #input }`. Pass the
+    /// `input` as it was written: in a rebuilt group, rustc forgets the grouping of a `$value:expr`.
+    pub(crate) fn question(
+        &self,
+        olt: &impl quote::ToTokens,
+        callback: &str,
+        input: &TokenStream,
+    ) -> Option<TokenStream> {
+        if !self.errors.is_empty() {
+            return Some(compile_errors(&self.errors));
+        }
+        let (_, first) = self.unknown.first()?;
+        let callback = Ident::new(callback, Span::call_site());
+        let variants = self.unknown.iter().enumerate();
+        let variants = variants.map(|(position, (predicate, span))| {
+            let variant = format_ident!("_{position}");
+            let cfg = quote_spanned!(*span=> #[cfg(#predicate)]);
+            quote!(#cfg #variant,)
+        });
+        let asked = self.unknown.iter().map(|(predicate, _)| key(predicate));
+        let (asked, known) = (quote!(#(#asked)*), self.verdicts());
+        let anchor = unique_name(*first, &format!("{asked} {known} {input}"));
+        Some(quote! {
+            #[derive(#olt::__private::Configure)]
+            #[olt_configure((#olt::__private::#callback) (#known) (#asked) (#input))]
+            enum #anchor { #(#variants)* }
+        })
+    }
+
+    /// The verdicts in the form that [`Self::split`] reads, to pass them on to another macro.
+    pub(crate) fn to_input(&self) -> TokenStream {
+        marked(&self.verdicts())
+    }
+
+    fn verdicts(&self) -> TokenStream {
+        let (predicates, holds) = (self.verdicts.keys(), self.verdicts.values());
+        quote!(#(#predicates #holds)*)
+    }
+
+    fn holds(&mut self, predicate: &TokenStream, attribute: &Attribute) -> bool {
+        let verdict = self.verdicts.get(&key(predicate));
+        if verdict.is_none() {
+            let span = attribute.bracket_token.span.join();
+            self.unknown.push((predicate.clone(), span));
+        }
+        verdict == Some(&true)
+    }
+}
+
+/// The derive `Configure`: calls the macro that has asked a [`Cfg::question`], with the answer.
+pub(crate) fn answer_question(anchor: TokenStream) -> TokenStream {
+    let answer = || {
+        let [.., attribute, variants] = &groups(anchor)[..] else {
+            return None;
+        };
+        let arguments = groups(attribute.stream()).pop()?;
+        let parts: [Group; 4] = groups(arguments.stream()).try_into().ok()?;
+        let [callback, known, asked, input] = parts.map(|part| part.stream());
+        let enabled = variants.stream().into_iter().map(|it| it.to_string());
+        let enabled: std::collections::HashSet<_> = enabled.collect();
+        let asked = asked.into_iter();
+        let holds = (0..).map(|position| enabled.contains(&format!("_{position}")));
+        let new = asked.zip(holds).map(|(key, holds)| quote!(#key #holds));
+        let verdicts = marked(&quote!(#known #(#new)*));
+        Some(quote!(#callback! { #verdicts #input }))
+    };
+    answer().unwrap_or_else(|| misused().into_compile_error())
+}
+
+fn groups(tokens: TokenStream) -> Vec<Group> {
+    let groups = tokens.into_iter().filter_map(|token| match token {
+        TokenTree::Group(group) => Some(group),
+        _ => None,
+    });
+    groups.collect()
+}
+
+fn marked(verdicts: &TokenStream) -> TokenStream {
+    let word = Ident::new(VERDICTS, Span::call_site());
+    quote!(#word(#verdicts))
+}
+
+fn verdicts(input: ParseStream<'_>) -> Result<IndexMap<String, bool>> {
+    let mut verdicts = IndexMap::new();
+    while !input.is_empty() {
+        let predicate = input.parse::<LitStr>()?.value();
+        verdicts.insert(predicate, input.parse::<LitBool>()?.value);
+    }
+    Ok(verdicts)
+}
+
+/// The predicate and the attributes in a `cfg_attr`.
+fn cfg_attr(input: ParseStream<'_>) -> Result<(TokenStream, Punctuated<Meta, Token![,]>)> {
+    let mut predicate = TokenStream::new();
+    while !input.is_empty() && !input.peek(Token![,]) {
+        predicate.extend([input.parse::<TokenTree>()?]);
+    }
+    input.parse::<Token![,]>()?;
+    Ok((predicate, Punctuated::parse_terminated(input)?))
+}
+
+/// The text of a predicate, without the spacing and invisible groups that differ between rounds.
+fn key(predicate: &TokenStream) -> String {
+    let pieces = predicate.clone().into_iter().map(|token| match token {
+        TokenTree::Group(it) if it.delimiter() == Delimiter::None => key(&it.stream()),
+        TokenTree::Group(it) => format!("({})", key(&it.stream())),
+        token => format!("{token} "),
+    });
+    pieces.collect()
+}
