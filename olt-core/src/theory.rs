@@ -56,6 +56,16 @@ pub enum Side {
     Lower,
 }
 
+impl Side {
+    /// A type and its bound on this side, as `(sub, sup)`.
+    pub fn order<T>(self, bounded: T, bound: T) -> (T, T) {
+        match self {
+            Self::Upper => (bounded, bound),
+            Self::Lower => (bound, bounded),
+        }
+    }
+}
+
 /// A bound on every application of a constructor. A generic recursive definition is two of them.
 ///
 /// The solver is complete only for bounds that pass the checks on declarations.

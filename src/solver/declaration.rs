@@ -11,7 +11,7 @@ use super::expr::Expr;
 pub struct Declaration {
     pub(super) name: String,
     pub(super) parameters: Vec<(String, Variance)>,
-    pub(super) superclass: Option<String>,
+    pub(super) superclass: Option<Expr>,
     pub(super) lower: Option<Expr>,
     pub(super) upper: Option<Expr>,
     pub(super) constraints: Vec<(Expr, Expr)>,
@@ -48,7 +48,7 @@ impl Declaration {
 
     /// `in Superclass`: puts the name below that one, and apart from all others that are in it.
     /// A later call replaces an earlier one.
-    pub fn subclass_of(&mut self, superclass: &str) -> &mut Self {
+    pub fn subclass_of(&mut self, superclass: impl Into<Expr>) -> &mut Self {
         self.superclass = Some(superclass.into());
         self
     }
@@ -111,8 +111,6 @@ impl Declaration {
             "a type has bounds or a body, not both"
         } else if !is_generic && !self.constraints.is_empty() {
             "`where` needs a type with parameters"
-        } else if is_generic && self.superclass.is_some() {
-            "`in` is for names without parameters"
         } else if self.variants.is_some()
             && (is_generic || self.lower.is_some() || self.body.is_some())
         {

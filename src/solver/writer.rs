@@ -42,8 +42,7 @@ impl Writer {
         if !declared.parameters.is_empty() {
             written.params = self.list(["<", ", ", ">"], &declared.parameters, Self::parameter)?;
         }
-        let superclass = declared.superclass.as_deref().map(Expr::name);
-        written.superclass = self.clause(" in ", superclass.as_ref())?;
+        written.superclass = self.clause(" in ", declared.superclass.as_ref())?;
         written.lower = self.clause(" >: ", declared.lower.as_ref())?;
         written.upper = self.clause(" <: ", declared.upper.as_ref())?;
         if !declared.constraints.is_empty() {

@@ -171,8 +171,8 @@ fn clauses_that_do_not_go_together_are_refused() {
         (|b| b.below("A").equals("A"), "bounds or a body"),
         (|b| b.requires("A", "A"), "needs a type with parameters"),
         (
-            |b| b.parameter("T", Variance::Covariant).subclass_of("A"),
-            "without parameters",
+            |b| b.parameter("T", Variance::Covariant).subclass_of("T"),
+            "one declared name",
         ),
         (|b| b.variants(["C"]).above("A"), "an enum takes no"),
     ];

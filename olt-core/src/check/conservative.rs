@@ -26,7 +26,7 @@ pub(crate) fn is_conservative(outline: &Outline, since: Since) -> bool {
         Fact::Bound { decl, side, .. } => {
             *side == Side::Lower || outline.is_generic(*decl) || is_never(*decl)
         }
-        Fact::Subclass { decl, .. } => is_never(*decl),
+        Fact::Subclass { decl, .. } => outline.is_generic(*decl) || is_never(*decl),
         Fact::Definition(decl) => outline.is_generic(*decl),
         Fact::Siblings(_) | Fact::Variant { .. } | Fact::Enum(_) => true,
         Fact::Disjoint(_, members) => members.iter().filter(|ty| !is_written_never(ty)).count() < 2,

@@ -92,8 +92,8 @@ fn written_types(outline: &Outline, since: Since) -> Vec<(Option<DeclId>, &Writt
         types.extend(declaration.body.as_deref().map(|body| (Some(decl), body)));
     }
     for fact in since.facts(outline) {
+        types.extend(fact.bound().map(|(decl, _, body)| (Some(decl), body)));
         match fact {
-            Fact::Bound { decl, body, .. } => types.push((Some(*decl), body)),
             Fact::Disjoint(_, members) => types.extend(members.iter().map(|member| (None, member))),
             Fact::Axiom(axiom) => types.extend([(None, &axiom.sub), (None, &axiom.sup)]),
             _ => {}

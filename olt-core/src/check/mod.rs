@@ -21,6 +21,7 @@ mod variance;
 use crate::diagnostic::Errors;
 use crate::resolve::Outline;
 use crate::terms::Terms;
+pub(crate) use bound_cycles::strict_cycles;
 pub(crate) use checker::Checker;
 #[cfg(feature = "library")]
 pub(crate) use conservative::is_conservative;

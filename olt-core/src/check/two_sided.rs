@@ -10,7 +10,7 @@ use super::unfolding_graph::{UnfoldingGraph, names_on};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::explain::Goal;
 use crate::resolve::{Fact, Outline, View};
-use crate::theory::{Bound, Theory};
+use crate::theory::{Bound, Side, Theory};
 use crate::util::hash::FastSet;
 
 /// The bounds of one constructor.
@@ -25,8 +25,9 @@ pub(crate) fn withhold_two_sided(outline: &Outline, theory: &mut Theory) -> Vec<
     // A constructor's lower bound comes just before its upper one.
     let mut bounds = std::mem::take(&mut theory.bounds).into_iter().peekable();
     while let Some(bound) = bounds.next() {
-        let is_defined = outline.declaration(bound.constructor).recursive;
-        match bounds.next_if(|next| next.constructor == bound.constructor && !is_defined) {
+        let is_lower =
+            bound.side == Side::Lower && !outline.declaration(bound.constructor).recursive;
+        match bounds.next_if(|next| next.constructor == bound.constructor && is_lower) {
             Some(upper) => withheld.push(TwoSided {
                 lower: bound,
                 upper,

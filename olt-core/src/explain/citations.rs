@@ -153,9 +153,9 @@ impl Fact {
                 types.push(terms.named(*decl))
             }
             Self::Axiom(axiom) => types.extend([axiom.sub.term, axiom.sup.term]),
-            Self::Subclass { decl, superclass } => {
-                types.extend([terms.named(*decl), superclass.term])
-            }
+            Self::Subclass {
+                decl, superclass, ..
+            } => types.extend([terms.named(*decl), superclass.term]),
             Self::Enum(..) | Self::Disjoint(..) | Self::Siblings(_) => {}
         }
     }

@@ -86,6 +86,11 @@ impl Lattice {
         Ok(Self::assemble(outline, terms, lowered))
     }
 
+    /// The cycles through an `axiom S <: T`, which are errors if the lattice is `strict`.
+    pub fn strict_cycles(&mut self) -> Vec<Diagnostic> {
+        check::strict_cycles(&self.outline, &mut self.terms, self.solver.theory()).into_sorted()
+    }
+
     fn lower(parsed: Parsed) -> Result<(Outline, Terms, Lowered), Box<Broken>> {
         let mut terms = Terms::default();
         let mut outline = Outline::new(parsed.sources, parsed.layers.len());

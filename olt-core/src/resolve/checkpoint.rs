@@ -36,8 +36,8 @@ impl Outline {
     pub(crate) fn rollback(&mut self, checkpoint: Checkpoint) {
         let later = checkpoint.declarations as u32..self.declarations.len() as u32;
         for decl in later.map(DeclId) {
-            if let Some(superclass) = self.superclass(decl)
-                && let Some((origin, _)) = self.siblings_in(superclass.term)
+            if let Some(parent) = self.parent_class(decl)
+                && let Some((origin, _)) = self.siblings_in(parent)
                 && let Fact::Siblings(names) = &mut self.facts[origin.0 as usize]
             {
                 names

@@ -4,8 +4,8 @@ use super::aliases;
 use super::declare::declare;
 use super::types::{Resolution, Resolver, terms_of};
 use super::{Binding, Claim, DeclKind, Fact, Outline, Shape, Written};
-use crate::diagnostic::Errors;
-use crate::syntax::{self, ClaimKind, Item, ItemKind, Relation};
+use crate::diagnostic::{Diagnostic, Errors};
+use crate::syntax::{self, ClaimKind, Item, ItemKind, Relation, spell};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
 use crate::theory::{Axiom, Bound, Disjoint, ListId, Origin, Side, Theory};
 use crate::util::hash::FastSet;
@@ -65,18 +65,25 @@ fn keep_bindings(outline: &mut Outline, terms: &Terms, layers: &[Vec<Item>]) {
             && let Some(decl) = outline.lookup(terms, outline.sources.name(item.name))
             && !outline.is_generic(decl)
         {
-            outline.bindings.push(binding(decl, item.clone()));
+            outline.bindings.push(Binding {
+                decl,
+                field_types: Vec::new(),
+                item: item.clone(),
+            });
         }
     }
 }
 
-fn binding(decl: DeclId, item: syntax::Impl) -> Binding {
-    Binding {
-        decl,
-        name: item.name,
-        rust_type: item.rust_type,
-        attributes: item.attributes,
+/// The error for a type that cannot follow `in`. A constructor's `lower` bound would have to be
+/// disjoint from its siblings for all arguments, which no fact can say.
+fn misplaced_superclass(superclass: &Written, lower: Option<&Written>) -> Option<Diagnostic> {
+    if !matches!(superclass.shape, Shape::Name(_) | Shape::Atom) {
+        let help = "put any other type after `<:`, as in `type Button in Widget <: Focusable;`";
+        return Some(Diagnostic::new(superclass.span, "`in` takes one declared name").help(help));
     }
+    let message = "a type with parameters and `in` takes no lower bound";
+    let help = "declare the smaller type `in` this one, or below it with `<:`";
+    Some(Diagnostic::new(lower?.span, message).help(help))
 }
 
 struct Lowerer<'a> {
@@ -132,9 +139,15 @@ impl Lowerer<'_> {
     }
 
     fn binding(&mut self, item: syntax::Impl) {
-        if let Some(decl) = self.resolver().bound_name(item.name) {
-            self.outline.bindings.push(binding(decl, item));
-        }
+        let mut resolver = self.resolver();
+        let decl = resolver.bound_name(item.name);
+        let fields = item.fields.iter().flatten();
+        let field_types = Vec::from_iter(fields.filter_map(|field| resolver.bound_name(field.1)));
+        self.outline.bindings.extend(decl.map(|decl| Binding {
+            decl,
+            field_types,
+            item,
+        }));
     }
 
     /// If a claim says that a type is empty, notes that the names in that union are meant to be.
@@ -169,6 +182,7 @@ impl Lowerer<'_> {
         if is_generic {
             resolver.bind_params(decl);
         }
+        let superclass = written.superclass.as_ref().map(|it| resolver.ty(it));
         let lower = written.lower.as_ref().map(|lower| resolver.ty(lower));
         let upper = written.upper.as_ref().map(|upper| resolver.ty(upper));
         if is_generic {
@@ -179,9 +193,11 @@ impl Lowerer<'_> {
                 .collect();
             self.parameters(decl, constraints);
         }
-        if let Some(superclass) = &written.superclass {
-            let superclass = self.resolver().ty(superclass);
-            self.subclass(decl, superclass);
+        if let Some(superclass) = superclass {
+            match misplaced_superclass(&superclass, lower.as_ref().filter(|_| is_generic)) {
+                Some(error) => self.resolution.errors.push(error),
+                None => self.subclass(decl, superclass),
+            }
         }
         if let Some(lower) = lower {
             self.written_bound(decl, Side::Lower, lower);
@@ -204,16 +220,36 @@ impl Lowerer<'_> {
     }
 
     /// Puts a name below its superclass, and into the one disjoint list of that type's subclasses.
+    ///
+    /// A list holds no parameters. So a constructor is there by a variable, `Ring<..>`, that is an
+    /// upper bound of all its applications. No text can spell that variable.
     fn subclass(&mut self, decl: DeclId, superclass: Written) {
-        let (sub, sup) = (self.outline.declaration(decl).term, superclass.term);
-        let origin = self.record(Fact::Subclass { decl, superclass });
+        let sup = superclass.term;
+        let parent = match (self.terms.node(sup), superclass.shape) {
+            (Node::Apply(Head::Declared(_)), _) if !sup.is_negated() => self.terms.atom(sup),
+            (_, Shape::Name(alias)) if self.outline.is_generic(alias) => self.terms.named(alias),
+            _ => sup,
+        };
+        let origin = self.record(Fact::Subclass {
+            decl,
+            superclass,
+            parent,
+        });
         self.outline.declarations[decl.index()].superclass = Some(origin);
-        self.axiom(sub, sup, origin);
-        let (origin, list) = self.outline.siblings_in(sup).unwrap_or_else(|| {
+        self.bound(decl, Side::Upper, sup, origin);
+        let mut sub = self.terms.named(decl);
+        if self.outline.is_generic(decl) {
+            let symbol = self
+                .terms
+                .symbol(&format!("{}<..>", spell(self.outline.name(decl))));
+            sub = self.terms.var(symbol);
+            self.bound(decl, Side::Upper, sub, origin);
+        }
+        let (origin, list) = self.outline.siblings_in(parent).unwrap_or_else(|| {
             let list = ListId((self.earlier_lists + self.lowered.theory.disjoint.len()) as u32);
             let origin = self.record(Fact::Siblings(Vec::new()));
             self.disjoint(Vec::new(), origin);
-            self.outline.siblings.insert(sup, (origin, list));
+            self.outline.siblings.insert(parent, (origin, list));
             (origin, list)
         });
         match (list.0 as usize).checked_sub(self.earlier_lists) {

@@ -28,6 +28,7 @@ pub use outline::{Binding, DeclKind, Declaration, Outline};
 pub(crate) use outline::{Fact, Unfolding};
 pub use parsed::{Extends, Parsed};
 pub use quote::Quotation;
+pub(crate) use quote::quote_ring;
 pub(crate) use types::{Resolution, Resolver, fresh_name};
 pub use value_enum::{LeafUnion, ValueEnum};
 pub(crate) use variance::{Misuse, VarianceRule, compose};

@@ -3,7 +3,7 @@
 use super::{Shape, Written};
 use crate::diagnostic::{fenced, shortened};
 use crate::source::{Sources, Span};
-use crate::syntax::{Attribute, LeafData, Relation, nfc};
+use crate::syntax::{Attribute, Impl, LeafData, Relation, nfc};
 use crate::terms::{DeclId, Term, Terms};
 use crate::theory::{ListId, Logic, Origin, Side};
 use crate::util::hash::FastMap;
@@ -102,17 +102,15 @@ impl DeclKind {
     }
 }
 
-/// `impl Name for RustType;`
+/// An `impl` item, which binds a Rust type to a name.
 #[derive(Clone, Debug)]
 pub struct Binding {
     /// The name, which has no parameters.
     pub decl: DeclId,
-    /// Where the name is written.
-    pub name: Span,
-    /// The Rust type, unparsed.
-    pub rust_type: Span,
-    /// Its attributes and doc comments.
-    pub attributes: Vec<Attribute>,
+    /// The name after each of its fields. In a broken lattice there may be fewer.
+    pub field_types: Vec<DeclId>,
+    /// The item as it is written.
+    pub item: Impl,
 }
 
 /// What is written at an [`Origin`].
@@ -127,6 +125,8 @@ pub(crate) enum Fact {
     Subclass {
         decl: DeclId,
         superclass: Written,
+        /// What it shares with its siblings: the superclass, or the constructor of that.
+        parent: Term,
     },
     /// The names that are `in` one type are disjoint.
     Siblings(Vec<DeclId>),
@@ -148,7 +148,9 @@ impl Fact {
     pub(crate) fn bound(&self) -> Option<(DeclId, Side, &Written)> {
         match self {
             Self::Bound { decl, side, body } => Some((*decl, *side, body)),
-            Self::Subclass { decl, superclass } => Some((*decl, Side::Upper, superclass)),
+            Self::Subclass {
+                decl, superclass, ..
+            } => Some((*decl, Side::Upper, superclass)),
             _ => None,
         }
     }
@@ -231,13 +233,21 @@ impl Outline {
         self.facts[origin.0 as usize].bound().map(|bound| bound.2)
     }
 
-    /// The fact and the solver's list for the names that are `in` a type, if there are any.
-    pub(super) fn siblings_in(&self, superclass: Term) -> Option<(Origin, ListId)> {
-        let &(origin, list) = self.siblings.get(&superclass)?;
+    /// The `parent` in the [`Fact::Subclass`] of a name.
+    pub(super) fn parent_class(&self, decl: DeclId) -> Option<Term> {
+        match self.facts[self.declaration(decl).superclass?.0 as usize] {
+            Fact::Subclass { parent, .. } => Some(parent),
+            _ => None,
+        }
+    }
+
+    /// The fact and the solver's list for the names that are `in` a parent, if there are any.
+    pub(super) fn siblings_in(&self, parent: Term) -> Option<(Origin, ListId)> {
+        let &(origin, list) = self.siblings.get(&parent)?;
         let Fact::Siblings(names) = self.facts.get(origin.0 as usize)? else {
             return None;
         };
-        (self.superclass(*names.first()?)?.term == superclass).then_some((origin, list))
+        (self.parent_class(*names.first()?)? == parent).then_some((origin, list))
     }
 
     /// The declaration of a name, which is given without `r#` or backticks. As in Rust, it may be in
@@ -296,9 +306,11 @@ impl Outline {
         let mut unfoldings = Vec::new();
         for fact in facts {
             let (owner, written) = match *fact {
-                Fact::Bound { decl, ref body, .. } if self.is_generic(decl) => (decl, Some(body)),
                 Fact::Definition(decl) => (decl, self.declaration(decl).body.as_deref()),
-                _ => continue,
+                _ => match fact.bound() {
+                    Some((decl, _, body)) if self.is_generic(decl) => (decl, Some(body)),
+                    _ => continue,
+                },
             };
             unfoldings.extend(written.map(|written| Unfolding { owner, written }));
         }

@@ -22,9 +22,9 @@ impl Fact {
             Self::Definition(decl) | Self::Enum(decl) | Self::Variant { variant: decl, .. } => {
                 outline.declaration(*decl).name
             }
-            Self::Subclass { decl, superclass } => {
-                outline.declaration(*decl).name.to(superclass.span)
-            }
+            Self::Subclass {
+                decl, superclass, ..
+            } => outline.declaration(*decl).name.to(superclass.span),
             Self::Siblings(names) => outline.declaration(names[names.len() - 1]).name,
             Self::Disjoint(span, _) => *span,
             Self::Axiom(relation) => relation.span,
@@ -56,7 +56,8 @@ impl Fact {
         let text = match self {
             Self::Subclass { decl, .. } => subclass(decl),
             Self::Siblings(names) => {
-                let matters = |&decl: &DeclId| matters(outline.declaration(decl).term);
+                let matters =
+                    |&decl: &DeclId| outline.is_generic(decl) || matters(terms.named(decl));
                 let relevant = Vec::from_iter(names.iter().copied().filter(matters).take(LISTED));
                 let shown = match relevant[..] {
                     [_, .., last] => {
@@ -143,15 +144,24 @@ pub(crate) fn signature(outline: &Outline, terms: &Terms, decl: DeclId) -> Strin
 }
 
 impl Outline {
-    /// The names of a cycle and the first again, as in `A <: B <: A`. The middle of a long one is left out.
+    /// [`quote_ring`] for declared names.
     pub(crate) fn quote_cycle(&self, names: &[DeclId], arrow: &str) -> String {
-        const ENDS: usize = 3;
-        let name = |&decl: &DeclId| self.spelling(decl);
-        let mut shown: Vec<String> = names.iter().take(ENDS).map(name).collect();
-        let rest = &names[shown.len()..];
-        let skipped = rest.len().saturating_sub(ENDS);
-        shown.extend((skipped > 0).then(|| format!("({skipped} more)")));
-        shown.extend(rest[skipped..].iter().chain(names.first()).map(name));
-        fenced(&shown.join(arrow))
+        quote_ring(names, arrow, |decl| self.spelling(decl))
     }
+}
+
+/// The members of a cycle and the first again, as in `A <: B <: A`. The middle of a long one is left out.
+pub(crate) fn quote_ring<T: Copy>(
+    members: &[T],
+    arrow: &str,
+    show: impl Fn(T) -> String,
+) -> String {
+    const ENDS: usize = 3;
+    let mut shown: Vec<String> = members.iter().copied().take(ENDS).map(&show).collect();
+    let rest = &members[shown.len()..];
+    let skipped = rest.len().saturating_sub(ENDS);
+    shown.extend((skipped > 0).then(|| format!("({skipped} more)")));
+    let last = rest[skipped..].iter().chain(members.first());
+    shown.extend(last.copied().map(show));
+    fenced(&shown.join(arrow))
 }

@@ -155,13 +155,17 @@ pub struct Declaration {
     pub data: Option<Box<LeafData>>,
 }
 
-/// `impl Name for RustType;`
+/// `impl<T> Name for RustType where .. { field: Supertype }`, or with `;` for the braces.
 #[derive(Clone, Debug)]
 pub struct Impl {
+    /// The Rust parameters with their angle brackets, unparsed.
+    pub generics: Option<Span>,
     /// The name in the lattice.
     pub name: Span,
-    /// The Rust type, unparsed.
+    /// The Rust type and any `where`, unparsed.
     pub rust_type: Span,
+    /// If it has braces, each field in them with the name of its type.
+    pub fields: Option<Vec<(Span, Span)>>,
     /// Its attributes and doc comments.
     pub attributes: Vec<Attribute>,
 }

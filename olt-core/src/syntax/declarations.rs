@@ -2,7 +2,7 @@
 
 use super::lexer::Kind;
 use super::parser::{Failed, Parse, Parser};
-use super::{Attribute, Declaration, Form, slips};
+use super::{Attribute, Declaration, slips};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::terms::Variance;
@@ -78,15 +78,9 @@ impl Parser<'_> {
     fn superclass(&mut self, declaration: &mut Declaration) -> Parse<()> {
         let start = self.bump();
         let superclass = self.ty()?;
-        let one =
-            "keep one, and put the others after `<:`, as in `type Button in Widget <: Focusable;`";
         let (message, help) = if declaration.superclass.is_some() || self.at(b',') {
-            ("a type is `in` at most one other", one)
-        } else if !matches!(superclass.form, Form::Name(_)) {
-            ("`in` takes one name", one)
-        } else if !declaration.params.is_empty() || !superclass.operands.is_empty() {
-            let help = "write `<:` for the bound, and `disjoint` for the types that do not overlap";
-            ("`in` is for names without parameters", help)
+            let help = "keep one, and put the others after `<:`, as in `type Button in Widget <: Focusable;`";
+            ("a type is `in` at most one other", help)
         } else if declaration.body.is_some() {
             let help = "an alias stands for its body: to check a bound of it, use `assert_sub!`";
             ("a type has bounds or a body, not both", help)

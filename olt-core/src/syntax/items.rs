@@ -77,9 +77,13 @@ impl Parser<'_> {
             let path = self.string("a path in quotes")?;
             ItemKind::Include { literal, path }
         } else if self.eat_word("extends") {
-            ItemKind::Extends(self.rust_tokens("the path of a lattice")?)
+            ItemKind::Extends(self.rust_tokens("the path of a lattice", |_, _| false)?)
         } else if self.eat_word("impl") {
-            ItemKind::Impl(self.impl_item(attributes)?)
+            let item = self.impl_item(attributes)?;
+            if item.fields.is_some() {
+                return Ok(ItemKind::Impl(item));
+            }
+            ItemKind::Impl(item)
         } else if self.eat_word("distributive") {
             ItemKind::Distributive
         } else {
@@ -104,6 +108,12 @@ impl Parser<'_> {
     }
 
     fn impl_item(&mut self, attributes: Vec<Attribute>) -> Parse<Impl> {
+        let mut generics = None;
+        if self.at(b'<') {
+            let is_closed =
+                |parser: &Self, angles| angles == 0 && parser.text(parser.previous) == ">";
+            generics = Some(self.rust_tokens("parameters", is_closed)?);
+        }
         let name = self.identifier("a name of the lattice")?;
         if !self.eat_word("for") {
             let error = self.mismatch("`for`");
@@ -111,19 +121,43 @@ impl Parser<'_> {
                         `impl Int32 for i32;`; Rust's own `impl` blocks go beside the `lattice!`";
             return Err(self.report(error.help(help)));
         }
+        // Braces after `!` are the input of a macro.
+        let at_fields = |parser: &Self, angles| {
+            angles == 0 && parser.at(b'{') && parser.text(parser.previous) != "!"
+        };
+        let rust_type = self.rust_tokens("a Rust type", at_fields)?;
+        let fields = self.eat(b'{').then(|| self.list(b'}', Self::impl_field));
         Ok(Impl {
+            generics,
             name,
-            rust_type: self.rust_tokens("a Rust type")?,
+            rust_type,
+            fields: fields.transpose()?,
             attributes,
         })
     }
 
-    /// Steps over what only Rust needs to understand, up to the `;`. Rust's parsers recurse on it.
-    fn rust_tokens(&mut self, what: &str) -> Parse<Span> {
+    /// `base: Name` or `0: Name`.
+    fn impl_field(&mut self) -> Parse<(Span, Span)> {
+        if !matches!(self.token.kind, Kind::Word | Kind::Other) || !self.next.is(b':') {
+            let help = "list the fields that hold its supertypes, as in `{ base: Part, 1: Spin }`; \
+                        Rust's own `impl` blocks go beside the `lattice!`";
+            return Err(self.report(self.mismatch("a field").help(help)));
+        }
+        let field = self.bump();
+        self.bump();
+        Ok((field, self.identifier("a name of the lattice")?))
+    }
+
+    /// Steps over what only Rust needs to understand, up to the `;`, or until `is_end` holds outside
+    /// all brackets. That is given the number of open angle brackets. Rust's parsers recurse on it.
+    fn rust_tokens(&mut self, what: &str, is_end: fn(&Self, usize) -> bool) -> Parse<Span> {
         let (start, level) = (self.token.span, self.brackets);
         // A reference, a pointer and a function's result nest too, and no token ends them.
         let (mut angles, mut prefixes) = (0_usize, 0);
-        while !(self.at_end() || self.at_item() || (self.brackets == level && self.at(b';'))) {
+        while !(self.at_end() || self.at_item()) {
+            if self.brackets == level && (self.at(b';') || is_end(self, angles)) {
+                break;
+            }
             if self.at(b'<') {
                 angles += 1;
             } else if self.at(b'>') && self.text(self.previous) != "-" {
@@ -158,9 +192,8 @@ impl Parser<'_> {
     /// Whether the next tokens can only be the start of an item.
     pub(super) fn at_item(&self) -> bool {
         match self.word() {
-            b"type" | b"enum" | b"impl" | b"axiom" | b"disjoint" | b"extends" => {
-                self.next.kind == Kind::Word
-            }
+            b"type" | b"enum" | b"axiom" | b"disjoint" | b"extends" => self.next.kind == Kind::Word,
+            b"impl" => self.next.kind == Kind::Word || self.next.is(b'<'),
             b"include" => self.next.kind == Kind::String,
             _ => self.at_claim().is_some(),
         }

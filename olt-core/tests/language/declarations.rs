@@ -284,15 +284,32 @@ fn recursive_definitions_must_pass_through_a_constructor() {
 #[test]
 fn impl_items_keep_their_rust_type() {
     let lattice =
-        lattice("type A; type B = A; impl A for [u8; 4]; impl B for &'static dyn Fn() -> u8;");
+        lattice("type A; type B = A; impl A for [u8; 4]; impl B for &'static dyn Fn() -> u8;
+        impl<F: Fn() -> u8, const N: usize> A for C<F, {N}> where F: Copy { 0: B, r#in: A, } impl A for m!{} {}");
     let outline = lattice.outline();
     let bound = outline
         .bindings
         .iter()
-        .map(|b| (outline.name(b.decl), outline.sources.text(b.rust_type)));
+        .map(|b| (outline.name(b.decl), outline.sources.text(b.item.rust_type)));
     assert_eq!(
         bound.collect::<Vec<_>>(),
-        [("A", "[u8; 4]"), ("B", "&'static dyn Fn() -> u8")]
+        [
+            ("A", "[u8; 4]"),
+            ("B", "&'static dyn Fn() -> u8"),
+            ("A", "C<F, {N}> where F: Copy"),
+            ("A", "m!{}")
+        ]
+    );
+    let generic = &outline.bindings[2];
+    let generics = generic.item.generics.map(|span| outline.sources.text(span));
+    assert_eq!(generics, Some("<F: Fn() -> u8, const N: usize>"));
+    let field_types = generic.field_types.iter().map(|&decl| outline.name(decl));
+    assert_eq!(Vec::from_iter(field_types), ["B", "A"]);
+    refuses("type A; impl A for C { base: B }", "B", "unknown type");
+    refuses(
+        "type A; impl A for C { fn f() {} }",
+        "fn",
+        "expected a field",
     );
 }
 
@@ -340,4 +357,35 @@ fn the_carried_text_stands_alone() {
         Lattice::reload(Parsed::read(vec![Source::new("carried", carried)])).unwrap();
     let claim = reloaded.parse_claim("(A | V) & !A <: E", None).unwrap();
     assert_eq!(reloaded.decide(&claim), Ok(true));
+}
+
+#[test]
+fn a_strict_order_has_no_cycle_through_an_axiom() {
+    let cycles = |items: &str| {
+        let names = "type A; type C; type D<T>; type E<T> <: D<T>; type F<T> <: A;";
+        let errors = lattice(&format!("{names} {items}")).strict_cycles();
+        Vec::from_iter(errors.iter().map(ToString::to_string))
+    };
+    for (items, cycle) in [
+        ("type B; axiom B <: A; axiom A <: B;", "`A <: B <: A`"),
+        ("type B in A; axiom C | A <: B & D<A>;", "`B <: A <: B`"),
+        (
+            "axiom D<A> <: D<C>; axiom D<C> <: D<A>;",
+            "`D<C> <: D<A> <: D<C>`",
+        ),
+        ("type B <: D<A>; axiom D<A> <: B;", "`D<A> <: B <: D<A>`"),
+        ("axiom D<C> <: E<C>;", "`D<C> <: E<C> <: D<C>`"),
+        ("axiom A <: F<C>;", "`A <: F<C> <: A`"),
+    ] {
+        let found = cycles(items);
+        assert!(found.len() == 1 && found[0].contains(cycle), "{found:?}");
+    }
+    for items in [
+        "axiom A == C;",
+        "axiom A <: C; axiom C <: A | D<A>;",
+        "axiom A <: C; axiom C & D<A> <: A;",
+        "axiom D<A> <: D<C>; axiom D<C> <: F<A>;",
+    ] {
+        assert_eq!(cycles(items), [""; 0]);
+    }
 }

@@ -43,12 +43,23 @@ fn misuse_is_refused_where_it_is_written() {
     for (item, at, words) in [
         ("type A in Widget, Focusable;", "in Widget", "at most one"),
         ("type A in Widget in Label;", "in Label", "at most one"),
-        ("type A in Widget & Label;", "in Widget & Label", "one name"),
-        ("type A<T> in Widget;", "in Widget", "without parameters"),
         (
-            "type A in List<Label>;",
-            "in List<Label>",
-            "without parameters",
+            "type A in Widget & Label;",
+            "Widget & Label",
+            "one declared name",
+        ),
+        ("type A<T> in T;", "T", "one declared name"),
+        (
+            "type A<+T> in Widget >: List<T>;",
+            "List<T>",
+            "no lower bound",
+        ),
+        ("type A<-T> in List<T>;", "T", "contravariant"),
+        ("type A<+T> in List<A<A<T>>>;", "A<A<T>>", "grow"),
+        (
+            "type S<T> where T <: Label; type A<T> in S<T>;",
+            "S<T>",
+            "`T <: Label`",
         ),
         ("type A in List;", "List", "takes 1 argument"),
         ("type A in Widget = Label;", "=", "bounds or a body"),
@@ -73,4 +84,24 @@ fn an_error_quotes_the_siblings_that_matter() {
     ] {
         assert!(error.text.contains(quoted), "{}", error.text);
     }
+}
+
+#[test]
+fn generic_siblings_are_disjoint_whatever_their_arguments() {
+    let base = "type A; type B; type Sized; type Seq<+T>;
+        type Ring<+T> in Seq<T> <: Sized; type Row<+T> in Seq<T>; type Text in Seq<A>;
+        type Deep<+T> in Ring<T>; type Loose<+T> <: Seq<T>; type Slot<T> in Sized; type Unit in Sized;";
+    let last = "type Bits = Seq<B>; type Mask in Bits; type Heap<T> in Seq<T>;
+        assert_sub!(for<T> Deep<T> <: Seq<T> & Sized);
+        assert_disjoint!(for<T, U, V> Deep<T>, Row<U>, Text, Mask, Heap<V>);
+        assert_disjoint!(Slot<A>, Unit);
+        assert_not_sub!(Ring<A> <: !Ring<B> by cases);
+        assert_not_sub!(Ring<A> <: Ring<B> by cases);
+        assert_not_sub!(Ring<A> <: !Loose<A> by cases);
+        assert_not_sub!(Seq<A> <: Ring<A> | Row<A> | Text | Mask | Heap<A> by cases);
+        assert_not_sub!(for<`Ring<..>`> Ring<A> <: `Ring<..>`);";
+    assert_eq!(layered(&[base, last]).unwrap().check_claims(), []);
+    let error = only(errors(&format!("{base} type Both <: Ring<A> & Row<B>;")));
+    let siblings = "type Ring<+T> in Seq<T>; type Row<+T> in Seq<T>";
+    assert!(error.text.contains(siblings), "{}", error.text);
 }

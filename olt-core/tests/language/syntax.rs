@@ -245,7 +245,7 @@ fn rust_tokens_have_a_limit_on_nesting() {
     for (open, close) in [
         ("(", ")"),
         ("[", "]"),
-        ("{", "}"),
+        ("m!{", "}"),
         ("V<", ">"),
         ("V<fn() -> ", ">"),
     ] {

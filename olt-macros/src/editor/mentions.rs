@@ -37,6 +37,8 @@ enum State {
     Type,
     /// The name after `impl`.
     Bound,
+    /// The Rust parameters of an `impl`.
+    Generics,
     /// What an editor understands as it is.
     Rust,
 }
@@ -76,13 +78,23 @@ impl Scanner {
                     in_enum = word == "enum";
                     State::NewName
                 }
+                (State::Generics, TokenTree::Ident(word))
+                    if previous == '>' && ends_operand(&tokens[..at]) =>
+                {
+                    self.word(word, State::Bound, next)
+                }
                 (_, TokenTree::Ident(word)) => self.word(word, state, next),
                 (_, TokenTree::Literal(_)) => state,
                 (_, TokenTree::Group(group)) => match (state, group.delimiter()) {
                     (State::Rust, Delimiter::Brace) if list == List::Rows && previous == '>' => {
                         State::Type
                     }
-                    (State::Rust, _) | (_, Delimiter::Bracket) => state,
+                    // The fields of an `impl`, which end it.
+                    (State::Rust, Delimiter::Brace) if list == List::Items && previous != '!' => {
+                        self.enter(group, List::Types, depth);
+                        State::Keyword
+                    }
+                    (State::Rust | State::Generics, _) | (_, Delimiter::Bracket) => state,
                     (State::AfterName, Delimiter::Parenthesis) => State::Type,
                     // After an operator, braces are a record.
                     (_, Delimiter::Brace) if in_enum && ends_operand(&tokens[..at]) => {
@@ -118,6 +130,7 @@ impl Scanner {
                         applied.pop();
                         state
                     }
+                    (State::Bound, '<') => State::Generics,
                     (State::AfterName, '<') if next != ':' => State::Parameters,
                     (State::Parameters, '>') | (State::AfterName, _) => State::Type,
                     _ => state,
@@ -137,6 +150,7 @@ impl Scanner {
         match (state, text.as_str()) {
             (State::Keyword, "impl") => State::Bound,
             (State::Keyword, "extends") | (State::Bound, "for") | (State::Rust, _) => State::Rust,
+            (State::Generics, _) => state,
             (State::Keyword, _) => State::Type,
             (State::NewName, _) => State::AfterName,
             (State::Parameters, _) => {

@@ -291,7 +291,7 @@ impl<'a> Module<'a> {
         let source_map = self.source_map(&outline.sources);
         let mut earlier = FastMap::default();
         for binding in &outline.bindings {
-            let written = outline.sources.text(binding.rust_type);
+            let written = outline.sources.text(binding.item.rust_type);
             let bound = match earlier.insert(written, binding.decl) {
                 Some(first) => Err(source_map.error(&bound_twice(outline, first, binding))),
                 None => bound_type(source_map, binding),
@@ -305,21 +305,21 @@ impl<'a> Module<'a> {
 }
 
 fn bound_type(source_map: SourceMap<'_>, binding: &Binding) -> Result<BoundType> {
-    let tokens = keep_grouping(source_map.tokens(binding.rust_type)?);
+    let tokens = keep_grouping(source_map.tokens(binding.item.rust_type)?);
     Ok(BoundType {
         decl: binding.decl,
         with_lifetimes: name_lifetimes(tokens.clone()),
         tokens,
-        span: source_map.span(binding.rust_type),
-        attributes: Attributes::of_item(source_map, &binding.attributes, &mut NoOptions)?,
+        span: source_map.span(binding.item.rust_type),
+        attributes: Attributes::of_item(source_map, &binding.item.attributes, &mut NoOptions)?,
     })
 }
 
 fn bound_twice(outline: &Outline, first: DeclId, binding: &Binding) -> Diagnostic {
-    let written = outline.sources.text(binding.rust_type);
+    let written = outline.sources.text(binding.item.rust_type);
     let [first, second] = [first, binding.decl].map(|decl| outline.name(decl));
     let message = format!("`{written}` is already bound to `{first}`");
-    let error = Diagnostic::new(binding.rust_type, message);
+    let error = Diagnostic::new(binding.item.rust_type, message);
     if first == second {
         return error;
     }

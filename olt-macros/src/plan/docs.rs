@@ -79,6 +79,10 @@ impl Pages {
         pages.add_variants(lattice, module, &by_term);
         pages.add_disjointness(lattice, &by_term, &mut printer);
         for bound in lattice.theory().bounds.clone() {
+            // The variable that keeps a constructor apart from its siblings is not the user's.
+            if let olt_core::terms::Node::Var(_) = lattice.terms().node(bound.body) {
+                continue;
+            }
             let name = module.name(bound.constructor);
             let body = instance(lattice.terms_mut(), bound.body, &name.params);
             let page = &mut pages.list[pages.positions[&name.identifier]];

@@ -46,6 +46,11 @@ impl Plan {
         base: Option<&mut Lattice>,
     ) -> Result<Self, Diagnostic> {
         let (layer, parts) = (module.layer, module.layer.parts);
+        if parts.strict
+            && let Some(cycle) = lattice.strict_cycles().into_iter().next()
+        {
+            return Err(cycle);
+        }
         if let Some(base) = base {
             extension::check_conservative(lattice, base, parts.strict)?;
         }

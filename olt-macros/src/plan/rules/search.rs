@@ -197,7 +197,7 @@ impl Search<'_, '_> {
             if !usage.is_within(start.usage) {
                 continue;
             }
-            if let Node::Var(_) = self.terms().node(term) {
+            if let (Node::Var(_), false) = (self.terms().node(term), usage.is_ground()) {
                 for (position, target) in graph.targets.iter().enumerate() {
                     self.offer(
                         TargetId(position),
