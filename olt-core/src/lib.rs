@@ -6,6 +6,7 @@
 #![cfg_attr(not(feature = "lattice"), allow(dead_code))]
 
 pub mod limits;
+pub mod phrases;
 pub mod suggest;
 pub mod util;
 
