@@ -67,6 +67,8 @@ pub struct ValueOptions {
     pub values: Option<Span>,
     /// The name after `set =`.
     pub set: Option<Span>,
+    /// The first option that no name takes.
+    pub(super) unknown: Option<Span>,
 }
 
 impl ValueOptions {

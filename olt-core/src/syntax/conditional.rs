@@ -3,9 +3,7 @@
 //! Only rustc can evaluate a condition. So `lattice!` asks it about the attributes found here, and
 //! takes what they disable out of its input before the lattice is read.
 
-use super::ast::{Declaration, ItemKind};
-use super::extents::{Extent, Extents};
-use super::lexer::{Kind, Lexer};
+use super::extents::Extents;
 use super::parser::Parser;
 use crate::source::{SourceId, Span};
 
@@ -35,20 +33,8 @@ impl Conditionals {
         }
         let mut parser = Parser::new(SourceId(0), text);
         parser.extents = Some(Box::default());
-        let items = parser.items();
-        let mut extents = parser.extents.filter(|it| !it.cfgs.is_empty())?;
-        let mut pending = Vec::new();
-        for item in &items {
-            if let ItemKind::Declaration(declaration) = &item.kind {
-                pending.push(declaration);
-            }
-        }
-        while let Some(Declaration { variants, data, .. }) = pending.pop() {
-            pending.extend(variants.iter().flatten());
-            if let Some(fields) = data.as_ref().and_then(|data| data.fields) {
-                add_fields(text, fields, &mut extents.parts);
-            }
-        }
+        parser.items();
+        let extents = parser.extents.filter(|it| !it.cfgs.is_empty())?;
         let errors = parser.errors.into_sorted();
         let errors: Vec<_> = errors.iter().map(|error| error.span.start).collect();
         Some(Self::nest(*extents, &errors))
@@ -115,49 +101,4 @@ fn innermost(parts: &[Part], offset: u32) -> Option<usize> {
     let after = parts.partition_point(|part| part.span.start <= offset);
     let mut around = std::iter::successors(after.checked_sub(1), |&part| parts[part].parent);
     around.find(|&part| offset < parts[part].span.end)
-}
-
-/// Adds each of the fields in some brackets.
-fn add_fields(text: &str, brackets: Span, parts: &mut Vec<Extent>) {
-    let offset = brackets.start + 1;
-    let mut lexer = Lexer::new(
-        brackets.source,
-        &text[offset as usize..brackets.end as usize - 1],
-    );
-    let (mut depth, mut angles, mut previous) = (0_usize, 0_usize, Kind::End);
-    let mut field: Option<(u32, u32)> = None;
-    loop {
-        let token = lexer.token();
-        match token.kind {
-            Kind::Punct(b'(' | b'[' | b'{') => depth += 1,
-            Kind::Punct(b')' | b']' | b'}') => depth = depth.saturating_sub(1),
-            Kind::Punct(b'<') if depth == 0 => angles += 1,
-            Kind::Punct(b'>') if depth == 0 && previous != Kind::Punct(b'-') => {
-                angles = angles.saturating_sub(1);
-            }
-            _ => {}
-        }
-        previous = token.kind;
-        let is_end = token.kind == Kind::End;
-        if !is_end {
-            field.get_or_insert((token.span.start, 0)).1 = token.span.end;
-        }
-        if (is_end || token.is(b',') && depth + angles == 0)
-            && let Some((start, end)) = field.take()
-        {
-            let (start, end) = (offset + start, offset + end);
-            parts.push(Extent {
-                span: Span {
-                    start,
-                    end,
-                    ..brackets
-                },
-                next_end: end,
-                upholds_parent: false,
-            });
-        }
-        if is_end {
-            return;
-        }
-    }
 }

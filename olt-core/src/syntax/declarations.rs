@@ -239,6 +239,11 @@ impl Parser<'_> {
         let is_bare = variant.upper.is_none();
         variants.push(variant);
         parsed?;
+        if self.at_variant() {
+            // The next variant is kept, so that its uses add no errors.
+            self.expected("`,` or `}`");
+            return Ok(());
+        }
         if is_bare && !self.at(b',') {
             self.refuse_slips("`,` or `}`", slips::VARIANT)?;
         }

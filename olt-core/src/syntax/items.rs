@@ -2,8 +2,8 @@
 
 use super::lexer::Kind;
 use super::parser::{Failed, Parse, Parser};
+use super::rust::Rust;
 use super::{Attribute, ClaimKind, Declaration, Impl, Item, ItemKind, Relation, slips};
-use crate::limits::NESTING;
 use crate::source::Span;
 use crate::suggest::closest;
 
@@ -37,9 +37,9 @@ impl Parser<'_> {
         }
         let attributes = self.attributes()?;
         // The item still gets its attributes, or errors would follow from their absence.
-        if self.at_word("pub") && matches!(self.text(self.next.span), "type" | "enum") {
+        if self.at_word("pub") && matches!(self.text(self.next.span), "type" | "enum" | "(") {
             self.not_an_item();
-            self.bump();
+            self.rust(Rust::Type, "a visibility", Self::at_item)?;
         }
         let start = self.token.span;
         let (kind, parsed) = match self.word() {
@@ -77,7 +77,7 @@ impl Parser<'_> {
             let path = self.string("a path in quotes")?;
             ItemKind::Include { literal, path }
         } else if self.eat_word("extends") {
-            ItemKind::Extends(self.rust_tokens("the path of a lattice", |_, _| false)?)
+            ItemKind::Extends(self.rust(Rust::Type, "the path of a lattice", Self::at_item)?)
         } else if self.eat_word("impl") {
             let item = self.impl_item(attributes)?;
             if item.fields.is_some() {
@@ -110,9 +110,8 @@ impl Parser<'_> {
     fn impl_item(&mut self, attributes: Vec<Attribute>) -> Parse<Impl> {
         let mut generics = None;
         if self.at(b'<') {
-            let is_closed =
-                |parser: &Self, angles| angles == 0 && parser.text(parser.previous) == ">";
-            generics = Some(self.rust_tokens("parameters", is_closed)?);
+            let is_closed = |parser: &Self| parser.text(parser.previous) == ">";
+            generics = Some(self.rust(Rust::Type, "parameters", is_closed)?);
         }
         let name = self.identifier("a name of the lattice")?;
         if !self.eat_word("for") {
@@ -122,10 +121,10 @@ impl Parser<'_> {
             return Err(self.report(error.help(help)));
         }
         // Braces after `!` are the input of a macro.
-        let at_fields = |parser: &Self, angles| {
-            angles == 0 && parser.at(b'{') && parser.text(parser.previous) != "!"
+        let is_end = |parser: &Self| {
+            parser.at(b'{') && parser.text(parser.previous) != "!" || parser.at_item()
         };
-        let rust_type = self.rust_tokens("a Rust type", at_fields)?;
+        let rust_type = self.rust(Rust::Type, "a Rust type", is_end)?;
         let fields = self.eat(b'{').then(|| self.list(b'}', Self::impl_field));
         Ok(Impl {
             generics,
@@ -146,33 +145,6 @@ impl Parser<'_> {
         let field = self.bump();
         self.bump();
         Ok((field, self.identifier("a name of the lattice")?))
-    }
-
-    /// Steps over what only Rust needs to understand, up to the `;`, or until `is_end` holds outside
-    /// all brackets. That is given the number of open angle brackets. Rust's parsers recurse on it.
-    fn rust_tokens(&mut self, what: &str, is_end: fn(&Self, usize) -> bool) -> Parse<Span> {
-        let (start, level) = (self.token.span, self.brackets);
-        // A reference, a pointer and a function's result nest too, and no token ends them.
-        let (mut angles, mut prefixes) = (0_usize, 0);
-        while !(self.at_end() || self.at_item()) {
-            if self.brackets == level && (self.at(b';') || is_end(self, angles)) {
-                break;
-            }
-            if self.at(b'<') {
-                angles += 1;
-            } else if self.at(b'>') && self.text(self.previous) != "-" {
-                angles = angles.saturating_sub(1);
-            }
-            prefixes += usize::from(matches!(self.word(), b"&" | b"*" | b"-"));
-            let span = self.bump();
-            if (self.brackets + angles).max(prefixes) > level + NESTING {
-                return Err(self.too_deep(span, "name an inner part with a Rust alias"));
-            }
-        }
-        if self.token.span == start {
-            return Err(self.expected(what));
-        }
-        Ok(start.to(self.previous))
     }
 
     pub(super) fn semicolon(&mut self) -> Parse<()> {

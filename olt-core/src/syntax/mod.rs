@@ -14,6 +14,7 @@ mod items;
 mod lexer;
 mod names;
 mod parser;
+mod rust;
 mod slips;
 mod strings;
 mod table;

@@ -3,10 +3,26 @@
 
 use super::lexer::Kind;
 use super::parser::{Parse, Parser};
+use super::rust::Rust;
 use super::{Attribute, Declaration, ValueOptions};
-use crate::diagnostic::{Diagnostic, code};
-use crate::limits::NESTING;
+use crate::diagnostic::{Diagnostic, code, list};
 use crate::source::Span;
+use crate::suggest::closest;
+
+/// All that `#[olt(..)]` takes on a name or a field.
+const OPTIONS: [&str; 9] = [
+    "name",
+    "join",
+    "kind_attr",
+    "values",
+    "set",
+    "views",
+    "only",
+    "for",
+    "variant",
+];
+
+const MODULE_OPTIONS: [&str; 4] = ["skip", "strict", "kind", "upcast"];
 
 impl Parser<'_> {
     /// Takes `values` or `set = Name` at the start of an option. Other options are the macro's.
@@ -17,6 +33,9 @@ impl Parser<'_> {
         } else if self.eat_word("set") {
             (&mut options.set, self.set_name())
         } else {
+            if self.token.kind == Kind::Word && !OPTIONS.contains(&self.text(start)) {
+                options.unknown.get_or_insert(start);
+            }
             return;
         };
         let Ok(found) = found else { return };
@@ -41,8 +60,27 @@ impl Parser<'_> {
         self.report(error.help("keep one of the two"));
     }
 
-    /// Reports `values` and `set` on a name that is no `enum`.
+    /// Reports an option that no name takes, and gives the one that it may be a slip for.
+    fn refuse_unknown(&mut self, option: Span) -> Option<&'static str> {
+        let meant = closest(self.text(option), OPTIONS.into_iter());
+        let help = match meant {
+            _ if MODULE_OPTIONS.contains(&self.text(option)) => "put it before `mod`".to_owned(),
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => format!(
+                "a name takes {}",
+                list(OPTIONS.into_iter().map(code), "and")
+            ),
+        };
+        let message = format!("unknown option {}", code(self.text(option)));
+        self.report(Diagnostic::new(option, message).help(help));
+        meant
+    }
+
+    /// Reports the options that a name cannot have if it is no `enum`.
     pub(super) fn refuse_value_options(&mut self, attributes: &[Attribute]) {
+        for option in attributes.iter().filter_map(|it| it.options.unknown) {
+            self.refuse_unknown(option);
+        }
         if let Some(option) = ValueOptions::among(attributes).first() {
             let error = Diagnostic::new(option, "`values` and `set` apply to a whole `enum`");
             self.report(error.help("put the attribute before the word `enum`"));
@@ -59,16 +97,20 @@ impl Parser<'_> {
 
     /// Steps over the fields of a name, from inside the bracket `open`.
     pub(super) fn fields(&mut self, declaration: &mut Declaration, open: Span) -> Parse<()> {
-        let level = self.brackets;
         let close = if self.text(open) == "(" { b')' } else { b'}' };
-        while self.brackets > level || !self.eat(close) {
-            match self.token.kind {
-                Kind::Punct(b'#') if self.brackets == level => drop(self.attributes()?),
-                Kind::Punct(b')' | b']' | b'}' | b';') | Kind::End if self.brackets == level => {
-                    return Err(self.expected(&format!("`{}`", close as char)));
-                }
-                _ => self.rust_token(level)?,
+        let mut start = Span {
+            start: open.end,
+            ..open
+        };
+        while !self.eat(close) {
+            self.attributes()?;
+            let field = self.rust(Rust::Type, "a field", |parser| parser.at(b','));
+            if !self.at(b',') {
+                field?;
             }
+            self.separator(close)?;
+            self.note_extent(start, false);
+            start = self.token.span;
         }
         let fields = open.to(self.previous);
         let data = declaration.data.get_or_insert_default();
@@ -84,44 +126,19 @@ impl Parser<'_> {
 
     /// Steps over the expression after `=`.
     pub(super) fn discriminant(&mut self, declaration: &mut Declaration) -> Parse<()> {
-        let (start, level) = (self.token.span, self.brackets);
-        // In an expression, `<` opens a list of types only at the start of a path or after `::`.
-        let mut angles = 0_usize;
-        loop {
-            let after = self.text(self.previous);
-            match self.token.kind {
-                _ if self.brackets > level => {}
-                Kind::Punct(b',') if angles == 0 => break,
-                Kind::Punct(b')' | b']' | b'}' | b';') => break,
-                Kind::Punct(b'<') if self.next.is(b':') && !self.third().is(b':') => {
-                    let help = "write it first, as in `Timeout <: Transient = 3`";
-                    return Err(self.refuse("a bound comes before the discriminant", help));
-                }
-                Kind::Punct(b'<') if angles > 0 || after == ":" || self.token.span == start => {
-                    angles += 1;
-                }
-                Kind::Punct(b'>') if after != "-" => angles = angles.saturating_sub(1),
-                _ => {}
-            }
-            self.rust_token(level)?;
+        let is_end = |parser: &Self| parser.at(b',') || parser.at_bound();
+        let expression = self.rust(Rust::Expression, "a discriminant", is_end)?;
+        declaration.data.get_or_insert_default().discriminant = Some(expression);
+        if self.at_bound() {
+            let help = "write it first, as in `Timeout <: Transient = 3`";
+            return Err(self.refuse("a bound comes before the discriminant", help));
         }
-        if self.token.span == start {
-            return Err(self.expected("a discriminant"));
-        }
-        declaration.data.get_or_insert_default().discriminant = Some(start.to(self.previous));
         Ok(())
     }
 
-    /// Steps over a token that only Rust needs to understand, in the brackets at `level`.
-    fn rust_token(&mut self, level: usize) -> Parse<()> {
-        if self.at_end() {
-            return Err(self.expected("a closing bracket"));
-        }
-        let span = self.bump();
-        if self.brackets > level + NESTING {
-            return Err(self.too_deep(span, "name an inner part with a Rust alias or constant"));
-        }
-        Ok(())
+    /// Whether `<:` comes next, and not the `<::` of a Rust path.
+    fn at_bound(&self) -> bool {
+        self.at_pair(b'<', b':') && !self.third().is(b':')
     }
 
     /// With `values` no leaf is empty, so `Name {}` can only mean what it does in Rust.
@@ -151,9 +168,20 @@ impl Parser<'_> {
 
     /// Reports the fields and discriminants in an enum that cannot have them where they stand.
     pub(super) fn check_leaf_data(&mut self, root: &mut Declaration) {
+        // Until `cfg` is evaluated, it is not known which leaves there are.
+        if self.extents.is_some() {
+            return;
+        }
         let mut options = ValueOptions::default();
-        for attribute in &root.attributes {
-            let ValueOptions { values, set } = attribute.options;
+        for attribute in &mut root.attributes {
+            // With the option that was meant, no errors follow from the slip.
+            if let Some(unknown) = attribute.options.unknown {
+                if self.refuse_unknown(unknown) == Some("values") {
+                    attribute.options.values.get_or_insert(unknown);
+                }
+                options.unknown = Some(unknown);
+            }
+            let ValueOptions { values, set, .. } = attribute.options;
             if let Some(repeated) = options.values.and(values).or(options.set.and(set)) {
                 self.repeated_option(repeated);
             }
@@ -164,7 +192,7 @@ impl Parser<'_> {
             self.read_empty_braces_as_fields(root);
         }
         // One attribute mends all the leaves, so only the first is reported.
-        let mut may_have_data = options.values.is_some();
+        let mut may_have_data = options.values.or(options.unknown).is_some();
         let mut pending = vec![&*root];
         while let Some(declaration) = pending.pop() {
             if let Some(variants) = &declaration.variants {

@@ -25,6 +25,9 @@ fn text_steps_over_fields_and_discriminants() {
         "A = 1 << 3, B <: T = -1",
         "A = size::<Map<u8, fn() -> u8>, u8>(), B = <u8 as Size<u8, u8>>::BYTES",
         "A(u8) <: T = { 1 }, B",
+        "A = 1 + <Pair<u8, u8>>::BASE, B = 1 << <Pair<u8, u8>>::BASE",
+        "A = (1 < 2) as Int<u8, u8>, B = if 1 < 2 { 3 } else { 4 }",
+        "A([u8; 1 << 2], u8), B = size::<u8>() >> 1",
     ] {
         accepts(&format!(
             "{} assert_disjoint!(A, B); assert_sub!(A | B <: E);",
@@ -44,7 +47,7 @@ fn only_a_leaf_has_fields_or_a_discriminant() {
         ("A(u8) { x: u8 }", "{ x: u8 }", "write them once"),
         ("A = 1 <: T", "<", "before the discriminant"),
         ("A = , B", ",", "expected a discriminant"),
-        ("A(u8], B", "]", "expected `)`"),
+        ("A(u8], B", "]", "expected `,` or `)`"),
     ] {
         let errors = errors(&with_values(variants));
         let first = &errors[0];
@@ -60,8 +63,23 @@ fn data_needs_the_option() {
     refuses("enum E { A(u8), B(u16) }", "(u8)", help);
     refuses("#[olt(set = S)] enum E { A { x: u8 } }", "{ x: u8 }", help);
     refuses("enum E { A = 1, B }", "1", help);
-    let errors = errors("#[olt(values)] pub enum E { A(u8) }");
-    assert!(errors.len() == 1 && errors[0].at == "pub", "{errors:#?}");
+}
+
+#[test]
+fn a_slip_in_an_enum_is_one_error() {
+    for (text, at) in [
+        ("#[olt(values)] pub enum E { A(u8), B }", "pub"),
+        ("#[olt(values)] pub(crate) enum E { A(u8), B }", "pub"),
+        ("#[olt(values)] enum E { A(u8) B }", "B"),
+        ("#[olt(values)] enum E { A = 1 B }", "B"),
+        ("#[olt(values)] enum E { A { C } #[a] B }", "#"),
+        ("#[olt(value)] enum E { A(u8), B }", "value"),
+        ("#[olt(data)] enum E { A(u8), B }", "data"),
+        ("enum E { #[olt(nmae = \"a\")] A, B }", "nmae"),
+    ] {
+        let errors = errors(&format!("{text} type F = A | B;"));
+        assert!(errors.len() == 1 && errors[0].at == at, "{errors:#?}");
+    }
 }
 
 #[test]

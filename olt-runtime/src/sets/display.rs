@@ -30,62 +30,63 @@ pub fn display<const WORDS: usize, const NAMES: usize>(
     f: &mut Formatter<'_>,
 ) -> fmt::Result {
     let mut statuses = [Status::Unused; NAMES];
-    choose(&set, &mut [0; WORDS], names, &mut statuses);
+    let (mut missing, mut covers) = (set, [[0; 64]; WORDS]);
+    choose_unions(&mut missing, names, &mut statuses);
+    drop_covered(covers.as_flattened_mut(), names, &mut statuses);
+    choose_leaves(&mut missing, names, &mut statuses);
     write(names, &statuses, f)
 }
 
-/// Marks names whose union is the set, none of which the others cover.
-fn choose(set: &[u64], missing: &mut [u64], names: &[Name], statuses: &mut [Status]) {
+/// Chooses the first name that adds most of the `missing` leaves, for as long as that is more than one.
+///
+/// What a name adds can only fall, so one pass takes all that add the same number. A set of `n` leaves
+/// has at most `sqrt(2n)` such numbers.
+fn choose_unions(missing: &mut [u64], names: &[Name], statuses: &mut [Status]) {
     for (name, status) in names.iter().zip(&mut *statuses) {
-        if name.count_in(set) == name.len() {
+        if name.count_in(missing) == name.len() {
             *status = Status::Candidate;
         }
     }
-    missing.copy_from_slice(set);
-    while let Some(best) = best_candidate(missing, names, statuses) {
-        statuses[best] = Status::Chosen;
-        names[best].remove_from(missing);
-    }
-
-    // An early choice may lie within several later ones.
-    for position in 0..names.len() {
-        if statuses[position] == Status::Chosen {
-            statuses[position] = Status::Unused;
-            find_missing(set, missing, names, statuses);
-            if names[position].count_in(missing) > 0 {
-                statuses[position] = Status::Chosen;
+    let mut most = u32::MAX;
+    while most > 1 {
+        let mut next_most = 0;
+        for (name, status) in names.iter().zip(&mut *statuses) {
+            if *status == Status::Candidate {
+                match name.count_in(missing) {
+                    0 | 1 => *status = Status::Unused,
+                    added if added < most => next_most = next_most.max(added),
+                    _ => {
+                        *status = Status::Chosen;
+                        name.remove_from(missing);
+                    }
+                }
             }
         }
+        most = next_most;
     }
+}
 
-    find_missing(set, missing, names, statuses);
+/// Drops each chosen name that lies within the others. `covers` counts the chosen names by leaf.
+fn drop_covered(covers: &mut [u16], names: &[Name], statuses: &mut [Status]) {
+    for name in chosen(names, statuses) {
+        name.leaves().for_each(|leaf| covers[leaf] += 1);
+    }
     for (name, status) in names.iter().zip(statuses) {
-        if name.len() == 1 && name.count_in(missing) == 1 {
+        if *status == Status::Chosen && name.leaves().all(|leaf| covers[leaf] > 1) {
+            *status = Status::Unused;
+            name.leaves().for_each(|leaf| covers[leaf] -= 1);
+        }
+    }
+}
+
+/// Chooses the first name of each leaf that is still `missing`.
+fn choose_leaves(missing: &mut [u64], names: &[Name], statuses: &mut [Status]) {
+    for (name, status) in names.iter().zip(statuses) {
+        if name.count_in(missing) == 1 && name.len() == 1 {
             *status = Status::Chosen;
             name.remove_from(missing);
         }
     }
-}
-
-/// The first of the candidates that add most missing leaves, if that is more than one.
-fn best_candidate(missing: &[u64], names: &[Name], statuses: &mut [Status]) -> Option<usize> {
-    let (mut best, mut most) = (None, 1);
-    for (position, (name, status)) in names.iter().zip(statuses).enumerate() {
-        if *status == Status::Candidate {
-            match name.count_in(missing) {
-                0 | 1 => *status = Status::Unused,
-                added if added > most => (best, most) = (Some(position), added),
-                _ => {}
-            }
-        }
-    }
-    best
-}
-
-/// Finds the leaves of the set that no chosen name has.
-fn find_missing(set: &[u64], missing: &mut [u64], names: &[Name], statuses: &[Status]) {
-    missing.copy_from_slice(set);
-    chosen(names, statuses).for_each(|name| name.remove_from(missing));
 }
 
 fn chosen<'a>(names: &'a [Name], statuses: &'a [Status]) -> impl Iterator<Item = &'a Name> {

@@ -4,27 +4,28 @@ use core::iter::FusedIterator;
 
 use super::words;
 
-/// The kinds of the leaves in a set, in the order of declaration. `kinds` has one for each leaf.
-#[inline]
-pub fn leaves<K: Copy, const N: usize>(
-    words: [u64; N],
-    kinds: &'static [K],
-) -> impl ExactSizeIterator<Item = K> + FusedIterator + Clone {
-    Leaves {
-        word: words[0],
-        index: 0,
-        words,
-        kinds,
-    }
-}
-
-#[derive(Clone)]
-struct Leaves<K: 'static, const N: usize> {
+/// The kinds of the leaves in a set, in the order of declaration.
+#[derive(Clone, Debug)]
+pub struct Leaves<K: 'static, const N: usize> {
     /// The bits of `words[index]` that are still to come.
     word: u64,
     index: usize,
     words: [u64; N],
     kinds: &'static [K],
+}
+
+impl<K, const N: usize> Leaves<K, N> {
+    /// `kinds` has one for each leaf of the enum.
+    #[inline]
+    #[must_use]
+    pub fn new(words: [u64; N], kinds: &'static [K]) -> Self {
+        Self {
+            word: words[0],
+            index: 0,
+            words,
+            kinds,
+        }
+    }
 }
 
 impl<K: Copy, const N: usize> Iterator for Leaves<K, N> {

@@ -10,6 +10,6 @@ mod parse;
 pub mod words;
 
 pub use display::display;
-pub use leaves::leaves;
+pub use leaves::Leaves;
 pub use name::Name;
 pub use parse::{ParseSetError, parse};

@@ -1,5 +1,7 @@
 //! The names that stand for sets.
 
+use core::iter::successors;
+
 /// A name of the lattice that equals a union of leaves: its text, with any `r#`, the index of the
 /// first word in which it has a leaf, and its words from there to the last such.
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +26,15 @@ impl Name {
 
     pub(super) fn len(&self) -> u32 {
         self.2.iter().map(|word| word.count_ones()).sum()
+    }
+
+    /// The positions of its leaves.
+    pub(super) fn leaves(&self) -> impl Iterator<Item = usize> {
+        (self.1..).zip(self.2).flat_map(|(index, &word)| {
+            let rests = successors(Some(word), |&rest| Some(rest & rest.wrapping_sub(1)));
+            let rests = rests.take_while(|&rest| rest != 0);
+            rests.map(move |rest| index * 64 + rest.trailing_zeros() as usize)
+        })
     }
 
     /// How many of its leaves are in a set.

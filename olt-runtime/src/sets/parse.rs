@@ -36,11 +36,16 @@ pub fn parse<const WORDS: usize>(
     set: &'static str,
 ) -> Result<[u64; WORDS], ParseSetError> {
     let text = text.trim_start();
-    let mut words = [0; WORDS];
+    let (mut words, mut latest) = ([0; WORDS], 0);
     for (operand, part) in (1..).zip(text.strip_prefix('|').unwrap_or(text).split('|')) {
         let part = unraw(part.trim());
-        match names.iter().find(|name| unraw(name.text()) == part) {
-            Some(name) => name.add_to(&mut words),
+        // A set displays in the order of `names`, so one pass over them reads it back.
+        let mut positions = (latest..names.len()).chain(0..latest);
+        match positions.find(|&position| unraw(names[position].text()) == part) {
+            Some(position) => {
+                names[position].add_to(&mut words);
+                latest = position;
+            }
             None if part == "Never" => {}
             None => return Err(ParseSetError { set, operand }),
         }

@@ -251,7 +251,7 @@ fn kinds(module: &Module<'_>, of: &ValueEnum, layout: Layout, is_stand_in: bool)
             self,
         ) -> impl iter::ExactSizeIterator<Item = super::#kind> + iter::FusedIterator + ::core::clone::Clone {
             use super::#kind as Kind;
-            sets::leaves(#words, &[#leaves])
+            sets::Leaves::new(#words, &[#leaves])
         }
     }
 }
