@@ -46,7 +46,8 @@ Text from outside can change the meaning of a claim that it is pasted into.
 Pass it with `--names` or `--json`, where it can only be a name.
 
 The exit status is 0 if all are true, 1 if one is false, and 2 if one has no answer.
-Such a claim gets an error, and an empty line in the output.")]
+Such a claim gets an error, and an empty line in the output.
+A file whose own claims fail gives no answers.")]
     Sub(Sub),
 
     /// Print the proof of a claim, or why there is none
@@ -72,9 +73,11 @@ Lines:
   ~ Canine              its body, parameters, generic bounds or variants changed
   - Dog <: Pet          this holds only in OLD; with `+`, only in NEW
   + disjoint Dog, Wolf  likewise
+  + axiom A & B <: C    any other fact that neither OLD nor the lines above imply
+  + distributive        NEW reasons by cases
 
-Relations are those between the nominal names that both files have, less those that follow from others.
-The exit status is 0 if nothing changed, 1 if a line is printed, and 2 for bad input.")]
+It prints nothing, and exits with 0, only if every claim has the same answer in both files.
+Otherwise the exit status is 1, or 2 for bad input.")]
     Diff {
         /// The lattice before the edit; `-` is standard input
         old: PathBuf,

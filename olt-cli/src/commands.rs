@@ -96,12 +96,10 @@ pub fn diff(session: &mut Session, old: &Path, new: &Path) -> io::Result<()> {
     let (Some(mut old), Some(mut new)) = (load(session, old), load(session, new)) else {
         return Ok(());
     };
-    match diff::changes(&mut old, &mut new) {
-        Ok(changes) => {
-            session.answer(changes.is_empty());
-            let mut lines = changes
-                .iter()
-                .map(|change| escape::line(&change.to_string()));
+    match diff::lines(&mut old, &mut new) {
+        Ok(lines) => {
+            session.answer(lines.is_empty());
+            let mut lines = lines.iter().map(|line| escape::line(line));
             lines.try_for_each(|line| writeln!(session.out, "{line}"))
         }
         Err(budget) => {

@@ -3,7 +3,7 @@
 
 /// Whether a character is a control character, ends a line, or changes the direction of text.
 /// U+FFFE and U+FFFF count too, since XML refuses them.
-pub fn is_active(c: char) -> bool {
+fn is_active(c: char) -> bool {
     c.is_control()
         || matches!(
             c,
@@ -19,19 +19,27 @@ pub fn is_active(c: char) -> bool {
 
 /// A text on one line, with each [active](is_active) character as Rust escapes it: `\u{1b}`, `\n`.
 pub fn line(text: &str) -> String {
-    escape_except(text, &[])
+    escape(text, |c| c.escape_default().collect())
 }
 
 /// Like [`line`], for a quotation of source, which keeps its line feeds and tabs.
 pub fn source(text: &str) -> String {
-    escape_except(text, &['\n', '\t'])
+    escape(text, |c| match c {
+        '\n' | '\t' => c.into(),
+        _ => c.escape_default().collect(),
+    })
 }
 
-fn escape_except(text: &str, kept: &[char]) -> String {
+/// JSON on one line, with the active characters escaped that JSON allows in its strings.
+pub fn json(text: &str) -> String {
+    escape(text, |c| format!("\\u{:04x}", u32::from(c)))
+}
+
+fn escape(text: &str, spell: fn(char) -> String) -> String {
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
-        if is_active(c) && !kept.contains(&c) {
-            escaped.extend(c.escape_default());
+        if is_active(c) {
+            escaped += &spell(c);
         } else {
             escaped.push(c);
         }

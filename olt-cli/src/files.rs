@@ -23,6 +23,18 @@ pub fn load(session: &mut Session, file: &Path) -> Option<Lattice> {
     lattice.ok()
 }
 
+/// Like [`load`], but a claim of the file that fails is an error too. Its answers are not those that
+/// its author meant.
+pub fn load_checked(session: &mut Session, file: &Path) -> Option<Lattice> {
+    let mut lattice = load(session, file)?;
+    let errors = lattice.check_claims();
+    for error in &errors {
+        session.report(Reporter::new(&lattice.outline().sources), error);
+        session.give_up();
+    }
+    errors.is_empty().then_some(lattice)
+}
+
 pub fn is_standard_input(file: &Path) -> bool {
     file.as_os_str() == "-"
 }

@@ -6,7 +6,6 @@ mod diagram;
 mod diff;
 mod escape;
 mod files;
-mod generic;
 mod index;
 mod input;
 mod questions;
@@ -17,7 +16,7 @@ use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
 use arguments::Command;
-use session::{Session, Status};
+use session::Session;
 
 fn main() -> ExitCode {
     let command = Command::from_arguments();
@@ -29,11 +28,7 @@ fn main() -> ExitCode {
     {
         session.complain(&format!("cannot write the output: {error}"), None);
     }
-    ExitCode::from(match session.status() {
-        Status::Yes => 0,
-        Status::No => 1,
-        Status::BadInput => 2,
-    })
+    ExitCode::from(session.status() as u8)
 }
 
 fn run(command: Command, session: &mut Session) -> io::Result<()> {
@@ -43,7 +38,7 @@ fn run(command: Command, session: &mut Session) -> io::Result<()> {
             Ok(())
         }
         Command::Sub(arguments) => questions::sub(session, &arguments),
-        Command::Explain { file, claim } => questions::explain(session, &file, claim),
+        Command::Explain { file, claim } => questions::explain(session, &file, &claim),
         Command::Normalize(arguments) => questions::normalize(session, &arguments),
         Command::Graph(arguments) => commands::graph(session, &arguments),
         Command::Diff { old, new } => commands::diff(session, &old, &new),

@@ -11,7 +11,7 @@ use olt_core::syntax::{check_name, spell};
 use olt_core::theory::Logic;
 
 use crate::arguments::{Normalize, Sub};
-use crate::files::{is_standard_input, load};
+use crate::files::{is_standard_input, load, load_checked};
 use crate::report::{Place, Reporter};
 use crate::session::Session;
 use crate::{escape, input};
@@ -66,13 +66,25 @@ fn claim_about_names(json: &str, by_cases: bool) -> Result<String, Refusal> {
     Ok(format!("{} <: {}{logic}", spell(&sub), spell(&sup)))
 }
 
-pub fn explain(session: &mut Session, file: &Path, claim: String) -> io::Result<()> {
-    answer_each(session, file, &[claim], |session, lattice, text| {
-        let claim = lattice.parse_claim(text, None)?;
-        let verdict = lattice.explain(&claim)?;
-        session.answer(verdict.passes);
-        Ok(Reporter::new(&lattice.outline().sources).explanation(&verdict.explanation))
-    })
+pub fn explain(session: &mut Session, file: &Path, claim: &str) -> io::Result<()> {
+    let Some(mut lattice) = load(session, file) else {
+        return Ok(());
+    };
+    let claim = lattice.parse_claim(claim, None);
+    let verdict = claim.and_then(|claim| lattice.explain(&claim));
+    let reporter = Reporter::new(&lattice.outline().sources);
+    match verdict {
+        Ok(verdict) => {
+            session.answer(verdict.passes);
+            writeln!(
+                session.out,
+                "{}",
+                reporter.explanation(&verdict.explanation)
+            )?;
+        }
+        Err(error) => session.report(reporter, &error),
+    }
+    Ok(())
 }
 
 pub fn normalize(session: &mut Session, arguments: &Normalize) -> io::Result<()> {
@@ -130,17 +142,19 @@ fn answer_each(
         session.complain(message, Some("give the questions as arguments"));
         return Ok(());
     }
-    let Some(mut lattice) = load(session, file) else {
+    let Some(mut lattice) = load_checked(session, file) else {
         return Ok(());
     };
-    input::for_each(session, arguments, |session, text, place| {
+    let written = input::for_each(session, arguments, |session, text, place| {
         let line = lattice.transiently(|lattice| answer(session, lattice, text));
         let line = line.unwrap_or_else(|refusal| {
             report(session, &lattice, refusal, place);
             String::new()
         });
         writeln!(session.out, "{line}")
-    })
+    });
+    // If the reader has gone, the status must not vouch for the questions that are left.
+    written.inspect_err(|_| session.give_up())
 }
 
 fn report(session: &mut Session, lattice: &Lattice, refusal: Refusal, query: Place) {

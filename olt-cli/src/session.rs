@@ -6,12 +6,12 @@ use olt_core::diagnostic::{Cause, Diagnostic};
 
 use crate::report::{self, Reporter};
 
-/// How a run has gone so far. A later value overrides an earlier one.
+/// The exit status for the run so far. A greater one overrides a smaller.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
-    Yes,
-    No,
-    BadInput,
+    Yes = 0,
+    No = 1,
+    BadInput = 2,
 }
 
 /// Answers go to [`Session::out`], and errors to standard error.
@@ -38,6 +38,11 @@ impl Session {
         if !yes {
             self.status = self.status.max(Status::No);
         }
+    }
+
+    /// Takes note that some question gets no answer.
+    pub fn give_up(&mut self) {
+        self.status = Status::BadInput;
     }
 
     /// Reports an error in a source.

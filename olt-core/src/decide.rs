@@ -108,7 +108,7 @@ impl Decider<'_> {
 
     /// Two of the types that may overlap. Types are pairwise disjoint when the unions of the two
     /// halves are, and so on within each half, which takes one question a type and not one a pair.
-    fn overlap_within(
+    pub(crate) fn overlap_within(
         &mut self,
         types: &[Term],
         range: Range<usize>,

@@ -7,7 +7,6 @@ use olt_core::limits::Exhausted;
 use olt_core::terms::{DeclId, Term};
 
 use crate::escape;
-use crate::generic::with_variables;
 use crate::index::index_type;
 
 /// The most equivalent names that one label lists.
@@ -36,11 +35,13 @@ pub struct Node {
     pub parents: Vec<NodeId>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, serde::Serialize)]
 pub struct Name {
     /// Without any `r#` or backticks.
+    #[serde(rename = "name")]
     pub text: String,
     pub params: Vec<String>,
+    #[serde(rename = "alias")]
     pub is_alias: bool,
 }
 
@@ -188,7 +189,7 @@ impl Name {
 fn term(lattice: &mut Lattice, name: DeclId) -> Term {
     let declaration = lattice.outline().declaration(name);
     let (generic, arity) = (declaration.term, declaration.params.len());
-    with_variables(lattice.terms_mut(), generic, arity)
+    lattice.with_numbered_variables(generic, arity)
 }
 
 /// The classes that are at most `depth` steps above or below `centre`, in ascending order.

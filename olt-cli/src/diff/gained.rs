@@ -13,17 +13,13 @@ use olt_core::hierarchy::Class;
 
 use super::augmentation::edges_to_connect;
 use super::budget::OverBudget;
-use super::change::Relation;
 use super::pairs::for_doubtful_pairs;
-use super::relations::{Member, Relations, ascending};
+use super::relations::{Member, Relation, Relations, ascending};
 use super::solved::{Group, List};
 
 /// Relations that hold in `new` and not in `old`. With those that hold in both they imply all of
 /// `new`, and none can be left out. They are sorted.
-pub fn gained<'a>(
-    old: &Relations<'a>,
-    new: &Relations<'a>,
-) -> Result<Vec<Relation<Member>>, OverBudget> {
+pub fn gained<'a>(old: &Relations<'a>, new: &Relations<'a>) -> Result<Vec<Relation>, OverBudget> {
     let in_old = |class| ascending(new.members(class).map(|member| old.class_of(member)));
     let mut search = Search {
         old,
@@ -50,7 +46,7 @@ struct Search<'r, 'a> {
     new: &'r Relations<'a>,
     /// By new class, the old classes of its members.
     old_classes: Vec<Vec<Class>>,
-    found: Vec<Relation<Member>>,
+    found: Vec<Relation>,
 }
 
 impl Search<'_, '_> {

@@ -1,103 +1,90 @@
 //! `olt diff`: what an edit to a lattice changed in meaning.
 //!
-//! Names are matched by their text. For those that both lattices have, `definitions` compares the
-//! declarations, and `gained` the subtyping and disjointness that follow from them.
+//! Names are matched by their text. `solved` finds the subtyping and disjointness among the nominal
+//! names of each `version`, and `gained` the few relations that account for the difference. The core
+//! compares the definitions, and finds the facts that neither the other lattice nor those relations
+//! imply. With no line at all, each lattice implies the other, so every claim has one answer in both.
 
 mod augmentation;
 mod budget;
-mod change;
-mod definitions;
 mod gained;
 mod pairs;
 mod relations;
 mod solved;
+mod version;
 
-use olt_core::lattice::{DeclKind, Lattice};
-use olt_core::terms::{DeclId, Term};
+use olt_core::lattice::Lattice;
+use olt_core::util::hash::FastSet;
 
 use budget::{Budget, OverBudget};
-use change::{Change, Sign};
-use definitions::Shared;
 use gained::gained;
 use relations::{Member, Relations};
 use solved::Solved;
+use version::Version;
 
-/// The names that are lost and gained, the changed definitions, and the relations lost and gained.
-pub fn changes<'a>(
+/// The lines for the names that are lost and gained, the changed definitions, and the facts that are
+/// lost and gained.
+pub fn lines(old: &mut Lattice, new: &mut Lattice) -> Result<Vec<String>, OverBudget> {
+    let ([mut old, mut new], shared) = match_names(old, new)?;
+    let mut lines = Vec::new();
+    for (lead, version, names) in [
+        ("- type", &old, &old.own_names),
+        ("+ type", &new, &new.own_names),
+        ("~", &new, &new.redefined),
+    ] {
+        lines.extend(
+            names
+                .iter()
+                .map(|&name| format!("{lead} {}", version.name(name))),
+        );
+    }
+
+    let budget = &Budget::default();
+    let solve = |version: &mut Version<'_>| {
+        let names = Member::all(version.nominals.len()).map(|member| version.term(member));
+        let names = Vec::from_iter(names);
+        Solved::new(version.lattice, &names, shared, budget)
+    };
+    let solved = [solve(&mut old)?, solve(&mut new)?];
+    let [before, after] = solved.each_ref().map(|it| Relations::new(it, budget));
+    let lost = old.lines(&mut new, &solved[0], gained(&after, &before)?)?;
+    let gained = new.lines(&mut old, &solved[1], gained(&before, &after)?)?;
+    lines.extend(lost.iter().map(|line| format!("- {line}")));
+    lines.extend(gained.iter().map(|line| format!("+ {line}")));
+    Ok(lines)
+}
+
+/// The two versions, and the number of names that are nominal in both.
+fn match_names<'a>(
     old: &'a mut Lattice,
     new: &'a mut Lattice,
-) -> Result<Vec<Change<'a>>, OverBudget> {
-    let Names {
-        lost,
-        added,
-        shared,
-    } = match_names(old, new);
-    let redefined = definitions::changed(old, new, &shared)?;
-
-    let mut members = shared;
-    members.retain(|name| is_nominal(old, name.old) && is_nominal(new, name.new));
-    let old_terms: Vec<_> = members.iter().map(|name| term(old, name.old)).collect();
-    let new_terms: Vec<_> = members.iter().map(|name| term(new, name.new)).collect();
-    let budget = &Budget::default();
-    let before = Solved::new(old, &old_terms, budget)?;
-    let after = Solved::new(new, &new_terms, budget)?;
-    let [before, after] = [&before, &after].map(|solved| Relations::new(solved, budget));
-
-    let (old, new) = (old.outline(), new.outline());
-    let mut changes = Vec::new();
-    for (sign, outline, names) in [(Sign::Lost, old, lost), (Sign::Gained, new, added)] {
-        let change = |name| Change::Name(sign, outline.name(name));
-        changes.extend(names.into_iter().map(change));
-    }
-    let change = |name: Shared| Change::Definition(new.name(name.new));
-    changes.extend(redefined.into_iter().map(change));
-    let name = |member: Member| new.name(members[member].new);
-    for (sign, from, to) in [
-        (Sign::Lost, &after, &before),
-        (Sign::Gained, &before, &after),
-    ] {
-        let relations = gained(from, to)?.into_iter();
-        changes.extend(relations.map(|relation| Change::Relation(sign, relation.map(name))));
-    }
-    Ok(changes)
-}
-
-/// Every name of two lattices, in the order of the last that declares it.
-struct Names {
-    lost: Vec<DeclId>,
-    added: Vec<DeclId>,
-    shared: Vec<Shared>,
-}
-
-fn match_names(old: &Lattice, new: &Lattice) -> Names {
-    let (mut added, mut shared) = (Vec::new(), Vec::new());
-    let mut is_kept = vec![false; old.terms().decl_count()];
-    for name in new.outline().ids() {
-        // A lookup also finds another Unicode normalization form, so it may find one name twice.
-        let before = old.lookup(new.outline().name(name));
-        match before.filter(|&before| new.lookup(old.outline().name(before)) == Some(name)) {
-            Some(before) => {
-                is_kept[before.index()] = true;
-                shared.push(Shared {
-                    old: before,
-                    new: name,
-                });
-            }
-            None => added.push(name),
+) -> Result<([Version<'a>; 2], usize), OverBudget> {
+    let differs_in_old = FastSet::from_iter(old.redefined_by(new)?);
+    let differs_in_new = FastSet::from_iter(new.redefined_by(old)?);
+    let [mut old, mut new] = [old, new].map(|lattice| Version {
+        own_names: lattice.outline().ids().collect(),
+        redefined: FastSet::default(),
+        nominals: FastSet::default(),
+        lattice,
+    });
+    for after in new.lattice.outline().ids() {
+        let Some(before) = old.lattice.counterpart(new.lattice, after) else {
+            continue;
+        };
+        let is_redefined = differs_in_old.contains(&before) || differs_in_new.contains(&after);
+        let is_nominal = old.is_nominal(before) && new.is_nominal(after);
+        for (version, name) in [(&mut old, before), (&mut new, after)] {
+            version.own_names.swap_remove(&name);
+            version.redefined.extend(is_redefined.then_some(name));
+            version.nominals.extend(is_nominal.then_some(name));
         }
     }
-    let lost = old.outline().ids().filter(|name| !is_kept[name.index()]);
-    Names {
-        lost: lost.collect(),
-        added,
-        shared,
+    let shared = new.nominals.len();
+    for version in [&mut old, &mut new] {
+        version.own_names.sort_unstable();
+        version
+            .nominals
+            .extend(version.lattice.outline().nominals());
     }
-}
-
-fn is_nominal(lattice: &Lattice, name: DeclId) -> bool {
-    lattice.outline().declaration(name).kind == DeclKind::Nominal
-}
-
-fn term(lattice: &Lattice, name: DeclId) -> Term {
-    lattice.outline().declaration(name).term
+    Ok(([old, new], shared))
 }

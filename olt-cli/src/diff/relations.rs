@@ -12,13 +12,21 @@ use crate::index::index_type;
 pub const WALK_STEPS: usize = 8;
 
 index_type! {
-    /// A position among the shared names. It is the same in both lattices.
+    /// A position among the nominal names. For a shared name it is the same in both lattices.
     Member
 }
 
 index_type! {
     /// A position among the lists of disjoint classes.
     ListId
+}
+
+/// A relation between two nominal names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Relation {
+    Subtype(Member, Member),
+    /// With the same name twice, it says that the name is empty.
+    Disjoint(Member, Member),
 }
 
 /// What is [`Solved`], with indexes for questions.
@@ -35,7 +43,7 @@ pub struct Relations<'a> {
 
 impl<'a> Relations<'a> {
     pub fn new(solved: &'a Solved, budget: &'a Budget) -> Self {
-        let Solved { poset, lists } = solved;
+        let Solved { poset, lists, .. } = solved;
         let mut lists_of = vec![Vec::new(); poset.class_count()];
         for list in ListId::all(lists.len()) {
             for entry in lists[list].keys() {

@@ -3,11 +3,12 @@
 //! Neither relation is stored pair by pair. Subtyping is a Hasse diagram of classes of equivalent
 //! names, and disjointness is a set of [`List`]s.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::BTreeMap;
 
 use olt_core::hierarchy::{Class, Poset};
 use olt_core::lattice::Lattice;
-use olt_core::terms::{Node, Term};
+use olt_core::terms::Term;
+use olt_core::util::hash::FastSet;
 
 use super::budget::{Budget, OverBudget};
 
@@ -24,30 +25,32 @@ pub type List = BTreeMap<Class, Group>;
 pub struct Group(pub Class);
 
 pub struct Solved {
+    /// Its members are all nominal names.
+    pub whole: Poset,
     /// Its members are the shared names.
     pub poset: Poset,
     pub lists: Vec<List>,
 }
 
 impl Solved {
+    /// The first `shared` of the nominal `names` are those of both lattices.
     pub fn new(
         lattice: &mut Lattice,
-        shared: &[Term],
+        names: &[Term],
+        shared: usize,
         budget: &Budget,
     ) -> Result<Self, OverBudget> {
-        // Without these, the solver would have to ask about each pair of names below two of them.
-        let unshared = unshared_disjoint_names(lattice, shared);
-        let (whole, disjoint) = lattice.poset_and_disjoint_groups(&[shared, &unshared].concat())?;
-        let part = (!unshared.is_empty())
-            .then(|| lattice.poset(shared))
-            .transpose()?;
-
+        let (whole, disjoint) = lattice.poset_and_disjoint_groups(names)?;
+        let poset = if shared == names.len() {
+            whole.clone()
+        } else {
+            restricted(&whole, shared, budget)?
+        };
         let mut lists = Vec::new();
         for members in disjoint {
             let mut list = List::new();
             for member in members {
-                let below = highest_shared(&whole, whole.class_of(member), shared.len(), budget)?;
-                let poset = part.as_ref().unwrap_or(&whole);
+                let below = highest_shared(&whole, &[whole.class_of(member)], shared, budget)?;
                 let classes = below.iter().map(|&member| poset.class_of(member));
                 if let Some(least) = classes.clone().min() {
                     list.extend(classes.map(|class| (class, Group(least))));
@@ -57,35 +60,41 @@ impl Solved {
         }
         lists.sort_unstable();
         lists.dedup();
-        let poset = part.unwrap_or(whole);
-        Ok(Self { poset, lists })
+        Ok(Self {
+            whole,
+            poset,
+            lists,
+        })
     }
 }
 
-/// The other names that are declared disjoint from something, as the variants of an enum are.
-fn unshared_disjoint_names(lattice: &Lattice, shared: &[Term]) -> Vec<Term> {
-    let is_name = |term: &Term| matches!(lattice.terms().node(*term), Node::Name(_));
-    let listed = lattice
-        .theory()
-        .disjoint
-        .iter()
-        .flat_map(|list| &list.members);
-    let mut names: BTreeSet<_> = listed.map(|term| term.positive()).filter(is_name).collect();
-    for name in shared {
-        names.remove(name);
+/// The order among the first `shared` members.
+fn restricted(whole: &Poset, shared: usize, budget: &Budget) -> Result<Poset, OverBudget> {
+    let (mut edges, mut empty) = (Vec::new(), Vec::new());
+    for member in 0..shared as u32 {
+        let class = whole.class_of(member);
+        let first = whole.first_member(class);
+        if whole.empty_class() == Some(class) {
+            empty.push(member);
+        } else if member != first {
+            edges.extend([(member, first), (first, member)]);
+        } else {
+            let below = highest_shared(whole, whole.children(class), shared, budget)?;
+            edges.extend(below.into_iter().map(|sub| (sub, member)));
+        }
     }
-    names.into_iter().collect()
+    Ok(Poset::new(shared, &edges, &empty))
 }
 
-/// A member of each class where a way down from `top` first meets one of the first `shared` members.
+/// A member of each class where a way down from `tops` first meets one of the first `shared` members.
 /// The empty class does not count.
 fn highest_shared(
     poset: &Poset,
-    top: Class,
+    tops: &[Class],
     shared: usize,
     budget: &Budget,
 ) -> Result<Vec<u32>, OverBudget> {
-    let (mut found, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![top]);
+    let (mut found, mut seen, mut pending) = (Vec::new(), FastSet::default(), tops.to_vec());
     while let Some(class) = pending.pop() {
         budget.spend(ENTRY_STEPS)?;
         if poset.empty_class() == Some(class) || !seen.insert(class) {

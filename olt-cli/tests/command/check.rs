@@ -42,11 +42,26 @@ fn failed_claims_are_a_no_and_other_errors_are_bad_input() {
 
     let run = folder.run(&["check", "typo.olt", "missing.olt", "zoo.olt"]);
     assert_eq!((run.status, run.errors.matches("error: ").count()), (2, 4));
-    // Questions do not depend on the claims in the file.
-    assert_eq!(
-        folder.run(&["sub", "zoo.olt", "Dog <: Pet"]).quietly(0),
-        "true\n"
-    );
+}
+
+#[test]
+fn a_file_whose_claims_fail_gives_no_answers_but_can_be_examined() {
+    for claim in ["assert_not_sub!(Dog <: Pet);", "assert_sub!(Dog <: Pat);"] {
+        let folder = Folder::with(format!("{ZOO}{claim}")).and("good.olt", ZOO);
+        for arguments in [
+            &["sub", "zoo.olt", "Dog <: Pet"][..],
+            &["sub", "zoo.olt", "--names", "Dog", "Pet"],
+            &["sub", "zoo.olt"],
+            &["normalize", "zoo.olt", "Dog"],
+        ] {
+            let run = folder.run(arguments);
+            run.assert_bad_input("zoo.olt:8:");
+            assert_eq!(run.out, "");
+        }
+        folder.run(&["explain", "zoo.olt", "Dog <: Pet"]).quietly(0);
+        folder.run(&["graph", "zoo.olt"]).quietly(0);
+        folder.run(&["diff", "zoo.olt", "good.olt"]).quietly(0);
+    }
 }
 
 #[test]

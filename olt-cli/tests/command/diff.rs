@@ -50,8 +50,71 @@ fn relations_pass_through_names_that_only_one_file_has() {
     let new = "type A; type M <: A; type B <: M; type C <: M; type Alias = C;";
     assert_eq!(
         diff(old, new),
-        "- type `old.m`; - type F; + type M; + type Alias; + C <: A"
+        "- type `old.m`; - type F; + type M; + type Alias; - B <: `old.m`; - `old.m` <: A; \
+         + C <: A; + B <: M; + C <: M; + M <: A"
     );
+}
+
+/// The lines for some items that are added to a lattice. Removing them gives the same with `-`.
+#[track_caller]
+fn added(base: &str, items: &str) -> String {
+    let edited = format!("{base} {items}");
+    let lines = diff(base, &edited);
+    assert_eq!(diff(&edited, base), lines.replace("+ ", "- "));
+    lines
+}
+
+#[test]
+fn a_new_name_shows_where_it_stands() {
+    let base = "type Staff; type Chief in Staff; type Seq<+T>;";
+    for (items, lines) in [
+        ("type N <: Chief & Staff;", "+ N <: Chief"),
+        ("type N >: Chief <: Staff;", "+ Chief <: N; + N <: Staff"),
+        ("type N; axiom N == Chief;", "+ Chief <: N; + N <: Chief"),
+        ("type N in Staff;", "+ N <: Staff; + disjoint Chief, N"),
+        (
+            "type N <: Never; assert_sub!(N <: Never);",
+            "+ disjoint N, N",
+        ),
+        ("type N <: Seq<Chief>;", "+ axiom N <: Seq<Chief>"),
+        ("type N = Seq<N>;", "+ axiom N == Seq<N>"),
+        ("type N<+E> >: Chief;", "+ Chief <: N<E>"),
+        (
+            "type N<E> in Staff;",
+            "+ N<E> <: Staff; + disjoint Chief, N<..>",
+        ),
+    ] {
+        assert_eq!(added(base, items), format!("+ type N; {lines}"));
+    }
+    assert_eq!(
+        added("", "enum E { X, Y }"),
+        "+ type E; + type X; + type Y; + X <: E; + Y <: E; + axiom E <: X | Y; + disjoint X, Y"
+    );
+}
+
+#[test]
+fn any_other_fact_gets_a_line_unless_it_is_implied() {
+    let base = "type A; type B; type C; type Seq<+T>; type Both = A & B;";
+    for (items, lines) in [
+        ("axiom Both <: C;", "+ axiom A & B <: C"),
+        (
+            "axiom A == B | C;",
+            "+ B <: A; + C <: A; + axiom A <: B | C",
+        ),
+        (
+            "disjoint Seq<A>, B, C;",
+            "+ disjoint B, C; + disjoint Seq<A>, B, C",
+        ),
+        (
+            "axiom Both <: C; axiom A <: C; axiom Seq<A> <: Seq<C>;",
+            "+ A <: C",
+        ),
+        ("axiom (A | B) & !B <: A;", "+ axiom !B & (A | B) <: A"),
+        ("axiom (A | B) & !B <: A; distributive;", "+ distributive"),
+        ("axiom Both <: A; disjoint Both, !A;", ""),
+    ] {
+        assert_eq!(added(base, items), lines);
+    }
 }
 
 #[test]
@@ -59,7 +122,7 @@ fn each_file_is_read_in_its_own_logic() {
     let lattice = "enum E { X, Y } type Z <: E & !X;";
     assert_eq!(
         diff(lattice, &format!("{lattice} distributive;")),
-        "+ Z <: Y"
+        "+ distributive; + Z <: Y"
     );
 }
 
@@ -88,7 +151,7 @@ fn changed_definitions_are_marked() {
     }
     assert_eq!(
         diff("enum E { X }", "enum E { X, Y }"),
-        "+ type Y; ~ E; - E <: X"
+        "+ type Y; ~ E; - E <: X; + Y <: E"
     );
     assert_eq!(
         diff("enum E { X, Y }", "type E; type X in E; type Y in E;"),
@@ -113,7 +176,9 @@ fn a_large_enum_is_not_compared_pair_by_pair() {
         variants(0, 5_000),
         variants(5_000, 10_000)
     );
-    assert_eq!(diff(&flat, &nested), "+ type L; + type R; ~ E");
+    let lines = diff(&flat, &nested);
+    assert!(lines.starts_with("+ type L; + type R; ~ E; + V0 <: L; "));
+    assert!(!lines.contains("- "));
 
     let names: String = (0..10_000).map(|n| format!("type V{n};")).collect();
     let folder = Folder::with(names).and("new.olt", flat);

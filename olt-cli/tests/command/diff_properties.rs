@@ -1,4 +1,4 @@
-//! `olt diff` against truth tables, on seeded random edits: its relations are true, complete and minimal.
+//! `olt diff` against truth tables, on seeded random edits: its relations between shared names are true, complete and minimal.
 
 use std::collections::BTreeSet;
 
@@ -101,13 +101,14 @@ fn check(old: &[Fact], new: &[Fact], shared: usize, distributive: bool) -> usize
         [(old, "Old"), (new, "New")].map(|(facts, last)| file(facts, shared, last, distributive));
     let printed = diff(&files[0], &files[1]);
     let case = format!("{files:#?}\n{printed}");
-    let lines: Vec<_> = printed.split("; ").collect();
+    let mut lines: Vec<_> = printed.split("; ").collect();
     assert_eq!(lines[..2], ["- type Old", "+ type New"], "{case}");
+    lines.retain(|line| !["Old", "New", "axiom"].iter().any(|it| line.contains(it)));
 
     let [old, new] = [old, new].map(|facts| relations(facts.iter(), shared + 1, shared));
-    let mut unread = lines.len() - 2;
+    let mut unread = lines.len();
     for (sign, wanted) in [("- ", &old), ("+ ", &new)] {
-        let signed = lines[2..].iter().filter_map(|line| line.strip_prefix(sign));
+        let signed = lines.iter().filter_map(|line| line.strip_prefix(sign));
         let signed: Vec<_> = signed.map(Fact::parse).collect();
         unread -= signed.len();
         let implied_without = |dropped: Option<usize>| {
@@ -130,7 +131,7 @@ fn check(old: &[Fact], new: &[Fact], shared: usize, distributive: bool) -> usize
         }
     }
     assert_eq!(unread, 0, "{case}");
-    lines.len() - 2
+    lines.len()
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod check;
 mod corpus;
 mod diff;
 mod diff_properties;
+mod diff_silence;
 mod escapes;
 mod graph;
 mod manual;

@@ -71,14 +71,15 @@ fn each_line_is_answered_before_the_next_is_read() {
 #[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let folder = Folder::with(ZOO);
-    for (arguments, input) in [
-        (&["sub", "zoo.olt"][..], "Dog <: Pet\n".repeat(100_000)),
-        (&["normalize", "-", "Dog"], ZOO.to_owned()),
-        (&["graph", "-", "--format", "svg"], ZOO.to_owned()),
+    let false_at_last = "Dog <: Pet\n".repeat(100_000) + "Pet <: Dog";
+    for (arguments, input, status) in [
+        (&["sub", "zoo.olt"][..], &*false_at_last, 2),
+        (&["normalize", "-", "Dog"], ZOO, 0),
+        (&["graph", "-", "--format", "svg"], ZOO, 0),
     ] {
         let mut child = folder.command(arguments).spawn().unwrap();
         drop(child.stdout.take());
-        finish(child, input.as_bytes()).quietly(0);
+        finish(child, input.as_bytes()).quietly(status);
     }
     let mut child = folder.command(&["check", "-"]).spawn().unwrap();
     drop(child.stderr.take());

@@ -7,10 +7,13 @@
 //! | Module | Operations |
 //! |---|---|
 //! | `operations` | reading the declarations; subtyping, orders and normal forms of terms; assumptions |
+//! | `types` | building types |
 //! | `queries` | types and claims that are given as text |
 //! | `tables`, `values` | what `table!` and enums with values need |
-//! | `library`, `growth`, `memory` | what only the library and the command need |
+//! | `library`, `growth`, `memory`, `comparison` | what only the library and the command need |
 
+#[cfg(feature = "library")]
+mod comparison;
 #[cfg(feature = "library")]
 mod garbage;
 #[cfg(feature = "library")]
@@ -22,6 +25,7 @@ mod memory;
 mod operations;
 mod queries;
 pub(crate) mod tables;
+mod types;
 pub mod values;
 
 #[cfg(feature = "library")]
@@ -38,6 +42,8 @@ pub use crate::solver::proof;
 use crate::solver::{self, Solver};
 use crate::syntax;
 use crate::terms::Terms;
+#[cfg(feature = "library")]
+pub use comparison::Statement;
 #[cfg(feature = "library")]
 pub use library::Verdict;
 #[cfg(feature = "library")]
