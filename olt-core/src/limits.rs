@@ -65,6 +65,9 @@ pub const TABLE_STEPS: u64 = 1_000_000_000;
 /// Steps to normalize one type.
 pub const NORMALIZE_STEPS: u64 = 300_000_000;
 
+/// Steps to compare the relations of two lattices, once the solver has found them.
+pub const DIFF_STEPS: u64 = 200_000_000;
+
 /// A budget ran out, so the question has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exhausted {
@@ -82,6 +85,10 @@ pub enum Exhausted {
     Instances,
     /// [`NORMALIZE_STEPS`] was reached.
     Normalize,
+    /// [`RULE_STEPS`] was reached.
+    Rules,
+    /// [`DIFF_STEPS`] was reached.
+    Diff,
     /// One of the [`QuestionLimits`] that the caller had set was reached.
     Custom,
 }
@@ -96,6 +103,10 @@ impl Exhausted {
             Self::Emptiness => "split the lattice, or state fewer axioms between compound types",
             Self::Table => "split the table",
             Self::Instances => "nest fewer constructors that have bounds",
+            Self::Rules => {
+                "inherit each constructor in fewer ways, or write `#[olt(skip(traits))]`"
+            }
+            Self::Diff => "compare versions that differ less",
             Self::Custom => "set a larger budget, or split the types into smaller ones",
         }
     }
@@ -111,6 +122,12 @@ impl fmt::Display for Exhausted {
             Self::Table => ("checking the rows", TABLE_STEPS, "steps"),
             Self::Instances => ("the search", INSTANCES, "instances of generic bounds"),
             Self::Normalize => ("normalizing", NORMALIZE_STEPS, "steps"),
+            Self::Rules => (
+                "following the bounds of constructors",
+                RULE_STEPS as u64,
+                "steps",
+            ),
+            Self::Diff => ("the comparison", DIFF_STEPS, "steps"),
             Self::Custom => return f.write_str("the question ran out of the budget that was set"),
         };
         write!(f, "{work} ran out of its budget of {limit} {unit}")
@@ -176,7 +193,7 @@ impl QuestionLimits {
     }
 }
 
-/// The steps that one question has left.
+/// The steps that one question or job has left.
 #[derive(Clone, Debug)]
 pub struct Budget {
     steps: u64,
@@ -197,6 +214,15 @@ impl Budget {
             Self::new(steps, kind)
         } else {
             Self::new(steps, Exhausted::Custom)
+        }
+    }
+
+    /// This budget, or one of `most` steps if that is smaller.
+    pub fn capped(self, most: u64) -> Self {
+        if most < self.left {
+            Self::new(most, Exhausted::Custom)
+        } else {
+            self
         }
     }
 

@@ -2,6 +2,8 @@
 
 mod components;
 mod lists;
+mod walk;
 
 pub use components::components;
 pub use lists::Lists;
+pub use walk::Walk;

@@ -5,7 +5,7 @@
 //! list the classes above one, use a [`Walker`]; to compare many pairs, build
 //! [`Descendants`](super::Descendants).
 
-use crate::graph::{Lists, components};
+use crate::graph::{Lists, Walk, components};
 
 /// A set of equivalent members. Classes are numbered from the top down: a supertype comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,6 +16,13 @@ impl Class {
     #[inline(always)]
     pub const fn index(self) -> usize {
         self.0 as usize
+    }
+}
+
+impl From<Class> for u32 {
+    #[inline(always)]
+    fn from(class: Class) -> Self {
+        class.0
     }
 }
 
@@ -123,8 +130,7 @@ impl Poset {
     pub fn walker(&self) -> Walker<'_> {
         Walker {
             poset: self,
-            seen: vec![false; self.class_count()],
-            found: Vec::new(),
+            walk: Walk::new(self.class_count()),
         }
     }
 }
@@ -189,44 +195,23 @@ fn direct_steps(steps: &Lists<Class>) -> Lists<Class> {
 #[derive(Debug)]
 pub struct Walker<'a> {
     poset: &'a Poset,
-    seen: Vec<bool>,
-    found: Vec<Class>,
+    walk: Walk<Class>,
 }
 
 impl Walker<'_> {
     /// The `starts` and all classes above any of them, nearest first.
     pub fn above(&mut self, starts: &[Class]) -> &[Class] {
-        self.walk(starts, &self.poset.parents)
+        self.walk.reach(starts, |class| self.poset.parents(class))
     }
 
     /// The `starts` and all classes below any of them, nearest first.
     pub fn below(&mut self, starts: &[Class]) -> &[Class] {
-        self.walk(starts, &self.poset.children)
+        self.walk.reach(starts, |class| self.poset.children(class))
     }
 
     /// Whether the last walk found a class.
     #[inline(always)]
     pub fn found(&self, class: Class) -> bool {
-        self.seen[class.index()]
-    }
-
-    fn walk(&mut self, starts: &[Class], steps: &Lists<Class>) -> &[Class] {
-        while let Some(class) = self.found.pop() {
-            self.seen[class.index()] = false;
-        }
-        let (mut neighbours, mut next) = (starts, 0);
-        loop {
-            for &class in neighbours {
-                if !self.seen[class.index()] {
-                    self.seen[class.index()] = true;
-                    self.found.push(class);
-                }
-            }
-            if next == self.found.len() {
-                return &self.found;
-            }
-            neighbours = steps.get(self.found[next].index());
-            next += 1;
-        }
+        self.walk.has_found(class)
     }
 }

@@ -33,6 +33,10 @@ pub struct Solver {
     pub(super) strategy: Strategy,
     pub(super) limits: QuestionLimits,
     scopes: Vec<Scope>,
+    /// The steps that all questions so far have taken.
+    work: u64,
+    /// The amount of `work` at which questions start to fail.
+    work_limit: u64,
 }
 
 /// # Facts
@@ -44,6 +48,8 @@ impl Solver {
             strategy: Strategy::default(),
             limits: QuestionLimits::default(),
             scopes: Vec::new(),
+            work: 0,
+            work_limit: u64::MAX,
         }
     }
 
@@ -145,6 +151,43 @@ impl Solver {
         self.limits = limits;
     }
 
+    /// The steps that all questions so far have taken.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Gives all later questions `steps` to share, besides their own limits, or lifts that again.
+    pub fn ration(&mut self, steps: Option<u64>) {
+        self.work_limit = steps.map_or(u64::MAX, |steps| self.work.saturating_add(steps));
+    }
+
+    /// Runs one question with fresh budgets, and counts its work.
+    pub(super) fn ask<T>(
+        &mut self,
+        terms: &mut Terms,
+        job: impl FnOnce(&mut Strategy, &mut Question<'_>) -> Result<T, Exhausted>,
+    ) -> Result<T, Exhausted> {
+        let left = self.work_limit.checked_sub(self.work);
+        let mut question = Question::new(terms, &mut self.facts, &self.limits);
+        question.effort = question.effort.capped(left.ok_or(Exhausted::Custom)?);
+        let answer = job(&mut self.strategy, &mut question);
+        self.work += QUESTION_STEPS + question.effort.spent();
+        answer
+    }
+
+    /// [`Solver::ask`] for a job of many questions, with the work charged to its `budget`.
+    pub(super) fn ask_within<T>(
+        &mut self,
+        terms: &mut Terms,
+        budget: &mut Budget,
+        job: impl FnOnce(&mut Strategy, &mut Question<'_>) -> Result<T, Exhausted>,
+    ) -> Result<T, Exhausted> {
+        let before = self.work;
+        let answer = self.ask(terms, job)?;
+        budget.spend(self.work - before)?;
+        Ok(answer)
+    }
+
     /// Whether `sub <: sup` follows. If `Any <: Never` does, the facts are contradictory.
     pub fn holds(
         &mut self,
@@ -153,8 +196,9 @@ impl Solver {
         sup: Term,
         logic: Logic,
     ) -> Result<bool, Exhausted> {
-        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-        self.strategy.holds(question, sub, sup, logic)
+        self.ask(terms, |strategy, question| {
+            strategy.holds(question, sub, sup, logic)
+        })
     }
 
     /// [`Solver::holds`] for a job of many questions, with the work charged to its `budget`.
@@ -165,10 +209,9 @@ impl Solver {
         logic: Logic,
         budget: &mut Budget,
     ) -> Result<bool, Exhausted> {
-        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-        let answer = self.strategy.holds(question, sub, sup, logic)?;
-        budget.spend(QUESTION_STEPS + question.effort.spent())?;
-        Ok(answer)
+        self.ask_within(terms, budget, |strategy, question| {
+            strategy.holds(question, sub, sup, logic)
+        })
     }
 
     /// A derivation of `sub <: sup` in orthologic, if there is one.
@@ -181,8 +224,9 @@ impl Solver {
         if !self.holds(terms, sub, sup, Logic::Ortho)? {
             return Ok(None);
         }
-        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-        self.strategy.prove(question, sub, sup)
+        self.ask(terms, |strategy, question| {
+            strategy.prove(question, sub, sup)
+        })
     }
 
     /// A value in `sub` and outside `sup`. There is none exactly if `sub <: sup` holds by cases.
@@ -195,8 +239,9 @@ impl Solver {
         if self.holds(terms, sub, sup, Logic::Ortho)? {
             return Ok(None);
         }
-        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-        cases::counterexample(question, sub, sup)
+        self.ask(terms, |_, question| {
+            cases::counterexample(question, sub, sup)
+        })
     }
 
     /// Some value in `term`, if one turns up without a real search. It lies in the terms listed,
@@ -206,8 +251,9 @@ impl Solver {
         terms: &mut Terms,
         term: Term,
     ) -> Result<Option<Vec<Term>>, Exhausted> {
-        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-        self.strategy.witness.some_value(question, term, term)
+        self.ask(terms, |strategy, question| {
+            strategy.witness.some_value(question, term, term)
+        })
     }
 
     /// All that the facts say, by cases, of whether one value lies in each of `roots`.
@@ -216,13 +262,11 @@ impl Solver {
         terms: &mut Terms,
         roots: &[Term],
     ) -> Result<GroundFacts, Exhausted> {
-        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-        GroundFacts::new(question, roots)
+        self.ask(terms, |_, question| GroundFacts::new(question, roots))
     }
 
     /// Prepares questions by cases about tuples of values. Each box has a type for every column.
     pub fn boxes(&mut self, terms: &mut Terms, boxes: &[Vec<Term>]) -> Result<Boxes, Exhausted> {
-        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-        Boxes::new(question, boxes)
+        self.ask(terms, |_, question| Boxes::new(question, boxes))
     }
 }

@@ -30,6 +30,15 @@ impl Effort {
         }
     }
 
+    /// These budgets, each cut down to what `steps` of [`Effort::spent`] pay for.
+    pub fn capped(self, steps: u64) -> Self {
+        Self {
+            search: self.search.capped(steps / TERM_STEPS),
+            cases: self.cases.capped(steps),
+            ..self
+        }
+    }
+
     /// All work so far, in the steps of a job of many questions.
     pub fn spent(&self) -> u64 {
         TERM_STEPS * self.search.spent() + WALK_STEPS * self.walked + self.cases.spent()

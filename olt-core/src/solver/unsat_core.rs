@@ -5,7 +5,7 @@
 use super::cone::Cone;
 use super::engine::Solver;
 use super::facts::Facts;
-use super::question::{Effort, Question};
+use super::question::Question;
 use super::strategy::Strategy;
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Term, Terms};
@@ -27,50 +27,44 @@ impl Solver {
     ) -> Result<Vec<Origin>, Exhausted> {
         let mut core = match self.prove(terms, sub, sup) {
             Ok(Some(proof)) => proof.origins(),
-            Ok(None) | Err(_) => self.origins_in_cone(terms, sub, sup)?,
+            Ok(None) | Err(_) => {
+                self.ask(terms, |_, question| origins_in_cone(question, &[sub, sup]))?
+            }
         };
         let mut theory = restricted(self.theory(), &core);
-        let mut effort = Effort::new(&self.limits);
         let mut indexed = Budget::new(TRIAL_FACTS, Exhausted::Search);
-        // Running out of budget only ends the trials.
-        _ = shrink(&mut core, usize::MAX, |fewer| {
-            indexed.spend(theory.fact_count() as u64)?;
-            let facts = &mut Facts::new(terms, restricted(&theory, fewer));
-            let mut question = Question {
-                terms,
-                facts,
-                limits: &self.limits,
-                effort: effort.clone(),
-            };
-            let enough = Strategy::default().holds(&mut question, sub, sup, logic)?;
-            effort = question.effort;
-            if enough {
-                theory = facts.theory().clone();
-            }
-            Ok::<_, Exhausted>(enough)
+        // The trials share the budgets of one question. Running out only ends them.
+        _ = self.ask(terms, |_, question| {
+            shrink(&mut core, usize::MAX, |fewer| {
+                indexed.spend(theory.fact_count() as u64)?;
+                question.effort.walked += theory.fact_count() as u64;
+                let facts = &mut Facts::new(question.terms, restricted(&theory, fewer));
+                let mut trial = Question::new(question.terms, facts, question.limits);
+                trial.effort = question.effort.clone();
+                let enough = Strategy::default().holds(&mut trial, sub, sup, logic);
+                question.effort = trial.effort;
+                if enough == Ok(true) {
+                    theory = facts.theory().clone();
+                }
+                enough
+            })
         });
         Ok(core)
     }
+}
 
-    fn origins_in_cone(
-        &mut self,
-        terms: &mut Terms,
-        sub: Term,
-        sup: Term,
-    ) -> Result<Vec<Origin>, Exhausted> {
-        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-        let cone = Cone::new(question, &[sub, sup])?;
-        let links = cone
-            .links
-            .iter()
-            .filter_map(|&link| self.facts.link(link).rule.origin());
-        let instances = cone.instances.iter().map(|instance| instance.origin);
-        let lists = cone.lists.iter().map(|&(origin, _)| origin);
-        let mut origins: Vec<Origin> = links.chain(instances).chain(lists).collect();
-        origins.sort();
-        origins.dedup();
-        Ok(origins)
-    }
+fn origins_in_cone(question: &mut Question<'_>, roots: &[Term]) -> Result<Vec<Origin>, Exhausted> {
+    let cone = Cone::new(question, roots)?;
+    let links = cone
+        .links
+        .iter()
+        .filter_map(|&link| question.facts.link(link).rule.origin());
+    let instances = cone.instances.iter().map(|instance| instance.origin);
+    let lists = cone.lists.iter().map(|&(origin, _)| origin);
+    let mut origins: Vec<Origin> = links.chain(instances).chain(lists).collect();
+    origins.sort_unstable();
+    origins.dedup();
+    Ok(origins)
 }
 
 /// The facts of `theory` that come from `origins`, which ascend.
