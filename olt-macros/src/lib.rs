@@ -12,6 +12,7 @@
 // What only the solver's side calls is unused without it.
 #![cfg_attr(not(feature = "lattice"), allow(dead_code, unused_imports))]
 
+mod family;
 #[cfg(feature = "lattice")]
 mod naming;
 mod tokens;

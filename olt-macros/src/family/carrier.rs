@@ -1,0 +1,137 @@
+//! Takes an enum to a macro that names it by its path.
+//!
+//! A proc macro sees only its own input. So beside each enum `Name` stands a hidden `macro_rules!`,
+//! its *carrier* `__olt_enum_Name`, which rustc resolves like any path. A carrier appends its
+//! contents to its input and calls the next macro, so one chain serves any number of enums:
+//!
+//! ```text
+//! a::__olt_enum_A! { {b::__olt_enum_B} {olt::__private::callback} (olt) (paths) (payload) }
+//! b::__olt_enum_B! { {olt::__private::callback} (olt) (paths) (payload) (of A) }
+//! olt::__private::callback! { (olt) (paths) (payload) (of A) (of B) }
+//! ```
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::parse::Parser;
+use syn::punctuated::Punctuated;
+use syn::{Path, Token, Visibility};
+
+use super::enums::Enum;
+use super::summary::Summary;
+use crate::tokens::{Result, misused, unique_name};
+
+/// Opens an enum of a lattice, which takes the solver.
+pub(crate) type Opener = fn(&Carried) -> Result<Box<dyn Enum>>;
+
+/// The carrier of some enums that stand in one module. The `seed` helps to make its name unique.
+pub(crate) fn emit(
+    seed: &str,
+    enums: &[(Ident, Visibility)],
+    contents: TokenStream,
+) -> TokenStream {
+    let Some((first, _)) = enums.first() else {
+        return TokenStream::new();
+    };
+    let carrier = unique_name(first.span(), seed);
+    let (mut public, mut items) = (Vec::new(), TokenStream::new());
+    for (name, visibility) in enums {
+        let name = name_for(name, Span::call_site());
+        match visibility {
+            Visibility::Public(_) => public.push(quote!(#carrier as #name)),
+            _ => items.extend([quote!(#visibility use #carrier as #name;)]),
+        }
+    }
+    // A proc-macro crate can export no `macro_rules!`.
+    let export = (!public.is_empty()).then(|| {
+        items.extend([quote! {
+            #[cfg(not(proc_macro))] #[doc(hidden)] pub use {#(#public),*};
+            #[cfg(proc_macro)] pub(crate) use {#(#public),*};
+        }]);
+        quote!(#[cfg_attr(not(proc_macro), macro_export)] #[allow(non_local_definitions)])
+    });
+    quote! {
+        #[doc(hidden)] #export
+        macro_rules! #carrier {
+            ({$($next:tt)*} $($rest:tt)*) => { $($next)*! { $($rest)* (#contents) } };
+        }
+        #items
+    }
+}
+
+/// A call that ends in `olt::__private::#callback!`, whose input is for [`receive`].
+pub(crate) fn ask(
+    olt: &impl ToTokens,
+    callback: &str,
+    paths: &[Path],
+    payload: TokenStream,
+) -> TokenStream {
+    let callback = Ident::new(callback, Span::call_site());
+    let carriers = paths.iter().map(|path| beside(path, name_for));
+    let mut chain = carriers.chain([quote!(#olt::__private::#callback)]);
+    let first = chain.next();
+    quote!(#first! { #({#chain})* (#olt) (#(#paths),*) (#payload) })
+}
+
+/// The path of an item in the module of an enum. `name` makes its name from that of the enum.
+pub(crate) fn beside(path: &Path, name: impl FnOnce(&Ident, Span) -> Ident) -> TokenStream {
+    let mut path = path.clone();
+    if let Some(last) = path.segments.last_mut() {
+        *last = name(&last.ident, last.ident.span()).into();
+    }
+    path.into_token_stream()
+}
+
+/// A macro with the name of the enum itself would clash with a derive, as in `use thiserror::Error`.
+fn name_for(name: &Ident, span: Span) -> Ident {
+    format_ident!("__olt_enum_{}", name, span = span)
+}
+
+/// What [`ask`] has sent, with the answers.
+pub(crate) struct Received {
+    pub(crate) olt: TokenStream,
+    pub(crate) payload: TokenStream,
+    pub(crate) enums: Vec<Carried>,
+}
+
+/// The contents of one enum's carrier.
+pub(crate) struct Carried {
+    /// As the asking macro has it. Its last segment is the name that the enum is declared with.
+    pub(crate) path: Path,
+    pub(crate) contents: TokenStream,
+}
+
+pub(crate) fn receive(input: TokenStream) -> Result<Received> {
+    let mut parts = input.into_iter().filter_map(|token| match token {
+        TokenTree::Group(group) => Some(group.stream()),
+        _ => None,
+    });
+    let mut next = || parts.next().ok_or_else(misused);
+    let (olt, paths, payload) = (next()?, next()?, next()?);
+    let mut enums = Vec::new();
+    for path in Punctuated::<Path, Token![,]>::parse_terminated.parse2(paths)? {
+        let contents = next()?;
+        enums.push(Carried { path, contents });
+    }
+    Ok(Received {
+        olt,
+        payload,
+        enums,
+    })
+}
+
+impl Carried {
+    /// Whether a lattice has made the enum. Its contents then start with the word `lattice`.
+    pub(crate) fn is_in_lattice(&self) -> bool {
+        let first = self.contents.clone().into_iter().next();
+        matches!(first, Some(TokenTree::Ident(word)) if word == "lattice")
+    }
+
+    pub(crate) fn open(&self, in_lattice: Opener) -> Result<Box<dyn Enum>> {
+        if self.is_in_lattice() {
+            return in_lattice(self);
+        }
+        let text = self.contents.clone().into_iter().next();
+        let summary = Summary::decode(text.ok_or_else(misused)?).ok_or_else(misused)?;
+        Ok(Box::new(summary.at(&self.path).ok_or_else(misused)?))
+    }
+}

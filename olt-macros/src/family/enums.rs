@@ -1,0 +1,44 @@
+//! An enum as `pattern!` and `cases!` see it, whichever front has made it.
+
+use fixedbitset::FixedBitSet;
+use proc_macro2::{TokenStream, TokenTree};
+
+use crate::tokens::Result;
+
+/// A variant of an [`Enum`].
+#[derive(Clone)]
+pub(crate) struct Case {
+    /// What types and errors call it.
+    pub(crate) name: String,
+    /// Its Rust identifier, which may start with `r#`.
+    pub(crate) variant: String,
+}
+
+/// An enum that a macro has named by its path. Sets hold positions in [`Self::variants`].
+pub(crate) trait Enum {
+    /// What to write before `::Variant`.
+    fn path(&self) -> TokenStream;
+
+    /// A text that two enums share only if they are one type.
+    fn identity(&self) -> String;
+
+    /// Whether its declaration has errors. They are reported there, so a macro should add none.
+    fn is_broken(&self) -> bool;
+
+    fn variants(&self) -> &[Case];
+
+    /// Whether the Rust enum has no other variants.
+    fn is_exhaustive(&self) -> bool;
+
+    /// Whether a type may use this name.
+    fn declares(&self, name: &str) -> bool;
+
+    /// The variant that some tokens name, as `Name` or `Self::Name`.
+    fn leaf(&self, name: &[TokenTree]) -> Option<usize>;
+
+    /// The variants that are subtypes of a type.
+    fn select(&mut self, ty: TokenStream) -> Result<FixedBitSet>;
+
+    /// The sets of variants that have names.
+    fn names(&mut self) -> Vec<(String, FixedBitSet)>;
+}

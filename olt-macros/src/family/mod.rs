@@ -1,0 +1,33 @@
+//! The engine for families of enums: one list of variants, named sets of them, and the Rust that
+//! follows. `#[olt::subsets]` and `#[olt(values)]` each fill a [`Family`]. Nothing here needs the solver.
+//!
+//! - `model` is the input, and `plan` checks it. Nothing after that can fail.
+//! - `attributes`, `parameters` and `discriminants` work out what each enum gets of each, and
+//!   `relations` which types convert.
+//! - `definitions` and `conversions` write the items.
+//! - `carrier` takes an enum to a macro that names it by its path, which sees it as an `enums::Enum`.
+//!   For `#[olt::subsets]` that is a `summary`, whose types are an `expression` over sets.
+
+// Until every front has moved to the engine.
+#![allow(dead_code, unused_imports)]
+
+mod attributes;
+pub(crate) mod carrier;
+mod conversions;
+mod definitions;
+mod discriminants;
+mod enums;
+mod expression;
+mod model;
+mod parameters;
+mod plan;
+mod relations;
+mod summary;
+
+pub(crate) use attributes::{as_allowed, needs_enum};
+pub(crate) use carrier::Opener;
+pub(crate) use enums::{Case, Enum};
+pub(crate) use expression::{Expression, Name};
+pub(crate) use model::{Family, Form, Member};
+pub(crate) use plan::Plan;
+pub(crate) use summary::Summary;

@@ -1,0 +1,201 @@
+//! The names of an enum with `#[olt::subsets]`, and the set of variants that each stands for.
+//!
+//! The attribute resolves its own definitions here, and its carrier takes the same data to
+//! `pattern!` and `cases!` as lines of text.
+
+use std::fmt::Write;
+
+use fixedbitset::FixedBitSet;
+use olt_core::suggest;
+use olt_core::util::hash::{FastMap, FastSet};
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{LitStr, Path};
+
+use super::enums::{Case, Enum};
+use super::expression::{Expression, Name};
+use crate::tokens::{Error, Result, unraw};
+
+/// Names are kept without `r#`.
+#[derive(Default)]
+pub(crate) struct Summary {
+    /// Tells this declaration from every other.
+    pub(crate) identity: String,
+    pub(crate) is_broken: bool,
+    /// The Rust identifier of each variant, by its name.
+    pub(crate) variants: FastMap<String, String>,
+    /// The whole enum, and then each other name that is no variant.
+    pub(crate) sets: FastMap<String, FixedBitSet>,
+    /// The names that `cfg` has removed.
+    pub(crate) disabled: FastSet<String>,
+}
+
+impl Summary {
+    /// The position of the variant that a name means, unless it means a set.
+    fn variant(&self, name: &Name) -> Option<usize> {
+        let text = unraw(&name.word);
+        let is_set = !name.is_qualified && self.sets.contains_key(&text);
+        self.variants.get_index_of(&text).filter(|_| !is_set)
+    }
+
+    /// The variants that a name stands for.
+    pub(crate) fn set_of(&self, name: &Name) -> Result<FixedBitSet> {
+        if let Some(position) = self.variant(name) {
+            let mut set = FixedBitSet::with_capacity(self.variants.len());
+            set.insert(position);
+            return Ok(set);
+        }
+        let set = self.sets.get(&unraw(&name.word));
+        let set = set.filter(|_| !name.is_qualified).cloned();
+        set.ok_or_else(|| self.unknown(name))
+    }
+
+    pub(crate) fn evaluate(&self, ty: &Expression) -> Result<FixedBitSet> {
+        ty.evaluate(self.variants.len(), &mut |name| self.set_of(name))
+    }
+
+    /// The declared name that was probably meant by an unknown one.
+    pub(crate) fn similar(&self, name: &Name) -> Option<&str> {
+        let sets = self.sets.keys().filter(|_| !name.is_qualified);
+        let names = self.variants.keys().chain(sets).map(String::as_str);
+        suggest::closest(&unraw(&name.word), names)
+    }
+
+    fn unknown(&self, name: &Name) -> Error {
+        let (text, whole) = (unraw(&name.word), self.sets.keys().next());
+        let whole = whole.map_or("", String::as_str);
+        let help = match (text.as_str(), self.similar(name)) {
+            _ if self.disabled.contains(&text) => format!(
+                "`cfg` has removed `{text}`; put this under the same `cfg`, \
+                 or mark the variant `#[olt(in ..)]`"
+            ),
+            ("Any" | "Self", _) => format!("`{whole}` stands for all variants"),
+            ("Never", _) => format!("`!{whole}` stands for no variant"),
+            (_, Some(similar)) => format!("did you mean `{similar}`?"),
+            _ => format!("declare it in `{whole}`, or in its `#[olt::subsets(..)]`"),
+        };
+        let what = match name.is_qualified {
+            true => "variant",
+            false => "variant or subset",
+        };
+        let message = format!("`{whole}` has no {what} `{text}`\n= help: {help}");
+        Error::new(name.word.span(), message)
+    }
+
+    pub(crate) fn encode(&self) -> Literal {
+        let variants = Vec::from_iter(self.variants.values().map(String::as_str)).join(" ");
+        let disabled = Vec::from_iter(self.disabled.iter().map(String::as_str)).join(" ");
+        let mut text = format!("{};{};{variants};{disabled}", self.identity, self.is_broken);
+        for (name, set) in &self.sets {
+            let _ = write!(text, ";{name}");
+            for block in set.as_slice() {
+                let _ = write!(text, " {block:x}");
+            }
+        }
+        Literal::string(&text)
+    }
+
+    pub(crate) fn decode(literal: TokenTree) -> Option<Self> {
+        let text = syn::parse2::<LitStr>(literal.into()).ok()?.value();
+        let mut lines = text.split(';').map(str::split_whitespace);
+        let mut summary = Self {
+            identity: lines.next()?.collect(),
+            is_broken: lines.next()?.next()?.parse().ok()?,
+            ..Self::default()
+        };
+        for variant in lines.next()? {
+            let name = variant.trim_start_matches("r#").to_owned();
+            summary.variants.insert(name, variant.to_owned());
+        }
+        summary.disabled.extend(lines.next()?.map(str::to_owned));
+        for mut line in lines {
+            let name = line.next()?.to_owned();
+            let blocks = line.map(|block| usize::from_str_radix(block, 16).ok());
+            let blocks: Vec<_> = blocks.collect::<Option<_>>()?;
+            let set = FixedBitSet::with_capacity_and_blocks(summary.variants.len(), blocks);
+            summary.sets.insert(name, set);
+        }
+        Some(summary)
+    }
+
+    /// The whole enum or the subset at the end of a path.
+    pub(super) fn at(self, path: &Path) -> Option<impl Enum + use<>> {
+        let name = unraw(&path.segments.last()?.ident);
+        let positions = Vec::from_iter(self.sets.get(&name)?.ones());
+        let cases = positions.iter().map(|&position| {
+            let (name, variant) = self.variants.get_index(position)?;
+            let (name, variant) = (name.clone(), variant.clone());
+            Some(Case { name, variant })
+        });
+        Some(Subset {
+            cases: cases.collect::<Option<_>>()?,
+            path: path.to_token_stream(),
+            summary: self,
+            name,
+            positions,
+        })
+    }
+}
+
+struct Subset {
+    summary: Summary,
+    name: String,
+    path: TokenStream,
+    /// Where the whole enum has each of the `cases`, in ascending order.
+    positions: Vec<usize>,
+    cases: Vec<Case>,
+}
+
+impl Subset {
+    /// Renumbers a set of the whole enum's variants, and drops those that are not in this subset.
+    fn restrict(&self, set: &FixedBitSet) -> FixedBitSet {
+        let mut own = FixedBitSet::with_capacity(self.positions.len());
+        own.extend(set.ones().flat_map(|it| self.positions.binary_search(&it)));
+        own
+    }
+}
+
+impl Enum for Subset {
+    fn path(&self) -> TokenStream {
+        self.path.clone()
+    }
+
+    fn identity(&self) -> String {
+        format!("{} {}", self.summary.identity, self.name)
+    }
+
+    fn is_broken(&self) -> bool {
+        self.summary.is_broken
+    }
+
+    fn variants(&self) -> &[Case] {
+        &self.cases
+    }
+
+    fn is_exhaustive(&self) -> bool {
+        true
+    }
+
+    fn declares(&self, name: &str) -> bool {
+        let summary = &self.summary;
+        summary.variants.contains_key(name)
+            || summary.sets.contains_key(name)
+            || summary.disabled.contains(name)
+    }
+
+    fn leaf(&self, name: &[TokenTree]) -> Option<usize> {
+        let name = syn::parse2(name.iter().cloned().collect()).ok()?;
+        let position = self.summary.variant(&name)?;
+        self.positions.binary_search(&position).ok()
+    }
+
+    fn select(&mut self, ty: TokenStream) -> Result<FixedBitSet> {
+        Ok(self.restrict(&self.summary.evaluate(&syn::parse2(ty)?)?))
+    }
+
+    fn names(&mut self) -> Vec<(String, FixedBitSet)> {
+        let sets = self.summary.sets.iter();
+        sets.map(|(name, set)| (name.clone(), self.restrict(set)))
+            .collect()
+    }
+}
