@@ -2,13 +2,13 @@
 
 use olt_core::diagnostic::code;
 use olt_core::lattice::Parsed;
-use olt_core::source::{Source, SourceId};
+use olt_core::source::Source;
 
 use super::declaration::{Declaration, Statement};
 use super::error::Error;
 use super::expr::{Expr, list};
 use super::lattice::Lattice;
-use super::writer::Writer;
+use super::writer;
 
 /// What the core calls the text of a builder.
 const SOURCE_NAME: &str = "the builder";
@@ -71,7 +71,15 @@ impl Builder {
     ///
     /// If a string that was given as a name is none, or a declaration cannot be written.
     pub fn to_text(&self) -> Result<String, Error> {
-        Ok(self.write(SourceId(0))?.text)
+        let mut text = String::new();
+        for declaration in &self.declarations {
+            let line = writer::declaration(declaration);
+            text += &line.map_err(|error| error.found_in(&declaration.describe()))?;
+        }
+        for statement in &self.statements {
+            text += &writer::statement(statement)?;
+        }
+        Ok(text)
     }
 
     /// Checks the declarations.
@@ -81,26 +89,13 @@ impl Builder {
     /// As for [`Lattice::parse`]. A note names the declaration, and the position is in
     /// [`Builder::to_text`].
     pub fn build(&self) -> Result<Lattice, Error> {
-        let Writer { text, items, .. } = self.write(SourceId(0))?;
-        let parsed = Parsed::built(Source::new(SOURCE_NAME, text), items);
+        let parsed = Parsed::read(vec![Source::new(SOURCE_NAME, self.to_text()?)]);
         Lattice::new(parsed).map_err(|error| self.in_own_terms(error))
     }
 
     fn state(&mut self, statement: Statement) -> &mut Self {
         self.statements.push(statement);
         self
-    }
-
-    fn write(&self, source: SourceId) -> Result<Writer, Error> {
-        let mut writer = Writer::new(source);
-        for declaration in &self.declarations {
-            let written = writer.declaration(declaration);
-            written.map_err(|error| error.found_in(&declaration.describe()))?;
-        }
-        for statement in &self.statements {
-            writer.statement(statement)?;
-        }
-        Ok(writer)
     }
 
     /// Names the item of each error in place of its line, which the user has never seen.
@@ -133,9 +128,7 @@ impl Lattice {
     /// # Ok::<(), olt::solver::Error>(())
     /// ```
     pub fn extend_with(&mut self, builder: &Builder) -> Result<(), Error> {
-        let source = self.state_mut().core.outline().sources.next_id();
-        let Writer { text, items, .. } = builder.write(source)?;
-        let added = self.add(Source::new(SOURCE_NAME, text), Some(items));
+        let added = self.add(Source::new(SOURCE_NAME, builder.to_text()?));
         added.map_err(|error| builder.in_own_terms(error))
     }
 }

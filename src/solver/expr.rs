@@ -1,8 +1,16 @@
 //! Types for a [`Builder`](super::Builder), which has no lattice yet to make handles.
 
+use std::fmt::{self, Write};
 use std::ops::{BitAnd, BitOr, Not};
 
+use olt_core::diagnostic::escaped_code;
 use olt_core::limits::NESTING;
+use olt_core::print::display::text;
+use olt_core::syntax::{check_name, spell};
+use olt_runtime::Form;
+use olt_runtime::ty::print::{Tree, brackets};
+
+use super::error::{Error, ErrorKind};
 
 /// A type in a declaration of a [`Builder`](super::Builder). It may use names that are declared later.
 ///
@@ -17,15 +25,15 @@ use olt_core::limits::NESTING;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Expr {
-    pub(super) construct: Construct,
-    pub(super) operands: Vec<Self>,
+    construct: Construct,
+    operands: Vec<Self>,
     /// How deep its brackets nest, when it is written out.
     nesting: usize,
 }
 
 /// The outermost construct of an [`Expr`].
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Construct {
+enum Construct {
     /// A name, applied to the operands if there are any.
     Name(String),
     Union,
@@ -37,18 +45,6 @@ pub(super) enum Construct {
     Field(String),
     /// It passed the limit on nesting. Its operands are dropped, so that no walk recurses too deep.
     TooDeep,
-}
-
-impl Construct {
-    /// Whether an operand of this construct is written in parentheses.
-    pub(super) fn parenthesizes(&self, operand: &Self) -> bool {
-        matches!(
-            (self, operand),
-            (Self::Union | Self::Intersection | Self::Not, Self::Function)
-                | (Self::Intersection | Self::Not, Self::Union)
-                | (Self::Not, Self::Intersection)
-        )
-    }
 }
 
 impl Expr {
@@ -79,6 +75,23 @@ impl Expr {
         Self::new(Construct::Field(label.into()), vec![ty.into()])
     }
 
+    /// The type as it is written in a lattice.
+    pub(super) fn text(&self) -> Result<String, Error> {
+        self.check()?;
+        Ok(text(&Printed(self), usize::MAX))
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        if self.construct == Construct::TooDeep {
+            let message = format!("a type is nested deeper than the limit of {NESTING} levels");
+            return Err(Error::new(ErrorKind::Invalid, message));
+        }
+        if let Form::Name(name) | Form::Apply(name) | Form::Field(name) = Printed(self).form() {
+            require_name(name)?;
+        }
+        self.operands.iter().try_for_each(Self::check)
+    }
+
     fn new(construct: Construct, operands: Vec<Self>) -> Self {
         let bare = Self {
             construct,
@@ -91,7 +104,7 @@ impl Expr {
     fn with_operand(mut self, operand: Self) -> Self {
         let is_bracketed = match self.construct {
             Construct::Union | Construct::Intersection | Construct::Not => {
-                self.construct.parenthesizes(&operand.construct)
+                brackets(Printed(&self).form(), &Printed(&operand)).0 == "("
             }
             _ => true,
         };
@@ -153,6 +166,53 @@ impl Not for Expr {
         }
         Self::new(Construct::Not, vec![self])
     }
+}
+
+#[derive(Clone)]
+struct Printed<'a>(&'a Expr);
+
+impl Tree for Printed<'_> {
+    fn form(&self) -> Form<'_> {
+        match (&self.0.construct, self.count()) {
+            (Construct::Name(name), 0) if name == "Any" => Form::Any,
+            (Construct::Name(name), 0) if name == "Never" => Form::Never,
+            (Construct::Name(name), 0) => Form::Name(name),
+            (Construct::Name(name), _) => Form::Apply(name),
+            (Construct::Union, _) => Form::Union,
+            (Construct::Intersection, _) => Form::Intersection,
+            (Construct::Not, _) => Form::Not,
+            (Construct::Function, _) => Form::Function,
+            (Construct::Tuple | Construct::TooDeep, _) => Form::Tuple,
+            (Construct::Field(label), _) => Form::Field(label),
+        }
+    }
+
+    fn count(&self) -> usize {
+        self.0.operands.len()
+    }
+
+    fn operand(&self, position: usize) -> Self {
+        Self(&self.0.operands[position])
+    }
+
+    fn write_name(&self, out: &mut dyn Write) -> fmt::Result {
+        out.write_str(&spell(self.form().text()))
+    }
+
+    fn is_flat(&self) -> bool {
+        false
+    }
+}
+
+/// An error unless a text, taken as it is, can be a name.
+pub(super) fn require_name(name: &str) -> Result<(), Error> {
+    check_name(name).map_err(|reason| {
+        let name = escaped_code(name);
+        Error::new(
+            ErrorKind::Invalid,
+            format!("{name} is not a name: {reason}"),
+        )
+    })
 }
 
 pub(super) fn list(types: impl IntoIterator<Item: Into<Expr>>) -> Vec<Expr> {

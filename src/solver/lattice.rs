@@ -7,7 +7,6 @@ use std::sync::{Mutex, MutexGuard};
 
 use olt_core::lattice::{Lattice as Core, Parsed};
 use olt_core::source::Source;
-use olt_core::syntax::ast::Item;
 
 use super::error::{Error, ErrorKind};
 use super::handles::Handles;
@@ -78,7 +77,7 @@ impl Lattice {
     /// Also if the items contradict what is [assumed](Lattice::assume). After an error nothing has
     /// changed.
     pub fn extend(&mut self, text: &str) -> Result<(), Error> {
-        self.add(Source::new(SOURCE_NAME, text), None)
+        self.add(Source::new(SOURCE_NAME, text))
     }
 
     pub(super) fn new(parsed: Parsed) -> Result<Self, Error> {
@@ -96,9 +95,9 @@ impl Lattice {
         Ok(Self { state })
     }
 
-    pub(super) fn add(&mut self, text: Source, items: Option<Vec<Item>>) -> Result<(), Error> {
+    pub(super) fn add(&mut self, text: Source) -> Result<(), Error> {
         let core = &mut self.state_mut().core;
-        core.extend(text, items, |outline, errors| {
+        core.extend(text, |outline, errors| {
             Error::combined(&outline.sources, errors)
         })
     }

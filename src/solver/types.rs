@@ -8,8 +8,8 @@ use olt_core::print::display::display;
 use olt_core::syntax::{is_identifier, nfc, spell};
 use olt_core::terms::{DeclId, Head, Node, Term, Terms};
 
+use super::expr::require_name;
 use super::state::State;
-use super::writer::require_name;
 use super::{Constructor, Error, ErrorKind, Label, Lattice, Type};
 
 /// How many bytes of a type an error shows.

@@ -5,18 +5,15 @@ use crate::check::{self, Scope, Since};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::resolve::{self, Outline, Parsed};
 use crate::source::{Source, SourceId, Span};
-use crate::syntax::ast::Item;
 
 impl Lattice {
-    /// Adds the items of a text, checks them, and decides the claims among them. The items are
-    /// parsed from the text, unless the caller has built them.
+    /// Adds the items of a text, checks them, and decides the claims among them.
     ///
     /// After an error nothing has changed. Since the text is gone then, `report` is given the errors
     /// while they can still be quoted.
     pub fn extend<E>(
         &mut self,
         text: Source,
-        items: Option<Vec<Item>>,
         report: impl FnOnce(&Outline, &[Diagnostic]) -> E,
     ) -> Result<(), E> {
         self.collect_garbage();
@@ -24,7 +21,7 @@ impl Lattice {
         let assumptions = self.suspend_assumptions();
         let checkpoint = self.checkpoint_here();
         let source = self.outline.sources.next_id();
-        let mut errors = self.add(text, items).err().unwrap_or_default();
+        let mut errors = self.add(text).err().unwrap_or_default();
         self.resume_assumptions(&assumptions);
         if errors.is_empty() && !assumptions.is_empty() {
             errors.extend(self.check_consistent(self.logic(), start_of(source)).err());
@@ -40,7 +37,7 @@ impl Lattice {
         Err(error)
     }
 
-    fn add(&mut self, text: Source, items: Option<Vec<Item>>) -> Result<(), Vec<Diagnostic>> {
+    fn add(&mut self, text: Source) -> Result<(), Vec<Diagnostic>> {
         let (outline, terms) = (&mut self.outline, &mut self.terms);
         let logic = outline.logic;
         let new = Since {
@@ -48,7 +45,7 @@ impl Lattice {
             facts: outline.facts.len(),
             nodes: terms.node_count(),
         };
-        let parsed = Parsed::after(std::mem::take(&mut outline.sources), text, items);
+        let parsed = Parsed::after(std::mem::take(&mut outline.sources), text);
         outline.sources = parsed.sources;
         let lists = self.solver.theory().disjoint.len();
         let lowered = resolve::lower(outline, terms, parsed.layers, parsed.errors, lists);

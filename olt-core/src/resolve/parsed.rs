@@ -52,21 +52,15 @@ impl Parsed {
         parsed
     }
 
-    /// One layer whose items were built in code. Their spans lie in `text`, which is `SourceId(0)`.
+    /// One more text after `sources`.
     #[cfg(feature = "library")]
-    pub fn built(text: Source, items: Vec<Item>) -> Self {
-        Self::after(Sources::default(), text, Some(items))
-    }
-
-    /// One more text after `sources`. It is parsed, unless its items are given.
-    #[cfg(feature = "library")]
-    pub(crate) fn after(sources: Sources, text: Source, items: Option<Vec<Item>>) -> Self {
+    pub(crate) fn after(sources: Sources, text: Source) -> Self {
         let mut parsed = Self {
             sources,
             ..Self::default()
         };
         let root = parsed.sources.add(text);
-        let items = items.unwrap_or_else(|| parsed.layer(root, &mut Seen::default()));
+        let items = parsed.layer(root, &mut Seen::default());
         parsed.layers.push(items);
         parsed
     }

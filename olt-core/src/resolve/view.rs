@@ -1,9 +1,14 @@
 //! A written type with a pending substitution and negation, and its printing in the user's spelling.
 
+use std::fmt::{self, Write};
 use std::rc::Rc;
 
+use olt_runtime::Form;
+use olt_runtime::ty::print::{Tree, write_name};
+
 use super::{Outline, Shape, Written};
-use crate::print::display::display;
+use crate::print::canonical::form;
+use crate::print::display::text;
 use crate::syntax::{Relation, spell};
 use crate::terms::{Term, Terms};
 
@@ -123,19 +128,15 @@ impl<'a> View<'a> {
 
     /// The type in the user's spelling, cut short if it is long.
     pub(crate) fn print(&self, outline: &Outline, terms: &Terms) -> String {
-        let mut printer = Printer {
-            outline,
-            terms,
-            text: String::new(),
-        };
-        printer.ty(self, Place::Free);
-        let mut text = printer.text;
-        if text.len() > TYPE_BYTES {
-            let end = (0..=TYPE_BYTES).rfind(|&end| text.is_char_boundary(end));
-            text.truncate(end.unwrap_or_default());
-            text.push('…');
-        }
-        text
+        let view = self.clone();
+        text(
+            &Printed {
+                outline,
+                terms,
+                view,
+            },
+            TYPE_BYTES,
+        )
     }
 }
 
@@ -148,111 +149,61 @@ impl Relation<Written> {
     }
 }
 
-/// Where a type stands, from the place that takes anything without parentheses to the strictest.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Place {
-    Free,
-    InUnion,
-    InIntersection,
-    Negated,
-}
-
-struct Printer<'a> {
+/// A view, with what its names are read from. Its sign is printed as a `!` around it.
+#[derive(Clone)]
+struct Printed<'a> {
     outline: &'a Outline,
     terms: &'a Terms,
-    text: String,
+    view: View<'a>,
 }
 
-impl Printer<'_> {
-    /// Every few levels write something, so the limit on bytes also bounds the recursion.
-    fn ty(&mut self, view: &View<'_>, mut place: Place) {
-        if view.negated {
-            self.text.push('!');
-            place = Place::Negated;
+impl Tree for Printed<'_> {
+    fn form(&self) -> Form<'_> {
+        let (sources, written) = (&self.outline.sources, self.view.written);
+        match (written.shape, written.operands.len()) {
+            _ if self.view.negated => Form::Not,
+            (Shape::Atom, _) => form(self.terms, written.term),
+            (Shape::Param(_), _) => Form::Name(sources.text(written.span)),
+            (Shape::Name(decl), 0) => Form::Name(sources.text(self.outline.declaration(decl).name)),
+            (Shape::Name(decl), _) => {
+                Form::Apply(sources.text(self.outline.declaration(decl).name))
+            }
+            (Shape::Union, _) => Form::Union,
+            (Shape::Record, 0) => Form::Name("{}"),
+            (Shape::Intersection | Shape::Record, _) => Form::Intersection,
+            (Shape::Not, _) => Form::Not,
+            (Shape::Function, _) => Form::Function,
+            (Shape::Tuple, _) => Form::Tuple,
+            (Shape::Field(label), _) => Form::Field(self.terms.text(label)),
         }
-        let parenthesized = match view.written.shape {
-            Shape::Union | Shape::Function => place > Place::Free,
-            Shape::Intersection => place > Place::InUnion,
-            _ => false,
+    }
+
+    fn count(&self) -> usize {
+        let View {
+            written, negated, ..
+        } = self.view;
+        if negated { 1 } else { written.operands.len() }
+    }
+
+    fn operand(&self, position: usize) -> Self {
+        let view = match &self.view {
+            negation if negation.negated => negation.clone().negated_if(true),
+            view => View::within(&view.written.operands[position], view.scope.clone()),
         };
-        if self.text.len() > TYPE_BYTES {
-            self.text.push('…');
-        } else if parenthesized {
-            self.text.push('(');
-            self.bare(view);
-            self.text.push(')');
-        } else {
-            self.bare(view);
+        Self { view, ..*self }
+    }
+
+    fn write_name(&self, out: &mut dyn Write) -> fmt::Result {
+        match self.form() {
+            Form::Field(label) => out.write_str(&spell(label)),
+            Form::Name(fresh) if self.view.written.shape == Shape::Atom => {
+                write_name(fresh, false, out)
+            }
+            as_declared => out.write_str(as_declared.text()),
         }
     }
 
-    fn bare(&mut self, view: &View<'_>) {
-        let Written {
-            term,
-            span,
-            shape,
-            operands,
-        } = view.written;
-        match *shape {
-            Shape::Atom => self.text += &display(self.terms, *term, TYPE_BYTES),
-            Shape::Param(_) => self.text += self.outline.sources.text(*span),
-            Shape::Name(decl) => {
-                self.text += self
-                    .outline
-                    .sources
-                    .text(self.outline.declaration(decl).name);
-                if !operands.is_empty() {
-                    self.list(["<", ", ", ">"], view.operands(), Place::Free);
-                }
-            }
-            Shape::Union => self.list(["", " | ", ""], view.operands(), Place::InUnion),
-            Shape::Intersection => {
-                self.list(["", " & ", ""], view.operands(), Place::InIntersection)
-            }
-            Shape::Not => self.list(["!", "", ""], view.operands(), Place::Negated),
-            Shape::Function => {
-                let inputs = operands.len() - 1;
-                self.list(
-                    ["fn(", ", ", ")"],
-                    view.operands().take(inputs),
-                    Place::Free,
-                );
-                self.list([" -> ", "", ""], view.operands().skip(inputs), Place::Free);
-            }
-            Shape::Tuple => {
-                let close = if operands.len() == 1 { ",)" } else { ")" };
-                self.list(["(", ", ", close], view.operands(), Place::Free);
-            }
-            Shape::Record if operands.is_empty() => self.text += "{}",
-            Shape::Record => self.fields(view.operands()),
-            Shape::Field(_) => self.fields([view.clone()]),
-        }
-    }
-
-    fn list<'v>(
-        &mut self,
-        [open, separator, close]: [&str; 3],
-        operands: impl Iterator<Item = View<'v>>,
-        place: Place,
-    ) {
-        self.text += open;
-        for (position, operand) in operands.take(TYPE_BYTES).enumerate() {
-            self.text += if position > 0 { separator } else { "" };
-            self.ty(&operand, place);
-        }
-        self.text += close;
-    }
-
-    fn fields<'v>(&mut self, fields: impl IntoIterator<Item = View<'v>>) {
-        let mut open = "{ ";
-        for field in fields.into_iter().take(TYPE_BYTES) {
-            if let Shape::Field(label) = field.written.shape {
-                self.text += open;
-                self.text += &spell(self.terms.text(label));
-                self.list([": ", "", ""], field.operands(), Place::Free);
-                open = ", ";
-            }
-        }
-        self.text += " }";
+    fn is_flat(&self) -> bool {
+        self.view.written.shape == Shape::Record
     }
 }

@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use olt_runtime::ty::print::needs_raw_prefix;
+use olt_runtime::ty::print::{needs_raw_prefix, write_name};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 /// Whether a word is a keyword in every edition from 2018 on. `gen`, which only the 2024 edition
@@ -81,11 +81,9 @@ pub fn check_name(name: &str) -> Result<(), NotAName> {
 
 /// A name as it is written in a lattice. [`unspell`](crate::source::unspell) undoes it.
 pub fn spell(name: &str) -> String {
-    if is_identifier(name) {
-        identifier(name)
-    } else {
-        format!("`{}`", name.replace('`', "``"))
-    }
+    let mut spelled = String::new();
+    write_name(name, !is_identifier(name), &mut spelled).expect("a string takes any text");
+    spelled
 }
 
 /// A name that [is an identifier](is_identifier), as it is written in Rust: a keyword gets `r#`.

@@ -1,4 +1,4 @@
-//! Types as text that parses back.
+//! Types as text that parses back. The compiler's side and the library print theirs here too.
 //!
 //! A chain of aliases makes a type as deep as it is long, and there is no heap for a stack. So the
 //! printer follows each node's largest operand in a loop, and recurses only into the others, which
@@ -21,7 +21,7 @@ impl fmt::Display for Ty {
 
 impl fmt::Debug for Ty {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        truncated(self.0, DEBUG_BYTES, f)
+        truncated(&self.0, DEBUG_BYTES, f)
     }
 }
 
@@ -39,13 +39,82 @@ pub fn needs_raw_prefix(name: &str) -> bool {
     )
 }
 
+/// A type that can be printed.
+pub trait Tree: Clone {
+    /// The outermost part.
+    fn form(&self) -> Form<'_>;
+
+    /// The number of operands.
+    fn count(&self) -> usize;
+
+    /// The operand at a position below [`Tree::count`].
+    #[must_use]
+    fn operand(&self, position: usize) -> Self;
+
+    /// Writes the name or label of its form.
+    fn write_name(&self, out: &mut dyn Write) -> fmt::Result;
+
+    /// Whether this union or intersection needs no parentheses inside another of its sort, and
+    /// its adjacent fields share their braces. An intersection that is flat may follow a bare `!`.
+    fn is_flat(&self) -> bool;
+
+    /// The position of the operand that the printer follows without recursion. Any will do for a
+    /// type that is shallow or is cut short.
+    fn largest_operand(&self) -> usize {
+        0
+    }
+}
+
+impl Tree for Node<'_> {
+    fn form(&self) -> Form<'_> {
+        self.form
+    }
+
+    fn count(&self) -> usize {
+        self.operands.count()
+    }
+
+    fn operand(&self, position: usize) -> Self {
+        self.operands.get(position)
+    }
+
+    fn write_name(&self, out: &mut dyn Write) -> fmt::Result {
+        write_name(self.form.text(), self.in_backticks, out)
+    }
+
+    fn is_flat(&self) -> bool {
+        true
+    }
+
+    fn largest_operand(&self) -> usize {
+        let positions = (0..self.count()).rev();
+        let largest = positions.max_by_key(|&position| self.operand(position).summary.size);
+        largest.unwrap_or(0)
+    }
+}
+
+/// Writes a name in backticks, with its own doubled, or else as a Rust identifier.
+pub fn write_name(name: &str, in_backticks: bool, out: &mut dyn Write) -> fmt::Result {
+    if in_backticks {
+        for (position, piece) in name.split('`').enumerate() {
+            out.write_str(if position == 0 { "`" } else { "``" })?;
+            out.write_str(piece)?;
+        }
+        return out.write_str("`");
+    }
+    if needs_raw_prefix(name) {
+        out.write_str("r#")?;
+    }
+    out.write_str(name)
+}
+
 /// Writes at most `max_bytes` of a type, and then `…` if there is more.
-pub fn truncated(node: Node<'_>, max_bytes: usize, out: &mut dyn Write) -> fmt::Result {
+pub fn truncated(tree: &impl Tree, max_bytes: usize, out: &mut dyn Write) -> fmt::Result {
     let mut capped = Capped {
         out,
         room: Some(max_bytes),
     };
-    let result = whole(node, &mut capped);
+    let result = whole(tree, &mut capped);
     match capped.room {
         Some(_) => result,
         None => out.write_char('…'),
@@ -55,7 +124,7 @@ pub fn truncated(node: Node<'_>, max_bytes: usize, out: &mut dyn Write) -> fmt::
 /// Writes all of a type, filled to the formatter's width.
 fn padded(node: Node<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let mut spare = Spare(f.width().unwrap_or(0));
-    let spare = whole(node, &mut spare).map_or(0, |()| spare.0);
+    let spare = whole(&node, &mut spare).map_or(0, |()| spare.0);
     let before = match f.align() {
         None | Some(Alignment::Left) => 0,
         Some(Alignment::Center) => spare / 2,
@@ -63,7 +132,7 @@ fn padded(node: Node<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     };
     let fill = f.fill();
     (0..before).try_for_each(|_| f.write_char(fill))?;
-    whole(node, f)?;
+    whole(&node, f)?;
     (before..spare).try_for_each(|_| f.write_char(fill))
 }
 
@@ -75,9 +144,11 @@ struct Capped<'a> {
 
 impl Write for Capped<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.room = self.room.and_then(|room| room.checked_sub(text.len()));
-        self.room.ok_or(fmt::Error)?;
-        self.out.write_str(text)
+        let room = self.room.ok_or(fmt::Error)?;
+        let end = (0..=room.min(text.len())).rfind(|&end| text.is_char_boundary(end));
+        self.out.write_str(&text[..end.unwrap_or(0)])?;
+        self.room = room.checked_sub(text.len());
+        self.room.map(drop).ok_or(fmt::Error)
     }
 }
 
@@ -91,93 +162,69 @@ impl Write for Spare {
     }
 }
 
-fn whole(node: Node<'_>, out: &mut dyn Write) -> fmt::Result {
-    let (open, close) = brackets(Form::Tuple, node.form);
+fn whole(tree: &impl Tree, out: &mut dyn Write) -> fmt::Result {
+    let (open, close) = brackets(Form::Tuple, tree);
     out.write_str(open)?;
-    unbracketed(node, out)?;
+    unbracketed(tree, out)?;
     out.write_str(close)
 }
 
-fn unbracketed(top: Node<'_>, out: &mut dyn Write) -> fmt::Result {
-    let mut node = top;
+fn unbracketed(top: &impl Tree, out: &mut dyn Write) -> fmt::Result {
+    let mut node = top.clone();
     let mut path_length = 0;
-    while node.operands.count() > 0 {
-        let largest = largest_operand(node);
+    while node.count() > 0 {
+        let largest = node.largest_operand();
         for position in 0..largest {
-            gap(node, position, out)?;
-            unbracketed(node.operands.get(position), out)?;
+            gap(&node, position, out)?;
+            unbracketed(&node.operand(position), out)?;
         }
-        gap(node, largest, out)?;
-        node = node.operands.get(largest);
+        gap(&node, largest, out)?;
+        node = node.operand(largest);
         path_length += 1;
     }
-    gap(node, 0, out)?;
+    gap(&node, 0, out)?;
     finish_path(top, path_length, out)
 }
 
 /// Writes what follows the largest operand in each of `length` nodes from `top` down, lowest first.
-fn finish_path(top: Node<'_>, length: usize, out: &mut dyn Write) -> fmt::Result {
+fn finish_path(top: &impl Tree, length: usize, out: &mut dyn Write) -> fmt::Result {
     match length {
         0 => Ok(()),
         1 => {
-            let count = top.operands.count();
-            for position in largest_operand(top) + 1..count {
+            for position in top.largest_operand() + 1..top.count() {
                 gap(top, position, out)?;
-                unbracketed(top.operands.get(position), out)?;
+                unbracketed(&top.operand(position), out)?;
             }
-            gap(top, count, out)
+            gap(top, top.count(), out)
         }
         _ => {
             let upper = length / 2;
-            let middle = (0..upper).fold(top, |node, _| node.operands.get(largest_operand(node)));
-            finish_path(middle, length - upper, out)?;
+            let middle = (0..upper).fold(top.clone(), |it, _| it.operand(it.largest_operand()));
+            finish_path(&middle, length - upper, out)?;
             finish_path(top, upper, out)
         }
     }
 }
 
-/// The position of the first operand of the greatest size.
-fn largest_operand(node: Node<'_>) -> usize {
-    let positions = (0..node.operands.count()).rev();
-    let largest = positions.max_by_key(|&position| node.operands.get(position).summary.size);
-    largest.unwrap_or(0)
-}
-
 /// Writes the text before the operand at `position`, or after the last one.
-fn gap(node: Node<'_>, position: usize, out: &mut dyn Write) -> fmt::Result {
-    let count = node.operands.count();
-    let before = (position > 0).then(|| node.operands.get(position - 1).form);
-    let after = (position < count).then(|| node.operands.get(position).form);
-    if let (Form::Intersection, Some(Form::Field(left)), Some(Form::Field(right))) =
-        (node.form, before, after)
+fn gap(node: &impl Tree, position: usize, out: &mut dyn Write) -> fmt::Result {
+    let (form, count) = (node.form(), node.count());
+    let before = (position > 0).then(|| node.operand(position - 1));
+    let after = (position < count).then(|| node.operand(position));
+    if let (Form::Intersection, Some(before), Some(after)) = (form, &before, &after)
+        && let (Form::Field(left), Form::Field(right)) = (before.form(), after.form())
         && left != right
+        && node.is_flat()
     {
         return out.write_str(", ");
     }
-    match before {
-        Some(operand) => out.write_str(brackets(node.form, operand).1)?,
-        None => name(node, out)?,
+    match (&before, form) {
+        (Some(operand), _) => out.write_str(brackets(form, operand).1)?,
+        (None, Form::Name(_) | Form::Apply(_) | Form::Field(_)) => node.write_name(out)?,
+        (None, _) => {}
     }
-    out.write_str(punctuation(node.form, position, count))?;
-    after.map_or(Ok(()), |operand| {
-        out.write_str(brackets(node.form, operand).0)
-    })
-}
-
-/// Writes the name or label of a node, if it has one.
-fn name(node: Node<'_>, out: &mut dyn Write) -> fmt::Result {
-    let text = node.form.text();
-    if node.in_backticks {
-        for (position, piece) in text.split('`').enumerate() {
-            out.write_str(if position == 0 { "`" } else { "``" })?;
-            out.write_str(piece)?;
-        }
-        return out.write_str("`");
-    }
-    if needs_raw_prefix(text) {
-        out.write_str("r#")?;
-    }
-    out.write_str(text)
+    out.write_str(punctuation(form, position, count))?;
+    after.map_or(Ok(()), |operand| out.write_str(brackets(form, &operand).0))
 }
 
 fn punctuation(form: Form<'_>, position: usize, count: usize) -> &'static str {
@@ -203,11 +250,16 @@ fn punctuation(form: Form<'_>, position: usize, count: usize) -> &'static str {
 }
 
 /// What surrounds an operand. A field's braces are its parent's, which may put several in one pair.
-fn brackets(parent: Form<'_>, operand: Form<'_>) -> (&'static str, &'static str) {
-    match (parent, operand) {
+pub fn brackets(parent: Form<'_>, operand: &impl Tree) -> (&'static str, &'static str) {
+    match (parent, operand.form()) {
         (_, Form::Field(_)) => ("{ ", " }"),
         (Form::Not | Form::Intersection | Form::Union, Form::Function)
-        | (Form::Intersection, Form::Union) => ("(", ")"),
+        | (Form::Not | Form::Intersection, Form::Union) => ("(", ")"),
+        (Form::Not | Form::Intersection, Form::Intersection) | (Form::Union, Form::Union)
+            if !operand.is_flat() =>
+        {
+            ("(", ")")
+        }
         _ => ("", ""),
     }
 }
