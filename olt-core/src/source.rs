@@ -74,6 +74,7 @@ pub struct Source {
     path: Option<PathBuf>,
     includes: Option<(&'static dyn Files, PathBuf)>,
     included_at: Option<Span>,
+    disabled: Vec<String>,
     line_starts: OnceLock<Vec<usize>>,
     /// The offset of each doubled backtick, and the name that it lies in once that is asked for.
     /// Only such a name is no slice of the text.
@@ -101,6 +102,13 @@ impl Source {
     #[must_use]
     pub fn at_path(mut self, path: PathBuf) -> Self {
         self.path = Some(path);
+        self
+    }
+
+    /// Says which names `#[cfg]` has taken out of the text, for the errors about their uses.
+    #[must_use]
+    pub fn without(mut self, disabled: Vec<String>) -> Self {
+        self.disabled = disabled;
         self
     }
 
@@ -276,6 +284,12 @@ impl Sources {
     /// The roots, then the included files.
     pub fn iter(&self) -> impl Iterator<Item = &Source> {
         self.texts.iter()
+    }
+
+    /// Whether `#[cfg]` has taken the declaration of a name out of any source.
+    pub fn is_disabled(&self, name: &str) -> bool {
+        let mut disabled = self.texts.iter().flat_map(|source| &source.disabled);
+        disabled.any(|it| it == name)
     }
 
     /// The text of a span.

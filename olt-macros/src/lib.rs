@@ -38,14 +38,11 @@ use proc_macro::TokenStream;
 
 #[cfg(feature = "lattice")]
 use expand::Context;
-#[cfg(feature = "lattice")]
-use input::normalize_names_as_rustc_does;
 
 /// `lattice!`, with `$crate` before its input.
 #[cfg(feature = "lattice")]
 #[proc_macro]
 pub fn lattice(input: TokenStream) -> TokenStream {
-    normalize_names_as_rustc_does();
     let expand = |input| expand::lattice(input, Context::Macro);
     editor::adapt(input.into(), expand, editor::in_lattices).into()
 }
@@ -75,7 +72,6 @@ pub fn ask(input: TokenStream) -> TokenStream {
 #[cfg(feature = "lattice")]
 #[proc_macro]
 pub fn answer(input: TokenStream) -> TokenStream {
-    normalize_names_as_rustc_does();
     let expand = |input| expand::answer(input, Context::Macro);
     editor::adapt(input.into(), expand, editor::in_answer).into()
 }
@@ -84,7 +80,6 @@ pub fn answer(input: TokenStream) -> TokenStream {
 #[cfg(feature = "lattice")]
 #[proc_macro_derive(Relay, attributes(olt_relay))]
 pub fn relay(input: TokenStream) -> TokenStream {
-    normalize_names_as_rustc_does();
     editor::adapt(input.into(), expand::relay, |_, output| output).into()
 }
 

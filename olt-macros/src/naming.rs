@@ -19,6 +19,10 @@ pub(crate) struct Parts {
     pub(crate) kinds: bool,
     /// Whether the traits include the strict order.
     pub(crate) strict: bool,
+    /// Whether upcasts include `DerefMut` and `AsMut`.
+    pub(crate) upcast_mut: bool,
+    /// Whether upcasts include `From`.
+    pub(crate) upcast_move: bool,
 }
 
 impl Parts {
@@ -28,6 +32,8 @@ impl Parts {
         traits: true,
         kinds: true,
         strict: false,
+        upcast_mut: false,
+        upcast_move: false,
     };
 
     /// The parts that both have. It is the base that decides on the strict order.
@@ -37,6 +43,8 @@ impl Parts {
             traits: self.traits && base.traits,
             kinds: self.kinds && base.kinds,
             strict: self.traits && base.strict,
+            upcast_mut: self.upcast_mut && base.upcast_mut,
+            upcast_move: self.upcast_move && base.upcast_move,
         }
     }
 

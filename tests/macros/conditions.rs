@@ -63,6 +63,24 @@ fn the_rest_of_a_cfg_attr_applies() {
 }
 
 olt::lattice! {
+    #[cfg_attr(test, olt(kind = Tag))]
+    #[cfg_attr(not(test), olt(skip(kinds)))]
+    mod optional {
+        #[cfg_attr(test, olt(set = Lights))]
+        enum Light { #[cfg_attr(test, olt(name = "red"))] Red, Green }
+        #[cfg(false)]
+        #[olt(no_such_option)]
+        enum Unread { #[cfg(no such predicate)] Inside(u8) }
+    }
+}
+
+#[test]
+fn options_may_be_conditional() {
+    assert_eq!(optional::Tag::Red.name(), "red");
+    assert_eq!(optional::Lights::ALL.len(), 2);
+}
+
+olt::lattice! {
     mod more {
         #[cfg(test)]
         extends super::shapes;

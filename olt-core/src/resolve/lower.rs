@@ -107,7 +107,7 @@ impl Lowerer<'_> {
             ItemKind::Declaration(declaration) => {
                 self.declaration(&declaration);
                 for attribute in &declaration.attributes {
-                    if attribute.options.first().is_some() {
+                    if !attribute.options.is_empty() {
                         self.outline.carried[layer].push(attribute.span);
                     }
                 }

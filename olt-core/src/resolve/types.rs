@@ -315,7 +315,11 @@ impl Resolver<'_> {
         }
         let shown = self.quote(name);
         let mut error = Diagnostic::new(name, format!("unknown type {shown}"));
-        let help = if let Some(similar) = self.similar(text) {
+        let help = if self.outline.sources.is_disabled(text) {
+            error.message = format!("{shown} does not exist in this build");
+            error = error.note("a `#[cfg]` disables its declaration, or all of its variants");
+            "put the same `#[cfg]` on this use".to_owned()
+        } else if let Some(similar) = self.similar(text) {
             format!("did you mean {}?", fenced(&similar))
         } else if let (0, Some(owner)) = (arity, self.owner_of_param(text)) {
             let owner = self.outline.quote(owner);

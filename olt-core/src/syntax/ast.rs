@@ -49,37 +49,69 @@ pub struct Relation<T = Type> {
 }
 
 /// An attribute or a doc comment.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Attribute {
     /// All of it: `#[..]`, `/// ..` or `/** .. */`.
     pub span: Span,
-    /// The text, if it is a comment.
+    /// The text, if it is written as a comment.
     pub doc: Option<Span>,
+    /// Whether it is a comment, or the `#[doc = ".."]` that a macro gets for one.
+    pub is_comment: bool,
     /// What it asks for, if it is an `#[olt(..)]`.
-    pub options: ValueOptions,
+    pub options: Vec<ItemOption>,
 }
 
-/// The options that make Rust values of an enum's leaves. Unlike other options they change what
-/// the lattice means, so text has them too.
+/// An option in the `#[olt(..)]` of a name or a field.
+#[derive(Clone, Copy, Debug)]
+pub struct ItemOption {
+    /// Which option it is.
+    pub name: OptionName,
+    /// Where its name is written.
+    pub word: Span,
+    /// What follows its `=`, or its `(..)`. It is the `word` if there is neither.
+    pub value: Span,
+}
+
+/// The options of names and fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "each is named as users write it")]
+pub enum OptionName {
+    Name,
+    Join,
+    KindAttr,
+    Values,
+    Set,
+    Views,
+    Only,
+    For,
+    Variant,
+    /// One that is unknown or malformed, which is an error.
+    Invalid,
+}
+
+/// The first option of some name among some attributes.
+pub fn option(attributes: &[Attribute], name: OptionName) -> Option<ItemOption> {
+    let mut options = attributes.iter().flat_map(|attribute| &attribute.options);
+    options.find(|option| option.name == name).copied()
+}
+
+/// The options that make Rust values of an enum's leaves, and so change what the lattice means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ValueOptions {
     /// The word `values`.
     pub values: Option<Span>,
     /// The name after `set =`.
     pub set: Option<Span>,
-    /// The first option that no name takes.
-    pub(super) unknown: Option<Span>,
 }
 
 impl ValueOptions {
     /// The options among some attributes.
     pub fn among(attributes: &[Attribute]) -> Self {
-        let mut found = Self::default();
-        for attribute in attributes {
-            found.values = found.values.or(attribute.options.values);
-            found.set = found.set.or(attribute.options.set);
+        let value = |name| option(attributes, name).map(|option| option.value);
+        Self {
+            values: value(OptionName::Values),
+            set: value(OptionName::Set),
         }
-        found
     }
 
     /// Where one of the options is written, if there is any.

@@ -2,7 +2,7 @@
 
 use super::lexer::Kind;
 use super::parser::{Parse, Parser};
-use super::{Attribute, ValueOptions};
+use super::{Attribute, OptionName};
 use crate::diagnostic::Diagnostic;
 use crate::limits::NESTING;
 use crate::source::Span;
@@ -12,27 +12,31 @@ impl Parser<'_> {
         let mut attributes = Vec::new();
         while let Kind::Doc | Kind::Punct(b'#') = self.token.kind {
             let start = self.bump();
-            let mut options = ValueOptions::default();
-            let doc = if let [b'/', second, ..] = self.text(start).as_bytes() {
+            let mut attribute = Attribute {
+                span: start,
+                doc: None,
+                is_comment: true,
+                options: Vec::new(),
+            };
+            let mut is_refused = false;
+            if let [b'/', second, ..] = self.text(start).as_bytes() {
                 let end = start.end - if *second == b'*' { 2 } else { 0 };
-                Some(Span {
+                attribute.doc = Some(Span {
                     start: start.start + 3,
                     end,
                     ..start
-                })
+                });
             } else {
-                options = self.attribute_body()?;
-                None
-            };
-            let span = start.to(self.previous);
-            attributes.push(Attribute { span, doc, options });
-            if let Some(extents) = &mut self.extents {
-                extents.attributes.push(span);
+                let cfg = self.attribute_body(&mut attribute)?;
+                is_refused = cfg.inspect(|&cfg| self.refuse_cfg(cfg)).is_some();
             }
             if self.at_end() || self.at(b'}') {
-                let error = Diagnostic::new(span, "nothing follows for this to apply to");
+                let error = Diagnostic::new(attribute.span, "nothing follows for this to apply to");
                 let help = "put it before a name; a plain comment starts with `//`";
                 return Err(self.report(error.help(help)));
+            }
+            if !is_refused {
+                attributes.push(attribute);
             }
         }
         Ok(attributes)
@@ -43,7 +47,8 @@ impl Parser<'_> {
         let start = self.bump();
         self.bump();
         let is_doc = self.text(self.next.span) == "doc";
-        self.attribute_body()?;
+        self.expect(b'[')?;
+        self.rest_of_attribute()?;
         if !is_doc {
             let error = Diagnostic::new(
                 start.to(self.previous),
@@ -54,24 +59,54 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Steps over `[..]`, and finds any `cfg`, alone or in a `cfg_attr`.
-    fn attribute_body(&mut self) -> Parse<ValueOptions> {
-        let level = self.brackets;
+    /// Reports the attributes of an item for which nothing is generated. Comments are welcome.
+    pub(super) fn refuse_attributes(&mut self, attributes: &[Attribute], item: &str) {
+        for attribute in attributes {
+            let mut options = attribute.options.iter();
+            if attribute.is_comment || options.any(|it| it.name == OptionName::Invalid) {
+                continue;
+            }
+            let message = format!("this attribute would have no effect on `{item}`");
+            let help = "remove it: only names and `impl`s take attributes other than `cfg`";
+            self.report_once_enabled(Diagnostic::new(attribute.span, message).help(help));
+        }
+    }
+
+    /// Steps over `[..]`, and gives the place of any `cfg`, alone or in a `cfg_attr`.
+    fn attribute_body(&mut self, attribute: &mut Attribute) -> Parse<Option<Span>> {
         self.expect(b'[')?;
-        let has_options = self.next.is(b'(') && self.at_word("olt");
-        let mut options = ValueOptions::default();
+        let is_conditional = matches!(self.bare_word(), b"cfg" | b"cfg_attr");
+        attribute.is_comment = self.at_word("doc") && self.next.is(b'=');
+        let mut cfg = None;
+        if self.bare_word() == b"olt" && !self.next.is(b':') {
+            self.bump();
+            attribute.options = self.options()?;
+            self.expect(b']')?;
+        } else {
+            cfg = self.rest_of_attribute()?;
+        }
+        attribute.span = attribute.span.to(self.previous);
+        if let (true, Some(found)) = (is_conditional, &mut self.found) {
+            found.conditions.push(attribute.span);
+        }
+        Ok(cfg)
+    }
+
+    /// Steps over what follows the `[`, and gives the place of any `cfg`.
+    fn rest_of_attribute(&mut self) -> Parse<Option<Span>> {
+        let level = self.brackets;
         // Attributes start at this depth: in the square brackets, or in the innermost `cfg_attr`.
-        let mut listing = self.brackets;
-        let mut excess = None;
-        while self.brackets > level {
+        let mut listing = level;
+        let (mut cfg, mut excess) = (None, None);
+        while self.brackets >= level {
             if self.at_end() {
                 return Err(self.expected("`]`"));
             }
             if self.brackets <= listing {
                 listing = self.brackets;
-                match self.word() {
-                    b"cfg" | b"r#cfg" => self.cfg(),
-                    b"cfg_attr" | b"r#cfg_attr" => {
+                match self.bare_word() {
+                    b"cfg" => cfg = Some(self.token.span),
+                    b"cfg_attr" => {
                         self.bump();
                         listing += 1;
                     }
@@ -79,28 +114,22 @@ impl Parser<'_> {
                 }
             }
             let span = self.bump();
-            if has_options && self.brackets == level + 2 && matches!(self.text(span), "(" | ",") {
-                self.value_option(&mut options);
-            }
-            if self.brackets > level + NESTING {
+            if self.brackets >= level + NESTING {
                 excess.get_or_insert(span);
             }
         }
-        // Rust's parsers recurse on it, so it must not reach even the stand-in of a name.
+        // `syn` recurses on brackets, so they must not reach it, even for the stand-in of a name.
         match excess {
             Some(span) => Err(self.too_deep(span, "write the attribute with fewer brackets")),
-            None => Ok(options),
+            None => Ok(cfg),
         }
     }
 
-    /// `lattice!` removes each `cfg` before the lattice is read, so any other is in text.
-    fn cfg(&mut self) {
-        if let Some(extents) = &mut self.extents {
-            return extents.cfgs.push(self.token.span);
-        }
-        let error = Diagnostic::new(self.token.span, "`#[cfg]` is not supported in text")
+    /// `lattice!` removes each `cfg` before the lattice is read, so one that is left is in text.
+    fn refuse_cfg(&mut self, cfg: Span) {
+        let error = Diagnostic::new(cfg, "`#[cfg]` is not supported in text")
             .note("only rustc can evaluate it, so it works only in the Rust source of a `lattice!`")
             .help("move the item there, or into a file whose `include` has the `#[cfg]`");
-        self.report(error);
+        self.report_once_enabled(error);
     }
 }

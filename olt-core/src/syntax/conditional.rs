@@ -1,104 +1,59 @@
 //! Finds the parts of a lattice that `#[cfg]` can remove: items, variants and fields.
 //!
-//! Only rustc can evaluate a condition. So `lattice!` asks it about the attributes found here, and
+//! Only rustc can evaluate a predicate. So `lattice!` asks it about the attributes found here, and
 //! takes what they disable out of its input before the lattice is read.
 
-use super::extents::Extents;
 use super::parser::Parser;
 use crate::source::{SourceId, Span};
 
-/// What `#[cfg]` can remove from a text.
-pub struct Conditionals {
-    /// The parts, each before those inside it.
-    pub parts: Vec<Part>,
-}
-
 /// An item, a variant or a field.
 pub struct Part {
-    span: Span,
-    /// The position of the part around it.
-    pub parent: Option<usize>,
-    /// Those of its attributes that are or hold a `cfg`.
-    pub attributes: Vec<Span>,
-    upholds_parent: bool,
-    /// Such a part is never removed, so that its error is reported, as rustc would.
-    has_syntax_error: bool,
+    /// All of it, with its attributes and the `;` or `,` after it.
+    pub span: Span,
+    /// The name that it declares.
+    pub name: Option<Span>,
+    /// Its `cfg` and `cfg_attr` attributes.
+    pub conditions: Vec<Span>,
+    /// Its variants, or its fields.
+    pub parts: Vec<Part>,
+    /// Whether it has a syntax error.
+    pub is_malformed: bool,
 }
 
-impl Conditionals {
-    /// Reads the items of a lattice, and gives `None` if none has a `cfg`.
-    pub fn find(text: &str) -> Option<Self> {
-        if !text.contains("cfg") {
-            return None;
-        }
-        let mut parser = Parser::new(SourceId(0), text);
-        parser.extents = Some(Box::default());
-        parser.items();
-        let extents = parser.extents.filter(|it| !it.cfgs.is_empty())?;
-        let errors = parser.errors.into_sorted();
-        let errors: Vec<_> = errors.iter().map(|error| error.span.start).collect();
-        Some(Self::nest(*extents, &errors))
-    }
-
-    fn nest(mut extents: Extents, errors: &[u32]) -> Self {
-        extents
-            .parts
-            .sort_by_key(|part| (part.span.start, !part.span.end));
-        let mut parts = Vec::<Part>::new();
-        for extent in extents.parts {
-            let reach = extent.span.start..extent.next_end.max(extent.span.end);
-            parts.push(Part {
-                span: extent.span,
-                parent: innermost(&parts, extent.span.start),
-                attributes: Vec::new(),
-                upholds_parent: extent.upholds_parent,
-                has_syntax_error: errors.iter().any(|error| reach.contains(error)),
-            });
-        }
-        for attribute in extents.attributes {
-            let next = extents
-                .cfgs
-                .partition_point(|it| it.start < attribute.start);
-            let has_cfg = extents
-                .cfgs
-                .get(next)
-                .is_some_and(|it| it.end < attribute.end);
-            if let (true, Some(part)) = (has_cfg, innermost(&parts, attribute.start)) {
-                parts[part].attributes.push(attribute);
-            }
-        }
-        Self { parts }
-    }
-
-    /// The text to remove, in order, given whether the attributes of each part enable it.
-    pub fn removed(&self, enabled: &[bool]) -> Vec<Span> {
-        // By part: `None` while no part that upholds it has been seen, then whether one stays.
-        let mut upheld = vec![None; self.parts.len()];
-        let mut stays = vec![true; self.parts.len()];
-        for (position, part) in self.parts.iter().enumerate().rev() {
-            stays[position] =
-                part.has_syntax_error || enabled[position] && upheld[position] != Some(false);
-            if let (true, Some(parent)) = (part.upholds_parent, part.parent) {
-                *upheld[parent].get_or_insert(false) |= stays[position];
-            }
-        }
-        let mut removed = Vec::<Span>::new();
-        for (part, stays) in self.parts.iter().zip(stays) {
-            if !stays
-                && removed
-                    .last()
-                    .is_none_or(|last| last.end <= part.span.start)
-            {
-                removed.push(part.span);
-            }
-        }
-        removed
-    }
+/// What the parser has found outside any part that is complete, in the order of the text.
+#[derive(Default)]
+pub(super) struct Found {
+    parts: Vec<Part>,
+    pub(super) conditions: Vec<Span>,
 }
 
-/// The position of the innermost part that holds an offset.
-fn innermost(parts: &[Part], offset: u32) -> Option<usize> {
-    let after = parts.partition_point(|part| part.span.start <= offset);
-    let mut around = std::iter::successors(after.checked_sub(1), |&part| parts[part].parent);
-    around.find(|&part| offset < parts[part].span.end)
+/// The items of a text, or none if it cannot have a `cfg`.
+pub fn conditional_parts(text: &str) -> Vec<Part> {
+    if !text.contains("cfg") {
+        return Vec::new();
+    }
+    let mut parser = Parser::new(SourceId(0), text);
+    parser.found = Some(Box::default());
+    parser.items();
+    parser.found.unwrap_or_default().parts
+}
+
+impl Parser<'_> {
+    /// Notes that a part reaches from `start` to the last token taken.
+    pub(super) fn end_part(&mut self, start: Span, name: Option<Span>) {
+        let Some(found) = &mut self.found else {
+            return;
+        };
+        let is_before = |span: &Span| span.start < start.start;
+        let first_part = found.parts.partition_point(|part| is_before(&part.span));
+        let first_condition = found.conditions.partition_point(is_before);
+        let part = Part {
+            span: start.to(self.previous),
+            name,
+            conditions: found.conditions.split_off(first_condition),
+            parts: found.parts.split_off(first_part),
+            is_malformed: self.last_error.is_some_and(|error| !is_before(&error)),
+        };
+        found.parts.push(part);
+    }
 }

@@ -1,18 +1,12 @@
 //! The grammar of `type` and `enum`, from just after the name.
 
 use super::lexer::Kind;
+use super::options::Owner;
 use super::parser::{Failed, Parse, Parser};
 use super::{Attribute, Declaration, slips};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::terms::Variance;
-
-/// Where a name of an enum stands.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    Enum,
-    Variant,
-}
 
 impl Declaration {
     /// `type Name;`
@@ -34,8 +28,13 @@ impl Declaration {
 
 impl Parser<'_> {
     pub(super) fn type_item(&mut self, declaration: &mut Declaration) -> Parse<()> {
-        self.refuse_value_options(&declaration.attributes);
-        if self.at_params() {
+        let owner = if self.at_params() {
+            Owner::Generic
+        } else {
+            Owner::Type
+        };
+        self.check_options(&declaration.attributes, owner);
+        if owner == Owner::Generic {
             self.bump();
             declaration.params = self.list(b'>', Self::param)?;
         }
@@ -143,7 +142,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn enum_item(&mut self, declaration: &mut Declaration) -> Parse<()> {
-        let parsed = self.variant_rest(declaration, Place::Enum);
+        self.check_options(&declaration.attributes, Owner::Enum);
+        let parsed = self.variant_rest(declaration, Owner::Enum);
         self.check_leaf_data(declaration);
         parsed?;
         if declaration.variants.is_none() {
@@ -155,13 +155,13 @@ impl Parser<'_> {
 
     /// What may follow the name of an enum or of a variant: fields, an upper bound, then variants
     /// or a discriminant.
-    fn variant_rest(&mut self, declaration: &mut Declaration, place: Place) -> Parse<()> {
+    fn variant_rest(&mut self, declaration: &mut Declaration, place: Owner) -> Parse<()> {
         if self.at_params() {
             let help = "declare the constructors with `type`, and their union as an alias";
             return Err(self.refuse("an enum and its variants take no parameters", help));
         }
         if self.at_word("in") {
-            if place == Place::Variant {
+            if place == Owner::Variant {
                 let help = "a variant is in its enum already; give it another supertype with `<:`";
                 return Err(self.refuse("a variant takes no `in`", help));
             }
@@ -179,50 +179,56 @@ impl Parser<'_> {
         if declaration.variants.is_none() && self.at(b'{') {
             self.contents(declaration, place)?;
         }
-        if place == Place::Variant && !self.next.is(b'=') && self.eat(b'=') {
+        if place == Owner::Variant && !self.next.is(b'=') && self.eat(b'=') {
             self.discriminant(declaration)?;
         }
         Ok(())
     }
 
     /// The fields or the variants in brackets, if any start here.
-    fn contents(&mut self, declaration: &mut Declaration, place: Place) -> Parse<()> {
+    fn contents(&mut self, declaration: &mut Declaration, place: Owner) -> Parse<()> {
         if self.at(b'(') {
             let open = self.bump();
-            return self.fields(declaration, open);
+            return self.fields(declaration, open, Vec::new());
         }
         if !self.at(b'{') {
             return Ok(());
         }
         self.nested(|parser| {
             let open = parser.bump();
-            let level = parser.brackets;
+            let (start, level) = (parser.token.span, parser.brackets);
             // Only what follows the first attributes tells fields from variants.
             let attributes = parser.attributes();
-            if place == Place::Variant && parser.at_named_field() {
-                return parser.fields(declaration, open);
+            if place == Owner::Variant && parser.at_named_field() {
+                return parser.fields(declaration, open, attributes?);
             }
-            parser.variants(declaration.variants.insert(Vec::new()), attributes, level)
+            parser.variants(
+                declaration.variants.insert(Vec::new()),
+                attributes,
+                start,
+                level,
+            )
         })
     }
 
-    /// The variants after the opening brace and the attributes of the first.
+    /// The variants after the opening brace and the attributes of the first, which begin at `start`.
     fn variants(
         &mut self,
         variants: &mut Vec<Declaration>,
         mut attributes: Parse<Vec<Attribute>>,
+        mut start: Span,
         level: usize,
     ) -> Parse<()> {
         while !self.eat(b'}') {
-            let first = attributes.as_ref().ok().and_then(|it| it.first());
-            let start = first.map_or(self.token.span, |attribute| attribute.span);
+            let (name, count) = (self.token.span, variants.len());
             let parsed = attributes.and_then(|attributes| self.variant(variants, attributes));
             if parsed.is_err() {
                 self.skip_variant(level)?;
             }
-            if start != self.token.span {
-                self.note_extent(start, true);
+            if name != self.token.span {
+                self.end_part(start, variants.get(count).map(|variant| variant.name));
             }
+            start = self.token.span;
             attributes = self.attributes();
         }
         Ok(())
@@ -233,9 +239,9 @@ impl Parser<'_> {
         variants: &mut Vec<Declaration>,
         attributes: Vec<Attribute>,
     ) -> Parse<()> {
-        self.refuse_value_options(&attributes);
+        self.check_options(&attributes, Owner::Variant);
         let mut variant = Declaration::bare(self.new_name()?, attributes);
-        let parsed = self.variant_rest(&mut variant, Place::Variant);
+        let parsed = self.variant_rest(&mut variant, Owner::Variant);
         let is_bare = variant.upper.is_none();
         variants.push(variant);
         parsed?;

@@ -1,6 +1,7 @@
 //! The grammar of items, and recovery from errors in them.
 
 use super::lexer::Kind;
+use super::options::Owner;
 use super::parser::{Failed, Parse, Parser};
 use super::rust::Rust;
 use super::{Attribute, ClaimKind, Declaration, Impl, Item, ItemKind, Relation, slips};
@@ -22,11 +23,15 @@ impl Parser<'_> {
     pub(super) fn items(&mut self) -> Vec<Item> {
         let mut items = Vec::new();
         while !self.at_end() {
-            let start = self.token.span;
+            let (start, count) = (self.token.span, items.len());
             if !self.eat(b';') && self.item(&mut items).is_err() {
                 self.skip_item(start);
             }
-            self.note_extent(start, false);
+            let name = match items.get(count).map(|item| &item.kind) {
+                Some(ItemKind::Declaration(declaration)) => Some(declaration.name),
+                _ => None,
+            };
+            self.end_part(start, name);
         }
         items
     }
@@ -53,15 +58,20 @@ impl Parser<'_> {
                 };
                 (ItemKind::Declaration(declaration), parsed)
             }
-            _ => (self.statement(attributes)?, Ok(())),
+            b"impl" => (ItemKind::Impl(self.impl_item(attributes)?), Ok(())),
+            _ => {
+                let statement = self.statement()?;
+                self.refuse_attributes(&attributes, self.text(start));
+                (statement, Ok(()))
+            }
         };
         let span = start.to(self.previous);
         items.push(Item { span, kind });
         parsed
     }
 
-    /// An item that declares no name.
-    fn statement(&mut self, attributes: Vec<Attribute>) -> Parse<ItemKind> {
+    /// An item that generates nothing of its own.
+    fn statement(&mut self) -> Parse<ItemKind> {
         let kind = if let Some(kind) = self.at_claim() {
             let claim = ItemKind::Claim(Box::new(self.claim_macro(kind)?));
             if self.text(self.previous) == "}" {
@@ -78,12 +88,6 @@ impl Parser<'_> {
             ItemKind::Include { literal, path }
         } else if self.eat_word("extends") {
             ItemKind::Extends(self.rust(Rust::Type, "the path of a lattice", Self::at_item)?)
-        } else if self.eat_word("impl") {
-            let item = self.impl_item(attributes)?;
-            if item.fields.is_some() {
-                return Ok(ItemKind::Impl(item));
-            }
-            ItemKind::Impl(item)
         } else if self.eat_word("distributive") {
             ItemKind::Distributive
         } else {
@@ -108,6 +112,8 @@ impl Parser<'_> {
     }
 
     fn impl_item(&mut self, attributes: Vec<Attribute>) -> Parse<Impl> {
+        self.bump();
+        self.check_options(&attributes, Owner::Impl);
         let mut generics = None;
         if self.at(b'<') {
             let is_closed = |parser: &Self| parser.text(parser.previous) == ">";
@@ -126,6 +132,9 @@ impl Parser<'_> {
         };
         let rust_type = self.rust(Rust::Type, "a Rust type", is_end)?;
         let fields = self.eat(b'{').then(|| self.list(b'}', Self::impl_field));
+        if fields.is_none() {
+            self.semicolon()?;
+        }
         Ok(Impl {
             generics,
             name,

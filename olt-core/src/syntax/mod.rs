@@ -9,10 +9,10 @@ mod attributes;
 mod claims;
 mod conditional;
 mod declarations;
-mod extents;
 mod items;
 mod lexer;
 mod names;
+mod options;
 mod parser;
 mod rust;
 mod slips;
@@ -22,13 +22,15 @@ mod types;
 mod unicode;
 mod values;
 
-pub use ast::{Attribute, ClaimKind, LeafData, Method, ValueOptions};
+pub use ast::{
+    Attribute, ClaimKind, ItemOption, LeafData, Method, OptionName, ValueOptions, option,
+};
 pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
-pub use conditional::Conditionals;
+pub use conditional::{Part, conditional_parts};
 pub use names::{NotAName, check_name, identifier, is_identifier, is_name, spell};
 pub use strings::string_value;
 pub use table::{Row, Table, parse_table};
-pub use unicode::{nfc, set_nfc};
+pub use unicode::nfc;
 
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::source::SourceId;

@@ -1,6 +1,6 @@
 //! The cursor that the grammar moves over the tokens.
 
-use super::extents::{Extent, Extents};
+use super::conditional::Found;
 use super::lexer::{Kind, Lexer, Token};
 use super::names::NotAName;
 use super::slips::{self, Slips};
@@ -27,8 +27,9 @@ pub(super) struct Parser<'a> {
     pub(super) brackets: usize,
     nesting: usize,
     pub(super) errors: Errors,
-    /// Set if `#[cfg]` is to be noted, and not refused.
-    pub(super) extents: Option<Box<Extents>>,
+    pub(super) last_error: Option<Span>,
+    /// Set in the pass that looks for `#[cfg]`, before the lattice is read.
+    pub(super) found: Option<Box<Found>>,
 }
 
 impl<'a> Parser<'a> {
@@ -47,7 +48,8 @@ impl<'a> Parser<'a> {
             brackets: 0,
             nesting: 0,
             errors: Errors::default(),
-            extents: None,
+            last_error: None,
+            found: None,
         };
         if !fits {
             let message = format!("the text is longer than the limit of {SOURCE_BYTES} bytes");
@@ -85,17 +87,6 @@ impl<'a> Parser<'a> {
         self.previous
     }
 
-    /// Notes that an item or a variant reaches from `start` to here.
-    pub(super) fn note_extent(&mut self, start: Span, is_variant: bool) {
-        if let Some(extents) = &mut self.extents {
-            extents.parts.push(Extent {
-                span: start.to(self.previous),
-                next_end: self.token.span.end,
-                upholds_parent: is_variant,
-            });
-        }
-    }
-
     /// The token after the next.
     pub(super) fn third(&self) -> Token {
         self.lexer.clone().token()
@@ -109,6 +100,11 @@ impl<'a> Parser<'a> {
     #[inline(always)]
     pub(super) fn word(&self) -> &'a [u8] {
         &self.text.as_bytes()[self.token.span.range()]
+    }
+
+    /// The current token without any `r#`.
+    pub(super) fn bare_word(&self) -> &'a [u8] {
+        unraw(self.word())
     }
 
     #[inline(always)]
@@ -253,8 +249,16 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn report(&mut self, error: Diagnostic) -> Failed {
+        self.last_error = Some(error.span);
         self.errors.push(error);
         Failed
+    }
+
+    /// Reports a mistake that is none in a part which `#[cfg]` disables.
+    pub(super) fn report_once_enabled(&mut self, error: Diagnostic) {
+        if self.found.is_none() {
+            self.report(error);
+        }
     }
 
     /// Reports the current token.

@@ -1,5 +1,6 @@
 //! The language from text to answers: what it accepts, what it refuses, and what it says then.
 
+mod attributes;
 mod claims;
 mod declarations;
 mod distribution;

@@ -87,11 +87,6 @@ fn the_options_belong_on_an_enum() {
     accepts("#[olt(values, kind_attr(values, set), set = S,)] enum E { A(u8) }");
     accepts("#[other(values)] #[olt(kind_attr(values))] type A;");
     refuses("#[olt(values)] type A;", "values", "a whole `enum`");
-    refuses("enum E { #[olt(set = S)] A { B } }", "S", "a whole `enum`");
-    refuses("#[olt(set)] enum E { A }", ")", "`#[olt(set = Types)]`");
-    refuses("#[olt(values = 1)] enum E { A }", "=", "`,` or `)`");
-    refuses("#[olt(set = S, set = U)] enum E { A }", "U", "twice");
-    refuses("#[olt(set = S)] #[olt(set = U)] enum E { A }", "U", "twice");
 }
 
 const ERRORS: &str = "type Transient;

@@ -9,7 +9,7 @@ use crate::naming::Parts;
 
 /// The first field of a manifest. Generated items fit together only if one version of olt wrote them
 /// all. The number goes up whenever they, or the other fields, change within a version.
-const VERSION: &str = concat!("olt ", env!("CARGO_PKG_VERSION"), " (format 2)");
+const VERSION: &str = concat!("olt ", env!("CARGO_PKG_VERSION"), " (format 3)");
 
 /// A Rust type that a lattice binds, as its extensions see it.
 #[derive(Clone, Copy)]
@@ -38,6 +38,8 @@ pub(crate) struct Manifest {
     pub(crate) labels: Vec<String>,
     /// The identifiers of its traits for joins.
     pub(crate) joins: Vec<String>,
+    /// The names that `cfg` has removed, from it or from its base.
+    pub(crate) disabled: Vec<String>,
     /// The text of the first base, of what extends it, and so on.
     pub(crate) layers: Vec<String>,
 }
@@ -45,8 +47,8 @@ pub(crate) struct Manifest {
 impl Manifest {
     /// The layers, to be parsed.
     pub(crate) fn roots(&self) -> Vec<Source> {
-        let layers = self.layers.iter();
-        layers.map(|text| Source::new("lattice", text)).collect()
+        let source = |text| Source::new("lattice", text).without(self.disabled.clone());
+        self.layers.iter().map(source).collect()
     }
 
     /// The manifest as a few strings, and a hash of them. rustc copies a carrier's body for every
@@ -57,6 +59,8 @@ impl Manifest {
             self.parts.traits,
             self.parts.kinds,
             self.parts.strict,
+            self.parts.upcast_mut,
+            self.parts.upcast_move,
             self.broken,
             self.has_deprecated,
         ];
@@ -71,6 +75,7 @@ impl Manifest {
             )),
             encode_texts(&self.labels),
             encode_texts(&self.joins),
+            encode_texts(&self.disabled),
         ];
         let fields: Vec<_> = header.iter().chain(&self.layers).map(|it| &**it).collect();
         let literals = fields.iter().map(|it| TokenTree::from(Literal::string(it)));
@@ -89,8 +94,17 @@ impl Manifest {
     }
 
     fn decode_fields(field: &mut dyn FnMut() -> Option<String>) -> Option<Self> {
-        let flags: [u32; 6] = decode_numbers(&field()?)?.try_into().ok()?;
-        let [markers, traits, kinds, strict, broken, has_deprecated] = flags.map(|flag| flag == 1);
+        let flags: [u32; 8] = decode_numbers(&field()?)?.try_into().ok()?;
+        let [
+            markers,
+            traits,
+            kinds,
+            strict,
+            upcast_mut,
+            upcast_move,
+            broken,
+            has_deprecated,
+        ] = flags.map(|flag| flag == 1);
         let export = |&[decl, lifetimes]: &[u32; 2]| Export {
             decl: DeclId(decl),
             lifetimes: lifetimes as usize,
@@ -101,6 +115,8 @@ impl Manifest {
                 traits,
                 kinds,
                 strict,
+                upcast_mut,
+                upcast_move,
             },
             broken,
             has_deprecated,
@@ -109,6 +125,7 @@ impl Manifest {
             bound: Vec::from_iter(decode_numbers(&field()?)?.as_chunks().0.iter().map(export)),
             labels: decode_texts(&field()?)?,
             joins: decode_texts(&field()?)?,
+            disabled: decode_texts(&field()?)?,
             layers: std::iter::from_fn(field).collect(),
         })
     }

@@ -12,17 +12,18 @@ use crate::carrier::Query;
 use crate::input::Header;
 use crate::input::rows::Row;
 use crate::input::table::Table;
-use crate::tokens::{Cursor, sign};
+use crate::tokens::{Cfg, Cursor, sign};
 
 /// The `output` of `lattice!`, with links for its `input`.
 pub(crate) fn in_lattices(input: TokenStream, output: TokenStream) -> TokenStream {
-    let input = Vec::from_iter(input);
-    let Some((olt, modules)) = input.split_first() else {
+    // A later round, which starts with verdicts on `cfg` predicates, has the links of the first.
+    let mut input = input.into_iter();
+    let Some(olt) = input.next() else {
         return output;
     };
     let mut items = TokenStream::new();
-    for tokens in Header::split(modules) {
-        if let Ok(mut header) = Header::parse(olt, tokens) {
+    for tokens in Header::split(input.collect()) {
+        if let Ok(mut header) = Header::parse(&olt, Cfg::default(), tokens) {
             header.name.set_span(Span::call_site());
             let names = mentions(header.body.stream(), List::Items);
             items.extend([item(&header.name.to_token_stream(), &names)]);

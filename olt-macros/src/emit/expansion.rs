@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::relay::{Job, relay};
 use crate::carrier::Query;
 use crate::input::Header;
-use crate::tokens::{Cursor, Reader, unique_name, unraw};
+use crate::tokens::{Reader, unique_name, unraw};
 
 /// What a lattice expands to.
 #[derive(Default)]
@@ -32,9 +32,14 @@ impl Expansion {
     /// is called from inside the module, where its path is resolved, and its answer leaves macros
     /// for what stands outside.
     pub(crate) fn asking_base(header: &Header, base: &TokenStream, has_bindings: bool) -> Self {
-        let name = &header.name;
+        let (name, verdicts, module) = (&header.name, header.cfg.to_input(), &header.tokens);
         let mut expansion = Self::new(
-            Query::send(&header.olt, &format_ident!("extend"), base, &header.tokens),
+            Query::send(
+                &header.olt,
+                &format_ident!("extend"),
+                base,
+                &quote!(#verdicts #module),
+            ),
             Vec::from_iter(has_bindings.then(|| quote!(#name::__olt_bind! {}))),
         );
         if is_for_rustdoc() {
@@ -85,7 +90,7 @@ impl Expansion {
     pub(crate) fn into_module(self, header: &Header) -> TokenStream {
         let (inside, outside, attributes) = (self.inside, self.outside, &header.attributes);
         let (olt, visibility, name) = (&header.olt, &header.visibility, &header.name);
-        let (cfgs, docs) = (&attributes.cfgs, &attributes.docs);
+        let docs = &attributes.docs;
         let (deprecated, others) = (&attributes.deprecated, &attributes.others);
         let needs_summary = docs.is_empty() && !attributes.expects("missing_docs");
         let summary = format!(" The lattice `{}`.", unraw(name));
@@ -101,9 +106,9 @@ impl Expansion {
         };
         let private = header.is_public().then(|| private_in_proc_macro(olt));
         quote! {
-            #cfgs #private #summary #docs #overview #deprecated #lints #others
+            #private #summary #docs #overview #deprecated #lints #others
             #visibility mod #name { #inside }
-            #(#cfgs #outside)*
+            #(#outside)*
         }
     }
 }
@@ -120,9 +125,10 @@ pub(super) fn private_in_proc_macro(olt: &TokenTree) -> TokenStream {
 
 /// A `pub` item as a `pub(crate)` one.
 pub(crate) fn crate_private(item: TokenStream) -> TokenStream {
-    let mut cursor = Cursor::new(item, Span::call_site());
-    let attributes = cursor.take_until(|token| matches!(token, TokenTree::Ident(_)));
-    cursor.visibility();
-    let rest = cursor.take_until(|_| false);
-    quote!(#attributes pub(crate) #rest)
+    let mut item = item.into_iter();
+    let attributes = item
+        .by_ref()
+        .take_while(|it| !matches!(it, TokenTree::Ident(_)));
+    let attributes = TokenStream::from_iter(attributes);
+    quote!(#attributes pub(crate) #(#item)*)
 }

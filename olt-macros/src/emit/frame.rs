@@ -15,11 +15,14 @@ pub(super) fn emit(module: &Module<'_>, is: TraitWriter<'_>, manifest: &Manifest
     let inherited = extension::inherited_markers(module);
     let editor = editor::emit(module);
     let carrier = carrier::emit(module.header, manifest);
+    // With an item that is configured out, rustc says so where its name is not found.
+    let disabled = &module.header.disabled;
     // `include_bytes!` lists a file among the crate's inputs, so that Cargo rebuilds when it changes.
     quote! {
         use #olt::__private as __olt;
         #is #nominals #inherited #editor
         #(const _: &[__olt::u8] = ::core::include_bytes!(#files);)*
+        #(#[cfg(false)] pub struct #disabled;)*
         #carrier
     }
 }

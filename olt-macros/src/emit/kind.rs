@@ -41,13 +41,13 @@ pub(super) fn emit(module: &Module<'_>, plan: Option<&Kinds>) -> TokenStream {
 /// `f` or `other` would capture a parameter of its impls, and one named `Ok` a part of a user's derive.
 fn may_be_captured(module: &Module<'_>) -> bool {
     let is_local = |name: &Name| !name.marker.as_bytes()[0].is_ascii_uppercase();
-    !module.header.attributes.for_kind.is_empty() || module.names.iter().any(is_local)
+    !module.header.options.for_kind.is_empty() || module.names.iter().any(is_local)
 }
 
 fn definition(module: &Module<'_>) -> TokenStream {
     let (name, lattice) = (module.kind(), unraw(&module.header.name));
     let doc = format!("The nominal types of `{lattice}` as values, in the order of declaration.");
-    let attributes = &module.header.attributes.for_kind;
+    let attributes = &module.header.options.for_kind;
     let mut variants = Vec::<TokenTree>::new();
     for name in module.nominals() {
         if !name.has_docs() {
@@ -55,9 +55,12 @@ fn definition(module: &Module<'_>) -> TokenStream {
             variants.extend(quote!(#[doc = #doc]));
         }
         if let Some(own) = &name.attributes {
-            for attributes in [&own.docs, &own.deprecated, &own.for_kind] {
+            for attributes in [&own.docs, &own.deprecated] {
                 variants.extend(attributes.clone());
             }
+        }
+        if !name.options.for_kind.is_empty() {
+            variants.extend(name.options.for_kind.clone());
         }
         variants.push(identifier(&name.identifier, name.span).into());
         variants.push(Punct::new(',', Spacing::Alone).into());

@@ -9,7 +9,7 @@ use super::{
 use crate::carrier::Manifest;
 use crate::input::Module;
 use crate::plan::Plan;
-use crate::tokens::Code;
+use crate::tokens::{Code, unraw};
 
 pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     let mut code = Code::default();
@@ -45,7 +45,10 @@ fn manifest(module: &Module<'_>, plan: Plan) -> Manifest {
     let base = module.layer.base;
     let mut layers = base.map_or_else(Vec::new, |base| base.layers.clone());
     layers.push(plan.text);
+    let mut disabled = base.map_or_else(Vec::new, |base| base.disabled.clone());
+    disabled.extend(module.header.disabled.iter().map(unraw));
     Manifest {
+        disabled,
         parts: module.layer.parts,
         broken: false,
         has_deprecated: module.has_deprecated(),

@@ -21,17 +21,14 @@ pub(crate) enum Job {
     Answer,
     /// Emits them as its own.
     Adopt,
-    /// Calls `lattice!` on them, without the items that are disabled.
-    ConfigureItems,
     /// Calls `table!` on them, without the rows that are disabled.
     ConfigureRows,
 }
 
-const JOBS: [(&str, Job); 5] = [
+const JOBS: [(&str, Job); 4] = [
     ("lattice", Job::Lattice),
     ("answer", Job::Answer),
     ("adopt", Job::Adopt),
-    ("configure_items", Job::ConfigureItems),
     ("configure_rows", Job::ConfigureRows),
 ];
 

@@ -5,28 +5,28 @@
 
 use olt_core::diagnostic::Diagnostic;
 use olt_core::lattice::{Lattice, Parsed};
-use olt_core::source::{Source, SourceId, Sources};
+use olt_core::source::{Source, Sources};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::configure;
 use super::context::Context;
 use crate::carrier::{Carried, Query};
 use crate::emit::relay::{Job, relay};
 use crate::emit::{self, Expansion};
-use crate::input::{Header, Module, SourceMap, Text, base_path, package_directory};
+use crate::input::{Header, Module, SourceMap, ask_about_file, base_path, package_directory};
 use crate::plan::Plan;
-use crate::tokens::{Error, Result, misused};
+use crate::tokens::{Cfg, Error, Result, misused, unraw};
 
-/// Expands `$crate` and any number of modules.
+/// Expands any verdicts on `cfg` predicates, `$crate`, and any number of modules.
 pub(crate) fn lattice(input: TokenStream, context: Context) -> TokenStream {
+    let (cfg, input) = Cfg::split(input);
     let mut input = input.into_iter();
     let Some(olt) = input.next() else {
         return misused().into_compile_error();
     };
     let mut output = TokenStream::new();
-    for tokens in Header::split(&Vec::from_iter(input)) {
-        output.extend([match Header::parse(&olt, tokens) {
+    for tokens in Header::split(input.collect()) {
+        output.extend([match Header::parse(&olt, cfg.clone(), tokens) {
             Ok(header) => module(header, context),
             Err(error) => error.into_compile_error(),
         }]);
@@ -35,17 +35,20 @@ pub(crate) fn lattice(input: TokenStream, context: Context) -> TokenStream {
 }
 
 fn module(mut header: Header, context: Context) -> TokenStream {
-    let text = render(&header);
-    if let Some(question) = configure::ask_about_items(&header, &text) {
+    let parsed = read(&header, Vec::new());
+    for file in parsed.sources().iter().skip(1) {
+        ask_about_file(file.text(), &mut header.cfg);
+    }
+    header.errors.append(&mut header.cfg.errors);
+    let (olt, module) = (&header.olt, &header.tokens);
+    if let Some(question) = header.cfg.question(olt, "lattice", &quote!(#olt #module)) {
         return question;
     }
-    let parsed = read(&text, Vec::new());
+    if !header.is_enabled {
+        return TokenStream::new();
+    }
     if let Some(extends) = parsed.extends() {
-        let source_map = SourceMap {
-            text: &text,
-            id: SourceId(0),
-            sources: parsed.sources(),
-        };
+        let source_map = SourceMap::module(&header, 0, parsed.sources());
         match base_path(source_map, extends.path) {
             Ok(base) => {
                 let expansion = Expansion::asking_base(&header, &base, parsed.has_bindings());
@@ -55,10 +58,10 @@ fn module(mut header: Header, context: Context) -> TokenStream {
         }
     }
     if context == Context::Macro && may_deprecate(&header, parsed.sources()) {
-        let (olt, module) = (&header.olt, &header.tokens);
-        return relay(olt, Job::Lattice, &quote!(#olt #module));
+        let verdicts = header.cfg.to_input();
+        return relay(olt, Job::Lattice, &quote!(#verdicts #olt #module));
     }
-    contents(&header, &text, parsed, None).into_module(&header)
+    contents(&header, parsed, None).into_module(&header)
 }
 
 /// The contents of a module that extends the lattice of a carrier.
@@ -67,23 +70,21 @@ pub(super) fn extension(
     base: &mut Carried,
     context: Context,
 ) -> Result<TokenStream> {
-    let header = Header::parse(&query.olt, query.payload())?;
-    let text = render(&header);
-    let parsed = read(&text, base.manifest.roots());
+    let (cfg, module) = Cfg::split(query.payload());
+    let header = Header::parse(&query.olt, cfg, module)?;
+    let parsed = read(&header, base.manifest.roots());
     let has_deprecated = base.manifest.has_deprecated || may_deprecate(&header, parsed.sources());
     if context == Context::Macro && has_deprecated {
         return Ok(relay(&query.olt, Job::Answer, &query.to_input()));
     }
-    Ok(contents(&header, &text, parsed, Some(base)).into_answer(query, has_deprecated))
-}
-
-fn render(header: &Header) -> Text {
-    Text::render(header.body.stream()).or_at(header.name.span())
+    Ok(contents(&header, parsed, Some(base)).into_answer(query, has_deprecated))
 }
 
 /// Parses a module's body as the layer after `roots`.
-fn read(text: &Text, mut roots: Vec<Source>) -> Parsed {
-    roots.push(Source::new("lattice", text.as_str()).including_from(package_directory()));
+fn read(header: &Header, mut roots: Vec<Source>) -> Parsed {
+    let source = Source::new("lattice", header.text.as_str());
+    let source = source.without(header.disabled.iter().map(unraw).collect());
+    roots.push(source.including_from(package_directory()));
     Parsed::read(roots)
 }
 
@@ -93,7 +94,7 @@ fn may_deprecate(header: &Header, sources: &Sources) -> bool {
     !header.attributes.deprecated.is_empty() || sources.any(|it| it.text().contains("deprecated"))
 }
 
-fn contents(header: &Header, text: &Text, parsed: Parsed, base: Option<&mut Carried>) -> Expansion {
+fn contents(header: &Header, parsed: Parsed, base: Option<&mut Carried>) -> Expansion {
     let (base, base_lattice) = match base {
         Some(base) => (Some(&base.manifest), base.lattice.as_mut()),
         None => (None, None),
@@ -105,11 +106,11 @@ fn contents(header: &Header, text: &Text, parsed: Parsed, base: Option<&mut Carr
         Err(mut broken) => {
             let is_new = |error: &Diagnostic| unfollowed.is_none_or(|it| it.span != error.span);
             broken.errors.retain(is_new);
-            let module = Module::new(header, text, &broken.outline, base);
+            let module = Module::new(header, &broken.outline, base);
             return stand_in(module, &broken.outline.sources, &broken.errors);
         }
     };
-    let module = Module::new(header, text, lattice.outline(), base);
+    let module = Module::new(header, lattice.outline(), base);
     if base.is_some_and(|base| base.broken) {
         return emit::stand_in(module);
     }

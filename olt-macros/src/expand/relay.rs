@@ -17,7 +17,6 @@ pub(crate) fn relay(anchor: TokenStream) -> TokenStream {
         Job::Lattice => Ok(lattice(received.tokens, Context::Derive)),
         Job::Answer => Ok(answer(received.tokens, Context::Derive)),
         Job::Adopt => Ok(adopt(received.tokens)),
-        Job::ConfigureItems => configure::items(&received),
         Job::ConfigureRows => configure::rows(&received),
     };
     output.unwrap_or_else(Error::into_compile_error)

@@ -1,85 +1,105 @@
-//! The `#[cfg]`s on the items of a lattice, and the items that are left once they are evaluated.
+//! Takes out of a lattice's items what `#[cfg]` disables, and expands each `#[cfg_attr]`.
 
 use olt_core::source::Span;
-use olt_core::syntax::Conditionals;
-use proc_macro2::{Group, TokenStream, TokenTree};
+use olt_core::syntax::{Part, conditional_parts};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::Attribute;
+use syn::parse::Parser;
 
-use super::conditions::Conditioned;
 use super::text::Text;
-use crate::tokens::{Cursor, with_contents};
+use crate::tokens::{Cfg, with_contents};
 
-/// The body of a lattice that has a `cfg`.
-pub(crate) struct ConditionalItems<'a> {
+/// The items in `text` without any `cfg` or `cfg_attr`, and the names that are disabled.
+pub(super) fn configure(text: Text, cfg: &mut Cfg) -> (Text, Vec<Ident>) {
+    let mut editor = Editor {
+        text: &text,
+        cfg,
+        edits: Vec::new(),
+        disabled: Vec::new(),
+    };
+    for part in conditional_parts(text.as_str()) {
+        editor.configure(&part);
+    }
+    let (edits, disabled) = (editor.edits, editor.disabled);
+    if edits.is_empty() {
+        return (text, disabled);
+    }
+    (Text::render(replace(&text, edits)), disabled)
+}
+
+/// Asks `cfg` about the predicates in an included file, whose attributes are expanded when read.
+pub(crate) fn ask_about_file(text: &str, cfg: &mut Cfg) {
+    let mut pending = conditional_parts(text);
+    while let Some(mut part) = pending.pop() {
+        for span in part.conditions {
+            if let Ok(mut attributes) = Attribute::parse_outer.parse_str(&text[span.range()]) {
+                cfg.configure(&mut attributes);
+            }
+        }
+        pending.append(&mut part.parts);
+    }
+}
+
+struct Editor<'a> {
     text: &'a Text,
-    found: Conditionals,
-    /// For each item, variant or field, the attributes that it exists under. They are empty if it has
-    /// no `cfg` itself, and else start with those of the parts around it, which rustc reads first.
-    pub(crate) conditions: Vec<TokenStream>,
-    /// Each attribute with a `cfg`, and what is left of it without that.
-    remainders: Vec<(Span, TokenStream)>,
+    cfg: &'a mut Cfg,
+    /// Places in the text, each with the tokens to put there.
+    edits: Vec<(Span, TokenStream)>,
+    disabled: Vec<Ident>,
 }
 
-impl<'a> ConditionalItems<'a> {
-    pub(crate) fn find(text: &'a Text) -> Option<Self> {
-        let found = Conditionals::find(text.as_str())?;
-        let (mut conditions, mut remainders) = (Vec::new(), Vec::new());
-        let mut inherited = Vec::<TokenStream>::new();
-        for part in &found.parts {
-            let mut all = part
-                .parent
-                .map_or_else(TokenStream::new, |it| inherited[it].clone());
-            let earlier = remainders.len();
-            for &attribute in &part.attributes {
-                let mut cursor = Cursor::new(text.tokens(attribute.range()), text.fallback());
-                let mut sorted = Conditioned::default();
-                for (pound, brackets) in cursor.attributes().unwrap_or_default() {
-                    sorted.add(&pound, &brackets);
-                }
-                if !sorted.conditions.is_empty() {
-                    all.extend([sorted.conditions]);
-                    remainders.push((attribute, sorted.others));
-                }
-            }
-            let has_own = remainders.len() > earlier;
-            conditions.push(if has_own {
-                all.clone()
-            } else {
-                TokenStream::new()
+impl Editor<'_> {
+    /// Tells whether a part stays. As in Rust, a malformed one does, so that its error is reported.
+    fn configure(&mut self, part: &Part) -> bool {
+        let earlier = (self.edits.len(), self.disabled.len());
+        let mut is_enabled = true;
+        for &span in &part.conditions {
+            let attributes = Attribute::parse_outer.parse2(self.text.tokens(span.range()));
+            let mut attributes = attributes.unwrap_or_else(|error| {
+                self.cfg.errors.push(error);
+                Vec::new()
             });
-            inherited.push(all);
+            is_enabled = is_enabled && self.cfg.configure(&mut attributes);
+            let kept = attributes.iter().filter(|_| is_enabled);
+            // The error may be that nothing follows the attribute, so one must be left.
+            let place = self.text.span_at(span.start as usize);
+            let filler = part
+                .is_malformed
+                .then(|| quote_spanned!(place=> #[doc = ""]));
+            self.edits.push((span, quote!(#(#kept)* #filler)));
         }
-        (!remainders.is_empty()).then_some(Self {
-            text,
-            found,
-            conditions,
-            remainders,
-        })
+        if is_enabled || part.is_malformed {
+            // A name goes with the last of its variants, but not with the last of its fields.
+            let mut is_inhabited = part.parts.is_empty();
+            for inner in &part.parts {
+                is_inhabited |= self.configure(inner) || inner.name.is_none();
+            }
+            if is_inhabited || part.is_malformed {
+                return true;
+            }
+        }
+        self.edits.truncate(earlier.0);
+        self.disabled.truncate(earlier.1);
+        self.edits.push((part.span, TokenStream::new()));
+        self.disable_names(part);
+        false
     }
 
-    /// The body without any `cfg`, given whether each of the `conditions` holds.
-    pub(crate) fn configure(self, holds: &[bool]) -> TokenStream {
-        let mut removed = self.found.removed(holds).into_iter().peekable();
-        let mut edits = Vec::new();
-        for (attribute, remainder) in self.remainders {
-            while let Some(part) = removed.next_if(|part| part.start <= attribute.start) {
-                edits.push((part, TokenStream::new()));
-            }
-            if edits
-                .last()
-                .is_none_or(|(last, _)| last.end <= attribute.start)
-            {
-                edits.push((attribute, remainder));
-            }
-        }
-        edits.extend(removed.map(|part| (part, TokenStream::new())));
-        replace(self.text, edits)
+    fn disable_names(&mut self, part: &Part) {
+        let name = part.name.map(|name| self.text.tokens(name.range()));
+        self.disabled
+            .extend(name.and_then(|name| syn::parse2(name).ok()));
+        part.parts
+            .iter()
+            .for_each(|inner| self.disable_names(inner));
     }
 }
 
-/// The tokens of a text, with others in place of some. The `edits` are in order and do not overlap.
+/// The tokens of a text, with others in place of some. The `edits` do not overlap.
 /// A group without an edit in it is passed on unopened.
 fn replace(text: &Text, mut edits: Vec<(Span, TokenStream)>) -> TokenStream {
-    edits.reverse();
+    edits.sort_by_key(|(span, _)| std::cmp::Reverse(span.start));
     let mut tokens = Vec::<TokenTree>::new();
     // The groups that are being rebuilt, each with its end and the tokens before it.
     let mut open = Vec::<(&Group, usize, Vec<TokenTree>)>::new();

@@ -1,19 +1,16 @@
 //! The Rust around a lattice's items: `#[..] pub mod name { .. }`.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::quote;
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Token, Visibility};
 
 use super::attributes::Attributes;
-use super::conditional_items::ConditionalItems;
-use super::options::{ModuleOptions, new_identifier};
+use super::conditional_items::configure;
+use super::options::ModuleOptions;
 use super::text::Text;
-use crate::naming::Parts;
-use crate::tokens::{
-    Cursor, Error, Reader, Result, is_group, misused, with_contents, without_fragments,
-};
-
-/// The start of a word before a module. Its digits tell which of the conditions in the body hold.
-const HOLDS: &str = "__olt_holds_";
+use crate::tokens::{Cfg, Error, Reader, Result, is_group, sign, without_fragments};
 
 /// One module of a `lattice!`, with its items still unread.
 pub(crate) struct Header {
@@ -21,22 +18,31 @@ pub(crate) struct Header {
     pub(crate) olt: TokenTree,
     /// All of the module as it is written.
     pub(crate) tokens: TokenStream,
+    /// The program that reads the expansion.
+    pub(crate) reader: Reader,
+    /// What is known of `cfg` predicates. All else is provisional while it has a question.
+    pub(crate) cfg: Cfg,
+    /// Whether the module's own `cfg`s hold.
+    pub(crate) is_enabled: bool,
     pub(crate) attributes: Attributes,
     pub(crate) options: ModuleOptions,
-    pub(crate) visibility: TokenStream,
-    /// The word `mod`.
+    pub(crate) visibility: Visibility,
     pub(crate) keyword: Ident,
     pub(crate) name: Ident,
-    /// Once its `cfg`s are evaluated, it has only what they enable.
+    /// The items as they are written.
     pub(crate) body: Group,
+    /// The items that `cfg` leaves.
+    pub(crate) text: Text,
+    /// The names that `cfg` removes.
+    pub(crate) disabled: Vec<Ident>,
     /// Mistakes in the attributes. They do not keep the names from being generated.
     pub(crate) errors: Vec<Error>,
 }
 
 impl Header {
     /// Cuts the input of a `lattice!` into its modules, after each pair of braces.
-    pub(crate) fn split(input: &[TokenTree]) -> Vec<TokenStream> {
-        let input = Vec::from_iter(without_fragments(input.iter().cloned().collect()));
+    pub(crate) fn split(input: TokenStream) -> Vec<TokenStream> {
+        let input = Vec::from_iter(without_fragments(input));
         if input.is_empty() {
             return vec![TokenStream::new()];
         }
@@ -46,88 +52,74 @@ impl Header {
             .collect()
     }
 
-    pub(crate) fn parse(olt: &TokenTree, tokens: TokenStream) -> Result<Self> {
-        let mut cursor = Cursor::new(tokens.clone(), Span::call_site());
-        let holds = take_holds(&mut cursor);
-        let written = cursor.attributes()?;
-        let visibility = cursor.visibility();
-        let Some(keyword) = cursor.keyword("mod") else {
-            return Err(cursor.error(
-                "expected `mod`\n\
-                 = help: a lattice is a module, as in `lattice! { pub mod zoo { type Animal; } }`",
-            ));
+    pub(crate) fn parse(olt: &TokenTree, mut cfg: Cfg, tokens: TokenStream) -> Result<Self> {
+        // The body stays out of `syn`, which would copy all of it, and recurse on its nesting.
+        let mut head = Vec::from_iter(tokens.clone());
+        let body = head.pop_if(|last| is_group(last, Delimiter::Brace));
+        let (mut written, visibility, keyword, name) = parse_head.parse2(quote!(#(#head)*))?;
+        let Some(TokenTree::Group(body)) = body else {
+            return Err(no_body(&name));
         };
-        let name = new_identifier(&mut cursor)?;
-        let body = cursor.group(Delimiter::Brace);
-        let mut body = body.ok_or_else(|| no_body(&name))?;
-        if let Some(holds) = holds {
-            let text = Text::render(body.stream());
-            let items = ConditionalItems::find(&text);
-            let items = items.filter(|items| items.conditions.len() == holds.len());
-            body = with_contents(&body, items.ok_or_else(misused)?.configure(&holds));
-        }
 
-        // An editor would rename `Kind` along with the module, if both had one place.
-        let is_editor = Reader::current() == Reader::Editor;
-        let place = if is_editor { &keyword } else { &name }.span();
-        let mut options = ModuleOptions {
-            parts: Parts::ALL,
-            kind: Ident::new("Kind", place.resolved_at(Span::call_site())),
-        };
-        let (mut attributes, mut errors) = (Attributes::default(), Vec::new());
-        for (pound, brackets) in &written {
-            errors.extend(attributes.add(pound, brackets, &mut options).err());
-        }
+        let is_enabled = cfg.configure(&mut written);
+        let items = if is_enabled { body.stream() } else { quote!() };
+        let (text, disabled) = configure(Text::render(items), &mut cfg);
+        let mut errors = std::mem::take(&mut cfg.errors);
+
+        // With the span of the module's name, `Kind` would be renamed along with it in an editor.
+        let kind = Ident::new("Kind", keyword.span().resolved_at(Span::call_site()));
+        let mut options = ModuleOptions::new(kind);
+        errors.extend(options.take(&mut written).err());
+        let mut attributes = Attributes::default();
+        attributes.extend(&written);
         attributes.docs.extend([inner_docs(&body)]);
         Ok(Self {
             olt: olt.clone(),
             tokens,
+            reader: Reader::current(),
+            cfg,
+            is_enabled,
             attributes,
             options,
             visibility,
             keyword,
-            name,
             body,
+            text: text.or_at(name.span()),
+            disabled,
             errors,
+            name,
         })
-    }
-
-    /// The module, marked with whether each of its conditions holds.
-    ///
-    /// The body goes on as it is written. In one that is rebuilt, a fragment of the user's
-    /// `macro_rules!` would lose its grouping on the way through a derive.
-    pub(crate) fn configured(&self, holds: &[bool]) -> TokenStream {
-        let digits: String = holds.iter().map(|&it| if it { '1' } else { '0' }).collect();
-        let (mark, module) = (format_ident!("{HOLDS}{digits}"), &self.tokens);
-        quote!(#mark #module)
     }
 
     /// Whether it is `pub` without a restriction.
     pub(crate) fn is_public(&self) -> bool {
-        self.visibility.clone().into_iter().count() == 1
+        matches!(self.visibility, Visibility::Public(_))
     }
 }
 
-/// Takes the mark of [`Header::configured`], if it is next.
-fn take_holds(cursor: &mut Cursor) -> Option<Vec<bool>> {
-    let TokenTree::Ident(mark) = cursor.peek()? else {
-        return None;
-    };
-    let mark = mark.to_string();
-    let digits = mark.strip_prefix(HOLDS)?;
-    cursor.token();
-    Some(digits.bytes().map(|digit| digit == b'1').collect())
+fn parse_head(input: ParseStream<'_>) -> Result<(Vec<Attribute>, Visibility, Ident, Ident)> {
+    let (attributes, visibility) = (Attribute::parse_outer(input)?, input.parse()?);
+    if !input.peek(Token![mod]) {
+        return Err(input.error(
+            "expected `mod`\n\
+             = help: a lattice is a module, as in `lattice! { pub mod zoo { type Animal; } }`",
+        ));
+    }
+    let (keyword, name) = (Ident::parse_any(input)?, input.parse()?);
+    if !input.is_empty() {
+        return Err(no_body(&name));
+    }
+    Ok((attributes, visibility, keyword, name))
 }
 
 /// The comments with `//!`, which come as `#![doc = ".."]`, as outer attributes.
 fn inner_docs(body: &Group) -> TokenStream {
-    use TokenTree::{Group, Punct};
-
     let mut docs = TokenStream::new();
     let mut body = body.stream().into_iter();
-    while let (Some(Punct(_)), Some(Punct(_)), Some(Group(brackets))) =
+    while let (Some(_), Some(bang), Some(TokenTree::Group(brackets))) =
         (body.next(), body.next(), body.next())
-        && Cursor::inside(&brackets).keyword("doc").is_some()
+        && sign(&bang) == '!'
+        && matches!(brackets.stream().into_iter().next(), Some(TokenTree::Ident(it)) if it == "doc")
     {
         docs.extend([quote!(# #brackets)]);
     }

@@ -19,9 +19,8 @@ mod trait_options;
 mod unmarked;
 pub(crate) mod values;
 
-pub(crate) use conditional_items::ConditionalItems;
+pub(crate) use conditional_items::ask_about_file;
 pub(crate) use header::Header;
-pub(crate) use identifiers::normalize_names_as_rustc_does;
 pub(crate) use layer::Layer;
 pub(crate) use module::{BoundType, Module, Name};
 pub(crate) use query::{base_path, split_query};

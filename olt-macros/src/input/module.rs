@@ -2,7 +2,7 @@
 
 use olt_core::diagnostic::Diagnostic;
 use olt_core::lattice::{Binding, DeclKind, Outline};
-use olt_core::source::{SourceId, Sources};
+use olt_core::source::Sources;
 use olt_core::syntax::identifier;
 use olt_core::terms::DeclId;
 use olt_core::util::hash::FastMap;
@@ -13,10 +13,9 @@ use super::header::Header;
 use super::identifiers;
 use super::layer::Layer;
 use super::lifetimes::name_lifetimes;
-use super::options::{ItemOptions, NoOptions};
+use super::options::ItemOptions;
 use super::sizedness::looks_unsized;
 use super::source_map::SourceMap;
-use super::text::Text;
 use super::trait_options::{check_join, check_strict};
 use super::unmarked::Unmarked;
 use super::values::ValueInput;
@@ -87,7 +86,6 @@ impl BoundType {
 /// All that the plan and the emitters need of the user's input.
 pub(crate) struct Module<'a> {
     pub(crate) header: &'a Header,
-    text: &'a Text,
     pub(crate) layer: Layer<'a>,
     /// In the order of declaration, without generic aliases and the names that collide.
     pub(crate) names: Vec<Name>,
@@ -104,17 +102,11 @@ pub(crate) struct Module<'a> {
 }
 
 impl<'a> Module<'a> {
-    /// `text` is that of the header's body, and `outline` what the core has read in it.
-    pub(crate) fn new(
-        header: &'a Header,
-        text: &'a Text,
-        outline: &Outline,
-        base: Option<&'a Manifest>,
-    ) -> Self {
+    /// `outline` is what the core has read in the header's text.
+    pub(crate) fn new(header: &'a Header, outline: &Outline, base: Option<&'a Manifest>) -> Self {
         let files = outline.sources.iter().filter_map(|it| it.path()?.to_str());
         let mut module = Self {
             header,
-            text,
             layer: Layer::new(header.options.parts, outline, base),
             names: Vec::new(),
             unmarked: Vec::new(),
@@ -137,7 +129,7 @@ impl<'a> Module<'a> {
         let (values, errors) = ValueInput::read(header, module.layer, outline, source_map);
         module.values = values;
         module.errors.extend(errors);
-        if Reader::current() == Reader::Editor {
+        if header.reader == Reader::Editor {
             module.unmarked = Unmarked::all(outline, source_map, module.layer);
         }
         module
@@ -148,11 +140,7 @@ impl<'a> Module<'a> {
     where
         'a: 's,
     {
-        SourceMap {
-            text: self.text,
-            id: SourceId(self.layer.depth() as u32),
-            sources,
-        }
+        SourceMap::module(self.header, self.layer.depth(), sources)
     }
 
     /// The name of `Kind`.
@@ -256,14 +244,18 @@ impl<'a> Module<'a> {
             }
             let (mut attributes, mut options) = (None, ItemOptions::default());
             if !declaration.attributes.is_empty() && self.layer.owns(decl) {
-                match Attributes::of_item(source_map, &declaration.attributes, &mut options) {
+                match Attributes::of_item(source_map, &declaration.attributes) {
                     Ok(sorted) => attributes = Some(Box::new(sorted)),
                     Err(error) => self.errors.push(error),
                 }
+                match ItemOptions::read(source_map, &declaration.attributes) {
+                    Ok(read) => options = read,
+                    Err(error) if attributes.is_some() => self.errors.push(error),
+                    Err(_) => {}
+                }
             }
             if let Some(join) = options.join.take() {
-                let option = (declaration.kind, &join);
-                match check_join(self.header, self.layer, outline, option, &mut joins) {
+                match check_join(self.header, self.layer, outline, &join, &mut joins) {
                     Ok(()) => options.join = Some(join),
                     Err(error) => self.errors.push(error),
                 }
@@ -311,7 +303,7 @@ fn bound_type(source_map: SourceMap<'_>, binding: &Binding) -> Result<BoundType>
         with_lifetimes: name_lifetimes(tokens.clone()),
         tokens,
         span: source_map.span(binding.item.rust_type),
-        attributes: Attributes::of_item(source_map, &binding.item.attributes, &mut NoOptions)?,
+        attributes: Attributes::of_item(source_map, &binding.item.attributes)?,
     })
 }
 

@@ -1,127 +1,192 @@
-//! The options in `#[olt(..)]`. A new one is a field here, and an arm in `set`.
+//! The options in `#[olt(..)]`. The core's `syntax/options.rs` has checked those of items.
 
-use olt_core::syntax::{identifier, is_identifier, string_value};
-use proc_macro2::{Delimiter, Group, Ident};
+use std::slice;
 
+use olt_core::suggest::closest;
+use olt_core::syntax::{self, OptionName, identifier, is_identifier};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote_spanned;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
+use syn::{Attribute, LitStr, Meta, Token, parenthesized};
+
+use super::source_map::SourceMap;
 use crate::naming::{Parts, RESERVED};
-use crate::tokens::{Cursor, Error, Result, unraw};
+use crate::tokens::{Cursor, Error, Result, take_options, unknown_option, unraw};
 
-/// The options of one kind of item. `kind_attr(..)` is not among them, as it holds attributes.
-pub(crate) trait Options {
-    /// Takes in the option with this `name`, and whatever follows it in `rest`.
-    fn set(&mut self, name: &Ident, rest: &mut Cursor) -> Result<()>;
-}
+const MODULE_OPTIONS: [&str; 5] = [
+    "skip(..)",
+    "strict",
+    "upcast(..)",
+    "kind = Name",
+    "kind_attr(..)",
+];
 
 /// The options of a lattice's module.
 pub(crate) struct ModuleOptions {
-    /// What `skip(..)` leaves, and what `strict` adds.
+    /// What `skip(..)` leaves, and what `strict` and `upcast(..)` add.
     pub(crate) parts: Parts,
     /// The name of `Kind`.
     pub(crate) kind: Ident,
-}
-
-impl Options for ModuleOptions {
-    fn set(&mut self, name: &Ident, rest: &mut Cursor) -> Result<()> {
-        match name.to_string().as_str() {
-            "skip" => self.skip(&arguments(rest)?)?,
-            "strict" => self.parts.strict = true,
-            "kind" => self.kind = item_name(rest)?,
-            "values" | "set" => {
-                let message =
-                    format!("`{name}` is an option of an enum\n= help: put it before `enum`");
-                return Err(Error::new(name.span(), message));
-            }
-            _ => {
-                let message = "unknown option\n\
-                    = help: a lattice takes `skip(..)`, `strict`, `kind = Name` and `kind_attr(..)`";
-                return Err(Error::new(name.span(), message));
-            }
-        }
-        Ok(())
-    }
+    /// The attributes from `kind_attr(..)`.
+    pub(crate) for_kind: TokenStream,
+    /// The name of each option that is given.
+    pub(crate) given: Vec<Ident>,
 }
 
 impl ModuleOptions {
-    fn skip(&mut self, parts: &Group) -> Result<()> {
-        let mut parts = Cursor::inside(parts);
-        while let Some(part) = parts.list_entry() {
-            match part.to_string().as_str() {
-                "markers" => self.parts.markers = false,
-                "traits" => self.parts.traits = false,
-                "kinds" => self.parts.kinds = false,
-                _ => {
-                    return Err(Error::new_spanned(
-                        part,
-                        "expected `markers`, `traits` or `kinds`",
-                    ));
+    pub(super) fn new(kind: Ident) -> Self {
+        Self {
+            parts: Parts::ALL,
+            kind,
+            for_kind: TokenStream::new(),
+            given: Vec::new(),
+        }
+    }
+
+    /// Takes the options out of the module's attributes. A mistyped option counts as the one that
+    /// is meant, and those after it are still read, so that no errors follow from a missing item.
+    pub(super) fn take(&mut self, attributes: &mut Vec<Attribute>) -> Result<()> {
+        let mut first_error = Ok(());
+        let known = MODULE_OPTIONS.map(|option| option.split([' ', '(']).next());
+        let taken = take_options(attributes, |name, rest| {
+            let meant = closest(&name.to_string(), known.into_iter().flatten());
+            if meant.is_none_or(|meant| name != meant) && first_error.is_ok() {
+                first_error = Err(unknown(name));
+            }
+            self.set(meant, name, rest)
+        });
+        first_error.and(taken)
+    }
+
+    fn set(&mut self, option: Option<&str>, name: &Ident, rest: ParseStream<'_>) -> Result<()> {
+        match option {
+            Some("skip") => words(rest, "`markers`, `traits` or `kinds`", |word| {
+                self.skip(word)
+            })?,
+            Some("upcast") => words(rest, "`mut` or `move`", |word| self.upcast(word))?,
+            Some("strict") => self.parts.strict = true,
+            Some("kind") if self.given.iter().any(|it| it == "kind") => {
+                return Err(Error::new(name.span(), "`kind` is given twice"));
+            }
+            Some("kind") => {
+                rest.parse::<Token![=]>()?;
+                self.kind = item_name(rest)?;
+            }
+            Some("kind_attr") => self.for_kind.extend([kind_attributes(rest)?]),
+            _ => {
+                while !rest.is_empty() && !rest.peek(Token![,]) {
+                    rest.parse::<TokenTree>()?;
                 }
             }
         }
+        self.given.push(name.clone());
         Ok(())
+    }
+
+    fn skip(&mut self, part: &str) -> bool {
+        match part {
+            "markers" => self.parts.markers = false,
+            "traits" => self.parts.traits = false,
+            "kinds" => self.parts.kinds = false,
+            _ => return false,
+        }
+        true
+    }
+
+    fn upcast(&mut self, way: &str) -> bool {
+        match way {
+            "mut" => self.parts.upcast_mut = true,
+            "move" => self.parts.upcast_move = true,
+            _ => return false,
+        }
+        true
     }
 }
 
-/// The options of a declared name.
+/// Parses a list of words in parentheses. `take` tells whether a word is among the `expected` ones.
+fn words(rest: ParseStream<'_>, expected: &str, mut take: impl FnMut(&str) -> bool) -> Result<()> {
+    let list;
+    parenthesized!(list in rest);
+    for word in list.parse_terminated(Ident::parse_any, Token![,])? {
+        if !take(&word.to_string()) {
+            return Err(Error::new(word.span(), format!("expected {expected}")));
+        }
+    }
+    Ok(())
+}
+
+fn unknown(name: &Ident) -> Error {
+    let (owner, place) = match name.to_string().as_str() {
+        "values" | "set" | "for" | "views" | "only" => ("an enum", "`enum`"),
+        "name" | "join" | "variant" => ("a name", "that name"),
+        _ => return unknown_option(name, "a lattice", &MODULE_OPTIONS),
+    };
+    let message = format!("`{name}` is an option of {owner}\n= help: put it before {place}");
+    Error::new(name.span(), message)
+}
+
+/// The options of a declared name, other than those for values.
 #[derive(Default)]
 pub(crate) struct ItemOptions {
     /// The text of its kind, from `name = ".."`.
     pub(crate) label: Option<String>,
     /// The trait for the joins below it, from `join = Name`.
     pub(crate) join: Option<Ident>,
+    /// The attributes from `kind_attr(..)`.
+    pub(crate) for_kind: TokenStream,
 }
 
-impl Options for ItemOptions {
-    fn set(&mut self, name: &Ident, rest: &mut Cursor) -> Result<()> {
-        match name.to_string().as_str() {
-            // The core reads these two, as they also count in a file.
-            "values" => {}
-            "set" => drop(item_name(rest)?),
-            "name" if self.label.is_none() => self.label = Some(string(rest)?),
-            "join" if self.join.is_none() => self.join = Some(item_name(rest)?),
-            "name" | "join" => {
-                return Err(Error::new(name.span(), format!("`{name}` is given twice")));
+impl ItemOptions {
+    pub(super) fn read(source_map: SourceMap<'_>, written: &[syntax::Attribute]) -> Result<Self> {
+        let mut options = Self::default();
+        if let Some(name) = syntax::option(written, OptionName::Name) {
+            options.label = Some(source_map.parse::<LitStr>(name.value)?.value());
+        }
+        if let Some(join) = syntax::option(written, OptionName::Join) {
+            options.join = Some(source_map.parse_with(join.value, item_name)?);
+        }
+        for attribute in written.iter().filter(|it| !it.is_comment) {
+            for option in &attribute.options {
+                if option.name == OptionName::KindAttr {
+                    let list = source_map.parse_with(option.value, kind_attributes)?;
+                    options.for_kind.extend([list]);
+                }
             }
-            _ => {
-                let message = "unknown option\n\
-                    = help: an item takes `name = \"..\"`, `join = Name`, `values`, `set = Name` and `kind_attr(..)`";
-                return Err(Error::new(name.span(), message));
+            if attribute.options.is_empty() {
+                let mut expanded = source_map.attributes(slice::from_ref(attribute))?;
+                take_options(&mut expanded, |name, rest| options.conditional(name, rest))
+                    .map_err(|error| source_map.locate(attribute.span, error))?;
             }
         }
+        Ok(options)
+    }
+
+    /// Takes an option from a `cfg_attr` in a file, where the core has not seen it.
+    fn conditional(&mut self, name: &Ident, rest: ParseStream<'_>) -> Result<()> {
+        if name != "kind_attr" {
+            let message = "in a file, only `kind_attr(..)` can be in a `cfg_attr`";
+            return Err(Error::new(name.span(), message));
+        }
+        self.for_kind.extend([kind_attributes(rest)?]);
         Ok(())
     }
 }
 
-/// The options of an `impl`, which has none.
-pub(super) struct NoOptions;
-
-impl Options for NoOptions {
-    fn set(&mut self, name: &Ident, _: &mut Cursor) -> Result<()> {
-        let message = "an `impl` takes no options\n= help: put them on the name that it binds";
-        Err(Error::new(name.span(), message))
-    }
+/// Parses the `(..)` of `kind_attr`.
+fn kind_attributes(rest: ParseStream<'_>) -> Result<TokenStream> {
+    let list;
+    parenthesized!(list in rest);
+    let metas = Punctuated::<Meta, Token![,]>::parse_terminated(&list)?;
+    let attribute = |meta: &Meta| quote_spanned!(meta.path().span()=> #[#meta]);
+    Ok(metas.iter().map(attribute).collect())
 }
 
-/// Takes the `(..)` of an option.
-pub(super) fn arguments(rest: &mut Cursor) -> Result<Group> {
-    let arguments = rest.group(Delimiter::Parenthesis);
-    arguments.ok_or_else(|| rest.error("expected parentheses"))
-}
-
-/// Takes the `= ".."` of an option.
-fn string(rest: &mut Cursor) -> Result<String> {
-    rest.operator("=")
-        .ok_or_else(|| rest.error("expected `=`"))?;
-    let error = rest.error("expected a string");
-    let literal = rest.token().map(|token| token.to_string());
-    let literal = literal.filter(|text| text.starts_with(['"', 'r']) && text.contains('"'));
-    literal.and_then(|text| string_value(&text)).ok_or(error)
-}
-
-/// Takes the `= Name` of an option that names a generated item.
-fn item_name(rest: &mut Cursor) -> Result<Ident> {
-    rest.operator("=")
-        .ok_or_else(|| rest.error("expected `=`"))?;
-    let name = new_identifier(rest)?;
+/// Parses the name that an option gives to a generated item.
+fn item_name(rest: ParseStream<'_>) -> Result<Ident> {
+    let name: Ident = rest.parse()?;
     let text = unraw(&name);
     if text == "is" || text.starts_with(RESERVED) {
         let message = format!("`{text}` would collide with a generated item");
@@ -141,4 +206,10 @@ pub(super) fn new_identifier(cursor: &mut Cursor) -> Result<Ident> {
         return Err(Error::new(word.span(), message));
     }
     Ok(word)
+}
+
+/// Takes the `(..)` of an option.
+pub(super) fn arguments(rest: &mut Cursor) -> Result<proc_macro2::Group> {
+    let arguments = rest.group(proc_macro2::Delimiter::Parenthesis);
+    arguments.ok_or_else(|| rest.error("expected parentheses"))
 }

@@ -6,25 +6,44 @@ use std::path::{Path, PathBuf};
 
 use olt_core::diagnostic::{Diagnostic, code};
 use olt_core::source::{SourceId, Sources, Span};
+use olt_core::syntax;
 use proc_macro2::TokenStream;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Attribute, parse_quote};
 
-use super::identifiers;
+use super::header::Header;
 use super::text::Text;
-use crate::tokens::{Error, Reader, Result};
+use crate::tokens::{Error, Reader, Result, is_named};
 
 /// Leads from the sources of a lattice to the input of a macro, which is the source with this `id`.
 #[derive(Clone, Copy)]
 pub(crate) struct SourceMap<'a> {
-    pub(crate) text: &'a Text,
-    pub(crate) id: SourceId,
+    text: &'a Text,
+    id: SourceId,
+    /// `None` for a query.
+    header: Option<&'a Header>,
     pub(crate) sources: &'a Sources,
 }
 
 impl<'a> SourceMap<'a> {
     /// The input of the latest query.
     pub(crate) fn query(text: &'a Text, sources: &'a Sources) -> Self {
-        let id = SourceId::QUERY;
-        Self { text, id, sources }
+        Self {
+            text,
+            id: SourceId::QUERY,
+            header: None,
+            sources,
+        }
+    }
+
+    /// The body of a module that has `depth` lattices below it.
+    pub(crate) fn module(header: &'a Header, depth: usize, sources: &'a Sources) -> Self {
+        Self {
+            text: &header.text,
+            id: SourceId(depth as u32),
+            header: Some(header),
+            sources,
+        }
     }
 
     /// One error at the user's tokens. A macro cannot point into a file, so a mistake in one is
@@ -55,9 +74,56 @@ impl<'a> SourceMap<'a> {
         if span.source == self.id {
             return Ok(self.text.tokens(span.range()));
         }
-        identifiers::check_rust(self.sources, span).map_err(|error| self.error(&error))?;
         let error = |_| self.error(&Diagnostic::new(span, "this is not valid Rust"));
         self.sources.text(span).parse().map_err(error)
+    }
+
+    /// Parses the Rust that is written at a place.
+    pub(crate) fn parse<T: Parse>(self, span: Span) -> Result<T> {
+        self.parse_with(span, T::parse)
+    }
+
+    /// Parses the attributes of an item. No `cfg_attr` is left among them.
+    pub(crate) fn attributes(self, written: &[syntax::Attribute]) -> Result<Vec<Attribute>> {
+        let mut attributes = Vec::new();
+        for attribute in written {
+            if let Some(comment) = attribute.doc {
+                let comment = self.sources.text(comment);
+                attributes.push(parse_quote!(#[doc = #comment]));
+                continue;
+            }
+            let mut parsed = self.parse_with(attribute.span, Attribute::parse_outer)?;
+            self.configure(&mut parsed);
+            attributes.append(&mut parsed);
+        }
+        Ok(attributes)
+    }
+
+    /// Expands each `cfg_attr` among attributes from an included file. Rust source has none left.
+    pub(crate) fn configure(self, attributes: &mut Vec<Attribute>) {
+        if let Some(header) = self.header
+            && attributes.iter().any(|it| is_named(it, "cfg_attr"))
+        {
+            header.cfg.clone().configure(attributes);
+        }
+    }
+
+    /// [`Self::parse`] with a function.
+    pub(crate) fn parse_with<T>(
+        self,
+        span: Span,
+        parser: fn(ParseStream<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let parsed = parser.parse2(self.tokens(span)?);
+        parsed.map_err(|error| self.locate(span, error))
+    }
+
+    /// An error about the tokens at a place. Those from a file have no spans, so it gets that place.
+    pub(crate) fn locate(self, span: Span, error: Error) -> Error {
+        match span.source == self.id {
+            true => error,
+            false => self.error(&Diagnostic::new(span, error.to_string())),
+        }
     }
 
     /// The span of the token at the start of a place, or of the `include` that leads there.
@@ -70,10 +136,10 @@ impl<'a> SourceMap<'a> {
 
     /// The span for the identifier of an item that stands for the name at a place.
     pub(crate) fn name_span(self, name: Span) -> proc_macro2::Span {
-        let place = match Reader::current() {
-            // An editor renames only what the user has written, and all items in that place.
-            Reader::Editor if name.source == self.id => return self.span(name),
-            Reader::Editor if self.own(name).is_none() => self.text.span_at(0),
+        let place = match self.header.map(|header| header.reader) {
+            // rust-analyzer renames only tokens with the user's own span, and all that share it.
+            Some(Reader::Editor) if name.source == self.id => return self.span(name),
+            Some(Reader::Editor) if self.own(name).is_none() => self.text.span_at(0),
             _ => self.span(name),
         };
         proc_macro2::Span::call_site().located_at(place)

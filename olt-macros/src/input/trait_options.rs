@@ -1,6 +1,6 @@
 //! Checks the options that add traits to a lattice: `strict`, and `join = Name`.
 
-use olt_core::lattice::{DeclKind, Outline};
+use olt_core::lattice::Outline;
 use proc_macro2::Ident;
 
 use super::header::Header;
@@ -23,12 +23,12 @@ pub(super) fn check_strict(header: &Header, layer: Layer<'_>) -> Result<()> {
     Err(Error::new(header.name.span(), message))
 }
 
-/// Checks the trait that a declaration of this kind asks for, against the `earlier` ones too.
+/// Checks the trait that a `join` asks for, against the `earlier` ones too.
 pub(super) fn check_join(
     header: &Header,
     layer: Layer<'_>,
     outline: &Outline,
-    (declared, name): (DeclKind, &Ident),
+    name: &Ident,
     earlier: &mut Vec<String>,
 ) -> Result<()> {
     let text = unraw(name);
@@ -37,9 +37,7 @@ pub(super) fn check_join(
         .value_enums
         .iter()
         .filter_map(|&it| outline.value_options(it).set);
-    let message = if declared == DeclKind::Constructor {
-        "`join` needs a name without parameters".to_owned()
-    } else if earlier.contains(&text) {
+    let message = if earlier.contains(&text) {
         collision("that of another `join`")
     } else if outline.ids().any(|decl| outline.name(decl) == text) {
         collision("the type of that name")

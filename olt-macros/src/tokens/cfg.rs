@@ -36,7 +36,8 @@ pub(crate) struct Cfg {
     /// By the text of the predicate.
     verdicts: IndexMap<String, bool>,
     unknown: Vec<(TokenStream, Span)>,
-    errors: Vec<Error>,
+    /// The malformed attributes. A macro that can go on after them takes them from here.
+    pub(crate) errors: Vec<Error>,
 }
 
 impl Cfg {

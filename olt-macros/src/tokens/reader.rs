@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 pub(crate) enum Reader {
     /// rustc, Clippy, or any program that is not known.
     Compiler,
-    /// rustdoc, or any program on docs.rs.
+    /// rustdoc.
     Rustdoc,
     /// The macro server of rust-analyzer.
     Editor,
@@ -25,8 +25,6 @@ impl Reader {
             match program.file_stem().and_then(|name| name.to_str()) {
                 Some("rustdoc") => Self::Rustdoc,
                 Some(name) if name.starts_with("rust-analyzer") => Self::Editor,
-                // rustdoc takes the page of a re-exported item from what rustc has compiled.
-                _ if env::var_os("DOCS_RS").is_some() => Self::Rustdoc,
                 _ => Self::Compiler,
             }
         })

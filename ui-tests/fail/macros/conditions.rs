@@ -24,12 +24,21 @@ olt::lattice! {
         type B <: ;
     }
 
-    mod options {
-        #[cfg_attr(all(), olt(set = Shapes))]
-        enum Shape { Circle, Square }
+    mod dangling {
+        type A;
+        #[cfg(all())]
+    }
+
+    mod sound {
+        type A;
+        #[cfg(any())]
+        type Gone;
     }
 }
 
+olt::assert_sub!(sound: Gone <: A);
+
 fn main() {
-    let _ = (disabled::Disc, claims::A, options::Circle);
+    let _ = (disabled::Disc, claims::A, dangling::A);
+    let _ = sound::Gone;
 }

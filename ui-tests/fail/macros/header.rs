@@ -18,8 +18,8 @@ olt::lattice! {
     #[olt(kind = is)]
     mod collision { type A; }
 
-    #[cfg_attr(test, olt(skip(kinds)))]
-    mod conditional { type A; }
+    #[olt(knd = Tag, strict)]
+    mod mistyped { type A; type B <: A; }
 
     mod on_items {
         #[olt(skip(traits))]
@@ -39,5 +39,6 @@ olt::lattice! {
 }
 
 fn main() {
-    let _ = (part::A, option::A, collision::A, conditional::A, on_items::A);
+    let _ = (part::A, option::A, collision::A, on_items::A);
+    fn below_a(_: impl mistyped::below::A, _: mistyped::Tag) {}
 }

@@ -7,7 +7,6 @@ use proc_macro2::{Delimiter, Span, TokenStream};
 
 use super::scope::Scope;
 use crate::input::attributes::Attributes;
-use crate::input::options::ItemOptions;
 use crate::input::source_map::SourceMap;
 use crate::tokens::{Cursor, without_fragments};
 
@@ -51,8 +50,7 @@ impl EnumAttribute {
     ) -> Vec<Self> {
         let mut attributes = Vec::new();
         for attribute in written {
-            let options = &mut ItemOptions::default();
-            let sorted = Attributes::of_item(source_map, slice::from_ref(attribute), options);
+            let sorted = Attributes::of_item(source_map, slice::from_ref(attribute));
             let mut sorted = sorted.unwrap_or_default();
             for attribute in split(scope.moved(&sorted.derives)) {
                 attributes.push(Self::derives(attribute));

@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use super::attributes::split;
 use super::scope::Scope;
 use crate::input::attributes::Attributes;
-use crate::input::options::{ItemOptions, new_identifier};
+use crate::input::options::new_identifier;
 use crate::input::source_map::SourceMap;
 use crate::tokens::{AngleBrackets, Cursor, Error, Result, keep_grouping, sign, unraw};
 
@@ -45,9 +45,8 @@ impl Leaf {
         let mut leaf = Self::default();
         let data = declaration.data.as_deref().copied().unwrap_or_default();
         // The errors in its attributes are among those of all names.
-        let options = &mut ItemOptions::default();
         if !declaration.attributes.is_empty()
-            && let Ok(own) = Attributes::of_item(source_map, &declaration.attributes, options)
+            && let Ok(own) = Attributes::of_item(source_map, &declaration.attributes)
         {
             leaf.attributes = own.derives;
             for attribute in split(scope.moved(&own.others)) {
@@ -125,9 +124,11 @@ impl Field {
         while let [pound, TokenTree::Group(brackets), ..] = &rest[start..]
             && sign(pound) == '#'
         {
-            let options = &mut ItemOptions::default();
-            self.attributes
-                .add(&pound.clone().into(), brackets, options)?;
+            let attribute = quote::quote!(#pound #brackets);
+            self.attributes.extend(&syn::parse::Parser::parse2(
+                syn::Attribute::parse_outer,
+                attribute,
+            )?);
             start += 2;
         }
         self.attributes.others = scope.moved(&self.attributes.others);
