@@ -4,6 +4,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use olt_core::limits::Exhausted;
 use olt_core::source::unspell;
 
 use crate::arguments::{Format, Graph, Layout};
@@ -103,8 +104,7 @@ pub fn diff(session: &mut Session, old: &Path, new: &Path) -> io::Result<()> {
             lines.try_for_each(|line| writeln!(session.out, "{line}"))
         }
         Err(budget) => {
-            let help = "compare smaller files, or a smaller edit";
-            session.complain(&budget.to_string(), Some(help));
+            session.complain(&budget.to_string(), Some(Exhausted::Diff.way_out()));
             Ok(())
         }
     }

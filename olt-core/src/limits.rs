@@ -68,6 +68,14 @@ pub const NORMALIZE_STEPS: u64 = 300_000_000;
 /// Steps to compare the relations of two lattices, once the solver has found them.
 pub const DIFF_STEPS: u64 = 200_000_000;
 
+/// Steps for all questions that choose the words of one error, besides [`WORDING_STEPS_PER_PART`].
+/// After them the error says less.
+pub const WORDING_STEPS: u64 = 400_000;
+
+/// Steps for the wording of one error for each name, type and operand in the lattice, so that it may
+/// cost about as much as reading the lattice did.
+pub const WORDING_STEPS_PER_PART: u64 = 64;
+
 /// A budget ran out, so the question has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exhausted {

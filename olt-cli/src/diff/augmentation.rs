@@ -6,15 +6,15 @@
 use std::collections::HashSet;
 
 use olt_core::hierarchy::Class;
+use olt_core::limits::Exhausted;
 
-use super::budget::OverBudget;
 use super::relations::Relations;
 
 /// Edges `(sub, sup)` that connect two or more `classes`, which are given in ascending order.
 pub fn edges_to_connect(
     order: &Relations<'_>,
     classes: &[Class],
-) -> Result<Vec<(Class, Class)>, OverBudget> {
+) -> Result<Vec<(Class, Class)>, Exhausted> {
     let (mut lowest, mut highest) = extremes(order, classes)?;
 
     // A maximal set of disjoint paths, each from a lowest class up to a highest one.
@@ -52,7 +52,7 @@ pub fn edges_to_connect(
 fn extremes(
     order: &Relations<'_>,
     classes: &[Class],
-) -> Result<(Vec<Class>, Vec<Class>), OverBudget> {
+) -> Result<(Vec<Class>, Vec<Class>), Exhausted> {
     let (mut above_one, mut below_one) = (HashSet::new(), HashSet::new());
     // Supertypes come first.
     for class in order.above(classes)? {

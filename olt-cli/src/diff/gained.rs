@@ -10,16 +10,16 @@
 use std::collections::{HashMap, HashSet};
 
 use olt_core::hierarchy::Class;
+use olt_core::limits::Exhausted;
 
 use super::augmentation::edges_to_connect;
-use super::budget::OverBudget;
 use super::pairs::for_doubtful_pairs;
 use super::relations::{Member, Relation, Relations, ascending};
 use super::solved::{Group, List};
 
 /// Relations that hold in `new` and not in `old`. With those that hold in both they imply all of
 /// `new`, and none can be left out. They are sorted.
-pub fn gained<'a>(old: &Relations<'a>, new: &Relations<'a>) -> Result<Vec<Relation>, OverBudget> {
+pub fn gained<'a>(old: &Relations<'a>, new: &Relations<'a>) -> Result<Vec<Relation>, Exhausted> {
     let in_old = |class| ascending(new.members(class).map(|member| old.class_of(member)));
     let mut search = Search {
         old,
@@ -54,7 +54,7 @@ impl Search<'_, '_> {
         &self.old_classes[class.index()]
     }
 
-    fn supertypes(&mut self, class: Class) -> Result<(), OverBudget> {
+    fn supertypes(&mut self, class: Class) -> Result<(), Exhausted> {
         for &parent in self.new.poset.parents(class) {
             if !self
                 .old
@@ -67,7 +67,7 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    fn equivalence(&mut self, class: Class) -> Result<(), OverBudget> {
+    fn equivalence(&mut self, class: Class) -> Result<(), Exhausted> {
         if self.in_old(class).len() == 1 {
             return Ok(());
         }
@@ -87,7 +87,7 @@ impl Search<'_, '_> {
         members
     }
 
-    fn disjointness(&mut self) -> Result<(), OverBudget> {
+    fn disjointness(&mut self) -> Result<(), Exhausted> {
         let (old, new) = (self.old, self.new);
         let old_lists: HashSet<&List> = old.lists.iter().collect();
         let mut found = Vec::new();
@@ -112,14 +112,14 @@ impl Search<'_, '_> {
     }
 
     /// Whether two disjoint classes were not disjoint before, and no pair above them is now.
-    fn is_new_and_highest(&self, first: Class, second: Class) -> Result<bool, OverBudget> {
+    fn is_new_and_highest(&self, first: Class, second: Class) -> Result<bool, Exhausted> {
         let (old, new) = (self.old, self.new);
         Ok(!old.any_disjoint(self.in_old(first), self.in_old(second))?
             && !new.any_disjoint(new.poset.parents(first), &[second])?
             && !new.any_disjoint(&[first], new.poset.parents(second))?)
     }
 
-    fn emptiness(&mut self, empty: Class) -> Result<(), OverBudget> {
+    fn emptiness(&mut self, empty: Class) -> Result<(), Exhausted> {
         let members = self.first_members_by_old_class(empty);
         for (&old_class, &member) in &members {
             let is_empty_now = |above: &Class| *above != old_class && members.contains_key(above);
@@ -136,7 +136,7 @@ impl Search<'_, '_> {
 
     /// Whether the old supertypes of an old class now lie below two disjoint names, or below one that
     /// the class was disjoint from.
-    fn is_emptied_by_its_supertypes(&self, old_class: Class) -> Result<bool, OverBudget> {
+    fn is_emptied_by_its_supertypes(&self, old_class: Class) -> Result<bool, Exhausted> {
         let (old, new) = (self.old, self.new);
         let supertypes = old.above(&[old_class])?.into_iter();
         let supertypes = supertypes.flat_map(|class| old.members(class));

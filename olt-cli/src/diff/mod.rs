@@ -6,17 +6,18 @@
 //! imply. With no line at all, each lattice implies the other, so every claim has one answer in both.
 
 mod augmentation;
-mod budget;
 mod gained;
 mod pairs;
 mod relations;
 mod solved;
 mod version;
 
+use std::cell::RefCell;
+
 use olt_core::lattice::Lattice;
+use olt_core::limits::{Budget, DIFF_STEPS, Exhausted};
 use olt_core::util::hash::FastSet;
 
-use budget::{Budget, OverBudget};
 use gained::gained;
 use relations::{Member, Relations};
 use solved::Solved;
@@ -24,7 +25,7 @@ use version::Version;
 
 /// The lines for the names that are lost and gained, the changed definitions, and the facts that are
 /// lost and gained.
-pub fn lines(old: &mut Lattice, new: &mut Lattice) -> Result<Vec<String>, OverBudget> {
+pub fn lines(old: &mut Lattice, new: &mut Lattice) -> Result<Vec<String>, Exhausted> {
     let ([mut old, mut new], shared) = match_names(old, new)?;
     let mut lines = Vec::new();
     for (lead, version, names) in [
@@ -39,11 +40,11 @@ pub fn lines(old: &mut Lattice, new: &mut Lattice) -> Result<Vec<String>, OverBu
         );
     }
 
-    let budget = &Budget::default();
+    let budget = &RefCell::new(Budget::new(DIFF_STEPS, Exhausted::Diff));
     let solve = |version: &mut Version<'_>| {
         let names = Member::all(version.nominals.len()).map(|member| version.term(member));
         let names = Vec::from_iter(names);
-        Solved::new(version.lattice, &names, shared, budget)
+        Solved::new(version.lattice, &names, shared, &mut budget.borrow_mut())
     };
     let solved = [solve(&mut old)?, solve(&mut new)?];
     let [before, after] = solved.each_ref().map(|it| Relations::new(it, budget));
@@ -58,7 +59,7 @@ pub fn lines(old: &mut Lattice, new: &mut Lattice) -> Result<Vec<String>, OverBu
 fn match_names<'a>(
     old: &'a mut Lattice,
     new: &'a mut Lattice,
-) -> Result<([Version<'a>; 2], usize), OverBudget> {
+) -> Result<([Version<'a>; 2], usize), Exhausted> {
     let differs_in_old = FastSet::from_iter(old.redefined_by(new)?);
     let differs_in_new = FastSet::from_iter(new.redefined_by(old)?);
     let [mut old, mut new] = [old, new].map(|lattice| Version {

@@ -6,8 +6,8 @@
 use std::collections::BTreeMap;
 
 use olt_core::hierarchy::Class;
+use olt_core::limits::Exhausted;
 
-use super::budget::OverBudget;
 use super::relations::{ListId, Relations, WALK_STEPS, ascending};
 use super::solved::{Group, List};
 
@@ -23,8 +23,8 @@ pub fn for_doubtful_pairs(
     old: &Relations<'_>,
     list: &List,
     in_old: impl Fn(Class) -> Class,
-    mut visit: impl FnMut(Class, Class) -> Result<(), OverBudget>,
-) -> Result<(), OverBudget> {
+    mut visit: impl FnMut(Class, Class) -> Result<(), Exhausted>,
+) -> Result<(), Exhausted> {
     let by_group = |entries: &[Class]| {
         let mut groups = Parts::new();
         for entry in entries {
@@ -46,8 +46,7 @@ pub fn for_doubtful_pairs(
             continue;
         }
         let Some(parts) = best_split(old, &entries, &in_old)? else {
-            old.budget
-                .afford(pairs_apart(&groups).saturating_mul(2 * WALK_STEPS))?;
+            old.afford(pairs_apart(&groups).saturating_mul(2 * WALK_STEPS))?;
             let mut earlier = Vec::new();
             for group in groups.into_values() {
                 visit_all(&group, &earlier)?;
@@ -74,7 +73,7 @@ fn best_split(
     old: &Relations<'_>,
     list: &[Class],
     in_old: impl Fn(Class) -> Class,
-) -> Result<Option<Parts>, OverBudget> {
+) -> Result<Option<Parts>, Exhausted> {
     if list.len() <= SHORT {
         return Ok(None);
     }
@@ -82,7 +81,7 @@ fn best_split(
     for &entry in list {
         for old_entry in old.above(&[in_old(entry)])? {
             for &old_list in old.lists_of(old_entry) {
-                old.budget.spend(WALK_STEPS)?;
+                old.spend(WALK_STEPS)?;
                 let parts = splits.entry(old_list).or_default();
                 let part = parts.entry(old.lists[old_list][&old_entry]).or_default();
                 if part.last() != Some(&entry) {

@@ -3,8 +3,8 @@
 use std::cell::{OnceCell, RefCell};
 
 use olt_core::hierarchy::{Class, Descendants, Poset, Walker};
+use olt_core::limits::{Budget, Exhausted};
 
-use super::budget::{Budget, OverBudget};
 use super::solved::{List, Solved};
 use crate::index::index_type;
 
@@ -38,11 +38,11 @@ pub struct Relations<'a> {
     /// `None` inside if they take too much room.
     descendants: OnceCell<Option<Descendants>>,
     walker: RefCell<Walker<'a>>,
-    pub budget: &'a Budget,
+    budget: &'a RefCell<Budget>,
 }
 
 impl<'a> Relations<'a> {
-    pub fn new(solved: &'a Solved, budget: &'a Budget) -> Self {
+    pub fn new(solved: &'a Solved, budget: &'a RefCell<Budget>) -> Self {
         let Solved { poset, lists, .. } = solved;
         let mut lists_of = vec![Vec::new(); poset.class_count()];
         for list in ListId::all(lists.len()) {
@@ -58,6 +58,15 @@ impl<'a> Relations<'a> {
             walker: RefCell::new(poset.walker()),
             budget,
         }
+    }
+
+    pub fn spend(&self, steps: usize) -> Result<(), Exhausted> {
+        self.budget.borrow_mut().spend(steps as u64)
+    }
+
+    /// Fails at once if so many more steps would be too many.
+    pub fn afford(&self, steps: usize) -> Result<(), Exhausted> {
+        self.budget.borrow().clone().spend(steps as u64)
     }
 
     pub fn class_of(&self, member: Member) -> Class {
@@ -82,16 +91,15 @@ impl<'a> Relations<'a> {
     }
 
     /// The `starts` and all classes above them, in ascending order.
-    pub fn above(&self, starts: &[Class]) -> Result<Vec<Class>, OverBudget> {
+    pub fn above(&self, starts: &[Class]) -> Result<Vec<Class>, Exhausted> {
         let found = ascending(self.walker.borrow_mut().above(starts).iter().copied());
         let edges = found.iter().map(|&class| self.poset.parents(class).len());
-        self.budget
-            .spend(WALK_STEPS + found.len() + edges.sum::<usize>())?;
+        self.spend(WALK_STEPS + found.len() + edges.sum::<usize>())?;
         Ok(found)
     }
 
     /// Whether one of `subs` is a subtype of one of `sups`. Both are in ascending order.
-    pub fn any_subtype(&self, subs: &[Class], sups: &[Class]) -> Result<bool, OverBudget> {
+    pub fn any_subtype(&self, subs: &[Class], sups: &[Class]) -> Result<bool, Exhausted> {
         if subs.last().is_some_and(|&last| self.is_empty(last)) {
             return Ok(true);
         }
@@ -111,7 +119,7 @@ impl<'a> Relations<'a> {
     }
 
     /// Whether one of `firsts` is disjoint from one of `seconds`. Both are in ascending order.
-    pub fn any_disjoint(&self, firsts: &[Class], seconds: &[Class]) -> Result<bool, OverBudget> {
+    pub fn any_disjoint(&self, firsts: &[Class], seconds: &[Class]) -> Result<bool, Exhausted> {
         let (Some(&first), Some(&second)) = (firsts.last(), seconds.last()) else {
             return Ok(false);
         };
@@ -128,7 +136,7 @@ impl<'a> Relations<'a> {
         let [fewer, more] = sides;
         for entry in fewer {
             for &list in self.lists_of(entry) {
-                self.budget.spend(self.lists[list].len().min(more.len()))?;
+                self.spend(self.lists[list].len().min(more.len()))?;
                 if has_other_group(&self.lists[list], entry, &more) {
                     return Ok(true);
                 }

@@ -7,13 +7,12 @@ use std::collections::BTreeMap;
 
 use olt_core::hierarchy::{Class, Poset};
 use olt_core::lattice::Lattice;
+use olt_core::limits::{Budget, Exhausted};
 use olt_core::terms::Term;
 use olt_core::util::hash::FastSet;
 
-use super::budget::{Budget, OverBudget};
-
 /// What it costs to find an entry of a list and to keep it.
-const ENTRY_STEPS: usize = 16;
+const ENTRY_STEPS: u64 = 16;
 
 /// Classes that are not empty, each in a group. Two classes are disjoint exactly if they lie below
 /// different groups of one list.
@@ -38,8 +37,8 @@ impl Solved {
         lattice: &mut Lattice,
         names: &[Term],
         shared: usize,
-        budget: &Budget,
-    ) -> Result<Self, OverBudget> {
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
         let (whole, disjoint) = lattice.poset_and_disjoint_groups(names)?;
         let poset = if shared == names.len() {
             whole.clone()
@@ -69,7 +68,7 @@ impl Solved {
 }
 
 /// The order among the first `shared` members.
-fn restricted(whole: &Poset, shared: usize, budget: &Budget) -> Result<Poset, OverBudget> {
+fn restricted(whole: &Poset, shared: usize, budget: &mut Budget) -> Result<Poset, Exhausted> {
     let (mut edges, mut empty) = (Vec::new(), Vec::new());
     for member in 0..shared as u32 {
         let class = whole.class_of(member);
@@ -92,8 +91,8 @@ fn highest_shared(
     poset: &Poset,
     tops: &[Class],
     shared: usize,
-    budget: &Budget,
-) -> Result<Vec<u32>, OverBudget> {
+    budget: &mut Budget,
+) -> Result<Vec<u32>, Exhausted> {
     let (mut found, mut seen, mut pending) = (Vec::new(), FastSet::default(), tops.to_vec());
     while let Some(class) = pending.pop() {
         budget.spend(ENTRY_STEPS)?;

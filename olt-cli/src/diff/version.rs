@@ -1,13 +1,13 @@
 //! One of the two lattices of a diff, and the lines for what it has and the other lacks.
 
 use olt_core::lattice::{DeclKind, Lattice, Statement};
+use olt_core::limits::Exhausted;
 use olt_core::print::display::display;
 use olt_core::syntax::spell;
 use olt_core::terms::{DeclId, Node, Term};
 use olt_core::theory::{Logic, Side};
 use olt_core::util::hash::FastSet;
 
-use super::budget::OverBudget;
 use super::relations::{Member, Relation};
 use super::solved::Solved;
 
@@ -45,7 +45,7 @@ impl Version<'_> {
         other: &mut Self,
         solved: &Solved,
         mut relations: Vec<Relation>,
-    ) -> Result<Vec<String>, OverBudget> {
+    ) -> Result<Vec<String>, Exhausted> {
         let mut lines = Vec::new();
         if (self.lattice.logic(), other.lattice.logic()) == (Logic::ByCases, Logic::Ortho) {
             lines.push("distributive".to_owned());

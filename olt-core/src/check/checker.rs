@@ -21,12 +21,7 @@ pub(crate) struct Checker<'a> {
 
 impl Checker<'_> {
     pub(super) fn explainer(&mut self) -> Explainer<'_> {
-        Explainer {
-            outline: self.outline,
-            assumptions: self.assumptions,
-            terms: self.terms,
-            solver: self.solver,
-        }
+        Explainer::new(self.outline, self.assumptions, self.terms, self.solver)
     }
 
     /// Whether one written type lies below another.

@@ -131,7 +131,8 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
             && !sub.is_negated()
             && !sup.is_negated();
         if self.logic == Logic::ByCases && !is_plain {
-            self.missing_law = self.explainer.missing_law(whole, &mut self.law_questions);
+            self.missing_law =
+                (self.explainer).on_half(|it| it.missing_law(whole, &mut self.law_questions));
         }
         self.missing_law.is_some()
     }

@@ -1,25 +1,64 @@
 //! The state that explanations work on, and the questions that all of them ask.
 
 use crate::diagnostic::fenced;
-use crate::limits::Exhausted;
+use crate::limits::{Exhausted, WORDING_STEPS, WORDING_STEPS_PER_PART};
 use crate::resolve::{Outline, View, Written};
 use crate::solver::Solver;
 use crate::syntax::Relation;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 
-/// Puts the solver's answers in the words of the declarations.
+/// Puts the solver's answers in the words of the declarations. It words one error: while it lives, all
+/// questions to the solver share one small budget.
 pub(crate) struct Explainer<'a> {
-    pub(crate) outline: &'a Outline,
+    pub(super) outline: &'a Outline,
     /// The `where` clauses in force. Their origins follow those of the outline's facts.
-    pub(crate) assumptions: &'a [Relation<Written>],
-    pub(crate) terms: &'a mut Terms,
-    pub(crate) solver: &'a mut Solver,
+    pub(super) assumptions: &'a [Relation<Written>],
+    pub(super) terms: &'a mut Terms,
+    pub(super) solver: &'a mut Solver,
+    /// The solver's [`Solver::work`] at which the budget is spent.
+    work_limit: u64,
 }
 
-impl Explainer<'_> {
+impl Drop for Explainer<'_> {
+    fn drop(&mut self) {
+        self.solver.ration(None);
+    }
+}
+
+impl<'a> Explainer<'a> {
+    pub(crate) fn new(
+        outline: &'a Outline,
+        assumptions: &'a [Relation<Written>],
+        terms: &'a mut Terms,
+        solver: &'a mut Solver,
+    ) -> Self {
+        let steps = WORDING_STEPS + WORDING_STEPS_PER_PART * terms.part_count() as u64;
+        solver.ration(Some(steps));
+        Self {
+            outline,
+            assumptions,
+            terms,
+            work_limit: solver.work() + steps,
+            solver,
+        }
+    }
+
     pub(super) fn holds(&mut self, sub: Term, sup: Term, logic: Logic) -> Result<bool, Exhausted> {
         self.solver.holds(self.terms, sub, sup, logic)
+    }
+
+    fn steps_left(&self) -> u64 {
+        self.work_limit.saturating_sub(self.solver.work())
+    }
+
+    /// Does a job on at most half of the steps that are left, so that it cannot starve the rest of
+    /// the explanation.
+    pub(super) fn on_half<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        self.solver.ration(Some(self.steps_left() / 2));
+        let result = job(self);
+        self.solver.ration(Some(self.steps_left()));
+        result
     }
 
     /// An answer by cases, or why there is none.
@@ -28,11 +67,13 @@ impl Explainer<'_> {
         ask: impl FnOnce(&mut Self) -> Result<T, Exhausted>,
     ) -> Result<T, &'static str> {
         let gave_up = |_| "it may yet be true of sets: the search for a counterexample gave up";
-        let contradictory = self.holds(Term::ANY, Term::NEVER, Logic::ByCases);
-        if contradictory.map_err(gave_up)? {
-            return Err("there is no counterexample, since no sets meet all the declarations");
-        }
-        ask(self).map_err(gave_up)
+        self.on_half(|explainer| {
+            let contradictory = explainer.holds(Term::ANY, Term::NEVER, Logic::ByCases);
+            if contradictory.map_err(gave_up)? {
+                return Err("there is no counterexample, since no sets meet all the declarations");
+            }
+            ask(explainer).map_err(gave_up)
+        })
     }
 
     /// A type in the user's spelling, in backticks.

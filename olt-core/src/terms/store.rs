@@ -161,6 +161,11 @@ impl Terms {
         self.entries.len()
     }
 
+    /// The number of nodes and of their operands.
+    pub(crate) fn part_count(&self) -> usize {
+        self.entries.len() + self.operands.len()
+    }
+
     /// The node of a term or of its negation.
     #[inline(always)]
     pub fn node(&self, term: Term) -> Node {
