@@ -18,7 +18,6 @@ olt::lattice! {
         type Dodo;
         type List<+T>;
         /// The same marker as `Dog`, which has the derives.
-        #[derive(Eq)]
         type Hound = Dog;
         enum Size {
             /// A variant with attributes.

@@ -4,6 +4,7 @@
 //! They also hold rustc's own messages, as Rust 1.95 words them, so another version can differ.
 
 mod agreement;
+mod attributes;
 mod builds;
 mod conditions;
 mod data;

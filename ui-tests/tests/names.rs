@@ -26,8 +26,6 @@ fn what_cannot_be_an_item_is_one_error() {
         // Whether the compiler or the lexer refuses these depends on which has the newer tables.
         ("type A\u{3d000};", ""),
         ("type List<\u{3d000}>;", ""),
-        ("type A; impl A for \u{3d000};", ""),
-        ("#[derive(\u{3d000})] type A;", ""),
     ] {
         let scratch = including(
             "unnameable",
@@ -44,7 +42,7 @@ fn what_cannot_be_an_item_is_one_error() {
 #[test]
 fn what_needs_no_item_may_have_any_name() {
     let file = "type `Dog`; type Cafe\u{301} <: Dog; type `of.any`<`a b`> = { `x``→`: `a b` };
-                type Pair = (`of.any`<Caf\u{e9}>, { e\u{301}: Dog });";
+                type Wide\u{200d}\u{e9}r<T>; type Pair = (`of.any`<Caf\u{e9}>, { e\u{301}: Dog });";
     let rest = r#"
         olt::lattice! { #[olt(skip(markers, traits, kinds))] pub mod java { include "java.olt"; } }
         olt::assert_sub!(zoo: Café <: Dog);

@@ -68,7 +68,8 @@ pub struct ItemOption {
     pub name: OptionName,
     /// Where its name is written.
     pub word: Span,
-    /// What follows its `=`, or its `(..)`. It is the `word` if there is neither.
+    /// What follows its `=`, or its `(..)`; for `only`, all the rest of the list. It is the `word`
+    /// if nothing follows.
     pub value: Span,
 }
 

@@ -103,6 +103,10 @@ impl Parser<'_> {
         let (word, is_end) = (self.previous, |parser: &Self| parser.at(b','));
         let value = match form {
             Value::None => Some(word),
+            // All that follows `only(..)` in its list is attributes.
+            Value::List if option == "only" && self.at(b'(') => {
+                Some(self.rust(Rust::Type, "a list", |_| false).ok()?)
+            }
             Value::List if self.at(b'(') => Some(self.rust(Rust::Type, "a list", is_end).ok()?),
             Value::List => None,
             _ if !self.eat(b'=') => None,

@@ -26,7 +26,7 @@ const OPTIONS: [(&str, &[&str]); 14] = [
     ("values", &["enum"]),
     ("set = Set", &["enum"]),
     ("views", &["enum"]),
-    ("only(N, a)", &["enum", "variant", "field"]),
+    ("only(N), a(b), name = 1", &["enum", "variant", "field"]),
     ("for = a::B<C, D>", &["enum"]),
     ("variant = Any", &["variant"]),
     ("skip(kinds)", &[]),

@@ -14,7 +14,7 @@ use crate::carrier::{Carried, Query};
 use crate::emit::relay::{Job, relay};
 use crate::emit::{self, Expansion};
 use crate::input::{Header, Module, SourceMap, ask_about_file, base_path, package_directory};
-use crate::plan::Plan;
+use crate::plan::{Plan, unused_attributes};
 use crate::tokens::{Cfg, Error, Result, misused, unraw};
 
 /// Expands any verdicts on `cfg` predicates, `$crate`, and any number of modules.
@@ -118,10 +118,11 @@ fn contents(header: &Header, parsed: Parsed, base: Option<&mut Carried>) -> Expa
     if module.errors.is_empty() {
         match Plan::new(&mut lattice, &module, base_lattice) {
             Ok(plan) => {
-                // A failed claim changes no item, so nothing need stand in.
+                // A failed claim or an unused attribute changes no item, so nothing need stand in.
                 let source_map = module.source_map(&lattice.outline().sources);
                 let errors = errors.iter().map(|error| source_map.error(error));
-                let errors = errors.map(Error::into_compile_error);
+                let unused = unused_attributes(lattice.outline(), &module, &plan);
+                let errors = errors.chain(unused).map(Error::into_compile_error);
                 let mut expansion = emit::lattice(&module, plan);
                 expansion.inside.extend([quote!(#(#errors)*)]);
                 return expansion;

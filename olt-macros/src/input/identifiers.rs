@@ -38,11 +38,23 @@ pub(super) fn check(
 }
 
 fn check_name(sources: &Sources, span: source::Span) -> Result<(), Diagnostic> {
-    if is_identifier(sources.name(span)) {
-        return Ok(());
-    }
+    let reason = match sources.name(span) {
+        name if !is_identifier(name) => "is not a Rust identifier",
+        name if is_too_new(name) => "has a character that is newer than this compiler's Unicode",
+        _ => return Ok(()),
+    };
     let name = code(sources.text(span));
-    let message = format!("no item can be generated for {name}: it is not a Rust identifier");
+    let message = format!("no item can be generated for {name}: it {reason}");
     let help = "rename it, or keep only the claims with `#[olt(skip(markers, traits, kinds))]`";
     Err(Diagnostic::new(span, message).help(help))
+}
+
+/// olt's lexer may know a later Unicode than the compiler, and `Ident::new` would then panic. The
+/// standard library has the compiler's version, and escapes what that leaves unassigned. Of the
+/// other characters in identifiers, it escapes only the two joiners.
+fn is_too_new(name: &str) -> bool {
+    !name.is_ascii() && {
+        let name = format!("_{}", name.replace(['\u{200c}', '\u{200d}'], ""));
+        name.escape_debug().ne(name.chars())
+    }
 }

@@ -19,6 +19,7 @@ mod trait_options;
 mod unmarked;
 pub(crate) mod values;
 
+pub(crate) use attributes::Role;
 pub(crate) use conditional_items::ask_about_file;
 pub(crate) use header::Header;
 pub(crate) use layer::Layer;

@@ -9,16 +9,7 @@ use crate::input::Module;
 /// The text of every kind in order, the base's first. It is empty if none is renamed.
 pub(super) fn plan(outline: &Outline, module: &Module<'_>) -> Result<Vec<String>, Diagnostic> {
     let inherited = module.layer.base.map_or(&[][..], |base| &base.labels);
-    let mut is_any_renamed = !inherited.is_empty();
-    for name in module.own_names().iter() {
-        if name.options.label.is_some() && !name.is_nominal() {
-            let message = format!("`{}` has no kind to rename", name.text());
-            let error = Diagnostic::new(outline.declaration(name.decl).name, message);
-            return Err(error.note("aliases and names with parameters have no kinds"));
-        }
-        is_any_renamed |= name.options.label.is_some();
-    }
-    if !is_any_renamed {
+    if inherited.is_empty() && module.nominals().all(|name| name.options.label.is_none()) {
         return Ok(Vec::new());
     }
 

@@ -19,6 +19,8 @@ mod strict;
 mod subtyping;
 pub(crate) mod table;
 pub(crate) mod traits;
+mod unused;
 pub(crate) mod values;
 
 pub(crate) use lattice::Plan;
+pub(crate) use unused::unused_attributes;

@@ -40,5 +40,4 @@ olt::assert_sub!(sound: Gone <: A);
 
 fn main() {
     let _ = (disabled::Disc, claims::A, dangling::A);
-    let _ = sound::Gone;
 }
