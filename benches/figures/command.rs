@@ -6,20 +6,20 @@ use std::process::Command;
 
 use olt::Lattice;
 
-use crate::inputs::Hierarchy;
+use crate::inputs::{Hierarchy, syntax_tree_by_script};
 use crate::random::Random;
 use crate::report::{Report, time};
 use crate::scratch::Scratch;
 use crate::usage::{self, Usage, timed};
 
 /// The command, and a folder that it runs in.
-struct Olt {
+pub struct Olt {
     program: PathBuf,
     folder: PathBuf,
 }
 
 impl Olt {
-    fn build() -> Self {
+    pub fn build() -> Self {
         let base = Path::new(env!("CARGO_TARGET_TMPDIR")).join("figures");
         let (target, folder) = (base.join("target"), base.join("command"));
         let mut cargo = Command::new(env!("CARGO"));
@@ -38,13 +38,13 @@ impl Olt {
         Self { program, folder }
     }
 
-    fn write(&self, file: &str, text: &str) {
+    pub fn write(&self, file: &str, text: &str) {
         fs::write(self.folder.join(file), text).unwrap();
     }
 
     /// What a run prints, with `input` on its standard input, and the least that one of `runs` takes.
     /// It may answer no, but must report no error.
-    fn run(&self, arguments: &[&str], input: &str, runs: usize) -> (String, Usage) {
+    pub fn run(&self, arguments: &[&str], input: &str, runs: usize) -> (String, Usage) {
         self.write("input", input);
         let prepared = |mut command: Command| {
             let input = File::open(self.folder.join("input")).unwrap();
@@ -102,30 +102,38 @@ pub fn diff(report: &mut Report, data: &Path) {
     let (moved, parent) = (wordnet.names.len() / 2, wordnet.names.len() - 1);
     let former = std::mem::replace(&mut wordnet.parents[moved][0], parent);
     let [moved, parent, former] = [moved, parent, former].map(|name| &wordnet.names[name]);
-    olt.write("old.olt", &old);
+    let tree = syntax_tree_by_script(data, 2_000);
     let edits = [
         (
-            "one edge changed",
-            wordnet.declarations(),
-            vec![
-                format!("- {moved} <: {former}"),
-                format!("+ {moved} <: {parent}"),
-            ],
+            "WordNet, one edge changed",
+            [old.clone(), wordnet.declarations()],
+            format!("- {moved} <: {former}\n+ {moved} <: {parent}\n"),
+            Some(3.0),
         ),
         (
-            "one name added",
-            format!("{old}type Added <: {former} >: {moved};"),
-            vec!["+ type Added".to_owned()],
+            "WordNet, one name added",
+            [old.clone(), format!("{old}type N <: {former} >: {moved};")],
+            format!("+ type N\n+ {moved} <: N\n+ N <: {former}\n"),
+            Some(3.0),
+        ),
+        (
+            "a syntax tree of 2000, an axiom added",
+            [tree.clone(), format!("{tree}axiom K0 & Str <: Null;")],
+            "+ axiom K0 & Str <: Null\n".to_owned(),
+            None,
         ),
     ];
-    for (edit, new, lines) in edits {
+    for (edit, [old, new], lines, target) in edits {
+        olt.write("old.olt", &old);
         olt.write("new.olt", &new);
         let (_, checking) = olt.run(&["check", "old.olt", "new.olt"], "", 3);
         let (printed, comparing) = olt.run(&["diff", "old.olt", "new.olt"], "", 3);
-        assert_eq!(Vec::from_iter(printed.lines()), lines);
-        report.note(&format!("WordNet, {edit}: checking both"), checking);
+        assert_eq!(printed, lines);
+        report.note(&format!("{edit}: checking both"), checking);
         report.note("  olt diff", comparing);
-        report.at_most("  ratio", comparing.seconds / checking.seconds, 3.0, "");
+        if let Some(target) = target {
+            report.at_most("  ratio", comparing.seconds / checking.seconds, target, "");
+        }
     }
 }
 

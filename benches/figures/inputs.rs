@@ -112,6 +112,17 @@ pub fn corpus(data: &Path, set: &str, extension: &str) -> String {
     fs::read_to_string(data.join(format!("corpus/{set}.{extension}"))).unwrap()
 }
 
+/// What `syntax_tree.py` prints for so many kinds of node.
+pub fn syntax_tree_by_script(data: &Path, nodes: usize) -> String {
+    let mut python = std::process::Command::new("python3");
+    python
+        .arg(data.join("syntax_tree.py"))
+        .arg(nodes.to_string());
+    let output = python.output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
 /// The rows of a `.tsv` file of the corpus.
 pub fn table(text: &str) -> impl Iterator<Item = (&str, &str, bool)> {
     text.lines().map(|row| {

@@ -10,6 +10,7 @@ mod builds;
 mod by_hand;
 mod classification;
 mod command;
+mod false_claims;
 mod generics;
 mod inputs;
 mod kinds;
@@ -50,6 +51,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("check-errors", Generated(values::check_errors)),
     ("check-sets", FromData(values::check_sets)),
     ("check-pigeonhole", Generated(builds::pigeonhole)),
+    ("false-claims", FromData(false_claims::against_none)),
     ("check-wordnet", FromData(builds::wordnet)),
     (
         "scale-swapped",

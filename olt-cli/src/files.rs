@@ -4,8 +4,9 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use olt_core::disk::ReadError;
 use olt_core::lattice::{Lattice, Parsed};
-use olt_core::source::{ReadError, Source};
+use olt_core::source::Source;
 
 use crate::report::{Reporter, STANDARD_INPUT};
 use crate::session::Session;

@@ -2,8 +2,9 @@
 
 use std::io::{self, BufRead, BufReader, Read, Stdin, Write};
 
+use olt_core::disk::ReadError;
 use olt_core::limits::SOURCE_BYTES;
-use olt_core::source::{ReadError, Source};
+use olt_core::source::Source;
 
 use crate::report::{Place, STANDARD_INPUT};
 use crate::session::Session;

@@ -143,7 +143,7 @@ impl Errors {
         self.0.is_empty()
     }
 
-    /// It takes one more than the limit to know that some are left out.
+    /// Whether errors are being left out. To know that, one more than the limit is kept.
     pub(crate) fn is_full(&self) -> bool {
         self.0.len() > ERRORS
     }
@@ -160,14 +160,8 @@ impl Errors {
 
     /// The errors in the order of the text.
     pub(crate) fn into_sorted(self) -> Vec<Diagnostic> {
-        let (is_full, mut errors) = (self.is_full(), Vec::<Diagnostic>::new());
-        // There are few, and each use of the standard sort adds to every user's first build.
-        for error in self.0 {
-            errors.insert(
-                errors.partition_point(|other| other.span <= error.span),
-                error,
-            );
-        }
+        let (is_full, mut errors) = (self.is_full(), self.0);
+        errors.sort_by_key(|error| error.span);
         errors.dedup();
         errors.truncate(ERRORS);
         if is_full {

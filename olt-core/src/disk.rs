@@ -1,36 +1,14 @@
-//! Reads and decodes files from the file system, for the hosts that ask for it.
-//!
-//! No other module of the core uses it: an `include` goes through the [`Files`] that the host gave
-//! with its text. It is here because the macros, the library and the command must read a file alike,
-//! and this is the one package with `std` that all three depend on.
+//! Reads and decodes files, alike for the macros, the library, the command and `include`.
 
+use std::fmt;
 use std::fs::File;
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::io::{self, Read};
+use std::path::Path;
 
 use crate::limits::SOURCE_BYTES;
-use crate::source::{BYTE_ORDER_MARK, Files, ReadError, Source, line_starts};
-
-#[derive(Debug)]
-struct Disk;
-
-impl Files for Disk {
-    fn canonical(&self, path: &Path) -> Option<PathBuf> {
-        path.canonicalize().ok()
-    }
-
-    fn read(&self, path: &Path) -> Result<Source, ReadError> {
-        Source::read(path)
-    }
-}
+use crate::source::{BYTE_ORDER_MARK, Source, line_starts};
 
 impl Source {
-    /// Lets the text include files from the file system, by paths relative to `directory`.
-    #[must_use]
-    pub fn including_from(self, directory: PathBuf) -> Self {
-        self.with_includes(&Disk, directory)
-    }
-
     /// Reads a file, which may include others relative to itself. The text loses its byte order
     /// mark, and its lines end in `\n`.
     pub fn read(path: &Path) -> Result<Self, ReadError> {
@@ -38,11 +16,9 @@ impl Source {
         if !path.metadata()?.is_file() {
             return Err(ReadError::NotAFile);
         }
-        let source = Self::from_reader(path.display().to_string(), File::open(path)?)?;
-        let directory = path.parent().unwrap_or(path).to_path_buf();
-        Ok(source
-            .at_path(path.canonicalize()?)
-            .including_from(directory))
+        let mut source = Self::from_reader(path.display().to_string(), File::open(path)?)?;
+        source.path = Some(path.canonicalize()?);
+        Ok(source.including_from(path.parent().unwrap_or(path).to_path_buf()))
     }
 
     /// Reads a stream as [`Source::read`] does a file. The text may not include files.
@@ -78,3 +54,47 @@ fn decode(bytes: Vec<u8>) -> Result<String, ReadError> {
     }
     Ok(text)
 }
+
+/// Why a file gave no text.
+#[derive(Debug)]
+pub enum ReadError {
+    /// The system refused.
+    Io(io::Error),
+    /// It is a directory, a pipe or a device.
+    NotAFile,
+    /// It is longer than [`SOURCE_BYTES`].
+    TooLarge,
+    /// It starts with the byte order mark of UTF-16.
+    Utf16,
+    /// It holds a zero byte.
+    Binary,
+    /// It holds bytes that are not UTF-8.
+    NotUtf8 {
+        /// The line of the first such byte.
+        line: usize,
+    },
+}
+
+impl From<io::Error> for ReadError {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Io(error) if error.kind() == io::ErrorKind::NotFound => {
+                f.write_str("there is no such file")
+            }
+            Self::Io(error) => error.fmt(f),
+            Self::NotAFile => f.write_str("it is not a regular file"),
+            Self::TooLarge => write!(f, "it is longer than the limit of {SOURCE_BYTES} bytes"),
+            Self::Utf16 => f.write_str("it is UTF-16; save it as UTF-8"),
+            Self::Binary => f.write_str("it is a binary file, not UTF-8 text"),
+            Self::NotUtf8 { line } => write!(f, "line {line} is not valid UTF-8"),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}

@@ -17,7 +17,7 @@ mod decide;
 #[cfg(feature = "lattice")]
 pub mod diagnostic;
 #[cfg(feature = "lattice")]
-mod disk;
+pub mod disk;
 #[cfg(feature = "lattice")]
 mod explain;
 #[cfg(feature = "lattice")]

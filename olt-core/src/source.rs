@@ -1,14 +1,9 @@
 //! The texts that a lattice is read from, and places in them.
 
 use std::borrow::Cow;
-use std::fmt;
-use std::io;
 use std::ops::Range;
-use std::panic::RefUnwindSafe;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
-
-use crate::limits::SOURCE_BYTES;
 
 /// The mark that some editors put at the start of a UTF-8 file.
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -57,27 +52,19 @@ pub struct Position {
     pub column: usize,
 }
 
-/// The files that a text may `include`. The core opens none itself: its host supplies them.
-pub trait Files: fmt::Debug + Sync + RefUnwindSafe {
-    /// The one path of a file, however it is reached, if it exists.
-    fn canonical(&self, path: &Path) -> Option<PathBuf>;
-
-    /// The text of a file.
-    fn read(&self, path: &Path) -> Result<Source, ReadError>;
-}
-
 /// A text, and where it came from.
 #[derive(Clone, Debug, Default)]
 pub struct Source {
     name: String,
     text: String,
-    path: Option<PathBuf>,
-    includes: Option<(&'static dyn Files, PathBuf)>,
-    included_at: Option<Span>,
+    pub(crate) path: Option<PathBuf>,
+    /// What the paths of its `include`s are relative to, if it may have any.
+    pub(crate) directory: Option<PathBuf>,
+    pub(crate) included_at: Option<Span>,
     disabled: Vec<String>,
     line_starts: OnceLock<Vec<usize>>,
-    /// The offset of each doubled backtick, and the name that it lies in once that is asked for.
-    /// Only such a name is no slice of the text.
+    /// A name with a doubled backtick is no slice of the text, so it is stored here once it is asked
+    /// for. There is an entry for each doubled backtick, with its offset.
     doubled_backticks: OnceLock<Vec<(usize, OnceLock<String>)>>,
 }
 
@@ -91,30 +78,17 @@ impl Source {
         }
     }
 
-    /// Lets the text include `files`, by paths relative to `directory`.
+    /// Lets the text include files, by paths relative to `directory`.
     #[must_use]
-    pub fn with_includes(mut self, files: &'static dyn Files, directory: PathBuf) -> Self {
-        self.includes = Some((files, directory));
-        self
-    }
-
-    /// Says that the text is the file at a canonical path.
-    #[must_use]
-    pub fn at_path(mut self, path: PathBuf) -> Self {
-        self.path = Some(path);
-        self
+    pub fn including_from(self, directory: PathBuf) -> Self {
+        let directory = Some(directory);
+        Self { directory, ..self }
     }
 
     /// Says which names `#[cfg]` has taken out of the text, for the errors about their uses.
     #[must_use]
-    pub fn without(mut self, disabled: Vec<String>) -> Self {
-        self.disabled = disabled;
-        self
-    }
-
-    pub(crate) fn included(mut self, at: Span) -> Self {
-        self.included_at = Some(at);
-        self
+    pub fn without(self, disabled: Vec<String>) -> Self {
+        Self { disabled, ..self }
     }
 
     /// What errors call it.
@@ -130,12 +104,6 @@ impl Source {
     /// The canonical path, if it is a file.
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()
-    }
-
-    /// What it may include, and the directory that its paths are relative to.
-    pub(crate) fn includes(&self) -> Option<(&'static dyn Files, &Path)> {
-        let (files, directory) = self.includes.as_ref()?;
-        Some((*files, directory))
     }
 
     /// The literal of the `include` that brought it in.
@@ -190,50 +158,6 @@ pub(crate) fn line_starts(text: &str) -> Vec<usize> {
     }
     starts
 }
-
-/// Why a file gave no text.
-#[derive(Debug)]
-pub enum ReadError {
-    /// The system refused.
-    Io(io::Error),
-    /// It is a directory, a pipe or a device.
-    NotAFile,
-    /// It is longer than [`SOURCE_BYTES`].
-    TooLarge,
-    /// It starts with the byte order mark of UTF-16.
-    Utf16,
-    /// It holds a zero byte.
-    Binary,
-    /// It holds bytes that are not UTF-8.
-    NotUtf8 {
-        /// The line of the first such byte.
-        line: usize,
-    },
-}
-
-impl From<io::Error> for ReadError {
-    fn from(error: io::Error) -> Self {
-        Self::Io(error)
-    }
-}
-
-impl fmt::Display for ReadError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Io(error) if error.kind() == io::ErrorKind::NotFound => {
-                f.write_str("there is no such file")
-            }
-            Self::Io(error) => error.fmt(f),
-            Self::NotAFile => f.write_str("it is not a regular file"),
-            Self::TooLarge => write!(f, "it is longer than the limit of {SOURCE_BYTES} bytes"),
-            Self::Utf16 => f.write_str("it is UTF-16; save it as UTF-8"),
-            Self::Binary => f.write_str("it is a binary file, not UTF-8 text"),
-            Self::NotUtf8 { line } => write!(f, "line {line} is not valid UTF-8"),
-        }
-    }
-}
-
-impl std::error::Error for ReadError {}
 
 /// Every text of one lattice: its roots, the files that they include, and the latest query.
 #[derive(Clone, Debug, Default)]

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 use std::vec;
 
 use crate::diagnostic::{Diagnostic, Errors, escaped_code};
-use crate::source::{ReadError, Source, SourceId, Sources, Span};
+use crate::disk::ReadError;
+use crate::source::{Source, SourceId, Sources, Span};
 use crate::syntax::{self, Item, ItemKind};
 use crate::util::hash::FastMap;
 
@@ -131,14 +132,14 @@ impl Parsed {
     ) -> Result<Option<SourceId>, Diagnostic> {
         let name = escaped_code(relative);
         let includer = self.sources.get(literal.source);
-        let Some((files, directory)) = includer.includes() else {
+        let Some(directory) = &includer.directory else {
             let error = Diagnostic::new(literal, format!("cannot include {name} here"));
             return Err(
                 error.note("this text is not in a file, so the path is relative to nothing")
             );
         };
         let path = directory.join(relative);
-        match files.canonical(&path).and_then(|path| seen.get(&path)) {
+        match path.canonicalize().ok().and_then(|path| seen.get(&path)) {
             Some(Progress::Done) => return Ok(None),
             Some(Progress::Open) => {
                 let error = Diagnostic::new(literal, format!("{name} includes itself"));
@@ -147,7 +148,7 @@ impl Parsed {
             }
             None => {}
         }
-        let file = files.read(&path).map_err(|reason| {
+        let mut file = Source::read(&path).map_err(|reason| {
             let error = Diagnostic::new(literal, format!("cannot include {name}: {reason}"));
             match (reason, includer.path()) {
                 (ReadError::Io(_), Some(_)) => {
@@ -159,6 +160,7 @@ impl Parsed {
                 _ => error,
             }
         })?;
-        Ok(Some(self.sources.add(file.included(literal))))
+        file.included_at = Some(literal);
+        Ok(Some(self.sources.add(file)))
     }
 }
