@@ -28,6 +28,7 @@
 //!
 //! | To | Use |
 //! |---|---|
+//! | give an enum subsets that convert into each other, or join enums | [`macro@subsets`] |
 //! | declare types | [`lattice!`] |
 //! | check them at build time | [`assert_sub!`], [`assert_not_sub!`], [`assert_equiv!`], [`assert_disjoint!`], [`assert_unique_joins!`] |
 //! | hold data in enums for unions, and convert between them | `#[olt(values)]` in [`lattice!`], [`pattern!`], [`Split`] |
@@ -56,6 +57,8 @@ pub use {
     __needs_lattice as ty,
 };
 
+#[doc = include_str!("../docs/subsets.md")]
+pub use olt_macros::subsets;
 pub use olt_runtime::{
     Any, Form, MarkerOf, Never, Operands, ProperSub, Sub, Tagged, Ty, Type, Witness,
 };

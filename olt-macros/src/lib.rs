@@ -15,6 +15,7 @@
 mod family;
 #[cfg(feature = "lattice")]
 mod naming;
+mod subsets;
 mod tokens;
 
 #[cfg(feature = "lattice")]
@@ -81,6 +82,29 @@ pub fn answer(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Relay, attributes(olt_relay))]
 pub fn relay(input: TokenStream) -> TokenStream {
     editor::adapt(input.into(), expand::relay, |_, output| output).into()
+}
+
+// `olt` has the documentation, and rustdoc would append any that stood here.
+#[allow(missing_docs)]
+#[proc_macro_attribute]
+pub fn subsets(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let (arguments, item) = (
+        proc_macro2::TokenStream::from(arguments),
+        proc_macro2::TokenStream::from(item),
+    );
+    subsets::expand(quote::quote!((#arguments) #item)).into()
+}
+
+/// Goes on with `#[subsets]` when its `cfg`s are evaluated.
+#[proc_macro]
+pub fn subsets_configured(input: TokenStream) -> TokenStream {
+    subsets::expand(input.into()).into()
+}
+
+/// Goes on with `#[subsets]` when the enums that it includes are known.
+#[proc_macro]
+pub fn subsets_included(input: TokenStream) -> TokenStream {
+    subsets::resume(input.into()).into()
 }
 
 /// Tells a macro which `cfg` predicates hold.

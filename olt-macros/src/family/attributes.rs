@@ -100,8 +100,11 @@ impl Attributes {
         let has_default = has_default.into_iter().any(|it| is_named(&it.0, "default"));
         for member in family.enums() {
             // If no variant is the default, the whole enum keeps the derive, for rustc to say so.
-            let with_default =
-                member == WHOLE && !has_default || attributes.has_default(family, member);
+            let with_default = if has_default {
+                attributes.has_default(family, member)
+            } else {
+                member == WHOLE
+            };
             let mut list = inherited(&shared, member, with_default);
             if member != WHOLE {
                 let own = router.route(&family.members[member].attributes, Owner::Subset);

@@ -161,7 +161,7 @@ impl Plan<'_> {
     }
 
     /// What generated code needs in order to name the user's deprecated items.
-    pub(super) fn allow_deprecated(&self) -> Option<TokenStream> {
+    pub(crate) fn allow_deprecated(&self) -> Option<TokenStream> {
         self.family
             .allows_deprecated
             .then(|| quote!(#[allow(deprecated)]))

@@ -1,5 +1,7 @@
 //! Types over the variants of one enum: names, `|`, `&`, `!` and parentheses.
 
+use std::fmt;
+
 use fixedbitset::FixedBitSet;
 use olt_core::limits::NESTING;
 use proc_macro2::Ident;
@@ -78,7 +80,10 @@ impl Expression {
                 _ => Self::Intersection(operands),
             });
             if input.parse::<Option<Token![|]>>()?.is_none() {
-                return Ok(Self::Union(members));
+                return Ok(match members.len() {
+                    1 => members.remove(0),
+                    _ => Self::Union(members),
+                });
             }
         }
     }
@@ -107,6 +112,23 @@ impl Expression {
             return Err(input.error(message));
         }
         Ok(Self::Name(name))
+    }
+}
+
+impl fmt::Display for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (operands, start, separator) = match self {
+            Self::Name(name) if name.is_qualified => return write!(f, "Self::{}", name.word),
+            Self::Name(name) => return name.word.fmt(f),
+            Self::Not(operand) => (std::slice::from_ref(&**operand), "!", ""),
+            Self::Union(operands) => (&operands[..], "", " | "),
+            Self::Intersection(operands) => (&operands[..], "", " & "),
+        };
+        let operands = operands.iter().map(|operand| match (self, operand) {
+            (Self::Union(_), _) | (_, Self::Name(_) | Self::Not(_)) => operand.to_string(),
+            _ => format!("({operand})"),
+        });
+        write!(f, "{start}{}", Vec::from_iter(operands).join(separator))
     }
 }
 

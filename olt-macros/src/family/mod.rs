@@ -24,7 +24,7 @@ mod plan;
 mod relations;
 mod summary;
 
-pub(crate) use attributes::{as_allowed, needs_enum};
+pub(crate) use attributes::{as_allowed, integer_repr, is_allowance, needs_enum};
 pub(crate) use carrier::Opener;
 pub(crate) use enums::{Case, Enum};
 pub(crate) use expression::{Expression, Name};

@@ -20,14 +20,6 @@ pub(crate) struct Parameters<'a> {
     traits: Vec<(usize, &'a Ident, TokenStream)>,
 }
 
-/// What some tokens need.
-#[derive(Default)]
-pub(crate) struct Needs {
-    pub(crate) parameters: FixedBitSet,
-    /// Whether they name an associated type of a parameter, which takes its bounds.
-    pub(crate) has_projection: bool,
-}
-
 impl<'a> Parameters<'a> {
     pub(crate) fn new(whole: &'a Ident, generics: &'a Generics) -> Self {
         let names = Vec::from_iter(generics.params.iter().map(|parameter| match parameter {
@@ -73,11 +65,8 @@ impl<'a> Parameters<'a> {
 
     /// The parameters in a type or a bound. `P::Out` also needs those in the traits that bound `P`,
     /// and `<P as Trait>::Out` those in its bound `Trait`.
-    pub(crate) fn needs(&self, tokens: &impl ToTokens) -> Needs {
-        let mut needs = Needs {
-            parameters: self.none(),
-            has_projection: false,
-        };
+    pub(crate) fn needs(&self, tokens: &impl ToTokens) -> FixedBitSet {
+        let mut needs = self.none();
         if self.names.is_empty() {
             return needs;
         }
@@ -89,20 +78,20 @@ impl<'a> Parameters<'a> {
                 let (before, after) = (&tokens[..at], &tokens[at + 1..]);
                 match token {
                     TokenTree::Group(group) => pending.push(group.stream()),
-                    TokenTree::Ident(word) if word == "Self" => needs.parameters.insert_range(..),
+                    TokenTree::Ident(word) if word == "Self" => needs.insert_range(..),
                     _ => {}
                 }
                 let Some(position) = self.parameter(before, token, after) else {
                     continue;
                 };
-                needs.parameters.insert(position);
+                needs.insert(position);
                 let is_qualified = matches!(after, [TokenTree::Ident(word), ..] if word == "as");
                 for (followed, (subject, name, bound)) in is_followed.iter_mut().zip(&self.traits) {
                     let is_named =
                         |it: &TokenTree| matches!(it, TokenTree::Ident(it) if it == *name);
                     let is_used = is_separator(after) || is_qualified && after.iter().any(is_named);
                     if *subject == position && is_used && !*followed {
-                        (*followed, needs.has_projection) = (true, true);
+                        *followed = true;
                         pending.push(bound.clone());
                     }
                 }
@@ -145,7 +134,7 @@ impl<'a> Parameters<'a> {
 
     /// Some of the parameters, with the bounds, defaults and `where` clauses that concern only those.
     pub(crate) fn select(&self, kept: &FixedBitSet) -> Generics {
-        let fits = |tokens: &dyn ToTokens| self.needs(&tokens).parameters.is_subset(kept);
+        let fits = |tokens: &dyn ToTokens| self.needs(&tokens).is_subset(kept);
         let mut generics = Generics::default();
         // Only the last parameters can have defaults.
         let mut takes_default = true;

@@ -84,13 +84,11 @@ impl Family {
         }
         let of_variants = Vec::from_iter(self.variants.iter().map(|variant| {
             let types = variant.fields.iter().map(|field| &field.ty);
-            types.fold(parameters.none(), |all, ty| {
-                &all | &parameters.needs(ty).parameters
-            })
+            types.fold(parameters.none(), |all, ty| &all | &parameters.needs(ty))
         }));
         for (member, taken) in self.members.iter().zip(&mut taken) {
             match &member.form {
-                Form::Included { arguments, .. } => *taken = parameters.needs(arguments).parameters,
+                Form::Included { arguments, .. } => *taken = parameters.needs(arguments),
                 _ => member
                     .variants
                     .ones()

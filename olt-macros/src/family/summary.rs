@@ -54,8 +54,15 @@ impl Summary {
         ty.evaluate(self.variants.len(), &mut |name| self.set_of(name))
     }
 
-    /// The declared name that was probably meant by an unknown one.
-    pub(crate) fn similar(&self, name: &Name) -> Option<&str> {
+    /// The variants that an unknown name was probably meant to stand for.
+    pub(crate) fn guess(&self, name: &Name) -> FixedBitSet {
+        let meant = self.similar(name).unwrap_or_default();
+        let mut set = FixedBitSet::with_capacity(self.variants.len());
+        set.extend(self.variants.get_index_of(meant));
+        self.sets.get(meant).cloned().unwrap_or(set)
+    }
+
+    fn similar(&self, name: &Name) -> Option<&str> {
         let sets = self.sets.keys().filter(|_| !name.is_qualified);
         let names = self.variants.keys().chain(sets).map(String::as_str);
         suggest::closest(&unraw(&name.word), names)

@@ -1,0 +1,56 @@
+//! What only rust-analyzer gets. It understands a token by what the expansion does with that token.
+
+use olt_core::util::hash::FastSet;
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+
+use super::input::Input;
+use crate::tokens::{unique_name, unraw};
+
+/// Uses each name in definitions, claims and marks as a path to what it names.
+pub(super) fn links(input: &Input) -> TokenStream {
+    let mut whole = input.whole.ident.clone();
+    whole.set_span(Span::call_site());
+    let subsets = input.subsets.iter().map(|it| &it.name);
+    let sets = subsets
+        .chain(input.includes.iter().map(|it| &it.name))
+        .chain([&whole]);
+    let sets = FastSet::from_iter(sets.map(unraw));
+    let types = input
+        .subsets
+        .iter()
+        .filter(|it| !it.is_enum)
+        .map(|it| &it.name);
+    let includes = input.includes.iter().map(|it| (&it.path, &it.name));
+    let includes = includes.map(|(path, name)| quote!(use #path as #name;));
+    let definitions = input.subsets.iter().flat_map(|it| &it.definition);
+    let expressions = definitions.chain(input.claims.iter().flat_map(|it| it.expressions()));
+    let names = expressions.flat_map(|it| it.names()).map(|name| {
+        let word = &name.word;
+        match !name.is_qualified && sets.contains(&unraw(word)) {
+            true => quote!(#word),
+            false => quote!(#whole::#word),
+        }
+    });
+    let marks = input.marks.iter().flat_map(|it| &it.subsets);
+    let marks = marks.filter(|it| !input.disabled.contains(&unraw(it)));
+    quote!(const _: () = { #(enum #types {})* #(#includes)* #(use #names as _;)* #(use #marks as _;)* };)
+}
+
+/// The enum without what it includes, for as long as a path after `include` leads nowhere. The real
+/// one shadows it. rustc would call that ambiguous in an import.
+pub(super) fn stand_in(input: &Input) -> TokenStream {
+    let (name, visibility) = (&input.whole.ident, &input.whole.vis);
+    let module = unique_name(name.span(), "stand-in");
+    let (variants, generics) = (input.whole.variants.iter(), &input.whole.generics);
+    let variants = variants.map(|variant| {
+        let mut variant = variant.clone();
+        variant.attrs.clear();
+        variant.fields.iter_mut().for_each(|it| it.attrs.clear());
+        variant
+    });
+    quote! {
+        mod #module { use super::*; pub enum #name #generics { #(#variants),* } }
+        #visibility use #module::*;
+    }
+}

@@ -1,0 +1,131 @@
+//! Enums that include those of other modules.
+
+use std::error::Error as _;
+
+use crate::holds;
+
+mod disk {
+    use std::path::PathBuf as Place;
+
+    type Cause = Box<dyn std::error::Error>;
+
+    #[olt::subsets(enum Transient = Locked;)]
+    #[derive(Debug, thiserror::Error)]
+    pub(crate) enum Error {
+        #[error("cannot open {path:?}")]
+        Open {
+            path: Place,
+            #[source]
+            cause: Option<Cause>,
+        },
+        #[error("locked")]
+        Locked,
+        #[error("disk: {0}")]
+        Io(#[from] std::io::Error),
+    }
+}
+
+mod net {
+    #[olt::subsets(pub(crate) enum Wire = !Late;)]
+    #[derive(Debug, thiserror::Error)]
+    pub(crate) enum Error<'a, E, const N: usize = 2> {
+        #[error("bus")]
+        Bus(E, Vec<[E; N]>),
+        #[error("{0} is late")]
+        Late(&'a str),
+        #[error("net: {0}")]
+        Io(std::io::Error),
+    }
+}
+
+mod cache {
+    #[olt::subsets(include super::disk::Transient;)]
+    #[derive(Debug, thiserror::Error)]
+    pub(crate) enum CacheError {
+        #[error("stale")]
+        Stale,
+    }
+}
+
+use cache::*;
+
+#[olt::subsets(
+    include disk::Error as Disk, net::Wire<B>;
+    include CacheError;
+    enum Retry = CacheError | Wire & !Io;
+    enum Own = Denied | Stale | Bus;
+)]
+#[olt(views)]
+#[derive(Debug, thiserror::Error)]
+enum AppError<B> {
+    #[error("denied")]
+    Denied,
+    #[olt(merge)]
+    #[error("any: {0}")]
+    Io(std::io::Error),
+}
+
+#[test]
+fn a_variant_arrives_with_its_attributes_and_field_types() {
+    fn run() -> Result<(), AppError<u8>> {
+        Ok(Err(disk::Error::Open {
+            path: "a".into(),
+            cause: Some("why".into()),
+        })?)
+    }
+    let error = run().unwrap_err();
+    assert_eq!(error.to_string(), "cannot open \"a\"");
+    assert_eq!(error.source().unwrap().to_string(), "why");
+    assert!(matches!(
+        error.split::<disk::Error>(),
+        Ok(disk::Error::Open { .. })
+    ));
+}
+
+#[test]
+fn a_variant_that_arrives_twice_is_one() {
+    assert!(matches!(
+        Retry::<u8>::from(CacheError::Locked),
+        Retry::Locked
+    ));
+    assert!(matches!(
+        Retry::<u8>::try_from(disk::Error::Locked),
+        Ok(Retry::Locked)
+    ));
+    assert!(matches!(
+        disk::Error::try_from(Retry::<u8>::Stale),
+        Err(Retry::Stale)
+    ));
+    assert!(matches!(
+        AppErrorRef::<u8>::from(&CacheError::Stale),
+        AppErrorRef::Stale
+    ));
+    assert!(!holds!(CacheError: TryFrom<disk::Error>));
+}
+
+#[test]
+fn a_merged_variant_stands_for_all() {
+    let error = AppError::<u8>::from(net::Wire::Io(std::io::Error::other("x")));
+    assert_eq!(error.to_string(), "any: x");
+    assert_eq!(disk::Error::try_from(error).unwrap().to_string(), "disk: x");
+
+    #[olt::subsets(include disk::Error, AppError<()>;)]
+    #[olt(without(error, from, source))]
+    enum Top {}
+    assert!(matches!(
+        disk::Error::Io(std::io::Error::other("x")).into(),
+        Top::Io(_)
+    ));
+}
+
+#[test]
+fn arguments_take_the_place_of_parameters_and_keep_their_variance() {
+    #[olt::subsets(include net::Error<'s, &'s str, 1>; enum Text = Late;)]
+    #[olt(without(error))]
+    enum Borrowed<'s> {}
+    fn shorten<'s>(error: Borrowed<'static>) -> Borrowed<'s> {
+        error
+    }
+    let error = shorten(net::Error::Bus("a", vec![["b"]]).into());
+    assert!(matches!(Text::try_from(error), Err(Borrowed::Bus("a", list)) if list == [["b"]]));
+}
