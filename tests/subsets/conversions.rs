@@ -1,5 +1,7 @@
 //! Which subsets there are, and how they convert.
 
+#![allow(clippy::needless_pub_self, clippy::enum_variant_names)]
+
 use olt::Split;
 
 use crate::holds;
