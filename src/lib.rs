@@ -79,7 +79,7 @@ pub mod __private {
     pub use core::primitive::{u8, usize};
 
     pub use olt_macros::*;
-    pub use olt_runtime::bound::{Binds, Markers, NoMarker, Probe};
+    pub use olt_runtime::bound::{Binds, Class, Markers, NoMarker, Probe, refuse_marker};
     pub use olt_runtime::kinds;
     pub use olt_runtime::named::{Named, Place, PlaceIn};
     pub use olt_runtime::sets;

@@ -46,19 +46,40 @@ impl Marker for Never {}
 impl<L> Marker for UnionOf<L> {}
 impl<L> Marker for IntersectionOf<L> {}
 
-/// `Probe::<T>::IS_MARKER` tells whether `T` is a [`Marker`]. The inherent constant hides that of
-/// [`NoMarker`] where it applies.
+/// The marker of a name has this if one `impl` with braces binds a struct to it. `Key` is a private
+/// type of that lattice.
+#[doc(hidden)]
+pub trait Class<Key> {
+    /// That struct.
+    type Struct: ?Sized;
+}
+
+/// `Probe::<T>::VERDICT` tells by its type whether `T` is a [`Marker`]. The inherent constant hides that
+/// of [`NoMarker`] where it applies.
 pub struct Probe<T: ?Sized>(PhantomData<T>);
 
 impl<T: Marker> Probe<T> {
     /// It is.
-    pub const IS_MARKER: bool = true;
+    pub const VERDICT: PhantomData<T> = PhantomData;
 }
 
 /// The other answer of a [`Probe`].
 pub trait NoMarker {
     /// It is not.
-    const IS_MARKER: bool = false;
+    const VERDICT: () = ();
 }
 
 impl<T: ?Sized> NoMarker for Probe<T> {}
+
+/// The verdict of a [`Probe`] on a type that is no marker.
+#[diagnostic::on_unimplemented(
+    message = "a type of a lattice cannot be bound with `impl`",
+    label = "relate it with a bound or an axiom"
+)]
+pub trait Bindable {}
+
+#[diagnostic::do_not_recommend]
+impl Bindable for () {}
+
+/// Does not compile if it is given the verdict on a marker.
+pub fn refuse_marker(_: impl Bindable) {}

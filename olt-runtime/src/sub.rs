@@ -18,7 +18,9 @@ use crate::{Any, Never};
 /// there is `prove!`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a subtype of `{U}`",
-    label = "not a subtype of `{U}`"
+    label = "not a subtype of `{U}`",
+    note = "if `{U}` is a Rust type bound with `impl`, write its name in the lattice instead: \
+            `Sub<lattice::Name>`, or `lattice::has::Name` to upcast"
 )]
 pub trait Sub<U>: Below<U> {}
 

@@ -22,3 +22,4 @@ mod placement;
 mod strict;
 mod tagged;
 mod traits;
+mod upcasts;

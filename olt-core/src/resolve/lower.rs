@@ -60,14 +60,19 @@ pub(crate) fn lower(
 
 /// Notes the `impl` items of a lattice that is not lowered, so that their types get stand-ins too.
 fn keep_bindings(outline: &mut Outline, terms: &Terms, layers: &[Vec<Item>]) {
+    let lookup = |outline: &Outline, name| {
+        let decl = outline.lookup(terms, outline.sources.name(name));
+        decl.filter(|&decl| !outline.is_generic(decl))
+    };
     for item in layers.last().map_or(&[][..], Vec::as_slice) {
         if let ItemKind::Impl(item) = &item.kind
-            && let Some(decl) = outline.lookup(terms, outline.sources.name(item.name))
-            && !outline.is_generic(decl)
+            && let Some(decl) = lookup(outline, item.name)
         {
+            let fields = item.fields.iter().flatten();
+            let field_types = fields.map(|field| lookup(outline, field.1)).collect();
             outline.bindings.push(Binding {
                 decl,
-                field_types: Vec::new(),
+                field_types,
                 item: item.clone(),
             });
         }
@@ -142,7 +147,7 @@ impl Lowerer<'_> {
         let mut resolver = self.resolver();
         let decl = resolver.bound_name(item.name);
         let fields = item.fields.iter().flatten();
-        let field_types = Vec::from_iter(fields.filter_map(|field| resolver.bound_name(field.1)));
+        let field_types = Vec::from_iter(fields.map(|field| resolver.bound_name(field.1)));
         self.outline.bindings.extend(decl.map(|decl| Binding {
             decl,
             field_types,

@@ -107,8 +107,8 @@ impl DeclKind {
 pub struct Binding {
     /// The name, which has no parameters.
     pub decl: DeclId,
-    /// The name after each of its fields. In a broken lattice there may be fewer.
-    pub field_types: Vec<DeclId>,
+    /// The name after each of its fields. Only a broken lattice has an unknown one.
+    pub field_types: Vec<Option<DeclId>>,
     /// The item as it is written.
     pub item: Impl,
 }

@@ -303,7 +303,10 @@ fn impl_items_keep_their_rust_type() {
     let generic = &outline.bindings[2];
     let generics = generic.item.generics.map(|span| outline.sources.text(span));
     assert_eq!(generics, Some("<F: Fn() -> u8, const N: usize>"));
-    let field_types = generic.field_types.iter().map(|&decl| outline.name(decl));
+    let field_types = generic
+        .field_types
+        .iter()
+        .map(|decl| outline.name(decl.unwrap()));
     assert_eq!(Vec::from_iter(field_types), ["B", "A"]);
     refuses("type A; impl A for C { base: B }", "B", "unknown type");
     refuses(

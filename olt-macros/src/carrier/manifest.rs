@@ -5,20 +5,12 @@ use olt_core::syntax::string_value;
 use olt_core::terms::DeclId;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 
+use super::export::Export;
 use crate::naming::Parts;
 
 /// The first field of a manifest. Generated items fit together only if one version of olt wrote them
 /// all. The number goes up whenever they, or the other fields, change within a version.
 const VERSION: &str = concat!("olt ", env!("CARGO_PKG_VERSION"), " (format 3)");
-
-/// A Rust type that a lattice binds, as its extensions see it.
-#[derive(Clone, Copy)]
-pub(crate) struct Export {
-    /// The name that it counts as.
-    pub(crate) decl: DeclId,
-    /// The number of parameters of its alias.
-    pub(crate) lifetimes: usize,
-}
 
 /// A lattice, and the choices that were made in generating its items.
 #[derive(Default)]
@@ -64,15 +56,13 @@ impl Manifest {
             self.broken,
             self.has_deprecated,
         ];
-        let exports = self.bound.iter();
+        let exports = self.bound.iter().map(|it| encode_numbers(&it.encode()));
         let header = [
             VERSION.to_owned(),
             encode_numbers(&flags.map(u32::from)),
             self.kind.clone(),
             encode_numbers(&Vec::from_iter(self.struct_aliases.iter().map(|it| it.0))),
-            encode_numbers(&Vec::from_iter(
-                exports.flat_map(|it| [it.decl.0, it.lifetimes as u32]),
-            )),
+            encode_texts(&Vec::from_iter(exports)),
             encode_texts(&self.labels),
             encode_texts(&self.joins),
             encode_texts(&self.disabled),
@@ -105,10 +95,7 @@ impl Manifest {
             broken,
             has_deprecated,
         ] = flags.map(|flag| flag == 1);
-        let export = |&[decl, lifetimes]: &[u32; 2]| Export {
-            decl: DeclId(decl),
-            lifetimes: lifetimes as usize,
-        };
+        let export = |text: &String| Export::decode(decode_numbers(text)?);
         Some(Self {
             parts: Parts {
                 markers,
@@ -122,7 +109,10 @@ impl Manifest {
             has_deprecated,
             kind: field()?,
             struct_aliases: decode_numbers(&field()?)?.into_iter().map(DeclId).collect(),
-            bound: Vec::from_iter(decode_numbers(&field()?)?.as_chunks().0.iter().map(export)),
+            bound: decode_texts(&field()?)?
+                .iter()
+                .map(export)
+                .collect::<Option<_>>()?,
             labels: decode_texts(&field()?)?,
             joins: decode_texts(&field()?)?,
             disabled: decode_texts(&field()?)?,

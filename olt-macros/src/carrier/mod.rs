@@ -5,10 +5,12 @@
 //! resolves as it does any other, and the carrier passes it to `answer!` with the lattice's
 //! [`Manifest`]. The `memo` keeps the lattice loaded from one query to the next.
 
+mod export;
 mod manifest;
 pub(crate) mod memo;
 mod query;
 
-pub(crate) use manifest::{Export, Manifest};
+pub(crate) use export::{Export, Parameters};
+pub(crate) use manifest::Manifest;
 pub(crate) use memo::Carried;
 pub(crate) use query::Query;

@@ -21,7 +21,7 @@ pub(super) fn emit(module: &Module<'_>, traits: Option<&[Trait]>) -> Option<Toke
     if !module.layer.parts.strict {
         return None;
     }
-    let mut writer = TraitWriter::new(module, "proper subtype", document);
+    let mut writer = TraitWriter::new(module, "`{Self}` is not a proper subtype of", document);
     match traits {
         Some(traits) => {
             for planned in traits {

@@ -8,7 +8,6 @@ use proc_macro2::Ident;
 use quote::{format_ident, quote};
 
 use super::expansion::{Expansion, private_in_proc_macro};
-use crate::carrier::Export;
 use crate::input::Module;
 use crate::tokens::unique_name;
 
@@ -17,34 +16,28 @@ pub(super) fn name(position: usize) -> Ident {
     format_ident!("__olt_bound{position}")
 }
 
-/// What the manifest says of the Rust types of a module and of its base.
-pub(super) fn list(module: &Module<'_>) -> Vec<Export> {
-    let mut exports = module.layer.inherited_bindings().to_vec();
-    exports.extend(module.bound_types.iter().map(|bound| Export {
-        decl: bound.decl,
-        lifetimes: bound.with_lifetimes.1.len(),
-    }));
-    exports
-}
-
 /// The items that export the Rust types of a module and of its base.
 pub(super) fn emit(module: &Module<'_>) -> Expansion {
     let inherited = module.layer.inherited_bindings().len();
-    let names = (0..inherited).map(name);
+    let exports = module.layer.inherited_bindings().iter().enumerate();
+    let names = exports.filter_map(|(position, export)| export.parameters.map(|_| name(position)));
     let mut inside = quote!(#(#[doc(hidden)] pub use __olt_base::#names;)*);
     let (mut outside, mut aliases) = (Vec::new(), Vec::new());
     for (bound, name) in module.bound_types.iter().zip((inherited..).map(name)) {
+        if bound.export.parameters.is_none() {
+            continue;
+        }
         let alias = unique_name(
             module.header.name.span(),
             &format!("{} {name}", module.header.name),
         );
         let module_lints = &module.header.attributes.lenient_lints;
         let (lints, others) = (&bound.attributes.lenient_lints, &bound.attributes.others);
-        let (rust_type, lifetimes) = &bound.with_lifetimes;
+        let definition = &bound.alias;
         let private = private_in_proc_macro(&module.header.olt);
         outside.push(quote! {
             #private #[doc(hidden)] #module_lints #lints #others
-            pub type #alias<#(#lifetimes),*> = #rust_type;
+            pub type #alias #definition;
         });
         inside.extend([quote!(#[doc(hidden)] pub use self::__olt_beside::#alias as #name;)]);
         aliases.push(alias);

@@ -102,7 +102,7 @@ impl<'a> BoundImpls<'a> {
             if left == right {
                 types.push(left);
                 has_unsized |=
-                    left >= inherited && module.bound_types[left - inherited].looks_unsized();
+                    left >= inherited && module.bound_types[left - inherited].looks_unsized;
             }
         }
         Self {
@@ -117,7 +117,7 @@ impl<'a> BoundImpls<'a> {
     /// `path` leads into the module.
     fn write(&self, path: &str) -> TokenStream {
         let (mut code, name) = (Code::default(), &self.name);
-        let exports = exports::list(self.module);
+        let exports = Vec::from_iter(self.module.exports());
         let inherited = self.module.layer.inherited_bindings().len();
         for &position in &self.types {
             let alias = Ident::new(&format!("__olt_type{position}"), Span::call_site());
@@ -127,25 +127,26 @@ impl<'a> BoundImpls<'a> {
             } else {
                 let bound = &self.module.bound_types[position - inherited];
                 let (lints, others) = (&bound.attributes.lenient_lints, &bound.attributes.others);
-                let (rust_type, lifetimes) = &bound.with_lifetimes;
-                code.tokens(quote!(#lints #others type #alias<#(#lifetimes),*> = #rust_type;));
+                let definition = &bound.alias;
+                code.tokens(quote!(#lints #others type #alias #definition;));
             }
         }
-        let spell = |position: usize, lifetimes: &str| format!("__olt_type{position}<{lifetimes}>");
-        let repeat = |position: usize, lifetime: &str| lifetime.repeat(exports[position].lifetimes);
+        let parameters = |position: usize| exports[position].parameters.unwrap_or_default();
         for &[left, right, output] in &self.join.of_bound_types {
-            let mut parameters = String::new();
-            for number in 0..exports[right].lifetimes {
-                parameters += &format!("'rhs{number},");
-            }
-            let rhs = spell(right, &parameters);
+            let ([a, t], [b, u]) = (parameters(left).names('l'), parameters(right).names('r'));
+            let rhs = format!("__olt_type{right}<{b}{u}>");
             let output = match output {
                 _ if output == left => "Self".to_owned(),
                 _ if output == right => rhs.clone(),
-                _ => spell(output, &repeat(output, "'static,")),
+                _ => format!(
+                    "__olt_type{output}<{}>",
+                    "'static,".repeat(parameters(output).lifetimes)
+                ),
             };
-            let own = spell(left, &repeat(left, "'_,"));
-            write!(code, "impl<{parameters}> {path}{name}<{rhs}> for {own}");
+            write!(
+                code,
+                "impl<{a}{b}{t}{u}> {path}{name}<{rhs}> for __olt_type{left}<{a}{t}>"
+            );
             // A type may be unsized and not look it. The binder makes this impl void, and not an error.
             if !self.has_unsized {
                 write!(code, " where for<'any> {output}: __olt::Sized");

@@ -1,7 +1,7 @@
 //! Writes the impls of the trait `is::Kind`, which give Rust types their kinds and markers.
 
 use super::trait_writer::TraitWriter;
-use crate::input::{BoundType, Module};
+use crate::input::Module;
 use crate::plan::kinds::Kinds;
 use crate::tokens::Code;
 
@@ -51,33 +51,6 @@ pub(super) fn write_stand_in(code: &mut Code, module: &Module<'_>) {
              type __OltMarker = super::__olt_error;\
          }}",
         module.kind()
-    );
-}
-
-/// Writes the kind of a bound Rust type, also for extensions. `path` leads into the module.
-pub(super) fn write_bound(
-    code: &mut Code,
-    module: &Module<'_>,
-    path: &str,
-    bound: &BoundType,
-    position: usize,
-) {
-    let (kind, rust_type) = (module.kind(), &bound.tokens);
-    let marker = if module.layer.parts.has_marker_types() {
-        format!("{path}{}", module.name(bound.decl).marker)
-    } else {
-        "()".to_owned()
-    };
-    write!(code, "impl {path}is::{kind} for");
-    code.tokens(rust_type);
-    write!(
-        code,
-        "{{ const __OLT_KIND: __olt::usize = {position}; type __OltMarker = {marker}; }}"
-    );
-    code.text("impl<__olt_l> __olt::Binds<").tokens(rust_type);
-    write!(
-        code,
-        ", __olt_l> for {path}{kind} {{ const POSITION: __olt::usize = {position}; type Marker = {marker}; }}"
     );
 }
 

@@ -31,9 +31,12 @@ pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     }
 
     let mut expansion = exports::emit(module);
-    expansion
-        .outside
-        .extend(bindings::own(module, &plan.bindings.own));
+    expansion.append(bindings::own(
+        module,
+        &plan.bindings.own,
+        &plan.upcasts,
+        false,
+    ));
     expansion.overview = docs::of_module(module, &plan.pages).map(|text| quote!(#text));
     expansion.append(joins::emit(module, Some(&plan.joins)));
     let frame = frame::emit(module, is, &manifest(module, plan));
@@ -54,7 +57,7 @@ fn manifest(module: &Module<'_>, plan: Plan) -> Manifest {
         has_deprecated: module.has_deprecated(),
         kind: module.kind().to_string(),
         struct_aliases: plan.struct_aliases,
-        bound: exports::list(module),
+        bound: module.exports().cloned().collect(),
         labels: plan.kinds.map_or_else(Vec::new, |kinds| kinds.labels),
         joins: joins::list(module),
         layers,

@@ -19,10 +19,12 @@ mod nominals;
 pub(crate) mod query;
 pub(crate) mod relay;
 mod stand_in;
+mod subject;
 mod table;
 mod table_docs;
 mod trait_writer;
 mod traits;
+mod upcasts;
 mod values;
 
 pub(crate) use expansion::{Expansion, crate_private};

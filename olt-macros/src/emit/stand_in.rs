@@ -9,12 +9,13 @@ use quote::quote;
 
 use super::expansion::Expansion;
 use super::markers::MarkerWriter;
-use super::{below, bindings, frame, joins, kind, kind_impls, traits, values};
+use super::{below, bindings, exports, frame, joins, kind, kind_impls, traits, values};
 use crate::carrier::Manifest;
 use crate::input::Module;
 use crate::naming::Parts;
 use crate::plan::bindings::Binding;
 use crate::plan::docs::Pages;
+use crate::plan::upcasts;
 use crate::plan::values::Values;
 use crate::tokens::error_type;
 
@@ -48,13 +49,21 @@ pub(crate) fn stand_in(mut module: Module<'_>) -> Expansion {
         broken: true,
         has_deprecated: module.has_deprecated(),
         kind: module.kind().to_string(),
+        bound: module.exports().cloned().collect(),
         joins: joins::list(module),
         layers: vec![bare_names(module)],
         ..Manifest::default()
     };
     inside.extend([frame::emit(module, is, &manifest)]);
-    let outside = Vec::from_iter(bindings::own(module, &below_all_names(module)));
-    let mut expansion = Expansion::new(inside, outside);
+    let mut expansion = Expansion::new(inside, Vec::new());
+    expansion.append(exports::emit(module));
+    let upcasts = upcasts::follow_fields(module).unwrap_or_default();
+    expansion.append(bindings::own(
+        module,
+        &below_all_names(module),
+        &upcasts,
+        true,
+    ));
     expansion.append(joins::emit(module, None));
     expansion
 }
@@ -127,7 +136,7 @@ fn below_all_names(module: &Module<'_>) -> Vec<Binding> {
     let share = BOUND_IMPLS / module.bound_types.len().max(1);
     let supertypes: Vec<_> = names.map(|name| name.decl).take(share).collect();
     let bindings = module.bound_types.iter().map(|bound| Binding {
-        decl: bound.decl,
+        decl: bound.export.decl,
         kind: None,
         supertypes: supertypes.clone(),
         proper_supertypes: if module.layer.parts.strict {

@@ -21,8 +21,8 @@ type Document = fn(&mut Code, &Module<'_>, &Name);
 /// Collects the items of a module of traits, such as `is`.
 pub(super) struct TraitWriter<'a> {
     pub(super) module: &'a Module<'a>,
-    /// What a type with one of the traits is of its name, such as "subtype".
-    relation: &'static str,
+    /// The error for a type that lacks one of the traits, up to its name.
+    unmet: &'static str,
     document: Document,
     /// Whether `diagnostic::` can be used, which a trait of that name would hide.
     pub(super) has_diagnostics: bool,
@@ -32,10 +32,10 @@ pub(super) struct TraitWriter<'a> {
 }
 
 impl<'a> TraitWriter<'a> {
-    pub(super) fn new(module: &'a Module<'a>, relation: &'static str, document: Document) -> Self {
+    pub(super) fn new(module: &'a Module<'a>, unmet: &'static str, document: Document) -> Self {
         Self {
             module,
-            relation,
+            unmet,
             document,
             has_diagnostics: !module.has_item("diagnostic"),
             parameter: module.fresh("T"),
@@ -55,7 +55,7 @@ impl<'a> TraitWriter<'a> {
     /// Writes a trait with `supertraits`, for all types that meet the `premises`.
     pub(super) fn add(&mut self, name: &Name, supertraits: &str, premises: &str) {
         let (quiet, parameter, code) = (self.do_not_recommend(), &self.parameter, &mut self.code);
-        let (text, relation) = (&name.identifier, self.relation);
+        let (text, unmet) = (&name.identifier, self.unmet);
         (self.document)(code, self.module, name);
         if let Some(attributes) = &name.attributes {
             code.tokens(&attributes.deprecated);
@@ -63,13 +63,13 @@ impl<'a> TraitWriter<'a> {
         if self.has_diagnostics {
             write!(
                 code,
-                "#[diagnostic::on_unimplemented(message=\"`{{Self}}` is not a {relation} of `{text}`\")]"
+                "#[diagnostic::on_unimplemented(message=\"{unmet} `{text}`\")]"
             );
         }
         code.text("pub trait").tokens(identifier(text, name.span));
         write!(
             code,
-            ":{supertraits}{{}}\
+            ": {supertraits}{{}}\
              {quiet}impl<{parameter}:?__olt::Sized+{premises}>{text} for {parameter}{{}}"
         );
     }

@@ -11,7 +11,7 @@ use crate::tokens::{identifier, unraw};
 
 /// Starts the module with the traits of names. Without `traits` they are stand-ins.
 pub(super) fn start<'a>(module: &'a Module<'a>, traits: Option<&[Trait]>) -> TraitWriter<'a> {
-    let mut is = TraitWriter::new(module, "subtype", docs::of_trait);
+    let mut is = TraitWriter::new(module, "`{Self}` is not a subtype of", docs::of_trait);
     let Some(traits) = traits else {
         is.add_stand_ins();
         return is;

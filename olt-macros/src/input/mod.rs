@@ -1,17 +1,16 @@
 //! From a macro's tokens to options, names and text for the parser. The user's Rust stays tokens.
 
 mod attributes;
+mod bound;
 mod conditional_items;
 mod conditions;
 mod header;
 mod identifiers;
 mod layer;
-mod lifetimes;
 mod module;
 mod options;
 mod query;
 pub(crate) mod rows;
-mod sizedness;
 mod source_map;
 pub(crate) mod table;
 mod text;
@@ -20,10 +19,11 @@ mod unmarked;
 pub(crate) mod values;
 
 pub(crate) use attributes::Role;
+pub(crate) use bound::BoundType;
 pub(crate) use conditional_items::ask_about_file;
 pub(crate) use header::Header;
 pub(crate) use layer::Layer;
-pub(crate) use module::{BoundType, Module, Name};
+pub(crate) use module::{Module, Name};
 pub(crate) use query::{base_path, split_query};
 pub(crate) use source_map::{SourceMap, package_directory};
 pub(crate) use text::Text;

@@ -1,27 +1,25 @@
 //! The names and bound types of one lattice's module, as Rust will see them.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::{Binding, DeclKind, Outline};
+use olt_core::lattice::{DeclKind, Outline};
 use olt_core::source::Sources;
 use olt_core::syntax::identifier;
 use olt_core::terms::DeclId;
-use olt_core::util::hash::FastMap;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span};
 
 use super::attributes::Attributes;
+use super::bound::{self, BoundType};
 use super::header::Header;
 use super::identifiers;
 use super::layer::Layer;
-use super::lifetimes::name_lifetimes;
 use super::options::ItemOptions;
-use super::sizedness::looks_unsized;
 use super::source_map::SourceMap;
-use super::trait_options::{check_join, check_strict};
+use super::trait_options::{check_join, check_strict, check_upcast};
 use super::unmarked::Unmarked;
 use super::values::ValueInput;
-use crate::carrier::Manifest;
+use crate::carrier::{Export, Manifest};
 use crate::naming::{Parts, RESERVED};
-use crate::tokens::{Error, Reader, Result, keep_grouping, unraw};
+use crate::tokens::{Error, Reader, unraw};
 
 /// A declared name that has generated items.
 pub(crate) struct Name {
@@ -66,23 +64,6 @@ impl Name {
     }
 }
 
-/// A Rust type that counts as a name.
-pub(crate) struct BoundType {
-    pub(crate) decl: DeclId,
-    pub(crate) tokens: TokenStream,
-    /// The same type for an alias, with a name for each elided lifetime, and those names.
-    pub(crate) with_lifetimes: (TokenStream, Vec<TokenStream>),
-    /// Where it starts.
-    pub(crate) span: Span,
-    pub(crate) attributes: Attributes,
-}
-
-impl BoundType {
-    pub(crate) fn looks_unsized(&self) -> bool {
-        looks_unsized(self.tokens.clone())
-    }
-}
-
 /// All that the plan and the emitters need of the user's input.
 pub(crate) struct Module<'a> {
     pub(crate) header: &'a Header,
@@ -119,16 +100,27 @@ impl<'a> Module<'a> {
         module
             .errors
             .extend(check_strict(header, module.layer).err());
-        if module.layer.parts.has_names() {
+        module
+            .errors
+            .extend(check_upcast(header, module.layer).err());
+        let source_map = module.source_map(&outline.sources);
+        let has_braces = outline.bindings.iter().any(|it| it.item.fields.is_some());
+        if module.layer.parts.has_names() || has_braces {
             module.add_names(outline);
-            module.add_bound_types(outline);
+            module.bound_types = bound::read(source_map, outline, module.layer, &mut module.errors);
         } else if !outline.value_enums.is_empty() {
             module.add_names(outline);
         }
-        let source_map = module.source_map(&outline.sources);
         let (values, errors) = ValueInput::read(header, module.layer, outline, source_map);
         module.values = values;
         module.errors.extend(errors);
+        if module.has_upcast_traits() && module.has_item("has") {
+            let message = "the name `has` would collide with the module of traits for an `impl` with braces\n\
+                           = help: rename the item of that name";
+            let name = module.names.iter().find(|name| name.identifier == "has");
+            let span = name.map_or(header.name.span(), |name| name.written);
+            module.errors.push(Error::new(span, message));
+        }
         if header.reader == Reader::Editor {
             module.unmarked = Unmarked::all(outline, source_map, module.layer);
         }
@@ -196,6 +188,17 @@ impl<'a> Module<'a> {
 
     pub(crate) fn own_names(&self) -> &[Name] {
         &self.names[self.inherited_names().len()..]
+    }
+
+    /// The bound Rust types, the base's first. A position among them identifies one.
+    pub(crate) fn exports(&self) -> impl Iterator<Item = &Export> {
+        let own = self.bound_types.iter().map(|bound| &bound.export);
+        self.layer.inherited_bindings().iter().chain(own)
+    }
+
+    /// Whether there is a module `has`.
+    pub(crate) fn has_upcast_traits(&self) -> bool {
+        self.layer.parts.traits && self.exports().any(|export| export.fields.is_some())
     }
 
     /// The names that have the option `join`, each with its trait.
@@ -278,46 +281,6 @@ impl<'a> Module<'a> {
             });
         }
     }
-
-    fn add_bound_types(&mut self, outline: &Outline) {
-        let source_map = self.source_map(&outline.sources);
-        let mut earlier = FastMap::default();
-        for binding in &outline.bindings {
-            let written = outline.sources.text(binding.item.rust_type);
-            let bound = match earlier.insert(written, binding.decl) {
-                Some(first) => Err(source_map.error(&bound_twice(outline, first, binding))),
-                None => bound_type(source_map, binding),
-            };
-            match bound {
-                Ok(bound) => self.bound_types.push(bound),
-                Err(error) => self.errors.push(error),
-            }
-        }
-    }
-}
-
-fn bound_type(source_map: SourceMap<'_>, binding: &Binding) -> Result<BoundType> {
-    let tokens = keep_grouping(source_map.tokens(binding.item.rust_type)?);
-    Ok(BoundType {
-        decl: binding.decl,
-        with_lifetimes: name_lifetimes(tokens.clone()),
-        tokens,
-        span: source_map.span(binding.item.rust_type),
-        attributes: Attributes::of_item(source_map, &binding.item.attributes)?,
-    })
-}
-
-fn bound_twice(outline: &Outline, first: DeclId, binding: &Binding) -> Diagnostic {
-    let written = outline.sources.text(binding.item.rust_type);
-    let [first, second] = [first, binding.decl].map(|decl| outline.name(decl));
-    let message = format!("`{written}` is already bound to `{first}`");
-    let error = Diagnostic::new(binding.item.rust_type, message);
-    if first == second {
-        return error;
-    }
-    error.help(format!(
-        "a Rust type has one name: declare one below `{first} & {second}`, and bind it to that"
-    ))
 }
 
 /// The generated item that a name would collide with, and what to do.

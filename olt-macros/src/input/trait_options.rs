@@ -1,4 +1,4 @@
-//! Checks the options that add traits to a lattice: `strict`, and `join = Name`.
+//! Checks the options that add traits to a lattice: `strict`, `upcast(..)` and `join = Name`.
 
 use olt_core::lattice::Outline;
 use proc_macro2::Ident;
@@ -21,6 +21,23 @@ pub(super) fn check_strict(header: &Header, layer: Layer<'_>) -> Result<()> {
     };
     let message = format!("this lattice cannot be `strict`: {reason}");
     Err(Error::new(header.name.span(), message))
+}
+
+/// Checks that an extension asks only for the upcasts that its base has: its own go on from those.
+pub(super) fn check_upcast(header: &Header, layer: Layer<'_>) -> Result<()> {
+    let (asked, granted) = (header.options.parts, layer.parts);
+    let missing = match layer.base {
+        Some(base) if base.broken => return Ok(()),
+        _ if asked.upcast_mut && !granted.upcast_mut => "mut",
+        _ if asked.upcast_move && !granted.upcast_move => "move",
+        _ => return Ok(()),
+    };
+    let option = header.options.given.iter().find(|it| *it == "upcast");
+    let message = format!(
+        "this lattice cannot have `upcast({missing})`: its base does not\n\
+         = help: put `#[olt(upcast({missing}))]` on the base too"
+    );
+    Err(Error::new(option.unwrap_or(&header.name).span(), message))
 }
 
 /// Checks the trait that a `join` asks for, against the `earlier` ones too.

@@ -82,7 +82,12 @@ impl Bindings {
         };
         let inherited = layer.inherited_bindings().iter();
         Self {
-            own: Vec::from_iter(module.bound_types.iter().map(|it| plan(it.decl, true))),
+            own: Vec::from_iter(
+                module
+                    .bound_types
+                    .iter()
+                    .map(|it| plan(it.export.decl, true)),
+            ),
             inherited: inherited.map(|it| plan(it.decl, false)).collect(),
         }
     }

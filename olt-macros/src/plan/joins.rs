@@ -82,15 +82,14 @@ impl Join {
             }
         }
         let mut bound = Vec::new();
-        let inherited = module.layer.inherited_bindings().iter().map(|it| it.decl);
-        let own = module.bound_types.iter().map(|it| it.decl);
-        for (position, decl) in inherited.chain(own).enumerate() {
-            let normal = lattice.normalize(term(lattice, decl))?;
+        for (position, export) in module.exports().enumerate() {
+            let normal = lattice.normalize(term(lattice, export.decl))?;
             if let Some(End::Name(name)) = End::of_structure(lattice.terms(), normal)
                 && let Ok(kind) = nominals.binary_search(&name)
                 && inside.binary_search(&(kind as u32)).is_ok()
+                && let Some(parameters) = export.parameters
             {
-                bound.push((position, kind as u32));
+                bound.push((position, kind as u32, parameters.types > 0));
             }
         }
         let has_markers = module.layer.parts.has_marker_types();
@@ -124,15 +123,16 @@ impl Join {
     }
 }
 
-/// `bound` has the position and the kind of each type.
-fn join_bound_types(order: &Order<'_>, bound: &[(usize, u32)]) -> Vec<[usize; 3]> {
+/// `bound` has the position and the kind of each type, and whether it has type parameters. Such a
+/// type is an `Output` only if it is an operand.
+fn join_bound_types(order: &Order<'_>, bound: &[(usize, u32, bool)]) -> Vec<[usize; 3]> {
     let mut impls = Vec::new();
     for left in bound {
         for right in bound {
             let Some(join) = order.join(left.1, right.1) else {
                 continue;
             };
-            let first = || bound.iter().find(|it| it.1 == join);
+            let first = || bound.iter().find(|it| it.1 == join && !it.2);
             if let Some(output) = [left, right]
                 .into_iter()
                 .find(|it| it.1 == join)

@@ -16,6 +16,7 @@ use super::refusal::{Refusal, WHOLE_LATTICE};
 use super::rust_types::RustTypes;
 use super::subtyping::Subtyping;
 use super::traits::{self, Trait};
+use super::upcasts::{self, Upcast};
 use super::values::Values;
 use crate::input::Module;
 use crate::tokens::Reader;
@@ -29,6 +30,8 @@ pub(crate) struct Plan {
     pub(crate) impls: Impls,
     pub(crate) kinds: Option<Kinds>,
     pub(crate) bindings: Bindings,
+    /// For each of the module's bound types.
+    pub(crate) upcasts: Vec<Vec<Upcast>>,
     pub(crate) joins: Vec<Join>,
     /// Empty for the compiler, which shows no docs.
     pub(crate) pages: Pages,
@@ -56,6 +59,7 @@ impl Plan {
         }
         let mut plan = Self {
             values: Values::new(lattice, module)?,
+            upcasts: upcasts::plan(lattice, module)?,
             text: lattice.outline().carried_text(layer.depth()),
             ..Self::default()
         };

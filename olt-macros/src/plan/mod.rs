@@ -20,6 +20,7 @@ mod subtyping;
 pub(crate) mod table;
 pub(crate) mod traits;
 mod unused;
+pub(crate) mod upcasts;
 pub(crate) mod values;
 
 pub(crate) use lattice::Plan;
