@@ -12,7 +12,7 @@ use super::relations::Relations;
 
 /// Edges `(sub, sup)` that connect two or more `classes`, which are given in ascending order.
 pub fn edges_to_connect(
-    order: &Relations<'_>,
+    order: &Relations,
     classes: &[Class],
 ) -> Result<Vec<(Class, Class)>, Exhausted> {
     let (mut lowest, mut highest) = extremes(order, classes)?;
@@ -49,10 +49,7 @@ pub fn edges_to_connect(
 }
 
 /// Those of `classes` that have none of the others below them, and those with none above.
-fn extremes(
-    order: &Relations<'_>,
-    classes: &[Class],
-) -> Result<(Vec<Class>, Vec<Class>), Exhausted> {
+fn extremes(order: &Relations, classes: &[Class]) -> Result<(Vec<Class>, Vec<Class>), Exhausted> {
     let (mut above_one, mut below_one) = (HashSet::new(), HashSet::new());
     // Supertypes come first.
     for class in order.above(classes)? {

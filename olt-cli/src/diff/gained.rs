@@ -15,11 +15,11 @@ use olt_core::limits::Exhausted;
 use super::augmentation::edges_to_connect;
 use super::pairs::for_doubtful_pairs;
 use super::relations::{Member, Relation, Relations, ascending};
-use super::solved::{Group, List};
+use super::shared::{Group, List};
 
 /// Relations that hold in `new` and not in `old`. With those that hold in both they imply all of
 /// `new`, and none can be left out. They are sorted.
-pub fn gained<'a>(old: &Relations<'a>, new: &Relations<'a>) -> Result<Vec<Relation>, Exhausted> {
+pub fn gained(old: &Relations, new: &Relations) -> Result<Vec<Relation>, Exhausted> {
     let in_old = |class| ascending(new.members(class).map(|member| old.class_of(member)));
     let mut search = Search {
         old,
@@ -41,15 +41,15 @@ pub fn gained<'a>(old: &Relations<'a>, new: &Relations<'a>) -> Result<Vec<Relati
     Ok(search.found)
 }
 
-struct Search<'r, 'a> {
-    old: &'r Relations<'a>,
-    new: &'r Relations<'a>,
+struct Search<'r> {
+    old: &'r Relations,
+    new: &'r Relations,
     /// By new class, the old classes of its members.
     old_classes: Vec<Vec<Class>>,
     found: Vec<Relation>,
 }
 
-impl Search<'_, '_> {
+impl Search<'_> {
     fn in_old(&self, class: Class) -> &[Class] {
         &self.old_classes[class.index()]
     }
@@ -91,7 +91,7 @@ impl Search<'_, '_> {
         let (old, new) = (self.old, self.new);
         let old_lists: HashSet<&List> = old.lists.iter().collect();
         let mut found = Vec::new();
-        for list in new.lists {
+        for list in &new.lists {
             let in_old = |entry: Class| old.class_of(new.first_member(entry));
             let entries = list.iter();
             let entries = entries.map(|(&entry, group)| (in_old(entry), Group(in_old(group.0))));

@@ -1,7 +1,7 @@
 //! `olt diff`: what an edit to a lattice changed in meaning.
 //!
-//! Names are matched by their text. `solved` finds the subtyping and disjointness among the nominal
-//! names of each `version`, and `gained` the few relations that account for the difference. The core
+//! Names are matched by their text. Each `version` gives the `relations` among the `shared` nominal
+//! names, and `gained` finds the few that account for the difference. The core
 //! compares the definitions, and finds the facts that neither the other lattice nor those relations
 //! imply. With no line at all, each lattice implies the other, so every claim has one answer in both.
 
@@ -9,18 +9,14 @@ mod augmentation;
 mod gained;
 mod pairs;
 mod relations;
-mod solved;
+mod shared;
 mod version;
 
-use std::cell::RefCell;
-
 use olt_core::lattice::Lattice;
-use olt_core::limits::{Budget, DIFF_STEPS, Exhausted};
+use olt_core::limits::Exhausted;
 use olt_core::util::hash::FastSet;
 
 use gained::gained;
-use relations::{Member, Relations};
-use solved::Solved;
 use version::Version;
 
 /// The lines for the names that are lost and gained, the changed definitions, and the facts that are
@@ -40,16 +36,9 @@ pub fn lines(old: &mut Lattice, new: &mut Lattice) -> Result<Vec<String>, Exhaus
         );
     }
 
-    let budget = &RefCell::new(Budget::new(DIFF_STEPS, Exhausted::Diff));
-    let solve = |version: &mut Version<'_>| {
-        let names = Member::all(version.nominals.len()).map(|member| version.term(member));
-        let names = Vec::from_iter(names);
-        Solved::new(version.lattice, &names, shared, &mut budget.borrow_mut())
-    };
-    let solved = [solve(&mut old)?, solve(&mut new)?];
-    let [before, after] = solved.each_ref().map(|it| Relations::new(it, budget));
-    let lost = old.lines(&mut new, &solved[0], gained(&after, &before)?)?;
-    let gained = new.lines(&mut old, &solved[1], gained(&before, &after)?)?;
+    let ((old_order, before), (new_order, after)) = (old.solve(shared)?, new.solve(shared)?);
+    let lost = old.lines(&mut new, &old_order, gained(&after, &before)?)?;
+    let gained = new.lines(&mut old, &new_order, gained(&before, &after)?)?;
     lines.extend(lost.iter().map(|line| format!("- {line}")));
     lines.extend(gained.iter().map(|line| format!("+ {line}")));
     Ok(lines)

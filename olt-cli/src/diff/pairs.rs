@@ -9,7 +9,7 @@ use olt_core::hierarchy::Class;
 use olt_core::limits::Exhausted;
 
 use super::relations::{ListId, Relations, WALK_STEPS, ascending};
-use super::solved::{Group, List};
+use super::shared::{Group, List};
 
 /// A list this short costs less to go through than to split.
 const SHORT: usize = 8;
@@ -20,7 +20,7 @@ type Parts = BTreeMap<Group, Vec<Class>>;
 /// Visits pairs from different groups of `list`, among them all whose classes, taken `in_old`, were
 /// not disjoint.
 pub fn for_doubtful_pairs(
-    old: &Relations<'_>,
+    old: &Relations,
     list: &List,
     in_old: impl Fn(Class) -> Class,
     mut visit: impl FnMut(Class, Class) -> Result<(), Exhausted>,
@@ -70,7 +70,7 @@ pub fn for_doubtful_pairs(
 
 /// The split by the old list that keeps the most pairs apart, if that is worth making.
 fn best_split(
-    old: &Relations<'_>,
+    old: &Relations,
     list: &[Class],
     in_old: impl Fn(Class) -> Class,
 ) -> Result<Option<Parts>, Exhausted> {

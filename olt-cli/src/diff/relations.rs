@@ -1,11 +1,15 @@
-//! Answers whether shared names are subtypes or disjoint in one lattice, without the solver.
+//! Subtyping and disjointness among the shared names, in one lattice.
+//!
+//! The solver finds both once. Neither is stored pair by pair: subtyping is a Hasse diagram of classes
+//! of equivalent names, and disjointness is a set of [`List`]s.
 
 use std::cell::{OnceCell, RefCell};
 
-use olt_core::hierarchy::{Class, Descendants, Poset, Walker};
-use olt_core::limits::{Budget, Exhausted};
+use olt_core::graph::Walk;
+use olt_core::hierarchy::{Class, Descendants, Poset};
+use olt_core::limits::{Budget, DIFF_STEPS, Exhausted};
 
-use super::solved::{List, Solved};
+use super::shared::{self, List};
 use crate::index::index_type;
 
 /// What a walk up the diagram costs, besides a step for each class that it finds.
@@ -29,35 +33,41 @@ pub enum Relation {
     Disjoint(Member, Member),
 }
 
-/// What is [`Solved`], with indexes for questions.
-pub struct Relations<'a> {
-    pub poset: &'a Poset,
-    pub lists: &'a [List],
+pub struct Relations {
+    /// Its members are the shared names.
+    pub poset: Poset,
+    pub lists: Vec<List>,
     /// By class, the lists that it is an entry of.
     lists_of: Vec<Vec<ListId>>,
     /// `None` inside if they take too much room.
     descendants: OnceCell<Option<Descendants>>,
-    walker: RefCell<Walker<'a>>,
-    budget: &'a RefCell<Budget>,
+    walk: RefCell<Walk<Class>>,
+    budget: RefCell<Budget>,
 }
 
-impl<'a> Relations<'a> {
-    pub fn new(solved: &'a Solved, budget: &'a RefCell<Budget>) -> Self {
-        let Solved { poset, lists, .. } = solved;
+impl Relations {
+    /// Takes the solver's order among all nominal names, and its lists of `disjoint` ones.
+    pub fn new(whole: &Poset, disjoint: &[Vec<u32>], shared: usize) -> Result<Self, Exhausted> {
+        let mut budget = Budget::new(DIFF_STEPS, Exhausted::Diff);
+        let poset = shared::order(whole, shared, &mut budget)?;
+        let list = |members: &Vec<u32>| shared::list(whole, &poset, members, &mut budget);
+        let mut lists = disjoint.iter().map(list).collect::<Result<Vec<_>, _>>()?;
+        lists.sort_unstable();
+        lists.dedup();
         let mut lists_of = vec![Vec::new(); poset.class_count()];
         for list in ListId::all(lists.len()) {
             for entry in lists[list].keys() {
                 lists_of[entry.index()].push(list);
             }
         }
-        Self {
+        Ok(Self {
+            walk: RefCell::new(Walk::new(poset.class_count())),
             poset,
             lists,
             lists_of,
             descendants: OnceCell::new(),
-            walker: RefCell::new(poset.walker()),
-            budget,
-        }
+            budget: RefCell::new(budget),
+        })
     }
 
     pub fn spend(&self, steps: usize) -> Result<(), Exhausted> {
@@ -73,7 +83,7 @@ impl<'a> Relations<'a> {
         self.poset.class_of(member.0 as u32)
     }
 
-    pub fn members(&self, class: Class) -> impl Iterator<Item = Member> + use<'a> {
+    pub fn members(&self, class: Class) -> impl Iterator<Item = Member> {
         let members = self.poset.members(class).iter();
         members.map(|&member| Member(member as usize))
     }
@@ -92,13 +102,19 @@ impl<'a> Relations<'a> {
 
     /// The `starts` and all classes above them, in ascending order.
     pub fn above(&self, starts: &[Class]) -> Result<Vec<Class>, Exhausted> {
-        let found = ascending(self.walker.borrow_mut().above(starts).iter().copied());
+        let mut walk = self.walk.borrow_mut();
+        let found = ascending(
+            walk.reach(starts, |it| self.poset.parents(it))
+                .iter()
+                .copied(),
+        );
         let edges = found.iter().map(|&class| self.poset.parents(class).len());
         self.spend(WALK_STEPS + found.len() + edges.sum::<usize>())?;
         Ok(found)
     }
 
-    /// Whether one of `subs` is a subtype of one of `sups`. Both are in ascending order.
+    /// Whether one of `subs` is a subtype of one of `sups`. Both must ascend, which puts the empty
+    /// class last.
     pub fn any_subtype(&self, subs: &[Class], sups: &[Class]) -> Result<bool, Exhausted> {
         if subs.last().is_some_and(|&last| self.is_empty(last)) {
             return Ok(true);
@@ -109,7 +125,7 @@ impl<'a> Relations<'a> {
             }
             let descendants = self
                 .descendants
-                .get_or_init(|| Descendants::new(self.poset));
+                .get_or_init(|| Descendants::new(&self.poset));
             if let Some(descendants) = descendants {
                 return Ok(descendants.is_sub(sub, sup));
             }

@@ -1,5 +1,6 @@
 //! One of the two lattices of a diff, and the lines for what it has and the other lacks.
 
+use olt_core::hierarchy::Poset;
 use olt_core::lattice::{DeclKind, Lattice, Statement};
 use olt_core::limits::Exhausted;
 use olt_core::print::display::display;
@@ -8,8 +9,7 @@ use olt_core::terms::{DeclId, Node, Term};
 use olt_core::theory::{Logic, Side};
 use olt_core::util::hash::FastSet;
 
-use super::relations::{Member, Relation};
-use super::solved::Solved;
+use super::relations::{Member, Relation, Relations};
 
 /// The most bytes of one type in a line. With aliases expanded, a type can be exponentially long.
 const TYPE_BYTES: usize = 10_000;
@@ -34,8 +34,16 @@ impl Version<'_> {
         self.lattice.outline().declaration(name).kind == DeclKind::Nominal
     }
 
-    pub fn term(&self, member: Member) -> Term {
+    fn term(&self, member: Member) -> Term {
         self.lattice.terms().named(self.nominals[member.0])
+    }
+
+    /// The order among all nominal names, and the relations among the first `shared` of them.
+    pub fn solve(&mut self, shared: usize) -> Result<(Poset, Relations), Exhausted> {
+        let names = Vec::from_iter(Member::all(self.nominals.len()).map(|it| self.term(it)));
+        let (poset, disjoint) = self.lattice.poset_and_disjoint_groups(&names)?;
+        let relations = Relations::new(&poset, &disjoint, shared)?;
+        Ok((poset, relations))
     }
 
     /// The lines, without their sign, for what holds only in this version. `relations` are those
@@ -43,14 +51,14 @@ impl Version<'_> {
     pub fn lines(
         &mut self,
         other: &mut Self,
-        solved: &Solved,
+        poset: &Poset,
         mut relations: Vec<Relation>,
     ) -> Result<Vec<String>, Exhausted> {
         let mut lines = Vec::new();
         if (self.lattice.logic(), other.lattice.logic()) == (Logic::ByCases, Logic::Ortho) {
             lines.push("distributive".to_owned());
         }
-        relations.extend(self.relations_of_own_names(solved));
+        relations.extend(self.relations_of_own_names(poset));
         let mut given = Vec::new();
         for relation in relations {
             let (Relation::Subtype(a, b) | Relation::Disjoint(a, b)) = relation;
@@ -74,8 +82,8 @@ impl Version<'_> {
 
     /// The edges of the Hasse diagram that touch a name which the other version lacks. Equivalent
     /// names are related to the first of them, which stands for all in the edges.
-    fn relations_of_own_names(&self, solved: &Solved) -> Vec<Relation> {
-        let (poset, mut found) = (&solved.whole, Vec::new());
+    fn relations_of_own_names(&self, poset: &Poset) -> Vec<Relation> {
+        let mut found = Vec::new();
         for class in poset.classes() {
             let members = poset.members(class).iter().map(|&it| Member(it as usize));
             if poset.empty_class() == Some(class) {
@@ -108,12 +116,9 @@ impl Version<'_> {
             if is_hidden || !self.own_names.contains(&bound.constructor) {
                 continue;
             }
-            let outline = self.lattice.outline();
-            let declaration = outline.declaration(bound.constructor);
-            let params = declaration.params.iter();
-            let params = Vec::from_iter(params.map(|&it| outline.sources.name(it).to_owned()));
-            let [applied, body] =
-                [declaration.term, bound.body].map(|it| self.lattice.with_variables(it, &params));
+            let applied = self.lattice.outline().declaration(bound.constructor).term;
+            let [applied, body] = [applied, bound.body]
+                .map(|it| self.lattice.with_own_variables(it, bound.constructor));
             lines.push(match bound.side {
                 Side::Upper => self.pair(applied, "<:", body),
                 Side::Lower => self.pair(body, "<:", applied),

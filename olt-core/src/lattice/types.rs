@@ -2,7 +2,8 @@
 //! declare a name or roll back behind the solver.
 
 use super::Lattice;
-use crate::terms::{Head, Term};
+use crate::resolve::fresh_name;
+use crate::terms::{DeclId, Head, Term};
 
 impl Lattice {
     /// The intersection of some types.
@@ -25,20 +26,19 @@ impl Lattice {
         self.terms.substitute(generic, arguments)
     }
 
-    /// `generic` with a fresh name for each parameter. The solver takes no term with parameters.
-    pub fn with_variables(&mut self, generic: Term, names: &[String]) -> Term {
-        let variable = |name: &String| {
-            let symbol = self.terms.symbol(name);
-            self.terms.var(symbol)
-        };
-        let variables = Vec::from_iter(names.iter().map(variable));
+    /// A type in a declaration, with a fresh name for each parameter that is called as that is.
+    pub fn with_own_variables(&mut self, generic: Term, owner: DeclId) -> Term {
+        let params = self.outline.declaration(owner).params.iter();
+        let names = params.map(|&param| self.outline.sources.name(param));
+        let variables = Vec::from_iter(names.map(|name| fresh_name(&mut self.terms, name)));
         self.substitute(generic, &variables)
     }
 
-    /// [`Lattice::with_variables`] that are named by their positions, so that the types of two
-    /// declarations can be compared whatever their parameters are called.
+    /// `generic` with a fresh name for each parameter, which depends on its position alone. That
+    /// makes the types of two declarations comparable: the solver takes no term with parameters.
     pub fn with_numbered_variables(&mut self, generic: Term, arity: usize) -> Term {
-        let names = Vec::from_iter((0..arity).map(|position| position.to_string()));
-        self.with_variables(generic, &names)
+        let variable = |position: usize| fresh_name(&mut self.terms, &position.to_string());
+        let variables = Vec::from_iter((0..arity).map(variable));
+        self.substitute(generic, &variables)
     }
 }

@@ -7,7 +7,7 @@ use olt_runtime::Form;
 use olt_runtime::ty::node::Summary;
 
 use crate::terms::{Head, Node, Term, Terms};
-use crate::util::hash::PairMap;
+use crate::util::hash::FastMap;
 
 /// Operands that look alike to this depth are ordered by fingerprint, so that sorting stays cheap.
 const COMPARED_DEPTH: usize = 16;
@@ -33,20 +33,15 @@ pub fn form(terms: &Terms, term: Term) -> Form<'_> {
 /// One term as it is spelled.
 #[derive(Clone, Debug)]
 pub struct Spelling {
-    /// The term.
-    pub term: Term,
     /// The operands of its [`form`], in order.
     pub operands: Box<[Term]>,
     /// Its size and fingerprint.
     pub summary: Summary,
 }
 
-/// The spellings of some terms and of all their parts.
+/// The spellings of some terms and of all their parts, each after those of its operands.
 #[derive(Clone, Debug, Default)]
-pub struct Spellings {
-    positions: PairMap,
-    spellings: Vec<Spelling>,
-}
+pub struct Spellings(pub(super) FastMap<Term, Spelling>);
 
 impl Spellings {
     /// Spells a term and those of its parts that are new.
@@ -55,7 +50,7 @@ impl Spellings {
         while let Some((term, operands)) = pending.pop() {
             match operands {
                 Some(operands) => self.push(terms, term, operands),
-                None if self.positions.contains_key(&(term.0, 0)) => {}
+                None if self.0.contains_key(&term) => {}
                 None => {
                     let operands = unordered_operands(terms, term);
                     pending.push((term, Some(operands.clone())));
@@ -67,7 +62,7 @@ impl Spellings {
 
     /// The spelling of a term that was added, or of a part of one.
     pub fn get(&self, term: Term) -> &Spelling {
-        &self.spellings[self.position(term)]
+        &self.0[&term]
     }
 
     /// Adds some terms, and sorts them as they would be as operands.
@@ -78,19 +73,6 @@ impl Spellings {
         self.sort(terms, roots);
     }
 
-    /// All spellings, each after those of its operands.
-    pub fn all(&self) -> &[Spelling] {
-        &self.spellings
-    }
-
-    /// Where a term that was added is in [`Self::all`].
-    pub fn position(&self, term: Term) -> usize {
-        self.positions
-            .get(&(term.0, 0))
-            .copied()
-            .expect("the term was added") as usize
-    }
-
     fn push(&mut self, terms: &Terms, term: Term, mut operands: Box<[Term]>) {
         if terms.is_compound(term) {
             self.sort(terms, &mut operands);
@@ -99,17 +81,11 @@ impl Spellings {
         for &operand in &operands {
             summary.add(self.get(operand).summary);
         }
-        self.positions
-            .insert((term.0, 0), self.spellings.len() as u32);
-        self.spellings.push(Spelling {
-            term,
-            operands,
-            summary,
-        });
+        self.0.insert(term, Spelling { operands, summary });
     }
 
     fn sort(&self, terms: &Terms, operands: &mut [Term]) {
-        let keyed = operands.iter().map(|&term| (outline(terms, term), term));
+        let keyed = operands.iter().map(|&term| (sort_key(terms, term), term));
         let mut keyed: Vec<_> = keyed.collect();
         keyed.sort_by(|left, right| match left.0.cmp(&right.0) {
             Ordering::Equal => self.compare_operands(terms, left.1, right.1),
@@ -120,7 +96,7 @@ impl Spellings {
         }
     }
 
-    /// Orders two terms of one outline by the first operand in which they differ.
+    /// Orders two terms with one [`sort_key`] by the first operand in which they differ.
     fn compare_operands(&self, terms: &Terms, mut left: Term, mut right: Term) -> Ordering {
         for _ in 0..COMPARED_DEPTH {
             let (lefts, rights) = (&self.get(left).operands, &self.get(right).operands);
@@ -128,7 +104,7 @@ impl Spellings {
                 return lefts.len().cmp(&rights.len());
             };
             (left, right) = (*pair.0, *pair.1);
-            let order = outline(terms, left).cmp(&outline(terms, right));
+            let order = sort_key(terms, left).cmp(&sort_key(terms, right));
             if order.is_ne() {
                 return order;
             }
@@ -138,7 +114,8 @@ impl Spellings {
     }
 }
 
-fn outline(terms: &Terms, term: Term) -> (u8, &str) {
+/// What operands are ordered by first: their form, and then its name or label.
+fn sort_key(terms: &Terms, term: Term) -> (u8, &str) {
     let form = form(terms, term);
     (form.tag(), form.text())
 }

@@ -19,14 +19,14 @@ impl Packer {
     /// Packs a term, and gives its offset.
     pub fn add(&mut self, terms: &Terms, term: Term) -> usize {
         self.spellings.add(terms, term);
-        for spelling in &self.spellings.all()[self.offsets.len()..] {
+        for (&part, spelling) in &self.spellings.0[self.offsets.len()..] {
             let operands = spelling.operands.iter();
             let operands: Vec<_> = operands.map(|&operand| self.offset(operand)).collect();
             self.offsets.push(self.bytes.len() as u32);
             let append = |bytes: &[u8]| self.bytes.extend_from_slice(bytes);
-            let form = form(terms, spelling.term);
-            // No lattice declares a variable or a parameter, so no spelling of one parses back.
-            let is_declared = !matches!(terms.node(spelling.term), Node::Var(_) | Node::Param(_));
+            let form = form(terms, part);
+            // Backticks are for text that parses back, which that of a variable never does.
+            let is_declared = !matches!(terms.node(part), Node::Var(_) | Node::Param(_));
             let in_backticks =
                 is_declared && !form.text().is_empty() && !is_identifier(form.text());
             packed::write(form, in_backticks, spelling.summary, &operands, append);
@@ -40,6 +40,7 @@ impl Packer {
     }
 
     fn offset(&self, term: Term) -> u32 {
-        self.offsets[self.spellings.position(term)]
+        let position = self.spellings.0.get_index_of(&term);
+        self.offsets[position.expect("the term was added")]
     }
 }

@@ -57,9 +57,8 @@ impl Pages {
         let (mut members, mut by_term) = (Vec::new(), FastMap::default());
         for (position, name) in module.names.iter().enumerate() {
             // Constructors share their variables by position, which relates them to each other.
-            let variables = Vec::from_iter((0..name.params.len()).map(|it| it.to_string()));
             let term = lattice.outline().declaration(name.decl).term;
-            members.push(instance(lattice.terms_mut(), term, &variables));
+            members.push(lattice.with_numbered_variables(term, name.params.len()));
             pages.positions.insert(name.identifier.clone(), position);
 
             let mut page = Page::default();
@@ -84,7 +83,7 @@ impl Pages {
                 continue;
             }
             let name = module.name(bound.constructor);
-            let body = instance(lattice.terms_mut(), bound.body, &name.params);
+            let body = lattice.with_own_variables(bound.body, bound.constructor);
             let page = &mut pages.list[pages.positions[&name.identifier]];
             page.bounds
                 .push((bound.side, printer.text(lattice.terms(), body)));
@@ -149,16 +148,6 @@ impl Pages {
             }
         }
     }
-}
-
-/// A term with variables of these names for its parameters.
-fn instance(terms: &mut Terms, term: Term, names: &[String]) -> Term {
-    let mut variables = Vec::new();
-    for name in names {
-        let symbol = terms.symbol(name.trim_start_matches("r#"));
-        variables.push(terms.var(symbol));
-    }
-    terms.substitute(term, &variables)
 }
 
 /// It keeps the parts that types share.

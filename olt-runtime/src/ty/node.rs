@@ -22,23 +22,17 @@ pub struct Node<'a> {
 impl<'a> Node<'a> {
     /// The node that [`packed::write`] put at `offset`.
     pub const fn unpack(bytes: &'a [u8], offset: usize) -> Self {
-        let packed::Header {
-            form,
-            in_backticks,
-            summary,
-            start,
-            count,
-        } = packed::read(bytes, offset);
-        let operands = List::Packed {
-            bytes,
-            start,
-            count,
-        };
+        let header = packed::read(bytes, offset);
+        let (start, count) = (header.start, header.count);
         Self {
-            form,
-            in_backticks,
-            operands,
-            summary,
+            form: header.form,
+            in_backticks: header.in_backticks,
+            operands: List::Packed {
+                bytes,
+                start,
+                count,
+            },
+            summary: header.summary,
         }
     }
 }

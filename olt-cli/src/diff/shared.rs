@@ -1,14 +1,10 @@
-//! Asks the solver for subtyping and disjointness among the names that two lattices share.
-//!
-//! Neither relation is stored pair by pair. Subtyping is a Hasse diagram of classes of equivalent
-//! names, and disjointness is a set of [`List`]s.
+//! Restricts the subtyping and disjointness among a lattice's names to the names that both lattices
+//! have, which are the first members of its poset.
 
 use std::collections::BTreeMap;
 
 use olt_core::hierarchy::{Class, Poset};
-use olt_core::lattice::Lattice;
 use olt_core::limits::{Budget, Exhausted};
-use olt_core::terms::Term;
 use olt_core::util::hash::FastSet;
 
 /// What it costs to find an entry of a list and to keep it.
@@ -23,52 +19,11 @@ pub type List = BTreeMap<Class, Group>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Group(pub Class);
 
-pub struct Solved {
-    /// Its members are all nominal names.
-    pub whole: Poset,
-    /// Its members are the shared names.
-    pub poset: Poset,
-    pub lists: Vec<List>,
-}
-
-impl Solved {
-    /// The first `shared` of the nominal `names` are those of both lattices.
-    pub fn new(
-        lattice: &mut Lattice,
-        names: &[Term],
-        shared: usize,
-        budget: &mut Budget,
-    ) -> Result<Self, Exhausted> {
-        let (whole, disjoint) = lattice.poset_and_disjoint_groups(names)?;
-        let poset = if shared == names.len() {
-            whole.clone()
-        } else {
-            restricted(&whole, shared, budget)?
-        };
-        let mut lists = Vec::new();
-        for members in disjoint {
-            let mut list = List::new();
-            for member in members {
-                let below = highest_shared(&whole, &[whole.class_of(member)], shared, budget)?;
-                let classes = below.iter().map(|&member| poset.class_of(member));
-                if let Some(least) = classes.clone().min() {
-                    list.extend(classes.map(|class| (class, Group(least))));
-                }
-            }
-            lists.push(list);
-        }
-        lists.sort_unstable();
-        lists.dedup();
-        Ok(Self {
-            whole,
-            poset,
-            lists,
-        })
-    }
-}
-
 /// The order among the first `shared` members.
-fn restricted(whole: &Poset, shared: usize, budget: &mut Budget) -> Result<Poset, Exhausted> {
+pub fn order(whole: &Poset, shared: usize, budget: &mut Budget) -> Result<Poset, Exhausted> {
+    if shared == whole.member_count() {
+        return Ok(whole.clone());
+    }
     let (mut edges, mut empty) = (Vec::new(), Vec::new());
     for member in 0..shared as u32 {
         let class = whole.class_of(member);
@@ -83,6 +38,29 @@ fn restricted(whole: &Poset, shared: usize, budget: &mut Budget) -> Result<Poset
         }
     }
     Ok(Poset::new(shared, &edges, &empty))
+}
+
+/// A list of disjoint members of `whole`, over the classes of its restricted [`order`].
+pub fn list(
+    whole: &Poset,
+    order: &Poset,
+    members: &[u32],
+    budget: &mut Budget,
+) -> Result<List, Exhausted> {
+    let mut list = List::new();
+    for &member in members {
+        let below = highest_shared(
+            whole,
+            &[whole.class_of(member)],
+            order.member_count(),
+            budget,
+        )?;
+        let classes = below.iter().map(|&member| order.class_of(member));
+        if let Some(least) = classes.clone().min() {
+            list.extend(classes.map(|class| (class, Group(least))));
+        }
+    }
+    Ok(list)
 }
 
 /// A member of each class where a way down from `tops` first meets one of the first `shared` members.
