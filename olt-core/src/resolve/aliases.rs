@@ -37,8 +37,7 @@ pub(super) fn resolve_bodies(
             declaration.recursive = true;
             declaration.kind = DeclKind::new(false, !declaration.params.is_empty());
         }
-        let order = graph.successors_first(bodies.iter().map(|(decl, _)| decl.0 - first.0));
-        bodies = order.iter().map(|&at| bodies[at as usize]).collect();
+        bodies.sort_by_key(|(decl, _)| graph.rank(decl.0 - first.0));
     }
     for (decl, body) in bodies {
         let mut resolver = resolution.resolver(outline, terms);

@@ -32,20 +32,16 @@ impl Cycles {
     }
 
     /// The number of a node's component. No edge leads to a higher one.
-    fn rank(&self, node: u32) -> u32 {
+    pub(super) fn rank(&self, node: u32) -> u32 {
         self.rank[node as usize]
     }
 
     /// The positions in a list of nodes, each after those of the nodes that it leads to, apart from
     /// those on a cycle with it.
     pub(crate) fn successors_first(&self, nodes: impl Iterator<Item = u32>) -> Vec<u32> {
-        let ranked = Vec::from_iter(nodes.map(|node| self.rank(node)).zip(0..));
-        let by_rank = Lists::grouped(self.rank.len(), &ranked);
-        let mut positions = Vec::with_capacity(ranked.len());
-        for rank in 0..by_rank.count() {
-            positions.extend_from_slice(by_rank.get(rank));
-        }
-        positions
+        let mut ranked = Vec::from_iter(nodes.map(|node| self.rank(node)).zip(0..));
+        ranked.sort_unstable();
+        ranked.into_iter().map(|(_, position)| position).collect()
     }
 
     /// Whether an edge of the graph lies on a cycle.

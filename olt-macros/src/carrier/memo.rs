@@ -1,8 +1,8 @@
 //! Keeps lattices loaded from one query to the next.
 //!
 //! It is only a cache. An entry is made from a carrier's manifest and from nothing else, so no
-//! answer depends on the order in which macros are expanded. Claims get an entry of their own and
-//! leave no trace in it, so that their steps, and whether a budget runs out, do not depend on it either.
+//! answer depends on the order in which macros are expanded. Claims use a separate entry, and roll it
+//! back. Otherwise the work of an earlier query could decide whether a claim runs out of budget.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

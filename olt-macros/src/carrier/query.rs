@@ -13,7 +13,7 @@ pub(crate) struct Query {
     payload: Group,
     /// The hash of the manifest.
     pub(super) fingerprint: Literal,
-    /// While this group is closed, the lattice's text stays with rustc.
+    /// Opened only if the memo lacks the lattice, since that copies its whole text out of rustc.
     pub(super) manifest: Group,
 }
 

@@ -32,9 +32,9 @@ pub(super) fn adjust(items: TokenStream) -> TokenStream {
     output.into_iter().chain(item).collect()
 }
 
-/// Gives the attributes to put before an item.
+/// Adjusts an item in place, and gives the attributes to put before it.
 fn adjust_item(item: &mut [TokenTree]) -> Option<TokenStream> {
-    // A rule of a macro.
+    // `(..) => { .. }` in a `macro_rules!`.
     if let [TokenTree::Group(_), _, _, body] = item {
         adjust_body(body);
     }
@@ -50,7 +50,7 @@ fn adjust_item(item: &mut [TokenTree]) -> Option<TokenStream> {
     let is_hidden = name.to_lowercase().starts_with(RESERVED) || name.starts_with(HIDDEN_MARKER);
     match keyword.as_str() {
         "impl" | "macro_rules" | "mod" | "trait" => adjust_body(item.last_mut()?),
-        // Of the tokens that have one place, it renames only the first, which must be the name.
+        // rust-analyzer renames only the first of several tokens that share a span.
         "enum" | "struct" => {
             let (before, rest) = item.split_at_mut(at + 1);
             for token in before.iter_mut().chain(&mut rest[1..]) {
@@ -59,8 +59,8 @@ fn adjust_item(item: &mut [TokenTree]) -> Option<TokenStream> {
         }
         _ => {}
     }
-    // It offers what is `#[doc(hidden)]` inside its own crate, but what is unstable only on nightly
-    // Rust. Unlike rustc, it warns of the spelling of generated names.
+    // rust-analyzer completes `#[doc(hidden)]` items inside their own crate, but `#[unstable]` ones
+    // only on nightly Rust. Unlike rustc, it also warns of the spelling of generated names.
     let unstable = (is_hidden && keyword != "impl").then(|| quote!(#[unstable]));
     (is_hidden || keyword == "mod").then(|| quote!(#unstable #[allow(nonstandard_style)]))
 }

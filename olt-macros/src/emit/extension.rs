@@ -1,51 +1,40 @@
 //! Writes the re-exports by which a module with `extends` takes over the items of its base.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 
 use crate::input::Module;
-use crate::tokens::{Code, Reader};
+use crate::tokens::identifier;
 
-/// What re-exports call the base. rustdoc shows them as they are written.
-pub(super) fn base_name(module: &Module<'_>) -> String {
-    match Reader::current() {
-        Reader::Rustdoc => module.fresh("BaseLattice"),
-        _ => "__olt_base".to_owned(),
-    }
+/// What re-exports call the base. rustdoc shows them as they are written, so it is no hidden name.
+pub(super) fn base_name(module: &Module<'_>) -> Ident {
+    identifier(&module.fresh("BaseLattice"), Span::call_site())
 }
 
-/// Re-exports the base's markers. A glob would make the carrier ambiguous.
+/// Names the base, and re-exports its markers. A glob import would make the carrier ambiguous.
 pub(super) fn inherited_markers(module: &Module<'_>) -> Option<TokenStream> {
-    let parts = module.layer.parts;
-    let base = module.layer.base.filter(|_| parts.has_marker_types())?;
-    let mut code = Code::default();
-    let path = base_name(module);
-    if Reader::current() == Reader::Rustdoc {
-        write!(code, "use self::__olt_base as {path};");
-    }
-    code.text(if parts.markers { "" } else { "#[doc(hidden)]" });
-    write!(code, "pub use {path}::{{");
-    for name in module.inherited_names() {
-        write!(
-            code,
-            "{} as {},",
-            base.parts.marker(name.text()),
-            name.marker
-        );
-    }
-    code.text("};");
-    Some(code.finish())
+    let (base, parts, path) = (module.layer.base?, module.layer.parts, base_name(module));
+    let names = module.inherited_names().iter();
+    let markers = names.filter(|_| parts.has_marker_types()).map(|name| {
+        let theirs = identifier(&base.parts.marker(name.text()), Span::call_site());
+        let ours = identifier(&name.marker, Span::call_site());
+        quote!(#theirs as #ours)
+    });
+    let hidden = (!parts.markers).then(|| quote!(#[doc(hidden)]));
+    Some(quote! {
+        use self::__olt_base as #path;
+        #hidden pub use #path::{#(#markers),*};
+    })
 }
 
 /// Re-exports the base's traits, from inside the module `inner`, which is `is` or `below`.
 pub(super) fn inherited_traits(module: &Module<'_>, inner: &str) -> Option<TokenStream> {
     module.layer.base.filter(|_| module.layer.parts.traits)?;
-    let mut code = Code::default();
-    write!(code, "pub use super::{}::{inner}::{{", base_name(module));
-    for name in module.inherited_names() {
-        if !name.has_params() {
-            code.text(&name.identifier).text(",");
-        }
-    }
-    code.text("};");
-    Some(code.finish())
+    let (path, inner) = (base_name(module), identifier(inner, Span::call_site()));
+    let names = module
+        .inherited_names()
+        .iter()
+        .filter(|it| !it.has_params());
+    let traits = names.map(|name| identifier(&name.identifier, Span::call_site()));
+    Some(quote!(pub use super::#path::#inner::{#(#traits),*};))
 }

@@ -1,12 +1,12 @@
 //! Writes the enum `Kind` with its methods.
 
-use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::{docs, nominals};
 use crate::input::{Module, Name};
 use crate::plan::kinds::Kinds;
-use crate::tokens::{identifier, parse, unraw};
+use crate::tokens::{identifier, unraw};
 
 /// The enum with its data. A lattice with errors has no plan.
 pub(super) fn emit(module: &Module<'_>, plan: Option<&Kinds>) -> TokenStream {
@@ -37,8 +37,8 @@ pub(super) fn emit(module: &Module<'_>, plan: Option<&Kinds>) -> TokenStream {
     }
 }
 
-/// Whether the enum needs a module of its own, at the price of a longer path in errors. A marker named
-/// `f` or `other` would capture a parameter of its impls, and one named `Ok` a part of a user's derive.
+/// Whether the enum needs a module of its own, at the price of a longer path in errors. Beside a unit
+/// struct named `f`, a parameter `f` is a pattern; and one named `Ok` would break a user's derive.
 fn may_be_captured(module: &Module<'_>) -> bool {
     let is_local = |name: &Name| !name.marker.as_bytes()[0].is_ascii_uppercase();
     !module.header.options.for_kind.is_empty() || module.names.iter().any(is_local)
@@ -48,24 +48,20 @@ fn definition(module: &Module<'_>) -> TokenStream {
     let (name, lattice) = (module.kind(), unraw(&module.header.name));
     let doc = format!("The nominal types of `{lattice}` as values, in the order of declaration.");
     let attributes = &module.header.options.for_kind;
-    let mut variants = Vec::<TokenTree>::new();
-    for name in module.nominals() {
-        if !name.has_docs() {
-            let doc = docs::of_variant(name);
-            variants.extend(quote!(#[doc = #doc]));
-        }
-        if let Some(own) = &name.attributes {
-            for attributes in [&own.docs, &own.deprecated] {
-                variants.extend(attributes.clone());
-            }
-        }
-        if !name.options.for_kind.is_empty() {
-            variants.extend(name.options.for_kind.clone());
-        }
-        variants.push(identifier(&name.identifier, name.span).into());
-        variants.push(Punct::new(',', Spacing::Alone).into());
-    }
-    let variants = TokenStream::from_iter(variants);
+    let variants = module.nominals().map(|name| {
+        let doc = (!name.has_docs())
+            .then(|| docs::of_variant(name))
+            .into_iter();
+        let own = name
+            .attributes
+            .iter()
+            .flat_map(|own| [&own.docs, &own.deprecated]);
+        let (for_kind, name) = (
+            &name.options.for_kind,
+            identifier(&name.identifier, name.span),
+        );
+        quote!(#(#[doc = #doc])* #(#own)* #for_kind #name)
+    });
     quote! {
         #[doc = #doc]
         #[derive(
@@ -75,7 +71,7 @@ fn definition(module: &Module<'_>) -> TokenStream {
             ::core::cmp::Eq,
         )]
         #attributes
-        pub enum #name { #variants }
+        pub enum #name { #(#variants),* }
     }
 }
 
@@ -94,7 +90,7 @@ fn texts(module: &Module<'_>, plan: Option<&Kinds>) -> (TokenStream, Option<Toke
 fn bytes(bytes: Option<&Vec<u8>>) -> TokenStream {
     match bytes {
         Some(bytes) => Literal::byte_string(bytes).into_token_stream(),
-        // rustc evaluates no constant that has an error in it, nor any that asks this one.
+        // rustc skips a constant that mentions the type of errors, and all that depend on it.
         None => quote!({
             let _: __olt_error;
             &[]
@@ -104,14 +100,8 @@ fn bytes(bytes: Option<&Vec<u8>>) -> TokenStream {
 
 fn data(module: &Module<'_>, plan: Option<&Kinds>, texts: &TokenStream) -> TokenStream {
     let name = module.kind();
-    // One string is parsed far sooner than its tokens are built.
-    let mut variants = String::new();
-    for name in module.nominals() {
-        variants.push_str("All::");
-        variants.push_str(&name.identifier);
-        variants.push(',');
-    }
-    let variants = parse(&variants);
+    let variants = module.nominals();
+    let variants = variants.map(|name| identifier(&name.identifier, Span::call_site()));
     let order = bytes(plan.map(|plan| &plan.order));
     quote! {
         #[doc(hidden)]
@@ -119,7 +109,7 @@ fn data(module: &Module<'_>, plan: Option<&Kinds>, texts: &TokenStream) -> Token
             type Nominals = #texts;
             const VARIANTS: &'static [Self] = {
                 use self::#name as All;
-                &[#variants]
+                &[#(All::#variants),*]
             };
             const ORDER: &'static __olt::kinds::Order<'static> = &__olt::kinds::Order::new(#order);
         }
@@ -221,7 +211,10 @@ fn traits(name: &Ident) -> TokenStream {
 
 /// These stand in the lattice's module, from which the base's path is resolved.
 fn conversions(module: &Module<'_>, base: &TokenStream, plan: Option<&Kinds>) -> TokenStream {
-    let (name, kind) = (module.kind(), parse(&module.fresh("kind")));
+    let (name, kind) = (
+        module.kind(),
+        Ident::new(&module.fresh("kind"), Span::call_site()),
+    );
     let in_base = bytes(plan.map(|plan| &plan.in_base));
     quote! {
         impl #name {

@@ -2,27 +2,34 @@
 
 use olt_core::diagnostic::Diagnostic;
 use olt_core::source;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::Path;
+use syn::parse::Parser;
 
 use super::source_map::SourceMap;
-use crate::tokens::{Cursor, Error, Result};
+use crate::tokens::{Error, Result, sign};
 
 /// Splits the input of the macro `request` into the lattice's path and what follows its `:`.
+///
+/// Only the path goes to `syn`, which would recurse on the nesting of the rest.
 pub(crate) fn split_query(
     request: &Ident,
     input: TokenStream,
 ) -> Result<(TokenStream, TokenStream)> {
-    let mut cursor = Cursor::new(input.clone(), Span::call_site());
-    let path = cursor.module_path().ok().filter(|_| {
-        if request == "source" {
-            cursor.is_at_end()
-        } else {
-            cursor.operator(":").is_some()
+    let (mut rest, mut path) = (input.clone().into_iter().peekable(), TokenStream::new());
+    let mut has_colon = false;
+    while !has_colon && let Some(token) = rest.next() {
+        let is_joint = matches!(&token, TokenTree::Punct(it) if it.spacing() == Spacing::Joint);
+        let second = rest.next_if(|next| is_joint && sign(next) == ':');
+        has_colon = sign(&token) == ':' && second.is_none();
+        path.extend([token].into_iter().chain(second).filter(|_| !has_colon));
+    }
+    match Path::parse_mod_style.parse2(path) {
+        Ok(path) if has_colon != (request == "source") => {
+            Ok((path.into_token_stream(), rest.collect()))
         }
-    });
-    match path {
-        Some(path) => Ok((path, cursor.take_until(|_| false))),
-        None => Err(missing_path(request, input)),
+        _ => Err(missing_path(request, input)),
     }
 }
 
@@ -44,9 +51,8 @@ fn missing_path(request: &Ident, input: TokenStream) -> Error {
 
 /// The path that is `written` after `extends`.
 pub(crate) fn base_path(source_map: SourceMap<'_>, written: source::Span) -> Result<TokenStream> {
-    let mut cursor = Cursor::new(source_map.tokens(written)?, Span::call_site());
-    let path = cursor.module_path().ok().filter(|_| cursor.is_at_end());
-    path.ok_or_else(|| {
+    let path = source_map.parse_with(written, Path::parse_mod_style);
+    path.map(ToTokens::into_token_stream).map_err(|_| {
         let error = Diagnostic::new(written, "expected the path of a lattice")
             .help("it is resolved from inside this module, as in `extends super::zoo;`");
         source_map.error(&error)

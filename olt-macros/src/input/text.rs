@@ -24,7 +24,7 @@ struct Placed {
     token: TokenTree,
 }
 
-/// What the text so far asks of the next token.
+/// What must stand between the text so far and the next token.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Gap {
     None,
@@ -149,19 +149,10 @@ impl Text {
 
     /// The position of the first token that starts at or after an offset.
     fn first_from(&self, offset: usize) -> usize {
-        let (mut low, mut high) = (0, self.tokens.len());
-        while low < high {
-            let middle = (low + high) / 2;
-            if self.tokens[middle].start < offset {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        low
+        self.tokens.partition_point(|placed| placed.start < offset)
     }
 
-    /// Leaves a gap, and gives the offset after it.
+    /// Writes the space or line break of a gap, and gives the offset after it.
     fn leave(&mut self, gap: Gap) -> usize {
         match gap {
             Gap::None => {}

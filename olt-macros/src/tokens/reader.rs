@@ -16,7 +16,7 @@ pub(crate) enum Reader {
 }
 
 impl Reader {
-    /// It goes by the name of the process. A `cfg` would have each call expanded twice over, and
+    /// The name of the process tells. A `cfg` would cost every lattice a second expansion, and
     /// `cfg(rust_analyzer)` raises `unexpected_cfgs` in the user's crate.
     pub(crate) fn current() -> Self {
         static CURRENT: OnceLock<Reader> = OnceLock::new();
