@@ -442,7 +442,7 @@ pub(crate) fn needs_enum(attributes: &[Attribute]) -> bool {
 
 /// The attributes that describe an item to its users, for another form of that item: a view or a
 /// struct. No derive reads them.
-pub(super) fn descriptive<'a>(attributes: impl Iterator<Item = &'a Attribute>) -> Vec<Attribute> {
+pub(crate) fn descriptive<'a>(attributes: impl Iterator<Item = &'a Attribute>) -> Vec<Attribute> {
     let names = ["doc", "deprecated", "non_exhaustive", "allow", "expect"];
     let kept = attributes.filter(|it| names.iter().any(|name| is_named(it, name)));
     kept.map(as_allowed).collect()

@@ -1,12 +1,12 @@
 //! Takes an enum to a macro that names it by its path.
 //!
 //! A proc macro sees only its own input. So beside each enum `Name` stands a hidden `macro_rules!`,
-//! its *carrier* `__olt_enum_Name`, which rustc resolves like any path. A carrier appends its
-//! contents to its input and calls the next macro, so one chain serves any number of enums:
+//! its *carrier*, which is named after it and which rustc resolves like any path. A carrier appends
+//! its contents to its input and calls the next macro, so one chain serves any number of enums:
 //!
 //! ```text
-//! a::__olt_enum_A! { {b::__olt_enum_B} {olt::__private::callback} (olt) (paths) (payload) }
-//! b::__olt_enum_B! { {olt::__private::callback} (olt) (paths) (payload) (of A) }
+//! a::carrier_of_A! { {b::carrier_of_B} {olt::__private::callback} (olt) (paths) (payload) }
+//! b::carrier_of_B! { {olt::__private::callback} (olt) (paths) (payload) (of A) }
 //! olt::__private::callback! { (olt) (paths) (payload) (of A) (of B) }
 //! ```
 
@@ -18,7 +18,7 @@ use syn::{Path, Token, Visibility};
 
 use super::enums::Enum;
 use super::summary::Summary;
-use crate::tokens::{Result, misused, unique_name};
+use crate::tokens::{Reader, Result, misused, unique_name};
 
 /// Opens an enum of a lattice, which takes the solver.
 pub(crate) type Opener = fn(&Carried) -> Result<Box<dyn Enum>>;
@@ -49,7 +49,9 @@ pub(crate) fn emit(
         }]);
         quote!(#[cfg_attr(not(proc_macro), macro_export)] #[allow(non_local_definitions)])
     });
+    // The enum is for the glob in `ask_from_item`.
     quote! {
+        #[doc(hidden)] pub enum #carrier {}
         #[doc(hidden)] #export
         macro_rules! #carrier {
             ({$($next:tt)*} $($rest:tt)*) => { $($next)*! { $($rest)* (#contents) } };
@@ -65,8 +67,45 @@ pub(crate) fn ask(
     paths: &[Path],
     payload: TokenStream,
 ) -> TokenStream {
-    let callback = Ident::new(callback, Span::call_site());
     let carriers = paths.iter().map(|path| beside(path, name_for));
+    chain(olt, callback, paths, carriers, payload)
+}
+
+/// Like [`ask`], for a macro that makes items. If a path leads nowhere they are never made, but
+/// after a glob import has failed, rustc does not go on to report each use of them.
+pub(crate) fn ask_from_item(
+    olt: &TokenStream,
+    callback: &str,
+    paths: &[Path],
+    payload: TokenStream,
+) -> TokenStream {
+    let seed = unique_name(Span::call_site(), &payload.to_string());
+    let (mut imports, mut names) = (TokenStream::new(), Vec::new());
+    for (position, path) in paths.iter().enumerate() {
+        let (carrier, mut module) = (beside(path, name_for), path.clone());
+        let place = module
+            .segments
+            .pop()
+            .map_or(seed.span(), |it| it.ident.span());
+        let name = format_ident!("{seed}_{position}", span = seed.span().located_at(place));
+        imports.extend([quote!(use {#carrier as #name, #carrier::*};)]);
+        if !module.segments.is_empty() {
+            imports.extend([quote!(const _: () = { use #module *; };)]);
+        }
+        names.push(name.into_token_stream());
+    }
+    imports.extend([chain(olt, callback, paths, names.into_iter(), payload)]);
+    imports
+}
+
+fn chain(
+    olt: &impl ToTokens,
+    callback: &str,
+    paths: &[Path],
+    carriers: impl Iterator<Item = TokenStream>,
+    payload: TokenStream,
+) -> TokenStream {
+    let callback = Ident::new(callback, Span::call_site());
     let mut chain = carriers.chain([quote!(#olt::__private::#callback)]);
     let first = chain.next();
     quote!(#first! { #({#chain})* (#olt) (#(#paths),*) (#payload) })
@@ -76,14 +115,20 @@ pub(crate) fn ask(
 pub(crate) fn beside(path: &Path, name: impl FnOnce(&Ident, Span) -> Ident) -> TokenStream {
     let mut path = path.clone();
     if let Some(last) = path.segments.last_mut() {
-        *last = name(&last.ident, last.ident.span()).into();
+        // rust-analyzer would lead from the user's token to the hidden item.
+        let span = match Reader::current() {
+            Reader::Editor => Span::call_site(),
+            _ => last.ident.span(),
+        };
+        *last = name(&last.ident, span).into();
     }
     path.into_token_stream()
 }
 
 /// A macro with the name of the enum itself would clash with a derive, as in `use thiserror::Error`.
+/// This name tells the user what is missing when rustc cannot find it.
 fn name_for(name: &Ident, span: Span) -> Ident {
-    format_ident!("__olt_enum_{}", name, span = span)
+    format_ident!("__olt_attribute_on_enum_{}", name, span = span)
 }
 
 /// What [`ask`] has sent, with the answers.

@@ -8,13 +8,13 @@ use std::fmt::Write;
 
 use fixedbitset::FixedBitSet;
 use olt_core::util::hash::FastMap;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::{GenericParam, Lifetime, LifetimeParam};
 
 use super::model::{Form, Member};
 use super::plan::Plan;
-use crate::tokens::parse;
+use crate::tokens::{Code, parse};
 
 impl Plan<'_> {
     /// All conversions. They name members and views through the family's prefix.
@@ -166,23 +166,22 @@ impl<'a> Writer<'a> {
         let arms = self.arms(source, &(all & taken), "", target);
         if all.is_subset(taken) {
             // A reference to an enum without variants does not count as empty.
-            let star = if borrows && all.is_clear() { "*" } else { "" };
-            let body = parse(&format!("match {star}__value{{{arms}}}"));
+            let star = (borrows && all.is_clear()).then(|| quote!(*));
             return quote! {
                 impl #generics ::core::convert::From<#source_ty> for #target_ty #clause {
-                    #[inline] fn from(__value: #source_ty) -> Self { #body }
+                    #[inline] fn from(__value: #source_ty) -> Self { match #star __value { #arms } }
                 }
             };
         }
-        let body = parse(&format!(
-            "::core::result::Result::Ok(match __value{{\
-                 {arms}_=>return ::core::result::Result::Err(__value)\
-             }})"
-        ));
         quote! {
             impl #generics ::core::convert::TryFrom<#source_ty> for #target_ty #clause {
                 type Error = #source_ty;
-                #[inline] fn try_from(__value: #source_ty) -> ::core::result::Result<Self, #source_ty> { #body }
+                #[inline] fn try_from(__value: #source_ty) -> ::core::result::Result<Self, #source_ty> {
+                    ::core::result::Result::Ok(match __value {
+                        #arms
+                        _ => return ::core::result::Result::Err(__value),
+                    })
+                }
             }
         }
     }
@@ -199,12 +198,12 @@ impl<'a> Writer<'a> {
                 &self.members[member],
             )
         });
-        let (olt, arms) = (&self.plan.family.olt, parse(&arms.concat()));
+        let olt = &self.plan.family.olt;
         let [whole, part, rest] = [whole, part, rest].map(|it| &self.members[it].ty);
         quote! {
             impl #generics #olt::Split<#part> for #whole #clause {
                 type Rest = #rest;
-                #[inline] fn split(self) -> ::core::result::Result<#part, #rest> { match self { #arms } }
+                #[inline] fn split(self) -> ::core::result::Result<#part, #rest> { match self { #(#arms)* } }
             }
         }
     }
@@ -230,26 +229,49 @@ impl<'a> Writer<'a> {
     }
 
     /// The arms that move some variants from one type to another, and into any `wrapper`.
-    fn arms(&self, from: &Named, variants: &FixedBitSet, wrapper: &str, to: &Named) -> String {
-        let [open, close] = if wrapper.is_empty() {
-            ["", ","]
-        } else {
-            ["(", "),"]
+    fn arms(&self, from: &Named, variants: &FixedBitSet, wrapper: &str, to: &Named) -> TokenStream {
+        let [open, close] = match wrapper {
+            "" => ["", ","],
+            _ => ["(", "),"],
         };
-        let mut text = String::new();
+        let (family, mut arms) = (self.plan.family, Code::default());
         for variant in variants.ones() {
-            let [source, target] = [from, to].map(|it| {
-                if it.is_struct {
-                    ""
-                } else {
-                    &self.variants[variant]
-                }
-            });
+            let name = |ty: &Named| match ty.is_struct {
+                true => "",
+                false => &self.variants[variant],
+            };
             let fields = &self.fields[variant];
-            text.extend([
-                &from.path, source, fields, "=>", wrapper, open, &to.path, target, fields, close,
-            ]);
+            let arm = [
+                &from.path,
+                name(from),
+                fields,
+                "=>",
+                wrapper,
+                open,
+                &to.path,
+                name(to),
+                fields,
+                close,
+            ];
+            if family.merged.contains(variant) {
+                let span = Span::call_site().located_at(family.variants[variant].ident.span());
+                arms.tokens(respan(parse(&arm.concat()), span));
+            } else {
+                arms.text(&arm.concat());
+            }
         }
-        text
+        arms.finish()
     }
+}
+
+/// Gives all tokens one span.
+pub(crate) fn respan(tokens: TokenStream, span: Span) -> TokenStream {
+    let tokens = tokens.into_iter().map(|mut token| {
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), respan(group.stream(), span)).into();
+        }
+        token.set_span(span);
+        token
+    });
+    tokens.collect()
 }

@@ -30,7 +30,12 @@ pub(crate) trait Enum {
     /// Whether the Rust enum has no other variants.
     fn is_exhaustive(&self) -> bool;
 
-    /// Whether a type may use this name.
+    /// Whether the Rust enum is `#[non_exhaustive]`, so that rustc wants a `_` in other crates.
+    fn may_grow(&self) -> bool {
+        false
+    }
+
+    /// Whether a type may use this name, which has no `r#`.
     fn declares(&self, name: &str) -> bool;
 
     /// The variant that some tokens name, as `Name` or `Self::Name`.

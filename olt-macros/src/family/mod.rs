@@ -24,8 +24,9 @@ mod plan;
 mod relations;
 mod summary;
 
-pub(crate) use attributes::{as_allowed, integer_repr, is_allowance, needs_enum};
+pub(crate) use attributes::{as_allowed, descriptive, integer_repr, is_allowance, needs_enum};
 pub(crate) use carrier::Opener;
+pub(crate) use conversions::respan;
 pub(crate) use enums::{Case, Enum};
 pub(crate) use expression::{Expression, Name};
 pub(crate) use model::{Family, Form, Member};

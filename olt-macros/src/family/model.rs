@@ -7,7 +7,7 @@ use syn::{Attribute, Generics, Variant, Visibility};
 /// An enum, and the types that have some of its variants.
 ///
 /// Attributes have no `cfg` or `cfg_attr` left, and of olt's options just `only` and `views`.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Family {
     /// The path of the crate `olt`.
     pub(crate) olt: TokenStream,
@@ -17,6 +17,8 @@ pub(crate) struct Family {
     pub(crate) variants: Vec<Variant>,
     /// The whole enum comes first. Its attributes, but for its docs, go to every enum.
     pub(crate) members: Vec<Member>,
+    /// The variants that stand for several declarations. If their field types differ, rustc says so there.
+    pub(crate) merged: FixedBitSet,
     /// The names that `cfg` has removed. `only` passes over them.
     pub(crate) disabled: Vec<String>,
     /// Whether generated code needs `#[allow(deprecated)]` to name the members and their variants.
@@ -27,6 +29,7 @@ pub(crate) struct Family {
 pub(super) const WHOLE: usize = 0;
 
 /// A Rust type with some of a family's variants.
+#[derive(Clone)]
 pub(crate) struct Member {
     pub(crate) name: Ident,
     pub(crate) visibility: Visibility,
@@ -41,6 +44,7 @@ pub(crate) struct Member {
 }
 
 /// Who defines a member, and how.
+#[derive(Clone)]
 pub(crate) enum Form {
     /// The engine defines it.
     Enum,

@@ -46,7 +46,7 @@ impl Family {
             false => relations::conversions(self),
         };
         let parameters = Parameters::new(&self.members[WHOLE].name, &self.generics);
-        let plan = Plan {
+        let mut plan = Plan {
             family: self,
             attributes: Attributes::new(self, &mut errors),
             taken: self.taken(&parameters),
@@ -55,7 +55,10 @@ impl Family {
             conversions,
             is_too_large,
         };
-        errors.extend(plan.check_views().err());
+        if let Err(error) = plan.check_views() {
+            plan.attributes.has_views = false;
+            errors.push(error);
+        }
         (plan, errors)
     }
 
@@ -135,6 +138,11 @@ impl Plan<'_> {
         self.splits
             .binary_search_by_key(&member, |it| it[0])
             .is_ok()
+    }
+
+    /// Leaves out each `Split` and `split`, for a front that writes stand-ins for them.
+    pub(crate) fn forget_splits(&mut self) {
+        self.splits.clear();
     }
 
     /// The attributes of a member that is a struct.

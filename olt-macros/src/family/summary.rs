@@ -28,6 +28,8 @@ pub(crate) struct Summary {
     pub(crate) sets: FastMap<String, FixedBitSet>,
     /// The names that `cfg` has removed.
     pub(crate) disabled: FastSet<String>,
+    /// The enums that are `non_exhaustive`.
+    pub(crate) open: FastSet<String>,
 }
 
 impl Summary {
@@ -91,8 +93,10 @@ impl Summary {
 
     pub(crate) fn encode(&self) -> Literal {
         let variants = Vec::from_iter(self.variants.values().map(String::as_str)).join(" ");
-        let disabled = Vec::from_iter(self.disabled.iter().map(String::as_str)).join(" ");
-        let mut text = format!("{};{};{variants};{disabled}", self.identity, self.is_broken);
+        let [disabled, open] = [&self.disabled, &self.open]
+            .map(|names| Vec::from_iter(names.iter().map(String::as_str)).join(" "));
+        let (identity, is_broken) = (&self.identity, self.is_broken);
+        let mut text = format!("{identity};{is_broken};{variants};{disabled};{open}");
         for (name, set) in &self.sets {
             let _ = write!(text, ";{name}");
             for block in set.as_slice() {
@@ -115,6 +119,7 @@ impl Summary {
             summary.variants.insert(name, variant.to_owned());
         }
         summary.disabled.extend(lines.next()?.map(str::to_owned));
+        summary.open.extend(lines.next()?.map(str::to_owned));
         for mut line in lines {
             let name = line.next()?.to_owned();
             let blocks = line.map(|block| usize::from_str_radix(block, 16).ok());
@@ -181,6 +186,10 @@ impl Enum for Subset {
 
     fn is_exhaustive(&self) -> bool {
         true
+    }
+
+    fn may_grow(&self) -> bool {
+        self.summary.open.contains(&self.name)
     }
 
     fn declares(&self, name: &str) -> bool {

@@ -15,7 +15,7 @@ use syn::{
 };
 
 use crate::family::{Family, Plan, Summary, as_allowed, carrier, is_allowance};
-use crate::tokens::{Result, is_named, misused, sign, unraw};
+use crate::tokens::{Result, misused, sign, unraw};
 
 const PRIMITIVES: [&str; 18] = [
     "bool", "char", "str", "f32", "f64", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16",
@@ -64,9 +64,7 @@ pub(super) fn emit(
         let (name, header) = (unraw(&family.members[member].name), writer.header(member));
         members.push(Literal::string(&format!("{name}|{positions}|{header}")));
     }
-    let is_marked = |text: &String| text.contains("non_exhaustive");
-    let is_open =
-        texts.iter().any(is_marked) || members.iter().any(|it| is_marked(&it.to_string()));
+    let is_open = !summary.open.is_empty() || texts.iter().any(|it| it.contains("non_exhaustive"));
     let home = if is_open { this_crate() } else { String::new() };
     let (encoded, texts) = (summary.encode(), texts.iter().map(|it| Literal::string(it)));
     let contents = quote!(#encoded #home [#(#members)*] [#(#texts)*]);
@@ -88,9 +86,11 @@ pub(super) fn this_crate() -> String {
 pub(super) struct Export {
     /// Whether its declaration has errors.
     pub(super) is_broken: bool,
+    /// Whether it is `non_exhaustive`.
+    pub(super) is_open: bool,
     /// The crate that it is in, as [`this_crate`] says, if `non_exhaustive` makes that matter.
     pub(super) home: String,
-    /// An enum with its visibility, its parameters and any `non_exhaustive`, but no variants.
+    /// An enum with its visibility and its parameters, but no variants.
     pub(super) header: String,
     /// Each variant, with the declarations that it stands for: its own, and then those merged into it.
     pub(super) variants: Vec<(Vec<String>, String)>,
@@ -121,6 +121,7 @@ impl Export {
             });
             Ok(Self {
                 is_broken: summary.is_broken,
+                is_open: summary.open.contains(name),
                 home,
                 header: header.to_owned(),
                 variants: variants.collect::<Option<_>>().ok_or_else(misused)?,
@@ -171,18 +172,13 @@ impl Writer<'_> {
                 },
             };
         }
-        let attributes = self.plan.enum_attributes(member).iter();
-        let attributes = attributes.filter(|it| is_named(it, "non_exhaustive"));
         // Any other visibility is relative to this module.
         let visibility = match &self.family.members[member].visibility {
             Visibility::Public(_) => "pub",
             Visibility::Restricted(it) if it.path.is_ident("crate") => "pub(crate)",
             _ => "pub(in unknown)",
         };
-        format!(
-            "{} {visibility} enum A<{parameters}> {{}}",
-            quote!(#(#attributes)*)
-        )
+        format!("{visibility} enum A<{parameters}> {{}}")
     }
 
     fn variant(&mut self, member: usize, position: usize) -> String {

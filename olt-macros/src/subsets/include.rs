@@ -2,7 +2,7 @@
 
 use olt_core::phrases::count;
 use olt_core::util::hash::FastMap;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::spanned::Spanned;
 use syn::{
@@ -12,7 +12,7 @@ use syn::{
 use super::export::{Export, this_crate};
 use super::input::{Include, Input};
 use crate::family::carrier::{self, Carried};
-use crate::family::{as_allowed, integer_repr};
+use crate::family::{as_allowed, integer_repr, respan};
 use crate::tokens::{Error, Reader, Result, is_named, parse, sign, unraw, with_contents};
 
 /// The variants of the whole enum. No two have one name.
@@ -21,6 +21,8 @@ pub(super) struct Variants {
     pub(super) all: Vec<Variant>,
     /// For each variant, the declarations that it stands for: its own, then those merged into it.
     pub(super) origins: Vec<Vec<String>>,
+    /// The positions of the variants that are declared or included more than once.
+    pub(super) merged: Vec<usize>,
     /// What each `include` has brought.
     pub(super) included: Vec<Included>,
     /// Whether an included enum has errors of its own, so that its variants are a guess.
@@ -84,12 +86,17 @@ impl Variants {
                 None => variants.add(input, &arrivals),
             };
             let position = own.get_index_of(&name).unwrap_or(variants.all.len() - 1);
+            if arrivals.len() > 1 || own.contains_key(&name) {
+                variants.merged.push(position);
+            }
             for arrival in &arrivals {
                 let included = &mut variants.included[arrival.include];
                 included.variants.push(position);
-                included.visibility.take_if(|_| {
-                    joined.is_err() && !is_alike(&arrival.variant, &variants.all[position])
-                });
+                let [theirs, ours] = [&arrival.variant, &variants.all[position]]
+                    .map(|it| it.fields.to_token_stream().to_string());
+                if joined.is_err() && theirs != ours {
+                    included.visibility = None;
+                }
             }
             errors.extend(joined.err());
         }
@@ -139,7 +146,7 @@ impl Variants {
         let is_open =
             |attributes: &[Attribute]| attributes.iter().any(|it| is_named(it, "non_exhaustive"));
         let open = match arrivals.iter().find(|it| is_open(&it.variant.attrs)) {
-            _ if is_open(&header.attrs) => Some((name.to_string(), "variants")),
+            _ if export.is_open => Some((name.to_string(), "variants")),
             found => found.map(|it| (format!("{name}::{}", it.variant.ident), "fields")),
         };
         match open.filter(|_| export.home != this_crate()) {
@@ -217,7 +224,7 @@ impl Variants {
                     ),
                 ));
             }
-            if !is_alike(own, &arrival.variant) {
+            if shape(&own.fields) != shape(&arrival.variant.fields) {
                 return Err(Error::new(
                     name.span(),
                     format!(
@@ -275,11 +282,7 @@ fn check_options(
     ))
 }
 
-/// Whether two variants have fields of the same names. rustc compares their types.
-fn is_alike(first: &Variant, second: &Variant) -> bool {
-    shape(&first.fields) == shape(&second.fields)
-}
-
+/// Describes fields, but for their types, which only rustc can compare.
 fn shape(fields: &Fields) -> String {
     let mut names = Vec::from_iter(fields.iter().flat_map(|it| &it.ident).map(unraw));
     names.sort();
@@ -384,15 +387,4 @@ impl Include {
     fn text(&self) -> String {
         self.path.to_token_stream().to_string().replace(' ', "")
     }
-}
-
-fn respan(tokens: TokenStream, span: Span) -> TokenStream {
-    let tokens = tokens.into_iter().map(|mut token| {
-        if let TokenTree::Group(group) = &token {
-            token = Group::new(group.delimiter(), respan(group.stream(), span)).into();
-        }
-        token.set_span(span);
-        token
-    });
-    tokens.collect()
 }

@@ -52,7 +52,7 @@ fn expand_with(tokens: TokenStream, carried: Option<&[Carried]>) -> TokenStream 
     if carried.is_none() && !input.includes.is_empty() {
         let paths = Vec::from_iter(input.includes.iter().map(|it| it.path.clone()));
         let verdicts = cfg.to_input();
-        let mut output = carrier::ask(
+        let mut output = carrier::ask_from_item(
             &input.olt,
             "subsets_included",
             &paths,
@@ -86,6 +86,15 @@ fn generate(
     let (plan, found) = family.plan_leniently();
     report(found);
     (summary.identity, summary.is_broken) = (identity, !errors.is_empty() || variants.is_partial);
+    let is_open = |&member: &usize| {
+        plan.enum_attributes(member)
+            .iter()
+            .any(|it| is_named(it, "non_exhaustive"))
+    };
+    let open = family.enums().filter(is_open);
+    summary
+        .open
+        .extend(open.map(|it| unraw(&family.members[it].name)));
     errors.truncate(ERRORS);
     if !summary.is_broken {
         errors.extend(
@@ -164,6 +173,7 @@ fn family(input: &Input, variants: &Variants, summary: &Summary) -> Family {
         allows_deprecated: attributes.any(mentions_deprecated),
         variants: variants.all.clone(),
         members,
+        merged: variants.merged.iter().copied().collect(),
         disabled: input.disabled.clone(),
     }
 }
