@@ -7,6 +7,7 @@
 
 pub mod limits;
 pub mod phrases;
+pub mod rows;
 pub mod suggest;
 pub mod util;
 

@@ -12,6 +12,7 @@
 // What only the solver's side calls is unused without it.
 #![cfg_attr(not(feature = "lattice"), allow(dead_code, unused_imports))]
 
+mod cases;
 mod family;
 #[cfg(feature = "lattice")]
 mod naming;
@@ -40,6 +41,8 @@ use proc_macro::TokenStream;
 #[cfg(feature = "lattice")]
 use expand::Context;
 
+const OPENER: family::Opener = |_| Err(tokens::misused());
+
 /// `lattice!`, with `$crate` before its input.
 #[cfg(feature = "lattice")]
 #[proc_macro]
@@ -60,6 +63,24 @@ pub fn table(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn pattern(input: TokenStream) -> TokenStream {
     expand::pattern(input.into()).into()
+}
+
+/// `cases!`, with `$crate` before its input.
+#[proc_macro]
+pub fn cases(input: TokenStream) -> TokenStream {
+    cases::ask(input.into()).into()
+}
+
+/// Finishes `cases!`, once the carriers of its columns have answered.
+#[proc_macro]
+pub fn cases_answer(input: TokenStream) -> TokenStream {
+    cases::answer(input.into(), OPENER).into()
+}
+
+/// Lets `cases!` start again, once it is known which `cfg` predicates hold.
+#[proc_macro]
+pub fn cases_retry(input: TokenStream) -> TokenStream {
+    cases::define_retry(input.into()).into()
 }
 
 /// Sends a query whose path the front could not match to its lattice, or says what is wrong with it.

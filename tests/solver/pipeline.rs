@@ -5,9 +5,9 @@ use olt_core::diagnostic::Diagnostic;
 use olt_core::lattice::{Broken, Claim, Lattice, Outline, Parsed};
 use olt_core::limits::{Exhausted, NESTING};
 use olt_core::print::display::display;
+use olt_core::rows::Mode;
 use olt_core::solver::proof;
 use olt_core::source::Source;
-use olt_core::table::Mode;
 use olt_core::terms::Term;
 use olt_core::theory::Logic;
 
@@ -127,8 +127,14 @@ fn check_normal_form(lattice: &mut Lattice, term: Term) -> Result<(), Exhausted>
 
 fn check_table(lattice: &mut Lattice, text: &str) {
     for exact in [false, true] {
-        let [strict, lenient] = [false, true]
-            .map(|first_match| lattice.compile_table(text, Mode { first_match, exact }));
+        let [strict, lenient] = [false, true].map(|first_match| {
+            let mode = Mode {
+                first_match,
+                exact,
+                symmetric: false,
+            };
+            lattice.compile_table(text, mode)
+        });
         // Where no rows overlap, it cannot matter that the first one wins.
         assert!(strict.is_err() || lenient.is_ok(), "{lenient:?}");
         for error in [strict, lenient]

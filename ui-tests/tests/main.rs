@@ -16,6 +16,7 @@ mod other_crates;
 mod probes;
 #[path = "../../tests/solver/random.rs"]
 mod random;
+mod rules;
 mod rustdoc;
 mod scratch;
 mod values;

@@ -3,10 +3,12 @@
 use super::Lattice;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Exhausted;
+use crate::rows::Mode;
 use crate::source::unspell;
-use crate::table::{Compiled, Context, Mode, Table};
+use crate::table::{Compiled, Context, Table};
 use crate::terms::{DeclId, Term};
 use crate::theory::Logic;
+use crate::util::hash::FastSet;
 
 impl Lattice {
     /// Checks a table, and gives the data for its `get`.
@@ -29,7 +31,7 @@ impl Lattice {
             solver: &mut self.solver,
         };
         Ok(Compiled {
-            lookup: table.compile(context, leaves.as_deref())?,
+            lookup: table.compile(context, &leaves.unwrap_or_default())?,
             value_types,
         })
     }
@@ -39,7 +41,7 @@ impl Lattice {
         let Some(written) = table.column_names() else {
             return Ok(None);
         };
-        let (mut names, mut all_leaves) = (Vec::new(), Vec::new());
+        let (mut names, mut all_leaves) = (Vec::new(), FastSet::default());
         for name in written {
             let Some(name) = self.lookup(&unspell(name)) else {
                 return Ok(None);
@@ -48,11 +50,11 @@ impl Lattice {
                 return Ok(None);
             };
             names.push(name);
-            all_leaves.push(leaves.iter().map(|&leaf| self.terms.named(leaf)).collect());
+            all_leaves.extend(leaves.iter().map(|&leaf| self.terms.named(leaf)));
         }
         Ok(Some((names, all_leaves)))
     }
 }
 
-/// By column its name, and by column its leaves.
-type Values = (Vec<DeclId>, Vec<Vec<Term>>);
+/// The name of each column, and the leaves of all.
+type Values = (Vec<DeclId>, FastSet<Term>);

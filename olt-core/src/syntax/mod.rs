@@ -29,7 +29,7 @@ pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, T
 pub use conditional::{Part, conditional_parts};
 pub use names::{NotAName, check_name, identifier, is_identifier, is_name, spell};
 pub use strings::string_value;
-pub use table::{Row, Table, parse_table};
+pub use table::{Alternative, Table, parse_table};
 pub use unicode::nfc;
 
 use crate::diagnostic::{Diagnostic, Errors};

@@ -4,11 +4,14 @@
 
 use std::ops::Not;
 
-use super::ids::{GateId, Id};
 use crate::graph::Lists;
 use crate::hierarchy::kinds::Writer;
 use crate::terms::{Node, Term, Terms};
 use crate::util::hash::{FastMap, FastSet};
+
+/// An input or a gate, by its position.
+#[derive(Clone, Copy)]
+pub(super) struct GateId(pub(super) u32);
 
 /// A gate or its negation: twice the gate, plus one if it is negated.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -145,7 +148,7 @@ impl Circuit {
         let operands: Vec<_> = operands.iter().map(|operand| operand.0).collect();
         self.thresholds.push(threshold as u32);
         self.operands.push(&operands);
-        GateId::new(self.thresholds.len() - 1)
+        GateId(self.thresholds.len() as u32 - 1)
     }
 }
 

@@ -1,28 +1,21 @@
 //! A table whose types are resolved, and the parts of a lattice that it is checked against.
 
-use std::ops::Range;
-
-use super::bit_set::BitSet;
-use super::ids::{AlternativeId, Id, RowId};
+use crate::print::display::display;
+use crate::rows::{Place, Rows};
 use crate::solver::Solver;
 use crate::source::Span;
+use crate::syntax;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 
-/// What `#[olt(..)]` on a table asks for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Mode {
-    /// Rows may overlap, and the first wins.
-    pub first_match: bool,
-    /// The cases are the kinds, and a name matches those that are its subtypes.
-    pub exact: bool,
-}
+/// How many bytes spell a name in an error.
+const SHOWN_BYTES: usize = 60;
 
 /// What a table needs of its lattice.
 pub(crate) struct Context<'a> {
     pub(crate) terms: &'a mut Terms,
     pub(crate) solver: &'a mut Solver,
-    /// The nominal names, in the order of the lattice's `Kind`.
+    /// The nominal names, in the order of the lattice's `Kind`. A kind is a position here.
     pub(crate) kinds: &'a [Term],
     /// The lattice's own logic. Only an `exact` table uses it; others are checked by cases.
     pub(crate) logic: Logic,
@@ -33,10 +26,10 @@ pub(crate) struct Table<'a> {
     pub(super) text: &'a str,
     /// The list of columns, where an error about the whole table goes.
     pub(crate) span: Span,
-    pub(super) mode: Mode,
     pub(super) columns: Vec<Column>,
-    pub(super) rows: Vec<Row>,
-    pub(super) alternatives: Vec<Alternative>,
+    pub(super) rows: Rows,
+    /// The written alternatives of all rows.
+    pub(super) written: Vec<syntax::Alternative>,
 }
 
 pub(super) struct Column {
@@ -51,21 +44,15 @@ pub(super) struct Column {
     pub(super) patterns: Vec<Term>,
 }
 
-pub(super) struct Row {
-    /// Whether it is `_` alone, which takes what is left.
-    pub(super) is_rest: bool,
-    /// The indices of its alternatives.
-    pub(super) alternatives: Range<usize>,
+impl Column {
+    /// Its own type, and the names and applied constructors in its cells.
+    pub(super) fn known_types(&self, terms: &Terms) -> Vec<Term> {
+        let mut types = terms.boolean_nodes(&self.patterns);
+        types.retain(|&node| !terms.is_compound(node));
+        types.push(self.ty);
+        types
+    }
 }
-
-pub(super) struct Alternative {
-    pub(super) row: RowId,
-    pub(super) span: Span,
-    /// Where its type for each column is written, or `None` for `_`.
-    pub(super) patterns: Vec<Option<Span>>,
-}
-
-pub(super) type AlternativeSet = BitSet<AlternativeId>;
 
 impl<'a> Table<'a> {
     /// The names of the columns as they are written, if each is a name and none is `multi`.
@@ -75,29 +62,27 @@ impl<'a> Table<'a> {
         names.map(|name| Some(&self.text[name?.range()])).collect()
     }
 
-    pub(super) fn alternative(&self, id: AlternativeId) -> &Alternative {
-        &self.alternatives[id.index()]
+    pub(super) fn span_of(&self, place: Place) -> Span {
+        match place {
+            Place::Columns => self.span,
+            Place::Column(column) => self.columns[column].span,
+            Place::Alternative(written) => self.written[written].span,
+            Place::Cell(written, column) => {
+                let alternative = &self.written[written];
+                alternative.patterns[column].unwrap_or(alternative.span)
+            }
+        }
     }
 
-    pub(super) fn alternative_ids(&self) -> impl Iterator<Item = AlternativeId> + use<> {
-        (0..self.alternatives.len()).map(AlternativeId::new)
-    }
-
-    pub(super) fn row_of(&self, id: AlternativeId) -> &Row {
-        &self.rows[self.alternative(id).row.index()]
-    }
-
-    pub(super) fn no_alternatives(&self) -> AlternativeSet {
-        BitSet::empty(self.alternatives.len())
-    }
-
-    pub(super) fn all_alternatives(&self) -> AlternativeSet {
-        BitSet::full(self.alternatives.len())
+    pub(super) fn spell(&self, place: Place) -> &'a str {
+        match place {
+            Place::Cell(written, column) if self.written[written].patterns[column].is_none() => "_",
+            _ => &self.text[self.span_of(place).range()],
+        }
     }
 }
 
-impl Row {
-    pub(super) fn ids(&self) -> impl Iterator<Item = AlternativeId> + use<> {
-        self.alternatives.clone().map(AlternativeId::new)
-    }
+/// A name or an applied constructor, as an error spells it.
+pub(super) fn name(terms: &Terms, atom: Term) -> String {
+    display(terms, atom, SHOWN_BYTES)
 }

@@ -1,9 +1,9 @@
 //! Reads the text of a table, and resolves the types in it.
 
-use super::ids::{Id, RowId};
-use super::model::{Alternative, Column, Mode, Row, Table};
+use super::model::{Column, Table};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{ERRORS, TABLE_ROWS};
+use crate::rows::{Mode, Rows};
 use crate::source::{SourceId, Span};
 use crate::syntax;
 use crate::terms::Term;
@@ -20,7 +20,11 @@ impl<'a> Table<'a> {
         parse_type: ParseType<'_>,
     ) -> Result<Self, Vec<Diagnostic>> {
         let written = syntax::parse_table(SourceId::QUERY, text).map_err(|error| vec![error])?;
-        let (rows, alternatives) = flatten(written.rows);
+        let (mut rows, mut alternatives) = (Rows::new(mode, written.columns.len()), Vec::new());
+        for row in written.rows {
+            rows.push(row.alternatives.len(), row.is_rest, false);
+            alternatives.extend(row.alternatives);
+        }
         if let Some(excess) = alternatives.get(TABLE_ROWS) {
             let message = format!("this table has more than the limit of {TABLE_ROWS} rows");
             let error = Diagnostic::new(excess.span, message)
@@ -50,10 +54,21 @@ impl<'a> Table<'a> {
             patterns: Vec::new(),
         });
         let mut columns: Vec<_> = columns.collect();
-        for alternative in &alternatives {
-            for (column, pattern) in columns.iter_mut().zip(&alternative.patterns) {
-                let pattern = pattern.map_or(Term::ANY, |span| types.resolve(span));
-                column.patterns.push(pattern);
+        let is_pair = |[a, b]: &[Column; 2]| (a.ty, a.is_multi) == (b.ty, b.is_multi);
+        if mode.symmetric && !columns[..].try_into().is_ok_and(is_pair) {
+            let error = Diagnostic::new(written.span, "`symmetric` needs two columns of one type")
+                .help("remove it, and write out the mirrored rows");
+            types
+                .errors
+                .extend(types.errors.is_empty().then_some(error));
+            return Err(types.errors);
+        }
+        for alternative in &rows.alternatives {
+            for (position, column) in columns.iter_mut().enumerate() {
+                let cell = alternatives[alternative.written].patterns[alternative.source(position)];
+                column
+                    .patterns
+                    .push(cell.map_or(Term::ANY, |span| types.resolve(span)));
             }
         }
         if !types.errors.is_empty() {
@@ -62,32 +77,11 @@ impl<'a> Table<'a> {
         Ok(Self {
             text,
             span: written.span,
-            mode,
             columns,
             rows,
-            alternatives,
+            written: alternatives,
         })
     }
-}
-
-/// Puts the alternatives of all rows in one list.
-fn flatten(written: Vec<syntax::Row>) -> (Vec<Row>, Vec<Alternative>) {
-    let (mut rows, mut alternatives) = (Vec::new(), Vec::new());
-    for row in written {
-        let start = alternatives.len();
-        for alternative in row.alternatives {
-            alternatives.push(Alternative {
-                row: RowId::new(rows.len()),
-                span: alternative.span,
-                patterns: alternative.patterns,
-            });
-        }
-        rows.push(Row {
-            is_rest: row.is_rest,
-            alternatives: start..alternatives.len(),
-        });
-    }
-    (rows, alternatives)
 }
 
 /// Resolves each spelling once, and reports each mistake once.

@@ -10,9 +10,8 @@ use quote::{ToTokens, quote};
 use super::mentions::{List, Mention, mentions};
 use crate::carrier::Query;
 use crate::input::Header;
-use crate::input::rows::Row;
 use crate::input::table::Table;
-use crate::tokens::{Cfg, Cursor, sign};
+use crate::tokens::{Cfg, sign};
 
 /// The `output` of `lattice!`, with links for its `input`.
 pub(crate) fn in_lattices(input: TokenStream, output: TokenStream) -> TokenStream {
@@ -34,26 +33,22 @@ pub(crate) fn in_lattices(input: TokenStream, output: TokenStream) -> TokenStrea
 
 /// The `output` of `table!`, with links for its `input`.
 pub(crate) fn in_tables(input: TokenStream, output: TokenStream) -> TokenStream {
-    let mut cursor = Cursor::new(input, Span::call_site());
-    cursor.token();
+    let (cfg, input) = Cfg::split(input);
     let mut items = TokenStream::new();
-    while let Ok(table) = Table::parse(&mut cursor) {
+    let (tables, _) = Table::parse_all(input.into_iter().skip(1).collect(), &mut cfg.clone());
+    for table in tables {
         let mut names = mentions(table.columns.stream(), List::Types);
-        names.append(&mut in_rows(&table.rows));
-        items.extend([item(&table.lattice, &names)]);
+        names.append(&mut match table.split_rows(&mut cfg.clone()) {
+            (rows, None) => {
+                let patterns = rows.iter().map(|row| &row.pattern);
+                mentions(quote!(#(#(#patterns)* ;)*), List::Types)
+            }
+            // This takes any comma for the end of a value, also one in `f::<A, B>()`.
+            _ => mentions(table.rows.stream(), List::Rows),
+        });
+        items.extend([item(&table.lattice.to_token_stream(), &names)]);
     }
     quote!(#items #output)
-}
-
-fn in_rows(rows: &Group) -> Vec<Mention> {
-    match Row::split(rows) {
-        Ok(rows) => {
-            let patterns = rows.into_iter().flat_map(|row| row.pattern);
-            mentions(patterns.collect(), List::Types)
-        }
-        // This takes any comma for the end of a value, also one in `f::<A, B>()`.
-        Err(_) => mentions(rows.stream(), List::Rows),
-    }
 }
 
 /// The `output` of `answer!`, with links for its `input` in a form that fits where it stands.

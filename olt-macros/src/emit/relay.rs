@@ -1,8 +1,4 @@
-//! Hands the rest of an expansion to the derive `Relay`, which can do two things that a function-like
-//! macro cannot.
-//!
-//! A derive gets its enum without the variants that `#[cfg]` disables, and so learns which conditions
-//! hold.
+//! Hands the rest of an expansion to the derive `Relay`.
 //!
 //! Generated code has to name the markers that the user has deprecated, and an `#[allow(deprecated)]`
 //! is an error under `forbid`. rustc raises no such lint in what a derive has written.
@@ -21,42 +17,22 @@ pub(crate) enum Job {
     Answer,
     /// Emits them as its own.
     Adopt,
-    /// Calls `table!` on them, without the rows that are disabled.
-    ConfigureRows,
 }
 
-const JOBS: [(&str, Job); 4] = [
+const JOBS: [(&str, Job); 3] = [
     ("lattice", Job::Lattice),
     ("answer", Job::Answer),
     ("adopt", Job::Adopt),
-    ("configure_rows", Job::ConfigureRows),
 ];
 
 /// An empty enum that has the derive do a job.
 pub(crate) fn relay(olt: &TokenTree, job: Job, tokens: &TokenStream) -> TokenStream {
-    relay_conditions(olt, job, tokens, &[])
-}
-
-/// The same with a variant for each of the `conditions`, which are attributes, that is not empty.
-pub(crate) fn relay_conditions(
-    olt: &TokenTree,
-    job: Job,
-    tokens: &TokenStream,
-    conditions: &[TokenStream],
-) -> TokenStream {
     let job = format_ident!("{}", JOBS[job as usize].0);
     let anchor = unique_name(job.span(), &tokens.to_string());
-    let mut variants = TokenStream::new();
-    for (position, condition) in conditions.iter().enumerate() {
-        if !condition.is_empty() {
-            let variant = format_ident!("_{position}");
-            variants.extend([quote!(#condition #variant,)]);
-        }
-    }
     quote! {
         #[derive(#olt::__private::Relay)]
         #[olt_relay(#job { #tokens })]
-        enum #anchor { #variants }
+        enum #anchor {}
     }
 }
 
@@ -64,24 +40,6 @@ pub(crate) fn relay_conditions(
 pub(crate) struct Received {
     pub(crate) job: Job,
     pub(crate) tokens: TokenStream,
-    /// The variants that rustc has left.
-    variants: Group,
-}
-
-impl Received {
-    /// Whether each of the `conditions` that were relayed holds.
-    pub(crate) fn holds(&self, conditions: &[TokenStream]) -> Vec<bool> {
-        let mut holds: Vec<_> = conditions.iter().map(TokenStream::is_empty).collect();
-        for token in self.variants.stream() {
-            if let TokenTree::Ident(variant) = token
-                && let Ok(position) = variant.to_string().trim_start_matches('_').parse::<usize>()
-                && let Some(holds) = holds.get_mut(position)
-            {
-                *holds = true;
-            }
-        }
-        holds
-    }
 }
 
 pub(crate) fn receive(anchor: TokenStream) -> Option<Received> {
@@ -91,11 +49,9 @@ pub(crate) fn receive(anchor: TokenStream) -> Option<Received> {
     attribute.keyword("olt_relay")?;
     let mut arguments = Cursor::inside(&attribute.group(Delimiter::Parenthesis)?);
     let name = arguments.word()?;
-    anchor.keyword("enum").and(anchor.word())?;
     Some(Received {
         job: JOBS.iter().find(|job| name == job.0)?.1,
         tokens: arguments.group(Delimiter::Brace)?.stream(),
-        variants: anchor.group(Delimiter::Brace)?,
     })
 }
 

@@ -1,17 +1,16 @@
 //! Writes a table: a constant, and its type with `get` and perhaps `at`. One with errors is written
 //! too, so that its uses add none.
 
-use olt_core::table::Lookup;
+use olt_core::table::{Lookup, Scan};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::query::stand_in;
-use super::table_docs::{list_rows, parameter_names};
+use super::table_docs::{listing, parameter_names};
 use crate::carrier::{Manifest, Query};
-use crate::input::rows::Row;
 use crate::input::table::{Column, Table};
-use crate::plan::table::Outcome;
-use crate::tokens::{Reader, error_type, identifier, unraw};
+use crate::plan::table::{Constant, Outcome};
+use crate::tokens::{Arm, Error, error_type, identifier, is_named, unraw};
 
 /// The most arguments that Clippy accepts by default, `self` included.
 const CLIPPY_ARGUMENTS: usize = 7;
@@ -23,24 +22,26 @@ pub(crate) fn table(
     query: &Query,
     manifest: &Manifest,
     table: &Table,
-    rows: &[Row],
-    outcome: &Outcome,
+    value: &TokenStream,
+    rows: &[Arm],
+    outcome: &Outcome<Constant>,
 ) -> TokenStream {
     let Table {
+        attributes,
         visibility,
         name,
-        value,
         lattice,
         ..
     } = table;
-    let attributes = table.rust_attributes();
     // Lints leave the type alone if its name comes from a macro.
     let mut ty = name.clone();
     ty.set_span(Span::call_site());
     let summary = format!(" The type of the table [`{name}`](const@{name}).");
-    // Docs on the constant would silence `missing_docs`, so a build gets none.
-    let listing = (Reader::current() != Reader::Compiler).then(|| list_rows(table, rows));
-    let listing = listing.map(|listing| quote!(#[doc = #listing]));
+    let listing = listing(table, rows);
+    let hidden = attributes.iter().filter(|it| {
+        let list = it.meta.require_list().ok().filter(|_| is_named(it, "doc"));
+        list.is_some_and(|list| list.tokens.to_string() == "hidden")
+    });
     let (row_count, values) = (rows.len(), rows.iter().map(|row| &row.value));
 
     let columns = table.split_columns();
@@ -55,32 +56,23 @@ pub(crate) fn table(
         columns,
     };
     let items = match outcome {
-        Outcome::Valid {
-            lookup,
-            value_types,
-        } => methods.valid(lookup, value_types.as_deref()),
-        Outcome::Invalid(errors) => methods.failing(&error_type(errors)),
-        Outcome::BrokenLattice => methods.failing(&stand_in(query)),
-        Outcome::NoKinds(error) => methods.failing(&error_type(std::slice::from_ref(error))),
+        Ok(constant) => methods.valid(&constant.lookup, constant.value_types.as_deref()),
+        Err(errors) => methods.failing(&failure(query, errors)),
     };
     let (parameter, parameters) = (&methods.value, &methods.parameters);
     // The one lint that generated code allows: Clippy reports it even in a macro's output.
     let allow_wide = (parameters.len() >= CLIPPY_ARGUMENTS)
         .then(|| quote!(#[allow(clippy::too_many_arguments)]));
-    // An `#[expect(..)]` is met only if its lint fires, and so needs the user's own span.
-    let span = match table.expects_a_lint() {
-        true => name.span(),
-        false => Span::call_site(),
-    };
     let constant = quote!(#name: #ty<#value> = #ty { values: &[#(#values),*] });
-    let constant = quote_spanned!(span=> #visibility const #constant;);
+    let constant = quote_spanned!(item_span(table)=> #visibility const #constant;);
     // The functions hide any constant or unit struct that would make a parameter a pattern.
     quote! {
-        #attributes
+        #(#attributes)*
         #listing
         #constant
 
         #[doc = #summary]
+        #(#hidden)*
         #listing
         #visibility struct #ty<#parameter: 'static> {
             values: &'static [#parameter; #row_count],
@@ -94,12 +86,25 @@ pub(crate) fn table(
     }
 }
 
+/// An `#[expect(..)]` is met only if its lint fires, and so needs the user's own span on the item.
+pub(super) fn item_span(table: &Table) -> Span {
+    match table.attributes.iter().any(|it| is_named(it, "expect")) {
+        true => table.name.span(),
+        false => Span::call_site(),
+    }
+}
+
+/// A type that reports a table's errors, or stands for those of its lattice.
+pub(super) fn failure(query: &Query, errors: &[Error]) -> TokenStream {
+    match errors {
+        [] => stand_in(query),
+        _ => error_type(errors),
+    }
+}
+
 /// A name for the type of the values that hides neither the table nor its lattice.
 fn value_parameter(table: &Table) -> Ident {
-    let mut taken = vec![unraw(&table.name)];
-    if let Some(TokenTree::Ident(first)) = table.lattice.clone().into_iter().next() {
-        taken.push(unraw(&first));
-    }
+    let taken = [&table.name, &table.lattice.segments[0].ident].map(unraw);
     let mut name = String::from("Value");
     while taken.contains(&name) {
         name.insert(0, 'T');
@@ -111,7 +116,7 @@ fn value_parameter(table: &Table) -> Ident {
 /// further than its type.
 struct Methods<'a> {
     olt: &'a TokenTree,
-    lattice: &'a TokenStream,
+    lattice: &'a syn::Path,
     ty: &'a Ident,
     /// The path of `Kind`.
     kind: TokenStream,
@@ -132,30 +137,50 @@ impl Methods<'_> {
             parameters,
             ..
         } = self;
-        let (reader, data, body) = match lookup {
-            Lookup::Cells(data) => {
-                let kinds = quote!([#(#parameters as ::core::primitive::u32),*]);
-                let body = quote!(__OLT_LOOKUP.get(self.values, #kinds));
-                (quote!(Cells), data, body)
-            }
-            Lookup::Scan { data, words } => (quote!(Scan), data, self.scan(*words)),
+        let width = parameters.len();
+        let constant = |name: TokenStream, reader: TokenStream, data: &[u8]| {
+            let (reader, data) = (
+                quote!(#olt::__private::kinds::#reader),
+                Literal::byte_string(data),
+            );
+            quote!(const #name: &#reader<'static, #width> = &#reader::new(#data);)
         };
-        let (data, width) = (Literal::byte_string(data), parameters.len());
+        let (mut constants, mut body) = (TokenStream::new(), TokenStream::new());
+        if let Some(scan) = &lookup.scan {
+            constants.extend([constant(quote!(__OLT_SCAN), quote!(Scan), &scan.data)]);
+            body = self.scan(scan);
+        }
+        if let Some(cells) = &lookup.cells {
+            constants.extend([constant(
+                quote!(__OLT_CELLS),
+                quote!(Cells),
+                &cells.encode(),
+            )]);
+            let kinds = quote!([#(#parameters as ::core::primitive::u32),*]);
+            let found = quote!(__OLT_CELLS.get(self.values, #kinds));
+            body = match body.is_empty() {
+                true => found,
+                false => quote!(match #found {
+                    ::core::option::Option::None => { #body }
+                    __olt_found => __olt_found,
+                }),
+            };
+        }
         let types = self.columns.iter().map(|column| match column.is_multi {
             true => quote!(&[#kind]),
             false => kind.clone(),
         });
-        let about_lists = matches!(lookup, Lookup::Scan { .. }).then(|| {
+        let about_lists = lookup.cells.is_none().then(|| {
             quote! {
                 ///
                 /// A list is complete: its value is in those kinds and their supertypes, and in no
-                /// other. If it is empty, or the column has no such value, the answer is `None`.
+                /// other. The answer is `None` if it is empty, if the column has no such value, or
+                /// if it has a kind that neither the column nor a row knows.
             }
         });
         let at = value_types.map(|types| self.at(types));
         quote! {
-            const __OLT_LOOKUP: &#olt::__private::kinds::#reader<'static, #width> =
-                &#olt::__private::kinds::#reader::new(#data);
+            #constants
 
             impl<#value> #ty<#value> {
                 /// The value of the row that all values of these kinds fall to, if there is such a row.
@@ -174,9 +199,9 @@ impl Methods<'_> {
         }
     }
 
-    /// The body of `get` for a table with a `multi` column.
-    fn scan(&self, words: usize) -> TokenStream {
-        let olt = self.olt;
+    /// A body for `get` that goes through the rows.
+    fn scan(&self, scan: &Scan) -> TokenStream {
+        let (olt, words) = (self.olt, scan.words);
         let (mut lists, mut arguments) = (TokenStream::new(), Vec::new());
         for (position, (column, given)) in self.columns.iter().zip(&self.parameters).enumerate() {
             if !column.is_multi {
@@ -188,7 +213,7 @@ impl Methods<'_> {
                 let (mut #list, mut __olt_next) = ([0; #words], 0);
                 while __olt_next < #given.len() {
                     let __olt_kind = #given[__olt_next] as ::core::primitive::u32;
-                    __OLT_LOOKUP.insert(#position, &mut #list, __olt_kind);
+                    __OLT_SCAN.insert(#position, &mut #list, __olt_kind);
                     __olt_next += 1;
                 }
             }]);
@@ -196,7 +221,7 @@ impl Methods<'_> {
         }
         quote! {
             #lists
-            __OLT_LOOKUP.get(self.values, [#(#olt::__private::kinds::Argument::#arguments),*])
+            __OLT_SCAN.get(self.values, [#(#olt::__private::kinds::Argument::#arguments),*])
         }
     }
 
@@ -213,7 +238,7 @@ impl Methods<'_> {
             #[inline]
             #[must_use]
             pub const fn at(&self, #(#parameters: &#lattice::#types),*) -> &'static #value {
-                __OLT_LOOKUP.at(self.values, [#(#parameters.kind() as ::core::primitive::u32),*])
+                __OLT_CELLS.at(self.values, [#(#parameters.kind() as ::core::primitive::u32),*])
             }
         }
     }

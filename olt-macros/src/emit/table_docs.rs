@@ -1,46 +1,55 @@
-//! What rustdoc shows of a table: its rows, and the names of the parameters of its methods.
+//! What rustdoc shows of a table: its rows, and the names of its parameters.
 
 use std::fmt::Write;
 
 use olt_core::syntax;
-use proc_macro2::{Ident, Span};
-use quote::ToTokens;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 
 use crate::input::Text;
-use crate::input::rows::Row;
-use crate::input::table::{Column, Table};
+use crate::input::table::{Column, Table, doc_comment};
+use crate::tokens::{Arm, Reader};
 
 /// How many rows a page lists, and how many characters of each pattern and each value.
 const LISTED_ROWS: usize = 200;
 const LISTED_PATTERN: usize = 200;
 const LISTED_VALUE: usize = 80;
 
+/// Docs that list the rows. They would silence `missing_docs`, so a build gets none.
+pub(super) fn listing(table: &Table, rows: &[Arm]) -> Option<TokenStream> {
+    let listing = (Reader::current() != Reader::Compiler).then(|| list_rows(table, rows))?;
+    Some(quote!(#[doc = #listing]))
+}
+
 /// Markdown that lists the rows as they are written. Like a doc comment's, its lines start with a space.
-pub(super) fn list_rows(table: &Table, rows: &[Row]) -> String {
+fn list_rows(table: &Table, rows: &[Arm]) -> String {
     let mut listing = String::new();
     let columns = Text::render(table.columns.to_token_stream());
     let _ = writeln!(listing, " {}", one_line(columns.as_str(), LISTED_PATTERN));
     for row in rows.iter().take(LISTED_ROWS) {
+        for comment in row.attributes.iter().filter_map(doc_comment) {
+            let _ = writeln!(listing, " // {}", one_line(&comment, usize::MAX));
+        }
         let pattern = Text::render(row.pattern.iter().cloned().collect());
-        let pattern = pattern.as_str().trim_end_matches("=>");
-        let pattern = one_line(pattern, LISTED_PATTERN);
+        let pattern = one_line(pattern.as_str(), LISTED_PATTERN);
         let value = one_line(&row.value.to_string().replace(" :: ", "::"), LISTED_VALUE);
         let _ = writeln!(listing, " {pattern} => {value}");
     }
     if rows.len() > LISTED_ROWS {
         let _ = writeln!(listing, " … and {} more", rows.len() - LISTED_ROWS);
     }
-    let mode = table.mode().unwrap_or_default();
-    let order = match mode.first_match {
-        true => " The first row that matches wins.",
-        false => "",
-    };
-    let matching = match mode.exact {
-        true => " A name matches the kinds that are its subtypes.",
-        false => "",
-    };
+    let mode = table.mode.clone().unwrap_or_default();
+    let options = [
+        (mode.first_match, " The first row that matches wins."),
+        (mode.symmetric, " Each row stands for its mirror image too."),
+        (
+            mode.exact,
+            " A name matches the kinds that are its subtypes.",
+        ),
+    ];
+    let options = String::from_iter(options.iter().filter(|it| it.0).map(|it| it.1));
     // No line of the listing starts with a backtick, so none can end the block.
-    format!("\n\n A table with these columns and rows.{order}{matching}\n\n ```text\n{listing} ```")
+    format!("\n\n A table with these columns and rows.{options}\n\n ```text\n{listing} ```")
 }
 
 fn one_line(text: &str, most: usize) -> String {
@@ -51,15 +60,41 @@ fn one_line(text: &str, most: usize) -> String {
     }
 }
 
-/// Each column's name in snake case, with its number if another has the same.
+/// Each column's name in snake case, for a method.
 pub(super) fn parameter_names(columns: &[Column]) -> Vec<Ident> {
     let name = |column: &Column| column.name.as_deref().and_then(snake_case);
-    let names = columns.iter().map(name);
-    let names: Vec<_> = names.map(|it| it.unwrap_or("column".into())).collect();
+    distinct(
+        columns
+            .iter()
+            .map(|it| name(it).unwrap_or("column".into()))
+            .collect(),
+        "_",
+    )
+}
+
+/// Each column's name, for a trait.
+pub(super) fn type_parameters(columns: &[Column]) -> Vec<Ident> {
+    let name = |column: &Column| {
+        column
+            .name
+            .clone()
+            .filter(|it| it.starts_with(char::is_uppercase))
+    };
+    distinct(
+        columns
+            .iter()
+            .map(|it| name(it).unwrap_or("Column".into()))
+            .collect(),
+        "",
+    )
+}
+
+/// The names, each with its number if two are the same.
+fn distinct(names: Vec<String>, separator: &str) -> Vec<Ident> {
     // A numbered name could be that of another column, so one clash numbers them all.
     let has_clash = (1..names.len()).any(|at| names[..at].contains(&names[at]));
     let names = (1..).zip(&names).map(|(number, name)| match has_clash {
-        true => Ident::new(&format!("{name}_{number}"), Span::call_site()),
+        true => Ident::new(&format!("{name}{separator}{number}"), Span::call_site()),
         false => Ident::new(name, Span::call_site()),
     });
     names.collect()

@@ -1,7 +1,6 @@
 //! One short function for each macro: read the input, make a plan, emit it.
 
 mod answer;
-mod configure;
 mod context;
 mod lattice;
 mod pattern;

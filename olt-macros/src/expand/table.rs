@@ -1,49 +1,52 @@
 //! `table!`: sends each table to its lattice, and generates it from the answer.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
-use super::configure;
 use crate::carrier::{Carried, Query};
-use crate::input::rows::Row;
 use crate::input::table::Table;
-use crate::tokens::{Cursor, Result, misused};
+use crate::tokens::{Cfg, Error, Result, misused};
 use crate::{emit, plan};
 
-/// Expands `$crate` and any number of tables.
+/// Expands any verdicts of `cfg`, `$crate` and any number of tables.
 pub(crate) fn tables(input: TokenStream) -> TokenStream {
-    let mut input = input.into_iter();
-    let Some(olt) = input.next() else {
+    let (mut cfg, input) = Cfg::split(input);
+    let mut tokens = input.clone().into_iter();
+    let Some(olt) = tokens.next() else {
         return misused().into_compile_error();
     };
-    let request = Ident::new("table", Span::call_site());
-    let mut cursor = Cursor::new(input.collect(), Span::call_site());
-    let mut output = TokenStream::new();
-    while !cursor.is_at_end() {
-        let table = match Table::parse(&mut cursor) {
-            Ok(table) => table,
-            Err(error) => return TokenStream::from_iter([output, error.into_compile_error()]),
-        };
-        let query = Query::send(&olt, &request, &table.lattice, &table.to_token_stream());
-        output.extend([table.conditions(), query]);
+    let (tables, error) = Table::parse_all(tokens.collect(), &mut cfg);
+    if let Some(question) = cfg.question(&olt, "table", &input) {
+        return question;
     }
-    output
+    let (request, verdicts) = (Ident::new("table", Span::call_site()), cfg.to_input());
+    let queries = tables.iter().filter(|it| it.is_enabled).map(|table| {
+        let (lattice, tokens) = (table.lattice.to_token_stream(), &table.tokens);
+        Query::send(&olt, &request, &lattice, &quote!(#verdicts #tokens))
+    });
+    queries
+        .chain(error.map(Error::into_compile_error))
+        .collect()
 }
 
 /// Generates one table.
 pub(super) fn answer(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
-    let table = Table::parse(&mut Cursor::new(query.payload(), Span::call_site()))?;
-    let rows = Row::split(&table.rows);
-    let known = rows.as_deref().unwrap_or_default();
-    if let Some(question) = configure::ask_about_rows(&query.olt, &table, known) {
+    let (olt, (mut cfg, tokens)) = (&query.olt, Cfg::split(query.payload()));
+    let table = Table::parse_all(tokens.clone(), &mut cfg).0.pop();
+    let table = table.ok_or_else(misused)?;
+    let (rows, error) = table.split_rows(&mut cfg);
+    if let Some(question) = cfg.question(olt, "table", &quote!(#olt #tokens)) {
         return Ok(question);
     }
-    let outcome = plan::table::check(&table, &rows, carried);
-    Ok(emit::table(
-        query,
-        &carried.manifest,
-        &table,
-        known,
-        &outcome,
-    ))
+    Ok(match &table.value {
+        Some(value) => {
+            let outcome = plan::table::constant(&table, &rows, error, carried);
+            emit::table(query, &carried.manifest, &table, value, &rows, &outcome)
+        }
+        None => {
+            let has_deprecated = carried.manifest.has_deprecated;
+            let outcome = plan::table::impls(&table, &rows, error, carried);
+            emit::table_trait(query, has_deprecated, &table, &rows, &outcome)
+        }
+    })
 }

@@ -3,14 +3,12 @@
 mod attributes;
 mod bound;
 mod conditional_items;
-mod conditions;
 mod header;
 mod identifiers;
 mod layer;
 mod module;
 mod options;
 mod query;
-pub(crate) mod rows;
 mod source_map;
 pub(crate) mod table;
 mod text;

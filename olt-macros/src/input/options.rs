@@ -207,9 +207,3 @@ pub(super) fn new_identifier(cursor: &mut Cursor) -> Result<Ident> {
     }
     Ok(word)
 }
-
-/// Takes the `(..)` of an option.
-pub(super) fn arguments(rest: &mut Cursor) -> Result<proc_macro2::Group> {
-    let arguments = rest.group(proc_macro2::Delimiter::Parenthesis);
-    arguments.ok_or_else(|| rest.error("expected parentheses"))
-}

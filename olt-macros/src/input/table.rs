@@ -1,26 +1,36 @@
-//! The Rust around the rows of a table.
+//! A table of `table!`. Its columns and the patterns of its rows stay tokens, for the core's parser.
 
+use olt_core::rows::Mode;
 use olt_core::source::{SourceId, Span, unspell};
 use olt_core::syntax;
-use olt_core::table::Mode;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Attribute, Expr, ExprLit, Lit, Path, Token, Type, Visibility};
 
-use super::conditions::{Conditioned, entries};
-use super::options::{arguments, new_identifier};
-use super::rows::outer_commas;
 use super::text::Text;
-use crate::tokens::{AngleBrackets, Cursor, Error, Result, is_group, keep_grouping, sign};
+use crate::tokens::{
+    Arm, Cfg, Error, Grammar, Result, arms, between, expression, is_named, keep_grouping, sign,
+    take_options, unknown_option, without_fragments, written,
+};
 
-/// `#[..] pub const NAME: path[columns] -> Value { rows }`
+const TYPE: Grammar = |input| Type::parse(input).map(drop);
+
+/// `#[..] pub const NAME: path[columns] -> Value { rows }`, or `pub trait Name: path[columns] { rows }`
 pub(crate) struct Table {
-    /// The `#` and the brackets of each attribute.
-    attributes: Vec<(TokenStream, Group)>,
-    pub(crate) visibility: TokenStream,
+    /// All of it, as it is written.
+    pub(crate) tokens: TokenStream,
+    /// Whether `cfg` leaves it.
+    pub(crate) is_enabled: bool,
+    /// All but `cfg` and the options.
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) mode: Result<Mode>,
+    pub(crate) visibility: Visibility,
     pub(crate) name: Ident,
-    pub(crate) lattice: TokenStream,
+    pub(crate) lattice: Path,
     pub(crate) columns: Group,
-    pub(crate) value: TokenStream,
+    /// The type of a constant's values. A trait has none.
+    pub(crate) value: Option<TokenStream>,
     pub(crate) rows: Group,
 }
 
@@ -32,26 +42,50 @@ pub(crate) struct Column {
 }
 
 impl Table {
-    pub(crate) fn parse(cursor: &mut Cursor) -> Result<Self> {
-        let attributes = cursor.attributes()?;
-        let visibility = cursor.visibility();
-        let keyword = cursor.keyword("const");
-        keyword.ok_or_else(|| cursor.error("expected `const`"))?;
-        let name = new_identifier(cursor)?;
-        let colon = cursor.operator(":");
-        colon.ok_or_else(|| cursor.error("expected `:`"))?;
-        let lattice = cursor.module_path()?;
-        let columns = cursor.group(Delimiter::Bracket);
-        let columns = columns
-            .ok_or_else(|| cursor.error("expected the columns, as in `[Role, Document]`"))?;
-        let value = cursor.operator("->").map(|_| value_type(cursor));
-        let value = value.filter(|value| !value.is_empty());
-        let value =
-            value.ok_or_else(|| cursor.error("expected `->` and the type of the values"))?;
-        let rows = cursor.group(Delimiter::Brace);
-        let rows = rows.ok_or_else(|| cursor.error("expected the rows, in braces"))?;
-        cursor.operator(";");
+    /// The tables in some tokens, up to any syntax error.
+    pub(crate) fn parse_all(tokens: TokenStream, cfg: &mut Cfg) -> (Vec<Self>, Option<Error>) {
+        let mut tables = Vec::new();
+        let parser = |input: ParseStream<'_>| {
+            while !input.is_empty() {
+                tables.push(Self::parse(input, cfg)?);
+            }
+            Ok(())
+        };
+        let error = parser.parse2(tokens).err();
+        (tables, error)
+    }
+
+    fn parse(input: ParseStream<'_>, cfg: &mut Cfg) -> Result<Self> {
+        let start = input.cursor();
+        let mut attributes = Attribute::parse_outer(input)?;
+        let visibility = input.parse()?;
+        let is_trait = input.parse::<Option<Token![trait]>>()?.is_some();
+        if !is_trait && input.parse::<Option<Token![const]>>()?.is_none() {
+            return Err(input.error("expected `const` or `trait`"));
+        }
+        let name = input.parse()?;
+        input.parse::<Token![:]>()?;
+        let lattice = Path::parse_mod_style(input)?;
+        let columns = group(
+            input,
+            Delimiter::Bracket,
+            "expected the columns, as in `[Role, Document]`",
+        )?;
+        let value = match (is_trait, input.peek(Token![->])) {
+            (true, false) => None,
+            (true, true) => return Err(input.error("a trait has no `->`: its rows give types")),
+            (false, false) => return Err(input.error("expected `->` and the type of the values")),
+            (false, true) => {
+                input.parse::<Token![->]>()?;
+                Some(keep_grouping(written(input, TYPE)?))
+            }
+        };
+        let rows = group(input, Delimiter::Brace, "expected the rows, in braces")?;
+        input.parse::<Option<Token![;]>>()?;
         Ok(Self {
+            tokens: between(start, input.cursor()).into_iter().collect(),
+            is_enabled: cfg.configure(&mut attributes),
+            mode: mode(&mut attributes),
             attributes,
             visibility,
             name,
@@ -62,12 +96,30 @@ impl Table {
         })
     }
 
-    /// The columns. If they have a syntax error, only their number is told.
+    /// The rows that `cfg` leaves, up to any error.
+    pub(crate) fn split_rows(&self, cfg: &mut Cfg) -> (Vec<Arm>, Option<Error>) {
+        let grammar = if self.value.is_some() {
+            expression
+        } else {
+            TYPE
+        };
+        let (rows, error) = arms(&self.rows, grammar, cfg);
+        let mut attributes = rows.iter().flat_map(|row| &row.attributes);
+        let message = "a row of a table takes no attribute but `#[cfg]` and doc comments";
+        let refused = attributes.find(|attribute| doc_comment(attribute).is_none());
+        let error = error.or(refused.map(|it| Error::new_spanned(it, message)));
+        (rows, error)
+    }
+
+    /// The columns. If they have a syntax error, there is one for each comma and one more.
     pub(crate) fn split_columns(&self) -> Vec<Column> {
         let text = Text::render(self.columns.to_token_stream());
         let Ok(parsed) = syntax::parse_table(SourceId::QUERY, text.as_str()) else {
-            let tokens: Vec<_> = self.columns.stream().into_iter().collect();
-            let commas = outer_commas(&tokens).filter(|&at| at + 1 < tokens.len());
+            let commas = self
+                .columns
+                .stream()
+                .into_iter()
+                .filter(|it| sign(it) == ',');
             return vec![Column::default(); 1 + commas.count()];
         };
         let name = |span: Span| unspell(&text.as_str()[span.range()]).into_owned();
@@ -77,87 +129,46 @@ impl Table {
         });
         columns.collect()
     }
-
-    /// The attributes that decide whether the table exists.
-    pub(crate) fn conditions(&self) -> TokenStream {
-        let mut sorted = Conditioned::default();
-        for (pound, brackets) in &self.attributes {
-            sorted.add(pound, brackets);
-        }
-        sorted.conditions
-    }
-
-    /// The attributes of its constant: all but its options.
-    pub(crate) fn rust_attributes(&self) -> TokenStream {
-        let mut chosen = TokenStream::new();
-        for (pound, brackets) in &self.attributes {
-            if entries(brackets).iter().all(|entry| entry.name != "olt") {
-                chosen.extend([quote!(#pound #brackets)]);
-            }
-        }
-        chosen
-    }
-
-    pub(crate) fn expects_a_lint(&self) -> bool {
-        let mut all = self.attributes.iter().flat_map(|it| entries(&it.1));
-        all.any(|entry| entry.name == "expect")
-    }
-
-    /// What its `#[olt(..)]` asks for.
-    pub(crate) fn mode(&self) -> Result<Mode> {
-        let mut mode = Mode::default();
-        let all = self.attributes.iter().flat_map(|it| entries(&it.1));
-        for entry in all.filter(|entry| entry.name == "olt") {
-            if !entry.predicates.is_empty() {
-                let message = "the options of a table cannot be in a `cfg_attr`\n\
-                               = help: write the table twice, each with its `#[cfg]`";
-                return Err(Error::new_spanned(entry.tokens, message));
-            }
-            let mut attribute = Cursor::new(entry.tokens, self.name.span());
-            attribute.word();
-            let mut options = Cursor::inside(&arguments(&mut attribute)?);
-            while let Some(option) = options.list_entry() {
-                match option.to_string().as_str() {
-                    "first_match" => mode.first_match = true,
-                    "exact" => mode.exact = true,
-                    _ => {
-                        let message = "the options of a table are `first_match` and `exact`";
-                        return Err(Error::new_spanned(option, message));
-                    }
-                }
-            }
-        }
-        Ok(mode)
-    }
 }
 
-/// Takes a Rust type, up to the braces of the rows. Its own are in `<..>`, or after a macro's `!`.
-fn value_type(cursor: &mut Cursor) -> TokenStream {
-    let mut angles = AngleBrackets::default();
-    let (mut after_name, mut after_macro) = (false, false);
-    keep_grouping(cursor.take_until(|token| {
-        let is_rows = is_group(token, Delimiter::Brace) && angles.are_closed() && !after_macro;
-        angles.pass(token);
-        after_macro = after_name && sign(token) == '!';
-        after_name = matches!(token, TokenTree::Ident(_));
-        is_rows || sign(token) == ';'
-    }))
-}
-
-impl ToTokens for Table {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self {
-            visibility,
-            name,
-            lattice,
-            columns,
-            value,
-            rows,
+/// The text of an attribute that is a doc comment.
+pub(crate) fn doc_comment(attribute: &Attribute) -> Option<String> {
+    match &attribute.meta.require_name_value().ok()?.value {
+        Expr::Lit(ExprLit {
+            lit: Lit::Str(text),
             ..
-        } = self;
-        for (pound, brackets) in &self.attributes {
-            tokens.extend([quote!(#pound #brackets)]);
+        }) if is_named(attribute, "doc") => Some(text.value()),
+        _ => None,
+    }
+}
+
+/// Takes the options out of a table's attributes.
+fn mode(attributes: &mut Vec<Attribute>) -> Result<Mode> {
+    let mut mode = Mode::default();
+    take_options(attributes, |name, _| {
+        match name.to_string().as_str() {
+            "first_match" => mode.first_match = true,
+            "symmetric" => mode.symmetric = true,
+            "exact" => mode.exact = true,
+            _ => {
+                return Err(unknown_option(
+                    name,
+                    "a table",
+                    &["first_match", "symmetric", "exact"],
+                ));
+            }
         }
-        tokens.extend(quote!(#visibility const #name: #lattice #columns -> #value #rows));
+        Ok(())
+    })?;
+    Ok(mode)
+}
+
+/// The next token, which must be a group. It stays closed, so fragments in it keep their grouping.
+fn group(input: ParseStream<'_>, delimiter: Delimiter, message: &str) -> Result<Group> {
+    let error = input.error(message);
+    let next = input.parse::<Option<TokenTree>>()?.into_token_stream();
+    match &Vec::from_iter(without_fragments(next))[..] {
+        [TokenTree::Group(group)] if group.delimiter() == delimiter => Ok(group.clone()),
+        _ => Err(error),
     }
 }

@@ -1,64 +1,137 @@
 //! Checks a `table!` against its lattice.
 
+use olt_core::lattice::Lattice;
+use olt_core::limits::TRAIT_IMPLS;
 use olt_core::syntax;
-use olt_core::table::Lookup;
+use olt_core::table::{Compiled, Lookup};
+use olt_core::terms::DeclId;
 use proc_macro2::{Ident, Span};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::carrier::Carried;
-use crate::input::rows::Row;
 use crate::input::table::Table;
 use crate::input::{SourceMap, Text};
-use crate::tokens::{Error, Result, identifier};
+use crate::tokens::{Arm, Error, identifier};
 
-/// What the check of a table finds.
-pub(crate) enum Outcome {
-    Valid {
-        lookup: Lookup,
-        /// The Rust type of each column, if all are types with values.
-        value_types: Option<Vec<Ident>>,
-    },
-    /// The table has errors.
-    Invalid(Vec<Error>),
-    /// The lattice has errors, which are reported where it is declared.
-    BrokenLattice,
-    /// The lattice has no `Kind`.
-    NoKinds(Error),
+/// What the check of a table finds. There are no errors if the lattice has its own, which are
+/// reported where it is declared.
+pub(crate) type Outcome<T> = Result<T, Vec<Error>>;
+
+/// A table that is a constant.
+pub(crate) struct Constant {
+    pub(crate) lookup: Lookup,
+    /// The Rust type of each column, if all are types with values.
+    pub(crate) value_types: Option<Vec<Ident>>,
 }
 
-pub(crate) fn check(table: &Table, rows: &Result<Vec<Row>>, carried: &mut Carried) -> Outcome {
-    if !carried.manifest.parts.kinds {
-        let message = "a table needs the kinds that this lattice skips\n\
-                       = help: remove `kinds` from its `#[olt(skip(..))]`";
-        return Outcome::NoKinds(Error::new_spanned(&table.lattice, message));
+/// An impl of a table that is a trait.
+pub(crate) struct Impl {
+    /// A nominal name for each column.
+    pub(crate) types: Vec<Ident>,
+    pub(crate) row: usize,
+}
+
+/// Plans a constant. `error` is one in its rows' syntax.
+pub(crate) fn constant(
+    table: &Table,
+    rows: &[Arm],
+    error: Option<Error>,
+    carried: &mut Carried,
+) -> Outcome<Constant> {
+    let parts = carried.manifest.parts;
+    if !parts.kinds {
+        return Err(skipped(table, "kinds"));
     }
-    let (mode, rows, lattice) = match (table.mode(), rows, &mut carried.lattice) {
-        (Err(error), ..) => return Outcome::Invalid(vec![error]),
-        (_, Err(error), _) => return Outcome::Invalid(vec![error.clone()]),
-        (.., None) => return Outcome::BrokenLattice,
-        (Ok(mode), Ok(rows), Some(lattice)) => (mode, rows, lattice),
+    let (compiled, lattice) = compile(table, rows, error, carried)?;
+    // An extension that skips markers does not have the types of its base.
+    let names = compiled.value_types.filter(|_| parts.markers);
+    Ok(Constant {
+        lookup: compiled.lookup,
+        value_types: names.map(|names| names.iter().map(|&it| rust_type(lattice, it)).collect()),
+    })
+}
+
+/// Plans a trait: an impl wherever `get` would give a row that is not `!`.
+pub(crate) fn impls(
+    table: &Table,
+    rows: &[Arm],
+    error: Option<Error>,
+    carried: &mut Carried,
+) -> Outcome<Vec<Impl>> {
+    if !carried.manifest.parts.markers {
+        return Err(skipped(table, "markers"));
+    }
+    let refuse = |message: &str| vec![Error::new(table.columns.span(), message)];
+    if table.split_columns().iter().any(|column| column.is_multi) {
+        return Err(refuse(
+            "a trait has one type for each column, so no column can be `multi`\n\
+             = help: remove `multi`, or make the table a `const`",
+        ));
+    }
+    let too_many = || {
+        refuse(&format!(
+            "this table needs more than the limit of {TRAIT_IMPLS} impls\n\
+             = help: narrow its columns, or split it"
+        ))
     };
-    let columns = &table.columns;
-    let patterns = rows.iter().flat_map(|row| &row.pattern);
-    let text = Text::render(quote!(#columns #(#patterns)*));
+    let (compiled, lattice) = compile(table, rows, error, carried)?;
+    let Lookup {
+        cells: Some(cells),
+        scan: None,
+    } = compiled.lookup
+    else {
+        return Err(too_many());
+    };
+    let is_never = |row: &Arm| row.value.to_token_stream().to_string() == "!";
+    let is_never = Vec::from_iter(rows.iter().map(is_never));
+    let entries = Vec::from_iter(cells.entries(|row| !is_never[row]).take(TRAIT_IMPLS + 1));
+    if entries.len() > TRAIT_IMPLS {
+        return Err(too_many());
+    }
+    let nominals = lattice.outline().nominals();
+    let impls = entries.into_iter().map(|(kinds, row)| Impl {
+        types: kinds
+            .iter()
+            .map(|&kind| rust_type(lattice, nominals[kind]))
+            .collect(),
+        row,
+    });
+    Ok(impls.collect())
+}
+
+fn compile<'a>(
+    table: &Table,
+    rows: &[Arm],
+    error: Option<Error>,
+    carried: &'a mut Carried,
+) -> Outcome<(Compiled, &'a Lattice)> {
+    let mode = table
+        .mode
+        .clone()
+        .and_then(|mode| error.map_or(Ok(mode), Err));
+    let mode = mode.map_err(|error| vec![error])?;
+    let lattice = carried.lattice.as_mut().ok_or_else(Vec::new)?;
+    let (columns, patterns) = (&table.columns, rows.iter().map(|row| &row.pattern));
+    let arrows = rows.iter().map(|row| row.arrow);
+    let text = Text::render(quote!(#columns #(#(#patterns)* #arrows)*));
     match lattice.compile_table(text.as_str(), mode) {
-        Ok(compiled) => {
-            let rust_type = |name| {
-                let name = syntax::identifier(lattice.outline().name(name));
-                identifier(&name, Span::call_site())
-            };
-            // An extension that skips markers does not have the types of its base.
-            let names = compiled
-                .value_types
-                .filter(|_| carried.manifest.parts.markers);
-            Outcome::Valid {
-                lookup: compiled.lookup,
-                value_types: names.map(|names| names.into_iter().map(rust_type).collect()),
-            }
-        }
+        Ok(compiled) => Ok((compiled, lattice)),
         Err(errors) => {
             let source_map = SourceMap::query(&text, &lattice.outline().sources);
-            Outcome::Invalid(errors.iter().map(|it| source_map.error(it)).collect())
+            Err(errors.iter().map(|it| source_map.error(it)).collect())
         }
     }
+}
+
+fn skipped(table: &Table, part: &str) -> Vec<Error> {
+    let message = format!(
+        "this table needs the {part} that its lattice skips\n\
+         = help: remove `{part}` from the lattice's `#[olt(skip(..))]`"
+    );
+    vec![Error::new_spanned(&table.lattice, message)]
+}
+
+fn rust_type(lattice: &Lattice, name: DeclId) -> Ident {
+    let name = syntax::identifier(lattice.outline().name(name));
+    identifier(&name, Span::call_site())
 }

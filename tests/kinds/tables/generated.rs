@@ -229,3 +229,87 @@ fn the_names_of_its_parameters_are_free() {
     }
     assert_eq!(NAMED.get(Admin, Memo), Some(&1));
 }
+
+#[test]
+fn a_list_passes_over_no_kind() {
+    olt::lattice! {
+        mod shop {
+            type Account;
+            type Buyer <: Account;
+            type Seller <: Account;
+            type Frozen;
+            type Flagged;
+            type Fraud <: Flagged;
+        }
+    }
+    olt::table! {
+        const MAY_PAY: shop[multi Account] -> bool { Buyer & !Flagged => true, _ => false }
+    }
+    use shop::Kind::{Buyer, Fraud, Frozen, Seller};
+    assert_eq!(MAY_PAY.get(&[Buyer, Seller]), Some(&true));
+    assert_eq!(MAY_PAY.get(&[Buyer, Fraud]), Some(&false));
+    assert_eq!(MAY_PAY.get(&[Buyer, Frozen]), None);
+}
+
+#[test]
+fn a_symmetric_row_stands_for_its_mirror_image() {
+    olt::table! {
+        #[cfg_attr(test, olt(symmetric))]
+        const CHAIR: acl[Role, Role] -> u8 { (Staff, Staff) => 1, (Guest, _) => 2 }
+    }
+    assert_eq!(CHAIR.get(Admin, Editor), Some(&1));
+    assert_eq!(
+        [CHAIR.get(Guest, Staff), CHAIR.get(Role, Guest)],
+        [Some(&2); 2]
+    );
+}
+
+#[test]
+fn fourteen_columns_of_two_variants() {
+    olt::lattice! { mod wire { #[olt(values)] enum Bit { Off, On } } }
+    olt::table! {
+        #[olt(first_match)]
+        const ENDS: wire[Bit, Bit, Bit, Bit, Bit, Bit, Bit, Bit, Bit, Bit, Bit, Bit, Bit, Bit] -> u8 {
+            (On, On, On, On, On, On, On, On, On, On, On, On, On, On) => 2,
+            (Off, _, _, _, _, _, _, _, _, _, _, _, _, Off) => 0,
+            _ => 1,
+        }
+    }
+    use wire::Kind::{Bit, Off, On};
+    let get = |a, m, z| ENDS.get(a, m, m, m, m, m, m, m, m, m, m, m, m, z);
+    assert_eq!(
+        [get(On, On, On), get(Off, On, Off), get(On, Off, On)],
+        [&2, &0, &1].map(Some)
+    );
+    assert_eq!([get(Off, Bit, Off), get(Bit, Off, On)], [&0, &1].map(Some));
+    assert_eq!([get(On, Bit, On), get(Bit, On, Off)], [None; 2]);
+    let (a, m) = (&wire::Bit::Off, &wire::Bit::On);
+    assert_eq!(ENDS.at(a, m, m, m, m, m, m, m, m, m, m, m, m, a), &0);
+}
+
+#[test]
+fn a_trait_has_an_impl_wherever_get_gives_a_type() {
+    use std::any::type_name;
+
+    olt::table! {
+        #[olt(first_match)]
+        trait Opens: acl[Role, Document] {
+            (Admin, _) => Result<u8, u16>,
+            (Staff, !Secret) => &'static str,
+            _ => !,
+        }
+        trait Desk: acl[Role] { Staff => u8, Guest => ! }
+        #[olt(symmetric)]
+        trait Senior: acl[Role, Role] { (Admin, _) => acl::Admin, (Editor, Guest) => acl::Editor, _ => ! }
+    }
+    fn output<R: Opens<D>, D>(_: R, _: D) -> &'static str {
+        type_name::<R::Output>()
+    }
+    assert_eq!(
+        output(acl::Admin, acl::Document),
+        type_name::<Result<u8, u16>>()
+    );
+    assert_eq!(output(acl::Editor, acl::Memo), "&str");
+    let _: <acl::Staff as Desk>::Output = 1_u8;
+    let _: <acl::Guest as Senior<acl::Editor>>::Output = acl::Editor;
+}

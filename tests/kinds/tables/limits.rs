@@ -1,7 +1,7 @@
 //! Large tables, and the limits on them from both sides.
 
 use olt_core::limits::{TABLE_CELLS, TABLE_ROWS};
-use olt_core::table::Mode;
+use olt_core::rows::Mode;
 
 use super::support::{FIRST_MATCH, get, load};
 
@@ -37,16 +37,19 @@ fn cells() {
 
 #[test]
 fn cells_beside_a_multi_column() {
-    let lattice = &mut load(&numbered(1000)).unwrap();
+    let lattice = &mut load(&(numbered(1000) + "type Role;")).unwrap();
     let text = |count| {
         format!(
-            "[multi X, X] {} _ =>",
-            rows(count, |i| format!("(X1, X{i})"))
+            "[multi Role, X] {} _ =>",
+            rows(count, |i| format!("(Role, X{i})"))
         )
     };
 
     let table = lattice.compile_table(&text(998), Mode::default()).unwrap();
-    assert_eq!(get(&table, 999, &[true, false], &[&[1], &[700]]), Some(699));
+    assert_eq!(
+        get(&table, 999, &[true, false], &[&[1001], &[700]]),
+        Some(699)
+    );
 
     let errors = lattice.compile_table(&text(999), Mode::default());
     assert!(errors.unwrap_err()[0].message.contains("1000000 cells"));

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use olt_core::table::Mode;
+use olt_core::rows::Mode;
 
-use super::model::{Type, Value, World, product};
+use super::model::{NAMES, Type, Value, World, product};
 
 pub struct Column {
     pub ty: Type,
@@ -89,8 +89,37 @@ impl Table<'_> {
             names |= values.into_iter().fold(nominal, |a, b| a & b);
         }
         let mut values = self.world.values_in(&self.columns[column].ty);
-        values.retain(|value| value & nominal == names && !kinds.is_empty());
+        let is_list = !kinds.is_empty() && kinds.iter().all(|&kind| self.knows(kind, column));
+        values.retain(|value| value & nominal == names && is_list);
         values
+    }
+
+    /// Whether a kind is in a column, or below a name that a row uses there.
+    fn knows(&self, kind: usize, column: usize) -> bool {
+        let cells = self.alternatives.iter().flat_map(|it| &it.types);
+        let cells = cells.flat_map(|types| match self.mode.symmetric {
+            true => &types[..],
+            false => &types[column..=column],
+        });
+        let is_used = |&name: &usize| cells.clone().any(|it| it.text.contains(NAMES[name]));
+        let mut known = (0..NAMES.len()).filter(is_used).map(Type::name);
+        let values = self.world.values_in(&Type::name(kind));
+        let is_above = |ty: &Type| values.iter().all(|&value| ty.has(value));
+        is_above(&self.columns[column].ty) || known.any(|name| is_above(&name))
+    }
+
+    /// Whether a column is `multi` and has disjoint kinds, but no two that overlap in part.
+    pub fn has_one_role(&self, column: usize) -> bool {
+        let kinds = (0..self.world.kinds).map(|kind| self.cases_of_kind(kind, column));
+        let kinds = Vec::from_iter(kinds.filter(|values| !values.is_empty()));
+        let pairs = kinds.iter().flat_map(|a| kinds.iter().map(move |b| (a, b)));
+        let mut shared = pairs.map(|(a, b)| {
+            let shared = a.iter().filter(|value| b.contains(value)).count();
+            (shared, a.len().min(b.len()))
+        });
+        self.columns[column].is_multi
+            && shared.clone().any(|(shared, _)| shared == 0)
+            && shared.all(|(shared, smaller)| shared == 0 || shared == smaller)
     }
 
     pub fn cases(&self) -> Vec<Vec<Value>> {
@@ -103,7 +132,18 @@ impl Table<'_> {
         product(&(0..self.columns.len()).map(of_column).collect::<Vec<_>>())
     }
 
+    /// The alternatives that match a case. In each row, mirror images come last.
     pub fn matching(&self, case: &[Value]) -> Vec<usize> {
+        let mirrored = Vec::from_iter(case.iter().rev().copied());
+        let mut matching = self.matching_as_written(case);
+        if self.mode.symmetric {
+            matching.extend(self.matching_as_written(&mirrored));
+            matching.sort_by_key(|&position| self.row_of(position));
+        }
+        matching
+    }
+
+    fn matching_as_written(&self, case: &[Value]) -> Vec<usize> {
         let matches = |&position: &usize| {
             let types = self.alternatives[position].types.iter().flatten();
             types.zip(case).all(|(ty, &value)| ty.has(value))

@@ -1,7 +1,8 @@
 //! Random tables against brute force over all cases, in every mode.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::table::{Compiled, Mode};
+use olt_core::rows::Mode;
+use olt_core::table::Compiled;
 
 use super::model::{NAMES, Type, Value, World, product};
 use super::naive::{Alternative, Column, Faults, Table};
@@ -12,6 +13,12 @@ use crate::random::{Random, seeds};
 fn spelled(table: &Table, example: &str) -> Vec<Vec<Value>> {
     let index = |name: &str| NAMES.iter().position(|&known| known == name).unwrap();
     let column = |(column, text): (usize, &str)| {
+        if table.mode.exact && text == "_" {
+            let kinds = 0..table.world.kinds;
+            return kinds
+                .flat_map(|kind| table.cases_of_kind(kind, column))
+                .collect();
+        }
         if table.mode.exact {
             return table.cases_of_kind(index(text), column);
         }
@@ -99,6 +106,7 @@ struct Shape {
 
 fn random_table<'a>(random: &mut Random, world: &'a World, shape: Shape) -> Table<'a> {
     let width = match shape.alternatives {
+        _ if shape.mode.symmetric => 2,
         true => random.pick(&[2, 2, 2, 3]),
         false => random.pick(&[1, 1, 2, 2, 2, 3]),
     };
@@ -110,7 +118,11 @@ fn random_table<'a>(random: &mut Random, world: &'a World, shape: Shape) -> Tabl
         },
         is_multi: shape.multi && (position == surely_multi || width == 2 && random.one_in(4)),
     };
-    let columns = (0..width).map(column).collect();
+    let mut columns: Vec<_> = (0..width).map(column).collect();
+    if shape.mode.symmetric {
+        let ty = columns[0].ty.clone();
+        (columns[1].ty, columns[0].is_multi, columns[1].is_multi) = (ty, shape.multi, shape.multi);
+    }
     let mut alternatives = Vec::<Alternative>::new();
     for _ in 0..random.below(7) {
         let pattern = |_| match width > 1 && random.one_in(4) {
@@ -159,7 +171,14 @@ fn agrees_with_brute_force(shape: Shape) {
         loop {
             let (text, faults) = (table.text().0, table.faults());
             println!("seed {seed}: {}\n{text}", world.text);
-            match lattice.compile_table(&text, shape.mode) {
+            let compiled = lattice.compile_table(&text, shape.mode);
+            if (0..table.columns.len()).any(|it| table.has_one_role(it))
+                && !table.cases().is_empty()
+            {
+                assert!(compiled.unwrap_err()[0].message.contains("only one role"));
+                break;
+            }
+            match compiled {
                 Ok(compiled) => {
                     assert_eq!(faults, Faults::default());
                     check_get(&table, &compiled);
@@ -216,6 +235,27 @@ fn multi() {
 #[test]
 fn multi_with_alternatives() {
     agrees_in_both_orders(false, true, true);
+}
+
+#[test]
+fn symmetric() {
+    for (first_match, exact, multi) in [
+        (false, false, false),
+        (true, false, false),
+        (false, true, false),
+        (true, false, true),
+    ] {
+        let symmetric = true;
+        agrees_with_brute_force(Shape {
+            mode: Mode {
+                first_match,
+                symmetric,
+                exact,
+            },
+            alternatives: true,
+            multi,
+        });
+    }
 }
 
 #[test]

@@ -1,12 +1,14 @@
 //! Loads lattices, and looks up compiled tables as generated code does.
 
 use olt_core::lattice::{Lattice, Parsed};
+use olt_core::rows::Mode;
 use olt_core::source::Source;
-use olt_core::table::{Compiled, Lookup, Mode};
+use olt_core::table::{Compiled, Lookup};
 use olt_runtime::kinds::{Argument, Cells, Scan};
 
 pub const FIRST_MATCH: Mode = Mode {
     first_match: true,
+    symmetric: false,
     exact: false,
 };
 
@@ -31,13 +33,13 @@ fn get_in<const COLUMNS: usize>(
     kinds: &[&[usize]],
 ) -> Option<usize> {
     let only_kind = |column: usize| kinds[column][0] as u32;
-    let (scan, words) = match lookup {
-        Lookup::Cells(data) => {
-            let kinds = std::array::from_fn(only_kind);
-            return Cells::<COLUMNS>::new(data).get(rows, kinds).copied();
-        }
-        Lookup::Scan { data, words } => (Scan::<COLUMNS>::new(data), *words),
+    let found = lookup.cells.as_ref().and_then(|cells| {
+        Cells::<COLUMNS>::new(&cells.encode()).get(rows, std::array::from_fn(only_kind))
+    });
+    let (None, Some(scan)) = (found, &lookup.scan) else {
+        return found.copied();
     };
+    let (scan, words) = (Scan::<COLUMNS>::new(&scan.data), scan.words);
     let mut lists = vec![vec![0; words]; COLUMNS];
     let mut lists = lists.iter_mut();
     let arguments = std::array::from_fn(|column| {

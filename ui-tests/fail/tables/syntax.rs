@@ -27,8 +27,12 @@ olt::table! {
     #[olt(exact)]
     const EXACT_LIST: acl[multi Role] -> u8 { _ => 1 }
 
-    #[cfg_attr(all(), olt(first_match))]
-    const CONDITIONAL_OPTION: acl[Role] -> u8 { _ => 1 }
+    #[olt(symmetric)]
+    const LOPSIDED: acl[Role, Document] -> u8 { _ => 1 }
+
+    const HIDDEN_ROW: acl[Role] -> u8 { #[doc(hidden)] _ => 1 }
+    const ONE_ROLE: acl[multi Role] -> u8 { _ => 1 }
+    trait Lists: acl[multi Document] { _ => u8 }
 
     #[olt(first)]
     const OPTION: acl[Role] -> u8 { _ => 1 }
@@ -37,6 +41,7 @@ olt::table! {
 olt::table! { static STATIC: acl[Role] -> u8 { _ => 1 } }
 olt::table! { const NO_BRACKETS: acl(Role) -> u8 { _ => 1 } }
 olt::table! { const NO_TYPE: acl[Role] { _ => 1 } }
+olt::table! { trait Typed: acl[Role] -> u8 { _ => u8 } }
 olt::table! { const NO_ROWS: acl[Role] -> u8; }
 
 fn main() {

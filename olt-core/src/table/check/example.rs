@@ -1,32 +1,28 @@
 //! The cases that errors give, described by few enough names to read.
 
 use crate::limits::Exhausted;
+use crate::phrases::{code, list};
+use crate::rows::{Advice, Example};
 use crate::solver::Case;
-use crate::table::ids::{AlternativeId, Id};
-use crate::table::model::{Context, Table};
+use crate::table::model::{Column, Context, Table, name};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 use crate::util::shrink::shrink;
 
-/// How many questions may go into making one list in an error shorter.
-pub(super) const SHRINK_TRIES: usize = 64;
+/// How many questions may go into making one description shorter.
+const SHRINK_TRIES: usize = 64;
 
-/// Cases of a table, described in each column. All of them show the same thing.
-pub(super) type Example = Vec<Description>;
+/// How many names describe a case in one column.
+const SHOWN_NAMES: usize = 6;
 
 /// The values that are in all of some names and in none of some others. Without any, it is `_`.
 #[derive(Default)]
 pub(super) struct Description {
-    pub(super) inside: Vec<Term>,
-    pub(super) outside: Vec<Term>,
+    inside: Vec<Term>,
+    outside: Vec<Term>,
 }
 
 impl Description {
-    pub(super) fn of_kind(kind: Term) -> Self {
-        let (inside, outside) = (vec![kind], Vec::new());
-        Self { inside, outside }
-    }
-
     /// The operands of the intersection that this is.
     pub(super) fn literals(&self) -> Vec<Term> {
         literals(&self.inside, &self.outside)
@@ -52,6 +48,51 @@ impl Description {
         })?;
         Ok(Self { inside, outside })
     }
+
+    fn spell(&self, terms: &Terms) -> String {
+        let literals = self.literals();
+        let spell = |&literal: &Term| match name(terms, literal) {
+            function if function.starts_with("fn(") => format!("({function})"),
+            name => name,
+        };
+        let mut names: Vec<_> = literals.iter().take(SHOWN_NAMES).map(spell).collect();
+        match literals.len() {
+            0 => names.push("_".into()),
+            1..=SHOWN_NAMES => {}
+            _ => names.push("…".into()),
+        }
+        names.join(" & ")
+    }
+
+    /// A name without several others suggests that those were meant to be all of it. In a `multi`
+    /// column every kind can lack the others, so only the column's own type counts.
+    fn advice(&self, terms: &Terms, column: &Column) -> Option<Advice> {
+        let (&[parent], [_, _, ..]) = (&self.inside[..], &self.outside[..]) else {
+            return None;
+        };
+        let help = match column.is_multi {
+            false => "if it always is, say so in the lattice with an `enum` or an `axiom`",
+            true if parent == column.ty => {
+                "if it always is, declare it as their union; an `enum` would let a value be only one"
+            }
+            true => return None,
+        };
+        let quote = |&atom: &Term| code(&name(terms, atom));
+        let children = list(self.outside.iter().map(quote), "or");
+        Some(Advice {
+            note: format!("a value of {} need not be {children}", quote(&parent)),
+            help: help.into(),
+        })
+    }
+}
+
+/// The example that has a description for each column.
+pub(super) fn example(table: &Table<'_>, terms: &Terms, parts: &[Description]) -> Example {
+    let mut columns = parts.iter().zip(&table.columns);
+    Example {
+        cells: parts.iter().map(|part| part.spell(terms)).collect(),
+        advice: columns.find_map(|(part, column)| part.advice(terms, column)),
+    }
 }
 
 fn literals(inside: &[Term], outside: &[Term]) -> Vec<Term> {
@@ -65,13 +106,13 @@ pub(super) fn describe(
     table: &Table<'_>,
     context: &mut Context<'_>,
     values: &[Case],
-    inside: &[AlternativeId],
-    outside: &[AlternativeId],
-) -> Result<Example, Exhausted> {
+    inside: &[usize],
+    outside: &[usize],
+) -> Result<Vec<Description>, Exhausted> {
     let missed = missed_by_column(table, context.terms, values, outside);
     let mut example = Vec::new();
     for ((column, value), missed) in table.columns.iter().zip(values).zip(missed) {
-        let pattern = |id: &AlternativeId| column.patterns[id.index()];
+        let pattern = |&id: &usize| column.patterns[id];
         let mut needs: Vec<_> = inside.iter().map(pattern).collect();
         needs.extend(missed.iter().map(|id| !pattern(id)));
         if needs.iter().all(|&need| need == Term::ANY) {
@@ -90,10 +131,10 @@ fn missed_by_column(
     table: &Table<'_>,
     terms: &Terms,
     values: &[Case],
-    alternatives: &[AlternativeId],
-) -> Vec<Vec<AlternativeId>> {
-    let misses = |column: usize, id: AlternativeId| {
-        !values[column].contains(terms, table.columns[column].patterns[id.index()])
+    alternatives: &[usize],
+) -> Vec<Vec<usize>> {
+    let misses = |column: usize, id: usize| {
+        !values[column].contains(terms, table.columns[column].patterns[id])
     };
     let mut missed = vec![Vec::new(); values.len()];
     let mut open = alternatives.to_vec();

@@ -4,25 +4,24 @@
 //! is in as few names as the row allows is in no earlier row, and that is quick to test. It is
 //! sound because the value is a model of the lattice; if it fails, nothing is concluded.
 
+use fixedbitset::FixedBitSet;
 use olt_runtime::kinds;
 
 use crate::graph::Lists;
 use crate::hierarchy::kinds::Writer;
 use crate::limits::Exhausted;
 use crate::table::circuit::{Circuit, with_applications};
-use crate::table::ids::{AlternativeId, Id};
-use crate::table::model::{AlternativeSet, Column, Context, Table};
+use crate::table::model::{Column, Context, Table};
 use crate::terms::{Term, Terms};
-use crate::util::bits::Bits;
 
 /// Tells which alternatives a value may match in one column.
 pub(super) struct Sampler {
     circuit: Circuit,
     encoded: Vec<u8>,
     /// Those that a value without names may match.
-    at_rest: AlternativeSet,
+    at_rest: FixedBitSet,
     /// By gate, the alternatives whose answer changes when it is true.
-    changed_by: Lists<AlternativeId>,
+    changed_by: Lists<usize>,
 }
 
 impl Sampler {
@@ -30,10 +29,10 @@ impl Sampler {
         let mut circuit = Circuit::new();
         circuit.add_types(terms, &column.patterns);
         let unsettled = with_applications(terms, &column.patterns);
-        let (mut at_rest, mut changes) = (table.no_alternatives(), Vec::new());
+        let (mut at_rest, mut changes) = (table.rows.set([]), Vec::new());
         let literals = circuit.literals(&column.patterns);
-        for (id, literal) in table.alternative_ids().zip(literals) {
-            let is_unsettled = unsettled.contains(&column.patterns[id.index()].positive());
+        for (id, literal) in literals.into_iter().enumerate() {
+            let is_unsettled = unsettled.contains(&column.patterns[id].positive());
             if is_unsettled || literal.is_negated() {
                 at_rest.insert(id);
             }
@@ -56,7 +55,7 @@ impl Sampler {
         &self,
         context: &mut Context<'_>,
         ty: Term,
-    ) -> Result<Option<AlternativeSet>, Exhausted> {
+    ) -> Result<Option<FixedBitSet>, Exhausted> {
         let Some(value) = context.solver.some_value(context.terms, ty)? else {
             return Ok(None);
         };
@@ -69,12 +68,12 @@ impl Sampler {
         }
         kinds::Circuit::new(&self.encoded).evaluate(&mut state);
         let mut matches = self.at_rest.clone();
-        for gate in Bits::from_words(state).iter() {
-            for &id in self.changed_by.get(gate) {
-                match self.at_rest.contains(id) {
-                    true => matches.remove(id),
-                    false => matches.insert(id),
+        for (first, mut word) in (0..).step_by(64).zip(state) {
+            while word != 0 {
+                for &id in self.changed_by.get(first + word.trailing_zeros() as usize) {
+                    matches.toggle(id);
                 }
+                word &= word - 1;
             }
         }
         Ok(Some(matches))

@@ -1,177 +1,153 @@
-//! Finds cases that lie in some alternatives and in none of some others: with a SAT solver among all
-//! values, or for an `#[olt(exact)]` table by going through the kinds.
+//! The cases of a table that is not `exact`: all values that the lattice allows. A SAT solver finds
+//! those that lie in some alternatives and in none of some others.
 
-use std::ops::ControlFlow;
+use fixedbitset::FixedBitSet;
 
-use super::example::{Description, Example, describe};
+use super::example::{Description, describe, example};
 use super::sample::Sampler;
 use crate::limits::Exhausted;
+use crate::rows::{Advice, Example, Space};
 use crate::solver::Boxes;
-use crate::table::columns::{ColumnSets, Slot, for_each_cell};
-use crate::table::ids::{AlternativeId, Id};
-use crate::table::model::{AlternativeSet, Context, Table};
+use crate::table::columns::Slot;
+use crate::table::model::{Context, Table, name};
 use crate::terms::Term;
 
-pub(super) struct Search<'a> {
+pub(in crate::table) struct Search<'a, 'b> {
     table: &'a Table<'a>,
-    columns: &'a [ColumnSets],
+    context: &'a mut Context<'b>,
+    slots: &'a [Vec<Slot>],
+    /// By column and alternative, those that it overlaps there.
+    overlaps: Vec<Vec<FixedBitSet>>,
+    /// Alternatives that are known to have a case that no earlier one has.
+    reachable: FixedBitSet,
     /// The table for the SAT solver, once it is needed: the alternatives, then the columns.
     boxes: Option<Boxes>,
     /// One for each column, once they are needed.
     samplers: Vec<Sampler>,
 }
 
-impl<'a> Search<'a> {
-    pub(super) fn new(table: &'a Table<'a>, columns: &'a [ColumnSets]) -> Self {
+impl<'a, 'b> Search<'a, 'b> {
+    pub(in crate::table) fn new(
+        table: &'a Table<'a>,
+        context: &'a mut Context<'b>,
+        slots: &'a [Vec<Slot>],
+        overlaps: Vec<Vec<FixedBitSet>>,
+        reachable: FixedBitSet,
+    ) -> Self {
         Self {
             table,
-            columns,
+            context,
+            slots,
+            overlaps,
+            reachable,
             boxes: None,
             samplers: Vec::new(),
         }
     }
 
-    /// Whether the first case that comes to hand is in this alternative and in no earlier one.
-    pub(super) fn is_plainly_reachable(
-        &mut self,
-        context: &mut Context<'_>,
-        this: AlternativeId,
-    ) -> Result<bool, Exhausted> {
-        let table = self.table;
-        if table.mode.exact {
-            return Ok(false);
-        }
+    /// Whether the first case of an alternative that comes to hand is in none of the `earlier` ones.
+    fn sample_escapes(&mut self, this: usize, earlier: &FixedBitSet) -> Result<bool, Exhausted> {
+        let (table, context) = (self.table, &mut *self.context);
         if self.samplers.is_empty() {
             let sampler = |column| Sampler::new(table, column, context.terms);
             self.samplers = table.columns.iter().map(sampler).collect();
         }
-        let mut matching = table.all_alternatives();
+        let mut matching = earlier.clone();
         for (column, sampler) in table.columns.iter().zip(&self.samplers) {
-            let pattern = column.patterns[this.index()];
-            let ty = context.terms.meet(&[pattern, column.ty]);
-            match sampler.matches_of_a_value(context, ty)? {
-                Some(matches) => matching.intersect_with(&matches),
-                None => return Ok(false),
+            let ty = context.terms.meet(&[column.patterns[this], column.ty]);
+            if let Some(matches) = sampler.matches_of_a_value(context, ty)? {
+                matching.intersect_with(&matches);
             }
         }
-        Ok(matching.iter().next() == Some(this))
+        Ok(matching.is_clear())
     }
 
-    /// Whether some case is in all of the alternatives `inside` and in none of those `outside`.
-    pub(super) fn exists(
-        &mut self,
-        context: &mut Context<'_>,
-        inside: &[AlternativeId],
-        outside: &[AlternativeId],
-    ) -> Result<bool, Exhausted> {
-        if self.table.mode.exact {
-            let examples = self.among_kinds(context.kinds, inside, outside, 1);
-            return Ok(!examples.is_empty());
-        }
-        let (inside, outside) = self.box_numbers(inside, outside);
-        self.boxes(context)?.exists(&inside, &outside)
-    }
-
-    /// Such cases, in at most `wanted` different examples.
-    pub(super) fn examples(
-        &mut self,
-        context: &mut Context<'_>,
-        inside: &[AlternativeId],
-        outside: &[AlternativeId],
-        wanted: usize,
-    ) -> Result<Vec<Example>, Exhausted> {
-        if self.table.mode.exact {
-            return Ok(self.among_kinds(context.kinds, inside, outside, wanted));
-        }
-        let (required, mut excluded) = self.box_numbers(inside, outside);
-        let mut examples = Vec::new();
-        while let Some(values) = self.boxes(context)?.find(&required, &excluded)? {
-            examples.push(describe(self.table, context, &values, inside, outside)?);
-            if examples.len() == wanted {
-                break;
-            }
-            excluded.push(self.table.alternatives.len() + examples.len());
-            self.boxes = Some(encode(self.table, context, &examples)?);
-        }
-        Ok(examples)
-    }
-
-    /// A case of two alternatives that overlap.
-    pub(super) fn shared_case(
-        &mut self,
-        context: &mut Context<'_>,
-        first: AlternativeId,
-        second: AlternativeId,
-    ) -> Result<Example, Exhausted> {
-        let mut examples = self.examples(context, &[first, second], &[], 1)?;
-        Ok(examples.pop().expect("they overlap in every column"))
-    }
-
-    /// Goes through the cells. The slots of one give several examples if they have several kinds.
-    fn among_kinds(
-        &self,
-        kinds: &[Term],
-        inside: &[AlternativeId],
-        outside: &[AlternativeId],
-        wanted: usize,
-    ) -> Vec<Example> {
-        let is_inside = |slot: &&Slot| inside.iter().all(|&id| slot.matches.all.contains(id));
-        let slots = self.columns.iter().map(|column| &column.slots);
-        let slots = slots.map(|slots| slots.iter().filter(is_inside).collect());
-        let outside = AlternativeSet::of(self.table.alternatives.len(), outside);
-        let mut examples = Vec::new();
-        let _ = for_each_cell(&slots.collect::<Vec<_>>(), &outside, |cell, first| {
-            let mut nth = 0;
-            while first.is_none() && cell.iter().any(|slot| nth < slot.kinds.len()) {
-                let chosen = cell.iter().map(|slot| slot.kinds[nth % slot.kinds.len()]);
-                let chosen = chosen.map(|kind| Description::of_kind(kinds[kind.index()]));
-                examples.push(chosen.collect());
-                if examples.len() == wanted {
-                    return ControlFlow::Break(());
-                }
-                nth += 1;
-            }
-            ControlFlow::Continue(())
-        });
-        examples
-    }
-
-    /// The boxes that a case is in, which include that of the columns, and those that it is not in.
-    fn box_numbers(
-        &self,
-        inside: &[AlternativeId],
-        outside: &[AlternativeId],
-    ) -> (Vec<usize>, Vec<usize>) {
-        let numbers = |ids: &[AlternativeId]| ids.iter().map(|id| id.index()).collect::<Vec<_>>();
-        let mut inside = numbers(inside);
-        inside.push(self.table.alternatives.len());
-        (inside, numbers(outside))
-    }
-
-    fn boxes(&mut self, context: &mut Context<'_>) -> Result<&mut Boxes, Exhausted> {
+    fn boxes(&mut self) -> Result<&mut Boxes, Exhausted> {
         let boxes = match self.boxes.take() {
             Some(boxes) => boxes,
-            None => encode(self.table, context, &[])?,
+            None => self.encode(&[])?,
         };
         Ok(self.boxes.insert(boxes))
     }
+
+    /// A box for each alternative, one for the columns, and one for each example.
+    fn encode(&mut self, examples: &[Vec<Description>]) -> Result<Boxes, Exhausted> {
+        let (columns, context) = (&self.table.columns, &mut *self.context);
+        let mut boxes = Vec::<Vec<Term>>::new();
+        for id in 0..self.table.rows.alternatives.len() {
+            boxes.push(columns.iter().map(|column| column.patterns[id]).collect());
+        }
+        boxes.push(columns.iter().map(|column| column.ty).collect());
+        for example in examples {
+            let parts = example.iter().map(Description::literals);
+            boxes.push(parts.map(|part| context.terms.meet(&part)).collect());
+        }
+        context.solver.boxes(context.terms, &boxes)
+    }
 }
 
-/// A box for each alternative, one for the columns, and one for each example.
-fn encode(
-    table: &Table<'_>,
-    context: &mut Context<'_>,
-    examples: &[Example],
-) -> Result<Boxes, Exhausted> {
-    let mut boxes = Vec::<Vec<Term>>::new();
-    for id in table.alternative_ids() {
-        let columns = table.columns.iter();
-        boxes.push(columns.map(|column| column.patterns[id.index()]).collect());
+impl Space for Search<'_, '_> {
+    fn overlapping(&self, alternative: usize, column: usize) -> &FixedBitSet {
+        &self.overlaps[column][alternative]
     }
-    boxes.push(table.columns.iter().map(|column| column.ty).collect());
-    for example in examples {
-        let parts = example.iter().map(Description::literals);
-        boxes.push(parts.map(|part| context.terms.meet(&part)).collect());
+
+    fn escapes(&mut self, alternative: usize, earlier: &FixedBitSet) -> Result<bool, Exhausted> {
+        if self.reachable.contains(alternative) || self.sample_escapes(alternative, earlier)? {
+            return Ok(true);
+        }
+        let inside = [alternative, self.table.rows.alternatives.len()];
+        self.boxes()?
+            .exists(&inside, &Vec::from_iter(earlier.ones()))
     }
-    context.solver.boxes(context.terms, &boxes)
+
+    fn examples(
+        &mut self,
+        inside: &[usize],
+        outside: &FixedBitSet,
+        wanted: usize,
+    ) -> Result<Vec<Example>, Exhausted> {
+        let (columns, outside) = (
+            self.table.rows.alternatives.len(),
+            Vec::from_iter(outside.ones()),
+        );
+        let (required, mut excluded) = ([inside, &[columns]].concat(), outside.clone());
+        let mut found = Vec::new();
+        while let Some(values) = self.boxes()?.find(&required, &excluded)? {
+            found.push(describe(
+                self.table,
+                self.context,
+                &values,
+                inside,
+                &outside,
+            )?);
+            if found.len() == wanted {
+                break;
+            }
+            excluded.push(columns + found.len());
+            self.boxes = Some(self.encode(&found)?);
+        }
+        let example = |parts: &Vec<_>| example(self.table, self.context.terms, parts);
+        Ok(found.iter().map(example).collect())
+    }
+
+    /// Suggests `disjoint` for the names that the two have in some column, if no kind there is
+    /// declared to be both. A `multi` column is meant to have such values.
+    fn advice_on_overlap(&self, first: usize, second: usize) -> Option<Advice> {
+        let terms = &*self.context.terms;
+        let is_name = |term: Term| !term.is_negated() && !terms.is_compound(term);
+        let columns = self.table.columns.iter().zip(self.slots);
+        let mut columns = columns.filter(|(column, _)| !column.is_multi);
+        let [a, b] = columns.find_map(|(column, slots)| {
+            let pair = [first, second].map(|id| column.patterns[id]);
+            let mut insides = slots.iter().map(|slot| &slot.matches.all);
+            let has_kind = |id| insides.clone().any(|set| set.contains(id));
+            let are_kinds = pair.into_iter().all(is_name) && has_kind(first) && has_kind(second);
+            let shared = insides.any(|set| set.contains(first) && set.contains(second));
+            (are_kinds && !shared).then(|| pair.map(|atom| name(terms, atom)))
+        })?;
+        Some(Advice {
+            note: format!("`{a}` and `{b}` may overlap, since nothing declares them disjoint"),
+            help: format!("if no value is both, add `disjoint {a}, {b};` to the lattice"),
+        })
+    }
 }

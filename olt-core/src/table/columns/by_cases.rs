@@ -4,38 +4,28 @@
 //! among the kinds and the types in the rows, and once for their disjoint groups. Sets of
 //! alternatives are then propagated along the edges of that order.
 
+use fixedbitset::FixedBitSet;
+
 use super::joint_cover;
 use super::overlap::Overlaps;
-use super::slots::{self, ColumnSets, Matches};
+use super::slots::{self, Matches, Slot};
 use super::subtyping::{Subtyping, inherit_downwards};
 use crate::limits::Exhausted;
-use crate::table::ids::Id;
 use crate::table::model::{Column, Context, Table};
 use crate::terms::Term;
 use crate::theory::Logic;
 use crate::util::hash::FastSet;
 
-/// `order` relates all kinds and the types of the columns.
+/// The slots of a column, and by alternative those that it overlaps there. `order` relates all kinds
+/// and the type of the column.
 pub(in crate::table) fn by_cases(
-    table: &Table<'_>,
-    order: &Subtyping,
-    context: &mut Context<'_>,
-) -> Result<Vec<ColumnSets>, Exhausted> {
-    let mut columns = Vec::new();
-    for column in &table.columns {
-        columns.push(column_sets(table, column, order, context)?);
-    }
-    Ok(columns)
-}
-
-fn column_sets(
     table: &Table<'_>,
     column: &Column,
     order: &Subtyping,
     context: &mut Context<'_>,
-) -> Result<ColumnSets, Exhausted> {
-    let kinds = order.kinds_below(column.ty);
-    let names = kinds.iter().map(|kind| context.kinds[kind.index()]);
+) -> Result<(Vec<Slot>, Vec<FixedBitSet>), Exhausted> {
+    let kinds = order.kinds_below(&[column.ty]);
+    let names = kinds.iter().map(|&kind| context.kinds[kind]);
     let names: Vec<_> = names.collect();
     let in_column: FastSet<_> = names.iter().copied().collect();
     let patterns = column.patterns.iter().map(|&pattern| {
@@ -52,8 +42,8 @@ fn column_sets(
     let patterns: Vec<_> = patterns.collect();
 
     let local = Subtyping::new(context, &names, &patterns, Logic::ByCases)?;
-    let mut above = vec![table.no_alternatives(); local.poset.class_count()];
-    for (alternative, &pattern) in table.alternative_ids().zip(&patterns) {
+    let mut above = vec![table.rows.set([]); local.poset.class_count()];
+    for (alternative, &pattern) in patterns.iter().enumerate() {
         above[local.class(pattern).index()].insert(alternative);
     }
     inherit_downwards(&local.poset, &mut above);
@@ -65,9 +55,5 @@ fn column_sets(
     if !column.is_multi {
         joint_cover::split(table, &names, &patterns, &mut matches, context)?;
     }
-    Ok(ColumnSets {
-        is_empty: order.is_empty(column.ty),
-        slots: slots::group(&kinds, matches),
-        overlaps: overlaps.of_alternatives,
-    })
+    Ok((slots::group(&kinds, matches), overlaps.of_alternatives))
 }

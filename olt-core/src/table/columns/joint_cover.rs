@@ -7,9 +7,9 @@
 use super::slots::Matches;
 use super::subtyping::Subtyping;
 use crate::limits::{Budget, Exhausted, TABLE_STEPS};
+use crate::rows::Row;
 use crate::solver::Boxes;
-use crate::table::ids::{AlternativeId, Id};
-use crate::table::model::{Context, Row, Table};
+use crate::table::model::{Context, Table};
 use crate::terms::Term;
 use crate::theory::Logic;
 use crate::util::hash::FastSet;
@@ -39,7 +39,7 @@ pub(super) fn split(
         }
         for (position, set) in split.iter_mut().enumerate() {
             for &alternative in &sets[position.min(sets.len() - 1)] {
-                set.insert(AlternativeId::new(alternative));
+                set.insert(alternative);
             }
         }
     }
@@ -53,9 +53,14 @@ fn covers(
     patterns: &[Term],
     matches: &[Matches],
     context: &mut Context<'_>,
-) -> Result<Vec<(usize, Vec<AlternativeId>)>, Exhausted> {
+) -> Result<Vec<(usize, Vec<usize>)>, Exhausted> {
     let (mut candidates, mut partial) = (FastSet::default(), Vec::new());
-    for row in table.rows.iter().filter(|row| row.alternatives.len() > 1) {
+    for row in table
+        .rows
+        .rows
+        .iter()
+        .filter(|row| row.alternatives.len() > 1)
+    {
         for matches in matches {
             partial_matches(row, matches, &mut partial);
             if partial.len() > 1 && !candidates.contains(&partial) {
@@ -67,18 +72,18 @@ fn covers(
         return Ok(Vec::new());
     }
     let unions = candidates.iter().map(|candidate| {
-        let members: Vec<_> = candidate.iter().map(|id| patterns[id.index()]).collect();
+        let members: Vec<_> = candidate.iter().map(|&id| patterns[id]).collect();
         context.terms.join(&members)
     });
     let unions: Vec<_> = unions.collect();
     let order = Subtyping::new(context, kinds, &unions, Logic::ByCases)?;
     let mut covers = Vec::new();
     for (candidate, union) in candidates.iter().zip(unions) {
-        for kind in order.kinds_below(union) {
-            let row = table.row_of(candidate[0]);
-            partial_matches(row, &matches[kind.index()], &mut partial);
+        for kind in order.kinds_below(&[union]) {
+            let row = table.rows.row_of(candidate[0]);
+            partial_matches(row, &matches[kind], &mut partial);
             if partial == *candidate {
-                covers.push((kind.index(), partial.clone()));
+                covers.push((kind, partial.clone()));
             }
         }
     }
@@ -86,9 +91,9 @@ fn covers(
 }
 
 /// Sets `partial` to the alternatives of a row that match some values of a kind, but not all.
-fn partial_matches(row: &Row, matches: &Matches, partial: &mut Vec<AlternativeId>) {
+fn partial_matches(row: &Row, matches: &Matches, partial: &mut Vec<usize>) {
     partial.clear();
-    for id in row.ids() {
+    for id in row.alternatives.clone() {
         if matches.some.contains(id) && !matches.all.contains(id) {
             partial.push(id);
         }
@@ -103,10 +108,9 @@ fn partial_matches(row: &Row, matches: &Matches, partial: &mut Vec<AlternativeId
 fn minimal_sets(
     boxes: &mut Boxes,
     kind_box: usize,
-    cover: &[AlternativeId],
+    cover: &[usize],
     budget: &mut Budget,
 ) -> Result<Vec<Vec<usize>>, Exhausted> {
-    let cover: Vec<_> = cover.iter().map(|id| id.index()).collect();
     let mut found = Vec::<Vec<usize>>::new();
     let mut pending = vec![(Vec::new(), Vec::new())];
     while let Some((matched, missed)) = pending.pop() {

@@ -9,6 +9,6 @@ mod slots;
 mod subtyping;
 
 pub(super) use by_cases::by_cases;
-pub(super) use exact::{atoms, exact};
-pub(super) use slots::{ColumnSets, Slot, for_each_cell, next_choice};
+pub(super) use exact::exact;
+pub(super) use slots::{Slot, slot_numbers};
 pub(super) use subtyping::Subtyping;

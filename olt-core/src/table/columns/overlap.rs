@@ -3,20 +3,20 @@
 //! The solver finds disjoint groups among many types at once, but has to ask about a union pair by
 //! pair. A union overlaps whatever one of its members does, so it is cut into *pieces* first.
 
+use fixedbitset::FixedBitSet;
+
 use super::subtyping::{Subtyping, inherit_downwards, inherit_upwards};
 use crate::limits::{Exhausted, TABLE_ROWS};
-use crate::table::bit_set::BitSet;
-use crate::table::ids::{AlternativeId, Id, PieceId};
-use crate::table::model::{AlternativeSet, Context};
+use crate::table::model::Context;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 use crate::util::hash::{FastMap, FastSet};
 
 pub(super) struct Overlaps {
     /// By kind, the alternatives that match some of its values.
-    pub(super) of_kinds: Vec<AlternativeSet>,
+    pub(super) of_kinds: Vec<FixedBitSet>,
     /// By alternative, those that have a value in common with it.
-    pub(super) of_alternatives: Vec<AlternativeSet>,
+    pub(super) of_alternatives: Vec<FixedBitSet>,
 }
 
 impl Overlaps {
@@ -31,7 +31,7 @@ impl Overlaps {
         for (index, &pattern) in patterns.iter().enumerate() {
             let room = TABLE_ROWS.saturating_sub(pieces.len() - index);
             pieces.extend(cut(context.terms, pattern, room));
-            owners.resize(pieces.len(), AlternativeId::new(index));
+            owners.resize(pieces.len(), index);
         }
         let is_whole = pieces == patterns;
         let order = match is_whole {
@@ -40,22 +40,24 @@ impl Overlaps {
         };
         let by_class = overlapping_pieces(&pieces, order, context)?;
 
+        let none = FixedBitSet::with_capacity(patterns.len());
         let mut known = FastMap::default();
-        let by_class = by_class.into_iter().map(|set| match is_whole {
-            true => set.retyped(),
+        let by_class = by_class.into_iter().map(|pieces| match is_whole {
+            true => pieces,
             false => {
-                let alternatives = known.entry(set.clone()).or_insert_with(|| {
-                    let owners: Vec<_> = set.iter().map(|piece| owners[piece.index()]).collect();
-                    AlternativeSet::of(patterns.len(), &owners)
+                let alternatives = known.entry(pieces).or_insert_with_key(|pieces| {
+                    let mut alternatives = none.clone();
+                    alternatives.extend(pieces.ones().map(|piece| owners[piece]));
+                    alternatives
                 });
                 alternatives.clone()
             }
         });
         let by_class: Vec<_> = by_class.collect();
         let of = |ty: &Term| &by_class[order.class(*ty).index()];
-        let mut of_alternatives = vec![AlternativeSet::empty(patterns.len()); patterns.len()];
-        for (piece, owner) in pieces.iter().zip(&owners) {
-            of_alternatives[owner.index()].union_with(of(piece));
+        let mut of_alternatives = vec![none; patterns.len()];
+        for (piece, &owner) in pieces.iter().zip(&owners) {
+            of_alternatives[owner].union_with(of(piece));
         }
         Ok(Self {
             of_kinds: kinds.iter().map(of).cloned().collect(),
@@ -112,15 +114,15 @@ fn overlapping_pieces(
     pieces: &[Term],
     order: &Subtyping,
     context: &mut Context<'_>,
-) -> Result<Vec<BitSet<PieceId>>, Exhausted> {
+) -> Result<Vec<FixedBitSet>, Exhausted> {
     let (terms, solver, poset) = (&mut *context.terms, &mut *context.solver, &order.poset);
     let groups = solver.disjoint_groups(terms, &order.members, &order.order, Logic::ByCases)?;
-    let none = BitSet::empty(pieces.len());
+    let none = FixedBitSet::with_capacity(pieces.len());
     let (mut below, mut inhabited) = (vec![none.clone(); poset.class_count()], none.clone());
     for (index, &piece) in pieces.iter().enumerate() {
         if !order.is_empty(piece) {
-            below[order.class(piece).index()].insert(PieceId::new(index));
-            inhabited.insert(PieceId::new(index));
+            below[order.class(piece).index()].insert(index);
+            inhabited.insert(index);
         }
     }
     inherit_upwards(poset, &mut below);
@@ -132,7 +134,7 @@ fn overlapping_pieces(
             below_any.union_with(&below[class]);
         }
         for class in classes {
-            disjoint[class].union_with(&below_any.difference(&below[class]));
+            disjoint[class].union_with(&without(&below_any, &below[class]));
         }
     }
     inherit_downwards(poset, &mut disjoint);
@@ -141,6 +143,12 @@ fn overlapping_pieces(
     }
     Ok(disjoint
         .iter()
-        .map(|set| inhabited.difference(set))
+        .map(|set| without(&inhabited, set))
         .collect())
+}
+
+fn without(all: &FixedBitSet, some: &FixedBitSet) -> FixedBitSet {
+    let mut rest = all.clone();
+    rest.difference_with(some);
+    rest
 }

@@ -1,10 +1,10 @@
 //! The order among some kinds and the other types that a table mentions.
 
+use fixedbitset::FixedBitSet;
+
 use crate::hierarchy::{Class, Poset};
 use crate::limits::Exhausted;
 use crate::solver::Order;
-use crate::table::bit_set::BitSet;
-use crate::table::ids::{Id, KindId};
 use crate::table::model::Context;
 use crate::terms::Term;
 use crate::theory::Logic;
@@ -12,8 +12,8 @@ use crate::util::hash::FastMap;
 
 /// Subtyping among some kinds, which come first, and some other types.
 pub(in crate::table) struct Subtyping {
-    pub(super) members: Vec<Term>,
-    pub(super) order: Order,
+    pub(in crate::table) members: Vec<Term>,
+    pub(in crate::table) order: Order,
     pub(in crate::table) poset: Poset,
     kind_count: usize,
     positions: FastMap<Term, u32>,
@@ -48,41 +48,42 @@ impl Subtyping {
         self.poset.class_of(self.positions[&term])
     }
 
-    pub(super) fn is_empty(&self, term: Term) -> bool {
+    pub(in crate::table) fn is_empty(&self, term: Term) -> bool {
         Some(self.class(term)) == self.poset.empty_class()
     }
 
-    /// The kinds that lie below one of the types and are not empty, by their positions in the list
+    /// The kinds that lie below any of some of the types and are not empty, by their positions in the list
     /// that was given, in ascending order.
-    pub(super) fn kinds_below(&self, term: Term) -> Vec<KindId> {
+    pub(in crate::table) fn kinds_below(&self, types: &[Term]) -> Vec<usize> {
+        let classes: Vec<_> = types.iter().map(|&ty| self.class(ty)).collect();
         let mut members = Vec::new();
-        for &class in self.poset.walker().below(&[self.class(term)]) {
+        for &class in self.poset.walker().below(&classes) {
             if Some(class) != self.poset.empty_class() {
                 members.extend_from_slice(self.poset.members(class));
             }
         }
         members.retain(|&member| (member as usize) < self.kind_count);
         members.sort_unstable();
-        members.into_iter().map(KindId).collect()
+        members.into_iter().map(|kind| kind as usize).collect()
     }
 }
 
 /// Adds to the set of each class those of all classes above it.
-pub(super) fn inherit_downwards<T: Id>(poset: &Poset, sets: &mut [BitSet<T>]) {
+pub(super) fn inherit_downwards(poset: &Poset, sets: &mut [FixedBitSet]) {
     for class in poset.classes() {
         gather(sets, class, poset.parents(class));
     }
 }
 
 /// Adds to the set of each class those of all classes below it.
-pub(super) fn inherit_upwards<T: Id>(poset: &Poset, sets: &mut [BitSet<T>]) {
+pub(super) fn inherit_upwards(poset: &Poset, sets: &mut [FixedBitSet]) {
     for class in poset.classes().rev() {
         gather(sets, class, poset.children(class));
     }
 }
 
-fn gather<T: Id>(sets: &mut [BitSet<T>], class: Class, sources: &[Class]) {
-    let mut set = std::mem::replace(&mut sets[class.index()], BitSet::empty(0));
+fn gather(sets: &mut [FixedBitSet], class: Class, sources: &[Class]) {
+    let mut set = std::mem::take(&mut sets[class.index()]);
     for source in sources {
         set.union_with(&sets[source.index()]);
     }

@@ -1,15 +1,15 @@
 //! The data that a table's `get` reads, as `olt_runtime::kinds` expects it.
 //!
-//! An ordinary table stores its answer for every combination of kinds (`cells`). A `multi` column
-//! takes any set of kinds, which are too many, so such a table stores what it takes to go through
-//! its rows (`scan`).
+//! `cells` stores the answer for each combination of kinds. `scan` stores what it takes to go through
+//! the rows instead, where the combinations are too many. `data` chooses between them.
 
 mod cells;
 mod data;
 mod projection;
 mod scan;
 
-pub(super) use cells::Cells;
+pub use cells::Cells;
 pub use data::Lookup;
-pub(super) use data::check_size;
+pub(super) use data::choose;
+pub use scan::Scan;
 pub(super) use scan::scan;

@@ -1,25 +1,32 @@
-//! The data for a table with a `multi` column, whose `get` goes through the rows.
+//! The data for a `get` that goes through the rows.
 //!
-//! The list in such a column settles every name of the value. One circuit takes it from there: it
+//! The list in a `multi` column settles every name of the value. One circuit takes it from there: it
 //! adds the supertypes, tests the facts of the lattice, and tells which rows match.
 
-use super::data::Lookup;
 use super::projection::Projection;
 use crate::hierarchy::kinds::Writer;
 use crate::limits::{Exhausted, TABLE_CELLS};
-use crate::table::circuit::{Circuit, Literal};
-use crate::table::columns::{ColumnSets, Subtyping};
-use crate::table::ids::{GateId, Id};
+use crate::table::circuit::{Circuit, GateId, Literal};
+use crate::table::columns::{Slot, Subtyping, slot_numbers};
 use crate::table::model::{Column, Context, Table};
 use crate::terms::{Term, Terms};
 
-/// `order` relates all kinds.
+/// The data of an `olt_runtime::kinds::Scan`.
+#[derive(Debug)]
+pub struct Scan {
+    /// The encoded arrays.
+    pub data: Vec<u8>,
+    /// The 64-bit words that it needs to work on the list of each `multi` column.
+    pub words: usize,
+}
+
+/// `order` relates all kinds, the types of the columns, and the names in the rows of `multi` columns.
 pub(in crate::table) fn scan(
     table: &Table<'_>,
-    columns: &[ColumnSets],
+    columns: &[Vec<Slot>],
     order: &Subtyping,
     context: &mut Context<'_>,
-) -> Result<Lookup, Exhausted> {
+) -> Result<Scan, Exhausted> {
     let mut types = Vec::new();
     for column in table.columns.iter().filter(|column| column.is_multi) {
         types.push(column.ty);
@@ -31,7 +38,8 @@ pub(in crate::table) fn scan(
 
     let mut circuit = Circuit::new();
     let inputs = add_kinds(&mut circuit, order, context.kinds);
-    let mut violations = Vec::new();
+    let stray = circuit.input(&[]);
+    let mut violations = vec![Literal::of(stray)];
     for &(sub, sup) in &facts.implications {
         let has_applications = projection.has_applications(sub) || projection.has_applications(sup);
         let relates_names = is_name(context.terms, sub) && is_name(context.terms, sup);
@@ -47,25 +55,30 @@ pub(in crate::table) fn scan(
 
     let mut writer = Writer::default();
     let mut allowed = Vec::new();
-    for (column, sets) in table.columns.iter().zip(columns) {
+    for (column, slots) in table.columns.iter().zip(columns) {
         if column.is_multi {
             let mut types = vec![projection.project(context.terms, column.ty)?];
             let lines = list_lines(table, column, &mut projection, context.terms, &mut types)?;
             circuit.add_types(context.terms, &types);
             let literals = circuit.literals(&types);
             allowed.push(circuit.at_least(2, &[literals[0], !violation]).0);
-            encode_lines(&mut writer, &inputs, &[0, lines], &literals[1..]);
+            // The rows would pass over a kind that the column does not know, so such a list has no answer.
+            let mut by_kind = vec![stray.0; inputs.len()];
+            for kind in order.kinds_below(&column.known_types(context.terms)) {
+                by_kind[kind] = inputs[kind];
+            }
+            encode_lines(&mut writer, &by_kind, &[0, lines], &literals[1..]);
         } else {
             allowed.push(Literal::constant(true).0);
-            encode_slots(&mut writer, table, sets, context.kinds.len());
+            encode_slots(&mut writer, table, slots, context.kinds.len());
         }
     }
     writer.numbers(&allowed);
-    let row_starts = table.rows.iter().map(|row| row.alternatives.start);
-    let row_starts = row_starts.chain([table.alternatives.len()]);
+    let row_starts = table.rows.rows.iter().map(|row| row.alternatives.start);
+    let row_starts = row_starts.chain([table.rows.alternatives.len()]);
     writer.numbers(&row_starts.map(|start| start as u32).collect::<Vec<_>>());
     circuit.encode(&mut writer);
-    Ok(Lookup::Scan {
+    Ok(Scan {
         data: writer.finish(),
         words: circuit.gate_count().div_ceil(64),
     })
@@ -77,8 +90,6 @@ fn is_name(terms: &Terms, ty: Term) -> bool {
 }
 
 /// Adds an input for each kind, which sets those of its supertypes, and gives their numbers.
-///
-/// An empty kind sets all, so the facts that make it empty are then violated.
 fn add_kinds(circuit: &mut Circuit, order: &Subtyping, kinds: &[Term]) -> Vec<u32> {
     let mut gates = vec![GateId(0); order.poset.class_count()];
     for class in order.poset.classes().rev() {
@@ -107,10 +118,10 @@ fn list_lines(
     terms: &mut Terms,
     types: &mut Vec<Term>,
 ) -> Result<u32, Exhausted> {
-    let mut open_by_row = vec![Vec::new(); table.rows.len()];
-    for (id, &pattern) in table.alternative_ids().zip(&column.patterns) {
+    let mut open_by_row = vec![Vec::new(); table.rows.rows.len()];
+    for (id, &pattern) in column.patterns.iter().enumerate() {
         if projection.has_applications(pattern) {
-            open_by_row[table.alternative(id).row.index()].push(id);
+            open_by_row[table.rows.alternatives[id].row].push(id);
             let matching = terms.meet(&[column.ty, pattern]);
             types.push(projection.project(terms, matching)?);
         } else {
@@ -127,13 +138,13 @@ fn list_lines(
         for open in open_by_row.iter().filter(|open| !open.is_empty()) {
             let is_missed = |position: usize| set >> position & 1 == 1;
             let mut missing = vec![column.ty];
-            for (position, id) in open.iter().enumerate() {
-                missing.extend(is_missed(position).then_some(!line[id.index()]));
+            for (position, &id) in open.iter().enumerate() {
+                missing.extend(is_missed(position).then_some(!line[id]));
             }
             let missing = terms.meet(&missing);
             let none_misses = !projection.project(terms, missing)?;
-            for (position, id) in open.iter().enumerate() {
-                line[id.index()] = if is_missed(position) {
+            for (position, &id) in open.iter().enumerate() {
+                line[id] = if is_missed(position) {
                     none_misses
                 } else {
                     Term::ANY
@@ -146,19 +157,19 @@ fn list_lines(
 }
 
 /// Writes a column that takes one kind, where all literals are constants.
-fn encode_slots(writer: &mut Writer, table: &Table<'_>, column: &ColumnSets, kind_count: usize) {
+fn encode_slots(writer: &mut Writer, table: &Table<'_>, slots: &[Slot], kind_count: usize) {
     let (mut line_starts, mut literals) = (vec![0], Vec::new());
     let mut lines = 0;
-    for slot in &column.slots {
+    for slot in slots {
         for set in std::iter::once(&slot.matches.some).chain(slot.matches.minimal()) {
-            let ids = table.alternative_ids();
+            let ids = 0..table.rows.alternatives.len();
             literals.extend(ids.map(|id| Literal::constant(set.contains(id))));
             lines += 1;
         }
         line_starts.push(lines);
     }
-    let slots = column.slot_numbers(kind_count);
-    encode_lines(writer, &slots, &line_starts, &literals);
+    let by_kind = slot_numbers(slots.iter().map(|slot| &slot.kinds), kind_count);
+    encode_lines(writer, &by_kind, &line_starts, &literals);
 }
 
 fn encode_lines(writer: &mut Writer, by_kind: &[u32], line_starts: &[u32], literals: &[Literal]) {

@@ -1,0 +1,149 @@
+//! Finds overlaps, gaps and unreachable rows.
+//!
+//! Columns vary independently, so two alternatives overlap if their cells do in each column. Whether
+//! some case is in no row, or in one row and in no earlier one, takes a search of all columns at once.
+//!
+//! A partial row may fail on any case, so it takes none from later rows. It may also match all of its
+//! cases, so it leaves no gap. Only written alternatives are blamed, since the rows before a mirror
+//! image are symmetric too.
+
+use fixedbitset::FixedBitSet;
+
+use super::model::Rows;
+use super::space::{Example, Space};
+use crate::limits::Exhausted;
+use crate::util::shrink::shrink;
+
+/// How many overlaps, and how many rows that others make unreachable, are reported for one table.
+const REPORTED: usize = 10;
+
+/// How many examples of what is not covered are searched for.
+pub(super) const GAP_EXAMPLES: usize = 4;
+
+/// How many searches may go into naming fewer rows as the reason why one is unreachable.
+const SHRINK_TRIES: usize = 64;
+
+/// What is wrong with the alternative `this`, or with all rows together.
+pub(super) enum Flaw {
+    /// Its cell in the column matches nothing.
+    Empty { this: usize, column: usize },
+    /// It shares cases with each of `others`, in other rows. The example is one with the first.
+    Overlap {
+        this: usize,
+        others: Vec<usize>,
+        example: Example,
+    },
+    /// The `earlier` alternatives take all of its cases. The example is one of the first.
+    Shadowed {
+        this: usize,
+        earlier: Vec<usize>,
+        example: Example,
+    },
+    /// No row takes these cases.
+    Gaps(Vec<Example>),
+}
+
+pub(super) fn find(rows: &Rows, space: &mut dyn Space) -> Result<Vec<Flaw>, Exhausted> {
+    let (total, exclusive) = (rows.total(), exclusive(rows));
+    let (mut flaws, mut clashes, mut shadowed_count) = (Vec::new(), Vec::new(), 0);
+    for this in (0..rows.alternatives.len()).filter(|&it| !rows.alternatives[it].is_mirror) {
+        let is_empty_in = |&column: &usize| !space.overlapping(this, column).contains(this);
+        if let Some(column) = (0..rows.width).find(is_empty_in) {
+            flaws.push(Flaw::Empty { this, column });
+            continue;
+        }
+        let mut others = space.overlapping(this, 0).clone();
+        for column in 1..rows.width {
+            others.intersect_with(space.overlapping(this, column));
+        }
+        let mut earlier = others.clone();
+        earlier.remove_range(this..);
+        earlier.intersect_with(&total);
+        if exclusive.contains(this) {
+            let row = rows.row_of(this);
+            others.remove_range(..if row.is_partial { others.len() } else { this });
+            others.union_with(&earlier);
+            others.intersect_with(&exclusive);
+            others.remove_range(row.alternatives.clone());
+            clashes.extend((!others.is_clear()).then_some((this, others)));
+            // An overlap with another row is reported as that.
+            earlier.remove_range(..row.alternatives.start);
+        }
+        if shadowed_count < REPORTED && !earlier.is_clear() && !space.escapes(this, &earlier)? {
+            shadowed_count += 1;
+            flaws.push(shadowed(rows, space, this, earlier.ones().collect())?);
+        }
+    }
+    flaws.append(&mut overlaps(rows, space, clashes)?);
+    if !rows.rows.iter().any(|row| row.is_rest) {
+        let gaps = space.examples(&[], &rows.all(), GAP_EXAMPLES)?;
+        flaws.extend((!gaps.is_empty()).then_some(Flaw::Gaps(gaps)));
+    }
+    Ok(flaws)
+}
+
+/// The alternatives that may not overlap an earlier row. The others get what earlier rows leave.
+fn exclusive(rows: &Rows) -> FixedBitSet {
+    let before_rest = rows
+        .rows
+        .iter()
+        .take_while(|row| !row.is_rest || row.is_partial);
+    let exclusive = before_rest.filter(|row| !row.is_rest && !rows.mode.first_match);
+    rows.set(exclusive.flat_map(|row| row.alternatives.clone()))
+}
+
+/// Blames the alternative with the most `clashes` and sets it aside, again and again. So a new row
+/// is one error, however many others it overlaps.
+fn overlaps(
+    rows: &Rows,
+    space: &mut dyn Space,
+    mut clashes: Vec<(usize, FixedBitSet)>,
+) -> Result<Vec<Flaw>, Exhausted> {
+    let mut flaws = Vec::new();
+    while let Some((this, others)) = clashes.iter().max_by_key(|it| it.1.count_ones(..))
+        && flaws.len() < REPORTED
+    {
+        let (this, others) = (*this, Vec::from_iter(others.ones()));
+        let example = shared_case(rows, space, this, others[0])?;
+        flaws.push(Flaw::Overlap {
+            this,
+            others,
+            example,
+        });
+        let is_blamed =
+            |&it: &usize| rows.alternatives[it].written == rows.alternatives[this].written;
+        let blamed = rows.set(rows.row_of(this).alternatives.clone().filter(is_blamed));
+        clashes.retain_mut(|(alternative, others)| {
+            others.difference_with(&blamed);
+            *alternative != this && !others.is_clear()
+        });
+    }
+    Ok(flaws)
+}
+
+fn shadowed(
+    rows: &Rows,
+    space: &mut dyn Space,
+    this: usize,
+    mut earlier: Vec<usize>,
+) -> Result<Flaw, Exhausted> {
+    shrink(&mut earlier, SHRINK_TRIES, |fewer| {
+        let escapes = space.escapes(this, &rows.set(fewer.iter().copied()))?;
+        Ok(!escapes)
+    })?;
+    Ok(Flaw::Shadowed {
+        this,
+        example: shared_case(rows, space, this, earlier[0])?,
+        earlier,
+    })
+}
+
+fn shared_case(
+    rows: &Rows,
+    space: &mut dyn Space,
+    first: usize,
+    second: usize,
+) -> Result<Example, Exhausted> {
+    let mut examples = space.examples(&[first, second], &rows.set([]), 1)?;
+    Ok(examples.pop().expect("the two overlap in every column"))
+}

@@ -1,0 +1,90 @@
+//! Writes the `match` of a `cases!`.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::column::generated;
+use super::input::Input;
+use super::row::{Alternative, Row};
+use crate::tokens::{Arm, Error, compile_errors, keep_grouping};
+
+/// With `faults` the rows are written too, so that rustc checks them and an editor follows them.
+pub(super) fn cases(input: &Input, rows: &[Row], faults: &[Error]) -> TokenStream {
+    let (scrutinee, arms) = (
+        scrutinee(input),
+        TokenStream::from_iter(rows.iter().map(arm)),
+    );
+    if faults.is_empty() {
+        return quote!(match #scrutinee { #arms });
+    }
+    if arms.is_empty() {
+        return errors(faults);
+    }
+    // rustc skips the borrow check of a body that has an error in it, but an item is another body.
+    let faults = compile_errors(faults);
+    quote!({
+        const _: () = { #faults };
+        match #scrutinee { #arms _ => loop {} }
+    })
+}
+
+/// An expression that reports errors, and has any type.
+pub(super) fn errors(errors: &[Error]) -> TokenStream {
+    let errors = compile_errors(errors);
+    quote!({ #errors })
+}
+
+/// What stands for a `cases!` over an enum whose declaration has errors.
+pub(super) fn silent(input: &Input) -> TokenStream {
+    let scrutinee = scrutinee(input);
+    quote!(match #scrutinee { _ => loop {} })
+}
+
+fn scrutinee(input: &Input) -> TokenStream {
+    let values = input.columns.iter();
+    let values = values.map(|column| keep_grouping(column.expression.iter().cloned()));
+    let first = input.header.clone().into_iter().next();
+    let span = first.map_or_else(Span::call_site, |first| generated(first.span()));
+    quote_spanned!(span=> (#(#values),*))
+}
+
+/// Nothing if no alternative can match, which is one of the faults.
+fn arm(row: &Row) -> TokenStream {
+    let Arm {
+        attributes,
+        pattern,
+        arrow,
+        value,
+    } = &row.arm;
+    let guard = &row.guard;
+    if row.is_rest {
+        return quote!(#(#attributes)* #(#pattern)* #guard #arrow #value,);
+    }
+    let written = row.alternatives.iter().map(|it| (it, false));
+    let mirrored = row.mirrored.iter().map(|&it| (&row.alternatives[it], true));
+    let patterns = Vec::from_iter(written.chain(mirrored).filter_map(alternative));
+    match patterns.is_empty() {
+        true => TokenStream::new(),
+        false => quote!(#(#attributes)* #(#patterns)|* #guard #arrow #value,),
+    }
+}
+
+/// A written tuple keeps its span, so rustc warns if earlier field patterns leave nothing for it.
+fn alternative((alternative, is_mirror): (&Alternative, bool)) -> Option<TokenStream> {
+    let mut cells = alternative.cells.iter().map(|(_, cell)| cell);
+    if cells.clone().any(|cell| cell.leaves.is_clear()) {
+        return None;
+    }
+    if cells.len() == 1 {
+        return cells.next().map(|only| only.pattern.clone());
+    }
+    let (mut patterns, mut span) = (
+        Vec::from_iter(cells.map(|it| &it.pattern)),
+        alternative.span,
+    );
+    if is_mirror {
+        patterns.reverse();
+        span = generated(span);
+    }
+    Some(quote_spanned!(span=> (#(#patterns),*)))
+}

@@ -1,0 +1,6 @@
+//! `cases!` as users meet it. `ui-tests` has its errors, and compares it with brute force.
+
+#![deny(warnings)]
+
+mod rust;
+mod subsets;
