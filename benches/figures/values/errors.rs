@@ -5,7 +5,7 @@ use crate::report::{Report, rounded};
 use crate::scratch::Scratch;
 use crate::usage::Usage;
 
-const LEAVES: usize = 40;
+pub(super) const LEAVES: usize = 40;
 
 /// The leaves fall into groups of this size, which are the enums `Group0` and so on.
 const GROUP: usize = 8;
@@ -19,7 +19,7 @@ const UNIONS: [(&str, &[usize]); 5] = [
     ("Admin", &[2, 4]),
 ];
 
-const THISERROR: &str = "thiserror = \"2\"";
+pub(super) const THISERROR: &str = "thiserror = \"2\"";
 
 pub fn check_errors(report: &mut Report) {
     let both = format!(
@@ -80,7 +80,12 @@ pub fn check_errors(report: &mut Report) {
     compare(report, plain, ("subenum", subenum), None);
 }
 
-fn compare(report: &mut Report, olt: Usage, (what, other): (&str, Usage), target: Option<f64>) {
+pub(super) fn compare(
+    report: &mut Report,
+    olt: Usage,
+    (what, other): (&str, Usage),
+    target: Option<f64>,
+) {
     report.note(&format!("  {what}"), other);
     let (label, ratio) = ("    olt against it", olt.seconds / other.seconds);
     match target {
@@ -90,7 +95,7 @@ fn compare(report: &mut Report, olt: Usage, (what, other): (&str, Usage), target
 }
 
 /// Each type with its leaves.
-fn types() -> Vec<(String, Vec<usize>)> {
+pub(super) fn types() -> Vec<(String, Vec<usize>)> {
     let leaves = |group: usize| group * GROUP..(group + 1) * GROUP;
     let groups =
         (0..LEAVES / GROUP).map(|group| (format!("Group{group}"), leaves(group).collect()));
@@ -102,7 +107,7 @@ fn types() -> Vec<(String, Vec<usize>)> {
 }
 
 /// A leaf's fields as they are declared, and as a pattern, and its message.
-fn shape(leaf: usize) -> [&'static str; 3] {
+pub(super) fn shape(leaf: usize) -> [&'static str; 3] {
     match leaf % 4 {
         0 => ["{ code: u16 }", "{ code }", "status {code}"],
         1 => ["{ path: String }", "{ path }", "cannot open {path}"],
@@ -111,7 +116,7 @@ fn shape(leaf: usize) -> [&'static str; 3] {
 }
 
 /// A leaf as a variant, with its message in the attribute of this name, if there is one.
-fn variant(leaf: usize, attribute: Option<&str>) -> String {
+pub(super) fn variant(leaf: usize, attribute: Option<&str>) -> String {
     let [fields, _, message] = shape(leaf);
     let attribute = attribute.map_or(String::new(), |name| format!("#[{name}({message:?})]"));
     format!("{attribute} Leaf{leaf} {fields},\n")
@@ -121,7 +126,7 @@ fn group(group: usize, attribute: Option<&str>) -> String {
     each(GROUP, "", |leaf| variant(group * GROUP + leaf, attribute))
 }
 
-fn derive(is_error: bool) -> &'static str {
+pub(super) fn derive(is_error: bool) -> &'static str {
     if is_error {
         "#[derive(Debug, thiserror::Error)]"
     } else {
@@ -151,7 +156,7 @@ fn with_olt(is_error: bool, skip: &str) -> String {
 }
 
 /// Only the enums, and `From` between them.
-fn by_hand(is_error: bool) -> String {
+pub(super) fn by_hand(is_error: bool) -> String {
     let (types, mut source) = (types(), String::new());
     for (name, leaves) in &types {
         let variant = |at: usize| variant(leaves[at], is_error.then_some("error"));
@@ -190,7 +195,7 @@ fn rest_by_hand() -> String {
 }
 
 /// `From` or else `TryFrom`, between two types that share these leaves.
-fn conversion([from, to]: [&str; 2], leaves: &[usize], is_total: bool) -> String {
+pub(super) fn conversion([from, to]: [&str; 2], leaves: &[usize], is_total: bool) -> String {
     let arms = each(leaves.len(), "", |at| {
         let (name, fields) = (format!("Leaf{}", leaves[at]), shape(leaves[at])[1]);
         let [from, to] = [from, to].map(|ty| match ty == name {
@@ -216,7 +221,7 @@ fn conversion([from, to]: [&str; 2], leaves: &[usize], is_total: bool) -> String
     }
 }
 
-fn with_error_set() -> String {
+pub(super) fn with_error_set() -> String {
     let mut sets = each(LEAVES / GROUP, "", |at| {
         format!("Group{at} := {{ {} }}\n", group(at, Some("display")))
     });
@@ -226,7 +231,7 @@ fn with_error_set() -> String {
     format!("error_set::error_set! {{ {sets} }}")
 }
 
-fn with_subenum() -> String {
+pub(super) fn with_subenum() -> String {
     let mut parts = types();
     parts.retain(|(name, _)| name != "Error");
     let attribute = |leaf: Option<usize>| {

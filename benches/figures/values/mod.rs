@@ -3,7 +3,9 @@
 mod errors;
 mod sets;
 mod speed;
+mod subsets;
 
 pub use errors::check_errors;
 pub use sets::check_sets;
 pub use speed::speed;
+pub use subsets::{check_subsets, view_speed};
