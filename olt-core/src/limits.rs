@@ -27,7 +27,7 @@ pub const INSTANCES: u64 = 100_000;
 pub const TRAIT_IMPLS: usize = 100_000;
 
 /// Steps to derive the trait impls for the constructors of one lattice.
-pub const RULE_STEPS: usize = 10_000_000;
+pub const RULE_STEPS: u64 = 10_000_000;
 
 /// Names, constructors and operators in the Rust type that `ty!` gives.
 pub const RUST_TYPE_SIZE: usize = 100_000;
@@ -130,11 +130,7 @@ impl fmt::Display for Exhausted {
             Self::Table => ("checking the rows", TABLE_STEPS, "steps"),
             Self::Instances => ("the search", INSTANCES, "instances of generic bounds"),
             Self::Normalize => ("normalizing", NORMALIZE_STEPS, "steps"),
-            Self::Rules => (
-                "following the bounds of constructors",
-                RULE_STEPS as u64,
-                "steps",
-            ),
+            Self::Rules => ("following the bounds of constructors", RULE_STEPS, "steps"),
             Self::Diff => ("the comparison", DIFF_STEPS, "steps"),
             Self::Custom => return f.write_str("the question ran out of the budget that was set"),
         };

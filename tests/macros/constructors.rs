@@ -192,7 +192,7 @@ olt::lattice! {
         type Group >: Herd;
         type Owner = { pet: Pet, home: Shelter };
         type Person<+T> <: { pet: T, home: Kennel, stone: Rock };
-        // Each gives a rule that holds of less.
+        // None of these changes a rule of another type.
         type Zoo <: Iter<Animal>;
         type Litter <: List<Cat>;
         type Pack = List<Dog>;
@@ -217,5 +217,24 @@ fn a_name_above_an_intersection_is_above_what_all_members_are() {
     assert!(meets!(List<Pet>: is::Herd) && meets!(List<Pet>: is::Group));
     assert!(meets!(List<Cat>: is::Herd) && meets!(Person<Dog>: is::Owner));
     assert!(!meets!(List<Rock>: is::Herd) && !meets!(Person<Rock>: is::Owner));
-    let _is_a_value = compound::Clowder;
+}
+
+#[test]
+fn of_competing_bounds_the_nearest_counts_unless_another_covers_it() {
+    olt::lattice! {
+        mod rivals {
+            type A; type B; type Small <: B; type Into<+T>; type Is<T>;
+            type Both <: Into<B> & Into<A> & Is<B> & Is<A>;
+            type Near <: Both & Into<Small>;
+            type Far <: Near & Into<B>;
+        }
+    }
+    subtypes! { rivals:
+        [Both] <: [Into<A>] is true,
+        [Near] <: [Into<Small>] is true,
+        [Far] <: [Into<Small>] is true,
+        [Far] <: [Is<A>] is true,
+        [Far] <: [Is<B>] is true,
+        [Far] <: [Is<Small>] is false,
+    }
 }

@@ -72,3 +72,56 @@ fn below_is_an_ordinary_name_without_the_option() {
     olt::lattice! { mod plain { type below; } }
     assert!(meets!(plain::below: plain::is::below));
 }
+
+olt::lattice! {
+    #[olt(strict)]
+    mod lock {
+        type Free; type Late; type V4; type V6; type Left;
+        type Demux<V>;
+        type Shard<S> <: Free;
+        type Socket<V> <: Demux<V>;
+        type Ref<+T> <: T;
+        type Same<+T> >: T <: T;
+        axiom Demux<V4> <: Free;
+        axiom Demux<V6> <: Demux<V4>;
+        axiom Late <: Demux<V6>;
+        impl Late for char;
+    }
+}
+
+#[test]
+fn an_application_is_below_what_its_bounds_lead_to() {
+    use lock::{Demux, Free, Late, Left, Ref, Same, Shard, Socket, V4, V6, below, is};
+    assert!(meets!(Shard<Left>: ProperSub<Free> + below::Free));
+    assert!(meets!(Ref<Late>: below::Late) && !meets!(Ref<Free>: below::Late));
+    assert!(meets!(Same<Late>: is::Late + below::Free) && !meets!(Same<Late>: below::Late));
+    assert!(meets!(Socket<V6>: ProperSub<Demux<V6>> + ProperSub<Demux<V4>> + below::Free));
+    assert!(!meets!(Socket<V4>: olt::Sub<Demux<V6>>) && !meets!(Socket<Left>: is::Free));
+}
+
+#[test]
+fn an_application_in_an_axiom_is_a_level() {
+    use lock::{Demux, Free, Late, V4, V6};
+    fn after<T: ProperSub<Demux<V4>>>() -> bool {
+        true
+    }
+    fn generic<T: lock::is::Late>() -> bool {
+        after::<T>()
+    }
+    assert!(generic::<char>() && generic::<olt::Never>() && generic::<Late>());
+    assert!(meets!(Demux<V6>: ProperSub<Demux<V4>> + ProperSub<Free>));
+    assert!(meets!(Demux<V4>: olt::Sub<Demux<V4>>) && !meets!(Demux<V4>: ProperSub<Demux<V4>>));
+    assert!(!meets!(Demux<V4>: olt::Sub<Demux<V6>>) && !meets!(Free: olt::Sub<Demux<V4>>));
+}
+
+olt::lattice! {
+    #[olt(strict)]
+    mod low { type A; }
+    mod high { extends super::low; type All = Any; type Top >: Any; }
+}
+
+#[test]
+fn a_name_of_the_base_is_below_a_top_that_has_an_alias() {
+    assert!(meets!(low::A: high::below::Top + high::below::All));
+    assert!(!meets!(high::Top: high::below::Top));
+}

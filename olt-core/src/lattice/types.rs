@@ -21,6 +21,12 @@ impl Lattice {
         self.terms.apply(head, arguments)
     }
 
+    /// A fresh name. One text always gives the same.
+    pub fn variable(&mut self, name: &str) -> Term {
+        let symbol = self.terms.symbol(name);
+        self.terms.var(symbol)
+    }
+
     /// `generic` with each parameter replaced by the argument at its position.
     pub fn substitute(&mut self, generic: Term, arguments: &[Term]) -> Term {
         self.terms.substitute(generic, arguments)

@@ -179,11 +179,14 @@ fn write_supertypes(
             );
         }
     }
-    for &constructor in &binding.constructors {
+    for &(relation, constructor) in &binding.constructors {
         let (own, constructor) = (&module.name(binding.decl).marker, module.name(constructor));
         let positions = 0..constructor.params.len();
         let arguments: String = positions.map(|it| format!("__olt_u{it},")).collect();
-        let below = format!("__olt::Below<{path}{}<{arguments}>>", constructor.marker);
+        let below = format!(
+            "__olt::{relation:?}<{path}{}<{arguments}>>",
+            constructor.marker
+        );
         let _ = write!(
             text,
             "impl<{parameters}{arguments}> {below} for {ty} where {predicates}{path}{own}: {below} {{}}"

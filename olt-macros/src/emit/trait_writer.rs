@@ -12,6 +12,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::input::{Module, Name};
+use crate::plan::impls::Relation;
 use crate::plan::traits::Bound;
 use crate::tokens::{Code, identifier};
 
@@ -95,6 +96,8 @@ impl<'a> TraitWriter<'a> {
         let mut text = String::new();
         for bound in bounds {
             let (start, name, end) = match *bound {
+                Bound::Point(Relation::Proper, ref it) => ("__olt::Proper<", it, ">+"),
+                Bound::Point(_, ref it) => ("__olt::Below<", it, ">+"),
                 Bound::Below(it) => ("__olt::Below<super::", &self.module.name(it).marker, ">+"),
                 Bound::Proper(it) => ("__olt::Proper<super::", &self.module.name(it).marker, ">+"),
                 Bound::Is(it) => ("", &self.module.name(it).identifier, "+"),

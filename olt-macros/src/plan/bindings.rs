@@ -3,6 +3,7 @@
 use olt_core::lattice::Lattice;
 use olt_core::terms::{DeclId, Head};
 
+use super::rules::Relation;
 use super::rust_types::{End, RustTypes};
 use super::subtyping::Subtyping;
 use crate::input::Module;
@@ -26,7 +27,7 @@ pub(crate) struct Binding {
     pub(crate) proper_supertypes: Vec<DeclId>,
     /// The constructors that its name's marker is below, for some arguments. Only the lattice's own
     /// count: the orphan rule may forbid an impl towards olt's.
-    pub(crate) constructors: Vec<DeclId>,
+    pub(crate) constructors: Vec<(Relation, DeclId)>,
 }
 
 impl Bindings {
@@ -71,11 +72,18 @@ impl Bindings {
                 }
                 if let Some(source) = types.end_of(terms, normal) {
                     let ends = |sup| (source, End::Constructor(Head::Declared(sup)));
-                    let has_rule = |sup| subtyping.rules.get(&ends(sup)).is_some();
-                    binding.constructors.clone_from(&constructors);
-                    binding
-                        .constructors
-                        .retain(|sup| is_new(sup) && has_rule(*sup));
+                    let rules = &subtyping.rules;
+                    for (relation, rules) in [
+                        (Relation::Below, &rules.below),
+                        (Relation::Proper, &rules.proper),
+                    ] {
+                        let above = constructors
+                            .iter()
+                            .filter(|&sup| is_new(sup) && rules.contains_key(&ends(*sup)));
+                        binding
+                            .constructors
+                            .extend(above.map(|&sup| (relation, sup)));
+                    }
                 }
             }
             binding

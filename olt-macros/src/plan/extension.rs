@@ -3,25 +3,28 @@
 use olt_core::diagnostic::Diagnostic;
 use olt_core::lattice::{DeclKind, Lattice};
 use olt_core::limits::Exhausted;
+use olt_core::print::canonical::Spellings;
+use olt_core::print::display::display;
 use olt_core::syntax::identifier;
 use olt_core::terms::{DeclId, Term};
 use olt_core::util::hash::FastSet;
 
 use super::hierarchy::{KindOrder, types};
-use super::refusal::WHOLE_LATTICE;
+use super::refusal::{SHOWN_BYTES, WHOLE_LATTICE};
+use super::rules::points;
 
 /// The most declarations that an error quotes.
 const QUOTED: usize = 6;
 
-/// What an extension proves of its base's names, and the base does not.
+/// What an extension proves of its base's types, and the base does not. The terms are the extension's.
 enum Change {
-    Empty(DeclId),
-    Subtype(DeclId, DeclId),
-    Disjoint(DeclId, DeclId),
+    Empty(Term),
+    Subtype(Term, Term),
+    Disjoint(Term, Term),
 }
 
 /// Checks that `is_sub` and `is_disjoint` between the kinds of the base stay as they are. Code that
-/// was compiled against the base relies on their saying no. So does `ProperSub`, of aliases too.
+/// was compiled against the base relies on their saying no. So does `ProperSub`, of aliases and points too.
 pub(super) fn check_conservative(
     lattice: &mut Lattice,
     base: &mut Lattice,
@@ -33,7 +36,7 @@ pub(super) fn check_conservative(
         change = find_collapse(lattice, base).map_err(exhausted)?;
     }
     match change {
-        Some(change) => Err(explain(lattice, base, &change)),
+        Some(change) => Err(explain(lattice, base, change)),
         None => Ok(()),
     }
 }
@@ -50,7 +53,7 @@ fn find_change(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Chang
             let sub = kind(member);
             if poset.empty_class() == Some(class) {
                 if !base.holds(term(base, sub), Term::NEVER)? {
-                    return Ok(Some(Change::Empty(sub)));
+                    return Ok(Some(Change::Empty(term(lattice, sub))));
                 }
                 continue;
             }
@@ -61,7 +64,10 @@ fn find_change(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Chang
             let equivalent = members[(position + 1) % members.len()];
             for sup in parents.chain([equivalent]).map(kind) {
                 if !base.holds(term(base, sub), term(base, sup))? {
-                    return Ok(Some(Change::Subtype(sub, sup)));
+                    return Ok(Some(Change::Subtype(
+                        term(lattice, sub),
+                        term(lattice, sup),
+                    )));
                 }
             }
         }
@@ -72,7 +78,10 @@ fn find_change(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Chang
             for &second in &group[position + 1..] {
                 let (first, second) = (kind(first), kind(second));
                 if !base.holds(term(base, first), !term(base, second))? {
-                    return Ok(Some(Change::Disjoint(first, second)));
+                    return Ok(Some(Change::Disjoint(
+                        term(lattice, first),
+                        term(lattice, second),
+                    )));
                 }
             }
         }
@@ -81,50 +90,69 @@ fn find_change(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Chang
 }
 
 /// An alias that the base has strictly above a nominal name or `Never`, and the extension has not.
+/// Or a point that only the extension makes equal to another type.
 fn find_collapse(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Change>, Exhausted> {
-    let outline = base.outline();
+    let (outline, axioms) = (base.outline(), base.theory().axioms.len());
     let is_alias = |&decl: &DeclId| outline.declaration(decl).kind == DeclKind::Alias;
-    let mut names = Vec::from_iter(outline.ids().filter(is_alias));
-    let aliases = names.len();
-    if aliases == 0 {
+    let (aliases, nominals) = (
+        Vec::from_iter(outline.ids().filter(is_alias)),
+        outline.nominals(),
+    );
+    // The base's axioms come first in both lattices, and their points have one order of spelling.
+    let [new, old] = [&*lattice, &*base].map(|version| {
+        let mut points = points(version, &version.theory().axioms[..axioms]);
+        Spellings::default().sort_all(version.terms(), &mut points);
+        [types(version, &aliases), points, types(version, &nominals)].concat()
+    });
+    let unchecked = new.len() - nominals.len();
+    if unchecked == 0 {
         return Ok(None);
     }
-    names.extend(outline.nominals());
-    let poset = lattice.poset(&types(lattice, &names))?;
-    for (member, &alias) in (0..).zip(&names[..aliases]) {
-        let (class, own) = (poset.class_of(member), term(base, alias));
-        if poset.empty_class() == Some(class) && !base.holds(own, Term::NEVER)? {
-            return Ok(Some(Change::Empty(alias)));
+    let poset = lattice.poset(&new)?;
+    for member in 0..unchecked {
+        let class = poset.class_of(member as u32);
+        if poset.empty_class() == Some(class) && !base.holds(old[member], Term::NEVER)? {
+            return Ok(Some(Change::Empty(new[member])));
         }
         // The nominal names come last, and those of one class are equivalent in the base too.
         let last = poset.members(class).last().map(|&it| it as usize);
-        if let Some(nominal) = last.filter(|&it| it >= aliases).map(|it| names[it])
-            && base.holds(term(base, nominal), own)?
-            && !base.holds(own, term(base, nominal))?
-        {
-            return Ok(Some(Change::Subtype(alias, nominal)));
+        let Some(level) = last.filter(|&it| it >= aliases.len()) else {
+            continue;
+        };
+        let is_above = base.holds(old[level], old[member])?;
+        let is_point = member >= aliases.len();
+        if (is_above || is_point) && !base.holds(old[member], old[level])? {
+            return Ok(Some(Change::Subtype(new[member], new[level])));
+        } else if is_point && !is_above {
+            return Ok(Some(Change::Subtype(new[level], new[member])));
         }
     }
     Ok(None)
 }
 
-fn explain(lattice: &mut Lattice, base: &Lattice, change: &Change) -> Diagnostic {
-    let name = |decl| identifier(base.outline().name(decl));
-    let (sub, sup, effect) = match *change {
+fn explain(lattice: &mut Lattice, base: &Lattice, change: Change) -> Diagnostic {
+    let outline = base.outline();
+    let name = |ty| match outline.ids().find(|&decl| term(lattice, decl) == ty) {
+        Some(decl) => identifier(outline.name(decl)),
+        None => display(lattice.terms(), ty, SHOWN_BYTES),
+    };
+    let (sub, sup, effect) = match change {
         Change::Empty(sub) => (sub, Term::NEVER, format!("`{}` empty", name(sub))),
-        Change::Subtype(sub, sup) => {
-            let effect = format!("`{}` a subtype of `{}`", name(sub), name(sup));
-            (sub, term(lattice, sup), effect)
-        }
-        Change::Disjoint(sub, sup) => {
-            let effect = format!("`{}` and `{}` disjoint", name(sub), name(sup));
-            (sub, !term(lattice, sup), effect)
-        }
+        Change::Subtype(sub, sup) => (
+            sub,
+            sup,
+            format!("`{}` a subtype of `{}`", name(sub), name(sup)),
+        ),
+        Change::Disjoint(sub, sup) => (
+            sub,
+            !sup,
+            format!("`{}` and `{}` disjoint", name(sub), name(sup)),
+        ),
     };
     let message = format!("this extension changes its base: it makes {effect}");
     let mut error = Diagnostic::new(WHOLE_LATTICE, message);
     // If the search for them runs out of budget, the error stands without them.
-    let blamed = lattice.blame(term(lattice, sub), sup).unwrap_or_default();
+    let blamed = lattice.blame(sub, sup).unwrap_or_default();
     // The extension's own facts are the last.
     for fact in blamed.iter().rev().take(QUOTED) {
         error = error.note_at(fact.span, format!("it follows from {}", fact.text));

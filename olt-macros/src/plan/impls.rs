@@ -1,11 +1,12 @@
 //! Plans the impls of `Below`, the hidden relation behind `Sub` and the `is::` traits, and of
 //! `Proper`, which is that of the strict order.
 
-use olt_core::terms::{DeclId, Term, Terms};
+use olt_core::terms::{DeclId, Node, Term, Terms};
 
+pub(crate) use super::rules::Relation;
 use super::rules::Rule;
 use super::rust_types::{End, RustTypes};
-use super::strict::{Premise, ProperRule, Strict};
+use super::strict::Strict;
 use super::subtyping::Subtyping;
 use crate::input::Module;
 use crate::spell::{Speller, Unspellable};
@@ -24,15 +25,6 @@ pub(crate) struct Impls {
     pub(crate) proper: Vec<[DeclId; 2]>,
     /// The structs that `Never` is properly below.
     pub(crate) above_never: Vec<DeclId>,
-}
-
-/// A hidden trait of olt, which has its name.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Relation {
-    Below,
-    /// For an invariant argument.
-    Same,
-    Proper,
 }
 
 /// An impl with a constructor on one side or both. Its types are spelled as Rust.
@@ -84,29 +76,49 @@ impl Impls {
             .filter(is_own_struct)
             .collect();
 
-        for (&ends, rule) in &subtyping.rules {
-            let is_own = ends.0.is_owned_by(layer) || ends.1.is_owned_by(layer);
-            if is_own && !exceptions.waived.contains(&ends) {
-                match GenericImpl::new(terms, module, &mut types.speller, ends, rule) {
-                    Ok(generic) => impls.generic.push(generic),
-                    // No bound can ask about a type that is past the limits of `ty!`.
-                    Err(Unspellable::TooLarge | Unspellable::TooDeep | Unspellable::LongLabel) => {}
+        let (rules, points) = (&subtyping.rules, subtyping.rules.points.iter());
+        let above_never = points.filter_map(|&target| {
+            let (source, conditions) = (Term::NEVER, Vec::new());
+            Some((
+                (End::Never, End::of_structure(terms, target)?),
+                Rule {
+                    source,
+                    target,
+                    conditions,
+                },
+            ))
+        });
+        let above_never = Vec::from_iter(above_never);
+        let mut all = Vec::from_iter(above_never.iter().map(|it| (Relation::Proper, it.0, &it.1)));
+        for (relation, rules) in [
+            (Relation::Below, &rules.below),
+            (Relation::Proper, &rules.proper),
+        ] {
+            for (&ends, rules) in rules {
+                let is_own = |end: End| end.is_owned_by(layer) && types.has_impls(end);
+                if (is_own(ends.0) || is_own(ends.1)) && !exceptions.waived.contains(&ends) {
+                    all.extend(rules.iter().map(|rule| (relation, ends, rule)));
                 }
             }
         }
+        for (relation, ends, rule) in all {
+            // No bound can ask about a type that is past the limits of `ty!`.
+            impls.generic.extend(GenericImpl::new(
+                terms,
+                module,
+                &mut types.speller,
+                relation,
+                ends,
+                rule,
+            ));
+        }
         if let Some(strict) = &subtyping.strict {
-            impls.add_strict(terms, module, types, strict);
+            impls.add_strict(module, types, strict);
         }
         impls
     }
 
-    fn add_strict(
-        &mut self,
-        terms: &Terms,
-        module: &Module<'_>,
-        types: &mut RustTypes,
-        strict: &Strict,
-    ) {
+    fn add_strict(&mut self, module: &Module<'_>, types: &RustTypes, strict: &Strict) {
         let is_own_struct = |decl| module.layer.owns(decl) && types.is_struct(decl);
         for name in module.names.iter().filter(|it| types.is_struct(it.decl)) {
             for &sup in strict.proper_supertypes.get(name.decl.index()) {
@@ -116,12 +128,6 @@ impl Impls {
             }
         }
         self.above_never.clone_from(&strict.above_never);
-        for rule in &strict.rules {
-            // A source that is past the limits of `ty!` has no impls of `Below` either.
-            if let Ok(generic) = GenericImpl::proper(terms, module, &mut types.speller, rule) {
-                self.generic.push(generic);
-            }
-        }
     }
 }
 
@@ -130,75 +136,36 @@ impl GenericImpl {
         terms: &Terms,
         module: &Module<'_>,
         speller: &mut Speller,
+        relation: Relation,
         ends: (End, End),
         rule: &Rule,
     ) -> Result<Self, Unspellable> {
-        let mut parameters = Vec::new();
-        let mut spell_end = |end: End, term: Term| {
-            if let End::Name(decl) = end {
-                return Ok(module.name(decl).marker.clone());
-            }
-            if end.is_constructor() {
-                for &parameter in terms.operands(term) {
-                    parameters.push(speller.spell(terms, parameter, "")?);
-                }
-            }
-            speller.unfold(terms, term, "")
+        let mut spell_end = |end: End, term: Term| match end {
+            End::Name(decl) => Ok(module.name(decl).marker.clone()),
+            _ => speller.unfold(terms, term, ""),
         };
         let (sub, sup) = (
             spell_end(ends.0, rule.source)?,
             spell_end(ends.1, rule.target)?,
         );
+        let nodes = terms.reachable(&[rule.source, rule.target], |_| true);
+        let parameters = nodes.into_iter().filter_map(|node| match terms.node(node) {
+            Node::Var(name) => Some(terms.text(name).to_owned()),
+            _ => None,
+        });
+        let parameters = parameters.collect();
         let mut conditions = Vec::new();
         for condition in &rule.conditions {
             conditions.push(Predicate {
                 sub: speller.spell(terms, condition.sub, "")?,
-                relation: if condition.invariant {
-                    Relation::Same
-                } else {
-                    Relation::Below
-                },
+                relation: condition.relation,
                 sup: speller.spell(terms, condition.sup, "")?,
             });
         }
-        let relation = Relation::Below;
+        let conclusion = Predicate { sub, relation, sup };
         Ok(Self {
             parameters,
-            conclusion: Predicate { sub, relation, sup },
-            conditions,
-        })
-    }
-
-    fn proper(
-        terms: &Terms,
-        module: &Module<'_>,
-        speller: &mut Speller,
-        rule: &ProperRule,
-    ) -> Result<Self, Unspellable> {
-        let mut parameters = Vec::new();
-        for &parameter in terms.operands(rule.source) {
-            parameters.push(speller.spell(terms, parameter, "")?);
-        }
-        let source = speller.unfold(terms, rule.source, "")?;
-        let predicate = |sub: &str, relation, sup| Predicate {
-            sub: sub.to_owned(),
-            relation,
-            sup: module.name(sup).marker.clone(),
-        };
-        let conditions = match rule.premise {
-            Premise::Always => Vec::new(),
-            Premise::Parameter(it) => {
-                vec![predicate(
-                    &speller.spell(terms, it, "")?,
-                    Relation::Proper,
-                    rule.target,
-                )]
-            }
-            Premise::Through(name) => vec![predicate(&source, Relation::Below, name)],
-        };
-        Ok(Self {
-            parameters,
-            conclusion: predicate(&source, Relation::Proper, rule.target),
+            conclusion,
             conditions,
         })
     }

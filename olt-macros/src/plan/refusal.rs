@@ -1,7 +1,7 @@
 //! Why a part of a lattice's module cannot be generated.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::limits::{Exhausted, RULE_STEPS, TRAIT_IMPLS};
+use olt_core::limits::{Exhausted, TRAIT_IMPLS};
 use olt_core::source::{SourceId, Span};
 
 /// No place among the items: an error there is shown at the name of the module.
@@ -11,11 +11,15 @@ pub(super) const WHOLE_LATTICE: Span = Span {
     end: 0,
 };
 
-/// The limit that a part has passed.
+/// How many bytes of a type an error shows.
+pub(super) const SHOWN_BYTES: usize = 80;
+
+/// Why a part cannot be generated.
 pub(super) enum Refusal {
     Budget(Exhausted),
     TooManyImpls,
-    TooManySteps,
+    /// A mistake in the declarations that only this part brings out.
+    Error(Diagnostic),
 }
 
 impl From<Exhausted> for Refusal {
@@ -30,9 +34,7 @@ impl Refusal {
         let reason = match self {
             Self::Budget(budget) => budget.to_string(),
             Self::TooManyImpls => format!("they take more than the limit of {TRAIT_IMPLS} impls"),
-            Self::TooManySteps => format!(
-                "following the bounds of constructors ran out of its budget of {RULE_STEPS} steps"
-            ),
+            Self::Error(error) => return error,
         };
         let message = format!("cannot generate the {part} of this lattice: {reason}");
         let help = format!("leave them out with `#[olt(skip({part}))]` on the module");

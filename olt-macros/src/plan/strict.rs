@@ -1,4 +1,4 @@
-//! Plans `Proper`, the hidden relation behind `ProperSub` and the `below::` traits.
+//! Plans `Proper`, the hidden relation behind `ProperSub` and the `below::` traits, between names.
 //!
 //! A type is *properly* below a name if a nominal name lies between them, or is the type itself, and
 //! is not equivalent to the upper one. So `Dog | Cat` is not properly below a `Pet` that it covers.
@@ -6,14 +6,10 @@
 use olt_core::graph::Lists;
 use olt_core::hierarchy::{Class, Walker};
 use olt_core::lattice::Lattice;
-use olt_core::limits::TRAIT_IMPLS;
-use olt_core::terms::{DeclId, Head, Node, Term};
-use olt_core::util::hash::FastMap;
+use olt_core::terms::DeclId;
 
 use super::hierarchy::Hierarchy;
-use super::refusal::Refusal;
-use super::rules::Rules;
-use super::rust_types::{End, RustTypes};
+use super::rust_types::RustTypes;
 use crate::input::Layer;
 
 /// The strict order. Its upper ends are the names that are the first with their Rust type.
@@ -23,7 +19,6 @@ pub(super) struct Strict {
     /// The names that `Never` is properly below. That includes those with no nominal name under
     /// them, as an extension may add one, and could not add the impl.
     pub(super) above_never: Vec<DeclId>,
-    pub(super) rules: Vec<ProperRule>,
     /// By class: the upper ends in it.
     targets: Lists<DeclId>,
     /// By class: whether it has a nominal name.
@@ -32,35 +27,15 @@ pub(super) struct Strict {
     nearest: Lists<DeclId>,
 }
 
-/// A constructor is properly below a name.
-pub(super) struct ProperRule {
-    pub(super) head: Head,
-    /// The constructor, applied to the parameters of the impl.
-    pub(super) source: Term,
-    pub(super) target: DeclId,
-    pub(super) premise: Premise,
-}
-
-/// When a [`ProperRule`] applies. Rust allows one impl, so the first that exists is chosen.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Premise {
-    Always,
-    /// If this parameter, which is a bound of the constructor, is properly below the target.
-    Parameter(Term),
-    /// If the source is below this nominal name.
-    Through(DeclId),
-}
-
 impl Strict {
-    /// `supertypes` are the structs above each name that needs impls, and `rules` those of `Below`.
+    /// `supertypes` are the structs above each name that needs impls.
     pub(super) fn new(
-        lattice: &mut Lattice,
+        lattice: &Lattice,
         layer: Layer<'_>,
         types: &RustTypes,
         hierarchy: &Hierarchy,
         supertypes: &Lists<DeclId>,
-        rules: &Rules,
-    ) -> Result<Self, Refusal> {
+    ) -> Self {
         let (outline, poset) = (lattice.outline(), &hierarchy.poset);
         let (mut targets, mut is_nominal) = (Vec::new(), vec![false; poset.class_count()]);
         let mut above_never = Vec::new();
@@ -78,26 +53,18 @@ impl Strict {
         let mut strict = Self {
             proper_supertypes: Lists::default(),
             above_never,
-            rules: Vec::new(),
             targets: Lists::grouped(poset.class_count(), &targets),
             is_nominal,
             nearest: Lists::default(),
         };
         strict.list_proper_supertypes(hierarchy, supertypes);
         strict.list_nearest(layer, types, hierarchy);
-        strict.derive_rules(lattice, hierarchy, rules)?;
-        let is_own = |end: End| match end {
-            End::Name(decl) => types.is_struct(decl) && layer.owns(decl),
-            _ => end.is_owned_by(layer),
-        };
-        let rules = &mut strict.rules;
-        rules.retain(|it| is_own(End::Constructor(it.head)) || is_own(End::Name(it.target)));
-        Ok(strict)
+        strict
     }
 
     /// About how many impls a module gets.
     pub(super) fn count_impls(&self, layer: Layer<'_>) -> usize {
-        let mut count = self.above_never.len() + self.rules.len();
+        let mut count = self.above_never.len();
         for sub in 0..self.proper_supertypes.count() {
             for &sup in self.proper_supertypes.get(sub) {
                 count += usize::from(layer.owns(DeclId(sub as u32)) || layer.owns(sup));
@@ -116,8 +83,12 @@ impl Strict {
     }
 
     /// What the `below::` traits of a class ask a type to be properly below.
-    pub(super) fn implied_by_below(&self, class: Class) -> Vec<DeclId> {
+    pub(super) fn implied_by_below(&self, class: Class, types: &RustTypes) -> Vec<DeclId> {
         let mut names = self.targets.get(class.index()).to_vec();
+        // An alias of `Any` is no type of this crate, so not every type can get its impl.
+        if names.iter().any(|&name| types.is_struct(name)) {
+            names.retain(|&name| types.is_struct(name));
+        }
         if !self.is_nominal[class.index()] {
             names.extend_from_slice(self.nearest.get(class.index()));
         }
@@ -176,59 +147,5 @@ impl Strict {
             }
             self.nearest.push(&names);
         }
-    }
-
-    /// Each rule from a constructor to a nominal name leads on to all that is above the name.
-    fn derive_rules(
-        &mut self,
-        lattice: &mut Lattice,
-        hierarchy: &Hierarchy,
-        rules: &Rules,
-    ) -> Result<(), Refusal> {
-        let mut walker = hierarchy.poset.walker();
-        let mut positions = FastMap::default();
-        for (ends, rule) in rules.iter() {
-            let (End::Constructor(head), End::Name(name)) = *ends else {
-                continue;
-            };
-            let class = hierarchy.class_of(name).expect("it has no parameters");
-            let mut offer = |all: &mut Vec<ProperRule>, target, premise: Premise| match positions
-                .get(&(head, target))
-                .copied()
-            {
-                Some(position) => {
-                    let known: &mut ProperRule = &mut all[position];
-                    known.premise = known.premise.min(premise);
-                }
-                None => {
-                    positions.insert((head, target), all.len());
-                    all.push(ProperRule {
-                        head,
-                        source: rule.source,
-                        target,
-                        premise,
-                    });
-                }
-            };
-            if let [only] = rule.conditions[..]
-                && matches!(lattice.terms().node(only.sub), Node::Var(_))
-                && only.sup == rule.target
-                && lattice.holds(rule.source, only.sub)?
-            {
-                offer(&mut self.rules, name, Premise::Parameter(only.sub));
-            } else if self.is_nominal[class.index()] {
-                let premise = match rule.conditions[..] {
-                    [] => Premise::Always,
-                    _ => Premise::Through(name),
-                };
-                for target in self.targets_from(hierarchy.poset.parents(class), &mut walker) {
-                    offer(&mut self.rules, target, premise);
-                }
-            }
-            if self.rules.len() > TRAIT_IMPLS {
-                return Err(Refusal::TooManyImpls);
-            }
-        }
-        Ok(())
     }
 }

@@ -7,8 +7,8 @@ use olt_core::terms::DeclId;
 
 use super::hierarchy::{Hierarchy, KindOrder};
 use super::refusal::Refusal;
-use super::rules::{self, Derived, Exceptions, Rules};
-use super::rust_types::{End, RustTypes};
+use super::rules::{self, Derived, Exceptions};
+use super::rust_types::RustTypes;
 use super::strict::Strict;
 use crate::input::Layer;
 
@@ -20,7 +20,7 @@ pub(super) struct Subtyping {
     pub(super) supertypes: Lists<DeclId>,
     /// The structs that are equivalent to `Any`.
     pub(super) tops: Vec<DeclId>,
-    pub(super) rules: Rules,
+    pub(super) rules: Derived,
     pub(super) exceptions: Exceptions,
     pub(super) strict: Option<Strict>,
 }
@@ -49,41 +49,35 @@ impl Subtyping {
                 typed.push((decl, types.speller.normal_form(decl)));
             }
         }
-        let Derived {
-            mut rules,
-            improved,
-        } = rules::derive(lattice, &typed)?;
-        let mut exceptions = Exceptions::find(lattice.terms(), layer, types, &hierarchy, &rules);
-        let mut has_new_structs = exceptions.has_new_structs;
-        // An alias keeps a struct that these make needless, since programs use it as a value.
-        if !improved.is_empty() {
-            for (ends, rule) in improved {
-                rules.insert(ends, rule);
-            }
-            exceptions = Exceptions::find(lattice.terms(), layer, types, &hierarchy, &rules);
-            has_new_structs |= exceptions.has_new_structs;
-        }
-        if has_new_structs {
+        let top = hierarchy.top(lattice)?;
+        let mut rules = rules::derive(lattice, layer, types, &typed, top.is_some())?;
+        let exceptions = Exceptions::find(lattice.terms(), layer, types, &hierarchy, &rules.below);
+        if exceptions.has_new_structs {
             listed = list_supertypes(lattice.outline(), layer, types, &hierarchy)?;
         }
-        let exists = |end| !matches!(end, End::Name(decl) if !types.is_struct(decl));
-        rules.retain(|&(source, target), _| exists(source) && exists(target));
-        let (supertypes, impls) = listed;
-        let strict = layer.parts.strict;
-        let strict =
-            strict.then(|| Strict::new(lattice, layer, types, &hierarchy, &supertypes, &rules));
-        let strict = strict.transpose()?;
-        let further = strict
+        rules
+            .below
+            .retain(|ends, _| types.has_impls(ends.0) && types.has_impls(ends.1));
+        rules.proper.retain(|ends, _| types.has_impls(ends.0));
+        let (supertypes, mut impls) = listed;
+        let strict = layer
+            .parts
+            .strict
+            .then(|| Strict::new(lattice, layer, types, &hierarchy, &supertypes));
+        impls += strict
             .as_ref()
             .map_or(0, |strict| strict.count_impls(layer));
-        if impls + further + rules.len() + exceptions.spelled_out.len() > TRAIT_IMPLS {
+        impls += rules
+            .below
+            .values()
+            .chain(rules.proper.values())
+            .map(Vec::len)
+            .sum::<usize>();
+        if impls + exceptions.spelled_out.len() > TRAIT_IMPLS {
             return Err(Refusal::TooManyImpls);
         }
-
-        let mut tops = Vec::new();
-        if let Some(top) = hierarchy.top(lattice)? {
-            tops.extend(hierarchy.names(top).filter(|&decl| types.is_struct(decl)));
-        }
+        let tops = top.into_iter().flat_map(|top| hierarchy.names(top));
+        let tops = tops.filter(|&decl| types.is_struct(decl)).collect();
         Ok(Self {
             hierarchy,
             supertypes,

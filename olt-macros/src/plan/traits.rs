@@ -3,6 +3,7 @@
 use olt_core::hierarchy::{Class, Walker};
 use olt_core::terms::{DeclId, Terms};
 
+use super::rules::Relation;
 use super::rust_types::RustTypes;
 use super::subtyping::Subtyping;
 use crate::input::Layer;
@@ -22,7 +23,7 @@ pub(crate) struct Trait {
 }
 
 /// What a trait or its impl asks of a type.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(crate) enum Bound {
     /// To be `Below` the marker of a name.
     Below(DeclId),
@@ -30,13 +31,15 @@ pub(crate) enum Bound {
     Proper(DeclId),
     /// To have the trait of a name.
     Is(DeclId),
+    /// To be related to an application, which is spelled from inside `is`.
+    Point(Relation, String),
 }
 
 /// The traits of a module's own names, each after its supertraits.
 pub(super) fn plan(
     terms: &Terms,
     layer: Layer<'_>,
-    types: &RustTypes,
+    types: &mut RustTypes,
     subtyping: &Subtyping,
 ) -> Vec<Trait> {
     let hierarchy = &subtyping.hierarchy;
@@ -55,6 +58,18 @@ pub(super) fn plan(
             if types.is_struct(decl) || types.is_first_of_type(terms, decl) {
                 bounds.direct.push(Bound::Below(decl));
             }
+            for &(relation, point) in subtyping
+                .rules
+                .points_above
+                .get(&decl)
+                .into_iter()
+                .flatten()
+            {
+                let spelled = types.speller.unfold(terms, point, "super::");
+                bounds
+                    .direct
+                    .extend(spelled.map(|it| Bound::Point(relation, it)));
+            }
             match bounds.leader {
                 None => bounds.leader = Some(decl),
                 Some(_) => followers.push(decl),
@@ -64,7 +79,7 @@ pub(super) fn plan(
             let mut below = Vec::new();
             if let Some(strict) = &subtyping.strict {
                 add_proper(strict.implied_by_is(class), &mut bounds.direct);
-                add_proper(&strict.implied_by_below(class), &mut below);
+                add_proper(&strict.implied_by_below(class, types), &mut below);
             }
             bounds.add_parents(hierarchy.poset.parents(class), &classes, &mut walker);
             traits.push(Trait {

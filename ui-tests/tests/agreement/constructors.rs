@@ -1,10 +1,11 @@
-//! `Sub` for applied constructors: never a false yes, and a missed yes only of a listed kind.
+//! `Sub` for applied constructors: never a false yes, and a missed yes only of a listed kind,
+//! and the same verdict whatever else is declared.
 
 use std::fmt::Write as _;
 
 use olt::Lattice;
 
-use super::generic_lattice::{DECLARATIONS, FEATURES, Feature, GenericLattice};
+use super::generic_lattice::{FEATURES, Feature, GenericLattice};
 use super::misses::{Misses, ancestors};
 use super::types::Type;
 use crate::probes::{PROBES, assertion};
@@ -17,6 +18,8 @@ struct Case {
     types: Vec<Type>,
     /// The positions of two types, and whether the first is a subtype of the second.
     verdicts: Vec<([usize; 2], bool)>,
+    /// The pairs that are true, and may be missed.
+    doubtful: Vec<[usize; 2]>,
 }
 
 impl Case {
@@ -28,7 +31,7 @@ impl Case {
         features.sort_by_key(|&it| it as usize);
         features.dedup();
         let (lattice, solver) = loop {
-            let lattice = GenericLattice::new(random, &features, seed as usize * DECLARATIONS);
+            let lattice = GenericLattice::new(random, &features);
             if let Ok(solver) = Lattice::parse(&lattice.to_string()) {
                 break (lattice, solver);
             }
@@ -39,7 +42,7 @@ impl Case {
         let handle = |ty: &Type| solver.parse_type(&ty.to_string()).unwrap();
         let handles = Vec::from_iter(types.iter().map(handle));
         let misses = Misses::new(&lattice, &solver);
-        let mut verdicts = Vec::new();
+        let (mut verdicts, mut doubtful) = (Vec::new(), Vec::new());
         for sub in 0..types.len() {
             for sup in (0..types.len()).filter(|&sup| sup != sub) {
                 let holds = solver.is_sub(handles[sub], handles[sup]).unwrap();
@@ -52,6 +55,8 @@ impl Case {
                 };
                 if is_checked {
                     verdicts.push(([sub, sup], holds));
+                } else if holds {
+                    doubtful.push([sub, sup]);
                 }
             }
         }
@@ -59,22 +64,61 @@ impl Case {
             lattice,
             types,
             verdicts,
+            doubtful,
         }
     }
 
-    /// Checks the verdicts in the lattice `m` of the enclosing module.
-    fn checks(&self) -> String {
-        let mut code = String::from("const _: () = {\n");
-        for (position, ty) in self.types.iter().enumerate() {
-            let _ = writeln!(code, "type X{position} = olt::ty!(m: {ty});");
+    /// The lattice with its items in another order, among declarations that none of its types leads to.
+    fn among_others(&self, random: &mut Random) -> String {
+        let text = self.lattice.to_string();
+        let mut items = Vec::from_iter(text.lines().map(str::to_owned));
+        items.push("type Other<+T> >: (T, T, T); enum Flag { On, Off }".to_owned());
+        let is_constrained = self.lattice.features.contains(&Feature::Constraint);
+        for (number, ty) in self.types.iter().enumerate().filter(|_| !is_constrained) {
+            // An alias would change the Rust type of its body.
+            items.extend(
+                random
+                    .one_in(3)
+                    .then(|| format!("type N{number}<+T> <: {ty};")),
+            );
+            items.extend(
+                random
+                    .one_in(3)
+                    .then(|| format!("type M{number} <: {ty} | Flag;")),
+            );
         }
-        for &([sub, sup], holds) in &self.verdicts {
+        random.shuffle(&mut items);
+        items.join("\n")
+    }
+
+    /// A module with the lattice twice over, and the checks.
+    fn module(&self, seed: u64) -> String {
+        let (lattice, among_others) = (&self.lattice, self.among_others(&mut Random(seed)));
+        let mut code = format!(
+            "mod seed{seed} {{ use super::*;
+             olt::lattice! {{ mod m {{\n{lattice}}} mod n {{\n{among_others}}} }}\n"
+        );
+        for (position, ty) in self.types.iter().enumerate() {
+            let _ = writeln!(
+                code,
+                "type X{position} = olt::ty!(m: {ty}); type Y{position} = olt::ty!(n: {ty});"
+            );
+        }
+        let known = self
+            .verdicts
+            .iter()
+            .map(|(pair, holds)| (pair, holds.to_string()));
+        let doubtful = self
+            .doubtful
+            .iter()
+            .map(|it| (it, format!("Sub::<Y{}, Y{}>::HOLDS", it[0], it[1])));
+        for (&[sub, sup], verdict) in known.chain(doubtful) {
             let (first, second) = (&self.types[sub], &self.types[sup]);
             code += &assertion(&format!(
-                "/* {first} <: {second} */ Sub::<X{sub}, X{sup}>::HOLDS == {holds}"
+                "/* {first} <: {second} */ Sub::<X{sub}, X{sup}>::HOLDS == {verdict}"
             ));
         }
-        code + "};\n"
+        code + "}\n"
     }
 }
 
@@ -107,43 +151,19 @@ fn related_types(random: &mut Random, lattice: &GenericLattice) -> Vec<Type> {
     types
 }
 
-/// A module with the lattices of some cases as one, and `filler` besides.
-fn module(name: &str, cases: &[&Case], filler: &str) -> String {
-    let items: String = cases.iter().map(|it| it.lattice.to_string()).collect();
-    let checks: String = cases.iter().map(|it| it.checks()).collect();
-    format!(
-        "mod {name} {{ use super::*; olt::lattice! {{ mod m {{\n{items}{filler}}} }}\n{checks}}}\n"
-    )
-}
-
 #[test]
-fn sub_agrees_with_the_solver_in_small_and_large_lattices() {
+fn sub_agrees_with_the_solver_whatever_else_is_declared() {
     let cases = Vec::from_iter(seeds(40).map(Case::new));
     let verdicts = || cases.iter().flat_map(|it| &it.verdicts);
     for answer in [true, false] {
         assert!(verdicts().filter(|it| it.1 == answer).count() > 10 * cases.len());
     }
+    assert!(cases.iter().flat_map(|it| &it.doubtful).count() > cases.len());
     let mut source = PROBES.to_owned();
-    for (seed, case) in cases.iter().enumerate() {
-        source += &module(&format!("seed{seed}"), &[case], "");
-    }
-    // A large lattice gets less help from the solver, and none if it has only plain bounds.
-    let links = (1..60).map(|it| format!("type F{it}<+T> <: F{}<T>;", it - 1));
-    let filler = format!("type F0<+T>; {}", String::from_iter(links));
-    let is_plain = |case: &&Case| {
-        let mut features = case.lattice.features.iter();
-        features.all(|it| matches!(it, Feature::Nothing | Feature::Structural))
-    };
-    for (number, chunk) in cases.chunks(40).enumerate() {
-        let (plain, others): (Vec<_>, Vec<_>) = chunk.iter().partition(is_plain);
-        source += &module(&format!("plain{number}"), &plain, &filler);
-        source += &module(&format!("others{number}"), &others, &filler);
-    }
+    source.extend((0..).zip(&cases).map(|(seed, case)| case.module(seed)));
     // Every `Void<T>` equals `Unit`, whose own rule must not be taken for one that has `T` in it.
-    source += &format!(
-        "olt::lattice! {{ mod void {{ {filler} type Base; type Iter<+T>; type Inner<+T> <: Base;
-         type Void<+T> <: Inner<Any> & Iter<Void<T>>; type Unit <: Void<Never>; axiom Unit == Base; }} }}"
-    );
+    source += "olt::lattice! { mod void { type Base; type Iter<+T>; type Inner<+T> <: Base;
+         type Void<+T> <: Inner<Any> & Iter<Void<T>>; type Unit <: Void<Never>; axiom Unit == Base; } }";
     source += &assertion("Sub::<void::Unit, void::Iter<void::Void<olt::Never>>>::HOLDS");
     Crate::new("constructors", &source).passes();
 }

@@ -69,8 +69,6 @@ pub struct Declaration {
 /// It may be invalid: only the solver can tell.
 pub struct GenericLattice {
     pub features: Vec<Feature>,
-    /// The number of its first declaration. Lattices with numbers of their own can be concatenated.
-    first: usize,
     declarations: Vec<Declaration>,
     pub axioms: Vec<[Type; 2]>,
 }
@@ -78,14 +76,10 @@ pub struct GenericLattice {
 /// The declarations up to this one are names, which the others can take as arguments.
 const NAMES: usize = 3;
 
-/// The most declarations of a lattice.
-pub const DECLARATIONS: usize = 20;
-
 impl GenericLattice {
-    pub fn new(random: &mut Random, features: &[Feature], first: usize) -> Self {
+    pub fn new(random: &mut Random, features: &[Feature]) -> Self {
         let mut lattice = Self {
             features: features.to_vec(),
-            first,
             declarations: Vec::new(),
             axioms: Vec::new(),
         };
@@ -99,12 +93,12 @@ impl GenericLattice {
     }
 
     pub fn heads(&self) -> impl Iterator<Item = Head> + use<> {
-        (self.first..self.first + self.declarations.len()).map(Head::Declared)
+        (0..self.declarations.len()).map(Head::Declared)
     }
 
     pub fn declaration(&self, head: Head) -> Option<&Declaration> {
         match head {
-            Head::Declared(number) => Some(&self.declarations[number - self.first]),
+            Head::Declared(number) => Some(&self.declarations[number]),
             _ => None,
         }
     }
@@ -135,7 +129,7 @@ impl GenericLattice {
         if self.features.contains(&Feature::Connectives) && random.one_in(5) {
             return random.pick(&[Head::Union, Head::Union, Head::Intersection, Head::Not]);
         }
-        Head::Declared(self.first + random.below(self.declarations.len()))
+        Head::Declared(random.below(self.declarations.len()))
     }
 
     fn name(&self, random: &mut Random) -> Type {
@@ -184,7 +178,7 @@ impl GenericLattice {
         };
         let variance = |_| random.pick(&[Covariant, Covariant, Contravariant, Invariant]);
         let params = Vec::from_iter((0..arity).map(variance));
-        let own = Head::Declared(self.first + count);
+        let own = Head::Declared(count);
         let own = own.of((0..arity).map(|position| Head::Param(position).of([])));
         let mut upper = Vec::<Type>::new();
         for _ in 0..count.min(random.pick(&[0, 1, 1, 2, 2, 3])) {
@@ -261,7 +255,7 @@ impl GenericLattice {
 
 impl fmt::Display for GenericLattice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (number, declaration) in (self.first..).zip(&self.declarations) {
+        for (number, declaration) in (0..).zip(&self.declarations) {
             write!(f, "type D{number}")?;
             let signs = declaration.params.iter().map(|it| match it {
                 Covariant => "+",

@@ -53,7 +53,11 @@ impl<'a> Checks<'a> {
 
     fn is_below(&self, sub: &str, sup: &str) -> bool {
         let mut between = self.layer.nominals.iter();
-        between.any(|it| self.holds(sub, it) && self.holds(it, sup) && !self.holds(sup, it))
+        // These two constructors have bounds, which lead properly to all nominal names above them.
+        let by_bounds = sub.starts_with("Boxed") || sub.starts_with("Ref");
+        between.any(|it| {
+            self.holds(sub, it) && self.holds(it, sup) && (by_bounds || !self.holds(sup, it))
+        })
     }
 
     fn expect(&mut self, ty: &str, bound: &str, holds: bool) {

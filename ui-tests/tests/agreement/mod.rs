@@ -4,5 +4,7 @@ mod class_tree;
 mod constructors;
 mod generic_lattice;
 mod hierarchies;
+mod lock_orders;
 mod misses;
 mod types;
+mod upcasts;

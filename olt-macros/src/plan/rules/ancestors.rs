@@ -1,159 +1,278 @@
-//! Lists the vertices above one, less the applications that add nothing.
+//! Lists the atoms above a type, less the applications that add nothing.
 //!
 //! Under `type Vector<+T> <: List<T> & Ops<T, Vector<T>>`, a vector inherits an `Ops` from each of
 //! its ancestors. All lie above its own by variance, and since bounds respect variance, so does all
 //! that they lead to. Leaving them out keeps a walk as short as the list of impls that it gives.
 
-use olt_core::hierarchy::{Class, Walker};
-use olt_core::terms::{Node, Term};
+use std::collections::VecDeque;
+use std::rc::Rc;
 
-use super::conditions::{Conditions, add_by_variance};
-use super::diagram::Diagram;
-use super::graph::VertexId;
-use super::parameters::Usage;
-use super::rule::Condition;
-use crate::plan::refusal::Refusal;
+use olt_core::hierarchy::{Class, Walker};
+use olt_core::limits::Exhausted;
+use olt_core::terms::{Term, Variance};
+use olt_core::theory::Side;
+use olt_core::util::hash::{FastMap, FastSet};
+
+use super::comparer::Comparer;
+use super::facts::{Facts, conjuncts, disjuncts, head, is_atom};
+use super::rule::{Relation, by_variance};
+
+/// What instantiating a bound costs, in visits of an ancestor.
+const INSTANCE: u64 = 20;
+
+/// What lies at or above a type.
+pub(super) struct Above {
+    /// Nearest first, but a lesser application takes the place of the first of its constructor.
+    pub(super) atoms: Vec<Term>,
+    /// The classes of the order.
+    pub(super) classes: Vec<Class>,
+}
+
+/// The types directly above one.
+struct Parents {
+    list: Vec<Term>,
+    /// Whether an argument is among them. Under `type Ref<+T> <: T`, `Ref<Ref<T>>` lies below `Ref<T>`
+    /// by variance, and yet leads to `T` only through that.
+    has_argument: bool,
+}
+
+/// The state of one walk.
+#[derive(Default)]
+struct Queue {
+    atoms: Vec<Term>,
+    /// Each type that was added, with whether it had to be followed.
+    seen: FastSet<(Term, bool)>,
+    /// By constructor: the position in `atoms` of its least application so far.
+    least: FastMap<Term, usize>,
+    /// Each is followed unless another has taken the position in `atoms` that is given with it.
+    pending: VecDeque<(Term, Option<usize>)>,
+    /// Those of the stated types that were added.
+    classes: Vec<Class>,
+}
+
+impl Queue {
+    fn add(
+        &mut self,
+        term: Term,
+        must_follow: bool,
+        comparer: &mut Comparer<'_>,
+    ) -> Result<(), Exhausted> {
+        // The order may know more of a stated application than of a lesser one.
+        let class = comparer.order.stated_class(term);
+        let is_application = head(comparer.terms(), term).is_some();
+        let must_follow = must_follow || class.is_some() || !is_application;
+        if !self.seen.insert((term, must_follow)) {
+            return Ok(());
+        }
+        self.classes.extend(class);
+        let end = self.atoms.len();
+        let mut position = is_atom(comparer.terms(), term).then_some(end);
+        if is_application {
+            let least = *self.least.entry(comparer.terms().atom(term)).or_insert(end);
+            if let Some(&other) = self.atoms.get(least) {
+                let mut is_below =
+                    |sub, sup| comparer.all_hold(&by_variance(comparer.terms(), &[], sub, sup));
+                if is_below(other, term)? {
+                    position = None;
+                } else if is_below(term, other)? {
+                    (self.atoms[least], position) = (term, Some(least));
+                }
+            }
+        }
+        if position == Some(end) {
+            self.atoms.push(term);
+        }
+        if must_follow || position.is_some() {
+            self.pending
+                .push_back((term, position.filter(|_| !must_follow)));
+        }
+        Ok(())
+    }
+}
 
 pub(super) struct Ancestors<'a> {
-    diagram: &'a Diagram,
-    /// The number of the latest walk.
-    walk: u32,
-    /// The parameters of its first vertex.
-    usage: Usage,
-    /// By class: the last walk that reached it.
-    reached: Vec<u32>,
-    /// By class: the last walk that listed it.
-    listed: Vec<u32>,
-    /// By the node of a constructor's atom: the last walk that met it, and its least application there.
-    least: Vec<(u32, Term)>,
-    /// Has found the classes at or above an exposed argument. Under `type Ref<+T> <: T & Object`, the
-    /// diagram's only path from `Ref<Ref<T>>` to `Object` is through `Ref<T>`, so that must stay.
-    exposed: Walker<'a>,
-    scratch: Vec<Condition>,
+    facts: &'a Facts,
+    walker: Walker<'a>,
+    parents: FastMap<Term, Rc<Parents>>,
 }
 
 impl<'a> Ancestors<'a> {
-    pub(super) fn new(diagram: &'a Diagram, node_count: usize) -> Self {
-        let (mut exposed, mut starts) = (diagram.poset.walker(), Vec::new());
-        for &argument in &diagram.graph.exposed {
-            starts.extend(diagram.graph.find(argument).map(|it| diagram.class_of(it)));
-        }
-        exposed.above(&starts);
+    pub(super) fn new(facts: &'a Facts, walker: Walker<'a>) -> Self {
+        let parents = FastMap::default();
         Self {
-            diagram,
-            exposed,
-            walk: 0,
-            usage: Usage::default(),
-            reached: vec![0; diagram.poset.class_count()],
-            listed: vec![0; diagram.poset.class_count()],
-            least: vec![(0, Term::ANY); node_count],
-            scratch: Vec::new(),
+            facts,
+            walker,
+            parents,
         }
     }
 
-    /// A vertex and those above it, nearest first.
+    /// What lies above a type and above a class of the order, as far as they are given.
     pub(super) fn of(
         &mut self,
-        from: VertexId,
-        conditions: &mut Conditions<'_>,
-    ) -> Result<Vec<VertexId>, Refusal> {
-        let diagram = self.diagram;
-        self.walk += 1;
-        self.usage = diagram.graph.vertex(from).usage;
-        let mut queue = vec![diagram.class_of(from)];
-        let (mut found, mut next) = (Vec::new(), 0);
-        while next < queue.len() {
-            let class = queue[next];
-            next += 1;
-            // A lesser application may have turned up since it was queued.
-            if self.is_redundant(class, conditions)? {
-                continue;
-            }
-            self.list(class, &mut found, conditions)?;
-            let parents = diagram.poset.parents(class);
-            conditions.comparer.steps.spend(1 + parents.len())?;
-            for &parent in parents {
-                if self.reached[parent.index()] != self.walk {
-                    self.reached[parent.index()] = self.walk;
-                    if !self.is_redundant(parent, conditions)? {
-                        queue.push(parent);
-                    }
-                }
-            }
-        }
-        Ok(found)
+        ty: Option<Term>,
+        class: Option<Class>,
+        comparer: &mut Comparer<'_>,
+    ) -> Result<Above, Exhausted> {
+        self.walk(ty, class, true, comparer)
     }
 
-    /// Lists a class, and at once what its bounds pass its arguments on to. Of two unrelated
-    /// applications the first listed gives the rule, and `C<T> <: D<T>` is the one to expect.
-    fn list(
+    fn walk(
         &mut self,
-        class: Class,
-        found: &mut Vec<VertexId>,
-        conditions: &mut Conditions<'_>,
-    ) -> Result<(), Refusal> {
-        let diagram = self.diagram;
-        let mut next = found.len();
-        if std::mem::replace(&mut self.listed[class.index()], self.walk) != self.walk {
-            found.extend(diagram.members(class));
+        ty: Option<Term>,
+        class: Option<Class>,
+        through_unions: bool,
+        comparer: &mut Comparer<'_>,
+    ) -> Result<Above, Exhausted> {
+        let mut queue = Queue::default();
+        queue.classes.extend(class);
+        if let Some(ty) = ty {
+            queue.add(ty, true, comparer)?;
         }
-        while next < found.len() {
-            for &parent in diagram.forwarded.get(found[next].index()) {
-                if self.listed[parent.index()] != self.walk
-                    && !self.is_redundant(parent, conditions)?
-                {
-                    self.listed[parent.index()] = self.walk;
-                    found.extend(diagram.members(parent));
-                }
+        self.drain(&mut queue, through_unions, comparer)?;
+        // The solver may have found more than bounds state.
+        let classes = self.walker.above(&queue.classes).to_vec();
+        let mut others =
+            Vec::from_iter(classes.iter().flat_map(|&it| comparer.order.stated_in(it)));
+        others.retain(|&it| !queue.seen.contains(&(it, true)));
+        comparer.sort(&mut others);
+        for other in others {
+            queue.add(other, true, comparer)?;
+        }
+        self.drain(&mut queue, through_unions, comparer)?;
+        let atoms = queue.atoms;
+        Ok(Above { atoms, classes })
+    }
+
+    fn drain(
+        &mut self,
+        queue: &mut Queue,
+        through_unions: bool,
+        comparer: &mut Comparer<'_>,
+    ) -> Result<(), Exhausted> {
+        while let Some((term, position)) = queue.pending.pop_front() {
+            let is_replaced = position.is_some_and(|it| queue.atoms[it] != term);
+            if is_replaced || (!through_unions && comparer.terms().is_join(term)) {
+                continue;
             }
-            next += 1;
+            let parents = match self.parents.get(&term) {
+                Some(known) => known.clone(),
+                None => {
+                    let found = Rc::new(self.find_parents(term, comparer)?);
+                    self.parents.entry(term).or_insert(found).clone()
+                }
+            };
+            comparer.budget.spend(1 + parents.list.len() as u64)?;
+            for &parent in &parents.list {
+                queue.add(parent, parents.has_argument, comparer)?;
+            }
         }
         Ok(())
     }
 
-    /// Whether a class is an application above the least of its constructor, which it may replace.
-    /// A solved vertex never is: it has edges that the lesser one may lack.
-    fn is_redundant(
+    fn find_parents(
         &mut self,
-        class: Class,
-        conditions: &mut Conditions<'_>,
-    ) -> Result<bool, Refusal> {
-        let &[member] = self.diagram.poset.members(class) else {
-            return Ok(false);
-        };
-        let vertex = self.diagram.graph.vertex(VertexId(member));
-        let terms = conditions.comparer.terms();
-        let is_needed = vertex.is_solved || self.exposed.found(class);
-        // No rule can use one with parameters that the source lacks, so it must replace no other.
-        let is_usable = vertex.usage.is_within(self.usage);
-        if is_needed || !is_usable || !matches!(terms.node(vertex.term), Node::Apply(_)) {
-            return Ok(false);
-        }
-        let constructor = terms.atom(vertex.term).node_index();
-        let (walk, least) = self.least[constructor];
-        if walk == self.walk {
-            if least == vertex.term {
-                return Ok(false);
-            }
-            if self.is_below(least, vertex.term, conditions)? {
-                return Ok(true);
-            }
-            if !self.is_below(vertex.term, least, conditions)? {
-                return Ok(false);
+        term: Term,
+        comparer: &mut Comparer<'_>,
+    ) -> Result<Parents, Exhausted> {
+        let (mut bounds, mut has_argument) = (self.facts.above(term).to_vec(), false);
+        if comparer.terms().is_join(term) {
+            bounds = self.above_members(term, comparer)?;
+        } else if comparer.terms().is_meet(term) {
+            bounds.push(term);
+        } else if head(comparer.terms(), term).is_some() {
+            let arguments = comparer.terms().operands(term).to_vec();
+            for bound in self.facts.bounds(comparer.terms(), term, Side::Upper) {
+                comparer.budget.spend(INSTANCE)?;
+                let mut instance = |it| comparer.lattice.substitute(it, &arguments);
+                let (body, pairs) = (instance(bound.body), bound.conditions.iter());
+                let constraints = Vec::from_iter(
+                    pairs.map(|it| Relation::Below.between(instance(it.0), instance(it.1))),
+                );
+                if comparer.all_hold(&constraints)? {
+                    bounds.push(body);
+                    let terms = comparer.terms();
+                    let is_parameter = |&it: &Term| terms.is_name(it) && terms.has_params(it);
+                    has_argument |= conjuncts(terms, bound.body).iter().any(is_parameter);
+                }
             }
         }
-        self.least[constructor] = (self.walk, vertex.term);
-        Ok(false)
+        let mut list = Vec::from_iter(
+            bounds
+                .iter()
+                .flat_map(|&it| conjuncts(comparer.terms(), it)),
+        );
+        comparer.sort(&mut list);
+        Ok(Parents { list, has_argument })
     }
 
-    fn is_below(
+    /// The atoms above all members of a union. Applications of one constructor merge: above
+    /// `List<A> | Set<B>` lies `Seq<A | B>`.
+    fn above_members(
         &mut self,
-        sub: Term,
-        sup: Term,
-        conditions: &mut Conditions<'_>,
-    ) -> Result<bool, Refusal> {
-        self.scratch.clear();
-        add_by_variance(conditions.comparer.terms(), sub, sup, &mut self.scratch);
-        conditions.always_hold(&self.scratch)
+        union: Term,
+        comparer: &mut Comparer<'_>,
+    ) -> Result<Vec<Term>, Exhausted> {
+        // For each atom above the first member, one like it above every member.
+        let mut alike = Vec::<Vec<Term>>::new();
+        for (position, leaf) in self.leaves(union, comparer)?.into_iter().enumerate() {
+            let atoms = self.walk(Some(leaf), None, false, comparer)?.atoms;
+            if position == 0 {
+                alike.extend(atoms.iter().map(|&atom| vec![atom]));
+            }
+            let terms = comparer.terms();
+            let first = FastMap::from_iter(atoms.iter().rev().map(|&it| (terms.atom(it), it)));
+            let atoms = FastSet::from_iter(atoms);
+            alike.retain_mut(|group| {
+                let next = atoms.get(&group[0]).or(first.get(&terms.atom(group[0])));
+                group.extend(next);
+                next.is_some()
+            });
+        }
+        Ok(alike
+            .iter()
+            .filter_map(|group| merge(group, comparer))
+            .collect())
     }
+
+    /// The members of a union, with the variants of an enum in its place.
+    fn leaves(&self, union: Term, comparer: &mut Comparer<'_>) -> Result<Vec<Term>, Exhausted> {
+        let (mut members, mut next) = (FastSet::from_iter(disjuncts(comparer.terms(), union)), 0);
+        let mut leaves = Vec::new();
+        while let Some(&member) = members.get_index(next) {
+            next += 1;
+            let is_union = |&&it: &&Term| comparer.terms().is_join(it);
+            match Vec::from_iter(self.facts.above(member).iter().filter(is_union))[..] {
+                [&inner] if inner != union && comparer.holds(inner, member)? => {
+                    let count = members.len();
+                    members.extend(disjuncts(comparer.terms(), inner));
+                    // In a cycle of such unions, some member must remain.
+                    leaves.extend((members.len() == count).then_some(member));
+                }
+                _ => leaves.push(member),
+            }
+        }
+        comparer.sort(&mut leaves);
+        Ok(leaves)
+    }
+}
+
+/// The least application above some of one constructor, if there is one.
+fn merge(group: &[Term], comparer: &mut Comparer<'_>) -> Option<Term> {
+    let Some(head) = head(comparer.terms(), group[0]) else {
+        return Some(group[0]);
+    };
+    let mut merged = comparer.terms().operands(group[0]).to_vec();
+    for (position, argument) in merged.iter_mut().enumerate() {
+        let all = Vec::from_iter(
+            group
+                .iter()
+                .map(|&it| comparer.terms().operands(it)[position]),
+        );
+        *argument = match comparer.terms().variance(head, position) {
+            Variance::Covariant => comparer.lattice.join(&all),
+            Variance::Contravariant => comparer.lattice.meet(&all),
+            Variance::Invariant => all.iter().all(|it| it == argument).then_some(*argument)?,
+        };
+    }
+    Some(comparer.lattice.apply(head, &merged))
 }

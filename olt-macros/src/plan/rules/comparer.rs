@@ -1,47 +1,68 @@
-//! Compares the arguments of applications: by the diagram where that settles it, else by the solver.
+//! Builds, simplifies and decides the types and conditions of rules.
 
-use olt_core::graph::Lists;
-use olt_core::hierarchy::{Class, Walker};
+use olt_core::hierarchy::Class;
 use olt_core::lattice::Lattice;
-use olt_core::terms::{Term, Terms};
-use olt_core::util::hash::PairMap;
+use olt_core::limits::{Budget, Exhausted, RULE_STEPS};
+use olt_core::print::canonical::Spellings;
+use olt_core::terms::{Head, Node, Term, Terms};
+use olt_core::util::hash::{FastMap, FastSet};
 
-use super::diagram::Diagram;
-use super::graph::VertexId;
-use super::steps::{QUESTION, Steps};
-use crate::plan::refusal::Refusal;
+use super::order::Order;
+use super::rule::{Condition, Relation};
+use crate::spell::Speller;
+
+/// What a question to the solver costs, in visits of an ancestor.
+const QUESTION: u64 = 20;
+
+/// A side of a rule. All sources share their variables, so an inherited application is built only once.
+#[derive(Clone, Copy)]
+pub(super) enum Role {
+    Source,
+    Target,
+}
+
+/// A constructor applied to the variables of one side.
+pub(super) fn generic(lattice: &mut Lattice, head: Head, role: Role) -> Term {
+    let arity = match head {
+        Head::Declared(decl) => lattice.terms().params(decl).len(),
+        Head::Function(inputs) => inputs as usize + 1,
+        Head::Tuple(length) => length as usize,
+        Head::Field(_) => 1,
+    };
+    let prefix = match role {
+        Role::Source => "__olt_t",
+        Role::Target => "__olt_u",
+    };
+    let variables = Vec::from_iter((0..arity).map(|it| lattice.variable(&format!("{prefix}{it}"))));
+    lattice.apply(head, &variables)
+}
 
 pub(super) struct Comparer<'a> {
     pub(super) lattice: &'a mut Lattice,
-    pub(super) steps: Steps,
-    diagram: &'a Diagram,
-    walker: Walker<'a>,
-    /// The classes of the applications of each constructor, under the node of its [`Terms::atom`].
-    applications: Lists<Class>,
-    /// The pairs of a class and a type or a [`Terms::atom`] that it lies below.
-    descendants: PairMap,
-    /// By [`Term::index`]: whether its descendants are listed.
-    is_listed: Vec<bool>,
-    /// The solver's answers.
-    answers: PairMap,
+    pub(super) order: &'a Order,
+    pub(super) budget: Budget,
+    speller: &'a Speller,
+    spellings: Spellings,
+    /// By node, as far as they were asked about: whether a variable occurs in it.
+    is_generic: Vec<bool>,
+    /// The classes above each that was asked about.
+    above: FastMap<Class, FastSet<Class>>,
+    answers: FastMap<(Term, Term), bool>,
+    normal_forms: FastMap<Term, Term>,
 }
 
 impl<'a> Comparer<'a> {
-    pub(super) fn new(lattice: &'a mut Lattice, diagram: &'a Diagram, steps: Steps) -> Self {
-        let (terms, graph) = (lattice.terms(), &diagram.graph);
-        let constructor = |id| terms.atom(graph.vertex(id).term).node_index() as u32;
-        let classes = graph
-            .ids()
-            .map(|id| (constructor(id), diagram.class_of(id)));
+    pub(super) fn new(lattice: &'a mut Lattice, order: &'a Order, speller: &'a Speller) -> Self {
         Self {
-            applications: Lists::grouped(terms.node_count(), &Vec::from_iter(classes)),
-            is_listed: vec![false; 2 * terms.node_count()],
             lattice,
-            steps,
-            diagram,
-            walker: diagram.poset.walker(),
-            descendants: PairMap::default(),
-            answers: PairMap::default(),
+            order,
+            budget: Budget::new(RULE_STEPS, Exhausted::Rules),
+            speller,
+            spellings: Spellings::default(),
+            is_generic: Vec::new(),
+            above: FastMap::default(),
+            answers: FastMap::default(),
+            normal_forms: FastMap::default(),
         }
     }
 
@@ -50,59 +71,123 @@ impl<'a> Comparer<'a> {
         self.lattice.terms()
     }
 
-    /// Whether `sub <: sup` follows, whatever the parameters in them are.
-    pub(super) fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Refusal> {
-        if sub == sup || sub == Term::NEVER || sup == Term::ANY {
+    /// Puts types in the order of their spelling. That of their ids depends on other declarations.
+    pub(super) fn sort(&mut self, types: &mut [Term]) {
+        if types.len() > 1 {
+            self.spellings.sort_all(self.lattice.terms(), types);
+        }
+    }
+
+    /// Whether a variable occurs in a type.
+    pub(super) fn is_generic(&mut self, term: Term) -> bool {
+        let (terms, known) = (self.lattice.terms(), &mut self.is_generic);
+        // A node is younger than its operands.
+        while known.len() <= term.node_index() {
+            let node = Term::of_node(known.len());
+            let in_operand = terms.operands(node).iter().any(|it| known[it.node_index()]);
+            known.push(in_operand || matches!(terms.node(node), Node::Var(_)));
+        }
+        known[term.node_index()]
+    }
+
+    /// Whether `sub <: sup` follows, whatever the variables in them are.
+    pub(super) fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
+        let is_member =
+            self.terms().is_join(sup) && self.terms().operands(sup).binary_search(&!sub).is_ok();
+        if is_member || sub == sup || sub == Term::NEVER || sup == Term::ANY {
             return Ok(true);
         }
-        let graph = &self.diagram.graph;
-        if let (Some(lower), Some(upper)) = (graph.find(sub), graph.find(sup)) {
-            if self.lies_below(lower, sup, &[self.diagram.class_of(upper)])? {
-                return Ok(true);
-            }
-            let are_solved = graph.vertex(lower).is_solved && graph.vertex(upper).is_solved;
-            if are_solved || (graph.is_plain && !self.inherits_constructor(lower, sup)?) {
-                return Ok(false);
-            }
+        if let Some(&answer) = self.answers.get(&(sub, sup)) {
+            return Ok(answer);
         }
-        let key = (sub.index() as u32, sup.index() as u32);
-        if let Some(answer) = self.answers.get(&(key.0, key.1)).copied() {
-            return Ok(answer == 1);
-        }
-        self.steps.spend(QUESTION)?;
-        let answer = self.lattice.holds(sub, sup)?;
-        self.answers.insert((key.0, key.1), answer.into());
+        self.budget.spend(QUESTION)?;
+        let answer = match (self.order.class_of(sub), self.order.class_of(sup)) {
+            (Some(lower), Some(upper)) => {
+                let walk = || {
+                    self.order
+                        .poset
+                        .walker()
+                        .above(&[lower])
+                        .iter()
+                        .copied()
+                        .collect()
+                };
+                self.above
+                    .entry(lower)
+                    .or_insert_with(walk)
+                    .contains(&upper)
+            }
+            _ => self.lattice.holds(sub, sup)?,
+        };
+        self.answers.insert((sub, sup), answer);
         Ok(answer)
     }
 
-    /// Whether a vertex is below some application of a type's constructor. By plain inheritance,
-    /// that is the only way to be below the type.
-    fn inherits_constructor(&mut self, vertex: VertexId, ty: Term) -> Result<bool, Refusal> {
-        let constructor = self.terms().atom(ty);
-        let mut classes = Vec::new();
-        if !self.is_listed[constructor.index()] {
-            classes.extend_from_slice(self.applications.get(constructor.node_index()));
-        }
-        self.lies_below(vertex, constructor, &classes)
-    }
-
-    /// Whether a vertex lies below one of the `classes` that `key` stands for.
-    fn lies_below(
-        &mut self,
-        vertex: VertexId,
-        key: Term,
-        classes: &[Class],
-    ) -> Result<bool, Refusal> {
-        if !std::mem::replace(&mut self.is_listed[key.index()], true) {
-            let below = self.walker.below(classes);
-            self.steps.spend(below.len())?;
-            for class in below {
-                self.descendants.insert((class.0, key.index() as u32), 1);
+    /// Whether conditions hold whatever the variables are. `Proper` counts as `Below`.
+    pub(super) fn all_hold(&mut self, conditions: &[Condition]) -> Result<bool, Exhausted> {
+        for &Condition { sub, relation, sup } in conditions {
+            if !self.holds(sub, sup)? || (relation == Relation::Same && !self.holds(sup, sub)?) {
+                return Ok(false);
             }
         }
-        let class = self.diagram.class_of(vertex);
-        Ok(self
-            .descendants
-            .contains_key(&(class.0, key.index() as u32)))
+        Ok(true)
     }
+
+    /// Whether the `goals` hold wherever the `premises` do.
+    pub(super) fn implies(
+        &mut self,
+        premises: &[Condition],
+        goals: &[Condition],
+    ) -> Result<bool, Exhausted> {
+        self.budget.spend(QUESTION * goals.len() as u64)?;
+        self.lattice.assuming(&subtypings(premises), |lattice| {
+            for (sub, sup) in subtypings(goals) {
+                if !lattice.holds(sub, sup)? {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        })
+    }
+
+    /// Normalizes conditions, and decides those without variables. `None` if one of them fails.
+    pub(super) fn simplify(
+        &mut self,
+        conditions: &[Condition],
+    ) -> Result<Option<Vec<Condition>>, Exhausted> {
+        let mut open = Vec::with_capacity(conditions.len());
+        for &condition @ Condition { sub, relation, sup } in conditions {
+            let is_trivial =
+                relation == Relation::Below && (sub == Term::NEVER || sup == Term::ANY);
+            if (self.is_generic(sub) || self.is_generic(sup)) && sub != sup && !is_trivial {
+                open.push(relation.between(self.normalize(sub)?, self.normalize(sup)?));
+            } else if !self.all_hold(&[condition])? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(open))
+    }
+
+    /// The normal form. Of two with one Rust type, such as an enum with values and the union of its
+    /// leaves, it is always the same one.
+    pub(super) fn normalize(&mut self, term: Term) -> Result<Term, Exhausted> {
+        if self.terms().is_name(term) {
+            return Ok(term);
+        }
+        if let Some(&normal) = self.normal_forms.get(&term) {
+            return Ok(normal);
+        }
+        let normal = self.lattice.normalize(term)?;
+        let name = self.speller.name_of(self.terms(), normal);
+        let normal = name.map_or(normal, |name| self.speller.normal_form(name));
+        self.normal_forms.insert(term, normal);
+        Ok(normal)
+    }
+}
+
+/// The pairs `(sub, sup)` that conditions ask for.
+fn subtypings(conditions: &[Condition]) -> Vec<(Term, Term)> {
+    let converse = conditions.iter().filter(|it| it.relation == Relation::Same);
+    let pairs = conditions.iter().map(|it| (it.sub, it.sup));
+    pairs.chain(converse.map(|it| (it.sup, it.sub))).collect()
 }

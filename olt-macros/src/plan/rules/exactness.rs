@@ -92,3 +92,10 @@ fn own_ends(
     let is_own_struct = |end| matches!(end, End::Name(decl) if layer.owns(decl));
     (is_own_struct(ends.0) || is_own_struct(ends.1)).then_some(ends)
 }
+
+impl RustTypes {
+    /// Whether an end is a Rust type of its own, and no Rust alias.
+    pub(in crate::plan) fn has_impls(&self, end: End) -> bool {
+        !matches!(end, End::Name(decl) if !self.is_struct(decl))
+    }
+}

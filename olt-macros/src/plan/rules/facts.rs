@@ -1,218 +1,157 @@
-//! Sorts the facts of a lattice into plain inheritance, and what takes the solver.
-//!
-//! An *atom* is a name, an application or a parameter. An upper bound is *plain* as far as it is an
-//! intersection of atoms with no `where`: then its owner is below each, and no more follows from it.
+//! The facts of a lattice, as steps upwards from an *atom*: a name, an application, a variable or `Any`.
 
-use olt_core::graph::Lists;
+use olt_core::graph::{Lists, Walk};
+use olt_core::lattice::Lattice;
 use olt_core::limits::TRAIT_IMPLS;
-use olt_core::terms::{DeclId, Head, Node, Term, Terms};
-use olt_core::theory::{Side, Theory};
-use olt_core::util::hash::FastSet;
-
-/// How an atom in a bound relates to the bound's owner.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Link {
-    /// It is a supertype.
-    Parent,
-    /// It is a supertype that takes the owner's first arguments as they are.
-    Forwarded,
-    /// It is in an upper bound, but under a union, a negation or a `where`.
-    PossibleParent,
-    /// It is in a lower bound.
-    Lower,
-}
-
-impl Link {
-    fn to_parent(terms: &Terms, atom: Term) -> Self {
-        let mut arguments = (0..).zip(terms.operands(atom));
-        let is_own = |(position, &it): (u32, &Term)| {
-            terms.node(it) == Node::Param(position) && !it.is_negated()
-        };
-        if terms.has_params(atom)
-            && matches!(terms.node(atom), Node::Apply(_))
-            && arguments.all(is_own)
-        {
-            Self::Forwarded
-        } else {
-            Self::Parent
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn is_parent(self) -> bool {
-        matches!(self, Self::Parent | Self::Forwarded)
-    }
-}
+use olt_core::terms::{Head, Node, Term, Terms};
+use olt_core::theory::{Bound, Side};
+use olt_core::util::hash::{FastMap, FastSet};
 
 pub(super) struct Facts {
-    /// The atoms in the bounds of each constructor, over its parameters.
-    bounds: Lists<(Link, Term)>,
-    /// An atom without parameters and an atom in its upper bound, or an alias and an atom in it.
-    pub(super) links: Vec<(Term, Link, Term)>,
-    /// The atoms of the axioms that are no upper bound of a name, of `disjoint` lists and of aliases.
-    pub(super) general: Vec<Term>,
-    /// Whether all facts are plain upper bounds.
-    pub(super) is_plain: bool,
+    /// What axioms put above an atom.
+    above: FastMap<Term, Vec<Term>>,
+    /// The bounds of each constructor, under its [`Terms::atom`].
+    bounds: FastMap<Term, Vec<Bound>>,
+    /// The applications that an axiom puts below something, or that are in a `disjoint` list.
+    pub(super) instances: FastSet<Term>,
+    /// The axioms with an intersection on the left, as `(sub, sup)`.
+    pub(super) from_meets: Vec<(Term, Term)>,
 }
 
 impl Facts {
-    /// `aliases` are the normal forms of those that are more than a name.
-    pub(super) fn new(terms: &Terms, theory: &Theory, aliases: &[Term]) -> Self {
-        let mut facts = Self {
-            bounds: Lists::default(),
-            links: Vec::new(),
-            general: Vec::new(),
-            is_plain: theory.disjoint.is_empty() && aliases.is_empty(),
-        };
-        let mut general = aliases.to_vec();
-        for &alias in aliases.iter().filter(|&&alias| terms.is_compound(alias)) {
-            let links = facts.split(terms, alias).into_iter();
-            facts
-                .links
-                .extend(links.map(|(link, atom)| (alias, link, atom)));
-        }
+    pub(super) fn new(lattice: &Lattice) -> Self {
+        let (terms, theory) = (lattice.terms(), lattice.theory());
+        let (mut above, mut from_meets) = (FastMap::<_, Vec<_>>::default(), Vec::new());
         for axiom in &theory.axioms {
-            facts.add_axiom(terms, (axiom.sub, axiom.sup), &mut general);
+            for member in disjuncts(terms, axiom.sub) {
+                if is_atom(terms, member) {
+                    above.entry(member).or_default().push(axiom.sup);
+                } else if terms.is_meet(member) {
+                    from_meets.push((member, axiom.sup));
+                }
+            }
         }
-        for list in &theory.disjoint {
-            general.extend_from_slice(&list.members);
+        let mut bounds = FastMap::<_, Vec<_>>::default();
+        // The variable that sets a constructor apart from its siblings leads nowhere.
+        for bound in theory
+            .bounds
+            .iter()
+            .filter(|it| !is_variable(terms, it.body))
+        {
+            bounds
+                .entry(terms.named(bound.constructor))
+                .or_default()
+                .push(bound.clone());
         }
-        facts.general = atoms(terms, &general);
-
-        let mut bounds = Vec::new();
-        for bound in &theory.bounds {
-            let all =
-                |link| Vec::from_iter(atoms(terms, &[bound.body]).iter().map(|&it| (link, it)));
-            let links = match bound.side {
-                Side::Upper if bound.conditions.is_empty() => facts.split(terms, bound.body),
-                Side::Upper => all(Link::PossibleParent),
-                Side::Lower => all(Link::Lower),
-            };
-            facts.is_plain &= bound.side == Side::Upper && bound.conditions.is_empty();
-            bounds.extend(links.into_iter().map(|link| (bound.constructor.0, link)));
+        let listed = theory.disjoint.iter().flat_map(|list| &list.members);
+        let stated = above.keys().chain(listed).copied();
+        Self {
+            instances: stated.filter(|&it| head(terms, it).is_some()).collect(),
+            above,
+            bounds,
+            from_meets,
         }
-        facts.bounds = Lists::grouped(terms.decl_count(), &bounds);
-        facts
     }
 
-    #[inline(always)]
-    pub(super) fn bounds_of(&self, constructor: DeclId) -> &[(Link, Term)] {
-        self.bounds.get(constructor.index())
+    /// What axioms put above an atom.
+    pub(super) fn above(&self, atom: Term) -> &[Term] {
+        self.above.get(&atom).map_or(&[], Vec::as_slice)
     }
 
-    /// Whether plain inheritance alone takes more than [`TRAIT_IMPLS`] rules. That is quick to tell,
-    /// since arguments play no part in it.
+    /// The bounds on one side of an application's constructor.
+    pub(super) fn bounds(
+        &self,
+        terms: &Terms,
+        applied: Term,
+        side: Side,
+    ) -> impl Iterator<Item = &Bound> + use<'_> {
+        let all = self.bounds.get(&terms.atom(applied)).into_iter().flatten();
+        all.filter(move |bound| bound.side == side)
+    }
+
+    pub(super) fn has_lower_bound(&self, terms: &Terms, applied: Term) -> bool {
+        self.bounds(terms, applied, Side::Lower).next().is_some()
+    }
+
+    /// An application, and the atoms that lower bounds without a `where` put below it.
+    pub(super) fn below(&self, lattice: &mut Lattice, applied: Term) -> FastSet<Term> {
+        let (mut found, mut next) = (FastSet::from_iter([applied]), 0);
+        while let Some(&upper) = found.get_index(next) {
+            next += 1;
+            let arguments = lattice.terms().operands(upper).to_vec();
+            for bound in self.bounds(lattice.terms(), upper, Side::Lower) {
+                if bound.conditions.is_empty() {
+                    let lower = lattice.substitute(bound.body, &arguments);
+                    let members = disjuncts(lattice.terms(), lower).into_iter();
+                    found.extend(members.filter(|&it| is_atom(lattice.terms(), it)));
+                }
+            }
+        }
+        found
+    }
+
+    /// Whether upper bounds alone take more than [`TRAIT_IMPLS`] rules. That is quick to tell, since
+    /// arguments play no part in it.
     pub(super) fn take_too_many_rules(&self, terms: &Terms) -> bool {
-        let count = terms.decl_count();
+        let node = |term| terms.atom(term).node_index() as u32;
         let mut edges = Vec::new();
-        for &(sub, link, sup) in &self.links {
-            if let (Link::Parent, Node::Name(sub)) = (link, terms.node(sub)) {
-                edges.extend(declaration(terms, sup).map(|sup| (sub.0, sup)));
+        for (&constructor, bounds) in &self.bounds {
+            for bound in bounds
+                .iter()
+                .filter(|it| it.side == Side::Upper && it.conditions.is_empty())
+            {
+                let parents = conjuncts(terms, bound.body).into_iter();
+                let parents = parents.filter(|&it| head(terms, it).is_some());
+                edges.extend(parents.map(|parent| (node(constructor), node(parent))));
             }
         }
-        for sub in (0..count as u32).map(DeclId) {
-            for &(link, sup) in self.bounds_of(sub) {
-                if link.is_parent() {
-                    edges.extend(declaration(terms, sup).map(|sup| (sub.0, sup)));
-                }
-            }
-        }
-        let parents = Lists::grouped(count, &edges);
-        let (mut rules, mut reached_from) = (0, vec![None; count]);
-        for source in (0..count as u32).map(DeclId) {
-            let is_generic = !terms.params(source).is_empty();
-            let mut pending = vec![source];
-            while let Some(target) = pending.pop() {
-                if reached_from[target.index()].replace(source) != Some(source) {
-                    rules += usize::from(is_generic || !terms.params(target).is_empty());
-                    pending.extend_from_slice(parents.get(target.index()));
-                }
-            }
-            if rules > TRAIT_IMPLS {
-                return true;
-            }
-        }
-        false
-    }
-
-    fn add_axiom(&mut self, terms: &Terms, (sub, sup): (Term, Term), general: &mut Vec<Term>) {
-        let links = self.split(terms, sup);
-        // The members of a union are the negated operands of its negation.
-        for negated in conjuncts(terms, !sub) {
-            let member = !negated;
-            if member.is_negated() || !matches!(terms.node(member), Node::Name(_)) {
-                self.is_plain = false;
-                general.extend([member, sup]);
-            }
-            if is_atom(terms, member) {
-                for &(link, atom) in &links {
-                    self.links.push((member, link, atom));
-                }
-            }
-        }
-    }
-
-    fn split(&mut self, terms: &Terms, bound: Term) -> Vec<(Link, Term)> {
-        let (links, is_plain) = split(terms, bound);
-        self.is_plain &= is_plain;
-        links
+        let parents = Lists::grouped(terms.node_count(), &edges);
+        let (mut walk, mut rules) = (Walk::new(terms.node_count()), 0);
+        self.bounds.keys().any(|&constructor| {
+            rules += walk
+                .reach(&[node(constructor)], |it| parents.get(it as usize))
+                .len();
+            rules > TRAIT_IMPLS
+        })
     }
 }
 
-/// The atoms of an upper bound, and whether it is plain.
-pub(super) fn split(terms: &Terms, bound: Term) -> (Vec<(Link, Term)>, bool) {
-    let (mut links, mut others) = (Vec::new(), Vec::new());
-    for conjunct in conjuncts(terms, bound) {
-        if is_atom(terms, conjunct) {
-            links.push((Link::to_parent(terms, conjunct), conjunct));
-        } else {
-            others.push(conjunct);
-        }
-    }
-    if !others.is_empty() {
-        let possible = atoms(terms, &others).into_iter();
-        links.extend(possible.map(|atom| (Link::PossibleParent, atom)));
-    }
-    (links, others.is_empty())
+pub(super) fn is_atom(terms: &Terms, term: Term) -> bool {
+    term == Term::ANY || (!term.is_negated() && !terms.is_compound(term))
 }
 
-#[inline(always)]
-fn is_atom(terms: &Terms, term: Term) -> bool {
-    !term.is_negated() && !terms.is_compound(term)
+pub(super) fn is_variable(terms: &Terms, term: Term) -> bool {
+    !term.is_negated() && matches!(terms.node(term), Node::Var(_))
 }
 
-/// The atoms that unions, intersections and negations are made of, in ascending order.
-pub(super) fn atoms(terms: &Terms, roots: &[Term]) -> Vec<Term> {
-    let mut nodes = terms.boolean_nodes(roots);
-    nodes.retain(|&node| !terms.is_compound(node));
-    nodes
+/// The constructor of an application.
+pub(super) fn head(terms: &Terms, term: Term) -> Option<Head> {
+    match terms.node(term) {
+        Node::Apply(head) if !term.is_negated() => Some(head),
+        _ => None,
+    }
 }
 
 /// The operands of an intersection and of those nested in it, or else the type itself.
 pub(super) fn conjuncts(terms: &Terms, root: Term) -> Vec<Term> {
-    if !terms.is_meet(root) {
+    let is_split = |term| terms.is_meet(term) && term != Term::ANY;
+    if !is_split(root) {
         return vec![root];
     }
-    let mut found = terms.operands(root).to_vec();
-    if found.iter().any(|&operand| terms.is_meet(operand)) {
-        // Aliases share their bodies, so an intersection may be reached in very many ways.
-        let mut seen = FastSet::default();
-        let mut pending = std::mem::take(&mut found);
-        while let Some(term) = pending.pop() {
-            match (seen.insert(term), terms.is_meet(term)) {
-                (true, true) => pending.extend_from_slice(terms.operands(term)),
-                (true, false) => found.push(term),
-                (false, _) => {}
-            }
+    // Aliases share their bodies, so an intersection may be reached in very many ways.
+    let (mut opened, mut found) = (FastSet::default(), Vec::new());
+    let mut pending = terms.operands(root).to_vec();
+    while let Some(term) = pending.pop() {
+        if !is_split(term) {
+            found.push(term);
+        } else if opened.insert(term) {
+            pending.extend_from_slice(terms.operands(term));
         }
-        found.sort_unstable();
     }
     found
 }
 
-fn declaration(terms: &Terms, atom: Term) -> Option<DeclId> {
-    match terms.node(atom) {
-        Node::Name(decl) | Node::Apply(Head::Declared(decl)) => Some(decl),
-        _ => None,
-    }
+/// Like [`conjuncts`], for a union.
+pub(super) fn disjuncts(terms: &Terms, root: Term) -> Vec<Term> {
+    conjuncts(terms, !root).into_iter().map(|it| !it).collect()
 }

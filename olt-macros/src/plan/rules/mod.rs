@@ -1,34 +1,35 @@
 //! The impls of subtyping that involve constructors.
 //!
-//! Rust allows one impl for a pair of outermost types, so each pair gets at most one *rule*: "`C<T>`
-//! is below `D<U>` if these conditions on `T` and `U` hold". `derive` runs the stages:
+//! A *rule* is one impl: "`C<T>` is below `D<U>` if these conditions on `T` and `U` hold". `search`
+//! takes each name and constructor in turn as the *source*, and finds its *ways* to each *target*:
 //!
-//! 1. `facts` sorts the declarations into plain inheritance and the rest.
-//! 2. `graph` instantiates each constructor's bounds, and their bounds in turn.
-//! 3. `diagram` adds what only the solver can tell, which for plain inheritance is nothing.
-//! 4. `search` walks up from each source. A step between two applications of one constructor leaves
-//!    conditions by variance. Where paths leave different conditions, the weakest are kept, and if
-//!    none are, the first: that is how traits come to miss "several bounds with one constructor".
-//!    Every step is sound, whichever is kept.
-//! 5. `compounds` improves those that take a path for each member of a union or an intersection.
+//! 1. `ancestors` follows the source's bounds upwards, and takes the names above it from the solver.
+//! 2. An application on the way steps by variance to its constructor as a target, and to each
+//!    application that `goals` has a further step for. Such a step leaves conditions.
+//! 3. rustc refuses impls that overlap, so `choice` keeps one of the ways that would. A way that
+//!    covers the others wins, and otherwise the first that was found.
 //!
-//! Then `exactness` makes up for what the rules miss between names.
+//! The walk is breadth-first, and takes the operands of a bound in the order of their spelling. So a
+//! rule depends neither on the order of declarations, nor on those that its source and target do not
+//! lead to. Every step is sound, whichever way is kept.
+//!
+//! `levels` adds the strict order, and `exactness` makes up for what the rules miss between names.
 
 mod ancestors;
+mod choice;
 mod comparer;
-mod compounds;
-mod conditions;
-mod derive;
-mod diagram;
 mod exactness;
 mod facts;
-mod graph;
-mod parameters;
+mod goals;
+mod levels;
+mod order;
 mod prediction;
 mod rule;
 mod search;
-mod steps;
+mod targets;
 
-pub(super) use derive::{Derived, derive};
 pub(super) use exactness::Exceptions;
-pub(super) use rule::{Rule, Rules};
+pub(super) use levels::points;
+pub(crate) use rule::Relation;
+pub(super) use rule::{Derived, Rule};
+pub(super) use search::derive;

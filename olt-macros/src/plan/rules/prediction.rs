@@ -2,9 +2,10 @@
 
 use olt_core::hierarchy::{Class, Walker};
 use olt_core::terms::{DeclId, Term, Terms};
-use olt_core::util::hash::FastSet;
+use olt_core::util::hash::{FastMap, FastSet};
 
-use super::rule::Rules;
+use super::facts::is_variable;
+use super::rule::{Relation, Rules};
 use crate::input::Layer;
 use crate::plan::hierarchy::Hierarchy;
 use crate::plan::rust_types::{End, RustTypes};
@@ -88,7 +89,7 @@ impl<'a> Prediction<'a> {
             return sup.is_some_and(|sup| self.walker.found(sup));
         }
         let is_generated = source.is_owned_by(self.layer) || target.is_owned_by(self.layer);
-        let (Some(rule), true, 1..) = (
+        let (Some(rules), true, 1..) = (
             self.rules.get(&(source, target)),
             is_generated,
             self.steps_left,
@@ -96,20 +97,27 @@ impl<'a> Prediction<'a> {
             return false;
         };
         self.steps_left -= 1;
-        let mut arguments = Vec::new();
-        for (end, pattern, term) in [(source, rule.source, sub), (target, rule.target, sup)] {
-            if end.is_constructor() {
-                arguments.extend(terms.operands(pattern).iter().zip(terms.operands(term)));
+        rules.iter().any(|rule| {
+            let mut values = FastMap::default();
+            for (end, pattern, term) in [(source, rule.source, sub), (target, rule.target, sup)] {
+                let arguments = terms.operands(pattern).iter().zip(terms.operands(term));
+                for (&pattern, &argument) in arguments.filter(|_| end.is_constructor()) {
+                    let value = match is_variable(terms, pattern) {
+                        true => *values.entry(pattern).or_insert(argument),
+                        false => pattern,
+                    };
+                    if value != argument {
+                        return false;
+                    }
+                }
             }
-        }
-        // A parameter inside a larger type stays, and then nothing is derived about it.
-        let instance = |side: Term| {
-            let argument = arguments.iter().find(|argument| *argument.0 == side);
-            argument.map_or(side, |argument| *argument.1)
-        };
-        rule.conditions.iter().all(|condition| {
-            let (sub, sup) = (instance(condition.sub), instance(condition.sup));
-            sub == sup || (!condition.invariant && self.derives(types, sub, sup))
+            // A variable inside a larger type stays, and then nothing is derived about it.
+            let instance = |side| values.get(&side).copied().unwrap_or(side);
+            rule.conditions.iter().all(|condition| {
+                let (sub, sup) = (instance(condition.sub), instance(condition.sup));
+                sub == sup
+                    || (condition.relation == Relation::Below && self.derives(types, sub, sup))
+            })
         })
     }
 }

@@ -1,261 +1,458 @@
-//! Follows the paths from each source up the diagram, and keeps the best rule for each target.
+//! Finds the ways from each source to each target.
 
-use olt_core::graph::Lists;
-use olt_core::limits::TRAIT_IMPLS;
-use olt_core::terms::{Node, Term, Terms};
+use std::rc::Rc;
 
-use super::ancestors::Ancestors;
-use super::conditions::{Conditions, Strength, add_by_variance};
-use super::diagram::Diagram;
-use super::graph::{Endpoint, Vertex, VertexId};
-use super::rule::{Condition, Rule, Rules};
+use olt_core::hierarchy::{Class, Walker};
+use olt_core::lattice::{DeclKind, Lattice};
+use olt_core::limits::{Exhausted, TRAIT_IMPLS};
+use olt_core::terms::{DeclId, Head, Node, Term};
+use olt_core::util::hash::{FastMap, FastSet};
+use olt_runtime::ty::spelled::TUPLE_LENGTH;
+
+use super::ancestors::{Above, Ancestors};
+use super::choice::{Choice, Route};
+use super::comparer::{Comparer, Role, generic};
+use super::facts::{Facts, head, is_atom, is_variable};
+use super::goals::Goals;
+use super::levels::{self, Levels};
+use super::order::Order;
+use super::rule::{Condition, Derived, Relation, by_variance};
+use super::targets::{Endpoint, Targets};
+use crate::input::Layer;
 use crate::plan::refusal::Refusal;
-use crate::plan::rust_types::End;
+use crate::plan::rust_types::{End, RustTypes};
 
-/// A position in [`Graph::targets`](super::graph::Graph::targets).
-#[derive(Clone, Copy)]
-struct TargetId(usize);
-
-/// A type below a target, with the target's parameters in it: the target itself, for a start.
-#[derive(Clone, Copy)]
-struct Pattern {
-    term: Term,
-    target: TargetId,
-}
-
-/// What the search looks up on its way. A constructor is known by the node of its [`Terms::atom`].
-struct Index {
-    /// By vertex.
-    targets_at: Lists<TargetId>,
-    /// By constructor: the patterns that are applications of it.
-    patterns: Lists<Pattern>,
-    /// The patterns that are a parameter, which any type matches.
-    wildcards: Vec<Pattern>,
-    /// By constructor: its solved applications without parameters.
-    instances: Lists<VertexId>,
-}
-
-impl Index {
-    fn new(diagram: &Diagram, conditions: &mut Conditions<'_>) -> Result<Self, Refusal> {
-        let graph = &diagram.graph;
-        let (mut targets_at, mut patterns, mut wildcards) = (Vec::new(), Vec::new(), Vec::new());
-        let mut walker = diagram.poset.walker();
-        for (position, endpoint) in graph.targets.iter().enumerate() {
-            let (target, top) = (TargetId(position), graph.vertex(endpoint.vertex));
-            targets_at.push((endpoint.vertex.0, target));
-            if top.usage.is_ground() {
-                continue;
-            }
-            let classes = walker.below(&[diagram.class_of(endpoint.vertex)]);
-            conditions.comparer.steps.spend(classes.len())?;
-            for id in classes.iter().flat_map(|&class| diagram.members(class)) {
-                let Vertex { term, usage, .. } = graph.vertex(id);
-                if usage.is_ground() || !usage.is_within(top.usage) {
-                    continue;
-                }
-                match constructor(conditions.comparer.terms(), term) {
-                    Some(node) => patterns.push((node as u32, Pattern { term, target })),
-                    None => wildcards.push(Pattern { term, target }),
-                }
-            }
-        }
-        let terms = conditions.comparer.terms();
-        let mut instances = Vec::new();
-        for id in graph.ids() {
-            let vertex = graph.vertex(id);
-            if vertex.is_solved && vertex.usage.is_ground() {
-                instances.extend(constructor(terms, vertex.term).map(|node| (node as u32, id)));
-            }
-        }
-        Ok(Self {
-            targets_at: Lists::grouped(graph.vertices.len(), &targets_at),
-            patterns: Lists::grouped(terms.node_count(), &patterns),
-            wildcards,
-            instances: Lists::grouped(terms.node_count(), &instances),
-        })
+/// The rules for a lattice whose markers without parameters are `names`, with their normal forms.
+/// `has_top` tells whether one of them is equivalent to `Any`.
+pub(in crate::plan) fn derive(
+    lattice: &mut Lattice,
+    layer: Layer<'_>,
+    types: &RustTypes,
+    names: &[(DeclId, Term)],
+    has_top: bool,
+) -> Result<Derived, Refusal> {
+    let (outline, terms) = (lattice.outline(), lattice.terms());
+    let is_application = |node| matches!(terms.node(Term::of_node(node)), Node::Apply(_));
+    if !has_top && !(0..terms.node_count()).any(is_application) {
+        return Ok(Derived::default());
     }
-}
-
-/// The node of [`Terms::atom`], if the type is an application.
-#[inline(always)]
-fn constructor(terms: &Terms, term: Term) -> Option<usize> {
-    match terms.node(term) {
-        Node::Apply(_) if !term.is_negated() => Some(terms.atom(term).node_index()),
-        _ => None,
+    let facts = Facts::new(lattice);
+    if facts.take_too_many_rules(terms) {
+        return Err(Refusal::TooManyImpls);
     }
+    let is_a = |decl, kind| outline.declaration(decl).kind == kind;
+    let (nominals, aliases): (Vec<_>, Vec<_>) =
+        names.iter().partition(|it| is_a(it.0, DeclKind::Nominal));
+    let constructors = outline
+        .ids()
+        .filter(|&decl| is_a(decl, DeclKind::Constructor));
+    // There are endlessly many tuples and functions. These count whether the lattice has them or not.
+    let lengths = 0..=TUPLE_LENGTH as u32;
+    let common = lengths.flat_map(|it| [Head::Tuple(it), Head::Function(it)]);
+    let heads = Vec::from_iter(constructors.map(Head::Declared).chain(common));
+    search(lattice, layer, types, facts, [&nominals, &aliases], &heads)
 }
 
-pub(super) struct Found {
-    pub(super) rules: Rules,
-    /// Whether some rule was chosen over an unrelated one for coming first.
-    pub(super) has_ties: bool,
-}
-
-/// The rules from all sources of a diagram.
-pub(super) fn find_rules(
-    diagram: &Diagram,
-    conditions: &mut Conditions<'_>,
-) -> Result<Found, Refusal> {
-    let graph = &diagram.graph;
-    let index = Index::new(diagram, conditions)?;
-    let mut search = Search {
-        diagram,
-        index: &index,
-        ancestors: Ancestors::new(diagram, conditions.comparer.terms().node_count()),
-        conditions,
-        source: graph.sources[0],
-        best: vec![None; graph.targets.len()],
-        reached: Vec::new(),
-        has_ties: false,
+fn search(
+    lattice: &mut Lattice,
+    layer: Layer<'_>,
+    types: &RustTypes,
+    mut facts: Facts,
+    [nominals, aliases]: [&[(DeclId, Term)]; 2],
+    heads: &[Head],
+) -> Result<Derived, Refusal> {
+    let (mut points, mut applications) = (Vec::new(), Vec::new());
+    if layer.parts.strict {
+        points = levels::points(lattice, &lattice.theory().axioms);
+        applications = levels::applications_above_names(lattice, &facts);
+        facts.instances.extend(&points);
+    }
+    let names = [nominals, aliases].concat();
+    let mut sources = vec![(End::Any, Term::ANY)];
+    sources.extend(
+        names
+            .iter()
+            .map(|&(name, normal)| (End::Name(name), normal)),
+    );
+    let as_source = |lattice: &mut Lattice, head| {
+        (End::Constructor(head), generic(lattice, head, Role::Source))
     };
-    let (mut rules, mut impls) = (Rules::default(), 0);
-    for &source in &graph.sources {
-        search.start_from(source)?;
-        let is_alias = |endpoint: Endpoint| {
-            let terms = search.conditions.comparer.terms();
-            End::of_structure(terms, graph.vertex(endpoint.vertex).term) != Some(endpoint.end)
-        };
-        for TargetId(position) in search.reached.drain(..) {
-            let target = graph.targets[position];
-            // An alias may turn out to need no struct, and so no impls.
-            impls += usize::from(!is_alias(source) && !is_alias(target));
-            let rule = Rule {
-                source: graph.vertex(source.vertex).term,
-                target: graph.vertex(target.vertex).term,
-                conditions: search.best[position].take().unwrap_or_default(),
+    sources.extend(heads.iter().map(|&head| as_source(lattice, head)));
+
+    let nominal_terms = Vec::from_iter(nominals.iter().map(|it| it.1));
+    let stated = [
+        &[Term::ANY],
+        &nominal_terms[..],
+        &Vec::from_iter(facts.instances.iter().copied()),
+    ]
+    .concat();
+    let others = sources
+        .iter()
+        .map(|it| it.1)
+        .chain([Term::NEVER])
+        .chain(applications.iter().copied());
+    let order = Order::new(lattice, stated, others.collect())?;
+    let levels = layer
+        .parts
+        .strict
+        .then(|| Levels::new(&order, &nominal_terms, &points, &applications));
+
+    let mut comparer = Comparer::new(lattice, &order, &types.speller);
+    let goals = Goals::new(&facts, aliases, &mut comparer);
+    let targets = Targets::new(&facts, &names, heads, &mut comparer);
+    let parts = goals.list.iter().flat_map(|goal| &goal.parts);
+    let mut rare = FastSet::from_iter(parts.filter_map(|&it| head(comparer.terms(), it)));
+    rare.extend(targets.heads(&comparer));
+    let general = FastSet::from_iter(heads);
+    rare.retain(|head| !general.contains(head));
+    sources.extend(
+        rare.into_iter()
+            .map(|head| as_source(comparer.lattice, head)),
+    );
+
+    let mut search = Search {
+        ancestors: Ancestors::new(&facts, order.poset.walker()),
+        walker: order.poset.walker(),
+        facts: &facts,
+        goals: &goals,
+        levels: levels.as_ref(),
+        source: sources[0],
+        above_goals: FastMap::default(),
+        choices: FastMap::default(),
+        targets,
+        comparer,
+    };
+    let (mut derived, mut impls) = (Derived::default(), 0);
+    for source in sources {
+        search.run(source)?;
+        for ((relation, target), choice) in std::mem::take(&mut search.choices) {
+            let rules = choice.finish(&mut search.comparer);
+            impls +=
+                rules.len() * usize::from(types.has_impls(source.0) && types.has_impls(target));
+            match relation {
+                _ if rules.is_empty() => None,
+                Relation::Proper => derived.proper.insert((source.0, target), rules),
+                _ => derived.below.insert((source.0, target), rules),
             };
-            rules.insert((source.end, target.end), rule);
         }
         if impls > TRAIT_IMPLS {
             return Err(Refusal::TooManyImpls);
         }
     }
-    Ok(Found {
-        rules,
-        has_ties: search.has_ties,
-    })
+    if let Some(levels) = &levels {
+        levels.list_points(&facts, nominals, layer, &search.comparer, &mut derived);
+    }
+    Ok(derived)
 }
 
-struct Search<'a, 'b> {
-    diagram: &'a Diagram,
-    index: &'a Index,
+/// Some types that the source lies below if the `premises` hold.
+struct Start {
+    premises: Vec<Condition>,
+    above: Rc<Above>,
+    /// Whether it is the source's own bounds that lead there.
+    by_bounds: bool,
+}
+
+struct Search<'a> {
+    comparer: Comparer<'a>,
     ancestors: Ancestors<'a>,
-    conditions: &'a mut Conditions<'b>,
+    walker: Walker<'a>,
+    facts: &'a Facts,
+    goals: &'a Goals,
+    targets: Targets,
+    levels: Option<&'a Levels>,
+    /// What lies above the `sup` of each goal that some source has reached.
+    above_goals: FastMap<Term, Rc<Above>>,
     source: Endpoint,
-    /// By target: the weakest conditions so far for the source to be below it.
-    best: Vec<Option<Vec<Condition>>>,
-    /// The targets that have some.
-    reached: Vec<TargetId>,
-    has_ties: bool,
+    /// Those of the source so far.
+    choices: FastMap<(Relation, End), Choice>,
 }
 
-impl Search<'_, '_> {
-    fn start_from(&mut self, source: Endpoint) -> Result<(), Refusal> {
-        let (graph, index) = (&self.diagram.graph, self.index);
+impl Search<'_> {
+    fn run(&mut self, source: Endpoint) -> Result<(), Refusal> {
         self.source = source;
-        // First of all, variance: it must win over equally weak rules, for a type to be below itself.
-        self.match_patterns(graph.vertex(source.vertex).term, &[])?;
-        for id in self.follow(source.vertex, &[])? {
-            // An application with parameters also leads on from each instance that facts speak of.
-            let Vertex { term, usage, .. } = graph.vertex(id);
-            let Some(node) = constructor(self.terms(), term) else {
-                continue;
-            };
-            if usage.is_ground() || !usage.is_within(graph.vertex(source.vertex).usage) {
-                continue;
-            }
-            for &instance in index.instances.get(node) {
-                let mut conditions = Vec::new();
-                add_by_variance(
-                    self.terms(),
-                    term,
-                    graph.vertex(instance).term,
-                    &mut conditions,
-                );
-                self.follow(instance, &conditions)?;
-            }
+        let (end, term) = source;
+        let class = self
+            .comparer
+            .order
+            .class_of(term)
+            .filter(|_| !self.is_rare());
+        let mut starts = Vec::new();
+        if end.is_constructor() {
+            let by_bounds = !self.facts.has_lower_bound(self.comparer.terms(), term);
+            starts.push(self.unconditional(Some(term), None, by_bounds)?);
+            starts.push(self.unconditional(None, class, false)?);
+            self.add_goals(&mut starts)?;
+        } else {
+            starts.push(self.unconditional(Some(term), class, false)?);
+        }
+        for (position, start) in starts.iter().enumerate() {
+            self.offer_below(position, start)?;
+            self.offer_proper(position, start)?;
+        }
+        for (variable, target) in self
+            .targets
+            .wildcards
+            .clone()
+            .into_iter()
+            .filter(|_| class.is_some())
+        {
+            let premises = [Relation::Below.between(term, variable)];
+            self.offer(Relation::Below, target, &premises, (0, variable))?;
         }
         Ok(())
     }
 
-    /// Offers rules for all that lies above a vertex, which the source is below under `conditions`.
-    /// Gives the vertices on the way.
-    fn follow(
+    /// Whether the source is a constructor only because some declaration mentions it.
+    fn is_rare(&self) -> bool {
+        match self.source.0 {
+            End::Constructor(Head::Tuple(length) | Head::Function(length)) => {
+                length as usize > TUPLE_LENGTH
+            }
+            end => matches!(end, End::Constructor(Head::Field(_))),
+        }
+    }
+
+    fn unconditional(
         &mut self,
-        from: VertexId,
-        conditions: &[Condition],
-    ) -> Result<Vec<VertexId>, Refusal> {
-        let (graph, index) = (&self.diagram.graph, self.index);
-        let start = graph.vertex(from);
-        let and = |sub, sup| [conditions, &[Condition::below(sub, sup)]].concat();
-        let ancestors = self.ancestors.of(from, self.conditions)?;
-        for &id in &ancestors {
-            for &target in index.targets_at.get(id.index()) {
-                self.offer(target, conditions)?;
-            }
-            let Vertex { term, usage, .. } = graph.vertex(id);
-            if !usage.is_within(start.usage) {
-                continue;
-            }
-            if let (Node::Var(_), false) = (self.terms().node(term), usage.is_ground()) {
-                for (position, target) in graph.targets.iter().enumerate() {
-                    self.offer(
-                        TargetId(position),
-                        &and(term, graph.vertex(target.vertex).term),
-                    )?;
+        ty: Option<Term>,
+        class: Option<Class>,
+        by_bounds: bool,
+    ) -> Result<Start, Exhausted> {
+        let (premises, above) = (
+            Vec::new(),
+            self.ancestors.of(ty, class, &mut self.comparer)?.into(),
+        );
+        Ok(Start {
+            premises,
+            above,
+            by_bounds,
+        })
+    }
+
+    /// Adds a start for each goal that the source can meet, and offers those that end in an alias.
+    fn add_goals(&mut self, starts: &mut Vec<Start>) -> Result<(), Exhausted> {
+        // By name or constructor: each atom with it that was reached, and the position of its start.
+        let mut reached = FastMap::<Term, Vec<(Term, usize)>>::default();
+        let (mut met, mut next) = (FastSet::default(), 0);
+        while let Some(above) = starts.get(next).map(|start| start.above.clone()) {
+            let mut candidates = Vec::<usize>::new();
+            for &atom in &above.atoms {
+                let key = self.comparer.terms().atom(atom);
+                let known = reached.entry(key).or_default();
+                // The order already has all that lies above a stated application.
+                let is_new = next < 2 || self.comparer.order.stated_class(atom).is_none();
+                if known.is_empty() || (is_new && !known.iter().any(|it| it.0 == atom)) {
+                    known.push((atom, next));
+                    candidates.extend(self.goals.by_atom.get(&key).into_iter().flatten());
                 }
             }
-            self.match_patterns(term, conditions)?;
-        }
-        for wildcard in &index.wildcards {
-            self.offer(wildcard.target, &and(start.term, wildcard.term))?;
-        }
-        Ok(ancestors)
-    }
-
-    /// Offers the rules that step by variance from an application to a pattern.
-    fn match_patterns(&mut self, application: Term, earlier: &[Condition]) -> Result<(), Refusal> {
-        let Some(node) = constructor(self.terms(), application) else {
-            return Ok(());
-        };
-        for pattern in self.index.patterns.get(node) {
-            let mut conditions = earlier.to_vec();
-            add_by_variance(self.terms(), application, pattern.term, &mut conditions);
-            self.offer(pattern.target, &conditions)?;
-        }
-        Ok(())
-    }
-
-    /// Keeps conditions if they can hold, and are weaker than those found before.
-    fn offer(&mut self, target: TargetId, conditions: &[Condition]) -> Result<(), Refusal> {
-        let TargetId(position) = target;
-        let ends = (self.source.end, self.diagram.graph.targets[position].end);
-        if !ends.0.is_constructor() && !ends.1.is_constructor() {
-            return Ok(());
-        }
-        self.conditions.comparer.steps.spend(1)?;
-        let best = &mut self.best[position];
-        if matches!(best, Some(known) if known.is_empty()) {
-            return Ok(());
-        }
-        let Some(conditions) = self.conditions.simplify(conditions)? else {
-            return Ok(());
-        };
-        let Some(known) = best else {
-            self.reached.push(target);
-            *best = Some(conditions);
-            return Ok(());
-        };
-        match self.conditions.compare(&conditions, known)? {
-            Strength::Weaker => *known = conditions,
-            Strength::AtLeastAsStrong => {}
-            Strength::Unrelated => self.has_ties = true,
+            candidates.sort_unstable();
+            candidates.dedup();
+            for position in candidates {
+                let goal = &self.goals.list[position];
+                if met.contains(&position) {
+                    continue;
+                }
+                let Some((premises, by_bounds)) = self.meet_parts(&goal.parts, &reached, starts)?
+                else {
+                    continue;
+                };
+                met.insert(position);
+                if let Some(alias) = goal.alias {
+                    self.offer(
+                        Relation::Below,
+                        (End::Name(alias), goal.sup),
+                        &premises,
+                        (position, goal.sup),
+                    )?;
+                    continue;
+                }
+                if !self.above_goals.contains_key(&goal.sup) {
+                    let above = self
+                        .ancestors
+                        .of(Some(goal.sup), None, &mut self.comparer)?;
+                    self.above_goals.insert(goal.sup, above.into());
+                }
+                starts.push(Start {
+                    premises,
+                    above: self.above_goals[&goal.sup].clone(),
+                    by_bounds: by_bounds
+                        && self.levels.is_some_and(|it| it.points.contains(&goal.sup)),
+                });
+            }
+            next += 1;
         }
         Ok(())
     }
 
-    #[inline(always)]
-    fn terms(&self) -> &Terms {
-        self.conditions.comparer.terms()
+    /// The premises for the source to lie below all `parts`, each by the first atom that can, and
+    /// whether its bounds lead to those.
+    fn meet_parts(
+        &mut self,
+        parts: &[Term],
+        reached: &FastMap<Term, Vec<(Term, usize)>>,
+        starts: &[Start],
+    ) -> Result<Option<(Vec<Condition>, bool)>, Exhausted> {
+        let (mut all, mut by_bounds, terms) = (Vec::new(), true, self.comparer.terms());
+        if parts
+            .iter()
+            .any(|&it| is_atom(terms, it) && !reached.contains_key(&terms.atom(it)))
+        {
+            return Ok(None);
+        }
+        'parts: for &part in parts {
+            if !is_atom(self.comparer.terms(), part) {
+                match self.comparer.holds(self.source.1, part)? {
+                    true => continue,
+                    false => return Ok(None),
+                }
+            }
+            for &(atom, start) in &reached[&self.comparer.terms().atom(part)] {
+                self.comparer.budget.spend(1)?;
+                let premises =
+                    by_variance(self.comparer.terms(), &starts[start].premises, atom, part);
+                if let Some(premises) = self.comparer.simplify(&premises)? {
+                    all.extend(premises);
+                    by_bounds &= starts[start].by_bounds && atom != self.source.1;
+                    continue 'parts;
+                }
+            }
+            return Ok(None);
+        }
+        Ok(Some((all, by_bounds)))
+    }
+
+    fn offer_below(&mut self, position: usize, start: &Start) -> Result<(), Exhausted> {
+        let premises = &start.premises[..];
+        for &atom in &start.above.atoms {
+            for (pattern, target) in self.targets.patterns(atom, &mut self.comparer).clone() {
+                let premises = by_variance(self.comparer.terms(), premises, atom, pattern);
+                self.offer(Relation::Below, target, &premises, (position, pattern))?;
+            }
+        }
+        let mut targets = self.names_in(&start.above.classes);
+        if start
+            .above
+            .classes
+            .iter()
+            .any(|&it| self.comparer.order.poset.empty_class() == Some(it))
+        {
+            targets.extend(&self.targets.general);
+        }
+        for target in targets {
+            self.offer(Relation::Below, target, premises, (position, Term::ANY))?;
+        }
+        // A bound that is a bare parameter leads wherever the argument does.
+        for variable in self.variables(start) {
+            let names = self.targets.names.values().flatten();
+            for target in Vec::from_iter(names.chain(&self.targets.general).copied()) {
+                let premises = [Relation::Below.between(variable, target.1)];
+                self.offer(Relation::Below, target, &premises, (position, variable))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn offer_proper(&mut self, position: usize, start: &Start) -> Result<(), Refusal> {
+        let Some(levels) = self.levels else {
+            return Ok(());
+        };
+        let (poset, source) = (&self.comparer.order.poset, self.source.1);
+        let is_proper = |class| {
+            start.by_bounds && !levels.of(class).is_empty() && poset.empty_class() != Some(class)
+        };
+        let mut lowest = Vec::new();
+        for &class in start
+            .above
+            .classes
+            .iter()
+            .filter(|&&it| !levels.of(it).is_empty())
+        {
+            lowest.extend_from_slice(poset.parents(class));
+            if is_proper(class) {
+                levels.check(source, &start.premises, class, &mut self.comparer)?;
+                lowest.push(class);
+            }
+        }
+        for class in self.walker.above(&lowest).to_vec() {
+            self.offer_class(class, &start.premises, (position, Term::ANY))?;
+        }
+        for variable in self.variables(start) {
+            for class in poset
+                .classes()
+                .filter(|&it| poset.empty_class() != Some(it))
+            {
+                let names = self.names_in(&[class]).into_iter().map(|name| name.1);
+                let Some(sup) = names.chain(levels.points_in(class)).next() else {
+                    continue;
+                };
+                let relation = if is_proper(class) {
+                    Relation::Below
+                } else {
+                    Relation::Proper
+                };
+                let premises = [relation.between(variable, sup)];
+                if is_proper(class) {
+                    levels.check(source, &premises, class, &mut self.comparer)?;
+                }
+                self.offer_class(class, &premises, (position, variable))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Offers that the source is properly below the names and the points of a class.
+    fn offer_class(
+        &mut self,
+        class: Class,
+        premises: &[Condition],
+        route: Route,
+    ) -> Result<(), Exhausted> {
+        for name in self.names_in(&[class]) {
+            self.offer(Relation::Proper, name, premises, route)?;
+        }
+        for point in self.levels.into_iter().flat_map(|it| it.points_in(class)) {
+            let (pattern, target) = self.targets.patterns(point, &mut self.comparer)[0];
+            let premises = by_variance(self.comparer.terms(), premises, point, pattern);
+            self.offer(Relation::Proper, target, &premises, route)?;
+        }
+        Ok(())
+    }
+
+    /// The names in some classes, if the source is a constructor and so needs rules towards them.
+    fn names_in(&self, classes: &[Class]) -> Vec<Endpoint> {
+        let classes = classes.iter().filter(|_| self.source.0.is_constructor());
+        classes
+            .filter_map(|class| self.targets.names.get(class))
+            .flatten()
+            .copied()
+            .collect()
+    }
+
+    fn variables(&self, start: &Start) -> Vec<Term> {
+        let atoms = start.above.atoms.iter().copied();
+        atoms
+            .filter(|&it| is_variable(self.comparer.terms(), it))
+            .collect()
+    }
+
+    fn offer(
+        &mut self,
+        relation: Relation,
+        target: Endpoint,
+        premises: &[Condition],
+        route: Route,
+    ) -> Result<(), Exhausted> {
+        if !self.source.0.is_constructor() && !target.0.is_constructor() {
+            return Ok(());
+        }
+        let choice = self.choices.entry((relation, target.0)).or_default();
+        choice.offer(
+            (self.source.1, target.1),
+            premises,
+            route,
+            &mut self.comparer,
+        )
     }
 }
