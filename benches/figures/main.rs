@@ -85,6 +85,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("command-memory", Generated(command::memory)),
     ("command-layout", Generated(command::layout)),
     ("values-speed", Generated(values::speed)),
+    ("values-set-text", Generated(values::set_text)),
     ("views-speed", Generated(values::view_speed)),
     ("classify-shapes", FromData(classification::shapes)),
     ("classify-growth", Generated(classification::growth)),

@@ -16,6 +16,7 @@ mod cases;
 mod family;
 #[cfg(feature = "lattice")]
 mod naming;
+mod pattern;
 mod subsets;
 mod tokens;
 
@@ -41,6 +42,10 @@ use proc_macro::TokenStream;
 #[cfg(feature = "lattice")]
 use expand::Context;
 
+#[cfg(feature = "lattice")]
+const OPENER: family::Opener = expand::open_enum;
+// A crate that has a lattice turns the feature on for all that use the same olt.
+#[cfg(not(feature = "lattice"))]
 const OPENER: family::Opener = |_| Err(tokens::misused());
 
 /// `lattice!`, with `$crate` before its input.
@@ -59,10 +64,18 @@ pub fn table(input: TokenStream) -> TokenStream {
 }
 
 /// `pattern!`, with `$crate` before its input.
-#[cfg(feature = "lattice")]
 #[proc_macro]
 pub fn pattern(input: TokenStream) -> TokenStream {
-    expand::pattern(input.into()).into()
+    pattern::ask(input.into()).into()
+}
+
+/// Finishes `pattern!`, once the carrier of its enum has answered.
+#[proc_macro]
+pub fn pattern_answer(input: TokenStream) -> TokenStream {
+    let expand = |input| pattern::answer(input, OPENER);
+    #[cfg(feature = "lattice")]
+    let expand = |input| editor::adapt(input, expand, editor::in_pattern);
+    expand(input.into()).into()
 }
 
 /// `cases!`, with `$crate` before its input.
@@ -139,6 +152,13 @@ pub fn configure(anchor: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn crate_private(_: TokenStream, item: TokenStream) -> TokenStream {
     emit::crate_private(item.into()).into()
+}
+
+/// Adds olt's docs to a value enum.
+#[cfg(feature = "lattice")]
+#[proc_macro_attribute]
+pub fn documented(page: TokenStream, item: TokenStream) -> TokenStream {
+    emit::documented(page.into(), item.into()).into()
 }
 
 /// An attribute that does nothing.

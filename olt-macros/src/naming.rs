@@ -1,6 +1,9 @@
 //! Which parts a lattice's module has, and what its generated items are called.
 
 use olt_core::syntax::identifier;
+use olt_core::terms::DeclId;
+use proc_macro2::{Ident, Span};
+use quote::format_ident;
 
 /// The start of every name that generated code keeps for itself.
 pub(crate) const RESERVED: &str = "__olt";
@@ -10,6 +13,11 @@ pub(crate) const HIDDEN_MARKER: &str = "Marker_";
 
 /// What generated text calls a lattice from outside, until its path is filled in.
 pub(crate) const LATTICE: &str = "__olt_path";
+
+/// What a lattice's module calls the Rust enum that an enum with `for` stands for.
+pub(crate) fn foreign_alias(root: DeclId, span: Span) -> Ident {
+    format_ident!("{RESERVED}_for{}", root.0, span = span)
+}
 
 /// The parts of a lattice's module that are generated.
 #[derive(Clone, Copy, Default)]

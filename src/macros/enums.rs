@@ -2,8 +2,8 @@
 
 /// A Rust pattern for the variants of an enum that are subtypes of a type.
 ///
-/// The enum is one with `#[olt(values)]`, a part of one, or the `Kind` of any lattice. Its path
-/// includes the lattice's module.
+/// The enum has `#[olt::subsets]`, `#[olt(values)]` or `#[olt(for = ..)]`, or is a subset of one, or
+/// the `Kind` of any lattice. Its path goes through the module that declares it.
 ///
 /// ```
 /// olt::lattice! {
@@ -25,8 +25,9 @@
 /// assert!(matches!(errors::Kind::Locked, olt::pattern!(errors::Kind: Db & Retry)));
 /// ```
 ///
-/// It is an or-pattern that binds nothing, so rustc checks that a `match` is exhaustive. Subtyping is
-/// decided by cases. It is an error if no variant matches.
+/// It is an or-pattern that binds nothing, so rustc checks that a `match` is exhaustive, and warns of
+/// each variant that an earlier arm took. Subtyping is decided by cases. It is an error if no variant
+/// matches.
 #[macro_export]
 macro_rules! pattern {
     ($($input:tt)*) => {

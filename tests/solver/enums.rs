@@ -2,6 +2,7 @@
 
 use olt_core::hierarchy::leaves::{Leaves, variants};
 use olt_core::lattice::Lattice;
+use olt_core::lattice::values::EnumTree;
 use olt_core::solver::Solver;
 use olt_core::terms::{DeclId, Node, Term, Terms};
 
@@ -138,12 +139,12 @@ fn leaves_are_divided_as_a_truth_table_divides_them() {
     for mut sample in seeds(300).filter_map(|seed| Sample::new(seed, false)) {
         let table = sample.table(&sample.types).unwrap();
         let (root, [_, names]) = (sample.terms.lookup("E").unwrap(), sample.names_in("E"));
-        let outline = sample.lattice.outline();
-        let mut leaves = Leaves::new(&mut sample.terms, &mut sample.solver, outline, root).unwrap();
+        let tree = EnumTree::new(sample.lattice.outline(), root);
+        let mut leaves = Leaves::new(&mut sample.terms, &mut sample.solver, tree).unwrap();
         let named = |terms: &Terms, names: &[DeclId]| {
             Vec::from_iter(names.iter().map(|&name| terms.named(name)))
         };
-        assert_eq!(named(&sample.terms, leaves.names()), names);
+        assert_eq!(named(&sample.terms, &leaves.tree.leaves), names);
         for &term in &sample.types {
             let (terms, solver, text) = (&mut sample.terms, &mut sample.solver, &sample.text);
             let is_below = leaves.is_below(terms, solver, term).unwrap();
@@ -155,11 +156,11 @@ fn leaves_are_divided_as_a_truth_table_divides_them() {
                 let sets = [&partition.inside, &partition.outside, &partition.undecided];
                 let expected = [inside, outside, !inside && !outside];
                 assert_eq!(sets.map(|set| set.contains(at)), expected, "{text}");
-                assert_eq!(leaves.empty().contains(at), table.holds(leaf, Term::NEVER));
+                assert_eq!(leaves.empty.contains(at), table.holds(leaf, Term::NEVER));
             }
-            undecided += partition.undecided.len();
-            if is_below && partition.undecided.is_empty() {
-                let union = named(terms, &leaves.shortest_union(terms, &partition.inside));
+            undecided += partition.undecided.count_ones(..);
+            if is_below && partition.undecided.is_clear() {
+                let union = named(terms, &leaves.shortest_union(&partition.inside));
                 let shortest = sample.shortest_union(&table, "E", term);
                 assert_eq!(Some(union.len() as u32), shortest, "{text}");
                 let union = sample.terms.join(&union);

@@ -7,6 +7,8 @@ const FIRST: u8 = 10;
 olt::lattice! {
     #[derive(Clone)]
     pub mod levels {
+        type Marker;
+
         #[olt(values)]
         #[derive(Clone, Copy, std::fmt::Debug, Default, PartialEq)]
         #[cfg_attr(test, derive(Eq), cfg_attr(any(), derive(Ord)))]
@@ -80,6 +82,70 @@ fn a_leaf_casts_to_the_same_number_in_every_enum() {
     assert_eq!([Black::Clubs as u8, Black::Spades as u8], [2, 3]);
     // Counting on from `Ping` would give `Data` the number of `Close`.
     assert_eq!(Kept::Data(1).kind(), levels::Kind::Data);
+}
+
+olt::lattice! {
+    pub mod plain {
+        #[olt(values)]
+        enum Code { First = 4, Later { Second = Self::First as isize + 10, Third } }
+
+        #[olt(values)]
+        #[repr(C, u8)]
+        enum Event { Key(u32), Power { Sleep, Wake } }
+
+        #[olt(values, views)]
+        #[derive(Eq)]
+        enum Label { Named { Word(String), Blank }, Id { id: u8 } }
+        type Text = Named;
+    }
+}
+
+impl PartialEq for plain::Label {
+    fn eq(&self, other: &Self) -> bool {
+        self.kind() == other.kind()
+    }
+}
+
+impl PartialEq for plain::Named {
+    fn eq(&self, other: &Self) -> bool {
+        self.kind() == other.kind()
+    }
+}
+
+#[test]
+fn what_a_plain_enum_accepts_a_value_enum_does() {
+    assert_eq!(
+        [plain::Code::Third as u8, plain::Later::Third as u8],
+        [15, 15]
+    );
+    assert_eq!(
+        (size_of::<plain::Event>(), plain::Power::Wake as u8),
+        (8, 2)
+    );
+    assert!(meets!(plain::Label: Eq) && !meets!(plain::Id: Eq));
+}
+
+#[test]
+fn a_view_borrows_the_fields() {
+    use plain::{Label, LabelRef, TextRef};
+
+    let word = plain::Text::Word("a".into());
+    assert!(matches!(LabelRef::from(&word), LabelRef::Word(text) if text == "a"));
+    assert!(TextRef::try_from(&Label::Id { id: 1 }).is_err());
+}
+
+#[deny(unfulfilled_lint_expectations)]
+mod expected {
+    olt::lattice! {
+        pub(super) mod names {
+            #[olt(values)]
+            #[expect(non_camel_case_types)]
+            enum Call { Input { read, Seek }, Close }
+
+            #[olt(values)]
+            enum Place { Plane { #[expect(non_snake_case)] Point { X: u8 } } }
+        }
+    }
 }
 
 mod lints {

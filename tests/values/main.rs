@@ -8,6 +8,7 @@ mod probe;
 
 mod attributes;
 mod conversions;
+mod foreign;
 mod patterns;
 mod scope;
 mod sets;

@@ -36,7 +36,7 @@ fn a_match_over_subtypes_is_exhaustive() {
             Shape::Square { side: 0 } => "point",
             olt::pattern!(shapes::Shape: Round) => "round",
             olt::pattern!(crate::patterns::declared::shapes::Shape: !Round) => "angular",
-            olt::pattern!(self::more::Shape: Sharp) => "unknown",
+            olt::pattern!(self::more::Shape: Sharp & !Polygon) => "unknown",
         }
     }
     let all = [
@@ -79,4 +79,42 @@ fn kinds_match_by_cases_in_any_lattice() {
         ["Wolf"]
     );
     assert!(matches!(more::Kind::Ball, olt::pattern!(more::Kind: Round)));
+}
+
+#[test]
+fn subsets_take_patterns_too() {
+    #[olt::subsets(enum Wire = Bus | Busy; type Retry = Busy | Late;)]
+    enum Error<E> {
+        Bus(E),
+        Busy,
+        Late,
+    }
+    assert!(matches!(Error::<u8>::Late, olt::pattern!(Error: Retry)));
+    let retries = [Wire::Bus(1), Wire::Busy].map(|error| match error {
+        olt::pattern!(Wire: Retry) => true,
+        olt::pattern!(Wire: !Retry) => false,
+    });
+    assert_eq!(retries, [false, true]);
+}
+
+#[test]
+fn a_glob_import_reaches_an_enum() {
+    use shapes::*;
+
+    assert!(matches!(Sharp::Blob, olt::pattern!(Sharp: !Polygon)));
+}
+
+#[test]
+fn rustc_warns_of_each_variant_that_an_earlier_arm_took() {
+    #![deny(unfulfilled_lint_expectations)]
+
+    let arm = match Shape::Blob {
+        olt::pattern!(shapes::Shape: Polygon) => 0,
+        #[expect(unreachable_patterns)]
+        olt::pattern!(shapes::Shape: Square) => 1,
+        #[expect(unreachable_patterns)]
+        olt::pattern!(shapes::Shape: Sharp) => 2,
+        olt::pattern!(shapes::Shape: Round) => 3,
+    };
+    assert_eq!(arm, 2);
 }

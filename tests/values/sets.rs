@@ -18,6 +18,12 @@ olt::lattice! {
         axiom Number == Integer;
     }
 
+    #[olt(skip(kinds))]
+    pub mod held {
+        #[olt(values, set = Shapes)]
+        enum Shape { Round { Circle(u8), Dot }, Square { side: u8 } }
+    }
+
     #[olt(skip(markers, traits, kinds))]
     pub mod bare {
         #[olt(set = Flags)]
@@ -49,6 +55,17 @@ fn a_kind_has_a_set_if_it_is_a_union_of_leaves() {
         Vec::from_iter(Types::Falsy.iter()),
         [Kind::False, Kind::Nil]
     );
+    assert!(Types::Bool.into_iter().eq([Kind::True, Kind::False]));
+}
+
+#[test]
+fn a_value_is_in_the_sets_that_have_its_leaf() {
+    use held::{Round, Shape, Shapes};
+
+    assert_eq!(Shapes::from(&Round::Dot), Shapes::Dot);
+    assert_eq!(Shapes::from(&Shape::Square { side: 1 }), Shapes::Square);
+    assert!(Shapes::Round.contains(&Shape::Circle(1)) && Shapes::Round.contains(&held::Dot));
+    assert!(!Shapes::Circle.contains(&Round::Dot));
 }
 
 #[test]

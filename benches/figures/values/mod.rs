@@ -6,6 +6,6 @@ mod speed;
 mod subsets;
 
 pub use errors::check_errors;
-pub use sets::check_sets;
+pub use sets::{check_sets, set_text};
 pub use speed::speed;
 pub use subsets::{check_subsets, view_speed};

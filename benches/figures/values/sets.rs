@@ -1,4 +1,4 @@
-//! `cargo check` of an enum with `set`, many leaves and many aliases.
+//! Sets: `cargo check` of one with many leaves and aliases, and how the time for its text grows.
 
 use std::path::Path;
 
@@ -54,4 +54,38 @@ fn declarations(leaves: usize) -> String {
         format!("type Alias{alias} = {body};")
     });
     format!("#[olt(set = Types)] enum Object {{ {variants} }}\n{aliases}")
+}
+
+/// The time to display a set, and to parse that, if it is half of the groups of an enum.
+pub fn set_text(report: &mut Report) {
+    let sizes = [500, 5_000];
+    let enums = sizes.map(|leaves| {
+        let groups = each(leaves / 5, ", ", |group| {
+            let own = each(5, ", ", |leaf| format!("Leaf{leaves}x{group}x{leaf}"));
+            format!("Group{leaves}x{group} {{ {own} }}")
+        });
+        format!("#[olt(set = Set{leaves})] enum Enum{leaves} {{ {groups} }}")
+    });
+    let timings = sizes.map(|leaves| {
+        let text = each(leaves / 10, " | ", |half| {
+            format!("Group{leaves}x{}", 2 * half)
+        });
+        format!("time::<types::Set{leaves}>({text:?});")
+    });
+    let source = format!(
+        "olt::lattice! {{ #[olt(skip(markers, traits, kinds))] mod types {{ {} }} }}\n{}\nfn main() {{ {} }}",
+        enums.concat(),
+        include_str!("../programs/set_text.rs"),
+        timings.concat(),
+    );
+    let output = Scratch::using_olt("set-text", &source).run();
+    let times = Vec::from_iter(
+        output
+            .split_whitespace()
+            .map(|it| it.parse::<f64>().unwrap()),
+    );
+    for (position, what) in ["Display", "FromStr"].into_iter().enumerate() {
+        let what = format!("{what} of a set with groups, 5,000 leaves against 500");
+        report.at_most(&what, times[2 + position] / times[position], 15.0, "times");
+    }
 }

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{from_value, json, to_value};
 
-fn is_zero(number: &i32) -> bool {
+pub(crate) fn is_zero(number: &i32) -> bool {
     *number == 0
 }
 
@@ -21,7 +21,7 @@ mod tagged {
                 #[serde(deny_unknown_fields)]
                 Mouse {
                     Click {
-                        #[serde(default, skip_serializing_if = "super::is_zero")] x: i32,
+                        #[serde(default, skip_serializing_if = "crate::with_serde::is_zero")] x: i32,
                         #[serde(default = "left")] button: u8,
                     },
                     MouseOut,

@@ -1,14 +1,15 @@
 //! The checks on enums with `values` or `set`, and the search for the names that equal unions of
 //! their leaves.
 
+use fixedbitset::FixedBitSet;
+
 use super::{Checker, Since};
 use crate::diagnostic::{Diagnostic, Errors, list};
 use crate::hierarchy::leaves::Leaves;
 use crate::limits::{Exhausted, VALUE_LEAVES};
-use crate::resolve::{DeclKind, LeafUnion, ValueEnum};
+use crate::resolve::{DeclKind, EnumTree, ValueEnum};
 use crate::terms::{DeclId, Node};
 use crate::theory::Logic;
-use crate::util::bits::Bits;
 
 impl Checker<'_> {
     /// The errors of the enums with `values` or `set` that concern the `affected` names.
@@ -31,9 +32,9 @@ impl Checker<'_> {
     /// An enum that has passed the checks, with all names of its layer that are unions of its leaves.
     pub(crate) fn value_enum(&mut self, root: DeclId) -> Result<ValueEnum, Exhausted> {
         let outline = self.outline;
-        let mut found = ValueEnum::as_declared(outline, root);
-        let mut leaves = Leaves::new(self.terms, self.solver, outline, root)?;
-        for name in self.names_outside(root) {
+        let mut found = ValueEnum::as_declared(EnumTree::new(outline, root));
+        let mut leaves = Leaves::new(self.terms, self.solver, found.tree.clone())?;
+        for name in self.names_outside(&leaves.tree) {
             let declaration = outline.declaration(name);
             if declaration.layer != outline.declaration(root).layer
                 || !leaves.is_below(self.terms, self.solver, declaration.term)?
@@ -41,44 +42,36 @@ impl Checker<'_> {
                 continue;
             }
             let partition = leaves.partition(self.terms, self.solver, declaration.term)?;
-            if partition.undecided.is_empty() {
-                found.unions.push(LeafUnion {
-                    name,
-                    leaves: partition.inside,
-                    is_leaf: false,
-                });
+            if partition.undecided.is_clear() {
+                found.unions.push((name, partition.inside));
             }
         }
         Ok(found)
     }
 
     /// The names without parameters that an enum does not declare.
-    fn names_outside(&self, root: DeclId) -> Vec<DeclId> {
-        let inside = root.0..root.0 + self.outline.enum_names(root).len() as u32;
-        let mut names = Vec::new();
-        for name in self.outline.ids() {
-            if !inside.contains(&name.0) && !self.outline.is_generic(name) {
-                names.push(name);
-            }
-        }
-        names
+    fn names_outside(&self, tree: &EnumTree) -> Vec<DeclId> {
+        let is_outside = |&name: &_| tree.range(name).is_none() && !self.outline.is_generic(name);
+        self.outline.ids().filter(is_outside).collect()
     }
 
     fn check_enum(&mut self, root: DeclId, errors: &mut Errors) -> Result<(), Exhausted> {
         let outline = self.outline;
-        if outline.leaves(root).len() > VALUE_LEAVES {
+        let tree = EnumTree::new(outline, root);
+        if tree.leaves.len() > VALUE_LEAVES {
             errors.push(self.too_many_leaves(root));
             return Ok(());
         }
-        let mut leaves = Leaves::new(self.terms, self.solver, outline, root)?;
-        if let Some(empty) = leaves.empty().iter().next() {
-            errors.push(self.empty_leaf(root, leaves.names()[empty]));
+        let mut leaves = Leaves::new(self.terms, self.solver, tree)?;
+        if let Some(empty) = leaves.empty.minimum() {
+            errors.push(self.empty_leaf(root, leaves.tree.leaves[empty]));
             return Ok(());
         }
         if outline.value_options(root).values.is_none() {
             return Ok(());
         }
-        self.check_names(root, &mut leaves, self.names_outside(root), errors)
+        let names = self.names_outside(&leaves.tree);
+        self.check_names(root, &mut leaves, names, errors)
     }
 
     /// Of some names that an enum with `values` does not declare, only unions of its leaves may lie below it.
@@ -104,9 +97,13 @@ impl Checker<'_> {
                 continue;
             }
             let partition = leaves.partition(self.terms, self.solver, declaration.term)?;
-            if !partition.undecided.is_empty() {
-                errors.push(self.undecided_alias(name, leaves.names(), &partition.undecided)?);
-            } else if partition.inside.is_empty() {
+            if !partition.undecided.is_clear() {
+                errors.push(self.undecided_alias(
+                    name,
+                    &leaves.tree.leaves,
+                    &partition.undecided,
+                )?);
+            } else if partition.inside.is_clear() {
                 errors.push(self.empty_alias(name));
             }
         }
@@ -135,7 +132,7 @@ impl Checker<'_> {
         if below.is_empty() {
             return Ok(());
         }
-        let mut leaves = Leaves::new(self.terms, self.solver, outline, root)?;
+        let mut leaves = Leaves::new(self.terms, self.solver, EnumTree::new(outline, root))?;
         self.check_names(root, &mut leaves, below, errors)
     }
 
@@ -200,10 +197,10 @@ impl Checker<'_> {
         &mut self,
         alias: DeclId,
         leaves: &[DeclId],
-        undecided: &Bits,
+        undecided: &FixedBitSet,
     ) -> Result<Diagnostic, Exhausted> {
         let outline = self.outline;
-        let undecided: Vec<_> = undecided.iter().map(|leaf| leaves[leaf]).collect();
+        let undecided: Vec<_> = undecided.ones().map(|leaf| leaves[leaf]).collect();
         let [shown, leaf] = [alias, undecided[0]].map(|name| outline.quote(name));
         let message = format!("{shown} leaves {leaf} undecided");
         let mut error = self.error_at(alias, message).note_at(

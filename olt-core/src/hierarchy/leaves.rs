@@ -1,11 +1,20 @@
-//! The leaves of an enum, and which of them lie inside a type. All answers are by cases.
+//! Which leaves of an enum lie inside a type. All answers are by cases.
+//!
+//! Every value lies in exactly one leaf, or outside the enum. A type is evaluated on all those *cases*
+//! at once, in three-valued logic: a case lies inside it, outside it, or is left open, which only an
+//! atom from outside the enum can cause. Further axioms can only rule values out, so what this settles
+//! holds. The solver is asked about the rest.
+
+use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
 
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
-use crate::resolve::Outline;
-use crate::solver::{LeafSets, Solver};
+use crate::resolve::{EnumTree, Outline};
+use crate::solver::Solver;
 use crate::terms::{DeclId, Node, Term, Terms};
 use crate::theory::Logic;
-use crate::util::bits::Bits;
+use crate::util::hash::FastMap;
 
 /// The variants of a name in order, or `None` if it is written without braces.
 pub fn variants(outline: &Outline, name: DeclId) -> Option<Vec<Term>> {
@@ -25,58 +34,56 @@ pub fn outermost_enum(outline: &Outline, mut name: DeclId) -> Option<DeclId> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Partition {
     /// The leaves that are subtypes of it, and not empty.
-    pub inside: Bits,
+    pub inside: FixedBitSet,
     /// The leaves that are disjoint from it. An empty leaf is always here.
-    pub outside: Bits,
+    pub outside: FixedBitSet,
     /// The leaves that may have values on both sides.
-    pub undecided: Bits,
+    pub undecided: FixedBitSet,
+}
+
+/// The cases that are known to lie inside a type, and outside it. The last case is that of the
+/// values outside the enum.
+#[derive(Clone, Debug)]
+struct Sides {
+    inside: FixedBitSet,
+    outside: FixedBitSet,
 }
 
 /// The leaves of one enum. It is good for as long as the facts stay as they are.
 #[derive(Clone, Debug)]
 pub struct Leaves {
-    root: Term,
-    sets: LeafSets,
-    names: Vec<DeclId>,
-    empty: Bits,
+    /// The enum. A name with empty braces is a leaf, and is empty.
+    pub tree: EnumTree,
+    /// The leaves that have no values.
+    pub empty: FixedBitSet,
+    /// What the solver has said of atoms from outside the enum.
+    atoms: FastMap<Term, Sides>,
+    /// The intersections that were evaluated since `atoms` last grew.
+    evaluated: FastMap<Term, Sides>,
     /// For all questions together.
     budget: Budget,
 }
 
 impl Leaves {
-    /// The leaves of the enum `root`.
-    pub fn new(
-        terms: &mut Terms,
-        solver: &mut Solver,
-        outline: &Outline,
-        root: DeclId,
-    ) -> Result<Self, Exhausted> {
-        let variants = |name| variants(outline, declaration(terms, name)).unwrap_or_default();
-        let sets = LeafSets::new(terms.named(root), &variants);
-        let names = sets.leaves().iter().map(|&leaf| declaration(terms, leaf));
-        let mut leaves = Self {
-            root: terms.named(root),
-            names: names.collect(),
-            empty: Bits::none(sets.leaves().len()),
-            sets,
+    /// An enum whose leaves are all taken to have values.
+    pub(crate) fn inhabited(tree: EnumTree) -> Self {
+        Self {
+            empty: tree.set(0..0),
+            tree,
+            atoms: FastMap::default(),
+            evaluated: FastMap::default(),
             budget: Budget::new(ORDER_STEPS, Exhausted::Order),
-        };
-        for leaf in 0..leaves.names.len() {
-            if leaves.lies_in(terms, solver, leaf, Term::NEVER)? {
-                leaves.empty.insert(leaf);
-            }
+        }
+    }
+
+    /// Finds the empty leaves of an enum.
+    pub fn new(terms: &mut Terms, solver: &mut Solver, tree: EnumTree) -> Result<Self, Exhausted> {
+        let mut leaves = Self::inhabited(tree);
+        for leaf in 0..leaves.count() {
+            let is_empty = leaves.lies_in(terms, solver, leaf, Term::NEVER)?;
+            leaves.empty.set(leaf, is_empty);
         }
         Ok(leaves)
-    }
-
-    /// The leaves, in the order of declaration. A name with empty braces is one, and is empty.
-    pub fn names(&self) -> &[DeclId] {
-        &self.names
-    }
-
-    /// The leaves that have no values.
-    pub fn empty(&self) -> &Bits {
-        &self.empty
     }
 
     /// Whether a type is a subtype of the enum.
@@ -86,13 +93,11 @@ impl Leaves {
         solver: &mut Solver,
         term: Term,
     ) -> Result<bool, Exhausted> {
-        if terms.is_compound(term) {
-            let sides = self.sets.evaluate(terms, term, &mut self.budget)?;
-            if sides.outside.contains(self.names.len()) {
-                return Ok(true);
-            }
+        if terms.is_compound(term) && self.evaluate(terms, term)?.outside.contains(self.count()) {
+            return Ok(true);
         }
-        solver.holds_within(terms, (term, self.root), Logic::ByCases, &mut self.budget)
+        let pair = (term, terms.named(self.tree.root));
+        solver.holds_within(terms, pair, Logic::ByCases, &mut self.budget)
     }
 
     /// Which leaves lie inside a type, and which outside. The type need not lie below the enum.
@@ -103,23 +108,30 @@ impl Leaves {
         term: Term,
     ) -> Result<Partition, Exhausted> {
         let mut partition = self.evident_partition(terms, term)?;
-        if partition.undecided.is_empty() {
+        if partition.undecided.is_clear() {
             return Ok(partition);
         }
         // Many aliases share a few atoms, such as `Transient`, so those are asked about first.
-        for atom in self.sets.open_atoms(terms, term) {
-            let mut sides = self.sets.open();
-            for leaf in 0..self.names.len() {
+        for atom in terms.boolean_nodes(&[term]) {
+            if terms.is_compound(atom)
+                || self.range(terms, atom).is_some()
+                || self.atoms.contains_key(&atom)
+            {
+                continue;
+            }
+            let mut sides = self.open();
+            for leaf in 0..self.count() {
                 match self.side(terms, solver, leaf, atom)? {
                     Some(true) => sides.inside.insert(leaf),
                     Some(false) => sides.outside.insert(leaf),
                     None => {}
                 }
             }
-            self.sets.define(atom, sides);
+            self.atoms.insert(atom, sides);
+            self.evaluated.clear();
         }
         partition = self.evident_partition(terms, term)?;
-        for leaf in partition.undecided.clone().iter() {
+        for leaf in partition.undecided.clone().into_ones() {
             match self.side(terms, solver, leaf, term)? {
                 Some(true) => partition.inside.insert(leaf),
                 Some(false) => partition.outside.insert(leaf),
@@ -136,35 +148,97 @@ impl Leaves {
         terms: &Terms,
         term: Term,
     ) -> Result<Partition, Exhausted> {
-        let count = self.names.len();
-        let sides = self.sets.evaluate(terms, term, &mut self.budget)?;
-        let inside = sides.inside.below(count).without(&self.empty);
-        let mut outside = sides.outside.below(count);
-        outside.add(&self.empty);
+        let sides = self.evaluate(terms, term)?;
+        let [mut inside, mut outside, mut undecided] =
+            [(); 3].map(|()| self.tree.set(0..self.count()));
+        inside.intersect_with(&sides.inside);
+        inside.difference_with(&self.empty);
+        outside.intersect_with(&sides.outside);
+        outside.union_with(&self.empty);
+        undecided.difference_with(&inside);
+        undecided.difference_with(&outside);
         Ok(Partition {
-            undecided: Bits::all(count).without(&inside).without(&outside),
             inside,
             outside,
+            undecided,
         })
     }
 
     /// The fewest names of the enum whose union has exactly these leaves, empty ones aside. They are
     /// in the order of declaration, and of two with the same leaves the outer one is taken.
-    pub fn shortest_union(&self, terms: &Terms, leaves: &Bits) -> Vec<DeclId> {
-        let wanted = leaves.without(&self.empty);
-        let unwanted = Bits::all(self.names.len()).without(leaves);
-        let unwanted = unwanted.without(&self.empty);
+    pub fn shortest_union(&self, leaves: &FixedBitSet) -> Vec<DeclId> {
+        let (mut wanted, allowed) = (leaves.clone(), leaves | &self.empty);
+        wanted.difference_with(&self.empty);
         let (mut union, mut covered) = (Vec::new(), 0);
-        for (name, range) in self.sets.names() {
+        for (name, range) in self.tree.names() {
             if range.start >= covered
-                && wanted.meets_range(range.clone())
-                && !unwanted.meets_range(range.clone())
+                && wanted.contains_any_in_range(range.clone())
+                && allowed.contains_all_in_range(range.clone())
             {
-                union.push(declaration(terms, *name));
+                union.push(name);
                 covered = range.end;
             }
         }
         union
+    }
+
+    fn count(&self) -> usize {
+        self.tree.leaves.len()
+    }
+
+    /// The cases of an atom that is a name of the enum.
+    fn range(&self, terms: &Terms, atom: Term) -> Option<Range<usize>> {
+        match terms.node(atom) {
+            Node::Name(name) => self.tree.range(name),
+            _ => None,
+        }
+    }
+
+    /// The sides of a type of which nothing is known.
+    fn open(&self) -> Sides {
+        let [inside, outside] = [(); 2].map(|()| FixedBitSet::with_capacity(self.count() + 1));
+        Sides { inside, outside }
+    }
+
+    fn evaluate(&mut self, terms: &Terms, term: Term) -> Result<Sides, Exhausted> {
+        let is_new = |node| terms.is_compound(node) && !self.evaluated.contains_key(&node);
+        for node in terms.reachable(&[term], is_new) {
+            let sides = self.intersection(terms, terms.operands(node))?;
+            self.evaluated.insert(node, sides);
+        }
+        self.intersection(terms, &[term])
+    }
+
+    /// The operands that are compound must have been evaluated.
+    fn intersection(&mut self, terms: &Terms, operands: &[Term]) -> Result<Sides, Exhausted> {
+        let (cases, mut sides) = (self.count() + 1, self.open());
+        let Sides { inside, outside } = &mut sides;
+        inside.insert_range(..);
+        // A step for each byte that is stored, so that the budget bounds memory too.
+        self.budget.spend((cases / 4 + operands.len()) as u64)?;
+        for &operand in operands {
+            let (node, is_negated) = (operand.positive(), operand.is_negated());
+            let range = self.range(terms, node);
+            if let (Some(range), true) = (&range, is_negated) {
+                inside.remove_range(range.clone());
+                outside.insert_range(range.clone());
+                continue;
+            }
+            self.budget.spend(cases as u64 / 64)?;
+            if let Some(range) = range {
+                for others in [0..range.start, range.end..cases] {
+                    inside.remove_range(others.clone());
+                    outside.insert_range(others);
+                }
+            } else if let Some(known) = self.evaluated.get(&node).or(self.atoms.get(&node)) {
+                let both = [&known.inside, &known.outside];
+                inside.intersect_with(both[usize::from(is_negated)]);
+                outside.union_with(both[usize::from(!is_negated)]);
+            } else {
+                inside.clear();
+            }
+        }
+        Ok(sides)
     }
 
     /// Whether a leaf lies inside a type or outside it, if it does either.
@@ -188,14 +262,7 @@ impl Leaves {
         leaf: usize,
         term: Term,
     ) -> Result<bool, Exhausted> {
-        let pair = (self.sets.leaves()[leaf], term);
+        let pair = (terms.named(self.tree.leaves[leaf]), term);
         solver.holds_within(terms, pair, Logic::ByCases, &mut self.budget)
-    }
-}
-
-fn declaration(terms: &Terms, name: Term) -> DeclId {
-    match terms.node(name) {
-        Node::Name(decl) => decl,
-        _ => unreachable!("an enum holds only declared names"),
     }
 }

@@ -1,11 +1,13 @@
 //! What the macros ask about values, sets and patterns.
 
+use fixedbitset::FixedBitSet;
+
 use super::{DeclKind, Lattice};
 use crate::diagnostic::Diagnostic;
-use crate::hierarchy::leaves::Leaves;
+use crate::hierarchy::leaves::{Leaves, outermost_enum};
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
-pub use crate::resolve::{LeafUnion, ValueEnum};
-use crate::terms::{DeclId, Term};
+pub use crate::resolve::{EnumTree, ValueEnum};
+use crate::terms::DeclId;
 use crate::theory::Logic;
 use crate::util::hash::FastMap;
 
@@ -41,33 +43,66 @@ impl Lattice {
             {
                 continue;
             }
-            if outline.enum_names(root).contains(&name) {
-                return Ok(Some(outline.leaves(name)));
+            let tree = EnumTree::new(outline, root);
+            if let Some(range) = tree.range(name) {
+                return Ok(Some(tree.leaves[range].to_vec()));
             }
             if declaration.kind == DeclKind::Alias {
-                let mut leaves = Leaves::new(terms, solver, outline, root)?;
+                let mut leaves = Leaves::inhabited(tree);
                 if leaves.is_below(terms, solver, declaration.term)? {
                     let inside = leaves.partition(terms, solver, declaration.term)?.inside;
-                    return Ok(Some(inside.iter().map(|at| leaves.names()[at]).collect()));
+                    return Ok(Some(
+                        inside.ones().map(|at| leaves.tree.leaves[at]).collect(),
+                    ));
                 }
             }
         }
         Ok(None)
     }
 
-    /// Those of some names that are subtypes of the latest query by cases.
-    pub fn names_below(&mut self, names: &[DeclId], ty: Term) -> Result<Vec<DeclId>, Diagnostic> {
+    /// The positions of those of some names that are subtypes of the type in `text`, by cases. The
+    /// spans of an error are in that text.
+    pub fn names_below(&mut self, names: &[DeclId], text: &str) -> Result<FixedBitSet, Diagnostic> {
+        let ty = self.parse_type(text)?;
         let query = self.outline.sources.query_span();
+        let exhausted = |budget| Diagnostic::exhausted(query, budget);
         self.check_consistent(Logic::ByCases, query)?;
-        let (mut below, mut budget) = (Vec::new(), Budget::new(ORDER_STEPS, Exhausted::Order));
-        for &name in names {
+        if let Some(tree) = self.tree_of(names) {
+            let mut leaves = Leaves::inhabited(tree);
+            let partition = leaves.partition(&mut self.terms, &mut self.solver, ty);
+            return Ok(among(
+                names,
+                &leaves.tree,
+                &partition.map_err(exhausted)?.inside,
+            ));
+        }
+        let mut below = FixedBitSet::with_capacity(names.len());
+        let mut budget = Budget::new(ORDER_STEPS, Exhausted::Order);
+        for (position, &name) in names.iter().enumerate() {
             let pair = (self.outline.declaration(name).term, ty);
             let holds =
                 (self.solver).holds_within(&mut self.terms, pair, Logic::ByCases, &mut budget);
-            if holds.map_err(|budget| Diagnostic::exhausted(query, budget))? {
-                below.push(name);
-            }
+            below.set(position, holds.map_err(exhausted)?);
         }
         Ok(below)
     }
+
+    /// The outermost enum that has all of some names for leaves.
+    fn tree_of(&self, names: &[DeclId]) -> Option<EnumTree> {
+        let root = outermost_enum(&self.outline, *names.first()?)?;
+        let tree = EnumTree::new(&self.outline, root);
+        names.iter().all(|&it| tree.is_leaf(it)).then_some(tree)
+    }
+}
+
+/// The positions of those of some leaves that are in a set of all leaves.
+fn among(names: &[DeclId], tree: &EnumTree, leaves: &FixedBitSet) -> FixedBitSet {
+    let mut set = FixedBitSet::with_capacity(names.len());
+    for (position, &name) in names.iter().enumerate() {
+        set.set(
+            position,
+            tree.range(name).is_some_and(|it| leaves[it.start]),
+        );
+    }
+    set
 }

@@ -30,7 +30,7 @@ pub use parsed::{Extends, Parsed};
 pub use quote::Quotation;
 pub(crate) use quote::quote_ring;
 pub(crate) use types::{Resolution, Resolver, fresh_name};
-pub use value_enum::{LeafUnion, ValueEnum};
+pub use value_enum::{EnumTree, ValueEnum};
 pub(crate) use variance::{Misuse, VarianceRule, compose};
 pub(crate) use view::{TYPE_BYTES, View};
 pub(crate) use written::{Shape, Written};

@@ -6,7 +6,7 @@ use std::vec;
 use crate::diagnostic::{Diagnostic, Errors, escaped_code};
 use crate::disk::ReadError;
 use crate::source::{Source, SourceId, Sources, Span};
-use crate::syntax::{self, Item, ItemKind};
+use crate::syntax::{self, Item, ItemKind, OptionName};
 use crate::util::hash::FastMap;
 
 /// The items of a lattice, with every `include` followed and nothing checked.
@@ -82,10 +82,13 @@ impl Parsed {
         })
     }
 
-    /// Whether the last layer has an `impl`.
+    /// Whether the last layer binds a Rust type, with an `impl` or with `for`.
     pub fn has_bindings(&self) -> bool {
         let mut items = self.layers.last().into_iter().flatten();
-        items.any(|item| matches!(item.kind, ItemKind::Impl(_)))
+        items.any(|item| match &item.kind {
+            ItemKind::Declaration(it) => syntax::option(&it.attributes, OptionName::For).is_some(),
+            other => matches!(other, ItemKind::Impl(_)),
+        })
     }
 
     /// The items of a root, with those of each included file in place of its `include`.

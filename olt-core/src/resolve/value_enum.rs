@@ -1,91 +1,98 @@
-//! The enums with `values` or `set`, and which of their leaves each name stands for.
+//! The leaves of an enum, and which of them each name stands for.
+
+use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
 
 use super::Outline;
 use crate::syntax::ValueOptions;
 use crate::terms::DeclId;
-use crate::util::bits::Bits;
 use crate::util::hash::FastMap;
+
+/// An enum as it is written. That takes no solver, so it also serves a lattice with errors.
+#[derive(Clone, Debug)]
+pub struct EnumTree {
+    /// The enum's name. The names in it are declared right after it, each before its variants.
+    pub root: DeclId,
+    /// The names that have no variants, in the order of declaration.
+    pub leaves: Vec<DeclId>,
+    /// For the root and each name in it, the positions of its leaves.
+    ranges: Vec<Range<usize>>,
+}
+
+impl EnumTree {
+    /// The tree from any name down.
+    pub fn new(outline: &Outline, root: DeclId) -> Self {
+        let parents = outline.declarations[root.index() + 1..].iter();
+        let parents = parents.map_while(|it| it.parent?.index().checked_sub(root.index()));
+        let parents = Vec::from_iter(parents);
+        let (mut leaves, mut ranges) = (Vec::new(), Vec::new());
+        for position in 0..=parents.len() {
+            let start = leaves.len();
+            if parents.get(position) != Some(&position) {
+                leaves.push(DeclId(root.0 + position as u32));
+            }
+            ranges.push(start..leaves.len());
+        }
+        for (before, &parent) in parents.iter().enumerate().rev() {
+            ranges[parent].end = ranges[parent].end.max(ranges[before + 1].end);
+        }
+        Self {
+            root,
+            leaves,
+            ranges,
+        }
+    }
+
+    /// The root and each name in it, with the positions of its leaves.
+    pub fn names(&self) -> impl Iterator<Item = (DeclId, Range<usize>)> {
+        (self.root.0..).map(DeclId).zip(self.ranges.iter().cloned())
+    }
+
+    /// The positions of the leaves of a name, if that is in the tree.
+    pub fn range(&self, name: DeclId) -> Option<Range<usize>> {
+        let position = name.index().checked_sub(self.root.index())?;
+        self.ranges.get(position).cloned()
+    }
+
+    /// Whether a name is one of the leaves.
+    pub fn is_leaf(&self, name: DeclId) -> bool {
+        self.range(name)
+            .is_some_and(|range| self.leaves[range.start] == name)
+    }
+
+    /// The set of the leaves at some positions.
+    pub fn set(&self, range: Range<usize>) -> FixedBitSet {
+        let mut set = FixedBitSet::with_capacity(self.leaves.len());
+        set.insert_range(range);
+        set
+    }
+}
 
 /// An enum whose leaves become Rust values, a set, or both.
 #[derive(Clone, Debug)]
 pub struct ValueEnum {
-    /// Its name.
-    pub root: DeclId,
-    /// What is asked of it.
-    pub options: ValueOptions,
-    /// The names in it that have no variants, in the order of declaration.
-    pub leaves: Vec<DeclId>,
-    /// The names that equal a union of its leaves: its own in the order of declaration, and then
-    /// the others in that order.
-    pub unions: Vec<LeafUnion>,
-}
-
-/// A name that equals a union of leaves.
-#[derive(Clone, Debug)]
-pub struct LeafUnion {
-    /// The name.
-    pub name: DeclId,
-    /// Its leaves, by their positions in [`ValueEnum::leaves`].
-    pub leaves: Bits,
-    /// Whether it is itself a leaf.
-    pub is_leaf: bool,
+    /// Its own names.
+    pub tree: EnumTree,
+    /// The names that equal a union of its leaves, with those leaves: its own names and then the
+    /// others, each in the order of declaration.
+    pub unions: Vec<(DeclId, FixedBitSet)>,
 }
 
 impl ValueEnum {
-    /// An enum with only its own names for unions. That takes no solver, so it also serves a
-    /// lattice with errors.
-    pub fn as_declared(outline: &Outline, root: DeclId) -> Self {
-        let names = outline.enum_names(root);
-        let leaves = outline.leaves(root);
-        let mut unions = Vec::with_capacity(names.len());
-        let mut next_leaf = 0;
-        for name in names {
-            let mut own = Bits::none(leaves.len());
-            let is_leaf = leaves.get(next_leaf) == Some(&name);
-            if is_leaf {
-                own.insert(next_leaf);
-                next_leaf += 1;
-            }
-            unions.push(LeafUnion {
-                name,
-                leaves: own,
-                is_leaf,
-            });
-        }
-        for position in (1..unions.len()).rev() {
-            let (before, [union, ..]) = unions.split_at_mut(position) else {
-                continue;
-            };
-            if let Some(parent) = outline.declaration(union.name).parent {
-                before[parent.index() - root.index()]
-                    .leaves
-                    .add(&union.leaves);
-            }
-        }
-        Self {
-            root,
-            options: outline.value_options(root),
-            leaves,
-            unions,
-        }
-    }
-
-    /// How many of its unions are its own names. The last of those is a leaf.
-    pub fn own_names(&self) -> usize {
-        let last = self.unions.iter().rposition(|union| union.is_leaf);
-        last.map_or(0, |last| last + 1)
+    /// An enum with only its own names for unions.
+    pub fn as_declared(tree: EnumTree) -> Self {
+        let unions = Vec::from_iter(tree.names().map(|(name, range)| (name, tree.set(range))));
+        Self { tree, unions }
     }
 
     /// With `values`, each alias with the first enum that has its leaves, which may be itself.
     pub fn originals(&self) -> Vec<(DeclId, DeclId)> {
         let (mut first, mut originals) = (FastMap::default(), Vec::new());
-        let own = self.own_names();
-        for (position, union) in self.unions.iter().enumerate() {
-            if !union.is_leaf {
-                let original = *first.entry(&union.leaves).or_insert(union.name);
-                if position >= own {
-                    originals.push((union.name, original));
-                }
+        for (name, leaves) in self.unions.iter().filter(|it| !self.tree.is_leaf(it.0)) {
+            let original = *first.entry(leaves).or_insert(*name);
+            if self.tree.range(*name).is_none() {
+                originals.push((*name, original));
             }
         }
         originals
@@ -96,44 +103,5 @@ impl Outline {
     /// The options `values` and `set` of a name.
     pub fn value_options(&self, name: DeclId) -> ValueOptions {
         ValueOptions::among(&self.declaration(name).attributes)
-    }
-
-    /// The enums that have `values` or `set`, and those that lack `values` but have leaves with fields.
-    pub fn intended_value_enums(&self) -> Vec<DeclId> {
-        let (mut roots, mut root) = (Vec::new(), DeclId(0));
-        for (position, declaration) in self.declarations.iter().enumerate() {
-            if declaration.parent.is_none() {
-                root = DeclId(position as u32);
-            } else if (declaration.data.is_some() || self.value_enums.contains(&root))
-                && roots.last() != Some(&root)
-            {
-                roots.push(root);
-            }
-        }
-        roots
-    }
-
-    /// An enum and all names in it. They are declared one after another.
-    pub fn enum_names(&self, root: DeclId) -> Vec<DeclId> {
-        let mut names = vec![root];
-        for declaration in &self.declarations[root.index() + 1..] {
-            if declaration.parent.is_none_or(|parent| parent.0 < root.0) {
-                break;
-            }
-            names.push(DeclId(root.0 + names.len() as u32));
-        }
-        names
-    }
-
-    /// The names in an enum that have no variants, in the order of declaration.
-    pub fn leaves(&self, root: DeclId) -> Vec<DeclId> {
-        let mut leaves = Vec::new();
-        for name in self.enum_names(root) {
-            if leaves.last().copied() == self.declaration(name).parent {
-                leaves.pop();
-            }
-            leaves.push(name);
-        }
-        leaves
     }
 }

@@ -42,7 +42,7 @@ mod unsat_core;
 
 pub use cases::{Boxes, Case};
 pub use classify::Order;
-pub(crate) use classify::{LeafSets, Overlap};
+pub(crate) use classify::Overlap;
 pub use engine::{Checkpoint, Solver};
 #[cfg(feature = "self-check")]
 pub use self_check::Shortcut;

@@ -1,5 +1,7 @@
 //! What a lattice tells the macros that name it.
 
+use std::iter::zip;
+
 use olt_core::source::Source;
 use olt_core::syntax::string_value;
 use olt_core::terms::DeclId;
@@ -32,6 +34,10 @@ pub(crate) struct Manifest {
     pub(crate) joins: Vec<String>,
     /// The names that `cfg` has removed, from it or from its base.
     pub(crate) disabled: Vec<String>,
+    /// Each enum with `for`, and the Rust variants of its leaves with spaces between them.
+    pub(crate) foreign: Vec<(DeclId, String)>,
+    /// The enums with `values` or `for`, and the parts of them, that say `#[non_exhaustive]`.
+    pub(crate) non_exhaustive: Vec<DeclId>,
     /// The text of the first base, of what extends it, and so on.
     pub(crate) layers: Vec<String>,
 }
@@ -57,15 +63,19 @@ impl Manifest {
             self.has_deprecated,
         ];
         let exports = self.bound.iter().map(|it| encode_numbers(&it.encode()));
+        let (roots, variants): (Vec<_>, Vec<_>) = self.foreign.iter().cloned().unzip();
         let header = [
             VERSION.to_owned(),
             encode_numbers(&flags.map(u32::from)),
             self.kind.clone(),
-            encode_numbers(&Vec::from_iter(self.struct_aliases.iter().map(|it| it.0))),
+            encode_names(&self.struct_aliases),
             encode_texts(&Vec::from_iter(exports)),
             encode_texts(&self.labels),
             encode_texts(&self.joins),
             encode_texts(&self.disabled),
+            encode_names(&roots),
+            encode_texts(&variants),
+            encode_names(&self.non_exhaustive),
         ];
         let fields: Vec<_> = header.iter().chain(&self.layers).map(|it| &**it).collect();
         let literals = fields.iter().map(|it| TokenTree::from(Literal::string(it)));
@@ -108,7 +118,7 @@ impl Manifest {
             broken,
             has_deprecated,
             kind: field()?,
-            struct_aliases: decode_numbers(&field()?)?.into_iter().map(DeclId).collect(),
+            struct_aliases: decode_names(&field()?)?,
             bound: decode_texts(&field()?)?
                 .iter()
                 .map(export)
@@ -116,6 +126,8 @@ impl Manifest {
             labels: decode_texts(&field()?)?,
             joins: decode_texts(&field()?)?,
             disabled: decode_texts(&field()?)?,
+            foreign: zip(decode_names(&field()?)?, decode_texts(&field()?)?).collect(),
+            non_exhaustive: decode_names(&field()?)?,
             layers: std::iter::from_fn(field).collect(),
         })
     }
@@ -135,6 +147,14 @@ fn encode_numbers(numbers: &[u32]) -> String {
 fn decode_numbers(text: &str) -> Option<Vec<u32>> {
     let numbers = text.split_terminator(' ');
     numbers.map(|number| number.parse().ok()).collect()
+}
+
+fn encode_names(names: &[DeclId]) -> String {
+    encode_numbers(&Vec::from_iter(names.iter().map(|name| name.0)))
+}
+
+fn decode_names(text: &str) -> Option<Vec<DeclId>> {
+    Some(decode_numbers(text)?.into_iter().map(DeclId).collect())
 }
 
 /// Each text follows its length, so that it may hold any character.

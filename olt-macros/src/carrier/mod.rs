@@ -4,6 +4,8 @@
 //! `__olt_lattice` in its module. A [`Query`] is sent there by the lattice's path, which rustc
 //! resolves as it does any other, and the carrier passes it to `answer!` with the lattice's
 //! [`Manifest`]. The `memo` keeps the lattice loaded from one query to the next.
+//!
+//! The carriers of its enums, which `family::carrier` describes, hold the same manifest.
 
 mod export;
 mod manifest;

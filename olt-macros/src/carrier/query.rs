@@ -12,7 +12,7 @@ pub(crate) struct Query {
     path: Group,
     payload: Group,
     /// The hash of the manifest.
-    pub(super) fingerprint: Literal,
+    pub(crate) fingerprint: Literal,
     /// Opened only if the memo lacks the lattice, since that copies its whole text out of rustc.
     pub(super) manifest: Group,
 }
@@ -51,6 +51,12 @@ impl Query {
             fingerprint,
             manifest,
         })
+    }
+
+    /// A query about the enum at a path, from the contents of that enum's carrier.
+    pub(crate) fn about_enum(path: &syn::Path, contents: &TokenStream) -> Option<Self> {
+        let lattice = contents.clone().into_iter().skip(1);
+        Self::receive(quote!(olt enum (#path) () #(#lattice)*))
     }
 
     /// All that [`Query::receive`] was given.

@@ -9,6 +9,7 @@ use quote::{ToTokens, quote};
 
 use super::mentions::{List, Mention, mentions};
 use crate::carrier::Query;
+use crate::family;
 use crate::input::Header;
 use crate::input::table::Table;
 use crate::tokens::{Cfg, sign};
@@ -58,8 +59,7 @@ pub(crate) fn in_answer(input: TokenStream, output: TokenStream) -> TokenStream 
         return output;
     };
     let (lattice, request) = (&query.path(), query.request.to_string());
-    // An error starts with `::`, and the pattern for a broken lattice with `<`. An editor would add
-    // an error of its own to either.
+    // An error starts with `::`. An editor would add an error of its own to it.
     let start = output.clone().into_iter().next().map(|it| sign(&it));
     let names = |payload| mentions(payload, List::Types);
     match request.as_str() {
@@ -68,21 +68,32 @@ pub(crate) fn in_answer(input: TokenStream, output: TokenStream) -> TokenStream 
             let value = (start == Some(':')).then(|| quote!(loop {}));
             quote!({ let _: #links; #output #value })
         }
-        "pattern" => {
-            // The name of the enum comes first.
-            let payload = query.payload().into_iter().skip(1);
-            let links = tuple(lattice, &names(payload.collect()));
-            let pattern = quote!(#lattice::__olt_editor::Pattern);
-            match start {
-                Some(':') => quote!(#pattern::<(#links, [(); { #output 0 }]), _>::VALUE),
-                Some('<') => quote!(#pattern::<#links, _>::VALUE),
-                _ => quote!((#pattern::<#links, _>::VALUE | #output)),
-            }
-        }
         _ if request.starts_with("assert_") => {
             TokenStream::from_iter([item(lattice, &names(query.payload())), output])
         }
         _ => output,
+    }
+}
+
+/// The `output` of `pattern!`, with links for the `input` that a lattice's carrier has passed on.
+pub(crate) fn in_pattern(input: TokenStream, output: TokenStream) -> TokenStream {
+    let Ok(mut received) = family::carrier::receive(input) else {
+        return output;
+    };
+    let carried = received.enums.pop().filter(|it| it.is_in_lattice());
+    let Some(mut path) = carried.map(|it| it.path).filter(|it| it.segments.len() > 1) else {
+        return output;
+    };
+    path.segments.pop();
+    path.segments.pop_punct();
+    let lattice = &path.into_token_stream();
+    let links = tuple(lattice, &mentions(received.payload, List::Types));
+    let pattern = quote!(#lattice::__olt_editor::Pattern);
+    // An error starts with `::`, and the pattern for a broken lattice with `<`.
+    match output.clone().into_iter().next().map(|it| sign(&it)) {
+        Some(':') => quote!(#pattern::<(#links, [(); { #output 0 }]), _>::VALUE),
+        Some('<') => quote!(#pattern::<#links, _>::VALUE),
+        _ => quote!((#pattern::<#links, _>::VALUE | #output)),
     }
 }
 

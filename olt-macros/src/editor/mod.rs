@@ -12,7 +12,7 @@ use proc_macro2::TokenStream;
 
 use crate::tokens::Reader;
 
-pub(crate) use links::{in_answer, in_lattices, in_tables};
+pub(crate) use links::{in_answer, in_lattices, in_pattern, in_tables};
 
 /// Gives the output of `expand`, in an editor with the links that `add_links` finds in the input.
 pub(crate) fn adapt(

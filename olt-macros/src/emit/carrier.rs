@@ -1,15 +1,38 @@
 //! Writes a lattice's carrier: the `macro_rules!` that takes its text to the macros that name it.
 
-use proc_macro2::TokenStream;
+use olt_core::util::hash::FastSet;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use syn::{Visibility, parse_quote};
 
 use crate::carrier::Manifest;
-use crate::input::Header;
-use crate::tokens::unique_name;
+use crate::family;
+use crate::input::{Header, Module};
+use crate::tokens::{unique_name, unraw};
 
-pub(super) fn emit(header: &Header, manifest: &Manifest) -> TokenStream {
-    let (manifest, hash) = manifest.encode();
-    let hash = format!("{hash:032x}");
+/// The carrier of the lattice, and those of its enums.
+pub(super) fn emit(module: &Module<'_>, manifest: &Manifest) -> TokenStream {
+    let (encoded, hash) = manifest.encode();
+    let (header, hash) = (module.header, format!("{hash:032x}"));
+    // A name that is no enum gets a carrier too, so that a macro can say what it is instead.
+    let names = (module.values.has_rust_enums || manifest.broken).then_some(&module.names);
+    let names = names.into_iter().flatten().map(|name| name.text());
+    let kind = unraw(module.kind());
+    let kind = manifest.parts.kinds.then_some(kind.as_str());
+    let visibility: Visibility = match header.is_public() {
+        true => parse_quote!(pub),
+        false => parse_quote!(pub(crate)),
+    };
+    let span = Span::call_site().located_at(header.name.span());
+    let names = FastSet::from_iter(names.chain(kind)).into_iter();
+    let enums = Vec::from_iter(names.map(|name| (Ident::new(name, span), visibility.clone())));
+    let seed = format!("{} {hash} enums", header.name);
+    let mut items = family::carrier::emit(&seed, &enums, quote!(lattice #hash (#encoded)));
+    items.extend([of_lattice(header, &hash, &encoded)]);
+    items
+}
+
+fn of_lattice(header: &Header, hash: &str, manifest: &TokenStream) -> TokenStream {
     let rules = quote! {{
         ($olt:tt $request:tt $path:tt $payload:tt) => {
             $olt::__private::answer! { $olt $request $path $payload #hash (#manifest) }

@@ -14,7 +14,7 @@ pub(super) fn emit(module: &Module<'_>, is: TraitWriter<'_>, manifest: &Manifest
     let nominals = nominals::emit(module);
     let inherited = extension::inherited_markers(module);
     let editor = editor::emit(module);
-    let carrier = carrier::emit(module.header, manifest);
+    let carrier = carrier::emit(module, manifest);
     // With an item that is configured out, rustc says so where its name is not found.
     let disabled = &module.header.disabled;
     // `include_bytes!` lists a file among the crate's inputs, so that Cargo rebuilds when it changes.

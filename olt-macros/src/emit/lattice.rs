@@ -37,6 +37,7 @@ pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
         &plan.upcasts,
         false,
     ));
+    expansion.append(values::foreign::emit(module, false));
     expansion.overview = docs::of_module(module, &plan.pages).map(|text| quote!(#text));
     expansion.append(joins::emit(module, Some(&plan.joins)));
     let frame = frame::emit(module, is, &manifest(module, plan));
@@ -60,6 +61,8 @@ fn manifest(module: &Module<'_>, plan: Plan) -> Manifest {
         bound: module.exports().cloned().collect(),
         labels: plan.kinds.map_or_else(Vec::new, |kinds| kinds.labels),
         joins: joins::list(module),
+        foreign: values::foreign::list(module),
+        non_exhaustive: values::non_exhaustive(module),
         layers,
     }
 }

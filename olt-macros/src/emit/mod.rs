@@ -33,3 +33,4 @@ pub(crate) use lattice::lattice;
 pub(crate) use stand_in::stand_in;
 pub(crate) use table::table;
 pub(crate) use table_trait::table_trait;
+pub(crate) use values::documented;

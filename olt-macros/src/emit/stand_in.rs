@@ -57,6 +57,7 @@ pub(crate) fn stand_in(mut module: Module<'_>) -> Expansion {
     inside.extend([frame::emit(module, is, &manifest)]);
     let mut expansion = Expansion::new(inside, Vec::new());
     expansion.append(exports::emit(module));
+    expansion.append(values::foreign::emit(module, true));
     let upcasts = upcasts::follow_fields(module).unwrap_or_default();
     expansion.append(bindings::own(
         module,

@@ -5,7 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 
 use super::context::Context;
-use super::{lattice, pattern, query, table};
+use super::{lattice, query, table};
 use crate::carrier::{Query, memo};
 use crate::tokens::misused;
 
@@ -16,7 +16,6 @@ pub(crate) fn answer(input: TokenStream, context: Context) -> TokenStream {
     let answer = memo::with(query, |carried| match query.request.to_string().as_str() {
         "extend" => lattice::extension(query, carried, context),
         "table" => table::answer(query, carried),
-        "pattern" => Ok(pattern::answer(query, carried)),
         "normal" => query::normal(query, carried),
         "ty" => query::ty(query, carried),
         "prove" => query::prove(query, carried),

@@ -2,16 +2,16 @@
 
 mod answer;
 mod context;
+mod enums;
 mod lattice;
-mod pattern;
 mod query;
 mod relay;
 mod table;
 
 pub(crate) use answer::answer;
 pub(crate) use context::Context;
+pub(crate) use enums::open_enum;
 pub(crate) use lattice::lattice;
-pub(crate) use pattern::pattern;
 pub(crate) use query::ask;
 pub(crate) use relay::relay;
 pub(crate) use table::tables;

@@ -43,7 +43,4 @@ pub(crate) trait Enum {
 
     /// The variants that are subtypes of a type.
     fn select(&mut self, ty: TokenStream) -> Result<FixedBitSet>;
-
-    /// The sets of variants that have names.
-    fn names(&mut self) -> Vec<(String, FixedBitSet)>;
 }

@@ -8,8 +8,8 @@
 //! - `carrier` takes an enum to a macro that names it by its path, which sees it as an `enums::Enum`.
 //!   For `#[olt::subsets]` that is a `summary`, whose types are an `expression` over sets.
 
-// Until every front has moved to the engine.
-#![allow(dead_code, unused_imports)]
+// Until `cases!` has all that it asks for.
+#![allow(dead_code)]
 
 mod attributes;
 pub(crate) mod carrier;

@@ -3,7 +3,7 @@
 //! Types are searched as tokens, so that a parameter counts in a macro call too.
 
 use fixedbitset::FixedBitSet;
-use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::punctuated::Punctuated;
 use syn::{GenericParam, Generics, Type, TypeParamBound, WherePredicate};

@@ -28,15 +28,6 @@ pub(crate) struct Plan<'a> {
 }
 
 impl Family {
-    pub(crate) fn plan(&self) -> Result<Plan<'_>, Vec<Error>> {
-        let (plan, errors) = self.plan_leniently();
-        if errors.is_empty() {
-            Ok(plan)
-        } else {
-            Err(errors)
-        }
-    }
-
     /// A plan without whatever is in error, and the errors.
     pub(crate) fn plan_leniently(&self) -> (Plan<'_>, Vec<Error>) {
         let mut errors = Vec::from_iter(self.check_size().err());

@@ -208,10 +208,4 @@ impl Enum for Subset {
     fn select(&mut self, ty: TokenStream) -> Result<FixedBitSet> {
         Ok(self.restrict(&self.summary.evaluate(&syn::parse2(ty)?)?))
     }
-
-    fn names(&mut self) -> Vec<(String, FixedBitSet)> {
-        let sets = self.summary.sets.iter();
-        sets.map(|(name, set)| (name.clone(), self.restrict(set)))
-            .collect()
-    }
 }

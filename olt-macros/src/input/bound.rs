@@ -17,7 +17,7 @@ use super::attributes::Attributes;
 use super::layer::Layer;
 use super::source_map::SourceMap;
 use crate::carrier::{Export, Parameters};
-use crate::tokens::{Error, Result};
+use crate::tokens::{Error, KeepGrouping, Result};
 
 /// A Rust type that counts as a name.
 pub(crate) struct BoundType {
@@ -92,8 +92,8 @@ impl BoundType {
         let mut generics: Generics = generics.transpose()?.unwrap_or_default();
         let mut ty;
         (ty, generics.where_clause) = source_map.parse_with(item.rust_type, type_and_clause)?;
-        Fragments.visit_type_mut(&mut ty);
-        Fragments.visit_generics_mut(&mut generics);
+        KeepGrouping.visit_type_mut(&mut ty);
+        KeepGrouping.visit_generics_mut(&mut generics);
         let mut elided = ElidedLifetimes::default();
         elided.visit_type_mut(&mut ty);
         for lifetime in elided.0 {
@@ -153,7 +153,7 @@ fn looks_unsized(ty: &Type) -> bool {
 /// Gives a name to each `'_` and each bare `&`, and lists those names. An alias may elide none, and
 /// an impl may mention its type twice.
 #[derive(Default)]
-struct ElidedLifetimes(Vec<Lifetime>);
+pub(super) struct ElidedLifetimes(pub(super) Vec<Lifetime>);
 
 impl VisitMut for ElidedLifetimes {
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
@@ -176,27 +176,6 @@ impl VisitMut for ElidedLifetimes {
     ) {
     }
     fn visit_expr_mut(&mut self, _: &mut Expr) {}
-}
-
-/// Puts parentheses around the fragments of a user's `macro_rules!` that need them. rustc ignores an
-/// invisible group from a proc macro, so that `&$ty` would become `&dyn A + B`.
-struct Fragments;
-
-impl VisitMut for Fragments {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        visit_mut::visit_type_mut(self, ty);
-        if matches!(ty, Type::Group(it) if matches!(*it.elem, Type::TraitObject(_))) {
-            *ty = parse_quote!((#ty));
-        }
-    }
-
-    fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        visit_mut::visit_expr_mut(self, expr);
-        if matches!(expr, Expr::Group(it) if matches!(*it.expr, Expr::Binary(_) | Expr::Cast(_) | Expr::Unary(_)))
-        {
-            *expr = parse_quote!((#expr));
-        }
-    }
 }
 
 fn bound_twice(outline: &Outline, first: DeclId, binding: &Binding) -> Diagnostic {

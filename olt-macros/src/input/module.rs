@@ -104,15 +104,15 @@ impl<'a> Module<'a> {
             .errors
             .extend(check_upcast(header, module.layer).err());
         let source_map = module.source_map(&outline.sources);
+        let (values, errors) = ValueInput::read(header, module.layer, outline, source_map);
+        module.values = values;
         let has_braces = outline.bindings.iter().any(|it| it.item.fields.is_some());
         if module.layer.parts.has_names() || has_braces {
             module.add_names(outline);
             module.bound_types = bound::read(source_map, outline, module.layer, &mut module.errors);
-        } else if !outline.value_enums.is_empty() {
+        } else if module.values.has_rust_enums {
             module.add_names(outline);
         }
-        let (values, errors) = ValueInput::read(header, module.layer, outline, source_map);
-        module.values = values;
         module.errors.extend(errors);
         if module.has_upcast_traits() && module.has_item("has") {
             let message = "the name `has` would collide with the module of traits for an `impl` with braces\n\

@@ -3,7 +3,7 @@
 use std::slice;
 
 use olt_core::suggest::closest;
-use olt_core::syntax::{self, OptionName, identifier, is_identifier};
+use olt_core::syntax::{self, OptionName};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::ext::IdentExt;
@@ -14,7 +14,7 @@ use syn::{Attribute, LitStr, Meta, Token, parenthesized};
 
 use super::source_map::SourceMap;
 use crate::naming::{Parts, RESERVED};
-use crate::tokens::{Cursor, Error, Result, take_options, unknown_option, unraw};
+use crate::tokens::{Error, Result, take_options, unknown_option, unraw};
 
 const MODULE_OPTIONS: [&str; 5] = [
     "skip(..)",
@@ -193,17 +193,4 @@ fn item_name(rest: ParseStream<'_>) -> Result<Ident> {
         return Err(Error::new(name.span(), message));
     }
     Ok(name)
-}
-
-/// Takes an identifier that can name an item.
-pub(super) fn new_identifier(cursor: &mut Cursor) -> Result<Ident> {
-    let word = cursor.word();
-    let word = word.ok_or_else(|| cursor.error("expected identifier"))?;
-    let (written, name) = (word.to_string(), unraw(&word));
-    let is_bare_keyword = written != "gen" && written.len() < identifier(&name).len();
-    if is_bare_keyword || !is_identifier(&name) {
-        let message = format!("expected identifier, found keyword `{written}`");
-        return Err(Error::new(word.span(), message));
-    }
-    Ok(word)
 }

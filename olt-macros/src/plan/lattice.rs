@@ -71,7 +71,7 @@ impl Plan {
 
         let types = parts
             .has_marker_types()
-            .then(|| RustTypes::new(lattice, layer));
+            .then(|| RustTypes::new(lattice, layer, &plan.values));
         let mut types = types.transpose()?;
         let mut subtyping = None;
         if let Some(types) = &mut types {

@@ -2,6 +2,7 @@
 
 pub(crate) mod bindings;
 pub(crate) mod docs;
+pub(crate) mod enums;
 mod extension;
 mod hierarchy;
 pub(crate) mod impls;
@@ -10,7 +11,6 @@ pub(crate) mod kinds;
 mod labels;
 mod lattice;
 pub(crate) mod markers;
-pub(crate) mod pattern;
 pub(crate) mod query;
 mod refusal;
 mod rules;

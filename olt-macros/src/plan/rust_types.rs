@@ -5,6 +5,7 @@ use olt_core::lattice::{DeclKind, Lattice, Outline};
 use olt_core::terms::{DeclId, Head, Node, Term, Terms};
 
 use super::refusal::Refusal;
+use super::values::Values;
 use crate::input::Layer;
 use crate::spell::Speller;
 
@@ -57,7 +58,11 @@ pub(super) struct RustTypes {
 
 impl RustTypes {
     /// An alias is a Rust alias if its normal form already has a Rust type that is fit to use.
-    pub(super) fn new(lattice: &mut Lattice, layer: Layer<'_>) -> Result<Self, Diagnostic> {
+    pub(super) fn new(
+        lattice: &mut Lattice,
+        layer: Layer<'_>,
+        values: &Values,
+    ) -> Result<Self, Diagnostic> {
         let speller = Speller::new(lattice, layer.parts).map_err(|(alias, budget)| {
             let name = lattice.outline().declaration(alias).name;
             Refusal::Budget(budget).of_part("markers, traits", name)
@@ -72,6 +77,9 @@ impl RustTypes {
                 (DeclKind::Constructor | DeclKind::GenericAlias, _) => false,
                 (DeclKind::Alias, Some(base)) if !layer.owns(decl) => {
                     base.struct_aliases.binary_search(&decl).is_ok()
+                }
+                (DeclKind::Alias, _) if types.speller.value_enum(decl).is_some() => {
+                    values.has_type(decl)
                 }
                 (DeclKind::Alias, _) => types.needs_struct(lattice.terms(), layer, decl),
             };
@@ -109,9 +117,6 @@ impl RustTypes {
 
     fn needs_struct(&mut self, terms: &Terms, layer: Layer<'_>, alias: DeclId) -> bool {
         let speller = &mut self.speller;
-        if let Some(value_enum) = speller.value_enum(alias) {
-            return value_enum == alias;
-        }
         let normal = speller.normal_form(alias);
         match End::of_structure(terms, normal) {
             _ if speller.name_of(terms, normal) != Some(alias) => false,

@@ -7,16 +7,16 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::visit_mut::{self, VisitMut};
+use syn::visit_mut::VisitMut;
 use syn::{
-    AngleBracketedGenericArguments, Attribute, Expr, GenericParam, ItemEnum, Path, PathArguments,
-    Token, Visibility, parenthesized, parse_quote_spanned,
+    AngleBracketedGenericArguments, Attribute, GenericParam, ItemEnum, Path, PathArguments, Token,
+    Visibility, parenthesized, parse_quote_spanned,
 };
 
 use super::claims::Claim;
 use crate::family::Expression;
 use crate::tokens::{
-    Cfg, Error, Result, is_named, misused, sign, take_options, unknown_option, unraw,
+    Cfg, Error, KeepGrouping, Result, is_named, misused, sign, take_options, unknown_option, unraw,
     without_fragments,
 };
 
@@ -150,7 +150,7 @@ impl Input {
                 syn::Fields::Unit => {}
             }
         }
-        Grouper.visit_item_enum_mut(whole);
+        KeepGrouping.visit_item_enum_mut(whole);
     }
 
     fn read_options(&mut self, errors: &mut Vec<Error>) {
@@ -390,29 +390,4 @@ fn own_options(
         });
         errors.extend(outcome.err());
     }
-}
-
-/// Puts parentheses around the fragments of a `macro_rules!` in expressions. rustc ignores an
-/// invisible group that a macro has rebuilt, so that `$sum * 2` would become `1 + 1 * 2`.
-struct Grouper;
-
-impl VisitMut for Grouper {
-    fn visit_expr_mut(&mut self, expression: &mut Expr) {
-        visit_mut::visit_expr_mut(self, expression);
-        if let Expr::Group(group) = expression
-            && matches!(
-                *group.expr,
-                Expr::Binary(_) | Expr::Unary(_) | Expr::Cast(_)
-            )
-        {
-            let (inner, span) = (
-                &group.expr,
-                Span::call_site().located_at(group.group_token.span),
-            );
-            *expression = parse_quote_spanned!(span=> (#inner));
-        }
-    }
-
-    // Attributes stay as they are.
-    fn visit_attributes_mut(&mut self, _: &mut Vec<Attribute>) {}
 }

@@ -10,6 +10,7 @@ mod code;
 mod cursor;
 mod error;
 mod fragments;
+mod grouping;
 mod punctuation;
 mod reader;
 
@@ -20,5 +21,6 @@ pub(crate) use code::{Code, fill, identifier, parse, unique_name, with_contents}
 pub(crate) use cursor::Cursor;
 pub(crate) use error::{Error, Result, compile_errors, error_type, misused};
 pub(crate) use fragments::{keep_grouping, without_fragments};
+pub(crate) use grouping::KeepGrouping;
 pub(crate) use punctuation::{AngleBrackets, is_group, is_word, sign, unraw};
 pub(crate) use reader::Reader;

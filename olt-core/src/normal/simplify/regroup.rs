@@ -4,13 +4,14 @@
 //! below the enum, and `V` is the shortest union for the leaves that it may meet, then `T` is
 //! `V & T`. Either way the second operand can be pruned, often to nothing.
 
+use fixedbitset::FixedBitSet;
+
 use super::context::Context;
 use super::prune;
 use crate::hierarchy::leaves::{Leaves, Partition, outermost_enum};
 use crate::limits::Exhausted;
-use crate::resolve::Outline;
+use crate::resolve::{EnumTree, Outline};
 use crate::terms::{DeclId, Node, Term, Terms};
-use crate::util::bits::Bits;
 use crate::util::hash::{FastMap, FastSet};
 
 pub(super) struct Regrouper<'a> {
@@ -111,7 +112,8 @@ impl<'a> Regrouper<'a> {
             .entry(root)
             .or_insert_with(|| self.leaves.len());
         if position == self.leaves.len() {
-            let leaves = Leaves::new(context.terms, context.solver, self.outline, root)?;
+            let tree = EnumTree::new(self.outline, root);
+            let leaves = Leaves::new(context.terms, context.solver, tree)?;
             self.leaves.push(leaves);
         }
         Ok(&mut self.leaves[position])
@@ -127,20 +129,19 @@ fn candidates(
 ) -> Result<Vec<Term>, Exhausted> {
     let mut candidates = Vec::new();
     if leaves.is_below(context.terms, context.solver, term)? {
-        let mut met = partition.inside.clone();
-        met.add(&partition.undecided);
+        let met = &partition.inside | &partition.undecided;
         let above = union(context.terms, leaves, &met);
         candidates.extend(with_operand(context, term, above)?);
     }
-    if !partition.inside.is_empty() {
+    if !partition.inside.is_clear() {
         let below = union(context.terms, leaves, &partition.inside);
         candidates.extend(with_operand(context, !term, !below)?.map(|meet| !meet));
     }
     Ok(candidates)
 }
 
-fn union(terms: &mut Terms, leaves: &Leaves, set: &Bits) -> Term {
-    let names = leaves.shortest_union(terms, set);
+fn union(terms: &mut Terms, leaves: &Leaves, set: &FixedBitSet) -> Term {
+    let names = leaves.shortest_union(set);
     let names: Vec<Term> = names.iter().map(|&name| terms.named(name)).collect();
     terms.join(&names)
 }

@@ -73,31 +73,6 @@ impl LeafSets {
         self.leaves.len() + 1
     }
 
-    /// The sides of a type of which nothing is known.
-    pub fn open(&self) -> Sides {
-        Sides {
-            inside: Bits::none(self.case_count()),
-            outside: Bits::none(self.case_count()),
-        }
-    }
-
-    /// The atoms from outside the enum that evaluating `term` would meet and leave open.
-    pub fn open_atoms(&self, terms: &Terms, term: Term) -> Vec<Term> {
-        let mut atoms = terms.boolean_nodes(&[term]);
-        atoms.retain(|&node| {
-            !terms.is_compound(node)
-                && !self.names.contains_key(&node)
-                && !self.atoms.contains_key(&node)
-        });
-        atoms
-    }
-
-    /// Says what is known of an atom from outside the enum.
-    pub fn define(&mut self, atom: Term, sides: Sides) {
-        self.atoms.insert(atom, sides);
-        self.evaluated = FastMap::default();
-    }
-
     /// The cases that surely lie inside a type, and outside it.
     pub fn evaluate(
         &mut self,

@@ -20,6 +20,5 @@ mod order;
 mod redundancy;
 mod supertype_index;
 
-pub(crate) use leaf_sets::LeafSets;
 pub(crate) use leave_one_out::Overlap;
 pub use order::Order;

@@ -2,28 +2,37 @@
 //!
 //! Its impls stand in a module of their own, where no name of the lattice can capture a variable.
 
+use fixedbitset::FixedBitSet;
 use olt_core::lattice::values::ValueEnum;
-use olt_core::util::bits::Bits;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use crate::input::Module;
-use crate::plan::values::Set;
+use crate::plan::values::{Set, ValueTypes, Values};
 use crate::tokens::{Code, identifier, parse};
 
-pub(super) fn emit(module: &Module<'_>, set: &Set, is_stand_in: bool) -> TokenStream {
-    let (name, root) = (&set.name, &module.name(set.of.root).identifier);
-    let layout = Layout::new(set.of.leaves.len());
+pub(super) fn emit(module: &Module<'_>, set: &Set, values: &Values) -> TokenStream {
+    let is_stand_in = values.is_stand_in;
+    let (name, root) = (&set.name, &module.name(set.of.tree.root).identifier);
+    let layout = Layout::new(set.of.tree.leaves.len());
     let bits = layout.rust_type();
     let doc = format!(" A set of the leaves of `{root}`, one bit for each.");
     let definition = quote_spanned!(name.span()=> pub struct #name { bits: #bits });
-    let private = format_ident!("__olt_set_{}", set.of.root.0);
+    let private = format_ident!("__olt_set_{}", set.of.tree.root.0);
     let (data, constants) = (
         data(module, &set.of, layout, is_stand_in),
         constants(module, &set.of),
     );
-    let (operations, traits) = (operations(layout), traits(&name.to_string(), layout));
+    let (operations, traits) = (
+        operations(&set.of, layout),
+        traits(&name.to_string(), layout),
+    );
     let kinds = (module.layer.parts.kinds).then(|| kinds(module, &set.of, layout, is_stand_in));
+    let types = values
+        .enums
+        .iter()
+        .find(|it| it.members[0] == set.of.tree.root);
+    let of_values = types.map(|types| of_values(module, &set.of, types, is_stand_in));
     quote! {
         #[doc = #doc]
         ///
@@ -42,8 +51,8 @@ pub(super) fn emit(module: &Module<'_>, set: &Set, is_stand_in: bool) -> TokenSt
             use super::__olt::sets::{self, Name, words};
             use super::#name as Set;
 
-            #data #traits
-            impl Set { #operations #kinds }
+            #data #traits #kinds #of_values
+            impl Set { #operations }
             impl Set { #constants }
         }
     }
@@ -71,8 +80,8 @@ impl Layout {
     }
 
     /// Some leaves as a value of [`Layout::rust_type`].
-    fn literal(self, leaves: &Bits) -> String {
-        match (self.width, leaves.words()) {
+    fn literal(self, leaves: &FixedBitSet) -> String {
+        match (self.width, &words(leaves)[..]) {
             (Some(_), [low, high]) => format!("{high:#x}{low:016x}"),
             (Some(_), [only]) => format!("{only:#x}"),
             (_, words) => format!("{words:?}"),
@@ -103,18 +112,25 @@ impl Layout {
     }
 }
 
+/// Some leaves as the runtime has them, whatever the size of a block is on this machine.
+fn words(leaves: &FixedBitSet) -> Vec<u64> {
+    let blocks = leaves.as_slice().chunks((u64::BITS / usize::BITS) as usize);
+    let word = |halves: &[usize]| halves.iter().rfold(0, |high, &low| high << 32 | low as u64);
+    blocks.map(word).collect()
+}
+
 /// The table of `NAMES`, and the function `named` that gives the set at a position in it.
 fn data(module: &Module<'_>, of: &ValueEnum, layout: Layout, is_stand_in: bool) -> TokenStream {
     let (mut code, count) = (Code::default(), of.unions.len());
     write!(code, "const NAMES:&[Name;{count}]=&[");
-    for union in &of.unions {
-        let words = union.leaves.words();
+    for (name, leaves) in &of.unions {
+        let words = words(leaves);
         let first = words.iter().position(|&word| word != 0).unwrap_or(0);
         let end = words
             .iter()
             .rposition(|&word| word != 0)
             .map_or(0, |it| it + 1);
-        let name = &module.name(union.name).identifier;
+        let name = &module.name(*name).identifier;
         write!(code, "Name(\"{name}\",{first},&{:?}),", &words[first..end]);
     }
     code.text("];#[inline]const fn named(position:usize)->Set{");
@@ -124,8 +140,8 @@ fn data(module: &Module<'_>, of: &ValueEnum, layout: Layout, is_stand_in: bool) 
     }
     if layout.width.is_some() {
         code.text("Set{bits:(const{&[");
-        for union in &of.unions {
-            code.text(&layout.literal(&union.leaves)).text(",");
+        for (_, leaves) in &of.unions {
+            code.text(&layout.literal(leaves)).text(",");
         }
         code.text("]})[position]}}");
     } else {
@@ -136,8 +152,8 @@ fn data(module: &Module<'_>, of: &ValueEnum, layout: Layout, is_stand_in: bool) 
 
 fn constants(module: &Module<'_>, of: &ValueEnum) -> TokenStream {
     let mut code = Code::default();
-    for (position, union) in of.unions.iter().enumerate() {
-        let name = module.name(union.name);
+    for (position, &(decl, _)) in of.unions.iter().enumerate() {
+        let name = module.name(decl);
         if let Some(own) = name
             .attributes
             .as_ref()
@@ -156,10 +172,9 @@ fn constants(module: &Module<'_>, of: &ValueEnum) -> TokenStream {
     code.finish()
 }
 
-fn operations(layout: Layout) -> TokenStream {
+fn operations(of: &ValueEnum, layout: Layout) -> TokenStream {
     let bits = layout.rust_type();
-    let [none, all] =
-        [Bits::none, Bits::all].map(|set| parse(&layout.literal(&set(layout.leaves))));
+    let [none, all] = [0, layout.leaves].map(|end| parse(&layout.literal(&of.tree.set(0..end))));
     let [union, intersection, difference, is_empty, len] = if layout.width.is_some() {
         [
             quote!(self.bits | other.bits),
@@ -209,19 +224,19 @@ fn operations(layout: Layout) -> TokenStream {
     }
 }
 
-/// `of` and `iter`.
+/// `of`, `iter` and `IntoIterator`.
 fn kinds(module: &Module<'_>, of: &ValueEnum, layout: Layout, is_stand_in: bool) -> TokenStream {
     let (kind, words) = (module.kind(), layout.to_words());
     // The enum's own names are a run of kinds, and come first among the unions.
-    let own = of.own_names();
+    let own = of.tree.names().count();
     let first = module
         .nominals()
-        .take_while(|it| it.decl != of.root)
+        .take_while(|it| it.decl != of.tree.root)
         .count();
     let (mut others, mut leaves) = (Code::default(), Code::default());
-    for (position, union) in of.unions.iter().enumerate() {
-        let name = module.name(union.name);
-        if union.is_leaf {
+    for (position, &(decl, _)) in of.unions.iter().enumerate() {
+        let name = module.name(decl);
+        if of.tree.is_leaf(decl) {
             leaves.text("Kind::").text(&name.identifier).text(",");
         } else if position >= own && name.is_nominal() && !is_stand_in {
             write!(
@@ -232,26 +247,84 @@ fn kinds(module: &Module<'_>, of: &ValueEnum, layout: Layout, is_stand_in: bool)
         }
     }
     let (others, leaves) = (others.finish(), leaves.finish());
+    let count = layout.leaves.div_ceil(64);
+    let iterator = quote!(sets::Leaves<super::#kind, #count>);
     quote! {
-        /// The leaves of a kind, or `None` unless it equals a union of leaves.
-        #[inline]
-        #[must_use]
-        pub const fn of(kind: super::#kind) -> Option<Self> {
-            let position = (kind as usize).wrapping_sub(#first);
-            match kind {
-                #others
-                _ if position < #own => Some(named(position)),
-                _ => None,
+        impl Set {
+            /// The leaves of a kind, or `None` unless it equals a union of leaves.
+            #[inline]
+            #[must_use]
+            pub const fn of(kind: super::#kind) -> Option<Self> {
+                let position = (kind as usize).wrapping_sub(#first);
+                match kind {
+                    #others
+                    _ if position < #own => Some(named(position)),
+                    _ => None,
+                }
+            }
+
+            /// The kinds of its leaves, in the order of declaration.
+            #[inline]
+            pub fn iter(self) -> #iterator {
+                use super::#kind as Kind;
+                sets::Leaves::new(#words, &[#leaves])
             }
         }
+        impl iter::IntoIterator for Set {
+            type Item = super::#kind;
+            type IntoIter = #iterator;
+            #[inline]
+            fn into_iter(self) -> #iterator { self.iter() }
+        }
+        impl iter::IntoIterator for &Set {
+            type Item = super::#kind;
+            type IntoIter = #iterator;
+            #[inline]
+            fn into_iter(self) -> #iterator { self.iter() }
+        }
+    }
+}
 
-        /// The kinds of its leaves, in the order of declaration.
-        #[inline]
-        pub fn iter(
-            self,
-        ) -> impl iter::ExactSizeIterator<Item = super::#kind> + iter::FusedIterator + ::core::clone::Clone {
-            use super::#kind as Kind;
-            sets::Leaves::new(#words, &[#leaves])
+/// `contains`, and `From` a reference to each type of an enum with values.
+fn of_values(
+    module: &Module<'_>,
+    of: &ValueEnum,
+    types: &ValueTypes,
+    is_stand_in: bool,
+) -> TokenStream {
+    let mut code = Code::default();
+    for (member, &name) in types.family.members.iter().zip(&types.members) {
+        let name = &module.name(name).identifier;
+        write!(
+            code,
+            "impl ::core::convert::From<&super::{name}>for Set{{\
+                 #[inline]fn from(value:&super::{name})->Self{{named(match*value{{"
+        );
+        for leaf in member.variants.ones().map(|leaf| of.tree.leaves[leaf]) {
+            // The enum's own names come first among the unions.
+            let position = if is_stand_in {
+                0
+            } else {
+                leaf.0 - of.tree.root.0
+            };
+            write!(code, "super::{name}");
+            if member.is_enum() {
+                write!(code, "::{}", module.name(leaf).identifier);
+            }
+            write!(code, "{{..}}=>{position},");
+        }
+        code.text("})}}");
+    }
+    let impls = code.finish();
+    quote! {
+        #impls
+        impl Set {
+            /// Whether it has the leaf of a value.
+            #[inline]
+            #[must_use]
+            pub fn contains<'a, A>(self, value: &'a A) -> bool where Self: ::core::convert::From<&'a A> {
+                !self.is_disjoint(<Self as ::core::convert::From<&'a A>>::from(value))
+            }
         }
     }
 }

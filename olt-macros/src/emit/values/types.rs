@@ -1,39 +1,42 @@
-//! Writes a struct for each leaf, and a flat enum for each other name.
+//! Writes a struct for each leaf, and places the flat enum of each other name.
 //!
 //! ```text
 //! pub struct Io(pub __olt_fields::__olt_2_0);
 //! pub use self::values::Db;
 //! mod values { use super::super::*; pub enum Db { Io(std::io::Error), Missing } }
 //! mod __olt_fields { use super::super::*; pub type __olt_2_0 = std::io::Error; }
+//! mod __olt_conversions { impl From<super::Io> for super::Db { .. } }
 //! ```
 //!
-//! Neither private module sees the lattice's names, so the field of `String(String)` is no leaf. Enums
-//! keep the user's own types where they can, since derives look for an `Option` or a `Vec` in them.
+//! No private module sees the lattice's names, so the field of `String(String)` is no leaf, and no
+//! name can capture a generated variable.
 
-use olt_core::lattice::values::LeafUnion;
-use olt_core::terms::DeclId;
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use olt_core::util::hash::FastMap;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::parse::Parser;
+use syn::spanned::Spanned;
+use syn::{Attribute, Fields};
 
-use super::attributes::{self, OfEnum};
+use super::{documented, methods};
 use crate::emit::docs;
-use crate::input::values::{EnumAttribute, Field, Leaf};
+use crate::family::{Family, Plan, descriptive, is_allowance};
 use crate::input::{Module, Name};
 use crate::plan::docs::Pages;
-use crate::plan::values::ValueTypes;
-use crate::tokens::identifier;
+use crate::plan::values::{ValueTypes, Values};
+use crate::tokens::{Reader, compile_errors, identifier, is_named};
 
-pub(super) fn emit(module: &Module<'_>, all: &[ValueTypes], pages: &Pages) -> TokenStream {
+pub(super) fn emit(module: &Module<'_>, values: &Values, pages: &Pages) -> TokenStream {
     let mut writer = Writer {
         module,
+        values,
         pages,
-        structs: TokenStream::new(),
-        enums: TokenStream::new(),
-        enum_names: Vec::new(),
-        field_types: TokenStream::new(),
-        has_macros: false,
+        items: compile_errors(&values.scope.errors),
+        enums: FastMap::default(),
+        field_types: values.scope.aliases.iter().cloned().collect(),
+        impls: TokenStream::new(),
     };
-    for types in all {
+    for types in &values.enums {
         writer.add(types);
     }
     writer.finish()
@@ -41,240 +44,164 @@ pub(super) fn emit(module: &Module<'_>, all: &[ValueTypes], pages: &Pages) -> To
 
 struct Writer<'a> {
     module: &'a Module<'a>,
+    values: &'a Values,
     pages: &'a Pages,
-    structs: TokenStream,
-    enums: TokenStream,
-    enum_names: Vec<Ident>,
+    /// The items of the lattice's own module.
+    items: TokenStream,
+    /// The items of each private module of enums, by its name.
+    enums: FastMap<String, TokenStream>,
     field_types: TokenStream,
-    /// Whether a macro from another crate may read any of the enums.
-    has_macros: bool,
+    impls: TokenStream,
 }
 
-/// A leaf as each enum has it.
-#[derive(Clone, Default)]
-struct Variant {
-    /// Its attributes, its name and its fields.
-    tokens: TokenStream,
-    default: TokenStream,
-    /// Its value in the whole enum, if all enums are to agree on it.
-    number: Option<TokenStream>,
-    has_discriminant: bool,
-}
-
-impl<'a> Writer<'a> {
+impl Writer<'_> {
     fn add(&mut self, types: &ValueTypes) {
-        let shared = self.attributes(types.root);
-        let mut of_any = OfEnum::default();
-        for union in &types.types {
-            of_any.add(self.attributes(union.name), false);
+        let (module, is_stand_in) = (self.module, self.values.is_stand_in);
+        let family = self.with_docs(types);
+        let (mut plan, errors) = family.plan_leniently();
+        if is_stand_in {
+            plan.forget_splits();
+        } else {
+            self.items.extend([compile_errors(&errors)]);
         }
-        self.has_macros |= of_any.has_macros;
-
-        let derives = attributes::of_structs(shared);
-        let root = self.module.find(types.root);
-        let shared_lints = root.and_then(|it| Some(&it.attributes.as_ref()?.lenient_lints));
-        let mut variants = vec![Variant::default(); types.leaves.len()];
-        for (variant, &decl) in variants.iter_mut().zip(&types.leaves) {
-            if let Some(name) = self.module.find(decl) {
-                let leaf = &self.module.values.leaves[&decl];
-                self.add_struct(name, leaf, &derives, shared_lints);
-                *variant = self.variant(name, leaf, of_any.has_macros);
+        let shared = module.fresh("values");
+        for (member, definition) in plan.definitions() {
+            let name = module.name(types.members[member]);
+            let private = match self.values.scope.in_attributes.contains(name.text()) {
+                true => module.fresh(&format!("values_{}", name.text())),
+                false => shared.clone(),
+            };
+            let (path, ident) = (
+                format_ident!("{private}"),
+                identifier(&name.identifier, name.span),
+            );
+            let view = plan.view_name(member);
+            self.items
+                .extend([quote!(pub use self::#path::{#ident, #view};)]);
+            let items = self.enums.entry(private).or_default();
+            items.extend([definition].into_iter().chain(plan.view(member)));
+        }
+        for (member, &name) in types.members.iter().enumerate() {
+            if !family.members[member].is_enum() {
+                self.add_struct(&family, &plan, member, module.name(name));
             }
         }
-        self.number(&types.leaves, &mut variants);
-        let has_default = variants.iter().any(|it| !it.default.is_empty());
-        for union in types.types.iter().filter(|union| !union.is_leaf) {
-            let is_root = union.name == types.root;
-            // If no leaf is the default, the whole enum keeps the derive, for rustc to say so.
-            let with_default = is_root && !has_default
-                || (union.leaves.iter()).any(|leaf| !variants[leaf].default.is_empty());
-            let mut of_enum = OfEnum::default();
-            of_enum.add(shared, with_default);
-            if !is_root {
-                of_enum.add(self.attributes(union.name), true);
+        if plan.view_name(0).is_some() {
+            for &(alias, original) in &types.aliases {
+                let [alias, original] =
+                    [alias, original].map(|it| format_ident!("{}Ref", module.name(it).text()));
+                self.items
+                    .extend([quote!(pub use self::#original as #alias;)]);
             }
-            self.add_enum(union, &of_enum, &variants);
         }
-    }
-
-    fn attributes(&self, name: DeclId) -> &'a [EnumAttribute] {
-        let attributes = self.module.values.attributes.get(&name);
-        attributes.map_or(&[], Vec::as_slice)
-    }
-
-    /// Numbers the variants as rustc does those of the whole enum. If some have fields and none has a
-    /// discriminant, rustc keeps its choice of layout.
-    fn number(&self, leaves: &[DeclId], variants: &mut [Variant]) {
-        let (mut has_fields, mut has_discriminants) = (false, false);
-        let (mut base, mut offset) = (None, 0);
-        for (variant, decl) in variants.iter_mut().zip(leaves) {
-            let leaf = &self.module.values.leaves[decl];
-            has_fields |= leaf.brackets.is_some();
-            if let Some(discriminant) = &leaf.discriminant {
-                (base, offset) = (Some(discriminant), 0);
-                (variant.has_discriminant, has_discriminants) = (true, true);
-            }
-            let step = Literal::usize_unsuffixed(offset);
-            variant.number = Some(match base {
-                None => quote!(#step),
-                Some(base) if offset == 0 => base.clone(),
-                Some(base) => quote!((#base) + #step),
-            });
-            offset += 1;
-        }
-        if has_fields && !has_discriminants {
-            variants.iter_mut().for_each(|it| it.number = None);
-        }
-    }
-
-    fn add_struct(
-        &mut self,
-        name: &Name,
-        leaf: &Leaf,
-        derives: &TokenStream,
-        shared_lints: Option<&TokenStream>,
-    ) {
-        let mut fields = TokenStream::new();
-        for (position, field) in leaf.fields.iter().enumerate() {
-            let (mut alias, own) = (field_alias(name, position), &field.attributes);
-            let ty = field.ty.clone();
-            let ty = ty.unwrap_or_else(|| quote!(super::__olt_error));
-            let (docs, deprecated, lints) = (&own.docs, &own.deprecated, &own.lenient_lints);
-            let leaf_lints = name.attributes.as_ref().map(|it| &it.lenient_lints);
-            self.field_types
-                .extend([quote!(#shared_lints #leaf_lints #lints pub type #alias = #ty;)]);
-            let label = field.name.as_ref().map(|label| {
-                let label = identifier(&field.member, name.span.located_at(label.span()));
-                quote!(#label:)
-            });
-            let doc = field_doc(name, field, false);
-            let start = ty.into_iter().next().map_or(name.span, |it| it.span());
-            let span = attributes::reported_at(start);
-            alias.set_span(span);
-            fields.extend([
-                quote_spanned!(span=> #docs #doc #deprecated pub #label __olt_fields::#alias,),
-            ]);
-        }
-        let body = match leaf.brackets {
-            None => quote!(;),
-            Some((Delimiter::Brace, _)) => quote!({ #fields }),
-            Some(_) => quote!((#fields);),
-        };
-        let (docs, own) = (
-            name.attributes.as_ref().map(|it| &it.docs),
-            own_attributes(name),
-        );
-        let page = docs::of_marker(self.module, name, self.pages);
-        let doc = attributes::doc(&page, false, name.span);
-        let ident = identifier(&name.identifier, name.span);
-        self.structs.extend([
-            quote_spanned!(name.span=> #shared_lints #docs #own #doc #derives pub struct #ident #body),
+        self.impls.extend([
+            plan.conversions(),
+            methods::emit(module, types, &plan, is_stand_in),
         ]);
     }
 
-    fn variant(&self, name: &Name, leaf: &Leaf, has_macros: bool) -> Variant {
-        let mut fields = TokenStream::new();
-        for (position, field) in leaf.fields.iter().enumerate() {
-            let own = &field.attributes;
-            let docs = docs::relinked(self.module, self.pages, &own.docs);
-            let (deprecated, lints) = (&own.deprecated, &own.lenient_lints);
-            let (others, alias) = (&own.others, field_alias(name, position));
-            let ty = field.ty.clone().filter(|_| !field.is_shadowed);
-            let ty = ty.unwrap_or_else(|| quote!(super::__olt_fields::#alias));
-            let label = field.name.as_ref().map(|label| quote!(#label:));
-            let doc = field_doc(name, field, has_macros);
-            fields.extend([quote!(#docs #doc #deprecated #lints #others #label #ty,)]);
-        }
-        let fields = leaf.brackets.map(|(delimiter, span)| {
-            let mut group = Group::new(delimiter, fields);
-            group.set_span(name.span.located_at(span));
-            group
-        });
-        let doc = (!name.has_docs()).then(|| {
-            let text = format!(" The leaf `{}`.", name.identifier);
-            attributes::doc(&text, has_macros, name.span)
-        });
-        let (docs, own, others) = (self.docs(name), own_attributes(name), &leaf.attributes);
-        let ident = identifier(&name.identifier, name.span);
-        Variant {
-            tokens: quote!(#docs #own #doc #others #ident #fields),
-            default: leaf.default.clone(),
-            ..Variant::default()
-        }
-    }
-
-    /// The user's comment on a name, for an enum or a variant.
-    fn docs(&self, name: &Name) -> Option<TokenStream> {
-        let own = name.attributes.as_ref()?;
-        Some(docs::relinked(self.module, self.pages, &own.docs))
-    }
-
-    fn add_enum(&mut self, union: &LeafUnion, of_enum: &OfEnum, variants: &[Variant]) {
-        let mut body = TokenStream::new();
-        let mut next = 0;
-        for leaf in union.leaves.iter() {
-            let variant = &variants[leaf];
-            if of_enum.derives_default {
-                body.extend([variant.default.clone()]);
+    /// A family with olt's docs. Links in them, and in the user's, start in the lattice's module.
+    fn with_docs(&self, types: &ValueTypes) -> Family {
+        let (module, mut family) = (self.module, types.family.clone());
+        let shared = documented::expects_missing_docs(&family.members[0].attributes);
+        for (member, &name) in family.members.iter_mut().zip(&types.members) {
+            if member.is_enum() && !shared && !documented::expects_missing_docs(&member.attributes)
+            {
+                let page = docs::of_marker(module, module.name(name), self.pages);
+                let page = page.replace("(type@", "(type@super::");
+                member.last = documented::attribute(&module.header.olt, &page);
             }
-            let number = variant.number.as_ref();
-            let end = match number.filter(|_| variant.has_discriminant || leaf != next) {
-                Some(number) => quote!(= #number,),
-                None => quote!(,),
-            };
-            body.extend([variant.tokens.clone(), end]);
-            next = leaf + 1;
         }
-        let name = self.module.name(union.name);
-        let own = self.docs(name);
-        // Its links start in the lattice's module.
-        let page =
-            docs::of_marker(self.module, name, self.pages).replace("(type@", "(type@super::");
-        let doc = attributes::doc(&page, of_enum.has_macros, name.span);
-        let (attributes, ident) = (&of_enum.tokens, identifier(&name.identifier, name.span));
-        self.enums
-            .extend([quote_spanned!(name.span=> #own #doc #attributes pub enum #ident { #body })]);
-        self.enum_names.push(ident);
+        if module.header.reader == Reader::Rustdoc {
+            let of_enums = family.members.iter_mut().map(|it| &mut it.attributes);
+            let of_variants = family.variants.iter_mut().flat_map(|variant| {
+                let of_fields = variant.fields.iter_mut().map(|it| &mut it.attrs);
+                of_fields.chain([&mut variant.attrs])
+            });
+            for attributes in of_enums.chain(of_variants) {
+                let written = attributes.extract_if(.., |it| is_named(it, "doc"));
+                let written = written.map(ToTokens::into_token_stream).collect();
+                let relinked = docs::relinked(module, self.pages, &written);
+                attributes.splice(
+                    ..0,
+                    Attribute::parse_outer.parse2(relinked).unwrap_or_default(),
+                );
+            }
+        }
+        family
+    }
+
+    fn add_struct(&mut self, family: &Family, plan: &Plan<'_>, member: usize, name: &Name) {
+        let Some(leaf) = family.members[member].variants.minimum() else {
+            return;
+        };
+        let (variant, mut attributes) = (&family.variants[leaf], plan.struct_attributes(member));
+        let lints = Vec::from_iter(attributes.iter().filter(|it| is_allowance(it)).cloned());
+        let mut fields = TokenStream::new();
+        for (position, field) in variant.fields.iter().enumerate() {
+            let mut own = descriptive(field.attrs.iter());
+            let span = self.reported_at(field.ty.span());
+            let (alias, ty) = (
+                format_ident!("__olt_{}_{position}", name.decl.0, span = span),
+                &field.ty,
+            );
+            let own_lints = own.iter().filter(|it| is_allowance(it));
+            self.field_types
+                .extend([quote!(#(#lints)* #(#own_lints)* pub type #alias = #ty;)]);
+            let label = field.ident.clone().map(|mut label| {
+                documented::fill(&mut own, || format!(" A field of `{}`.", name.identifier));
+                label.set_span(name.span.located_at(label.span()));
+                quote!(#label:)
+            });
+            fields.extend([quote_spanned!(span=> #(#own)* pub #label __olt_fields::#alias,)]);
+        }
+        let body = match variant.fields {
+            Fields::Unit => quote!(;),
+            Fields::Named(_) => quote!({ #fields }),
+            Fields::Unnamed(_) => quote!((#fields);),
+        };
+        // The variant's copy of the user's comment has links for another module.
+        attributes.retain(|it| !is_named(it, "doc"));
+        let docs = name.attributes.as_ref().map(|it| &it.docs);
+        let page = docs::of_marker(self.module, name, self.pages);
+        let page = (!page.is_empty()).then(|| quote!(#[doc = #page]));
+        let ident = identifier(&name.identifier, name.span);
+        self.items.extend([
+            quote_spanned!(name.span=> #docs #page #(#attributes)* pub struct #ident #body),
+        ]);
+    }
+
+    /// The span for generated tokens that a derive may report an error in.
+    fn reported_at(&self, place: Span) -> Span {
+        match self.module.header.reader {
+            // rust-analyzer renames only the first of several tokens that share a span.
+            Reader::Editor => Span::call_site(),
+            _ => Span::call_site().located_at(place),
+        }
     }
 
     fn finish(self) -> TokenStream {
-        let Self {
-            structs,
-            enums,
-            enum_names,
-            field_types,
-            ..
-        } = self;
-        let private = Ident::new(&self.module.fresh("values"), Span::call_site());
-        // What derives define beside an enum, such as the `DbIter` of strum.
-        let derived = self.has_macros.then(|| quote!(pub use self::#private::*;));
-        let fields = (!field_types.is_empty())
-            .then(|| quote!(mod __olt_fields { use super::super::*; #field_types }));
+        let (header, mut items) = (self.module.header, self.items);
+        let mut lattice = header.name.clone();
+        lattice.set_span(Span::call_site());
+        // An enum with the lattice's name shadows it, and field types then reach it by an alias.
+        let is_free = !self.module.has_item(&lattice.to_string());
+        let lattice = (self.values.scope.names_lattice)
+            .then(|| quote!(mod #lattice { pub use super::super::*; }));
+        let (for_fields, for_enums) = (&lattice, lattice.as_ref().filter(|_| is_free));
+        for (private, enums) in self.enums {
+            let private = format_ident!("{private}");
+            // The glob is for what derives define beside an enum, such as the `DbIter` of strum.
+            items.extend([quote! {
+                pub use self::#private::*;
+                mod #private { use super::super::*; #for_enums #enums }
+            }]);
+        }
+        let (olt, field_types, impls) = (&header.olt, self.field_types, self.impls);
         quote! {
-            #structs #fields #derived
-            pub use self::#private::{#(#enum_names),*};
-            mod #private { use super::super::*; #enums }
+            #items
+            mod __olt_fields { use super::super::*; #for_fields #field_types }
+            mod __olt_conversions { use #olt::Split; #impls }
         }
     }
-}
-
-/// What a leaf's struct and its variants have in common.
-fn own_attributes(name: &Name) -> Option<TokenStream> {
-    let own = name.attributes.as_ref()?;
-    let (deprecated, lints) = (&own.deprecated, &own.lenient_lints);
-    Some(quote!(#deprecated #lints))
-}
-
-fn field_alias(leaf: &Name, position: usize) -> Ident {
-    format_ident!("__olt_{}_{position}", leaf.decl.0)
-}
-
-/// Enough for `missing_docs`, which asks for those of named fields.
-fn field_doc(leaf: &Name, field: &Field, has_macros: bool) -> Option<TokenStream> {
-    let label = field
-        .name
-        .as_ref()
-        .filter(|_| !field.attributes.has_comment)?;
-    let text = format!(" A field of `{}`.", leaf.identifier);
-    Some(attributes::doc(&text, has_macros, label.span()))
 }

@@ -1,36 +1,41 @@
-//! Reads what the enums with `values` or `set` ask for.
+//! Reads what the enums with `values`, `set` or `for` ask for.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::values::ValueEnum;
+use olt_core::hierarchy::leaves::outermost_enum;
+use olt_core::lattice::values::EnumTree;
 use olt_core::lattice::{DeclKind, Outline};
 use olt_core::limits::VALUE_LEAVES;
 use olt_core::source;
+use olt_core::syntax::{OptionName, option};
 use olt_core::terms::DeclId;
 use olt_core::util::hash::FastMap;
 use proc_macro2::{Ident, Span};
+use syn::{Attribute, Variant};
 
-use super::attributes::EnumAttribute;
-use super::leaf::Leaf;
-use super::scope::Scope;
+use super::foreign::Foreign;
+use super::leaf;
 use crate::input::header::Header;
 use crate::input::layer::Layer;
-use crate::input::options::new_identifier;
 use crate::input::source_map::SourceMap;
-use crate::tokens::{Cursor, Error, unraw};
+use crate::naming::RESERVED;
+use crate::tokens::{Error, unraw};
 
 /// What a module's own enums ask for.
 #[derive(Default)]
 pub(crate) struct ValueInput {
     pub(crate) enums: Vec<EnumInput>,
-    /// The leaves of the enums that have values.
-    pub(crate) leaves: FastMap<DeclId, Leaf>,
-    /// The attributes of the names that may become Rust enums, without their docs.
-    pub(crate) attributes: FastMap<DeclId, Vec<EnumAttribute>>,
+    pub(crate) foreign: Vec<Foreign>,
+    /// Whether it or its base may have an enum with `values` or `for`.
+    pub(crate) has_rust_enums: bool,
+    /// The leaves of the enums that have values. The plan gives each its identifier.
+    pub(crate) variants: FastMap<DeclId, Variant>,
+    /// The attributes of the names that may become Rust enums.
+    pub(crate) attributes: FastMap<DeclId, Vec<Attribute>>,
 }
 
 /// An enum with `values`, `set` or both.
 pub(crate) struct EnumInput {
-    pub(crate) declared: ValueEnum,
+    pub(crate) tree: EnumTree,
     pub(crate) has_values: bool,
     /// The name after `set =`.
     pub(crate) set: Option<Ident>,
@@ -52,14 +57,20 @@ impl ValueInput {
             input: Self::default(),
             errors: Vec::new(),
         };
-        for root in outline.intended_value_enums() {
-            if layer.owns(root) && outline.leaves(root).len() <= VALUE_LEAVES {
-                reader.add_enum(ValueEnum::as_declared(outline, root));
+        for root in outline.ids().filter(|&it| layer.owns(it)) {
+            if outermost_enum(outline, root) == Some(root) {
+                reader.add_enum(EnumTree::new(outline, root));
             }
         }
         if reader.input.enums.iter().any(|it| it.has_values) {
-            reader.add_rust();
+            let is_alias = |&it: &DeclId| outline.declaration(it).kind == DeclKind::Alias;
+            for alias in outline.ids().filter(is_alias).filter(|&it| layer.owns(it)) {
+                reader.add_attributes(alias);
+            }
         }
+        reader.input.has_rust_enums = !outline.value_enums.is_empty()
+            || !reader.input.foreign.is_empty()
+            || layer.base.is_some_and(|base| !base.foreign.is_empty());
         (reader.input, reader.errors)
     }
 }
@@ -74,32 +85,81 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn add_enum(&mut self, declared: ValueEnum) {
-        let (options, has_markers) = (declared.options, self.layer.parts.markers);
+    fn refuse(&mut self, error: Diagnostic) {
+        self.errors.push(self.source_map.error(&error));
+    }
+
+    fn add_enum(&mut self, tree: EnumTree) {
+        let outline = self.outline;
+        let options = outline.value_options(tree.root);
+        let foreign = option(&outline.declaration(tree.root).attributes, OptionName::For);
         // Fields without `values` are an error, and stand-ins should have them all the same.
-        let mut has_values = options.values.is_some();
-        for &leaf in &declared.leaves {
-            has_values |= self.outline.declaration(leaf).data.is_some();
+        let mut declarations = tree.leaves.iter().map(|&leaf| outline.declaration(leaf));
+        let has_values = options.values.is_some()
+            || foreign.is_none() && declarations.any(|leaf| leaf.data.is_some());
+        self.check_options(&tree, has_values, foreign.is_some());
+        match foreign {
+            Some(foreign) if has_values => {
+                let error =
+                    Diagnostic::new(foreign.word, "an enum has `values` or `for`, not both");
+                self.refuse(
+                    error.help("`values` generates a Rust enum, and `for` names one that exists"),
+                );
+            }
+            Some(foreign) => {
+                match Foreign::read(outline, self.source_map, tree.clone(), foreign.value) {
+                    Ok(foreign) => self.input.foreign.push(foreign),
+                    Err(error) => self.errors.push(error),
+                }
+            }
+            None => {}
         }
+        if !has_values && options.set.is_none() || tree.leaves.len() > VALUE_LEAVES {
+            return;
+        }
+        let has_markers = self.layer.parts.markers;
         if let (Some(option), false) = (options.values, has_markers) {
-            let error = Diagnostic::new(option, "values need the markers that this lattice skips")
-                .note("their structs and enums take the place of markers")
-                .help("remove `markers` from `#[olt(skip(..))]`");
-            self.errors.push(self.source_map.error(&error));
+            self.refuse(
+                Diagnostic::new(option, "values need the markers that this lattice skips")
+                    .note("their structs and enums take the place of markers")
+                    .help("remove `markers` from `#[olt(skip(..))]`"),
+            );
+        }
+        let has_values = has_values && has_markers;
+        if has_values {
+            self.add_rust(&tree);
         }
         let set = options.set.and_then(|set| self.set(set));
         self.input.enums.push(EnumInput {
-            declared,
-            has_values: has_values && has_markers,
+            tree,
+            has_values,
             set,
         });
     }
 
+    /// Reports the options in an enum that need another one.
+    fn check_options(&mut self, tree: &EnumTree, has_values: bool, has_for: bool) {
+        let outline = self.outline;
+        for (name, _) in tree.names() {
+            let written = |wanted| option(&outline.declaration(name).attributes, wanted);
+            let of_values = written(OptionName::Views).or(written(OptionName::Only));
+            let (word, owner, needed) = match (of_values, written(OptionName::Variant)) {
+                (Some(option), _) if !has_values => (option.word, "in an enum", "values"),
+                (_, Some(option)) if !has_for || !tree.is_leaf(name) => {
+                    (option.word, "on a leaf of an enum", "for = path")
+                }
+                _ => continue,
+            };
+            let message = format!("`{}` has no effect here", outline.sources.text(word));
+            let help = format!("it belongs {owner} that has `#[olt({needed})]`");
+            // One attribute may mend them all.
+            return self.refuse(Diagnostic::new(word, message).help(help));
+        }
+    }
+
     /// The identifier of a set, unless something else has it.
     fn set(&mut self, written: source::Span) -> Option<Ident> {
-        // If it is no identifier, reading the enum's options reports that.
-        let tokens = self.source_map.tokens(written).ok()?;
-        let mut set = new_identifier(&mut Cursor::new(tokens, Span::call_site())).ok()?;
+        let mut set: Ident = self.source_map.parse(written).ok()?;
         set.set_span(Span::call_site().located_at(self.source_map.span(written)));
 
         let (name, parts, outline) = (unraw(&set), self.layer.parts, self.outline);
@@ -108,52 +168,32 @@ impl Reader<'_> {
             "a declared name"
         } else if parts.kinds && name == unraw(&self.header.options.kind) {
             "the generated enum of kinds"
+        } else if name == "is" || name == "below" && parts.strict || name.starts_with(RESERVED) {
+            "a generated item"
         } else if earlier.any(|it| unraw(it) == name) {
             "another set"
         } else {
             return Some(set);
         };
         let message = format!("the set `{name}` would collide with {other}");
-        let error = Diagnostic::new(written, message).help("give the set another name");
-        self.errors.push(self.source_map.error(&error));
+        self.refuse(Diagnostic::new(written, message).help("give the set another name"));
         None
     }
 
-    fn add_rust(&mut self) {
-        let (outline, source_map) = (self.outline, self.source_map);
-        let (mut leaves, mut enums) = (Vec::new(), Vec::new());
-        for input in self.input.enums.iter().filter(|it| it.has_values) {
-            for union in &input.declared.unions {
-                let list = if union.is_leaf {
-                    &mut leaves
-                } else {
-                    &mut enums
-                };
-                list.push(union.name);
+    fn add_rust(&mut self, tree: &EnumTree) {
+        for (name, _) in tree.names() {
+            if tree.is_leaf(name) {
+                let declaration = self.outline.declaration(name);
+                let variant = leaf::variant(self.source_map, declaration, &mut self.errors);
+                self.input.variants.insert(name, variant);
+            } else {
+                self.add_attributes(name);
             }
         }
-        for name in outline.ids() {
-            if outline.declaration(name).kind == DeclKind::Alias && self.layer.owns(name) {
-                enums.push(name);
-            }
-        }
-        let mut scope = Scope::new(&self.header.name);
-        for &name in &enums {
-            scope.add_enum(outline.name(name));
-        }
-        for name in enums {
-            let written = &outline.declaration(name).attributes;
-            let attributes = EnumAttribute::read(source_map, written, &scope);
-            self.input.attributes.insert(name, attributes);
-        }
-        for name in leaves {
-            let leaf = Leaf::read(
-                source_map,
-                outline.declaration(name),
-                &scope,
-                &mut self.errors,
-            );
-            self.input.leaves.insert(name, leaf);
-        }
+    }
+
+    fn add_attributes(&mut self, name: DeclId) {
+        let attributes = leaf::attributes(self.source_map, self.outline.declaration(name));
+        self.input.attributes.insert(name, attributes);
     }
 }

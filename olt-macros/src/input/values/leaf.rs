@@ -1,181 +1,153 @@
-//! A leaf of an enum with values: its attributes, its fields and its discriminant.
+//! Reads a leaf of an enum with values as a Rust variant.
 
 use olt_core::lattice::Declaration;
-use olt_core::syntax::identifier;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use olt_core::source::Span;
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::discouraged::Speculative;
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::visit_mut::VisitMut;
+use syn::{
+    Attribute, Field, Fields, FieldsNamed, FieldsUnnamed, Token, Type, Variant, Visibility, token,
+};
 
-use super::attributes::split;
-use super::scope::Scope;
-use crate::input::attributes::Attributes;
-use crate::input::options::new_identifier;
 use crate::input::source_map::SourceMap;
-use crate::tokens::{AngleBrackets, Cursor, Error, Result, keep_grouping, sign, unraw};
+use crate::tokens::{Error, KeepGrouping, Result, is_named, misused};
 
-#[derive(Default)]
-pub(crate) struct Leaf {
-    /// Those for its variants alone, less `#[default]`.
-    pub(crate) attributes: TokenStream,
-    /// Its `#[default]`, if it has one.
-    pub(crate) default: TokenStream,
-    /// The brackets around its fields, and their place.
-    pub(crate) brackets: Option<(Delimiter, Span)>,
-    pub(crate) fields: Vec<Field>,
-    pub(crate) discriminant: Option<TokenStream>,
+/// The attributes of a name, with only those of olt's options that concern a family of enums.
+pub(super) fn attributes(source_map: SourceMap<'_>, declaration: &Declaration) -> Vec<Attribute> {
+    // Any error is among those of all names.
+    let attributes = source_map.attributes(&declaration.attributes);
+    let mut attributes = attributes.unwrap_or_default();
+    for attribute in attributes.iter_mut().filter(|it| is_named(it, "olt")) {
+        let kept = attribute.parse_args_with(family_options);
+        if let syn::Meta::List(list) = &mut attribute.meta {
+            list.tokens = kept.unwrap_or_default();
+        }
+    }
+    let is_empty = |it: &Attribute| it.meta.require_list().is_ok_and(|it| it.tokens.is_empty());
+    attributes.retain(|it| !(is_named(it, "olt") && is_empty(it)));
+    attributes
 }
 
-pub(crate) struct Field {
-    pub(crate) attributes: Attributes,
-    pub(crate) name: Option<Ident>,
-    /// Its name or its position, as generated text.
-    pub(crate) member: String,
-    /// `None` after an error.
-    pub(crate) ty: Option<TokenStream>,
-    /// Whether its type would mean something else among the enums.
-    pub(crate) is_shadowed: bool,
+/// `views`, and `only` with the attributes that follow it.
+fn family_options(input: ParseStream<'_>) -> Result<TokenStream> {
+    let (mut kept, mut starts_option) = (TokenStream::new(), true);
+    while !input.is_empty() {
+        let is_comma = input.peek(Token![,]);
+        match input.parse()? {
+            TokenTree::Ident(word) if starts_option && word == "views" => {
+                kept.extend(quote!(#word,));
+            }
+            TokenTree::Ident(word) if starts_option && word == "only" => {
+                kept.extend([word.into_token_stream(), input.parse()?]);
+            }
+            _ => {}
+        }
+        starts_option = is_comma;
+    }
+    Ok(kept)
 }
 
-impl Leaf {
-    /// Reads as much as it can, for stand-ins.
-    pub(super) fn read(
-        source_map: SourceMap<'_>,
-        declaration: &Declaration,
-        scope: &Scope,
-        errors: &mut Vec<Error>,
-    ) -> Self {
-        let mut leaf = Self::default();
-        let data = declaration.data.as_deref().copied().unwrap_or_default();
-        // The errors in its attributes are among those of all names.
-        if !declaration.attributes.is_empty()
-            && let Ok(own) = Attributes::of_item(source_map, &declaration.attributes)
-        {
-            leaf.attributes = own.derives;
-            for attribute in split(scope.moved(&own.others)) {
-                if attribute.meta.to_string() == "default" {
-                    leaf.default.extend([attribute.whole]);
-                } else {
-                    leaf.attributes.extend([attribute.whole]);
+/// All of a variant but its identifier. It reads as much as it can, for stand-ins.
+pub(super) fn variant(
+    source_map: SourceMap<'_>,
+    declaration: &Declaration,
+    errors: &mut Vec<Error>,
+) -> Variant {
+    let data = declaration.data.as_deref().copied().unwrap_or_default();
+    let fields = data.fields.and_then(|span| {
+        let fields = fields(source_map, span, errors);
+        fields.map_err(|error| errors.push(error)).ok()
+    });
+    let discriminant = data.discriminant.and_then(|span| {
+        let expression = source_map.parse(span);
+        expression.map_err(|error| errors.push(error)).ok()
+    });
+    let mut variant = Variant {
+        attrs: attributes(source_map, declaration),
+        fields: fields.unwrap_or(Fields::Unit),
+        discriminant: discriminant.map(|it| (Default::default(), it)),
+        ident: Ident::new("_", proc_macro2::Span::call_site()),
+    };
+    KeepGrouping.visit_variant_mut(&mut variant);
+    variant
+}
+
+fn fields(source_map: SourceMap<'_>, span: Span, errors: &mut Vec<Error>) -> Result<Fields> {
+    let Some(TokenTree::Group(brackets)) = source_map.tokens(span)?.into_iter().next() else {
+        return Err(misused());
+    };
+    let (are_named, mut first_error) = (brackets.delimiter() == Delimiter::Brace, None);
+    let parser = |input: ParseStream<'_>| field_list(input, are_named, &mut first_error);
+    let mut list = parser.parse2(brackets.stream())?;
+    errors.extend(first_error.map(|error| source_map.locate(span, error)));
+    for field in &mut list {
+        // A variant's fields are public, and so are those of the leaf's struct.
+        field.vis = Visibility::Inherited;
+        source_map.configure(&mut field.attrs);
+    }
+    Ok(match are_named {
+        true => Fields::Named(FieldsNamed {
+            brace_token: token::Brace(brackets.delim_span()),
+            named: list,
+        }),
+        false => Fields::Unnamed(FieldsUnnamed {
+            paren_token: token::Paren(brackets.delim_span()),
+            unnamed: list,
+        }),
+    })
+}
+
+/// Goes on after a mistake, so that the uses of the other fields add no errors.
+fn field_list(
+    input: ParseStream<'_>,
+    are_named: bool,
+    first_error: &mut Option<Error>,
+) -> Result<Punctuated<Field, Token![,]>> {
+    let parse = match are_named {
+        true => Field::parse_named,
+        false => Field::parse_unnamed,
+    };
+    let mut list = Punctuated::<Field, _>::new();
+    while !input.is_empty() {
+        // The core reports a comma too many.
+        if input.parse::<Option<Token![,]>>()?.is_some() {
+            continue;
+        }
+        let ahead = input.fork();
+        let field = match parse(&ahead) {
+            Ok(field) => {
+                input.advance_to(&ahead);
+                Ok(field)
+            }
+            Err(error) => {
+                first_error.get_or_insert(error);
+                let label = input.parse::<Option<Ident>>()?.filter(|_| are_named);
+                while !input.is_empty() && !input.peek(Token![,]) {
+                    input.parse::<TokenTree>()?;
                 }
+                let label = label.iter();
+                let mut field = parse.parse2(quote!(#(#label:)* ()));
+                if let Ok(field) = &mut field {
+                    field.ty = Type::Verbatim(quote!(super::__olt_error));
+                }
+                field
             }
-        }
-        if let Some(fields) = data.fields {
-            match source_map.tokens(fields).map(|it| it.into_iter().next()) {
-                Ok(Some(TokenTree::Group(group))) => leaf.add_fields(&group, scope, errors),
-                other => errors.extend(other.err()),
-            }
-        }
-        if let Some(discriminant) = data.discriminant {
-            match source_map.tokens(discriminant) {
-                Ok(tokens) => leaf.discriminant = Some(scope.moved(&whole(tokens))),
-                Err(error) => errors.push(error),
-            }
-        }
-        leaf
-    }
-
-    fn add_fields(&mut self, group: &Group, scope: &Scope, errors: &mut Vec<Error>) {
-        let is_named = group.delimiter() == Delimiter::Brace;
-        let delimiter = if is_named {
-            Delimiter::Brace
-        } else {
-            Delimiter::Parenthesis
         };
-        self.brackets = Some((delimiter, group.span()));
-        let mut rest = Cursor::inside(group);
-        loop {
-            let mut angles = AngleBrackets::default();
-            let tokens = rest.take_until(|token| {
-                angles.pass(token);
-                sign(token) == ',' && angles.are_closed()
-            });
-            let comma = rest.operator(",").and_then(|it| it.into_iter().next());
-            if tokens.is_empty() && comma.is_none() {
-                return;
+        match field {
+            Ok(Field {
+                ident: Some(name), ..
+            }) if list.iter().any(|it| it.ident.as_ref() == Some(&name)) => {
+                let message = format!("field `{name}` is already declared");
+                first_error.get_or_insert(Error::new(name.span(), message));
             }
-            let end = comma.map_or(group.span_close(), |comma| comma.span());
-            let mut field = Field {
-                attributes: Attributes::default(),
-                name: None,
-                member: self.fields.len().to_string(),
-                ty: None,
-                is_shadowed: false,
-            };
-            errors.extend(field.read(tokens, end, is_named, scope).err());
-            if self.fields.iter().any(|it| it.member == field.member) {
-                let message = format!("field `{}` is already declared", field.member);
-                errors.push(Error::new_spanned(field.name, message));
-            } else if field.name.is_some() == is_named {
-                self.fields.push(field);
-            }
+            field => list.extend(field),
+        }
+        if !input.is_empty() && !input.peek(Token![,]) {
+            first_error.get_or_insert(input.error("expected `,`"));
         }
     }
-}
-
-impl Field {
-    fn read(
-        &mut self,
-        tokens: TokenStream,
-        end: Span,
-        is_named: bool,
-        scope: &Scope,
-    ) -> Result<()> {
-        // A cursor would open a fragment, and a type that is one must stay whole.
-        let mut rest = Vec::from_iter(tokens);
-        let mut start = 0;
-        while let [pound, TokenTree::Group(brackets), ..] = &rest[start..]
-            && sign(pound) == '#'
-        {
-            let attribute = quote::quote!(#pound #brackets);
-            self.attributes.extend(&syn::parse::Parser::parse2(
-                syn::Attribute::parse_outer,
-                attribute,
-            )?);
-            start += 2;
-        }
-        self.attributes.others = scope.moved(&self.attributes.others);
-        start += visibility_length(&rest[start..]);
-        if is_named {
-            let head = rest.iter().skip(start).take(2).cloned().collect();
-            let mut head = Cursor::new(head, end);
-            let name = new_identifier(&mut head)?;
-            self.member = identifier(&unraw(&name));
-            self.name = Some(name);
-            head.operator(":")
-                .ok_or_else(|| head.error("expected `:`"))?;
-            start += 2;
-        }
-        if start >= rest.len() {
-            return Err(Error::new(end, "expected the type of a field"));
-        }
-        let ty = scope.moved_type(whole(rest.drain(start..).collect()));
-        if let Some(span) = ty.self_type {
-            let message = "a field cannot have `Self` in its type\n\
-                = note: its leaf is a variant of several enums, and a struct too\n\
-                = help: name one of them with the lattice's module, as in `Box<ast::Expr>`";
-            return Err(Error::new(span, message));
-        }
-        (self.ty, self.is_shadowed) = (Some(ty.tokens), ty.is_shadowed);
-        Ok(())
-    }
-}
-
-/// The number of tokens in a visibility at the start of a field. All fields are public anyway.
-fn visibility_length(tokens: &[TokenTree]) -> usize {
-    match tokens {
-        [TokenTree::Ident(word), TokenTree::Group(group), _, ..]
-            if word == "pub" && group.delimiter() == Delimiter::Parenthesis =>
-        {
-            2
-        }
-        [TokenTree::Ident(word), ..] if word == "pub" => 1,
-        _ => 0,
-    }
-}
-
-/// A type or an expression that is safe to emit. A fragment that is all of it needs no parentheses.
-fn whole(tokens: TokenStream) -> TokenStream {
-    if tokens.clone().into_iter().count() == 1 {
-        tokens
-    } else {
-        keep_grouping(tokens)
-    }
+    Ok(list)
 }

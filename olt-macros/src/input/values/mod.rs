@@ -1,10 +1,10 @@
-//! The enums with `values` or `set`, and the user's Rust in them.
+//! The enums with `values`, `set` or `for`, and the user's Rust in them.
+//!
+//! `enums` finds them, `leaf` reads a leaf as a Rust variant, and `foreign` reads `for`.
 
-mod attributes;
 mod enums;
+mod foreign;
 mod leaf;
-mod scope;
 
-pub(crate) use attributes::EnumAttribute;
-pub(crate) use enums::ValueInput;
-pub(crate) use leaf::{Field, Leaf};
+pub(crate) use enums::{EnumInput, ValueInput};
+pub(crate) use foreign::Foreign;
