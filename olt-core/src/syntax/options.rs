@@ -81,21 +81,18 @@ impl Parser<'_> {
         if meant != Some(written) {
             self.unknown_option(word, meant);
         }
+        // After a slip in its name, the form of an option is not held against it too.
+        let earlier = (meant != Some(written)).then(|| std::mem::take(&mut self.errors));
         let entry = OPTIONS.iter().find(|entry| Some(entry.1) == meant);
-        let value = match entry {
-            Some(&(_, text, value, _)) if text == written => self.option_value(text, value),
-            _ => None,
-        };
+        let found = entry.and_then(|it| Some((it.0, self.option_value(it.1, it.2)?)));
+        if let Some(earlier) = earlier {
+            self.errors = earlier;
+        }
         if !self.at(b',') && !self.at(b')') {
             self.rust(Rust::Type, "`,` or `)`", |parser| parser.at(b','))?;
         }
-        let name = entry.map(|entry| entry.0);
-        let name = name.filter(|&name| value.is_some() || name == OptionName::Values);
-        Ok(ItemOption {
-            name: name.unwrap_or(OptionName::Invalid),
-            word,
-            value: value.unwrap_or(word),
-        })
+        let (name, value) = found.unwrap_or((OptionName::Invalid, word));
+        Ok(ItemOption { name, word, value })
     }
 
     /// Gives `None` after it has reported a value that does not have the right form.
