@@ -121,6 +121,29 @@ impl ValueOptions {
     }
 }
 
+/// An item, a variant or a field, as `#[cfg]` sees it.
+pub struct Part {
+    /// All of it, with its attributes and the `;` or `,` after it.
+    pub span: Span,
+    /// The name that it declares.
+    pub name: Option<Span>,
+    /// Its `cfg` and `cfg_attr` attributes.
+    pub conditions: Vec<Span>,
+    /// Its variants, or its fields.
+    pub parts: Vec<Part>,
+    /// Whether it has a syntax error.
+    pub is_malformed: bool,
+}
+
+/// A use of a name that is no parameter.
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    /// Its identifier.
+    pub name: Span,
+    /// The number of arguments that it is given.
+    pub arguments: usize,
+}
+
 /// The Rust in a leaf of an enum with values, unparsed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct LeafData {

@@ -119,8 +119,9 @@ impl Parser<'_> {
         Ok(Some((method, start.to(self.previous))))
     }
 
-    fn fresh_name(&mut self) -> Parse<Span> {
+    pub(super) fn fresh_name(&mut self) -> Parse<Span> {
         let name = self.new_name()?;
+        self.note_parameter(name);
         self.refuse_slips("`,` or `>`", slips::FRESH)?;
         Ok(name)
     }

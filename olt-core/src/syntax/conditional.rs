@@ -3,39 +3,16 @@
 //! Only rustc can evaluate a predicate. So `lattice!` asks it about the attributes found here, and
 //! takes what they disable out of its input before the lattice is read.
 
+use super::Part;
 use super::parser::Parser;
-use crate::source::{SourceId, Span};
-
-/// An item, a variant or a field.
-pub struct Part {
-    /// All of it, with its attributes and the `;` or `,` after it.
-    pub span: Span,
-    /// The name that it declares.
-    pub name: Option<Span>,
-    /// Its `cfg` and `cfg_attr` attributes.
-    pub conditions: Vec<Span>,
-    /// Its variants, or its fields.
-    pub parts: Vec<Part>,
-    /// Whether it has a syntax error.
-    pub is_malformed: bool,
-}
-
-/// What the parser has found outside any part that is complete, in the order of the text.
-#[derive(Default)]
-pub(super) struct Found {
-    parts: Vec<Part>,
-    pub(super) conditions: Vec<Span>,
-}
+use crate::source::Span;
 
 /// The items of a text, or none if it cannot have a `cfg`.
 pub fn conditional_parts(text: &str) -> Vec<Part> {
     if !text.contains("cfg") {
         return Vec::new();
     }
-    let mut parser = Parser::new(SourceId(0), text);
-    parser.found = Some(Box::default());
-    parser.items();
-    parser.found.unwrap_or_default().parts
+    Parser::survey(text, |parser| drop(parser.items())).parts
 }
 
 impl Parser<'_> {
@@ -55,5 +32,6 @@ impl Parser<'_> {
             is_malformed: self.last_error.is_some_and(|error| !is_before(&error)),
         };
         found.parts.push(part);
+        found.parameters.clear();
     }
 }

@@ -126,6 +126,7 @@ impl Parser<'_> {
             return Err(self.refuse("variance is written as a sign", help));
         }
         let name = self.new_name()?;
+        self.note_parameter(name);
         self.refuse_slips("`,` or `>`", slips::PARAMETER)?;
         Ok((name, variance))
     }

@@ -119,7 +119,7 @@ impl Parser<'_> {
             let is_closed = |parser: &Self| parser.text(parser.previous) == ">";
             generics = Some(self.rust(Rust::Type, "parameters", is_closed)?);
         }
-        let name = self.identifier("a name of the lattice")?;
+        let name = self.bound_name()?;
         if !self.eat_word("for") {
             let error = self.mismatch("`for`");
             let help = "bind a Rust type to one name without parameters, as in \
@@ -144,6 +144,12 @@ impl Parser<'_> {
         })
     }
 
+    fn bound_name(&mut self) -> Parse<Span> {
+        let name = self.identifier("a name of the lattice")?;
+        self.note_mention(name, 0);
+        Ok(name)
+    }
+
     /// `base: Name` or `0: Name`.
     fn impl_field(&mut self) -> Parse<(Span, Span)> {
         if !matches!(self.token.kind, Kind::Word | Kind::Other) || !self.next.is(b':') {
@@ -153,7 +159,7 @@ impl Parser<'_> {
         }
         let field = self.bump();
         self.bump();
-        Ok((field, self.identifier("a name of the lattice")?))
+        Ok((field, self.bound_name()?))
     }
 
     pub(super) fn semicolon(&mut self) -> Parse<()> {

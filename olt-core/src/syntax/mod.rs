@@ -11,6 +11,7 @@ mod conditional;
 mod declarations;
 mod items;
 mod lexer;
+mod mentions;
 mod names;
 mod options;
 mod parser;
@@ -23,10 +24,12 @@ mod unicode;
 mod values;
 
 pub use ast::{
-    Attribute, ClaimKind, ItemOption, LeafData, Method, OptionName, ValueOptions, option,
+    Attribute, ClaimKind, ItemOption, LeafData, Mention, Method, OptionName, Part, ValueOptions,
+    option,
 };
 pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
-pub use conditional::{Part, conditional_parts};
+pub use conditional::conditional_parts;
+pub use mentions::{mentions_in_items, mentions_in_types};
 pub use names::{NotAName, check_name, identifier, is_identifier, is_name, spell};
 pub use strings::string_value;
 pub use table::{Alternative, Table, parse_table};

@@ -1,10 +1,9 @@
 //! The cursor that the grammar moves over the tokens.
 
-use super::conditional::Found;
 use super::lexer::{Kind, Lexer, Token};
 use super::names::NotAName;
 use super::slips::{self, Slips};
-use super::{names, strings};
+use super::{Mention, Part, names, strings};
 use crate::diagnostic::{Diagnostic, Errors, code, escaped_code};
 use crate::limits::{NESTING, SOURCE_BYTES};
 use crate::source::{SourceId, Span};
@@ -13,6 +12,17 @@ use crate::source::{SourceId, Span};
 pub(super) struct Failed;
 
 pub(super) type Parse<T> = Result<T, Failed>;
+
+/// What a [`Parser::survey`] notes, in the order of the text.
+#[derive(Default)]
+pub(super) struct Found {
+    /// The parts and the `cfg` attributes that lie in no finished part.
+    pub(super) parts: Vec<Part>,
+    pub(super) conditions: Vec<Span>,
+    pub(super) mentions: Vec<Mention>,
+    /// The parameters of the current item.
+    pub(super) parameters: Vec<Span>,
+}
 
 pub(super) struct Parser<'a> {
     lexer: Lexer<'a>,
@@ -28,7 +38,7 @@ pub(super) struct Parser<'a> {
     nesting: usize,
     pub(super) errors: Errors,
     pub(super) last_error: Option<Span>,
-    /// Set in the pass that looks for `#[cfg]`, before the lattice is read.
+    /// Set during a [`Parser::survey`].
     pub(super) found: Option<Box<Found>>,
 }
 
@@ -56,6 +66,14 @@ impl<'a> Parser<'a> {
             parser.refuse(&message, "split it into files, and `include` them");
         }
         parser
+    }
+
+    /// Runs a rule for what it passes on the way, before `#[cfg]` is evaluated. Errors are dropped.
+    pub(super) fn survey(text: &'a str, rule: fn(&mut Self)) -> Found {
+        let mut parser = Self::new(SourceId(0), text);
+        parser.found = Some(Box::default());
+        rule(&mut parser);
+        *parser.found.unwrap_or_default()
     }
 
     /// Parses the whole text by one rule, and gives its first error if there is any.

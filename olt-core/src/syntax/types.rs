@@ -127,6 +127,7 @@ impl Parser<'_> {
         } else if self.at_pair(b':', b':') {
             return Err(self.path());
         }
+        self.note_mention(name, arguments.len());
         Ok(self.finish(name, Form::Name(name), arguments))
     }
 

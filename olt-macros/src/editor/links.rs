@@ -1,18 +1,18 @@
 //! Uses the names in a macro's input as paths, so that an editor can follow and complete them.
 //!
 //! To complete a name, rust-analyzer expands the input a second time with a word at the cursor, and
-//! takes the place of that word for the same in both expansions. So the links come first, and they
-//! end in one more, which is there also if nothing has been typed.
+//! looks at that word's offset in the first expansion. So the links come before all other output,
+//! and end in a spare one, which stands at that offset if nothing has been typed yet.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use olt_core::syntax::{Mention, mentions_in_items, mentions_in_types};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::mentions::{List, Mention, mentions};
 use crate::carrier::Query;
 use crate::family;
-use crate::input::Header;
 use crate::input::table::Table;
-use crate::tokens::{Cfg, sign};
+use crate::input::{Header, Text};
+use crate::tokens::{Cfg, identifier, sign};
 
 /// The `output` of `lattice!`, with links for its `input`.
 pub(crate) fn in_lattices(input: TokenStream, output: TokenStream) -> TokenStream {
@@ -25,8 +25,8 @@ pub(crate) fn in_lattices(input: TokenStream, output: TokenStream) -> TokenStrea
     for tokens in Header::split(input.collect()) {
         if let Ok(mut header) = Header::parse(&olt, Cfg::default(), tokens) {
             header.name.set_span(Span::call_site());
-            let names = mentions(header.body.stream(), List::Items);
-            items.extend([item(&header.name.to_token_stream(), &names)]);
+            let links = links(&header.name, header.body.stream(), mentions_in_items);
+            items.extend([item(&links)]);
         }
     }
     quote!(#items #output)
@@ -34,20 +34,13 @@ pub(crate) fn in_lattices(input: TokenStream, output: TokenStream) -> TokenStrea
 
 /// The `output` of `table!`, with links for its `input`.
 pub(crate) fn in_tables(input: TokenStream, output: TokenStream) -> TokenStream {
-    let (cfg, input) = Cfg::split(input);
+    let (mut cfg, input) = Cfg::split(input);
     let mut items = TokenStream::new();
-    let (tables, _) = Table::parse_all(input.into_iter().skip(1).collect(), &mut cfg.clone());
+    let (tables, _) = Table::parse_all(input.into_iter().skip(1).collect(), &mut cfg);
     for table in tables {
-        let mut names = mentions(table.columns.stream(), List::Types);
-        names.append(&mut match table.split_rows(&mut cfg.clone()) {
-            (rows, None) => {
-                let patterns = rows.iter().map(|row| &row.pattern);
-                mentions(quote!(#(#(#patterns)* ;)*), List::Types)
-            }
-            // This takes any comma for the end of a value, also one in `f::<A, B>()`.
-            _ => mentions(table.rows.stream(), List::Rows),
-        });
-        items.extend([item(&table.lattice.to_token_stream(), &names)]);
+        let (columns, rows) = (table.columns.stream(), table.rows.stream());
+        let links = links(&table.lattice, quote!(#columns; #rows), mentions_in_types);
+        items.extend([item(&links)]);
     }
     quote!(#items #output)
 }
@@ -59,17 +52,17 @@ pub(crate) fn in_answer(input: TokenStream, output: TokenStream) -> TokenStream 
         return output;
     };
     let (lattice, request) = (&query.path(), query.request.to_string());
-    // An error starts with `::`. An editor would add an error of its own to it.
+    // An error starts with `::`, and has no value, for which rust-analyzer would add an error.
     let start = output.clone().into_iter().next().map(|it| sign(&it));
-    let names = |payload| mentions(payload, List::Types);
+    let links = |payload| links(lattice, payload, mentions_in_types);
     match request.as_str() {
         "normal" | "prove" => {
-            let links = tuple(lattice, &names(query.payload()));
+            let links = links(query.payload());
             let value = (start == Some(':')).then(|| quote!(loop {}));
             quote!({ let _: #links; #output #value })
         }
         _ if request.starts_with("assert_") => {
-            TokenStream::from_iter([item(lattice, &names(query.payload())), output])
+            TokenStream::from_iter([item(&links(query.payload())), output])
         }
         _ => output,
     }
@@ -87,7 +80,7 @@ pub(crate) fn in_pattern(input: TokenStream, output: TokenStream) -> TokenStream
     path.segments.pop();
     path.segments.pop_punct();
     let lattice = &path.into_token_stream();
-    let links = tuple(lattice, &mentions(received.payload, List::Types));
+    let links = links(lattice, received.payload, mentions_in_types);
     let pattern = quote!(#lattice::__olt_editor::Pattern);
     // An error starts with `::`, and the pattern for a broken lattice with `<`.
     match output.clone().into_iter().next().map(|it| sign(&it)) {
@@ -97,21 +90,24 @@ pub(crate) fn in_pattern(input: TokenStream, output: TokenStream) -> TokenStream
     }
 }
 
-fn item(lattice: &TokenStream, names: &[Mention]) -> TokenStream {
-    let links = tuple(lattice, names);
+fn item(links: &TokenStream) -> TokenStream {
     quote!(const _: () = { let _: #links; };)
 }
 
-/// A type that has the links. An editor says nothing of a type that it cannot resolve, so an unknown
-/// name gets no second error.
-fn tuple(lattice: &TokenStream, names: &[Mention]) -> TokenTree {
-    let path = Vec::from_iter(quote!(#lattice::__olt_editor::names::));
-    let mut links = Vec::new();
-    for Mention { name, arguments } in names {
-        links.extend_from_slice(&path);
-        let arguments = vec![quote!(()); *arguments];
+/// A tuple type with a link for each name that `find` finds. rust-analyzer says nothing of a type
+/// that it cannot resolve, so an unknown name gets no second error.
+fn links(
+    lattice: impl ToTokens,
+    input: TokenStream,
+    find: fn(&str) -> Vec<Mention>,
+) -> TokenStream {
+    let (text, path) = (Text::render(input), quote!(#lattice::__olt_editor::names));
+    let links = find(text.as_str()).into_iter().map(|mention| {
+        let place = mention.name.range();
+        let name = identifier(&text.as_str()[place.clone()], text.span_at(place.start));
+        let arguments = vec![quote!(()); mention.arguments];
         let arguments = (!arguments.is_empty()).then(|| quote!(<#(#arguments),*>));
-        links.extend(quote!(#name #arguments,));
-    }
-    Group::new(Delimiter::Parenthesis, quote!(#(#links)* #(#path)* Any,)).into()
+        quote!(#path::#name #arguments)
+    });
+    quote!((#(#links,)* #path::Any,))
 }

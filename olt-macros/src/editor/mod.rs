@@ -1,12 +1,11 @@
 //! What only rust-analyzer gets, so that no build pays for it.
 //!
 //! An editor understands a token in a macro's input by what the expansion does with that very token.
-//! So `mentions` finds the names in the input, and `links` uses each as a path into a module that
-//! every lattice has for this. `items` keeps what is hidden out of completion and warnings.
+//! So `links` uses each name in the input as a path into a module that every lattice has for
+//! this. `items` keeps what is hidden out of completion and warnings.
 
 mod items;
 mod links;
-mod mentions;
 
 use proc_macro2::TokenStream;
 

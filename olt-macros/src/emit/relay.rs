@@ -4,9 +4,10 @@
 //! is an error under `forbid`. rustc raises no such lint in what a derive has written.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::quote;
+use syn::LitInt;
 
-use crate::tokens::{Cursor, is_group, unique_name};
+use crate::tokens::{is_group, open_anchor, unique_name};
 
 /// What the derive does with its tokens.
 #[derive(Clone, Copy)]
@@ -19,40 +20,26 @@ pub(crate) enum Job {
     Adopt,
 }
 
-const JOBS: [(&str, Job); 3] = [
-    ("lattice", Job::Lattice),
-    ("answer", Job::Answer),
-    ("adopt", Job::Adopt),
-];
-
 /// An empty enum that has the derive do a job.
 pub(crate) fn relay(olt: &TokenTree, job: Job, tokens: &TokenStream) -> TokenStream {
-    let job = format_ident!("{}", JOBS[job as usize].0);
-    let anchor = unique_name(job.span(), &tokens.to_string());
+    let place = tokens
+        .clone()
+        .into_iter()
+        .last()
+        .map_or_else(Span::call_site, |it| it.span());
+    let (anchor, job) = (unique_name(place, &tokens.to_string()), job as u8);
     quote! {
         #[derive(#olt::__private::Relay)]
-        #[olt_relay(#job { #tokens })]
+        #[olt_relay((#job) (#tokens))]
         enum #anchor {}
     }
 }
 
-/// What the derive finds in the enum.
-pub(crate) struct Received {
-    pub(crate) job: Job,
-    pub(crate) tokens: TokenStream,
-}
-
-pub(crate) fn receive(anchor: TokenStream) -> Option<Received> {
-    let mut anchor = Cursor::new(anchor, Span::call_site());
-    let (_, brackets) = anchor.attributes().ok()?.pop()?;
-    let mut attribute = Cursor::inside(&brackets);
-    attribute.keyword("olt_relay")?;
-    let mut arguments = Cursor::inside(&attribute.group(Delimiter::Parenthesis)?);
-    let name = arguments.word()?;
-    Some(Received {
-        job: JOBS.iter().find(|job| name == job.0)?.1,
-        tokens: arguments.group(Delimiter::Brace)?.stream(),
-    })
+/// The job and the tokens in the enum that [`relay`] has written.
+pub(crate) fn receive(anchor: TokenStream) -> Option<(Job, TokenStream)> {
+    let ([job, tokens], _) = open_anchor(anchor)?;
+    let job: usize = syn::parse2::<LitInt>(job).ok()?.base10_parse().ok()?;
+    Some((*[Job::Lattice, Job::Answer, Job::Adopt].get(job)?, tokens))
 }
 
 /// The tokens in their places, but as the output of the running macro. `$crate` keeps its span,

@@ -9,12 +9,10 @@ use crate::emit::relay::{Job, adopt, receive};
 use crate::tokens::misused;
 
 pub(crate) fn relay(anchor: TokenStream) -> TokenStream {
-    let Some(received) = receive(anchor) else {
-        return misused().into_compile_error();
-    };
-    match received.job {
-        Job::Lattice => lattice(received.tokens, Context::Derive),
-        Job::Answer => answer(received.tokens, Context::Derive),
-        Job::Adopt => adopt(received.tokens),
+    match receive(anchor) {
+        Some((Job::Lattice, tokens)) => lattice(tokens, Context::Derive),
+        Some((Job::Answer, tokens)) => answer(tokens, Context::Derive),
+        Some((Job::Adopt, tokens)) => adopt(tokens),
+        None => misused().into_compile_error(),
     }
 }

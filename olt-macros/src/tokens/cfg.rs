@@ -16,8 +16,8 @@
 //! An unknown predicate counts as false meanwhile. A predicate inside a disabled part is thus never
 //! evaluated, as in rustc, and each level of nesting takes one more round.
 
-use indexmap::IndexMap;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use indexmap::{IndexMap, IndexSet};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
@@ -151,27 +151,32 @@ impl Cfg {
 
 /// The derive `Configure`: calls the macro that has asked a [`Cfg::question`], with the answer.
 pub(crate) fn answer_question(anchor: TokenStream) -> TokenStream {
-    let answer = || {
-        let [.., attribute, variants] = &groups(anchor)[..] else {
-            return None;
-        };
-        let arguments = groups(attribute.stream()).pop()?;
-        let parts: [Group; 4] = groups(arguments.stream()).try_into().ok()?;
-        let [callback, known, asked, input] = parts.map(|part| part.stream());
-        let enabled = variants.stream().into_iter().map(|it| it.to_string());
-        let enabled: std::collections::HashSet<_> = enabled.collect();
-        let asked = asked.into_iter();
-        let holds = (0..).map(|position| enabled.contains(&format!("_{position}")));
-        let new = asked.zip(holds).map(|(key, holds)| quote!(#key #holds));
-        let verdicts = marked(&quote!(#known #(#new)*));
-        Some(quote!(#callback! { #verdicts #input }))
+    let Some(([callback, known, asked, input], variants)) = open_anchor(anchor) else {
+        return misused().into_compile_error();
     };
-    answer().unwrap_or_else(|| misused().into_compile_error())
+    let enabled: IndexSet<_> = variants.into_iter().map(|it| it.to_string()).collect();
+    let holds = (0..).map(|position| enabled.contains(&format!("_{position}")));
+    let new = asked.into_iter().zip(holds);
+    let new = new.map(|(predicate, holds)| quote!(#predicate #holds));
+    let verdicts = marked(&quote!(#known #(#new)*));
+    quote!(#callback! { #verdicts #input })
 }
 
-fn groups(tokens: TokenStream) -> Vec<Group> {
+/// The arguments and the variants in `#[name((argument) ..)] enum Anchor { variants }`, which is how
+/// a macro hands tokens to a derive. `syn` would copy them all, and recurse on their nesting.
+pub(crate) fn open_anchor<const N: usize>(
+    anchor: TokenStream,
+) -> Option<([TokenStream; N], TokenStream)> {
+    let mut outermost = groups(anchor);
+    let (variants, attribute) = (outermost.pop()?, outermost.pop()?);
+    let arguments = groups(groups(attribute).pop()?);
+    Some((arguments.try_into().ok()?, variants))
+}
+
+/// The contents of each group.
+fn groups(tokens: TokenStream) -> Vec<TokenStream> {
     let groups = tokens.into_iter().filter_map(|token| match token {
-        TokenTree::Group(group) => Some(group),
+        TokenTree::Group(group) => Some(group.stream()),
         _ => None,
     });
     groups.collect()

@@ -1,9 +1,12 @@
 //! The fragments of a user's `macro_rules!`, such as `$value:expr`, which arrive as invisible groups.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::quote_spanned;
+use quote::{ToTokens, quote_spanned};
+use syn::visit_mut::VisitMut;
+use syn::{ExprPath, TypePath};
 
-use super::punctuation::{AngleBrackets, sign};
+use super::grouping::KeepGrouping;
+use super::punctuation::sign;
 
 /// Opens the fragments at the top level. A fragment's own span lies in the definition of the user's
 /// macro, and the spans of its contents where the user wrote them.
@@ -53,8 +56,12 @@ fn visible(fragment: &Group, may_be_argument: bool) -> TokenStream {
         [quote, _] if sign(quote) == '\'' => return stream,
         _ => {}
     }
-    if let Some(path) = with_turbofish(&contents) {
-        return keep_grouping(path);
+    // A path may not be parenthesized before `::` or `{`. Printed as an expression, with `::<..>`,
+    // it means the same as a type.
+    if let Ok(mut ty) = syn::parse2::<TypePath>(stream.clone()) {
+        KeepGrouping.visit_type_path_mut(&mut ty);
+        let (attrs, qself, path) = (ty.attrs, ty.qself, ty.path);
+        return ExprPath { attrs, qself, path }.into_token_stream();
     }
     // The span counts as generated, so that no lint calls the brackets unnecessary.
     let span = Span::call_site().located_at(fragment.span());
@@ -63,28 +70,4 @@ fn visible(fragment: &Group, may_be_argument: bool) -> TokenStream {
         true => quote_spanned!(span=> { #stream }),
         false => quote_spanned!(span=> (#stream)),
     }
-}
-
-/// A path with `::` before each `<..>`, if the tokens are a path. A path may not be parenthesized
-/// before `::` or `{`, and in this form it means the same in a type and in an expression.
-fn with_turbofish(tokens: &[TokenTree]) -> Option<TokenStream> {
-    let mut path = TokenStream::new();
-    let mut angles = AngleBrackets::default();
-    // The last token outside `<..>`, with a letter for an identifier.
-    let mut previous = ':';
-    for token in tokens {
-        if angles.are_closed() {
-            let is_segment = matches!(token, TokenTree::Ident(_));
-            match (previous, sign(token)) {
-                (':', _) if is_segment => {}
-                (_, ':') | (':', '<') => {}
-                ('a', '<') => path.extend([quote_spanned!(token.span()=> ::)]),
-                _ => return None,
-            }
-            previous = if is_segment { 'a' } else { sign(token) };
-        }
-        angles.pass(token);
-        path.extend([token.clone()]);
-    }
-    angles.are_closed().then_some(path)
 }

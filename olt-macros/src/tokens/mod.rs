@@ -1,13 +1,9 @@
 //! Reading and writing Rust, on top of `syn` and `quote`. Nothing here knows a lattice.
 
-// Until every front has moved to these.
-#![allow(dead_code, unused_imports)]
-
 mod arms;
 mod attributes;
 mod cfg;
 mod code;
-mod cursor;
 mod error;
 mod fragments;
 mod grouping;
@@ -16,11 +12,10 @@ mod reader;
 
 pub(crate) use arms::{Arm, Grammar, arms, between, expression, list_entry, written};
 pub(crate) use attributes::{is_named, take_options, unknown_option};
-pub(crate) use cfg::{Cfg, answer_question};
+pub(crate) use cfg::{Cfg, answer_question, open_anchor};
 pub(crate) use code::{Code, fill, identifier, parse, unique_name, with_contents};
-pub(crate) use cursor::Cursor;
 pub(crate) use error::{Error, Result, compile_errors, error_type, misused};
 pub(crate) use fragments::{keep_grouping, without_fragments};
 pub(crate) use grouping::KeepGrouping;
-pub(crate) use punctuation::{AngleBrackets, is_group, is_word, sign, unraw};
+pub(crate) use punctuation::{is_group, is_word, sign, unraw};
 pub(crate) use reader::Reader;
