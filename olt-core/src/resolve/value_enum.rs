@@ -100,6 +100,13 @@ impl ValueEnum {
 }
 
 impl Outline {
+    /// The outermost enums, without any that has no variants.
+    pub fn enum_trees(&self) -> impl Iterator<Item = EnumTree> {
+        let pairs = self.declarations.windows(2).zip(self.ids());
+        let roots = pairs.filter(|(pair, _)| pair[0].parent.is_none() && pair[1].parent.is_some());
+        roots.map(|(_, root)| EnumTree::new(self, root))
+    }
+
     /// The options `values` and `set` of a name.
     pub fn value_options(&self, name: DeclId) -> ValueOptions {
         ValueOptions::among(&self.declaration(name).attributes)

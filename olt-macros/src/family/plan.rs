@@ -53,7 +53,8 @@ impl Family {
         (plan, errors)
     }
 
-    fn check_size(&self) -> Result<()> {
+    /// An error if the family is past a limit.
+    pub(crate) fn check_size(&self) -> Result<()> {
         let (whole, count) = (&self.members[WHOLE].name, self.variants.len());
         let message = match relations::arms(self) {
             _ if count > VALUE_LEAVES => format!(

@@ -30,7 +30,7 @@ fn pages_show_the_users_types_and_no_private_names() {
     for (page, expected) in [
         ("index", "All that can fail."),
         ("enum.Db", "impl Split&lt;Missing&gt; for Db"),
-        ("enum.Found", "fn from(value: Found)"),
+        ("enum.Found", "impl From&lt;Found&gt; for Db"),
         ("struct.Io", "pub struct Io(pub Error);"),
         ("struct.Status", "pub code: u16"),
         ("struct.Errors", "pub const Found: Self"),
@@ -56,7 +56,7 @@ fn another_crate_converts_and_matches() {
         pub const fn is_found(error: &errors::Error) -> bool {
             match error {
                 olt::pattern!(value_base::errors::Error: Found) => true,
-                olt::pattern!(::value_base::errors::Error: Db) => false,
+                olt::pattern!(::value_base::errors::Error: Db & !Found) => false,
                 errors::Error::Status { .. } => false,
             }
         }

@@ -84,11 +84,15 @@ fn conversion(
     is_stand_in: bool,
 ) -> TokenStream {
     let has_kinds = module.layer.parts.kinds;
+    // rustc reports a missing leaf at the matched value, and suggests an arm after the last.
+    let span = Span::call_site().located_at(foreign.ty.span());
+    let mut alias = alias.clone();
+    alias.set_span(span);
     let leaves = foreign.tree.leaves.iter().zip(&foreign.variants);
     let arms = leaves.filter_map(|(&leaf, variant)| {
         let kind = identifier(&module.find(leaf)?.identifier, Span::call_site());
         let kind = has_kinds.then(|| quote!(Self::#kind));
-        Some(quote_spanned!(variant.span()=> #alias::#variant { .. } => { #kind }))
+        Some(quote_spanned!(span=> #alias::#variant { .. } => { #kind }))
     });
     let rest = match (foreign.is_exhaustive, has_kinds) {
         _ if is_stand_in => quote!(_ => loop {}),
@@ -96,9 +100,7 @@ fn conversion(
         (false, true) => quote!(_ => return ::core::result::Result::Err(__value)),
         (false, false) => quote!(_ => {}),
     };
-    // rustc reports a missing leaf at the matched value.
-    let value = quote_spanned!(Span::call_site().located_at(foreign.ty.span())=> *__value);
-    let body = quote!(match #value { #(#arms)* #rest });
+    let body = quote_spanned!(span=> match *__value { #(#arms)* #rest });
 
     let (ty, lifetimes) = (&foreign.ty, &foreign.lifetimes);
     let (generics, source) = (quote!(<'r, #(#lifetimes),*>), quote!(&'r #ty));

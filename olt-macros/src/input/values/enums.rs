@@ -1,7 +1,6 @@
 //! Reads what the enums with `values`, `set` or `for` ask for.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::hierarchy::leaves::outermost_enum;
 use olt_core::lattice::values::EnumTree;
 use olt_core::lattice::{DeclKind, Outline};
 use olt_core::limits::VALUE_LEAVES;
@@ -57,10 +56,8 @@ impl ValueInput {
             input: Self::default(),
             errors: Vec::new(),
         };
-        for root in outline.ids().filter(|&it| layer.owns(it)) {
-            if outermost_enum(outline, root) == Some(root) {
-                reader.add_enum(EnumTree::new(outline, root));
-            }
+        for tree in outline.enum_trees().filter(|it| layer.owns(it.root)) {
+            reader.add_enum(tree);
         }
         if reader.input.enums.iter().any(|it| it.has_values) {
             let is_alias = |&it: &DeclId| outline.declaration(it).kind == DeclKind::Alias;

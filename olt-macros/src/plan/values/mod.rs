@@ -91,6 +91,12 @@ impl Values {
             }
         }
         values.add_types(module, families);
+        // Past a limit there are no conversions, and only stand-ins keep their uses from adding errors.
+        for types in &values.enums {
+            let place = lattice.outline().declaration(types.members[0]).name;
+            let checked = types.family.check_size();
+            checked.map_err(|error| Diagnostic::new(place, error.to_string()))?;
+        }
         Ok(values)
     }
 
