@@ -9,8 +9,8 @@ const TUTORIAL: &str = include_str!("../../docs/tutorial.md");
 const EDITS: [(&str, &str, &str); 3] = [
     (
         README,
-        "assert_disjoint!(Retry, Missing);",
-        "assert_sub!(Retry <: Db);",
+        "assert_sub!(Dog <: Pet & Canine);",
+        "assert_sub!(Canine <: Pet);",
     ),
     (
         TUTORIAL,
