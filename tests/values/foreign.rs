@@ -18,6 +18,7 @@ olt::lattice! {
     pub mod lex {
         type Reserved;
         #[olt(for = Token<'_, '_, i64>)]
+        #[allow(deprecated)]
         enum Lexeme {
             Operand <: !Reserved { Int, #[olt(variant = Word)] Name },
             r#in <: Reserved,

@@ -27,7 +27,7 @@ pub(super) fn emit(module: &Module<'_>, manifest: &Manifest) -> TokenStream {
     let names = FastSet::from_iter(names.chain(kind)).into_iter();
     let enums = Vec::from_iter(names.map(|name| (Ident::new(name, span), visibility.clone())));
     let seed = format!("{} {hash} enums", header.name);
-    let mut items = family::carrier::emit(&seed, &enums, quote!(lattice #hash (#encoded)));
+    let mut items = family::carrier::emit(&seed, &enums, quote!(lattice #hash (#encoded)), false);
     items.extend([of_lattice(header, &hash, &encoded)]);
     items
 }

@@ -28,6 +28,7 @@ pub(crate) fn emit(
     seed: &str,
     enums: &[(Ident, Visibility)],
     contents: TokenStream,
+    may_be_in_function: bool,
 ) -> TokenStream {
     let Some((first, _)) = enums.first() else {
         return TokenStream::new();
@@ -47,7 +48,8 @@ pub(crate) fn emit(
             #[cfg(not(proc_macro))] #[doc(hidden)] pub use {#(#public),*};
             #[cfg(proc_macro)] pub(crate) use {#(#public),*};
         }]);
-        quote!(#[cfg_attr(not(proc_macro), macro_export)] #[allow(non_local_definitions)])
+        let allow = may_be_in_function.then(|| quote!(#[allow(non_local_definitions)]));
+        quote!(#[cfg_attr(not(proc_macro), macro_export)] #allow)
     });
     // The enum is for the glob in `ask_from_item`.
     quote! {

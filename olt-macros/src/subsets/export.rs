@@ -70,7 +70,7 @@ pub(super) fn emit(
     let contents = quote!(#encoded #home [#(#members)*] [#(#texts)*]);
     writer
         .items
-        .extend([carrier::emit(&summary.identity, &enums, contents)]);
+        .extend([carrier::emit(&summary.identity, &enums, contents, true)]);
     writer.items
 }
 

@@ -67,7 +67,7 @@ fn alias(module: &Module<'_>, foreign: &Foreign, name: &Ident, beside: &Ident) -
             }
         }
     };
-    let lints = &module.header.attributes.lenient_lints;
+    let lints = lints(module, foreign);
     let outside = vec![
         quote!(#private #[doc(hidden)] #lints pub type #beside<#(#lifetimes),*> = #ty;),
         quote!(#lints impl #lattice::#via for () { type Enum<'a> = #beside<#(#same),*>; }),
@@ -123,7 +123,15 @@ fn conversion(
             }
         },
     };
-    // The lattice has to name each variant, also one that is deprecated.
-    let lints = &module.header.attributes.lenient_lints;
-    quote!(#lints #[allow(deprecated)] #item)
+    let lints = lints(module, foreign);
+    quote!(#lints #item)
+}
+
+/// The lint levels of the module and of the enum, such as an `allow` for a deprecated variant.
+fn lints(module: &Module<'_>, foreign: &Foreign) -> TokenStream {
+    let own = module
+        .find(foreign.tree.root)
+        .and_then(|it| it.attributes.as_deref());
+    let all = [&module.header.attributes].into_iter().chain(own);
+    all.map(|it| it.lenient_lints.clone()).collect()
 }
