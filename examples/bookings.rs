@@ -1,15 +1,11 @@
-//! A service that books rooms. Each function returns exactly the errors that it has, and all of those
-//! types come from one declaration.
+//! A service that books rooms. Each module declares its own errors, each function returns exactly
+//! those that it has, and the service joins them into one flat enum.
 //!
 //! Its requests are the arguments, such as `"book oak 9 ada"`, `"move oak elm 9 ada"` or `"cancel oak 9 ada"`.
 //! Without any it runs a short script.
 
-use std::collections::BTreeMap;
-use std::num::ParseIntError;
-use std::ops::Range;
-
-const ROOMS: [&str; 2] = ["oak", "elm"];
-const OPEN: Range<u8> = 8..18;
+use calendar::Calendar;
+use slot::Slot;
 
 const SCRIPT: [&str; 8] = [
     "book oak 9 ada",
@@ -22,119 +18,138 @@ const SCRIPT: [&str; 8] = [
     "move oak elm 9 ada",
 ];
 
-olt::lattice! {
-    mod errors {
-        #[olt(values)]
-        #[derive(Debug)]
-        enum Error {
-            BadRequest {
-                Usage,
-                BadSlot { BadHour(ParseIntError), Closed { hour: u8 }, NoSuchRoom(String) },
-            },
-            Refusal {
-                Taken { by: String },
-                NoAccess { NotBooked, NotYours },
-            },
-        }
-        /// What is left to go wrong if it does not matter whether there is a booking.
-        type Conflict = Refusal & !NotBooked;
-    }
-}
+mod slot {
+    use std::num::ParseIntError;
+    use std::ops::Range;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Slot {
-    room: &'static str,
-    hour: u8,
-}
+    const ROOMS: [&str; 2] = ["oak", "elm"];
+    const OPEN: Range<u8> = 8..18;
 
-impl Slot {
-    fn parse(room: &str, hour: &str) -> Result<Self, errors::BadSlot> {
-        let hour = hour.parse().map_err(errors::BadHour)?;
-        if !OPEN.contains(&hour) {
-            return Err(errors::BadSlot::Closed { hour });
-        }
-        let known = ROOMS.into_iter().find(|&known| known == room);
-        let room = known.ok_or_else(|| errors::NoSuchRoom(room.to_owned()))?;
-        Ok(Self { room, hour })
-    }
-}
-
-#[derive(Default)]
-struct Calendar {
-    owners: BTreeMap<Slot, String>,
-}
-
-impl Calendar {
-    fn book(&mut self, slot: Slot, user: &str) -> Result<(), errors::Taken> {
-        if let Some(owner) = self.owners.get(&slot) {
-            return Err(errors::Taken { by: owner.clone() });
-        }
-        self.owners.insert(slot, user.to_owned());
-        Ok(())
+    #[olt::subsets]
+    #[derive(Debug, thiserror::Error)]
+    pub enum BadSlot {
+        #[error("that is no hour: {0}")]
+        BadHour(#[from] ParseIntError),
+        #[error("we are closed at {hour}:00")]
+        Closed { hour: u8 },
+        #[error("there is no room {0}")]
+        NoSuchRoom(String),
     }
 
-    fn check_owner(&self, slot: Slot, user: &str) -> Result<(), errors::NoAccess> {
-        let owner = self.owners.get(&slot).ok_or(errors::NotBooked)?;
-        if owner != user {
-            return Err(errors::NoAccess::NotYours);
-        }
-        Ok(())
+    #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+    pub struct Slot {
+        room: &'static str,
+        hour: u8,
     }
 
-    /// Cancelling twice is fine. That case is handled here, and callers cannot even match on it.
-    fn cancel(&mut self, slot: Slot, user: &str) -> Result<(), errors::NotYours> {
-        if let Err(error) = self.check_owner(slot, user) {
-            error.split::<errors::NotBooked>()?;
-        }
-        self.owners.remove(&slot);
-        Ok(())
-    }
-
-    fn relocate(&mut self, from: Slot, to: Slot, user: &str) -> Result<(), errors::Refusal> {
-        self.check_owner(from, user)?;
-        self.book(to, user)?;
-        Ok(self.cancel(from, user)?)
-    }
-
-    fn handle(&mut self, request: &str) -> Result<(), errors::Error> {
-        match Vec::from_iter(request.split_whitespace())[..] {
-            ["book", room, hour, user] => self.book(Slot::parse(room, hour)?, user)?,
-            ["cancel", room, hour, user] => self.cancel(Slot::parse(room, hour)?, user)?,
-            ["move", from, to, hour, user] => {
-                self.relocate(Slot::parse(from, hour)?, Slot::parse(to, hour)?, user)?;
+    impl Slot {
+        pub fn parse(room: &str, hour: &str) -> Result<Self, BadSlot> {
+            let hour = hour.parse()?;
+            if !OPEN.contains(&hour) {
+                return Err(BadSlot::Closed { hour });
             }
-            _ => return Err(errors::Error::Usage),
-        }
-        Ok(())
-    }
-
-    fn respond(&mut self, request: &str) -> String {
-        match self.handle(request) {
-            Ok(()) => "200 done".to_owned(),
-            Err(error) => format!("{} {}", status(&error), message(error)),
+            let known = ROOMS.into_iter().find(|&known| known == room);
+            let room = known.ok_or_else(|| BadSlot::NoSuchRoom(room.to_owned()))?;
+            Ok(Self { room, hour })
         }
     }
 }
 
-/// A new leaf gets the status of its group. In a new group, it fails the build here.
-fn status(error: &errors::Error) -> u16 {
-    match error {
-        olt::pattern!(errors::Error: NoSuchRoom | NotBooked) => 404,
-        olt::pattern!(errors::Error: BadRequest) => 400,
-        olt::pattern!(errors::Error: Conflict) => 409,
+mod calendar {
+    use std::collections::BTreeMap;
+
+    use crate::slot::Slot;
+
+    #[olt::subsets(
+        enum BookError = Taken;
+        enum NoAccess = NotBooked | NotYours;
+        enum Absent = NotBooked;
+        enum CancelError = NoAccess & !Absent;
+    )]
+    #[derive(Debug, thiserror::Error)]
+    pub enum Refusal {
+        #[error("{by} has booked it")]
+        Taken { by: String },
+        #[error("nobody has booked it")]
+        NotBooked,
+        #[error("that booking is not yours")]
+        NotYours,
+    }
+
+    #[derive(Default)]
+    pub struct Calendar {
+        owners: BTreeMap<Slot, String>,
+    }
+
+    impl Calendar {
+        pub fn book(&mut self, slot: Slot, user: &str) -> Result<(), BookError> {
+            if let Some(owner) = self.owners.get(&slot) {
+                return Err(BookError::Taken { by: owner.clone() });
+            }
+            self.owners.insert(slot, user.to_owned());
+            Ok(())
+        }
+
+        fn check_owner(&self, slot: Slot, user: &str) -> Result<(), NoAccess> {
+            let owner = self.owners.get(&slot).ok_or(NoAccess::NotBooked)?;
+            if owner != user {
+                return Err(NoAccess::NotYours);
+            }
+            Ok(())
+        }
+
+        /// Cancelling twice is fine. That case is handled here, and callers cannot even match on it.
+        pub fn cancel(&mut self, slot: Slot, user: &str) -> Result<(), CancelError> {
+            if let Err(error) = self.check_owner(slot, user) {
+                error.split::<Absent>()?;
+            }
+            self.owners.remove(&slot);
+            Ok(())
+        }
+
+        pub fn relocate(&mut self, from: Slot, to: Slot, user: &str) -> Result<(), Refusal> {
+            self.check_owner(from, user)?;
+            self.book(to, user)?;
+            Ok(self.cancel(from, user)?)
+        }
     }
 }
 
-/// With thiserror, these would be `#[error(..)]` attributes on the leaves.
-fn message(error: errors::Error) -> String {
+#[olt::subsets(
+    include slot::BadSlot, calendar::Refusal, calendar::BookError, calendar::CancelError;
+    type NotFound = NoSuchRoom | NotBooked;
+)]
+#[derive(Debug, thiserror::Error)]
+enum Error {
+    #[error("expected `book`, `cancel` or `move`, and its arguments")]
+    Usage,
+}
+
+fn handle(calendar: &mut Calendar, request: &str) -> Result<(), Error> {
+    match Vec::from_iter(request.split_whitespace())[..] {
+        ["book", room, hour, user] => calendar.book(Slot::parse(room, hour)?, user)?,
+        ["cancel", room, hour, user] => calendar.cancel(Slot::parse(room, hour)?, user)?,
+        ["move", from, to, hour, user] => {
+            calendar.relocate(Slot::parse(from, hour)?, Slot::parse(to, hour)?, user)?;
+        }
+        _ => return Err(Error::Usage),
+    }
+    Ok(())
+}
+
+/// A new variant of a module gets the status of that module. Any other fails the build here.
+fn status(error: &Error) -> u16 {
     match error {
-        errors::Error::Usage => "expected `book`, `cancel` or `move`, and its arguments".to_owned(),
-        errors::Error::BadHour(reason) => format!("that is no hour: {reason}"),
-        errors::Error::Closed { hour } => format!("we are closed at {hour}:00"),
-        errors::Error::NoSuchRoom(room) => format!("there is no room {room}"),
-        errors::Error::Taken { by } => format!("{by} has booked it"),
-        errors::Error::NotBooked => "nobody has booked it".to_owned(),
-        errors::Error::NotYours => "that booking is not yours".to_owned(),
+        olt::pattern!(Error: NotFound) => 404,
+        olt::pattern!(Error: Usage | BadSlot & !NotFound) => 400,
+        olt::pattern!(Error: Refusal & !NotFound) => 409,
+    }
+}
+
+fn respond(calendar: &mut Calendar, request: &str) -> String {
+    match handle(calendar, request) {
+        Ok(()) => "200 done".to_owned(),
+        Err(error) => format!("{} {error}", status(&error)),
     }
 }
 
@@ -145,14 +160,14 @@ fn main() {
     }
     let mut calendar = Calendar::default();
     for request in requests {
-        println!("{request:<20} {}", calendar.respond(&request));
+        println!("{request:<20} {}", respond(&mut calendar, &request));
     }
 }
 
 #[test]
 fn each_request_of_the_script_gets_its_status() {
     let mut calendar = Calendar::default();
-    let statuses = SCRIPT.map(|request| calendar.respond(request)[..3].to_owned());
+    let statuses = SCRIPT.map(|request| respond(&mut calendar, request)[..3].to_owned());
     assert_eq!(
         statuses,
         ["200", "409", "404", "400", "409", "200", "200", "404"]

@@ -19,6 +19,7 @@ mod random;
 mod rules;
 mod rustdoc;
 mod scratch;
+mod subsets;
 mod values;
 
 #[test]

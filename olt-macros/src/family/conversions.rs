@@ -34,7 +34,10 @@ impl Plan<'_> {
             }
         }
         for splits in self.splits.chunk_by(|a, b| a[0] == b[0]) {
-            items.extend(splits.iter().map(|&split| writer.split(split)));
+            for &[whole, part, rest] in splits {
+                let by_rest = rest < part && splits.contains(&[whole, rest, part]);
+                items.push(writer.split([whole, part, rest], by_rest));
+            }
             items.push(writer.split_method(splits[0][0]));
         }
         let (allow, imports) = (self.allow_deprecated(), writer.imports);
@@ -186,24 +189,33 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn split(&mut self, [whole, part, rest]: [usize; 3]) -> TokenStream {
+    /// With `by_rest`, it calls the split of the rest, which spares rustc the check of all arms.
+    fn split(&mut self, [whole, part, rest]: [usize; 3], by_rest: bool) -> TokenStream {
         let [generics, clause] = self.header([whole, part], false);
-        let arms = [(part, "Ok"), (rest, "Err")].map(|(member, wrapper)| {
-            let variants = &self.plan.family.members[member].variants;
-            let wrapper = format!("::core::result::Result::{wrapper}");
+        let (family, olt) = (self.plan.family, &self.plan.family.olt);
+        let arms = |to: usize, wrapper| {
             self.arms(
                 &self.members[whole],
-                variants,
-                &wrapper,
-                &self.members[member],
+                &family.members[to].variants,
+                wrapper,
+                &self.members[to],
             )
-        });
-        let olt = &self.plan.family.olt;
-        let [whole, part, rest] = [whole, part, rest].map(|it| &self.members[it].ty);
+        };
+        let [whole_ty, part_ty, rest_ty] = [whole, part, rest].map(|it| &self.members[it].ty);
+        let body = if by_rest {
+            quote!(match <Self as #olt::Split<#rest_ty>>::split(self) {
+                ::core::result::Result::Ok(__rest) => ::core::result::Result::Err(__rest),
+                ::core::result::Result::Err(__part) => ::core::result::Result::Ok(__part),
+            })
+        } else {
+            let taken = arms(part, "::core::result::Result::Ok(");
+            let left = arms(rest, "::core::result::Result::Err(");
+            quote!(match self { #taken #left })
+        };
         quote! {
-            impl #generics #olt::Split<#part> for #whole #clause {
-                type Rest = #rest;
-                #[inline] fn split(self) -> ::core::result::Result<#part, #rest> { match self { #(#arms)* } }
+            impl #generics #olt::Split<#part_ty> for #whole_ty #clause {
+                type Rest = #rest_ty;
+                #[inline] fn split(self) -> ::core::result::Result<#part_ty, #rest_ty> { #body }
             }
         }
     }
@@ -228,36 +240,25 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// The arms that move some variants from one type to another, and into any `wrapper`.
+    /// The arms that move some variants from one type to another, and into any `wrapper`, such as `Ok(`.
     fn arms(&self, from: &Named, variants: &FixedBitSet, wrapper: &str, to: &Named) -> TokenStream {
-        let [open, close] = match wrapper {
-            "" => ["", ","],
-            _ => ["(", "),"],
-        };
+        let end = if wrapper.is_empty() { "," } else { ")," };
         let (family, mut arms) = (self.plan.family, Code::default());
         for variant in variants.ones() {
-            let name = |ty: &Named| match ty.is_struct {
-                true => "",
-                false => &self.variants[variant],
+            let (name, fields) = (&self.variants[variant], &self.fields[variant]);
+            let name = |ty: &Named| if ty.is_struct { "" } else { name };
+            let write = |code: &mut Code| {
+                code.text(&from.path).text(name(from)).text(fields);
+                code.text("=>").text(wrapper);
+                code.text(&to.path).text(name(to)).text(fields).text(end);
             };
-            let fields = &self.fields[variant];
-            let arm = [
-                &from.path,
-                name(from),
-                fields,
-                "=>",
-                wrapper,
-                open,
-                &to.path,
-                name(to),
-                fields,
-                close,
-            ];
             if family.merged.contains(variant) {
+                let mut arm = Code::default();
+                write(&mut arm);
                 let span = Span::call_site().located_at(family.variants[variant].ident.span());
-                arms.tokens(respan(parse(&arm.concat()), span));
+                arms.tokens(respan(arm.finish(), span));
             } else {
-                arms.text(&arm.concat());
+                write(&mut arms);
             }
         }
         arms.finish()
