@@ -1,4 +1,4 @@
-//! Shows a row to be reachable by trying one case of it.
+//! Shows a row to be reachable by trying cases of it.
 //!
 //! A SAT question for each row would take quadratic time in all. But in most tables, a value that
 //! is in as few names as the row allows is in no earlier row, and that is quick to test. It is
@@ -50,12 +50,13 @@ impl Sampler {
         }
     }
 
-    /// The alternatives that some value of a type may match, if a value turns up without a search.
+    /// The alternatives that a value in all `types` may match, if one turns up without a search.
     pub(super) fn matches_of_a_value(
         &self,
         context: &mut Context<'_>,
-        ty: Term,
+        types: &[Term],
     ) -> Result<Option<FixedBitSet>, Exhausted> {
+        let ty = context.terms.meet(types);
         let Some(value) = context.solver.some_value(context.terms, ty)? else {
             return Ok(None);
         };

@@ -12,6 +12,9 @@ use crate::table::columns::Slot;
 use crate::table::model::{Context, Table, name};
 use crate::terms::Term;
 
+/// How many cases of an alternative are tried before the SAT solver is asked.
+const SAMPLES: usize = 16;
+
 pub(in crate::table) struct Search<'a, 'b> {
     table: &'a Table<'a>,
     context: &'a mut Context<'b>,
@@ -45,21 +48,38 @@ impl<'a, 'b> Search<'a, 'b> {
         }
     }
 
-    /// Whether the first case of an alternative that comes to hand is in none of the `earlier` ones.
+    /// Whether one of a few cases of an alternative is in none of the `earlier` ones. Each new case
+    /// avoids, in some column, an alternative that took the last.
     fn sample_escapes(&mut self, this: usize, earlier: &FixedBitSet) -> Result<bool, Exhausted> {
         let (table, context) = (self.table, &mut *self.context);
         if self.samplers.is_empty() {
             let sampler = |column| Sampler::new(table, column, context.terms);
             self.samplers = table.columns.iter().map(sampler).collect();
         }
-        let mut matching = earlier.clone();
+        // By column, the types that the value is in, and the alternatives that it may match.
+        let mut values = Vec::new();
         for (column, sampler) in table.columns.iter().zip(&self.samplers) {
-            let ty = context.terms.meet(&[column.patterns[this], column.ty]);
-            if let Some(matches) = sampler.matches_of_a_value(context, ty)? {
-                matching.intersect_with(&matches);
-            }
+            let types = vec![column.patterns[this], column.ty];
+            let matches = sampler.matches_of_a_value(context, &types)?;
+            values.push((types, matches.unwrap_or_else(|| earlier.clone())));
         }
-        Ok(matching.is_clear())
+        'samples: for _ in 0..SAMPLES {
+            let mut matching = earlier.clone();
+            values.iter().for_each(|it| matching.intersect_with(&it.1));
+            let Some(taker) = matching.minimum() else {
+                return Ok(true);
+            };
+            for (at, (types, matches)) in values.iter_mut().enumerate() {
+                types.push(!table.columns[at].patterns[taker]);
+                if let Some(others) = self.samplers[at].matches_of_a_value(context, types)? {
+                    *matches = others;
+                    continue 'samples;
+                }
+                types.pop();
+            }
+            break;
+        }
+        Ok(false)
     }
 
     fn boxes(&mut self) -> Result<&mut Boxes, Exhausted> {
