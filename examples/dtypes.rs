@@ -1,123 +1,117 @@
-//! Arithmetic on columns, with promoted result types.
+//! A query planner's rules over a plain enum of data types, which stays as it is.
 //!
-//! `a <: b` says that every value of `a` converts to `b` without loss. The lattice states only the
-//! single steps. From them come the type of a mixed expression, for the compiler (`Promote`) and for
-//! a query planner (`Kind::join`), and a proof that the type of `a + b + c` does not depend on the
-//! order of the operands (`assert_unique_joins!`).
+//! The lattice only names groups of variants. The rules are `match`es over those groups, which the
+//! compiler checks: take a row out of `cast`, or add a variant to `DataType`, and it names the cases.
 
-use std::fmt::{self, Debug, Display};
-use std::ops::{Add, Mul};
+/// As it might be declared in another crate.
+#[derive(Clone, Debug, PartialEq)]
+enum DataType {
+    Null,
+    Bool,
+    Int { bits: u8 },
+    Float,
+    Decimal { digits: u8, scale: u8 },
+    Date,
+    Timestamp(Unit),
+    Text,
+    List(Box<DataType>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+enum Unit {
+    Second,
+    Nanosecond,
+}
 
 olt::lattice! {
-    mod dtype {
-        /// Whatever a column can hold.
-        type Value;
-        /// An exact number of any size. No Rust type is bound to it, so `i64 + f32` does not compile.
-        #[olt(join = Promote)]
-        type Decimal <: Value;
-
-        type Bool <: UInt8 & Int8;
-        type UInt8 <: UInt16 & Int16;
-        type UInt16 <: UInt32 & Int32;
-        type UInt32 <: UInt64 & Int64;
-        type UInt64 <: Decimal;
-        type Int8 <: Int16;
-        type Int16 <: Int32 & Float32;
-        type Int32 <: Int64 & Float64;
-        type Int64 <: Decimal;
-        type Float32 <: Float64;
-        type Float64 <: Decimal;
-
-        type Date <: Timestamp;
-        type Timestamp <: Value;
-        type Text <: Value;
-        disjoint Decimal, Timestamp, Text;
-
-        // `UInt32 <: Float64` would lose nothing either, but `UInt32 + Int8` could then be an
-        // `Int64` or a `Float64`. Add it, and this claim fails and names such a pair.
-        assert_unique_joins!(Value);
-
-        impl UInt8 for u8;
-        impl UInt16 for u16;
-        impl Int8 for i8;
-        impl Int16 for i16;
-        impl Int32 for i32;
-        impl Int64 for i64;
-        impl Float32 for f32;
-        impl Float64 for f64;
-    }
-}
-
-use dtype::{Kind, Promote, is};
-
-struct Column<T>(Vec<T>);
-
-/// Implements an operator between any two columns whose elements have a join.
-macro_rules! operator {
-    ($operator:ident, $method:ident) => {
-        impl<A: Promote<B, Output = C> + Copy, B: Copy, C> $operator<&Column<B>> for &Column<A>
-        where
-            C: From<A> + From<B> + $operator<Output = C>,
-        {
-            type Output = Column<C>;
-
-            fn $method(self, other: &Column<B>) -> Column<C> {
-                let pairs = self.0.iter().zip(&other.0);
-                Column(Vec::from_iter(
-                    pairs.map(|(&a, &b)| C::from(a).$method(C::from(b))),
-                ))
-            }
+    mod ty {
+        #[olt(for = DataType)]
+        enum Type {
+            Null,
+            Scalar { Bool, Number { Int, Float, Decimal }, Time { Date, Timestamp }, Text },
+            List,
         }
-    };
-}
-
-operator!(Add, add);
-operator!(Mul, mul);
-
-/// Takes any column that fits a `Float64` exactly: one of `i32` does, and one of `i64` does not.
-fn mean<T: is::Float64 + Into<f64> + Copy>(column: &Column<T>) -> f64 {
-    let sum: f64 = column.0.iter().map(|&value| value.into()).sum();
-    sum / column.0.len() as f64
-}
-
-impl<T: is::Kind + Debug> Display for Column<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?} of {}", self.0, Kind::of::<T>())
     }
 }
 
-/// The type of a sum that is known only at run time, such as `UInt8 + Int8`.
-fn plan(sum: &str) -> Result<Kind, olt::ParseKindError> {
-    let mut operands = sum.split('+').map(|name| name.trim().parse::<Kind>());
-    let first = operands.next().expect("`split` gives at least one")?;
-    operands.try_fold(first, |sum, next| {
-        Ok(sum.join(next?).expect("all pairs have a join"))
+/// The type in which two values are compared. Each row also stands for its mirror image.
+fn common(a: &DataType, b: &DataType) -> Option<DataType> {
+    olt::cases!(
+        #[olt(symmetric)]
+        match (a as ty::Type, b as ty::Type) {
+            (Null, other) => Some(other.clone()),
+            (Bool, Bool) | (Date, Date) | (Text, Text) => Some(a.clone()),
+            (Int { bits }, Int { bits: other }) => Some(DataType::Int {
+                bits: *bits.max(other)
+            }),
+            (Float, Number) => Some(DataType::Float),
+            // An integer of n bits has fewer than n / 3 + 1 digits.
+            (Decimal { digits, scale }, Int { bits }) =>
+                decimal((digits - scale).max(bits / 3 + 1), *scale),
+            (
+                Decimal { digits, scale },
+                Decimal {
+                    digits: other,
+                    scale: other_scale,
+                },
+            ) => {
+                decimal(
+                    (digits - scale).max(other - other_scale),
+                    *scale.max(other_scale),
+                )
+            }
+            (finer @ Timestamp(unit), Timestamp(other)) if unit >= other => Some(finer.clone()),
+            (timestamp @ Timestamp, Date) => Some(timestamp.clone()),
+            (List(x), List(y)) => Some(DataType::List(Box::new(common(x, y)?))),
+            _ => None,
+        }
+    )
+}
+
+fn decimal(whole: u8, scale: u8) -> Option<DataType> {
+    let digits = whole.checked_add(scale).filter(|&digits| digits <= 38)?;
+    Some(DataType::Decimal { digits, scale })
+}
+
+#[derive(Debug, PartialEq)]
+enum Cast {
+    /// It succeeds for every value.
+    Total,
+    /// It fails for some values.
+    Checked,
+    Refused,
+}
+
+/// There is no row `_`, and no two rows overlap unless the first has a guard.
+fn cast(from: &DataType, to: &DataType) -> Cast {
+    olt::cases!(match (from as ty::Type, to as ty::Type) {
+        (Null, _) | (Scalar, Text) | (Bool, Bool | Number) | (Number, Bool | Float) => Cast::Total,
+        (Number | Time, Int | Decimal | Time) if common(from, to).as_ref() == Some(to) => Cast::Total,
+        (Number, Int | Decimal) | (Time, Time) | (Text, Scalar & !Text) => Cast::Checked,
+        (List(from), List(to)) => cast(from, to),
+        (Scalar, List(item)) => cast(from, item),
+        (!Null, Null) | (List, Scalar) | (Bool | Number, Time) | (Time, Bool | Number) => Cast::Refused,
     })
 }
 
 fn main() {
-    let stock = Column(vec![200_u8, 17, 255]);
-    let change = Column(vec![100_i8, -20, 1]);
-    let price = Column(vec![0.5_f32, 2.25, 4.0]);
-    let shipping = Column(vec![40_000_u16, 0, 990]);
+    use DataType::{Bool, Date, Float, Int, List, Null, Text, Timestamp};
 
-    // Neither `u8` nor `i8` could hold these.
-    let count: Column<i16> = &stock + &change;
-    let worth = &count * &price;
-    let total = &worth + &shipping;
-    println!("count: {count}\nworth: {worth}\ntotal: {total}");
-    println!("mean count: {:.1}\n", mean(&count));
-    // &Column(vec![1_i64]) * &price; // error: `i64` and `f32` have no join
-
-    for sum in [
-        "Int64 + Float32 + Bool",
-        "Date + Timestamp",
-        "Text + Int32",
-        "Int32 + Complex",
+    let price = DataType::Decimal {
+        digits: 6,
+        scale: 2,
+    };
+    for (a, b) in [
+        (Int { bits: 32 }, price.clone()),
+        (price, Float),
+        (Date, Timestamp(Unit::Second)),
+        (Timestamp(Unit::Nanosecond), Timestamp(Unit::Second)),
+        (List(Box::new(Null)), List(Box::new(Text))),
+        (Bool, Date),
     ] {
-        match plan(sum) {
-            Ok(kind) => println!("{sum} is {kind}"),
-            Err(error) => println!("{sum}: {error}"),
-        }
+        assert_eq!(common(&a, &b), common(&b, &a));
+        println!("{a:?} and {b:?}");
+        println!("  compare as: {:?}", common(&a, &b));
+        println!("  cast: {:?}, and back: {:?}", cast(&a, &b), cast(&b, &a));
     }
 }

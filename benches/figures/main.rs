@@ -23,6 +23,7 @@ mod paper;
 #[expect(dead_code, reason = "the tests use the rest")]
 mod random;
 mod report;
+mod rules;
 mod scratch;
 mod shortcuts;
 mod tables;
@@ -48,6 +49,8 @@ const GROUPS: &[(&str, Group)] = &[
     ("check-cold", Generated(builds::cold)),
     ("check-table", Generated(builds::table)),
     ("check-first-match", Generated(tables::first_match)),
+    ("scale-table", Generated(tables::growth)),
+    ("check-cases", Generated(rules::cases)),
     ("check-errors", Generated(values::check_errors)),
     ("check-sets", FromData(values::check_sets)),
     ("check-subsets", Generated(values::check_subsets)),

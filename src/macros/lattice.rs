@@ -293,14 +293,19 @@ macro_rules! prove {
 /// time.
 ///
 /// For a column written `multi Role`, `get` takes the complete list of the kinds that a value is in,
-/// and time linear in the column's part of the lattice.
+/// and time linear in the column's part of the lattice. A kind that the column does not know gives `None`.
 ///
 /// If every column is a type with `#[olt(values)]`, the table must decide all of their leaves. Then
 /// `at` takes a reference to a value for each column, and cannot fail.
 ///
+/// `pub trait Next: tcp[State, Event] { (Closed, Open) => tcp::Listen, _ => ! }` has Rust types as its
+/// values. It is `trait Next<Event> { type Output; }`, with `Self` for the first column. The types of
+/// nominal names implement it wherever `get` would give a row that is not `!`.
+///
 /// | On the table | Effect |
 /// |---|---|
 /// | `#[olt(first_match)]` | rows may overlap, and the first wins |
+/// | `#[olt(symmetric)]` | on two columns of one type, each row stands for its mirror image too |
 /// | `#[olt(exact)]` | for dispatch on classes: the cases are the kinds, a name matches those that are its subtypes, and `!`, `&` and `\|` are plain not, and, or |
 #[macro_export]
 macro_rules! table {

@@ -2,5 +2,6 @@
 
 #![deny(warnings)]
 
+mod lattices;
 mod rust;
 mod subsets;

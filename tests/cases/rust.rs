@@ -100,7 +100,8 @@ fn fragments_keep_their_grouping_and_their_hygiene() {
             })
         };
     }
-    let weigh = |slot: &Slot<u8>| weigh!(slot, Slot, Empty | One(1), n, true && false, 1 + 1);
+    let weigh =
+        |slot: &Slot<u8>| weigh!(slot, Slot, Empty | One(1), n, size_of::<u8>() == 0, 1 + 1);
     assert_eq!(
         [Slot::Empty, Slot::One(0), Slot::Two(1, 10)]
             .each_ref()

@@ -47,14 +47,14 @@ fn the_sessions_are_current() {
 
 #[test]
 fn the_diagram_is_current() {
-    let (_, module) = include_str!("../../../examples/dtypes.rs")
+    let (_, module) = include_str!("../../../examples/promotion.rs")
         .split_once("mod dtype {")
         .unwrap();
     let (items, _) = module.split_once("\n    }").unwrap();
     let svg = Folder::with(items)
         .run(&["graph", "zoo.olt", "--format", "svg"])
         .quietly(0);
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/dtypes.svg");
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/promotion.svg");
     if std::env::var_os("OLT_REDRAW").is_some() {
         std::fs::write(path, &svg).unwrap();
     }

@@ -12,6 +12,7 @@ use fixedbitset::FixedBitSet;
 use super::model::Rows;
 use super::space::{Example, Space};
 use crate::limits::Exhausted;
+use crate::util::hash::FastSet;
 use crate::util::shrink::shrink;
 
 /// How many overlaps, and how many rows that others make unreachable, are reported for one table.
@@ -103,7 +104,9 @@ fn overlaps(
     while let Some((this, others)) = clashes.iter().max_by_key(|it| it.1.count_ones(..))
         && flaws.len() < REPORTED
     {
-        let (this, others) = (*this, Vec::from_iter(others.ones()));
+        let (this, mut others) = (*this, Vec::from_iter(others.ones()));
+        let mut named = FastSet::default();
+        others.retain(|&other| named.insert(rows.alternatives[other].written));
         let example = shared_case(rows, space, this, others[0])?;
         flaws.push(Flaw::Overlap {
             this,

@@ -69,22 +69,24 @@ fn faults(
     };
     let mut faults = rows::check(model, space, &spell)?;
     let mut errors = Vec::new();
-    // An enum with variants that are not listed needs its `_`, even if other rows leave nothing.
-    if let Some(open) = columns.iter().position(|column| !column.is_exhaustive()) {
-        let rest = model.rows.iter().find(|row| row.is_rest && !row.is_partial);
-        let excused = rest.map_or(Place::Columns, |rest| {
-            Place::Alternative(model.alternatives[rest.alternatives.start].written)
-        });
-        faults.retain(|fault| fault.place != excused);
-        let message = format!(
-            "the variants that `{}` does not list are not covered\n\
-             = help: it is `non_exhaustive`, so add a last row `_`",
-            spell(Place::Column(open)),
-        );
-        errors.extend(
-            rest.is_none()
-                .then(|| Error::new_spanned(&input.header, message)),
-        );
+    let rest = model.rows.iter().find(|row| row.is_rest && !row.is_partial);
+    let rest = rest.map(|rest| model.alternatives[rest.alternatives.start].written);
+    let open = columns.iter().position(|column| !column.is_exhaustive());
+    match (rest, open) {
+        (None, Some(open)) => {
+            faults.retain(|fault| fault.place != Place::Columns);
+            let message = format!(
+                "the variants that `{}` does not list are not covered\n\
+                 = help: it is `non_exhaustive`, so add a last row `_`",
+                spell(Place::Column(open)),
+            );
+            errors.push(Error::new_spanned(&input.header, message));
+        }
+        // A `non_exhaustive` enum may need its `_` even if the other rows leave nothing.
+        (Some(rest), _) if open.is_some() || columns.iter().any(Column::may_grow) => {
+            faults.retain(|fault| fault.place != Place::Alternative(rest));
+        }
+        _ => {}
     }
     errors.extend(
         faults

@@ -61,6 +61,10 @@ impl Column {
         self.source.is_exhaustive()
     }
 
+    pub(super) fn may_grow(&self) -> bool {
+        self.source.may_grow()
+    }
+
     pub(super) fn has_type_of(&self, other: &Self) -> bool {
         self.source.identity() == other.source.identity()
     }

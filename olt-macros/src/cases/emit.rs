@@ -24,6 +24,7 @@ pub(super) fn cases(input: &Input, rows: &[Row], faults: &[Error]) -> TokenStrea
     let faults = compile_errors(faults);
     quote!({
         const _: () = { #faults };
+        #[allow(unreachable_patterns)]
         match #scrutinee { #arms _ => loop {} }
     })
 }

@@ -25,6 +25,5 @@ olt::lattice! {
     mod fine { type A; }
 }
 olt::table! { const MISMATCH: fine[A] -> u8 { _ => "one" } }
-olt::table! { const TWO_VALUES: fine[A] -> u8 { _ => 1 | 2, 3 } }
 
 fn main() {}
