@@ -190,7 +190,7 @@ fn an_order_that_takes_quadratic_work_exhausts_its_budget() {
     assert!(matches!(outcome, Err(Exhausted::Order)));
 }
 
-/// Both are random. The small one needs the witness's memo of arguments, the large one that of cases.
+/// Both are random. The large one needs the witness to use what the SAT solver found about arguments.
 #[test]
 fn tangled_recursive_definitions_are_ordered_by_cases() {
     let mut small = Ordered::new(include_str!("tangled/small.olt")).unwrap();

@@ -20,7 +20,6 @@ mod problem;
 mod random;
 mod relations;
 mod scale;
-mod shortcuts;
 mod simplify;
 mod texts;
 mod truth_table;

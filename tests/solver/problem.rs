@@ -6,7 +6,7 @@ use std::fmt;
 use olt_core::print::display::display;
 use olt_core::solver::Solver;
 use olt_core::terms::{Term, Terms};
-use olt_core::theory::{Axiom, Disjoint, Logic, Origin, Side, Theory};
+use olt_core::theory::{Axiom, Logic, Side, Theory};
 
 use crate::generate::Generator;
 use crate::ground::{self, Pair};
@@ -76,11 +76,6 @@ impl Problem {
 
     pub fn solver(&mut self) -> Solver {
         Solver::new(&mut self.terms, self.theory.clone())
-    }
-
-    pub fn add_disjoint(&mut self, members: Vec<Term>) {
-        let origin = Origin(0);
-        self.theory.disjoint.push(Disjoint { members, origin });
     }
 
     /// Compares answers with the oracle's, unless the problem is too large for a truth table.

@@ -2,7 +2,8 @@
 //!
 //! Take any model of the earlier declarations. Read each new name as `Any` if it has a lower bound,
 //! and otherwise as `Never`. If that meets the new facts, every earlier answer stands, so no earlier
-//! name has become empty. Bounds of constructors are held to the same by the other checks.
+//! name has become empty. A recursive definition has a solution, since its recursion passes through a
+//! constructor that hides its argument. The other checks hold the bounds of constructors to the same.
 
 use super::since::Since;
 use crate::resolve::{DeclKind, Fact, Outline, Shape, Written};
@@ -27,8 +28,7 @@ pub(crate) fn is_conservative(outline: &Outline, since: Since) -> bool {
             *side == Side::Lower || outline.is_generic(*decl) || is_never(*decl)
         }
         Fact::Subclass { decl, .. } => outline.is_generic(*decl) || is_never(*decl),
-        Fact::Definition(decl) => outline.is_generic(*decl),
-        Fact::Siblings(_) | Fact::Variant { .. } | Fact::Enum(_) => true,
+        Fact::Definition(_) | Fact::Siblings(_) | Fact::Variant { .. } | Fact::Enum(_) => true,
         Fact::Disjoint(_, members) => members.iter().filter(|ty| !is_written_never(ty)).count() < 2,
         Fact::Axiom(axiom) => {
             is_written_never(&axiom.sub) && (!axiom.both_ways || is_written_never(&axiom.sup))

@@ -74,9 +74,15 @@ impl Checker<'_> {
             }
         } else {
             for (decl, name) in nominals.into_iter().zip(names) {
-                if self
-                    .solver
-                    .holds(self.terms, name, Term::NEVER, outline.logic)?
+                // Below an earlier name that has values, a new name can take them all. Asking would walk
+                // the whole chain of a hierarchy that grows one name at a time.
+                let parent = self.solver.sole_parent(self.terms, name);
+                let has_values =
+                    outline.excused.is_empty() && parent.is_some_and(|it| since.node(it).is_none());
+                if !has_values
+                    && self
+                        .solver
+                        .holds(self.terms, name, Term::NEVER, outline.logic)?
                 {
                     empty.push(decl);
                 }

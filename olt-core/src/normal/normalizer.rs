@@ -86,7 +86,7 @@ impl Normalizer {
         budget: &mut Budget,
     ) -> Result<Term, Exhausted> {
         let form = self.free.normalize(terms, term, budget)?;
-        if !solver.has_facts() {
+        if solver.theory().fact_count() == 0 {
             return Ok(form);
         }
         let reduced = if solver.is_assuming() {

@@ -7,13 +7,10 @@
 use super::free::{Free, OPERAND_STEPS};
 use crate::limits::{Budget, Exhausted};
 use crate::print::canonical::Spellings;
-use crate::solver::{Overlap, Solver};
+use crate::solver::{FEW, Overlap, Solver};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 use crate::util::hash::FastMap;
-
-/// Up to this many operands, asking about each is cheap.
-const LARGE: usize = 64;
 
 /// What is known under one set of facts.
 #[derive(Clone, Debug, Default)]
@@ -92,7 +89,9 @@ impl Reducer<'_> {
         let needed = self.needed_members(!meet, None)?;
         let mut operands: Vec<_> = needed.iter().map(|&member| !member).collect();
         if operands.len() == width {
-            let tight = self.solver.tight_members(self.terms, !meet, self.budget)?;
+            let tight = self
+                .solver
+                .tight_members(self.terms, &needed, self.budget)?;
             for operand in &mut operands {
                 if !tight.contains(&!*operand) {
                     *operand = self.narrowed(*operand, meet)?;
@@ -174,7 +173,7 @@ impl Reducer<'_> {
 
     /// Whether a term is worth the walk that shows that no fact bears on it, and none does.
     fn can_skip(&mut self, term: Term, operands: usize) -> Result<bool, Exhausted> {
-        if operands <= LARGE {
+        if operands <= FEW {
             return Ok(false);
         }
         self.solver.is_unconstrained(self.terms, term, self.budget)

@@ -3,15 +3,19 @@
 //! Reading every name and constructor outside the cone as `Never` makes every fact outside it trivial,
 //! and changes nothing inside. So in both logics, what follows from the theory follows from the cone.
 
-use super::facts::{Facts, LinkId, variance};
-use super::question::Question;
+use super::facts::{LinkId, variance};
+use super::question::{FEW, Question};
+use super::witness::Witness;
 use crate::limits::Exhausted;
 use crate::terms::{Node, Term, Terms};
 use crate::theory::{ListId, Origin};
 use crate::util::hash::{FastMap, FastSet};
 
-/// The steps that a node or link counts for, with what the matrix or the SAT solver builds for it.
+/// The steps that a node or link counts for, with what the SAT solver builds for it.
 const NODE_WALK: u64 = 16;
+
+/// The steps that a stored pair of applications counts for, so that the budget bounds memory too.
+const PAIR_STEPS: u64 = 4;
 
 /// `sub <: sup`, provided that each of `conditions` holds.
 #[derive(Clone, Debug)]
@@ -39,7 +43,7 @@ pub(crate) struct Cone {
 impl Cone {
     pub fn new(question: &mut Question<'_>, roots: &[Term]) -> Result<Self, Exhausted> {
         let mut cone = Self::default();
-        let mut guards = FastSet::default();
+        let (mut guards, mut links) = (FastSet::default(), FastSet::default());
         let mut pending = [roots, &[Term::ANY]].concat();
         while let Some(term) = pending.pop() {
             let node = term.positive();
@@ -51,15 +55,16 @@ impl Cone {
             pending.extend_from_slice(question.terms.operands(node));
 
             let atom = question.terms.atom(node);
-            let mut next = question.facts.heads(atom);
             if guards.insert(atom) {
-                while let Some(id) = next.link {
-                    let link = question.facts.link(id);
-                    cone.links.push(id);
-                    pending.extend([link.sub, link.sup]);
-                    next.link = link.next;
+                for id in question.facts.guarded_by(atom) {
+                    if links.insert(id.0) {
+                        let link = question.facts.link(id);
+                        cone.links.push(id);
+                        pending.extend([link.sub, link.sup]);
+                    }
                 }
             }
+            let mut next = question.facts.heads(atom);
             while let Some(bound) = next.bound {
                 next.bound = question.facts.next_bound(bound);
                 let sub = node.negated_if(!question.facts.bound_applies(bound, node));
@@ -101,9 +106,7 @@ impl Cone {
                 self.lists.push((origin, names));
             }
         }
-        for (_, family) in families {
-            self.families.push(family);
-        }
+        self.families = families.into_values().collect();
     }
 
     /// A dense index for a term of the cone: twice the position of its node, plus its sign.
@@ -112,25 +115,55 @@ impl Cone {
         2 * position.expect("the term is in the cone") as usize + usize::from(term.is_negated())
     }
 
-    pub fn general_links(&self, facts: &Facts) -> Vec<LinkId> {
-        let links = self.links.iter().copied();
-        links.filter(|&link| !facts.link(link).direct).collect()
-    }
-
     pub fn contains(&self, term: Term) -> bool {
         self.positions.contains_key(&term.positive())
     }
 
-    /// Offers `decider` every subtyping that depends on others, until it learns no more: those between
-    /// applications of one constructor, and the bounds that have constraints.
-    pub fn close(&self, terms: &Terms, decider: &mut impl Decider) -> Result<(), Exhausted> {
-        let mut learned = FastSet::default();
-        // Inner applications are older, so in this order one round settles any depth of nesting.
-        let mut applications: Vec<(Term, &[Term])> = Vec::new();
+    /// Pairs `(sub, sup)` of applications of one constructor, among them all that variance relates. Where
+    /// there are many, one value of each argument rules out most others.
+    pub fn variance_pairs(
+        &self,
+        question: &mut Question<'_>,
+    ) -> Result<Vec<(Term, Term)>, Exhausted> {
+        let (mut pairs, mut witness) = (Vec::new(), Witness::default());
         for family in &self.families {
-            applications.extend((1..family.len()).map(|at| (family[at], &family[..at])));
+            if family.len() <= FEW {
+                for &sub in family {
+                    pairs.extend(
+                        family
+                            .iter()
+                            .filter(|&&sup| sup != sub)
+                            .map(|&sup| (sub, sup)),
+                    );
+                }
+                continue;
+            }
+            let index =
+                (question.facts).index_of(question.terms, family, &mut question.effort.cases)?;
+            for &sub in family {
+                let mut found = witness.above_by_variance(question, &index, sub)?;
+                question
+                    .effort
+                    .cases
+                    .spend(PAIR_STEPS * found.len() as u64)?;
+                found.retain(|&sup| family[sup as usize] != sub);
+                pairs.extend(found.iter().map(|&sup| (sub, family[sup as usize])));
+            }
         }
-        applications.sort_by_key(|&(newer, _)| newer);
+        // Inner applications are older, so in this order one round settles any depth of nesting.
+        pairs.sort_by_key(|&(sub, sup)| sub.max(sup));
+        Ok(pairs)
+    }
+
+    /// Offers `decider` every subtyping that depends on others, until it learns no more: the
+    /// [`Cone::variance_pairs`], and the bounds that have constraints.
+    pub fn close(
+        &self,
+        terms: &Terms,
+        pairs: &[(Term, Term)],
+        decider: &mut impl Decider,
+    ) -> Result<(), Exhausted> {
+        let mut learned = FastSet::default();
         loop {
             let mut changed = false;
             let mut offer =
@@ -158,11 +191,8 @@ impl Cone {
                     &mut instance.conditions.iter().copied(),
                 )?;
             }
-            for &(newer, older) in &applications {
-                for &old in older {
-                    offer(old, newer, &mut variance::needed(terms, old, newer))?;
-                    offer(newer, old, &mut variance::needed(terms, newer, old))?;
-                }
+            for &(sub, sup) in pairs {
+                offer(sub, sup, &mut variance::needed(terms, sub, sup))?;
             }
             if !changed {
                 return Ok(());

@@ -4,7 +4,8 @@ use super::cases::{self, Boxes, Case, GroundFacts};
 use super::facts::{self, Facts};
 use super::proof::Proof;
 use super::question::{QUESTION_STEPS, Question};
-use super::strategy::{Memo, Strategy};
+use super::search::backward::Search;
+use super::strategy::Strategy;
 use crate::limits::{Budget, Exhausted, QuestionLimits};
 use crate::terms::{self, Term, Terms};
 use crate::theory::{Axiom, Bound, ListId, Logic, Theory};
@@ -21,7 +22,7 @@ pub struct Checkpoint {
 #[derive(Clone, Debug)]
 struct Scope {
     facts: facts::Checkpoint,
-    memo: Memo,
+    search: Search,
 }
 
 /// Answers questions about one theory, and remembers what it can between them.
@@ -60,9 +61,8 @@ impl Solver {
 
     /// Adds facts, in time linear in them alone. Their lists follow those of [`Solver::theory`].
     pub fn add(&mut self, terms: &mut Terms, theory: Theory) {
-        let before = self.facts.checkpoint();
         self.facts.add(terms, theory);
-        self.strategy.invalidate(&self.facts, before);
+        self.strategy.forget();
     }
 
     /// Adds one bound.
@@ -76,16 +76,15 @@ impl Solver {
     /// only names as members.
     pub fn add_member(&mut self, terms: &mut Terms, list: ListId, name: Term) {
         assert!(terms.is_name(name), "only a name can join a list");
-        let before = self.facts.checkpoint();
         self.facts.add_member(list, name);
-        self.strategy.invalidate(&self.facts, before);
+        self.strategy.forget();
     }
 
     /// Opens a scope in which `axioms` hold too.
     pub fn assume(&mut self, terms: &mut Terms, axioms: &[Axiom]) {
         self.scopes.push(Scope {
             facts: self.facts.checkpoint(),
-            memo: std::mem::take(&mut self.strategy.memo),
+            search: std::mem::take(&mut self.strategy.search),
         });
         let mut theory = Theory::default();
         theory.axioms.extend_from_slice(axioms);
@@ -96,9 +95,9 @@ impl Solver {
     pub fn retract(&mut self) -> Option<Vec<Axiom>> {
         let scope = self.scopes.pop()?;
         let axioms = self.theory().axioms[scope.facts.axioms..].to_vec();
-        self.strategy.invalidate(&self.facts, scope.facts);
+        self.strategy.forget();
         self.facts.rollback(scope.facts);
-        self.strategy.memo = scope.memo;
+        self.strategy.search = scope.search;
         Some(axioms)
     }
 
@@ -121,11 +120,9 @@ impl Solver {
     /// empties the memo tables. What was asked in between has no effect on any later question.
     pub fn rollback(&mut self, terms: &mut Terms, checkpoint: Checkpoint) {
         self.scopes.truncate(checkpoint.scopes);
-        self.strategy.invalidate(&self.facts, checkpoint.facts);
         self.facts.rollback(checkpoint.facts);
         self.facts.forget_instances();
         terms.rollback(checkpoint.terms);
-        self.strategy.truncate(terms);
         self.forget();
     }
 
@@ -134,7 +131,7 @@ impl Solver {
     pub fn forget(&mut self) {
         self.strategy.forget();
         for scope in &mut self.scopes {
-            scope.memo = Memo::default();
+            scope.search = Search::default();
         }
     }
 }
@@ -236,11 +233,11 @@ impl Solver {
         sub: Term,
         sup: Term,
     ) -> Result<Option<Case>, Exhausted> {
-        if self.holds(terms, sub, sup, Logic::Ortho)? {
-            return Ok(None);
-        }
-        self.ask(terms, |_, question| {
-            cases::counterexample(question, sub, sup)
+        self.ask(terms, |strategy, question| {
+            match strategy.quick_answer(question, sub, sup, Logic::ByCases)? {
+                Some(true) => Ok(None),
+                _ => cases::counterexample(question, sub, sup),
+            }
         })
     }
 
@@ -252,7 +249,7 @@ impl Solver {
         term: Term,
     ) -> Result<Option<Vec<Term>>, Exhausted> {
         self.ask(terms, |strategy, question| {
-            strategy.witness.some_value(question, term, term)
+            strategy.witness.example(question, term)
         })
     }
 

@@ -10,16 +10,15 @@
 //! | `proof` | proofs as data, and their independent checker |
 //! | `facts` | the axioms, indexed for search |
 //! | `question` | the budgets of one question |
+//! | `witness` | one value that respects the facts, which refutes a subtyping |
 //! | `cone` | the facts that a question can reach |
-//! | `model` | a cheap "no", from values that respect the facts |
-//! | `saturation` | all subtypings among the types in the facts, derived forwards |
-//! | `search` | the rules of orthologic, backwards from the goal or as a matrix |
+//! | `search` | the rules of orthologic, backwards from the goal |
 //! | `cases` | the encoding for a SAT solver |
 //! | `strategy` | the order in which those are tried, and the memo tables |
 //! | `engine` | [`Solver`]: adding facts, rolling back, asking |
 //! | `unsat_core` | few declarations that are enough for a subtyping |
 //! | `classify` | relating many types to each other |
-//! | `self_check` | hooks for the tests |
+//! | `self_check` | verifies each "yes", in the tests |
 //!
 //! No term given to the solver may contain a parameter.
 
@@ -28,21 +27,19 @@ mod classify;
 mod cone;
 mod engine;
 mod facts;
-mod model;
 pub mod proof;
 mod question;
-mod saturation;
 mod search;
-#[cfg(feature = "self-check")]
+#[cfg(all(feature = "self-check", debug_assertions))]
 mod self_check;
 mod strategy;
 #[cfg(test)]
 mod tests;
 mod unsat_core;
+mod witness;
 
 pub use cases::{Boxes, Case};
 pub use classify::Order;
 pub(crate) use classify::Overlap;
 pub use engine::{Checkpoint, Solver};
-#[cfg(feature = "self-check")]
-pub use self_check::Shortcut;
+pub(crate) use question::FEW;

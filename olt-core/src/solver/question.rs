@@ -10,6 +10,9 @@ pub(crate) const QUESTION_STEPS: u64 = 64;
 pub(crate) const TERM_STEPS: u64 = 4;
 pub(crate) const WALK_STEPS: u64 = 2;
 
+/// Up to this many types, it is cheap to go through all of them for each.
+pub(crate) const FEW: usize = 64;
+
 /// The budgets of one question.
 #[derive(Clone, Debug)]
 pub(crate) struct Effort {
@@ -60,6 +63,12 @@ impl<'a> Question<'a> {
             limits,
             effort: Effort::new(limits),
         }
+    }
+
+    /// Moves the steps walked since there were `walked` into the budget of the search, which asked for them.
+    pub fn charge_walk_since(&mut self, walked: u64) -> Result<(), Exhausted> {
+        let since = std::mem::replace(&mut self.effort.walked, walked) - walked;
+        self.effort.search.spend(since)
     }
 
     /// What an upper bound puts above `applied`, or a lower bound above its negation.

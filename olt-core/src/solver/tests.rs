@@ -3,14 +3,12 @@
 use super::cases;
 use super::cone::Cone;
 use super::engine::Solver;
-use super::model::samples::Samples;
-use super::model::witness::{Verdict, Witness};
 use super::proof::{Proof, check};
 use super::question::Question;
-use super::search::backward::{Context, Progress, Search};
-use super::search::cuts::Cuts;
+use super::search::backward::{Progress, Search};
 use super::search::derive::derive;
 use super::search::matrix::Matrix;
+use super::witness::{Verdict, Witness};
 use crate::terms::{DeclId, Head, Term, Terms, Variance};
 use crate::theory::{Axiom, Bound, Disjoint, Logic, Origin, Side, Theory};
 use crate::util::hash::{PairMap, mix};
@@ -112,22 +110,17 @@ impl Generator {
     }
 }
 
-/// The proof that the backward search finds.
-fn searched(question: &mut Question<'_>, cuts: Cuts<'_>, sub: Term, sup: Term) -> Option<Proof> {
-    let (mut samples, mut witness) = (Samples::default(), Witness::default());
+/// The proof that the backward search finds, with or without a matrix to guide it.
+fn searched(
+    question: &mut Question<'_>,
+    matrix: Option<Matrix>,
+    sub: Term,
+    sup: Term,
+) -> Option<Proof> {
     let mut search = Search::default();
-    let holds = search
-        .known(question, &mut samples, sub, !sup)
-        .unwrap_or_else(|| {
-            let root = search.open(question, sub, !sup);
-            let context = &mut Context {
-                samples: &mut samples,
-                witness: &mut witness,
-                cuts,
-            };
-            search.run(question, context, root, u64::MAX).unwrap() == Progress::Proved
-        });
-    holds.then(|| derive(question, &search, sub, sup).unwrap())
+    search.matrix = matrix;
+    let progress = search.run(question, &mut Witness::default(), (sub, !sup), u64::MAX);
+    (progress.unwrap() == Progress::Proved).then(|| derive(question, &search, sub, sup).unwrap())
 }
 
 /// So many general links that the search gives way to the matrix, which then guides it to a proof.
@@ -174,16 +167,12 @@ fn every_method_agrees_with_the_matrix() {
             let question =
                 &mut Question::new(&mut generator.terms, &mut solver.facts, &solver.limits);
             let cone = Cone::new(question, &[sub, sup]).unwrap();
-            let links = cone.general_links(question.facts);
             let matrix = Matrix::new(question, cone).unwrap();
             let holds = matrix.answer(sub, !sup).unwrap();
             answers[usize::from(holds)] += 1;
 
-            for cuts in [
-                Cuts::within(matrix.cone(), &links),
-                Cuts::guided_by(&matrix, &links),
-            ] {
-                let proof = searched(question, cuts, sub, sup);
+            for matrix in [None, Some(matrix)] {
+                let proof = searched(question, matrix, sub, sup);
                 assert_eq!(proof.is_some(), holds, "seed {seed}");
                 if let Some(proof) = proof {
                     assert_eq!(
@@ -201,8 +190,6 @@ fn every_method_agrees_with_the_matrix() {
                 Verdict::ImpossibleByCases => assert!(by_cases, "seed {seed}"),
                 Verdict::Unknown => {}
             }
-            let refuted = Witness::default().refute_finely(question, sub, sup);
-            assert!(!(refuted.unwrap() && by_cases), "seed {seed}");
             for (logic, expected) in [(Logic::Ortho, holds), (Logic::ByCases, by_cases)] {
                 assert_eq!(
                     solver.holds(&mut generator.terms, sub, sup, logic),

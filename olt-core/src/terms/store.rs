@@ -16,6 +16,8 @@ struct Entry {
     has_params: bool,
     /// See [`Terms::size`].
     size: u64,
+    /// See [`Terms::uses`].
+    uses: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -103,7 +105,9 @@ impl Terms {
                 let stored = self.table.find_entry(hash, |stored| stored.1 == term);
                 stored.expect("every term but a name is interned").remove();
             }
-            self.operands.truncate(start as usize);
+            for operand in self.operands.drain(start as usize..) {
+                self.entries[operand.node_index()].uses -= 1;
+            }
             self.entries.pop();
         }
         self.symbols.truncate(checkpoint.symbols);
@@ -214,6 +218,13 @@ impl Terms {
         self.entry(term).size
     }
 
+    /// How many nodes have the term or its negation as an operand. It tells the rare parts of a type from
+    /// those that many types share.
+    #[inline(always)]
+    pub fn uses(&self, term: Term) -> u32 {
+        self.entry(term).uses
+    }
+
     /// One positive term that stands for all applications of the term's constructor; for any other
     /// term, its node. It is a key for indexes, and no type.
     #[inline(always)]
@@ -288,7 +299,8 @@ impl Terms {
         let mut has_params = matches!(node, Node::Param(_));
         let mut size = (operands.is_empty() || !matches!(node, Node::Meet)) as u64;
         for &operand in operands {
-            let entry = self.entry(operand);
+            let entry = &mut self.entries[operand.node_index()];
+            entry.uses += 1;
             has_params |= entry.has_params;
             size = size.saturating_add(entry.size);
         }
@@ -301,6 +313,7 @@ impl Terms {
             atom,
             has_params,
             size,
+            uses: 0,
         });
         Term::of_node(self.entries.len() - 1)
     }

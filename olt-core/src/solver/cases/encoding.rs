@@ -81,6 +81,7 @@ impl Encoding {
         known: &mut PairMap<bool>,
     ) -> Result<Self, Exhausted> {
         let cone = Cone::new(question, roots)?;
+        let pairs = cone.variance_pairs(question)?;
         let (terms, facts) = (&*question.terms, &*question.facts);
         let mut encoding = Self {
             cone,
@@ -120,7 +121,7 @@ impl Encoding {
             known,
             refuted: Vec::new(),
         };
-        encoding.cone.close(terms, &mut entailment)?;
+        encoding.cone.close(terms, &pairs, &mut entailment)?;
         for (sub, sup) in entailment.refuted {
             entailment.known.insert((sub.0, sup.0), false);
         }

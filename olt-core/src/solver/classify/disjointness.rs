@@ -10,8 +10,8 @@ use super::order::Order;
 use crate::graph::Lists;
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
 use crate::solver::engine::Solver;
-use crate::solver::model::witness::Verdict;
 use crate::solver::question::{QUESTION_STEPS, Question, TERM_STEPS};
+use crate::solver::witness::{Verdict, Witness};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 use crate::util::hash::FastSet;
@@ -86,24 +86,21 @@ impl Solver {
         groups: &mut Vec<Vec<u32>>,
         budget: &mut Budget,
     ) -> Result<FastSet<(u32, u32)>, Exhausted> {
-        let is_compatible = self.compatible_with_all(terms, members)?;
-        let (mut inhabited, mut in_doubt) = (Vec::new(), Vec::new());
-        for member in members.leading() {
-            if !order.is_empty(member) {
-                inhabited.push(member);
-                if !is_compatible[member as usize] {
-                    in_doubt.push(member);
-                }
-            }
-        }
-        let shares_value = self.in_one_value(terms, members, &in_doubt, budget)?;
-        if in_doubt.iter().all(|&member| shares_value[member as usize]) {
+        let inhabited: Vec<u32> = members
+            .leading()
+            .filter(|&it| !order.is_empty(it))
+            .collect();
+        let shared = self.shared_values(terms, members, &inhabited, budget)?;
+        if inhabited
+            .iter()
+            .all(|&member| shared[member as usize] & 1 == 1)
+        {
             return Ok(FastSet::default());
         }
-        let mut values = self.values(terms, members, &in_doubt, budget)?;
+        let mut values = self.values(terms, members, &inhabited, budget)?;
         groups.append(&mut values.exclusions);
         let mut candidates = Candidates {
-            shares_value,
+            shared,
             paths: &values.paths,
             pairs: FastSet::default(),
             budget,
@@ -133,13 +130,12 @@ impl Solver {
         // Values bring new applications, but no new names or constructors.
         let first_list = terms.node_count() as u32;
         for &member in wanted {
-            let witness = &mut self.strategy.witness;
-            let question = &mut Question::new(terms, &mut self.facts, &self.limits);
             let term = members.types[member as usize];
-            let found = witness.inhabit(question, term)? == Verdict::Found
-                || witness.refute_finely(question, term, Term::NEVER)?;
-            budget.spend(question.effort.spent())?;
-            if !found {
+            let verdict = self.ask_within(terms, budget, |strategy, question| {
+                strategy.witness.inhabit(question, term)
+            })?;
+            let witness = &self.strategy.witness;
+            if verdict != Verdict::Found {
                 values.missing.push(member);
                 continue;
             }
@@ -179,36 +175,82 @@ impl Solver {
         Ok(values)
     }
 
-    /// By member: whether it holds one value that was put into as many of `wanted` as it would go.
-    fn in_one_value(
+    /// A few values, each in as many of `wanted` as it will go. By member: those that lie in it, a bit
+    /// each. Each value starts with the members that have none yet.
+    fn shared_values(
         &mut self,
         terms: &mut Terms,
         members: &Members<'_>,
         wanted: &[u32],
         budget: &mut Budget,
-    ) -> Result<Vec<bool>, Exhausted> {
-        let mut inside = vec![false; members.types.len()];
-        let witness = &mut self.strategy.witness;
-        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-        if witness.inhabit(question, Term::ANY)? != Verdict::Found {
-            return Ok(inside);
-        }
-        for &member in wanted {
-            let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-            let before = witness.mark(question);
-            inside[member as usize] = witness.extend(question, members.types[member as usize])?;
-            if !inside[member as usize] {
-                witness.backtrack(before);
+    ) -> Result<Vec<u8>, Exhausted> {
+        let (mut shared, mut wanted) = (vec![0; members.types.len()], wanted.to_vec());
+        for bit in 0..u8::BITS {
+            wanted.sort_by_key(|&member| shared[member as usize] != 0);
+            if wanted
+                .first()
+                .is_none_or(|&member| shared[member as usize] != 0)
+            {
+                break;
             }
-            budget.spend(question.effort.spent())?;
+            let inside = self.ask_within(terms, budget, |strategy, question| {
+                // An early decision can shut out later members, but without any, one member can spoil all.
+                match fill(
+                    question,
+                    &mut strategy.witness,
+                    members,
+                    &wanted,
+                    Witness::enter,
+                )? {
+                    Some(inside) => Ok(Some(inside)),
+                    None => fill(
+                        question,
+                        &mut strategy.witness,
+                        members,
+                        &wanted,
+                        Witness::extend,
+                    ),
+                }
+            })?;
+            for member in inside.unwrap_or_default() {
+                shared[member as usize] |= 1 << bit;
+            }
         }
-        Ok(inside)
+        Ok(shared)
     }
+}
+
+/// Puts one value into each of `wanted` in turn, by `put`, and gives those that took it.
+fn fill(
+    question: &mut Question<'_>,
+    witness: &mut Witness,
+    members: &Members<'_>,
+    wanted: &[u32],
+    put: fn(&mut Witness, &mut Question<'_>, Term) -> Result<bool, Exhausted>,
+) -> Result<Option<Vec<u32>>, Exhausted> {
+    if witness.inhabit(question, Term::ANY)? != Verdict::Found {
+        return Ok(None);
+    }
+    let mut inside = Vec::new();
+    for &member in wanted {
+        let before = witness.mark(question);
+        if put(witness, question, members.types[member as usize])? {
+            inside.push(member);
+        } else {
+            witness.backtrack(before);
+        }
+        if question.effort.spent() > ORDER_STEPS {
+            return Err(Exhausted::Order);
+        }
+    }
+    Ok(witness
+        .complete(question, 1 + inside.len() / 16)?
+        .then_some(inside))
 }
 
 /// The pairs that have to be asked about, and what spares others.
 struct Candidates<'a> {
-    shares_value: Vec<bool>,
+    shared: Vec<u8>,
     paths: &'a [Vec<u32>],
     pairs: FastSet<(u32, u32)>,
     budget: &'a mut Budget,
@@ -216,9 +258,7 @@ struct Candidates<'a> {
 
 impl Candidates<'_> {
     fn add(&mut self, first: u32, second: u32) -> Result<(), Exhausted> {
-        if first == second
-            || self.shares_value[first as usize] && self.shares_value[second as usize]
-        {
+        if first == second || self.shared[first as usize] & self.shared[second as usize] != 0 {
             return self.budget.spend(1);
         }
         let is_new = self.pairs.insert((first.min(second), first.max(second)));

@@ -4,17 +4,16 @@
 //! value in all. It enters a name's ancestors from the top down. After a conflict it backtracks to the
 //! nearest ancestor of the next name, so that a deep hierarchy is not walked again for each leaf.
 
-use super::autarky::always_satisfiable;
 use super::members::Members;
 use crate::limits::{Budget, EMPTINESS_STEPS, Exhausted};
 use crate::solver::engine::Solver;
-use crate::solver::model::witness::{Mark, Verdict, Witness};
 use crate::solver::question::Question;
+use crate::solver::witness::{Mark, Verdict, Witness};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 
 /// The steps that each type has to itself, so that the number of names alone exhausts nothing.
-const FREE_STEPS: u64 = 400;
+const FREE_STEPS: u64 = 500;
 
 impl Solver {
     /// The positions of the empty types among `types`, in ascending order.
@@ -28,20 +27,11 @@ impl Solver {
         self.empty_members(terms, &members, logic)
     }
 
-    /// By member: whether it surely has a value, and shares one with every member that has any. Without
-    /// definitions values are cheap, and this finds nothing.
-    pub(super) fn compatible_with_all(
-        &mut self,
-        terms: &mut Terms,
-        members: &Members<'_>,
-    ) -> Result<Vec<bool>, Exhausted> {
-        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-        if members.has_definitions
-            && self.strategy.witness.inhabit(question, Term::ANY)? == Verdict::Found
-        {
-            return Ok(always_satisfiable(terms, &self.facts, members.types));
-        }
-        Ok(vec![false; members.types.len()])
+    /// The parent of a name that no other type mentions, and whose only bound is that parent.
+    pub(crate) fn sole_parent(&self, terms: &Terms, name: Term) -> Option<Term> {
+        self.facts
+            .sole_parent(terms, name)
+            .filter(|_| terms.uses(name) == 0)
     }
 
     pub(super) fn empty_members(
@@ -50,9 +40,10 @@ impl Solver {
         members: &Members<'_>,
         logic: Logic,
     ) -> Result<Vec<u32>, Exhausted> {
-        let budget = &mut Budget::new(EMPTINESS_STEPS, Exhausted::Emptiness);
         let count = members.types.len();
-        let mut inhabited = self.compatible_with_all(terms, members)?;
+        let steps = EMPTINESS_STEPS + FREE_STEPS * count as u64;
+        let budget = &mut Budget::new(steps, Exhausted::Emptiness);
+        let mut inhabited = vec![false; count];
         let mut search = Search {
             members,
             checkpoints: Vec::new(),
@@ -63,20 +54,19 @@ impl Solver {
             if inhabited[member as usize] {
                 continue;
             }
-            let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-            let witness = &mut self.strategy.witness;
-            if let Some(seen) = search.visit(question, witness, member)? {
-                for &inside in &witness.trail()[seen..] {
-                    if let Some(position) = members.position(inside) {
-                        inhabited[position as usize] = true;
-                    }
+            let seen = self.ask_within(terms, budget, |strategy, question| {
+                search.visit(question, &mut strategy.witness, member)
+            })?;
+            let Some(seen) = seen else {
+                let is_empty = (members.types[member as usize], Term::NEVER);
+                inhabited[member as usize] = !self.holds_within(terms, is_empty, logic, budget)?;
+                continue;
+            };
+            for &inside in &self.strategy.witness.trail()[seen..] {
+                if let Some(position) = members.position(inside) {
+                    inhabited[position as usize] = true;
                 }
-            } else {
-                let term = members.types[member as usize];
-                inhabited[member as usize] =
-                    !self.strategy.holds(question, term, Term::NEVER, logic)?;
             }
-            budget.spend(question.effort.spent().saturating_sub(FREE_STEPS))?;
         }
         let all = 0..count as u32;
         Ok(all
@@ -166,7 +156,7 @@ impl Search<'_> {
     ) -> Result<bool, Exhausted> {
         question.effort.walked += path.len() as u64;
         for &member in path.iter().rev() {
-            if !witness.propagate(question, self.members.types[member as usize])? {
+            if !witness.enter(question, self.members.types[member as usize])? {
                 return Ok(false);
             }
             self.checkpoint_of[member as usize] = self.checkpoints.len() as u32;

@@ -4,11 +4,11 @@
 
 use std::ops::Range;
 
-use crate::limits::{Budget, Exhausted};
-use crate::solver::model::witness::Witness;
-use crate::solver::question::{Effort, Question, TERM_STEPS};
+use crate::limits::Exhausted;
+use crate::solver::question::Question;
+use crate::solver::witness::{Verdict, Witness};
 use crate::terms::Term;
-use crate::util::hash::PairMap;
+use crate::util::hash::FastMap;
 
 /// Which other members of a union were seen to share a value with one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,20 +20,22 @@ pub(crate) enum Overlap {
     Unknown,
 }
 
-/// Fills in what it can of the `overlaps` of each member, starting from the value that `witness` holds.
+/// Fills in what it can of the `overlaps` of each member, among the values of `within`.
 pub(crate) fn leave_one_out(
     question: &mut Question<'_>,
     witness: &mut Witness,
     members: &[Term],
+    within: Term,
     overlaps: &mut [Overlap],
-    budget: &mut Budget,
 ) -> Result<(), Exhausted> {
+    if witness.inhabit(question, within)? != Verdict::Found {
+        return Ok(());
+    }
     let mut bisection = Bisection {
         members,
         overlaps,
-        causes: PairMap::default(),
+        causes: FastMap::default(),
         witness,
-        budget,
     };
     bisection.visit(question, 0..members.len())
 }
@@ -42,9 +44,8 @@ struct Bisection<'a> {
     members: &'a [Term],
     overlaps: &'a mut [Overlap],
     /// For a term that the value lies in, the member whose avoidance put it there.
-    causes: PairMap,
+    causes: FastMap<Term, usize>,
     witness: &'a mut Witness,
-    budget: &'a mut Budget,
 }
 
 impl Bisection<'_> {
@@ -53,8 +54,8 @@ impl Bisection<'_> {
         if range.len() == 1 {
             let member = self.members[range.start];
             if self.witness.holds(!member) {
-                if let Some(other) = self.causes.get(&((!member).0, 0)).copied() {
-                    self.overlaps[range.start] = Overlap::Member(other as usize);
+                if let Some(&other) = self.causes.get(&!member) {
+                    self.overlaps[range.start] = Overlap::Member(other);
                 }
             } else if self.extend(question, member)? {
                 self.overlaps[range.start] = Overlap::None;
@@ -84,16 +85,16 @@ impl Bisection<'_> {
                 return Ok(false);
             }
             for term in &self.witness.trail()[known..] {
-                self.causes.insert((term.0, 0), position as u32);
+                self.causes.insert(*term, position);
             }
         }
         Ok(true)
     }
 
     fn extend(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
-        question.effort = Effort::new(question.limits);
+        let walked = question.effort.walked;
         let extended = self.witness.extend(question, term)?;
-        self.budget.spend(TERM_STEPS + question.effort.spent())?;
+        question.charge_walk_since(walked)?;
         Ok(extended)
     }
 }

@@ -1,6 +1,5 @@
 //! A list of types to be related to each other, its *members*, and which of them need no work.
 
-use super::enums::variants;
 use crate::solver::facts::{Facts, Link};
 use crate::terms::{Term, Terms};
 use crate::theory::Side;
@@ -19,7 +18,7 @@ pub(crate) struct Members<'a> {
     /// has that parent's representative, since any model may give it all the parent's values.
     pub representatives: Vec<u32>,
     /// Whether the facts put any intersection or application below something, as definitions do.
-    pub has_definitions: bool,
+    has_definitions: bool,
     /// The links that do not put one name below a member, by their positions.
     other_links: Vec<usize>,
 }
@@ -145,15 +144,31 @@ impl<'a> Members<'a> {
     fn next_representative(&self, terms: &Terms, facts: &Facts, member: usize) -> u32 {
         let term = self.types[member];
         let first = self.positions[term.index()];
-        let heads = facts.heads(term);
-        if first as usize != member || !terms.is_name(term) || heads.membership.is_some() {
-            return first;
-        }
-        match heads.link.map(|link| facts.link(link)) {
-            Some(link) if link.next.is_none() => self.edge(terms, link).unwrap_or(first),
-            _ => first,
-        }
+        let parent = facts
+            .sole_parent(terms, term)
+            .filter(|_| first as usize == member);
+        parent
+            .and_then(|parent| self.position(parent))
+            .unwrap_or(first)
     }
+}
+
+/// The variants, if a link puts a name below the union of names that lie below it and make up one
+/// `disjoint` list.
+fn variants(terms: &Terms, facts: &Facts, link: &Link) -> Option<Vec<Term>> {
+    if !terms.is_name(link.sub) || !terms.is_join(link.sup) {
+        return None;
+    }
+    let variants: Vec<Term> = terms.operands(link.sup).iter().map(|&not| !not).collect();
+    let mut lists = facts.disjoint_lists_of(*variants.first()?);
+    let list =
+        lists.find(|list| facts.theory().disjoint[list.index()].members.len() == variants.len())?;
+    let is_variant = |&variant: &Term| {
+        terms.is_name(variant)
+            && facts.disjoint_lists_of(variant).any(|other| other == list)
+            && facts.links_under(variant).any(|up| up.sup == link.sub)
+    };
+    variants.iter().all(is_variant).then_some(variants)
 }
 
 /// Where following `next` from each position ends. A cycle ends where it was entered.

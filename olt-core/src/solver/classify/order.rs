@@ -3,14 +3,10 @@
 //! One value of a type rules out every supertype that it does not lie in. Only the rest are candidates,
 //! and of those only the ones that no known edge leads to are asked about.
 
-use super::enums::{Comparison, Enums};
 use super::members::Members;
-use super::supertype_index::SupertypeIndex;
-use crate::graph::Lists;
+use crate::graph::{Lists, Walk};
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
 use crate::solver::engine::Solver;
-use crate::solver::question::{Question, TERM_STEPS};
-use crate::solver::saturation::Saturation;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 
@@ -62,68 +58,28 @@ impl Solver {
     ) -> Result<(), Exhausted> {
         let types = members.types;
         let budget = &mut Budget::new(ORDER_STEPS, Exhausted::Order);
-        let lists_all = members.has_definitions && self.saturate(terms, members);
-        let mut index = SupertypeIndex::new(
-            &mut Question::new(terms, &mut self.facts, &self.limits),
-            types,
-            logic,
-        );
-        let mut enums = (logic == Logic::ByCases).then(|| Enums::new(terms, &self.facts));
+        let index = self.facts.index_of(terms, types, budget)?;
         let declared = Lists::grouped(types.len(), &order.edges);
-        let mut reached_from = vec![u32::MAX; types.len()];
+        let parents = |member: u32| declared.get(member as usize);
+        let mut above = Walk::new(types.len());
         for member in members.leading() {
             if order.is_empty(member) {
                 continue;
             }
             let sub = types[member as usize];
-            let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-            let saturation = self.strategy.memo.saturation.as_ref();
-            let found = match saturation.and_then(|saturation| saturation.value_of(sub)) {
-                Some(value) if lists_all => Some(value.to_vec()),
-                Some(value) if members.has_definitions => Some(index.of_saturated(question, value)),
-                _ => index.of(question, &mut self.strategy.witness, sub)?,
-            };
-            let mut candidates = members.positions(found.as_deref().unwrap_or(types));
-            budget.spend(question.effort.spent() + TERM_STEPS * candidates.len() as u64)?;
-            candidates.sort_unstable();
-            mark_reached(&declared, member, member, &mut reached_from);
-            for candidate in candidates {
-                if reached_from[candidate as usize] == member {
-                    continue;
-                }
-                let sup = types[candidate as usize];
-                let has_values =
-                    |leaf| members.position(leaf).is_some_and(|it| !order.is_empty(it));
-                let holds = match enums.as_mut().map(|enums| enums.compare(terms, sub, sup)) {
-                    Some(Comparison::Holds) => true,
-                    Some(Comparison::FailsAt(leaf)) if has_values(leaf) => false,
-                    _ => self.holds_within(terms, (sub, sup), logic, budget)?,
-                };
-                if holds {
+            let candidates = self.ask_within(terms, budget, |strategy, question| {
+                strategy.witness.candidates(question, &index, sub)
+            })?;
+            budget.spend(above.reach(&[member], parents).len() as u64)?;
+            for candidate in candidates.unwrap_or_else(|| (0..types.len() as u32).collect()) {
+                let pair = (sub, types[candidate as usize]);
+                if !above.has_found(candidate) && self.holds_within(terms, pair, logic, budget)? {
                     order.edges.push((member, candidate));
-                    mark_reached(&declared, candidate, member, &mut reached_from);
+                    above.extend(&[candidate], parents);
                 }
             }
         }
         Ok(())
-    }
-
-    /// Puts a saturation for the members into the memo, if the facts allow one. Gives whether each of
-    /// its values lists all the members that it lies in.
-    fn saturate(&mut self, terms: &mut Terms, members: &Members<'_>) -> bool {
-        let mut roots = Vec::new();
-        for member in members.leading() {
-            roots.push(members.types[member as usize]);
-        }
-        let question = &mut Question::new(terms, &mut self.facts, &self.limits);
-        let saturation = Saturation::new(question, &roots, members.types);
-        let is_complete = |it: &Saturation| members.types.iter().all(|&term| it.is_positive(term));
-        self.strategy.memo.saturation = saturation;
-        self.strategy
-            .memo
-            .saturation
-            .as_ref()
-            .is_some_and(is_complete)
     }
 
     /// The edges between names that the facts state, to and from operands, and between repeats.
@@ -152,15 +108,5 @@ impl Solver {
             }
         }
         edges
-    }
-}
-
-/// Sets `marks` to `mark` for all that `start` reaches.
-fn mark_reached(graph: &Lists<u32>, start: u32, mark: u32, marks: &mut [u32]) {
-    let mut pending = vec![start];
-    while let Some(node) = pending.pop() {
-        if std::mem::replace(&mut marks[node as usize], mark) != mark {
-            pending.extend_from_slice(graph.get(node as usize));
-        }
     }
 }

@@ -3,13 +3,19 @@
 //! An *atom* is a name or a constructor. Each has singly linked lists of its facts, which grow at the
 //! head and never change otherwise. So an undo trail of the old heads is enough to roll back.
 
+use super::paths::{Branch, Keys, PathIndex};
+use crate::limits::{Budget, Exhausted};
 use crate::solver::proof::Rule;
 use crate::terms::{Node, Term, Terms};
 use crate::theory::{Bound, ListId, Origin, Side, Theory};
-use crate::util::hash::PairMap;
+use crate::util::hash::FastMap;
 
+/// What one key counts for in a budget, which thereby bounds the size of an index.
+const KEY_STEPS: u64 = 32;
+
+/// A position in [`Facts::links`].
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct LinkId(pub(super) u32);
+pub(crate) struct LinkId(pub u32);
 
 /// A position in [`Theory::bounds`].
 #[derive(Clone, Copy, Debug)]
@@ -19,18 +25,15 @@ pub(crate) struct BoundId(pub(super) u32);
 pub(crate) struct MembershipId(pub(super) u32);
 
 /// One subtyping `sub <: sup`, as a part of an axiom or of a `disjoint` list.
-///
-/// It is indexed under its *guard*: an atom whose emptiness would make it trivial, or `Any` if
-/// there is none.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Link {
     pub sub: Term,
     pub sup: Term,
     pub rule: Rule,
-    /// Whether `sub` is the guard or an application of it, so that a search can follow the link from
-    /// there. Every other link is *general*, and has to be tried as a cut at any goal.
+    /// Whether `sub` is a name or an application that a search can follow the link from. Every other
+    /// link is *general*, and has to be tried as a cut.
     pub direct: bool,
-    /// The next link with the same guard.
+    /// The next one in [`Heads::link`].
     pub next: Option<LinkId>,
     /// For a general link whose `sup` is a name, the next such link to that name.
     pub next_incoming: Option<LinkId>,
@@ -46,7 +49,7 @@ pub(crate) struct Membership {
 /// The heads of an atom's lists.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Heads {
-    /// The links that it guards.
+    /// The direct links from it, or from its applications. An intersection has its links here too.
     pub link: Option<LinkId>,
     /// The general links whose `sup` it is.
     pub incoming: Option<LinkId>,
@@ -69,6 +72,7 @@ pub(crate) struct Checkpoint {
     pub(super) bounds: usize,
     links: usize,
     general_links: usize,
+    triggers: usize,
     memberships: usize,
     trail: usize,
     grown_lists: usize,
@@ -79,6 +83,8 @@ pub(crate) struct Facts {
     pub(super) theory: Theory,
     pub(super) links: Vec<Link>,
     pub(super) general_links: usize,
+    /// The links whose `sub` is no mere atom, by the keys of that type.
+    pub(super) triggers: PathIndex,
     pub(super) memberships: Vec<Membership>,
     /// By bound: the next one of the same constructor.
     pub(super) next_bounds: Vec<Option<BoundId>>,
@@ -89,7 +95,7 @@ pub(crate) struct Facts {
     /// The `disjoint` lists that were given one more member, once for each.
     pub(super) grown_lists: Vec<ListId>,
     /// By a type over a constructor's parameters and an application: the instance.
-    instances: PairMap<Term>,
+    instances: FastMap<(Term, Term), Term>,
 }
 
 impl Facts {
@@ -144,10 +150,55 @@ impl Facts {
         heads
     }
 
-    /// The links that an atom guards.
-    pub fn links_under(&self, guard: Term) -> impl Iterator<Item = &Link> {
+    #[inline(always)]
+    pub fn triggers(&self) -> &PathIndex {
+        &self.triggers
+    }
+
+    /// The direct links from an atom, or from its applications.
+    pub fn links_under(&self, atom: Term) -> impl Iterator<Item = &Link> {
         let link = |id: Option<LinkId>| Some(self.link(id?));
-        std::iter::successors(link(self.heads(guard).link), move |last| link(last.next))
+        std::iter::successors(link(self.heads(atom).link), move |last| link(last.next))
+    }
+
+    /// The parent of a name, if the facts filed under the name only put it below that other name.
+    pub fn sole_parent(&self, terms: &Terms, name: Term) -> Option<Term> {
+        let heads = self.heads(name);
+        let link = self.link(heads.link?);
+        let is_all = link.next.is_none() && heads.membership.is_none();
+        (is_all && terms.is_name(name) && terms.is_name(link.sup)).then_some(link.sup)
+    }
+
+    /// The links that an atom *guards*, some perhaps twice. A link is trivial if all atoms that guard it
+    /// are empty. `Any` guards those that nothing else does.
+    pub fn guarded_by(&self, atom: Term) -> Vec<LinkId> {
+        let mut triggered = Vec::new();
+        if let Some(branch) = self.triggers.child(Branch::ROOT, atom) {
+            self.triggers.all_items(branch, &mut triggered);
+        }
+        let direct = std::iter::successors(self.heads(atom).link, |&id| self.link(id).next);
+        direct.chain(triggered.into_iter().map(LinkId)).collect()
+    }
+
+    /// The keys of a type in a path index, if it has any.
+    pub(super) fn keys(&self, terms: &Terms, term: Term) -> Option<Keys> {
+        Keys::of(terms, term, &|part| self.can_guard(terms, part))
+    }
+
+    /// A path index of the positions in `types`.
+    pub fn index_of(
+        &self,
+        terms: &Terms,
+        types: &[Term],
+        budget: &mut Budget,
+    ) -> Result<PathIndex, Exhausted> {
+        let mut index = PathIndex::default();
+        for (position, &term) in (0..).zip(types) {
+            let keys = self.keys(terms, term).unwrap_or_else(Keys::any);
+            budget.spend(KEY_STEPS * keys.count() as u64)?;
+            index.insert(&keys, position);
+        }
+        Ok(index)
     }
 
     /// The `disjoint` lists that have a name as a member, in descending order.
@@ -160,20 +211,20 @@ impl Facts {
         })
     }
 
-    /// Whether any fact is indexed under an atom.
-    pub fn has_facts_about(&self, atom: Term) -> bool {
+    /// Whether some fact constrains the values that lie in an atom.
+    pub fn is_guard(&self, atom: Term) -> bool {
         let heads = self.heads(atom);
         heads.link.is_some()
-            || heads.incoming.is_some()
             || heads.membership.is_some()
             || heads.bound.is_some()
+            || self.triggers.child(Branch::ROOT, atom).is_some()
     }
 
     pub fn has_bounds(&self, constructor: Term) -> bool {
         self.heads(constructor).bound.is_some()
     }
 
-    pub fn has_lower_bound(&self, constructor: Term) -> bool {
+    fn has_lower_bound(&self, constructor: Term) -> bool {
         let mut next = self.heads(constructor).bound;
         while let Some(bound) = next
             && self.bound(bound).side == Side::Upper
@@ -181,11 +232,6 @@ impl Facts {
             next = self.next_bound(bound);
         }
         next.is_some()
-    }
-
-    /// Whether a link has no guard. Without one, making every atom empty is a model.
-    pub fn has_unguarded_links(&self) -> bool {
-        self.heads(Term::ANY).link.is_some()
     }
 
     /// Whether a value lies in a term only if it lies in the term's atom. A lower bound may put values
@@ -245,18 +291,18 @@ impl Facts {
             return pattern;
         }
         let key = applied.positive();
-        if let Some(known) = self.instances.get(&(pattern.0, key.0)).copied() {
+        if let Some(known) = self.instances.get(&(pattern, key)).copied() {
             return known;
         }
         let arguments = terms.operands(applied).to_vec();
         let instance = terms.substitute(pattern, &arguments);
-        self.instances.insert((pattern.0, key.0), instance);
+        self.instances.insert((pattern, key), instance);
         instance
     }
 
     /// Forgets the instances, because terms were removed.
     pub fn forget_instances(&mut self) {
-        self.instances = PairMap::default();
+        self.instances = FastMap::default();
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
@@ -266,15 +312,11 @@ impl Facts {
             bounds: self.theory.bounds.len(),
             links: self.links.len(),
             general_links: self.general_links,
+            triggers: self.triggers.size(),
             memberships: self.memberships.len(),
             trail: self.trail.len(),
             grown_lists: self.grown_lists.len(),
         }
-    }
-
-    /// The atoms under which facts were indexed since a checkpoint.
-    pub fn changed_since(&self, checkpoint: Checkpoint) -> impl Iterator<Item = Term> {
-        self.trail[checkpoint.trail..].iter().map(|&(atom, _)| atom)
     }
 
     /// Removes the facts that were added since a checkpoint.
@@ -291,6 +333,7 @@ impl Facts {
         self.next_bounds.truncate(checkpoint.bounds);
         self.links.truncate(checkpoint.links);
         self.general_links = checkpoint.general_links;
+        self.triggers.truncate(checkpoint.triggers);
         self.memberships.truncate(checkpoint.memberships);
         self.trail.truncate(checkpoint.trail);
         self.grown_lists.truncate(checkpoint.grown_lists);

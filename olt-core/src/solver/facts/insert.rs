@@ -1,11 +1,11 @@
-//! Adds facts to the index: splits each axiom into simple subtypings, its [`Link`]s, and chooses the
-//! name or constructor to index each under.
+//! Adds facts to the index: splits each axiom into simple subtypings, its [`Link`]s, and files each
+//! under what a value must enter for it to matter.
 
 use super::index::{BoundId, Checkpoint, Facts, Link, LinkId, Membership, MembershipId};
+use super::paths::{Keys, union_members};
 use crate::solver::proof::Rule;
 use crate::terms::{Term, Terms};
 use crate::theory::{Axiom, ListId, Side, Theory};
-use crate::util::hash::FastSet;
 
 /// A union of more members than this is not split, where splitting would multiply the links.
 const NARROW_UNION: usize = 32;
@@ -54,12 +54,10 @@ impl Facts {
         let next = self.heads_mut(constructor).bound.replace(bound);
         self.next_bounds.push(next);
         if self.bound(bound).side == Side::Lower {
-            // It can guard no longer, so its links are added anew under other guards.
-            let mut next = self.heads_mut(constructor).link.take();
-            while let Some(id) = next {
-                let link = *self.link(id);
+            // A value can now be in an application without being put there, so links need other keys.
+            for id in self.triggers.items_with(constructor) {
+                let link = *self.link(LinkId(id));
                 self.add_link(terms, link.sub, !link.sup, link.rule);
-                next = link.next;
             }
         }
     }
@@ -131,28 +129,33 @@ impl Facts {
         }
     }
 
-    /// Records that two types are disjoint, from the side that gives a direct link if one does.
+    /// Records that two types are disjoint. The link starts from the side that makes it direct, or else
+    /// from one that has keys.
     fn add_link(&mut self, terms: &Terms, left: Term, right: Term, rule: Rule) {
-        let (sub, sup, guard, direct) = if self.can_guard(terms, left) {
-            (left, !right, left, true)
-        } else if self.can_guard(terms, right) {
-            (right, !left, right, true)
+        let direct = self.can_guard(terms, left) || self.can_guard(terms, right);
+        let suits = |side| match direct {
+            true => self.can_guard(terms, side),
+            false => self.keys(terms, side).is_some(),
+        };
+        let (sub, sup) = if suits(left) || !suits(right) {
+            (left, !right)
         } else {
-            (
-                left,
-                !right,
-                self.general_guard(terms, [left, right]),
-                false,
-            )
+            (right, !left)
         };
         let id = LinkId(self.links.len() as u32);
-        let next = self.heads_mut(terms.atom(guard)).link.replace(id);
-        let mut next_incoming = None;
+        let (mut next, mut next_incoming) = (None, None);
+        if direct || terms.is_meet(sub) {
+            next = self.heads_mut(terms.atom(sub)).link.replace(id);
+        }
         if !direct {
             self.general_links += 1;
             if terms.is_name(sup) {
                 next_incoming = self.heads_mut(sup).incoming.replace(id);
             }
+        }
+        if !direct || terms.atom(sub) != sub {
+            let keys = self.keys(terms, sub).unwrap_or_else(Keys::any);
+            self.triggers.insert(&keys, id.0);
         }
         self.links.push(Link {
             sub,
@@ -163,45 +166,4 @@ impl Facts {
             next_incoming,
         });
     }
-
-    /// An operand of an intersection among `sides`, or else `Any`. A name is preferred: it is reached
-    /// less often than a constructor, whose applications share one guard.
-    fn general_guard(&self, terms: &Terms, sides: [Term; 2]) -> Term {
-        let mut guard = Term::ANY;
-        for side in sides {
-            if !terms.is_meet(side) {
-                continue;
-            }
-            for &operand in terms.operands(side).iter().rev() {
-                if terms.is_name(operand) {
-                    return operand;
-                } else if guard == Term::ANY && self.can_guard(terms, operand) {
-                    guard = operand;
-                }
-            }
-        }
-        guard
-    }
-}
-
-/// The members of nested unions, or `None` if that means visiting more than `most` terms.
-fn union_members(terms: &Terms, union: Term, most: usize) -> Option<Vec<Term>> {
-    let mut members = Vec::new();
-    let mut opened = FastSet::default();
-    let mut pending = vec![union];
-    let mut visited = 0;
-    while let Some(term) = pending.pop() {
-        if !terms.is_join(term) {
-            members.push(term);
-        } else if term == union || opened.insert(term) {
-            visited += terms.operands(term).len();
-            if visited > most {
-                return None;
-            }
-            for &operand in terms.operands(term) {
-                pending.push(!operand);
-            }
-        }
-    }
-    Some(members)
 }

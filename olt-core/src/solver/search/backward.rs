@@ -2,20 +2,24 @@
 //!
 //! What holds is the least set of goals closed under the [`Inference`]s. One that reaches an open
 //! premise is suspended, and resumes if the premise is ever proved. So cycles need no special care, and
-//! when no work is left, every goal that is still open is false.
+//! when no work is left, every goal that is still open is false. Each goal is opened once, which
+//! gives the paper's bound.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
-use super::cuts::Cuts;
+use super::matrix::Matrix;
 use super::operand_index::OperandIndex;
 use super::rules::{Inference, immediate};
+use super::samples::Samples;
 use super::table::{GoalId, Status, Table, WaiterId};
 use crate::limits::Exhausted;
+use crate::solver::cone::Cone;
 use crate::solver::facts::{BoundId, LinkId};
-use crate::solver::model::samples::Samples;
-use crate::solver::model::witness::{Verdict, Witness};
 use crate::solver::question::Question;
-use crate::terms::{Node, Term, Terms};
+use crate::solver::witness::{Verdict, Witness};
+use crate::terms::{Node, Term};
+use crate::util::hash::FastMap;
 
 /// The steps that storing a goal counts for, so that the budget bounds memory too.
 const GOAL_COST: u64 = 8;
@@ -31,8 +35,8 @@ enum Work {
     Bounds(BoundId),
     /// The cuts that end in the very name that the other type negates. They chain backwards.
     Incoming(LinkId),
-    /// From a position in [`Cuts::links`].
-    Cuts(u32),
+    /// From one position in [`Search::cut_links`] up to another.
+    Cuts(u32, u32),
     Empty,
 }
 
@@ -54,25 +58,24 @@ impl Task {
     }
 }
 
-/// What a run may use besides the facts.
-pub(crate) struct Context<'a> {
-    pub samples: &'a mut Samples,
-    pub witness: &'a mut Witness,
-    pub cuts: Cuts<'a>,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Progress {
     Proved,
-    /// No inference is left, with the cuts given.
-    Stuck,
-    Paused,
+    Refuted,
+    /// The allowance was spent first.
+    Undecided,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Search {
     table: Table,
+    samples: Samples,
+    /// Exact answers for the terms of one cone. With those, a search only has to find the way to a proof.
+    pub matrix: Option<Matrix>,
     operands: OperandIndex,
+    /// By type: the general links whose `sub` it may lie below, as positions in `cut_links`.
+    cuts: FastMap<Term, Range<u32>>,
+    cut_links: Vec<LinkId>,
 
     /// The goals of the present question.
     opened: Vec<GoalId>,
@@ -87,21 +90,17 @@ pub(crate) struct Search {
 }
 
 impl Search {
-    /// The number of goals in the memo table.
+    /// The number of entries in the memo tables.
     pub fn memo_size(&self) -> usize {
-        self.table.count()
+        self.table.count() + self.samples.count()
     }
 
     /// Whether two types are disjoint, if that takes no search.
-    pub fn known(
-        &self,
-        question: &Question<'_>,
-        samples: &mut Samples,
-        first: Term,
-        second: Term,
-    ) -> Option<bool> {
+    pub fn known(&mut self, question: &Question<'_>, first: Term, second: Term) -> Option<bool> {
         let (terms, facts) = (&*question.terms, &*question.facts);
-        if samples.inside(terms, facts, first) & samples.inside(terms, facts, second) != 0 {
+        if self.samples.overlap(terms, facts, first, second)
+            || self.in_matrix(first, second) == Some(false)
+        {
             return Some(false);
         }
         if immediate(terms, facts, first, second).is_some() {
@@ -114,6 +113,11 @@ impl Search {
         }
     }
 
+    /// Whether two types are disjoint, if the matrix has both.
+    pub fn in_matrix(&self, first: Term, second: Term) -> Option<bool> {
+        self.matrix.as_ref()?.answer(first, second)
+    }
+
     /// The inference that proved a goal, and the type that it was made on.
     pub(super) fn proved_by(&self, first: Term, second: Term) -> Option<(Inference, Term)> {
         match self.table.goal(self.table.find(first, second)?).status {
@@ -123,7 +127,7 @@ impl Search {
     }
 
     /// Opens a goal that is not [`Search::known`], and schedules its inferences, unless it is open.
-    pub fn open(&mut self, question: &Question<'_>, first: Term, second: Term) -> GoalId {
+    fn open(&mut self, question: &Question<'_>, first: Term, second: Term) -> GoalId {
         let goal = self.table.find_or_add(first, second);
         let status @ Status::Undecided = self.table.status_mut(goal) else {
             return goal;
@@ -150,34 +154,54 @@ impl Search {
         goal
     }
 
-    /// Works towards `root` for about `allowance` steps.
+    /// Searches for about `allowance` steps for a proof that two types are disjoint.
     pub fn run(
         &mut self,
         question: &mut Question<'_>,
-        context: &mut Context<'_>,
+        witness: &mut Witness,
+        (first, second): (Term, Term),
+        allowance: u64,
+    ) -> Result<Progress, Exhausted> {
+        if let Some(holds) = self.known(question, first, second) {
+            return Ok(if holds {
+                Progress::Proved
+            } else {
+                Progress::Refuted
+            });
+        }
+        let root = self.open(question, first, second);
+        let progress = self.work_towards(question, witness, root, allowance);
+        self.end(progress == Ok(Progress::Refuted));
+        progress
+    }
+
+    fn work_towards(
+        &mut self,
+        question: &mut Question<'_>,
+        witness: &mut Witness,
         root: GoalId,
         allowance: u64,
     ) -> Result<Progress, Exhausted> {
-        let pause_at = question.effort.search.left().saturating_sub(allowance);
+        let stop_at = question.effort.search.left().saturating_sub(allowance);
         while !matches!(self.table.goal(root).status, Status::Proved(..)) {
-            if question.effort.search.left() < pause_at {
-                return Ok(Progress::Paused);
+            if question.effort.search.left() < stop_at {
+                return Ok(Progress::Undecided);
             }
             if let Some(task) = self.stack.pop().or_else(|| self.deferred.pop_front()) {
                 if let Status::Open(_) = self.table.goal(task.goal).status {
-                    self.perform(question, context, task)?;
+                    self.perform(question, witness, task)?;
                 }
-            } else if context.cuts.links.is_empty() || self.with_cuts == self.opened.len() {
-                return Ok(Progress::Stuck);
+            } else if question.facts.has_general_links() && self.with_cuts < self.opened.len() {
+                self.schedule_cuts(question, witness)?;
             } else {
-                self.schedule_cuts(question.terms);
+                return Ok(Progress::Refuted);
             }
         }
         Ok(Progress::Proved)
     }
 
     /// Ends a question. Open goals are false if the search was `complete`, and else undecided.
-    pub fn end(&mut self, complete: bool) {
+    fn end(&mut self, complete: bool) {
         while let Some(goal) = self.opened.pop() {
             if let status @ Status::Open(_) = self.table.status_mut(goal) {
                 *status = if complete {
@@ -227,27 +251,72 @@ impl Search {
     }
 
     /// Schedules the cuts of the oldest goal that has had none.
-    fn schedule_cuts(&mut self, terms: &Terms) {
-        let goal = self.opened[self.with_cuts];
+    fn schedule_cuts(
+        &mut self,
+        question: &mut Question<'_>,
+        witness: &mut Witness,
+    ) -> Result<(), Exhausted> {
+        let id = self.opened[self.with_cuts];
         self.with_cuts += 1;
-        let [first, second] = self.table.goal(goal).types;
-        if !terms.is_join(first) && !terms.is_join(second) {
-            self.stack.push(Task::new(goal, second, Work::Cuts(0)));
-            self.stack.push(Task::new(goal, first, Work::Cuts(0)));
+        let goal = *self.table.goal(id);
+        let is_split = goal.types.iter().any(|&term| question.terms.is_join(term));
+        if is_split || !matches!(goal.status, Status::Open(_)) {
+            return Ok(());
         }
+        for this in goal.types {
+            let cuts = self.cuts_from(question, witness, this)?;
+            if !cuts.is_empty() {
+                self.stack
+                    .push(Task::new(id, this, Work::Cuts(cuts.start, cuts.end)));
+            }
+        }
+        Ok(())
+    }
+
+    /// A cut needs `term` to lie below the `sub` of its link, which one value of `term` refutes for most
+    /// links. That value also shows that nothing it lies in is empty. Without one, all links in reach stay.
+    fn cuts_from(
+        &mut self,
+        question: &mut Question<'_>,
+        witness: &mut Witness,
+        term: Term,
+    ) -> Result<Range<u32>, Exhausted> {
+        if let Some(cuts) = self.cuts.get(&term) {
+            return Ok(cuts.clone());
+        }
+        let walked = question.effort.walked;
+        let (mut links, mut served) = (Vec::new(), vec![term]);
+        if witness.inhabit(question, term)? == Verdict::Found {
+            links = witness.general_links(question);
+            served = witness.trail().to_vec();
+            for &inhabited in &served {
+                self.table.refute(inhabited, inhabited);
+            }
+        } else if question.facts.has_general_links() {
+            links = Cone::new(question, &[term])?.links;
+            links.retain(|&link| !question.facts.link(link).direct);
+        }
+        question.charge_walk_since(walked)?;
+        let start = self.cut_links.len() as u32;
+        self.cut_links.append(&mut links);
+        let cuts = start..self.cut_links.len() as u32;
+        for term in served {
+            self.cuts.entry(term).or_insert(cuts.clone());
+        }
+        Ok(cuts)
     }
 
     /// Tries the first of a task's inferences, after scheduling the rest.
     fn perform(
         &mut self,
         question: &mut Question<'_>,
-        context: &mut Context<'_>,
+        witness: &mut Witness,
         task: Task,
     ) -> Result<(), Exhausted> {
         question.effort.search.spend(1)?;
         let facts = &*question.facts;
         let by = match task.work {
-            Work::Resume(by, proved) => return self.advance(question, context, task, by, proved),
+            Work::Resume(by, proved) => return self.advance(question, witness, task, by, proved),
             Work::Operands(at, end) => {
                 if at + 1 < end {
                     self.stack.push(task.with(Work::Operands(at + 1, end)));
@@ -258,9 +327,6 @@ impl Search {
                 let link = facts.link(id);
                 if let Some(next) = link.next {
                     self.stack.push(task.with(Work::Links(next)));
-                }
-                if !link.direct {
-                    return Ok(());
                 }
                 if question.terms.is_join(link.sup) && link.sup != Term::NEVER {
                     let follow = Work::Resume(Inference::Follow(id), 0);
@@ -283,27 +349,20 @@ impl Search {
                 if let Some(next) = link.next_incoming {
                     self.stack.push(task.with(Work::Incoming(next)));
                 }
-                if context
-                    .cuts
-                    .cone
-                    .is_some_and(|cone| !cone.contains(link.sub))
-                {
-                    return Ok(());
-                }
                 Inference::Cut(id)
             }
-            Work::Cuts(at) => {
-                if at as usize + 1 < context.cuts.links.len() {
-                    self.stack.push(task.with(Work::Cuts(at + 1)));
+            Work::Cuts(at, end) => {
+                if at + 1 < end {
+                    self.stack.push(task.with(Work::Cuts(at + 1, end)));
                 }
-                Inference::Cut(context.cuts.links[at as usize])
+                Inference::Cut(self.cut_links[at as usize])
             }
             Work::Empty => {
-                self.refute_by_value(question, context, task.this, task.this)?;
+                self.cuts_from(question, witness, task.this)?;
                 Inference::Empty
             }
         };
-        self.advance(question, context, task, by, 0)
+        self.advance(question, witness, task, by, 0)
     }
 
     /// Goes through the premises of an inference, after those that are `proved`, until one is false or
@@ -311,29 +370,26 @@ impl Search {
     fn advance(
         &mut self,
         question: &mut Question<'_>,
-        context: &mut Context<'_>,
+        witness: &mut Witness,
         task: Task,
         by: Inference,
         mut proved: u32,
     ) -> Result<(), Exhausted> {
         let (this, [first, second]) = (task.this, self.table.goal(task.goal).types);
         let other = if this.0 == first.0 { second } else { first };
-        if let (Some(matrix), 0) = (context.cuts.matrix, proved) {
-            let mut position = 0;
-            while let Some((first, second)) = by.premise(question, this, other, position)? {
-                if matrix.answer(first, second) == Some(false) {
-                    return Ok(());
-                }
-                position += 1;
-            }
+        // The first premise of a cut is worth proving only if the second can hold.
+        if let (Inference::Cut(link), 0) = (by, proved)
+            && self.in_matrix(question.facts.link(link).sup, other) == Some(false)
+        {
+            return Ok(());
         }
         while let Some((first, second)) = by.premise(question, this, other, proved as usize)? {
             proved += 1;
             let terms = &*question.terms;
             if matches!(by, Inference::Variance) && terms.is_name(first) && terms.is_name(second) {
-                self.refute_by_value(question, context, first, second)?;
+                self.refute_by_value(question, witness, first, second)?;
             }
-            match self.known(question, context.samples, first, second) {
+            match self.known(question, first, second) {
                 Some(true) => question.effort.search.spend(1)?,
                 Some(false) => return Ok(()),
                 None => {
@@ -358,32 +414,21 @@ impl Search {
         Ok(())
     }
 
-    /// One value in both types refutes a goal, where the rules would visit all pairs of their
-    /// supertypes. It also refutes that any type it lies in is empty.
+    /// One value in two names refutes their goal, where the rules would visit all pairs of their
+    /// supertypes.
     fn refute_by_value(
         &mut self,
         question: &mut Question<'_>,
-        context: &mut Context<'_>,
+        witness: &mut Witness,
         first: Term,
         second: Term,
     ) -> Result<(), Exhausted> {
-        if context.cuts.matrix.is_some()
-            || self.table.find(first, second).is_some()
-            || (self.known(question, context.samples, first, second)).is_some()
+        let walked = question.effort.walked;
+        if self.table.find(first, second).is_none()
+            && witness.refute(question, first, !second)? == Verdict::Found
         {
-            return Ok(());
+            self.table.refute(first, second);
         }
-        let before = question.effort.walked;
-        let verdict = context.witness.refute(question, first, !second)?;
-        let walked = std::mem::replace(&mut question.effort.walked, before) - before;
-        question.effort.search.spend(walked)?;
-        if verdict == Verdict::Found {
-            let inhabited = context.witness.trail().iter().map(|&term| (term, term));
-            for (first, second) in inhabited.chain([(first, second)]) {
-                let goal = self.table.find_or_add(first, second);
-                *self.table.status_mut(goal) = Status::Refuted;
-            }
-        }
-        Ok(())
+        question.charge_walk_since(walked)
     }
 }

@@ -1,8 +1,8 @@
 //! Forward chaining to a fixed point: a symmetric bit matrix says, for all pairs of the terms that a
 //! question can reach, whether they are disjoint in orthologic.
 //!
-//! An axiom between compound types may apply at any goal, so a backward search that fails visits all
-//! pairs of terms once for each. Here the same rules work on whole rows, 64 goals to a word.
+//! An axiom between compound types may apply at any goal. Where no value rules that out, a backward
+//! search that fails visits all pairs of terms once for each axiom. Here the same rules work on whole rows, 64 goals to a word.
 
 use std::collections::VecDeque;
 
@@ -25,6 +25,7 @@ pub(crate) struct Matrix {
 
 impl Matrix {
     pub fn new(question: &mut Question<'_>, cone: Cone) -> Result<Self, Exhausted> {
+        let pairs = cone.variance_pairs(question)?;
         let (terms, facts) = (&*question.terms, &*question.facts);
         let mut fixpoint = Fixpoint::new(&cone, &mut question.effort.search);
         // Links come last to first: those found last lie highest, and their rows flow downwards.
@@ -71,7 +72,7 @@ impl Matrix {
             }
         }
         fixpoint.saturate()?;
-        cone.close(terms, &mut fixpoint)?;
+        cone.close(terms, &pairs, &mut fixpoint)?;
         let rows = fixpoint.rows;
         Ok(Self { cone, rows })
     }
@@ -86,10 +87,6 @@ impl Matrix {
     pub fn answer(&self, first: Term, second: Term) -> Option<bool> {
         let covered = self.cone.contains(first) && self.cone.contains(second);
         covered.then(|| self.rows.get(self.cone.slot(first), self.cone.slot(second)))
-    }
-
-    pub fn cone(&self) -> &Cone {
-        &self.cone
     }
 }
 

@@ -5,9 +5,9 @@
 //! rules forwards, to all goals at once.
 
 pub(super) mod backward;
-pub(super) mod cuts;
 pub(super) mod derive;
 pub(super) mod matrix;
 mod operand_index;
 mod rules;
+mod samples;
 mod table;

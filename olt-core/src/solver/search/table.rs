@@ -59,6 +59,12 @@ impl Table {
         }
     }
 
+    /// Records that two types share a value.
+    pub fn refute(&mut self, first: Term, second: Term) {
+        let goal = self.find_or_add(first, second);
+        *self.status_mut(goal) = Status::Refuted;
+    }
+
     pub fn find_or_add(&mut self, first: Term, second: Term) -> GoalId {
         self.find(first, second).unwrap_or_else(|| {
             let id = GoalId(self.goals.len() as u32);

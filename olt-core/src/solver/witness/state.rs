@@ -1,30 +1,21 @@
 //! The state of a witness, what can be read from it, and backtracking.
 
 use super::assignment::Assignment;
-use super::clause::Clause;
+use super::clause::{Agenda, AgendaMark, Clause};
+use super::goals::{Goals, Verdict};
+use super::multimap::Multimap;
 use crate::solver::facts::LinkId;
-use crate::solver::model::multimap::Multimap;
 use crate::solver::question::Question;
 use crate::terms::{Term, Terms};
-use crate::util::hash::PairMap;
 
-/// The outcome of looking for a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Verdict {
-    Found,
-    /// Orthologic proves that there is no value.
-    Impossible,
-    /// Every decision leads to a conflict, so there is none by cases.
-    ImpossibleByCases,
-    Unknown,
-}
+/// The steps that one value may waste, on decisions that are undone and on comparing arguments.
+pub(super) const PATIENCE: u64 = 4096;
 
 /// A state to backtrack to: the length of each list.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Mark {
     pub(super) trail: usize,
-    clauses: usize,
-    satisfied: usize,
+    clauses: AgendaMark,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -34,31 +25,26 @@ pub(crate) struct Witness {
     pub(super) propagated: usize,
     /// How much of the trail was found before any decision.
     pub(super) certain: usize,
-    pub(super) is_deciding: bool,
-    pub(super) met_application: bool,
-    pub(super) clauses: Vec<Clause>,
-    /// How many of the clauses, from the first, are known to be satisfied.
-    pub(super) satisfied: usize,
+    /// What it would show if no value were found.
+    pub(super) failure: Verdict,
+    /// The steps that may still be wasted.
+    pub(super) patience: u64,
+    /// Whether the members of a union are tried in order, and not a rare one first.
+    pub(super) keeps_order: bool,
+    pub(super) clauses: Agenda,
     /// The watch lists: general links, each under an atom that the value must enter before it matters.
     pub(super) watches: Multimap<LinkId>,
-
-    pub(super) is_fine: bool,
-    /// For a fine value: the applications that it is in or out of, under their signed constructors.
+    /// The applications that the value is in or out of, under their signed constructors.
     pub(super) applications: Multimap,
-    /// The witness for arguments.
+    pub(super) goals: Goals,
+    /// The witness that builds the values of the goals. It holds them while it does.
     pub(super) inner: Option<Box<Witness>>,
-    /// By pair of arguments: whether that witness found a value in the first and outside the second.
-    pub(super) refuted: PairMap<bool>,
-    /// How many witnesses this one is nested in.
-    pub(super) level: usize,
-    /// The steps walked at which comparing arguments ends.
-    pub(super) deadline: u64,
 }
 
 impl Witness {
     /// The present state, which must be free of conflict.
     pub fn mark(&mut self, question: &mut Question<'_>) -> Mark {
-        self.skip_satisfied_clauses(question);
+        self.clauses.next_open(question, &self.value);
         self.state()
     }
 
@@ -67,8 +53,8 @@ impl Witness {
         self.value.undo_to(mark.trail);
         self.watches.undo_to(mark.trail);
         self.applications.undo_to(mark.trail);
-        self.clauses.truncate(mark.clauses);
-        (self.propagated, self.satisfied) = (mark.trail, mark.satisfied);
+        self.clauses.backtrack(mark.clauses);
+        self.propagated = mark.trail;
     }
 
     /// Whether the value was put into a term. An atom that it was not put into, it is outside of.
@@ -105,19 +91,42 @@ impl Witness {
         atoms
     }
 
+    /// The general links whose `sub` the value may lie in. It lies outside that of every other.
+    pub fn general_links(&self, question: &mut Question<'_>) -> Vec<LinkId> {
+        let mut links = Vec::new();
+        for &clause in self.clauses.links() {
+            if let Clause::Link(id, outside, _) = clause
+                && !question.facts.link(id).direct
+                && !Clause::Link(id, outside, Term::NEVER).is_satisfied(question, &self.value)
+            {
+                links.push(id);
+            }
+        }
+        links
+    }
+
+    /// `Any`, and the names, constructors and applications that the value was put into.
+    pub(super) fn entered(&self, terms: &Terms) -> Vec<Term> {
+        let mut entered = self.trail().to_vec();
+        entered.retain(|&term| term == Term::ANY || !term.is_negated() && !terms.is_compound(term));
+        entered
+    }
+
+    /// Notes that finding no value would show no more than `failure`.
+    pub(super) fn weaken(&mut self, failure: Verdict) {
+        self.failure = self.failure.max(failure);
+    }
+
+    /// Takes `steps` from the patience, and gives whether any is left.
+    pub(super) fn waste(&mut self, steps: u64) -> bool {
+        self.patience = self.patience.saturating_sub(steps);
+        self.patience > 0
+    }
+
     pub(super) fn state(&self) -> Mark {
         Mark {
             trail: self.trail().len(),
-            clauses: self.clauses.len(),
-            satisfied: self.satisfied,
-        }
-    }
-
-    pub(super) fn skip_satisfied_clauses(&mut self, question: &mut Question<'_>) {
-        while self.satisfied < self.clauses.len()
-            && self.clauses[self.satisfied].is_satisfied(question, &self.value)
-        {
-            self.satisfied += 1;
+            clauses: self.clauses.mark(),
         }
     }
 }

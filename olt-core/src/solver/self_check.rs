@@ -20,12 +20,7 @@ impl Solver {
 
 impl Strategy {
     /// Panics unless `sub <: sup` has a valid proof. It leaves no trace on later questions.
-    pub(in crate::solver) fn check_proof(
-        &mut self,
-        question: &mut Question<'_>,
-        sub: Term,
-        sup: Term,
-    ) {
+    pub(super) fn check_proof(&mut self, question: &mut Question<'_>, sub: Term, sup: Term) {
         let (terms, facts) = (&mut *question.terms, &mut *question.facts);
         let (count, steps) = &mut self.checked;
         *steps += (facts.theory().fact_count() + terms.node_count()) as u64;

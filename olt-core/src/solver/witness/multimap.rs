@@ -3,10 +3,10 @@
 use crate::terms::Term;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct EntryId(u32);
+pub(super) struct EntryId(u32);
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry<T> {
+pub(super) struct Entry<T> {
     pub key: Term,
     pub item: T,
     /// The entry before it under the same key.
@@ -15,7 +15,7 @@ pub(crate) struct Entry<T> {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Multimap<T = Term> {
+pub(super) struct Multimap<T = Term> {
     /// By term: its latest entry.
     heads: Vec<Option<EntryId>>,
     entries: Vec<Entry<T>>,
@@ -47,16 +47,6 @@ impl<T: Copy> Multimap<T> {
     /// All entries, oldest first.
     pub fn entries(&self) -> &[Entry<T>] {
         &self.entries
-    }
-
-    /// Appends the items under a key to `items`.
-    pub fn list(&self, key: Term, items: &mut Vec<T>) {
-        let mut next = self.head(key);
-        while let Some(id) = next {
-            let entry = self.entry(id);
-            items.push(entry.item);
-            next = entry.next;
-        }
     }
 
     /// Adds an item at a `time` no earlier than that of any other.

@@ -1,0 +1,247 @@
+//! A path index: among many types, it finds the few that one value may lie in.
+//!
+//! A *path* is a name or a constructor, and for a constructor perhaps an argument and a path into that.
+//! The *keys* of a type are paths of which every value of the type has one. `{ kind: Add, left: Expr }`
+//! has the one key `kind / 0 / Add`, so among a thousand such records a value meets only its own.
+//!
+//! This file stores the paths, as a trie. `witness/lookup.rs` follows those of a value.
+
+use crate::terms::{Node, Term, Terms, Variance};
+use crate::util::hash::{FastMap, FastSet};
+
+/// How many parts of one type are looked at for its keys. It also bounds the recursion.
+const KEY_PARTS: usize = 128;
+
+/// Atoms and positions of arguments in turn, from the innermost outwards.
+type Path = Vec<u32>;
+
+/// The paths under which a type is indexed.
+pub(crate) struct Keys {
+    paths: Vec<Path>,
+    /// An estimate of how many other types have one of them.
+    sharers: u64,
+}
+
+impl Keys {
+    /// The rarest keys of a type, unless a value can lie in it without entering any atom. `can_guard`
+    /// tells the terms that a value lies in only if it was put into their atom.
+    pub fn of(terms: &Terms, term: Term, can_guard: &dyn Fn(Term) -> bool) -> Option<Self> {
+        let members = union_members(terms, term, usize::MAX)?;
+        Self::of_union(members, |member| {
+            Self::of_part(terms, member, can_guard, &mut { KEY_PARTS })
+        })
+    }
+
+    pub fn count(&self) -> usize {
+        self.paths.len()
+    }
+
+    /// The key that every value has.
+    pub fn any() -> Self {
+        Self::atom(Term::ANY, 0)
+    }
+
+    fn atom(atom: Term, sharers: u64) -> Self {
+        let paths = vec![vec![atom.0]];
+        Self { paths, sharers }
+    }
+
+    fn of_union(members: Vec<Term>, mut of: impl FnMut(Term) -> Option<Self>) -> Option<Self> {
+        let mut members = members.into_iter();
+        let mut keys = members
+            .next()
+            .map_or(Some(Self::atom(Term::NEVER, 0)), &mut of)?;
+        for member in members {
+            let mut more = of(member)?;
+            keys.paths.append(&mut more.paths);
+            keys.sharers += more.sharers;
+        }
+        Some(keys)
+    }
+
+    fn of_part(
+        terms: &Terms,
+        term: Term,
+        can_guard: &dyn Fn(Term) -> bool,
+        parts_left: &mut usize,
+    ) -> Option<Self> {
+        *parts_left = parts_left.checked_sub(1)?;
+        let (operands, uses) = (terms.operands(term), u64::from(terms.uses(term)));
+        let mut rarest = None::<Self>;
+        match terms.node(term) {
+            Node::Meet if term.is_negated() => {
+                let members = union_members(terms, term, *parts_left)?;
+                Self::of_union(members, |it| {
+                    Self::of_part(terms, it, can_guard, parts_left)
+                })
+            }
+            Node::Meet => {
+                // Atoms come first, as one nested operand can use up all the parts.
+                let atoms = operands.iter().filter(|&&it| !terms.is_compound(it));
+                for &operand in atoms.chain(operands.iter().filter(|&&it| terms.is_compound(it))) {
+                    if let Some(mut keys) = Self::of_part(terms, operand, can_guard, parts_left) {
+                        keys.sharers += uses;
+                        if keys.keep_if_rarer(&mut rarest) <= uses + 1 {
+                            break;
+                        }
+                    }
+                }
+                rarest
+            }
+            _ if !can_guard(term) => None,
+            Node::Apply(head) => {
+                for (position, &argument) in operands.iter().enumerate() {
+                    if terms.variance(head, position) != Variance::Contravariant
+                        && let Some(mut keys) =
+                            Self::of_part(terms, argument, can_guard, parts_left)
+                    {
+                        for path in &mut keys.paths {
+                            path.extend([position as u32, terms.atom(term).0]);
+                        }
+                        if operands.len() == 1 && terms.is_name(argument) {
+                            keys.sharers = uses;
+                        }
+                        keys.keep_if_rarer(&mut rarest);
+                    }
+                }
+                // Nothing counts the applications of a constructor, so it is taken to be common.
+                rarest.or_else(|| Some(Self::atom(terms.atom(term), u32::MAX.into())))
+            }
+            Node::Name(_) | Node::Var(_) | Node::Param(_) => Some(Self::atom(term, uses)),
+        }
+    }
+
+    /// Replaces `rarest` if these keys are rarer, and gives the sharers of what it then holds.
+    fn keep_if_rarer(self, rarest: &mut Option<Self>) -> u64 {
+        rarest.take_if(|kept| self.sharers < kept.sharers);
+        rarest.get_or_insert(self).sharers
+    }
+}
+
+/// A node of the trie, which stands for the path to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Branch(u32);
+
+impl Branch {
+    pub const ROOT: Self = Self(u32::MAX);
+}
+
+#[derive(Clone, Debug, Default)]
+struct Entry {
+    items: Vec<u32>,
+    children: Vec<Branch>,
+}
+
+/// Numbers that stand for types, each under the keys of its type.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PathIndex {
+    /// By parent, and by the atom or position that leads on from there.
+    entries: FastMap<(Branch, u32), Entry>,
+    /// Where each item was added, for rolling back.
+    trail: Vec<Branch>,
+    /// No key has had a later atom than this.
+    newest_atom: u32,
+}
+
+impl PathIndex {
+    pub fn insert(&mut self, keys: &Keys, item: u32) {
+        for path in &keys.paths {
+            let mut branch = Branch::ROOT;
+            for &label in path.iter().rev() {
+                let count = self.entries.len();
+                let entry = self.entries.entry((branch, label));
+                let child = Branch(entry.index() as u32);
+                entry.or_default();
+                if self.entries.len() > count && branch != Branch::ROOT {
+                    self.entries[branch.0 as usize].children.push(child);
+                }
+                (branch, self.newest_atom) = (child, self.newest_atom.max(label));
+            }
+            self.entries[branch.0 as usize].items.push(item);
+            self.trail.push(branch);
+        }
+    }
+
+    /// The number of keys that were inserted.
+    pub fn size(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// Goes back to an earlier [`PathIndex::size`].
+    pub fn truncate(&mut self, size: usize) {
+        for branch in self.trail.drain(size..) {
+            self.entries[branch.0 as usize].items.pop();
+        }
+        while let Some((&(parent, _), last)) = self.entries.last()
+            && last.items.is_empty()
+        {
+            self.entries.pop();
+            if parent != Branch::ROOT {
+                self.entries[parent.0 as usize].children.pop();
+            }
+        }
+    }
+
+    /// Where an atom leads from the root or from an argument.
+    pub fn child(&self, parent: Branch, atom: Term) -> Option<Branch> {
+        let index = self.entries.get_index_of(&(parent, atom.0))?;
+        Some(Branch(index as u32))
+    }
+
+    /// One of the arguments that paths go into after a constructor, and its position.
+    pub fn argument(&self, constructor: Branch, nth: usize) -> Option<(Branch, usize)> {
+        let child = *self.entries[constructor.0 as usize].children.get(nth)?;
+        let (&(_, position), _) = self.entries.get_index(child.0 as usize)?;
+        Some((child, position as usize))
+    }
+
+    /// The items whose key ends at a branch.
+    pub fn items(&self, branch: Branch) -> &[u32] {
+        &self.entries[branch.0 as usize].items
+    }
+
+    /// Appends the items whose key passes through a branch.
+    pub fn all_items(&self, branch: Branch, items: &mut Vec<u32>) {
+        let mut pending = vec![branch];
+        while let Some(branch) = pending.pop() {
+            items.extend_from_slice(self.items(branch));
+            pending.extend_from_slice(&self.entries[branch.0 as usize].children);
+        }
+    }
+
+    /// The items with an atom anywhere in a key. Unless the atom is new, this reads the whole index.
+    pub fn items_with(&self, atom: Term) -> Vec<u32> {
+        let mut items = Vec::new();
+        if atom.0 > self.newest_atom {
+            return items;
+        }
+        for (index, &(_, label)) in self.entries.keys().enumerate() {
+            if label == atom.0 {
+                self.all_items(Branch(index as u32), &mut items);
+            }
+        }
+        items
+    }
+}
+
+/// The members of nested unions, or `None` if that means visiting more than `most` terms.
+pub(super) fn union_members(terms: &Terms, union: Term, most: usize) -> Option<Vec<Term>> {
+    let mut members = Vec::new();
+    let mut opened = FastSet::default();
+    let mut pending = vec![union];
+    let mut visited = 0;
+    while let Some(term) = pending.pop() {
+        if !terms.is_join(term) {
+            members.push(term);
+        } else if term == union || opened.insert(term) {
+            visited += terms.operands(term).len();
+            if visited > most {
+                return None;
+            }
+            for &operand in terms.operands(term) {
+                pending.push(!operand);
+            }
+        }
+    }
+    Some(members)
+}

@@ -1,0 +1,125 @@
+//! Values for the arguments of applications. They keep a witness true to variance: a value in
+//! `List<Dog>` cannot lie outside `List<Animal>`, as no `Dog` lies outside `Animal`.
+
+use super::goals::{Goal, Goals, Verdict};
+use super::state::{PATIENCE, Witness};
+use crate::limits::Exhausted;
+use crate::solver::facts::variance;
+use crate::solver::question::Question;
+use crate::terms::Term;
+use crate::util::hash::PairMap;
+
+impl Witness {
+    /// Whether the value is on the other side of an application that it cannot tell from `applied`.
+    pub(super) fn conflicts_by_variance(
+        &mut self,
+        question: &mut Question<'_>,
+        applied: Term,
+    ) -> Result<bool, Exhausted> {
+        let mut next = self.applications.head(!question.terms.signed_atom(applied));
+        'others: while let Some(id) = next {
+            let entry = self.applications.entry(id);
+            next = entry.next;
+            let (inside, outside) = if applied.is_negated() {
+                (entry.item, !applied)
+            } else {
+                (applied, !entry.item)
+            };
+            question.effort.walked += 1;
+            let mut failure = Verdict::ImpossibleByCases;
+            for slot in 0..variance::slot_count(question.terms, inside) {
+                let needed = variance::needed_in(question.terms, inside, outside, slot);
+                let Some(goal) = needed.filter(|(sub, sup)| sub != sup) else {
+                    continue;
+                };
+                let verdict = match self.goals.decided.get(&(goal.0.0, goal.1.0)) {
+                    Some(true) => Verdict::ImpossibleByCases,
+                    Some(false) => Verdict::Found,
+                    None => self.argument_value(question, goal)?,
+                };
+                match verdict {
+                    Verdict::Found if self.waste(1) => continue 'others,
+                    Verdict::Found | Verdict::Unknown => failure = Verdict::Unknown,
+                    Verdict::Impossible | Verdict::ImpossibleByCases => {}
+                }
+            }
+            self.weaken(failure);
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
+    /// Whether a goal has a value. Only while another goal is being built can that still change.
+    pub(super) fn argument_value(
+        &mut self,
+        question: &mut Question<'_>,
+        goal: Goal,
+    ) -> Result<Verdict, Exhausted> {
+        if let Some(verdict) = self.goals.ask(goal) {
+            return Ok(verdict);
+        }
+        let (mut inner, mut patience) = (self.inner.take().unwrap_or_default(), self.patience);
+        std::mem::swap(&mut self.goals, &mut inner.goals);
+        let built = inner.build_goals(question, &mut patience);
+        std::mem::swap(&mut self.goals, &mut inner.goals);
+        (self.inner, self.patience) = (Some(inner), self.patience.min(patience));
+        self.goals.suspend();
+        built.map(|()| self.goals.ask(goal).unwrap_or(Verdict::Unknown))
+    }
+
+    /// Builds the goals until none changes, or the caller's `patience` ends. A later call goes on.
+    ///
+    /// Only goals about two types wear that down. There can be quadratically many of those, while each
+    /// argument needs just one value of its own, which adds to the patience.
+    fn build_goals(
+        &mut self,
+        question: &mut Question<'_>,
+        patience: &mut u64,
+    ) -> Result<(), Exhausted> {
+        while *patience > 0
+            && let Some(goal @ (sub, sup)) = self.goals.start_next()
+        {
+            let mut entered = Vec::new();
+            let verdict = if sup == Term::NEVER {
+                if self.goals.entered(goal).is_empty() {
+                    *patience += PATIENCE;
+                }
+                let verdict = self.refute(question, sub, sup)?;
+                entered = self.entered(question.terms);
+                // These lists stay, so the budget has to bound their size.
+                question.effort.search.spend(entered.len() as u64)?;
+                verdict
+            } else {
+                let (before, allowed) = (question.effort.walked, *patience);
+                let verdict = self.refute_with(question, sub, sup, allowed)?;
+                if self.patience == 0 {
+                    *patience = 0;
+                    break;
+                }
+                *patience = self
+                    .patience
+                    .saturating_sub(question.effort.walked - before);
+                verdict
+            };
+            self.goals.finish(goal, verdict, &entered);
+        }
+        Ok(())
+    }
+
+    /// The memo of the SAT solver's answers about arguments, which spare this witness the hardest goals.
+    pub fn decided_pairs(&mut self) -> &mut PairMap<bool> {
+        &mut self.goals.decided
+    }
+
+    /// How many values of arguments are remembered.
+    pub fn memo_size(&self) -> usize {
+        self.goals.count()
+    }
+
+    /// Forgets the values of arguments, because the facts or the terms change.
+    pub fn forget(&mut self) {
+        if self.goals.count() > 0 {
+            self.goals = Goals::default();
+        }
+    }
+}

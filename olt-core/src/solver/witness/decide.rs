@@ -1,0 +1,152 @@
+//! Looks for a witness: propagates what is asked for, then satisfies the clauses left by decisions.
+
+use super::clause::Clause;
+use super::goals::Verdict;
+use super::state::{Mark, PATIENCE, Witness};
+use crate::limits::Exhausted;
+use crate::solver::question::Question;
+use crate::terms::Term;
+
+/// What one conflict takes of the patience, besides the assignments that it undoes.
+const CONFLICT_COST: u64 = 16;
+
+impl Witness {
+    /// Looks for a value in `sub` and outside `sup`, and soon gives up.
+    pub fn refute(
+        &mut self,
+        question: &mut Question<'_>,
+        sub: Term,
+        sup: Term,
+    ) -> Result<Verdict, Exhausted> {
+        self.refute_with(question, sub, sup, PATIENCE)
+    }
+
+    /// [`Witness::refute`] as a last try, with more `patience`.
+    pub fn refute_patiently(
+        &mut self,
+        question: &mut Question<'_>,
+        sub: Term,
+        sup: Term,
+        patience: u64,
+    ) -> Result<Verdict, Exhausted> {
+        let verdict = self.refute_with(question, sub, sup, PATIENCE + patience);
+        self.goals.abandon();
+        verdict
+    }
+
+    /// Looks for a value in `sub` and outside `sup`, until it has wasted `patience` steps.
+    pub(super) fn refute_with(
+        &mut self,
+        question: &mut Question<'_>,
+        sub: Term,
+        sup: Term,
+        patience: u64,
+    ) -> Result<Verdict, Exhausted> {
+        self.backtrack(Mark::default());
+        (self.failure, self.patience) = (Verdict::Impossible, patience);
+        for term in [Term::ANY, sub, !sup] {
+            if !self.propagate(question, term)? {
+                return Ok(self.failure);
+            }
+        }
+        self.certain = self.trail().len();
+        self.decide(question)
+    }
+
+    /// Looks for a value in `term`.
+    pub fn inhabit(
+        &mut self,
+        question: &mut Question<'_>,
+        term: Term,
+    ) -> Result<Verdict, Exhausted> {
+        self.refute(question, term, Term::NEVER)
+    }
+
+    /// The trail of a value in `term` for people to read: it tries the first member of a union first.
+    pub fn example(
+        &mut self,
+        question: &mut Question<'_>,
+        term: Term,
+    ) -> Result<Option<Vec<Term>>, Exhausted> {
+        self.keeps_order = true;
+        let verdict = self.inhabit(question, term);
+        self.keeps_order = false;
+        Ok((verdict? == Verdict::Found).then(|| self.trail().to_vec()))
+    }
+
+    /// Tries to put the value just found into `term` as well. After a failure the caller must backtrack.
+    pub fn extend(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
+        Ok(self.enter(question, term)? && self.complete(question, 1)?)
+    }
+
+    /// The first half of [`Witness::extend`], which makes no decision.
+    pub fn enter(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
+        self.patience = PATIENCE;
+        self.propagate(question, term)
+    }
+
+    /// The second half of [`Witness::extend`], with `times` the usual patience.
+    pub fn complete(
+        &mut self,
+        question: &mut Question<'_>,
+        times: usize,
+    ) -> Result<bool, Exhausted> {
+        self.patience = PATIENCE * times as u64;
+        Ok(self.decide(question)? == Verdict::Found)
+    }
+
+    /// Satisfies the open clauses, and backtracks over the latest decision after a conflict.
+    fn decide(&mut self, question: &mut Question<'_>) -> Result<Verdict, Exhausted> {
+        self.weaken(Verdict::ImpossibleByCases);
+        let (mut decisions, mut retry) = (Vec::new(), None);
+        loop {
+            let next = retry.take();
+            let next = next.or_else(|| Some((self.clauses.next_open(question, &self.value)?, 0)));
+            let Some((clause, first_attempt)) = next else {
+                return Ok(Verdict::Found);
+            };
+            if let Some((attempt, term)) = self.open_literal(question, clause, first_attempt) {
+                decisions.push((self.state(), clause, attempt));
+                if self.propagate(question, term)? {
+                    continue;
+                }
+            }
+            let Some((before, clause, attempt)) = decisions.pop() else {
+                return Ok(self.failure);
+            };
+            if !self.waste(CONFLICT_COST + (self.trail().len() - before.trail) as u64) {
+                return Ok(Verdict::Unknown);
+            }
+            self.backtrack(before);
+            retry = Some((clause, attempt + 1));
+        }
+    }
+
+    /// The first literal from one `attempt` on that the value is not outside of, and its attempt. The
+    /// literals are tried in order, but for the rarest, which changes places with the first.
+    fn open_literal(
+        &self,
+        question: &mut Question<'_>,
+        clause: Clause,
+        mut attempt: usize,
+    ) -> Option<(usize, Term)> {
+        let rarest = if self.keeps_order {
+            0
+        } else {
+            clause.rarest(question.terms)
+        };
+        loop {
+            question.effort.walked += 1;
+            let position = match attempt {
+                0 => rarest,
+                _ if attempt == rarest => 0,
+                _ => attempt,
+            };
+            let term = clause.literal(question.terms, position)?;
+            if !self.holds(!term) {
+                return Some((attempt, term));
+            }
+            attempt += 1;
+        }
+    }
+}

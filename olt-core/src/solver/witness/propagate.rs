@@ -1,0 +1,135 @@
+//! Unit propagation: a value that lies in a type also lies in all that the facts put above it.
+
+use super::clause::Clause;
+use super::goals::Verdict;
+use super::state::Witness;
+use crate::limits::Exhausted;
+use crate::solver::facts::LinkId;
+use crate::solver::question::Question;
+use crate::terms::{Node, Term};
+
+impl Witness {
+    /// Puts the value into `term` and all that follows from it. Gives `false` on a conflict.
+    pub(super) fn propagate(
+        &mut self,
+        question: &mut Question<'_>,
+        term: Term,
+    ) -> Result<bool, Exhausted> {
+        let mut consistent = self.value.assign(term);
+        while consistent && self.propagated < self.value.trail.len() {
+            let (terms, term) = (&*question.terms, self.value.trail[self.propagated]);
+            consistent = match terms.node(term) {
+                Node::Meet if term.is_negated() => {
+                    self.clauses.push(terms, Clause::Member(term));
+                    term != Term::NEVER
+                }
+                Node::Meet if term != Term::ANY => {
+                    (terms.operands(term).iter()).all(|&operand| self.value.assign(operand))
+                        && self.follow_links(question, term)
+                }
+                Node::Apply(_) if terms.atom(term) != term.positive() => {
+                    self.propagate_application(question, term)? && self.trigger(question, term)?
+                }
+                _ if term.is_negated() => true,
+                _ => self.propagate_atom(question, term) && self.trigger(question, term)?,
+            };
+            self.propagated += 1;
+            question.effort.walked += 1;
+        }
+        Ok(consistent)
+    }
+
+    fn propagate_atom(&mut self, question: &mut Question<'_>, atom: Term) -> bool {
+        let mut next = question.facts.heads(atom).membership;
+        while let Some(id) = next {
+            question.effort.walked += 1;
+            let membership = question.facts.membership(id);
+            if !self.value.occupy(membership.list, self.propagated) {
+                return false;
+            }
+            next = membership.next;
+        }
+        let mut next = self.watches.head(atom);
+        while let Some(id) = next {
+            let entry = self.watches.entry(id);
+            self.watch(question, entry.item);
+            next = entry.next;
+        }
+        self.follow_links(question, atom)
+    }
+
+    /// The links of a constructor are about its applications, and are left to `trigger`.
+    fn follow_links(&mut self, question: &mut Question<'_>, sub: Term) -> bool {
+        let mut next = question.facts.heads(sub).link;
+        while let Some(id) = next
+            && let link = question.facts.link(id)
+            && link.sub.0 == sub.0
+        {
+            question.effort.walked += 1;
+            if !self.value.assign(link.sup) {
+                return false;
+            }
+            next = link.next;
+        }
+        true
+    }
+
+    fn propagate_application(
+        &mut self,
+        question: &mut Question<'_>,
+        applied: Term,
+    ) -> Result<bool, Exhausted> {
+        let side = question.terms.signed_atom(applied);
+        self.applications.push(side, applied, self.propagated);
+        let mut consistent = !self.conflicts_by_variance(question, applied)?
+            && (side.is_negated() || self.value.assign(side));
+        let mut next = question.facts.heads(side).bound;
+        while consistent && let Some(bound) = next {
+            if question.facts.bound_applies(bound, applied) {
+                let above = question.bound_above(bound, applied)?;
+                if question.facts.bound(bound).conditions.is_empty() {
+                    consistent = self.value.assign(above);
+                } else {
+                    // Obeying the bound is safe for a model, but the arguments may not meet its `where`.
+                    self.clauses.push(question.terms, Clause::Guess(above));
+                    self.weaken(Verdict::Unknown);
+                }
+            }
+            next = question.facts.next_bound(bound);
+        }
+        Ok(consistent)
+    }
+
+    /// Takes up the links whose `sub` the value may lie in, now that it lies in `term`.
+    fn trigger(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
+        let mut links = Vec::new();
+        self.look_up(question, None, term, &mut links)?;
+        while let Some(id) = links.pop() {
+            let link = *question.facts.link(LinkId(id));
+            if link.sub != term || !link.direct {
+                self.watch(question, LinkId(id));
+            } else if !self.value.assign(link.sup) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Lets a link watch an operand of its `sub` that the value is still outside of. If there is none,
+    /// the link becomes a clause.
+    fn watch(&mut self, question: &mut Question<'_>, id: LinkId) {
+        let (terms, facts) = (&*question.terms, &*question.facts);
+        let link = facts.link(id);
+        if terms.is_meet(link.sub) {
+            for &operand in terms.operands(link.sub).iter().rev() {
+                question.effort.walked += 1;
+                let guard = terms.atom(operand);
+                if !self.holds(guard) && facts.can_guard(terms, operand) {
+                    return self.watches.push(guard, id, self.propagated);
+                }
+            }
+        }
+        self.clauses
+            .push(terms, Clause::Link(id, !link.sub, link.sup));
+    }
+}
