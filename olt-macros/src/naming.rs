@@ -11,9 +11,6 @@ pub(crate) const RESERVED: &str = "__olt";
 /// The start of the name of a marker that is skipped, but that traits need. It shows in their pages.
 pub(crate) const HIDDEN_MARKER: &str = "Marker_";
 
-/// What generated text calls a lattice from outside, until its path is filled in.
-pub(crate) const LATTICE: &str = "__olt_path";
-
 /// What a lattice's module calls the Rust enum that an enum with `for` stands for.
 pub(crate) fn foreign_alias(root: DeclId, span: Span) -> Ident {
     format_ident!("{RESERVED}_for{}", root.0, span = span)

@@ -1,11 +1,13 @@
 //! What a lattice tells the macros that name it.
 
 use std::iter::zip;
+use std::str::FromStr;
 
 use olt_core::source::Source;
 use olt_core::syntax::string_value;
 use olt_core::terms::DeclId;
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::export::Export;
 use crate::naming::Parts;
@@ -51,85 +53,65 @@ impl Manifest {
 
     /// The manifest as a few strings, and a hash of them. rustc copies a carrier's body for every
     /// query, which is cheap for a literal of any length.
-    pub(crate) fn encode(&self) -> (TokenStream, u128) {
-        let flags = [
-            self.parts.markers,
-            self.parts.traits,
-            self.parts.kinds,
-            self.parts.strict,
-            self.parts.upcast_mut,
-            self.parts.upcast_move,
-            self.broken,
-            self.has_deprecated,
-        ];
-        let exports = self.bound.iter().map(|it| encode_numbers(&it.encode()));
-        let (roots, variants): (Vec<_>, Vec<_>) = self.foreign.iter().cloned().unzip();
-        let header = [
+    pub(crate) fn encode(mut self) -> (TokenStream, u128) {
+        let fields = [
             VERSION.to_owned(),
-            encode_numbers(&flags.map(u32::from)),
-            self.kind.clone(),
-            encode_names(&self.struct_aliases),
-            encode_texts(&Vec::from_iter(exports)),
-            encode_texts(&self.labels),
-            encode_texts(&self.joins),
-            encode_texts(&self.disabled),
-            encode_names(&roots),
-            encode_texts(&variants),
-            encode_names(&self.non_exhaustive),
+            encode(self.flags()),
+            self.kind,
+            encode(self.struct_aliases.iter().map(|it| it.0)),
+            encode(self.bound.iter().map(|it| encode(it.encode()))),
+            encode(self.labels),
+            encode(self.joins),
+            encode(self.disabled),
+            encode(self.foreign.iter().map(|it| it.0.0)),
+            encode(self.foreign.iter().map(|it| &it.1)),
+            encode(self.non_exhaustive.iter().map(|it| it.0)),
+            encode(self.layers),
         ];
-        let fields: Vec<_> = header.iter().chain(&self.layers).map(|it| &**it).collect();
-        let literals = fields.iter().map(|it| TokenTree::from(Literal::string(it)));
-        (literals.collect(), fingerprint(&fields))
+        (quote!(#(#fields)*), fingerprint(&fields))
     }
 
     /// Reads what [`Manifest::encode`] wrote, or gives the message for one that it did not write.
     pub(super) fn decode(tokens: TokenStream) -> Result<Self, String> {
         let mut fields = tokens.into_iter().map(|it| string_value(&it.to_string()));
         let mut field = || fields.next().flatten();
-        let version = field().filter(|version| version.starts_with("olt "));
-        if version.as_deref() != Some(VERSION) {
-            return Err(other_version(version.as_deref().unwrap_or("an older olt")));
+        match field() {
+            Some(version) if version != VERSION => Err(other_version(&version)),
+            _ => Self::decode_fields(field).ok_or("cannot read this lattice back".to_owned()),
         }
-        Self::decode_fields(&mut field).ok_or_else(|| "cannot read this lattice back".to_owned())
     }
 
-    fn decode_fields(field: &mut dyn FnMut() -> Option<String>) -> Option<Self> {
-        let flags: [u32; 8] = decode_numbers(&field()?)?.try_into().ok()?;
-        let [
-            markers,
-            traits,
-            kinds,
-            strict,
-            upcast_mut,
-            upcast_move,
-            broken,
-            has_deprecated,
-        ] = flags.map(|flag| flag == 1);
-        let export = |text: &String| Export::decode(decode_numbers(text)?);
-        Some(Self {
-            parts: Parts {
-                markers,
-                traits,
-                kinds,
-                strict,
-                upcast_mut,
-                upcast_move,
-            },
-            broken,
-            has_deprecated,
+    fn decode_fields(mut field: impl FnMut() -> Option<String>) -> Option<Self> {
+        let names = |text| Some(Vec::from_iter(decode(text)?.into_iter().map(DeclId)));
+        let export = |text| Export::decode(decode(text)?);
+        let flags = decode(field()?)?;
+        let mut manifest = Self {
             kind: field()?,
-            struct_aliases: decode_names(&field()?)?,
-            bound: decode_texts(&field()?)?
-                .iter()
-                .map(export)
-                .collect::<Option<_>>()?,
-            labels: decode_texts(&field()?)?,
-            joins: decode_texts(&field()?)?,
-            disabled: decode_texts(&field()?)?,
-            foreign: zip(decode_names(&field()?)?, decode_texts(&field()?)?).collect(),
-            non_exhaustive: decode_names(&field()?)?,
-            layers: std::iter::from_fn(field).collect(),
-        })
+            struct_aliases: names(field()?)?,
+            bound: Option::from_iter(decode(field()?)?.into_iter().map(export))?,
+            labels: decode(field()?)?,
+            joins: decode(field()?)?,
+            disabled: decode(field()?)?,
+            foreign: zip(names(field()?)?, decode(field()?)?).collect(),
+            non_exhaustive: names(field()?)?,
+            layers: decode(field()?)?,
+            ..Self::default()
+        };
+        zip(manifest.flags(), flags).for_each(|(flag, value)| *flag = value);
+        Some(manifest)
+    }
+
+    fn flags(&mut self) -> [&mut bool; 8] {
+        [
+            &mut self.parts.markers,
+            &mut self.parts.traits,
+            &mut self.parts.kinds,
+            &mut self.parts.strict,
+            &mut self.parts.upcast_mut,
+            &mut self.parts.upcast_move,
+            &mut self.broken,
+            &mut self.has_deprecated,
+        ]
     }
 }
 
@@ -140,43 +122,24 @@ fn other_version(theirs: &str) -> String {
     )
 }
 
-fn encode_numbers(numbers: &[u32]) -> String {
-    numbers.iter().map(|number| format!("{number} ")).collect()
+/// Each entry follows its length, so that it may hold any character.
+fn encode(list: impl IntoIterator<Item = impl ToString>) -> String {
+    let texts = list.into_iter().map(|entry| entry.to_string());
+    texts.map(|it| format!("{} {it}", it.len())).collect()
 }
 
-fn decode_numbers(text: &str) -> Option<Vec<u32>> {
-    let numbers = text.split_terminator(' ');
-    numbers.map(|number| number.parse().ok()).collect()
-}
-
-fn encode_names(names: &[DeclId]) -> String {
-    encode_numbers(&Vec::from_iter(names.iter().map(|name| name.0)))
-}
-
-fn decode_names(text: &str) -> Option<Vec<DeclId>> {
-    Some(decode_numbers(text)?.into_iter().map(DeclId).collect())
-}
-
-/// Each text follows its length, so that it may hold any character.
-fn encode_texts(texts: &[String]) -> String {
-    texts
-        .iter()
-        .map(|it| format!("{} {it}", it.len()))
-        .collect()
-}
-
-fn decode_texts(mut encoded: &str) -> Option<Vec<String>> {
-    let mut texts = Vec::new();
-    while let Some((length, rest)) = encoded.split_once(' ') {
-        let (text, rest) = rest.split_at_checked(length.parse().ok()?)?;
-        texts.push(text.to_owned());
-        encoded = rest;
+fn decode<T: FromStr>(encoded: String) -> Option<Vec<T>> {
+    let (mut list, mut rest) = (Vec::new(), encoded.as_str());
+    while let Some((length, after)) = rest.split_once(' ') {
+        let (text, after) = after.split_at_checked(length.parse().ok()?)?;
+        list.push(text.parse().ok()?);
+        rest = after;
     }
-    Some(texts)
+    Some(list)
 }
 
 /// A 128-bit hash of some texts: the one that tells `Ty`s apart.
-fn fingerprint(texts: &[&str]) -> u128 {
+fn fingerprint(texts: &[String]) -> u128 {
     use olt_runtime::{Form, ty::node::Summary};
 
     let mut all = Summary::new(Form::Tuple, 0);

@@ -32,15 +32,16 @@ impl Query {
     pub(crate) fn receive(input: TokenStream) -> Option<Self> {
         use TokenTree::{Group, Ident, Literal};
 
-        let mut input = input.into_iter();
-        let olt = input.next()?;
-        let (Ident(request), Group(path), Group(payload), Literal(fingerprint), Group(manifest)) = (
-            input.next()?,
-            input.next()?,
-            input.next()?,
-            input.next()?,
-            input.next()?,
-        ) else {
+        let input: [_; 6] = Vec::from_iter(input).try_into().ok()?;
+        let [
+            olt,
+            Ident(request),
+            Group(path),
+            Group(payload),
+            Literal(hash),
+            Group(manifest),
+        ] = input
+        else {
             return None;
         };
         Some(Self {
@@ -48,7 +49,7 @@ impl Query {
             request,
             path,
             payload,
-            fingerprint,
+            fingerprint: hash,
             manifest,
         })
     }
@@ -59,19 +60,6 @@ impl Query {
         Self::receive(quote!(olt enum (#path) () #(#lattice)*))
     }
 
-    /// All that [`Query::receive`] was given.
-    pub(crate) fn to_input(&self) -> TokenStream {
-        let Self {
-            olt,
-            request,
-            path,
-            payload,
-            fingerprint,
-            manifest,
-        } = self;
-        quote!(#olt #request #path #payload #fingerprint #manifest)
-    }
-
     /// The path of the lattice, as the user wrote it.
     pub(crate) fn path(&self) -> TokenStream {
         self.path.stream()
@@ -80,6 +68,12 @@ impl Query {
     /// The rest of the asking macro's input.
     pub(crate) fn payload(&self) -> TokenStream {
         self.payload.stream()
+    }
+
+    /// The type that holds the errors of the lattice, if it is broken.
+    pub(crate) fn error_type(&self) -> TokenStream {
+        let path = self.path();
+        quote!(#path::__olt_error)
     }
 
     /// Where an error goes that no token of the payload is to blame for.

@@ -16,22 +16,17 @@ use crate::input::{Module, Name};
 use crate::plan::traits::Trait;
 use crate::tokens::{Code, unraw};
 
-/// The module, if the lattice is strict. Without `traits` it has stand-ins.
-pub(super) fn emit(module: &Module<'_>, traits: Option<&[Trait]>) -> Option<TokenStream> {
+/// The module, if the lattice is strict.
+pub(super) fn emit(module: &Module<'_>, traits: &[Trait]) -> Option<TokenStream> {
     if !module.layer.parts.strict {
         return None;
     }
     let mut writer = TraitWriter::new(module, "`{Self}` is not a proper subtype of", document);
-    match traits {
-        Some(traits) => {
-            for planned in traits {
-                let name = module.name(planned.decl);
-                let bounds = writer.spell(&planned.below);
-                let bounds = format!("{bounds}super::is::{}", name.identifier);
-                writer.add(name, &bounds, &bounds);
-            }
-        }
-        None => writer.add_stand_ins(),
+    for planned in traits {
+        let name = module.name(planned.decl);
+        let bounds = writer.spell(&planned.below);
+        let bounds = format!("{bounds}super::is::{}", name.identifier);
+        writer.add(name, &bounds, &bounds);
     }
     let doc = format!(
         " The types of `{}` as trait bounds that only their proper subtypes meet.",

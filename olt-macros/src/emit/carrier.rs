@@ -11,14 +11,15 @@ use crate::input::{Header, Module};
 use crate::tokens::{unique_name, unraw};
 
 /// The carrier of the lattice, and those of its enums.
-pub(super) fn emit(module: &Module<'_>, manifest: &Manifest) -> TokenStream {
+pub(super) fn emit(module: &Module<'_>, manifest: Manifest) -> TokenStream {
+    let is_broken = manifest.broken;
     let (encoded, hash) = manifest.encode();
     let (header, hash) = (module.header, format!("{hash:032x}"));
     // A name that is no enum gets a carrier too, so that a macro can say what it is instead.
-    let names = (module.values.has_rust_enums || manifest.broken).then_some(&module.names);
+    let names = (module.values.has_rust_enums || is_broken).then_some(&module.names);
     let names = names.into_iter().flatten().map(|name| name.text());
     let kind = unraw(module.kind());
-    let kind = manifest.parts.kinds.then_some(kind.as_str());
+    let kind = module.layer.parts.kinds.then_some(kind.as_str());
     let visibility: Visibility = match header.is_public() {
         true => parse_quote!(pub),
         false => parse_quote!(pub(crate)),

@@ -42,9 +42,9 @@ impl Expansion {
             ),
             Vec::from_iter(has_bindings.then(|| quote!(#name::__olt_bind! {}))),
         );
-        if is_for_rustdoc() {
-            // rustc looks for a macro in a module's attribute inside that module, but does not
-            // promise to.
+        if header.reader == Reader::Rustdoc {
+            // rustc resolves a macro in a module's attribute inside that module, but does not promise
+            // to. So the macro gets one name on both sides.
             let (alias, mut name) = (
                 unique_name(name.span(), &format!("{name} overview")),
                 name.clone(),
@@ -64,13 +64,18 @@ impl Expansion {
     }
 
     /// The answer to the query that [`Expansion::asking_base`] has sent.
-    pub(crate) fn into_answer(self, query: &Query, has_deprecated: bool) -> TokenStream {
+    pub(crate) fn into_answer(
+        self,
+        header: &Header,
+        query: &Query,
+        has_deprecated: bool,
+    ) -> TokenStream {
         let (base, inside) = (query.path(), self.inside);
         let mut outside = TokenStream::from_iter(self.outside);
         if has_deprecated && !outside.is_empty() {
             outside = relay(&query.olt, Job::Adopt, &outside);
         }
-        let overview = is_for_rustdoc().then(|| {
+        let overview = (header.reader == Reader::Rustdoc).then(|| {
             let text = self.overview.unwrap_or_else(|| quote!(""));
             quote! {
                 macro_rules! __olt_overview_text { () => { #text }; }
@@ -99,7 +104,7 @@ impl Expansion {
             .overview
             .filter(|_| !attributes.expects("missing_docs"));
         let overview = overview.map(|text| quote!(#[doc = #text]));
-        // An expected lint may fire beside the module alone.
+        // An expected lint may fire only in the items beside the module, so there it is just allowed.
         let lints = match outside[..] {
             [] => &attributes.lints,
             _ => &attributes.lenient_lints,
@@ -111,10 +116,6 @@ impl Expansion {
             #(#outside)*
         }
     }
-}
-
-fn is_for_rustdoc() -> bool {
-    Reader::current() == Reader::Rustdoc
 }
 
 /// The attribute for a `pub` item that may stand at the root of a proc-macro crate, which can export

@@ -10,8 +10,8 @@ use crate::input::{Module, Name};
 use crate::plan::joins::Join;
 use crate::tokens::{Code, parse};
 
-/// The traits with their impls. Without `joins`, in a lattice with errors, any two types have them.
-pub(super) fn emit(module: &Module<'_>, joins: Option<&[Join]>) -> Expansion {
+/// The traits with their impls. A lattice with errors has no `joins`, and any two types have its traits.
+pub(super) fn emit(module: &Module<'_>, joins: &[Join]) -> Expansion {
     let mut code = Code::default();
     for name in module.inherited_joins() {
         write!(code, "pub use {}::{name};", extension::base_name(module));
@@ -21,7 +21,7 @@ pub(super) fn emit(module: &Module<'_>, joins: Option<&[Join]>) -> Expansion {
     }
     let mut outside = Vec::new();
     for (position, (top, name)) in module.joins().enumerate() {
-        let Some(join) = joins.map(|joins| &joins[position]) else {
+        let Some(join) = joins.get(position) else {
             code.tokens(definition(module, top, name, false));
             write!(
                 code,

@@ -8,8 +8,8 @@ use crate::input::{Module, Name};
 use crate::plan::kinds::Kinds;
 use crate::tokens::{identifier, unraw};
 
-/// The enum with its data. A lattice with errors has no plan.
-pub(super) fn emit(module: &Module<'_>, plan: Option<&Kinds>) -> TokenStream {
+/// The enum with its data.
+pub(super) fn emit(module: &Module<'_>, plan: &Kinds) -> TokenStream {
     let name = module.kind();
     let (texts, labels) = texts(module, plan);
     let (definition, data) = (definition(module), data(module, plan, &texts));
@@ -21,7 +21,7 @@ pub(super) fn emit(module: &Module<'_>, plan: Option<&Kinds>) -> TokenStream {
     if !may_be_captured(module) {
         return quote!(#definition #labels #data #methods #traits #conversions);
     }
-    let error = plan.is_none().then(|| quote!(__olt_error));
+    let error = plan.order.is_none().then(|| quote!(__olt_error));
     let private = Ident::new(&module.fresh("kind_enum"), Span::call_site());
     quote! {
         pub use self::#private::#name;
@@ -76,10 +76,10 @@ fn definition(module: &Module<'_>) -> TokenStream {
 }
 
 /// The struct that holds the texts of the kinds, and its definition unless the markers share it.
-fn texts(module: &Module<'_>, plan: Option<&Kinds>) -> (TokenStream, Option<TokenStream>) {
-    let Some(plan) = plan.filter(|plan| !plan.labels.is_empty()) else {
+fn texts(module: &Module<'_>, plan: &Kinds) -> (TokenStream, Option<TokenStream>) {
+    if plan.labels.is_empty() {
         return (quote!(__olt_nominals), None);
-    };
+    }
     let name = quote!(__olt_labels);
     let labels = Vec::from_iter(plan.labels.iter().map(String::as_str));
     let definition = nominals::table(module, &name, &labels);
@@ -98,11 +98,11 @@ fn bytes(bytes: Option<&Vec<u8>>) -> TokenStream {
     }
 }
 
-fn data(module: &Module<'_>, plan: Option<&Kinds>, texts: &TokenStream) -> TokenStream {
+fn data(module: &Module<'_>, plan: &Kinds, texts: &TokenStream) -> TokenStream {
     let name = module.kind();
     let variants = module.nominals();
     let variants = variants.map(|name| identifier(&name.identifier, Span::call_site()));
-    let order = bytes(plan.map(|plan| &plan.order));
+    let order = bytes(plan.order.as_ref());
     quote! {
         #[doc(hidden)]
         impl<__Any> __olt::kinds::Kinds<__Any> for #name {
@@ -210,12 +210,12 @@ fn traits(name: &Ident) -> TokenStream {
 }
 
 /// These stand in the lattice's module, from which the base's path is resolved.
-fn conversions(module: &Module<'_>, base: &TokenStream, plan: Option<&Kinds>) -> TokenStream {
+fn conversions(module: &Module<'_>, base: &TokenStream, plan: &Kinds) -> TokenStream {
     let (name, kind) = (
         module.kind(),
         Ident::new(&module.fresh("kind"), Span::call_site()),
     );
-    let in_base = bytes(plan.map(|plan| &plan.in_base));
+    let in_base = bytes(plan.order.as_ref().and(Some(&plan.in_base)));
     quote! {
         impl #name {
             /// The least kind of the base lattice that this one is a subtype of, if there is one.

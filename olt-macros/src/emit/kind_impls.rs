@@ -7,6 +7,9 @@ use crate::tokens::Code;
 
 /// Writes the kinds of all types but those that the module itself binds.
 pub(super) fn write(is: &mut TraitWriter<'_>, module: &Module<'_>, kinds: &Kinds) {
+    if kinds.order.is_none() {
+        return write_stand_in(&mut is.code, module);
+    }
     let (kind, quiet, code) = (
         &module.kind().to_string(),
         is.do_not_recommend(),
@@ -43,7 +46,7 @@ pub(super) fn write(is: &mut TraitWriter<'_>, module: &Module<'_>, kinds: &Kinds
 }
 
 /// In a lattice with errors, any type may have been meant to have a kind.
-pub(super) fn write_stand_in(code: &mut Code, module: &Module<'_>) {
+fn write_stand_in(code: &mut Code, module: &Module<'_>) {
     write!(
         code,
         "impl<__olt_t: ?__olt::Sized + __olt::Below<super::__olt_error>> {} for __olt_t {{\

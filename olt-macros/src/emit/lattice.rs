@@ -1,68 +1,86 @@
-//! Writes the items of a lattice that has passed its checks.
+//! Writes the items of a lattice.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::expansion::Expansion;
 use super::{
-    below, bindings, docs, exports, frame, impls, joins, kind, kind_impls, markers, traits, values,
+    below, bindings, carrier, docs, exports, extension, impls, joins, kind, kind_impls, markers,
+    nominals, traits, values,
 };
 use crate::carrier::Manifest;
 use crate::input::Module;
 use crate::plan::Plan;
-use crate::tokens::{Code, unraw};
+use crate::tokens::{Code, compile_errors, error_type, unraw};
 
 pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     let mut code = Code::default();
-    code.tokens(markers::emit(
-        module,
-        &plan.markers,
-        &plan.values,
-        &plan.pages,
-    ));
+    code.tokens(errors(module, &plan));
+    code.tokens(markers::emit(module, &plan));
     code.tokens(values::emit(module, &plan.values, &plan.pages));
     impls::write(&mut code, module, &plan.impls);
     bindings::write_inherited(&mut code, module, &plan.bindings.inherited);
 
-    let mut is = traits::start(module, Some(&plan.traits));
-    code.tokens(below::emit(module, Some(&plan.traits)));
+    let mut is = traits::start(module, &plan.traits);
+    code.tokens(below::emit(module, &plan.traits));
     if let Some(kinds) = &plan.kinds {
-        code.tokens(kind::emit(module, Some(kinds)));
+        code.tokens(kind::emit(module, kinds));
         kind_impls::write(&mut is, module, kinds);
     }
+    code.tokens(traits::finish(is));
+    code.tokens(nominals::emit(module));
+    code.tokens(extension::inherited_markers(module));
+
+    let (olt, files, disabled) = (&module.header.olt, &module.files, &module.header.disabled);
+    code.tokens(quote! {
+        use #olt::__private as __olt;
+        // This lists a file among the crate's inputs, so that Cargo rebuilds when it changes.
+        #(const _: &[__olt::u8] = ::core::include_bytes!(#files);)*
+        // With these, rustc says "configured out" where it does not find one of the names.
+        #(#[cfg(false)] pub struct #disabled;)*
+    });
 
     let mut expansion = exports::emit(module);
-    expansion.append(bindings::own(
-        module,
-        &plan.bindings.own,
-        &plan.upcasts,
-        false,
-    ));
-    expansion.append(values::foreign::emit(module, false));
+    let (bound, is_stand_in) = (&plan.bindings.own, plan.is_stand_in);
+    expansion.append(bindings::own(module, bound, &plan.upcasts, is_stand_in));
+    expansion.append(values::foreign::emit(module, is_stand_in));
     expansion.overview = docs::of_module(module, &plan.pages).map(|text| quote!(#text));
-    expansion.append(joins::emit(module, Some(&plan.joins)));
-    let frame = frame::emit(module, is, &manifest(module, plan));
-    expansion.inside.extend([code.finish(), frame]);
+    expansion.append(joins::emit(module, &plan.joins));
+    let carrier = carrier::emit(module, manifest(module, plan));
+    expansion.inside.extend([code.finish(), carrier]);
     expansion
 }
 
+/// With stand-ins, the errors are in a type that those, and the lattice's queries, can name.
+fn errors(module: &Module<'_>, plan: &Plan) -> TokenStream {
+    if module.layer.base.is_some_and(|base| base.broken) {
+        quote!(
+            #[doc(hidden)]
+            pub use __olt_base::__olt_error;
+        )
+    } else if plan.is_stand_in {
+        let ty = error_type(&module.errors);
+        quote!(#[doc(hidden)] pub type __olt_error = #ty;)
+    } else {
+        compile_errors(&module.errors)
+    }
+}
+
 fn manifest(module: &Module<'_>, plan: Plan) -> Manifest {
-    let base = module.layer.base;
-    let mut layers = base.map_or_else(Vec::new, |base| base.layers.clone());
-    layers.push(plan.text);
-    let mut disabled = base.map_or_else(Vec::new, |base| base.disabled.clone());
-    disabled.extend(module.header.disabled.iter().map(unraw));
+    let inherited = module.layer.base.iter().flat_map(|base| &base.disabled);
+    let disabled = module.header.disabled.iter().map(unraw);
     Manifest {
-        disabled,
         parts: module.layer.parts,
-        broken: false,
+        broken: plan.is_stand_in,
         has_deprecated: module.has_deprecated(),
         kind: module.kind().to_string(),
         struct_aliases: plan.struct_aliases,
         bound: module.exports().cloned().collect(),
         labels: plan.kinds.map_or_else(Vec::new, |kinds| kinds.labels),
         joins: joins::list(module),
+        disabled: inherited.cloned().chain(disabled).collect(),
         foreign: values::foreign::list(module),
         non_exhaustive: values::non_exhaustive(module),
-        layers,
+        layers: plan.layers,
     }
 }

@@ -1,193 +1,145 @@
 //! Writes the markers, and gives each its normal form.
 
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::docs;
 use crate::input::{Module, Name};
 use crate::naming::RESERVED;
-use crate::plan::docs::Pages;
-use crate::plan::markers::{Markers, Shape};
-use crate::plan::values::Values;
-use crate::tokens::{Code, identifier, parse};
+use crate::plan::Plan;
+use crate::plan::markers::Shape;
+use crate::tokens::{identifier, parse};
 
-pub(super) fn emit(
-    module: &Module<'_>,
-    markers: &Markers,
-    values: &Values,
-    pages: &Pages,
-) -> TokenStream {
-    let mut writer = MarkerWriter::new(module, values);
-    for marker in &markers.list {
-        let name = module.name(marker.decl);
-        let doc = docs::of_marker(module, name, pages);
-        match &marker.shape {
-            Shape::Nominal(position) => writer.add_nominal(name, &doc, *position),
-            Shape::Constructor => writer.add_constructor(name, &doc),
-            Shape::StructAlias(offset) => {
-                writer.add_with_form(name, &doc, &format!("__olt::packed(__olt_forms,{offset})"));
-            }
-            Shape::RustAlias(rust_type) => writer.add_alias(name, &doc, rust_type),
+/// The lints that look at the spelling of a name alone.
+const SPELLING_LINTS: [&str; 3] = [
+    "non_camel_case_types",
+    "nonstandard_style",
+    "uncommon_codepoints",
+];
+
+pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> TokenStream {
+    let mut items = Vec::new();
+    for planned in &plan.markers.list {
+        let name = module.name(planned.decl);
+        // A type with values is defined elsewhere, and gets only the impls here.
+        if !plan.values.has_type(name.decl) {
+            items.push(definition(module, plan, name, &planned.shape));
         }
+        items.push(impls(name, &planned.shape));
     }
-    let mut items = writer.finish();
-    if !markers.forms.is_empty() {
-        let bytes = Literal::byte_string(&markers.forms);
-        items.extend([quote!(const __olt_forms: &[__olt::u8] = #bytes;)]);
+    if !plan.markers.forms.is_empty() {
+        let bytes = Literal::byte_string(&plan.markers.forms);
+        items.push(quote!(const __olt_forms: &[__olt::u8] = #bytes;));
     }
-    items
+    if plan.is_stand_in && module.layer.parts.traits {
+        items.push(stand_in_trait(module));
+    }
+    items.into_iter().collect()
 }
 
-/// Collects markers. Their definitions are tokens, to have the user's spans and attributes.
-pub(super) struct MarkerWriter<'a> {
-    module: &'a Module<'a>,
-    /// Its types are defined elsewhere, and get only the impls of markers here.
-    values: &'a Values,
-    definitions: TokenStream,
-    pub(super) impls: Code,
+/// The trait of the structs that each stand-in is below.
+fn stand_in_trait(module: &Module<'_>) -> TokenStream {
+    // A broken base does not tell how many parameters its constructors have.
+    let is_struct =
+        |name: &&Name| name.is_nominal() || name.has_params() && module.layer.owns(name.decl);
+    let impls = module.names.iter().filter(is_struct).map(|name| {
+        let (marker, params) = (
+            identifier(&name.marker, Span::call_site()),
+            parameters(name),
+        );
+        quote!(impl<#(#params),*> __olt_stand_in for #marker<#(#params),*> {})
+    });
+    quote!(trait __olt_stand_in {} #(#impls)*)
 }
 
-impl<'a> MarkerWriter<'a> {
-    pub(super) fn new(module: &'a Module<'a>, values: &'a Values) -> Self {
-        Self {
-            module,
-            values,
-            definitions: TokenStream::new(),
-            impls: Code::default(),
-        }
-    }
+fn definition(module: &Module<'_>, plan: &Plan, name: &Name, shape: &Shape) -> TokenStream {
+    let (shared, is_visible) = (&module.header.attributes, module.layer.parts.markers);
+    let own = name.attributes.as_deref().filter(|_| is_visible);
+    let expected = own.iter().flat_map(|own| &own.expected);
+    let expected = Vec::from_iter(expected.chain(&shared.expected).filter(|_| is_visible));
+    // Lints pass over spans that count as generated, but an `#[expect(..)]` needs its lint to fire.
+    let span = |is_linted| if is_linted { name.written } else { name.span };
+    let marker = identifier(&name.marker, span(!expected.is_empty()));
+    let span = span(
+        expected
+            .iter()
+            .any(|it| !SPELLING_LINTS.contains(&it.as_str())),
+    );
 
-    /// Adds the struct of the nominal name at a position.
-    fn add_nominal(&mut self, name: &Name, doc: &str, position: usize) {
-        self.define_struct(name, doc, TokenStream::new());
-        let marker = &name.marker;
-        write!(
-            self.impls,
-            "impl __olt::Named for {marker}{{type Place=__olt::Place<__olt_nominals,{position}>;}}"
+    let mut item = own.map_or_else(TokenStream::new, |own| {
+        TokenStream::from_iter([&own.docs, &own.deprecated, &own.lints].map(Clone::clone))
+    });
+    let doc = docs::of_marker(module, name, &plan.pages);
+    if !is_visible {
+        item.extend([quote!(#[doc(hidden)])]);
+    } else if !doc.is_empty() && !expected.iter().any(|lint| *lint == "missing_docs") {
+        item.extend([quote!(#[doc = #doc])]);
+    }
+    let fields = match shape {
+        Shape::RustAlias(ty) => {
+            let ty = parse(ty);
+            return quote_spanned!(span=> #item pub type #marker = #ty;);
+        }
+        // `__olt_error` is an array, and has its methods, but an associated type of it is no type at
+        // all. The constant is for an alias that would have been a unit struct.
+        Shape::Unknown => {
+            let ty = match plan.values.enums[..] {
+                [] => quote!(__olt_error),
+                _ => quote!(<__olt_error as __olt::Named>::Place),
+            };
+            let constant = identifier(&name.marker, Span::call_site());
+            let constant = quote!(#[doc(hidden)] pub const #constant: __olt_error = [];);
+            return quote_spanned!(span=> #item pub type #marker = #ty; #constant);
+        }
+        Shape::Constructor => {
+            let params = parameters(name);
+            Some(quote!(<#(#params),*>(pub __olt::PhantomData<fn() -> (#(#params,)*)>)))
+        }
+        Shape::Nominal(_) | Shape::StructAlias(_) | Shape::StandIn => None,
+    };
+    if is_visible {
+        item.extend([shared.derives.clone()]);
+        item.extend(
+            own.into_iter()
+                .flat_map(|own| [own.derives.clone(), own.others.clone()]),
         );
     }
-
-    /// Adds a generic struct, whose normal form is its name applied to those of its arguments.
-    pub(super) fn add_constructor(&mut self, name: &Name, doc: &str) {
-        let (marker, text, params) = (&name.marker, name.text(), parameters(name));
-        let listed =
-            |end: &str| -> String { params.iter().map(|it| format!("{it}{end},")).collect() };
-        let (arguments, bounded, forms) = (listed(""), listed(":__olt::Type"), listed("::TY"));
-        let fields = format!("<{arguments}>(pub __olt::PhantomData<fn()->({arguments})>)");
-        self.define_struct(name, doc, parse(&fields));
-        write!(
-            self.impls,
-            "impl<{arguments}> __olt::Simple for {marker}<{arguments}>{{}}\
-             impl<{bounded}> __olt::Type for {marker}<{arguments}>{{\
-                 const TY:__olt::Ty=__olt::apply(\"{text}\",&[{forms}]);\
-             }}"
-        );
-    }
-
-    /// Adds a struct whose normal form is the value of an expression.
-    pub(super) fn add_with_form(&mut self, name: &Name, doc: &str, form: &str) {
-        self.define_struct(name, doc, TokenStream::new());
-        let marker = &name.marker;
-        write!(
-            self.impls,
-            "impl __olt::Simple for {marker}{{}}\
-             impl __olt::Type for {marker}{{const TY:__olt::Ty={form};}}"
-        );
-    }
-
-    pub(super) fn add_alias(&mut self, name: &Name, doc: &str, rust_type: &str) {
-        let spans = self.document(name, doc);
-        let (marker, rust_type) = (identifier(&name.marker, spans.name), parse(rust_type));
-        self.definitions
-            .extend([quote_spanned!(spans.item=> pub type #marker = #rust_type;)]);
-    }
-
-    pub(super) fn finish(mut self) -> TokenStream {
-        self.definitions.extend([self.impls.finish()]);
-        self.definitions
-    }
-
-    fn define_struct(&mut self, name: &Name, doc: &str, fields: TokenStream) {
-        if self.values.has_type(name.decl) {
-            return;
-        }
-        let spans = self.document(name, doc);
-        if self.module.layer.parts.markers {
-            let mut attributes = vec![self.module.header.attributes.derives.clone()];
-            if let Some(own) = &name.attributes {
-                attributes.extend([own.derives.clone(), own.others.clone()]);
-            }
-            self.definitions.extend(attributes);
-        }
-        let marker = identifier(&name.marker, spans.name);
-        self.definitions
-            .extend([quote_spanned!(spans.item=> pub struct #marker #fields;)]);
-    }
-
-    /// Writes the attributes that structs and aliases share.
-    fn document(&mut self, name: &Name, doc: &str) -> Spans {
-        if !self.module.layer.parts.markers {
-            self.definitions.extend([quote!(#[doc(hidden)])]);
-            return Spans::generated(name);
-        }
-        let mut expected = self.module.header.attributes.expected.clone();
-        if let Some(own) = &name.attributes {
-            let attributes = [&own.docs, &own.deprecated, &own.lints];
-            self.definitions.extend(attributes.map(TokenStream::clone));
-            expected.extend_from_slice(&own.expected);
-        }
-        if !doc.is_empty() && !expected.iter().any(|lint| lint == "missing_docs") {
-            self.definitions.extend([quote!(#[doc = #doc])]);
-        }
-        Spans::expecting(name, &expected)
-    }
+    quote_spanned!(span=> #item pub struct #marker #fields;)
 }
 
-/// The spans of a marker's definition. Lints pass over those that count as generated.
-struct Spans {
-    name: Span,
-    item: Span,
-}
-
-impl Spans {
-    fn generated(name: &Name) -> Self {
-        let (name, item) = (name.span, name.span);
-        Self { name, item }
-    }
-
-    /// An `#[expect(..)]` is met only if its lint fires, and so needs the user's own spans. Lints
-    /// about spelling look at the name alone, which keeps the others quiet.
-    fn expecting(name: &Name, lints: &[String]) -> Self {
-        const SPELLING: [&str; 3] = [
-            "non_camel_case_types",
-            "nonstandard_style",
-            "uncommon_codepoints",
-        ];
-        if lints.is_empty() {
-            return Self::generated(name);
+fn impls(name: &Name, shape: &Shape) -> TokenStream {
+    let marker = identifier(&name.marker, Span::call_site());
+    let (params, form) = match *shape {
+        Shape::RustAlias(_) | Shape::Unknown => return TokenStream::new(),
+        Shape::Nominal(position) => {
+            return quote! {
+                impl __olt::Named for #marker { type Place = __olt::Place<__olt_nominals, #position>; }
+            };
         }
-        let is_about_spelling = lints.iter().all(|lint| SPELLING.contains(&lint.as_str()));
-        Self {
-            name: name.written,
-            item: if is_about_spelling {
-                name.span
-            } else {
-                name.written
-            },
+        Shape::StructAlias(offset) => (Vec::new(), quote!(__olt::packed(__olt_forms, #offset))),
+        Shape::StandIn => (Vec::new(), quote!(<__olt_error as __olt::Type>::TY)),
+        Shape::Constructor => {
+            let (text, params) = (name.text(), parameters(name));
+            let form = quote!(__olt::apply(#text, &[#(#params::TY),*]));
+            (params, form)
+        }
+    };
+    quote! {
+        impl<#(#params),*> __olt::Simple for #marker<#(#params),*> {}
+        impl<#(#params: __olt::Type),*> __olt::Type for #marker<#(#params),*> {
+            const TY: __olt::Ty = #form;
         }
     }
 }
 
 /// The user's names for a constructor's parameters, but for one that would hide something.
-fn parameters(name: &Name) -> Vec<String> {
-    let mut params = Vec::new();
-    for (position, param) in name.params.iter().enumerate() {
-        let hides = *param == name.marker || param.starts_with(RESERVED) || params.contains(param);
-        params.push(if hides {
-            format!("{RESERVED}_t{position}")
-        } else {
-            param.clone()
-        });
-    }
-    params
+fn parameters(name: &Name) -> Vec<Ident> {
+    let params = name.params.iter().enumerate().map(|(position, param)| {
+        let is_repeated = name.params[..position].contains(param);
+        match *param == name.marker || param.starts_with(RESERVED) || is_repeated {
+            true => format_ident!("{RESERVED}_t{position}"),
+            false => identifier(param, Span::call_site()),
+        }
+    });
+    params.collect()
 }

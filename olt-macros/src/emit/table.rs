@@ -5,7 +5,6 @@ use olt_core::table::{Lookup, Scan};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::query::stand_in;
 use super::table_docs::{listing, parameter_names};
 use crate::carrier::{Manifest, Query};
 use crate::input::table::{Column, Table};
@@ -97,7 +96,7 @@ pub(super) fn item_span(table: &Table) -> Span {
 /// A type that reports a table's errors, or stands for those of its lattice.
 pub(super) fn failure(query: &Query, errors: &[Error]) -> TokenStream {
     match errors {
-        [] => stand_in(query),
+        [] => query.error_type(),
         _ => error_type(errors),
     }
 }

@@ -75,22 +75,6 @@ impl<'a> TraitWriter<'a> {
         );
     }
 
-    /// Writes the traits of a lattice with errors, which every type has.
-    pub(super) fn add_stand_ins(&mut self) {
-        let parts = self.module.layer.parts;
-        // rustc 1.95 takes a bound on the type of errors to prove whatever it is asked about.
-        // 1.88 does not, so there generic code that needs `Sub` gets a second error.
-        let mut supertraits = String::from("__olt::Below<super::__olt_error>");
-        if parts.strict {
-            supertraits.push_str("+__olt::Proper<super::__olt_error>");
-        }
-        for name in self.module.own_names() {
-            if parts.traits && !name.has_params() {
-                self.add(name, &supertraits, "");
-            }
-        }
-    }
-
     /// The bounds, each with a `+`.
     pub(super) fn spell(&self, bounds: &[Bound]) -> String {
         let mut text = String::new();

@@ -9,13 +9,9 @@ use crate::input::Module;
 use crate::plan::traits::Trait;
 use crate::tokens::{identifier, unraw};
 
-/// Starts the module with the traits of names. Without `traits` they are stand-ins.
-pub(super) fn start<'a>(module: &'a Module<'a>, traits: Option<&[Trait]>) -> TraitWriter<'a> {
+/// Starts the module with the traits of names.
+pub(super) fn start<'a>(module: &'a Module<'a>, traits: &[Trait]) -> TraitWriter<'a> {
     let mut is = TraitWriter::new(module, "`{Self}` is not a subtype of", docs::of_trait);
-    let Some(traits) = traits else {
-        is.add_stand_ins();
-        return is;
-    };
     for planned in traits {
         let supertraits = is.spell(&planned.supertraits);
         let premises = planned.premises.as_deref().map(|it| is.spell(it));

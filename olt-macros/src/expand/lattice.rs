@@ -4,18 +4,25 @@
 //! takes the solver, and only then is code written. If either fails, the names get stand-ins.
 
 use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::{Lattice, Parsed};
+use olt_core::lattice::{Lattice, Outline, Parsed};
 use olt_core::source::{Source, Sources};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::context::Context;
 use crate::carrier::{Carried, Query};
+use crate::editor;
 use crate::emit::relay::{Job, relay};
 use crate::emit::{self, Expansion};
 use crate::input::{Header, Module, SourceMap, ask_about_file, base_path, package_directory};
 use crate::plan::{Plan, unused_attributes};
-use crate::tokens::{Cfg, Error, Result, misused, unraw};
+use crate::tokens::{Cfg, Result, misused, unraw};
+
+/// What kind of macro is running. The lint `deprecated` passes over the output of a derive alone.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Context {
+    Macro,
+    Derive,
+}
 
 /// Expands any verdicts on `cfg` predicates, `$crate`, and any number of modules.
 pub(crate) fn lattice(input: TokenStream, context: Context) -> TokenStream {
@@ -64,9 +71,10 @@ fn module(mut header: Header, context: Context) -> TokenStream {
     contents(&header, parsed, None).into_module(&header)
 }
 
-/// The contents of a module that extends the lattice of a carrier.
+/// The contents of a module that extends the lattice of a carrier. The `query` is made of `input`.
 pub(super) fn extension(
     query: &Query,
+    input: &TokenStream,
     base: &mut Carried,
     context: Context,
 ) -> Result<TokenStream> {
@@ -75,9 +83,9 @@ pub(super) fn extension(
     let parsed = read(&header, base.manifest.roots());
     let has_deprecated = base.manifest.has_deprecated || may_deprecate(&header, parsed.sources());
     if context == Context::Macro && has_deprecated {
-        return Ok(relay(&query.olt, Job::Answer, &query.to_input()));
+        return Ok(relay(&query.olt, Job::Answer, input));
     }
-    Ok(contents(&header, parsed, Some(base)).into_answer(query, has_deprecated))
+    Ok(contents(&header, parsed, Some(base)).into_answer(&header, query, has_deprecated))
 }
 
 /// Parses a module's body as the layer after `roots`.
@@ -107,35 +115,37 @@ fn contents(header: &Header, parsed: Parsed, base: Option<&mut Carried>) -> Expa
             let is_new = |error: &Diagnostic| unfollowed.is_none_or(|it| it.span != error.span);
             broken.errors.retain(is_new);
             let module = Module::new(header, &broken.outline, base);
-            return stand_in(module, &broken.outline.sources, &broken.errors);
+            return write(module, &broken.outline, None, &broken.errors);
         }
     };
-    let module = Module::new(header, lattice.outline(), base);
+    let mut module = Module::new(header, lattice.outline(), base);
     if base.is_some_and(|base| base.broken) {
-        return emit::stand_in(module);
+        return write(module, lattice.outline(), None, &[]);
     }
-    let mut errors = lattice.check_claims();
+    // A failed claim or an unused attribute changes no item, so nothing need stand in for those.
+    let (mut errors, mut plan) = (lattice.check_claims(), None);
     if module.errors.is_empty() {
-        match Plan::new(&mut lattice, &module, base_lattice) {
-            Ok(plan) => {
-                // A failed claim or an unused attribute changes no item, so nothing need stand in.
-                let source_map = module.source_map(&lattice.outline().sources);
-                let errors = errors.iter().map(|error| source_map.error(error));
-                let unused = unused_attributes(lattice.outline(), &module, &plan);
-                let errors = errors.chain(unused).map(Error::into_compile_error);
-                let mut expansion = emit::lattice(&module, plan);
-                expansion.inside.extend([quote!(#(#errors)*)]);
-                return expansion;
-            }
-            Err(error) => errors.push(error),
-        }
+        let planned = Plan::new(&mut lattice, &module, base_lattice);
+        plan = planned.map_err(|error| errors.push(error)).ok();
     }
-    stand_in(module, &lattice.outline().sources, &errors)
+    if let Some(plan) = &plan {
+        module.errors = unused_attributes(lattice.outline(), &module, plan);
+    }
+    write(module, lattice.outline(), plan, &errors)
 }
 
-fn stand_in(mut module: Module<'_>, sources: &Sources, errors: &[Diagnostic]) -> Expansion {
-    let source_map = module.source_map(sources);
+/// Writes a plan, or else stand-ins, with the module's errors and those of the core.
+fn write(
+    mut module: Module<'_>,
+    outline: &Outline,
+    plan: Option<Plan>,
+    errors: &[Diagnostic],
+) -> Expansion {
+    let source_map = module.source_map(&outline.sources);
     let errors = errors.iter().map(|error| source_map.error(error));
     module.errors.extend(errors);
-    emit::stand_in(module)
+    let plan = plan.unwrap_or_else(|| Plan::stand_in(&mut module));
+    let mut expansion = emit::lattice(&module, plan);
+    expansion.inside.extend(editor::names(&module, outline));
+    expansion
 }

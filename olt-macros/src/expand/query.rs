@@ -1,15 +1,21 @@
 //! The macros that name a lattice: claims, `normal!`, `ty!` and `prove!`.
+//!
+//! Each is one question to the core, so its plan and its output are both here. A broken lattice has
+//! no answers: its claims pass, and the other macros give its type of errors.
 
 use olt_core::diagnostic::Diagnostic;
 use olt_core::lattice::Lattice;
+use olt_core::print::pack::Packer;
+use olt_core::source::Span;
 use olt_core::syntax::ClaimKind;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use olt_core::terms::Term;
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::quote;
 
 use crate::carrier::{Carried, Query, memo};
 use crate::input::{SourceMap, Text, split_query};
 use crate::spell::Speller;
-use crate::tokens::{Error, Result, error_type, misused};
-use crate::{emit, plan};
+use crate::tokens::{Error, Result, error_type, fill, misused, parse};
 
 /// Expands `$crate request path: payload`. A front matches a path of plain identifiers itself.
 pub(crate) fn ask(input: TokenStream) -> TokenStream {
@@ -33,55 +39,85 @@ pub(super) fn failure(request: &Ident, error: Error) -> TokenStream {
 }
 
 pub(super) fn claim(query: &Query, carried: &mut Carried, kind: ClaimKind) -> Result<TokenStream> {
-    let check = |lattice: &mut _, text: &_| plan::query::claim(lattice, text, kind);
-    on_payload(query, carried.lattice.as_mut(), check)?;
+    if let Some(lattice) = &mut carried.lattice {
+        on_payload(query, lattice, |lattice, text| {
+            lattice.isolated(|lattice| {
+                let claim = lattice.parse_claim(text, Some(kind))?;
+                lattice.check(&claim)
+            })
+        })?;
+    }
     Ok(TokenStream::new())
 }
 
 pub(super) fn normal(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
-    let normal = on_payload(query, carried.lattice.as_mut(), plan::query::normal)?;
-    Ok(emit::query::normal(query, normal))
+    let (olt, error) = (&query.olt, query.error_type());
+    let Some(lattice) = &mut carried.lattice else {
+        return Ok(quote!(<#error as #olt::Type>::TY));
+    };
+    let normal = on_payload(query, lattice, |lattice, text| {
+        let (term, span) = whole_type(lattice, text)?;
+        normalize(lattice, term, span)
+    })?;
+    let mut packer = Packer::default();
+    let offset = packer.add(lattice.terms(), normal);
+    let bytes = Literal::byte_string(packer.bytes());
+    Ok(quote!(const { #olt::__private::packed(#bytes, #offset) }))
 }
 
 pub(super) fn ty(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
-    let rust_type = with_speller(query, carried, plan::query::ty)?;
-    Ok(emit::query::ty(query, rust_type.as_ref()))
+    let find = |lattice: &mut _, text: &_| whole_type(lattice, text).map(|(it, span)| ([it], span));
+    let [ty] = rust_types(query, carried, find)?;
+    Ok(ty)
 }
 
 pub(super) fn prove(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
-    let sides = with_speller(query, carried, plan::query::prove)?;
+    let [sub, sup] = rust_types(query, carried, |lattice, text| {
+        let claim = lattice.parse_claim(text, Some(ClaimKind::Sub))?;
+        if let (&[sub, sup], true) = (&claim.types()[..], claim.is_closed()) {
+            return Ok(([sub, sup], claim.span()));
+        }
+        let whole = lattice.outline().sources.query_span();
+        let error = Diagnostic::new(whole, "`prove!` takes no `for` or `where`");
+        Err(error.note("its result can be used anywhere, so it may assume nothing"))
+    })?;
     memo::with_claims(query, |carried| claim(query, carried, ClaimKind::Sub))?;
-    Ok(emit::query::prove(query, &sides.unwrap_or_default()))
+    let olt = &query.olt;
+    Ok(quote!(#olt::__private::witness::<#sub, #sup>()))
 }
 
-/// Does a job on the text of the payload, and reports its error at the user's tokens. A broken
-/// lattice gives `None`.
+/// Does a job on the text of the payload, and reports its error at the user's tokens.
 fn on_payload<T>(
     query: &Query,
-    lattice: Option<&mut Lattice>,
+    lattice: &mut Lattice,
     job: impl FnOnce(&mut Lattice, &str) -> Result<T, Diagnostic>,
-) -> Result<Option<T>> {
-    let Some(lattice) = lattice else {
-        return Ok(None);
-    };
-    let text = Text::render(query.payload());
-    job(lattice, text.as_str()).map(Some).map_err(|diagnostic| {
-        let text = text.or_at(query.span());
-        SourceMap::query(&text, &lattice.outline().sources).error(&diagnostic)
-    })
+) -> Result<T> {
+    let text = Text::render(query.payload()).or_at(query.span());
+    let result = job(lattice, text.as_str());
+    result.map_err(|error| SourceMap::query(&text, &lattice.outline().sources).error(&error))
 }
 
-/// [`on_payload`] for a job that spells types in Rust.
-fn with_speller<T>(
+fn whole_type(lattice: &mut Lattice, text: &str) -> Result<(Term, Span), Diagnostic> {
+    let term = lattice.parse_type(text)?;
+    Ok((term, lattice.outline().sources.query_span()))
+}
+
+fn normalize(lattice: &mut Lattice, term: Term, span: Span) -> Result<Term, Diagnostic> {
+    let normal = lattice.normalize(term);
+    normal.map_err(|budget| Diagnostic::exhausted(span, budget))
+}
+
+/// The Rust types for the types that `find` finds in the payload, at the place that it gives.
+fn rust_types<const N: usize>(
     query: &Query,
     carried: &mut Carried,
-    job: fn(&mut Lattice, &mut Speller, &str) -> Result<T, Diagnostic>,
-) -> Result<Option<T>> {
-    let Some(lattice) = &mut carried.lattice else {
-        return Ok(None);
+    find: impl FnOnce(&mut Lattice, &str) -> Result<([Term; N], Span), Diagnostic>,
+) -> Result<[TokenStream; N]> {
+    let mut types = std::array::from_fn(|_| query.error_type());
+    let (Some(lattice), parts) = (&mut carried.lattice, carried.manifest.parts) else {
+        return Ok(types);
     };
     let error = |message| Error::new_spanned(query.path(), message);
-    let parts = carried.manifest.parts;
     if !parts.markers {
         return Err(error(format!(
             "`{}!` needs the markers that this lattice skips\n\
@@ -93,8 +129,21 @@ fn with_speller<T>(
         Some(speller) => speller,
         None => Speller::new(lattice, parts).map_err(|(_, budget)| error(budget.to_string()))?,
     };
-    let speller = carried.speller.insert(speller);
-    on_payload(query, Some(lattice), |lattice, text| {
-        job(lattice, speller, text)
+    let (speller, olt) = (carried.speller.insert(speller), &query.olt);
+    let (private, path) = (quote!(#olt::__private), query.path());
+    on_payload(query, lattice, |lattice, text| {
+        let (terms, span) = find(lattice, text)?;
+        for (ty, term) in types.iter_mut().zip(terms) {
+            let normal = normalize(lattice, term, span)?;
+            let spelled = speller.spell(lattice.terms(), normal, "__olt_path::");
+            let spelled = spelled.map_err(|reason| {
+                Diagnostic::new(span, reason.to_string()).help("give it an alias in the lattice")
+            })?;
+            *ty = fill(
+                parse(&spelled),
+                &[("__olt", &private), ("__olt_path", &path)],
+            );
+        }
+        Ok(types)
     })
 }

@@ -13,7 +13,6 @@ mod source_map;
 pub(crate) mod table;
 mod text;
 mod trait_options;
-mod unmarked;
 pub(crate) mod values;
 
 pub(crate) use attributes::Role;

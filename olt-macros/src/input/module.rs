@@ -15,11 +15,10 @@ use super::layer::Layer;
 use super::options::ItemOptions;
 use super::source_map::SourceMap;
 use super::trait_options::{check_join, check_strict, check_upcast};
-use super::unmarked::Unmarked;
 use super::values::ValueInput;
 use crate::carrier::{Export, Manifest};
 use crate::naming::{Parts, RESERVED};
-use crate::tokens::{Error, Reader, unraw};
+use crate::tokens::{Error, unraw};
 
 /// A declared name that has generated items.
 pub(crate) struct Name {
@@ -33,9 +32,8 @@ pub(crate) struct Name {
     pub(crate) params: Vec<String>,
     /// Where the user wrote it.
     pub(crate) written: Span,
-    /// The same place, so that editors and errors lead there. It counts as generated, so that lints
-    /// about unused or lower-case names keep quiet; but not in an editor, which renames only what
-    /// the user has written.
+    /// The same place for generated items, so that errors lead there. Outside an editor it counts as
+    /// generated, so that lints about unused or lower-case names keep quiet.
     pub(crate) span: Span,
     /// `None` for most names, and for all that are inherited: the base's attributes mean something
     /// only in its own crate.
@@ -70,15 +68,13 @@ pub(crate) struct Module<'a> {
     pub(crate) layer: Layer<'a>,
     /// In the order of declaration, without generic aliases and the names that collide.
     pub(crate) names: Vec<Name>,
-    /// For an editor, its own names that have no marker.
-    pub(crate) unmarked: Vec<Unmarked>,
     /// The position of each declaration in `names`.
     positions: Vec<u32>,
     pub(crate) bound_types: Vec<BoundType>,
     pub(crate) values: ValueInput,
     /// The canonical paths of the included files.
     pub(crate) files: Vec<String>,
-    /// The mistakes that only Rust makes mistakes.
+    /// What is reported in the module. `new` finds the mistakes that are none in text.
     pub(crate) errors: Vec<Error>,
 }
 
@@ -90,7 +86,6 @@ impl<'a> Module<'a> {
             header,
             layer: Layer::new(header.options.parts, outline, base),
             names: Vec::new(),
-            unmarked: Vec::new(),
             positions: Vec::new(),
             bound_types: Vec::new(),
             values: ValueInput::default(),
@@ -120,9 +115,6 @@ impl<'a> Module<'a> {
             let name = module.names.iter().find(|name| name.identifier == "has");
             let span = name.map_or(header.name.span(), |name| name.written);
             module.errors.push(Error::new(span, message));
-        }
-        if header.reader == Reader::Editor {
-            module.unmarked = Unmarked::all(outline, source_map, module.layer);
         }
         module
     }
@@ -263,18 +255,15 @@ impl<'a> Module<'a> {
                     Err(error) => self.errors.push(error),
                 }
             }
-            let mut params = Vec::new();
-            for &param in &declaration.params {
-                params.push(identifier(outline.sources.name(param)));
-            }
-            let written = source_map.span(declaration.name);
+            let params = declaration.params.iter();
+            let params = params.map(|&param| identifier(outline.sources.name(param)));
             self.names.push(Name {
                 decl,
                 kind: declaration.kind,
                 identifier: identifier(name),
                 marker: parts.marker(name),
-                params,
-                written,
+                params: params.collect(),
+                written: source_map.span(declaration.name),
                 span: source_map.name_span(declaration.name),
                 attributes,
                 options,

@@ -13,9 +13,10 @@ use super::subtyping::Subtyping;
 use crate::input::Module;
 use crate::tokens::Reader;
 
+#[derive(Default)]
 pub(crate) struct Kinds {
-    /// The data of an `olt_runtime::kinds::Order`.
-    pub(crate) order: Vec<u8>,
+    /// The data of an `olt_runtime::kinds::Order`, unless the lattice has errors.
+    pub(crate) order: Option<Vec<u8>>,
     /// The text of each kind, or nothing if each has that of its name.
     pub(crate) labels: Vec<String>,
     /// In an extension, the data of `olt_runtime::kinds::in_base`.
@@ -41,7 +42,7 @@ impl Kinds {
         }
         let order = encode_order(&order.poset, &order.disjoint).ok_or_else(|| too_large(module))?;
         // With an impl for each marker, rustdoc lists them.
-        let subtyping = subtyping.filter(|_| Reader::current() != Reader::Rustdoc);
+        let subtyping = subtyping.filter(|_| module.header.reader != Reader::Rustdoc);
         let root = subtyping.and_then(|subtyping| widest_root(module, subtyping));
         let mut others = Vec::new();
         for (position, name) in module.nominals().enumerate() {
@@ -54,7 +55,7 @@ impl Kinds {
             }
         }
         Ok(Self {
-            order,
+            order: Some(order),
             labels: labels::plan(outline, module)?,
             in_base,
             root,

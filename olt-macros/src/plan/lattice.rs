@@ -37,8 +37,10 @@ pub(crate) struct Plan {
     pub(crate) pages: Pages,
     /// The aliases whose markers are structs, in ascending order.
     pub(crate) struct_aliases: Vec<DeclId>,
-    /// The declarations of the module, as its carrier holds them.
-    pub(crate) text: String,
+    /// The declarations of its bases and its own, as its carrier holds them.
+    pub(crate) layers: Vec<String>,
+    /// Whether the lattice has errors: see `stand_in`.
+    pub(crate) is_stand_in: bool,
 }
 
 impl Plan {
@@ -60,9 +62,11 @@ impl Plan {
         let mut plan = Self {
             values: Values::new(lattice, module)?,
             upcasts: upcasts::plan(lattice, module)?,
-            text: lattice.outline().carried_text(layer.depth()),
+            layers: layer.base.map_or_else(Vec::new, |base| base.layers.clone()),
             ..Self::default()
         };
+        plan.layers
+            .push(lattice.outline().carried_text(layer.depth()));
 
         let nominals = lattice.outline().nominals();
         let order = parts.kinds.then(|| KindOrder::new(lattice, &nominals));
@@ -96,7 +100,7 @@ impl Plan {
         }
         plan.bindings = Bindings::new(lattice, module, types.as_ref(), subtyping.as_ref());
         plan.joins = joins::plan(lattice, module, order.as_ref())?;
-        if Reader::current() != Reader::Compiler {
+        if module.header.reader != Reader::Compiler {
             plan.pages = Pages::new(lattice, module, types.as_ref(), order.as_ref());
         }
         Ok(plan)

@@ -30,39 +30,57 @@ pub(crate) enum Shape {
     StructAlias(usize),
     /// A Rust alias of this type.
     RustAlias(String),
+    /// An alias in a lattice with errors, which could have been any other marker.
+    Unknown,
+    /// A nominal name there. As a `Nominal` it would be below itself by two impls.
+    StandIn,
 }
 
 impl Markers {
     pub(super) fn new(lattice: &Lattice, module: &Module<'_>, types: &mut RustTypes) -> Self {
-        let terms = lattice.terms();
-        let (mut list, mut packer) = (Vec::new(), Packer::default());
-        let inherited = module.inherited_names().iter();
-        let mut position = inherited.filter(|name| name.is_nominal()).count();
-        for name in module.own_names() {
-            let (decl, normal) = (name.decl, types.speller.normal_form(name.decl));
-            let shape = match name.kind {
-                DeclKind::Nominal => {
-                    position += 1;
-                    Shape::Nominal(position - 1)
-                }
-                DeclKind::Constructor | DeclKind::GenericAlias => Shape::Constructor,
-                DeclKind::Alias if types.is_struct(decl) => {
-                    Shape::StructAlias(packer.add(terms, normal))
-                }
-                DeclKind::Alias => {
-                    let spelled = if let Some(original) = types.speller.value_enum(decl) {
-                        Ok(module.name(original).marker.clone())
-                    } else if types.is_first_of_type(terms, decl) {
-                        types.speller.unfold(terms, normal, "")
-                    } else {
-                        types.speller.spell(terms, normal, "")
-                    };
-                    Shape::RustAlias(spelled.expect("an alias that Rust cannot spell is a struct"))
-                }
+        let (terms, mut packer) = (lattice.terms(), Packer::default());
+        let list = list(module, |decl| {
+            let normal = types.speller.normal_form(decl);
+            if types.is_struct(decl) {
+                return Shape::StructAlias(packer.add(terms, normal));
+            }
+            let spelled = if let Some(original) = types.speller.value_enum(decl) {
+                Ok(module.name(original).marker.clone())
+            } else if types.is_first_of_type(terms, decl) {
+                types.speller.unfold(terms, normal, "")
+            } else {
+                types.speller.spell(terms, normal, "")
             };
-            list.push(Marker { decl, shape });
-        }
+            Shape::RustAlias(spelled.expect("an alias that Rust cannot spell is a struct"))
+        });
         let forms = packer.bytes().to_vec();
         Self { list, forms }
     }
+
+    pub(super) fn stand_in(module: &Module<'_>) -> Self {
+        let (mut list, forms) = (list(module, |_| Shape::Unknown), Vec::new());
+        for marker in &mut list {
+            if let Shape::Nominal(_) = marker.shape {
+                marker.shape = Shape::StandIn;
+            }
+        }
+        Self { list, forms }
+    }
+}
+
+fn list(module: &Module<'_>, mut of_alias: impl FnMut(DeclId) -> Shape) -> Vec<Marker> {
+    let inherited = module.inherited_names().iter();
+    let mut position = inherited.filter(|name| name.is_nominal()).count();
+    let markers = module.own_names().iter().map(|name| Marker {
+        decl: name.decl,
+        shape: match name.kind {
+            DeclKind::Nominal => {
+                position += 1;
+                Shape::Nominal(position - 1)
+            }
+            DeclKind::Constructor | DeclKind::GenericAlias => Shape::Constructor,
+            DeclKind::Alias => of_alias(name.decl),
+        },
+    });
+    markers.collect()
 }

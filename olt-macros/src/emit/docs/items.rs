@@ -141,7 +141,7 @@ fn marker(name: &Name) -> String {
 pub(crate) fn of_trait(code: &mut Code, module: &Module<'_>, name: &Name) {
     code.text("#[doc=\" Implemented by the subtypes of ");
     // rustc would resolve a link too.
-    if module.layer.parts.markers && Reader::current() != Reader::Compiler {
+    if module.layer.parts.markers && module.header.reader != Reader::Compiler {
         code.text(&link(&quoted(name), "super::", name));
     } else {
         code.text("`").text(&name.identifier).text("`");

@@ -10,13 +10,9 @@ use quote::quote;
 
 use crate::input::Module;
 use crate::plan::docs::Pages;
-use crate::tokens::Reader;
 
 /// Doc attributes for an item in the private module of value enums.
 pub(crate) fn relinked(module: &Module<'_>, pages: &Pages, docs: &TokenStream) -> TokenStream {
-    if Reader::current() != Reader::Rustdoc {
-        return docs.clone();
-    }
     let mut mover = Mover {
         module,
         pages,

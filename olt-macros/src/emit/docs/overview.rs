@@ -17,7 +17,7 @@ const LEVELS: usize = 6;
 /// The section for rustdoc, unless no name has a supertype.
 pub(crate) fn of_module(module: &Module<'_>, pages: &Pages) -> Option<String> {
     let order = pages.order.as_ref();
-    let order = order.filter(|_| Reader::current() == Reader::Rustdoc)?;
+    let order = order.filter(|_| module.header.reader == Reader::Rustdoc)?;
     let (mut nodes, mut positions) = (Vec::new(), vec![0; order.class_count()]);
     for class in order.classes() {
         let is_empty = |class: &Class| order.empty_class() == Some(*class);

@@ -1,0 +1,54 @@
+//! Writes the module that the links lead into.
+
+use olt_core::lattice::{DeclKind, Outline};
+use olt_core::syntax::{self, is_identifier};
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::input::Module;
+use crate::tokens::{Reader, identifier};
+
+/// In `names` is every name of the lattice and nothing else, since completion lists that module. A
+/// name without a marker gets a struct there. `Pattern` carries links where a pattern is expected.
+pub(crate) fn names(module: &Module<'_>, outline: &Outline) -> Option<TokenStream> {
+    if module.header.reader != Reader::Editor {
+        return None;
+    }
+    let mut names = vec![match module.layer.base {
+        Some(_) => quote!(
+            pub use super::super::__olt_base::__olt_editor::names::*;
+        ),
+        None => quote!(
+            pub use super::super::__olt::{Any, Never};
+        ),
+    }];
+    for decl in outline.ids().filter(|&decl| module.layer.owns(decl)) {
+        let (name, declaration) = (outline.name(decl), outline.declaration(decl));
+        let spelled = |span| identifier(&syntax::identifier(name), span);
+        if module.layer.parts.markers && declaration.kind != DeclKind::GenericAlias {
+            let marker = module.find(decl).map(|_| spelled(Span::call_site()));
+            names.extend(marker.map(|marker| quote!(pub use super::super::#marker;)));
+        } else if is_identifier(name) {
+            let name = spelled(
+                module
+                    .source_map(&outline.sources)
+                    .name_span(declaration.name),
+            );
+            let params = (0..declaration.params.len()).map(|it| format_ident!("T{it}"));
+            names.push(quote! {
+                /// A name of the lattice that has no Rust type.
+                pub struct #name<#(#params),*>;
+            });
+        }
+    }
+    Some(quote! {
+        #[doc(hidden)]
+        pub mod __olt_editor {
+            pub mod names { #(#names)* }
+            pub struct Pattern<Links, T>(Links, T);
+            impl<Links, T> Pattern<Links, T> {
+                pub const VALUE: T = loop {};
+            }
+        }
+    })
+}
