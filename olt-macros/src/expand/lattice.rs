@@ -13,7 +13,7 @@ use crate::carrier::{Carried, Query};
 use crate::editor;
 use crate::emit::relay::{Job, relay};
 use crate::emit::{self, Expansion};
-use crate::input::{Header, Module, SourceMap, ask_about_file, base_path, package_directory};
+use crate::input::{Header, Module, ask_about_file, base_path, package_directory};
 use crate::plan::{Plan, unused_attributes};
 use crate::tokens::{Cfg, Result, misused, unraw};
 
@@ -55,7 +55,7 @@ fn module(mut header: Header, context: Context) -> TokenStream {
         return TokenStream::new();
     }
     if let Some(extends) = parsed.extends() {
-        let source_map = SourceMap::module(&header, 0, parsed.sources());
+        let source_map = header.source_map(0, parsed.sources());
         match base_path(source_map, extends.path) {
             Ok(base) => {
                 let expansion = Expansion::asking_base(&header, &base, parsed.has_bindings());

@@ -1,5 +1,6 @@
 //! The Rust around a lattice's items: `#[..] pub mod name { .. }`.
 
+use olt_core::source::{SourceId, Sources};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -9,6 +10,7 @@ use syn::{Attribute, Token, Visibility};
 use super::attributes::Attributes;
 use super::conditional_items::configure;
 use super::options::ModuleOptions;
+use super::source_map::SourceMap;
 use super::text::Text;
 use crate::tokens::{Cfg, Error, Reader, Result, is_group, sign, without_fragments};
 
@@ -89,6 +91,16 @@ impl Header {
             errors,
             name,
         })
+    }
+
+    /// The way from a lattice's sources to these tokens, if it has `depth` lattices below it.
+    pub(crate) fn source_map<'a>(&'a self, depth: usize, sources: &'a Sources) -> SourceMap<'a> {
+        SourceMap {
+            text: &self.text,
+            id: SourceId(depth as u32),
+            cfg: Some(&self.cfg),
+            sources,
+        }
     }
 
     /// Whether it is `pub` without a restriction.

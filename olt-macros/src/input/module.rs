@@ -124,7 +124,7 @@ impl<'a> Module<'a> {
     where
         'a: 's,
     {
-        SourceMap::module(self.header, self.layer.depth(), sources)
+        self.header.source_map(self.layer.depth(), sources)
     }
 
     /// The name of `Kind`.
@@ -264,7 +264,7 @@ impl<'a> Module<'a> {
                 marker: parts.marker(name),
                 params: params.collect(),
                 written: source_map.span(declaration.name),
-                span: source_map.name_span(declaration.name),
+                span: source_map.name_span(declaration.name, self.header.reader),
                 attributes,
                 options,
             });

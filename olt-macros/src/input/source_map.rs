@@ -11,17 +11,16 @@ use proc_macro2::TokenStream;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, parse_quote};
 
-use super::header::Header;
 use super::text::Text;
-use crate::tokens::{Error, Reader, Result, is_named};
+use crate::tokens::{Cfg, Error, Reader, Result, is_named};
 
 /// Leads from the sources of a lattice to the input of a macro, which is the source with this `id`.
 #[derive(Clone, Copy)]
 pub(crate) struct SourceMap<'a> {
-    text: &'a Text,
-    id: SourceId,
-    /// `None` for a query.
-    header: Option<&'a Header>,
+    pub(super) text: &'a Text,
+    pub(super) id: SourceId,
+    /// The verdicts for a `cfg_attr` in an included file. A query includes none.
+    pub(super) cfg: Option<&'a Cfg>,
     pub(crate) sources: &'a Sources,
 }
 
@@ -31,17 +30,7 @@ impl<'a> SourceMap<'a> {
         Self {
             text,
             id: SourceId::QUERY,
-            header: None,
-            sources,
-        }
-    }
-
-    /// The body of a module that has `depth` lattices below it.
-    pub(crate) fn module(header: &'a Header, depth: usize, sources: &'a Sources) -> Self {
-        Self {
-            text: &header.text,
-            id: SourceId(depth as u32),
-            header: Some(header),
+            cfg: None,
             sources,
         }
     }
@@ -101,10 +90,10 @@ impl<'a> SourceMap<'a> {
 
     /// Expands each `cfg_attr` among attributes from an included file. Rust source has none left.
     pub(crate) fn configure(self, attributes: &mut Vec<Attribute>) {
-        if let Some(header) = self.header
+        if let Some(cfg) = self.cfg
             && attributes.iter().any(|it| is_named(it, "cfg_attr"))
         {
-            header.cfg.clone().configure(attributes);
+            cfg.clone().configure(attributes);
         }
     }
 
@@ -135,11 +124,11 @@ impl<'a> SourceMap<'a> {
     }
 
     /// The span for the identifier of an item that stands for the name at a place.
-    pub(crate) fn name_span(self, name: Span) -> proc_macro2::Span {
-        let place = match self.header.map(|header| header.reader) {
+    pub(crate) fn name_span(self, name: Span, reader: Reader) -> proc_macro2::Span {
+        let place = match reader {
             // rust-analyzer renames only tokens with the user's own span, and all that share it.
-            Some(Reader::Editor) if name.source == self.id => return self.span(name),
-            Some(Reader::Editor) if self.own(name).is_none() => self.text.span_at(0),
+            Reader::Editor if name.source == self.id => return self.span(name),
+            Reader::Editor if self.own(name).is_none() => self.text.span_at(0),
             _ => self.span(name),
         };
         proc_macro2::Span::call_site().located_at(place)
