@@ -32,7 +32,7 @@ pub(crate) fn names(module: &Module<'_>, outline: &Outline) -> Option<TokenStrea
             let name = spelled(
                 module
                     .source_map(&outline.sources)
-                    .name_span(declaration.name, Reader::Editor),
+                    .name_span(declaration.name),
             );
             let params = (0..declaration.params.len()).map(|it| format_ident!("T{it}"));
             names.push(quote! {

@@ -264,7 +264,7 @@ impl<'a> Module<'a> {
                 marker: parts.marker(name),
                 params: params.collect(),
                 written: source_map.span(declaration.name),
-                span: source_map.name_span(declaration.name, self.header.reader),
+                span: source_map.name_span(declaration.name),
                 attributes,
                 options,
             });

@@ -124,8 +124,8 @@ impl<'a> SourceMap<'a> {
     }
 
     /// The span for the identifier of an item that stands for the name at a place.
-    pub(crate) fn name_span(self, name: Span, reader: Reader) -> proc_macro2::Span {
-        let place = match reader {
+    pub(crate) fn name_span(self, name: Span) -> proc_macro2::Span {
+        let place = match Reader::current() {
             // rust-analyzer renames only tokens with the user's own span, and all that share it.
             Reader::Editor if name.source == self.id => return self.span(name),
             Reader::Editor if self.own(name).is_none() => self.text.span_at(0),
