@@ -1,15 +1,15 @@
 //! Contradictory axioms, and names that come out empty. Every claim about them would hold.
 
-use super::bound_cycles::PlainSteps;
+use super::bound_cycles::{plain_steps, stated_by_bounds};
 use super::checker::Checker;
 use super::since::Since;
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::graph::Lists;
+use crate::graph::Cycles;
 use crate::limits::Exhausted;
-use crate::resolve::{Cycles, DeclKind, Declaration};
+use crate::resolve::DeclKind;
 use crate::source::Span;
 use crate::terms::{DeclId, Term};
-use crate::util::hash::FastSet;
+use crate::util::hash::{FastMap, FastSet};
 
 /// About how many nodes a pass over the terms covers in the time of one question.
 const NODES_PER_QUESTION: usize = 16;
@@ -45,28 +45,15 @@ impl Checker<'_> {
         let excused = FastSet::from_iter(self.outline.excused.iter().copied());
         empty.retain(|decl| !excused.contains(decl));
         let groups = self.by_topmost(since, &empty);
-        let group = |decl: &DeclId| groups.get(since.name(*decl) as usize);
-        let topmost = empty
-            .iter()
-            .filter(|decl| group(decl).first() == Some(decl));
-        let explain = |decl: &DeclId| self.explainer().explain_empty(*decl, &group(decl)[1..]);
-        topmost.map(explain).collect()
+        let explain = |(top, below): (_, Vec<_>)| self.explainer().explain_empty(top, &below);
+        groups.into_iter().map(explain).collect()
     }
 
     fn find_empty(&mut self, since: Since) -> Result<Vec<DeclId>, Exhausted> {
         let (outline, mut empty) = (self.outline, Vec::new());
-        let (mut nominals, mut names) = (Vec::new(), Vec::new());
-        for decl in since.declarations(outline) {
-            if let Declaration {
-                kind: DeclKind::Nominal,
-                term,
-                ..
-            } = outline.declaration(decl)
-            {
-                nominals.push(decl);
-                names.push(*term);
-            }
-        }
+        let mut nominals = Vec::from_iter(since.declarations(outline));
+        nominals.retain(|&decl| matches!(outline.declaration(decl).kind, DeclKind::Nominal));
+        let names = Vec::from_iter(nominals.iter().map(|&decl| outline.declaration(decl).term));
         // Asking about many names at once takes a pass over all terms, the earlier ones too.
         if names.len() * NODES_PER_QUESTION >= since.nodes {
             for position in self.solver.empty(self.terms, &names, outline.logic)? {
@@ -78,7 +65,7 @@ impl Checker<'_> {
                 // the whole chain of a hierarchy that grows one name at a time.
                 let parent = self.solver.sole_parent(self.terms, name);
                 let has_values =
-                    outline.excused.is_empty() && parent.is_some_and(|it| since.node(it).is_none());
+                    outline.excused.is_empty() && parent.is_some_and(|it| it < since.first_term());
                 if !has_values
                     && self
                         .solver
@@ -91,32 +78,34 @@ impl Checker<'_> {
         Ok(empty)
     }
 
-    /// For each empty name with none above it: itself, then those that are empty for lying below it.
-    fn by_topmost(&self, since: Since, empty: &[DeclId]) -> Lists<DeclId> {
-        let mut steps = PlainSteps::new(self.outline, self.terms, since);
-        for &decl in empty {
-            let parent = self.outline.declaration(decl).parent;
-            steps
-                .edges
-                .extend(parent.map(|parent| (since.name(decl), since.name(parent))));
-        }
-        let count = steps.nodes.len();
-        let graph = Cycles::new(count, &steps.edges);
-        let is_empty = FastSet::from_iter(empty.iter().copied());
-
-        let mut topmost = vec![None; count];
-        let mut groups = Vec::new();
-        for node in graph.successors_first(0..count as u32) {
-            let inherited = graph
-                .successors(node)
-                .iter()
-                .find_map(|&next| topmost[next as usize]);
-            topmost[node as usize] = inherited;
-            if let Some(decl) = steps.name(node).filter(|decl| is_empty.contains(decl)) {
-                groups.push((*topmost[node as usize].get_or_insert(node), decl));
+    /// Each empty name with none above it, and those that are empty for lying below it.
+    fn by_topmost(&self, since: Since, empty: &[DeclId]) -> FastMap<DeclId, Vec<DeclId>> {
+        let (outline, terms) = (self.outline, &*self.terms);
+        let node = |decl| terms.named(decl).0;
+        let bounds = stated_by_bounds(outline, terms, since).into_iter();
+        let to_enum = |&decl: &DeclId| Some((node(decl), node(outline.declaration(decl).parent?)));
+        let stated = bounds
+            .map(|bound| bound.0)
+            .chain(empty.iter().filter_map(to_enum));
+        let mut steps = plain_steps(terms, since, stated, false);
+        // From the top down, so that each step starts from a settled name.
+        let graph = Cycles::new(since.first_term().0, &steps);
+        steps.sort_by_key(|step| graph.rank(step.0));
+        let mut topmost = FastMap::from_iter(empty.iter().map(|&decl| (node(decl), decl)));
+        for (sub, sup) in steps {
+            if let Some(&top) = topmost.get(&sup) {
+                topmost.insert(sub, top);
             }
         }
-        Lists::grouped(count, &groups)
+        let mut groups = FastMap::<_, Vec<_>>::default();
+        for &decl in empty {
+            let top = topmost[&node(decl)];
+            groups
+                .entry(top)
+                .or_default()
+                .extend((decl != top).then_some(decl));
+        }
+        groups
     }
 
     /// A place for an error about the lattice as a whole. Without facts there can be none.

@@ -5,9 +5,10 @@
 //! `T`. With no growing edge on a cycle, every type leads to finitely many others.
 
 use crate::diagnostic::{Diagnostic, Errors, fenced};
-use crate::resolve::{Cycles, Edge, Outline, Unfolding, View, Written};
+use crate::graph::{Cycles, Edge};
+use crate::resolve::{Outline, Unfolding, View, Written};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
-use crate::util::hash::FastMap;
+use crate::util::hash::{FastMap, FastSet};
 
 /// Where a growing edge is written.
 #[derive(Clone, Copy)]
@@ -21,7 +22,7 @@ struct Growth<'a> {
 pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_>]) -> Errors {
     let mut flows = Flows {
         terms,
-        nodes: FastMap::default(),
+        nodes: FastSet::default(),
         edges: Vec::new(),
         growing: Vec::new(),
     };
@@ -33,7 +34,7 @@ pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_
             flows.add(owner, &constraint.sup);
         }
     }
-    let graph = Cycles::new(flows.nodes.len(), &flows.edges);
+    let graph = Cycles::new(0, &flows.edges);
     let cycles = graph.cycles(flows.growing);
     cycles
         .into_iter()
@@ -43,7 +44,7 @@ pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_
 
 struct Flows<'a> {
     terms: &'a Terms,
-    nodes: FastMap<(DeclId, u32), u32>,
+    nodes: FastSet<(DeclId, u32)>,
     edges: Vec<Edge>,
     growing: Vec<(Edge, Growth<'a>)>,
 }
@@ -88,8 +89,7 @@ impl<'a> Flows<'a> {
     }
 
     fn node(&mut self, constructor: DeclId, param: u32) -> u32 {
-        let next = self.nodes.len() as u32;
-        *self.nodes.entry((constructor, param)).or_insert(next)
+        self.nodes.insert_full((constructor, param)).0 as u32
     }
 }
 

@@ -14,7 +14,6 @@ mod growth;
 mod recursion;
 mod since;
 mod two_sided;
-mod unfolding_graph;
 mod values;
 mod variance;
 

@@ -24,18 +24,8 @@ impl Since {
         &outline.facts[self.facts..]
     }
 
-    /// The position of a later name among those.
-    pub(super) fn name(self, decl: DeclId) -> u32 {
-        (decl.index() - self.declarations) as u32
-    }
-
-    /// The position of a term's node among the later ones, if it is one.
-    pub(super) fn node(self, term: Term) -> Option<u32> {
-        Some(term.node_index().checked_sub(self.nodes)? as u32)
-    }
-
-    /// The term at a position among the later nodes.
-    pub(super) fn term(self, node: u32) -> Term {
-        Term::of_node(self.nodes + node as usize)
+    /// The first term that is not an earlier one.
+    pub(super) fn first_term(self) -> Term {
+        Term::of_node(self.nodes)
     }
 }

@@ -5,8 +5,8 @@
 //! and the solver gets the bounds only once it does.
 
 use super::checker::Checker;
+use super::recursion::{first_step, names_on, unfolding_graph};
 use super::since::Since;
-use super::unfolding_graph::{UnfoldingGraph, names_on};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::explain::Goal;
 use crate::resolve::{Fact, Outline, View};
@@ -68,17 +68,12 @@ impl Checker<'_> {
         let (outline, terms) = (self.outline, &*self.terms);
         let all = outline.unfoldings(since.facts(outline));
         let generic = Vec::from_iter(all.iter().filter(|u| outline.is_generic(u.owner)));
-        let graph = UnfoldingGraph::new(terms, since, &generic, |_, _| true);
+        let graph = unfolding_graph(terms, since, &generic, |_, _| true);
 
         let owners = FastSet::from_iter(pairs.iter().map(|pair| pair.lower.constructor));
-        let bounds = Vec::from_iter(
-            generic
-                .iter()
-                .copied()
-                .filter(|u| owners.contains(&u.owner)),
-        );
+        let bounds = generic.iter().filter(|it| owners.contains(&it.owner));
         let mut errors = Errors::default();
-        for (bound, cycle) in graph.cycles(&bounds) {
+        for (bound, cycle) in graph.cycles(bounds.map(|it| (first_step(terms, it), it))) {
             let owner = outline.quote(bound.owner);
             let message = format!("{owner} has both bounds, so neither may lead back to it");
             let cycle = outline.quote_cycle(&names_on(terms, &cycle), " -> ");
@@ -87,9 +82,9 @@ impl Checker<'_> {
             errors.push(error.help("keep one of the bounds, or define the type with `=`"));
         }
         errors.stop()?;
-        let nodes = pairs.iter().map(|pair| terms.named(pair.lower.constructor));
-        let order = graph.successors_first(nodes);
-        Ok(order.iter().map(|&at| &pairs[at as usize]).collect())
+        let mut ordered = Vec::from_iter(pairs);
+        ordered.sort_by_key(|pair| graph.rank(terms.named(pair.lower.constructor).0));
+        Ok(ordered)
     }
 
     fn try_enable(&mut self, pair: &TwoSided) -> bool {

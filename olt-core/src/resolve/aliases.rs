@@ -1,8 +1,8 @@
 //! Tells aliases from recursive definitions, and resolves the types after `=`.
 
-use super::cycles::{Cycles, Edge};
 use super::types::Resolution;
 use super::{DeclKind, Outline};
+use crate::graph::{Cycles, Edge};
 use crate::syntax::{Form, Item, ItemKind, Type};
 use crate::terms::{DeclId, Terms};
 
@@ -27,18 +27,13 @@ pub(super) fn resolve_bodies(
             }
         }
     }
-    // The graph is over the new names alone, counted from the first.
-    let relative = |&(user, used): &Edge| Some((user - first.0, used.checked_sub(first.0)?));
-    let uses: Vec<Edge> = uses.iter().filter_map(relative).collect();
-    if !uses.is_empty() {
-        let graph = Cycles::new(outline.declarations.len() - first.index(), &uses);
-        for &(user, _) in uses.iter().filter(|&&edge| graph.on_cycle(edge)) {
-            let declaration = &mut outline.declarations[first.index() + user as usize];
-            declaration.recursive = true;
-            declaration.kind = DeclKind::new(false, !declaration.params.is_empty());
-        }
-        bodies.sort_by_key(|(decl, _)| graph.rank(decl.0 - first.0));
+    let graph = Cycles::new(first.0, &uses);
+    for &(user, _) in uses.iter().filter(|&&edge| graph.on_cycle(edge)) {
+        let declaration = &mut outline.declarations[user as usize];
+        declaration.recursive = true;
+        declaration.kind = DeclKind::new(false, !declaration.params.is_empty());
     }
+    bodies.sort_by_key(|(decl, _)| graph.rank(decl.0));
     for (decl, body) in bodies {
         let mut resolver = resolution.resolver(outline, terms);
         resolver.bind_params(decl);

@@ -7,7 +7,6 @@ mod aliases;
 #[cfg(feature = "library")]
 mod checkpoint;
 mod claim;
-mod cycles;
 mod declare;
 mod lower;
 mod outline;
@@ -22,7 +21,6 @@ mod written;
 #[cfg(feature = "library")]
 pub(crate) use checkpoint::Checkpoint;
 pub use claim::Claim;
-pub(crate) use cycles::{Cycles, Edge};
 pub(crate) use lower::{Lowered, lower};
 pub use outline::{Binding, DeclKind, Declaration, Outline};
 pub(crate) use outline::{Fact, Unfolding};

@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use crate::graph::{Lists, components};
+use super::components::components;
+use super::lists::Lists;
 use crate::util::hash::{FastMap, FastSet};
 
 /// A step from one node to another.
@@ -10,13 +11,24 @@ pub(crate) type Edge = (u32, u32);
 
 /// A directed graph with its strongly connected components.
 pub(crate) struct Cycles {
+    first: u32,
+    /// These two are indexed from `first`.
     successors: Lists<u32>,
     rank: Vec<u32>,
 }
 
 impl Cycles {
-    pub(crate) fn new(node_count: usize, edges: &[Edge]) -> Self {
-        let successors = Lists::grouped(node_count, edges);
+    /// Leaves out the nodes before `first`, so that the check of an addition to a lattice takes no
+    /// time for what was there before.
+    pub(crate) fn new(first: u32, edges: &[Edge]) -> Self {
+        let (mut node_count, mut later) = (0, Vec::with_capacity(edges.len()));
+        for &(from, to) in edges {
+            if from >= first && to >= first {
+                node_count = node_count.max((from.max(to) - first) as usize + 1);
+                later.push((from - first, to - first));
+            }
+        }
+        let successors = Lists::grouped(node_count, &later);
         let components = components(&successors);
         let mut rank = vec![0; node_count];
         for component in 0..components.count() {
@@ -24,29 +36,23 @@ impl Cycles {
                 rank[node as usize] = component as u32;
             }
         }
-        Self { successors, rank }
+        Self {
+            first,
+            successors,
+            rank,
+        }
     }
 
-    pub(crate) fn successors(&self, node: u32) -> &[u32] {
-        self.successors.get(node as usize)
+    /// The number of a node's component, if the graph has the node. No edge leads to a higher one.
+    pub(crate) fn rank(&self, node: u32) -> Option<u32> {
+        self.rank
+            .get(node.checked_sub(self.first)? as usize)
+            .copied()
     }
 
-    /// The number of a node's component. No edge leads to a higher one.
-    pub(super) fn rank(&self, node: u32) -> u32 {
-        self.rank[node as usize]
-    }
-
-    /// The positions in a list of nodes, each after those of the nodes that it leads to, apart from
-    /// those on a cycle with it.
-    pub(crate) fn successors_first(&self, nodes: impl Iterator<Item = u32>) -> Vec<u32> {
-        let mut ranked = Vec::from_iter(nodes.map(|node| self.rank(node)).zip(0..));
-        ranked.sort_unstable();
-        ranked.into_iter().map(|(_, position)| position).collect()
-    }
-
-    /// Whether an edge of the graph lies on a cycle.
+    /// Whether an edge lies on a cycle.
     pub(crate) fn on_cycle(&self, (from, to): Edge) -> bool {
-        self.rank(from) == self.rank(to)
+        matches!((self.rank(from), self.rank(to)), (Some(from), Some(to)) if from == to)
     }
 
     /// For each component, the first of `candidates` whose edge lies in it, with the nodes of a
@@ -69,7 +75,8 @@ impl Cycles {
         let mut came_from = FastMap::from_iter([(to, None)]);
         let mut pending = VecDeque::from([to]);
         while let Some(node) = pending.pop_front() {
-            for &next in self.successors(node) {
+            for next in self.successors.get((node - self.first) as usize) {
+                let next = self.first + next;
                 if self.on_cycle((node, next)) && !came_from.contains_key(&next) {
                     came_from.insert(next, Some(node));
                     pending.push_back(next);
