@@ -8,32 +8,21 @@ use olt_core::disk::ReadError;
 use olt_core::lattice::{Lattice, Parsed};
 use olt_core::source::Source;
 
-use crate::report::{Reporter, STANDARD_INPUT};
-use crate::session::Session;
+use crate::report::{Error, Reporter, STANDARD_INPUT};
 
-/// The lattice in a file, unless it has errors, which are reported. Its claims are not checked.
-pub fn load(session: &mut Session, file: &Path) -> Option<Lattice> {
+/// The lattice in a file. Its claims are not checked.
+pub fn load(file: &Path) -> Result<Lattice, Error> {
     let source = read(file).map_err(|reason| {
-        session.complain(&format!("cannot read `{}`: {reason}", file.display()), None);
-    });
-    let lattice = Lattice::new(Parsed::read(vec![source.ok()?])).map_err(|broken| {
-        for error in &broken.errors {
-            session.report(Reporter::new(&broken.outline.sources), error);
+        Error::new(format!("cannot read `{}`: {reason}", file.display()), None)
+    })?;
+    Lattice::new(Parsed::read(vec![source])).map_err(|broken| {
+        let sources = &broken.outline.sources;
+        Reporter {
+            sources,
+            line: None,
         }
-    });
-    lattice.ok()
-}
-
-/// Like [`load`], but a claim of the file that fails is an error too. Its answers are not those that
-/// its author meant.
-pub fn load_checked(session: &mut Session, file: &Path) -> Option<Lattice> {
-    let mut lattice = load(session, file)?;
-    let errors = lattice.check_claims();
-    for error in &errors {
-        session.report(Reporter::new(&lattice.outline().sources), error);
-        session.give_up();
-    }
-    errors.is_empty().then_some(lattice)
+        .errors(&broken.errors)
+    })
 }
 
 pub fn is_standard_input(file: &Path) -> bool {

@@ -1,48 +1,44 @@
 //! Reads the questions of a command, claims or types, from its arguments or from standard input.
 
-use std::io::{self, BufRead, BufReader, Read, Stdin, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Stdin, Write};
 
 use olt_core::disk::ReadError;
 use olt_core::limits::SOURCE_BYTES;
 use olt_core::source::Source;
 
-use crate::report::{Place, STANDARD_INPUT};
-use crate::session::Session;
+use crate::report::{Error, STANDARD_INPUT};
 
-/// Calls `answer` with each argument, or if there are none, with each line of standard input that is
-/// not blank or a comment.
+/// Calls `answer` with standard output and each argument, or if there are none, with each line of standard input that is
+/// not blank or a comment, and its number.
 pub fn for_each(
-    session: &mut Session,
     arguments: &[String],
-    mut answer: impl FnMut(&mut Session, &str, Place) -> io::Result<()>,
-) -> io::Result<()> {
+    mut answer: impl FnMut(&mut dyn Write, &str, Option<usize>) -> io::Result<()>,
+) -> Result<(), Error> {
+    let out = &mut BufWriter::new(io::stdout());
     if !arguments.is_empty() {
-        let mut arguments = arguments.iter();
-        return arguments.try_for_each(|text| answer(session, text, Place::Argument));
+        (arguments.iter()).try_for_each(|text| answer(out, text, None))?;
+        return Ok(out.flush()?);
     }
-    let mut input = BufReader::new(io::stdin());
-    let mut number = 0;
+    let (mut input, mut number) = (BufReader::new(io::stdin()), 0);
     loop {
         // Whoever writes the next line may be waiting for the answers so far.
         if !input.buffer().contains(&b'\n') {
-            session.out.flush()?;
+            out.flush()?;
         }
-        let lines = match read_to_line_feed(&mut input) {
-            Ok(lines) if lines.text().is_empty() => return Ok(()),
-            Ok(lines) => lines,
-            Err(mut error) => {
-                if let ReadError::NotUtf8 { line } = &mut error {
-                    *line += number;
-                }
-                session.complain(&format!("cannot read standard input: {error}"), None);
-                return Ok(());
+        let lines = read_to_line_feed(&mut input).map_err(|mut error| {
+            if let ReadError::NotUtf8 { line } = &mut error {
+                *line += number;
             }
-        };
+            Error::new(format!("cannot read standard input: {error}"), None)
+        })?;
+        if lines.text().is_empty() {
+            return Ok(());
+        }
         for line in lines.text().lines() {
             number += 1;
             let content = line.trim_start();
             if !content.is_empty() && !content.starts_with("//") {
-                answer(session, line, Place::Line(number))?;
+                answer(out, line, Some(number))?;
             }
         }
     }

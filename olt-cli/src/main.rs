@@ -10,37 +10,35 @@ mod index;
 mod input;
 mod questions;
 mod report;
-mod session;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
 use arguments::Command;
-use session::Session;
+use report::{Error, Outcome, Status};
 
 fn main() -> ExitCode {
-    let command = Command::from_arguments();
-    let mut session = Session::new();
-    let written = run(command, &mut session).and_then(|()| session.out.flush());
-    // A reader that has closed the pipe has all that it wants.
-    if let Err(error) = written
-        && error.kind() != ErrorKind::BrokenPipe
-    {
-        session.complain(&format!("cannot write the output: {error}"), None);
-    }
-    ExitCode::from(session.status() as u8)
+    let mut out = Vec::new();
+    let status = run(Command::from_arguments(), &mut out).unwrap_or_else(Error::show);
+    let status = match io::stdout().write_all(&out) {
+        // The result is complete, so it stands even if the reader wants only its start.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Error::from(error).show(),
+        _ => status,
+    };
+    ExitCode::from(status as u8)
 }
 
-fn run(command: Command, session: &mut Session) -> io::Result<()> {
+/// The commands that answer many questions write as they go, and not to `out`.
+fn run(command: Command, out: &mut Vec<u8>) -> Outcome {
     match command {
         Command::Check { files } => {
-            commands::check(session, &files);
-            Ok(())
+            let statuses = files.iter().map(|file| commands::check(file));
+            Ok(statuses.fold(Status::Yes, Status::max))
         }
-        Command::Sub(arguments) => questions::sub(session, &arguments),
-        Command::Explain { file, claim } => questions::explain(session, &file, &claim),
-        Command::Normalize(arguments) => questions::normalize(session, &arguments),
-        Command::Graph(arguments) => commands::graph(session, &arguments),
-        Command::Diff { old, new } => commands::diff(session, &old, &new),
+        Command::Sub(arguments) => questions::sub(&arguments),
+        Command::Explain { file, claim } => commands::explain(&file, &claim, out),
+        Command::Normalize(arguments) => questions::normalize(&arguments),
+        Command::Graph(arguments) => commands::graph(&arguments, out),
+        Command::Diff { old, new } => commands::diff(&old, &new, out),
     }
 }

@@ -1,7 +1,6 @@
-//! The commands that print an answer for each question: `sub`, `explain` and `normalize`. Bad input
-//! is reported to the session, and only a failure to write the output is an `Err`.
+//! The commands that print a line for each of many questions: `sub` and `normalize`.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use olt_core::diagnostic::Diagnostic;
@@ -11,98 +10,52 @@ use olt_core::syntax::{check_name, spell};
 use olt_core::theory::Logic;
 
 use crate::arguments::{Normalize, Sub};
-use crate::files::{is_standard_input, load, load_checked};
-use crate::report::{Place, Reporter};
-use crate::session::Session;
+use crate::files::{is_standard_input, load};
+use crate::report::{Error, Outcome, Reporter, Status};
 use crate::{escape, input};
 
-/// Why a question has no answer.
-enum Refusal {
-    /// The error lies in the lattice's latest query.
-    InQuery(Diagnostic),
-    /// The text could not be made into a query.
-    Unreadable(String),
-}
-
-impl From<Diagnostic> for Refusal {
-    fn from(error: Diagnostic) -> Self {
-        Self::InQuery(error)
-    }
-}
-
-pub fn sub(session: &mut Session, arguments: &Sub) -> io::Result<()> {
-    // Pairs from the arguments go the way of those from standard input.
+pub fn sub(arguments: &Sub) -> Outcome {
+    // Pairs from the arguments are read as those from standard input are.
     let as_json = |pair| serde_json::json!(pair).to_string();
-    let pairs: Vec<_> = arguments.names.chunks(2).map(as_json).collect();
-    let only_names = arguments.json || !pairs.is_empty();
-    let answer = |session: &mut Session, lattice: &mut Lattice, text: &str| {
-        let claim = if only_names {
-            lattice.parse_claim(&claim_about_names(text, arguments.by_cases)?, None)?
+    let mut questions = Vec::from_iter(arguments.names.chunks(2).map(as_json));
+    let only_names = arguments.json || !questions.is_empty();
+    questions.extend_from_slice(&arguments.claims);
+    answer_each(&arguments.file, &questions, |lattice, text, line| {
+        let text = if only_names {
+            &claim_about_names(text, arguments.by_cases).map_err(|it| Error::at_line(&it, line))?
         } else {
-            lattice.parse_claim(text, None)?
+            text
         };
-        let passes = lattice.decide(&claim)?;
-        session.answer(passes);
-        Ok(passes.to_string())
-    };
-    let questions = if only_names {
-        &pairs
-    } else {
-        &arguments.claims
-    };
-    answer_each(session, &arguments.file, questions, answer)
+        let passes = (lattice.parse_claim(text, None)).and_then(|claim| lattice.decide(&claim));
+        let passes = passes.map_err(|error| Reporter::at_line(lattice, line).errors(&[error]))?;
+        Ok((passes.to_string(), passes.into()))
+    })
 }
 
 /// The claim that one name in a JSON array is a subtype of the other. Whatever their text is, they
 /// stay two names, and neither is `Any` or `Never`.
-fn claim_about_names(json: &str, by_cases: bool) -> Result<String, Refusal> {
-    let (sub, sup): (String, String) = serde_json::from_str(json).map_err(|_| {
-        Refusal::Unreadable(r#"expected two names in JSON, as in ["Dog", "Pet"]"#.to_owned())
-    })?;
-    check_name(&sub).and(check_name(&sup)).map_err(|reason| {
-        Refusal::Unreadable(format!("expected two declared names, but {reason}"))
-    })?;
+fn claim_about_names(json: &str, by_cases: bool) -> Result<String, String> {
+    let (sub, sup): (String, String) = serde_json::from_str(json)
+        .map_err(|_| r#"expected two names in JSON, as in ["Dog", "Pet"]"#)?;
+    (check_name(&sub).and(check_name(&sup)))
+        .map_err(|reason| format!("expected two declared names, but {reason}"))?;
     let logic = if by_cases { " by cases" } else { "" };
     Ok(format!("{} <: {}{logic}", spell(&sub), spell(&sup)))
 }
 
-pub fn explain(session: &mut Session, file: &Path, claim: &str) -> io::Result<()> {
-    let Some(mut lattice) = load(session, file) else {
-        return Ok(());
-    };
-    let claim = lattice.parse_claim(claim, None);
-    let verdict = claim.and_then(|claim| lattice.explain(&claim));
-    let reporter = Reporter::new(&lattice.outline().sources);
-    match verdict {
-        Ok(verdict) => {
-            session.answer(verdict.passes);
-            writeln!(
-                session.out,
-                "{}",
-                reporter.explanation(&verdict.explanation)
-            )?;
-        }
-        Err(error) => session.report(reporter, &error),
-    }
-    Ok(())
-}
-
-pub fn normalize(session: &mut Session, arguments: &Normalize) -> io::Result<()> {
+pub fn normalize(arguments: &Normalize) -> Outcome {
     let is_terminal = io::stdout().is_terminal();
-    answer_each(
-        session,
-        &arguments.file,
-        &arguments.types,
-        |_, lattice, text| {
-            let line = normal_form(lattice, text, arguments)?;
-            // A program must be able to read it back, and a name in backticks has no escapes.
-            Ok(if is_terminal {
-                escape::line(&line)
-            } else {
-                line
-            })
-        },
-    )
+    answer_each(&arguments.file, &arguments.types, |lattice, text, line| {
+        let normal = normal_form(lattice, text, arguments);
+        let normal = normal.map_err(|error| Reporter::at_line(lattice, line).errors(&[error]))?;
+        // A program must be able to read it back, and a name in backticks has no escapes.
+        let shown = if is_terminal {
+            escape::line(&normal)
+        } else {
+            normal
+        };
+        Ok((shown, Status::Yes))
+    })
 }
 
 /// The normal form of a type, or its size.
@@ -132,38 +85,29 @@ fn normal_form(
 /// Prints a line for each question: its answer, or after an error an empty one, so that the lines of
 /// the output still match those of the input.
 fn answer_each(
-    session: &mut Session,
     file: &Path,
     arguments: &[String],
-    answer: impl Fn(&mut Session, &mut Lattice, &str) -> Result<String, Refusal>,
-) -> io::Result<()> {
+    answer: impl Fn(&mut Lattice, &str, Option<usize>) -> Result<(String, Status), Error>,
+) -> Outcome {
     if arguments.is_empty() && is_standard_input(file) {
         let message = "the lattice and the questions cannot both come from standard input";
-        session.complain(message, Some("give the questions as arguments"));
-        return Ok(());
+        return Err(Error::new(message, Some("give the questions as arguments")));
     }
-    let Some(mut lattice) = load_checked(session, file) else {
-        return Ok(());
-    };
-    let written = input::for_each(session, arguments, |session, text, place| {
-        let line = lattice.transiently(|lattice| answer(session, lattice, text));
-        let line = line.unwrap_or_else(|refusal| {
-            report(session, &lattice, refusal, place);
-            String::new()
-        });
-        writeln!(session.out, "{line}")
-    });
-    // If the reader has gone, the status must not vouch for the questions that are left.
-    written.inspect_err(|_| session.give_up())
-}
-
-fn report(session: &mut Session, lattice: &Lattice, refusal: Refusal, query: Place) {
-    let sources = &lattice.outline().sources;
-    match (refusal, query) {
-        (Refusal::InQuery(error), _) => session.report(Reporter { sources, query }, &error),
-        (Refusal::Unreadable(message), Place::Argument) => session.complain(&message, None),
-        (Refusal::Unreadable(message), Place::Line(line)) => {
-            session.complain(&format!("line {line} of standard input: {message}"), None);
-        }
+    let mut lattice = load(file)?;
+    // If a claim of the file fails, its answers are not those that its author meant.
+    let failed = lattice.check_claims();
+    if !failed.is_empty() {
+        return Err(Reporter::new(&lattice).errors(&failed));
     }
+    let mut worst = Status::Yes;
+    input::for_each(arguments, |out, text, line| {
+        let (shown, status) = match lattice.transiently(|lattice| answer(lattice, text, line)) {
+            Ok(answer) => answer,
+            // The answers so far come first, where both streams are one.
+            Err(error) => (String::new(), out.flush().map(|()| error.show())?),
+        };
+        worst = worst.max(status);
+        writeln!(out, "{shown}")
+    })?;
+    Ok(worst)
 }

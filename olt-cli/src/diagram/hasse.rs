@@ -54,38 +54,27 @@ pub enum Style {
     Centre,
 }
 
-/// Which names a diagram shows.
-#[derive(Clone, Copy, Debug)]
-pub struct Selection {
-    /// If there is one, only this name and those above or below it.
-    pub centre: Option<DeclId>,
-    /// The most edges between the centre and another node.
-    pub depth: usize,
-    /// Whether to leave out aliases and generic names, other than the centre.
-    pub only_nominal: bool,
-}
-
-impl Selection {
-    fn candidates(self, outline: &Outline) -> Vec<DeclId> {
-        let is_nominal = |name| outline.declaration(name).kind == DeclKind::Nominal;
-        let is_wanted =
-            |&name: &_| !self.only_nominal || is_nominal(name) || Some(name) == self.centre;
-        outline.ids().filter(is_wanted).collect()
-    }
-}
-
 impl Diagram {
-    pub fn new(lattice: &mut Lattice, selection: Selection) -> Result<Self, Exhausted> {
-        let names = selection.candidates(lattice.outline());
+    /// With a `centre`, it has only the names that are at most `depth` edges above or below that one.
+    /// `only_nominal` leaves out aliases and generic names, other than the centre.
+    pub fn new(
+        lattice: &mut Lattice,
+        centre: Option<DeclId>,
+        depth: usize,
+        only_nominal: bool,
+    ) -> Result<Self, Exhausted> {
+        let mut names = Vec::from_iter(lattice.outline().ids());
+        names.retain(|&name| {
+            let is_nominal = lattice.outline().declaration(name).kind == DeclKind::Nominal;
+            is_nominal || !only_nominal || Some(name) == centre
+        });
         let members: Vec<_> = names.iter().map(|&name| term(lattice, name)).collect();
         let poset = lattice.poset(&members)?;
 
-        let centre = names
-            .iter()
-            .position(|&name| Some(name) == selection.centre);
+        let centre = names.iter().position(|&name| Some(name) == centre);
         let centre = centre.map(|member| poset.class_of(member as u32));
         let drawn = match centre {
-            Some(centre) => neighbourhood(&poset, centre, selection.depth),
+            Some(centre) => neighbourhood(&poset, centre, depth),
             None => poset.classes().collect(),
         };
         let name = |&member: &u32| Name::new(lattice.outline(), names[member as usize]);

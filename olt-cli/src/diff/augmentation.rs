@@ -3,23 +3,22 @@
 //! That is strong connectivity augmentation, solved as by Eswaran and Tarjan. Every lowest class needs
 //! an edge in and every highest one an edge out, and one edge can do for one of each.
 
-use std::collections::HashSet;
-
 use olt_core::hierarchy::Class;
 use olt_core::limits::Exhausted;
+use olt_core::util::hash::FastSet;
 
 use super::relations::Relations;
 
 /// Edges `(sub, sup)` that connect two or more `classes`, which are given in ascending order.
 pub fn edges_to_connect(
-    order: &Relations,
+    order: &mut Relations<'_>,
     classes: &[Class],
 ) -> Result<Vec<(Class, Class)>, Exhausted> {
     let (mut lowest, mut highest) = extremes(order, classes)?;
 
     // A maximal set of disjoint paths, each from a lowest class up to a highest one.
     let (mut bottoms, mut tops) = (Vec::new(), Vec::new());
-    let mut visited = HashSet::new();
+    let mut visited = FastSet::default();
     lowest.retain(|&bottom| {
         let mut pending = vec![bottom];
         while let Some(class) = pending.pop() {
@@ -49,8 +48,11 @@ pub fn edges_to_connect(
 }
 
 /// Those of `classes` that have none of the others below them, and those with none above.
-fn extremes(order: &Relations, classes: &[Class]) -> Result<(Vec<Class>, Vec<Class>), Exhausted> {
-    let (mut above_one, mut below_one) = (HashSet::new(), HashSet::new());
+fn extremes(
+    order: &mut Relations<'_>,
+    classes: &[Class],
+) -> Result<(Vec<Class>, Vec<Class>), Exhausted> {
+    let (mut above_one, mut below_one) = (FastSet::default(), FastSet::default());
     // Supertypes come first.
     for class in order.above(classes)? {
         for &parent in order.poset.parents(class) {
@@ -60,8 +62,8 @@ fn extremes(order: &Relations, classes: &[Class]) -> Result<(Vec<Class>, Vec<Cla
             }
         }
     }
-    let without = |others: HashSet<Class>| {
-        let kept = classes.iter().filter(|class| !others.contains(class));
+    let without = |others: FastSet<Class>| {
+        let kept = classes.iter().filter(|&class| !others.contains(class));
         kept.copied().collect()
     };
     Ok((without(above_one), without(below_one)))

@@ -7,120 +7,136 @@
 //! the old lattice lacks are the result. An empty name is related to every other, and one relation,
 //! its disjointness from itself, implies all that.
 
-use std::collections::{HashMap, HashSet};
-
 use olt_core::hierarchy::Class;
 use olt_core::limits::Exhausted;
+use olt_core::util::hash::FastMap;
 
 use super::augmentation::edges_to_connect;
-use super::pairs::for_doubtful_pairs;
-use super::relations::{Member, Relation, Relations, ascending};
-use super::shared::{Group, List};
+use super::relations::{Member, PAIR_STEPS, Relation, Relations, ascending, pairs};
 
 /// Relations that hold in `new` and not in `old`. With those that hold in both they imply all of
 /// `new`, and none can be left out. They are sorted.
-pub fn gained(old: &Relations, new: &Relations) -> Result<Vec<Relation>, Exhausted> {
-    let in_old = |class| ascending(new.members(class).map(|member| old.class_of(member)));
+pub fn gained<'a>(
+    old: &mut Relations<'a>,
+    new: &mut Relations<'a>,
+) -> Result<Vec<Relation>, Exhausted> {
     let mut search = Search {
         old,
         new,
-        old_classes: new.poset.classes().map(in_old).collect(),
         found: Vec::new(),
     };
-    for class in new.poset.classes() {
-        if new.is_empty(class) {
+    for class in search.new.poset.classes() {
+        if search.new.is_empty(class) {
             search.emptiness(class)?;
         } else {
-            search.supertypes(class)?;
-            search.equivalence(class)?;
+            search.subtyping(class)?;
         }
     }
-    search.disjointness()?;
-    search.found.sort_unstable();
-    search.found.dedup();
-    Ok(search.found)
+    for mut list in search.new.lists.clone() {
+        if !search.old.lists.contains(&list) {
+            // With old siblings side by side, the halves of the list have common supertypes.
+            let order = &search.old.whole;
+            list.sort_by_key(|group| order.parents(order.class_of(group[0])));
+            search.disjointness_within(&list)?;
+        }
+    }
+    Ok(ascending(search.found.into_iter()))
 }
 
-struct Search<'r> {
-    old: &'r Relations,
-    new: &'r Relations,
-    /// By new class, the old classes of its members.
-    old_classes: Vec<Vec<Class>>,
+struct Search<'r, 'a> {
+    old: &'r mut Relations<'a>,
+    new: &'r mut Relations<'a>,
     found: Vec<Relation>,
 }
 
-impl Search<'_> {
-    fn in_old(&self, class: Class) -> &[Class] {
-        &self.old_classes[class.index()]
+impl Search<'_, '_> {
+    /// The old classes of the members of some new ones, in ascending order.
+    fn in_old(&self, classes: &[Class]) -> Vec<Class> {
+        let members = classes.iter().flat_map(|&it| self.new.poset.members(it));
+        ascending(members.map(|&member| self.old.poset.class_of(member)))
     }
 
-    fn supertypes(&mut self, class: Class) -> Result<(), Exhausted> {
+    /// The first member of a new class in each of its old classes.
+    fn by_old_class(&self, class: Class) -> FastMap<Class, Member> {
+        let members = self.new.poset.members(class).iter().rev();
+        members
+            .map(|&it| (self.old.poset.class_of(it), it))
+            .collect()
+    }
+
+    fn subtyping(&mut self, class: Class) -> Result<(), Exhausted> {
+        let before = self.in_old(&[class]);
         for &parent in self.new.poset.parents(class) {
-            if !self
-                .old
-                .any_subtype(self.in_old(class), self.in_old(parent))?
-            {
-                let [sub, sup] = [class, parent].map(|end| self.new.first_member(end));
+            if !self.old.any_subtype(&before, &self.in_old(&[parent]))? {
+                let [sub, sup] = [class, parent].map(|end| self.new.poset.first_member(end));
                 self.found.push(Relation::Subtype(sub, sup));
             }
         }
+        if before.len() > 1 {
+            let members = self.by_old_class(class);
+            for (sub, sup) in edges_to_connect(self.old, &before)? {
+                self.found
+                    .push(Relation::Subtype(members[&sub], members[&sup]));
+            }
+        }
         Ok(())
     }
 
-    fn equivalence(&mut self, class: Class) -> Result<(), Exhausted> {
-        if self.in_old(class).len() == 1 {
+    /// Compares a list by halves, so that a long one with few changes takes few questions.
+    fn disjointness_within(&mut self, groups: &[Vec<Member>]) -> Result<(), Exhausted> {
+        if groups.len() < 2 {
             return Ok(());
         }
-        let members = self.first_members_by_old_class(class);
-        for (sub, sup) in edges_to_connect(self.old, self.in_old(class))? {
+        let (left, right) = groups.split_at(groups.len() / 2);
+        self.disjointness_between(&left.concat(), &right.concat())?;
+        self.disjointness_within(left)?;
+        self.disjointness_within(right)
+    }
+
+    /// In the new lattice, each of `firsts` is disjoint from each of `seconds`.
+    fn disjointness_between(
+        &mut self,
+        firsts: &[Member],
+        seconds: &[Member],
+    ) -> Result<(), Exhausted> {
+        let (both, count) = (
+            [firsts, seconds].concat(),
+            firsts.len() as u64 * seconds.len() as u64,
+        );
+        self.old.budget.spend(both.len() as u64 * PAIR_STEPS)?;
+        if count == 1 || self.old.all_overlap(&both)? {
+            self.old.budget.spend(count * PAIR_STEPS)?;
+            return pairs(firsts, seconds).try_for_each(|(&a, &b)| self.disjoint_pair(a, b));
+        }
+        if self.old.all_disjoint(firsts, seconds)? {
+            return Ok(());
+        }
+        let (longer, shorter) = if firsts.len() > seconds.len() {
+            (firsts, seconds)
+        } else {
+            (seconds, firsts)
+        };
+        let (left, right) = longer.split_at(longer.len() / 2);
+        self.disjointness_between(left, shorter)?;
+        self.disjointness_between(right, shorter)
+    }
+
+    /// Keeps two disjoint names if they were not disjoint before, and no pair above them is now.
+    fn disjoint_pair(&mut self, first: Member, second: Member) -> Result<(), Exhausted> {
+        let [a, b] = [first, second].map(|member| [self.new.poset.class_of(member)]);
+        let [above_a, above_b] = [a, b].map(|[class]| self.new.poset.parents(class).to_vec());
+        let follows = self.old.any_disjoint(&self.in_old(&a), &self.in_old(&b))?
+            || self.new.any_disjoint(&above_a, &b)?
+            || self.new.any_disjoint(&a, &above_b)?;
+        if !follows {
             self.found
-                .push(Relation::Subtype(members[&sub], members[&sup]));
+                .push(Relation::Disjoint(first.min(second), first.max(second)));
         }
         Ok(())
-    }
-
-    fn first_members_by_old_class(&self, class: Class) -> HashMap<Class, Member> {
-        let mut members = HashMap::new();
-        for member in self.new.members(class) {
-            members.entry(self.old.class_of(member)).or_insert(member);
-        }
-        members
-    }
-
-    fn disjointness(&mut self) -> Result<(), Exhausted> {
-        let (old, new) = (self.old, self.new);
-        let old_lists: HashSet<&List> = old.lists.iter().collect();
-        let mut found = Vec::new();
-        for list in &new.lists {
-            let in_old = |entry: Class| old.class_of(new.first_member(entry));
-            let entries = list.iter();
-            let entries = entries.map(|(&entry, group)| (in_old(entry), Group(in_old(group.0))));
-            let as_before: List = entries.collect();
-            if as_before.len() == list.len() && old_lists.contains(&as_before) {
-                continue;
-            }
-            for_doubtful_pairs(old, list, in_old, |first, second| {
-                if self.is_new_and_highest(first, second)? {
-                    let [first, second] = [first, second].map(|entry| new.first_member(entry));
-                    found.push(Relation::Disjoint(first.min(second), first.max(second)));
-                }
-                Ok(())
-            })?;
-        }
-        self.found.append(&mut found);
-        Ok(())
-    }
-
-    /// Whether two disjoint classes were not disjoint before, and no pair above them is now.
-    fn is_new_and_highest(&self, first: Class, second: Class) -> Result<bool, Exhausted> {
-        let (old, new) = (self.old, self.new);
-        Ok(!old.any_disjoint(self.in_old(first), self.in_old(second))?
-            && !new.any_disjoint(new.poset.parents(first), &[second])?
-            && !new.any_disjoint(&[first], new.poset.parents(second))?)
     }
 
     fn emptiness(&mut self, empty: Class) -> Result<(), Exhausted> {
-        let members = self.first_members_by_old_class(empty);
+        let members = self.by_old_class(empty);
         for (&old_class, &member) in &members {
             let is_empty_now = |above: &Class| *above != old_class && members.contains_key(above);
             let follows = self.old.is_empty(old_class)
@@ -136,14 +152,15 @@ impl Search<'_> {
 
     /// Whether the old supertypes of an old class now lie below two disjoint names, or below one that
     /// the class was disjoint from.
-    fn is_emptied_by_its_supertypes(&self, old_class: Class) -> Result<bool, Exhausted> {
-        let (old, new) = (self.old, self.new);
-        let supertypes = old.above(&[old_class])?.into_iter();
-        let supertypes = supertypes.flat_map(|class| old.members(class));
-        let supertypes = supertypes.map(|member| new.class_of(member));
-        let supertypes = new.above(&ascending(supertypes.filter(|&class| !new.is_empty(class))))?;
-        let in_old = supertypes.iter().flat_map(|&class| self.in_old(class));
-        Ok(new.any_disjoint(&supertypes, &supertypes)?
-            || old.any_disjoint(&[old_class], &ascending(in_old.copied()))?)
+    fn is_emptied_by_its_supertypes(&mut self, old_class: Class) -> Result<bool, Exhausted> {
+        let before = self.old.above(&[old_class])?;
+        let members = before.iter().flat_map(|&it| self.old.poset.members(it));
+        let classes = members.map(|&member| self.new.poset.class_of(member));
+        let inhabited = ascending(classes.filter(|&class| !self.new.is_empty(class)));
+        let supertypes = self.new.above(&inhabited)?;
+        Ok(self.new.any_disjoint(&supertypes, &supertypes)?
+            || self
+                .old
+                .any_disjoint(&[old_class], &self.in_old(&supertypes))?)
     }
 }

@@ -1,15 +1,13 @@
 //! `olt diff`: what an edit to a lattice changed in meaning.
 //!
-//! Names are matched by their text. Each `version` gives the `relations` among the `shared` nominal
+//! Names are matched by their text. Each `version` gives the `relations` among the shared nominal
 //! names, and `gained` finds the few that account for the difference. The core
 //! compares the definitions, and finds the facts that neither the other lattice nor those relations
 //! imply. With no line at all, each lattice implies the other, so every claim has one answer in both.
 
 mod augmentation;
 mod gained;
-mod pairs;
 mod relations;
-mod shared;
 mod version;
 
 use olt_core::lattice::Lattice;
@@ -17,6 +15,7 @@ use olt_core::limits::Exhausted;
 use olt_core::util::hash::FastSet;
 
 use gained::gained;
+use relations::Relations;
 use version::Version;
 
 /// The lines for the names that are lost and gained, the changed definitions, and the facts that are
@@ -36,9 +35,16 @@ pub fn lines(old: &mut Lattice, new: &mut Lattice) -> Result<Vec<String>, Exhaus
         );
     }
 
-    let ((old_order, before), (new_order, after)) = (old.solve(shared)?, new.solve(shared)?);
-    let lost = old.lines(&mut new, &old_order, gained(&after, &before)?)?;
-    let gained = new.lines(&mut old, &new_order, gained(&before, &after)?)?;
+    let [old_names, new_names] = [&old, &new].map(Version::nominal_terms);
+    let mut before = Relations::new(old.lattice, &old_names, shared)?;
+    let mut after = Relations::new(new.lattice, &new_names, shared)?;
+    let (lost, gained) = (
+        gained(&mut after, &mut before)?,
+        gained(&mut before, &mut after)?,
+    );
+    let (old_order, new_order) = (before.whole, after.whole);
+    let lost = old.lines(&mut new, &old_order, lost)?;
+    let gained = new.lines(&mut old, &new_order, gained)?;
     lines.extend(lost.iter().map(|line| format!("- {line}")));
     lines.extend(gained.iter().map(|line| format!("+ {line}")));
     Ok(lines)

@@ -1,29 +1,23 @@
-//! Subtyping and disjointness among the shared names, in one lattice.
+//! Subtyping and disjointness among the nominal names of one lattice.
 //!
-//! The solver finds both once. Neither is stored pair by pair: subtyping is a Hasse diagram of classes
-//! of equivalent names, and disjointness is a set of [`List`]s.
-
-use std::cell::{OnceCell, RefCell};
+//! Neither is stored pair by pair, which would be quadratic. Subtyping is a Hasse diagram of classes of
+//! equivalent names, and disjointness is a set of lists.
 
 use olt_core::graph::Walk;
-use olt_core::hierarchy::{Class, Descendants, Poset};
+use olt_core::hierarchy::{Class, Poset};
+use olt_core::lattice::Lattice;
 use olt_core::limits::{Budget, DIFF_STEPS, Exhausted};
+use olt_core::terms::Term;
+use olt_core::util::hash::FastSet;
 
-use super::shared::{self, List};
-use crate::index::index_type;
+/// What it costs to look at one pair of names, or to find one entry of a list.
+pub const PAIR_STEPS: u64 = 32;
 
-/// What a walk up the diagram costs, besides a step for each class that it finds.
-pub const WALK_STEPS: usize = 8;
+/// The solver may compare two unions member by member, so larger ones are split first.
+const PAIRS_IN_A_QUESTION: usize = 1_000_000;
 
-index_type! {
-    /// A position among the nominal names. For a shared name it is the same in both lattices.
-    Member
-}
-
-index_type! {
-    /// A position among the lists of disjoint classes.
-    ListId
-}
+/// A position among the nominal names. Those of both lattices come first, in the same order in each.
+pub type Member = u32;
 
 /// A relation between two nominal names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,152 +27,156 @@ pub enum Relation {
     Disjoint(Member, Member),
 }
 
-pub struct Relations {
-    /// Its members are the shared names.
+/// Groups of shared names, such that names of different groups are disjoint. Most groups have one
+/// name. A larger one stands for a name above them that the other lattice lacks.
+pub type List = Vec<Vec<Member>>;
+
+pub struct Relations<'a> {
+    lattice: &'a mut Lattice,
+    /// By [`Member`].
+    names: &'a [Term],
+    /// The order among all members.
+    pub whole: Poset,
+    /// The order among the shared members. Every [`Class`] here is one of these.
     pub poset: Poset,
-    pub lists: Vec<List>,
-    /// By class, the lists that it is an entry of.
-    lists_of: Vec<Vec<ListId>>,
-    /// `None` inside if they take too much room.
-    descendants: OnceCell<Option<Descendants>>,
-    walk: RefCell<Walk<Class>>,
-    budget: RefCell<Budget>,
+    /// Two shared names that are not empty are disjoint exactly if they lie below different groups of
+    /// one list.
+    pub lists: FastSet<List>,
+    walk: Walk<Class>,
+    pub budget: Budget,
 }
 
-impl Relations {
-    /// Takes the solver's order among all nominal names, and its lists of `disjoint` ones.
-    pub fn new(whole: &Poset, disjoint: &[Vec<u32>], shared: usize) -> Result<Self, Exhausted> {
-        let mut budget = Budget::new(DIFF_STEPS, Exhausted::Diff);
-        let poset = shared::order(whole, shared, &mut budget)?;
-        let list = |members: &Vec<u32>| shared::list(whole, &poset, members, &mut budget);
-        let mut lists = disjoint.iter().map(list).collect::<Result<Vec<_>, _>>()?;
-        lists.sort_unstable();
-        lists.dedup();
-        let mut lists_of = vec![Vec::new(); poset.class_count()];
-        for list in ListId::all(lists.len()) {
-            for entry in lists[list].keys() {
-                lists_of[entry.index()].push(list);
-            }
-        }
-        Ok(Self {
-            walk: RefCell::new(Walk::new(poset.class_count())),
+impl<'a> Relations<'a> {
+    pub fn new(
+        lattice: &'a mut Lattice,
+        names: &'a [Term],
+        shared: usize,
+    ) -> Result<Self, Exhausted> {
+        let (whole, disjoint) = lattice.poset_and_disjoint_groups(names)?;
+        let poset = if shared == names.len() {
+            whole.clone()
+        } else {
+            lattice.poset(&names[..shared])?
+        };
+        let mut relations = Self {
+            lattice,
+            names,
+            walk: Walk::new(whole.class_count()),
+            whole,
             poset,
-            lists,
-            lists_of,
-            descendants: OnceCell::new(),
-            budget: RefCell::new(budget),
-        })
+            lists: FastSet::default(),
+            budget: Budget::new(DIFF_STEPS, Exhausted::Diff),
+        };
+        for members in disjoint {
+            let groups = members.iter().map(|&top| relations.highest_shared(top));
+            let mut list = groups.collect::<Result<List, _>>()?;
+            list.retain(|group| !group.is_empty());
+            list.sort_unstable();
+            relations.lists.insert(list);
+        }
+        Ok(relations)
     }
 
-    pub fn spend(&self, steps: usize) -> Result<(), Exhausted> {
-        self.budget.borrow_mut().spend(steps as u64)
-    }
-
-    /// Fails at once if so many more steps would be too many.
-    pub fn afford(&self, steps: usize) -> Result<(), Exhausted> {
-        self.budget.borrow().clone().spend(steps as u64)
-    }
-
-    pub fn class_of(&self, member: Member) -> Class {
-        self.poset.class_of(member.0 as u32)
-    }
-
-    pub fn members(&self, class: Class) -> impl Iterator<Item = Member> {
-        let members = self.poset.members(class).iter();
-        members.map(|&member| Member(member as usize))
-    }
-
-    pub fn first_member(&self, class: Class) -> Member {
-        Member(self.poset.first_member(class) as usize)
+    /// The first shared names on each way down from a member. Empty names do not count.
+    fn highest_shared(&mut self, top: Member) -> Result<Vec<Member>, Exhausted> {
+        let whole = &self.whole;
+        let is_shared = |class| (whole.first_member(class) as usize) < self.poset.member_count();
+        let down = |class| {
+            if is_shared(class) {
+                &[]
+            } else {
+                whole.children(class)
+            }
+        };
+        let mut found = self.walk.reach(&[whole.class_of(top)], down).to_vec();
+        self.budget.spend(found.len() as u64 * PAIR_STEPS)?;
+        found.retain(|&class| is_shared(class) && whole.empty_class() != Some(class));
+        Ok(ascending(
+            found.iter().map(|&class| whole.first_member(class)),
+        ))
     }
 
     pub fn is_empty(&self, class: Class) -> bool {
         self.poset.empty_class() == Some(class)
     }
 
-    pub fn lists_of(&self, entry: Class) -> &[ListId] {
-        &self.lists_of[entry.index()]
-    }
-
     /// The `starts` and all classes above them, in ascending order.
-    pub fn above(&self, starts: &[Class]) -> Result<Vec<Class>, Exhausted> {
-        let mut walk = self.walk.borrow_mut();
-        let found = ascending(
-            walk.reach(starts, |it| self.poset.parents(it))
-                .iter()
-                .copied(),
-        );
+    pub fn above(&mut self, starts: &[Class]) -> Result<Vec<Class>, Exhausted> {
+        let found = self.walk.reach(starts, |class| self.poset.parents(class));
         let edges = found.iter().map(|&class| self.poset.parents(class).len());
-        self.spend(WALK_STEPS + found.len() + edges.sum::<usize>())?;
-        Ok(found)
+        self.budget
+            .spend((found.len() + edges.sum::<usize>()) as u64)?;
+        Ok(ascending(found.iter().copied()))
     }
 
-    /// Whether one of `subs` is a subtype of one of `sups`. Both must ascend, which puts the empty
-    /// class last.
-    pub fn any_subtype(&self, subs: &[Class], sups: &[Class]) -> Result<bool, Exhausted> {
-        if subs.last().is_some_and(|&last| self.is_empty(last)) {
-            return Ok(true);
-        }
-        if let (&[sub], &[sup]) = (subs, sups) {
-            if self.poset.parents(sub).binary_search(&sup).is_ok() {
+    /// Whether one of `subs` is a subtype of one of `sups`, which must ascend.
+    pub fn any_subtype(&mut self, subs: &[Class], sups: &[Class]) -> Result<bool, Exhausted> {
+        // An edit leaves nearly all edges as they are, and those need no walk.
+        let is_edge = self.poset.parents(subs[0]).binary_search(&sups[0]).is_ok();
+        Ok(is_edge
+            || subs.iter().any(|&sub| self.is_empty(sub))
+            || (self.above(subs)?.iter()).any(|class| sups.binary_search(class).is_ok()))
+    }
+
+    /// Whether one of `firsts` is disjoint from one of `seconds`.
+    pub fn any_disjoint(&mut self, firsts: &[Class], seconds: &[Class]) -> Result<bool, Exhausted> {
+        for (&first, &second) in pairs(firsts, seconds) {
+            self.budget.spend(PAIR_STEPS / 4)?;
+            let name = |class| self.names[self.poset.first_member(class) as usize];
+            if self.lattice.holds(name(first), !name(second))? {
                 return Ok(true);
-            }
-            let descendants = self
-                .descendants
-                .get_or_init(|| Descendants::new(&self.poset));
-            if let Some(descendants) = descendants {
-                return Ok(descendants.is_sub(sub, sup));
-            }
-        }
-        let above = self.above(subs)?;
-        Ok(above.iter().any(|class| sups.binary_search(class).is_ok()))
-    }
-
-    /// Whether one of `firsts` is disjoint from one of `seconds`. Both are in ascending order.
-    pub fn any_disjoint(&self, firsts: &[Class], seconds: &[Class]) -> Result<bool, Exhausted> {
-        let (Some(&first), Some(&second)) = (firsts.last(), seconds.last()) else {
-            return Ok(false);
-        };
-        if self.is_empty(first) || self.is_empty(second) {
-            return Ok(true);
-        }
-        // One name may be in very many lists, so go through those of the side that has fewer.
-        let mut sides = [self.above(firsts)?, self.above(seconds)?];
-        sides.sort_by_key(|side| {
-            side.iter()
-                .map(|&class| self.lists_of(class).len())
-                .sum::<usize>()
-        });
-        let [fewer, more] = sides;
-        for entry in fewer {
-            for &list in self.lists_of(entry) {
-                self.spend(self.lists[list].len().min(more.len()))?;
-                if has_other_group(&self.lists[list], entry, &more) {
-                    return Ok(true);
-                }
             }
         }
         Ok(false)
     }
-}
 
-/// Some classes in ascending order, each once.
-pub fn ascending(classes: impl Iterator<Item = Class>) -> Vec<Class> {
-    let mut classes: Vec<_> = classes.collect();
-    classes.sort_unstable();
-    classes.dedup();
-    classes
-}
-
-/// Whether one of some ascending `classes` is in a list, and not in the group of `entry`. The time
-/// follows the shorter of the two.
-fn has_other_group(list: &List, entry: Class, classes: &[Class]) -> bool {
-    let own = &list[&entry];
-    if list.len() < classes.len() {
-        let mut others = list.iter().filter(|&(_, group)| group != own);
-        others.any(|(class, _)| classes.binary_search(class).is_ok())
-    } else {
-        let mut groups = classes.iter().filter_map(|class| list.get(class));
-        groups.any(|group| group != own)
+    /// Whether each of `firsts` is plainly disjoint from each of `seconds`: through their common
+    /// supertypes, or by a question about their unions.
+    pub fn all_disjoint(
+        &mut self,
+        firsts: &[Member],
+        seconds: &[Member],
+    ) -> Result<bool, Exhausted> {
+        let [first, second] = [firsts, seconds].map(|side| self.lattice.join(&self.terms(side)));
+        let above_first = self.common_supertype(first, firsts[0])?;
+        let above_second = self.common_supertype(second, seconds[0])?;
+        Ok(self.lattice.holds(above_first, !above_second)?
+            || firsts.len().saturating_mul(seconds.len()) <= PAIRS_IN_A_QUESTION
+                && self.lattice.holds(first, !second)?)
     }
+
+    /// The intersection of the names above a union, which are among those above any one member.
+    fn common_supertype(&mut self, union: Term, member: Member) -> Result<Term, Exhausted> {
+        let (whole, mut common) = (&self.whole, Vec::new());
+        for &class in self
+            .walk
+            .reach(&[whole.class_of(member)], |it| whole.parents(it))
+        {
+            let name = self.names[whole.first_member(class) as usize];
+            self.budget.spend(PAIR_STEPS)?;
+            common.extend(self.lattice.holds(union, name)?.then_some(name));
+        }
+        Ok(self.lattice.meet(&common))
+    }
+
+    /// Whether one value may lie in all of some names, so that no two of them are disjoint.
+    pub fn all_overlap(&mut self, members: &[Member]) -> Result<bool, Exhausted> {
+        let all = self.lattice.meet(&self.terms(members));
+        Ok(!self.lattice.holds(all, Term::NEVER)?)
+    }
+
+    fn terms(&self, members: &[Member]) -> Vec<Term> {
+        members.iter().map(|&it| self.names[it as usize]).collect()
+    }
+}
+
+pub fn ascending<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<_> = items.collect();
+    items.sort_unstable();
+    items.dedup();
+    items
+}
+
+pub fn pairs<'p, T>(firsts: &'p [T], seconds: &'p [T]) -> impl Iterator<Item = (&'p T, &'p T)> {
+    (firsts.iter()).flat_map(move |first| seconds.iter().map(move |second| (first, second)))
 }

@@ -9,7 +9,7 @@ use olt_core::terms::{DeclId, Node, Term};
 use olt_core::theory::{Logic, Side};
 use olt_core::util::hash::FastSet;
 
-use super::relations::{Member, Relation, Relations};
+use super::relations::{Member, Relation};
 
 /// The most bytes of one type in a line. With aliases expanded, a type can be exponentially long.
 const TYPE_BYTES: usize = 10_000;
@@ -20,8 +20,7 @@ pub struct Version<'a> {
     pub own_names: FastSet<DeclId>,
     /// The names that the other version defines differently.
     pub redefined: FastSet<DeclId>,
-    /// By [`Member`], all nominal names. Those that are nominal in both versions come first, in the
-    /// same order in each.
+    /// By [`Member`], all nominal names.
     pub nominals: FastSet<DeclId>,
 }
 
@@ -34,16 +33,9 @@ impl Version<'_> {
         self.lattice.outline().declaration(name).kind == DeclKind::Nominal
     }
 
-    fn term(&self, member: Member) -> Term {
-        self.lattice.terms().named(self.nominals[member.0])
-    }
-
-    /// The order among all nominal names, and the relations among the first `shared` of them.
-    pub fn solve(&mut self, shared: usize) -> Result<(Poset, Relations), Exhausted> {
-        let names = Vec::from_iter(Member::all(self.nominals.len()).map(|it| self.term(it)));
-        let (poset, disjoint) = self.lattice.poset_and_disjoint_groups(&names)?;
-        let relations = Relations::new(&poset, &disjoint, shared)?;
-        Ok((poset, relations))
+    pub fn nominal_terms(&self) -> Vec<Term> {
+        let terms = self.lattice.terms();
+        self.nominals.iter().map(|&it| terms.named(it)).collect()
     }
 
     /// The lines, without their sign, for what holds only in this version. `relations` are those
@@ -59,10 +51,10 @@ impl Version<'_> {
             lines.push("distributive".to_owned());
         }
         relations.extend(self.relations_of_own_names(poset));
-        let mut given = Vec::new();
+        let (names, mut given) = (self.nominal_terms(), Vec::new());
         for relation in relations {
             let (Relation::Subtype(a, b) | Relation::Disjoint(a, b)) = relation;
-            let (a, b) = (self.term(a), self.term(b));
+            let (a, b) = (names[a as usize], names[b as usize]);
             let (line, subtyping) = match relation {
                 Relation::Subtype(..) => (self.pair(a, "<:", b), (a, b)),
                 Relation::Disjoint(..) => (self.disjoint(&[a, b]), (a, !b)),
@@ -85,15 +77,16 @@ impl Version<'_> {
     fn relations_of_own_names(&self, poset: &Poset) -> Vec<Relation> {
         let mut found = Vec::new();
         for class in poset.classes() {
-            let members = poset.members(class).iter().map(|&it| Member(it as usize));
+            let members = poset.members(class).iter().copied();
             if poset.empty_class() == Some(class) {
                 found.extend(members.map(|empty| Relation::Disjoint(empty, empty)));
                 continue;
             }
-            let first_of = |class| Member(poset.first_member(class) as usize);
-            let first = first_of(class);
+            let first = poset.first_member(class);
             let parents = poset.parents(class).iter();
-            found.extend(parents.map(|&parent| Relation::Subtype(first, first_of(parent))));
+            found.extend(
+                parents.map(|&parent| Relation::Subtype(first, poset.first_member(parent))),
+            );
             for same in members.skip(1) {
                 found.extend([
                     Relation::Subtype(same, first),
@@ -101,7 +94,7 @@ impl Version<'_> {
                 ]);
             }
         }
-        let is_own = |member: Member| self.own_names.contains(&self.nominals[member.0]);
+        let is_own = |member: Member| self.own_names.contains(&self.nominals[member as usize]);
         found
             .retain(|&(Relation::Subtype(a, b) | Relation::Disjoint(a, b))| is_own(a) || is_own(b));
         found.sort_unstable();

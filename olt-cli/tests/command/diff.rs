@@ -180,6 +180,11 @@ fn a_large_enum_is_not_compared_pair_by_pair() {
     assert!(lines.starts_with("+ type L; + type R; ~ E; + V0 <: L; "));
     assert!(!lines.contains("- "));
 
+    let apart = |start| (0..5_000).map(move |n| format!("V{},", start + 2 * n));
+    let [even, odd] = [0, 1].map(|start| apart(start).collect::<String>());
+    let shuffled = format!("type X; enum E {{ L {{ {even} }}, R {{ {odd} }} }}");
+    assert!(!diff(&shuffled, &flat).contains("disjoint"));
+
     let names: String = (0..10_000).map(|n| format!("type V{n};")).collect();
     let folder = Folder::with(names).and("new.olt", flat);
     let run = folder.run(&["diff", "zoo.olt", "new.olt"]);

@@ -74,7 +74,8 @@ fn a_closed_pipe_ends_the_run_quietly() {
     let false_at_last = "Dog <: Pet\n".repeat(100_000) + "Pet <: Dog";
     for (arguments, input, status) in [
         (&["sub", "zoo.olt"][..], &*false_at_last, 2),
-        (&["normalize", "-", "Dog"], ZOO, 0),
+        (&["normalize", "-", "Dog"], ZOO, 2),
+        (&["diff", "-", "zoo.olt"], "", 1),
         (&["graph", "-", "--format", "svg"], ZOO, 0),
     ] {
         let mut child = folder.command(arguments).spawn().unwrap();
