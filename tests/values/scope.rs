@@ -58,6 +58,18 @@ fn a_lattice_in_a_function_reaches_its_own_types() {
     assert!(matches!(*inner, olt::pattern!(ast::Expr: Atom)));
 }
 
+#[deny(unused_qualifications)]
+mod own_path {
+    olt::lattice! {
+        mod tree {
+            type Red;
+            type Black;
+            #[olt(values)]
+            enum Node { Inner(Box<tree::Node>), Painted(olt::Tagged<olt::ty!(tree: Red | Black), u8>) }
+        }
+    }
+}
+
 #[test]
 fn no_name_captures_a_generated_variable() {
     olt::lattice! {

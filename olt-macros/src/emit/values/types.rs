@@ -3,8 +3,9 @@
 //! ```text
 //! pub struct Io(pub __olt_fields::__olt_2_0);
 //! pub use self::values::Db;
-//! mod values { use super::super::*; pub enum Db { Io(std::io::Error), Missing } }
-//! mod __olt_fields { use super::super::*; pub type __olt_2_0 = std::io::Error; }
+//! mod __olt_scope { pub(super) use super::super::*; }
+//! mod values { use super::__olt_scope::*; pub enum Db { Io(std::io::Error), Missing } }
+//! mod __olt_fields { use super::__olt_scope::*; pub type __olt_2_0 = std::io::Error; }
 //! mod __olt_conversions { impl From<super::Io> for super::Db { .. } }
 //! ```
 //!
@@ -79,7 +80,10 @@ impl Writer<'_> {
             self.items
                 .extend([quote!(pub use self::#path::{#ident, #view};)]);
             let items = self.enums.entry(private).or_default();
-            items.extend([definition].into_iter().chain(plan.view(member)));
+            items.extend([definition]);
+            if let Some(view) = plan.view(member) {
+                items.extend([documented::attribute(&module.header.olt, ""), view]);
+            }
         }
         for (member, &name) in types.members.iter().enumerate() {
             if !family.members[member].is_enum() {
@@ -184,23 +188,23 @@ impl Writer<'_> {
         let (header, mut items) = (self.module.header, self.items);
         let mut lattice = header.name.clone();
         lattice.set_span(Span::call_site());
-        // An enum with the lattice's name shadows it, and field types then reach it by an alias.
-        let is_free = !self.module.has_item(&lattice.to_string());
-        let lattice = (self.values.scope.names_lattice)
-            .then(|| quote!(mod #lattice { pub use super::super::*; }));
-        let (for_fields, for_enums) = (&lattice, lattice.as_ref().filter(|_| is_free));
         for (private, enums) in self.enums {
             let private = format_ident!("{private}");
             // The glob is for what derives define beside an enum, such as the `DbIter` of strum.
             items.extend([quote! {
                 pub use self::#private::*;
-                mod #private { use super::super::*; #for_enums #enums }
+                mod #private { use super::__olt_scope::*; #enums }
             }]);
         }
         let (olt, field_types, impls) = (&header.olt, self.field_types, self.impls);
+        // In a function body, no import from beside the lattice finds the lattice itself.
         quote! {
             #items
-            mod __olt_fields { use super::super::*; #for_fields #field_types }
+            mod __olt_scope {
+                pub(super) use super::super::*;
+                pub(super) mod #lattice { pub use super::super::*; }
+            }
+            mod __olt_fields { use super::__olt_scope::*; #field_types }
             mod __olt_conversions { use #olt::Split; #impls }
         }
     }

@@ -25,8 +25,6 @@ pub(crate) struct Scope {
     enums: FastSet<String>,
     /// The words that start a path in an attribute, or a string that may be a path.
     pub(crate) in_attributes: FastSet<String>,
-    /// Whether a path starts with the name of the lattice, which no import finds in a function body.
-    pub(crate) names_lattice: bool,
     /// The types that are defined in `__olt_fields`, where no enum shadows a name.
     pub(crate) aliases: Vec<TokenStream>,
     /// The lint levels for the aliases of the current variant.
@@ -52,7 +50,7 @@ impl Scope {
                 if !is_derive {
                     self.in_attributes.insert(start.name.clone());
                 }
-                let moved = self.relative(&start)?;
+                let moved = start.relative()?;
                 relative.get_or_insert(start.token.span());
                 Some(moved)
             });
@@ -77,10 +75,10 @@ impl Scope {
         }
         if let Some((_, expression)) = &mut variant.discriminant {
             let moved = rewrite(expression.to_token_stream(), &mut |start| {
-                let word = start.token;
-                match start.is_word() && self.enums.contains(&start.name) {
-                    true => Some(quote_spanned!(word.span()=> super::super::#word)),
-                    false => self.relative(&start),
+                let is_word = matches!(start.token, TokenTree::Ident(_));
+                match is_word && self.enums.contains(&start.name) {
+                    true => Some(start.outside()),
+                    false => self.moved(&start),
                 }
             });
             if let Some(moved) = moved {
@@ -98,7 +96,7 @@ impl Scope {
         let moved = rewrite(ty.to_token_stream(), &mut |start| {
             own_type = own_type.or((start.name == "Self").then(|| start.token.span()));
             is_shadowed |= self.enums.contains(&start.name);
-            self.relative(&start)
+            self.moved(&start)
         });
         if let Some(span) = own_type {
             let message = "a field cannot have `Self` in its type\n\
@@ -117,15 +115,13 @@ impl Scope {
         }
     }
 
-    /// The new start of a path that starts with `self` or `super`.
-    fn relative(&mut self, start: &Start<'_>) -> Option<TokenStream> {
-        let (word, span) = (start.token, start.token.span());
-        self.names_lattice |= start.goes_on && start.name == self.lattice;
-        match start.name.as_str() {
-            "self" if start.goes_on => Some(quote_spanned!(span=> super::super)),
-            "super" if start.goes_on => Some(quote_spanned!(span=> super::super::#word)),
-            _ => None,
-        }
+    /// The new start of a path in a type or a discriminant. Its span counts as generated, or else
+    /// `unused_qualifications` would judge the path by the names in the private module.
+    fn moved(&self, start: &Start<'_>) -> Option<TokenStream> {
+        let mut word = start.token.clone();
+        word.set_span(Span::call_site().located_at(word.span()));
+        let is_lattice = start.goes_on && start.name == self.lattice;
+        start.relative().or(is_lattice.then(|| word.into()))
     }
 
     fn is_shadowed(&self, tokens: &impl ToTokens) -> bool {
@@ -170,8 +166,19 @@ struct Start<'a> {
 }
 
 impl Start<'_> {
-    fn is_word(&self) -> bool {
-        matches!(self.token, TokenTree::Ident(_))
+    /// The word as a path from a private module to what it means beside the lattice.
+    fn outside(&self) -> TokenStream {
+        let (word, span) = (self.token, Span::call_site().located_at(self.token.span()));
+        match self.name.as_str() {
+            "self" => quote_spanned!(span=> super::super),
+            _ => quote_spanned!(span=> super::super::#word),
+        }
+    }
+
+    /// The same, if it is a `self` or a `super`.
+    fn relative(&self) -> Option<TokenStream> {
+        let is_relative = self.goes_on && (self.name == "self" || self.name == "super");
+        is_relative.then(|| self.outside())
     }
 }
 
