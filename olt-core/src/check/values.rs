@@ -14,16 +14,13 @@ use crate::theory::Logic;
 impl Checker<'_> {
     /// The errors of the enums with `values` or `set` that concern the `affected` names.
     pub(super) fn value_errors(&mut self, affected: Since) -> Errors {
-        let first = DeclId(affected.declarations as u32);
         let mut errors = Errors::default();
         for &root in &self.outline.value_enums {
-            let checked = if root.0 >= first.0 {
-                self.check_enum(root, &mut errors)
-            } else {
-                self.check_later_names(root, first, &mut errors)
-            };
-            if let Err(budget) = checked {
-                errors.push(self.exhausted_on(root, budget));
+            if let Err(budget) = self.check_enum(root, affected.declarations, &mut errors) {
+                let question =
+                    format!("which leaves of {} each name has", self.outline.quote(root));
+                let error = Diagnostic::exhausted(self.outline.declaration(root).name, budget);
+                errors.push(error.note(format!("the question was {question}")));
             }
         }
         errors
@@ -34,9 +31,10 @@ impl Checker<'_> {
         let outline = self.outline;
         let mut found = ValueEnum::as_declared(EnumTree::new(outline, root));
         let mut leaves = Leaves::new(self.terms, self.solver, found.tree.clone())?;
-        for name in self.names_outside(&leaves.tree) {
+        for name in outline.ids().filter(|&it| !outline.is_generic(it)) {
             let declaration = outline.declaration(name);
             if declaration.layer != outline.declaration(root).layer
+                || leaves.tree.range(name).is_some()
                 || !leaves.is_below(self.terms, self.solver, declaration.term)?
             {
                 continue;
@@ -49,105 +47,74 @@ impl Checker<'_> {
         Ok(found)
     }
 
-    /// The names without parameters that an enum does not declare.
-    fn names_outside(&self, tree: &EnumTree) -> Vec<DeclId> {
-        let is_outside = |&name: &_| tree.range(name).is_none() && !self.outline.is_generic(name);
-        self.outline.ids().filter(is_outside).collect()
-    }
-
-    fn check_enum(&mut self, root: DeclId, errors: &mut Errors) -> Result<(), Exhausted> {
-        let outline = self.outline;
-        let tree = EnumTree::new(outline, root);
-        if tree.leaves.len() > VALUE_LEAVES {
-            errors.push(self.too_many_leaves(root));
-            return Ok(());
-        }
-        let mut leaves = Leaves::new(self.terms, self.solver, tree)?;
-        if let Some(empty) = leaves.empty.minimum() {
-            errors.push(self.empty_leaf(root, leaves.tree.leaves[empty]));
-            return Ok(());
+    /// Checks a new enum against all names. One from before the position `first` is checked against
+    /// the names from there on, at no cost in its size unless one of them lies below it.
+    fn check_enum(
+        &mut self,
+        root: DeclId,
+        mut first: usize,
+        errors: &mut Errors,
+    ) -> Result<(), Exhausted> {
+        let (outline, mut leaves) = (self.outline, None);
+        if root.index() >= first {
+            first = 0;
+            let tree = EnumTree::new(outline, root);
+            if tree.leaves.len() > VALUE_LEAVES {
+                errors.push(self.too_many_leaves(root));
+                return Ok(());
+            }
+            let leaves = leaves.insert(Leaves::new(self.terms, self.solver, tree)?);
+            if let Some(empty) = leaves.empty.minimum() {
+                errors.push(self.empty_leaf(root, leaves.tree.leaves[empty]));
+                return Ok(());
+            }
         }
         if outline.value_options(root).values.is_none() {
             return Ok(());
         }
-        let names = self.names_outside(&leaves.tree);
-        self.check_names(root, &mut leaves, names, errors)
-    }
-
-    /// Of some names that an enum with `values` does not declare, only unions of its leaves may lie below it.
-    fn check_names(
-        &mut self,
-        root: DeclId,
-        leaves: &mut Leaves,
-        names: Vec<DeclId>,
-        errors: &mut Errors,
-    ) -> Result<(), Exhausted> {
-        let outline = self.outline;
-        for name in names {
-            let declaration = outline.declaration(name);
+        // With `values`, only unions of its leaves may lie below it.
+        let whole = outline.declaration(root);
+        for (name, declaration) in (first as u32..)
+            .map(DeclId)
+            .zip(&outline.declarations[first..])
+        {
             let is_alias = declaration.kind == DeclKind::Alias;
-            if is_alias && declaration.layer != outline.declaration(root).layer
-                || errors.is_full()
-                || !leaves.is_below(self.terms, self.solver, declaration.term)?
+            if errors.is_full()
+                || outline.is_generic(name)
+                || is_alias && declaration.layer != whole.layer
             {
                 continue;
             }
-            if !is_alias {
+            let is_below = match &mut leaves {
+                Some(leaves) if leaves.tree.range(name).is_some() => false,
+                Some(leaves) => leaves.is_below(self.terms, self.solver, declaration.term)?,
+                None => {
+                    self.solver
+                        .holds(self.terms, declaration.term, whole.term, Logic::ByCases)?
+                }
+            };
+            if is_below && is_alias {
+                let leaves =
+                    leaves.get_or_insert_with(|| Leaves::inhabited(EnumTree::new(outline, root)));
+                let partition = leaves.partition(self.terms, self.solver, declaration.term)?;
+                if !partition.undecided.is_clear() {
+                    errors.push(self.undecided_alias(
+                        name,
+                        &leaves.tree.leaves,
+                        &partition.undecided,
+                    )?);
+                } else if partition.inside.is_clear() {
+                    errors.push(self.empty_alias(name));
+                }
+            } else if is_below {
                 errors.push(self.split_leaf(root, name));
-                continue;
-            }
-            let partition = leaves.partition(self.terms, self.solver, declaration.term)?;
-            if !partition.undecided.is_clear() {
-                errors.push(self.undecided_alias(
-                    name,
-                    &leaves.tree.leaves,
-                    &partition.undecided,
-                )?);
-            } else if partition.inside.is_clear() {
-                errors.push(self.empty_alias(name));
             }
         }
         Ok(())
     }
 
-    /// Checks the names from `first` on against an earlier enum, at no cost in its size unless one lies below it.
-    fn check_later_names(
-        &mut self,
-        root: DeclId,
-        first: DeclId,
-        errors: &mut Errors,
-    ) -> Result<(), Exhausted> {
-        let outline = self.outline;
-        if outline.value_options(root).values.is_none() {
-            return Ok(());
-        }
-        let (whole, mut below) = (outline.declaration(root).term, Vec::new());
-        for (name, declaration) in (first.0..).zip(&outline.declarations[first.index()..]) {
-            if declaration.params.is_empty()
-                && (self.solver).holds(self.terms, declaration.term, whole, Logic::ByCases)?
-            {
-                below.push(DeclId(name));
-            }
-        }
-        if below.is_empty() {
-            return Ok(());
-        }
-        let mut leaves = Leaves::new(self.terms, self.solver, EnumTree::new(outline, root))?;
-        self.check_names(root, &mut leaves, below, errors)
-    }
-
     fn error_at(&self, name: DeclId, message: String) -> Diagnostic {
         Diagnostic::new(self.outline.declaration(name).name, message)
-    }
-
-    fn exhausted_on(&self, root: DeclId, budget: Exhausted) -> Diagnostic {
-        let (span, root) = (
-            self.outline.declaration(root).name,
-            self.outline.quote(root),
-        );
-        Diagnostic::exhausted(span, budget).note(format!(
-            "the question was which leaves of {root} each name has"
-        ))
     }
 
     fn too_many_leaves(&self, root: DeclId) -> Diagnostic {

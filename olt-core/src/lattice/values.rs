@@ -60,23 +60,26 @@ impl Lattice {
         Ok(None)
     }
 
-    /// The positions of those of some names that are subtypes of the type in `text`, by cases. The
-    /// spans of an error are in that text.
+    /// The positions of those of some names, in the order of declaration, that are subtypes of the type
+    /// in `text` by cases. The spans of an error are in that text.
     pub fn names_below(&mut self, names: &[DeclId], text: &str) -> Result<FixedBitSet, Diagnostic> {
         let ty = self.parse_type(text)?;
         let query = self.outline.sources.query_span();
         let exhausted = |budget| Diagnostic::exhausted(query, budget);
         self.check_consistent(Logic::ByCases, query)?;
-        if let Some(tree) = self.tree_of(names) {
+        // The leaves of one enum are divided all at once.
+        let root = names
+            .first()
+            .and_then(|&it| outermost_enum(&self.outline, it));
+        let tree = root.map(|root| EnumTree::new(&self.outline, root));
+        let mut below = FixedBitSet::with_capacity(names.len());
+        if let Some(tree) = tree.filter(|tree| names.iter().all(|&it| tree.is_leaf(it))) {
             let mut leaves = Leaves::inhabited(tree);
             let partition = leaves.partition(&mut self.terms, &mut self.solver, ty);
-            return Ok(among(
-                names,
-                &leaves.tree,
-                &partition.map_err(exhausted)?.inside,
-            ));
+            let inside = partition.map_err(exhausted)?.inside.into_ones();
+            below.extend(inside.flat_map(|at| names.binary_search(&leaves.tree.leaves[at])));
+            return Ok(below);
         }
-        let mut below = FixedBitSet::with_capacity(names.len());
         let mut budget = Budget::new(ORDER_STEPS, Exhausted::Order);
         for (position, &name) in names.iter().enumerate() {
             let pair = (self.outline.declaration(name).term, ty);
@@ -86,23 +89,4 @@ impl Lattice {
         }
         Ok(below)
     }
-
-    /// The outermost enum that has all of some names for leaves.
-    fn tree_of(&self, names: &[DeclId]) -> Option<EnumTree> {
-        let root = outermost_enum(&self.outline, *names.first()?)?;
-        let tree = EnumTree::new(&self.outline, root);
-        names.iter().all(|&it| tree.is_leaf(it)).then_some(tree)
-    }
-}
-
-/// The positions of those of some leaves that are in a set of all leaves.
-fn among(names: &[DeclId], tree: &EnumTree, leaves: &FixedBitSet) -> FixedBitSet {
-    let mut set = FixedBitSet::with_capacity(names.len());
-    for (position, &name) in names.iter().enumerate() {
-        set.set(
-            position,
-            tree.range(name).is_some_and(|it| leaves[it.start]),
-        );
-    }
-    set
 }

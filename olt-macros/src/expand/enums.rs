@@ -2,7 +2,6 @@
 
 use fixedbitset::FixedBitSet;
 use olt_core::lattice::Lattice;
-use olt_core::util::hash::FastMap;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
 
@@ -38,7 +37,6 @@ pub(crate) fn open_enum(carried: &Carried) -> Result<Box<dyn Enum>> {
         path,
         is_broken: target.is_none(),
         target: target.unwrap_or_default(),
-        selected: FastMap::default(),
     }))
 }
 
@@ -49,8 +47,6 @@ struct InLattice {
     is_broken: bool,
     /// It has no variants if the lattice is broken.
     target: Target,
-    /// The answers so far, by the text of their types. Cells repeat from row to row.
-    selected: FastMap<String, FixedBitSet>,
 }
 
 impl InLattice {
@@ -105,15 +101,9 @@ impl Enum for InLattice {
 
     fn select(&mut self, ty: TokenStream) -> Result<FixedBitSet> {
         let text = Text::render(ty).or_at(self.query.span());
-        if let Some(known) = self.selected.get(text.as_str()) {
-            return Ok(known.clone());
-        }
-        let selected = self.ask(|lattice| {
+        self.ask(|lattice| {
             let below = lattice.isolated(|it| it.names_below(&self.target.names, text.as_str()));
             below.map_err(|error| SourceMap::query(&text, &lattice.outline().sources).error(&error))
-        })?;
-        self.selected
-            .insert(text.as_str().to_owned(), selected.clone());
-        Ok(selected)
+        })
     }
 }

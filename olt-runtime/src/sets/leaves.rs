@@ -2,8 +2,6 @@
 
 use core::iter::FusedIterator;
 
-use super::words;
-
 /// The kinds of the leaves in a set, in the order of declaration.
 #[derive(Clone, Debug)]
 pub struct Leaves<K: 'static, const N: usize> {
@@ -47,10 +45,8 @@ impl<K: Copy, const N: usize> Iterator for Leaves<K, N> {
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let mut left = self.words;
-        left[..self.index].fill(0);
-        left[self.index] = self.word;
-        let len = words::len(&left);
+        let left = self.words[self.index + 1..].iter().chain([&self.word]);
+        let len = left.map(|word| word.count_ones() as usize).sum();
         (len, Some(len))
     }
 }

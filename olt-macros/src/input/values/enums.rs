@@ -36,6 +36,7 @@ pub(crate) struct ValueInput {
 pub(crate) struct EnumInput {
     pub(crate) tree: EnumTree,
     pub(crate) has_values: bool,
+    pub(crate) has_views: bool,
     /// The name after `set =`.
     pub(crate) set: Option<Ident>,
 }
@@ -127,7 +128,12 @@ impl Reader<'_> {
             self.add_rust(&tree);
         }
         let set = options.set.and_then(|set| self.set(set));
+        let views = option(
+            &outline.declaration(tree.root).attributes,
+            OptionName::Views,
+        );
         self.input.enums.push(EnumInput {
+            has_views: has_values && views.is_some(),
             tree,
             has_values,
             set,

@@ -1,15 +1,19 @@
 //! Reads a leaf of an enum with values as a Rust variant.
 
+use std::slice;
+
 use olt_core::lattice::Declaration;
 use olt_core::source::Span;
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use olt_core::syntax::OptionName;
+use proc_macro2::{Delimiter, Ident, TokenTree};
+use quote::quote;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::visit_mut::VisitMut;
 use syn::{
-    Attribute, Field, Fields, FieldsNamed, FieldsUnnamed, Token, Type, Variant, Visibility, token,
+    Attribute, Field, Fields, FieldsNamed, FieldsUnnamed, Token, Type, Variant, Visibility,
+    parse_quote, token,
 };
 
 use crate::input::source_map::SourceMap;
@@ -17,37 +21,25 @@ use crate::tokens::{Error, KeepGrouping, Result, is_named, misused};
 
 /// The attributes of a name, with only those of olt's options that concern a family of enums.
 pub(super) fn attributes(source_map: SourceMap<'_>, declaration: &Declaration) -> Vec<Attribute> {
-    // Any error is among those of all names.
-    let attributes = source_map.attributes(&declaration.attributes);
-    let mut attributes = attributes.unwrap_or_default();
-    for attribute in attributes.iter_mut().filter(|it| is_named(it, "olt")) {
-        let kept = attribute.parse_args_with(family_options);
-        if let syn::Meta::List(list) = &mut attribute.meta {
-            list.tokens = kept.unwrap_or_default();
+    let mut attributes = Vec::new();
+    for written in &declaration.attributes {
+        // Any error is among those of all names.
+        let parsed = source_map.attributes(slice::from_ref(written));
+        attributes.extend(
+            parsed
+                .into_iter()
+                .flatten()
+                .filter(|it| !is_named(it, "olt")),
+        );
+        for option in &written.options {
+            if matches!(option.name, OptionName::Views | OptionName::Only)
+                && let Ok(option) = source_map.tokens(option.word.to(option.value))
+            {
+                attributes.push(parse_quote!(#[olt(#option)]));
+            }
         }
     }
-    let is_empty = |it: &Attribute| it.meta.require_list().is_ok_and(|it| it.tokens.is_empty());
-    attributes.retain(|it| !(is_named(it, "olt") && is_empty(it)));
     attributes
-}
-
-/// `views`, and `only` with the attributes that follow it.
-fn family_options(input: ParseStream<'_>) -> Result<TokenStream> {
-    let (mut kept, mut starts_option) = (TokenStream::new(), true);
-    while !input.is_empty() {
-        let is_comma = input.peek(Token![,]);
-        match input.parse()? {
-            TokenTree::Ident(word) if starts_option && word == "views" => {
-                kept.extend(quote!(#word,));
-            }
-            TokenTree::Ident(word) if starts_option && word == "only" => {
-                kept.extend([word.into_token_stream(), input.parse()?]);
-            }
-            _ => {}
-        }
-        starts_option = is_comma;
-    }
-    Ok(kept)
 }
 
 /// All of a variant but its identifier. It reads as much as it can, for stand-ins.

@@ -3,7 +3,7 @@
 use olt_core::lattice::values::ValueEnum;
 use olt_core::terms::DeclId;
 use olt_core::util::hash::FastSet;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenTree};
 use quote::ToTokens;
 use syn::{Attribute, Variant, Visibility};
 
@@ -11,6 +11,9 @@ use super::scope::Scope;
 use crate::family::{Family, Form, Member, as_allowed, is_allowance};
 use crate::input::{Module, Name};
 use crate::tokens::{identifier, is_named, unraw, without_fragments};
+
+/// An enum whose unions get a type each, and its Rust aliases.
+pub(super) type Found = (ValueEnum, Vec<(DeclId, DeclId)>);
 
 /// The Rust types of one enum with values.
 pub(crate) struct ValueTypes {
@@ -22,8 +25,7 @@ pub(crate) struct ValueTypes {
 }
 
 impl ValueTypes {
-    /// Each union of `found` becomes a member.
-    pub(super) fn new(module: &Module<'_>, found: ValueEnum, scope: &mut Scope) -> Self {
+    pub(super) fn new(module: &Module<'_>, (found, aliases): Found, scope: &mut Scope) -> Self {
         let (input, tree) = (&module.values, &found.tree);
         let shared = &input.attributes[&tree.root];
         let mut family = Family {
@@ -66,7 +68,7 @@ impl ValueTypes {
         Self {
             family,
             members,
-            aliases: Vec::new(),
+            aliases,
         }
     }
 }
@@ -89,33 +91,20 @@ fn attributes_in(variant: &Variant) -> impl Iterator<Item = &Attribute> {
     variant.attrs.iter().chain(of_fields)
 }
 
-/// The names in each `only(..)` of a module.
+/// The words in each `only(..)` of a module.
 pub(super) fn named_in_only(module: &Module<'_>) -> FastSet<String> {
     let of_enums = module.values.attributes.values().flatten();
     let all = of_enums.chain(module.values.variants.values().flat_map(attributes_in));
-    let lists = all
+    let options = all
         .filter(|it| is_named(it, "olt"))
         .flat_map(|it| it.meta.require_list());
-    // `only` has the first brackets of what is left of the options.
-    let names = lists.filter_map(|list| list.tokens.clone().into_iter().find_map(contents));
-    let words = names.flatten().filter_map(|token| match token {
-        TokenTree::Ident(word) => Some(unraw(&word)),
+    // Each has one option, and `views` has no brackets.
+    let names = options.filter_map(|it| match it.tokens.clone().into_iter().nth(1)? {
+        TokenTree::Group(names) => Some(without_fragments(names.stream())),
         _ => None,
     });
-    words.collect()
-}
-
-fn contents(token: TokenTree) -> Option<TokenStream> {
-    match token {
-        TokenTree::Group(group) => Some(without_fragments(group.stream())),
-        _ => None,
-    }
-}
-
-/// Whether an enum has `#[olt(views)]`.
-pub(super) fn has_views(attributes: &[Attribute]) -> bool {
-    let lists = attributes.iter().filter(|it| is_named(it, "olt"));
-    let lists = lists.flat_map(|it| it.meta.require_list());
-    let mut first_words = lists.filter_map(|list| list.tokens.clone().into_iter().next());
-    first_words.any(|word| word.to_string() == "views")
+    names
+        .flatten()
+        .map(|it| it.to_string().replace("r#", ""))
+        .collect()
 }

@@ -18,6 +18,7 @@ use crate::input::Module;
 use crate::input::values::EnumInput;
 use crate::tokens::unraw;
 
+use family::Found;
 pub(crate) use family::ValueTypes;
 pub(crate) use scope::Scope;
 
@@ -87,7 +88,7 @@ impl Values {
                 });
                 let dropped = FastSet::from_iter(aliases.iter().map(|it| it.0));
                 found.unions.retain(|it| !dropped.contains(&it.0));
-                families.push((found, aliases));
+                families.push((input, (found, aliases)));
             }
         }
         values.add_types(module, families);
@@ -118,7 +119,7 @@ impl Values {
                 values.sets.push(Set { name, of });
             }
             if input.has_values {
-                families.push((found, Vec::new()));
+                families.push((input, (found, Vec::new())));
             }
         }
         values.add_types(module, families);
@@ -140,21 +141,19 @@ impl Values {
         !self.enums.is_empty() && self.names.contains(&name)
     }
 
-    /// Each enum comes with its Rust aliases, which are not among its unions.
-    fn add_types(&mut self, module: &Module<'_>, enums: Vec<(ValueEnum, Vec<(DeclId, DeclId)>)>) {
+    fn add_types(&mut self, module: &Module<'_>, enums: Vec<(&EnumInput, Found)>) {
         let mut shadowing = FastSet::default();
-        for (found, _) in &enums {
+        for (input, (found, _)) in &enums {
             self.names.extend(found.unions.iter().map(|it| it.0));
-            let has_views = family::has_views(&module.values.attributes[&found.tree.root]);
             for name in enum_names(module, found) {
-                shadowing.extend(has_views.then(|| format!("{name}Ref")));
+                shadowing.extend(input.has_views.then(|| format!("{name}Ref")));
                 shadowing.insert(name.to_owned());
             }
         }
         self.scope = Scope::new(&module.header.name, shadowing);
-        for (found, aliases) in enums {
-            let types = ValueTypes::new(module, found, &mut self.scope);
-            self.enums.push(ValueTypes { aliases, ..types });
+        for (_, found) in enums {
+            self.enums
+                .push(ValueTypes::new(module, found, &mut self.scope));
         }
     }
 }
@@ -181,10 +180,7 @@ fn collision(
     {
         return Some((name.decl, format!("`{}::{}`", unraw(set), name.text())));
     }
-    if !input.has_values || !family::has_views(&module.values.attributes[&input.tree.root]) {
-        return None;
-    }
-    let enums = FastSet::from_iter(enum_names(module, found));
+    let enums = FastSet::from_iter(enum_names(module, found).filter(|_| input.has_views));
     module.names.iter().find_map(|name| {
         let viewed = name
             .text()
