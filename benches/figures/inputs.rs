@@ -226,7 +226,7 @@ pub fn nested_invariants(depth: usize) -> String {
         |core: &str, end: &str| format!("{}{core}{}", "Cell<".repeat(depth), end.repeat(depth));
     let (plain, absorbed) = (nest("X", " | A>"), nest("X", " | A | A & B>"));
     format!(
-        "type A; type B; type X; type Cell<T>; assert_sub!({plain} <: {absorbed}); assert_not_sub!({plain} <: {});",
+        "type A; type B; type X; type Cell<T>; assert_sub!({plain} <: {absorbed}); assert_not_sub!({plain} <: {} in orthologic);",
         nest("B", " | A | A & B>")
     )
 }
@@ -289,5 +289,5 @@ pub fn policy_table(attribute: &str) -> String {
 }
 
 fn strictly_below(sub: &str, sup: &str) -> String {
-    format!("assert_sub!({sub} <: {sup}); assert_not_sub!({sup} <: {sub});")
+    format!("assert_sub!({sub} <: {sup}); assert_not_sub!({sup} <: {sub} in orthologic);")
 }

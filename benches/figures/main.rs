@@ -27,6 +27,7 @@ mod rules;
 mod scratch;
 mod shortcuts;
 mod tables;
+mod typing;
 mod usage;
 mod values;
 
@@ -82,6 +83,9 @@ const GROUPS: &[(&str, Group)] = &[
     ("solve-circuits", FromData(optimised::circuits)),
     ("library-growth", Generated(library::growth)),
     ("library-memory", Generated(library::memory)),
+    ("library-views", FromData(typing::views)),
+    ("library-matches", Generated(typing::matches)),
+    ("library-guards", FromData(typing::guards)),
     ("library-threads", Generated(library::threads)),
     ("command-circuits", FromData(command::circuits)),
     ("command-diff", FromData(command::diff)),

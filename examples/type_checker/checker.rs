@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use olt::Lattice;
-use olt::solver::{Label, Shape, Type};
+use olt::solver::Type;
 
 use crate::Result;
 use crate::syntax::{Definition, Expr};
@@ -25,7 +25,6 @@ struct Signature {
 #[derive(Clone)]
 struct Context<'a> {
     lattice: &'a Lattice,
-    generics: &'a [(Type, Type)],
     names: HashMap<&'a str, Signature>,
 }
 
@@ -37,7 +36,6 @@ impl<'a> Checker<'a> {
         let scope = lattice.assume(generics.iter().copied())?;
         let context = Context {
             lattice: &scope,
-            generics: &generics,
             names: self.names.clone(),
         };
         let ty = scope.simplify(context.infer(&definition.value)?)?;
@@ -73,17 +71,26 @@ impl<'a> Context<'a> {
                 let types = self.infer_all(fields.iter().map(|(_, value)| value))?;
                 lattice.record(fields.iter().map(|(label, _)| *label).zip(types))?
             }
+            Expr::Tuple(elements) => lattice.tuple(self.infer_all(elements)?)?,
             Expr::Field(record, name) => {
-                let (record, label) = (self.infer(record)?, lattice.label(name)?);
-                let field = self.field_of(record, label)?;
-                self.expect(record, lattice.record([(label, field)])?)?;
-                field
+                let record = self.infer(record)?;
+                match lattice.field(record, lattice.label(name)?)? {
+                    Some(field) => field,
+                    None => return Err(format!("`{}` has no `{name}`", self.show(record)?).into()),
+                }
             }
             Expr::Function(parameters, body) => {
                 let result = self.with(parameters).infer(body)?;
                 lattice.function(parameters.iter().map(|(_, ty)| *ty), result)?
             }
             Expr::Call(callee, arguments) => self.call(callee, &self.infer_all(arguments)?)?,
+            Expr::Match(subject, arms) => {
+                let patterns = arms.iter().map(|(pattern, _)| *pattern);
+                if let Some(missing) = lattice.uncovered(self.infer(subject)?, patterns)? {
+                    return Err(format!("no arm takes `{}`", lattice.display(missing)?).into());
+                }
+                lattice.union(self.infer_all(arms.iter().map(|(_, value)| value))?)?
+            }
             Expr::If(parts) => match &**parts {
                 [Expr::Is(name, tested), yes, no] => {
                     let branch = |tested, branch| {
@@ -110,75 +117,42 @@ impl<'a> Context<'a> {
 
     fn call(&self, callee: &Expr<'a>, arguments: &[Type]) -> Result<Type> {
         let lattice = self.lattice;
-        let (generics, ty) = match callee {
-            Expr::Name(name) => self
-                .signature(name)
-                .map(|found| (&found.generics[..], found.ty))?,
-            _ => (&[][..], self.infer(callee)?),
+        let (function, instance) = match callee {
+            Expr::Name(name) => {
+                let signature = self.signature(name)?;
+                (signature.ty, self.instantiate(signature, arguments)?)
+            }
+            _ => self.infer(callee).map(|ty| (ty, Some(ty)))?,
         };
-        let Shape::Function(inputs, result) = lattice.shape(lattice.normalize(ty)?)? else {
-            return Err(format!("`{}` is not a function", self.show(ty)?).into());
-        };
-        if inputs.len() != arguments.len() {
-            return Err(format!(
-                "expected {} arguments, found {}",
-                inputs.len(),
-                arguments.len()
-            )
-            .into());
+        if let Some(instance) = instance
+            && let Some(result) = lattice.call(instance, arguments.iter().copied())?
+        {
+            return Ok(result);
         }
-
-        // A variable stands for the union of the arguments that are passed as it.
-        let mut chosen = Vec::new();
-        for &(variable, _) in generics {
-            let passed = inputs
-                .iter()
-                .zip(arguments)
-                .filter(|(input, _)| **input == variable);
-            chosen.push((
-                variable,
-                lattice.union(passed.map(|(_, argument)| *argument))?,
-            ));
-        }
-        let instance = |ty| lattice.substitute(ty, chosen.iter().copied());
-        for &(variable, bound) in generics {
-            self.expect(instance(variable)?, instance(bound)?)?;
-        }
-        for (&argument, input) in arguments.iter().zip(inputs) {
-            self.expect(argument, instance(input)?)?;
-        }
-        Ok(lattice.simplify(instance(result)?)?)
+        let arguments = lattice.tuple(arguments.iter().copied())?;
+        let (function, arguments) = (self.show(function)?, self.show(arguments)?);
+        Err(format!("`{function}` does not take `{arguments}`").into())
     }
 
-    /// A guess at the type of a field, for the solver to confirm.
-    fn field_of(&self, record: Type, label: Label) -> Result<Type> {
-        let of_each = |types: Vec<Type>| -> Result<Vec<Type>> {
-            types
-                .into_iter()
-                .map(|ty| self.field_of(ty, label))
-                .collect()
+    /// The type of a function, with type arguments under which it takes `arguments`.
+    fn instantiate(&self, signature: &Signature, arguments: &[Type]) -> Result<Option<Type>> {
+        let lattice = self.lattice;
+        // The caller may have a `T` of its own, so the variables to solve for get new names.
+        let unknowns = (0..signature.generics.len()).map(|at| lattice.variable(&at.to_string()));
+        let unknowns = unknowns.collect::<std::result::Result<Vec<_>, _>>()?;
+        let with = |ty, types: &[Type]| {
+            let variables = signature.generics.iter().map(|(variable, _)| *variable);
+            lattice.substitute(ty, variables.zip(types.iter().copied()))
         };
-        Ok(match self.lattice.shape(record)? {
-            Shape::Field(found, ty) if found == label => ty,
-            Shape::Union(members) => self.lattice.union(of_each(members)?)?,
-            Shape::Intersection(operands) => self.lattice.intersection(of_each(operands)?)?,
-            Shape::Never => Type::NEVER,
-            // Without the variable itself, bounds that lead back to it come to an end.
-            _ => match self
-                .generics
-                .iter()
-                .position(|(variable, _)| *variable == record)
-            {
-                Some(at) => {
-                    let earlier = Context {
-                        generics: &self.generics[..at],
-                        ..self.clone()
-                    };
-                    earlier.field_of(self.generics[at].1, label)?
-                }
-                None => Type::ANY,
-            },
-        })
+        let wanted = lattice.function(arguments.iter().copied(), Type::ANY)?;
+        let mut constraints = vec![(with(signature.ty, &unknowns)?, wanted)];
+        for (&unknown, &(_, bound)) in unknowns.iter().zip(&signature.generics) {
+            constraints.push((unknown, with(bound, &unknowns)?));
+        }
+        let solution = lattice.infer(unknowns, constraints)?;
+        Ok(solution
+            .map(|types| with(signature.ty, &types))
+            .transpose()?)
     }
 
     fn expect(&self, found: Type, expected: Type) -> Result<()> {

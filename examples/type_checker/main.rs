@@ -1,6 +1,6 @@
-//! A type checker for a toy language with classes, enums, unions, records, functions, constrained
-//! polymorphism and narrowing. It leaves every question of subtyping, and all simplifying, to
-//! `olt::Lattice`, which it extends as it meets declarations.
+//! A type checker for a toy language with classes, enums, unions, records, overloads, generics, narrowing
+//! and `match`. It has no logic of subtyping: members, calls, type arguments and missing cases all come
+//! from `olt::Lattice`, which it extends as it meets declarations.
 //!
 //! ```text
 //! cargo run --example type_checker --features solver [FILE]
@@ -69,24 +69,34 @@ fn infers_the_types_of_the_sample() {
         "square: { name: Str, side: Int }",
         "name_of: fn({ name: Str }) -> Str",
         "label: fn(Bool) -> Str",
-        "error in side: expected `{ side: Any }`, found `{ name: Str, radius: Float } | { name: Str, side: Int }`",
+        "error in side: `{ name: Str, radius: Float } | { name: Str, side: Int }` has no `side`",
         "twice: fn(fn(Int) -> Int) -> Int",
         "one: Int",
-        "error in two: expected `fn(Int) -> Int`, found `fn(Str) -> Int`",
+        "error in two: `fn(fn(Int) -> Int) -> Int` does not take `(fn(Str) -> Int,)`",
         "either: fn('T, 'T, Bool) -> 'T where 'T <: Number | Str",
         "number: Number",
-        "error in nothing: expected `Number | Str`, found `Int | Nil`",
+        "error in nothing: `fn('T, 'T, Bool) -> 'T` does not take `(Int, Nil, True)`",
         "greet: fn('T) -> { text: Str, to: 'T } where 'T <: { name: Str }",
         "greeting: { text: Str, to: { name: Str, side: Int } }",
+        "keep: fn(List<'T>) -> List<'T>",
+        "kept: List<Int>",
+        "fold: fn(Seq<'T>, fn('T) -> 'U, 'T) -> 'U",
+        "folded: Str",
+        "negate: (fn(Bool) -> Bool) & (fn(Int) -> Int)",
+        "negated: (Int, Bool)",
+        "error in shouted: `(fn(Bool) -> Bool) & (fn(Int) -> Int)` does not take `(Str,)`",
+        "retry: fn(Nil | (fn(Int) -> Int)) -> Int",
         "or_else: fn('T, 'D) -> 'D | 'T & !Nil",
         "port: fn(Int | Nil) -> Int",
         "walk: fn(Pet) -> Str",
         "tame: fn(Dog | Nil | Wolf) -> Nil | Str | Wolf",
         "error in Hybrid: `Hybrid` is empty, so every claim about it would hold",
         "outing: Str",
-        "error in risky: expected `Pet`, found `Puppy | Wolf`",
+        "error in risky: `fn(Pet) -> Str` does not take `(Puppy | Wolf,)`",
         "unreachable: fn(Never) -> Never",
-        "error in wait: expected `Never`, found `Amber`",
+        "error in wait: `fn(Never) -> Never` does not take `(Amber,)`",
+        "error in may_go: no arm takes `(Green, False)`",
+        "must_stop: fn(Light, Bool) -> Bool",
     ];
     assert_eq!(check(SAMPLE).unwrap(), expected);
 }

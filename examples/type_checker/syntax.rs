@@ -12,7 +12,8 @@ pub enum Item<'a> {
     Definition(Definition<'a>),
 }
 
-/// `let name = value;`, or `def name<T <: Bound>(x: T) = body;`, whose value is a function.
+/// `let name = value;`, `extern name: Type;`, or `def name<T <: Bound>(x: T) = body;`, whose value is a
+/// function.
 pub struct Definition<'a> {
     pub name: &'a str,
     /// Each type variable, with its upper bound.
@@ -25,12 +26,15 @@ pub enum Expr<'a> {
     Literal(Type),
     Name(&'a str),
     List(Vec<Self>),
+    Tuple(Vec<Self>),
     Record(Vec<(Label, Self)>),
     Field(Box<Self>, &'a str),
     Function(Vec<(&'a str, Type)>, Box<Self>),
     Call(Box<Self>, Vec<Self>),
     /// `if condition then a else b`
     If(Box<[Self; 3]>),
+    /// `match subject { Type => value, .. }`
+    Match(Box<Self>, Vec<(Type, Self)>),
     /// `name is Type`
     Is(&'a str, Type),
 }
@@ -56,7 +60,7 @@ impl<'a> Parser<'a, '_> {
     fn item(&mut self) -> Result<Option<Item<'a>>> {
         Ok(Some(match self.next() {
             "" => return Ok(None),
-            "let" => Item::Definition(self.definition(false)?),
+            "let" | "extern" => Item::Definition(self.definition(false)?),
             "def" => Item::Definition(self.definition(true)?),
             keyword @ ("class" | "interface" | "enum") => self.declaration(keyword)?,
             other => return Err(format!("expected an item, found `{other}`").into()),
@@ -97,6 +101,8 @@ impl<'a> Parser<'a, '_> {
         };
         let value = if is_function {
             self.function("=")?
+        } else if self.eat(":") {
+            Expr::Literal(self.ty()?)
         } else {
             self.expect("=")?;
             self.expr()?
@@ -149,7 +155,8 @@ impl<'a> Parser<'a, '_> {
         let literal = |name| Ok(Expr::Literal(lattice.named(name)?));
         match self.next() {
             "nil" => literal("Nil"),
-            "true" | "false" => literal("Bool"),
+            "true" => literal("True"),
+            "false" => literal("False"),
             text if text.starts_with('"') => literal("Str"),
             digits if digits.starts_with(char::is_numeric) => {
                 literal(if digits.contains('.') { "Float" } else { "Int" })
@@ -157,7 +164,15 @@ impl<'a> Parser<'a, '_> {
             "new" => literal(self.name()?),
             "[" => Ok(Expr::List(self.list(",", "]", Self::expr)?)),
             "{" => Ok(Expr::Record(self.fields(Self::expr)?)),
-            "(" => self.before(")", Self::expr),
+            "(" => Ok(match self.list(",", ")", Self::expr)? {
+                mut inner if inner.len() == 1 => inner.remove(0),
+                elements => Expr::Tuple(elements),
+            }),
+            "match" => {
+                let subject = self.before("{", Self::expr)?;
+                let arm = |parser: &mut Self| Ok((parser.before("=>", Self::ty)?, parser.expr()?));
+                Ok(Expr::Match(Box::new(subject), self.list(",", "}", arm)?))
+            }
             "fn" => self.function("=>"),
             "if" => {
                 let condition = self.before("then", Self::expr)?;
@@ -188,7 +203,12 @@ impl<'a> Parser<'a, '_> {
         let lattice = self.lattice;
         Ok(match self.next() {
             "!" => !self.type_operand()?,
-            "(" => self.before(")", Self::ty)?,
+            "_" => Type::ANY,
+            "Never" => Type::NEVER,
+            "(" => match self.list(",", ")", Self::ty)?[..] {
+                [inner] => inner,
+                ref elements => lattice.tuple(elements.iter().copied())?,
+            },
             "{" => lattice.record(self.fields(Self::ty)?)?,
             "fn" => {
                 self.expect("(")?;

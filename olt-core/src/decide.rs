@@ -7,7 +7,7 @@ use crate::hierarchy::joins::{MissingJoin, Totality, missing_join};
 use crate::limits::Exhausted;
 use crate::resolve::{Claim, Outline, Written};
 use crate::solver::Solver;
-use crate::syntax::ClaimKind;
+use crate::syntax::{ClaimKind, Method};
 use crate::terms::{Term, Terms};
 use crate::theory::{Disjoint, Logic};
 use crate::util::hash::FastSet;
@@ -20,8 +20,8 @@ const LONG_LIST: usize = 64;
 pub(crate) enum Failure {
     /// A subtyping does not follow.
     Gap(Gap),
-    /// It follows, and was claimed not to.
-    Follows,
+    /// It follows, and was claimed not to. The method is the weakest that proves it.
+    Follows(Method),
     /// Two nominal names, by their positions among all, have no join.
     NoJoin(MissingJoin),
 }
@@ -49,28 +49,41 @@ pub(crate) struct Decider<'a> {
 }
 
 impl Decider<'_> {
-    fn holds(&mut self, sub: Term, sup: Term, logic: Logic) -> Result<bool, Exhausted> {
-        self.solver.holds(self.terms, sub, sup, logic)
+    fn holds(&mut self, sub: Term, sup: Term, method: Method) -> Result<bool, Exhausted> {
+        match method {
+            Method::Orthologic => self.solver.holds(self.terms, sub, sup, Logic::Ortho),
+            Method::Cases => self.solver.holds(self.terms, sub, sup, Logic::ByCases),
+            Method::Parts => self.solver.holds_by_parts(self.terms, sub, sup),
+        }
     }
 
     /// How a claim fails, if it does.
     pub(crate) fn failure(&mut self, claim: &Claim) -> Result<Option<Failure>, Exhausted> {
-        let flaw = self.flaw(claim, claim.logic())?;
-        Ok(match claim.kind() {
-            ClaimKind::NotSub => flaw.is_none().then_some(Failure::Follows),
-            _ => flaw,
-        })
+        let flaw = self.flaw(claim, claim.method());
+        if claim.kind() != ClaimKind::NotSub {
+            return flaw;
+        } else if let Ok(Some(_)) = flaw {
+            return Ok(None);
+        }
+        // A weaker method may find a proof where a stronger one ran out of budget.
+        let weaker = self.outline.logic.into()..claim.method();
+        for method in [Method::Orthologic, Method::Cases] {
+            if weaker.contains(&method) && self.flaw(claim, method)?.is_none() {
+                return Ok(Some(Failure::Follows(method)));
+            }
+        }
+        flaw.map(|_| Some(Failure::Follows(claim.method())))
     }
 
-    /// Why the statement in a claim does not follow in a logic, be it asserted or denied.
+    /// Why the statement in a claim does not follow by a method, be it asserted or denied.
     pub(crate) fn flaw(
         &mut self,
         claim: &Claim,
-        logic: Logic,
+        method: Method,
     ) -> Result<Option<Failure>, Exhausted> {
         let types = &claim.written[..];
         let mut unless_below = |sub: usize, sup: usize| {
-            let holds = self.holds(types[sub].term, types[sup].term, logic)?;
+            let holds = self.holds(types[sub].term, types[sup].term, method)?;
             Ok((!holds).then_some(Failure::Gap(Gap::between(sub, sup))))
         };
         match claim.kind() {
@@ -81,11 +94,11 @@ impl Decider<'_> {
             },
             ClaimKind::Disjoint if self.declared_disjoint(types) => Ok(None),
             ClaimKind::Disjoint => {
-                let overlap = self.overlap_within(&claim.types(), 0..types.len(), logic)?;
+                let overlap = self.overlap_within(&claim.types(), 0..types.len(), method)?;
                 let is_overlap = true;
                 Ok(overlap.map(|sides| Failure::Gap(Gap { sides, is_overlap })))
             }
-            ClaimKind::UniqueJoins => Ok(self.missing_join(claim, logic)?.map(Failure::NoJoin)),
+            ClaimKind::UniqueJoins => Ok(self.missing_join(claim, method)?.map(Failure::NoJoin)),
         }
     }
 
@@ -112,25 +125,25 @@ impl Decider<'_> {
         &mut self,
         types: &[Term],
         range: Range<usize>,
-        logic: Logic,
+        method: Method,
     ) -> Result<Option<[usize; 2]>, Exhausted> {
         if range.len() < 2 {
             return Ok(None);
         }
         let mut sides = halves(&range);
         for side in &sides {
-            if let Some(pair) = self.overlap_within(types, side.clone(), logic)? {
+            if let Some(pair) = self.overlap_within(types, side.clone(), method)? {
                 return Ok(Some(pair));
             }
         }
-        if self.apart(types, &sides, logic)? {
+        if self.apart(types, &sides, method)? {
             return Ok(None);
         }
         for side in 0..2 {
             while sides[side].len() > 1 {
                 let [first, second] = halves(&sides[side]);
                 sides[side] = first;
-                if self.apart(types, &sides, logic)? {
+                if self.apart(types, &sides, method)? {
                     sides[side] = second;
                 }
             }
@@ -142,19 +155,25 @@ impl Decider<'_> {
         &mut self,
         types: &[Term],
         sides: &[Range<usize>; 2],
-        logic: Logic,
+        method: Method,
     ) -> Result<bool, Exhausted> {
         let [left, right] = sides.clone().map(|side| self.terms.join(&types[side]));
-        self.holds(left, !right, logic)
+        self.holds(left, !right, method)
     }
 
     fn missing_join(
         &mut self,
         claim: &Claim,
-        logic: Logic,
+        method: Method,
     ) -> Result<Option<MissingJoin>, Exhausted> {
         let names = self.outline.nominal_terms();
-        let order = self.solver.order(self.terms, &names, logic)?;
+        let order = match method {
+            Method::Parts if self.terms.has_products() => {
+                self.solver.order_by_parts(self.terms, &names)?
+            }
+            Method::Orthologic => self.solver.order(self.terms, &names, Logic::Ortho)?,
+            _ => self.solver.order(self.terms, &names, Logic::ByCases)?,
+        };
         let poset = Poset::new(names.len(), &order.edges, &order.empty);
         // From the top down, so that only a class with no parent inside needs the solver.
         let mut inside = Vec::with_capacity(poset.class_count());
@@ -164,7 +183,7 @@ impl Decider<'_> {
                 .parents(class)
                 .iter()
                 .any(|parent| inside[parent.index()]);
-            inside.push(inherited || self.holds(name, claim.written[0].term, logic)?);
+            inside.push(inherited || self.holds(name, claim.written[0].term, method)?);
         }
         let totality = if claim.is_partial {
             Totality::Partial

@@ -76,6 +76,9 @@ pub const WORDING_STEPS: u64 = 400_000;
 /// cost about as much as reading the lattice did.
 pub const WORDING_STEPS_PER_PART: u64 = 64;
 
+/// Levels of nesting that one inference goes through, and alternatives that it keeps open at once.
+pub const INFERENCE_LIMIT: usize = 256;
+
 /// A budget ran out, so the question has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exhausted {
@@ -97,6 +100,8 @@ pub enum Exhausted {
     Rules,
     /// [`DIFF_STEPS`] was reached.
     Diff,
+    /// [`INFERENCE_LIMIT`] was reached.
+    Inference,
     /// One of the [`QuestionLimits`] that the caller had set was reached.
     Custom,
 }
@@ -115,6 +120,7 @@ impl Exhausted {
                 "inherit each constructor in fewer ways, or write `#[olt(skip(traits))]`"
             }
             Self::Diff => "compare versions that differ less",
+            Self::Inference => "substitute some of the variables first",
             Self::Custom => "set a larger budget, or split the types into smaller ones",
         }
     }
@@ -132,6 +138,11 @@ impl fmt::Display for Exhausted {
             Self::Normalize => ("normalizing", NORMALIZE_STEPS, "steps"),
             Self::Rules => ("following the bounds of constructors", RULE_STEPS, "steps"),
             Self::Diff => ("the comparison", DIFF_STEPS, "steps"),
+            Self::Inference => (
+                "inference",
+                INFERENCE_LIMIT as u64,
+                "levels or alternatives",
+            ),
             Self::Custom => return f.write_str("the question ran out of the budget that was set"),
         };
         write!(f, "{work} ran out of its budget of {limit} {unit}")

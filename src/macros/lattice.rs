@@ -85,11 +85,12 @@ macro_rules! lattice {
 /// olt::assert_sub!(zoo: (Dog | Nil) & !Nil <: Pet by cases, "narrowing must keep the pet");
 /// ```
 ///
-/// Every claim has the form `path: [for<T, ..>] claim [where S <: T, ..] [by cases] [, "message"]`.
+/// Every claim has the form `path: [for<T, ..>] claim [where S <: T, ..] [method] [, "message"]`.
 ///
 /// - The path is that of the lattice's module, in any crate. Inside the lattice it is left out.
 /// - `for` brings in fresh names, and `where` assumptions that hold for this claim alone.
-/// - `by cases` reads types as sets of values, which adds the distributive law.
+/// - The method `by cases` reads types as sets of values, which adds the distributive law. `by parts` also
+///   splits tuples and records.
 ///
 /// A claim stands where an item or a statement can, and generates no code.
 #[macro_export]
@@ -102,7 +103,8 @@ macro_rules! assert_sub {
     };
 }
 
-/// Claims that a subtyping does not follow. If it does, the error shows the declarations that prove it.
+/// Claims that a subtyping does not follow, not even by cases or by parts. If it does, the error shows the
+/// declarations that prove it.
 ///
 /// ```
 /// olt::lattice! {
@@ -113,7 +115,8 @@ macro_rules! assert_sub {
 /// olt::assert_not_sub!(zoo: Wolf <: !Pet); // Types may overlap unless they are declared disjoint.
 /// ```
 ///
-/// It takes the same clauses as [`assert_sub!`].
+/// It takes the same clauses as [`assert_sub!`]. With `by cases` it does not try parts, and with
+/// `in orthologic` it tries neither.
 #[macro_export]
 macro_rules! assert_not_sub {
     ($($path:ident)::+ : $($rest:tt)*) => {

@@ -4,11 +4,10 @@ use olt_core::diagnostic::code;
 use olt_core::lattice::Parsed;
 use olt_core::source::Source;
 
-use super::declaration::{Declaration, Statement};
+use super::declaration::{Declaration, commas, relation, spelled};
 use super::error::Error;
 use super::expr::{Expr, list};
 use super::lattice::Lattice;
-use super::writer;
 
 /// What the core calls the text of a builder.
 const SOURCE_NAME: &str = "the builder";
@@ -34,7 +33,8 @@ const SOURCE_NAME: &str = "the builder";
 #[derive(Clone, Debug, Default)]
 pub struct Builder {
     declarations: Vec<Declaration>,
-    statements: Vec<Statement>,
+    /// The items that declare no name, each as its text without the semicolon.
+    statements: Vec<Result<String, Error>>,
 }
 
 impl Builder {
@@ -47,37 +47,41 @@ impl Builder {
 
     /// `axiom S <: T;`
     pub fn axiom(&mut self, sub: impl Into<Expr>, sup: impl Into<Expr>) -> &mut Self {
-        self.state(Statement::Axiom((sub.into(), sup.into())))
+        self.state(relation(&(sub.into(), sup.into())).map(|it| format!("axiom {it}")))
     }
 
     /// `disjoint A, B, ..;`. Fewer than two types say nothing, and add no item.
     pub fn disjoint(&mut self, types: impl IntoIterator<Item: Into<Expr>>) -> &mut Self {
-        self.state(Statement::Disjoint(list(types)))
+        let types = list(types);
+        match commas(&types, Expr::text) {
+            Ok(_) if types.len() < 2 => self,
+            text => self.state(text.map(|it| format!("disjoint {it}"))),
+        }
     }
 
     /// `assert_sub!(Name <: Never);`, which says that a name is meant to be empty.
     pub fn expect_empty(&mut self, name: &str) -> &mut Self {
-        self.state(Statement::ExpectEmpty(name.into()))
+        self.state(spelled(name).map(|it| format!("assert_sub!({it} <: Never)")))
     }
 
     /// `distributive;`
     pub fn distributive(&mut self) -> &mut Self {
-        self.state(Statement::Distributive)
+        self.state(Ok("distributive".to_owned()))
     }
 
     /// The lattice as the text of a `.olt` file: a line for each name, and then for each other item.
     ///
     /// # Errors
     ///
-    /// If a string that was given as a name is none, or a declaration cannot be written.
+    /// If a string that was given as a name is none, or a type is nested too deep.
     pub fn to_text(&self) -> Result<String, Error> {
         let mut text = String::new();
         for declaration in &self.declarations {
-            let line = writer::declaration(declaration);
+            let line = declaration.text();
             text += &line.map_err(|error| error.found_in(&declaration.describe()))?;
         }
         for statement in &self.statements {
-            text += &writer::statement(statement)?;
+            text += &(statement.clone()? + ";\n");
         }
         Ok(text)
     }
@@ -93,7 +97,7 @@ impl Builder {
         Lattice::new(parsed).map_err(|error| self.in_own_terms(error))
     }
 
-    fn state(&mut self, statement: Statement) -> &mut Self {
+    fn state(&mut self, statement: Result<String, Error>) -> &mut Self {
         self.statements.push(statement);
         self
     }

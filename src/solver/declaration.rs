@@ -1,42 +1,23 @@
-//! The items that a builder collects.
+//! One declaration of a builder, and its text.
 
 use olt_core::diagnostic::{code, escaped_code};
 use olt_core::syntax::{check_name, spell};
+use olt_core::terms::Variance;
 
-use super::error::{Error, ErrorKind};
-use super::expr::Expr;
+use super::error::Error;
+use super::expr::{Expr, require_name};
 
 /// One name in a [`Builder`](super::Builder).
 #[derive(Clone, Debug)]
 pub struct Declaration {
-    pub(super) name: String,
-    pub(super) parameters: Vec<(String, Variance)>,
-    pub(super) superclass: Option<Expr>,
-    pub(super) lower: Option<Expr>,
-    pub(super) upper: Option<Expr>,
-    pub(super) constraints: Vec<(Expr, Expr)>,
-    pub(super) body: Option<Expr>,
-    pub(super) variants: Option<Vec<String>>,
-}
-
-/// How a constructor follows one of its arguments.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Variance {
-    /// `+T`: it grows with the argument.
-    Covariant,
-    /// `-T`: it shrinks as the argument grows.
-    Contravariant,
-    /// `T`: only equivalent arguments give related types.
-    Invariant,
-}
-
-/// An item that declares no name.
-#[derive(Clone, Debug)]
-pub(super) enum Statement {
-    Axiom((Expr, Expr)),
-    Disjoint(Vec<Expr>),
-    ExpectEmpty(String),
-    Distributive,
+    name: String,
+    parameters: Vec<(String, Variance)>,
+    superclass: Option<Expr>,
+    lower: Option<Expr>,
+    upper: Option<Expr>,
+    constraints: Vec<(Expr, Expr)>,
+    body: Option<Expr>,
+    variants: Option<Vec<String>>,
 }
 
 impl Declaration {
@@ -103,22 +84,24 @@ impl Declaration {
         }
     }
 
-    /// Refuses the combinations of clauses that the language has no way to write.
-    pub(super) fn check_clauses(&self) -> Result<(), Error> {
-        let is_generic = !self.parameters.is_empty();
-        let is_bounded = self.superclass.is_some() || self.lower.is_some() || self.upper.is_some();
-        let message = if is_bounded && self.body.is_some() {
-            "a type has bounds or a body, not both"
-        } else if !is_generic && !self.constraints.is_empty() {
-            "`where` needs a type with parameters"
-        } else if self.variants.is_some()
-            && (is_generic || self.lower.is_some() || self.body.is_some())
-        {
-            "an enum takes no parameters, no lower bound and no body"
-        } else {
-            return Ok(());
-        };
-        Err(Error::new(ErrorKind::Invalid, message))
+    /// The line that declares it. Every name is checked and then spelled, in backticks if need be, so none
+    /// can be read as syntax.
+    pub(super) fn text(&self) -> Result<String, Error> {
+        let mut text = spelled(&self.name)?;
+        if !self.parameters.is_empty() {
+            text += &format!("<{}>", commas(&self.parameters, parameter)?);
+        }
+        text += &clause(" in ", &self.superclass)?;
+        text += &clause(" >: ", &self.lower)?;
+        text += &clause(" <: ", &self.upper)?;
+        if !self.constraints.is_empty() {
+            text += &format!(" where {}", commas(&self.constraints, relation)?);
+        }
+        text += &clause(" = ", &self.body)?;
+        Ok(match &self.variants {
+            Some(names) => format!("enum {text} {{ {} }}\n", commas(names, |it| spelled(it))?),
+            None => format!("type {text};\n"),
+        })
     }
 
     /// What an error calls it.
@@ -130,4 +113,36 @@ impl Declaration {
         };
         format!("the declaration of {name}")
     }
+}
+
+fn parameter((parameter, variance): &(String, Variance)) -> Result<String, Error> {
+    let sign = match variance {
+        Variance::Covariant => "+",
+        Variance::Contravariant => "-",
+        Variance::Invariant => "",
+    };
+    Ok(format!("{sign}{}", spelled(parameter)?))
+}
+
+fn clause(lead: &str, ty: &Option<Expr>) -> Result<String, Error> {
+    match ty {
+        Some(ty) => Ok(format!("{lead}{}", ty.text()?)),
+        None => Ok(String::new()),
+    }
+}
+
+pub(super) fn relation((sub, sup): &(Expr, Expr)) -> Result<String, Error> {
+    Ok(format!("{} <: {}", sub.text()?, sup.text()?))
+}
+
+pub(super) fn commas<T>(
+    elements: &[T],
+    write: fn(&T) -> Result<String, Error>,
+) -> Result<String, Error> {
+    let written: Result<Vec<_>, _> = elements.iter().map(write).collect();
+    Ok(written?.join(", "))
+}
+
+pub(super) fn spelled(name: &str) -> Result<String, Error> {
+    require_name(name).map(|()| spell(name))
 }

@@ -119,6 +119,10 @@ impl Error {
         }))
     }
 
+    pub(super) fn invalid(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Invalid, message)
+    }
+
     pub(super) fn exhausted(budget: Exhausted) -> Self {
         let mut error = Self::new(ErrorKind::Limit, budget.to_string());
         error.0.notes.push(format!("help: {}", budget.way_out()));

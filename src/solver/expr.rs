@@ -10,7 +10,7 @@ use olt_core::syntax::{check_name, spell};
 use olt_runtime::Form;
 use olt_runtime::ty::print::{Tree, brackets};
 
-use super::error::{Error, ErrorKind};
+use super::error::Error;
 
 /// A type in a declaration of a [`Builder`](super::Builder). It may use names that are declared later.
 ///
@@ -34,6 +34,8 @@ pub struct Expr {
 /// The outermost construct of an [`Expr`].
 #[derive(Clone, Debug, PartialEq)]
 enum Construct {
+    Any,
+    Never,
     /// A name, applied to the operands if there are any.
     Name(String),
     Union,
@@ -48,7 +50,12 @@ enum Construct {
 }
 
 impl Expr {
-    /// A declared name, a parameter, `Any` or `Never`. It is given without `r#` or backticks.
+    /// The top type.
+    pub const ANY: Self = Self::bare(Construct::Any);
+    /// The bottom type.
+    pub const NEVER: Self = Self::bare(Construct::Never);
+
+    /// A declared name or a parameter, given without `r#` or backticks. `Any` and `Never` are neither.
     pub fn name(name: &str) -> Self {
         Self::apply(name, [""; 0])
     }
@@ -84,7 +91,7 @@ impl Expr {
     fn check(&self) -> Result<(), Error> {
         if self.construct == Construct::TooDeep {
             let message = format!("a type is nested deeper than the limit of {NESTING} levels");
-            return Err(Error::new(ErrorKind::Invalid, message));
+            return Err(Error::invalid(message));
         }
         if let Form::Name(name) | Form::Apply(name) | Form::Field(name) = Printed(self).form() {
             require_name(name)?;
@@ -92,12 +99,16 @@ impl Expr {
         self.operands.iter().try_for_each(Self::check)
     }
 
-    fn new(construct: Construct, operands: Vec<Self>) -> Self {
-        let bare = Self {
+    const fn bare(construct: Construct) -> Self {
+        Self {
             construct,
-            operands: Vec::with_capacity(operands.len()),
+            operands: Vec::new(),
             nesting: 0,
-        };
+        }
+    }
+
+    fn new(construct: Construct, operands: Vec<Self>) -> Self {
+        let bare = Self::bare(construct);
         operands.into_iter().fold(bare, Self::with_operand)
     }
 
@@ -174,8 +185,8 @@ struct Printed<'a>(&'a Expr);
 impl Tree for Printed<'_> {
     fn form(&self) -> Form<'_> {
         match (&self.0.construct, self.count()) {
-            (Construct::Name(name), 0) if name == "Any" => Form::Any,
-            (Construct::Name(name), 0) if name == "Never" => Form::Never,
+            (Construct::Any, _) => Form::Any,
+            (Construct::Never, _) => Form::Never,
             (Construct::Name(name), 0) => Form::Name(name),
             (Construct::Name(name), _) => Form::Apply(name),
             (Construct::Union, _) => Form::Union,
@@ -208,10 +219,7 @@ impl Tree for Printed<'_> {
 pub(super) fn require_name(name: &str) -> Result<(), Error> {
     check_name(name).map_err(|reason| {
         let name = escaped_code(name);
-        Error::new(
-            ErrorKind::Invalid,
-            format!("{name} is not a name: {reason}"),
-        )
+        Error::invalid(format!("{name} is not a name: {reason}"))
     })
 }
 

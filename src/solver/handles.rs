@@ -3,11 +3,11 @@
 //! A handle is an id of the core and a stamp. Ids alone would not do: another lattice has the same
 //! ones, and an id is used again once its part is released.
 
-use std::collections::HashMap;
 use std::ops::Not;
 use std::sync::{Mutex, PoisonError};
 
 use olt_core::terms::{DeclId, Symbol, Term};
+use olt_core::util::hash::FastMap;
 
 use super::error::{Error, ErrorKind};
 
@@ -46,9 +46,7 @@ pub struct Label(Symbol, Stamp);
 struct Stamp(u64);
 
 impl Stamp {
-    /// Marks a node without a handle.
-    const NONE: Self = Self(0);
-    const BUILT_IN: Self = Self(1);
+    const BUILT_IN: Self = Self(0);
 
     fn unique() -> Self {
         // Not every target has 64-bit atomics.
@@ -63,7 +61,7 @@ impl Stamp {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Part {
     /// A type and its negation.
-    Node(usize),
+    Node(Term),
     Constructor(DeclId),
     Label(Symbol),
 }
@@ -72,20 +70,15 @@ enum Part {
 /// its handles are equal.
 pub(super) struct Handles {
     now: Stamp,
-    /// The stamps of nodes, which are many and dense.
-    nodes: Vec<Stamp>,
-    others: HashMap<Part, Stamp>,
-    /// For each open temporary scope, the parts that got their first handle in it.
-    temporary: Vec<Vec<Part>>,
+    /// In the order in which the parts got their first handle.
+    stamps: FastMap<Part, Stamp>,
 }
 
 impl Handles {
     pub(super) fn new() -> Self {
         Self {
             now: Stamp::unique(),
-            nodes: vec![Stamp::BUILT_IN],
-            others: HashMap::new(),
-            temporary: Vec::new(),
+            stamps: FastMap::from_iter([(Part::Node(Term::ANY), Stamp::BUILT_IN)]),
         }
     }
 
@@ -94,29 +87,22 @@ impl Handles {
         self.now = Stamp::unique();
         Self {
             now: Stamp::unique(),
-            nodes: self.nodes.clone(),
-            others: self.others.clone(),
-            temporary: Vec::new(),
+            stamps: self.stamps.clone(),
         }
     }
 
-    pub(super) fn open_temporary_scope(&mut self) {
-        self.temporary.push(Vec::new());
+    pub(super) fn count(&self) -> usize {
+        self.stamps.len()
     }
 
-    /// Stops accepting the handles that were first made in the innermost temporary scope.
-    pub(super) fn close_temporary_scope(&mut self) {
-        for part in self.temporary.pop().unwrap_or_default() {
-            match part {
-                Part::Node(index) => self.nodes[index] = Stamp::NONE,
-                _ => _ = self.others.remove(&part),
-            }
-        }
+    /// Stops accepting all but the first `count` handles.
+    pub(super) fn truncate(&mut self, count: usize) {
+        self.stamps.truncate(count);
         self.now = Stamp::unique();
     }
 
     pub(super) fn ty(&mut self, term: Term) -> Type {
-        Type(term, self.stamp(Part::Node(term.node_index())))
+        Type(term, self.stamp(Part::Node(term.positive())))
     }
 
     pub(super) fn types(&mut self, terms: &[Term]) -> Vec<Type> {
@@ -132,7 +118,7 @@ impl Handles {
     }
 
     pub(super) fn term(&self, Type(term, stamp): Type) -> Result<Term, Error> {
-        self.check(Part::Node(term.node_index()), stamp)
+        self.check(Part::Node(term.positive()), stamp)
             .map(|()| term)
     }
 
@@ -157,29 +143,11 @@ impl Handles {
     }
 
     fn stamp(&mut self, part: Part) -> Stamp {
-        let stamp = match part {
-            Part::Node(index) => {
-                self.nodes
-                    .resize(self.nodes.len().max(index + 1), Stamp::NONE);
-                &mut self.nodes[index]
-            }
-            _ => self.others.entry(part).or_insert(Stamp::NONE),
-        };
-        if *stamp == Stamp::NONE {
-            *stamp = self.now;
-            if let Some(scope) = self.temporary.last_mut() {
-                scope.push(part);
-            }
-        }
-        *stamp
+        *self.stamps.entry(part).or_insert(self.now)
     }
 
     fn check(&self, part: Part, stamp: Stamp) -> Result<(), Error> {
-        let accepted = match part {
-            Part::Node(index) => self.nodes.get(index),
-            _ => self.others.get(&part),
-        };
-        if accepted == Some(&stamp) {
+        if self.stamps.get(&part) == Some(&stamp) {
             return Ok(());
         }
         let message = "this type, constructor or label is of another lattice, \

@@ -21,6 +21,7 @@
 
 mod builder;
 mod declaration;
+mod declared;
 mod error;
 mod evidence;
 mod expr;
@@ -31,14 +32,16 @@ mod scope;
 mod shape;
 mod state;
 mod types;
-mod writer;
+mod typing;
 
 pub use builder::Builder;
-pub use declaration::{Declaration, Variance};
+pub use declaration::Declaration;
+pub use declared::Declared;
 pub use error::{Error, ErrorKind, Position};
 pub use evidence::{Counterexample, Explanation, Fact, Proof, Rule, Step};
 pub use expr::Expr;
 pub use handles::{Constructor, Label, Type};
 pub use lattice::Lattice;
+pub use olt_core::terms::Variance;
 pub use scope::Scope;
 pub use shape::Shape;

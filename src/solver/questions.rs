@@ -8,8 +8,8 @@ use super::{Error, Lattice, Type};
 
 /// # Questions
 impl Lattice {
-    /// Whether a claim passes. It is `S <: T` or `S == T`, with any `for`, `where` and `by cases`, or
-    /// a whole `assert_..!(..)`.
+    /// Whether a claim passes. It is `S <: T` or `S == T`, with any `for`, `where`, `by cases` or
+    /// `by parts`, or a whole `assert_..!(..)`.
     ///
     /// Do not paste outside text into a claim: `B where A <: B` in the place of a name makes any
     /// claim `A <: ..` pass. Look it up with [`Lattice::named`], which takes it as one name.

@@ -69,9 +69,8 @@ impl Lattice {
     /// ```
     pub fn temporary(&mut self) -> Scope<'_> {
         let state = self.state_mut();
-        state.handles.open_temporary_scope();
-        let checkpoint = state.core.checkpoint();
-        self.open(OpenScope::Temporary(checkpoint))
+        let scope = OpenScope::Temporary(state.core.checkpoint(), state.handles.count());
+        self.open(scope)
     }
 
     fn open(&mut self, scope: OpenScope) -> Scope<'_> {
@@ -90,8 +89,8 @@ impl Drop for Scope<'_> {
         let state = self.lattice.state_mut();
         // More than one is open if an inner scope was leaked.
         while state.scopes.len() > self.outer {
-            if let Some(OpenScope::Temporary(checkpoint)) = state.scopes.pop() {
-                state.handles.close_temporary_scope();
+            if let Some(OpenScope::Temporary(checkpoint, handles)) = state.scopes.pop() {
+                state.handles.truncate(handles);
                 state.core.rollback(checkpoint);
             } else {
                 state.core.retract();

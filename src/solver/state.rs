@@ -2,8 +2,8 @@
 
 use olt_core::diagnostic::Diagnostic;
 use olt_core::lattice::{Checkpoint, Lattice as Core};
+use olt_core::syntax::Method;
 use olt_core::terms::Term;
-use olt_core::theory::Logic;
 
 use super::error::Error;
 use super::handles::{Handles, Type};
@@ -18,8 +18,8 @@ pub(super) struct State {
 #[derive(Clone, Copy)]
 pub(super) enum OpenScope {
     Assumptions,
-    /// With the state that its end brings back.
-    Temporary(Checkpoint),
+    /// With the state and the number of handles that its end brings back.
+    Temporary(Checkpoint, usize),
 }
 
 impl State {
@@ -43,8 +43,8 @@ impl State {
 }
 
 /// An error if the declarations and assumptions prove `Any <: Never`, and with it every claim.
-pub(super) fn consistent(core: &mut Core, logic: Logic) -> Result<(), Error> {
+pub(super) fn consistent(core: &mut Core, method: impl Into<Method>) -> Result<(), Error> {
     let nowhere = core.outline().sources.query_span();
-    core.check_consistent(logic, nowhere)
+    core.check_consistent(method, nowhere)
         .map_err(|error| Error::placeless(&error))
 }

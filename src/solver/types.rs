@@ -1,16 +1,15 @@
 //! Building types.
 
-use std::collections::HashMap;
-
 use olt_core::diagnostic::{code, count};
 use olt_core::lattice::Lattice as Core;
 use olt_core::print::display::display;
 use olt_core::syntax::{is_identifier, nfc, spell};
-use olt_core::terms::{DeclId, Head, Node, Term, Terms};
+use olt_core::terms::{DeclId, Head, Node, Term};
+use olt_core::util::hash::{FastMap, FastSet};
 
 use super::expr::require_name;
 use super::state::State;
-use super::{Constructor, Error, ErrorKind, Label, Lattice, Type};
+use super::{Constructor, Error, Label, Lattice, Type};
 
 /// How many bytes of a type an error shows.
 const SHOWN_BYTES: usize = 120;
@@ -25,14 +24,10 @@ impl Lattice {
         })
     }
 
-    /// The type that a name without parameters stands for. The name is taken as it is, without `r#`
-    /// or backticks, and is never read as syntax. `Any` and `Never` are names too.
+    /// The type that a declared name without parameters stands for. The name is taken as it is, without
+    /// `r#` or backticks, and is never read as syntax. So it may come from outside: `Any` and `Never` are
+    /// not declared names, and are errors here.
     pub fn named(&self, name: &str) -> Result<Type, Error> {
-        match name {
-            "Any" => return Ok(Type::ANY),
-            "Never" => return Ok(Type::NEVER),
-            _ => {}
-        }
         let State { core, handles, .. } = &mut *self.state();
         let decl = find(core, name)?;
         check_arity(core, decl, 0)?;
@@ -45,7 +40,7 @@ impl Lattice {
         let decl = find(core, name)?;
         if core.terms().params(decl).is_empty() {
             let message = format!("{} has no parameters, so it is no constructor", code(name));
-            return Err(Error::new(ErrorKind::Invalid, message));
+            return Err(Error::invalid(message));
         }
         Ok(handles.constructor(decl))
     }
@@ -54,7 +49,7 @@ impl Lattice {
     pub fn label(&self, name: &str) -> Result<Label, Error> {
         require_name(name)?;
         let State { core, handles, .. } = &mut *self.state();
-        let symbol = core.lastingly(|core| Ok::<_, Error>(core.terms_mut().symbol(&nfc(name))))?;
+        let symbol = core.lastingly(|core| Ok::<_, Error>(core.label(&nfc(name))))?;
         Ok(handles.label(symbol))
     }
 
@@ -62,25 +57,17 @@ impl Lattice {
     /// the same variable. It displays as `'T`, and differs from every name that a text can mention.
     pub fn variable(&self, name: &str) -> Result<Type, Error> {
         require_name(name)?;
-        let shown = if is_identifier(name) {
-            name
-        } else {
-            &spell(name)
-        };
-        self.compose([], |terms, _| {
-            let symbol = terms.symbol(&format!("'{shown}"));
-            terms.var(symbol)
-        })
+        self.state().build(|core| Ok(variable(core, name)))
     }
 
     /// `A | B | ..`, which is `Never` without members.
     pub fn union(&self, members: impl IntoIterator<Item = Type>) -> Result<Type, Error> {
-        self.compose(members, Terms::join)
+        self.compose(members, Core::join)
     }
 
     /// `A & B & ..`, which is `Any` without operands.
     pub fn intersection(&self, operands: impl IntoIterator<Item = Type>) -> Result<Type, Error> {
-        self.compose(operands, Terms::meet)
+        self.compose(operands, Core::meet)
     }
 
     /// `Constructor<A, B, ..>`.
@@ -97,7 +84,11 @@ impl Lattice {
         let state = &mut *self.state();
         let decl = state.handles.decl(constructor)?;
         let arguments = state.handles.terms(&arguments)?;
-        state.build(|core| apply(core, decl, &arguments))
+        state.build(|core| {
+            check_arity(core, decl, arguments.len())?;
+            check_constraints(core, decl, &arguments)?;
+            Ok(core.substitute(core.outline().declaration(decl).term, &arguments))
+        })
     }
 
     /// `fn(A, B, ..) -> C`.
@@ -106,15 +97,15 @@ impl Lattice {
         inputs: impl IntoIterator<Item = Type>,
         result: Type,
     ) -> Result<Type, Error> {
-        self.compose(inputs.into_iter().chain([result]), |terms, operands| {
-            terms.apply(Head::Function(operands.len() as u32 - 1), operands)
+        self.compose(inputs.into_iter().chain([result]), |core, operands| {
+            core.apply(Head::Function(operands.len() as u32 - 1), operands)
         })
     }
 
     /// `(A, B, ..)`.
     pub fn tuple(&self, elements: impl IntoIterator<Item = Type>) -> Result<Type, Error> {
-        self.compose(elements, |terms, elements| {
-            terms.apply(Head::Tuple(elements.len() as u32), elements)
+        self.compose(elements, |core, elements| {
+            core.apply(Head::Tuple(elements.len() as u32), elements)
         })
     }
 
@@ -123,7 +114,7 @@ impl Lattice {
         let field = |(label, ty): (Label, Type)| {
             let state = &mut *self.state();
             let (label, term) = (state.handles.symbol(label)?, state.handles.term(ty)?);
-            state.build(|core| Ok(core.terms_mut().apply(Head::Field(label), &[term])))
+            state.build(|core| Ok(core.apply(Head::Field(label), &[term])))
         };
         let fields: Result<Vec<_>, Error> = fields.into_iter().map(field).collect();
         self.intersection(fields?)
@@ -148,48 +139,51 @@ impl Lattice {
     fn compose(
         &self,
         operands: impl IntoIterator<Item = Type>,
-        combine: impl FnOnce(&mut Terms, &[Term]) -> Term,
+        combine: impl FnOnce(&mut Core, &[Term]) -> Term,
     ) -> Result<Type, Error> {
         let operands = Vec::from_iter(operands);
         let state = &mut *self.state();
         let operands = state.handles.terms(&operands)?;
-        state.build(|core| Ok(combine(core.terms_mut(), &operands)))
+        state.build(|core| Ok(combine(core, &operands)))
     }
+}
+
+pub(super) fn variable(core: &mut Core, name: &str) -> Term {
+    match is_identifier(name) {
+        true => core.variable(&format!("'{name}")),
+        false => core.variable(&format!("'{}", spell(name))),
+    }
+}
+
+/// An error unless the terms are different variables.
+pub(super) fn require_variables(core: &Core, terms: &[Term], twice: &str) -> Result<(), Error> {
+    let mut seen = FastSet::default();
+    for &term in terms {
+        let problem = match core.terms().node(term) {
+            Node::Var(_) if !term.is_negated() && seen.insert(term) => continue,
+            Node::Var(_) if !term.is_negated() => twice,
+            _ => "is not a variable",
+        };
+        return Err(Error::invalid(format!("{} {problem}", show(core, term))));
+    }
+    Ok(())
 }
 
 fn substitute(core: &mut Core, root: Term, replacements: &[(Term, Term)]) -> Result<Term, Error> {
-    let mut images = HashMap::default();
-    for &(variable, image) in replacements {
-        let is_variable = matches!(core.terms().node(variable), Node::Var(_));
-        let problem = if !is_variable || variable.is_negated() {
-            "is not a variable"
-        } else if images.insert(variable, image).is_some() {
-            "is replaced twice"
-        } else {
-            continue;
-        };
-        let message = format!("{} {problem}", show(core, variable));
-        return Err(Error::new(ErrorKind::Invalid, message));
-    }
-    let image = |images: &HashMap<Term, Term>, term: Term| {
-        let node = images.get(&term.positive());
-        node.map_or(term, |node| node.negated_if(term.is_negated()))
-    };
-    for node in core.terms().reachable(&[root], |_| true) {
-        let before = core.terms().operands(node);
-        let after: Vec<_> = before.iter().map(|&term| image(&images, term)).collect();
-        if after != before {
-            let rebuilt = match core.terms().node(node) {
-                Node::Apply(Head::Declared(decl)) => apply(core, decl, &after)?,
-                _ => core.terms_mut().rebuild(node, &after),
-            };
-            images.insert(node, rebuilt);
+    let variables = Vec::from_iter(replacements.iter().map(|&(variable, _)| variable));
+    require_variables(core, &variables, "is replaced twice")?;
+    let mut images = FastMap::from_iter(replacements.iter().copied());
+    let replaced = core.replace(root, &mut images);
+    for (&node, &rebuilt) in &images {
+        if let Node::Apply(Head::Declared(decl)) = core.terms().node(node) {
+            let arguments = core.terms().operands(rebuilt).to_vec();
+            check_constraints(core, decl, &arguments)?;
         }
     }
-    Ok(image(&images, root))
+    Ok(replaced)
 }
 
-fn find(core: &mut Core, name: &str) -> Result<DeclId, Error> {
+pub(super) fn find(core: &mut Core, name: &str) -> Result<DeclId, Error> {
     core.find(name).map_err(|error| Error::placeless(&error))
 }
 
@@ -199,29 +193,22 @@ fn check_arity(core: &Core, decl: DeclId, given: usize) -> Result<(), Error> {
         return Ok(());
     }
     let (name, takes) = (code(core.outline().name(decl)), count(wanted, "argument"));
-    Err(Error::new(
-        ErrorKind::Invalid,
-        format!("{name} takes {takes}, not {given}"),
-    ))
+    Err(Error::invalid(format!("{name} takes {takes}, not {given}")))
 }
 
-fn apply(core: &mut Core, decl: DeclId, arguments: &[Term]) -> Result<Term, Error> {
-    check_arity(core, decl, arguments.len())?;
-    let declaration = core.outline().declaration(decl);
-    let generic = declaration.term;
-    for (sub, sup) in declaration.constraints.clone() {
-        let [sub, sup] = [sub, sup].map(|side| core.terms_mut().substitute(side, arguments));
+fn check_constraints(core: &mut Core, decl: DeclId, arguments: &[Term]) -> Result<(), Error> {
+    for (sub, sup) in core.constraints(decl, arguments) {
         if !core.holds(sub, sup).map_err(Error::exhausted)? {
             let name = code(core.outline().name(decl));
             let [sub, sup] = [sub, sup].map(|side| show(core, side));
             let message =
                 format!("{name} needs {sub} to be a subtype of {sup}, which does not follow");
-            return Err(Error::new(ErrorKind::Invalid, message));
+            return Err(Error::invalid(message));
         }
     }
-    Ok(core.terms_mut().substitute(generic, arguments))
+    Ok(())
 }
 
-fn show(core: &Core, term: Term) -> String {
+pub(super) fn show(core: &Core, term: Term) -> String {
     code(&display(core.terms(), term, SHOWN_BYTES))
 }

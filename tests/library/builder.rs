@@ -27,10 +27,10 @@ fn declares_what_a_text_can() -> Result<(), Error> {
         .equals(Expr::tuple([""; 0]) | Expr::field("type", "Tree"));
     builder
         .declare("Rest")
-        .equals(!(name("Pet") & "fn") & Expr::apply("Map", ["Dog", "Any", "Never"]));
+        .equals(!(name("Pet") & "fn") & Expr::apply("Map", ["Dog".into(), Expr::ANY, Expr::NEVER]));
     builder
         .disjoint(["Pet", "Stray"])
-        .axiom("Dodo", "Never")
+        .axiom("Dodo", Expr::NEVER)
         .expect_empty("Dodo")
         .distributive();
 
@@ -124,7 +124,7 @@ fn the_line_of_an_error_is_the_number_of_its_declaration() {
 #[test]
 fn a_wide_union_does_not_count_as_nesting() -> Result<(), Error> {
     let mut builder = Lattice::builder();
-    let mut union = Expr::name("Never");
+    let mut union = Expr::NEVER;
     for name in (0..10_000).map(|number| format!("N{number}")) {
         builder.declare(&name);
         union = union | name;
@@ -174,7 +174,7 @@ fn clauses_that_do_not_go_together_are_refused() {
             |b| b.parameter("T", Variance::Covariant).subclass_of("T"),
             "one declared name",
         ),
-        (|b| b.variants(["C"]).above("A"), "an enum takes no"),
+        (|b| b.variants(["C"]).above("A"), "take no lower bound"),
     ];
     for (add, words) in cases {
         let mut builder = Lattice::builder();
@@ -203,11 +203,28 @@ fn enums_and_subclasses_extend_a_lattice() -> Result<(), Error> {
 fn nesting_has_the_limit_that_it_has_in_text() {
     for (depth, is_allowed) in [(256, true), (257, false), (100_000, false)] {
         let mut builder = Lattice::builder();
-        let nested = (0..depth).fold(Expr::name("Any"), |inner, _| Expr::tuple([!!!inner]));
+        let nested = (0..depth).fold(Expr::ANY, |inner, _| Expr::tuple([!!!inner]));
         builder.declare("Deep").equals(nested);
         match builder.build() {
             Ok(_) => assert!(is_allowed),
             Err(error) => assert!(!is_allowed && error.message().contains("nested deeper")),
+        }
+    }
+}
+
+#[test]
+fn no_string_stands_for_any_or_never() {
+    let lattice = Lattice::parse("type Admin;").unwrap();
+    for name in ["Any", "Never"] {
+        assert!(lattice.named(name).is_err() && lattice.declaration(name).is_err());
+        let [mut bound, mut axiom, mut superclass] = [(); 3].map(|()| Lattice::builder());
+        bound.declare("Guest").below(name);
+        axiom.declare("Guest");
+        axiom.axiom(name, "Guest");
+        superclass.declare("Guest").subclass_of(name);
+        for builder in [bound, axiom, superclass] {
+            let error = builder.build().unwrap_err();
+            assert!(error.message().contains("is not a name"), "{error}");
         }
     }
 }

@@ -5,12 +5,14 @@ mod errors;
 mod evidence;
 mod growth;
 mod handles;
+mod parts;
 mod questions;
 #[path = "../solver/random.rs"]
-#[expect(dead_code, reason = "the solver's tests use the rest")]
 mod random;
 mod scopes;
 mod types;
+mod typing;
+mod typing_properties;
 
 use olt::Lattice;
 use olt::solver::Type;

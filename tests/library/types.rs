@@ -14,7 +14,7 @@ fn built_types_equal_parsed_ones() -> Result<(), Error> {
         (zoo.union([nil, dog])?, "Dog | Nil"),
         (zoo.union([])?, "Never"),
         (zoo.intersection([])?, "Any"),
-        (zoo.named("Never")?, "!Any"),
+        (Type::NEVER, "!Any"),
         (zoo.intersection([dog, !nil])?, "!(!Dog | Nil)"),
         (zoo.named("Canine")?, "Dog | Wolf"),
         (

@@ -27,7 +27,8 @@ olt::assert_sub!(zoo: { owner: Pet, pack: (Dog, Wolf) } <: { pack: (Animal, ~Pet
 olt::assert_sub!(zoo: for<T> List<T> <: List<Pet> where T <: Dog, "with a message");
 olt::assert_sub!(zoo: Maybe<Dog> & !Nil <: Dog by cases);
 olt::assert_sub!(zoo: List<List<Dog>><:List<List<Pet>>);
-olt::assert_not_sub!(zoo: Maybe<Dog> & !Nil <: Dog);
+olt::assert_not_sub!(zoo: Maybe<Dog> & !Nil <: Dog in orthologic);
+olt::assert_sub!(zoo: (Maybe<Dog>, Dog) <: (Dog, Pet) | (Nil, Pet) by parts);
 olt::assert_equiv!(zoo: Size == Small | Huge | Giant);
 olt::assert_disjoint!(zoo: Small, Huge, Giant);
 olt::assert_unique_joins!(zoo: partial Size);

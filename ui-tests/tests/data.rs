@@ -161,7 +161,7 @@ fn vector(vector: &Value) -> String {
     for (n, entry) in list("claims").enumerate() {
         let (sub, sup) = (text(&entry["sub"]), text(&entry["sup"]));
         let holds = entry["holds"] == true;
-        code += &claim("m", &sub, &sup, holds, "");
+        code += &claim("m", &sub, &sup, holds, "in orthologic");
         if let Some(holds) = entry["by_cases"].as_bool() {
             code += &claim("m", &sub, &sup, holds, "by cases");
         }

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Note, fenced, list};
 use crate::resolve::{Claim, Fact};
 use crate::solver::proof::{Proof, Rule};
 use crate::source::Span;
-use crate::syntax::ClaimKind;
+use crate::syntax::{ClaimKind, Method};
 use crate::terms::{Head, Node, Term, Terms};
 use crate::theory::{Logic, Origin};
 use crate::util::hash::FastSet;
@@ -20,6 +20,7 @@ struct Reasons {
     origins: Vec<Origin>,
     constructors: Vec<Head>,
     by_cases: bool,
+    by_parts: bool,
 }
 
 impl Explainer<'_> {
@@ -31,6 +32,16 @@ impl Explainer<'_> {
         for &(sub, sup) in &subtypings {
             match self.solver.prove(self.terms, sub, sup) {
                 Ok(Some(proof)) => self.collect(&proof, &mut reasons),
+                Ok(None)
+                    if claim.method() == Method::Parts
+                        && self.holds(sub, sup, Logic::ByCases) == Ok(false) =>
+                {
+                    reasons.by_parts = true;
+                    let Some(origins) = self.blame_by_parts(sub, sup) else {
+                        return error;
+                    };
+                    reasons.origins.extend(origins);
+                }
                 Ok(None) => {
                     reasons.by_cases = true;
                     reasons.origins.extend(self.blame(sub, sup, Logic::ByCases));
@@ -48,7 +59,9 @@ impl Explainer<'_> {
         error = with_chain(error, &reasons.constructors, |&head| {
             plain_note(self.describe_constructor(head))
         });
-        if reasons.by_cases {
+        if reasons.by_parts {
+            error = error.note("the proof is by parts: it splits a tuple or a record");
+        } else if reasons.by_cases {
             error = error.note("the proof is by cases: it takes the distributive law");
         }
         error

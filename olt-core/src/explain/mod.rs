@@ -2,7 +2,7 @@
 //!
 //! `claims` and `checks` write the headlines. For a subtyping that fails, `descent` finds its smallest
 //! failing part and `counterexample` a value that shows it; for one that holds, `citations` quotes the
-//! declarations behind it.
+//! declarations behind it. `parts` does both for reasoning by parts.
 //!
 //! An explanation never changes an answer. If a question asked for its sake runs out of budget, the
 //! explanation stops there and says less.
@@ -19,6 +19,7 @@ mod explainer;
 mod goal;
 mod joins;
 mod nearest_match;
+mod parts;
 mod unfolding;
 mod variants;
 mod wording;

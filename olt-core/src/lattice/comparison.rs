@@ -128,7 +128,7 @@ impl Lattice {
             terms: &mut self.terms,
             solver: &mut self.solver,
         };
-        Ok((decider.overlap_within(types, 0..types.len(), logic)?).is_none())
+        Ok((decider.overlap_within(types, 0..types.len(), logic.into())?).is_none())
     }
 
     /// Copies all terms of `other`, and gives the map from those to the copies. It declares names that

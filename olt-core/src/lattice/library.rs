@@ -3,7 +3,7 @@
 use super::Lattice;
 use crate::diagnostic::{Diagnostic, escaped_code};
 use crate::limits::{Exhausted, QuestionLimits};
-use crate::resolve::{Claim, DeclKind};
+use crate::resolve::{Claim, DeclKind, Written};
 use crate::solver::Case;
 use crate::solver::proof::Proof;
 use crate::source::Span;
@@ -20,7 +20,39 @@ pub struct Verdict {
     pub explanation: Diagnostic,
 }
 
+/// The types that are written in one declaration, over its parameters.
+#[derive(Clone, Debug)]
+pub struct Clauses {
+    /// The type after `in`.
+    pub superclass: Option<Term>,
+    /// The type after `>:`.
+    pub lower: Option<Term>,
+    /// The type after `<:`.
+    pub upper: Option<Term>,
+    /// The type after `=`.
+    pub body: Option<Term>,
+    /// The names in its braces.
+    pub variants: Vec<Term>,
+}
+
 impl Lattice {
+    /// What the declaration of a name says.
+    pub fn clauses(&self, decl: DeclId) -> Clauses {
+        let declaration = self.outline.declaration(decl);
+        let bound = |origin: Option<Origin>| {
+            let (_, _, written) = self.outline.facts[origin?.0 as usize].bound()?;
+            Some(written.term)
+        };
+        let term = |written: &Written| written.term;
+        Clauses {
+            superclass: bound(declaration.superclass),
+            lower: bound(declaration.lower),
+            upper: bound(declaration.upper),
+            body: declaration.body.as_deref().map(term),
+            variants: declaration.variants.iter().flatten().map(term).collect(),
+        }
+    }
+
     /// Like [`Lattice::lookup`]. An error is about a query that is that name.
     pub fn find(&mut self, name: &str) -> Result<DeclId, Diagnostic> {
         if let Some(decl) = self.lookup(name) {
@@ -76,6 +108,16 @@ impl Lattice {
     /// A value in `sub` and outside `sup`. There is none exactly if `sub <: sup` holds by cases.
     pub fn counterexample(&mut self, sub: Term, sup: Term) -> Result<Option<Case>, Exhausted> {
         self.solver.counterexample(&mut self.terms, sub, sup)
+    }
+
+    /// Whether `sub <: sup` holds by parts.
+    pub fn holds_by_parts(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
+        self.solver.holds_by_parts(&mut self.terms, sub, sup)
+    }
+
+    /// A readable type in `sub` and outside `sup` that is not empty, unless `sub <: sup` holds by parts.
+    pub fn leftover(&mut self, sub: Term, sup: Term) -> Result<Option<Term>, Exhausted> {
+        self.solver.leftover(&mut self.terms, sub, sup)
     }
 
     /// The nominal names above a type, in the order of declaration.

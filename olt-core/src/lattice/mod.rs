@@ -10,7 +10,7 @@
 //! | `types` | building types |
 //! | `queries` | types and claims that are given as text |
 //! | `tables`, `values` | what `table!` and enums with values need |
-//! | `library`, `growth`, `memory`, `comparison` | what only the library and the command need |
+//! | `library`, `growth`, `memory`, `typing`, `comparison` | what only the library and the command need |
 
 #[cfg(feature = "library")]
 mod comparison;
@@ -26,6 +26,8 @@ mod operations;
 mod queries;
 pub(crate) mod tables;
 mod types;
+#[cfg(feature = "library")]
+mod typing;
 pub mod values;
 
 #[cfg(feature = "library")]
@@ -45,9 +47,11 @@ use crate::terms::Terms;
 #[cfg(feature = "library")]
 pub use comparison::Statement;
 #[cfg(feature = "library")]
-pub use library::Verdict;
+pub use library::{Clauses, Verdict};
 #[cfg(feature = "library")]
 pub use memory::Checkpoint;
+#[cfg(feature = "library")]
+pub use typing::Typing;
 
 /// Declarations that have passed every check, and the solver for them.
 #[cfg_attr(feature = "library", derive(Clone))]

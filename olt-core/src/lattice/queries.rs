@@ -4,9 +4,8 @@ use super::Lattice;
 use crate::diagnostic::{Cause, Diagnostic};
 use crate::resolve::{Claim, Resolution, Resolver, View};
 use crate::source::{SourceId, Span};
-use crate::syntax::{self, ClaimKind};
+use crate::syntax::{self, ClaimKind, Method};
 use crate::terms::{DeclId, Term};
-use crate::theory::Logic;
 
 impl Lattice {
     /// The claims written inside the lattice, or the errors in reading them.
@@ -95,8 +94,12 @@ impl Lattice {
         })
     }
 
-    /// An error at `span` if the facts, with what is assumed, prove `Any <: Never` in a logic.
-    pub fn check_consistent(&mut self, logic: Logic, span: Span) -> Result<(), Diagnostic> {
-        self.checker().consistent(logic, span)
+    /// An error at `span` if the facts, with what is assumed, prove `Any <: Never` in a logic or by a method.
+    pub fn check_consistent(
+        &mut self,
+        method: impl Into<Method>,
+        span: Span,
+    ) -> Result<(), Diagnostic> {
+        self.checker().consistent_by(method.into(), span)
     }
 }

@@ -3,7 +3,8 @@
 
 use super::Lattice;
 use crate::resolve::fresh_name;
-use crate::terms::{DeclId, Head, Term};
+use crate::terms::{DeclId, Head, Symbol, Term};
+use crate::util::hash::FastMap;
 
 impl Lattice {
     /// The intersection of some types.
@@ -30,6 +31,23 @@ impl Lattice {
     /// `generic` with each parameter replaced by the argument at its position.
     pub fn substitute(&mut self, generic: Term, arguments: &[Term]) -> Term {
         self.terms.substitute(generic, arguments)
+    }
+
+    /// `root` with each node that has an image replaced by that. The nodes around those get images too.
+    pub fn replace(&mut self, root: Term, images: &mut FastMap<Term, Term>) -> Term {
+        self.terms.replace(root, images)
+    }
+
+    /// The `where` constraints of a declaration as `(sub, sup)`, for some arguments.
+    pub fn constraints(&mut self, decl: DeclId, arguments: &[Term]) -> Vec<(Term, Term)> {
+        let mut instance = |side| self.terms.substitute(side, arguments);
+        let generic = self.outline.declaration(decl).constraints.iter();
+        Vec::from_iter(generic.map(|&(sub, sup)| (instance(sub), instance(sup))))
+    }
+
+    /// The label of a field.
+    pub fn label(&mut self, text: &str) -> Symbol {
+        self.terms.symbol(text)
     }
 
     /// A type in a declaration, with a fresh name for each parameter that is called as that is.

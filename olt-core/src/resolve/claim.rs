@@ -13,6 +13,10 @@ use crate::theory::Logic;
 pub struct Claim {
     span: Span,
     kind: ClaimKind,
+    /// All that comes before the method and the message.
+    pub(crate) statement: Span,
+    /// The method that is written in it.
+    pub(crate) asked: Option<(Method, Span)>,
     logic: Logic,
     is_closed: bool,
     /// Whether it says `partial`.
@@ -28,6 +32,8 @@ impl Claim {
         Self {
             span: claim.span,
             kind: claim.kind,
+            statement: claim.statement,
+            asked: claim.method,
             logic: match claim.method {
                 Some((Method::Cases | Method::Parts, _)) => Logic::ByCases,
                 _ => resolver.outline.logic,
@@ -54,9 +60,19 @@ impl Claim {
         self.kind
     }
 
-    /// The logic that it, or else its lattice, asks for.
+    /// The logic in which its types and assumptions are checked: by cases if it or its lattice asks for
+    /// that or for more.
     pub fn logic(&self) -> Logic {
         self.logic
+    }
+
+    /// How it is decided. An `assert_not_sub!` is a guard, so unless told otherwise it tries everything.
+    pub fn method(&self) -> Method {
+        match (self.asked, self.kind) {
+            (Some((method, _)), _) => method,
+            (None, ClaimKind::NotSub) => Method::Parts,
+            (None, _) => self.logic.into(),
+        }
     }
 
     /// Whether it has neither `for` nor `where`.

@@ -93,6 +93,7 @@ impl Declarer<'_> {
                     body: None,
                     exposed_params: Vec::new(),
                     superclass: None,
+                    lower: None,
                     upper: None,
                     parent,
                     variants: None,

@@ -205,7 +205,8 @@ impl Lowerer<'_> {
             }
         }
         if let Some(lower) = lower {
-            self.written_bound(decl, Side::Lower, lower);
+            let origin = self.written_bound(decl, Side::Lower, lower);
+            self.outline.declarations[decl.index()].lower = Some(origin);
         }
         if let Some(upper) = upper {
             let origin = self.written_bound(decl, Side::Upper, upper);

@@ -65,6 +65,8 @@ pub struct Declaration {
     pub(crate) exposed_params: Vec<usize>,
     /// The fact after `in`.
     pub(crate) superclass: Option<Origin>,
+    /// The fact after `>:`.
+    pub(crate) lower: Option<Origin>,
     /// The fact after `<:`.
     pub(crate) upper: Option<Origin>,
     /// The enum that it is a variant of.

@@ -18,6 +18,7 @@
 //! | `engine` | [`Solver`]: adding facts, rolling back, asking |
 //! | `unsat_core` | few declarations that are enough for a subtyping |
 //! | `classify` | relating many types to each other |
+//! | `parts`, `views` | the questions by parts, and those of the calls for type checkers |
 //! | `self_check` | verifies each "yes", in the tests |
 //!
 //! No term given to the solver may contain a parameter.
@@ -27,6 +28,7 @@ mod classify;
 mod cone;
 mod engine;
 mod facts;
+mod parts;
 pub mod proof;
 mod question;
 mod search;
@@ -36,10 +38,15 @@ mod strategy;
 #[cfg(test)]
 mod tests;
 mod unsat_core;
+#[cfg(feature = "library")]
+mod views;
 mod witness;
 
+#[cfg(feature = "library")]
+pub(crate) use cases::tableau::{Need, Products, Tableau, Value};
 pub use cases::{Boxes, Case};
 pub use classify::Order;
 pub(crate) use classify::Overlap;
 pub use engine::{Checkpoint, Solver};
+pub(crate) use facts::variance::needed as needed_by_variance;
 pub(crate) use question::FEW;

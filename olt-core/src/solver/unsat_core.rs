@@ -25,6 +25,19 @@ impl Solver {
         sup: Term,
         logic: Logic,
     ) -> Result<Vec<Origin>, Exhausted> {
+        self.core_for(terms, sub, sup, |strategy, question| {
+            strategy.holds(question, sub, sup, logic)
+        })
+    }
+
+    /// An unsat core for any way of deciding whether `sub <: sup` `holds`.
+    pub(super) fn core_for(
+        &mut self,
+        terms: &mut Terms,
+        sub: Term,
+        sup: Term,
+        holds: impl Fn(&mut Strategy, &mut Question<'_>) -> Result<bool, Exhausted>,
+    ) -> Result<Vec<Origin>, Exhausted> {
         let mut core = match self.prove(terms, sub, sup) {
             Ok(Some(proof)) => proof.origins(),
             Ok(None) | Err(_) => {
@@ -41,7 +54,7 @@ impl Solver {
                 let facts = &mut Facts::new(question.terms, restricted(&theory, fewer));
                 let mut trial = Question::new(question.terms, facts, question.limits);
                 trial.effort = question.effort.clone();
-                let enough = Strategy::default().holds(&mut trial, sub, sup, logic);
+                let enough = holds(&mut Strategy::default(), &mut trial);
                 question.effort = trial.effort;
                 if enough == Ok(true) {
                     theory = facts.theory().clone();

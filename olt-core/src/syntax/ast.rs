@@ -2,6 +2,7 @@
 
 use crate::source::Span;
 use crate::terms::Variance;
+use crate::theory::Logic;
 
 /// A type as written.
 #[derive(Clone, Debug)]
@@ -260,6 +261,15 @@ pub enum Method {
     Cases,
     /// `by parts`
     Parts,
+}
+
+impl From<Logic> for Method {
+    fn from(logic: Logic) -> Self {
+        match logic {
+            Logic::Ortho => Self::Orthologic,
+            Logic::ByCases => Self::Cases,
+        }
+    }
 }
 
 /// What a claim says of its types.

@@ -46,6 +46,8 @@ pub struct Terms {
     symbols: Symbols,
     decls: Vec<Decl>,
     variances: Vec<Variance>,
+    /// The index of the first node that is a tuple or a field.
+    first_product: Option<usize>,
 }
 
 impl Default for Terms {
@@ -57,6 +59,7 @@ impl Default for Terms {
             symbols: Symbols::default(),
             decls: Vec::new(),
             variances: Vec::new(),
+            first_product: None,
         };
         terms.push(Node::Meet, &[]);
         terms
@@ -111,6 +114,7 @@ impl Terms {
             self.entries.pop();
         }
         self.symbols.truncate(checkpoint.symbols);
+        self.first_product.take_if(|node| *node >= checkpoint.nodes);
     }
 
     /// The number of declared names.
@@ -207,6 +211,11 @@ impl Terms {
         !term.is_negated() && !matches!(self.entry(term).node, Node::Meet | Node::Apply(_))
     }
 
+    /// Whether any term is a tuple or a record. If none is, reasoning by parts adds nothing.
+    pub fn has_products(&self) -> bool {
+        self.first_product.is_some()
+    }
+
     /// Whether a [`Node::Param`] occurs in the term.
     pub fn has_params(&self, term: Term) -> bool {
         self.entry(term).has_params
@@ -296,6 +305,9 @@ impl Terms {
             Node::Apply(_) if !operands.is_empty() => self.intern(node, &[]),
             _ => Term::of_node(self.entries.len()),
         };
+        if matches!(node, Node::Apply(head) if head.is_product()) {
+            self.first_product.get_or_insert(self.entries.len());
+        }
         let mut has_params = matches!(node, Node::Param(_));
         let mut size = (operands.is_empty() || !matches!(node, Node::Meet)) as u64;
         for &operand in operands {

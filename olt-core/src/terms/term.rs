@@ -109,6 +109,13 @@ pub enum Head {
     Field(Symbol),
 }
 
+impl Head {
+    /// Whether it is a tuple or a field, which alone can be split by parts.
+    pub fn is_product(self) -> bool {
+        matches!(self, Self::Tuple(_) | Self::Field(_))
+    }
+}
+
 /// What a term is, apart from its sign and operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Node {

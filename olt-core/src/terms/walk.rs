@@ -41,6 +41,24 @@ impl Terms {
         nodes
     }
 
+    /// The members of nested unions. Any other term is its own only member.
+    pub fn union_members(&self, union: Term) -> Vec<Term> {
+        if !self.is_join(union) {
+            return vec![union];
+        }
+        let (mut seen, mut members, mut pending) = (FastSet::default(), Vec::new(), vec![union]);
+        while let Some(term) = pending.pop() {
+            match seen.insert(term) {
+                true if self.is_join(term) => {
+                    pending.extend(self.operands(term).iter().rev().map(|&operand| !operand));
+                }
+                true => members.push(term),
+                false => {}
+            }
+        }
+        members
+    }
+
     /// The node of `term` over other operands.
     pub fn rebuild(&mut self, term: Term, operands: &[Term]) -> Term {
         match self.node(term) {
@@ -52,21 +70,33 @@ impl Terms {
 
     /// `body` with each parameter replaced by the argument at its position.
     pub fn substitute(&mut self, body: Term, arguments: &[Term]) -> Term {
-        let mut replaced = FastMap::<Term, Term>::default();
-        let image = |replaced: &FastMap<Term, Term>, term: Term| {
-            let node = replaced.get(&term.positive());
+        let nodes = self.reachable(&[body], |node| self.has_params(node));
+        let mut images = FastMap::default();
+        for &node in &nodes {
+            if let Node::Param(position) = self.node(node) {
+                images.insert(node, arguments[position as usize]);
+            }
+        }
+        self.map_nodes(body, &nodes, &mut images)
+    }
+
+    /// `root` with each node that has an image replaced by that. The nodes around those get images too.
+    pub fn replace(&mut self, root: Term, images: &mut FastMap<Term, Term>) -> Term {
+        let nodes = self.reachable(&[root], |node| !images.contains_key(&node));
+        self.map_nodes(root, &nodes, images)
+    }
+
+    fn map_nodes(&mut self, root: Term, nodes: &[Term], images: &mut FastMap<Term, Term>) -> Term {
+        let image = |images: &FastMap<Term, Term>, term: Term| {
+            let node = images.get(&term.positive());
             node.map_or(term, |node| node.negated_if(term.is_negated()))
         };
-        for node in self.reachable(&[body], |node| self.has_params(node)) {
-            let instance = if let Node::Param(position) = self.node(node) {
-                arguments[position as usize]
-            } else {
-                let operands = self.operands(node).iter();
-                let operands: Vec<_> = operands.map(|&term| image(&replaced, term)).collect();
-                self.rebuild(node, &operands)
-            };
-            replaced.insert(node, instance);
+        for &node in nodes {
+            let operands = Vec::from_iter(self.operands(node).iter().map(|&t| image(images, t)));
+            if operands != self.operands(node) {
+                images.insert(node, self.rebuild(node, &operands));
+            }
         }
-        image(&replaced, body)
+        image(images, root)
     }
 }

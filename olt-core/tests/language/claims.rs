@@ -31,7 +31,7 @@ fn a_claim_takes_any_brackets() {
 fn by_cases_adds_the_distributive_law_and_nothing_on_constructors() {
     let declarations = "type A; type Nil; type List<+T>;";
     accepts(&format!(
-        "{declarations} assert_not_sub!((A | Nil) & !Nil <: A);
+        "{declarations} assert_not_sub!((A | Nil) & !Nil <: A in orthologic);
          assert_sub!((A | Nil) & !Nil <: A by cases);
          assert_not_sub!(List<A> & List<Nil> <: List<A & Nil> by cases);"
     ));

@@ -14,10 +14,10 @@ fn explanation(claim: &str) -> String {
 
 #[test]
 fn the_error_names_the_cause_and_its_help_works() {
-    let claim = "(A | B, C) <: (A, C) | (B, C)";
+    let claim = "List<A> & List<B> <: List<A & B>";
     let lines = [
-        &format!("`{claim}` is false in olt: a tuple does not distribute over `|` and `&`"),
-        "note: olt knows a tuple only by its variance: \
+        &format!("`{claim}` is false in olt: `List` does not distribute over `|` and `&`"),
+        "note: olt knows `List` only by its variance and its bounds: \
          two never merge into one, and one never splits into two",
         &format!("help: if that is true of your types, state it: `axiom {claim};`"),
     ];
@@ -28,24 +28,6 @@ fn the_error_names_the_cause_and_its_help_works() {
 #[test]
 fn no_value_is_offered_as_a_counterexample() {
     for (claim, subject) in [
-        ("(A | B, C) <: (A, C) | (B, C) by cases", "a tuple"),
-        (
-            "(Bool, Bool) <: (True, Any) | (Any, True) | (False, False)",
-            "a tuple",
-        ),
-        ("(A, C) & (B, D) <: (A & B, C & D)", "a tuple"),
-        ("(A | B,) & !(A,) <: (B,)", "a tuple"),
-        ("((A | B,), C) <: ((A,), C) | ((B,), C)", "a tuple"),
-        ("(True, A) <: !(False, A)", "a tuple"),
-        ("(Never, A) <: Never", "a tuple"),
-        ("Pair <: (A, C) | (B, C)", "a tuple"),
-        ("List<Pair> <: List<(A, C) | (B, C)>", "a tuple"),
-        ("for<T, U> (T | U,) <: (T,) | (U,)", "a tuple"),
-        (
-            "{ ok: Bool, v: A } <: { ok: True, v: A } | { ok: False }",
-            "a record",
-        ),
-        ("{ v: A } & { v: B } <: { v: A & B }", "a record"),
         (
             "(fn(A) -> C) & (fn(B) -> C) <: fn(A | B) -> C",
             "a function type",

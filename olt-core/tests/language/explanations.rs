@@ -542,10 +542,14 @@ fn a_denial_that_passes_says_what_is_true_of_its_subtyping() {
         "`Dog <: !Cat` is false: a `Dog` may also be a `Cat`"
     );
     assert_eq!(
-        verdict(zoo, "assert_not_sub!((Dog | Nil) & !Nil <: Dog)").1,
+        verdict(
+            zoo,
+            "assert_not_sub!((Dog | Nil) & !Nil <: Dog in orthologic)"
+        )
+        .1,
         "`(Dog | Nil) & !Nil <: Dog` holds only by cases\n\
          = note: it is true of sets, but takes the distributive law, which olt uses only when asked\n\
-         = note: so the claim passes, but would fail with `by cases`"
+         = note: so the claim passes, but would fail without `in orthologic`"
     );
 }
 
@@ -576,14 +580,19 @@ fn the_stated_outcome_agrees_with_both_answers() {
                 let claim = zoo.parse_claim(&claim(affirmed, logic), None).unwrap();
                 zoo.decide(&claim).unwrap()
             });
-            for (logic, holds) in [("", follows), ("by cases", of_sets)] {
+            for (logic, holds) in [("in orthologic", follows), ("by cases", of_sets)] {
                 let (passes, text) = verdict(zoo, &claim(kind, logic));
                 let headline = text.lines().next().unwrap();
                 let says = |words: &[&str]| words.iter().any(|word| headline.contains(word));
                 let stated = [
-                    says(&[" holds"]) && !says(&["only by cases"]),
+                    says(&[" holds"]) && !says(&["only by"]),
                     says(&["only by cases"]),
-                    says(&["is false", "are not disjoint", "have no join"]),
+                    says(&[
+                        "is false",
+                        "are not disjoint",
+                        "have no join",
+                        "only by parts",
+                    ]),
                 ];
                 let truth = [holds, !holds && of_sets, !holds && !of_sets];
                 assert_eq!(stated, truth, "{}: {text}", claim(kind, logic));

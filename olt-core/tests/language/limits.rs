@@ -106,7 +106,7 @@ fn wide_unions_enums_and_records() {
     let narrower = repeat(WIDTH, ", ", |i| format!("f{i}: B"));
     briefly(
         &format!("type A; type B <: A; assert_sub!({{ {narrower} }} <: {{ {fields}, last: A }});"),
-        "a field `last`",
+        "need not be a `{ last: A }`",
     );
 }
 

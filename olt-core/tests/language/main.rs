@@ -10,6 +10,7 @@ mod generics;
 mod limits;
 mod memory;
 mod names;
+mod parts;
 mod subclasses;
 mod support;
 mod syntax;

@@ -122,6 +122,11 @@ impl Sat {
         self.solver.value_lit(literal) == lbool::TRUE
     }
 
+    /// Whether an assumption is among those that just turned out to have no model together.
+    pub fn blames(&self, assumption: Lit) -> bool {
+        self.solver.unsat_core_contains_var(assumption.var())
+    }
+
     /// The true atoms of a model of `assumptions`, in ascending order. The model is trimmed to few of
     /// them, since people read it.
     pub fn small_model(

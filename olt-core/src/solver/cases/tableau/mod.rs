@@ -1,0 +1,25 @@
+//! Finds a value together with the values inside it. This decides subtyping by cases, and also *by
+//! parts*, where a tuple has one value in each place and a record one in each field.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `clauses` | what the facts say of one value, for the SAT solver |
+//! | `value` | the part of a model that matters, and the other values that it needs |
+//! | `search` | finds those values in turn, and learns a clause when one cannot exist |
+//! | `leftover` | a value as a type that people can read |
+//!
+//! Take `(Bool, A) <: (True, A) | (False, A)`. A model puts the value outside both members by its first
+//! place, so it needs a value in `Bool`, `!True` and `!False`. There is none, which gives a clause about
+//! that place. With the clause there is no model, so the subtyping holds.
+
+mod clauses;
+mod leftover;
+mod search;
+mod value;
+
+pub(crate) use clauses::Products;
+#[cfg(feature = "library")]
+pub(crate) use clauses::bounds_above;
+pub(crate) use search::{Tableau, quick_answer};
+#[cfg(feature = "library")]
+pub(crate) use value::{Need, Value};
