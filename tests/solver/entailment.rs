@@ -35,6 +35,19 @@ fn one_solver_answers_many_claims_as_a_truth_table_does() {
     });
 }
 
+/// The witness answers nearly all small questions, so this goes past it.
+#[test]
+fn the_sat_solver_alone_agrees_with_a_truth_table() {
+    for_all(150, 6, |mut problem| {
+        let (mut solver, mut answers) = (problem.solver(), Vec::new());
+        for &(sub, sup) in &problem.claims {
+            let boxes = solver.boxes(&mut problem.terms, &[vec![sub], vec![sup]]);
+            answers.push(((sub, sup), !boxes.unwrap().exists(&[0], &[1]).unwrap()));
+        }
+        problem.check_answers(&answers, Logic::ByCases)
+    });
+}
+
 /// The oracle sees the instances of bounds for all claims at once, and each solver only its own.
 #[test]
 fn no_answer_depends_on_what_else_was_asked() {

@@ -1,12 +1,13 @@
 //! Proofs pass the checker, tampered ones do not, and counterexamples are real.
 
 use olt_core::solver::Solver;
-use olt_core::solver::proof::{self, Proof, Rule, Step};
+use olt_core::solver::proof::{Proof, Rule, Step};
 use olt_core::terms::{Term, Terms};
 use olt_core::theory::{Logic, Origin, Theory};
 
 use crate::ground::{self, Pair};
 use crate::problem::{Outcome, ensure, for_all};
+use crate::proof_checker;
 use crate::random::Random;
 use crate::truth_table::{TruthTable, evaluate};
 
@@ -19,7 +20,7 @@ pub fn check_evidence(terms: &mut Terms, solver: &mut Solver, claim: Pair) -> Ou
         format!("{holds}, with {proof:?}")
     })?;
     if let Some(proof) = proof {
-        let verdict = proof::check(&proof, terms, solver.theory(), sub, sup);
+        let verdict = proof_checker::check(&proof, terms, solver.theory(), sub, sup);
         ensure(verdict.is_ok(), || format!("{verdict:?} in {proof:?}"))?;
         check_tampering(terms, solver.theory(), &proof, claim)?;
     }
@@ -80,7 +81,7 @@ fn check_tampering(terms: &mut Terms, theory: &Theory, proof: &Proof, (sub, sup)
             forgeries.push(steps);
         }
     }
-    let for_another_claim = proof::check(proof, terms, theory, sub, !sup);
+    let for_another_claim = proof_checker::check(proof, terms, theory, sub, !sup);
     ensure(for_another_claim.is_err(), || {
         format!("{proof:?} proves too much")
     })?;
@@ -88,7 +89,7 @@ fn check_tampering(terms: &mut Terms, theory: &Theory, proof: &Proof, (sub, sup)
         .into_iter()
         .map(Proof::new)
         .try_for_each(|forgery| {
-            let verdict = proof::check(&forgery, terms, theory, sub, sup);
+            let verdict = proof_checker::check(&forgery, terms, theory, sub, sup);
             ensure(verdict.is_err(), || format!("{forgery:?} is accepted"))
         })
 }
@@ -104,18 +105,17 @@ fn every_answer_has_evidence() {
     });
 }
 
-/// All other tests rely on this, whichever shortcut answers them.
-#[cfg(debug_assertions)]
+/// A matrix stays with the solver, and then guides its search.
 #[test]
-fn the_proof_checker_runs_on_every_yes() {
-    for_all(100, 6, |mut problem| {
-        let (mut solver, mut yeses) = (problem.solver(), 0);
-        for &(sub, sup) in problem.claims.iter().chain([&(Term::NEVER, Term::ANY)]) {
-            let holds = solver.holds(&mut problem.terms, sub, sup, Logic::Ortho);
-            yeses += usize::from(holds.unwrap());
+fn every_answer_has_evidence_beside_a_matrix() {
+    for_all(150, 6, |mut problem| {
+        let (mut solver, mut answers) = (problem.solver(), Vec::new());
+        for claim in problem.claims.clone() {
+            let holds = solver.holds_by_matrix(&mut problem.terms, claim.0, claim.1);
+            answers.push((claim, holds.unwrap()));
+            check_evidence(&mut problem.terms, &mut solver, claim)?;
         }
-        let checked = solver.checked_proofs();
-        ensure(checked == yeses, || format!("{checked} of {yeses} checked"))
+        problem.check_answers(&answers, Logic::Ortho)
     });
 }
 
@@ -145,7 +145,7 @@ fn the_checker_accepts_nothing_false() {
                 _ => (step.sub, step.premises) = (donor.sub, donor.premises.clone()),
             }
             let (sub, sup) = (step.sub, step.sup);
-            if proof::check(&Proof::new(steps), terms, theory, sub, sup).is_ok() {
+            if proof_checker::check(&Proof::new(steps), terms, theory, sub, sup).is_ok() {
                 accepted.push(((sub, sup), true));
             }
         }

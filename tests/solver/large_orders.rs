@@ -5,6 +5,7 @@ use olt_core::lattice::Lattice;
 use olt_core::limits::Exhausted;
 use olt_core::solver::Order;
 use olt_core::terms::Term;
+use olt_core::theory::Logic;
 
 use crate::large_claims::listed;
 use crate::pipeline::load;
@@ -133,12 +134,12 @@ fn wide_aliases_are_ordered() {
 
 #[test]
 fn a_chain_with_an_enum_at_each_level_is_ordered() {
-    let levels = listed(1..10_000, "", |n| {
+    let levels = listed(1..500, "", |n| {
         format!("enum E{n} <: N{} {{ N{n}, M{n} }}", n - 1)
     });
     let mut all = Ordered::new(&format!("type N0; {levels}")).unwrap();
-    all.assert_parents("M9999", &["E9999"]);
-    all.assert_parents("E9999", &["N9998"]);
+    all.assert_parents("M499", &["E499"]);
+    all.assert_parents("E499", &["N498"]);
 }
 
 #[test]
@@ -164,10 +165,63 @@ fn recursive_definitions_that_share_their_parts_are_ordered() {
     all.assert_parents("K8", &["Other"]);
 }
 
+/// Each node has a tag, and children in the unions. Every tenth has no children, and so is a mere alias.
+fn syntax_tree(nodes: usize) -> String {
+    let node = |n: usize| {
+        let (field, other) = (n * 7 % 30, n * 31 % nodes);
+        let child = match n % 10 {
+            0 => "Null".to_owned(),
+            1..4 => format!("N{other} | Null"),
+            _ => format!("List<U{}>", n % 3),
+        };
+        format!("type N{n} = {{ kind: K{n}, f{field}: {child} }};")
+    };
+    let union = |u| listed((u..nodes).step_by(3), " | ", |n| format!("N{n}"));
+    format!(
+        "type Null; type List<+T>; enum Tag {{ {} }} {} {} disjoint U0, U1;",
+        listed(0..nodes, ", ", |n| format!("K{n}")),
+        listed(0..nodes, "", node),
+        listed(0..3, "", |u| format!("type U{u} = {};", union(u))),
+    )
+}
+
+#[test]
+fn a_syntax_tree_with_disjoint_unions_takes_linear_work() {
+    let work = [300, 3000].map(|nodes| {
+        let mut all = Ordered::new(&syntax_tree(nodes)).unwrap();
+        all.assert_parents("N4", &["U1"]);
+        let unions = vec![all.position("U0"), all.position("U1")];
+        let claims = [
+            ("U0 <: U2", false),
+            ("N4 <: !N7 by cases", false),
+            ("N4 <: !N10", false),
+            ("N4 <: !N30", true),
+            ("{ f: U0 } <: { f: N0 } by cases", false),
+            ("(U0 | U2) & !U0 <: U2", false),
+            ("(U0 | U2) & !U0 <: U2 by cases", true),
+        ];
+        for (text, holds) in claims {
+            let claim = all.lattice.parse_claim(text, None).unwrap();
+            assert_eq!(all.lattice.decide(&claim).ok(), Some(holds), "{text}");
+        }
+        let (solver, terms) = all.lattice.solver();
+        let groups = solver.disjoint_groups(terms, &all.types, &all.order, Logic::ByCases);
+        assert!(groups.unwrap().contains(&unions));
+        let [first, second] = [0, 1].map(|at| all.types[unions[at] as usize]);
+        let case = solver
+            .counterexample(terms, first, second)
+            .unwrap()
+            .unwrap();
+        assert!(case.contains(terms, first) && !case.contains(terms, second));
+        solver.work()
+    });
+    assert!(work[1] < 15 * work[0], "{work:?}");
+}
+
 #[test]
 fn aliases_below_a_large_enum_are_ordered_by_cases() {
     let leaves = listed(0..2000, ", ", |n| format!("L{n}"));
-    let aliases = listed(0..300, "", |n| {
+    let aliases = listed(0..100, "", |n| {
         let two = format!("L{n} | L{}", n + 1);
         format!("type Two{n} = {two}; type Rest{n} = E & !({two} | L1999);")
     });

@@ -17,6 +17,7 @@ mod normal_forms;
 mod oracle;
 mod pipeline;
 mod problem;
+mod proof_checker;
 mod random;
 mod relations;
 mod scale;

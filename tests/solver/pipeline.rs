@@ -6,7 +6,6 @@ use olt_core::lattice::{Broken, Claim, Lattice, Outline, Parsed};
 use olt_core::limits::{Exhausted, NESTING};
 use olt_core::print::display::display;
 use olt_core::rows::Mode;
-use olt_core::solver::proof;
 use olt_core::source::Source;
 use olt_core::terms::Term;
 use olt_core::theory::Logic;
@@ -89,7 +88,7 @@ fn check_subtyping(lattice: &mut Lattice, sub: Term, sup: Term) -> Result<(), Ex
     let proof = solver.prove(terms, sub, sup)?;
     if let Some(proof) = &proof {
         assert_eq!(
-            proof::check(proof, terms, solver.theory(), sub, sup),
+            crate::proof_checker::check(proof, terms, solver.theory(), sub, sup),
             Ok(())
         );
     }

@@ -12,8 +12,8 @@ const CUBE_NODES: usize = 64;
 
 /// The cube of a term, or `None` if it reaches `Never` or is too large to be of use.
 ///
-/// Where there is a choice it takes the operand with the fewest `uses`, which tells best.
-pub(super) fn cube(terms: &Terms, root: Term, uses: impl Fn(Term) -> u32) -> Option<Vec<Term>> {
+/// Where there is a choice it takes the operand with the fewest uses, which tells best.
+pub(super) fn cube(terms: &Terms, root: Term) -> Option<Vec<Term>> {
     let mut cube = vec![root];
     let (mut names, mut visited) = (0, 1);
     while names < cube.len() {
@@ -37,7 +37,7 @@ pub(super) fn cube(terms: &Terms, root: Term, uses: impl Fn(Term) -> u32) -> Opt
         let parts = parts.chain((!terms.is_compound(term)).then_some(head));
         if term.is_negated() {
             let parts = parts.filter(|&part| part != Term::NEVER);
-            cube.push(parts.min_by_key(|&part| uses(part))?);
+            cube.push(parts.min_by_key(|&part| terms.uses(part))?);
         } else {
             cube.extend(parts);
         }
@@ -54,10 +54,10 @@ pub(super) struct Index {
 }
 
 impl Index {
-    pub(super) fn new(operands: &[Term], cube: impl Fn(Term) -> Option<Vec<Term>>) -> Self {
+    pub(super) fn new(terms: &Terms, operands: &[Term]) -> Self {
         let mut index = Self::default();
         for &operand in operands {
-            match cube(operand) {
+            match cube(terms, operand) {
                 Some(names) => index
                     .by_name
                     .extend(names.iter().map(|&name| (name, operand))),

@@ -33,14 +33,14 @@ pub(super) struct Signatures {
 }
 
 impl Signatures {
-    /// Evaluates a term, and gives whether it is new. Its operands are evaluated normal forms.
-    pub(super) fn add(&mut self, terms: &Terms, term: Term) -> bool {
+    /// Evaluates a term, unless that is done. Its operands are evaluated normal forms.
+    pub(super) fn add(&mut self, terms: &Terms, term: Term) {
         if self.positions.len() <= term.node_index() {
             self.positions.resize(terms.node_count(), ABSENT);
             self.ever_true.resize(2 * terms.node_count(), false);
         }
         if self.positions[term.node_index()] != ABSENT {
-            return false;
+            return;
         }
         self.positions[term.node_index()] = self.nodes.len() as u32;
         self.nodes.push(term.positive());
@@ -50,7 +50,6 @@ impl Signatures {
         for column in 0..count {
             self.evaluate(terms, term.positive(), column);
         }
-        true
     }
 
     /// Forgets every term, without touching the nodes that were never added.

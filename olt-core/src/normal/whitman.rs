@@ -35,13 +35,9 @@ struct Frame {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Whitman {
     signatures: Signatures,
-    /// By node: how many entered nodes have it as an operand or as their constructor.
-    uses: Vec<u32>,
-    /// The nodes that have any uses.
-    used: Vec<Term>,
     indexes: FastMap<Term, Index>,
-    memo: PairMap,
-    answers: usize,
+    /// By pair of terms, in ascending order.
+    memo: PairMap<bool>,
     frames: Vec<Frame>,
     goals: Vec<(Term, Term)>,
     candidates: Vec<Term>,
@@ -50,49 +46,28 @@ pub(super) struct Whitman {
 impl Whitman {
     /// Makes a term fit to ask about. Its operands are normal forms, and entered or else leaves.
     pub(super) fn enter(&mut self, terms: &Terms, term: Term) {
-        self.uses.resize(terms.node_count(), 0);
         for &operand in terms.operands(term) {
             self.signatures.add(terms, operand);
         }
-        if self.signatures.add(terms, term) {
-            if terms.atom(term) != term.positive() {
-                self.count_use(terms.atom(term));
-            }
-            for &operand in terms.operands(term) {
-                self.count_use(operand);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn count_use(&mut self, term: Term) {
-        let uses = &mut self.uses[term.node_index()];
-        if *uses == 0 {
-            self.used.push(term);
-        }
-        *uses += 1;
+        self.signatures.add(terms, term);
     }
 
     /// Forgets every term, without touching the nodes that were never met.
     pub(super) fn clear(&mut self) {
-        for term in self.used.drain(..) {
-            self.uses[term.node_index()] = 0;
-        }
         self.signatures.clear();
-        (self.indexes, self.memo, self.answers) = Default::default();
+        (self.indexes, self.memo) = Default::default();
     }
 
     /// Appends the operands of an intersection that can be disjoint from `other`, and maybe more.
     pub(super) fn suspects(&mut self, terms: &Terms, meet: Term, other: Term, out: &mut Vec<Term>) {
         let operands = terms.operands(meet);
-        let cube = |term| cube(terms, term, |part| self.uses[part.node_index()]);
         if operands.len() > WIDE
-            && let Some(names) = cube(other)
+            && let Some(names) = cube(terms, other)
         {
             let index = self
                 .indexes
                 .entry(meet)
-                .or_insert_with(|| Index::new(operands, cube));
+                .or_insert_with(|| Index::new(terms, operands));
             index.candidates(&names, out);
         } else {
             out.extend_from_slice(operands);
@@ -111,8 +86,8 @@ impl Whitman {
         if let Some(answer) = self.known(left, right) {
             return Ok(answer);
         }
-        if self.answers > MEMO_ANSWERS {
-            (self.memo, self.answers) = (PairMap::default(), 0);
+        if self.memo.len() > MEMO_ANSWERS {
+            self.memo = PairMap::default();
         }
         let steps_before = budget.left();
         self.frames.clear();
@@ -148,15 +123,12 @@ impl Whitman {
         } else if left.0 == right.0 ^ 1 || left.0 == Term::NEVER.0 || right.0 == Term::NEVER.0 {
             Some(true)
         } else {
-            let (low, high) = ordered(left, right);
-            Some(self.memo.get(&(low, high)).copied()? == 1)
+            self.memo.get(&ordered(left, right)).copied()
         }
     }
 
     fn close(&mut self, frame: Frame, holds: bool) {
-        let (low, high) = ordered(frame.pair.0, frame.pair.1);
-        self.memo.insert((low, high), holds as u32);
-        self.answers += 1;
+        self.memo.insert(ordered(frame.pair.0, frame.pair.1), holds);
         self.goals.truncate(frame.first_goal);
         self.frames.pop();
     }

@@ -211,6 +211,20 @@ impl Solver {
         })
     }
 
+    /// Whether `sub <: sup` by the matrix alone, for tests. Few questions are hard enough to reach it.
+    #[cfg(feature = "self-check")]
+    pub fn holds_by_matrix(
+        &mut self,
+        terms: &mut Terms,
+        sub: Term,
+        sup: Term,
+    ) -> Result<bool, Exhausted> {
+        self.ask(terms, |strategy, question| {
+            let cone = super::cone::Cone::new(question, &[sub, sup])?;
+            strategy.build_matrix(question, cone, sub, sup)
+        })
+    }
+
     /// A derivation of `sub <: sup` in orthologic, if there is one.
     pub fn prove(
         &mut self,

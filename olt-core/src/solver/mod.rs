@@ -7,7 +7,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `proof` | proofs as data, and their independent checker |
+//! | `proof` | proofs as data |
 //! | `facts` | the axioms, indexed for search |
 //! | `question` | the budgets of one question |
 //! | `witness` | one value that respects the facts, which refutes a subtyping |
@@ -19,7 +19,6 @@
 //! | `unsat_core` | few declarations that are enough for a subtyping |
 //! | `classify` | relating many types to each other |
 //! | `parts`, `views` | the questions by parts, and those of the calls for type checkers |
-//! | `self_check` | verifies each "yes", in the tests |
 //!
 //! No term given to the solver may contain a parameter.
 
@@ -32,11 +31,7 @@ mod parts;
 pub mod proof;
 mod question;
 mod search;
-#[cfg(all(feature = "self-check", debug_assertions))]
-mod self_check;
 mod strategy;
-#[cfg(test)]
-mod tests;
 mod unsat_core;
 #[cfg(feature = "library")]
 mod views;

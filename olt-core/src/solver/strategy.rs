@@ -29,9 +29,6 @@ const MEMO_ENTRIES: usize = 1 << 20;
 pub(crate) struct Strategy {
     pub witness: Witness,
     pub(super) search: Search,
-    /// How many proofs were checked, and the steps that this took.
-    #[cfg(all(feature = "self-check", debug_assertions))]
-    pub(super) checked: (usize, u64),
 }
 
 impl Strategy {
@@ -51,18 +48,15 @@ impl Strategy {
         sup: Term,
         logic: Logic,
     ) -> Result<bool, Exhausted> {
-        let holds = match (self.quick_answer(question, sub, sup, logic)?, logic) {
-            (Some(holds), _) => holds,
-            (None, Logic::Ortho) => self.search_long(question, sub, sup)?,
-            (None, Logic::ByCases) => {
-                cases::holds(question, self.witness.decided_pairs(), sub, sup)?
-            }
-        };
-        #[cfg(all(feature = "self-check", debug_assertions))]
-        if holds && logic == Logic::Ortho {
-            self.check_proof(question, sub, sup);
-        }
-        Ok(holds)
+        Ok(
+            match (self.quick_answer(question, sub, sup, logic)?, logic) {
+                (Some(holds), _) => holds,
+                (None, Logic::Ortho) => self.search_long(question, sub, sup)?,
+                (None, Logic::ByCases) => {
+                    cases::holds(question, self.witness.decided_pairs(), sub, sup)?
+                }
+            },
+        )
     }
 
     /// Whether `sub <: sup`, if that takes neither a long search nor the SAT solver.
@@ -140,6 +134,17 @@ impl Strategy {
         if progress != Progress::Undecided {
             return Ok(progress == Progress::Proved);
         }
+        self.build_matrix(question, cone, sub, sup)
+    }
+
+    /// Whether `sub <: sup`, by a matrix for their `cone`. It stays for later questions.
+    pub fn build_matrix(
+        &mut self,
+        question: &mut Question<'_>,
+        cone: Cone,
+        sub: Term,
+        sup: Term,
+    ) -> Result<bool, Exhausted> {
         let matrix = self.search.matrix.insert(Matrix::new(question, cone)?);
         Ok(matrix.answer(sub, !sup) == Some(true))
     }

@@ -98,7 +98,10 @@ impl Terms {
     pub fn rollback(&mut self, checkpoint: Checkpoint) {
         while self.entries.len() > checkpoint.nodes {
             let term = Term::of_node(self.entries.len() - 1);
-            let Entry { node, start, .. } = *self.entry(term);
+            let Entry {
+                node, start, atom, ..
+            } = *self.entry(term);
+            self.entries[atom.node_index()].uses -= u32::from(atom != term);
             if let Node::Name(decl) = node {
                 let Decl { name, start, .. } = self.decls.remove(decl.index());
                 self.symbols.set_decl(name, None);
@@ -227,8 +230,8 @@ impl Terms {
         self.entry(term).size
     }
 
-    /// How many nodes have the term or its negation as an operand. It tells the rare parts of a type from
-    /// those that many types share.
+    /// How many nodes have the term or its negation as an operand or a constructor. It tells the rare parts
+    /// of a type from those that many types share.
     #[inline(always)]
     pub fn uses(&self, term: Term) -> u32 {
         self.entry(term).uses
@@ -315,6 +318,9 @@ impl Terms {
             entry.uses += 1;
             has_params |= entry.has_params;
             size = size.saturating_add(entry.size);
+        }
+        if let Some(constructor) = self.entries.get_mut(atom.node_index()) {
+            constructor.uses += 1;
         }
         let start = self.operands.len() as u32;
         self.operands.extend_from_slice(operands);

@@ -104,8 +104,8 @@ impl Keys {
                         keys.keep_if_rarer(&mut rarest);
                     }
                 }
-                // Nothing counts the applications of a constructor, so it is taken to be common.
-                rarest.or_else(|| Some(Self::atom(terms.atom(term), u32::MAX.into())))
+                let constructor = terms.atom(term);
+                rarest.or_else(|| Some(Self::atom(constructor, terms.uses(constructor).into())))
             }
             Node::Name(_) | Node::Var(_) | Node::Param(_) => Some(Self::atom(term, uses)),
         }

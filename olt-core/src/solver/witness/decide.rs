@@ -76,7 +76,7 @@ impl Witness {
 
     /// Tries to put the value just found into `term` as well. After a failure the caller must backtrack.
     pub fn extend(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
-        Ok(self.enter(question, term)? && self.complete(question, 1)?)
+        Ok(self.enter(question, term)? && self.complete(question, 0)?)
     }
 
     /// The first half of [`Witness::extend`], which makes no decision.
@@ -85,13 +85,13 @@ impl Witness {
         self.propagate(question, term)
     }
 
-    /// The second half of [`Witness::extend`], with `times` the usual patience.
+    /// The second half of [`Witness::extend`], with more `patience`.
     pub fn complete(
         &mut self,
         question: &mut Question<'_>,
-        times: usize,
+        patience: u64,
     ) -> Result<bool, Exhausted> {
-        self.patience = PATIENCE * times as u64;
+        self.patience = PATIENCE + patience;
         Ok(self.decide(question)? == Verdict::Found)
     }
 

@@ -73,19 +73,13 @@ impl Witness {
         self.certain
     }
 
-    /// The constructors and names that the value has to stay out of, though it was not put outside.
-    pub fn avoided(&self, terms: &Terms) -> Vec<Term> {
-        let mut atoms = Vec::new();
-        for entry in self.watches.entries() {
-            if !self.holds(entry.key) {
-                atoms.push(entry.key);
-            }
-        }
-        for entry in self.applications.entries() {
-            if entry.key.is_negated() {
-                atoms.push(terms.atom(entry.key));
-            }
-        }
+    /// The negations of the atoms that the value has to stay out of, in whole or in part, though it was
+    /// not put outside them.
+    pub fn avoided(&self) -> Vec<Term> {
+        let watched = self.watches.entries().iter().map(|entry| entry.key);
+        let mut atoms = Vec::from_iter(watched.filter(|&atom| !self.holds(atom)).map(|atom| !atom));
+        let constructors = self.applications.entries().iter().map(|entry| entry.key);
+        atoms.extend(constructors.filter(|constructor| constructor.is_negated()));
         atoms.sort_unstable();
         atoms.dedup();
         atoms

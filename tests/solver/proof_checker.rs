@@ -1,11 +1,9 @@
 //! Checks a proof against the facts as declared. It shares no logic with the search.
 
-use std::fmt;
-
-use super::steps::{Proof, Rule, Step};
-use crate::terms::{Head, Node, Term, Terms, Variance};
-use crate::theory::{Axiom, Bound, Disjoint, Origin, Side, Theory};
-use crate::util::hash::{FastMap, FastSet};
+use olt_core::solver::proof::{Proof, Rule, Step};
+use olt_core::terms::{Head, Node, Term, Terms, Variance};
+use olt_core::theory::{Axiom, Bound, Disjoint, Origin, Side, Theory};
+use olt_core::util::hash::{FastMap, FastSet};
 
 /// Why a proof is rejected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,17 +13,6 @@ pub enum Flaw {
     /// The last step is not the claim.
     Conclusion,
 }
-
-impl fmt::Display for Flaw {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Step(position) => write!(f, "step {position} does not follow"),
-            Self::Conclusion => f.write_str("the proof does not end in the claim"),
-        }
-    }
-}
-
-impl std::error::Error for Flaw {}
 
 /// Accepts `proof` if it derives `sub <: sup` from `theory`.
 pub fn check(
