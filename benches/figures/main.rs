@@ -22,10 +22,10 @@ mod paper;
 #[path = "../../tests/solver/random.rs"]
 #[expect(dead_code, reason = "the tests use the rest")]
 mod random;
+mod recursion;
 mod report;
 mod rules;
 mod scratch;
-mod shortcuts;
 mod tables;
 mod typing;
 mod usage;
@@ -79,7 +79,6 @@ const GROUPS: &[(&str, Group)] = &[
     ("solve-wordnet", FromData(optimised::wordnet)),
     ("solve-random", Generated(paper::random_lattices)),
     ("solve-polynomial", Generated(optimised::polynomial)),
-    ("solve-shortcuts", Generated(shortcuts::shortcuts)),
     ("solve-circuits", FromData(optimised::circuits)),
     ("library-growth", Generated(library::growth)),
     ("library-memory", Generated(library::memory)),
@@ -96,7 +95,9 @@ const GROUPS: &[(&str, Group)] = &[
     ("views-speed", Generated(values::view_speed)),
     ("classify-shapes", FromData(classification::shapes)),
     ("classify-growth", Generated(classification::growth)),
-    ("classify-shortcuts", Generated(classification::shortcuts)),
+    ("recursion-check", FromData(recursion::check)),
+    ("recursion-refute", FromData(recursion::refute)),
+    ("recursion-extend", Generated(recursion::extend)),
     ("kinds-tree", Generated(kinds::tree)),
     ("kinds-jdk", FromData(kinds::jdk)),
 ];

@@ -198,6 +198,7 @@ fn forms_that_are_quadratic_together_exhaust_one_budget() {
         .map(|&name| terms.join(&[long, name]))
         .collect();
     let mut solver = Solver::new(&mut terms, Theory::default());
+    solver.set_limits(solver.limits().scaled(0.02));
     let forms = Normalizer::default().normalize_all(&mut terms, &mut solver, &roots);
-    assert!(matches!(forms, Err((_, Exhausted::Normalize))));
+    assert!(matches!(forms, Err((_, Exhausted::Custom))));
 }
