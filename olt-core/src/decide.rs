@@ -49,7 +49,12 @@ pub(crate) struct Decider<'a> {
 }
 
 impl Decider<'_> {
-    fn holds(&mut self, sub: Term, sup: Term, method: Method) -> Result<bool, Exhausted> {
+    pub(crate) fn holds(
+        &mut self,
+        sub: Term,
+        sup: Term,
+        method: Method,
+    ) -> Result<bool, Exhausted> {
         match method {
             Method::Orthologic => self.solver.holds(self.terms, sub, sup, Logic::Ortho),
             Method::Cases => self.solver.holds(self.terms, sub, sup, Logic::ByCases),

@@ -6,7 +6,7 @@ use crate::limits::Exhausted;
 use crate::resolve::{Outline, View, Written, fresh_name};
 use crate::solver::Solver;
 use crate::source::Span;
-use crate::syntax::Relation;
+use crate::syntax::{Method, Relation};
 use crate::terms::{DeclId, Term, Terms};
 use crate::theory::{Axiom, Logic, Origin};
 
@@ -80,12 +80,23 @@ impl Checker<'_> {
         self.assuming(constraints, &fresh, |checker| job(checker, &fresh))
     }
 
-    /// An error at `span` if the facts and assumptions prove `Any <: Never`.
-    pub(crate) fn consistent(&mut self, logic: Logic, span: Span) -> Result<(), Diagnostic> {
-        match self.solver.holds(self.terms, Term::ANY, Term::NEVER, logic) {
-            Ok(false) => Ok(()),
-            Ok(true) => Err(self.explainer().explain_contradiction(logic, span)),
-            Err(budget) => Err(Diagnostic::exhausted(span, budget)),
+    /// An error at `span` if a method proves `Any <: Never` from the facts and assumptions.
+    pub(crate) fn consistent(&mut self, method: Method, span: Span) -> Result<(), Diagnostic> {
+        // The error names the weakest method that finds the contradiction.
+        let contradictory = if method == Method::Parts {
+            self.consistent(Method::Cases, span)?;
+            (self.solver).holds_by_parts(self.terms, Term::ANY, Term::NEVER)
+        } else {
+            let logic = if method == Method::Cases {
+                Logic::ByCases
+            } else {
+                Logic::Ortho
+            };
+            self.solver.holds(self.terms, Term::ANY, Term::NEVER, logic)
+        };
+        if contradictory.map_err(|budget| Diagnostic::exhausted(span, budget))? {
+            return Err(self.explainer().explain_contradiction(method, span));
         }
+        Ok(())
     }
 }

@@ -5,10 +5,7 @@ use crate::decide::{Decider, Failure};
 use crate::diagnostic::Diagnostic;
 use crate::explain::Explainer;
 use crate::resolve::{Claim, View};
-use crate::source::Span;
 use crate::syntax::Method;
-use crate::terms::Term;
-use crate::theory::Logic;
 
 impl Checker<'_> {
     /// Decides a claim, and lets `conclude` explain the outcome while its assumptions are in force.
@@ -32,21 +29,6 @@ impl Checker<'_> {
         outcome.map_err(|error| claim.with_message(error))
     }
 
-    /// An error at `span` if a method proves `Any <: Never` from the facts and assumptions.
-    pub(crate) fn consistent_by(&mut self, method: Method, span: Span) -> Result<(), Diagnostic> {
-        if method == Method::Orthologic {
-            return self.consistent(Logic::Ortho, span);
-        }
-        self.consistent(Logic::ByCases, span)?;
-        if method == Method::Parts {
-            let proved = (self.solver).holds_by_parts(self.terms, Term::ANY, Term::NEVER);
-            if proved.map_err(|budget| Diagnostic::exhausted(span, budget))? {
-                return Err(self.explainer().explain_contradiction_by_parts(span));
-            }
-        }
-        Ok(())
-    }
-
     fn well_posed(&mut self, claim: &Claim) -> Result<(), Diagnostic> {
         let usual = Method::from(self.outline.logic);
         if let Some((method, span)) = claim.asked
@@ -59,7 +41,7 @@ impl Checker<'_> {
         }
         let method = claim.asked.map_or(usual, |(method, _)| method);
         if !claim.assumptions.is_empty() || method != usual {
-            self.consistent_by(method, claim.span())?;
+            self.consistent(method, claim.span())?;
         }
         if self.outline.has_constraints {
             let assumed = claim.assumptions.iter().flat_map(|a| [&a.sub, &a.sup]);

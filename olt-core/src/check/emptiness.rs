@@ -17,7 +17,7 @@ const NODES_PER_QUESTION: usize = 16;
 impl Checker<'_> {
     pub(super) fn contradiction(&mut self) -> Option<Diagnostic> {
         let mut error = self
-            .consistent(self.outline.logic, self.last_fact()?)
+            .consistent(self.outline.logic.into(), self.last_fact()?)
             .err()?;
         // Of the declarations to blame, the latest is most likely the mistake.
         error.span = error

@@ -2,9 +2,10 @@
 
 use super::explainer::Explainer;
 use super::goal::Goal;
-use super::wording::NEEDS_CASES;
+use super::wording::{clause, takes};
 use crate::diagnostic::{Cause, Diagnostic, fenced, list};
 use crate::source::Span;
+use crate::syntax::Method;
 use crate::terms::{DeclId, Term};
 use crate::theory::{Logic, Origin};
 
@@ -17,34 +18,31 @@ impl Explainer<'_> {
         logic: Logic,
     ) -> Diagnostic {
         let (sub, sup) = goal.terms(self.terms);
-        let descent =
-            match self.second_opinion(|explainer| explainer.holds(sub, sup, Logic::ByCases)) {
-                Ok(true) => {
-                    let help = "write `distributive;` in the lattice to decide its checks by cases";
-                    return error.note(NEEDS_CASES).help(help);
-                }
-                Ok(false) => self.descend(goal, Logic::ByCases),
-                Err(_) => self.descend(goal, logic),
-            };
-        let reason = match descent.missing_law {
-            Some(law) => self.does_not_distribute(law),
-            None => self.need_not_be(&descent.end),
+        let method = match self.second_opinion(|it| it.holds(sub, sup, Method::Cases)) {
+            Ok(true) => {
+                let help = "write `distributive;` in the lattice to decide its checks by cases";
+                return error.note(takes(Method::Cases)).help(help);
+            }
+            Ok(false) => Method::Cases,
+            Err(_) => logic.into(),
         };
-        descent.with_steps(error).note(reason)
+        let descent = self.descend(goal, method);
+        descent.with_steps(error).note(self.reason(&descent))
     }
 
     /// The error for facts and assumptions that prove `Any <: Never`.
-    pub(crate) fn explain_contradiction(&mut self, logic: Logic, span: Span) -> Diagnostic {
-        let origins = self.blame(Term::ANY, Term::NEVER, logic);
+    pub(crate) fn explain_contradiction(&mut self, method: Method, span: Span) -> Diagnostic {
+        let origins = self.blame(Term::ANY, Term::NEVER, method);
         let is_assumed = |origin: &Origin| origin.0 as usize >= self.outline.facts.len();
         let subject = if origins.iter().any(is_assumed) {
             "assumptions"
         } else {
             "declarations"
         };
-        let manner = match self.holds(Term::ANY, Term::NEVER, Logic::Ortho) {
+        let manner = match self.holds(Term::ANY, Term::NEVER, Method::Orthologic) {
             Ok(true) => "",
-            _ => " by cases",
+            _ if method == Method::Orthologic => "",
+            _ => clause(method),
         };
         let headline =
             format!("the {subject} are contradictory: they prove `Any <: Never`{manner}");
@@ -60,7 +58,7 @@ impl Explainer<'_> {
             "{} is empty, so every claim about it would hold",
             fenced(&name)
         );
-        let origins = self.blame(self.terms.named(decl), Term::NEVER, outline.logic);
+        let origins = self.blame(self.terms.named(decl), Term::NEVER, outline.logic.into());
         let mut error = Diagnostic::new(outline.declaration(decl).name, headline);
         error = self.with_citations(error, &origins, &[self.terms.named(decl)]);
         if !below.is_empty() {

@@ -1,11 +1,11 @@
 //! Cites the declarations that a subtyping follows from.
 
 use super::explainer::Explainer;
-use super::wording::{ends, plain_note, with_chain};
-use crate::diagnostic::{Diagnostic, Note, fenced, list};
+use super::wording::{ends, with_chain};
+use crate::diagnostic::{Diagnostic, fenced, list};
+use crate::limits::Exhausted;
 use crate::resolve::{Claim, Fact};
 use crate::solver::proof::{Proof, Rule};
-use crate::source::Span;
 use crate::syntax::{ClaimKind, Method};
 use crate::terms::{Head, Node, Term, Terms};
 use crate::theory::{Logic, Origin};
@@ -17,54 +17,50 @@ const PAIRS: usize = 6;
 /// What the proofs of a claim rest on, each thing once and in the order of its first use.
 #[derive(Default)]
 struct Reasons {
-    origins: Vec<Origin>,
-    constructors: Vec<Head>,
-    by_cases: bool,
-    by_parts: bool,
+    origins: FastSet<Origin>,
+    constructors: FastSet<Head>,
 }
 
 impl Explainer<'_> {
     /// Adds why the subtypings in a claim hold.
     pub(super) fn with_reasons(&mut self, mut error: Diagnostic, claim: &Claim) -> Diagnostic {
-        let types = claim.types();
-        let mut reasons = Reasons::default();
-        let subtypings = subtypings(claim.kind(), &types);
+        let (types, mut reasons) = (claim.types(), Reasons::default());
+        let (subtypings, mut strongest) = (subtypings(claim.kind(), &types), Method::Orthologic);
         for &(sub, sup) in &subtypings {
             match self.solver.prove(self.terms, sub, sup) {
                 Ok(Some(proof)) => self.collect(&proof, &mut reasons),
-                Ok(None)
-                    if claim.method() == Method::Parts
-                        && self.holds(sub, sup, Logic::ByCases) == Ok(false) =>
-                {
-                    reasons.by_parts = true;
-                    let Some(origins) = self.blame_by_parts(sub, sup) else {
+                Ok(None) => {
+                    let takes_parts = claim.method() == Method::Parts
+                        && self.holds(sub, sup, Method::Cases) == Ok(false);
+                    let method = if takes_parts {
+                        Method::Parts
+                    } else {
+                        Method::Cases
+                    };
+                    let Ok(origins) = self.unsat_core(sub, sup, method) else {
                         return error;
                     };
                     reasons.origins.extend(origins);
-                }
-                Ok(None) => {
-                    reasons.by_cases = true;
-                    reasons.origins.extend(self.blame(sub, sup, Logic::ByCases));
+                    strongest = strongest.max(method);
                 }
                 Err(_) => return error,
             }
         }
-        keep_first(&mut reasons.origins);
-        keep_first(&mut reasons.constructors);
         if !subtypings.is_empty() && reasons.origins.is_empty() && reasons.constructors.is_empty() {
             error = error
                 .note("that follows from the meaning of the types alone, with no bound or axiom");
         }
-        error = self.with_citations(error, &reasons.origins, &types);
-        error = with_chain(error, &reasons.constructors, |&head| {
-            plain_note(self.describe_constructor(head))
-        });
-        if reasons.by_parts {
-            error = error.note("the proof is by parts: it splits a tuple or a record");
-        } else if reasons.by_cases {
-            error = error.note("the proof is by cases: it takes the distributive law");
+        error = self.with_citations(error, &Vec::from_iter(reasons.origins), &types);
+        error = with_chain(
+            error,
+            &Vec::from_iter(reasons.constructors),
+            |error, &head| error.note(self.describe_constructor(head)),
+        );
+        match strongest {
+            Method::Orthologic => error,
+            Method::Cases => error.note("the proof is by cases: it takes the distributive law"),
+            Method::Parts => error.note("the proof is by parts: it splits a tuple or a record"),
         }
-        error
     }
 
     /// Reads a proof from its conclusion, premises from left to right.
@@ -79,7 +75,7 @@ impl Explainer<'_> {
             let step = &steps[position];
             reasons.origins.extend(step.rule.origin());
             if let (Rule::Variance, Node::Apply(head)) = (step.rule, self.terms.node(step.sub)) {
-                reasons.constructors.push(head);
+                reasons.constructors.insert(head);
             }
             pending.extend(step.premises.iter().rev());
         }
@@ -104,10 +100,21 @@ impl Explainer<'_> {
     }
 
     /// A few facts that are enough for a subtyping that holds, or none if they cannot be found.
-    pub(super) fn blame(&mut self, sub: Term, sup: Term, logic: Logic) -> Vec<Origin> {
-        self.solver
-            .unsat_core(self.terms, sub, sup, logic)
-            .unwrap_or_default()
+    pub(super) fn blame(&mut self, sub: Term, sup: Term, method: Method) -> Vec<Origin> {
+        self.unsat_core(sub, sup, method).unwrap_or_default()
+    }
+
+    fn unsat_core(
+        &mut self,
+        sub: Term,
+        sup: Term,
+        method: Method,
+    ) -> Result<Vec<Origin>, Exhausted> {
+        match method {
+            Method::Orthologic => self.solver.unsat_core(self.terms, sub, sup, Logic::Ortho),
+            Method::Cases => self.solver.unsat_core(self.terms, sub, sup, Logic::ByCases),
+            Method::Parts => self.solver.unsat_core_by_parts(self.terms, sub, sup),
+        }
     }
 
     /// Adds a note that quotes each fact. Of a long list of members, a quotation shows those that
@@ -127,33 +134,23 @@ impl Explainer<'_> {
         facts.for_each(|fact| fact.mentions(self.terms, &mut roots));
         let mentioned = self.terms.reachable(&roots, |_| true);
         let matters = |term: Term| mentioned.binary_search(&term.positive()).is_ok();
-        with_chain(error, origins, |&origin| {
-            let (quotation, span) = self.cite(origin, &matters);
+        with_chain(error, origins, |error, &origin| {
             let lead = if origin == origins[0] {
                 "that follows from"
             } else {
                 "and from"
             };
-            Note {
-                span,
-                ..plain_note(format!("{lead} {quotation}"))
+            let (outline, position) = (self.outline, origin.0 as usize);
+            if let Some(fact) = outline.facts.get(position) {
+                let quotation = fact.quote(outline, self.terms, &matters);
+                error.note_at(quotation.span, format!("{lead} {}", quotation.text))
+            } else if let Some(assumed) = self.assumptions.get(position - outline.facts.len()) {
+                let clause = fenced(&format!("where {}", assumed.print(outline, self.terms)));
+                error.note_at(assumed.span, format!("{lead} {clause}"))
+            } else {
+                error.note(format!("{lead} an assumption of an enclosing scope"))
             }
         })
-    }
-
-    fn cite(&self, origin: Origin, matters: &dyn Fn(Term) -> bool) -> (String, Option<Span>) {
-        let (outline, position) = (self.outline, origin.0 as usize);
-        if let Some(fact) = self.outline.facts.get(position) {
-            let quotation = fact.quote(outline, self.terms, matters);
-            (quotation.text, Some(quotation.span))
-        } else if let Some(assumption) = self.assumptions.get(position - self.outline.facts.len()) {
-            (
-                fenced(&format!("where {}", assumption.print(outline, self.terms))),
-                Some(assumption.span),
-            )
-        } else {
-            ("an assumption of an enclosing scope".to_owned(), None)
-        }
     }
 }
 
@@ -186,9 +183,4 @@ fn subtypings(kind: ClaimKind, types: &[Term]) -> Vec<(Term, Term)> {
         }
         ClaimKind::UniqueJoins => Vec::new(),
     }
-}
-
-fn keep_first<T: Copy + Eq + std::hash::Hash>(items: &mut Vec<T>) {
-    let mut seen = FastSet::default();
-    items.retain(|&item| seen.insert(item));
 }

@@ -6,6 +6,7 @@ use super::goal::Goal;
 use crate::diagnostic::{Diagnostic, LISTED, code, fenced, list};
 use crate::limits::Exhausted;
 use crate::resolve::View;
+use crate::syntax::Method;
 use crate::terms::{Head, Node, Term};
 use crate::theory::Logic;
 use crate::util::shrink::shrink;
@@ -32,7 +33,7 @@ impl Example<'_> {
 }
 
 /// The atoms that a value is inside, in ascending order, and some that it is outside.
-type Sides = (Vec<Term>, Vec<Term>);
+type Placement = (Vec<Term>, Vec<Term>);
 
 impl<'v, 'a: 'v> Explainer<'a> {
     /// Adds what else is worth knowing of the smallest failing part. `logic` is that of the claim.
@@ -51,6 +52,22 @@ impl<'v, 'a: 'v> Explainer<'a> {
         descent.advice.iter().fold(error, Diagnostic::help)
     }
 
+    /// A case that a goal leaves over by parts, if it is about tuples or records.
+    pub(super) fn leftover(&mut self, goal: &Goal<'_>) -> Option<String> {
+        let (sub, sup) = goal.terms(self.terms);
+        let case = self.solver.leftover(self.terms, sub, sup).ok()??;
+        let nodes = self.terms.reachable(&[sub, sup, case], |_| true);
+        let is_product =
+            |&node| matches!(self.terms.node(node), Node::Apply(it) if it.is_product());
+        let verb = if goal.sup.negated {
+            "is in both"
+        } else {
+            "is not covered"
+        };
+        let reason = format!("{} {verb}", fenced(&self.print_term(case)));
+        nodes.iter().any(is_product).then_some(reason)
+    }
+
     fn with_remarks(
         &mut self,
         mut error: Diagnostic,
@@ -62,7 +79,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
         let is_proper = sub != Term::ANY && sup != Term::NEVER;
         if is_proper && let Some(goal) = self.with_true_opposite(goal)? {
             let (sub, sup) = goal.terms(self.terms);
-            let origins = self.blame(sub, !sup, Logic::Ortho);
+            let origins = self.blame(sub, !sup, Method::Orthologic);
             error = error.note(format!("in fact, {}", self.never_is(&goal)));
             // A wide right side would crowd the left one out of a quoted list.
             let is_wide = self.atoms(sub, sup).len() > LISTED;
@@ -76,7 +93,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
             error = error.note(mismatch);
         } else if let Some(example) = self.describe(&example) {
             error = error.note(format!("for example, {example}"));
-        } else if is_proper && self.holds(sup, sub, Logic::Ortho)? {
+        } else if is_proper && self.holds(sup, sub, Method::Orthologic)? {
             let converse = self.show_pair(&goal.sup, "<:", &goal.sub);
             error = error.note(format!("only the converse holds: {converse}"));
         }
@@ -89,7 +106,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
         let mirrored = (!mirrored.sub.negated).then_some(mirrored);
         for goal in [goal.clone()].into_iter().chain(mirrored) {
             let (sub, sup) = goal.terms(self.terms);
-            if self.holds(sub, !sup, Logic::Ortho)? {
+            if self.holds(sub, !sup, Method::Orthologic)? {
                 return Ok(Some(goal));
             }
         }
@@ -102,7 +119,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
         &mut self,
         sub: Term,
         sup: Term,
-    ) -> Result<Option<Sides>, Exhausted> {
+    ) -> Result<Option<Placement>, Exhausted> {
         let mut outside = self.atoms(sub, sup);
         let difference = self.terms.meet(&[sub, !sup]);
         // This value is cheap, and lies only in what it must. That of the SAT solver is neither.
@@ -166,7 +183,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
         let all = self.terms.meet(&choices);
         shrink(&mut choices, QUESTIONS, |fewer| {
             let rest = self.terms.meet(&[&example.inside[..], fewer].concat());
-            self.holds(rest, all, Logic::Ortho)
+            self.holds(rest, all, Method::Orthologic)
         })?;
         if choices.len() <= CHOICES {
             example.inside.append(&mut choices);

@@ -4,70 +4,33 @@
 //! enum through a variant. Two applications of one constructor fail through an argument. The walk
 //! is over what the user wrote, and opens an alias only to take such a step inside it.
 
-use super::distribution::{self, MissingLaw};
 use super::explainer::Explainer;
 use super::goal::Goal;
-use super::unfolding::Fuel;
-use super::wording::{plain_note, with_chain};
+use super::wording::with_chain;
 use crate::diagnostic::Diagnostic;
-use crate::resolve::{VarianceRule, View};
-use crate::terms::{DeclId, Head, Node, Variance};
-use crate::theory::Logic;
+use crate::resolve::{Shape, VarianceRule, View};
+use crate::syntax::Method;
+use crate::terms::{DeclId, Head, Variance};
 use crate::util::hash::FastSet;
-
-/// How many questions by cases one descent may ask. Each can cost as much as the claim did.
-const QUESTIONS: usize = 12;
 
 const CIRCLE: &str =
     "that goes round in a circle: recursive types are compared by name, not by shape";
 
 /// The way from a goal to its smallest failing part.
 pub(super) struct Descent<'v> {
+    /// The method by which every goal on the way fails.
+    method: Method,
     steps: Vec<String>,
     pub(super) end: Goal<'v>,
-    /// Advice on the last step that earned any.
+    /// How to mend the last step for which there is a way.
     pub(super) advice: Option<String>,
-    /// Set if the end fails only because a constructor does not distribute.
-    pub(super) missing_law: Option<MissingLaw>,
+    /// Set if the end fails only because this constructor does not distribute.
+    pub(super) missing_law: Option<Head>,
 }
 
 impl Descent<'_> {
     pub(super) fn with_steps(&self, error: Diagnostic) -> Diagnostic {
-        with_chain(error, &self.steps, |step| plain_note(step.clone()))
-    }
-}
-
-impl<'v, 'a: 'v> Explainer<'a> {
-    /// Every goal on the way fails in `logic`, as the first must.
-    pub(super) fn descend(&mut self, goal: Goal<'v>, logic: Logic) -> Descent<'v> {
-        let mut walk = Walk {
-            explainer: self,
-            logic,
-            fuel: Fuel::default(),
-            questions: QUESTIONS,
-            advice: None,
-            law_questions: distribution::QUESTIONS,
-            missing_law: None,
-        };
-        let (mut end, mut steps, mut seen) = (goal, Vec::new(), FastSet::default());
-        while walk.fuel.spend() {
-            seen.insert(end.terms(walk.explainer.terms));
-            let Some(step) = walk.step(&end) else { break };
-            end = step.goal;
-            let shown = walk.explainer.show_goal(&end);
-            steps.push(format!("{}, so it comes down to {shown}", step.reason));
-            // `A | A` is the same term as `A`, so only a step into an argument can close a circle.
-            if step.enters_argument && seen.contains(&end.terms(walk.explainer.terms)) {
-                steps.push(CIRCLE.to_owned());
-                break;
-            }
-        }
-        Descent {
-            steps,
-            end,
-            advice: walk.advice,
-            missing_law: walk.missing_law,
-        }
+        with_chain(error, &self.steps, |error, step| error.note(step))
     }
 }
 
@@ -78,42 +41,67 @@ struct Step<'v> {
     enters_argument: bool,
 }
 
-struct Walk<'r, 'a> {
-    explainer: &'r mut Explainer<'a>,
-    logic: Logic,
-    fuel: Fuel,
-    questions: usize,
-    advice: Option<String>,
-    law_questions: usize,
-    missing_law: Option<MissingLaw>,
-}
+impl<'v, 'a: 'v> Explainer<'a> {
+    /// The goal must fail by `method`.
+    pub(super) fn descend(&mut self, goal: Goal<'v>, method: Method) -> Descent<'v> {
+        let mut descent = Descent {
+            method,
+            steps: Vec::new(),
+            end: goal,
+            advice: None,
+            missing_law: None,
+        };
+        let mut seen = FastSet::from_iter([descent.end.terms(self.terms)]);
+        while self.may_unfold()
+            && let Some(step) = self.step(&mut descent)
+        {
+            let shown = self.show_goal(&step.goal);
+            (descent.steps).push(format!("{}, so it comes down to {shown}", step.reason));
+            descent.end = step.goal;
+            // `A | A` is the same term as `A`, so only a step into an argument can close a circle.
+            if !seen.insert(descent.end.terms(self.terms)) && step.enters_argument {
+                descent.steps.push(CIRCLE.to_owned());
+                break;
+            }
+        }
+        descent
+    }
 
-impl<'v, 'a: 'v> Walk<'_, 'a> {
-    /// There is none if the goal has no smaller part that fails, or if a budget runs out.
-    fn step(&mut self, whole: &Goal<'v>) -> Option<Step<'v>> {
-        let sub = self.explainer.open(&whole.sub, &mut self.fuel);
-        let sup = self.explainer.open(&whole.sup, &mut self.fuel);
+    /// Why the end of a descent fails, in a few words.
+    pub(super) fn reason(&mut self, descent: &Descent<'_>) -> String {
+        match descent.missing_law {
+            Some(head) => format!(
+                "{} does not distribute over `|` and `&`",
+                self.constructor_noun(head)
+            ),
+            None => self.need_not_be(&descent.end),
+        }
+    }
+
+    /// There is none if the end has no smaller part that fails, or if the budget runs out.
+    fn step(&mut self, descent: &mut Descent<'v>) -> Option<Step<'v>> {
+        let (whole, method) = (&descent.end, descent.method);
+        let (sub, sup) = (self.open(&whole.sub), self.open(&whole.sup));
         let (reason, goal) = if sub.is_union() {
-            let (_, goal) = self.culprit(sub.parts().map(|part| Goal::new(&part, &whole.sup)))?;
-            let [union, member] = [&whole.sub, &goal.sub].map(|ty| self.explainer.show(ty));
-            (format!("{union} includes {member}"), goal)
-        } else if sup.is_intersection() {
-            let (_, goal) = self.culprit(sup.parts().map(|part| Goal::new(&whole.sub, &part)))?;
-            let [intersection, operand] = [&whole.sup, &goal.sup].map(|ty| self.explainer.show(ty));
-            (format!("{intersection} requires {operand}"), goal)
+            let goals = sub.parts().map(|part| Goal::new(&part, &whole.sup));
+            let (_, goal) = self.culprit(goals, method)?;
+            (self.relate(&whole.sub, "includes", &goal.sub), goal)
+        } else if sup.is_intersection()
+            && !(method == Method::Parts && sup.written.shape == Shape::Record)
+        {
+            let goals = sup.parts().map(|part| Goal::new(&whole.sub, &part));
+            let (_, goal) = self.culprit(goals, method)?;
+            (self.relate(&whole.sup, "requires", &goal.sup), goal)
         } else if sub.negated && sup.negated {
             let goal = Goal::new(&whole.sup.complement(), &whole.sub.complement());
             ("`!` reverses the order".to_owned(), goal)
-        } else if let Some(variant) = self.variant(whole, &sub, &sup) {
-            let [parent, member] = [&whole.sub, &variant].map(|ty| self.explainer.show(ty));
-            (
-                format!("{parent} includes {member}"),
-                Goal::new(&variant, &whole.sup),
-            )
-        } else if self.lacks_only_distribution(whole) {
-            return None;
+        } else if method != Method::Orthologic
+            && let Some(variant) = self.forgotten_variant(whole, &sub, &sup)
+        {
+            let reason = self.relate(&whole.sub, "includes", &variant);
+            (reason, Goal::new(&variant, &whole.sup))
         } else {
-            return self.through_constructor(whole);
+            return self.through_constructor(descent);
         };
         Some(Step {
             reason,
@@ -122,57 +110,30 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
         })
     }
 
-    fn lacks_only_distribution(&mut self, whole: &Goal<'v>) -> bool {
-        let (sub, sup) = whole.terms(self.explainer.terms);
-        let [left, right] = [sub, sup].map(|side| self.explainer.terms.node(side));
-        // One application below another fails through an argument, and the cause lies there.
-        let is_plain = matches!(left, Node::Apply(_))
-            && left == right
-            && !sub.is_negated()
-            && !sup.is_negated();
-        if self.logic == Logic::ByCases && !is_plain {
-            self.missing_law =
-                (self.explainer).on_half(|it| it.missing_law(whole, &mut self.law_questions));
-        }
-        self.missing_law.is_some()
-    }
-
-    fn variant(&mut self, whole: &Goal<'v>, sub: &View<'v>, sup: &View<'v>) -> Option<View<'v>> {
-        // It is found by a counterexample, and only what is false by cases has one.
-        if self.logic == Logic::Ortho || self.questions == 0 {
-            return None;
-        }
-        let variant = self.explainer.forgotten_variant(whole, sub, sup)?;
-        self.questions -= 1;
-        Some(variant)
+    fn relate(&self, whole: &View<'_>, verb: &str, part: &View<'_>) -> String {
+        format!("{} {verb} {}", self.show(whole), self.show(part))
     }
 
     /// The step between an application above the left side and one below the right side.
-    fn through_constructor(&mut self, whole: &Goal<'v>) -> Option<Step<'v>> {
-        let nearest = self.explainer.nearest_match(whole, &mut self.fuel)?;
-        let (head, matched) = (nearest.head, &nearest.goal);
-        let is_whole = matched.terms(self.explainer.terms) == whole.terms(self.explainer.terms);
-        let mut step = self.through_argument(head, matched, is_whole)?;
-        let shown = self.explainer.show_goal(matched);
-        if !is_whole {
-            step.reason = format!("the nearest match is {shown}, and {}", step.reason);
-        } else if shown != self.explainer.show_goal(whole) {
-            step.reason = format!("that is {shown}, and {}", step.reason);
+    fn through_constructor(&mut self, descent: &mut Descent<'v>) -> Option<Step<'v>> {
+        let (whole, method) = (&descent.end, descent.method);
+        let sides = self.sides(whole);
+        // By parts, tuples and records do not fail through one argument, but leave a case over.
+        if method == Method::Parts && sides.wanted.iter().any(|it| it.head.is_product()) {
+            return None;
         }
-        Some(step)
-    }
-
-    fn through_argument(
-        &mut self,
-        head: Head,
-        matched: &Goal<'v>,
-        is_whole: bool,
-    ) -> Option<Step<'v>> {
+        if method != Method::Orthologic {
+            descent.missing_law = self.on_half(|explainer| explainer.missing_law(whole, &sides));
+        }
+        if descent.missing_law.is_some() {
+            return None;
+        }
+        let (head, matched) = self.nearest_match(&sides)?;
         // For each goal, its position, and whether only invariance asks for it.
         let (mut goals, mut causes) = (Vec::new(), Vec::new());
         let arguments = matched.sub.operands().zip(matched.sup.operands());
         for (position, (sub, sup)) in arguments.enumerate() {
-            let variance = self.explainer.terms.variance(head, position);
+            let variance = self.terms.variance(head, position);
             if variance != Variance::Contravariant {
                 goals.push(Goal::new(&sub, &sup));
                 causes.push((position, false));
@@ -182,23 +143,25 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
                 causes.push((position, variance == Variance::Invariant));
             }
         }
-        let (index, goal) = match &goals[..] {
-            // Asking at every level would take quadratic time in the depth.
-            [only] if is_whole => (0, only.clone()),
-            _ => self.culprit(goals)?,
-        };
+        let (index, goal) = self.culprit(goals, method)?;
         let (position, covariance_would_do) = causes[index];
         if let (true, Head::Declared(decl)) = (covariance_would_do, head)
             && self.may_be_covariant(decl, position)
         {
-            let outline = self.explainer.outline;
-            let (name, param) = (outline.quote(decl), outline.param(decl, position));
-            let advice = format!(
+            let (name, param) = (self.outline.quote(decl), self.outline.param(decl, position));
+            descent.advice = Some(format!(
                 "if {name} only gives out its `{param}`, declare it covariant, as `+{param}`"
-            );
-            self.advice = Some(advice);
+            ));
         }
-        let reason = self.explainer.describe_variance(head, position);
+        let (shown, mut reason) = (
+            self.show_goal(&matched),
+            self.describe_variance(head, position),
+        );
+        if matched.terms(self.terms) != whole.terms(self.terms) {
+            reason = format!("the nearest match is {shown}, and {reason}");
+        } else if shown != self.show_goal(whole) {
+            reason = format!("that is {shown}, and {reason}");
+        }
         Some(Step {
             reason,
             goal,
@@ -208,7 +171,7 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
 
     /// Whether a constructor would pass the check of its variance with `+` before a parameter.
     fn may_be_covariant(&self, owner: DeclId, position: usize) -> bool {
-        let (outline, terms) = (self.explainer.outline, &*self.explainer.terms);
+        let (outline, terms) = (self.outline, &*self.terms);
         let mut declared = terms.params(owner).to_vec();
         declared[position] = Variance::Covariant;
         let rule = VarianceRule {
@@ -222,33 +185,20 @@ impl<'v, 'a: 'v> Walk<'_, 'a> {
         })
     }
 
-    /// The first of some goals that fails, with its index, given that one does.
-    fn culprit(&mut self, goals: impl IntoIterator<Item = Goal<'v>>) -> Option<(usize, Goal<'v>)> {
-        // One that orthologic does not prove. It needs a question by cases only if it has a rival.
-        let mut suspect: Option<(usize, Goal<'v>)> = None;
-        for (index, goal) in goals.into_iter().enumerate() {
-            let (sub, sup) = goal.terms(self.explainer.terms);
-            if self.explainer.holds(sub, sup, Logic::Ortho).ok()? {
-                continue;
-            }
-            if self.logic == Logic::Ortho {
+    /// The first of some goals that fails, with its index. One of them must fail, so the last needs
+    /// no question.
+    fn culprit(
+        &mut self,
+        goals: impl IntoIterator<Item = Goal<'v>>,
+        method: Method,
+    ) -> Option<(usize, Goal<'v>)> {
+        let mut goals = goals.into_iter().enumerate().peekable();
+        while let Some((index, goal)) = goals.next() {
+            let (sub, sup) = goal.terms(self.terms);
+            if goals.peek().is_none() || !self.holds(sub, sup, method).ok()? {
                 return Some((index, goal));
             }
-            if let Some((_, earlier)) = &suspect {
-                let earlier = earlier.terms(self.explainer.terms);
-                if earlier == (sub, sup) {
-                    continue;
-                }
-                self.questions = self.questions.checked_sub(1)?;
-                let (sub, sup) = earlier;
-                if self.explainer.is_false_deep_inside(sub, sup)
-                    || !self.explainer.holds(sub, sup, Logic::ByCases).ok()?
-                {
-                    break;
-                }
-            }
-            suspect = Some((index, goal));
         }
-        suspect
+        None
     }
 }

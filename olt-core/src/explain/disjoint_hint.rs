@@ -60,10 +60,11 @@ impl Explainer<'_> {
         for (position, &second) in atoms.iter().enumerate() {
             for &first in &atoms[..position] {
                 let mends = |explainer: &mut Self| {
-                    Ok(explainer.holds(sub, sup, logic)?
-                        && (sup == Term::NEVER || !explainer.holds(sub, Term::NEVER, logic)?)
-                        && !explainer.holds(first, Term::NEVER, logic)?
-                        && !explainer.holds(second, Term::NEVER, logic)?)
+                    Ok(explainer.holds(sub, sup, logic.into())?
+                        && (sup == Term::NEVER
+                            || !explainer.holds(sub, Term::NEVER, logic.into())?)
+                        && !explainer.holds(first, Term::NEVER, logic.into())?
+                        && !explainer.holds(second, Term::NEVER, logic.into())?)
                 };
                 if self.supposing_disjoint([first, second], mends)? {
                     return Ok(Some([first, second]));
@@ -86,7 +87,7 @@ impl Explainer<'_> {
         let names = self.outline.nominal_terms();
         let empty = |explainer: &mut Self| explainer.solver.empty(explainer.terms, &names, logic);
         for position in self.supposing_disjoint(pair, empty)? {
-            if !self.holds(names[position as usize], Term::NEVER, logic)? {
+            if !self.holds(names[position as usize], Term::NEVER, logic.into())? {
                 return Ok(Some(names[position as usize]));
             }
         }

@@ -1,12 +1,16 @@
 //! The state that explanations work on, and the questions that all of them ask.
 
+use crate::decide::Decider;
 use crate::diagnostic::fenced;
 use crate::limits::{Exhausted, WORDING_STEPS, WORDING_STEPS_PER_PART};
 use crate::resolve::{Outline, View, Written};
 use crate::solver::Solver;
-use crate::syntax::Relation;
+use crate::syntax::{Method, Relation};
 use crate::terms::{Term, Terms};
-use crate::theory::Logic;
+
+/// How many declarations one explanation may open. That bounds the work that is not the solver's, and
+/// the depth to which the scopes of a [`View`] nest.
+const UNFOLDINGS: usize = 6_000;
 
 /// Puts the solver's answers in the words of the declarations. It words one error: while it lives, all
 /// questions to the solver share one small budget.
@@ -18,6 +22,7 @@ pub(crate) struct Explainer<'a> {
     pub(super) solver: &'a mut Solver,
     /// The solver's [`Solver::work`] at which the budget is spent.
     work_limit: u64,
+    unfoldings: usize,
 }
 
 impl Drop for Explainer<'_> {
@@ -41,11 +46,31 @@ impl<'a> Explainer<'a> {
             terms,
             work_limit: solver.work() + steps,
             solver,
+            unfoldings: 0,
         }
     }
 
-    pub(super) fn holds(&mut self, sub: Term, sup: Term, logic: Logic) -> Result<bool, Exhausted> {
-        self.solver.holds(self.terms, sub, sup, logic)
+    pub(super) fn decider(&mut self) -> Decider<'_> {
+        Decider {
+            outline: self.outline,
+            terms: self.terms,
+            solver: self.solver,
+        }
+    }
+
+    pub(super) fn holds(
+        &mut self,
+        sub: Term,
+        sup: Term,
+        method: Method,
+    ) -> Result<bool, Exhausted> {
+        self.decider().holds(sub, sup, method)
+    }
+
+    /// Whether one more declaration may be opened.
+    pub(super) fn may_unfold(&mut self) -> bool {
+        self.unfoldings += 1;
+        self.unfoldings <= UNFOLDINGS
     }
 
     fn steps_left(&self) -> u64 {
@@ -68,7 +93,7 @@ impl<'a> Explainer<'a> {
     ) -> Result<T, &'static str> {
         let gave_up = |_| "it may yet be true of sets: the search for a counterexample gave up";
         self.on_half(|explainer| {
-            let contradictory = explainer.holds(Term::ANY, Term::NEVER, Logic::ByCases);
+            let contradictory = explainer.holds(Term::ANY, Term::NEVER, Method::Cases);
             if contradictory.map_err(gave_up)? {
                 return Err("there is no counterexample, since no sets meet all the declarations");
             }

@@ -2,7 +2,7 @@
 //!
 //! `claims` and `checks` write the headlines. For a subtyping that fails, `descent` finds its smallest
 //! failing part and `counterexample` a value that shows it; for one that holds, `citations` quotes the
-//! declarations behind it. `parts` does both for reasoning by parts.
+//! declarations behind it.
 //!
 //! An explanation never changes an answer. If a question asked for its sake runs out of budget, the
 //! explanation stops there and says less.
@@ -11,7 +11,6 @@ mod checks;
 mod citations;
 mod claims;
 mod counterexample;
-mod deep_nesting;
 mod descent;
 mod disjoint_hint;
 mod distribution;
@@ -19,7 +18,6 @@ mod explainer;
 mod goal;
 mod joins;
 mod nearest_match;
-mod parts;
 mod unfolding;
 mod variants;
 mod wording;

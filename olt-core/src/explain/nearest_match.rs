@@ -3,106 +3,69 @@
 
 use super::explainer::Explainer;
 use super::goal::Goal;
-use super::unfolding::{Applied, Fuel};
-use crate::limits::Exhausted;
+use super::unfolding::{Applied, Sides};
+use crate::syntax::Method;
 use crate::terms::{Head, Term, Variance};
-use crate::theory::{Logic, Side};
-use crate::util::hash::FastSet;
 
 /// How many pairs of applications are looked at.
 const PAIRS: usize = 20_000;
 
-/// How many of them are all put to the solver. A later one must share more arguments than these.
+/// How many of them are put to the solver: those that have the most arguments in common.
 const RIVALS: usize = 8;
 
-/// An application above the left side of a goal, and one below its right side.
-pub(super) struct Match<'v> {
-    pub(super) head: Head,
-    pub(super) goal: Goal<'v>,
-}
-
-/// A subtyping between arguments, and how much it counts if it fails.
-pub(super) struct Need {
-    pub(super) low: Term,
-    pub(super) high: Term,
+/// A subtyping between two arguments, which variance asks for.
+struct Need {
+    sub: Term,
+    sup: Term,
+    /// Inputs weigh more than outputs, since it is by them that people pick an overload.
     weight: usize,
 }
 
-impl<'v, 'a: 'v> Explainer<'a> {
-    pub(super) fn nearest_match(&mut self, goal: &Goal<'v>, fuel: &mut Fuel) -> Option<Match<'v>> {
-        let wanted = self.applications(&goal.sup, Side::Lower, fuel);
-        if wanted.is_empty() {
-            return None;
-        }
-        let mut offered = self.applications(&goal.sub, Side::Upper, fuel);
-        let heads = FastSet::from_iter(wanted.iter().map(|(head, ..)| *head));
-        offered.retain(|(head, ..)| heads.contains(head));
+impl Explainer<'_> {
+    /// The subtyping between the two applications that come closest, and their constructor.
+    pub(super) fn nearest_match<'v>(&mut self, sides: &Sides<'v>) -> Option<(Head, Goal<'v>)> {
+        let Sides { offered, wanted } = sides;
         let mut pairs = Vec::new();
-        for sub in offered.iter().take(PAIRS.div_ceil(wanted.len())) {
-            for sup in &wanted {
-                if sub.0 == sup.0 {
-                    pairs.push([sub, sup]);
-                }
-            }
+        for sub in offered.iter().take(PAIRS.div_ceil(wanted.len().max(1))) {
+            let alike = wanted.iter().filter(|sup| sup.head == sub.head);
+            pairs.extend(alike.map(|sup| (sub, sup, self.needs(sub, sup))));
         }
-        let nearest = if pairs.len() > 1 {
-            self.nearest(&pairs).ok()?
-        } else {
-            0
-        };
-        let [&(head, _, ref sub), (_, _, sup)] = *pairs.get(nearest)?;
-        Some(Match {
-            head,
-            goal: Goal::new(sub, sup),
-        })
-    }
-
-    /// The position of the first of the pairs that come closest to holding.
-    fn nearest(&mut self, pairs: &[[&Applied<'_>; 2]]) -> Result<usize, Exhausted> {
-        let (mut nearest, mut least, mut likest) = (0, usize::MAX, usize::MAX);
-        for (index, [sub, sup]) in pairs.iter().enumerate() {
-            let needs = self.needs(sub.0, sub.1, sup.1);
-            let unlikeness = needs.iter().map(|need| need.weight).sum();
-            if index >= RIVALS && unlikeness >= likest {
-                continue;
-            }
-            likest = likest.min(unlikeness);
-            let mut distance = 0;
-            for need in needs {
-                distance += need.weight * self.distance(need.low, need.high)?;
-            }
-            if distance < least {
-                (nearest, least) = (index, distance);
-            }
+        if pairs.len() > 1 {
+            pairs.sort_by_key(|(.., needs)| needs.iter().map(|need| need.weight).sum::<usize>());
+            pairs.truncate(RIVALS);
+            pairs.sort_by_cached_key(|(.., needs)| self.distance(needs));
         }
-        Ok(nearest)
+        let (sub, sup, _) = pairs.first()?;
+        Some((sub.head, Goal::new(&sub.view, &sup.view)))
     }
 
     /// What variance asks of the arguments that differ between two applications.
-    pub(super) fn needs(&self, head: Head, offered: Term, wanted: Term) -> Vec<Need> {
+    fn needs(&self, offered: &Applied<'_>, wanted: &Applied<'_>) -> Vec<Need> {
+        let [lefts, rights] = [offered, wanted].map(|side| self.terms.operands(side.term));
         let mut needs = Vec::new();
-        for position in 0..self.terms.operands(offered).len() {
-            // Inputs weigh more, since it is by them that people pick an overload.
-            for (sides, exempt, weight) in [
-                ([offered, wanted], Variance::Contravariant, 2),
-                ([wanted, offered], Variance::Covariant, 3),
+        for (position, (&left, &right)) in lefts.iter().zip(rights).enumerate() {
+            for (sub, sup, exempt, weight) in [
+                (left, right, Variance::Contravariant, 2),
+                (right, left, Variance::Covariant, 3),
             ] {
-                if self.terms.variance(head, position) != exempt {
-                    let [low, high] = sides.map(|side| self.terms.operands(side)[position]);
-                    needs.extend((low != high).then_some(Need { low, high, weight }));
+                if sub != sup && self.terms.variance(offered.head, position) != exempt {
+                    needs.push(Need { sub, sup, weight });
                 }
             }
         }
         needs
     }
 
-    /// How badly a subtyping fails: not at all, between kindred types, or between strangers.
-    fn distance(&mut self, sub: Term, sup: Term) -> Result<usize, Exhausted> {
-        if self.holds(sub, sup, Logic::Ortho)? {
-            return Ok(0);
-        }
-        let is_kindred =
-            self.terms.atom(sub) == self.terms.atom(sup) || self.holds(sup, sub, Logic::Ortho)?;
-        Ok(if is_kindred { 3 } else { 4 })
+    /// How badly some subtypings fail. It counts less if the two types are somehow related.
+    fn distance(&mut self, needs: &[Need]) -> usize {
+        let distance = |&Need { sub, sup, weight }: &Need| {
+            if self.holds(sub, sup, Method::Orthologic) == Ok(true) {
+                return 0;
+            }
+            let is_related = self.terms.atom(sub) == self.terms.atom(sup)
+                || self.holds(sup, sub, Method::Orthologic) == Ok(true);
+            weight * if is_related { 3 } else { 4 }
+        };
+        needs.iter().map(distance).sum()
     }
 }

@@ -3,15 +3,15 @@
 use super::explainer::Explainer;
 use super::goal::Goal;
 use crate::resolve::{Shape, View};
+use crate::syntax::Method;
 use crate::terms::{DeclId, Node};
-use crate::theory::Logic;
 
 /// How many variants are tried, to find one that the right side covers.
 const TRIED: usize = 16;
 
 impl<'v, 'a: 'v> Explainer<'a> {
-    /// A variant of `sub` that makes the goal false, if `sub` is an enum that `sup` covers in part.
-    /// Otherwise the fault is no variant's. `sub` and `sup` are the sides of the goal, opened.
+    /// A variant of `sub` that makes the goal false by cases, if `sub` is an enum and `sup` covers some
+    /// of its variants. If it covers none, no variant is to blame. Both are the goal's sides, opened.
     pub(super) fn forgotten_variant(
         &mut self,
         goal: &Goal<'v>,
@@ -43,8 +43,8 @@ impl<'v, 'a: 'v> Explainer<'a> {
         candidates.truncate(TRIED);
         candidates
             .into_iter()
-            .find(|&variant| self.holds(variant, cover, Logic::Ortho) == Ok(true))?;
-        // One value tells which, where asking would take a question for each variant.
+            .find(|&variant| self.holds(variant, cover, Method::Orthologic) == Ok(true))?;
+        // One counterexample names the variant, which saves a question for each.
         let members: Vec<_> = variants.iter().map(|variant| variant.term).collect();
         let union = self.terms.join(&members);
         let (inside, _) = self.value_outside(union, cover).ok()??;

@@ -1,13 +1,28 @@
 //! Small pieces of English.
 
 use super::explainer::Explainer;
-use crate::diagnostic::{Diagnostic, Level, Note, code};
+use crate::diagnostic::{Diagnostic, code};
 use crate::print::display::display;
 use crate::resolve::TYPE_BYTES;
+use crate::syntax::Method;
 use crate::terms::{Head, Term};
 
-pub(super) const NEEDS_CASES: &str =
-    "it is true of sets, but takes the distributive law, which olt uses only when asked";
+/// The words that ask for a method, after a space.
+pub(super) fn clause(method: Method) -> &'static str {
+    match method {
+        Method::Orthologic => " in orthologic",
+        Method::Cases => " by cases",
+        Method::Parts => " by parts",
+    }
+}
+
+/// Why a subtyping that holds only by cases, or only by parts, is refused.
+pub(super) fn takes(method: Method) -> &'static str {
+    match method {
+        Method::Parts => "it takes splitting a tuple or a record, which olt does only when asked",
+        _ => "it is true of sets, but takes the distributive law, which olt uses only when asked",
+    }
+}
 
 /// How many notes of a long chain are shown at each of its ends.
 const ENDS: usize = 4;
@@ -26,28 +41,19 @@ pub(super) fn ends<T>(chain: &[T]) -> (&[T], usize, &[T]) {
 
 /// Adds a note for each link of a chain, or for those at its ends.
 pub(super) fn with_chain<T>(
-    mut error: Diagnostic,
+    error: Diagnostic,
     chain: &[T],
-    note: impl Fn(&T) -> Note,
+    add: impl Fn(Diagnostic, &T) -> Diagnostic,
 ) -> Diagnostic {
     let (first, skipped, last) = ends(chain);
-    error.notes.extend(first.iter().map(&note));
+    let mut error = first.iter().fold(error, &add);
     if skipped > 0 {
         error = error.note(format!("… {skipped} more steps …"));
     }
-    error.notes.extend(last.iter().map(&note));
-    error
+    last.iter().fold(error, &add)
 }
 
-pub(super) fn plain_note(message: String) -> Note {
-    Note {
-        level: Level::Note,
-        message,
-        span: None,
-    }
-}
-
-/// A type in backticks, after "a" or "an".
+/// A type in backticks, after "a" or "an". A lone letter is read by its name, as in "an `N1`".
 pub(super) fn a(shown: &str) -> String {
     let start = shown.trim_start_matches('`').to_ascii_lowercase();
     let is_vowel = match start.as_bytes() {

@@ -21,11 +21,6 @@ impl Lattice {
         &self.terms
     }
 
-    /// The terms, for building types.
-    pub fn terms_mut(&mut self) -> &mut Terms {
-        &mut self.terms
-    }
-
     /// What the declarations and the open assumptions say.
     pub fn theory(&self) -> &Theory {
         self.solver.theory()

@@ -100,6 +100,6 @@ impl Lattice {
         method: impl Into<Method>,
         span: Span,
     ) -> Result<(), Diagnostic> {
-        self.checker().consistent_by(method.into(), span)
+        self.checker().consistent(method.into(), span)
     }
 }
