@@ -34,6 +34,8 @@ impl fmt::Display for Unspellable {
     }
 }
 
+type Spelled<T = String> = Result<T, Unspellable>;
+
 /// Gives each normal form one Rust type: the marker of its first alias, or else its structure.
 #[derive(Default)]
 pub(crate) struct Speller {
@@ -103,36 +105,24 @@ impl Speller {
 
     /// The Rust type of a normal form, with `path` before each marker. A fresh name is spelled as
     /// it is, to serve as a type parameter.
-    pub(crate) fn spell(
-        &mut self,
-        terms: &Terms,
-        normal: Term,
-        path: &str,
-    ) -> Result<String, Unspellable> {
-        let mut writer = self.writer(terms, normal, path);
-        writer.ty(normal, 0).map(|()| writer.code)
+    pub(crate) fn spell(&mut self, terms: &Terms, normal: Term, path: &str) -> Spelled {
+        match self.name_of(terms, normal) {
+            Some(decl) => Ok(path.to_owned() + &self.parts.marker(terms.name(decl))),
+            None => self.unfold(terms, normal, path),
+        }
     }
 
     /// Like [`Speller::spell`], but by its structure even if it has an alias.
-    pub(crate) fn unfold(
-        &mut self,
-        terms: &Terms,
-        normal: Term,
-        path: &str,
-    ) -> Result<String, Unspellable> {
-        let mut writer = self.writer(terms, normal, path);
-        writer.structure(normal, 0).map(|()| writer.code)
-    }
-
-    fn writer<'a>(&'a mut self, terms: &'a Terms, root: Term, path: &'a str) -> Writer<'a> {
-        self.spellings.add(terms, root);
-        Writer {
+    pub(crate) fn unfold(&mut self, terms: &Terms, normal: Term, path: &str) -> Spelled {
+        self.spellings.add(terms, normal);
+        let mut writer = Writer {
             speller: self,
             terms,
             path,
             code: String::new(),
-            size: 0,
-        }
+            size: 1,
+        };
+        writer.structure(normal, 0).map(|()| writer.code)
     }
 }
 
@@ -145,7 +135,7 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn ty(&mut self, term: Term, depth: usize) -> Result<(), Unspellable> {
+    fn ty(&mut self, term: Term, depth: usize) -> Spelled<()> {
         self.size += 1;
         if self.size > RUST_TYPE_SIZE {
             return Err(Unspellable::TooLarge);
@@ -160,7 +150,7 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn structure(&mut self, term: Term, depth: usize) -> Result<(), Unspellable> {
+    fn structure(&mut self, term: Term, depth: usize) -> Spelled<()> {
         let operands = &*self.speller.spellings.get(term).operands;
         // The first `listed` operands make one list, and each of the others is an argument.
         let (name, listed) = match (self.terms.node(term), term.is_negated()) {
@@ -203,7 +193,7 @@ impl Writer<'_> {
     }
 
     /// Writes types as a balanced tree, and a comma.
-    fn list(&mut self, operands: &[Term], depth: usize) -> Result<(), Unspellable> {
+    fn list(&mut self, operands: &[Term], depth: usize) -> Spelled<()> {
         if operands.len() > TUPLE_LENGTH {
             let (left, right) = operands.split_at(operands.len() / 2);
             self.code.push_str("__olt::BothLists<");
@@ -219,7 +209,7 @@ impl Writer<'_> {
     }
 
     /// Writes types, each with a comma.
-    fn types(&mut self, operands: &[Term], depth: usize) -> Result<(), Unspellable> {
+    fn types(&mut self, operands: &[Term], depth: usize) -> Spelled<()> {
         for &operand in operands {
             self.ty(operand, depth)?;
             self.code.push(',');
@@ -229,7 +219,7 @@ impl Writer<'_> {
 
     /// Writes a field's name in chunks of characters, and a comma. A backtick before the name tells
     /// the runtime that it is no identifier.
-    fn label(&mut self, label: &str) -> Result<(), Unspellable> {
+    fn label(&mut self, label: &str) -> Spelled<()> {
         let mark = if is_identifier(label) { "" } else { "`" };
         let label = format!("{mark}{label}");
         if label.len() > LABEL_BYTES {

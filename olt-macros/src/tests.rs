@@ -64,7 +64,7 @@ fn tokens(text: &str) -> TokenStream {
 const CALLS: [(&str, &str); 10] = [
     (
         "lattice",
-        r#"#[derive(Clone)] #[cfg_attr(test, olt(kind_attr(derive(Ord))))] #[olt(kind = Tag)]
+        r#"#[derive(Clone)] #[olt(kind_attr(derive(Ord)))] #[olt(kind = Tag)]
         pub mod zoo {
             /// A comment.
             enum Animal { #[deprecated] Dog <: Pet & Ord<Dog>, Wolf { r#fn } }

@@ -50,7 +50,7 @@ fn a_lattice_from_another_version_is_refused_with_the_cause() {
         pub mod old {
             macro_rules! carrier {
                 ($olt:tt $request:tt $path:tt $payload:tt) => {
-                    $olt::__private::answer! { $olt $request $path $payload "0" ("1 1 1 0 " "Kind") }
+                    $olt::__private::answer! { $olt $request $path $payload "0" ("olt 0.1.0 (format 2)") }
                 };
             }
             pub(crate) use carrier as __olt_lattice;
@@ -58,7 +58,7 @@ fn a_lattice_from_another_version_is_refused_with_the_cause() {
         olt::lattice! { pub mod new { extends super::old; } }"#;
     let errors = Crate::new("outdated", source).errors();
     assert!(
-        errors.len() == 1 && errors[0].contains("this lattice was built with an older olt"),
+        errors.len() == 1 && errors[0].contains("this lattice was built with olt 0.1.0 (format 2)"),
         "{errors:?}"
     );
 }

@@ -3,7 +3,8 @@
 
 use super::lexer::{Kind, Token};
 use super::parser::{Parse, Parser};
-use super::{Claim, ClaimKind, Method, Type, slips};
+use super::slips::Place;
+use super::{Claim, ClaimKind, Method, Type};
 use crate::source::Span;
 
 impl Parser<'_> {
@@ -50,7 +51,7 @@ impl Parser<'_> {
         }
         let claim = self.claim(Some(kind))?;
         if !self.at(close) {
-            self.refuse_slips(&format!("`{}`", close as char), slips::CLAIM)?;
+            self.refuse_slips(&format!("`{}`", close as char), Place::AfterClaim)?;
         }
         self.expect(close)?;
         Ok(claim)
@@ -122,7 +123,7 @@ impl Parser<'_> {
     pub(super) fn fresh_name(&mut self) -> Parse<Span> {
         let name = self.new_name()?;
         self.note_parameter(name);
-        self.refuse_slips("`,` or `>`", slips::FRESH)?;
+        self.refuse_slips("`,` or `>`", Place::AfterFresh)?;
         Ok(name)
     }
 
@@ -156,7 +157,7 @@ impl Parser<'_> {
                     Some(ClaimKind::Equiv) => "`==`",
                     Some(_) => "`<:`",
                 };
-                self.refuse_slips(what, slips::RELATION)?;
+                self.refuse_slips(what, Place::Relation)?;
                 let mut error = self.mismatch(what);
                 if found.is_some() {
                     error = error.help("`assert_equiv!` takes `==`, and the others take `<:`");

@@ -3,7 +3,9 @@
 use super::lexer::Kind;
 use super::options::Owner;
 use super::parser::{Failed, Parse, Parser};
-use super::{Attribute, Declaration, slips};
+use super::slips::Place;
+use super::values::Root;
+use super::{Attribute, Declaration, OptionName, option};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::terms::Variance;
@@ -103,7 +105,7 @@ impl Parser<'_> {
         // After a type, a bracket is a slip in that type.
         if self.type_end != Some(self.previous) || !(self.at(b'(') || self.at(b'[')) {
             // `extends` must not be left to start an item.
-            self.refuse_slips("`;`", slips::DECLARATION)
+            self.refuse_slips("`;`", Place::Declaration)
                 .inspect_err(|_| _ = self.eat_word("extends"))?;
         }
         self.semicolon()
@@ -127,7 +129,7 @@ impl Parser<'_> {
         }
         let name = self.new_name()?;
         self.note_parameter(name);
-        self.refuse_slips("`,` or `>`", slips::PARAMETER)?;
+        self.refuse_slips("`,` or `>`", Place::AfterParameter)?;
         Ok((name, variance))
     }
 
@@ -144,8 +146,14 @@ impl Parser<'_> {
 
     pub(super) fn enum_item(&mut self, declaration: &mut Declaration) -> Parse<()> {
         self.check_options(&declaration.attributes, Owner::Enum);
-        let parsed = self.variant_rest(declaration, Owner::Enum);
-        self.check_leaf_data(declaration);
+        // An invalid option may have been meant for `values`.
+        let has = |name| option(&declaration.attributes, name).is_some();
+        let root = &mut Root {
+            name: declaration.name,
+            has_values: has(OptionName::Values) || has(OptionName::Invalid),
+        };
+        let parsed = self.variant_rest(declaration, root);
+        self.check_leaf_data(declaration, root);
         parsed?;
         if declaration.variants.is_none() {
             let help = "list the variants in braces, as in `enum Light { Red, Green }`";
@@ -156,19 +164,20 @@ impl Parser<'_> {
 
     /// What may follow the name of an enum or of a variant: fields, an upper bound, then variants
     /// or a discriminant.
-    fn variant_rest(&mut self, declaration: &mut Declaration, place: Owner) -> Parse<()> {
+    fn variant_rest(&mut self, declaration: &mut Declaration, root: &mut Root) -> Parse<()> {
+        let is_variant = declaration.name != root.name;
         if self.at_params() {
             let help = "declare the constructors with `type`, and their union as an alias";
             return Err(self.refuse("an enum and its variants take no parameters", help));
         }
         if self.at_word("in") {
-            if place == Owner::Variant {
+            if is_variant {
                 let help = "a variant is in its enum already; give it another supertype with `<:`";
                 return Err(self.refuse("a variant takes no `in`", help));
             }
             self.superclass(declaration)?;
         }
-        self.contents(declaration, place)?;
+        self.contents(declaration, root)?;
         if declaration.variants.is_none() && self.eat_pair(b'<', b':') {
             declaration.upper = Some(Box::new(self.ty()?));
         }
@@ -178,16 +187,16 @@ impl Parser<'_> {
         }
         // After a bound, a parenthesis is more likely a slip in that bound than a list of fields.
         if declaration.variants.is_none() && self.at(b'{') {
-            self.contents(declaration, place)?;
+            self.contents(declaration, root)?;
         }
-        if place == Owner::Variant && !self.next.is(b'=') && self.eat(b'=') {
+        if is_variant && !self.next.is(b'=') && self.eat(b'=') {
             self.discriminant(declaration)?;
         }
         Ok(())
     }
 
     /// The fields or the variants in brackets, if any start here.
-    fn contents(&mut self, declaration: &mut Declaration, place: Owner) -> Parse<()> {
+    fn contents(&mut self, declaration: &mut Declaration, root: &mut Root) -> Parse<()> {
         if self.at(b'(') {
             let open = self.bump();
             return self.fields(declaration, open, Vec::new());
@@ -197,52 +206,40 @@ impl Parser<'_> {
         }
         self.nested(|parser| {
             let open = parser.bump();
-            let (start, level) = (parser.token.span, parser.brackets);
+            let (mut start, level) = (parser.token.span, parser.brackets);
             // Only what follows the first attributes tells fields from variants.
-            let attributes = parser.attributes();
-            if place == Owner::Variant && parser.at_named_field() {
+            let mut attributes = parser.attributes();
+            if declaration.name != root.name && parser.at_named_field(root) {
                 return parser.fields(declaration, open, attributes?);
             }
-            parser.variants(
-                declaration.variants.insert(Vec::new()),
-                attributes,
-                start,
-                level,
-            )
+            let variants = declaration.variants.insert(Vec::new());
+            while !parser.eat(b'}') {
+                let (name, count) = (parser.token.span, variants.len());
+                let parsed =
+                    attributes.and_then(|attributes| parser.variant(variants, attributes, root));
+                if parsed.is_err() {
+                    parser.skip_variant(level)?;
+                }
+                if name != parser.token.span {
+                    parser.end_part(start, variants.get(count).map(|variant| variant.name));
+                }
+                start = parser.token.span;
+                attributes = parser.attributes();
+            }
+            Ok(())
         })
-    }
-
-    /// The variants after the opening brace and the attributes of the first, which begin at `start`.
-    fn variants(
-        &mut self,
-        variants: &mut Vec<Declaration>,
-        mut attributes: Parse<Vec<Attribute>>,
-        mut start: Span,
-        level: usize,
-    ) -> Parse<()> {
-        while !self.eat(b'}') {
-            let (name, count) = (self.token.span, variants.len());
-            let parsed = attributes.and_then(|attributes| self.variant(variants, attributes));
-            if parsed.is_err() {
-                self.skip_variant(level)?;
-            }
-            if name != self.token.span {
-                self.end_part(start, variants.get(count).map(|variant| variant.name));
-            }
-            start = self.token.span;
-            attributes = self.attributes();
-        }
-        Ok(())
     }
 
     fn variant(
         &mut self,
         variants: &mut Vec<Declaration>,
         attributes: Vec<Attribute>,
+        root: &mut Root,
     ) -> Parse<()> {
         self.check_options(&attributes, Owner::Variant);
         let mut variant = Declaration::bare(self.new_name()?, attributes);
-        let parsed = self.variant_rest(&mut variant, Owner::Variant);
+        let parsed = self.variant_rest(&mut variant, root);
+        self.check_leaf_data(&variant, root);
         let is_bare = variant.upper.is_none();
         variants.push(variant);
         parsed?;
@@ -252,7 +249,7 @@ impl Parser<'_> {
             return Ok(());
         }
         if is_bare && !self.at(b',') {
-            self.refuse_slips("`,` or `}`", slips::VARIANT)?;
+            self.refuse_slips("`,` or `}`", Place::AfterVariant)?;
         }
         self.separator(b'}')
     }

@@ -4,7 +4,8 @@ use super::lexer::Kind;
 use super::options::Owner;
 use super::parser::{Failed, Parse, Parser};
 use super::rust::Rust;
-use super::{Attribute, ClaimKind, Declaration, Impl, Item, ItemKind, Relation, slips};
+use super::slips::{self, Place};
+use super::{Attribute, ClaimKind, Declaration, Impl, Item, ItemKind, Relation};
 use crate::source::Span;
 use crate::suggest::closest;
 
@@ -189,7 +190,7 @@ impl Parser<'_> {
     fn not_an_item(&mut self) -> Failed {
         let word = self.text(self.token.span);
         let claims = ClaimKind::MACROS.iter().map(|entry| entry.0);
-        let help = if let Some(help) = slips::help(slips::ITEM, word) {
+        let help = if let Some(help) = slips::help(Place::Item, word) {
             help.to_owned()
         } else if ClaimKind::of_macro(word).is_some() {
             format!("a claim is written like a macro: `{word}!(..);`")

@@ -2,7 +2,7 @@
 
 use super::lexer::{Kind, Lexer, Token};
 use super::names::NotAName;
-use super::slips::{self, Slips};
+use super::slips::{self, Place};
 use super::{Mention, Part, names, strings};
 use crate::diagnostic::{Diagnostic, Errors, code, escaped_code};
 use crate::limits::{NESTING, SOURCE_BYTES};
@@ -288,9 +288,9 @@ impl<'a> Parser<'a> {
         self.report(self.mismatch(what))
     }
 
-    /// Fails in place of `what` if the current token is one of some slips.
-    pub(super) fn refuse_slips(&mut self, what: &str, slips: Slips) -> Parse<()> {
-        match slips::help(slips, &self.found()) {
+    /// Fails in place of `what` if the current token is a known slip there.
+    pub(super) fn refuse_slips(&mut self, what: &str, place: Place) -> Parse<()> {
+        match slips::help(place, &self.found()) {
             Some(help) => Err(self.report(self.mismatch(what).help(help))),
             None => Ok(()),
         }
@@ -328,7 +328,7 @@ impl<'a> Parser<'a> {
             Kind::Other => escaped_code(self.text(span)),
         };
         let error = Diagnostic::new(span, format!("expected {what}, found {found}"));
-        match slips::help(slips::AFTER_TYPE, &self.found()) {
+        match slips::help(Place::AfterType, &self.found()) {
             Some(help) if self.type_end == Some(self.previous) => error.help(help),
             _ => error,
         }

@@ -2,7 +2,8 @@
 
 use super::lexer::Kind;
 use super::parser::{Failed, Parse, Parser};
-use super::{Form, Relation, Type, slips};
+use super::slips::Place;
+use super::{Form, Relation, Type};
 use crate::source::Span;
 
 impl Parser<'_> {
@@ -21,7 +22,7 @@ impl Parser<'_> {
         let sub = self.ty()?;
         let both_ways = self.eat_pair(b'=', b'=');
         if !both_ways && !self.eat_pair(b'<', b':') {
-            self.refuse_slips("`<:` or `==`", slips::RELATION)?;
+            self.refuse_slips("`<:` or `==`", Place::Relation)?;
             return Err(self.expected("`<:` or `==`"));
         }
         let sup = self.ty()?;
@@ -114,7 +115,7 @@ impl Parser<'_> {
         if !matches!(self.token.kind, Kind::Word)
             || matches!(self.word(), b"for" | b"dyn" | b"impl")
         {
-            self.refuse_slips("a type", slips::TYPE)?;
+            self.refuse_slips("a type", Place::Type)?;
             return Err(self.not_a_type());
         }
         let name = self.identifier("a type")?;

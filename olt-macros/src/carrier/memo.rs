@@ -17,14 +17,8 @@ use crate::tokens::{Error, Result};
 /// The most lattices that are kept. An editor's macro server lives through thousands of edits.
 const CAPACITY: usize = 32;
 
-#[derive(PartialEq)]
-struct Key {
-    fingerprint: String,
-    is_for_claims: bool,
-}
-
-/// The lattice that was used last is at the end.
-type Memo = Vec<(Key, Box<Carried>)>;
+/// By fingerprint, and by whether it is for claims. The lattice that was used last is at the end.
+type Memo = Vec<((String, bool), Carried)>;
 
 static MEMO: Mutex<Memo> = Mutex::new(Vec::new());
 
@@ -56,13 +50,11 @@ fn with_entry<T>(
     is_for_claims: bool,
     job: impl FnOnce(&mut Carried) -> Result<T>,
 ) -> Result<T> {
-    let key = Key {
-        fingerprint: query.fingerprint.to_string(),
-        is_for_claims,
-    };
+    let key = (query.fingerprint.to_string(), is_for_claims);
     // The entry is out of the memo during the job: no lock is held, and a panic takes it along.
-    let mut carried = match take(&key) {
-        Some(carried) => carried,
+    let known = memo().extract_if(.., |entry| entry.0 == key).next();
+    let mut carried = match known {
+        Some((_, carried)) => carried,
         None => load(query).map_err(|message| Error::new_spanned(query.path(), message))?,
     };
     let result = job(&mut carried);
@@ -78,13 +70,7 @@ fn memo() -> MutexGuard<'static, Memo> {
     MEMO.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn take(key: &Key) -> Option<Box<Carried>> {
-    let mut memo = memo();
-    let position = memo.iter().rposition(|entry| entry.0 == *key)?;
-    Some(memo.remove(position).1)
-}
-
-fn load(query: &Query) -> Result<Box<Carried>, String> {
+fn load(query: &Query) -> Result<Carried, String> {
     let manifest = Manifest::decode(query.manifest.stream())?;
     let lattice = if manifest.broken {
         None
@@ -96,9 +82,9 @@ fn load(query: &Query) -> Result<Box<Carried>, String> {
         })?;
         Some(lattice)
     };
-    Ok(Box::new(Carried {
+    Ok(Carried {
         manifest,
         lattice,
         speller: None,
-    }))
+    })
 }

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::{docs, nominals};
+use super::nominals;
 use crate::input::{Module, Name};
 use crate::plan::kinds::Kinds;
 use crate::tokens::{identifier, unraw};
@@ -50,7 +50,7 @@ fn definition(module: &Module<'_>) -> TokenStream {
     let attributes = &module.header.options.for_kind;
     let variants = module.nominals().map(|name| {
         let doc = (!name.has_docs())
-            .then(|| docs::of_variant(name))
+            .then(|| format!(" The kind of `{}`.", name.identifier))
             .into_iter();
         let own = name
             .attributes

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::expansion::Expansion;
 use super::{
-    below, bindings, carrier, docs, exports, extension, impls, joins, kind, kind_impls, markers,
+    below, bindings, carrier, exports, extension, impls, joins, kind, kind_impls, markers,
     nominals, traits, values,
 };
 use crate::carrier::Manifest;
@@ -44,7 +44,7 @@ pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     let (bound, is_stand_in) = (&plan.bindings.own, plan.is_stand_in);
     expansion.append(bindings::own(module, bound, &plan.upcasts, is_stand_in));
     expansion.append(values::foreign::emit(module, is_stand_in));
-    expansion.overview = docs::of_module(module, &plan.pages).map(|text| quote!(#text));
+    expansion.overview = plan.pages.overview.as_ref().map(|text| quote!(#text));
     expansion.append(joins::emit(module, &plan.joins));
     let carrier = carrier::emit(module, manifest(module, plan));
     expansion.inside.extend([code.finish(), carrier]);

@@ -69,7 +69,7 @@ fn definition(module: &Module<'_>, plan: &Plan, name: &Name, shape: &Shape) -> T
     let mut item = own.map_or_else(TokenStream::new, |own| {
         TokenStream::from_iter([&own.docs, &own.deprecated, &own.lints].map(Clone::clone))
     });
-    let doc = docs::of_marker(module, name, &plan.pages);
+    let doc = docs::of_marker(name, &plan.pages);
     if !is_visible {
         item.extend([quote!(#[doc(hidden)])]);
     } else if !doc.is_empty() && !expected.iter().any(|lint| *lint == "missing_docs") {

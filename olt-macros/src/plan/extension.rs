@@ -6,7 +6,7 @@ use olt_core::limits::Exhausted;
 use olt_core::print::canonical::Spellings;
 use olt_core::print::display::display;
 use olt_core::syntax::identifier;
-use olt_core::terms::{DeclId, Term};
+use olt_core::terms::{DeclId, Node, Term};
 use olt_core::util::hash::FastSet;
 
 use super::hierarchy::{KindOrder, types};
@@ -16,12 +16,8 @@ use super::rules::points;
 /// The most declarations that an error quotes.
 const QUOTED: usize = 6;
 
-/// What an extension proves of its base's types, and the base does not. The terms are the extension's.
-enum Change {
-    Empty(Term),
-    Subtype(Term, Term),
-    Disjoint(Term, Term),
-}
+/// A subtyping between its base's types that only an extension proves, in the extension's terms.
+type Change = (Term, Term);
 
 /// Checks that `is_sub` and `is_disjoint` between the kinds of the base stay as they are. Code that
 /// was compiled against the base relies on their saying no. So does `ProperSub`, of aliases and points too.
@@ -46,44 +42,38 @@ fn find_change(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Chang
     // The base's names come first in both lattices.
     let kinds = base.outline().nominals();
     let KindOrder { poset, disjoint } = KindOrder::new(lattice, &kinds)?;
-    let kind = |member: u32| kinds[member as usize];
+    let known: FastSet<_> = KindOrder::new(base, &kinds)?.disjoint.into_iter().collect();
+    let (new, old) = (types(lattice, &kinds), types(base, &kinds));
+    let kind = |member: u32| [old[member as usize], new[member as usize]];
+    let mut pairs = Vec::new();
     for class in poset.classes() {
         let members = poset.members(class);
         for (position, &member) in members.iter().enumerate() {
-            let sub = kind(member);
             if poset.empty_class() == Some(class) {
-                if !base.holds(term(base, sub), Term::NEVER)? {
-                    return Ok(Some(Change::Empty(term(lattice, sub))));
-                }
+                pairs.push((kind(member), [Term::NEVER; 2]));
                 continue;
             }
             let parents = poset
                 .parents(class)
                 .iter()
-                .map(|&parent| poset.first_member(parent));
+                .map(|&it| poset.first_member(it));
             let equivalent = members[(position + 1) % members.len()];
-            for sup in parents.chain([equivalent]).map(kind) {
-                if !base.holds(term(base, sub), term(base, sup))? {
-                    return Ok(Some(Change::Subtype(
-                        term(lattice, sub),
-                        term(lattice, sup),
-                    )));
-                }
-            }
+            pairs.extend(
+                parents
+                    .chain([equivalent])
+                    .map(|sup| (kind(member), kind(sup))),
+            );
         }
     }
-    let known: FastSet<_> = KindOrder::new(base, &kinds)?.disjoint.into_iter().collect();
-    for group in disjoint.iter().filter(|group| !known.contains(*group)) {
-        for (position, &first) in group.iter().enumerate() {
-            for &second in &group[position + 1..] {
-                let (first, second) = (kind(first), kind(second));
-                if !base.holds(term(base, first), !term(base, second))? {
-                    return Ok(Some(Change::Disjoint(
-                        term(lattice, first),
-                        term(lattice, second),
-                    )));
-                }
-            }
+    let groups = disjoint.iter().filter(|group| !known.contains(*group));
+    let apart = groups.flat_map(|group| {
+        let firsts = group.iter().enumerate();
+        firsts.flat_map(|(at, &first)| group[at + 1..].iter().map(move |&second| (first, second)))
+    });
+    let apart = apart.map(|(first, second)| (kind(first), kind(second).map(|it| !it)));
+    for ([old_sub, sub], [old_sup, sup]) in pairs.into_iter().chain(apart) {
+        if !base.holds(old_sub, old_sup)? {
+            return Ok(Some((sub, sup)));
         }
     }
     Ok(None)
@@ -112,7 +102,7 @@ fn find_collapse(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Cha
     for member in 0..unchecked {
         let class = poset.class_of(member as u32);
         if poset.empty_class() == Some(class) && !base.holds(old[member], Term::NEVER)? {
-            return Ok(Some(Change::Empty(new[member])));
+            return Ok(Some((new[member], Term::NEVER)));
         }
         // The nominal names come last, and those of one class are equivalent in the base too.
         let last = poset.members(class).last().map(|&it| it as usize);
@@ -122,32 +112,29 @@ fn find_collapse(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Cha
         let is_above = base.holds(old[level], old[member])?;
         let is_point = member >= aliases.len();
         if (is_above || is_point) && !base.holds(old[member], old[level])? {
-            return Ok(Some(Change::Subtype(new[member], new[level])));
+            return Ok(Some((new[member], new[level])));
         } else if is_point && !is_above {
-            return Ok(Some(Change::Subtype(new[level], new[member])));
+            return Ok(Some((new[level], new[member])));
         }
     }
     Ok(None)
 }
 
-fn explain(lattice: &mut Lattice, base: &Lattice, change: Change) -> Diagnostic {
+fn explain(lattice: &mut Lattice, base: &Lattice, (sub, sup): Change) -> Diagnostic {
     let outline = base.outline();
-    let name = |ty| match outline.ids().find(|&decl| term(lattice, decl) == ty) {
+    let name = |ty| match outline
+        .ids()
+        .find(|&decl| lattice.outline().declaration(decl).term == ty)
+    {
         Some(decl) => identifier(outline.name(decl)),
         None => display(lattice.terms(), ty, SHOWN_BYTES),
     };
-    let (sub, sup, effect) = match change {
-        Change::Empty(sub) => (sub, Term::NEVER, format!("`{}` empty", name(sub))),
-        Change::Subtype(sub, sup) => (
-            sub,
-            sup,
-            format!("`{}` a subtype of `{}`", name(sub), name(sup)),
-        ),
-        Change::Disjoint(sub, sup) => (
-            sub,
-            !sup,
-            format!("`{}` and `{}` disjoint", name(sub), name(sup)),
-        ),
+    let effect = match sup {
+        Term::NEVER => format!("`{}` empty", name(sub)),
+        _ if matches!(lattice.terms().node(sup), Node::Name(_)) && sup.is_negated() => {
+            format!("`{}` and `{}` disjoint", name(sub), name(!sup))
+        }
+        _ => format!("`{}` a subtype of `{}`", name(sub), name(sup)),
     };
     let message = format!("this extension changes its base: it makes {effect}");
     let mut error = Diagnostic::new(WHOLE_LATTICE, message);
@@ -161,8 +148,4 @@ fn explain(lattice: &mut Lattice, base: &Lattice, change: Change) -> Diagnostic 
         error = error.note("`distributive;` applies to the base's names too");
     }
     error.help("the base's traits and kinds are already generated: declare this there")
-}
-
-fn term(lattice: &Lattice, name: DeclId) -> Term {
-    lattice.outline().declaration(name).term
 }

@@ -100,7 +100,7 @@ impl Plan {
         }
         plan.bindings = Bindings::new(lattice, module, types.as_ref(), subtyping.as_ref());
         plan.joins = joins::plan(lattice, module, order.as_ref())?;
-        if module.header.reader != Reader::Compiler {
+        if module.header.reader != Reader::Compiler && !module.names.is_empty() {
             plan.pages = Pages::new(lattice, module, types.as_ref(), order.as_ref());
         }
         Ok(plan)

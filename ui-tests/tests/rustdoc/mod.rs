@@ -159,3 +159,13 @@ fn no_page_shows_a_private_name() {
     }
     assert!(found.is_empty(), "{found:#?}");
 }
+
+#[test]
+fn a_lattice_without_items_can_be_documented() {
+    let source = "olt::lattice! {
+        #[olt(skip(markers, traits, kinds))]
+        pub mod claims_only { type Seq<+T>; type Stack<+T> <: Seq<T>; enum Light { Red, Green } }
+    }";
+    let documented = Crate::new("claims-only", source).cargo(&["doc", "--no-deps"], &[]);
+    assert_eq!(documented.err(), None);
+}

@@ -82,7 +82,7 @@ impl Mover<'_> {
         let is_path = |it: char| it.is_alphanumeric() || "_:@()<>".contains(it);
         let first = path.split([':', '<']).next()?;
         let mut sets = self.module.values.enums.iter().flat_map(|it| &it.set);
-        let is_local = self.pages.positions.get(first).is_some()
+        let is_local = self.pages.names.contains_key(first)
             || matches!(first, "self" | "super" | "is" | "below") && first != path
             || self.module.kind() == first
             || sets.any(|set| set == first);

@@ -111,7 +111,7 @@ impl Writer<'_> {
         for (member, &name) in family.members.iter_mut().zip(&types.members) {
             if member.is_enum() && !shared && !documented::expects_missing_docs(&member.attributes)
             {
-                let page = docs::of_marker(module, module.name(name), self.pages);
+                let page = docs::of_marker(module.name(name), self.pages);
                 let page = page.replace("(type@", "(type@super::");
                 member.last = documented::attribute(&module.header.olt, &page);
             }
@@ -167,7 +167,7 @@ impl Writer<'_> {
         // The variant's copy of the user's comment has links for another module.
         attributes.retain(|it| !is_named(it, "doc"));
         let docs = name.attributes.as_ref().map(|it| &it.docs);
-        let page = docs::of_marker(self.module, name, self.pages);
+        let page = docs::of_marker(name, self.pages);
         let page = (!page.is_empty()).then(|| quote!(#[doc = #page]));
         let ident = identifier(&name.identifier, name.span);
         self.items.extend([

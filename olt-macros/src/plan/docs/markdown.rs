@@ -4,7 +4,7 @@ use crate::input::Name;
 
 /// A link around `text` to the marker of a name, where `path` leads into its module. It asks for a
 /// type, since a name such as `Debug` is also a macro's.
-pub(super) fn link(text: &str, path: &str, name: &Name) -> String {
+pub(crate) fn link(text: &str, path: &str, name: &Name) -> String {
     // rustdoc reads the `#` of a raw identifier as the start of an anchor.
     if path.contains('#') || name.identifier.contains('#') {
         return text.to_owned();
@@ -13,7 +13,7 @@ pub(super) fn link(text: &str, path: &str, name: &Name) -> String {
 }
 
 /// A name as code.
-pub(super) fn quoted(name: &Name) -> String {
+pub(crate) fn quoted(name: &Name) -> String {
     format!("`{}`", name.identifier)
 }
 

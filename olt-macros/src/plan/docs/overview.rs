@@ -5,8 +5,6 @@ use olt_core::hierarchy::{Class, Poset};
 use super::markdown::{escaped, link};
 use super::picture::{self, Node};
 use crate::input::{Module, Name};
-use crate::plan::docs::Pages;
-use crate::tokens::Reader;
 
 /// The most entries in the list.
 const ENTRIES: usize = 100;
@@ -14,10 +12,8 @@ const ENTRIES: usize = 100;
 /// The most levels in the list.
 const LEVELS: usize = 6;
 
-/// The section for rustdoc, unless no name has a supertype.
-pub(crate) fn of_module(module: &Module<'_>, pages: &Pages) -> Option<String> {
-    let order = pages.order.as_ref();
-    let order = order.filter(|_| module.header.reader == Reader::Rustdoc)?;
+/// The section, unless no name has a supertype.
+pub(super) fn of_module(module: &Module<'_>, order: &Poset) -> Option<String> {
     let (mut nodes, mut positions) = (Vec::new(), vec![0; order.class_count()]);
     for class in order.classes() {
         let is_empty = |class: &Class| order.empty_class() == Some(*class);

@@ -1,0 +1,271 @@
+//! The paragraphs on the page of each name. If the user says nothing, the first is the summary.
+
+use olt_core::hierarchy::{Class, Poset, leaves};
+use olt_core::lattice::{DeclKind, Lattice};
+use olt_core::print::display::display_with;
+use olt_core::print::pack::Packer;
+use olt_core::terms::{DeclId, Node, Term, Terms, Variance};
+use olt_core::theory::Side;
+use olt_core::util::hash::{FastMap, FastSet};
+
+use super::markdown::{link, linked_type, quoted};
+use super::overview;
+use crate::input::{Module, Name};
+use crate::plan::hierarchy::KindOrder;
+use crate::plan::rust_types::RustTypes;
+use crate::tokens::Reader;
+
+/// The most entries in a list on a page.
+const LISTED: usize = 40;
+
+/// The most bytes of a type that a page shows.
+const TYPE_BYTES: usize = 1000;
+
+/// The most names in a type of which a page shows the start.
+const TYPE_SIZE: u64 = 10_000;
+
+#[derive(Default)]
+pub(crate) struct Pages {
+    /// What follows the user's comment on each name.
+    pub(crate) texts: FastMap<DeclId, String>,
+    /// Each name, by its identifier.
+    pub(crate) names: FastMap<String, DeclId>,
+    /// What follows the user's comment on the module.
+    pub(crate) overview: Option<String>,
+}
+
+impl Pages {
+    pub(in crate::plan) fn new(
+        lattice: &mut Lattice,
+        module: &Module<'_>,
+        types: Option<&RustTypes>,
+        kinds: Option<&KindOrder>,
+    ) -> Self {
+        let mut writer = Writer {
+            module,
+            pages: Self::default(),
+            packer: Packer::default(),
+        };
+        let mut members = Vec::new();
+        for name in &module.names {
+            writer
+                .pages
+                .names
+                .insert(name.identifier.clone(), name.decl);
+            // Constructors share their variables by position, which relates them to each other.
+            let term = lattice.outline().declaration(name.decl).term;
+            members.push(lattice.with_numbered_variables(term, name.params.len()));
+        }
+        // Docs do without the order if it is over the solver's budget.
+        let order = match kinds {
+            Some(kinds) if kinds.poset.member_count() == members.len() => Some(kinds.poset.clone()),
+            _ => lattice.poset(&members).ok(),
+        };
+        if let Some(types) = types {
+            writer.normal_forms(lattice.terms(), types);
+        }
+        writer.bounds(lattice);
+        writer.variants(lattice);
+        if let Some(order) = &order {
+            writer.neighbours(order);
+            if module.header.reader == Reader::Rustdoc {
+                writer.pages.overview = overview::of_module(module, order);
+            }
+        }
+        writer.disjointness(lattice);
+        writer.variances(lattice.terms());
+        writer.pages
+    }
+}
+
+/// Each of its steps adds one sort of paragraph to all pages.
+struct Writer<'a> {
+    module: &'a Module<'a>,
+    pages: Pages,
+    /// Keeps the parts that displayed types share.
+    packer: Packer,
+}
+
+impl Writer<'_> {
+    fn normal_forms(&mut self, terms: &Terms, types: &RustTypes) {
+        for name in self
+            .module
+            .names
+            .iter()
+            .filter(|it| it.kind == DeclKind::Alias)
+        {
+            let normal = types.speller.normal_form(name.decl);
+            self.types(terms, name.decl, "Normal form", [normal]);
+        }
+    }
+
+    fn bounds(&mut self, lattice: &mut Lattice) {
+        let mut sides = FastMap::default();
+        for bound in &lattice.theory().bounds {
+            // The variable that keeps a constructor apart from its siblings is not the user's.
+            if !matches!(lattice.terms().node(bound.body), Node::Var(_)) {
+                let side = sides.entry((bound.constructor, bound.body));
+                side.and_modify(|side: &mut Option<_>| *side = side.filter(|&it| it == bound.side))
+                    .or_insert(Some(bound.side));
+            }
+        }
+        for ((decl, body), side) in sides {
+            let title = match side {
+                None => "Equal to",
+                Some(Side::Upper) => "Upper bound",
+                Some(Side::Lower) => "Lower bound",
+            };
+            let body = lattice.with_own_variables(body, decl);
+            self.types(lattice.terms(), decl, title, [body]);
+        }
+    }
+
+    /// A name comes before its variants, so "Variant of" comes before their own "Variants".
+    fn variants(&mut self, lattice: &Lattice) {
+        let module = self.module;
+        for name in &module.names {
+            // The Rust variants of an enum with values are its leaves, not the names directly in it.
+            let title = |decl| match module.values.attributes.contains_key(&decl) {
+                true => "Part",
+                false => "Variant",
+            };
+            let terms = leaves::variants(lattice.outline(), name.decl).unwrap_or_default();
+            let variants = terms.iter().filter_map(|&it| declared(lattice.terms(), it));
+            for variant in variants.clone() {
+                self.list(
+                    variant,
+                    &format!("{} of", title(variant)),
+                    vec![marker(name)],
+                );
+            }
+            let entries = variants.take(LISTED + 1).map(|it| marker(module.name(it)));
+            self.list(
+                name.decl,
+                &format!("{}s", title(name.decl)),
+                entries.collect(),
+            );
+        }
+    }
+
+    fn neighbours(&mut self, order: &Poset) {
+        let names = &self.module.names;
+        let is_empty = |class: &Class| order.empty_class() == Some(*class);
+        for (position, name) in (0..).zip(names) {
+            let class = order.class_of(position);
+            if is_empty(&class) {
+                self.list(name.decl, "Equivalent to", vec!["`Never`".to_owned()]);
+                continue;
+            }
+            for (title, classes) in [
+                ("Equivalent to", &[class][..]),
+                ("Direct supertypes", order.parents(class)),
+                ("Direct subtypes", order.children(class)),
+            ] {
+                let classes = classes.iter().filter(|class| !is_empty(class));
+                let members = classes.flat_map(|&class| order.members(class));
+                let mut members =
+                    Vec::from_iter(members.filter(|&&it| it != position).take(LISTED + 1));
+                members.sort_unstable();
+                let entries = members.into_iter().map(|&it| marker(&names[it as usize]));
+                self.list(name.decl, title, entries.collect());
+            }
+        }
+    }
+
+    /// Takes it from `disjoint`, enums and `in`, and from bounds and axioms such as `A <: B & !C`.
+    fn disjointness(&mut self, lattice: &Lattice) {
+        let (terms, theory) = (lattice.terms(), lattice.theory());
+        let mut others = FastMap::<DeclId, FastSet<Term>>::default();
+        let mut add_group = |group: &[Term]| {
+            for &member in group {
+                if let Some(decl) = declared(terms, member) {
+                    let new = group.iter().filter(|&&other| other != member);
+                    others.entry(decl).or_default().extend(new.take(LISTED + 1));
+                }
+            }
+        };
+        for list in &theory.disjoint {
+            add_group(&list.members);
+        }
+        for axiom in &theory.axioms {
+            let bounds = match terms.is_meet(axiom.sup) {
+                true => terms.operands(axiom.sup),
+                false => std::slice::from_ref(&axiom.sup),
+            };
+            for &bound in bounds {
+                if bound.is_negated() && terms.node(bound) != Node::Meet {
+                    add_group(&[axiom.sub, !bound]);
+                }
+            }
+        }
+        for (decl, others) in others {
+            self.types(terms, decl, "Declared disjoint from", others);
+        }
+    }
+
+    fn variances(&mut self, terms: &Terms) {
+        for name in &self.module.names {
+            for (param, variance) in name.params.iter().zip(terms.params(name.decl)) {
+                let argument = match variance {
+                    Variance::Covariant => "a subtype",
+                    Variance::Contravariant => "a supertype",
+                    Variance::Invariant => "only an equivalent type",
+                };
+                *self.pages.texts.entry(name.decl).or_default() += &format!(
+                    "\n\n `{param}` is {variance}: {argument} in its place gives a subtype."
+                );
+            }
+        }
+    }
+
+    /// A list of types, with a link for each name that no parameter of the page's name shadows.
+    fn types(
+        &mut self,
+        terms: &Terms,
+        page: DeclId,
+        title: &str,
+        types: impl IntoIterator<Item = Term>,
+    ) {
+        let (module, params) = (self.module, &self.module.name(page).params);
+        let find = |word: &str| {
+            let &decl = self.pages.names.get(word)?;
+            (!params.iter().any(|param| param == word)).then(|| module.name(decl))
+        };
+        let entries = types
+            .into_iter()
+            .take(LISTED + 1)
+            .map(|term| match terms.size(term) {
+                ..=TYPE_SIZE => linked_type(
+                    &display_with(&mut self.packer, terms, term, TYPE_BYTES),
+                    &find,
+                ),
+                _ => "…".to_owned(),
+            });
+        let entries = entries.collect();
+        self.list(page, title, entries);
+    }
+
+    fn list(&mut self, page: DeclId, title: &str, mut entries: Vec<String>) {
+        let end = if entries.len() > LISTED {
+            " and more"
+        } else {
+            ""
+        };
+        entries.truncate(LISTED);
+        if !entries.is_empty() {
+            let text = self.pages.texts.entry(page).or_default();
+            *text += &format!("\n\n {title}: {}{end}.", entries.join(", "));
+        }
+    }
+}
+
+fn declared(terms: &Terms, term: Term) -> Option<DeclId> {
+    match terms.node(term) {
+        Node::Name(decl) if !term.is_negated() => Some(decl),
+        _ => None,
+    }
+}
+
+fn marker(name: &Name) -> String {
+    link(&quoted(name), "", name)
+}
