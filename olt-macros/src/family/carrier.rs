@@ -5,9 +5,9 @@
 //! its contents to its input and calls the next macro, so one chain serves any number of enums:
 //!
 //! ```text
-//! a::carrier_of_A! { {b::carrier_of_B} {olt::__private::callback} (olt) (paths) (payload) }
-//! b::carrier_of_B! { {olt::__private::callback} (olt) (paths) (payload) (of A) }
-//! olt::__private::callback! { (olt) (paths) (payload) (of A) (of B) }
+//! a::carrier_of_A! { {b::carrier_of_B} {olt::__private::callback} (paths) (payload) }
+//! b::carrier_of_B! { {olt::__private::callback} (paths) (payload) (of A) }
+//! olt::__private::callback! { (paths) (payload) (of A) (of B) }
 //! ```
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -110,7 +110,7 @@ fn chain(
     let callback = Ident::new(callback, Span::call_site());
     let mut chain = carriers.chain([quote!(#olt::__private::#callback)]);
     let first = chain.next();
-    quote!(#first! { #({#chain})* (#olt) (#(#paths),*) (#payload) })
+    quote!(#first! { #({#chain})* (#(#paths),*) (#payload) })
 }
 
 /// The path of an item in the module of an enum. `name` makes its name from that of the enum.
@@ -135,7 +135,6 @@ fn name_for(name: &Ident, span: Span) -> Ident {
 
 /// What [`ask`] has sent, with the answers.
 pub(crate) struct Received {
-    pub(crate) olt: TokenStream,
     pub(crate) payload: TokenStream,
     pub(crate) enums: Vec<Carried>,
 }
@@ -153,17 +152,13 @@ pub(crate) fn receive(input: TokenStream) -> Result<Received> {
         _ => None,
     });
     let mut next = || parts.next().ok_or_else(misused);
-    let (olt, paths, payload) = (next()?, next()?, next()?);
+    let (paths, payload) = (next()?, next()?);
     let mut enums = Vec::new();
     for path in Punctuated::<Path, Token![,]>::parse_terminated.parse2(paths)? {
         let contents = next()?;
         enums.push(Carried { path, contents });
     }
-    Ok(Received {
-        olt,
-        payload,
-        enums,
-    })
+    Ok(Received { payload, enums })
 }
 
 impl Carried {

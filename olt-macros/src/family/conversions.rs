@@ -4,33 +4,26 @@
 //! Arms are most of the output and hold no token of the user's, so they are written as text, which
 //! rustc parses sooner than an unoptimised macro builds tokens.
 
-use std::fmt::Write;
-
 use fixedbitset::FixedBitSet;
-use olt_core::util::hash::FastMap;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
-use syn::{GenericParam, Lifetime, LifetimeParam};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
-use super::model::{Form, Member};
+use super::model::Form;
+use super::parameters::Header;
 use super::plan::Plan;
-use crate::tokens::{Code, parse};
+use crate::tokens::{Code, parse, respan};
 
 impl Plan<'_> {
     /// All conversions. They name members and views through the family's prefix.
     pub(crate) fn conversions(&self) -> TokenStream {
-        let mut writer = Writer::new(self);
-        let mut items = Vec::new();
-        for &[from, to] in &self.conversions {
-            items.push(writer.conversion(from, to, false));
-        }
-        if self.attributes.has_views && !self.is_too_large {
-            let members = &self.family.members;
-            let own = self.family.enums().map(|member| [member, member]);
-            for [from, to] in own.chain(self.conversions.iter().copied()) {
-                if members[to].is_enum() && !matches!(members[from].form, Form::Struct) {
-                    items.push(writer.conversion(from, to, true));
-                }
+        let (writer, members) = (Writer::new(self), &self.family.members);
+        let (mut items, pairs) = (Vec::new(), self.conversions.iter().copied());
+        items.extend(pairs.clone().map(|pair| writer.conversion(pair, None)));
+        for [from, to] in self.family.enums().map(|it| [it, it]).chain(pairs) {
+            if let Some(view) = &writer.views[to]
+                && !matches!(members[from].form, Form::Struct)
+            {
+                items.push(writer.conversion([from, to], Some(view)));
             }
         }
         for splits in self.splits.chunk_by(|a, b| a[0] == b[0]) {
@@ -63,123 +56,89 @@ struct Writer<'a> {
     views: Vec<Option<Named>>,
     /// Gives each included enum a name that text can hold.
     imports: TokenStream,
-    /// Each variant's fields in braces, which is a pattern and an expression for any kind of fields.
-    fields: Vec<String>,
-    /// Each variant's name, after `::`.
-    variants: Vec<String>,
-    /// The generics and the `where` clause of impls, by their parameters and whether they borrow.
-    headers: FastMap<(FixedBitSet, bool), [TokenStream; 2]>,
+    /// Each variant's `::Name`, and its fields in braces, which suit any pattern or expression.
+    variants: Vec<[String; 2]>,
 }
 
 impl<'a> Writer<'a> {
     fn new(plan: &'a Plan<'a>) -> Self {
-        let mut writer = Self {
-            plan,
-            members: Vec::new(),
-            views: Vec::new(),
-            imports: TokenStream::new(),
-            fields: Vec::new(),
-            variants: Vec::new(),
-            headers: FastMap::default(),
-        };
+        let (mut members, mut views, mut imports) = (Vec::new(), Vec::new(), TokenStream::new());
         for (position, member) in plan.family.members.iter().enumerate() {
-            let named = writer.member(position, member);
-            writer.members.push(named);
-            let lifetime = || plan.has_fields(position).then(|| plan.view_lifetime());
+            let is_struct = matches!(member.form, Form::Struct);
+            let named = |name: &Ident, Header { arguments, .. }| {
+                let path = format!("{}{name}", plan.family.prefix);
+                let ty = TokenStream::from_iter([parse(&path), arguments]);
+                Named {
+                    ty,
+                    path,
+                    is_struct,
+                }
+            };
             let view = plan.view_name(position);
-            writer
-                .views
-                .push(view.map(|name| writer.named(position, &name, lifetime())));
+            views.push(view.map(|name| named(&name, plan.view_header(position))));
+            members.push(match &member.form {
+                Form::Included { path, arguments } => {
+                    let name = format_ident!("__olt_included_{position}");
+                    imports.extend([quote!(use #path as #name;)]);
+                    let (ty, path) = (quote!(#path #arguments), name.to_string());
+                    Named {
+                        ty,
+                        path,
+                        is_struct,
+                    }
+                }
+                _ => named(
+                    &member.name,
+                    plan.parameters.header(&plan.taken[position], false),
+                ),
+            });
         }
-        for variant in &plan.family.variants {
-            let mut fields = String::from("{");
-            for (position, field) in variant.fields.iter().enumerate() {
-                // The variables have names that no constant or unit struct of the user's has.
-                let _ = match &field.ident {
-                    Some(name) => write!(fields, "{name}:__{position},"),
-                    None => write!(fields, "{position}:__{position},"),
-                };
-            }
-            writer.fields.push(fields + "}");
-            writer.variants.push(format!("::{}", variant.ident));
+        let variants = plan.family.variants.iter().map(|variant| {
+            // The variables have names that no constant or unit struct of the user's has.
+            let fields = variant.fields.members().enumerate();
+            let fields = fields.map(|(at, name)| format!("{}:__{at},", name.to_token_stream()));
+            let fields = format!("{{{}}}", String::from_iter(fields));
+            [format!("::{}", variant.ident), fields]
+        });
+        let variants = variants.collect();
+        Self {
+            plan,
+            members,
+            views,
+            imports,
+            variants,
         }
-        writer
-    }
-
-    fn member(&mut self, position: usize, member: &Member) -> Named {
-        let Form::Included { path, arguments } = &member.form else {
-            return self.named(position, &member.name, None);
-        };
-        let name = format_ident!("__olt_included_{position}");
-        self.imports.extend([quote!(use #path as #name;)]);
-        Named {
-            ty: quote!(#path #arguments),
-            path: name.to_string(),
-            is_struct: false,
-        }
-    }
-
-    fn named(&self, member: usize, name: &Ident, lifetime: Option<Lifetime>) -> Named {
-        let path = format!("{}{name}", self.plan.family.prefix);
-        let generics = self.generics(&self.plan.taken[member], lifetime);
-        let (mut ty, (_, arguments, _)) = (parse(&path), generics.split_for_impl());
-        ty.extend([quote!(#arguments)]);
-        let is_struct = matches!(self.plan.family.members[member].form, Form::Struct);
-        Named {
-            ty,
-            path,
-            is_struct,
-        }
-    }
-
-    fn generics(&self, parameters: &FixedBitSet, lifetime: Option<Lifetime>) -> syn::Generics {
-        let mut generics = self.plan.parameters.select(parameters);
-        if let Some(lifetime) = lifetime {
-            generics
-                .params
-                .insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime)));
-        }
-        generics
     }
 
     /// The generics and the `where` clause of an impl that names two members.
-    fn header(&mut self, [first, second]: [usize; 2], borrows: bool) -> [TokenStream; 2] {
-        let plan = self.plan;
-        let key = (&plan.taken[first] | &plan.taken[second], borrows);
-        if let Some(header) = self.headers.get(&key) {
-            return header.clone();
-        }
-        let generics = self.generics(&key.0, borrows.then(|| plan.view_lifetime()));
-        let (bounded, _, clause) = generics.split_for_impl();
-        let header = [plan.moved(&bounded), plan.moved(&clause)];
-        self.headers.insert(key, header.clone());
-        header
+    fn header(&self, [first, second]: [usize; 2], borrows: bool) -> [TokenStream; 2] {
+        let taken = &self.plan.taken[first] | &self.plan.taken[second];
+        let header = self.plan.parameters.header(&taken, borrows);
+        [header.bounded, header.clause]
     }
 
-    /// `From` or `TryFrom`: into a member, or from a reference into a view.
-    fn conversion(&mut self, from: usize, to: usize, borrows: bool) -> TokenStream {
-        let [generics, clause] = self.header([from, to], borrows);
-        let (members, source) = (&self.plan.family.members, &self.members[from]);
-        let view = self.views[to].as_ref().filter(|_| borrows);
-        let target = view.unwrap_or(&self.members[to]);
-        let lifetime = borrows.then(|| self.plan.view_lifetime()).into_iter();
-        let (source_ty, target_ty) = (&source.ty, &target.ty);
-        let source_ty = quote!(#(&#lifetime)* #source_ty);
-        let (all, taken) = (&members[from].variants, &members[to].variants);
+    /// `From` or `TryFrom`: into a member, or from a reference into that member's `view`.
+    fn conversion(&self, [from, to]: [usize; 2], view: Option<&Named>) -> TokenStream {
+        let [generics, clause] = self.header([from, to], view.is_some());
+        let [all, taken] = [from, to].map(|it| &self.plan.family.members[it].variants);
+        let (source, target) = (&self.members[from], view.unwrap_or(&self.members[to]));
         let arms = self.arms(source, &(all & taken), "", target);
+        let lifetime = view.iter().map(|_| self.plan.parameters.view_lifetime());
+        let (source, target) = (&source.ty, &target.ty);
+        let source = quote!(#(&#lifetime)* #source);
         if all.is_subset(taken) {
             // A reference to an enum without variants does not count as empty.
-            let star = (borrows && all.is_clear()).then(|| quote!(*));
+            let star = view.filter(|_| all.is_clear()).map(|_| quote!(*));
             return quote! {
-                impl #generics ::core::convert::From<#source_ty> for #target_ty #clause {
-                    #[inline] fn from(__value: #source_ty) -> Self { match #star __value { #arms } }
+                impl #generics ::core::convert::From<#source> for #target #clause {
+                    #[inline] fn from(__value: #source) -> Self { match #star __value { #arms } }
                 }
             };
         }
         quote! {
-            impl #generics ::core::convert::TryFrom<#source_ty> for #target_ty #clause {
-                type Error = #source_ty;
-                #[inline] fn try_from(__value: #source_ty) -> ::core::result::Result<Self, #source_ty> {
+            impl #generics ::core::convert::TryFrom<#source> for #target #clause {
+                type Error = #source;
+                #[inline] fn try_from(__value: #source) -> ::core::result::Result<Self, #source> {
                     ::core::result::Result::Ok(match __value {
                         #arms
                         _ => return ::core::result::Result::Err(__value),
@@ -190,17 +149,9 @@ impl<'a> Writer<'a> {
     }
 
     /// With `by_rest`, it calls the split of the rest, which spares rustc the check of all arms.
-    fn split(&mut self, [whole, part, rest]: [usize; 3], by_rest: bool) -> TokenStream {
+    fn split(&self, [whole, part, rest]: [usize; 3], by_rest: bool) -> TokenStream {
         let [generics, clause] = self.header([whole, part], false);
         let (family, olt) = (self.plan.family, &self.plan.family.olt);
-        let arms = |to: usize, wrapper| {
-            self.arms(
-                &self.members[whole],
-                &family.members[to].variants,
-                wrapper,
-                &self.members[to],
-            )
-        };
         let [whole_ty, part_ty, rest_ty] = [whole, part, rest].map(|it| &self.members[it].ty);
         let body = if by_rest {
             quote!(match <Self as #olt::Split<#rest_ty>>::split(self) {
@@ -208,9 +159,12 @@ impl<'a> Writer<'a> {
                 ::core::result::Result::Err(__part) => ::core::result::Result::Ok(__part),
             })
         } else {
-            let taken = arms(part, "::core::result::Result::Ok(");
-            let left = arms(rest, "::core::result::Result::Err(");
-            quote!(match self { #taken #left })
+            let arms = [(part, "Ok"), (rest, "Err")].map(|(to, wrapper)| {
+                let wrapper = format!("::core::result::Result::{wrapper}(");
+                let (from, variants) = (&self.members[whole], &family.members[to].variants);
+                self.arms(from, variants, &wrapper, &self.members[to])
+            });
+            quote!(match self { #(#arms)* })
         };
         quote! {
             impl #generics #olt::Split<#part_ty> for #whole_ty #clause {
@@ -220,10 +174,10 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn split_method(&mut self, member: usize) -> TokenStream {
+    fn split_method(&self, member: usize) -> TokenStream {
         let [generics, clause] = self.header([member; 2], false);
         let (olt, ty) = (&self.plan.family.olt, &self.members[member].ty);
-        let part = Ident::new(&self.plan.fresh("Part"), Span::call_site());
+        let part = Ident::new(&self.plan.parameters.fresh("Part"), Span::call_site());
         quote! {
             impl #generics #ty #clause {
                 /// Takes a part off: the value is either a `Part`, or of the type that has the other variants.
@@ -245,7 +199,7 @@ impl<'a> Writer<'a> {
         let end = if wrapper.is_empty() { "," } else { ")," };
         let (family, mut arms) = (self.plan.family, Code::default());
         for variant in variants.ones() {
-            let (name, fields) = (&self.variants[variant], &self.fields[variant]);
+            let [name, fields] = &self.variants[variant];
             let name = |ty: &Named| if ty.is_struct { "" } else { name };
             let write = |code: &mut Code| {
                 code.text(&from.path).text(name(from)).text(fields);
@@ -263,16 +217,4 @@ impl<'a> Writer<'a> {
         }
         arms.finish()
     }
-}
-
-/// Gives all tokens one span.
-pub(crate) fn respan(tokens: TokenStream, span: Span) -> TokenStream {
-    let tokens = tokens.into_iter().map(|mut token| {
-        if let TokenTree::Group(group) = &token {
-            token = Group::new(group.delimiter(), respan(group.stream(), span)).into();
-        }
-        token.set_span(span);
-        token
-    });
-    tokens.collect()
 }

@@ -2,14 +2,11 @@
 //! follows. `#[olt::subsets]` and `#[olt(values)]` each fill a [`Family`]. Nothing here needs the solver.
 //!
 //! - `model` is the input, and `plan` checks it. Nothing after that can fail.
-//! - `attributes`, `parameters` and `discriminants` work out what each enum gets of each, and
-//!   `relations` which types convert.
+//! - `attributes`, `parameters` and `discriminants` work out what each enum gets of each, the first
+//!   with the `routes` of `only`. `relations` finds the types that convert.
 //! - `definitions` and `conversions` write the items.
 //! - `carrier` takes an enum to a macro that names it by its path, which sees it as an `enums::Enum`.
 //!   For `#[olt::subsets]` that is a `summary`, whose types are an `expression` over sets.
-
-// Until `cases!` has all that it asks for.
-#![allow(dead_code)]
 
 mod attributes;
 pub(crate) mod carrier;
@@ -22,13 +19,17 @@ mod model;
 mod parameters;
 mod plan;
 mod relations;
+mod routes;
 mod summary;
 
-pub(crate) use attributes::{as_allowed, descriptive, integer_repr, is_allowance, needs_enum};
+pub(crate) use attributes::{
+    INTEGERS, descriptive, integer_repr, is_allowance, is_among, needs_enum,
+};
 pub(crate) use carrier::Opener;
-pub(crate) use conversions::respan;
 pub(crate) use enums::{Case, Enum};
 pub(crate) use expression::{Expression, Name};
 pub(crate) use model::{Family, Form, Member};
+pub(crate) use parameters::{Header, parameter_name};
 pub(crate) use plan::Plan;
+pub(crate) use routes::as_allowed;
 pub(crate) use summary::Summary;

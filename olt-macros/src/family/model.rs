@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 use proc_macro2::{Ident, TokenStream};
-use syn::{Attribute, Generics, Variant, Visibility};
+use syn::{Attribute, Fields, Generics, Variant, Visibility};
 
 /// An enum, and the types that have some of its variants.
 ///
@@ -80,6 +80,10 @@ impl Member {
     pub(crate) fn is_enum(&self) -> bool {
         matches!(self.form, Form::Enum)
     }
+
+    pub(super) fn is_included(&self) -> bool {
+        matches!(self.form, Form::Included { .. })
+    }
 }
 
 impl Family {
@@ -92,5 +96,10 @@ impl Family {
     pub(super) fn variants_of(&self, member: usize) -> impl Iterator<Item = &Variant> {
         let positions = self.members[member].variants.ones();
         positions.map(|position| &self.variants[position])
+    }
+
+    /// Whether no variant of a member has brackets.
+    pub(super) fn is_unit_only(&self, member: usize) -> bool {
+        (self.variants_of(member)).all(|it| matches!(it.fields, Fields::Unit))
     }
 }

@@ -21,6 +21,8 @@ use crate::tokens::{Error, Result, unraw};
 pub(crate) struct Summary {
     /// Tells this declaration from every other.
     pub(crate) identity: String,
+    /// Tells its crate from most others.
+    pub(crate) home: String,
     pub(crate) is_broken: bool,
     /// The Rust identifier of each variant, by its name.
     pub(crate) variants: FastMap<String, String>,
@@ -40,12 +42,17 @@ impl Summary {
         self.variants.get_index_of(&text).filter(|_| !is_set)
     }
 
+    /// The set of the variants at some positions.
+    pub(crate) fn set(&self, positions: impl IntoIterator<Item = usize>) -> FixedBitSet {
+        let mut set = FixedBitSet::with_capacity(self.variants.len());
+        set.extend(positions);
+        set
+    }
+
     /// The variants that a name stands for.
     pub(crate) fn set_of(&self, name: &Name) -> Result<FixedBitSet> {
         if let Some(position) = self.variant(name) {
-            let mut set = FixedBitSet::with_capacity(self.variants.len());
-            set.insert(position);
-            return Ok(set);
+            return Ok(self.set([position]));
         }
         let set = self.sets.get(&unraw(&name.word));
         let set = set.filter(|_| !name.is_qualified).cloned();
@@ -59,8 +66,7 @@ impl Summary {
     /// The variants that an unknown name was probably meant to stand for.
     pub(crate) fn guess(&self, name: &Name) -> FixedBitSet {
         let meant = self.similar(name).unwrap_or_default();
-        let mut set = FixedBitSet::with_capacity(self.variants.len());
-        set.extend(self.variants.get_index_of(meant));
+        let set = self.set(self.variants.get_index_of(meant));
         self.sets.get(meant).cloned().unwrap_or(set)
     }
 
@@ -92,11 +98,11 @@ impl Summary {
     }
 
     pub(crate) fn encode(&self) -> Literal {
-        let variants = Vec::from_iter(self.variants.values().map(String::as_str)).join(" ");
-        let [disabled, open] = [&self.disabled, &self.open]
-            .map(|names| Vec::from_iter(names.iter().map(String::as_str)).join(" "));
-        let (identity, is_broken) = (&self.identity, self.is_broken);
-        let mut text = format!("{identity};{is_broken};{variants};{disabled};{open}");
+        let variants = Vec::from_iter(self.variants.values().cloned()).join(" ");
+        let names = |names: &FastSet<String>| Vec::from_iter(names.clone()).join(" ");
+        let (disabled, open) = (names(&self.disabled), names(&self.open));
+        let (identity, home, is_broken) = (&self.identity, &self.home, self.is_broken);
+        let mut text = format!("{identity};{home};{is_broken};{variants};{disabled};{open}");
         for (name, set) in &self.sets {
             let _ = write!(text, ";{name}");
             for block in set.as_slice() {
@@ -111,6 +117,7 @@ impl Summary {
         let mut lines = text.split(';').map(str::split_whitespace);
         let mut summary = Self {
             identity: lines.next()?.collect(),
+            home: lines.next()?.collect(),
             is_broken: lines.next()?.next()?.parse().ok()?,
             ..Self::default()
         };

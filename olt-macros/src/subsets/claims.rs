@@ -1,6 +1,5 @@
 //! Reads and checks claims about subsets. By cases, each is a statement about sets of variants.
 
-use fixedbitset::FixedBitSet;
 use olt_core::phrases::{code, list};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -97,7 +96,7 @@ impl Claim {
 
     pub(super) fn check(&self, summary: &Summary) -> Result<()> {
         // A variant that goes against an assumption has no values.
-        let mut excluded = FixedBitSet::with_capacity(summary.variants.len());
+        let mut excluded = summary.set([]);
         for [sub, sup] in &self.assumptions {
             excluded.extend(summary.evaluate(sub)?.difference(&summary.evaluate(sup)?));
         }

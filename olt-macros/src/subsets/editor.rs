@@ -1,6 +1,5 @@
 //! What only rust-analyzer gets. It understands a token by what the expansion does with that token.
 
-use olt_core::util::hash::FastSet;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
@@ -11,28 +10,20 @@ use crate::tokens::{unique_name, unraw};
 pub(super) fn links(input: &Input) -> TokenStream {
     let mut whole = input.whole.ident.clone();
     whole.set_span(Span::call_site());
-    let subsets = input.subsets.iter().map(|it| &it.name);
-    let sets = subsets
-        .chain(input.includes.iter().map(|it| &it.name))
-        .chain([&whole]);
-    let sets = FastSet::from_iter(sets.map(unraw));
-    let types = input
-        .subsets
-        .iter()
-        .filter(|it| !it.is_enum)
-        .map(|it| &it.name);
+    let types = input.subsets.values().filter(|it| !it.is_enum);
+    let types = types.map(|it| &it.name);
     let includes = input.includes.iter().map(|it| (&it.path, &it.name));
     let includes = includes.map(|(path, name)| quote!(use #path as #name;));
-    let definitions = input.subsets.iter().flat_map(|it| &it.definition);
+    let definitions = input.subsets.values().flat_map(|it| &it.definition);
     let expressions = definitions.chain(input.claims.iter().flat_map(|it| it.expressions()));
     let names = expressions.flat_map(|it| it.names()).map(|name| {
         let word = &name.word;
-        match !name.is_qualified && sets.contains(&unraw(word)) {
+        match !name.is_qualified && input.declared.contains(&unraw(word)) {
             true => quote!(#word),
             false => quote!(#whole::#word),
         }
     });
-    let marks = input.marks.iter().flat_map(|it| &it.subsets);
+    let marks = input.marks.iter().map(|it| &it.1);
     let marks = marks.filter(|it| !input.disabled.contains(&unraw(it)));
     quote!(const _: () = { #(enum #types {})* #(#includes)* #(use #names as _;)* #(use #marks as _;)* };)
 }

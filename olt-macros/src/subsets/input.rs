@@ -1,7 +1,7 @@
 //! Reads the items in `#[olt::subsets(..)]`, and the enum with its options.
 
 use olt_core::suggest;
-use olt_core::util::hash::FastSet;
+use olt_core::util::hash::{FastMap, FastSet};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -16,8 +16,8 @@ use syn::{
 use super::claims::Claim;
 use crate::family::Expression;
 use crate::tokens::{
-    Cfg, Error, KeepGrouping, Result, is_named, misused, sign, take_options, unknown_option, unraw,
-    without_fragments,
+    Cfg, Error, KeepGrouping, Result, error, is_named, misused, sign, take_options, unknown_option,
+    unraw, without_fragments,
 };
 
 /// The attribute and its enum, without what `cfg` disables.
@@ -26,31 +26,27 @@ pub(super) struct Input {
     pub(super) olt: TokenStream,
     /// Of olt's options, it has just those that the engine reads.
     pub(super) whole: ItemEnum,
-    /// The options of each variant.
-    pub(super) marks: Vec<Marks>,
+    /// That of the attribute.
+    pub(super) span: Span,
+    /// Each variant with a name that it is `in`.
+    pub(super) marks: Vec<(Ident, Ident)>,
+    /// The word `merge`, by the name of its variant.
+    pub(super) merges: FastMap<String, Ident>,
     /// The attributes that included variants lose.
     pub(super) without: Vec<Ident>,
-    pub(super) subsets: Vec<Subset>,
+    pub(super) subsets: FastMap<String, Subset>,
     pub(super) includes: Vec<Include>,
     pub(super) claims: Vec<Claim>,
     /// The names that `cfg` has removed.
     pub(super) disabled: Vec<String>,
     pub(super) has_disabled_include: bool,
-    declared: FastSet<String>,
-}
-
-/// `#[olt(in A, B)]` and `#[olt(merge)]`.
-#[derive(Default)]
-pub(super) struct Marks {
-    pub(super) subsets: Vec<Ident>,
-    pub(super) merge: Option<Span>,
+    /// The names of the enum, its subsets and what it includes, in their order.
+    pub(super) declared: FastSet<String>,
 }
 
 /// An `enum` or a `type`.
 pub(super) struct Subset {
     pub(super) name: Ident,
-    /// Its position among all subsets and included enums.
-    pub(super) order: usize,
     pub(super) is_enum: bool,
     pub(super) attributes: Vec<Attribute>,
     pub(super) visibility: Option<Visibility>,
@@ -63,8 +59,6 @@ pub(super) struct Subset {
 pub(super) struct Include {
     /// What definitions call it.
     pub(super) name: Ident,
-    /// Its position among all subsets and included enums.
-    pub(super) order: usize,
     pub(super) keyword: Span,
     /// Without the `arguments`.
     pub(super) path: Path,
@@ -85,21 +79,19 @@ impl Input {
         let item: TokenStream = tokens.collect();
         let whole = syn::parse2(item.clone()).map_err(|error| {
             let is_enum = item.clone().into_iter().any(|it| it.to_string() == "enum");
-            let message = "`#[olt::subsets]` goes on an enum";
-            let error = if is_enum {
-                error
-            } else {
-                Error::new(error.span(), message)
-            };
+            let other = Error::new(error.span(), "`#[olt::subsets]` goes on an enum");
+            let error = if is_enum { error } else { other };
             TokenStream::from_iter([error.into_compile_error(), item])
         })?;
         let mut input = Self {
             olt: quote!(::olt),
             declared: FastSet::default(),
             whole,
+            span: arguments.span(),
             marks: Vec::new(),
+            merges: FastMap::default(),
             without: Vec::new(),
-            subsets: Vec::new(),
+            subsets: FastMap::default(),
             includes: Vec::new(),
             claims: Vec::new(),
             disabled: Vec::new(),
@@ -119,23 +111,9 @@ impl Input {
         Ok(input)
     }
 
-    /// The enum alone, without any of olt's options.
-    pub(super) fn plain_enum(&self) -> TokenStream {
-        struct Stripper;
-        impl VisitMut for Stripper {
-            fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
-                attributes.retain(|it| !is_named(it, "olt"));
-            }
-        }
-        let mut whole = self.whole.clone();
-        Stripper.visit_item_enum_mut(&mut whole);
-        whole.into_token_stream()
-    }
-
     fn configure_enum(&mut self, cfg: &mut Cfg) {
         let whole = &mut self.whole;
-        self.disabled
-            .extend(whole.variants.iter().map(|it| unraw(&it.ident)));
+        self.disabled = whole.variants.iter().map(|it| unraw(&it.ident)).collect();
         cfg.configure(&mut whole.attrs);
         cfg.retain(&mut whole.generics.params, |parameter| match parameter {
             GenericParam::Lifetime(it) => &mut it.attrs,
@@ -155,39 +133,26 @@ impl Input {
 
     fn read_options(&mut self, errors: &mut Vec<Error>) {
         own_options(&mut self.whole.attrs, errors, |name, input| {
-            match unraw(name).as_str() {
-                "without" => {
-                    self.without.extend(words(input)?);
-                    Ok(())
-                }
-                _ => Err(unknown_option(
-                    name,
-                    "the enum",
-                    &["views", "only(..)", "without(..)"],
-                )),
+            if name != "without" {
+                let known = ["views", "only(..)", "without(..)"];
+                return Err(unknown_option(name, "the enum", &known));
             }
+            words(input).map(|names| self.without.extend(names))
         });
         for variant in &mut self.whole.variants {
-            let mut marks = Marks::default();
             // `in A, B` reads as the option `in A`, and then the option `B`.
             let mut is_in_list = false;
             own_options(&mut variant.attrs, errors, |name, input| {
+                let (variant, known) = (variant.ident.clone(), ["in Subset", "only(..)", "merge"]);
                 match unraw(name).as_str() {
-                    "in" => marks.subsets.push(input.parse()?),
-                    "merge" => marks.merge = Some(name.span()),
-                    _ if is_in_list => marks.subsets.push(name.clone()),
-                    _ => {
-                        return Err(unknown_option(
-                            name,
-                            "a variant",
-                            &["in Subset", "only(..)", "merge"],
-                        ));
-                    }
+                    "in" => self.marks.push((variant, input.parse()?)),
+                    "merge" => drop(self.merges.insert(unraw(&variant), name.clone())),
+                    _ if is_in_list => self.marks.push((variant, name.clone())),
+                    _ => return Err(unknown_option(name, "a variant", &known)),
                 }
                 is_in_list = name != "merge" && !input.is_empty();
                 Ok(())
             });
-            self.marks.push(marks);
             for field in &mut variant.fields {
                 own_options(&mut field.attrs, errors, |name, _| {
                     Err(unknown_option(name, "a field", &["only(..)"]))
@@ -201,67 +166,47 @@ impl Input {
         let mut attributes = input.call(Attribute::parse_outer)?;
         let is_enabled = cfg.configure(&mut attributes);
         let visibility = Some(input.parse()?).filter(|it| !matches!(it, Visibility::Inherited));
-        let word = input
-            .fork()
-            .call(Ident::parse_any)
-            .map_err(|_| not_an_item(input))?;
-        if word != "enum" {
-            let extras = attributes.iter().filter(|it| !is_named(it, "doc"));
-            let extras = quote!(#(#extras)* #visibility);
-            if is_enabled && !extras.is_empty() {
-                let message = format!(
-                    "this has no effect on `{word}`\n= help: only an `enum` becomes a Rust item"
-                );
-                return Err(Error::new_spanned(extras, message));
-            }
+        let (word, _) = input.cursor().ident().ok_or_else(|| not_an_item(input))?;
+        let extras = attributes.iter().filter(|it| !is_named(it, "doc"));
+        let extras = quote!(#(#extras)* #visibility);
+        if word != "enum" && is_enabled && !extras.is_empty() {
+            let help = "only an `enum` becomes a Rust item";
+            return Err(error!(
+                extras,
+                "this has no effect on `{word}`\n= help: {help}"
+            ));
         }
         match word.to_string().as_str() {
-            "enum" | "type" => self.read_subset(input, attributes, visibility, is_enabled)?,
+            "enum" | "type" => {
+                Ident::parse_any(input)?;
+                let (name, is_enum) = (input.parse()?, word == "enum");
+                if !self.declare(&name, is_enabled, "rename one of them")? {
+                    return input.parse::<TokenStream>().map(drop);
+                }
+                let subset = self.subsets.entry(unraw(&name)).or_insert(Subset {
+                    name,
+                    is_enum,
+                    attributes,
+                    visibility,
+                    definition: None,
+                    converts: true,
+                });
+                subset.read_rest(input)?;
+            }
             "include" => self.read_includes(input, is_enabled)?,
+            _ if !is_enabled => return input.parse::<TokenStream>().map(drop),
             "crate" if input.peek2(Token![=]) => {
                 input.parse::<Token![crate]>()?;
                 input.parse::<Token![=]>()?;
-                let path = input.call(Path::parse_mod_style)?;
-                if is_enabled {
-                    self.olt = path.into_token_stream();
-                }
+                self.olt = input.call(Path::parse_mod_style)?.into_token_stream();
             }
-            _ if input.peek2(Token![!]) => self
-                .claims
-                .extend(Some(input.parse()?).filter(|_| is_enabled)),
+            _ if input.peek2(Token![!]) => self.claims.push(input.parse()?),
             _ => return Err(not_an_item(input)),
         }
         if !input.is_empty() {
             input.parse::<Token![;]>()?;
         }
         Ok(())
-    }
-
-    fn read_subset(
-        &mut self,
-        input: ParseStream<'_>,
-        attributes: Vec<Attribute>,
-        visibility: Option<Visibility>,
-        is_enabled: bool,
-    ) -> Result<()> {
-        let is_enum = Ident::parse_any(input)? == "enum";
-        let name: Ident = input.parse()?;
-        if !is_enabled {
-            self.disabled.push(unraw(&name));
-            return input.parse::<TokenStream>().map(drop);
-        }
-        let mut subset = Subset {
-            order: self.declare(&name, "rename one of them")?,
-            name,
-            is_enum,
-            attributes,
-            visibility,
-            definition: None,
-            converts: true,
-        };
-        let read = subset.read_rest(input);
-        self.subsets.push(subset);
-        read
     }
 
     fn read_includes(&mut self, input: ParseStream<'_>, is_enabled: bool) -> Result<()> {
@@ -278,37 +223,33 @@ impl Input {
                 Some(_) => input.parse()?,
                 None => last.ident.clone(),
             };
-            if is_enabled {
-                let order =
-                    self.declare(&name, "give the included enum another name, with `as`")?;
+            let help = "give the included enum another name, with `as`";
+            if self.declare(&name, is_enabled, help)? {
                 self.includes.push(Include {
                     name,
-                    order,
                     keyword,
                     path,
                     arguments,
                 });
-            } else {
-                self.disabled.push(unraw(&name));
             }
-            if input.parse::<Option<Token![,]>>()?.is_none()
-                || input.is_empty()
-                || input.peek(Token![;])
-            {
+            let comma = input.parse::<Option<Token![,]>>()?;
+            if comma.is_none() || input.is_empty() || input.peek(Token![;]) {
                 return Ok(());
             }
         }
     }
 
-    /// Gives a new name its position.
-    fn declare(&mut self, name: &Ident, help: &str) -> Result<usize> {
-        match self.declared.insert_full(unraw(name)) {
-            (position, true) => Ok(position),
-            _ => Err(Error::new(
-                name.span(),
-                format!("`{name}` names two enums or types here\n= help: {help}"),
-            )),
+    /// Takes in a new name, and tells whether it is enabled.
+    fn declare(&mut self, name: &Ident, is_enabled: bool, help: &str) -> Result<bool> {
+        if !is_enabled {
+            self.disabled.push(unraw(name));
+        } else if !self.declared.insert(unraw(name)) {
+            return Err(error!(
+                name,
+                "`{name}` names two enums or types here\n= help: {help}"
+            ));
         }
+        Ok(is_enabled)
     }
 }
 

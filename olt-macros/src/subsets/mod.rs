@@ -1,8 +1,8 @@
 //! `#[olt::subsets]`, the front of the family engine for an ordinary enum.
 //!
 //! `input` reads the attribute and the enum. If it includes other enums, their carriers call the macro
-//! again, and `include` adds the variants that `export` has described there. `sets` then resolves the
-//! names, and `claims` are checked on them.
+//! again, and `import` reads what `export` has described there. `variants` joins all variants, `sets`
+//! resolves the names, and `claims` are checked on them.
 //!
 //! Each stage goes on after an error with its best guess, so that the items still exist. Only the
 //! errors of the first stage that has any are reported, as later ones may follow from a guess.
@@ -10,20 +10,20 @@
 mod claims;
 mod editor;
 mod export;
-mod include;
+mod import;
 mod input;
 mod sets;
+mod variants;
 
-use fixedbitset::FixedBitSet;
 use olt_core::limits::{CONVERSION_ARMS, ERRORS};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Attribute, Visibility};
+use syn::{Attribute, Ident, Visibility};
 
-use self::include::Variants;
 use self::input::Input;
+use self::variants::Variants;
 use crate::family::carrier::{self, Carried};
-use crate::family::{Family, Form, Member, Summary};
+use crate::family::{Family, Form, Member, Summary, is_among};
 use crate::tokens::{Cfg, Error, Reader, compile_errors, is_named, unique_name, unraw};
 
 /// Expands `(arguments) item`, after any verdicts on `cfg`.
@@ -49,143 +49,108 @@ fn expand_with(tokens: TokenStream, carried: Option<&[Carried]>) -> TokenStream 
     if let Some(question) = cfg.question(&input.olt, "subsets_configured", &tokens) {
         return question;
     }
+    let mut output;
     if carried.is_none() && !input.includes.is_empty() {
         let paths = Vec::from_iter(input.includes.iter().map(|it| it.path.clone()));
-        let verdicts = cfg.to_input();
-        let mut output = carrier::ask_from_item(
-            &input.olt,
-            "subsets_included",
-            &paths,
-            quote!(#verdicts #tokens),
-        );
-        if Reader::current() == Reader::Editor {
-            output.extend([editor::stand_in(&input)]);
-        }
-        return output;
-    }
-    let identity = identity(&input, &tokens);
-    generate(&input, identity, carried.unwrap_or_default(), errors)
-}
-
-fn generate(
-    input: &Input,
-    identity: String,
-    carried: &[Carried],
-    mut errors: Vec<Error>,
-) -> TokenStream {
-    let mut report = |found: Vec<Error>| {
-        if errors.is_empty() {
-            errors = found;
-        }
-    };
-    let (variants, found) = Variants::gather(input, &identity, carried);
-    report(found);
-    let (mut summary, found) = sets::resolve(input, &variants);
-    report(found);
-    let family = family(input, &variants, &summary);
-    let (plan, found) = family.plan_leniently();
-    report(found);
-    (summary.identity, summary.is_broken) = (identity, !errors.is_empty() || variants.is_partial);
-    let is_open = |&member: &usize| {
-        plan.enum_attributes(member)
-            .iter()
-            .any(|it| is_named(it, "non_exhaustive"))
-    };
-    let open = family.enums().filter(is_open);
-    summary
-        .open
-        .extend(open.map(|it| unraw(&family.members[it].name)));
-    errors.truncate(ERRORS);
-    if !summary.is_broken {
-        errors.extend(
-            input
-                .claims
-                .iter()
-                .flat_map(|claim| claim.check(&summary).err()),
-        );
-    }
-
-    let mut output = compile_errors(&errors);
-    let sizes = family.members.iter().map(|it| it.variants.count_ones(..));
-    if plan.is_too_large && sizes.sum::<usize>() > CONVERSION_ARMS {
-        output.extend([input.plain_enum()]);
-        return output;
-    }
-    output.extend(plan.definitions().into_iter().map(|it| it.1));
-    output.extend(family.enums().flat_map(|member| plan.view(member)));
-    output.extend([plan.conversions()]);
-    output.extend([export::emit(&family, &plan, &summary, &variants.origins)]);
-    if Reader::current() == Reader::Editor {
-        output.extend([editor::links(input)]);
+        let payload = TokenStream::from_iter([cfg.to_input(), tokens]);
+        output = carrier::ask_from_item(&input.olt, "subsets_included", &paths, payload);
+        output.extend((Reader::current() == Reader::Editor).then(|| editor::stand_in(&input)));
+    } else {
+        output = generate(&input, &tokens, carried.unwrap_or_default(), errors);
+        output.extend((Reader::current() == Reader::Editor).then(|| editor::links(&input)));
     }
     output
 }
 
-/// A name for this declaration that no other has, in any crate.
-fn identity(input: &Input, tokens: &TokenStream) -> String {
+fn generate(
+    input: &Input,
+    tokens: &TokenStream,
+    carried: &[Carried],
+    unread: Vec<Error>,
+) -> TokenStream {
+    // No other declaration has this name, in any crate.
     let place = input.whole.ident.span();
     let file = proc_macro::is_available().then(|| place.unwrap().file());
-    unique_name(place, &format!("{file:?} {tokens}")).to_string()
+    let identity = unique_name(place, &format!("{file:?} {tokens}")).to_string();
+
+    let (variants, unjoined) = variants::gather(input, &identity, carried);
+    let (mut summary, mut unresolved) = sets::resolve(input, &variants);
+    unresolved.retain(|_| !variants.is_partial);
+    let mut family = family(input, &variants, &summary);
+    let too_large = Vec::from_iter(family.check_size().err());
+    let sizes = family.members.iter().map(|it| it.variants.count_ones(..));
+    if sizes.sum::<usize>() > CONVERSION_ARMS && !too_large.is_empty() {
+        family.members.truncate(1);
+    }
+    let (plan, unplanned) = family.plan();
+    let stages = [unread, unjoined, unresolved, too_large, unplanned];
+    let mut errors = stages
+        .into_iter()
+        .find(|it| !it.is_empty())
+        .unwrap_or_default();
+    errors.truncate(ERRORS);
+
+    (summary.identity, summary.home) = (identity, export::this_crate());
+    summary.is_broken = !errors.is_empty() || variants.is_partial;
+    for member in family.enums() {
+        if (plan.enum_attributes(member).iter()).any(|it| is_named(it, "non_exhaustive")) {
+            summary.open.insert(unraw(&family.members[member].name));
+        }
+    }
+    for claim in input.claims.iter().filter(|_| !summary.is_broken) {
+        errors.extend(claim.check(&summary).err());
+    }
+
+    let mut output = compile_errors(&errors);
+    output.extend(plan.definitions().into_iter().map(|it| it.1));
+    output.extend(family.enums().flat_map(|member| plan.view(member)));
+    output.extend([
+        plan.conversions(),
+        export::emit(&plan, &summary, &variants.origins),
+    ]);
+    output
 }
 
 fn family(input: &Input, variants: &Variants, summary: &Summary) -> Family {
     let whole = &input.whole;
-    let member = |name, visibility: &Visibility, attributes: &[Attribute], form| {
-        let set: &FixedBitSet = &summary.sets[&unraw(name)];
-        Member::new(
-            name.clone(),
-            visibility.clone(),
-            attributes.to_vec(),
-            set.clone(),
-            form,
-        )
+    let member = |name: &Ident, visibility: &Visibility, attributes: &[Attribute], form| {
+        let (set, attributes) = (summary.sets[&unraw(name)].clone(), attributes.to_vec());
+        Member::new(name.clone(), visibility.clone(), attributes, set, form)
     };
     let mut members = vec![member(&whole.ident, &whole.vis, &whole.attrs, Form::Enum)];
-    // In the order of declaration, which decides among the rests of a `split`.
-    let mut others = Vec::new();
-    for subset in input.subsets.iter().filter(|it| it.is_enum) {
+    for subset in input.subsets.values().filter(|it| it.is_enum) {
         let visibility = subset.visibility.as_ref().unwrap_or(&whole.vis);
         let mut member = member(&subset.name, visibility, &subset.attributes, Form::Enum);
         member.converts = subset.converts;
-        others.push((subset.order, member));
+        members.push(member);
     }
-    for (include, included) in input.includes.iter().zip(&variants.included) {
-        if let Some(visibility) = &included.visibility {
-            let (path, arguments) = (
-                include.path.to_token_stream(),
-                include.arguments.to_token_stream(),
-            );
-            let form = Form::Included { path, arguments };
-            others.push((include.order, member(&include.name, visibility, &[], form)));
-        }
+    for (include, (_, visibility)) in input.includes.iter().zip(&variants.included) {
+        let path = include.path.to_token_stream();
+        let arguments = include.arguments.to_token_stream();
+        let form = Form::Included { path, arguments };
+        members.extend(
+            visibility
+                .as_ref()
+                .map(|it| member(&include.name, it, &[], form)),
+        );
     }
-    others.sort_by_key(|it| it.0);
-    members.extend(others.into_iter().map(|it| it.1));
+    // The order of declaration decides among the rests of a `split`.
+    members.sort_by_cached_key(|it| input.declared.get_index_of(&unraw(&it.name)));
 
     let fields = variants.all.iter().flat_map(|it| &it.fields);
-    let mut attributes = (members.iter().flat_map(|it| &it.attributes))
+    let attributes = (members.iter().flat_map(|it| &it.attributes))
         .chain(variants.all.iter().flat_map(|it| &it.attrs))
         .chain(fields.flat_map(|it| &it.attrs));
+    let mut attributes =
+        attributes.filter(|it| is_among(it, &["deprecated", "olt", "allow", "expect"]));
     Family {
         olt: input.olt.clone(),
         prefix: "",
         generics: whole.generics.clone(),
-        allows_deprecated: attributes.any(mentions_deprecated),
+        allows_deprecated: attributes.any(|it| quote!(#it).to_string().contains("deprecated")),
         variants: variants.all.clone(),
         members,
         merged: variants.merged.iter().copied().collect(),
         disabled: input.disabled.clone(),
     }
-}
-
-fn mentions_deprecated(attribute: &Attribute) -> bool {
-    let is_list = ["olt", "allow", "expect"]
-        .iter()
-        .any(|name| is_named(attribute, name));
-    is_named(attribute, "deprecated")
-        || is_list
-            && attribute
-                .to_token_stream()
-                .to_string()
-                .contains("deprecated")
 }

@@ -1,194 +1,139 @@
 //! Gives each name its set of variants, from marks, definitions and included enums.
 
-use fixedbitset::FixedBitSet;
 use olt_core::suggest;
-use olt_core::util::hash::FastMap;
-use proc_macro2::Ident;
 
-use super::include::Variants;
-use super::input::Input;
+use super::input::{Input, Subset};
+use super::variants::Variants;
 use crate::family::{Name, Summary};
-use crate::tokens::{Error, unraw};
+use crate::tokens::{Error, error, unraw};
 
 /// The sets of all names. One that is in error gets a guess, which is never empty.
 pub(super) fn resolve(input: &Input, variants: &Variants) -> (Summary, Vec<Error>) {
-    let none = FixedBitSet::with_capacity(variants.all.len());
-    let mut all = none.clone();
-    all.insert_range(..);
-    let mut summary = Summary::default();
-    let names = variants.all.iter().map(|it| &it.ident);
-    summary
-        .variants
-        .extend(names.map(|name| (unraw(name), name.to_string())));
+    let (mut summary, mut errors) = (Summary::default(), Vec::new());
+    for name in variants.all.iter().map(|it| &it.ident) {
+        summary.variants.insert(unraw(name), name.to_string());
+    }
     summary.disabled.extend(input.disabled.iter().cloned());
+    let all = summary.set(0..variants.all.len());
     summary.sets.insert(unraw(&input.whole.ident), all.clone());
-    let subsets = input.subsets.iter().enumerate();
-    let subsets = FastMap::from_iter(subsets.map(|(position, it)| (unraw(&it.name), position)));
-    summary
-        .sets
-        .extend(subsets.keys().map(|name| (name.clone(), none.clone())));
-    for (include, included) in input.includes.iter().zip(&variants.included) {
-        let mut set = none.clone();
-        set.extend(included.variants.iter().copied());
+    for name in input.subsets.keys() {
+        summary.sets.insert(name.clone(), summary.set([]));
+    }
+    for (include, (positions, _)) in input.includes.iter().zip(&variants.included) {
+        let set = summary.set(positions.iter().copied());
         summary.sets.insert(unraw(&include.name), set);
     }
-    let mut resolver = Resolver {
-        input,
-        subsets,
-        summary,
-        errors: Vec::new(),
-    };
-    resolver.read_marks();
-    let is_marked_well = resolver.errors.is_empty();
-    let mut is_sure = vec![is_marked_well; input.subsets.len()];
-    for position in resolver.order(&mut is_sure) {
-        let (subset, reported) = (&input.subsets[position], resolver.errors.len());
-        let mut set = resolver.evaluate(position);
-        is_sure[position] &= resolver.errors.len() == reported
-            && resolver.uses(position).all(|(used, _)| is_sure[used]);
-        if set.is_clear() {
-            if std::mem::take(&mut is_sure[position]) {
-                resolver
-                    .errors
-                    .push(empty(&subset.name, subset.definition.is_some()));
-            }
-            set = all.clone();
-        }
-        resolver.summary.sets.insert(unraw(&subset.name), set);
-    }
-    if variants.is_partial {
-        resolver.errors.clear();
-    }
-    (resolver.summary, resolver.errors)
-}
-
-struct Resolver<'a> {
-    input: &'a Input,
-    /// The position of each `enum` and `type`.
-    subsets: FastMap<String, usize>,
-    summary: Summary,
-    errors: Vec<Error>,
-}
-
-impl<'a> Resolver<'a> {
-    fn read_marks(&mut self) {
-        let input = self.input;
-        let is_open = |name: &str| {
-            self.subsets
-                .get(name)
-                .is_some_and(|&it| input.subsets[it].definition.is_none())
+    read_marks(input, &mut summary, &mut errors);
+    read_definitions(input, &mut summary, &mut errors);
+    let is_empty = |name: &str| input.subsets.contains_key(name) && summary.sets[name].is_clear();
+    let empties = Vec::from_iter(input.subsets.iter().filter(|it| is_empty(it.0)));
+    if errors.is_empty() {
+        // A subset that uses an empty one may be empty for that reason alone.
+        let is_first = |subset: &&Subset| {
+            let mut names = subset.definition.iter().flat_map(|it| it.names());
+            !names.any(|it| !it.is_qualified && is_empty(&unraw(&it.word)))
         };
-        for (variant, marks) in input.whole.variants.iter().zip(&input.marks) {
-            let position = self.summary.variants.get_index_of(&unraw(&variant.ident));
-            for mark in &marks.subsets {
-                let (text, sets) = (unraw(mark), &mut self.summary.sets);
-                let open = self
-                    .subsets
-                    .keys()
-                    .map(String::as_str)
-                    .filter(|it| is_open(it));
-                let message = if is_open(&text) {
-                    sets[&text].extend(position);
-                    continue;
-                } else if self.summary.disabled.contains(&text) {
-                    continue;
-                } else if self.subsets.contains_key(&text) {
-                    format!(
-                        "`{mark}` has a definition, so no variant can be marked `in` it\n= help: add `{}` to the definition",
-                        variant.ident
-                    )
-                } else if sets.contains_key(&text) {
-                    format!(
-                        "`{mark}` is not a subset\n= help: `in` takes a name that is declared as `enum Name;`"
-                    )
-                } else if let Some(similar) = suggest::closest(&text, open) {
-                    sets[similar].extend(position);
-                    format!("no subset `{mark}` is declared\n= help: did you mean `{similar}`?")
-                } else {
-                    format!(
-                        "no subset `{mark}` is declared\n= help: add `enum {mark};` to `#[olt::subsets(..)]`"
-                    )
-                };
-                self.errors.push(Error::new(mark.span(), message));
+        errors.extend(empties.iter().map(|it| it.1).filter(is_first).map(empty));
+    }
+    for (name, _) in empties {
+        summary.sets[name] = all.clone();
+    }
+    (summary, errors)
+}
+
+fn read_marks(input: &Input, summary: &mut Summary, errors: &mut Vec<Error>) {
+    let open = input.subsets.iter().filter(|it| it.1.definition.is_none());
+    for (variant, mark) in &input.marks {
+        let (text, position) = (unraw(mark), summary.variants.get_index_of(&unraw(variant)));
+        let (problem, help) = match input.subsets.get(&text).map(|it| &it.definition) {
+            Some(None) => {
+                summary.sets[&text].extend(position);
+                continue;
             }
-        }
-    }
-
-    /// The subsets in a subset's definition.
-    fn uses(&self, subset: usize) -> impl Iterator<Item = (usize, &'a Name)> {
-        let names = self.input.subsets[subset]
-            .definition
-            .iter()
-            .flat_map(|it| it.names());
-        let names = names.filter(|name| !name.is_qualified);
-        names.filter_map(|name| Some((*self.subsets.get(&unraw(&name.word))?, name)))
-    }
-
-    /// All subsets, each after those that it uses. One that closes a cycle is reported, and not sure.
-    fn order(&mut self, is_sure: &mut [bool]) -> Vec<usize> {
-        let (mut order, count) = (Vec::new(), self.input.subsets.len());
-        let (mut is_seen, mut is_done) = (vec![false; count], vec![false; count]);
-        let uses = |subset| Vec::from_iter(self.uses(subset)).into_iter();
-        let mut errors = Vec::new();
-        for start in 0..count {
-            let is_new = !std::mem::replace(&mut is_seen[start], true);
-            let mut path = Vec::from_iter(is_new.then(|| (start, uses(start))));
-            while let Some((subset, rest)) = path.last_mut() {
-                match rest.next() {
-                    Some((used, _)) if !is_seen[used] => {
-                        is_seen[used] = true;
-                        path.push((used, uses(used)));
-                    }
-                    Some((used, name)) if !is_done[used] => {
-                        is_sure[*subset] = false;
-                        errors.push(self.cycle(&name.word));
-                    }
-                    Some(_) => {}
-                    None => {
-                        is_done[*subset] = true;
-                        order.extend(path.pop().map(|it| it.0));
-                    }
+            Some(Some(_)) => (
+                format!("`{mark}` has a definition, so no variant can be marked `in` it"),
+                format!("add `{variant}` to the definition"),
+            ),
+            None if summary.disabled.contains(&text) => continue,
+            None if summary.sets.contains_key(&text) => (
+                format!("`{mark}` is not a subset"),
+                "`in` takes a name that is declared as `enum Name;`".to_owned(),
+            ),
+            None => {
+                let mut help = format!("add `enum {mark};` to `#[olt::subsets(..)]`");
+                if let Some(similar) = suggest::closest(&text, open.clone().map(|it| it.0.as_str()))
+                {
+                    summary.sets[similar].extend(position);
+                    help = format!("did you mean `{similar}`?");
                 }
+                (format!("no subset `{mark}` is declared"), help)
             }
-        }
-        self.errors.extend(errors);
-        order
-    }
-
-    fn cycle(&self, name: &Ident) -> Error {
-        let help = match self.summary.variants.contains_key(&unraw(name)) {
-            true => format!("the variant is `Self::{name}`"),
-            false => "list its variants, or define it by other subsets".to_owned(),
         };
-        Error::new(
-            name.span(),
-            format!("`{name}` is defined in terms of itself\n= help: {help}"),
-        )
-    }
-
-    fn evaluate(&mut self, subset: usize) -> FixedBitSet {
-        let (subset, summary) = (&self.input.subsets[subset], &self.summary);
-        let marked = &summary.sets[&unraw(&subset.name)];
-        let mut guess = |name: &Name| {
-            summary.set_of(name).or_else(|error| {
-                self.errors.push(error);
-                Ok(summary.guess(name))
-            })
-        };
-        let defined = subset
-            .definition
-            .as_ref()
-            .map(|it| it.evaluate(marked.len(), &mut guess));
-        defined
-            .and_then(Result::ok)
-            .unwrap_or_else(|| marked.clone())
+        errors.push(error!(mark, "{problem}\n= help: {help}"));
     }
 }
 
-fn empty(name: &Ident, is_defined: bool) -> Error {
-    let help = match is_defined {
-        true => "no variant fits its definition; change that, or remove it".to_owned(),
-        false => format!("mark variants `#[olt(in {name})]`, or define it, as in `{name} = A | B`"),
+/// Evaluates each definition after those that it uses, without recursion along a chain of them.
+fn read_definitions(input: &Input, summary: &mut Summary, errors: &mut Vec<Error>) {
+    let count = input.subsets.len();
+    let (mut is_entered, mut is_done) = (vec![false; count], vec![false; count]);
+    let subset_of = |name: &Name| {
+        (input.subsets.get_index_of(&unraw(&name.word))).filter(|_| !name.is_qualified)
     };
-    Error::new(name.span(), format!("`{name}` is empty\n= help: {help}"))
+    let mut pending = Vec::from_iter((0..count).rev().map(|it| (it, false)));
+    while let Some((subset, is_ready)) = pending.pop() {
+        let (name, definition) = (
+            &input.subsets[subset].name,
+            &input.subsets[subset].definition,
+        );
+        if !is_ready {
+            if !std::mem::replace(&mut is_entered[subset], true) {
+                pending.push((subset, true));
+                let used = definition
+                    .iter()
+                    .flat_map(|it| it.names())
+                    .flat_map(subset_of);
+                pending.extend(used.map(|it| (it, false)));
+            }
+            continue;
+        }
+        let mut guess = |name: &Name| {
+            if subset_of(name).is_some_and(|it| !is_done[it]) {
+                errors.push(cycle(name, summary));
+            }
+            let set = summary.set_of(name).map_err(|error| errors.push(error));
+            Ok(set.unwrap_or_else(|()| summary.guess(name)))
+        };
+        let variants = summary.variants.len();
+        if let Some(Ok(set)) = definition
+            .as_ref()
+            .map(|it| it.evaluate(variants, &mut guess))
+        {
+            summary.sets.insert(unraw(name), set);
+        }
+        is_done[subset] = true;
+    }
+}
+
+fn cycle(Name { word, .. }: &Name, summary: &Summary) -> Error {
+    let help = match summary.variants.contains_key(&unraw(word)) {
+        true => format!("the variant is `Self::{word}`"),
+        false => "list its variants, or define it by other subsets".to_owned(),
+    };
+    error!(
+        word,
+        "`{word}` is defined in terms of itself\n= help: {help}"
+    )
+}
+
+fn empty(
+    Subset {
+        name, definition, ..
+    }: &Subset,
+) -> Error {
+    let help = match definition {
+        Some(_) => "no variant fits its definition; change that, or remove it".to_owned(),
+        None => format!("mark variants `#[olt(in {name})]`, or define it, as in `{name} = A | B`"),
+    };
+    error!(name, "`{name}` is empty\n= help: {help}")
 }

@@ -105,3 +105,15 @@ pub(crate) fn fill(code: TokenStream, holes: &[(&str, &TokenStream)]) -> TokenSt
     }
     filled.into_iter().collect()
 }
+
+/// Gives all tokens one span.
+pub(crate) fn respan(tokens: TokenStream, span: Span) -> TokenStream {
+    let tokens = tokens.into_iter().map(|mut token| {
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), respan(group.stream(), span)).into();
+        }
+        token.set_span(span);
+        token
+    });
+    tokens.collect()
+}

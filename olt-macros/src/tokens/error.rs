@@ -30,3 +30,11 @@ pub(crate) fn error_type(errors: &[Error]) -> TokenStream {
         _ => array,
     }
 }
+
+/// An error from the first of some tokens to the last, with a message as for `format!`.
+macro_rules! error {
+    ($tokens:expr, $($message:tt)*) => {
+        syn::Error::new_spanned(&$tokens, format!($($message)*))
+    };
+}
+pub(crate) use error;

@@ -27,8 +27,11 @@ const LIBRARY: &str = r#"
         Torn,
     }
 
+    #[olt::subsets]
+    enum Private { Undocumented { code: u8 } }
+
     /// In its own crate, an enum that may grow can be included.
-    #[olt::subsets(include Error<u8>;)]
+    #[olt::subsets(include Error<u8>, Private;)]
     #[derive(Debug)]
     pub enum Local {}
 "#;

@@ -59,7 +59,7 @@ impl Writer<'_> {
     fn add(&mut self, types: &ValueTypes) {
         let (module, is_stand_in) = (self.module, self.values.is_stand_in);
         let family = self.with_docs(types);
-        let (mut plan, errors) = family.plan_leniently();
+        let (mut plan, errors) = family.plan();
         if is_stand_in {
             plan.forget_splits();
         } else {
