@@ -60,20 +60,9 @@ impl Table<'_> {
         };
         let choice = lookup::choose(self, &slots, |slot| leaf(slot).is_some());
         let choice = choice.map_err(|error| vec![error])?;
-        let cells = choice
-            .cells
-            .map(|slots| Cells::new(&self.rows, &slots, kinds.len()));
-        let (cells, reachable) = cells.transpose().map_err(exhausted)?.unzip();
-
         let space: &mut dyn Space = match exact {
             true => &mut Finite::new(finite),
-            false => &mut Search::new(
-                self,
-                context,
-                &slots,
-                overlaps,
-                reachable.unwrap_or_default(),
-            ),
+            false => &mut Search::new(self, context, &slots, overlaps),
         };
         let faults = rows::check(&self.rows, space, &|place| self.spell(place).into());
         let faults = faults.map_err(exhausted)?;
@@ -83,10 +72,14 @@ impl Table<'_> {
         if !leaves.is_empty() {
             check::leaves(self, &slots, leaf, context).map_err(|error| vec![error])?;
         }
+        let new_cells = |slots: Vec<_>| Cells::new(&self.rows, &slots, kinds.len());
+        let cells = choice.cells.map(new_cells).transpose().map_err(exhausted)?;
+        let new_scan = || lookup::scan(self, &slots, &order, context);
         let scan = choice
             .needs_scan
-            .then(|| lookup::scan(self, &slots, &order, context));
-        let scan = scan.transpose().map_err(exhausted)?;
+            .then(new_scan)
+            .transpose()
+            .map_err(exhausted)?;
         Ok(Lookup { cells, scan })
     }
 

@@ -1,13 +1,13 @@
-//! Checks the rows of a `cases!`, and chooses the mirror images that its `match` needs.
+//! Runs the checker of rows on a `cases!`.
 
 use olt_core::limits::{Exhausted, TABLE_ROWS};
-use olt_core::rows::{self, Finite, FiniteColumn, Place, Rows, Space};
-use quote::{ToTokens, quote};
+use olt_core::rows::{self, Finite, FiniteColumn, Place, Rows};
+use quote::ToTokens;
 
 use super::column::Column;
 use super::input::Input;
+use super::mirror::mirror;
 use super::row::{Alternative, Row};
-use super::variables::Variable;
 use crate::tokens::Error;
 
 /// The errors in the rows. Fills in each [`Row::mirrored`].
@@ -62,10 +62,10 @@ fn faults(
         Place::Cell(position, column) => written[position].cells[column].0.clone(),
     };
     let spell = |place| {
-        tokens(place)
-            .to_string()
+        let text = tokens(place).to_string();
+        Vec::from_iter(text.split_whitespace())
+            .join(" ")
             .replace("! ", "!")
-            .replace(" :: ", "::")
     };
     let mut faults = rows::check(model, space, &spell)?;
     let mut errors = Vec::new();
@@ -93,51 +93,5 @@ fn faults(
             .iter()
             .map(|it| Error::new_spanned(tokens(it.place), it)),
     );
-    Ok(errors)
-}
-
-/// Keeps the mirror images that can match, and refuses a row in which one would mix up the columns.
-fn mirror(
-    input: &Input,
-    model: &Rows,
-    space: &mut Finite,
-    rows: &mut [Row],
-) -> Result<Vec<Error>, Exhausted> {
-    let variables = input
-        .columns
-        .iter()
-        .filter_map(|it| Variable::of(&it.expression));
-    let (variables, mut errors) = (Vec::from_iter(variables), Vec::new());
-    for (row, modelled) in rows.iter_mut().zip(&model.rows).filter(|it| !it.1.is_rest) {
-        let (start, count) = (modelled.alternatives.start, row.alternatives.len());
-        let written = model.range(start..start + count);
-        let mut is_own_mirror = true;
-        for (position, alternative) in row.alternatives.iter().enumerate() {
-            let [(left, left_cell), (right, right_cell)] = &alternative.cells[..] else {
-                continue;
-            };
-            let adds_cases = space.escapes(start + count + position, &written)?;
-            let is_swapped = |other: &Alternative| {
-                other.cells[0].1.tests == right_cell.tests
-                    && other.cells[1].1.tests == left_cell.tests
-            };
-            is_own_mirror &= !adds_cases && row.alternatives.iter().any(is_swapped);
-            // With the bindings swapped, a partial row may match what it has just failed on.
-            if adds_cases || modelled.is_partial && left.to_string() != right.to_string() {
-                row.mirrored.push(position);
-            }
-        }
-        let pattern = &row.arm.pattern;
-        let mut uses = variables.iter().filter(|_| !is_own_mirror);
-        let used = uses.find_map(|it| it.use_in(quote!(#(#pattern)*), &row.guard, &row.arm.value));
-        errors.extend(used.map(|(span, name)| {
-            let message = format!(
-                "this row stands for its mirror image too, where `{name}` is in the other cell\n\
-                 = note: the mirror image swaps bindings, and not the columns\n\
-                 = help: bind the value in its cell, as in `left @ ..`, and use that name"
-            );
-            Error::new(span, message)
-        }));
-    }
     Ok(errors)
 }

@@ -6,9 +6,10 @@
 use fixedbitset::FixedBitSet;
 use olt_core::limits::NESTING;
 use olt_core::util::hash::FastMap;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
+use super::fields::{can_fail, is_binding, without_bindings};
 use super::variables::mentions;
 use crate::family::carrier::Carried;
 use crate::family::{Enum, Opener};
@@ -264,39 +265,4 @@ fn split_binder(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
         at @ 1.. if tokens.get(at).map(sign) == Some('@') => tokens.split_at(at + 1),
         _ => (&[], tokens),
     }
-}
-
-/// Whether a word is `_`, or a name that starts in lower case or with `_`.
-fn is_binding(word: &Ident) -> bool {
-    let name = unraw(word);
-    name.starts_with(|it: char| it == '_' || it.is_lowercase()) && name != "true" && name != "false"
-}
-
-/// Whether the pattern of some field is more than `_`, `..` or a binding.
-fn can_fail(fields: &Group) -> bool {
-    let tokens = Vec::from_iter(without_fragments(fields.stream()));
-    tokens.split(|token| sign(token) == ',').any(|field| {
-        let pattern = match field {
-            [_, colon, pattern @ ..] if sign(colon) == ':' => pattern,
-            _ => field,
-        };
-        let is_rest = pattern.len() == 2 && pattern.iter().all(|it| sign(it) == '.');
-        !is_rest
-            && !pattern
-                .iter()
-                .all(|it| matches!(it, TokenTree::Ident(it) if is_binding(it)))
-    })
-}
-
-/// The text of a pattern, with `_` for each binding. A colon follows a field's label or a module.
-fn without_bindings(pattern: TokenStream) -> String {
-    let tokens = Vec::from_iter(pattern);
-    let words = tokens.iter().enumerate().map(|(at, token)| match token {
-        TokenTree::Group(inner) => format!("({})", without_bindings(inner.stream())),
-        TokenTree::Ident(name) if is_binding(name) && tokens.get(at + 1).map(sign) != Some(':') => {
-            "_".into()
-        }
-        _ => token.to_token_stream().to_string(),
-    });
-    Vec::from_iter(words).join(" ")
 }

@@ -1,14 +1,16 @@
 //! `cases!`: a `match` whose rows are types. It needs no solver.
 //!
-//! `expand` has the steps. `input` reads the columns, and `column` turns each cell into a set of
-//! variants and a Rust pattern. `check` runs the core's checker on the `row`s and chooses the mirror
-//! images, with `variables` for the rule on those. `emit` writes the `match`.
+//! `expand` has the steps. `input` reads the columns, `row` the rows, and `column` turns each cell
+//! into a set of variants and a Rust pattern, with `fields`. `check` runs the core's checker, and
+//! `mirror` chooses the mirror images, with `variables`. `emit` writes the `match`.
 
 mod check;
 mod column;
 mod emit;
 mod expand;
+mod fields;
 mod input;
+mod mirror;
 mod row;
 mod variables;
 

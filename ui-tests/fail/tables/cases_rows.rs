@@ -42,6 +42,8 @@ fn mirrored(a: &Type, pair: &(Type, Type)) -> String {
         (Null, Float) if matches!(pair.1, Type::Null) => String::new(),
         (Null, Time) => format!("{a:p}"),
         (Time(0), Time(_)) => size_of_val(&pair.1).to_string(),
+        (Time(x), Time(y)) if x > y => size_of_val(a).to_string(),
+        (Time(x), Time(y)) if x / 2 == y / 2 && true => size_of_val(a).to_string(),
         (Float, Int) => size_of_val(&pair.0).to_string(),
         _ => String::new(),
     })

@@ -83,7 +83,7 @@ pub type Pair = olt::ty!(zoo: (Wolf | Debug, Canine));
 
 olt::table! {
     /// Who is walked.
-    pub const WALKED: zoo[Animal, multi Animal] -> bool {
+    pub const WALKED: zoo[Animal, multi Any] -> bool {
         (Pet, _) => true,
         _ => false,
     }

@@ -22,7 +22,7 @@ pub(in crate::table) fn leaves(
         .map(|slots| slots.iter().filter(|slot| leaf(slot).is_some()));
     let slots = Vec::from_iter(slots.map(Vec::from_iter));
     let cells = Cells::new(&table.rows, &slots, context.kinds.len());
-    let (cells, _) = cells.map_err(|budget| Diagnostic::exhausted(table.span, budget))?;
+    let cells = cells.map_err(|budget| Diagnostic::exhausted(table.span, budget))?;
     let Some(cell) = cells.first_undecided(&slots) else {
         return Ok(());
     };

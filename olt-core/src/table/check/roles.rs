@@ -5,15 +5,12 @@
 //! siblings are disjoint.
 
 use crate::diagnostic::{Diagnostic, code};
-use crate::limits::{Budget, Exhausted, TABLE_STEPS};
+use crate::limits::Exhausted;
 use crate::table::columns::Subtyping;
 use crate::table::model::{Column, Context, Table, name};
 use crate::terms::Term;
 use crate::theory::Logic;
 use crate::util::hash::{FastMap, FastSet};
-
-/// The steps that asking the solver about two siblings counts for.
-const PAIR_STEPS: u64 = 1000;
 
 /// `order` relates all kinds and the type of the column.
 pub(in crate::table) fn roles(
@@ -53,38 +50,27 @@ fn exclusive_pair(
             .or_default()
             .push(class);
     }
-    // Siblings are mostly in one list of disjoint names, which spares a question for each pair.
+    // In a forest, two siblings are disjoint exactly if one of the solver's groups has both.
     let Context { terms, solver, .. } = context;
     let groups = solver.disjoint_groups(terms, kinds, &local.order, Logic::ByCases)?;
-    let mut largest = FastMap::<_, FastSet<_>>::default();
-    for group in groups {
-        let mut parts = FastMap::<_, FastSet<_>>::default();
-        for class in group.into_iter().map(|member| poset.class_of(member)) {
-            parts.entry(poset.parents(class)).or_default().insert(class);
+    let mut parts = FastMap::<_, FastSet<_>>::default();
+    let mut parts_of = vec![Vec::new(); poset.class_count()];
+    for (position, group) in groups.iter().enumerate() {
+        for class in group.iter().map(|&member| poset.class_of(member)) {
+            let key = (position, poset.parents(class));
+            parts.entry(key).or_default().insert(class);
+            parts_of[class.index()].push(key);
         }
-        for (parent, part) in parts {
-            let known = largest.entry(parent).or_default();
-            if part.len() > known.len() {
-                *known = part;
-            }
+    }
+    for class in poset.classes() {
+        let parts = parts_of[class.index()].iter().map(|key| &parts[key]);
+        let siblings = families[poset.parents(class)].len();
+        let count = || FastSet::from_iter(parts.clone().flatten().chain([&class])).len();
+        if parts.clone().all(|part| part.len() < siblings) && count() < siblings {
+            return Ok(None);
         }
     }
     let kind = |class| kinds[poset.first_member(class) as usize];
-    let mut budget = Budget::new(TABLE_STEPS, Exhausted::Table);
-    for (parent, siblings) in &families {
-        let disjoint = largest.entry(parent).or_default();
-        for &sibling in siblings {
-            if !disjoint.contains(&sibling) {
-                for &other in disjoint.iter() {
-                    budget.spend(PAIR_STEPS)?;
-                    if !solver.holds(terms, kind(sibling), !kind(other), Logic::ByCases)? {
-                        return Ok(None);
-                    }
-                }
-                disjoint.insert(sibling);
-            }
-        }
-    }
     let pair = families
         .values()
         .find_map(|siblings| siblings.first_chunk());

@@ -21,8 +21,6 @@ pub(in crate::table) struct Search<'a, 'b> {
     slots: &'a [Vec<Slot>],
     /// By column and alternative, those that it overlaps there.
     overlaps: Vec<Vec<FixedBitSet>>,
-    /// Alternatives that are known to have a case that no earlier one has.
-    reachable: FixedBitSet,
     /// The table for the SAT solver, once it is needed: the alternatives, then the columns.
     boxes: Option<Boxes>,
     /// One for each column, once they are needed.
@@ -35,14 +33,12 @@ impl<'a, 'b> Search<'a, 'b> {
         context: &'a mut Context<'b>,
         slots: &'a [Vec<Slot>],
         overlaps: Vec<Vec<FixedBitSet>>,
-        reachable: FixedBitSet,
     ) -> Self {
         Self {
             table,
             context,
             slots,
             overlaps,
-            reachable,
             boxes: None,
             samplers: Vec::new(),
         }
@@ -112,7 +108,7 @@ impl Space for Search<'_, '_> {
     }
 
     fn escapes(&mut self, alternative: usize, earlier: &FixedBitSet) -> Result<bool, Exhausted> {
-        if self.reachable.contains(alternative) || self.sample_escapes(alternative, earlier)? {
+        if self.sample_escapes(alternative, earlier)? {
             return Ok(true);
         }
         let inside = [alternative, self.table.rows.alternatives.len()];

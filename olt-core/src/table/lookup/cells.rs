@@ -21,14 +21,13 @@ pub struct Cells {
 }
 
 impl Cells {
-    /// Also gives alternatives that turn out to be reachable: some values of a cell fall to the
-    /// first one that matches any. For the same reason, no other row can get all of them.
+    /// Some values of a cell fall to the first row that matches any, so no other row can get all.
     pub(in crate::table) fn new(
         rows: &Rows,
         slots: &[Vec<&Slot>],
         kind_count: usize,
-    ) -> Result<(Self, FixedBitSet), Exhausted> {
-        let (mut found, mut reachable) = (Vec::new(), rows.set([]));
+    ) -> Result<Self, Exhausted> {
+        let mut found = Vec::new();
         let budget = &mut Budget::new(TABLE_STEPS, Exhausted::Table);
         let (last, leading) = slots.split_last().expect("a table has a column");
         for mut cell in product(leading) {
@@ -38,9 +37,7 @@ impl Cells {
             }
             for slot in last {
                 cell.push(slot);
-                let first = first_shared(&matching, &slot.matches.some);
-                reachable.extend(first);
-                found.push(match first {
+                found.push(match first_shared(&matching, &slot.matches.some) {
                     Some(first) if covers(rows.row_of(first), &cell, budget)? => {
                         Some(rows.alternatives[first].row)
                     }
@@ -50,12 +47,11 @@ impl Cells {
             }
         }
         let kinds = |slots: &Vec<&Slot>| slots.iter().map(|slot| slot.kinds.clone()).collect();
-        let cells = Self {
+        Ok(Self {
             kinds: slots.iter().map(kinds).collect(),
             kind_count,
             rows: found,
-        };
-        Ok((cells, reachable))
+        })
     }
 
     /// The slots of the first cell that falls to no one row, if `slots` are what [`Cells::new`] got.
