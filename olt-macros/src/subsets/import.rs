@@ -76,9 +76,9 @@ pub(super) fn import(input: &Input, include: &Include, carried: &Carried) -> Res
     for mut variant in theirs.variants {
         filter(&mut variant.attrs);
         // Only the origin can write its docs.
-        let fields = variant.fields.iter().filter(|it| it.ident.is_some());
-        let mut lists = fields.map(|it| &it.attrs).chain([&variant.attrs]);
-        let lacks_docs = lists.any(|it| !it.iter().any(|it| is_named(it, "doc")));
+        let has_docs = |list: &[Attribute]| list.iter().any(|it| is_named(it, "doc"));
+        let is_bare = |it: &syn::Field| it.ident.is_some() && !has_docs(&it.attrs);
+        let lacks_docs = !has_docs(&variant.attrs) || variant.fields.iter().any(is_bare);
         if lacks_docs && matches!(input.whole.vis, Visibility::Public(_)) {
             variant
                 .attrs
