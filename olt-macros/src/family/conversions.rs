@@ -35,10 +35,8 @@ impl Plan<'_> {
         }
         let (allow, imports) = (self.allow_deprecated(), writer.imports);
         let items = TokenStream::from_iter(items);
-        match allow.is_none() && imports.is_empty() {
-            true => items,
-            false => quote!(#allow const _: () = { #imports #items };),
-        }
+        // The function hides any constant `value`, which a parameter of that name would have to match.
+        quote!(#allow const _: () = { fn value() {} #imports #items };)
     }
 }
 
@@ -131,17 +129,17 @@ impl<'a> Writer<'a> {
             let star = view.filter(|_| all.is_clear()).map(|_| quote!(*));
             return quote! {
                 impl #generics ::core::convert::From<#source> for #target #clause {
-                    #[inline] fn from(__value: #source) -> Self { match #star __value { #arms } }
+                    #[inline] fn from(value: #source) -> Self { match #star value { #arms } }
                 }
             };
         }
         quote! {
             impl #generics ::core::convert::TryFrom<#source> for #target #clause {
                 type Error = #source;
-                #[inline] fn try_from(__value: #source) -> ::core::result::Result<Self, #source> {
-                    ::core::result::Result::Ok(match __value {
+                #[inline] fn try_from(value: #source) -> ::core::result::Result<Self, #source> {
+                    ::core::result::Result::Ok(match value {
                         #arms
-                        _ => return ::core::result::Result::Err(__value),
+                        _ => return ::core::result::Result::Err(value),
                     })
                 }
             }
