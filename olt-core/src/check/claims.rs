@@ -16,13 +16,20 @@ impl Checker<'_> {
     ) -> Result<T, Diagnostic> {
         let outcome = self.assuming(&claim.assumptions, &[], |checker| {
             checker.well_posed(claim)?;
+            let start = checker.solver.work();
             let mut decider = Decider {
                 outline: checker.outline,
                 terms: checker.terms,
                 solver: checker.solver,
             };
             match decider.failure(claim) {
-                Ok(failure) => conclude(&mut checker.explainer(), failure),
+                Ok(failure) => {
+                    // Finding a proof or a counterexample repeats the work of the answer.
+                    let work = checker.solver.work() - start;
+                    let mut explainer = checker.explainer();
+                    explainer.grant(2 * work);
+                    conclude(&mut explainer, failure)
+                }
                 Err(budget) => Err(checker.explainer().explain_exhausted(claim, budget)),
             }
         });

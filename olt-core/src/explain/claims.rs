@@ -10,6 +10,10 @@ use crate::resolve::{Claim, TYPE_BYTES, View};
 use crate::syntax::{ClaimKind, Method};
 use crate::terms::Term;
 
+/// The question whether a claim holds by parts gets one of so many shares of the budget. On recursive
+/// records it takes all that it gets.
+const PARTS_SHARE: u64 = 24;
+
 impl Explainer<'_> {
     /// The error for a claim that fails: it is false, or it holds only by a stronger method, or it holds
     /// and was claimed not to.
@@ -27,9 +31,15 @@ impl Explainer<'_> {
         if method == Method::Cases
             && matches!(failure, Failure::Gap(_))
             && self.terms.has_products()
-            && self.on_half(|explainer| explainer.holds_only_by_parts(claim))
         {
-            return self.explain_needs(Method::Parts, claim, failure);
+            match self.on_share(PARTS_SHARE, |it| it.holds_only_by_parts(claim)) {
+                Ok(true) => return self.explain_needs(Method::Parts, claim, failure),
+                Ok(false) => {}
+                Err(_) => {
+                    let help = "it may yet hold if tuples and records are split: ask `by parts` to find out";
+                    return self.explain_by(method, claim, failure).help(help);
+                }
+            }
         }
         // A guard tries parts unasked, but a counterexample by cases reads better.
         if claim.asked.is_none() || !self.terms.has_products() {
@@ -60,10 +70,10 @@ impl Explainer<'_> {
         self.with_reasons(Diagnostic::new(claim.span(), headline), claim)
     }
 
-    /// Whether asking for parts would mend a claim, as far as that can be found out.
-    fn holds_only_by_parts(&mut self, claim: &Claim) -> bool {
-        matches!(self.decider().flaw(claim, Method::Parts), Ok(None))
-            && self.holds(Term::ANY, Term::NEVER, Method::Parts) == Ok(false)
+    /// Whether asking for parts would mend a claim.
+    fn holds_only_by_parts(&mut self, claim: &Claim) -> Result<bool, Exhausted> {
+        Ok(self.decider().flaw(claim, Method::Parts)?.is_none()
+            && !self.holds(Term::ANY, Term::NEVER, Method::Parts)?)
     }
 
     /// `method` is the strongest by which the claim is known to fail.

@@ -123,7 +123,8 @@ impl<'v, 'a: 'v> Explainer<'a> {
             return None;
         }
         if method != Method::Orthologic {
-            descent.missing_law = self.on_half(|explainer| explainer.missing_law(whole, &sides));
+            descent.missing_law =
+                self.on_share(2, |explainer| explainer.missing_law(whole, &sides));
         }
         if descent.missing_law.is_some() {
             return None;

@@ -77,10 +77,16 @@ impl<'a> Explainer<'a> {
         self.work_limit.saturating_sub(self.solver.work())
     }
 
-    /// Does a job on at most half of the steps that are left, so that it cannot starve the rest of
-    /// the explanation.
-    pub(super) fn on_half<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
-        self.solver.ration(Some(self.steps_left() / 2));
+    /// Adds steps to the budget.
+    pub(crate) fn grant(&mut self, steps: u64) {
+        self.work_limit += steps;
+        self.solver.ration(Some(self.steps_left()));
+    }
+
+    /// Does a job on one of so many `shares` of the steps that are left, so that it cannot starve the
+    /// rest of the explanation.
+    pub(super) fn on_share<T>(&mut self, shares: u64, job: impl FnOnce(&mut Self) -> T) -> T {
+        self.solver.ration(Some(self.steps_left() / shares));
         let result = job(self);
         self.solver.ration(Some(self.steps_left()));
         result
@@ -92,7 +98,7 @@ impl<'a> Explainer<'a> {
         ask: impl FnOnce(&mut Self) -> Result<T, Exhausted>,
     ) -> Result<T, &'static str> {
         let gave_up = |_| "it may yet be true of sets: the search for a counterexample gave up";
-        self.on_half(|explainer| {
+        self.on_share(2, |explainer| {
             let contradictory = explainer.holds(Term::ANY, Term::NEVER, Method::Cases);
             if contradictory.map_err(gave_up)? {
                 return Err("there is no counterexample, since no sets meet all the declarations");

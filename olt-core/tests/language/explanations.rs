@@ -604,3 +604,31 @@ fn the_stated_outcome_agrees_with_both_answers() {
     }
     assert_eq!(met.len(), 5 * 3, "{met:?}");
 }
+
+#[test]
+fn the_words_for_a_false_claim_on_recursive_records_take_few_steps() {
+    let node = |i| {
+        format!(
+            "type N{i} = {{ kind: K{i}, f{}: Expr, f{}: Stmt }};",
+            i % 7,
+            7 + i % 5
+        )
+    };
+    let union = |first| repeat(100, " | ", |i| format!("N{}", 2 * i + first));
+    let (nodes, tags) = (
+        repeat(200, "", node),
+        repeat(200, ", ", |i| format!("K{i}")),
+    );
+    let mut tree = lattice(&format!(
+        "{nodes} enum Tag {{ {tags} }} type Expr = {}; type Stmt = {};",
+        union(0),
+        union(1)
+    ));
+    let before = tree.solver().0.work();
+    let (passes, text) = verdict(&mut tree, "Expr <: Stmt");
+    assert!(
+        !passes && text.contains("is false: an `N0` need not be a `Stmt`"),
+        "{text}"
+    );
+    assert!(tree.solver().0.work() - before < olt_core::limits::WORDING_STEPS);
+}
