@@ -111,3 +111,22 @@ fn an_allow_on_the_module_covers_its_bound_types() {
 
     assert!(meets!(Old: values::is::Value));
 }
+
+#[test]
+fn an_open_enum_with_for_needs_no_marker() {
+    use std::cmp::Ordering;
+
+    olt::lattice! {
+        #[olt(skip(markers))]
+        mod order {
+            #[olt(for = std::cmp::Ordering)]
+            #[non_exhaustive]
+            enum Order { Less, Greater }
+        }
+    }
+    assert_eq!(
+        order::Kind::try_from(&Ordering::Less).ok(),
+        Some(order::Kind::Less)
+    );
+    assert!(order::Kind::try_from(&Ordering::Equal).is_err());
+}

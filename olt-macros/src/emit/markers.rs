@@ -99,10 +99,7 @@ fn definition(module: &Module<'_>, plan: &Plan, name: &Name, shape: &Shape) -> T
     };
     if is_visible {
         item.extend([shared.derives.clone()]);
-        item.extend(
-            own.into_iter()
-                .flat_map(|own| [own.derives.clone(), own.others.clone()]),
-        );
+        item.extend(own.map(|own| own.for_struct.clone()));
     }
     quote_spanned!(span=> #item pub struct #marker #fields;)
 }

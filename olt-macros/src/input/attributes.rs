@@ -24,6 +24,8 @@ pub(crate) struct Attributes {
     /// The last word of each lint in an `#[expect(..)]`.
     pub(crate) expected: Vec<String>,
     pub(crate) others: TokenStream,
+    /// The `derives` and the `others` in their order, on which attribute macros depend.
+    pub(crate) for_struct: TokenStream,
 }
 
 /// What an attribute is for.
@@ -38,6 +40,8 @@ pub(crate) enum Role {
     /// `allow`, `warn`, `deny` or `forbid`.
     Lint,
     Expect,
+    /// On an enum with `for`, it also says that the Rust enum has more variants.
+    NonExhaustive,
     /// `#[olt(..)]`
     Options,
     Other,
@@ -52,6 +56,7 @@ impl Role {
             _ if is("olt") => Self::Options,
             _ if is("derive") => Self::Derive,
             _ if is("deprecated") => Self::Deprecated,
+            _ if is("non_exhaustive") => Self::NonExhaustive,
             _ if is("expect") => Self::Expect,
             _ if ["allow", "warn", "deny", "forbid"].into_iter().any(is) => Self::Lint,
             _ => Self::Other,
@@ -86,11 +91,14 @@ impl Attributes {
                 Role::Deprecated => &mut self.deprecated,
                 Role::Derive => &mut self.derives,
                 Role::Lint | Role::Expect => &mut self.lints,
-                Role::Other => &mut self.others,
+                Role::NonExhaustive | Role::Other => &mut self.others,
                 Role::Options => continue,
             });
             match (role, &attribute.meta) {
                 (Role::Comment, _) => self.has_comment = true,
+                (Role::Derive | Role::NonExhaustive | Role::Other, _) => {
+                    attribute.to_tokens(&mut self.for_struct)
+                }
                 (Role::Lint, _) => attribute.to_tokens(&mut self.lenient_lints),
                 (Role::Expect, Meta::List(list)) => self.add_expected(list),
                 _ => {}

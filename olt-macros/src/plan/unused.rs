@@ -67,7 +67,7 @@ pub(crate) fn unused_attributes(outline: &Outline, module: &Module<'_>, plan: &P
     for attribute in bindings.flat_map(|binding| &binding.item.attributes) {
         finder.attribute(attribute, |role| match role {
             Role::Doc | Role::Deprecated | Role::Derive | Role::Options => Some(IMPL),
-            _ => (!module.layer.parts.has_names()).then_some(NO_ITEMS),
+            _ => module.bound_types.is_empty().then_some(NO_ITEMS),
         });
     }
     finder.errors
@@ -127,12 +127,15 @@ impl Finder<'_> {
             let subject = format!("`{}`", self.source_map.sources.text(option.word));
             self.report(option.word, &subject, absence);
         }
+        let mut foreign = self.module.values.foreign.iter();
+        let is_foreign = foreign.any(|it| it.tree.root == decl);
         if attribute.options.is_empty() {
             self.attribute(attribute, |role| match role {
                 Role::Comment | Role::Doc => no_kind.and(no_marker),
                 Role::Deprecated => no_kind.and(no_marker).filter(|_| !has_trait),
                 Role::Lint | Role::Expect => no_marker,
-                Role::Derive | Role::Other => no_struct,
+                Role::NonExhaustive if is_foreign => None,
+                Role::Derive | Role::NonExhaustive | Role::Other => no_struct,
                 // A `kind_attr` in a file's `cfg_attr`.
                 Role::Options => no_kind,
             });
