@@ -3,9 +3,8 @@
 use std::io::Write;
 use std::path::Path;
 
-use olt_core::diagnostic::Cause;
+use olt_core::lattice::{Cause, unspell};
 use olt_core::limits::Exhausted;
-use olt_core::source::unspell;
 
 use crate::arguments::{Format, Graph, Layout};
 use crate::diagram::hasse::Diagram;

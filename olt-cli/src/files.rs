@@ -4,9 +4,7 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use olt_core::disk::ReadError;
-use olt_core::lattice::{Lattice, Parsed};
-use olt_core::source::Source;
+use olt_core::lattice::{Lattice, Parsed, ReadError, Source};
 
 use crate::report::{Error, Reporter, STANDARD_INPUT};
 

@@ -2,9 +2,8 @@
 
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Stdin, Write};
 
-use olt_core::disk::ReadError;
+use olt_core::lattice::{ReadError, Source};
 use olt_core::limits::SOURCE_BYTES;
-use olt_core::source::Source;
 
 use crate::report::{Error, STANDARD_INPUT};
 

@@ -3,11 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::Lattice;
-use olt_core::print::display::display_whole;
-use olt_core::syntax::{check_name, spell};
-use olt_core::theory::Logic;
+use olt_core::lattice::{Diagnostic, Lattice, Logic, check_name, display_whole, spell};
 
 use crate::arguments::{Normalize, Sub};
 use crate::files::{is_standard_input, load};

@@ -6,9 +6,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use olt_core::diagnostic::{self, Diagnostic};
-use olt_core::lattice::Lattice;
-use olt_core::source::{Position, SourceId, Sources, Span};
+use olt_core::lattice::{self, Diagnostic, Lattice, Note, Position, SourceId, Sources, Span};
 
 use crate::escape;
 
@@ -101,8 +99,8 @@ impl<'a> Reporter<'a> {
         let mut group = self.quote(Group::with_title(title), error.span);
         for note in &error.notes {
             let level = match note.level {
-                diagnostic::Level::Note => Level::NOTE,
-                diagnostic::Level::Help => Level::HELP,
+                lattice::Level::Note => Level::NOTE,
+                lattice::Level::Help => Level::HELP,
             };
             group = group.element(level.message(self.located(note)));
         }
@@ -114,7 +112,7 @@ impl<'a> Reporter<'a> {
         let mut text = escape::line(&explanation.message);
         for note in &explanation.notes {
             text.push_str("\n  ");
-            if note.level == diagnostic::Level::Help {
+            if note.level == lattice::Level::Help {
                 text.push_str("help: ");
             }
             text.push_str(&self.located(note));
@@ -123,7 +121,7 @@ impl<'a> Reporter<'a> {
     }
 
     /// A note, followed by the place of the declaration that it quotes.
-    fn located(self, note: &diagnostic::Note) -> String {
+    fn located(self, note: &Note) -> String {
         let mut text = note.message.clone();
         if let Some(span) = note.span.filter(|span| span.source != SourceId::QUERY) {
             let (name, Position { line, column }) = self.place(span);

@@ -1,7 +1,6 @@
 //! Which parts a lattice's module has, and what its generated items are called.
 
-use olt_core::syntax::identifier;
-use olt_core::terms::DeclId;
+use olt_core::lattice::{DeclId, identifier};
 use proc_macro2::{Ident, Span};
 use quote::format_ident;
 

@@ -2,11 +2,10 @@
 
 use std::fmt::{self, Write};
 
-use olt_core::lattice::{DeclKind, Lattice};
+use olt_core::lattice::{
+    DeclId, DeclKind, Head, Lattice, Node, Spellings, Term, Terms, is_identifier,
+};
 use olt_core::limits::{Exhausted, NESTING, RUST_TYPE_SIZE};
-use olt_core::print::canonical::Spellings;
-use olt_core::syntax::is_identifier;
-use olt_core::terms::{DeclId, Head, Node, Term, Terms};
 use olt_core::util::hash::FastMap;
 use olt_runtime::ty::spelled::{CHUNK_CHARS, LABEL_BYTES, TUPLE_LENGTH};
 

@@ -1,8 +1,7 @@
 //! Declarations made in code.
 
-use olt_core::diagnostic::code;
-use olt_core::lattice::Parsed;
-use olt_core::source::Source;
+use olt_core::lattice::{Parsed, Source};
+use olt_core::phrases::code;
 
 use super::declaration::{Declaration, commas, relation, spelled};
 use super::error::Error;

@@ -1,8 +1,7 @@
 //! One declaration of a builder, and its text.
 
-use olt_core::diagnostic::{code, escaped_code};
-use olt_core::syntax::{check_name, spell};
-use olt_core::terms::Variance;
+use olt_core::lattice::{Variance, check_name, spell};
+use olt_core::phrases::{code, escaped_code};
 
 use super::error::Error;
 use super::expr::{Expr, require_name};

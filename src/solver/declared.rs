@@ -1,6 +1,6 @@
 //! Reading a declaration back.
 
-use olt_core::terms::Term;
+use olt_core::lattice::Term;
 
 use super::state::State;
 use super::types::{find, variable};

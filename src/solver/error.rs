@@ -4,9 +4,8 @@ use std::fmt;
 use std::ops::Range;
 use std::path::PathBuf;
 
-use olt_core::diagnostic::{Cause, Diagnostic};
+use olt_core::lattice::{Cause, Diagnostic, Sources, Span};
 use olt_core::limits::Exhausted;
-use olt_core::source::{Sources, Span};
 
 /// Why there is no lattice, or no answer to a question.
 ///

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use olt_core::diagnostic::unfenced;
-use olt_core::lattice::{Lattice as Core, proof};
-use olt_core::theory::{Logic, Origin};
+use olt_core::lattice::{Lattice as Core, Logic, Origin, proof};
+use olt_core::phrases::unfenced;
 
 use super::state::{State, consistent};
 use super::{Error, Lattice, Position, Type};

@@ -3,10 +3,9 @@
 use std::fmt::{self, Write};
 use std::ops::{BitAnd, BitOr, Not};
 
-use olt_core::diagnostic::escaped_code;
+use olt_core::lattice::{check_name, display_tree, spell};
 use olt_core::limits::NESTING;
-use olt_core::print::display::text;
-use olt_core::syntax::{check_name, spell};
+use olt_core::phrases::escaped_code;
 use olt_runtime::Form;
 use olt_runtime::ty::print::{Tree, brackets};
 
@@ -85,7 +84,7 @@ impl Expr {
     /// The type as it is written in a lattice.
     pub(super) fn text(&self) -> Result<String, Error> {
         self.check()?;
-        Ok(text(&Printed(self), usize::MAX))
+        Ok(display_tree(&Printed(self), usize::MAX))
     }
 
     fn check(&self) -> Result<(), Error> {

@@ -6,7 +6,7 @@
 use std::ops::Not;
 use std::sync::{Mutex, PoisonError};
 
-use olt_core::terms::{DeclId, Symbol, Term};
+use olt_core::lattice::{DeclId, Symbol, Term};
 use olt_core::util::hash::FastMap;
 
 use super::error::{Error, ErrorKind};

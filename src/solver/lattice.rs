@@ -5,8 +5,7 @@ use std::path::Path;
 use std::str::FromStr;
 use std::sync::{Mutex, MutexGuard};
 
-use olt_core::lattice::{Lattice as Core, Parsed};
-use olt_core::source::Source;
+use olt_core::lattice::{Lattice as Core, Parsed, Source};
 
 use super::error::{Error, ErrorKind};
 use super::handles::Handles;

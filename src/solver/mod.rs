@@ -42,6 +42,6 @@ pub use evidence::{Counterexample, Explanation, Fact, Proof, Rule, Step};
 pub use expr::Expr;
 pub use handles::{Constructor, Label, Type};
 pub use lattice::Lattice;
-pub use olt_core::terms::Variance;
+pub use olt_core::lattice::Variance;
 pub use scope::Scope;
 pub use shape::Shape;

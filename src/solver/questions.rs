@@ -1,7 +1,7 @@
 //! Subtyping, normal forms, and the budget of a question.
 
+use olt_core::lattice::Logic;
 use olt_core::limits::{QuestionLimits, SEARCH_STEPS};
-use olt_core::theory::Logic;
 
 use super::state::{State, consistent};
 use super::{Error, Lattice, Type};

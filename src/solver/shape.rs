@@ -1,7 +1,6 @@
 //! Taking types apart, and showing them.
 
-use olt_core::print::display::display_whole;
-use olt_core::terms::{Head, Node};
+use olt_core::lattice::{Head, Node, display_whole};
 
 use super::state::State;
 use super::{Constructor, Error, ErrorKind, Label, Lattice, Type};

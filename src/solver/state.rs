@@ -1,9 +1,6 @@
 //! What a lattice keeps behind its lock, and the steps that its methods share.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::{Checkpoint, Lattice as Core};
-use olt_core::syntax::Method;
-use olt_core::terms::Term;
+use olt_core::lattice::{Checkpoint, Diagnostic, Lattice as Core, Method, Term};
 
 use super::error::Error;
 use super::handles::{Handles, Type};

@@ -1,10 +1,9 @@
 //! Building types.
 
-use olt_core::diagnostic::{code, count};
-use olt_core::lattice::Lattice as Core;
-use olt_core::print::display::display;
-use olt_core::syntax::{is_identifier, nfc, spell};
-use olt_core::terms::{DeclId, Head, Node, Term};
+use olt_core::lattice::{
+    DeclId, Head, Lattice as Core, Node, Term, display, is_identifier, nfc, spell,
+};
+use olt_core::phrases::{code, count};
 use olt_core::util::hash::{FastMap, FastSet};
 
 use super::expr::require_name;

@@ -1,8 +1,7 @@
 //! The calls for type checkers, which give types and not only yes or no.
 
-use olt_core::lattice::{Lattice as Core, Typing};
+use olt_core::lattice::{Lattice as Core, Method, Typing};
 use olt_core::limits::Exhausted;
-use olt_core::syntax::Method;
 
 use super::state::{State, consistent};
 use super::types::{require_variables, show};

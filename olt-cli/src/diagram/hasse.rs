@@ -1,10 +1,8 @@
 //! The Hasse diagram of a lattice: a node for each set of equivalent names, and an edge from each
 //! node to its direct supertypes.
 
-use olt_core::hierarchy::{Class, Poset};
-use olt_core::lattice::{DeclKind, Lattice, Outline};
+use olt_core::lattice::{Class, DeclId, DeclKind, Lattice, Outline, Poset, Term};
 use olt_core::limits::Exhausted;
-use olt_core::terms::{DeclId, Term};
 
 use crate::escape;
 use crate::index::index_type;

@@ -3,7 +3,7 @@
 //! That is strong connectivity augmentation, solved as by Eswaran and Tarjan. Every lowest class needs
 //! an edge in and every highest one an edge out, and one edge can do for one of each.
 
-use olt_core::hierarchy::Class;
+use olt_core::lattice::Class;
 use olt_core::limits::Exhausted;
 use olt_core::util::hash::FastSet;
 

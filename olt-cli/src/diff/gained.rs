@@ -7,7 +7,7 @@
 //! the old lattice lacks are the result. An empty name is related to every other, and one relation,
 //! its disjointness from itself, implies all that.
 
-use olt_core::hierarchy::Class;
+use olt_core::lattice::Class;
 use olt_core::limits::Exhausted;
 use olt_core::util::hash::FastMap;
 

@@ -3,11 +3,8 @@
 //! Neither is stored pair by pair, which would be quadratic. Subtyping is a Hasse diagram of classes of
 //! equivalent names, and disjointness is a set of lists.
 
-use olt_core::graph::Walk;
-use olt_core::hierarchy::{Class, Poset};
-use olt_core::lattice::Lattice;
+use olt_core::lattice::{Class, Lattice, Poset, Term, Walk};
 use olt_core::limits::{Budget, DIFF_STEPS, Exhausted};
-use olt_core::terms::Term;
 use olt_core::util::hash::FastSet;
 
 /// What it costs to look at one pair of names, or to find one entry of a list.

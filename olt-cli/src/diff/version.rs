@@ -1,12 +1,9 @@
 //! One of the two lattices of a diff, and the lines for what it has and the other lacks.
 
-use olt_core::hierarchy::Poset;
-use olt_core::lattice::{DeclKind, Lattice, Statement};
+use olt_core::lattice::{
+    DeclId, DeclKind, Lattice, Logic, Node, Poset, Side, Statement, Term, display, spell,
+};
 use olt_core::limits::Exhausted;
-use olt_core::print::display::display;
-use olt_core::syntax::spell;
-use olt_core::terms::{DeclId, Node, Term};
-use olt_core::theory::{Logic, Side};
 use olt_core::util::hash::FastSet;
 
 use super::relations::{Member, Relation};

@@ -6,6 +6,7 @@
 //!
 //! | Module | Operations |
 //! |---|---|
+//! | `exports` | the types and functions of other modules that hosts may use |
 //! | `operations` | reading the declarations; subtyping, orders and normal forms of terms; assumptions |
 //! | `types` | building types |
 //! | `queries` | types and claims that are given as text |
@@ -14,6 +15,7 @@
 
 #[cfg(feature = "library")]
 mod comparison;
+mod exports;
 #[cfg(feature = "library")]
 mod garbage;
 #[cfg(feature = "library")]
@@ -33,19 +35,14 @@ pub mod values;
 #[cfg(feature = "library")]
 use self::garbage::Garbage;
 use crate::check::{self, Checker, Scope};
-use crate::diagnostic::{Diagnostic, Errors};
+use crate::diagnostic::Errors;
 use crate::normal::Normalizer;
 use crate::resolve::{self, Lowered};
-pub use crate::resolve::{
-    Binding, Claim, DeclKind, Declaration, Extends, Outline, Parsed, Quotation,
-};
-#[cfg(feature = "library")]
-pub use crate::solver::proof;
 use crate::solver::{self, Solver};
 use crate::syntax;
-use crate::terms::Terms;
 #[cfg(feature = "library")]
 pub use comparison::Statement;
+pub use exports::*;
 #[cfg(feature = "library")]
 pub use library::{Clauses, Verdict};
 #[cfg(feature = "library")]

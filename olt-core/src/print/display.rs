@@ -15,11 +15,11 @@ pub fn display(terms: &Terms, term: Term, max_bytes: usize) -> String {
 /// Like [`display`], for many terms that share their parts: the packer keeps those.
 pub fn display_with(packer: &mut Packer, terms: &Terms, term: Term, max_bytes: usize) -> String {
     let offset = packer.add(terms, term);
-    text(&Node::unpack(packer.bytes(), offset), max_bytes)
+    display_tree(&Node::unpack(packer.bytes(), offset), max_bytes)
 }
 
 /// Any type as text. Past `max_bytes` it stops, and ends in `…`.
-pub fn text(tree: &impl print::Tree, max_bytes: usize) -> String {
+pub fn display_tree(tree: &impl print::Tree, max_bytes: usize) -> String {
     let mut text = String::new();
     print::truncated(tree, max_bytes, &mut text).expect("a string takes any text");
     text

@@ -8,7 +8,7 @@ use olt_runtime::ty::print::{Tree, write_name};
 
 use super::{Outline, Shape, Written};
 use crate::print::canonical::form;
-use crate::print::display::text;
+use crate::print::display::display_tree;
 use crate::syntax::{Relation, spell};
 use crate::terms::{Term, Terms};
 
@@ -129,7 +129,7 @@ impl<'a> View<'a> {
     /// The type in the user's spelling, cut short if it is long.
     pub(crate) fn print(&self, outline: &Outline, terms: &Terms) -> String {
         let view = self.clone();
-        text(
+        display_tree(
             &Printed {
                 outline,
                 terms,

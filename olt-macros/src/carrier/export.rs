@@ -1,6 +1,6 @@
 //! A Rust type that a lattice binds with `impl`, as its extensions see it.
 
-use olt_core::terms::DeclId;
+use olt_core::lattice::DeclId;
 use olt_core::util::hash::FastMap;
 
 #[derive(Clone)]

@@ -3,9 +3,7 @@
 use std::iter::zip;
 use std::str::FromStr;
 
-use olt_core::source::Source;
-use olt_core::syntax::string_value;
-use olt_core::terms::DeclId;
+use olt_core::lattice::{DeclId, Source, string_value};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -6,8 +6,7 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use olt_core::lattice::{Lattice, Parsed};
-use olt_core::syntax::ClaimKind;
+use olt_core::lattice::{ClaimKind, Lattice, Parsed};
 
 use super::manifest::Manifest;
 use super::query::Query;

@@ -4,7 +4,7 @@
 //! looks at that word's offset in the first expansion. So the links come before all other output,
 //! and end in a spare one, which stands at that offset if nothing has been typed yet.
 
-use olt_core::syntax::{Mention, mentions_in_items, mentions_in_types};
+use olt_core::lattice::{Mention, mentions_in_items, mentions_in_types};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 

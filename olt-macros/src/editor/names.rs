@@ -1,7 +1,6 @@
 //! Writes the module that the links lead into.
 
-use olt_core::lattice::{DeclKind, Outline};
-use olt_core::syntax::{self, is_identifier};
+use olt_core::lattice::{self, DeclKind, Outline, is_identifier};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -24,7 +23,7 @@ pub(crate) fn names(module: &Module<'_>, outline: &Outline) -> Option<TokenStrea
     }];
     for decl in outline.ids().filter(|&decl| module.layer.owns(decl)) {
         let (name, declaration) = (outline.name(decl), outline.declaration(decl));
-        let spelled = |span| identifier(&syntax::identifier(name), span);
+        let spelled = |span| identifier(&lattice::identifier(name), span);
         if module.layer.parts.markers && declaration.kind != DeclKind::GenericAlias {
             let marker = module.find(decl).map(|_| spelled(Span::call_site()));
             names.extend(marker.map(|marker| quote!(pub use super::super::#marker;)));

@@ -1,6 +1,6 @@
 //! Writes the tables of texts for the nominal names, which markers and `Kind` read.
 
-use olt_core::hierarchy::kinds::encode_names;
+use olt_core::lattice::encode_names;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 

@@ -1,7 +1,7 @@
 //! Writes a table: a constant, and its type with `get` and perhaps `at`. One with errors is written
 //! too, so that its uses add none.
 
-use olt_core::table::Lookup;
+use olt_core::lattice::Lookup;
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use olt_core::syntax;
+use olt_core::lattice::{identifier, is_identifier};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -112,7 +112,7 @@ fn snake_case(name: &str) -> Option<String> {
     }
     let is_plain = snake.starts_with(|first: char| first.is_ascii_lowercase())
         && snake.is_ascii()
-        && syntax::is_identifier(&snake)
-        && syntax::identifier(&snake) == snake;
+        && is_identifier(&snake)
+        && identifier(&snake) == snake;
     is_plain.then_some(snake)
 }

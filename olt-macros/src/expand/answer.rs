@@ -1,7 +1,7 @@
 //! The macros that finish what another has begun: `answer!`, which a lattice's carrier calls with a
 //! query, and the derive `Relay`.
 
-use olt_core::syntax::ClaimKind;
+use olt_core::lattice::ClaimKind;
 use proc_macro2::{Literal, TokenStream};
 use quote::ToTokens;
 

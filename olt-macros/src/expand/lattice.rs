@@ -3,9 +3,7 @@
 //! [`contents`] shows the pipeline. The core checks the declarations, a [`Plan`] settles all else that
 //! takes the solver, and only then is code written. If either fails, the names get stand-ins.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::{Lattice, Outline, Parsed};
-use olt_core::source::{Source, Sources};
+use olt_core::lattice::{Diagnostic, Lattice, Outline, Parsed, Source, Sources};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -3,12 +3,7 @@
 //! Each is one question to the core, so its plan and its output are both here. A broken lattice has
 //! no answers: its claims pass, and the other macros give its type of errors.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::Lattice;
-use olt_core::print::pack::Packer;
-use olt_core::source::Span;
-use olt_core::syntax::ClaimKind;
-use olt_core::terms::Term;
+use olt_core::lattice::{ClaimKind, Diagnostic, Lattice, Packer, Span, Term};
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 

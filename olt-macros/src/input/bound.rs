@@ -1,9 +1,6 @@
 //! Reads the Rust in a lattice's `impl` items: `impl<T> Crate for Crate<T> { 0: Gear }`.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::{Binding, Outline};
-use olt_core::source;
-use olt_core::terms::DeclId;
+use olt_core::lattice::{self, Binding, DeclId, Diagnostic, Outline};
 use olt_core::util::hash::FastMap;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -31,7 +28,7 @@ pub(crate) struct BoundType {
     /// A macro cannot ask rustc.
     pub(crate) looks_unsized: bool,
     /// For each of the export's `fields`, the member of the struct and the place of the name after it.
-    pub(crate) members: Vec<(Member, source::Span)>,
+    pub(crate) members: Vec<(Member, lattice::Span)>,
     /// Where the type starts.
     pub(crate) span: Span,
     pub(crate) attributes: Attributes,
@@ -191,7 +188,7 @@ fn bound_twice(outline: &Outline, first: DeclId, binding: &Binding) -> Diagnosti
     ))
 }
 
-fn no_class(name: &str, span: source::Span, has_braces: bool) -> Diagnostic {
+fn no_class(name: &str, span: lattice::Span, has_braces: bool) -> Diagnostic {
     let error = Diagnostic::new(
         span,
         format!("`{name}` has no one Rust type for a field to hold"),

@@ -1,7 +1,6 @@
 //! Takes out of a lattice's items what `#[cfg]` disables, and expands each `#[cfg_attr]`.
 
-use olt_core::source::Span;
-use olt_core::syntax::{Part, conditional_parts};
+use olt_core::lattice::{Part, Span, conditional_parts};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::Attribute;

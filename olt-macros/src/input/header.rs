@@ -1,6 +1,6 @@
 //! The Rust around a lattice's items: `#[..] pub mod name { .. }`.
 
-use olt_core::source::{SourceId, Sources};
+use olt_core::lattice::{SourceId, Sources};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;

@@ -1,9 +1,7 @@
 //! Which of a lattice's names can be Rust identifiers. An included file may have any name.
 
-use olt_core::diagnostic::{Diagnostic, code};
-use olt_core::lattice::{Declaration, Outline};
-use olt_core::source::{self, Sources};
-use olt_core::syntax::is_identifier;
+use olt_core::lattice::{Declaration, Diagnostic, Outline, Sources, Span, is_identifier};
+use olt_core::phrases::code;
 
 /// An error for each name that would be the same identifier as an earlier one.
 pub(super) fn clashes(outline: &Outline) -> Vec<Diagnostic> {
@@ -37,7 +35,7 @@ pub(super) fn check(
     clashes.pop().map_or(Ok(()), Err)
 }
 
-fn check_name(sources: &Sources, span: source::Span) -> Result<(), Diagnostic> {
+fn check_name(sources: &Sources, span: Span) -> Result<(), Diagnostic> {
     let reason = match sources.name(span) {
         name if !is_identifier(name) => "is not a Rust identifier",
         name if is_too_new(name) => "has a character that is newer than this compiler's Unicode",

@@ -1,7 +1,6 @@
 //! What a lattice's module generates itself, and what it inherits from the lattice that it extends.
 
-use olt_core::lattice::Outline;
-use olt_core::terms::DeclId;
+use olt_core::lattice::{DeclId, Outline};
 
 use crate::carrier::{Export, Manifest};
 use crate::naming::Parts;

@@ -1,10 +1,6 @@
 //! The names and bound types of one lattice's module, as Rust will see them.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::{DeclKind, Outline};
-use olt_core::source::Sources;
-use olt_core::syntax::identifier;
-use olt_core::terms::DeclId;
+use olt_core::lattice::{DeclId, DeclKind, Diagnostic, Outline, Sources, identifier};
 use proc_macro2::{Ident, Span};
 
 use super::attributes::Attributes;

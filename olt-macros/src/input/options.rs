@@ -2,8 +2,8 @@
 
 use std::slice;
 
+use olt_core::lattice::{self, OptionName, option};
 use olt_core::suggest::closest;
-use olt_core::syntax::{self, OptionName};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::ext::IdentExt;
@@ -140,12 +140,12 @@ pub(crate) struct ItemOptions {
 }
 
 impl ItemOptions {
-    pub(super) fn read(source_map: SourceMap<'_>, written: &[syntax::Attribute]) -> Result<Self> {
+    pub(super) fn read(source_map: SourceMap<'_>, written: &[lattice::Attribute]) -> Result<Self> {
         let mut options = Self::default();
-        if let Some(name) = syntax::option(written, OptionName::Name) {
+        if let Some(name) = option(written, OptionName::Name) {
             options.label = Some(source_map.parse::<LitStr>(name.value)?.value());
         }
-        if let Some(join) = syntax::option(written, OptionName::Join) {
+        if let Some(join) = option(written, OptionName::Join) {
             options.join = Some(source_map.parse_with(join.value, item_name)?);
         }
         for attribute in written.iter().filter(|it| !it.is_comment) {

@@ -1,7 +1,6 @@
 //! The path by which a macro names a lattice.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::source;
+use olt_core::lattice::{Diagnostic, Span};
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Path;
@@ -50,7 +49,7 @@ fn missing_path(request: &Ident, input: TokenStream) -> Error {
 }
 
 /// The path that is `written` after `extends`.
-pub(crate) fn base_path(source_map: SourceMap<'_>, written: source::Span) -> Result<TokenStream> {
+pub(crate) fn base_path(source_map: SourceMap<'_>, written: Span) -> Result<TokenStream> {
     let path = source_map.parse_with(written, Path::parse_mod_style);
     path.map(ToTokens::into_token_stream).map_err(|_| {
         let error = Diagnostic::new(written, "expected the path of a lattice")

@@ -4,9 +4,8 @@ use std::env;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use olt_core::diagnostic::{Diagnostic, code};
-use olt_core::source::{SourceId, Sources, Span};
-use olt_core::syntax;
+use olt_core::lattice::{self, Diagnostic, SourceId, Sources, Span};
+use olt_core::phrases::code;
 use proc_macro2::TokenStream;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, parse_quote};
@@ -73,7 +72,7 @@ impl<'a> SourceMap<'a> {
     }
 
     /// Parses the attributes of an item. No `cfg_attr` is left among them.
-    pub(crate) fn attributes(self, written: &[syntax::Attribute]) -> Result<Vec<Attribute>> {
+    pub(crate) fn attributes(self, written: &[lattice::Attribute]) -> Result<Vec<Attribute>> {
         let mut attributes = Vec::new();
         for attribute in written {
             if let Some(comment) = attribute.doc {

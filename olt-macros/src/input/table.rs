@@ -1,8 +1,7 @@
 //! A table of `table!`. Its columns and the patterns of its rows stay tokens, for the core's parser.
 
+use olt_core::lattice::{SourceId, Span, parse_table, unspell};
 use olt_core::rows::Mode;
-use olt_core::source::{SourceId, Span, unspell};
-use olt_core::syntax;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -114,7 +113,7 @@ impl Table {
     /// The columns. If they have a syntax error, there is one for each comma and one more.
     pub(crate) fn split_columns(&self) -> Vec<Column> {
         let text = Text::render(self.columns.to_token_stream());
-        let Ok(parsed) = syntax::parse_table(SourceId::QUERY, text.as_str()) else {
+        let Ok(parsed) = parse_table(SourceId::QUERY, text.as_str()) else {
             let commas = self
                 .columns
                 .stream()

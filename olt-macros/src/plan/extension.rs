@@ -1,12 +1,9 @@
 //! What a module with `extends` may not change in its base.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::{DeclKind, Lattice};
+use olt_core::lattice::{
+    DeclId, DeclKind, Diagnostic, Lattice, Node, Spellings, Term, display, identifier,
+};
 use olt_core::limits::Exhausted;
-use olt_core::print::canonical::Spellings;
-use olt_core::print::display::display;
-use olt_core::syntax::identifier;
-use olt_core::terms::{DeclId, Node, Term};
 use olt_core::util::hash::FastSet;
 
 use super::hierarchy::{KindOrder, types};

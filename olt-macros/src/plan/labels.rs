@@ -1,7 +1,6 @@
 //! Collects the texts that `#[olt(name = "..")]` gives to kinds.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::Outline;
+use olt_core::lattice::{Diagnostic, Outline};
 use olt_core::util::hash::FastMap;
 
 use crate::input::Module;

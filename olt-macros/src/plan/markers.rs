@@ -1,8 +1,6 @@
 //! Plans the marker of each name, with its normal form.
 
-use olt_core::lattice::{DeclKind, Lattice};
-use olt_core::print::pack::Packer;
-use olt_core::terms::DeclId;
+use olt_core::lattice::{DeclId, DeclKind, Lattice, Packer};
 
 use super::rust_types::RustTypes;
 use crate::input::Module;

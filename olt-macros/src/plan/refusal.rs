@@ -1,8 +1,7 @@
 //! Why a part of a lattice's module cannot be generated.
 
-use olt_core::diagnostic::Diagnostic;
+use olt_core::lattice::{Diagnostic, SourceId, Span};
 use olt_core::limits::{Exhausted, TRAIT_IMPLS};
-use olt_core::source::{SourceId, Span};
 
 /// No place among the items: an error there is shown at the name of the module.
 pub(super) const WHOLE_LATTICE: Span = Span {

@@ -1,10 +1,7 @@
 //! Checks a `table!` against its lattice.
 
-use olt_core::lattice::Lattice;
+use olt_core::lattice::{self, Compiled, DeclId, Lattice, Lookup};
 use olt_core::limits::TRAIT_IMPLS;
-use olt_core::syntax;
-use olt_core::table::{Compiled, Lookup};
-use olt_core::terms::DeclId;
 use proc_macro2::{Ident, Span};
 use quote::{ToTokens, quote};
 
@@ -132,6 +129,6 @@ fn skipped(table: &Table, part: &str) -> Vec<Error> {
 }
 
 fn rust_type(lattice: &Lattice, name: DeclId) -> Ident {
-    let name = syntax::identifier(lattice.outline().name(name));
+    let name = lattice::identifier(lattice.outline().name(name));
     identifier(&name, Span::call_site())
 }

@@ -1,7 +1,6 @@
 //! Plans the upcasts along the fields of an `impl` with braces.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::Lattice;
+use olt_core::lattice::{Diagnostic, Lattice};
 use olt_core::limits::TRAIT_IMPLS;
 use olt_core::util::hash::FastSet;
 

@@ -5,7 +5,7 @@
 //! *block* of its median neighbour in the layer before, unless that would cross another block, and
 //! the blocks are compacted towards that corner. The results for the four corners are then balanced.
 
-use olt_core::graph::{Lists, components};
+use olt_core::lattice::{Lists, components};
 
 use super::layers::{LayeredGraph, Vertex, VertexId, positions};
 

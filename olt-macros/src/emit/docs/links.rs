@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use olt_core::syntax::string_value;
+use olt_core::lattice::string_value;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 

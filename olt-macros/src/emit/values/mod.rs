@@ -9,7 +9,7 @@ mod methods;
 mod set;
 mod types;
 
-use olt_core::terms::DeclId;
+use olt_core::lattice::DeclId;
 use proc_macro2::TokenStream;
 
 use crate::input::Module;

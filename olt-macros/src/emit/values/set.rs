@@ -5,7 +5,7 @@
 //! capture a variable.
 
 use fixedbitset::FixedBitSet;
-use olt_core::lattice::values::ValueEnum;
+use olt_core::lattice::ValueEnum;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 

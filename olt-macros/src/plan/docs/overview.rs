@@ -1,6 +1,6 @@
 //! The hierarchy on the page of a lattice's module: a picture, or the top of it as a list.
 
-use olt_core::hierarchy::{Class, Poset};
+use olt_core::lattice::{Class, Poset};
 
 use super::markdown::{escaped, link};
 use super::picture::{self, Node};

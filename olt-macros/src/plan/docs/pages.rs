@@ -1,11 +1,9 @@
 //! The paragraphs on the page of each name. If the user says nothing, the first is the summary.
 
-use olt_core::hierarchy::{Class, Poset, leaves};
-use olt_core::lattice::{DeclKind, Lattice};
-use olt_core::print::display::display_with;
-use olt_core::print::pack::Packer;
-use olt_core::terms::{DeclId, Node, Term, Terms, Variance};
-use olt_core::theory::Side;
+use olt_core::lattice::{
+    self, Class, DeclId, DeclKind, Lattice, Node, Packer, Poset, Side, Term, Terms, Variance,
+    display_with,
+};
 use olt_core::util::hash::{FastMap, FastSet};
 
 use super::markdown::{link, linked_type, quoted};
@@ -129,7 +127,7 @@ impl Writer<'_> {
                 true => "Part",
                 false => "Variant",
             };
-            let terms = leaves::variants(lattice.outline(), name.decl).unwrap_or_default();
+            let terms = lattice::variants(lattice.outline(), name.decl).unwrap_or_default();
             let variants = terms.iter().filter_map(|&it| declared(lattice.terms(), it));
             for variant in variants.clone() {
                 self.list(

@@ -1,10 +1,7 @@
 //! The facts of a lattice, as steps upwards from an *atom*: a name, an application, a variable or `Any`.
 
-use olt_core::graph::{Lists, Walk};
-use olt_core::lattice::Lattice;
+use olt_core::lattice::{Bound, Head, Lattice, Lists, Node, Side, Term, Terms, Walk};
 use olt_core::limits::TRAIT_IMPLS;
-use olt_core::terms::{Head, Node, Term, Terms};
-use olt_core::theory::{Bound, Side};
 use olt_core::util::hash::{FastMap, FastSet};
 
 pub(super) struct Facts {

@@ -1,7 +1,6 @@
 //! Describes an enum with values to the engine in `family`.
 
-use olt_core::lattice::values::ValueEnum;
-use olt_core::terms::DeclId;
+use olt_core::lattice::{DeclId, ValueEnum};
 use olt_core::util::hash::FastSet;
 use proc_macro2::{Ident, TokenTree};
 use quote::ToTokens;

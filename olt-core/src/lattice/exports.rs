@@ -1,0 +1,27 @@
+//! The types and functions of the other modules that hosts may use. Those modules are private, so this
+//! list and the methods of [`Lattice`](super::Lattice) are all that a host can depend on.
+
+pub use crate::diagnostic::{Cause, Diagnostic, Level, Note};
+pub use crate::disk::ReadError;
+pub use crate::graph::{Lists, Walk, components};
+pub use crate::hierarchy::kinds::{encode_least_inherited, encode_names, encode_order};
+pub use crate::hierarchy::leaves::{outermost_enum, variants};
+pub use crate::hierarchy::{Class, Poset, Walker};
+pub use crate::print::canonical::Spellings;
+pub use crate::print::display::{display, display_tree, display_with};
+pub use crate::print::pack::Packer;
+pub use crate::resolve::{
+    Binding, Claim, DeclKind, Declaration, EnumTree, Extends, Outline, Parsed, Quotation, ValueEnum,
+};
+pub use crate::source::{Position, Source, SourceId, Sources, Span, unspell};
+pub use crate::syntax::{
+    Attribute, ClaimKind, Mention, Method, OptionName, Part, check_name, conditional_parts,
+    identifier, is_identifier, mentions_in_items, mentions_in_types, nfc, option, parse_table,
+    spell, string_value,
+};
+pub use crate::table::{Compiled, Lookup};
+pub use crate::terms::{DeclId, Head, Node, Symbol, Term, Terms, Variance};
+pub use crate::theory::{Axiom, Bound, Logic, Origin, Side};
+
+#[cfg(feature = "library")]
+pub use crate::{print::display::display_whole, solver::proof};
