@@ -97,6 +97,8 @@ olt::lattice! {
         #[derive(Eq)]
         enum Label { Named { Word(String), Blank }, Id { id: u8 } }
         type Text = Named;
+        #[derive(Hash)]
+        type Hashed = Later;
     }
 }
 
@@ -123,6 +125,16 @@ fn what_a_plain_enum_accepts_a_value_enum_does() {
         (8, 2)
     );
     assert!(meets!(plain::Label: Eq) && !meets!(plain::Id: Eq));
+}
+
+#[test]
+fn an_equal_alias_with_a_derive_is_an_enum_of_its_own() {
+    use plain::{Hashed, Later};
+
+    assert!(meets!(Hashed: Hash) && !meets!(Later: Hash));
+    assert!(meets!(Hashed: olt::Sub<Later>) && meets!(Later: olt::Sub<Hashed>));
+    assert!(!meets!(plain::Code: olt::Sub<Hashed>));
+    assert_eq!(Later::from(Hashed::from(Later::Third)) as u8, 15);
 }
 
 #[test]

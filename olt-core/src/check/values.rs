@@ -8,6 +8,7 @@ use crate::diagnostic::{Diagnostic, Errors, list};
 use crate::hierarchy::leaves::Leaves;
 use crate::limits::{Exhausted, VALUE_LEAVES};
 use crate::resolve::{DeclKind, EnumTree, ValueEnum};
+use crate::syntax::OptionName;
 use crate::terms::{DeclId, Node};
 use crate::theory::Logic;
 
@@ -69,7 +70,7 @@ impl Checker<'_> {
                 return Ok(());
             }
         }
-        if outline.value_options(root).values.is_none() {
+        if outline.option(root, OptionName::Values).is_none() {
             return Ok(());
         }
         // With `values`, only unions of its leaves may lie below it.

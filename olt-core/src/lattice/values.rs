@@ -7,6 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::hierarchy::leaves::{Leaves, outermost_enum};
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
 pub use crate::resolve::{EnumTree, ValueEnum};
+use crate::syntax::OptionName;
 use crate::terms::DeclId;
 use crate::theory::Logic;
 use crate::util::hash::FastMap;
@@ -22,7 +23,7 @@ impl Lattice {
     pub fn value_aliases(&mut self) -> Result<FastMap<DeclId, DeclId>, (DeclId, Exhausted)> {
         let mut aliases = FastMap::default();
         for root in self.outline.value_enums.clone() {
-            if self.outline.value_options(root).values.is_some() {
+            if self.outline.option(root, OptionName::Values).is_some() {
                 let found = self.value_enum(root).map_err(|budget| (root, budget))?;
                 for (alias, original) in found.originals() {
                     aliases.insert(alias, original);
@@ -38,7 +39,7 @@ impl Lattice {
         let (outline, terms, solver) = (&self.outline, &mut self.terms, &mut self.solver);
         let declaration = outline.declaration(name);
         for &root in &outline.value_enums {
-            if outline.value_options(root).values.is_none()
+            if outline.option(root, OptionName::Values).is_none()
                 || outline.declaration(root).layer != declaration.layer
             {
                 continue;

@@ -6,7 +6,7 @@ use super::{DeclKind, Declaration, Outline};
 use crate::diagnostic::{Diagnostic, Errors, code};
 use crate::limits::NAMES;
 use crate::source::Span;
-use crate::syntax::{self, Item, ItemKind, ValueOptions, nfc};
+use crate::syntax::{self, Item, ItemKind, OptionName, nfc};
 use crate::terms::{DeclId, Terms, Variance};
 use crate::theory::Logic;
 
@@ -98,7 +98,8 @@ impl Declarer<'_> {
                     parent,
                     variants: None,
                 });
-                if parent.is_none() && ValueOptions::among(&written.attributes).first().is_some() {
+                let has = |name| syntax::option(&written.attributes, name).is_some();
+                if parent.is_none() && (has(OptionName::Values) || has(OptionName::Set)) {
                     self.outline.logic = Logic::ByCases;
                     self.outline.value_enums.push(decl);
                 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use fixedbitset::FixedBitSet;
 
 use super::Outline;
-use crate::syntax::ValueOptions;
+use crate::syntax::{self, ItemOption, OptionName};
 use crate::terms::DeclId;
 use crate::util::hash::FastMap;
 
@@ -107,8 +107,8 @@ impl Outline {
         roots.map(|(_, root)| EnumTree::new(self, root))
     }
 
-    /// The options `values` and `set` of a name.
-    pub fn value_options(&self, name: DeclId) -> ValueOptions {
-        ValueOptions::among(&self.declaration(name).attributes)
+    /// An option in the `#[olt(..)]` of a name.
+    pub fn option(&self, name: DeclId, option: OptionName) -> Option<ItemOption> {
+        syntax::option(&self.declaration(name).attributes, option)
     }
 }

@@ -97,31 +97,6 @@ pub fn option(attributes: &[Attribute], name: OptionName) -> Option<ItemOption> 
     options.find(|option| option.name == name).copied()
 }
 
-/// The options that make Rust values of an enum's leaves, and so change what the lattice means.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ValueOptions {
-    /// The word `values`.
-    pub values: Option<Span>,
-    /// The name after `set =`.
-    pub set: Option<Span>,
-}
-
-impl ValueOptions {
-    /// The options among some attributes.
-    pub fn among(attributes: &[Attribute]) -> Self {
-        let value = |name| option(attributes, name).map(|option| option.value);
-        Self {
-            values: value(OptionName::Values),
-            set: value(OptionName::Set),
-        }
-    }
-
-    /// Where one of the options is written, if there is any.
-    pub fn first(self) -> Option<Span> {
-        self.values.or(self.set)
-    }
-}
-
 /// An item, a variant or a field, as `#[cfg]` sees it.
 pub struct Part {
     /// All of it, with its attributes and the `;` or `,` after it.

@@ -24,8 +24,7 @@ mod unicode;
 mod values;
 
 pub use ast::{
-    Attribute, ClaimKind, ItemOption, LeafData, Mention, Method, OptionName, Part, ValueOptions,
-    option,
+    Attribute, ClaimKind, ItemOption, LeafData, Mention, Method, OptionName, Part, option,
 };
 pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
 pub use conditional::conditional_parts;

@@ -1,7 +1,11 @@
 //! An enum of a lattice as `pattern!` and `cases!` see it: one with `values` or `for`, or `Kind`.
 
 use fixedbitset::FixedBitSet;
+use olt_core::hierarchy::leaves::outermost_enum;
 use olt_core::lattice::Lattice;
+use olt_core::lattice::values::EnumTree;
+use olt_core::syntax::identifier;
+use olt_core::terms::DeclId;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
 
@@ -10,53 +14,74 @@ use crate::family::carrier::{Carried, beside};
 use crate::family::{Case, Enum};
 use crate::input::{SourceMap, Text};
 use crate::naming::foreign_alias;
-use crate::plan::enums::Target;
-use crate::tokens::{Error, Result, misused, unraw};
+use crate::plan::enums::variants;
+use crate::tokens::{Result, misused, unraw};
 
 /// Opens the carrier of an enum that a lattice has made.
 pub(crate) fn open_enum(carried: &Carried) -> Result<Box<dyn Enum>> {
-    let query = Query::about_enum(&carried.path, &carried.contents).ok_or_else(misused)?;
-    let name = &carried.path.segments.last().ok_or_else(misused)?.ident;
-    let target = memo::with(&query, |loaded| {
-        let lattice = loaded.lattice.as_mut();
-        let target = lattice.map(|it| Target::find(it, &loaded.manifest, &unraw(name)));
-        target
-            .transpose()
-            .map_err(|message| Error::new(name.span(), message))
-    })?;
-    let path = match target.as_ref().map(|it| it.foreign) {
-        None => beside(&carried.path, |_, span| {
-            format_ident!("__olt_error", span = span)
-        }),
-        Some(Some(root)) => beside(&carried.path, |_, span| foreign_alias(root, span)),
-        Some(None) => carried.path.to_token_stream(),
-    };
-    Ok(Box::new(InLattice {
+    let (path, contents) = (&carried.path, &carried.contents);
+    let name = &path.segments.last().ok_or_else(misused)?.ident;
+    let query = Query::about_enum(path, contents).ok_or_else(misused)?;
+    let mut opened = InLattice {
         identity: format!("{} {}", query.fingerprint, unraw(name)),
+        path: beside(path, |_, span| format_ident!("__olt_error", span = span)),
+        names: Vec::new(),
+        cases: Vec::new(),
+        is_broken: true,
+        is_foreign: false,
+        may_grow: false,
         query,
-        path,
-        is_broken: target.is_none(),
-        target: target.unwrap_or_default(),
-    }))
+    };
+    memo::with(&opened.query, |loaded| {
+        let (Some(lattice), manifest) = (&mut loaded.lattice, &loaded.manifest) else {
+            return Ok(());
+        };
+        let declared = lattice.lookup(&unraw(name));
+        let foreign = manifest.foreign.iter().find(|it| Some(it.0) == declared);
+        (opened.names, opened.path) = match foreign {
+            Some(&(root, _)) => (
+                EnumTree::new(lattice.outline(), root).leaves,
+                beside(path, |_, span| foreign_alias(root, span)),
+            ),
+            None => (variants(lattice, manifest, name)?, path.to_token_stream()),
+        };
+        let mut renamed = foreign.iter().flat_map(|it| it.1.split(' '));
+        for &decl in &opened.names {
+            let name = lattice.outline().name(decl).to_owned();
+            let variant = renamed.next().map_or(identifier(&name), str::to_owned);
+            opened.cases.push(Case { name, variant });
+        }
+        let leaf = declared.and(opened.names.first());
+        let root = leaf.and_then(|&leaf| outermost_enum(lattice.outline(), leaf));
+        let is_open = |name: &DeclId| [declared, root].contains(&Some(*name));
+        opened.may_grow = manifest.non_exhaustive.iter().any(is_open);
+        (opened.is_broken, opened.is_foreign) = (false, foreign.is_some());
+        Ok(())
+    })?;
+    Ok(Box::new(opened))
 }
 
+/// If its lattice is broken it has no variants, and its path is that of the type of errors.
 struct InLattice {
     query: Query,
     path: TokenStream,
     identity: String,
+    /// The name in the lattice of each variant.
+    names: Vec<DeclId>,
+    cases: Vec<Case>,
     is_broken: bool,
-    /// It has no variants if the lattice is broken.
-    target: Target,
+    /// Whether it has `for`.
+    is_foreign: bool,
+    /// Whether it says `#[non_exhaustive]`, or the whole enum does.
+    may_grow: bool,
 }
 
 impl InLattice {
     /// Does a job on the lattice, unless that is broken.
     fn ask<T: Default>(&self, job: impl FnOnce(&mut Lattice) -> Result<T>) -> Result<T> {
-        memo::with(&self.query, |loaded| {
-            loaded
-                .lattice
-                .as_mut()
-                .map_or_else(|| Ok(T::default()), job)
+        memo::with(&self.query, |loaded| match &mut loaded.lattice {
+            Some(lattice) => job(lattice),
+            None => Ok(T::default()),
         })
     }
 }
@@ -75,15 +100,15 @@ impl Enum for InLattice {
     }
 
     fn variants(&self) -> &[Case] {
-        &self.target.cases
+        &self.cases
     }
 
     fn is_exhaustive(&self) -> bool {
-        self.target.foreign.is_none() || !self.target.is_open
+        !(self.is_foreign && self.may_grow)
     }
 
     fn may_grow(&self) -> bool {
-        self.target.is_open
+        self.may_grow
     }
 
     fn declares(&self, name: &str) -> bool {
@@ -96,13 +121,13 @@ impl Enum for InLattice {
             return None;
         };
         let name = unraw(name);
-        self.target.cases.iter().position(|it| it.name == name)
+        self.cases.iter().position(|it| it.name == name)
     }
 
     fn select(&mut self, ty: TokenStream) -> Result<FixedBitSet> {
         let text = Text::render(ty).or_at(self.query.span());
         self.ask(|lattice| {
-            let below = lattice.isolated(|it| it.names_below(&self.target.names, text.as_str()));
+            let below = lattice.isolated(|it| it.names_below(&self.names, text.as_str()));
             below.map_err(|error| SourceMap::query(&text, &lattice.outline().sources).error(&error))
         })
     }

@@ -1,6 +1,7 @@
 //! Checks the options that add traits to a lattice: `strict`, `upcast(..)` and `join = Name`.
 
 use olt_core::lattice::Outline;
+use olt_core::syntax::OptionName;
 use proc_macro2::Ident;
 
 use super::header::Header;
@@ -53,7 +54,7 @@ pub(super) fn check_join(
     let mut sets = outline
         .value_enums
         .iter()
-        .filter_map(|&it| outline.value_options(it).set);
+        .filter_map(|&it| Some(outline.option(it, OptionName::Set)?.value));
     let message = if earlier.contains(&text) {
         collision("that of another `join`")
     } else if outline.ids().any(|decl| outline.name(decl) == text) {

@@ -24,7 +24,7 @@ olt::lattice! {
 
     mod fields {
         #[olt(values)]
-        enum Expr { Neg(Box<Self>), Add { left: u8, left: u8 }, Sub { left }, Call(u8, , u8) }
+        enum Expr { Neg(Box<Self>), Add { left: u8, left: u8 }, Sub { left: u8, right }, Call(u8, , u8) }
     }
 
     #[olt(skip(markers))]

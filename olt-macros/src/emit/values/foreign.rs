@@ -84,7 +84,7 @@ fn conversion(
     is_stand_in: bool,
 ) -> TokenStream {
     let has_kinds = module.layer.parts.kinds;
-    // rustc reports a missing leaf at the matched value, and suggests an arm after the last.
+    // rustc reports a missing leaf at the matched value.
     let span = Span::call_site().located_at(foreign.ty.span());
     let mut alias = alias.clone();
     alias.set_span(span);
@@ -96,7 +96,8 @@ fn conversion(
     });
     let rest = match (foreign.is_exhaustive, has_kinds) {
         _ if is_stand_in => quote!(_ => loop {}),
-        (true, _) => quote!(),
+        // After an arm of another hygiene, rustc does not offer to write a missing one into the attribute.
+        (true, _) => quote_spanned!(Span::mixed_site()=> _ if false => loop {}),
         (false, true) => quote!(_ => return ::core::result::Result::Err(__value)),
         (false, false) => quote!(_ => {}),
     };

@@ -5,11 +5,11 @@ use olt_core::lattice::values::EnumTree;
 use olt_core::lattice::{DeclKind, Outline};
 use olt_core::limits::VALUE_LEAVES;
 use olt_core::source;
-use olt_core::syntax::{OptionName, option};
+use olt_core::syntax::OptionName::{For, Only, Set, Values, Variant, Views};
 use olt_core::terms::DeclId;
 use olt_core::util::hash::FastMap;
 use proc_macro2::{Ident, Span};
-use syn::{Attribute, Variant};
+use syn::Attribute;
 
 use super::foreign::Foreign;
 use super::leaf;
@@ -27,7 +27,7 @@ pub(crate) struct ValueInput {
     /// Whether it or its base may have an enum with `values` or `for`.
     pub(crate) has_rust_enums: bool,
     /// The leaves of the enums that have values. The plan gives each its identifier.
-    pub(crate) variants: FastMap<DeclId, Variant>,
+    pub(crate) variants: FastMap<DeclId, syn::Variant>,
     /// The attributes of the names that may become Rust enums.
     pub(crate) attributes: FastMap<DeclId, Vec<Attribute>>,
 }
@@ -89,12 +89,12 @@ impl Reader<'_> {
 
     fn add_enum(&mut self, tree: EnumTree) {
         let outline = self.outline;
-        let options = outline.value_options(tree.root);
-        let foreign = option(&outline.declaration(tree.root).attributes, OptionName::For);
+        let [values, set, views, foreign] =
+            [Values, Set, Views, For].map(|option| outline.option(tree.root, option));
         // Fields without `values` are an error, and stand-ins should have them all the same.
         let mut declarations = tree.leaves.iter().map(|&leaf| outline.declaration(leaf));
-        let has_values = options.values.is_some()
-            || foreign.is_none() && declarations.any(|leaf| leaf.data.is_some());
+        let has_values =
+            values.is_some() || foreign.is_none() && declarations.any(|leaf| leaf.data.is_some());
         self.check_options(&tree, has_values, foreign.is_some());
         match foreign {
             Some(foreign) if has_values => {
@@ -112,11 +112,11 @@ impl Reader<'_> {
             }
             None => {}
         }
-        if !has_values && options.set.is_none() || tree.leaves.len() > VALUE_LEAVES {
+        if !has_values && set.is_none() || tree.leaves.len() > VALUE_LEAVES {
             return;
         }
         let has_markers = self.layer.parts.markers;
-        if let (Some(option), false) = (options.values, has_markers) {
+        if let (Some(option), false) = (values.map(|it| it.word), has_markers) {
             self.refuse(
                 Diagnostic::new(option, "values need the markers that this lattice skips")
                     .note("their structs and enums take the place of markers")
@@ -127,11 +127,7 @@ impl Reader<'_> {
         if has_values {
             self.add_rust(&tree);
         }
-        let set = options.set.and_then(|set| self.set(set));
-        let views = option(
-            &outline.declaration(tree.root).attributes,
-            OptionName::Views,
-        );
+        let set = set.and_then(|set| self.set(set.value));
         self.input.enums.push(EnumInput {
             has_views: has_values && views.is_some(),
             tree,
@@ -144,9 +140,9 @@ impl Reader<'_> {
     fn check_options(&mut self, tree: &EnumTree, has_values: bool, has_for: bool) {
         let outline = self.outline;
         for (name, _) in tree.names() {
-            let written = |wanted| option(&outline.declaration(name).attributes, wanted);
-            let of_values = written(OptionName::Views).or(written(OptionName::Only));
-            let (word, owner, needed) = match (of_values, written(OptionName::Variant)) {
+            let written = |wanted| outline.option(name, wanted);
+            let of_values = written(Views).or(written(Only));
+            let (word, owner, needed) = match (of_values, written(Variant)) {
                 (Some(option), _) if !has_values => (option.word, "in an enum", "values"),
                 (_, Some(option)) if !has_for || !tree.is_leaf(name) => {
                     (option.word, "on a leaf of an enum", "for = path")

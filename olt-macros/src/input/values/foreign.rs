@@ -4,7 +4,7 @@ use olt_core::diagnostic::Diagnostic;
 use olt_core::lattice::Outline;
 use olt_core::lattice::values::EnumTree;
 use olt_core::source::Span;
-use olt_core::syntax::{OptionName, identifier, is_identifier, option};
+use olt_core::syntax::{OptionName, identifier, is_identifier};
 use olt_core::util::hash::FastMap;
 use proc_macro2::Ident;
 use syn::visit_mut::VisitMut;
@@ -47,7 +47,7 @@ impl Foreign {
         let (mut variants, mut leaves) = (Vec::new(), FastMap::default());
         for &leaf in &tree.leaves {
             let declaration = outline.declaration(leaf);
-            let (variant, place) = match option(&declaration.attributes, OptionName::Variant) {
+            let (variant, place) = match outline.option(leaf, OptionName::Variant) {
                 Some(given) => (source_map.parse(given.value)?, given.value),
                 None => {
                     // Why a name is no identifier is among the errors of all names.

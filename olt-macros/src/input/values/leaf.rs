@@ -5,19 +5,19 @@ use std::slice;
 use olt_core::lattice::Declaration;
 use olt_core::source::Span;
 use olt_core::syntax::OptionName;
-use proc_macro2::{Delimiter, Ident, TokenTree};
+use proc_macro2::{Ident, TokenTree};
 use quote::quote;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::visit_mut::VisitMut;
 use syn::{
-    Attribute, Field, Fields, FieldsNamed, FieldsUnnamed, Token, Type, Variant, Visibility,
-    parse_quote, token,
+    Attribute, Field, Fields, FieldsNamed, FieldsUnnamed, Token, Type, Variant, Visibility, braced,
+    parenthesized, parse_quote, token,
 };
 
 use crate::input::source_map::SourceMap;
-use crate::tokens::{Error, KeepGrouping, Result, is_named, misused};
+use crate::tokens::{Error, KeepGrouping, Result, is_named};
 
 /// The attributes of a name, with only those of olt's options that concern a family of enums.
 pub(super) fn attributes(source_map: SourceMap<'_>, declaration: &Declaration) -> Vec<Attribute> {
@@ -68,28 +68,28 @@ pub(super) fn variant(
 }
 
 fn fields(source_map: SourceMap<'_>, span: Span, errors: &mut Vec<Error>) -> Result<Fields> {
-    let Some(TokenTree::Group(brackets)) = source_map.tokens(span)?.into_iter().next() else {
-        return Err(misused());
+    let mut first_error = None;
+    let parser = |input: ParseStream<'_>| {
+        let list;
+        Ok(match input.peek(token::Brace) {
+            true => Fields::Named(FieldsNamed {
+                brace_token: braced!(list in input),
+                named: field_list(&list, true, &mut first_error)?,
+            }),
+            false => Fields::Unnamed(FieldsUnnamed {
+                paren_token: parenthesized!(list in input),
+                unnamed: field_list(&list, false, &mut first_error)?,
+            }),
+        })
     };
-    let (are_named, mut first_error) = (brackets.delimiter() == Delimiter::Brace, None);
-    let parser = |input: ParseStream<'_>| field_list(input, are_named, &mut first_error);
-    let mut list = parser.parse2(brackets.stream())?;
+    let mut fields = parser.parse2(source_map.tokens(span)?)?;
     errors.extend(first_error.map(|error| source_map.locate(span, error)));
-    for field in &mut list {
+    for field in &mut fields {
         // A variant's fields are public, and so are those of the leaf's struct.
         field.vis = Visibility::Inherited;
         source_map.configure(&mut field.attrs);
     }
-    Ok(match are_named {
-        true => Fields::Named(FieldsNamed {
-            brace_token: token::Brace(brackets.delim_span()),
-            named: list,
-        }),
-        false => Fields::Unnamed(FieldsUnnamed {
-            paren_token: token::Paren(brackets.delim_span()),
-            unnamed: list,
-        }),
-    })
+    Ok(fields)
 }
 
 /// Goes on after a mistake, so that the uses of the other fields add no errors.

@@ -40,9 +40,6 @@ const SET_ITEMS: [&str; 14] = [
     "iter",
 ];
 
-/// The most leaves whose stand-ins convert. Past it, a few errors too many are better than a long wait.
-const STAND_IN_LEAVES: usize = 1_000;
-
 #[derive(Default)]
 pub(crate) struct Values {
     pub(crate) enums: Vec<ValueTypes>,
@@ -106,14 +103,9 @@ impl Values {
         let (mut values, mut families) = (Self::default(), Vec::new());
         values.is_stand_in = true;
         for input in &module.values.enums {
-            let found = with_named_leaves(module, input);
-            if found
-                .unions
-                .first()
-                .is_none_or(|it| it.0 != input.tree.root)
-            {
+            let Some(found) = with_named_leaves(module, input) else {
                 continue;
-            }
+            };
             if let Some(name) = &input.set {
                 let (name, of) = (name.clone(), with_all_names(module, input));
                 values.sets.push(Set { name, of });
@@ -126,11 +118,6 @@ impl Values {
         for ValueTypes { family, .. } in &mut values.enums {
             let names = module.names.iter().filter(|it| it.kind == DeclKind::Alias);
             family.disabled.extend(names.map(|it| it.text().to_owned()));
-            let converts = family.variants.len() <= STAND_IN_LEAVES;
-            family
-                .members
-                .iter_mut()
-                .for_each(|it| it.converts = converts);
         }
         values
     }
@@ -190,8 +177,8 @@ fn collision(
     })
 }
 
-/// An enum without the names that have no items, because of an error in them.
-fn with_named_leaves(module: &Module<'_>, input: &EnumInput) -> ValueEnum {
+/// An enum without the names that have no items, because of an error in them, unless it is one itself.
+fn with_named_leaves(module: &Module<'_>, input: &EnumInput) -> Option<ValueEnum> {
     let mut found = ValueEnum::as_declared(input.tree.clone());
     let mut named = input.tree.set(0..0);
     for (position, &leaf) in input.tree.leaves.iter().enumerate() {
@@ -201,7 +188,7 @@ fn with_named_leaves(module: &Module<'_>, input: &EnumInput) -> ValueEnum {
         leaves.intersect_with(&named);
         module.find(*name).is_some() && !leaves.is_clear()
     });
-    found
+    (found.unions.first()?.0 == input.tree.root).then_some(found)
 }
 
 /// An enum with an empty union for each name that can have a constant.
