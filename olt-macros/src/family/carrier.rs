@@ -52,14 +52,21 @@ pub(crate) fn emit(
         quote!(#[cfg_attr(not(proc_macro), macro_export)] #allow)
     });
     // The enum is for the glob in `ask_from_item`.
+    let hidden = hidden();
     quote! {
-        #[doc(hidden)] pub enum #carrier {}
-        #[doc(hidden)] #export
+        #hidden pub enum #carrier {}
+        #hidden #export
         macro_rules! #carrier {
             ({$($next:tt)*} $($rest:tt)*) => { $($next)*! { $($rest)* (#contents) } };
         }
         #items
     }
+}
+
+/// The attributes that hide an item. Inside its own crate, rust-analyzer completes any that is stable.
+pub(crate) fn hidden() -> TokenStream {
+    let unstable = (Reader::current() == Reader::Editor).then(|| quote!(#[unstable]));
+    quote!(#[doc(hidden)] #unstable)
 }
 
 /// A call that ends in `olt::__private::#callback!`, whose input is for [`receive`].
@@ -85,11 +92,11 @@ pub(crate) fn ask_from_item(
     let (mut imports, mut names) = (TokenStream::new(), Vec::new());
     for (position, path) in paths.iter().enumerate() {
         let (carrier, mut module) = (beside(path, name_for), path.clone());
-        let place = module
-            .segments
-            .pop()
-            .map_or(seed.span(), |it| it.ident.span());
-        let name = format_ident!("{seed}_{position}", span = seed.span().located_at(place));
+        module.segments.pop();
+        let name = format_ident!(
+            "{seed}_{position}",
+            span = seed.span().located_at(place(path))
+        );
         imports.extend([quote!(use {#carrier as #name, #carrier::*};)]);
         if !module.segments.is_empty() {
             imports.extend([quote!(const _: () = { use #module *; };)]);
@@ -115,16 +122,17 @@ fn chain(
 
 /// The path of an item in the module of an enum. `name` makes its name from that of the enum.
 pub(crate) fn beside(path: &Path, name: impl FnOnce(&Ident, Span) -> Ident) -> TokenStream {
-    let mut path = path.clone();
+    let (span, mut path) = (place(path), path.clone());
     if let Some(last) = path.segments.last_mut() {
-        // rust-analyzer would lead from the user's token to the hidden item.
-        let span = match Reader::current() {
-            Reader::Editor => Span::call_site(),
-            _ => last.ident.span(),
-        };
         *last = name(&last.ident, span).into();
     }
     path.into_token_stream()
+}
+
+/// Where errors about a path's hidden items belong. rust-analyzer would lead from there to those items.
+fn place(path: &Path) -> Span {
+    let last = (path.segments.last()).filter(|_| Reader::current() != Reader::Editor);
+    last.map_or_else(Span::call_site, |it| it.ident.span())
 }
 
 /// A macro with the name of the enum itself would clash with a derive, as in `use thiserror::Error`.

@@ -9,7 +9,7 @@ use super::discriminants;
 use super::model::WHOLE;
 use super::parameters::Header;
 use super::plan::Plan;
-use crate::tokens::is_named;
+use crate::tokens::{Reader, is_named};
 
 impl Plan<'_> {
     /// The definition of each enum, with its position among the members.
@@ -33,7 +33,12 @@ impl Plan<'_> {
             let (attributes, last) = (self.enum_attributes(member), &own.last);
             let (visibility, name) = (&own.visibility, &own.name);
             let body = TokenStream::from_iter(body);
-            let definition = quote_spanned! {name.span()=>
+            // rust-analyzer renames only the first of several tokens that share a span.
+            let span = match Reader::current() {
+                Reader::Editor => Span::call_site(),
+                _ => name.span(),
+            };
+            let definition = quote_spanned! {span=>
                 #(#attributes)* #last #visibility enum #name #generics #clause { #body }
             };
             (member, definition)

@@ -1,5 +1,6 @@
 //! What only rust-analyzer gets. It understands a token by what the expansion does with that token.
 
+use olt_core::util::hash::FastSet;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
@@ -16,16 +17,25 @@ pub(super) fn links(input: &Input) -> TokenStream {
     let includes = includes.map(|(path, name)| quote!(use #path as #name;));
     let definitions = input.subsets.values().flat_map(|it| &it.definition);
     let expressions = definitions.chain(input.claims.iter().flat_map(|it| it.expressions()));
+    let own = FastSet::from_iter(input.whole.variants.iter().map(|it| &it.ident));
     let names = expressions.flat_map(|it| it.names()).map(|name| {
         let word = &name.word;
         match !name.is_qualified && input.declared.contains(&unraw(word)) {
-            true => quote!(#word),
-            false => quote!(#whole::#word),
+            true => quote!(use #word as _;),
+            false if own.contains(word) => quote!(use #whole::#word as _;),
+            // An included variant, or a name to complete.
+            false => quote!(_ = #word;),
         }
     });
     let marks = input.marks.iter().map(|it| &it.1);
     let marks = marks.filter(|it| !input.disabled.contains(&unraw(it)));
-    quote!(const _: () = { #(enum #types {})* #(#includes)* #(use #names as _;)* #(use #marks as _;)* };)
+    quote! {
+        const _: () = {
+            #(enum #types {})* #(#includes)* #(use #marks as _;)*
+            use #whole::*;
+            #(#names)*
+        };
+    }
 }
 
 /// The enum without what it includes, for as long as a path after `include` leads nowhere. The real
@@ -41,7 +51,7 @@ pub(super) fn stand_in(input: &Input) -> TokenStream {
         variant
     });
     quote! {
-        mod #module { use super::*; pub enum #name #generics { #(#variants),* } }
+        #[unstable] mod #module { use super::*; pub enum #name #generics { #(#variants),* } }
         #visibility use #module::*;
     }
 }

@@ -124,9 +124,9 @@ impl Aliases<'_> {
             let lints = plan.enum_attributes(0).iter().chain(attributes);
             let lints = lints.filter(|it| is_allowance(it)).map(as_allowed);
             let (restriction, allow) = (&self.restriction, plan.allow_deprecated());
-            let ty = plan.parameters.moved(ty);
+            let (hidden, ty) = (carrier::hidden(), plan.parameters.moved(ty));
             self.items.extend([quote! {
-                #[doc(hidden)] #(#lints)* #allow #unchecked
+                #hidden #(#lints)* #allow #unchecked
                 pub #restriction type #name #bounded #clause = #ty;
             }]);
             quote!(#name #arguments)

@@ -49,15 +49,17 @@ fn expand_with(tokens: TokenStream, carried: Option<&[Carried]>) -> TokenStream 
     if let Some(question) = cfg.question(&input.olt, "subsets_configured", &tokens) {
         return question;
     }
-    let mut output;
-    if carried.is_none() && !input.includes.is_empty() {
+    let is_first_call = carried.is_none();
+    let mut output = if is_first_call && !input.includes.is_empty() {
         let paths = Vec::from_iter(input.includes.iter().map(|it| it.path.clone()));
         let payload = TokenStream::from_iter([cfg.to_input(), tokens]);
-        output = carrier::ask_from_item(&input.olt, "subsets_included", &paths, payload);
-        output.extend((Reader::current() == Reader::Editor).then(|| editor::stand_in(&input)));
+        carrier::ask_from_item(&input.olt, "subsets_included", &paths, payload)
     } else {
-        output = generate(&input, &tokens, carried.unwrap_or_default(), errors);
-        output.extend((Reader::current() == Reader::Editor).then(|| editor::links(&input)));
+        generate(&input, &tokens, carried.unwrap_or_default(), errors)
+    };
+    if is_first_call && Reader::current() == Reader::Editor {
+        output.extend([editor::links(&input)]);
+        output.extend((!input.includes.is_empty()).then(|| editor::stand_in(&input)));
     }
     output
 }

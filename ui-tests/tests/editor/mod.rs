@@ -2,6 +2,7 @@
 
 mod server;
 mod session;
+mod subsets;
 
 use std::{env, path::PathBuf};
 
@@ -26,6 +27,7 @@ fn rust_analyzer_understands_the_macros() {
     completion_offers_no_hidden_name(editor);
     names_are_completed_in_unfinished_input(editor);
     an_error_leaves_the_rest_working(editor);
+    subsets::names_lead_to_the_users_code(editor);
 }
 
 /// Each use of the name `Pet`. The others are a parameter, a field and a Rust type.

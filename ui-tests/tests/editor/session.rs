@@ -20,6 +20,12 @@ impl Session {
         }
     }
 
+    /// Replaces the whole text, and takes that for the saved one.
+    pub fn save(&mut self, text: &'static str) {
+        self.saved = text;
+        self.edit("", "");
+    }
+
     /// Goes back to the saved text, and replaces a part of it.
     pub fn edit(&mut self, old: &str, new: &str) {
         assert!(self.saved.contains(old), "{old}");
