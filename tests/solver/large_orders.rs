@@ -213,6 +213,7 @@ fn a_syntax_tree_with_disjoint_unions_takes_linear_work() {
             .unwrap()
             .unwrap();
         assert!(case.contains(terms, first) && !case.contains(terms, second));
+        assert!(case.inside().len() < 10, "{case:?}");
         solver.work()
     });
     assert!(work[1] < 15 * work[0], "{work:?}");

@@ -4,7 +4,7 @@
 //! and changes nothing inside. So in both logics, what follows from the theory follows from the cone.
 
 use super::facts::{LinkId, variance};
-use super::question::{FEW, Question};
+use super::question::Question;
 use super::witness::Witness;
 use crate::limits::Exhausted;
 use crate::terms::{Node, Term, Terms};
@@ -16,6 +16,9 @@ const NODE_WALK: u64 = 16;
 
 /// The steps that a stored pair of applications counts for, so that the budget bounds memory too.
 const PAIR_STEPS: u64 = 4;
+
+/// In a cone of up to this many nodes, trying all pairs of applications is cheaper than values for them.
+const SMALL: usize = 512;
 
 /// `sub <: sup`, provided that each of `conditions` holds.
 #[derive(Clone, Debug)]
@@ -119,15 +122,15 @@ impl Cone {
         self.positions.contains_key(&term.positive())
     }
 
-    /// Pairs `(sub, sup)` of applications of one constructor, among them all that variance relates. Where
-    /// there are many, one value of each argument rules out most others.
+    /// Pairs `(sub, sup)` of applications of one constructor, among them all that variance relates. In a
+    /// large cone, one value of each argument rules out most others.
     pub fn variance_pairs(
         &self,
         question: &mut Question<'_>,
     ) -> Result<Vec<(Term, Term)>, Exhausted> {
         let (mut pairs, mut witness) = (Vec::new(), Witness::default());
         for family in &self.families {
-            if family.len() <= FEW {
+            if family.len() == 1 || self.nodes.len() <= SMALL {
                 for &sub in family {
                     pairs.extend(
                         family

@@ -1,6 +1,6 @@
 //! The solver's interface: adding facts, taking them back, and asking about them.
 
-use super::cases::{self, Boxes, Case, GroundFacts};
+use super::cases::{Boxes, Case, GroundFacts};
 use super::facts::{self, Facts};
 use super::proof::Proof;
 use super::question::{QUESTION_STEPS, Question};
@@ -248,10 +248,7 @@ impl Solver {
         sup: Term,
     ) -> Result<Option<Case>, Exhausted> {
         self.ask(terms, |strategy, question| {
-            match strategy.quick_answer(question, sub, sup, Logic::ByCases)? {
-                Some(true) => Ok(None),
-                _ => cases::counterexample(question, sub, sup),
-            }
+            strategy.counterexample(question, sub, sup)
         })
     }
 

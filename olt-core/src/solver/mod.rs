@@ -12,7 +12,7 @@
 //! | `question` | the budgets of one question |
 //! | `witness` | one value that respects the facts, which refutes a subtyping |
 //! | `cone` | the facts that a question can reach |
-//! | `search` | the rules of orthologic, backwards from the goal |
+//! | `search` | the rules of orthologic, backwards from the goal or as a matrix |
 //! | `cases` | the encoding for a SAT solver |
 //! | `strategy` | the order in which those are tried, and the memo tables |
 //! | `engine` | [`Solver`]: adding facts, rolling back, asking |
@@ -43,5 +43,6 @@ pub use cases::{Boxes, Case};
 pub use classify::Order;
 pub(crate) use classify::Overlap;
 pub use engine::{Checkpoint, Solver};
+#[cfg(feature = "library")]
 pub(crate) use facts::variance::needed as needed_by_variance;
 pub(crate) use question::FEW;

@@ -65,7 +65,7 @@ impl<'a> Question<'a> {
         }
     }
 
-    /// Moves the steps walked since there were `walked` into the budget of the search, which asked for them.
+    /// Moves the steps walked since there were `walked` into the budget of the search, which can run out.
     pub fn charge_walk_since(&mut self, walked: u64) -> Result<(), Exhausted> {
         let since = std::mem::replace(&mut self.effort.walked, walked) - walked;
         self.effort.search.spend(since)

@@ -3,7 +3,7 @@
 //! The witness comes first, as it settles nearly every question. What it leaves open goes to the search
 //! for a proof. If that takes long, the matrix decides in orthologic, and the SAT solver by cases.
 
-use super::cases;
+use super::cases::{self, Case};
 use super::cone::Cone;
 use super::proof::Proof;
 use super::question::{FEW, Question};
@@ -48,15 +48,13 @@ impl Strategy {
         sup: Term,
         logic: Logic,
     ) -> Result<bool, Exhausted> {
-        Ok(
-            match (self.quick_answer(question, sub, sup, logic)?, logic) {
-                (Some(holds), _) => holds,
-                (None, Logic::Ortho) => self.search_long(question, sub, sup)?,
-                (None, Logic::ByCases) => {
-                    cases::holds(question, self.witness.decided_pairs(), sub, sup)?
-                }
-            },
-        )
+        match (self.quick_answer(question, sub, sup, logic)?, logic) {
+            (Some(holds), _) => Ok(holds),
+            (None, Logic::Ortho) => self.search_long(question, sub, sup),
+            (None, Logic::ByCases) => {
+                cases::holds(question, self.witness.decided_pairs(), sub, sup)
+            }
+        }
     }
 
     /// Whether `sub <: sup`, if that takes neither a long search nor the SAT solver.
@@ -70,22 +68,16 @@ impl Strategy {
         if self.search.memo_size() + self.witness.memo_size() > MEMO_ENTRIES {
             self.forget();
         }
-        let search = &mut self.search;
-        let known = search
-            .in_matrix(sub, !sup)
-            .or_else(|| search.known(question, sub, !sup));
-        if known == Some(true)
-            || question
-                .facts
-                .are_parts_of_one_list(question.terms, sub, !sup)
-        {
+        let (terms, facts) = (&*question.terms, &*question.facts);
+        let known = self.search.in_matrix(sub, !sup);
+        let known = known.or_else(|| self.search.known(question, sub, !sup));
+        if known == Some(true) || facts.are_parts_of_one_list(terms, sub, !sup) {
             return Ok(Some(true));
         } else if known.is_some() && logic == Logic::Ortho {
             return Ok(known);
         }
         // An error compares a wide record with each field in turn. A witness would enter all the fields
         // every time, where the search goes straight to the right one.
-        let terms = &*question.terms;
         if terms.is_meet(sub)
             && terms.operands(sub).len() > FEW
             && !terms.is_compound(sup)
@@ -147,6 +139,34 @@ impl Strategy {
     ) -> Result<bool, Exhausted> {
         let matrix = self.search.matrix.insert(Matrix::new(question, cone)?);
         Ok(matrix.answer(sub, !sup) == Some(true))
+    }
+
+    /// A value in `sub` and outside `sup`, with all the applications that it lies in.
+    pub fn counterexample(
+        &mut self,
+        question: &mut Question<'_>,
+        sub: Term,
+        mut sup: Term,
+    ) -> Result<Option<Case>, Exhausted> {
+        if self.quick_answer(question, sub, sup, Logic::ByCases)? == Some(true) {
+            return Ok(None);
+        }
+        let mut atoms = Cone::new(question, &[sub, sup])?.nodes;
+        atoms.retain(|&node| !question.terms.is_compound(node));
+        if atoms.len() > FEW {
+            // The SAT solver would enter many at random, so it gets only those that a witness may lie in.
+            let budget = &mut question.effort.cases;
+            let index = question.facts.index_of(question.terms, &atoms, budget)?;
+            let difference = question.terms.meet(&[sub, !sup]);
+            if let Some(allowed) = self.witness.candidates(question, &index, difference)? {
+                for position in allowed {
+                    atoms[position as usize] = sup;
+                }
+                atoms.push(sup);
+                sup = question.terms.join(&atoms);
+            }
+        }
+        cases::counterexample(question, sub, sup)
     }
 
     pub fn prove(

@@ -11,11 +11,11 @@ pub(crate) struct Members<'a> {
     pub types: &'a [Term],
     /// By term: its first position in the list.
     positions: Vec<u32>,
-    /// For each member, its *representative*: one that is empty, or disjoint from a third, exactly
-    /// when it is, and that has all its other supertypes.
+    /// For each member, its *representative*: a member that is empty exactly when this one is, is
+    /// disjoint from the same types, and has all its other supertypes.
     ///
-    /// A repeat has its first occurrence. A name of which the facts only say that it has one parent
-    /// has that parent's representative, since any model may give it all the parent's values.
+    /// A repeated type is represented by its first occurrence. A name whose only fact is one parent has the
+    /// representative of that parent, since any model may give the name all values of the parent.
     pub representatives: Vec<u32>,
     /// Whether the facts put any intersection or application below something, as definitions do.
     has_definitions: bool,

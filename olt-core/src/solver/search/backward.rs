@@ -6,20 +6,18 @@
 //! gives the paper's bound.
 
 use std::collections::VecDeque;
-use std::ops::Range;
 
+use super::cuts::Cuts;
 use super::matrix::Matrix;
 use super::operand_index::OperandIndex;
 use super::rules::{Inference, immediate};
 use super::samples::Samples;
 use super::table::{GoalId, Status, Table, WaiterId};
 use crate::limits::Exhausted;
-use crate::solver::cone::Cone;
 use crate::solver::facts::{BoundId, LinkId};
 use crate::solver::question::Question;
 use crate::solver::witness::{Verdict, Witness};
 use crate::terms::{Node, Term};
-use crate::util::hash::FastMap;
 
 /// The steps that storing a goal counts for, so that the budget bounds memory too.
 const GOAL_COST: u64 = 8;
@@ -35,7 +33,7 @@ enum Work {
     Bounds(BoundId),
     /// The cuts that end in the very name that the other type negates. They chain backwards.
     Incoming(LinkId),
-    /// From one position in [`Search::cut_links`] up to another.
+    /// From one position in [`Cuts::links`] up to another.
     Cuts(u32, u32),
     Empty,
 }
@@ -73,9 +71,7 @@ pub(crate) struct Search {
     /// Exact answers for the terms of one cone. With those, a search only has to find the way to a proof.
     pub matrix: Option<Matrix>,
     operands: OperandIndex,
-    /// By type: the general links whose `sub` it may lie below, as positions in `cut_links`.
-    cuts: FastMap<Term, Range<u32>>,
-    cut_links: Vec<LinkId>,
+    cuts: Cuts,
 
     /// The goals of the present question.
     opened: Vec<GoalId>,
@@ -92,7 +88,7 @@ pub(crate) struct Search {
 impl Search {
     /// The number of entries in the memo tables.
     pub fn memo_size(&self) -> usize {
-        self.table.count() + self.samples.count()
+        self.table.count() + self.samples.count() + self.cuts.links.len()
     }
 
     /// Whether two types are disjoint, if that takes no search.
@@ -264,46 +260,13 @@ impl Search {
             return Ok(());
         }
         for this in goal.types {
-            let cuts = self.cuts_from(question, witness, this)?;
+            let cuts = self.cuts.of(question, witness, &mut self.table, this)?;
             if !cuts.is_empty() {
                 self.stack
                     .push(Task::new(id, this, Work::Cuts(cuts.start, cuts.end)));
             }
         }
         Ok(())
-    }
-
-    /// A cut needs `term` to lie below the `sub` of its link, which one value of `term` refutes for most
-    /// links. That value also shows that nothing it lies in is empty. Without one, all links in reach stay.
-    fn cuts_from(
-        &mut self,
-        question: &mut Question<'_>,
-        witness: &mut Witness,
-        term: Term,
-    ) -> Result<Range<u32>, Exhausted> {
-        if let Some(cuts) = self.cuts.get(&term) {
-            return Ok(cuts.clone());
-        }
-        let walked = question.effort.walked;
-        let (mut links, mut served) = (Vec::new(), vec![term]);
-        if witness.inhabit(question, term)? == Verdict::Found {
-            links = witness.general_links(question);
-            served = witness.trail().to_vec();
-            for &inhabited in &served {
-                self.table.refute(inhabited, inhabited);
-            }
-        } else if question.facts.has_general_links() {
-            links = Cone::new(question, &[term])?.links;
-            links.retain(|&link| !question.facts.link(link).direct);
-        }
-        question.charge_walk_since(walked)?;
-        let start = self.cut_links.len() as u32;
-        self.cut_links.append(&mut links);
-        let cuts = start..self.cut_links.len() as u32;
-        for term in served {
-            self.cuts.entry(term).or_insert(cuts.clone());
-        }
-        Ok(cuts)
     }
 
     /// Tries the first of a task's inferences, after scheduling the rest.
@@ -355,10 +318,12 @@ impl Search {
                 if at + 1 < end {
                     self.stack.push(task.with(Work::Cuts(at + 1, end)));
                 }
-                Inference::Cut(self.cut_links[at as usize])
+                Inference::Cut(self.cuts.links[at as usize])
             }
             Work::Empty => {
-                self.cuts_from(question, witness, task.this)?;
+                // This looks for a value of the type, which refutes the premise.
+                self.cuts
+                    .of(question, witness, &mut self.table, task.this)?;
                 Inference::Empty
             }
         };

@@ -15,7 +15,7 @@ const WIDE: usize = 16;
 /// How many nodes in and above a type stand for it in the index.
 const KEYS: usize = 16;
 
-/// A key that more operands share than this says nothing.
+/// A key that more operands share than this is ignored, as it would single out none of them.
 const RARE: usize = 4;
 
 #[derive(Clone, Debug)]
@@ -63,8 +63,8 @@ impl OperandIndex {
 }
 
 impl Entry {
-    /// Appends the operands of `meet` to `all`, less the negated names. No inference starts from one, so
-    /// picking it can wait until the other side has come down to that name, and is then immediate.
+    /// Appends the operands of `meet` to `all`, less the negated names. No inference starts from a negated
+    /// name, so it matters only once the other type has come down to that name, where the goal is immediate.
     fn new(terms: &Terms, facts: &Facts, meet: Term, all: &mut Vec<Term>) -> Self {
         let start = all.len();
         for &operand in terms.operands(meet) {

@@ -69,8 +69,8 @@ impl Witness {
 
     /// Builds the goals until none changes, or the caller's `patience` ends. A later call goes on.
     ///
-    /// Only goals about two types wear that down. There can be quadratically many of those, while each
-    /// argument needs just one value of its own, which adds to the patience.
+    /// A goal that tells two types apart uses up patience, as there can be quadratically many. One that only
+    /// wants a value of its type adds to it, as each argument has just one such goal.
     fn build_goals(
         &mut self,
         question: &mut Question<'_>,
@@ -79,26 +79,24 @@ impl Witness {
         while *patience > 0
             && let Some(goal @ (sub, sup)) = self.goals.start_next()
         {
-            let mut entered = Vec::new();
+            let (walked, mut entered) = (question.effort.walked, Vec::new());
             let verdict = if sup == Term::NEVER {
                 if self.goals.entered(goal).is_empty() {
                     *patience += PATIENCE;
                 }
                 let verdict = self.refute(question, sub, sup)?;
                 entered = self.entered(question.terms);
-                // These lists stay, so the budget has to bound their size.
-                question.effort.search.spend(entered.len() as u64)?;
+                // No patience bounds these values, so the budget has to.
+                question.charge_walk_since(walked)?;
                 verdict
             } else {
-                let (before, allowed) = (question.effort.walked, *patience);
-                let verdict = self.refute_with(question, sub, sup, allowed)?;
-                if self.patience == 0 {
-                    *patience = 0;
-                    break;
-                }
+                let verdict = self.refute_with(question, sub, sup, *patience)?;
                 *patience = self
                     .patience
-                    .saturating_sub(question.effort.walked - before);
+                    .saturating_sub(question.effort.walked - walked);
+                if self.patience == 0 {
+                    break;
+                }
                 verdict
             };
             self.goals.finish(goal, verdict, &entered);
