@@ -28,6 +28,7 @@ mod rules;
 mod scratch;
 mod tables;
 mod typing;
+mod upcasts;
 mod usage;
 mod values;
 
@@ -75,6 +76,8 @@ const GROUPS: &[(&str, Group)] = &[
         Generated(|report| builds::scaling(report, inputs::one_enum)),
     ),
     ("check-generics", FromData(generics::against_the_jdk)),
+    ("check-upcasts", FromData(upcasts::against_written_impls)),
+    ("scale-doc", Generated(upcasts::documentation)),
     ("scale-generics", Generated(generics::scaling)),
     ("solve-wordnet", FromData(optimised::wordnet)),
     ("solve-random", Generated(paper::random_lattices)),

@@ -78,6 +78,11 @@ impl Scratch {
         self.cargo(&["check"], &target, expected_error)
     }
 
+    /// One `cargo doc` of the program alone.
+    pub fn document(&self) -> Usage {
+        self.cargo(&["doc", "--no-deps"], &base().join("target"), None)
+    }
+
     /// One `cargo check` of the unchanged program, with the incremental cache that the last one left.
     pub fn check_again(&self) -> Usage {
         self.cargo(&["check"], &base().join("target"), None)

@@ -2,25 +2,29 @@
 //! toolkit in `toolkit/`, and the plug-in in `slider/`.
 
 use slider::Slider;
-use toolkit::{Button, Control, Handle, Label, Panel, focus};
+use toolkit::{Button, Label, Panel, Widget, focus};
 
 fn main() {
-    let title = Handle::new(Label("Settings"));
-    let volume = Slider::at(4);
-    let save = Handle::new(Button("Save"));
-    let sound = Handle::new(Panel("Sound", vec![volume.upcast()]));
-    let children = vec![title.upcast(), sound.upcast(), save.upcast()];
-    let window = Handle::new(Panel("Window", children));
-
-    for (depth, widget) in window.walk() {
-        let is_control = widget.downcast::<Control>().is_some();
-        let note = if is_control { "  (tab stop)" } else { "" };
-        println!("{}{}{note}", "  ".repeat(depth), widget.draw());
-    }
+    let hint = Label(Widget {
+        title: "Drag to change",
+    });
+    let mut volume = Slider::new("Volume", 4);
+    let save = Button::new("Save", || println!("saved"));
 
     // The toolkit has never heard of sliders, and its bounds take them all the same.
     focus(&volume);
-    focus(&save.upcast::<Control>());
-    // focus(&title);             // error: `Label` is not a subtype of `Focusable`
-    // volume.upcast::<Button>(); // error: `Slider` is not a subtype of `Button`
+    focus(&save);
+    // focus(&hint); // error: `Label` cannot be upcast to `Control`
+
+    // A struct has the fields and methods of its superclasses.
+    volume.is_enabled = false;
+    focus(&volume);
+    println!("{} stays at {}", volume.title, volume.value);
+
+    save.press();
+    let panel = Panel::new(
+        "Sound",
+        vec![Box::new(hint), Box::new(volume), Box::new(save)],
+    );
+    println!("{}", panel.draw());
 }

@@ -3,18 +3,18 @@
 //! They stand beside the module, since the type is resolved there. An extension adds those for its
 //! own names inside its module, and has the type from the base's [`exports`].
 
-use std::fmt::Write;
-
-use olt_core::syntax::identifier;
+use olt_core::lattice::{DeclId, identifier};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::expansion::Expansion;
-use super::subject::{Subject, alias, fill_holes};
-use super::{exports, upcasts};
+use super::exports;
+use super::subject::{Subject, alias};
+use super::trait_writer::{lists_implementors, module_of};
+use super::upcasts::Upcasts;
 use crate::input::{BoundType, Module};
+use crate::plan::Plan;
 use crate::plan::bindings::Binding;
-use crate::plan::upcasts::Upcast;
 use crate::tokens::{Code, Reader, unraw};
 
 /// The path that leads into a module from [`beside`] it. An import of the module would be ambiguous
@@ -26,65 +26,57 @@ pub(super) fn path_into(module: &Module<'_>) -> String {
     }
 }
 
-/// The items for the types that a module binds itself. It has a binding and upcasts for each.
-pub(super) fn own(
-    module: &Module<'_>,
-    bindings: &[Binding],
-    upcasts: &[Vec<Upcast>],
-    is_stand_in: bool,
-) -> Expansion {
-    let (path, parts) = (&path_into(module), module.layer.parts);
-    let (inside, of_has) = upcasts::has(module, path, upcasts, is_stand_in).unwrap_or_default();
-    if bindings.is_empty() {
-        return Expansion::new(inside, Vec::new());
+/// The items for all bound types.
+pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> Expansion {
+    let (path, inherited) = (&path_into(module), module.layer.inherited_bindings());
+    let (mut inside, mut outside) = (Code::default(), Code::default());
+    for (position, (export, binding)) in inherited.iter().zip(&plan.bindings).enumerate() {
+        if let Some(parameters) = export.parameters {
+            let mut subject = Subject::inherited(parameters, position);
+            write_supertypes(&mut subject, module, "", export.decl, binding);
+            inside.text(&subject.text);
+        }
+        if export.is_plain_struct() {
+            let (theirs, ours) = (exports::name(position), alias(position));
+            write!(outside, "use {path}{theirs} as {ours};");
+        }
     }
-    let (inherited, mut code) = (module.layer.inherited_bindings(), Code::default());
-    for (position, _) in inherited
-        .iter()
-        .enumerate()
-        .filter(|it| it.1.is_plain_struct())
-    {
-        write!(
-            code,
-            "use {path}{} as {};",
-            exports::name(position),
-            alias(position)
-        );
-    }
+    let upcasts = Upcasts::new(module, plan, path);
     // The text about most structs of a class tree is parsed at once.
-    let mut shared = of_has;
-    for (own, (bound, binding)) in module.bound_types.iter().zip(bindings).enumerate() {
-        let (position, attributes) = (inherited.len() + own, &bound.attributes);
-        let (subject, mut text) = (Subject::own(bound, position), String::new());
-        write_kind(&mut text, module, path, &subject, binding);
-        write_supertypes(&mut text, module, path, &subject, binding);
-        let upcasts = upcasts.get(own).map_or(&[][..], Vec::as_slice);
-        upcasts::write(&mut text, parts, bound, &subject, upcasts);
+    let mut shared = String::from("use __olt::NoMarker as _;");
+    inside.tokens(upcasts.has(&mut shared));
+    for (position, bound) in (inherited.len()..).zip(&module.bound_types) {
+        let (binding, decl) = (&plan.bindings[position], bound.export.decl);
+        let mut subject = Subject::own(bound, position);
+        write_kind(&mut subject, module, path, decl, binding);
+        write_supertypes(&mut subject, module, path, decl, binding);
+        upcasts.write(&mut subject, bound, position);
 
-        let (check, (parameters, _, clause)) = (
+        let (check, ty, attributes) = (
             refuse_marker(module, bound),
-            bound.generics.split_for_impl(),
+            &bound.tokens,
+            &bound.attributes,
         );
-        let ty = &bound.tokens;
-        let checked = upcasts::deref(parts, bound, &check).unwrap_or_else(
-            || quote!(const _: () = { fn __olt_check #parameters(_: __olt::Probe<#ty>) #clause { #check } };),
-        );
+        let checked = upcasts.deref(bound, &check).unwrap_or_else(|| {
+            let (parameters, _, clause) = bound.generics.split_for_impl();
+            quote!(const _: () = { fn __olt_check #parameters(_: __olt::Probe<#ty>) #clause { #check } };)
+        });
         let (lints, others) = (&attributes.lints, &attributes.others);
         if bound.export.is_plain_struct() {
-            let alias = format_ident!("{}", subject.ty);
-            let lenient = &attributes.lenient_lints;
-            code.tokens(quote!(#lenient #others type #alias = #ty;));
+            let (alias, lenient) = (format_ident!("{}", subject.ty), &attributes.lenient_lints);
+            outside.tokens(quote!(#lenient #others type #alias = #ty;));
             if lints.is_empty() && others.is_empty() {
-                code.tokens(checked);
-                shared += &text;
+                outside.tokens(checked);
+                shared += &subject.text;
                 continue;
             }
         }
-        let impls = fill_holes(&text, bound);
-        code.tokens(quote!(#lints #others const _: () = { #impls #checked };));
+        let impls = subject.finish(bound);
+        outside.tokens(quote!(#lints #others const _: () = { #impls #checked };));
     }
-    code.text("use __olt::NoMarker as _;").text(&shared);
-    Expansion::new(inside, vec![beside(module, code.finish())])
+    outside.text(&shared);
+    let outside = (!module.bound_types.is_empty()).then(|| beside(module, outside.finish()));
+    Expansion::new(inside.finish(), Vec::from_iter(outside))
 }
 
 /// A block beside a module.
@@ -102,95 +94,56 @@ pub(super) fn beside(module: &Module<'_>, items: TokenStream) -> TokenStream {
     }
 }
 
-/// Writes the impls that put the types of the base below the module's own names.
-pub(super) fn write_inherited(code: &mut Code, module: &Module<'_>, bindings: &[Binding]) {
-    let (exports, mut text) = (module.layer.inherited_bindings().iter(), String::new());
-    for (position, (export, binding)) in exports.zip(bindings).enumerate() {
-        if let Some(parameters) = export.parameters {
-            write_supertypes(
-                &mut text,
-                module,
-                "",
-                &Subject::inherited(parameters, position),
-                binding,
-            );
-        }
-    }
-    code.text(&text);
-}
-
-/// Writes the kind of a Rust type, also for extensions. `path` leads into the module.
+/// Writes the kind of a type that is bound to a name, also for extensions. `path` leads into the module.
 fn write_kind(
-    text: &mut String,
+    subject: &mut Subject,
     module: &Module<'_>,
     path: &str,
-    subject: &Subject,
+    name: DeclId,
     binding: &Binding,
 ) {
-    let (
-        Some(position),
-        Subject {
-            parameters,
-            ty,
-            predicates,
-        },
-    ) = (binding.kind, subject)
-    else {
+    let (Some(position), kind) = (binding.kind, module.kind()) else {
         return;
     };
     let marker = match module.layer.parts.has_marker_types() {
-        true => format!("{path}{}", module.name(binding.decl).marker),
+        true => format!("{path}{}", module.name(name).marker),
         false => "()".to_owned(),
     };
-    let kind = module.kind();
-    let _ = write!(
-        text,
-        "impl<{parameters}> {path}is::{kind} for {ty} where {predicates}{{\
-             const __OLT_KIND: __olt::usize = {position}; type __OltMarker = {marker};\
-         }}\
-         impl<{parameters}__olt_l> __olt::Binds<{ty}, __olt_l> for {path}{kind} where {predicates}{{\
-             const POSITION: __olt::usize = {position}; type Marker = {marker};\
-         }}"
+    let body = |constant, ty| {
+        format!("const {constant}: __olt::usize = {position}; type {ty} = {marker};")
+    };
+    subject.implement(
+        &format!("{path}is::{kind}"),
+        &body("__OLT_KIND", "__OltMarker"),
     );
+    let binds = format!("__olt::Binds<{}, __olt_l> for {path}{kind}", subject.ty);
+    subject.write("__olt_l", &binds, "", &body("POSITION", "Marker"));
 }
 
-/// Writes the impls that put a Rust type below its supertypes. `path` leads into the module.
+/// Writes the impls that put such a type below its supertypes.
 fn write_supertypes(
-    text: &mut String,
+    subject: &mut Subject,
     module: &Module<'_>,
     path: &str,
-    subject: &Subject,
+    name: DeclId,
     binding: &Binding,
 ) {
-    let Subject {
-        parameters,
-        ty,
-        predicates,
-    } = subject;
-    for (relation, names) in [
-        ("Below", &binding.supertypes),
-        ("Proper", &binding.proper_supertypes),
-    ] {
-        for &sup in names {
-            let sup = &module.name(sup).marker;
-            let _ = write!(
-                text,
-                "impl<{parameters}> __olt::{relation}<{path}{sup}> for {ty} where {predicates}{{}}"
-            );
+    for &(relation, sup) in &binding.supertypes {
+        let sup = module.name(sup);
+        if !sup.has_params() {
+            subject.implement(&format!("__olt::{relation:?}<{path}{}>", sup.marker), "");
+        } else {
+            let positions = 0..sup.params.len();
+            let arguments: String = positions.map(|it| format!("__olt_u{it},")).collect();
+            let below = format!("__olt::{relation:?}<{path}{}<{arguments}>>", sup.marker);
+            let condition = format!("{path}{}: {below}", module.name(name).marker);
+            let header = format!("{below} for {}", subject.ty);
+            subject.write(&arguments, &header, &condition, "");
         }
-    }
-    for &(relation, constructor) in &binding.constructors {
-        let (own, constructor) = (&module.name(binding.decl).marker, module.name(constructor));
-        let positions = 0..constructor.params.len();
-        let arguments: String = positions.map(|it| format!("__olt_u{it},")).collect();
-        let below = format!(
-            "__olt::{relation:?}<{path}{}<{arguments}>>",
-            constructor.marker
-        );
-        let _ = write!(
-            text,
-            "impl<{parameters}{arguments}> {below} for {ty} where {predicates}{path}{own}: {below} {{}}"
-        );
+        if lists_implementors(module, sup) {
+            let inner = module_of(relation);
+            subject.implement(&format!("{path}{inner}::{}", sup.identifier), "");
+        }
     }
 }
 

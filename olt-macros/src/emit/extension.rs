@@ -1,8 +1,9 @@
 //! Writes the re-exports by which a module with `extends` takes over the items of its base.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
+use super::trait_writer::lists_implementors;
 use crate::input::Module;
 use crate::tokens::identifier;
 
@@ -35,6 +36,11 @@ pub(super) fn inherited_traits(module: &Module<'_>, inner: &str) -> Option<Token
         .inherited_names()
         .iter()
         .filter(|it| !it.has_params());
+    let listed = names.clone().filter(|it| lists_implementors(module, it));
+    let private = listed.map(|name| format_ident!("__olt_{}", name.text()));
     let traits = names.map(|name| identifier(&name.identifier, Span::call_site()));
-    Some(quote!(pub use super::#path::#inner::{#(#traits),*};))
+    Some(quote! {
+        pub use super::#path::#inner::{#(#traits),*};
+        pub(crate) use super::#path::#inner::{#(#private),*};
+    })
 }

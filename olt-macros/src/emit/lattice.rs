@@ -5,8 +5,8 @@ use quote::quote;
 
 use super::expansion::Expansion;
 use super::{
-    below, bindings, carrier, exports, extension, impls, joins, kind, kind_impls, markers,
-    nominals, traits, values,
+    bindings, carrier, exports, extension, impls, joins, kind, markers, nominals, trait_writer,
+    traits, values,
 };
 use crate::carrier::Manifest;
 use crate::input::Module;
@@ -18,16 +18,12 @@ pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     code.tokens(errors(module, &plan));
     code.tokens(markers::emit(module, &plan));
     code.tokens(values::emit(module, &plan.values, &plan.pages));
-    impls::write(&mut code, module, &plan.impls);
-    bindings::write_inherited(&mut code, module, &plan.bindings.inherited);
-
-    let mut is = traits::start(module, &plan.traits);
-    code.tokens(below::emit(module, &plan.traits));
+    impls::write(&mut code, module, &plan);
+    code.tokens(traits::is(module, &plan));
+    code.tokens(traits::below(module, &plan));
     if let Some(kinds) = &plan.kinds {
         code.tokens(kind::emit(module, kinds));
-        kind_impls::write(&mut is, module, kinds);
     }
-    code.tokens(traits::finish(is));
     code.tokens(nominals::emit(module));
     code.tokens(extension::inherited_markers(module));
 
@@ -41,9 +37,8 @@ pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     });
 
     let mut expansion = exports::emit(module);
-    let (bound, is_stand_in) = (&plan.bindings.own, plan.is_stand_in);
-    expansion.append(bindings::own(module, bound, &plan.upcasts, is_stand_in));
-    expansion.append(values::foreign::emit(module, is_stand_in));
+    expansion.append(bindings::emit(module, &plan));
+    expansion.append(values::foreign::emit(module, plan.is_stand_in));
     expansion.overview = plan.pages.overview.as_ref().map(|text| quote!(#text));
     expansion.append(joins::emit(module, &plan.joins));
     let carrier = carrier::emit(module, manifest(module, plan));
@@ -73,6 +68,7 @@ fn manifest(module: &Module<'_>, plan: Plan) -> Manifest {
         parts: module.layer.parts,
         broken: plan.is_stand_in,
         has_deprecated: module.has_deprecated(),
+        first_listed: trait_writer::first_listed(module),
         kind: module.kind().to_string(),
         struct_aliases: plan.struct_aliases,
         bound: module.exports().cloned().collect(),

@@ -1,6 +1,5 @@
 //! From a plan to Rust, a file for each generated part. Nothing here asks the solver or can fail.
 
-mod below;
 mod bindings;
 mod carrier;
 mod docs;

@@ -1,8 +1,10 @@
-//! A bound Rust type in the text of impls.
+//! The text of the impls for one bound Rust type.
 //!
 //! A class tree has several impls for each pair of a struct and an ancestor, which are written as text.
 //! There a struct goes by a local alias. Any other type leaves holes for its tokens, to have its
 //! parameters, and so that rustc's errors about a foreign type point at it.
+
+use std::fmt::Write;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -12,11 +14,12 @@ use crate::carrier::Parameters;
 use crate::input::BoundType;
 use crate::tokens::{fill, parse};
 
-/// The parts of `impl<{parameters}> .. for {ty} where {predicates}`. More can follow each list.
+#[derive(Default)]
 pub(super) struct Subject {
-    pub(super) parameters: String,
     pub(super) ty: String,
-    pub(super) predicates: &'static str,
+    parameters: String,
+    predicates: &'static str,
+    pub(super) text: String,
 }
 
 /// The local alias of the plain struct at a position among the bound types.
@@ -25,51 +28,56 @@ pub(super) fn alias(position: usize) -> String {
 }
 
 impl Subject {
-    /// One of the module's own types, at a position among all. Text with it needs [`fill_holes`].
+    /// One of the module's own types, at a position among all.
     pub(super) fn own(bound: &BoundType, position: usize) -> Self {
-        let (parameters, ty, predicates) = match bound.export.is_plain_struct() {
-            true => ("", alias(position), ""),
-            false => (
-                "__olt_parameters ",
-                "__olt_self".to_owned(),
-                "__olt_predicates ",
-            ),
-        };
-        let parameters = parameters.to_owned();
-        Self {
-            parameters,
-            ty,
-            predicates,
+        match bound.export.is_plain_struct() {
+            true => Self {
+                ty: alias(position),
+                ..Self::default()
+            },
+            false => Self {
+                ty: "__olt_self".to_owned(),
+                parameters: "__olt_parameters ".to_owned(),
+                predicates: "__olt_predicates ",
+                text: String::new(),
+            },
         }
     }
 
     /// A type of the base, from inside the module.
     pub(super) fn inherited(parameters: Parameters, position: usize) -> Self {
         let parameters = parameters.names('p').concat();
-        let ty = format!("{}<{parameters}>", exports::name(position));
         Self {
+            ty: format!("{}<{parameters}>", exports::name(position)),
             parameters,
-            ty,
-            predicates: "",
+            ..Self::default()
         }
     }
-}
 
-/// The tokens of a text about a bound type.
-pub(super) fn fill_holes(text: &str, bound: &BoundType) -> TokenStream {
-    if bound.export.is_plain_struct() {
-        return parse(text);
+    /// Implements a trait for the type.
+    pub(super) fn implement(&mut self, name: &str, body: &str) {
+        self.write("", &format!("{name} for {}", self.ty), "", body);
     }
-    let parameters = bound.generics.params.iter();
-    let predicates = bound
-        .generics
-        .where_clause
-        .iter()
-        .flat_map(|it| &it.predicates);
-    let holes = [
-        ("__olt_parameters", &quote!(#(#parameters,)*)),
-        ("__olt_self", &bound.tokens),
-        ("__olt_predicates", &quote!(#(#predicates,)*)),
-    ];
-    fill(parse(text), &holes)
+
+    /// Writes an impl with the type's parameters and predicates, and `more` and a `condition` after
+    /// them.
+    pub(super) fn write(&mut self, more: &str, header: &str, condition: &str, body: &str) {
+        let (own, predicates) = (&self.parameters, self.predicates);
+        let _ = write!(
+            self.text,
+            "impl<{own}{more}>{header} where {predicates}{condition}{{{body}}}"
+        );
+    }
+
+    /// The impls for one of the module's own types.
+    pub(super) fn finish(self, bound: &BoundType) -> TokenStream {
+        let (parameters, clause) = (bound.generics.params.iter(), &bound.generics.where_clause);
+        let predicates = clause.iter().flat_map(|it| &it.predicates);
+        let holes = [
+            ("__olt_parameters", &quote!(#(#parameters,)*)),
+            ("__olt_self", &bound.tokens),
+            ("__olt_predicates", &quote!(#(#predicates,)*)),
+        ];
+        fill(parse(&self.text), &holes)
+    }
 }

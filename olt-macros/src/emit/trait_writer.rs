@@ -7,14 +7,45 @@
 //!
 //! The supertraits give generic code its transitivity. They also seal the trait: an impl by hand
 //! needs `Below` first, and a type that has that has the trait already.
+//!
+//! rustdoc tries every blanket impl on every struct, which takes quadratic time and memory. So in a
+//! large lattice it gets an impl for each type instead: see [`lists_implementors`].
 
-use proc_macro2::TokenStream;
+use olt_core::lattice::DeclId;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 use crate::input::{Module, Name};
 use crate::plan::impls::Relation;
 use crate::plan::traits::Bound;
-use crate::tokens::{Code, identifier};
+use crate::tokens::{Code, Reader, identifier, unraw};
+
+/// The most names whose traits keep their blanket impls under rustdoc.
+const BLANKET_TRAITS: usize = 100;
+
+/// The first name whose traits have no blanket impls. It is one of the base only if that is in the
+/// crate that rustdoc reads.
+pub(super) fn first_listed(module: &Module<'_>) -> Option<DeclId> {
+    if module.header.reader != Reader::Rustdoc || module.names.len() <= BLANKET_TRAITS {
+        return None;
+    }
+    let inherited = module.layer.base.and_then(|base| base.first_listed);
+    inherited.or_else(|| Some(module.own_names().first()?.decl))
+}
+
+/// Whether the traits of a name have no blanket impls, so that whoever writes an impl of `Below`,
+/// `Proper` or `AsRef` towards it must write one of `is::`, `below::` or `has::` too.
+pub(super) fn lists_implementors(module: &Module<'_>, name: &Name) -> bool {
+    first_listed(module).is_some_and(|first| first <= name.decl) && name.is_nominal()
+}
+
+/// The module of traits that a hidden relation is behind.
+pub(super) fn module_of(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Proper => "below",
+        _ => "is",
+    }
+}
 
 /// Writes the doc attribute of a name's trait.
 type Document = fn(&mut Code, &Module<'_>, &Name);
@@ -68,30 +99,55 @@ impl<'a> TraitWriter<'a> {
             );
         }
         code.text("pub trait").tokens(identifier(text, name.span));
+        write!(code, ": {supertraits}{{}}");
+        let mut text = text.clone();
+        if lists_implementors(self.module, name) {
+            // rustdoc passes over a private trait. This one tells which types may have the public one.
+            text = format!("__olt_{}", name.text());
+            write!(
+                code,
+                "#[doc(hidden)] pub(crate) trait {text}: {supertraits}{{}}"
+            );
+        }
         write!(
             code,
-            ": {supertraits}{{}}\
-             {quiet}impl<{parameter}:?__olt::Sized+{premises}>{text} for {parameter}{{}}"
+            "{quiet}impl<{parameter}:?__olt::Sized+{premises}>{text} for {parameter}{{}}"
         );
     }
 
-    /// The bounds, each with a `+`.
-    pub(super) fn spell(&self, bounds: &[Bound]) -> String {
-        let mut text = String::new();
-        for bound in bounds {
-            let (start, name, end) = match *bound {
-                Bound::Point(Relation::Proper, ref it) => ("__olt::Proper<", it, ">+"),
-                Bound::Point(_, ref it) => ("__olt::Below<", it, ">+"),
-                Bound::Below(it) => ("__olt::Below<super::", &self.module.name(it).marker, ">+"),
-                Bound::Proper(it) => ("__olt::Proper<super::", &self.module.name(it).marker, ">+"),
-                Bound::Is(it) => ("", &self.module.name(it).identifier, "+"),
-            };
-            text.push_str(start);
-            text.push_str(name);
-            text.push_str(end);
+    /// The module, whose docs say what its traits are for.
+    pub(super) fn finish(self, name: &str, purpose: &str) -> TokenStream {
+        let header = self.module.header;
+        let doc = format!(" The types of `{}` as {purpose}.", unraw(&header.name));
+        let name = identifier(name, Span::call_site().located_at(header.keyword.span()));
+        let (diagnostics, items) = (diagnostics(self.module), self.code.finish());
+        quote! {
+            #[doc = #doc]
+            pub mod #name {
+                #diagnostics
+                use super::__olt;
+                #items
+            }
         }
-        text
     }
+}
+
+/// The bounds, each with a `+`, for a module in the lattice's.
+pub(super) fn spell(module: &Module<'_>, bounds: &[Bound]) -> String {
+    let mut text = String::new();
+    for bound in bounds {
+        let (start, name, end) = match *bound {
+            Bound::Point(Relation::Proper, ref it) => ("__olt::Proper<", it, ">+"),
+            Bound::Point(_, ref it) => ("__olt::Below<", it, ">+"),
+            Bound::Below(it) => ("__olt::Below<super::", &module.name(it).marker, ">+"),
+            Bound::Proper(it) => ("__olt::Proper<super::", &module.name(it).marker, ">+"),
+            Bound::Is(it) => ("", &module.name(it).identifier, "+"),
+        };
+        text.push_str(start);
+        text.push_str(name);
+        text.push_str(end);
+    }
+    text
 }
 
 /// The items that let a module use the `diagnostic::` attributes.

@@ -1,45 +1,69 @@
-//! Writes the module `is`: a trait for each name without parameters, and one for what has a kind.
+//! Writes the modules `is` and `below`, with a trait for each name without parameters.
+//!
+//! ```text
+//! pub mod below { pub trait Pet: is::Pet + Proper<super::Pet> {} }
+//! ```
+//!
+//! `is::Dog` has `Proper<Pet>` among its supertraits, so the blanket impl of that serves generic code too.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::trait_writer::{TraitWriter, diagnostics};
-use super::{docs, extension};
-use crate::input::Module;
-use crate::plan::traits::Trait;
-use crate::tokens::{identifier, unraw};
+use super::trait_writer::{TraitWriter, lists_implementors, spell};
+use super::{docs, extension, kind_impls};
+use crate::input::{Module, Name};
+use crate::plan::Plan;
+use crate::plan::traits::Bound;
+use crate::tokens::Code;
 
-/// Starts the module with the traits of names.
-pub(super) fn start<'a>(module: &'a Module<'a>, traits: &[Trait]) -> TraitWriter<'a> {
+/// The module `is`, unless both traits and kinds are skipped. It also has the trait of what has a kind.
+pub(super) fn is(module: &Module<'_>, plan: &Plan) -> Option<TokenStream> {
     let mut is = TraitWriter::new(module, "`{Self}` is not a subtype of", docs::of_trait);
-    for planned in traits {
-        let supertraits = is.spell(&planned.supertraits);
-        let premises = planned.premises.as_deref().map(|it| is.spell(it));
+    for planned in &plan.traits {
+        let mut supertraits = spell(module, &planned.supertraits);
+        for bound in &planned.supertraits {
+            // Without its blanket impl, generic code has a `below::` trait only as a supertrait.
+            if let Bound::Proper(sup) = *bound
+                && lists_implementors(module, module.name(sup))
+            {
+                supertraits += &format!("super::below::{}+", module.name(sup).identifier);
+            }
+        }
+        let premises = planned.premises.as_deref().map(|it| spell(module, it));
         let premises = premises.as_ref().unwrap_or(&supertraits);
         is.add(module.name(planned.decl), &supertraits, premises);
     }
-    is
+    if let Some(kinds) = &plan.kinds {
+        let definition = kind_trait(&is);
+        is.code.tokens(definition);
+        kind_impls::write(&mut is, module, kinds);
+    }
+    is.code.tokens(extension::inherited_traits(module, "is"));
+    (module.layer.parts.has_is()).then(|| is.finish("is", "trait bounds"))
 }
 
-/// The module, unless both traits and kinds are skipped.
-pub(super) fn finish(is: TraitWriter<'_>) -> Option<TokenStream> {
-    let module = is.module;
-    let (header, parts) = (module.header, module.layer.parts);
-    let doc = format!(" The types of `{}` as trait bounds.", unraw(&header.name));
-    let kind_trait = parts.kinds.then(|| kind_trait(&is));
-    let inherited = extension::inherited_traits(module, "is");
-    let (diagnostics, items) = (diagnostics(module), is.code.finish());
-    let is = identifier("is", Span::call_site().located_at(header.keyword.span()));
-    parts.has_is().then(|| {
-        quote! {
-            #[doc = #doc]
-            pub mod #is {
-                #diagnostics
-                use super::__olt;
-                #kind_trait #inherited #items
-            }
-        }
-    })
+/// The module `below`, if the lattice is strict.
+pub(super) fn below(module: &Module<'_>, plan: &Plan) -> Option<TokenStream> {
+    if !module.layer.parts.strict {
+        return None;
+    }
+    let document = |code: &mut Code, _: &Module<'_>, name: &Name| {
+        let doc = format!(
+            " Implemented by the proper subtypes of `{}`.",
+            name.identifier
+        );
+        write!(code, "#[doc={doc:?}]");
+    };
+    let mut below = TraitWriter::new(module, "`{Self}` is not a proper subtype of", document);
+    for planned in &plan.traits {
+        let name = module.name(planned.decl);
+        let bounds = spell(module, &planned.below) + "super::is::" + &name.identifier;
+        below.add(name, &bounds, &bounds);
+    }
+    below
+        .code
+        .tokens(extension::inherited_traits(module, "below"));
+    Some(below.finish("below", "trait bounds that only their proper subtypes meet"))
 }
 
 fn kind_trait(is: &TraitWriter<'_>) -> TokenStream {

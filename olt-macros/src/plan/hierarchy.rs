@@ -1,9 +1,7 @@
 //! Subtyping among the names of a lattice.
 
-use olt_core::hierarchy::{Class, Poset};
-use olt_core::lattice::Lattice;
+use olt_core::lattice::{Class, DeclId, Lattice, Poset, Term};
 use olt_core::limits::Exhausted;
-use olt_core::terms::{DeclId, Term};
 
 /// The order and the disjointness among the nominal names, known by their positions among those.
 pub(super) struct KindOrder {
@@ -32,6 +30,8 @@ pub(super) struct Hierarchy {
     names: Vec<DeclId>,
     /// The class of each declaration that is among `names`.
     classes: Vec<Option<Class>>,
+    /// By class: whether it has a nominal name.
+    pub(super) is_nominal: Vec<bool>,
 }
 
 impl Hierarchy {
@@ -46,23 +46,23 @@ impl Hierarchy {
             _ => lattice.poset(&types(lattice, &names))?,
         };
         let mut classes = vec![None; names.last().map_or(0, |last| last.index() + 1)];
-        for (member, decl) in (0..).zip(&names) {
-            classes[decl.index()] = Some(poset.class_of(member));
+        let mut is_nominal = vec![false; poset.class_count()];
+        for (member, &decl) in (0..).zip(&names) {
+            let class = poset.class_of(member);
+            classes[decl.index()] = Some(class);
+            is_nominal[class.index()] |= !lattice.outline().declaration(decl).kind.is_alias();
         }
         Ok(Self {
             poset,
             names,
             classes,
+            is_nominal,
         })
     }
 
     #[inline(always)]
     pub(super) fn class_of(&self, decl: DeclId) -> Option<Class> {
-        if decl.index() < self.classes.len() {
-            self.classes[decl.index()]
-        } else {
-            None
-        }
+        *self.classes.get(decl.index())?
     }
 
     /// The name at a position of the poset.

@@ -1,10 +1,9 @@
 //! Plans the traits that `#[olt(join = Promote)]` asks for.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::hierarchy::kinds::encode_order;
-use olt_core::lattice::Lattice;
-use olt_core::limits::{Exhausted, ORDER_RUNS, TRAIT_IMPLS};
-use olt_core::terms::DeclId;
+use std::error::Error;
+
+use olt_core::lattice::{DeclId, Diagnostic, Lattice, encode_order};
+use olt_core::limits::{ORDER_RUNS, TRAIT_IMPLS};
 use olt_runtime::kinds::Order;
 
 use super::hierarchy::KindOrder;
@@ -36,33 +35,9 @@ pub(super) fn plan(
             Diagnostic::new(span, message).help(help)
         };
         let join = Join::new(lattice, module, name.decl, kinds);
-        joins.push(join.map_err(|limit| refuse(limit.reason()))?);
+        joins.push(join.map_err(|reason| refuse(reason.to_string()))?);
     }
     Ok(joins)
-}
-
-enum Limit {
-    Budget(Exhausted),
-    Pairs,
-    Runs,
-}
-
-impl From<Exhausted> for Limit {
-    fn from(budget: Exhausted) -> Self {
-        Self::Budget(budget)
-    }
-}
-
-impl Limit {
-    fn reason(self) -> String {
-        match self {
-            Self::Budget(budget) => budget.to_string(),
-            Self::Pairs => {
-                format!("an impl for each pair takes more than the limit of {TRAIT_IMPLS} impls")
-            }
-            Self::Runs => format!("their order takes more than the limit of {ORDER_RUNS} runs"),
-        }
-    }
 }
 
 impl Join {
@@ -71,7 +46,7 @@ impl Join {
         module: &Module<'_>,
         top: DeclId,
         kinds: Option<&KindOrder>,
-    ) -> Result<Self, Limit> {
+    ) -> Result<Self, Box<dyn Error>> {
         let nominals = lattice.outline().nominals();
         let term = |lattice: &Lattice, decl| lattice.outline().declaration(decl).term;
         // Kinds are positions among the nominal names.
@@ -95,7 +70,8 @@ impl Join {
         let has_markers = module.layer.parts.has_marker_types();
         let markers = if has_markers { &inside[..] } else { &[] };
         if (markers.len() as u64).pow(2) + (bound.len() as u64).pow(2) > TRAIT_IMPLS as u64 {
-            return Err(Limit::Pairs);
+            let limit = format!("the limit of {TRAIT_IMPLS} impls");
+            return Err(format!("an impl for each pair takes more than {limit}").into());
         }
 
         // The very code of `Kind::join` gives the answers, so that the two cannot differ.
@@ -103,7 +79,9 @@ impl Join {
             Some(kinds) => encode_order(&kinds.poset, &[]),
             None => encode_order(&KindOrder::new(lattice, &nominals)?.poset, &[]),
         };
-        let data = data.ok_or(Limit::Runs)?;
+        let data = data.ok_or(format!(
+            "their order takes more than the limit of {ORDER_RUNS} runs"
+        ))?;
         let order = Order::new(&data);
         let mut of_markers = Vec::new();
         for &left in markers {

@@ -1,14 +1,12 @@
 //! Plans the enum `Kind`, and the impls that give each marker its kind.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::hierarchy::kinds::{encode_least_inherited, encode_order};
-use olt_core::lattice::Outline;
+use olt_core::lattice::{DeclId, Diagnostic, Outline, encode_least_inherited, encode_order};
 use olt_core::limits::ORDER_RUNS;
-use olt_core::terms::DeclId;
 
 use super::hierarchy::KindOrder;
 use super::labels;
 use super::refusal::WHOLE_LATTICE;
+use super::rules::Relation;
 use super::subtyping::Subtyping;
 use crate::input::Module;
 use crate::tokens::Reader;
@@ -47,7 +45,10 @@ impl Kinds {
         let mut others = Vec::new();
         for (position, name) in module.nominals().enumerate() {
             let is_below_root = match (subtyping, root) {
-                (Some(it), Some(root)) => it.supertypes.get(name.decl.index()).contains(&root),
+                (Some(it), Some(root)) => it
+                    .supertypes
+                    .get(name.decl.index())
+                    .contains(&(Relation::Below, root)),
                 _ => false,
             };
             if module.layer.parts.has_marker_types() && !is_below_root {
@@ -72,13 +73,13 @@ fn widest_root(module: &Module<'_>, subtyping: &Subtyping) -> Option<DeclId> {
     }
     let mut below = vec![0_u32; subtyping.supertypes.count()];
     for name in module.nominals() {
-        for sup in subtyping.supertypes.get(name.decl.index()) {
+        for (_, sup) in subtyping.supertypes.get(name.decl.index()) {
             below[sup.index()] += 1;
         }
     }
     // Every Rust type is below a name that is equivalent to `Any`.
     let names = module.nominals().map(|name| name.decl);
-    let roots = names.filter(|name| !subtyping.tops.contains(name));
+    let roots = names.filter(|&name| subtyping.hierarchy.class_of(name) != subtyping.top);
     roots.max_by_key(|name| below[name.index()])
 }
 

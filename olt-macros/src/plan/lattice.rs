@@ -1,10 +1,8 @@
 //! Plans the module of a `lattice!`.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::Lattice;
-use olt_core::terms::DeclId;
+use olt_core::lattice::{DeclId, Diagnostic, Lattice};
 
-use super::bindings::Bindings;
+use super::bindings::{self, Binding};
 use super::docs::Pages;
 use super::extension;
 use super::hierarchy::KindOrder;
@@ -29,7 +27,8 @@ pub(crate) struct Plan {
     pub(crate) traits: Vec<Trait>,
     pub(crate) impls: Impls,
     pub(crate) kinds: Option<Kinds>,
-    pub(crate) bindings: Bindings,
+    /// For each bound type, the base's first.
+    pub(crate) bindings: Vec<Binding>,
     /// For each of the module's bound types.
     pub(crate) upcasts: Vec<Vec<Upcast>>,
     pub(crate) joins: Vec<Join>,
@@ -98,7 +97,7 @@ impl Plan {
                 subtyping.as_ref(),
             )?);
         }
-        plan.bindings = Bindings::new(lattice, module, types.as_ref(), subtyping.as_ref());
+        plan.bindings = bindings::plan(lattice, module, types.as_ref(), subtyping.as_ref());
         plan.joins = joins::plan(lattice, module, order.as_ref())?;
         if module.header.reader != Reader::Compiler && !module.names.is_empty() {
             plan.pages = Pages::new(lattice, module, types.as_ref(), order.as_ref());

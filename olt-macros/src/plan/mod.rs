@@ -15,7 +15,6 @@ mod refusal;
 mod rules;
 mod rust_types;
 mod stand_in;
-mod strict;
 mod subtyping;
 pub(crate) mod table;
 pub(crate) mod traits;

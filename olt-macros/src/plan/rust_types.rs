@@ -1,8 +1,6 @@
 //! Which names get a struct of their own, and which are Rust aliases.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::{DeclKind, Lattice, Outline};
-use olt_core::terms::{DeclId, Head, Node, Term, Terms};
+use olt_core::lattice::{DeclId, DeclKind, Diagnostic, Head, Lattice, Node, Outline, Term, Terms};
 
 use super::refusal::Refusal;
 use super::values::Values;
@@ -15,7 +13,7 @@ const RUST_ALIAS_SIZE: u64 = 32;
 
 /// The outermost Rust type on one side of an impl.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum End {
+pub(crate) enum End {
     Any,
     Never,
     /// The struct of a name without parameters.
@@ -91,6 +89,11 @@ impl RustTypes {
     #[inline(always)]
     pub(super) fn is_struct(&self, decl: DeclId) -> bool {
         self.is_struct[decl.index()]
+    }
+
+    /// Whether an end is a Rust type of its own, and no Rust alias.
+    pub(super) fn has_impls(&self, end: End) -> bool {
+        !matches!(end, End::Name(decl) if !self.is_struct(decl))
     }
 
     /// Whether a name has a Rust type that no earlier name has.

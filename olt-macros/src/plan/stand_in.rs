@@ -7,7 +7,7 @@
 use olt_core::lattice::DeclKind;
 
 use super::bindings::Binding;
-use super::impls::{GenericImpl, Predicate, Relation};
+use super::impls::{End, GenericImpl, Predicate, Relation};
 use super::kinds::Kinds;
 use super::lattice::Plan;
 use super::markers::Markers;
@@ -40,7 +40,7 @@ impl Plan {
             layers: vec![module.names.iter().map(bare_declaration).collect()],
             ..Self::default()
         };
-        plan.bindings.own = bindings(module);
+        plan.bindings = bindings(module);
         if parts.has_marker_types() {
             plan.markers = Markers::stand_in(module);
         }
@@ -78,6 +78,7 @@ fn below_all_names(name: &Name, relation: Relation) -> GenericImpl {
         parameters,
         conclusion: Predicate { sub, relation, sup },
         conditions: Vec::new(),
+        target: End::Any,
     }
 }
 
@@ -86,15 +87,11 @@ fn bindings(module: &Module<'_>) -> Vec<Binding> {
     let (names, parts) = (module.own_names().iter(), module.layer.parts);
     let names = names.filter(|name| parts.traits && name.is_nominal());
     let share = BOUND_IMPLS / module.bound_types.len().max(1);
-    let supertypes: Vec<_> = names.map(|name| name.decl).take(share).collect();
-    let bindings = module.bound_types.iter().map(|bound| Binding {
-        decl: bound.export.decl,
-        kind: None,
-        supertypes: supertypes.clone(),
-        proper_supertypes: Vec::from_iter(supertypes.iter().copied().filter(|_| parts.strict)),
-        constructors: Vec::new(),
-    });
-    bindings.collect()
+    let pairs = names.flat_map(|name| RELATIONS.map(|relation| (relation, name.decl)));
+    let (kind, supertypes) = (None, pairs.take(2 * share).collect());
+    let mut bindings = vec![Binding::default(); module.layer.inherited_bindings().len()];
+    bindings.extend(vec![Binding { kind, supertypes }; module.bound_types.len()]);
+    bindings
 }
 
 /// A text that declares just the name, from which an extension can make its own stand-ins.

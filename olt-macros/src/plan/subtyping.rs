@@ -1,28 +1,30 @@
 //! All subtypings that rustc is to know of: those between names, and the rules for constructors.
+//!
+//! In a strict lattice, a type is *properly* below a name if a nominal name lies between them, or is
+//! the type itself, and is not equivalent to the upper one. So `Dog | Cat` is not properly below a
+//! `Pet` that it covers.
 
-use olt_core::graph::Lists;
-use olt_core::lattice::{Lattice, Outline};
+use olt_core::lattice::{Class, DeclId, Lattice, Lists};
 use olt_core::limits::TRAIT_IMPLS;
-use olt_core::terms::DeclId;
 
 use super::hierarchy::{Hierarchy, KindOrder};
 use super::refusal::Refusal;
-use super::rules::{self, Derived, Exceptions};
+use super::rules::{self, Exceptions, PointsAbove, Relation, Rules};
 use super::rust_types::RustTypes;
-use super::strict::Strict;
 use crate::input::Layer;
 
 /// What the traits, the impls and the bound types are planned from.
 pub(super) struct Subtyping {
     /// Of all names without parameters.
     pub(super) hierarchy: Hierarchy,
-    /// For each name, the structs that it is a subtype of. Only a struct or a bound name has any.
-    pub(super) supertypes: Lists<DeclId>,
-    /// The structs that are equivalent to `Any`.
-    pub(super) tops: Vec<DeclId>,
-    pub(super) rules: Derived,
+    /// For each struct and each bound name: the structs that it is below, and the names that it is
+    /// properly below and that are the first with their Rust type.
+    pub(super) supertypes: Lists<(Relation, DeclId)>,
+    /// The names that are equivalent to `Any`.
+    pub(super) top: Option<Class>,
+    pub(super) rules: Rules,
+    pub(super) points_above: PointsAbove,
     pub(super) exceptions: Exceptions,
-    pub(super) strict: Option<Strict>,
 }
 
 impl Subtyping {
@@ -39,90 +41,77 @@ impl Subtyping {
         if names.iter().filter(|&&decl| layer.owns(decl)).count() > TRAIT_IMPLS {
             return Err(Refusal::TooManyImpls);
         }
-        let hierarchy = Hierarchy::new(lattice, names.clone(), kinds)?;
+        let hierarchy = Hierarchy::new(lattice, names, kinds)?;
         // Counting first is the quick way to refuse a large lattice.
-        let mut listed = list_supertypes(lattice.outline(), layer, types, &hierarchy)?;
-
-        let mut typed = Vec::new();
-        for decl in names {
-            if types.is_first_of_type(lattice.terms(), decl) {
-                typed.push((decl, types.speller.normal_form(decl)));
-            }
-        }
+        let mut listed = list_supertypes(lattice, layer, types, &hierarchy)?;
         let top = hierarchy.top(lattice)?;
-        let mut rules = rules::derive(lattice, layer, types, &typed, top.is_some())?;
-        let exceptions = Exceptions::find(lattice.terms(), layer, types, &hierarchy, &rules.below);
+        let (mut rules, points_above) = match rules::are_needed(lattice, top.is_some()) {
+            true => rules::derive(lattice, layer, types)?,
+            false => Default::default(),
+        };
+        let exceptions = Exceptions::find(lattice.terms(), layer, types, &hierarchy, &rules);
         if exceptions.has_new_structs {
-            listed = list_supertypes(lattice.outline(), layer, types, &hierarchy)?;
+            listed = list_supertypes(lattice, layer, types, &hierarchy)?;
         }
-        rules
-            .below
-            .retain(|ends, _| types.has_impls(ends.0) && types.has_impls(ends.1));
-        rules.proper.retain(|ends, _| types.has_impls(ends.0));
-        let (supertypes, mut impls) = listed;
-        let strict = layer
-            .parts
-            .strict
-            .then(|| Strict::new(lattice, layer, types, &hierarchy, &supertypes));
-        impls += strict
-            .as_ref()
-            .map_or(0, |strict| strict.count_impls(layer));
-        impls += rules
-            .below
-            .values()
-            .chain(rules.proper.values())
-            .map(Vec::len)
-            .sum::<usize>();
-        if impls + exceptions.spelled_out.len() > TRAIT_IMPLS {
+        // `Proper` has no impl for all types towards `Any`, so an alias of that needs its rules.
+        rules.retain(|&(relation, source, target), _| {
+            types.has_impls(source) && (types.has_impls(target) || relation == Relation::Proper)
+        });
+        let (supertypes, impls) = listed;
+        let generic: usize = rules.values().map(Vec::len).sum();
+        if impls + generic + exceptions.spelled_out.len() > TRAIT_IMPLS {
             return Err(Refusal::TooManyImpls);
         }
-        let tops = top.into_iter().flat_map(|top| hierarchy.names(top));
-        let tops = tops.filter(|&decl| types.is_struct(decl)).collect();
         Ok(Self {
             hierarchy,
             supertypes,
-            tops,
+            top,
             rules,
+            points_above,
             exceptions,
-            strict,
         })
     }
 }
 
 /// Gives [`Subtyping::supertypes`], and the number of impls between structs.
 fn list_supertypes(
-    outline: &Outline,
+    lattice: &Lattice,
     layer: Layer<'_>,
     types: &RustTypes,
     hierarchy: &Hierarchy,
-) -> Result<(Lists<DeclId>, usize), Refusal> {
-    let mut structs = Vec::new();
+) -> Result<(Lists<(Relation, DeclId)>, usize), Refusal> {
+    let (outline, poset) = (lattice.outline(), &hierarchy.poset);
     let mut is_listed = types.is_struct.clone();
-    for decl in outline.ids() {
-        if let (true, Some(class)) = (types.is_struct(decl), hierarchy.class_of(decl)) {
-            structs.push((class.0, decl));
-        }
-    }
-    let structs = Lists::grouped(hierarchy.poset.class_count(), &structs);
     let inherited = layer.inherited_bindings().iter().map(|it| it.decl);
     for decl in outline.bindings.iter().map(|it| it.decl).chain(inherited) {
         is_listed[decl.index()] = true;
     }
-
-    let mut supertypes = Lists::default();
-    let mut walker = hierarchy.poset.walker();
+    let (mut supertypes, mut walker) = (Lists::default(), poset.walker());
     let (mut above, mut impls) = (Vec::new(), 0);
     for decl in outline.ids() {
         above.clear();
-        if let (true, Some(class)) = (is_listed[decl.index()], hierarchy.class_of(decl)) {
-            for class in walker.above(&[class]) {
-                above.extend_from_slice(structs.get(class.index()));
+        let own = hierarchy.class_of(decl).filter(|_| is_listed[decl.index()]);
+        let mut strictly_above = Vec::new();
+        for &class in walker.above(own.as_slice()) {
+            for &member in poset.members(class) {
+                let sup = hierarchy.name(member);
+                if types.is_struct(sup) {
+                    above.push((Relation::Below, sup));
+                }
             }
+            if layer.parts.strict && hierarchy.is_nominal[class.index()] {
+                strictly_above.extend_from_slice(poset.parents(class));
+            }
+        }
+        for &class in walker.above(&strictly_above) {
+            let is_first = |&sup: &DeclId| types.is_first_of_type(lattice.terms(), sup);
+            let names = hierarchy.names(class).filter(is_first);
+            above.extend(names.map(|sup| (Relation::Proper, sup)));
         }
         impls += match (types.is_struct(decl), layer.owns(decl)) {
             (false, _) => 0,
             (true, true) => above.len(),
-            (true, false) => above.iter().filter(|&&sup| layer.owns(sup)).count(),
+            (true, false) => above.iter().filter(|it| layer.owns(it.1)).count(),
         };
         if impls > TRAIT_IMPLS {
             return Err(Refusal::TooManyImpls);

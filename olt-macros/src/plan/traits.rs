@@ -1,8 +1,8 @@
 //! Plans the supertraits of each `is::` trait, and the bounds of its one blanket impl.
 
-use olt_core::hierarchy::{Class, Walker};
-use olt_core::terms::{DeclId, Terms};
+use olt_core::lattice::{Class, DeclId, Terms, Walk, Walker};
 
+use super::hierarchy::Hierarchy;
 use super::rules::Relation;
 use super::rust_types::RustTypes;
 use super::subtyping::Subtyping;
@@ -45,6 +45,7 @@ pub(super) fn plan(
     let hierarchy = &subtyping.hierarchy;
     let mut traits = Vec::new();
     let mut walker = hierarchy.poset.walker();
+    let mut walk = Walk::new(hierarchy.poset.class_count());
     let mut classes = Vec::<ClassBounds>::with_capacity(hierarchy.poset.class_count());
     for class in hierarchy.poset.classes() {
         let mut bounds = ClassBounds::default();
@@ -58,13 +59,7 @@ pub(super) fn plan(
             if types.is_struct(decl) || types.is_first_of_type(terms, decl) {
                 bounds.direct.push(Bound::Below(decl));
             }
-            for &(relation, point) in subtyping
-                .rules
-                .points_above
-                .get(&decl)
-                .into_iter()
-                .flatten()
-            {
+            for &(relation, point) in subtyping.points_above.get(&decl).into_iter().flatten() {
                 let spelled = types.speller.unfold(terms, point, "super::");
                 bounds
                     .direct
@@ -77,9 +72,19 @@ pub(super) fn plan(
         }
         if let Some(leader) = bounds.leader {
             let mut below = Vec::new();
-            if let Some(strict) = &subtyping.strict {
-                add_proper(strict.implied_by_is(class), &mut bounds.direct);
-                add_proper(&strict.implied_by_below(class, types), &mut below);
+            if layer.parts.strict {
+                let proper = strictly_above(class, layer, types, hierarchy, &mut walk);
+                // An alias of `Any` is no type of this crate, so not every type can get its impl.
+                let mut own =
+                    Vec::from_iter(hierarchy.names(class).filter(|&it| types.is_struct(it)));
+                if own.is_empty() {
+                    own.extend(hierarchy.names(class).take(1));
+                }
+                below.extend(own.into_iter().map(Bound::Proper));
+                match hierarchy.is_nominal[class.index()] {
+                    true => bounds.direct.extend(proper),
+                    false => below.extend(proper),
+                }
             }
             bounds.add_parents(hierarchy.poset.parents(class), &classes, &mut walker);
             traits.push(Trait {
@@ -102,10 +107,24 @@ pub(super) fn plan(
     traits
 }
 
-fn add_proper(names: &[DeclId], bounds: &mut Vec<Bound>) {
-    for &name in names {
-        bounds.push(Bound::Proper(name));
-    }
+/// The structs above a class, up to the first whose `is::` traits imply the rest.
+fn strictly_above(
+    class: Class,
+    layer: Layer<'_>,
+    types: &RustTypes,
+    hierarchy: &Hierarchy,
+    walk: &mut Walk<Class>,
+) -> Vec<Bound> {
+    // A trait of the base does not know what this module puts above it.
+    let has_own = |class| hierarchy.names(class).any(|decl| layer.owns(decl));
+    let next = |class: Class| match hierarchy.is_nominal[class.index()] && has_own(class) {
+        true => &[][..],
+        false => hierarchy.poset.parents(class),
+    };
+    let classes = walk.reach(hierarchy.poset.parents(class), next).iter();
+    let names = classes.flat_map(|&class| hierarchy.names(class));
+    let structs = names.filter(|&decl| types.is_struct(decl));
+    structs.map(Bound::Proper).collect()
 }
 
 /// What the traits of a class of equivalent names require.

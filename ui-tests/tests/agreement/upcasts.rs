@@ -87,7 +87,9 @@ impl Classes {
 
 #[test]
 fn a_struct_is_upcast_to_exactly_what_its_fields_lead_to() {
-    let header = format!("#![no_std] #![forbid(unsafe_code)] #![deny(warnings)] {PROBES}");
+    let header = format!(
+        "#![no_std] #![forbid(unsafe_code)] #![deny(warnings)] #![allow(unused_imports)] {PROBES}"
+    );
     let mut sources = [header.clone(), header];
     for seed in seeds(3) {
         let (classes, base) = (

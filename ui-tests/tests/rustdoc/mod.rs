@@ -1,5 +1,7 @@
 //! Reads the pages that rustdoc makes of the file `documented.rs`.
 
+mod large;
+
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;

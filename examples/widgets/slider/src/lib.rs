@@ -1,33 +1,32 @@
 //! A plug-in, which adds a class to the toolkit's tree without changing the toolkit.
 
-use toolkit::{Draw, Handle};
+use toolkit::Control;
 
 olt::lattice! {
     /// The toolkit's classes, and a slider.
+    #[olt(upcast(mut))]
     pub mod ui {
         extends toolkit::ui;
 
         type Slider in Control;
-        impl Slider for Slider;
+        impl Slider for Slider { control: Control }
 
         assert_disjoint!(Slider, Button, Label);
         assert_sub!(Slider <: Focusable, "a slider must be reachable by keyboard");
     }
 }
 
-/// Picks a number up to 10.
-pub struct Slider(usize);
-
-impl Slider {
-    /// A slider that the toolkit takes for the nearest class of its own.
-    pub fn at(value: usize) -> Handle<Self> {
-        const BASE: toolkit::ui::Kind = ui::Kind::Slider.in_base().unwrap();
-        Handle::subclass(Self(value.min(10)), BASE)
-    }
+/// Picks a number.
+pub struct Slider {
+    control: Control,
+    /// The number that is picked.
+    pub value: u8,
 }
 
-impl Draw for Slider {
-    fn draw(&self) -> String {
-        format!("{:-<11}", "=".repeat(self.0) + "o")
+impl Slider {
+    /// An enabled slider.
+    pub fn new(title: &'static str, value: u8) -> Self {
+        let control = Control::new(title);
+        Self { control, value }
     }
 }

@@ -1,13 +1,10 @@
 //! A widget toolkit over ordinary structs, which other crates can add widgets to.
-
-use std::any::Any;
-use std::marker::PhantomData;
-use std::rc::Rc;
-
-use olt::{MarkerOf, Sub};
+//!
+//! Each struct holds its superclass in a field. The lattice says which, and olt writes the upcasts.
 
 olt::lattice! {
     /// The toolkit's classes. Siblings never overlap, not even with those that another crate adds.
+    #[olt(upcast(mut))]
     pub mod ui {
         type Widget;
         /// An interface, for whatever takes the keyboard focus.
@@ -18,123 +15,88 @@ olt::lattice! {
         type Control in Widget <: Focusable;
         type Button in Control;
 
-        impl Widget for Widget;
-        impl Control for Control;
-        impl Panel for Panel;
-        impl Label for Label;
-        impl Button for Button;
+        impl Widget for Widget {}
+        impl Control for Control { widget: Widget }
+        impl Panel for Panel { widget: Widget }
+        impl Label for Label { 0: Widget }
+        impl<F: Fn()> Button for Button<F> { control: Control }
     }
 }
 
-/// The class of all widgets. It has no instances of its own.
-pub enum Widget {}
+/// What all widgets have.
+pub struct Widget {
+    /// The text that it shows.
+    pub title: &'static str,
+}
 
-/// The class of the widgets that the user operates. It has no instances of its own.
-pub enum Control {}
+/// What all widgets have that the user operates.
+pub struct Control {
+    widget: Widget,
+    /// Whether it responds.
+    pub is_enabled: bool,
+}
 
-/// Shows its children under a title.
-pub struct Panel(pub &'static str, pub Vec<Handle<Widget>>);
+impl Control {
+    /// An enabled control.
+    pub fn new(title: &'static str) -> Self {
+        let (widget, is_enabled) = (Widget { title }, true);
+        Self { widget, is_enabled }
+    }
+}
+
+/// Shows widgets of any class under a title.
+pub struct Panel {
+    widget: Widget,
+    children: Vec<Box<dyn ui::has::Widget>>,
+}
+
+impl Panel {
+    /// A panel of some widgets.
+    pub fn new(title: &'static str, children: Vec<Box<dyn ui::has::Widget>>) -> Self {
+        let widget = Widget { title };
+        Self { widget, children }
+    }
+
+    /// Its title, and those of its children.
+    pub fn draw(&self) -> String {
+        let titles = Vec::from_iter(self.children.iter().map(|child| title(&**child)));
+        format!("{}: {}", self.title, titles.join(", "))
+    }
+}
 
 /// Shows text.
-pub struct Label(pub &'static str);
+pub struct Label(pub Widget);
 
-/// Can be pressed.
-pub struct Button(pub &'static str);
-
-/// What every instance can do.
-pub trait Draw: Any {
-    /// The widget as a line of text.
-    fn draw(&self) -> String;
+/// Does something when it is pressed.
+pub struct Button<F> {
+    control: Control,
+    action: F,
 }
 
-impl Draw for Panel {
-    fn draw(&self) -> String {
-        format!("{}:", self.0)
-    }
-}
-
-impl Draw for Label {
-    fn draw(&self) -> String {
-        self.0.to_owned()
-    }
-}
-
-impl Draw for Button {
-    fn draw(&self) -> String {
-        format!("[ {} ]", self.0)
-    }
-}
-
-/// A shared widget of the class `W`, or of one below it.
-pub struct Handle<W> {
-    instance: Rc<dyn Draw>,
-    /// The nearest class that the toolkit knows.
-    kind: ui::Kind,
-    class: PhantomData<W>,
-}
-
-impl<W> Handle<W> {
-    /// Shares one of the toolkit's own widgets.
-    pub fn new(widget: W) -> Self
-    where
-        W: ui::is::Kind + Draw,
-    {
-        Self::subclass(widget, ui::Kind::of::<W>())
+impl<F: Fn()> Button<F> {
+    /// An enabled button.
+    pub fn new(title: &'static str, action: F) -> Self {
+        let control = Control::new(title);
+        Self { control, action }
     }
 
-    /// Shares a widget of another crate, whose class lies below `kind`.
-    pub fn subclass(widget: W, kind: ui::Kind) -> Self
-    where
-        W: Draw,
-    {
-        Self {
-            instance: Rc::new(widget),
-            kind,
-            class: PhantomData,
-        }
-    }
-
-    /// The same widget as one of a class above. The compiler checks that.
-    pub fn upcast<U: ui::is::Kind>(&self) -> Handle<U>
-    where
-        W: Sub<MarkerOf<ui::Kind, U>>,
-    {
-        self.cast()
-    }
-
-    /// The same widget as one of another class, if it is one.
-    pub fn downcast<U: ui::is::Kind>(&self) -> Option<Handle<U>> {
-        self.kind.is_sub(ui::Kind::of::<U>()).then(|| self.cast())
-    }
-
-    /// Itself and all below it in the tree, each with its depth.
-    pub fn walk(&self) -> Vec<(usize, Handle<Widget>)>
-    where
-        W: ui::is::Widget,
-    {
-        let mut found = vec![(0, self.upcast())];
-        if let Some(Panel(_, children)) = (&*self.instance as &dyn Any).downcast_ref() {
-            let below = children.iter().flat_map(Handle::walk);
-            found.extend(below.map(|(depth, widget)| (depth + 1, widget)));
-        }
-        found
-    }
-
-    /// The widget as a line of text.
-    pub fn draw(&self) -> String {
-        self.instance.draw()
-    }
-
-    fn cast<U>(&self) -> Handle<U> {
-        Handle {
-            instance: Rc::clone(&self.instance),
-            kind: self.kind,
-            class: PhantomData,
+    /// Does its action, if it is enabled.
+    pub fn press(&self) {
+        if self.is_enabled {
+            (self.action)();
         }
     }
 }
 
-/// Gives a widget the keyboard focus.
-pub fn focus<W: ui::is::Focusable>(widget: &Handle<W>) {
-    println!("focus: {}", widget.draw());
+/// The title of any widget.
+pub fn title(widget: &(impl ui::has::Widget + ?Sized)) -> &'static str {
+    widget.as_ref().title
+}
+
+/// Gives a control the keyboard focus, if it is enabled.
+pub fn focus(control: &impl ui::has::Control) {
+    let Control { is_enabled, .. } = control.as_ref();
+    let outcome = if *is_enabled { "focus" } else { "skip" };
+    // Every `Control` has a `Widget`, so `title` needs no second bound.
+    println!("{outcome}: {}", title(control));
 }

@@ -7,15 +7,12 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use olt_core::hierarchy::{Class, Walker};
-use olt_core::limits::Exhausted;
-use olt_core::terms::{Term, Variance};
-use olt_core::theory::Side;
+use olt_core::lattice::{Class, Side, Term, Variance, Walker};
 use olt_core::util::hash::{FastMap, FastSet};
 
-use super::comparer::Comparer;
+use super::comparer::{Comparer, Result};
 use super::facts::{Facts, conjuncts, disjuncts, head, is_atom};
-use super::rule::{Relation, by_variance};
+use super::rule::Relation;
 
 /// What instantiating a bound costs, in visits of an ancestor.
 const INSTANCE: u64 = 20;
@@ -51,12 +48,7 @@ struct Queue {
 }
 
 impl Queue {
-    fn add(
-        &mut self,
-        term: Term,
-        must_follow: bool,
-        comparer: &mut Comparer<'_>,
-    ) -> Result<(), Exhausted> {
+    fn add(&mut self, term: Term, must_follow: bool, comparer: &mut Comparer) -> Result<()> {
         // The order may know more of a stated application than of a lesser one.
         let class = comparer.order.stated_class(term);
         let is_application = head(comparer.terms(), term).is_some();
@@ -70,11 +62,9 @@ impl Queue {
         if is_application {
             let least = *self.least.entry(comparer.terms().atom(term)).or_insert(end);
             if let Some(&other) = self.atoms.get(least) {
-                let mut is_below =
-                    |sub, sup| comparer.all_hold(&by_variance(comparer.terms(), &[], sub, sup));
-                if is_below(other, term)? {
+                if comparer.varies_below(other, term)? {
                     position = None;
-                } else if is_below(term, other)? {
+                } else if comparer.varies_below(term, other)? {
                     (self.atoms[least], position) = (term, Some(least));
                 }
             }
@@ -94,15 +84,17 @@ pub(super) struct Ancestors<'a> {
     facts: &'a Facts,
     walker: Walker<'a>,
     parents: FastMap<Term, Rc<Parents>>,
+    /// Whether the walk is that of a union's member. It skips unions, or it would meet its own again.
+    is_in_union: bool,
 }
 
 impl<'a> Ancestors<'a> {
     pub(super) fn new(facts: &'a Facts, walker: Walker<'a>) -> Self {
-        let parents = FastMap::default();
         Self {
             facts,
             walker,
-            parents,
+            parents: FastMap::default(),
+            is_in_union: false,
         }
     }
 
@@ -111,24 +103,14 @@ impl<'a> Ancestors<'a> {
         &mut self,
         ty: Option<Term>,
         class: Option<Class>,
-        comparer: &mut Comparer<'_>,
-    ) -> Result<Above, Exhausted> {
-        self.walk(ty, class, true, comparer)
-    }
-
-    fn walk(
-        &mut self,
-        ty: Option<Term>,
-        class: Option<Class>,
-        through_unions: bool,
-        comparer: &mut Comparer<'_>,
-    ) -> Result<Above, Exhausted> {
+        comparer: &mut Comparer,
+    ) -> Result<Above> {
         let mut queue = Queue::default();
         queue.classes.extend(class);
         if let Some(ty) = ty {
             queue.add(ty, true, comparer)?;
         }
-        self.drain(&mut queue, through_unions, comparer)?;
+        self.drain(&mut queue, comparer)?;
         // The solver may have found more than bounds state.
         let classes = self.walker.above(&queue.classes).to_vec();
         let mut others =
@@ -138,20 +120,15 @@ impl<'a> Ancestors<'a> {
         for other in others {
             queue.add(other, true, comparer)?;
         }
-        self.drain(&mut queue, through_unions, comparer)?;
+        self.drain(&mut queue, comparer)?;
         let atoms = queue.atoms;
         Ok(Above { atoms, classes })
     }
 
-    fn drain(
-        &mut self,
-        queue: &mut Queue,
-        through_unions: bool,
-        comparer: &mut Comparer<'_>,
-    ) -> Result<(), Exhausted> {
+    fn drain(&mut self, queue: &mut Queue, comparer: &mut Comparer) -> Result<()> {
         while let Some((term, position)) = queue.pending.pop_front() {
             let is_replaced = position.is_some_and(|it| queue.atoms[it] != term);
-            if is_replaced || (!through_unions && comparer.terms().is_join(term)) {
+            if is_replaced || (self.is_in_union && comparer.terms().is_join(term)) {
                 continue;
             }
             let parents = match self.parents.get(&term) {
@@ -169,14 +146,12 @@ impl<'a> Ancestors<'a> {
         Ok(())
     }
 
-    fn find_parents(
-        &mut self,
-        term: Term,
-        comparer: &mut Comparer<'_>,
-    ) -> Result<Parents, Exhausted> {
+    fn find_parents(&mut self, term: Term, comparer: &mut Comparer) -> Result<Parents> {
         let (mut bounds, mut has_argument) = (self.facts.above(term).to_vec(), false);
         if comparer.terms().is_join(term) {
+            self.is_in_union = true;
             bounds = self.above_members(term, comparer)?;
+            self.is_in_union = false;
         } else if comparer.terms().is_meet(term) {
             bounds.push(term);
         } else if head(comparer.terms(), term).is_some() {
@@ -207,15 +182,11 @@ impl<'a> Ancestors<'a> {
 
     /// The atoms above all members of a union. Applications of one constructor merge: above
     /// `List<A> | Set<B>` lies `Seq<A | B>`.
-    fn above_members(
-        &mut self,
-        union: Term,
-        comparer: &mut Comparer<'_>,
-    ) -> Result<Vec<Term>, Exhausted> {
+    fn above_members(&mut self, union: Term, comparer: &mut Comparer) -> Result<Vec<Term>> {
         // For each atom above the first member, one like it above every member.
         let mut alike = Vec::<Vec<Term>>::new();
         for (position, leaf) in self.leaves(union, comparer)?.into_iter().enumerate() {
-            let atoms = self.walk(Some(leaf), None, false, comparer)?.atoms;
+            let atoms = self.of(Some(leaf), None, comparer)?.atoms;
             if position == 0 {
                 alike.extend(atoms.iter().map(|&atom| vec![atom]));
             }
@@ -235,7 +206,7 @@ impl<'a> Ancestors<'a> {
     }
 
     /// The members of a union, with the variants of an enum in its place.
-    fn leaves(&self, union: Term, comparer: &mut Comparer<'_>) -> Result<Vec<Term>, Exhausted> {
+    fn leaves(&self, union: Term, comparer: &mut Comparer) -> Result<Vec<Term>> {
         let (mut members, mut next) = (FastSet::from_iter(disjuncts(comparer.terms(), union)), 0);
         let mut leaves = Vec::new();
         while let Some(&member) = members.get_index(next) {
@@ -257,7 +228,7 @@ impl<'a> Ancestors<'a> {
 }
 
 /// The least application above some of one constructor, if there is one.
-fn merge(group: &[Term], comparer: &mut Comparer<'_>) -> Option<Term> {
+fn merge(group: &[Term], comparer: &mut Comparer) -> Option<Term> {
     let Some(head) = head(comparer.terms(), group[0]) else {
         return Some(group[0]);
     };

@@ -1,10 +1,10 @@
 //! Chooses among the ways from one source to one target, so that their impls do not overlap.
 
-use olt_core::limits::{Exhausted, NESTING};
-use olt_core::terms::{Node, Term};
+use olt_core::lattice::{Node, Term};
+use olt_core::limits::NESTING;
 use olt_core::util::hash::{FastMap, FastSet};
 
-use super::comparer::Comparer;
+use super::comparer::{Comparer, Result};
 use super::facts::{head, is_variable};
 use super::rule::{Condition, Relation, Rule};
 
@@ -34,8 +34,8 @@ impl Choice {
         ends: (Term, Term),
         premises: &[Condition],
         route: Route,
-        comparer: &mut Comparer<'_>,
-    ) -> Result<(), Exhausted> {
+        comparer: &mut Comparer,
+    ) -> Result<()> {
         comparer.budget.spend(1 + self.generic.len() as u64)?;
         if matches!(&self.generic[..], [only] if only.premises.is_empty()) {
             return Ok(());
@@ -75,20 +75,13 @@ impl Choice {
     }
 
     /// The rules. One without parameters gives way to any that it overlaps with.
-    pub(super) fn finish(self, comparer: &mut Comparer<'_>) -> Vec<Rule> {
+    pub(super) fn finish(self, comparer: &mut Comparer) -> Vec<Rule> {
         let mut rules = Vec::from_iter(self.generic.into_iter().map(|way| way.rule));
         let generic = rules.len();
         for (source, target) in self.ground {
-            let conditions = Vec::new();
-            let rule = Rule {
-                source,
-                target,
-                conditions,
-            };
-            if !rules[..generic]
-                .iter()
-                .any(|it| may_overlap(it, &rule, comparer))
-            {
+            let rule = Rule::always(source, target);
+            let overlaps = |other| may_overlap(other, &rule, comparer);
+            if !rules[..generic].iter().any(overlaps) {
                 rules.push(rule);
             }
         }
@@ -101,11 +94,12 @@ impl Choice {
 fn solve_equations(
     ends: (Term, Term),
     premises: &[Condition],
-    comparer: &mut Comparer<'_>,
-) -> Result<Option<Rule>, Exhausted> {
-    let (mut ends, mut conditions) = ([ends.0, ends.1], premises.to_vec());
-    while let Some((variable, value)) = equation(&conditions, comparer) {
-        for end in &mut ends {
+    comparer: &mut Comparer,
+) -> Result<Option<Rule>> {
+    let mut rule = Rule::always(ends.0, ends.1);
+    rule.conditions = premises.to_vec();
+    while let Some((variable, value)) = equation(&rule.conditions, comparer) {
+        for end in [&mut rule.source, &mut rule.target] {
             if let (Some(head), true) = (head(comparer.terms(), *end), comparer.is_generic(*end)) {
                 let mut arguments = comparer.terms().operands(*end).to_vec();
                 for argument in &mut arguments {
@@ -115,26 +109,21 @@ fn solve_equations(
                 *end = comparer.lattice.apply(head, &arguments);
             }
         }
-        for condition in &mut conditions {
+        for condition in &mut rule.conditions {
             condition.sub = replace(condition.sub, variable, value, comparer);
             condition.sup = replace(condition.sup, variable, value, comparer);
         }
-        match comparer.simplify(&conditions)? {
-            Some(open) => conditions = open,
+        match comparer.simplify(&rule.conditions)? {
+            Some(open) => rule.conditions = open,
             None => return Ok(None),
         }
     }
-    let [source, target] = ends;
-    Ok(Some(Rule {
-        source,
-        target,
-        conditions,
-    }))
+    Ok(Some(rule))
 }
 
 /// A variable, and a type without it that it must be the same as. There is none among types too large
 /// to recurse on.
-fn equation(conditions: &[Condition], comparer: &mut Comparer<'_>) -> Option<(Term, Term)> {
+fn equation(conditions: &[Condition], comparer: &mut Comparer) -> Option<(Term, Term)> {
     let is_small = |side| comparer.terms().size(side) <= NESTING as u64;
     if !conditions
         .iter()
@@ -150,7 +139,7 @@ fn equation(conditions: &[Condition], comparer: &mut Comparer<'_>) -> Option<(Te
     })
 }
 
-fn replace(term: Term, variable: Term, value: Term, comparer: &mut Comparer<'_>) -> Term {
+fn replace(term: Term, variable: Term, value: Term, comparer: &mut Comparer) -> Term {
     if term.positive() == variable {
         return value.negated_if(term.is_negated());
     }
@@ -170,7 +159,7 @@ fn replace(term: Term, variable: Term, value: Term, comparer: &mut Comparer<'_>)
 }
 
 /// Whether the impls of two rules may be for one pair of Rust types. In doubt, they are.
-fn may_overlap(first: &Rule, second: &Rule, comparer: &mut Comparer<'_>) -> bool {
+fn may_overlap(first: &Rule, second: &Rule, comparer: &mut Comparer) -> bool {
     // For each rule, the types without variables that its variables must be.
     let mut values = [FastMap::default(), FastMap::default()];
     let mut pending = vec![[first.source, second.source], [first.target, second.target]];

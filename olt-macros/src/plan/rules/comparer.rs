@@ -1,40 +1,37 @@
 //! Builds, simplifies and decides the types and conditions of rules.
 
-use olt_core::hierarchy::Class;
-use olt_core::lattice::Lattice;
+use olt_core::lattice::{Head, Lattice, Node, Spellings, Term, Terms};
 use olt_core::limits::{Budget, Exhausted, RULE_STEPS};
-use olt_core::print::canonical::Spellings;
-use olt_core::terms::{Head, Node, Term, Terms};
-use olt_core::util::hash::{FastMap, FastSet};
+use olt_core::util::hash::FastMap;
 
 use super::order::Order;
-use super::rule::{Condition, Relation};
+use super::rule::{Condition, Relation, by_variance};
+use crate::plan::rust_types::End;
 use crate::spell::Speller;
+
+pub(super) type Result<T, E = Exhausted> = std::result::Result<T, E>;
 
 /// What a question to the solver costs, in visits of an ancestor.
 const QUESTION: u64 = 20;
 
-/// A side of a rule. All sources share their variables, so an inherited application is built only once.
-#[derive(Clone, Copy)]
-pub(super) enum Role {
-    Source,
-    Target,
-}
+/// What the variables of a source start with, and those of a target. All sources share theirs, so an
+/// inherited application is built only once.
+pub(super) const SOURCE: &str = "__olt_t";
+pub(super) const TARGET: &str = "__olt_u";
+
+/// One side of a rule: its outermost Rust type, and a normal form or a constructor over variables.
+pub(super) type Endpoint = (End, Term);
 
 /// A constructor applied to the variables of one side.
-pub(super) fn generic(lattice: &mut Lattice, head: Head, role: Role) -> Term {
+pub(super) fn generic(lattice: &mut Lattice, head: Head, prefix: &str) -> Endpoint {
     let arity = match head {
         Head::Declared(decl) => lattice.terms().params(decl).len(),
         Head::Function(inputs) => inputs as usize + 1,
         Head::Tuple(length) => length as usize,
         Head::Field(_) => 1,
     };
-    let prefix = match role {
-        Role::Source => "__olt_t",
-        Role::Target => "__olt_u",
-    };
     let variables = Vec::from_iter((0..arity).map(|it| lattice.variable(&format!("{prefix}{it}"))));
-    lattice.apply(head, &variables)
+    (End::Constructor(head), lattice.apply(head, &variables))
 }
 
 pub(super) struct Comparer<'a> {
@@ -45,8 +42,6 @@ pub(super) struct Comparer<'a> {
     spellings: Spellings,
     /// By node, as far as they were asked about: whether a variable occurs in it.
     is_generic: Vec<bool>,
-    /// The classes above each that was asked about.
-    above: FastMap<Class, FastSet<Class>>,
     answers: FastMap<(Term, Term), bool>,
     normal_forms: FastMap<Term, Term>,
 }
@@ -60,7 +55,6 @@ impl<'a> Comparer<'a> {
             speller,
             spellings: Spellings::default(),
             is_generic: Vec::new(),
-            above: FastMap::default(),
             answers: FastMap::default(),
             normal_forms: FastMap::default(),
         }
@@ -91,7 +85,7 @@ impl<'a> Comparer<'a> {
     }
 
     /// Whether `sub <: sup` follows, whatever the variables in them are.
-    pub(super) fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
+    pub(super) fn holds(&mut self, sub: Term, sup: Term) -> Result<bool> {
         let is_member =
             self.terms().is_join(sup) && self.terms().operands(sup).binary_search(&!sub).is_ok();
         if is_member || sub == sup || sub == Term::NEVER || sup == Term::ANY {
@@ -101,30 +95,13 @@ impl<'a> Comparer<'a> {
             return Ok(answer);
         }
         self.budget.spend(QUESTION)?;
-        let answer = match (self.order.class_of(sub), self.order.class_of(sup)) {
-            (Some(lower), Some(upper)) => {
-                let walk = || {
-                    self.order
-                        .poset
-                        .walker()
-                        .above(&[lower])
-                        .iter()
-                        .copied()
-                        .collect()
-                };
-                self.above
-                    .entry(lower)
-                    .or_insert_with(walk)
-                    .contains(&upper)
-            }
-            _ => self.lattice.holds(sub, sup)?,
-        };
+        let answer = self.lattice.holds(sub, sup)?;
         self.answers.insert((sub, sup), answer);
         Ok(answer)
     }
 
     /// Whether conditions hold whatever the variables are. `Proper` counts as `Below`.
-    pub(super) fn all_hold(&mut self, conditions: &[Condition]) -> Result<bool, Exhausted> {
+    pub(super) fn all_hold(&mut self, conditions: &[Condition]) -> Result<bool> {
         for &Condition { sub, relation, sup } in conditions {
             if !self.holds(sub, sup)? || (relation == Relation::Same && !self.holds(sup, sub)?) {
                 return Ok(false);
@@ -133,12 +110,13 @@ impl<'a> Comparer<'a> {
         Ok(true)
     }
 
+    /// Whether one application lies below another of its constructor by variance.
+    pub(super) fn varies_below(&mut self, sub: Term, sup: Term) -> Result<bool> {
+        self.all_hold(&by_variance(self.terms(), &[], sub, sup))
+    }
+
     /// Whether the `goals` hold wherever the `premises` do.
-    pub(super) fn implies(
-        &mut self,
-        premises: &[Condition],
-        goals: &[Condition],
-    ) -> Result<bool, Exhausted> {
+    pub(super) fn implies(&mut self, premises: &[Condition], goals: &[Condition]) -> Result<bool> {
         self.budget.spend(QUESTION * goals.len() as u64)?;
         self.lattice.assuming(&subtypings(premises), |lattice| {
             for (sub, sup) in subtypings(goals) {
@@ -151,10 +129,7 @@ impl<'a> Comparer<'a> {
     }
 
     /// Normalizes conditions, and decides those without variables. `None` if one of them fails.
-    pub(super) fn simplify(
-        &mut self,
-        conditions: &[Condition],
-    ) -> Result<Option<Vec<Condition>>, Exhausted> {
+    pub(super) fn simplify(&mut self, conditions: &[Condition]) -> Result<Option<Vec<Condition>>> {
         let mut open = Vec::with_capacity(conditions.len());
         for &condition @ Condition { sub, relation, sup } in conditions {
             let is_trivial =
@@ -170,7 +145,7 @@ impl<'a> Comparer<'a> {
 
     /// The normal form. Of two with one Rust type, such as an enum with values and the union of its
     /// leaves, it is always the same one.
-    pub(super) fn normalize(&mut self, term: Term) -> Result<Term, Exhausted> {
+    pub(super) fn normalize(&mut self, term: Term) -> Result<Term> {
         if self.terms().is_name(term) {
             return Ok(term);
         }

@@ -4,7 +4,7 @@
 //! a subtyping, the alias gets a struct after all. That is too late for an alias of the base, so the
 //! rule that misses it gives way to an impl for each alias.
 
-use olt_core::terms::{DeclId, Node, Term, Terms};
+use olt_core::lattice::{DeclId, Node, Term, Terms};
 use olt_core::util::hash::FastSet;
 
 use super::prediction::Prediction;
@@ -91,11 +91,4 @@ fn own_ends(
     let ends = (types.end_of(terms, pair[0])?, types.end_of(terms, pair[1])?);
     let is_own_struct = |end| matches!(end, End::Name(decl) if layer.owns(decl));
     (is_own_struct(ends.0) || is_own_struct(ends.1)).then_some(ends)
-}
-
-impl RustTypes {
-    /// Whether an end is a Rust type of its own, and no Rust alias.
-    pub(in crate::plan) fn has_impls(&self, end: End) -> bool {
-        !matches!(end, End::Name(decl) if !self.is_struct(decl))
-    }
 }

@@ -2,7 +2,7 @@
 //!
 //! A source with variables takes them under conditions. For any other the solver has the answer.
 
-use olt_core::terms::{DeclId, Term};
+use olt_core::lattice::{DeclId, Term};
 use olt_core::util::hash::FastMap;
 
 use super::comparer::Comparer;
@@ -26,11 +26,7 @@ pub(super) struct Goals {
 
 impl Goals {
     /// `aliases` are those that are more than a name, with their normal forms.
-    pub(super) fn new(
-        facts: &Facts,
-        aliases: &[(DeclId, Term)],
-        comparer: &mut Comparer<'_>,
-    ) -> Self {
+    pub(super) fn new(facts: &Facts, aliases: &[(DeclId, Term)], comparer: &mut Comparer) -> Self {
         let instances = facts.instances.iter().map(|&it| (it, it));
         let stated = instances.chain(facts.from_meets.iter().copied());
         let mut steps = Vec::from_iter(stated.map(|(sub, sup)| (sub, sup, None)));

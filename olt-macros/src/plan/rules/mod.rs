@@ -18,6 +18,7 @@
 mod ancestors;
 mod choice;
 mod comparer;
+mod derive;
 mod exactness;
 mod facts;
 mod goals;
@@ -28,8 +29,8 @@ mod rule;
 mod search;
 mod targets;
 
+pub(super) use derive::{are_needed, derive};
 pub(super) use exactness::Exceptions;
 pub(super) use levels::points;
 pub(crate) use rule::Relation;
-pub(super) use rule::{Derived, Rule};
-pub(super) use search::derive;
+pub(super) use rule::{PointsAbove, Rule, Rules};

@@ -1,9 +1,7 @@
 //! The solver's order among the types that rules start from, pass through and end at.
 
-use olt_core::hierarchy::{Class, Poset};
-use olt_core::lattice::Lattice;
+use olt_core::lattice::{Class, Lattice, Poset, Term};
 use olt_core::limits::Exhausted;
-use olt_core::terms::Term;
 use olt_core::util::hash::FastSet;
 
 pub(super) struct Order {
@@ -15,15 +13,22 @@ pub(super) struct Order {
 }
 
 impl Order {
+    /// The `generic` members are constructors over variables, of which only the supertypes count.
     pub(super) fn new(
         lattice: &mut Lattice,
-        stated: Vec<Term>,
-        others: Vec<Term>,
+        [stated, others, generic]: [&[Term]; 3],
     ) -> Result<Self, Exhausted> {
-        let mut members = FastSet::from_iter(stated);
+        let mut members = FastSet::from_iter(stated.iter().copied());
         let stated = members.len();
         members.extend(others);
-        let poset = lattice.poset(&Vec::from_iter(members.iter().copied()))?;
+        let (mut types, mut assumed) = (Vec::from_iter(members.iter().copied()), Vec::new());
+        // A fresh name below each has its supertypes, and spares the solver comparing them to each other.
+        for &applied in generic.iter().filter(|&&it| members.insert(it)) {
+            let below = lattice.variable(&format!("__olt_{}", types.len()));
+            types.push(below);
+            assumed.push((below, applied));
+        }
+        let poset = lattice.assuming(&assumed, |lattice| lattice.poset(&types))?;
         Ok(Self {
             poset,
             members,

@@ -1,7 +1,6 @@
 //! Foretells what rustc will derive from the rules. In doubt, it says that rustc will not.
 
-use olt_core::hierarchy::{Class, Walker};
-use olt_core::terms::{DeclId, Term, Terms};
+use olt_core::lattice::{Class, DeclId, Term, Terms, Walker};
 use olt_core::util::hash::{FastMap, FastSet};
 
 use super::facts::is_variable;
@@ -90,7 +89,7 @@ impl<'a> Prediction<'a> {
         }
         let is_generated = source.is_owned_by(self.layer) || target.is_owned_by(self.layer);
         let (Some(rules), true, 1..) = (
-            self.rules.get(&(source, target)),
+            self.rules.get(&(Relation::Below, source, target)),
             is_generated,
             self.steps_left,
         ) else {

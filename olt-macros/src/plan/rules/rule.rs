@@ -1,6 +1,6 @@
 //! What is derived: for a pair of outermost types, the conditions for one to be below the other.
 
-use olt_core::terms::{DeclId, Node, Term, Terms, Variance};
+use olt_core::lattice::{DeclId, Node, Term, Terms, Variance};
 use olt_core::util::hash::FastMap;
 
 use crate::plan::rust_types::End;
@@ -28,6 +28,17 @@ pub(in crate::plan) struct Condition {
     pub(in crate::plan) sub: Term,
     pub(in crate::plan) relation: Relation,
     pub(in crate::plan) sup: Term,
+}
+
+impl Rule {
+    pub(super) fn always(source: Term, target: Term) -> Self {
+        let conditions = Vec::new();
+        Self {
+            source,
+            target,
+            conditions,
+        }
+    }
 }
 
 impl Relation {
@@ -60,17 +71,9 @@ pub(super) fn by_variance(
 }
 
 /// The rules for each source and target that have any. There are several only if they differ in an
-/// invariant argument.
-pub(in crate::plan) type Rules = FastMap<(End, End), Vec<Rule>>;
+/// invariant argument, and none between two names, since the hierarchy has the answer.
+pub(in crate::plan) type Rules = FastMap<(Relation, End, End), Vec<Rule>>;
 
-/// There are no rules between two names, since the hierarchy has the answer.
-#[derive(Default)]
-pub(in crate::plan) struct Derived {
-    pub(in crate::plan) below: Rules,
-    /// Like what follows, only in a strict lattice.
-    pub(in crate::plan) proper: Rules,
-    /// The [points](super::points) of the module's own constructors that are not empty.
-    pub(in crate::plan) points: Vec<Term>,
-    /// For the module's nominal names, how they lie below those points.
-    pub(in crate::plan) points_above: FastMap<DeclId, Vec<(Relation, Term)>>,
-}
+/// For each nominal name of a strict lattice, how it lies below the [points](super::points) that
+/// generic code can rely on.
+pub(in crate::plan) type PointsAbove = FastMap<DeclId, Vec<(Relation, Term)>>;

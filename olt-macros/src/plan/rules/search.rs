@@ -1,149 +1,22 @@
-//! Finds the ways from each source to each target.
+//! Finds the ways from one source to each target.
 
+use std::collections::BTreeSet;
+use std::mem::take;
 use std::rc::Rc;
 
-use olt_core::hierarchy::{Class, Walker};
-use olt_core::lattice::{DeclKind, Lattice};
-use olt_core::limits::{Exhausted, TRAIT_IMPLS};
-use olt_core::terms::{DeclId, Head, Node, Term};
+use olt_core::lattice::{Class, Term, Walker};
 use olt_core::util::hash::{FastMap, FastSet};
-use olt_runtime::ty::spelled::TUPLE_LENGTH;
 
 use super::ancestors::{Above, Ancestors};
 use super::choice::{Choice, Route};
-use super::comparer::{Comparer, Role, generic};
-use super::facts::{Facts, head, is_atom, is_variable};
+use super::comparer::{Comparer, Endpoint, Result};
+use super::facts::{Facts, is_atom, is_variable};
 use super::goals::Goals;
-use super::levels::{self, Levels};
-use super::order::Order;
-use super::rule::{Condition, Derived, Relation, by_variance};
-use super::targets::{Endpoint, Targets};
-use crate::input::Layer;
+use super::levels::Levels;
+use super::rule::{Condition, Relation, Rule, by_variance};
+use super::targets::Targets;
 use crate::plan::refusal::Refusal;
-use crate::plan::rust_types::{End, RustTypes};
-
-/// The rules for a lattice whose markers without parameters are `names`, with their normal forms.
-/// `has_top` tells whether one of them is equivalent to `Any`.
-pub(in crate::plan) fn derive(
-    lattice: &mut Lattice,
-    layer: Layer<'_>,
-    types: &RustTypes,
-    names: &[(DeclId, Term)],
-    has_top: bool,
-) -> Result<Derived, Refusal> {
-    let (outline, terms) = (lattice.outline(), lattice.terms());
-    let is_application = |node| matches!(terms.node(Term::of_node(node)), Node::Apply(_));
-    if !has_top && !(0..terms.node_count()).any(is_application) {
-        return Ok(Derived::default());
-    }
-    let facts = Facts::new(lattice);
-    if facts.take_too_many_rules(terms) {
-        return Err(Refusal::TooManyImpls);
-    }
-    let is_a = |decl, kind| outline.declaration(decl).kind == kind;
-    let (nominals, aliases): (Vec<_>, Vec<_>) =
-        names.iter().partition(|it| is_a(it.0, DeclKind::Nominal));
-    let constructors = outline
-        .ids()
-        .filter(|&decl| is_a(decl, DeclKind::Constructor));
-    // There are endlessly many tuples and functions. These count whether the lattice has them or not.
-    let lengths = 0..=TUPLE_LENGTH as u32;
-    let common = lengths.flat_map(|it| [Head::Tuple(it), Head::Function(it)]);
-    let heads = Vec::from_iter(constructors.map(Head::Declared).chain(common));
-    search(lattice, layer, types, facts, [&nominals, &aliases], &heads)
-}
-
-fn search(
-    lattice: &mut Lattice,
-    layer: Layer<'_>,
-    types: &RustTypes,
-    mut facts: Facts,
-    [nominals, aliases]: [&[(DeclId, Term)]; 2],
-    heads: &[Head],
-) -> Result<Derived, Refusal> {
-    let (mut points, mut applications) = (Vec::new(), Vec::new());
-    if layer.parts.strict {
-        points = levels::points(lattice, &lattice.theory().axioms);
-        applications = levels::applications_above_names(lattice, &facts);
-        facts.instances.extend(&points);
-    }
-    let names = [nominals, aliases].concat();
-    let mut sources = vec![(End::Any, Term::ANY)];
-    sources.extend(
-        names
-            .iter()
-            .map(|&(name, normal)| (End::Name(name), normal)),
-    );
-    let as_source = |lattice: &mut Lattice, head| {
-        (End::Constructor(head), generic(lattice, head, Role::Source))
-    };
-    sources.extend(heads.iter().map(|&head| as_source(lattice, head)));
-
-    let nominal_terms = Vec::from_iter(nominals.iter().map(|it| it.1));
-    let stated = [
-        &[Term::ANY],
-        &nominal_terms[..],
-        &Vec::from_iter(facts.instances.iter().copied()),
-    ]
-    .concat();
-    let others = sources
-        .iter()
-        .map(|it| it.1)
-        .chain([Term::NEVER])
-        .chain(applications.iter().copied());
-    let order = Order::new(lattice, stated, others.collect())?;
-    let levels = layer
-        .parts
-        .strict
-        .then(|| Levels::new(&order, &nominal_terms, &points, &applications));
-
-    let mut comparer = Comparer::new(lattice, &order, &types.speller);
-    let goals = Goals::new(&facts, aliases, &mut comparer);
-    let targets = Targets::new(&facts, &names, heads, &mut comparer);
-    let parts = goals.list.iter().flat_map(|goal| &goal.parts);
-    let mut rare = FastSet::from_iter(parts.filter_map(|&it| head(comparer.terms(), it)));
-    rare.extend(targets.heads(&comparer));
-    let general = FastSet::from_iter(heads);
-    rare.retain(|head| !general.contains(head));
-    sources.extend(
-        rare.into_iter()
-            .map(|head| as_source(comparer.lattice, head)),
-    );
-
-    let mut search = Search {
-        ancestors: Ancestors::new(&facts, order.poset.walker()),
-        walker: order.poset.walker(),
-        facts: &facts,
-        goals: &goals,
-        levels: levels.as_ref(),
-        source: sources[0],
-        above_goals: FastMap::default(),
-        choices: FastMap::default(),
-        targets,
-        comparer,
-    };
-    let (mut derived, mut impls) = (Derived::default(), 0);
-    for source in sources {
-        search.run(source)?;
-        for ((relation, target), choice) in std::mem::take(&mut search.choices) {
-            let rules = choice.finish(&mut search.comparer);
-            impls +=
-                rules.len() * usize::from(types.has_impls(source.0) && types.has_impls(target));
-            match relation {
-                _ if rules.is_empty() => None,
-                Relation::Proper => derived.proper.insert((source.0, target), rules),
-                _ => derived.below.insert((source.0, target), rules),
-            };
-        }
-        if impls > TRAIT_IMPLS {
-            return Err(Refusal::TooManyImpls);
-        }
-    }
-    if let Some(levels) = &levels {
-        levels.list_points(&facts, nominals, layer, &search.comparer, &mut derived);
-    }
-    Ok(derived)
-}
+use crate::plan::rust_types::End;
 
 /// Some types that the source lies below if the `premises` hold.
 struct Start {
@@ -153,7 +26,10 @@ struct Start {
     by_bounds: bool,
 }
 
-struct Search<'a> {
+/// By name or constructor: each atom with it that the source has reached, and the position of its start.
+type Reached = FastMap<Term, Vec<(Term, usize)>>;
+
+pub(super) struct Search<'a> {
     comparer: Comparer<'a>,
     ancestors: Ancestors<'a>,
     walker: Walker<'a>,
@@ -161,195 +37,164 @@ struct Search<'a> {
     goals: &'a Goals,
     targets: Targets,
     levels: Option<&'a Levels>,
-    /// What lies above the `sup` of each goal that some source has reached.
+    /// What lies above the `sup` of each goal that some source has met.
     above_goals: FastMap<Term, Rc<Above>>,
+    /// The present source, with what has been found from it.
     source: Endpoint,
-    /// Those of the source so far.
+    starts: Vec<Start>,
     choices: FastMap<(Relation, End), Choice>,
 }
 
-impl Search<'_> {
-    fn run(&mut self, source: Endpoint) -> Result<(), Refusal> {
-        self.source = source;
-        let (end, term) = source;
-        let class = self
-            .comparer
-            .order
-            .class_of(term)
-            .filter(|_| !self.is_rare());
-        let mut starts = Vec::new();
-        if end.is_constructor() {
-            let by_bounds = !self.facts.has_lower_bound(self.comparer.terms(), term);
-            starts.push(self.unconditional(Some(term), None, by_bounds)?);
-            starts.push(self.unconditional(None, class, false)?);
-            self.add_goals(&mut starts)?;
-        } else {
-            starts.push(self.unconditional(Some(term), class, false)?);
+impl<'a> Search<'a> {
+    pub(super) fn new(
+        comparer: Comparer<'a>,
+        facts: &'a Facts,
+        goals: &'a Goals,
+        targets: Targets,
+        levels: Option<&'a Levels>,
+    ) -> Self {
+        Self {
+            ancestors: Ancestors::new(facts, comparer.order.poset.walker()),
+            walker: comparer.order.poset.walker(),
+            comparer,
+            facts,
+            goals,
+            targets,
+            levels,
+            above_goals: FastMap::default(),
+            source: (End::Any, Term::ANY),
+            starts: Vec::new(),
+            choices: FastMap::default(),
         }
-        for (position, start) in starts.iter().enumerate() {
+    }
+
+    /// The rules from a source to each target that has any.
+    pub(super) fn run(
+        &mut self,
+        source: Endpoint,
+    ) -> Result<FastMap<(Relation, End), Vec<Rule>>, Refusal> {
+        self.source = source;
+        let (term, class) = (source.1, self.comparer.order.class_of(source.1));
+        if source.0.is_constructor() {
+            let by_bounds = !self.facts.has_lower_bound(self.comparer.terms(), term);
+            self.start_at(Some(term), None, by_bounds)?;
+            self.start_at(None, class, false)?;
+            self.add_goals()?;
+        } else {
+            self.start_at(Some(term), class, false)?;
+        }
+        for (position, start) in take(&mut self.starts).iter().enumerate() {
             self.offer_below(position, start)?;
             self.offer_proper(position, start)?;
         }
-        for (variable, target) in self
-            .targets
-            .wildcards
-            .clone()
-            .into_iter()
-            .filter(|_| class.is_some())
-        {
+        let wildcards = class.map(|_| self.targets.wildcards.clone());
+        for (variable, target) in wildcards.unwrap_or_default() {
             let premises = [Relation::Below.between(term, variable)];
             self.offer(Relation::Below, target, &premises, (0, variable))?;
         }
+        let choices = take(&mut self.choices).into_iter();
+        let rules = choices.map(|(key, choice)| (key, choice.finish(&mut self.comparer)));
+        Ok(rules.filter(|it| !it.1.is_empty()).collect())
+    }
+
+    fn start_at(&mut self, ty: Option<Term>, class: Option<Class>, by_bounds: bool) -> Result<()> {
+        self.starts.push(Start {
+            premises: Vec::new(),
+            above: self.ancestors.of(ty, class, &mut self.comparer)?.into(),
+            by_bounds,
+        });
         Ok(())
     }
 
-    /// Whether the source is a constructor only because some declaration mentions it.
-    fn is_rare(&self) -> bool {
-        match self.source.0 {
-            End::Constructor(Head::Tuple(length) | Head::Function(length)) => {
-                length as usize > TUPLE_LENGTH
-            }
-            end => matches!(end, End::Constructor(Head::Field(_))),
-        }
-    }
-
-    fn unconditional(
-        &mut self,
-        ty: Option<Term>,
-        class: Option<Class>,
-        by_bounds: bool,
-    ) -> Result<Start, Exhausted> {
-        let (premises, above) = (
-            Vec::new(),
-            self.ancestors.of(ty, class, &mut self.comparer)?.into(),
-        );
-        Ok(Start {
-            premises,
-            above,
-            by_bounds,
-        })
-    }
-
     /// Adds a start for each goal that the source can meet, and offers those that end in an alias.
-    fn add_goals(&mut self, starts: &mut Vec<Start>) -> Result<(), Exhausted> {
-        // By name or constructor: each atom with it that was reached, and the position of its start.
-        let mut reached = FastMap::<Term, Vec<(Term, usize)>>::default();
-        let (mut met, mut next) = (FastSet::default(), 0);
-        while let Some(above) = starts.get(next).map(|start| start.above.clone()) {
-            let mut candidates = Vec::<usize>::new();
-            for &atom in &above.atoms {
+    fn add_goals(&mut self) -> Result<()> {
+        let (mut reached, mut met, mut next) = (Reached::default(), FastSet::default(), 0);
+        while let Some(start) = self.starts.get(next) {
+            let mut candidates = BTreeSet::<usize>::new();
+            for &atom in &start.above.atoms {
                 let key = self.comparer.terms().atom(atom);
                 let known = reached.entry(key).or_default();
-                // The order already has all that lies above a stated application.
-                let is_new = next < 2 || self.comparer.order.stated_class(atom).is_none();
+                // The order has all that lies above a stated application, so a later start needs none.
+                let is_stated = self.comparer.order.stated_class(atom).is_some();
+                let is_new = start.premises.is_empty() || !is_stated;
                 if known.is_empty() || (is_new && !known.iter().any(|it| it.0 == atom)) {
                     known.push((atom, next));
                     candidates.extend(self.goals.by_atom.get(&key).into_iter().flatten());
                 }
             }
-            candidates.sort_unstable();
-            candidates.dedup();
             for position in candidates {
-                let goal = &self.goals.list[position];
-                if met.contains(&position) {
-                    continue;
+                if !met.contains(&position) && self.meet_goal(position, &reached)? {
+                    met.insert(position);
                 }
-                let Some((premises, by_bounds)) = self.meet_parts(&goal.parts, &reached, starts)?
-                else {
-                    continue;
-                };
-                met.insert(position);
-                if let Some(alias) = goal.alias {
-                    self.offer(
-                        Relation::Below,
-                        (End::Name(alias), goal.sup),
-                        &premises,
-                        (position, goal.sup),
-                    )?;
-                    continue;
-                }
-                if !self.above_goals.contains_key(&goal.sup) {
-                    let above = self
-                        .ancestors
-                        .of(Some(goal.sup), None, &mut self.comparer)?;
-                    self.above_goals.insert(goal.sup, above.into());
-                }
-                starts.push(Start {
-                    premises,
-                    above: self.above_goals[&goal.sup].clone(),
-                    by_bounds: by_bounds
-                        && self.levels.is_some_and(|it| it.points.contains(&goal.sup)),
-                });
             }
             next += 1;
         }
         Ok(())
     }
 
-    /// The premises for the source to lie below all `parts`, each by the first atom that can, and
-    /// whether its bounds lead to those.
-    fn meet_parts(
-        &mut self,
-        parts: &[Term],
-        reached: &FastMap<Term, Vec<(Term, usize)>>,
-        starts: &[Start],
-    ) -> Result<Option<(Vec<Condition>, bool)>, Exhausted> {
-        let (mut all, mut by_bounds, terms) = (Vec::new(), true, self.comparer.terms());
-        if parts
-            .iter()
-            .any(|&it| is_atom(terms, it) && !reached.contains_key(&terms.atom(it)))
-        {
-            return Ok(None);
-        }
-        'parts: for &part in parts {
-            if !is_atom(self.comparer.terms(), part) {
-                match self.comparer.holds(self.source.1, part)? {
-                    true => continue,
-                    false => return Ok(None),
-                }
+    /// Goes on from a goal if the source can lie below all its parts, each by the first atom that can.
+    fn meet_goal(&mut self, position: usize, reached: &Reached) -> Result<bool> {
+        let (goal, comparer) = (&self.goals.list[position], &mut self.comparer);
+        let mut by_bounds = self.levels.is_some_and(|it| it.points.contains(&goal.sup));
+        let mut premises = Vec::new();
+        'parts: for &part in &goal.parts {
+            if !is_atom(comparer.terms(), part) && comparer.holds(self.source.1, part)? {
+                continue;
             }
-            for &(atom, start) in &reached[&self.comparer.terms().atom(part)] {
-                self.comparer.budget.spend(1)?;
-                let premises =
-                    by_variance(self.comparer.terms(), &starts[start].premises, atom, part);
-                if let Some(premises) = self.comparer.simplify(&premises)? {
-                    all.extend(premises);
-                    by_bounds &= starts[start].by_bounds && atom != self.source.1;
+            let atoms = reached.get(&comparer.terms().atom(part));
+            for &(atom, start) in atoms.filter(|_| !part.is_negated()).into_iter().flatten() {
+                comparer.budget.spend(1)?;
+                let start = &self.starts[start];
+                let needed = by_variance(comparer.terms(), &start.premises, atom, part);
+                if let Some(needed) = comparer.simplify(&needed)? {
+                    premises.extend(needed);
+                    by_bounds &= start.by_bounds && atom != self.source.1;
                     continue 'parts;
                 }
             }
-            return Ok(None);
+            return Ok(false);
         }
-        Ok(Some((all, by_bounds)))
+        if let Some(alias) = goal.alias {
+            let target = (End::Name(alias), goal.sup);
+            self.offer(Relation::Below, target, &premises, (position, goal.sup))?;
+            return Ok(true);
+        }
+        if !self.above_goals.contains_key(&goal.sup) {
+            let above = self.ancestors.of(Some(goal.sup), None, comparer)?;
+            self.above_goals.insert(goal.sup, above.into());
+        }
+        let above = self.above_goals[&goal.sup].clone();
+        self.starts.push(Start {
+            premises,
+            above,
+            by_bounds,
+        });
+        Ok(true)
     }
 
-    fn offer_below(&mut self, position: usize, start: &Start) -> Result<(), Exhausted> {
-        let premises = &start.premises[..];
+    fn offer_below(&mut self, position: usize, start: &Start) -> Result<()> {
+        let (premises, classes) = (&start.premises[..], &start.above.classes);
         for &atom in &start.above.atoms {
             for (pattern, target) in self.targets.patterns(atom, &mut self.comparer).clone() {
                 let premises = by_variance(self.comparer.terms(), premises, atom, pattern);
                 self.offer(Relation::Below, target, &premises, (position, pattern))?;
             }
+            // A bound that is a bare parameter leads wherever the argument does.
+            if is_variable(self.comparer.terms(), atom) {
+                let names = self.targets.names.values().flatten();
+                for target in Vec::from_iter(names.chain(&self.targets.general).copied()) {
+                    let premises = [Relation::Below.between(atom, target.1)];
+                    self.offer(Relation::Below, target, &premises, (position, atom))?;
+                }
+            }
         }
-        let mut targets = self.names_in(&start.above.classes);
-        if start
-            .above
-            .classes
-            .iter()
-            .any(|&it| self.comparer.order.poset.empty_class() == Some(it))
-        {
+        let mut targets = self.names_in(classes);
+        let empty = self.comparer.order.poset.empty_class();
+        if empty.is_some_and(|it| classes.contains(&it)) {
             targets.extend(&self.targets.general);
         }
         for target in targets {
             self.offer(Relation::Below, target, premises, (position, Term::ANY))?;
-        }
-        // A bound that is a bare parameter leads wherever the argument does.
-        for variable in self.variables(start) {
-            let names = self.targets.names.values().flatten();
-            for target in Vec::from_iter(names.chain(&self.targets.general).copied()) {
-                let premises = [Relation::Below.between(variable, target.1)];
-                self.offer(Relation::Below, target, &premises, (position, variable))?;
-            }
         }
         Ok(())
     }
@@ -359,16 +204,11 @@ impl Search<'_> {
             return Ok(());
         };
         let (poset, source) = (&self.comparer.order.poset, self.source.1);
-        let is_proper = |class| {
-            start.by_bounds && !levels.of(class).is_empty() && poset.empty_class() != Some(class)
-        };
+        let has_level = |&class: &Class| !levels.of(class).is_empty();
+        let is_inhabited = |&class: &Class| poset.empty_class() != Some(class);
+        let is_proper = |class| start.by_bounds && has_level(&class) && is_inhabited(&class);
         let mut lowest = Vec::new();
-        for &class in start
-            .above
-            .classes
-            .iter()
-            .filter(|&&it| !levels.of(it).is_empty())
-        {
+        for class in start.above.classes.iter().copied().filter(has_level) {
             lowest.extend_from_slice(poset.parents(class));
             if is_proper(class) {
                 levels.check(source, &start.premises, class, &mut self.comparer)?;
@@ -378,22 +218,17 @@ impl Search<'_> {
         for class in self.walker.above(&lowest).to_vec() {
             self.offer_class(class, &start.premises, (position, Term::ANY))?;
         }
-        for variable in self.variables(start) {
-            for class in poset
-                .classes()
-                .filter(|&it| poset.empty_class() != Some(it))
-            {
+        let mut variables = start.above.atoms.clone();
+        variables.retain(|&it| is_variable(self.comparer.terms(), it));
+        for variable in variables {
+            for class in poset.classes().filter(is_inhabited) {
                 let names = self.names_in(&[class]).into_iter().map(|name| name.1);
                 let Some(sup) = names.chain(levels.points_in(class)).next() else {
                     continue;
                 };
-                let relation = if is_proper(class) {
-                    Relation::Below
-                } else {
-                    Relation::Proper
-                };
-                let premises = [relation.between(variable, sup)];
+                let mut premises = [Relation::Proper.between(variable, sup)];
                 if is_proper(class) {
+                    premises[0].relation = Relation::Below;
                     levels.check(source, &premises, class, &mut self.comparer)?;
                 }
                 self.offer_class(class, &premises, (position, variable))?;
@@ -403,12 +238,7 @@ impl Search<'_> {
     }
 
     /// Offers that the source is properly below the names and the points of a class.
-    fn offer_class(
-        &mut self,
-        class: Class,
-        premises: &[Condition],
-        route: Route,
-    ) -> Result<(), Exhausted> {
+    fn offer_class(&mut self, class: Class, premises: &[Condition], route: Route) -> Result<()> {
         for name in self.names_in(&[class]) {
             self.offer(Relation::Proper, name, premises, route)?;
         }
@@ -420,21 +250,9 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// The names in some classes, if the source is a constructor and so needs rules towards them.
     fn names_in(&self, classes: &[Class]) -> Vec<Endpoint> {
-        let classes = classes.iter().filter(|_| self.source.0.is_constructor());
-        classes
-            .filter_map(|class| self.targets.names.get(class))
-            .flatten()
-            .copied()
-            .collect()
-    }
-
-    fn variables(&self, start: &Start) -> Vec<Term> {
-        let atoms = start.above.atoms.iter().copied();
-        atoms
-            .filter(|&it| is_variable(self.comparer.terms(), it))
-            .collect()
+        let names = classes.iter().filter_map(|it| self.targets.names.get(it));
+        names.flatten().copied().collect()
     }
 
     fn offer(
@@ -443,16 +261,12 @@ impl Search<'_> {
         target: Endpoint,
         premises: &[Condition],
         route: Route,
-    ) -> Result<(), Exhausted> {
-        if !self.source.0.is_constructor() && !target.0.is_constructor() {
+    ) -> Result<()> {
+        let ((end, source), comparer) = (self.source, &mut self.comparer);
+        if !end.is_constructor() && !target.0.is_constructor() {
             return Ok(());
         }
         let choice = self.choices.entry((relation, target.0)).or_default();
-        choice.offer(
-            (self.source.1, target.1),
-            premises,
-            route,
-            &mut self.comparer,
-        )
+        choice.offer((source, target.1), premises, route, comparer)
     }
 }
