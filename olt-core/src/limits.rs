@@ -154,57 +154,45 @@ impl std::error::Error for Exhausted {}
 /// The limits on one question, which the caller of a solver may change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct QuestionLimits {
-    /// In place of [`SEARCH_STEPS`].
+    /// In place of [`SEARCH_STEPS`]. The other limits change in proportion.
     pub search_steps: u64,
-    /// In place of [`CASE_STEPS`].
-    pub case_steps: u64,
-    /// In place of [`INSTANCES`].
-    pub instances: u64,
-    /// In place of [`NORMALIZE_STEPS`].
-    pub normalize_steps: u64,
 }
 
 impl Default for QuestionLimits {
     fn default() -> Self {
-        Self {
-            search_steps: SEARCH_STEPS,
-            case_steps: CASE_STEPS,
-            instances: INSTANCES,
-            normalize_steps: NORMALIZE_STEPS,
-        }
+        let search_steps = SEARCH_STEPS;
+        Self { search_steps }
     }
 }
 
 impl QuestionLimits {
-    /// Each limit times `factor`, rounded down. A factor that is negative or not a number gives 0.
-    pub fn scaled(self, factor: f64) -> Self {
-        let scaled = |limit: u64| (limit as f64 * factor) as u64;
-        Self {
-            search_steps: scaled(self.search_steps),
-            case_steps: scaled(self.case_steps),
-            instances: scaled(self.instances),
-            normalize_steps: scaled(self.normalize_steps),
-        }
-    }
-
     /// A budget for the proof search.
-    pub fn search_budget(&self) -> Budget {
-        Budget::settable(self.search_steps, SEARCH_STEPS, Exhausted::Search)
+    pub fn search_budget(self) -> Budget {
+        self.budget(SEARCH_STEPS, Exhausted::Search)
     }
 
     /// A budget for reasoning by cases.
-    pub fn case_budget(&self) -> Budget {
-        Budget::settable(self.case_steps, CASE_STEPS, Exhausted::Cases)
+    pub fn case_budget(self) -> Budget {
+        self.budget(CASE_STEPS, Exhausted::Cases)
     }
 
     /// A budget for instances of generic bounds.
-    pub fn instance_budget(&self) -> Budget {
-        Budget::settable(self.instances, INSTANCES, Exhausted::Instances)
+    pub fn instance_budget(self) -> Budget {
+        self.budget(INSTANCES, Exhausted::Instances)
     }
 
     /// A budget for normalizing.
-    pub fn normalize_budget(&self) -> Budget {
-        Budget::settable(self.normalize_steps, NORMALIZE_STEPS, Exhausted::Normalize)
+    pub fn normalize_budget(self) -> Budget {
+        self.budget(NORMALIZE_STEPS, Exhausted::Normalize)
+    }
+
+    /// The error `kind` names the `default` limit, so any other limit needs an error of its own.
+    fn budget(self, default: u64, kind: Exhausted) -> Budget {
+        if self.search_steps == SEARCH_STEPS {
+            return Budget::new(default, kind);
+        }
+        let steps = u128::from(default) * u128::from(self.search_steps) / u128::from(SEARCH_STEPS);
+        Budget::new(steps.try_into().unwrap_or(u64::MAX), Exhausted::Custom)
     }
 }
 
@@ -221,15 +209,6 @@ impl Budget {
     pub fn new(steps: u64, kind: Exhausted) -> Self {
         let left = steps;
         Self { steps, left, kind }
-    }
-
-    /// The error `kind` names the `default` limit, so any other limit needs an error of its own.
-    fn settable(steps: u64, default: u64, kind: Exhausted) -> Self {
-        if steps == default {
-            Self::new(steps, kind)
-        } else {
-            Self::new(steps, Exhausted::Custom)
-        }
     }
 
     /// This budget, or one of `most` steps if that is smaller.

@@ -118,7 +118,6 @@ impl Lattice {
     pub fn set_budget(&mut self, steps: u64) {
         let limits = QuestionLimits {
             search_steps: steps,
-            ..QuestionLimits::default().scaled(steps as f64 / SEARCH_STEPS as f64)
         };
         self.state_mut().core.set_limits(limits);
     }

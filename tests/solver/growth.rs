@@ -158,8 +158,8 @@ fn after_a_rollback_no_outcome_depends_on_what_was_asked() {
         for (position, &(sub, sup)) in problem.claims.iter().enumerate() {
             let logic = LOGICS[position % 2];
             let ask = |mut solver: Solver, mut terms: Terms| {
-                [1e-7, 1e-6, 1e-5, 1e-4].map(|factor| {
-                    solver.set_limits(QuestionLimits::default().scaled(factor));
+                [3, 30, 300, 3_000].map(|search_steps| {
+                    solver.set_limits(QuestionLimits { search_steps });
                     solver.holds(&mut terms, sub, sup, logic)
                 })
             };
@@ -188,9 +188,6 @@ fn a_small_budget_gives_the_right_answer_or_an_error_that_names_it() {
         for steps in [0, 3, 10, 30, 100, 1_000] {
             limited.set_limits(QuestionLimits {
                 search_steps: steps,
-                case_steps: steps,
-                instances: steps,
-                ..QuestionLimits::default()
             });
             for (position, &(sub, sup)) in problem.claims.iter().enumerate() {
                 let (terms, logic) = (&mut problem.terms, LOGICS[position % 2]);

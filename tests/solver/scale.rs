@@ -1,7 +1,7 @@
 //! Normal forms of types so wide, deep or shared that quadratic work would exhaust the budget, and
 //! recursion the stack.
 
-use olt_core::limits::Exhausted;
+use olt_core::limits::{Exhausted, QuestionLimits, SEARCH_STEPS};
 use olt_core::normal::Normalizer;
 use olt_core::print::display::display;
 use olt_core::solver::Solver;
@@ -198,7 +198,9 @@ fn forms_that_are_quadratic_together_exhaust_one_budget() {
         .map(|&name| terms.join(&[long, name]))
         .collect();
     let mut solver = Solver::new(&mut terms, Theory::default());
-    solver.set_limits(solver.limits().scaled(0.02));
+    solver.set_limits(QuestionLimits {
+        search_steps: SEARCH_STEPS / 50,
+    });
     let forms = Normalizer::default().normalize_all(&mut terms, &mut solver, &roots);
     assert!(matches!(forms, Err((_, Exhausted::Custom))));
 }
