@@ -109,7 +109,8 @@ impl Encoding {
             encoding.require(sat, instance.sub, instance.sup);
         }
         for (_, names) in &encoding.cone.lists {
-            sat.at_most_one(&encoding.literals_of(names));
+            let literals = encoding.literals_of(names).into_iter();
+            literals.fold(None, |none_yet, next| Some(sat.exclude(none_yet, next)));
         }
         let budget = &mut question.effort.cases;
         let mut entailment = Entailment {

@@ -80,16 +80,14 @@ impl Sat {
         all
     }
 
-    /// Lets at most one of `literals` be true, with a ladder of linear size.
-    pub fn at_most_one(&mut self, literals: &[Lit]) {
-        let Some((&first, rest)) = literals.split_first() else {
-            return;
+    /// Adds `next` to literals of which at most one is true. `none_yet` says that the earlier ones are all
+    /// false, and the result says so of these too. Such a ladder has linear size.
+    pub fn exclude(&mut self, none_yet: Option<Lit>, next: Lit) -> Lit {
+        let Some(none_yet) = none_yet else {
+            return !next;
         };
-        let mut none_yet = !first;
-        for &literal in rest {
-            self.require([none_yet, !literal]);
-            none_yet = self.conjunction(&[none_yet, !literal]);
-        }
+        self.require([none_yet, !next]);
+        self.conjunction(&[none_yet, !next])
     }
 
     pub fn require(&mut self, any_of: impl IntoIterator<Item = Lit>) {

@@ -173,11 +173,8 @@ impl Clauses {
     }
 
     fn add_alternative(&mut self, place: Place, among: Exclusive, literal: Lit) {
-        let mut none_yet = !literal;
-        if let Some(&earlier) = self.none_yet.get(&(place, among)) {
-            self.sat.require([earlier, !literal]);
-            none_yet = self.sat.conjunction(&[earlier, !literal]);
-        }
+        let earlier = self.none_yet.get(&(place, among)).copied();
+        let none_yet = self.sat.exclude(earlier, literal);
         self.none_yet.insert((place, among), none_yet);
     }
 

@@ -1,5 +1,6 @@
-//! Finds a value together with the values inside it. This decides subtyping by cases, and also *by
-//! parts*, where a tuple has one value in each place and a record one in each field.
+//! Finds a value together with the values inside it. This decides subtyping *by parts*, where a tuple
+//! has one value in each place and a record one in each field, and lists values for the calls for type
+//! checkers. For a plain question by cases, `encoding` is far quicker on tangled recursive types.
 //!
 //! | Module | Job |
 //! |---|---|
