@@ -5,6 +5,7 @@ use olt::solver::{Error, ErrorKind, Shape, Type};
 
 use crate::random::{Random, seeds};
 use crate::types;
+use crate::typing_properties::{random_lattice, random_type};
 
 const ENUMS: &str = "enum Bool { True, False } enum Color { Warm { Red, Amber }, Blue }";
 
@@ -168,6 +169,22 @@ fn what_is_uncovered_reads_as_a_pattern() -> Result<(), Error> {
         let [ty, pattern, missing] = types(&lattice, [ty, pattern, missing]);
         let found = lattice.uncovered(ty, [pattern])?.unwrap();
         assert_eq!(lattice.display(found)?, lattice.display(missing)?);
+    }
+    Ok(())
+}
+
+#[test]
+fn the_tableau_agrees_with_reasoning_by_cases_where_nothing_splits() -> Result<(), Error> {
+    for seed in seeds(60) {
+        let random = &mut Random(seed);
+        let Some((mut lattice, assumption)) = random_lattice(random) else {
+            continue;
+        };
+        let lattice = lattice.assume([assumption])?;
+        let [first, second] = [(); 2].map(|()| random_type(random, &["A", "B", "A | B"], 2));
+        let [sub, sup] = types(&lattice, [&first, &second]);
+        let is_covered = lattice.uncovered(sub, [sup])?.is_none();
+        assert_eq!(is_covered, lattice.is_sub_by_cases(sub, sup)?, "{seed}");
     }
     Ok(())
 }

@@ -115,6 +115,21 @@ fn a_field_is_what_every_value_has() -> Result<(), Error> {
 }
 
 #[test]
+fn a_field_of_many_recursive_records_stays_within_the_budget() -> Result<(), Error> {
+    let list =
+        |item: fn(usize) -> String, between| Vec::from_iter((0..300).map(item)).join(between);
+    let mut lattice = Lattice::parse(&format!(
+        "enum Tag {{ {} }} type Node = {};",
+        list(|at| format!("K{at}"), ", "),
+        list(|at| format!("{{ kind: K{at}, next: Node }}"), " | "),
+    ))?;
+    lattice.set_budget(Lattice::DEFAULT_BUDGET / 5);
+    let kind = lattice.field(lattice.named("Node")?, lattice.label("kind")?)?;
+    assert!(lattice.is_equiv(kind.unwrap(), lattice.named("Tag")?)?);
+    Ok(())
+}
+
+#[test]
 fn a_call_takes_the_overloads_that_fit() -> Result<(), Error> {
     let lattice = lattice();
     let overloaded = "(fn(Number) -> A) & (fn(Int) -> B) & (fn(Str) -> C)";
@@ -212,7 +227,7 @@ fn every_call_ends_with_the_budget_or_the_limit_on_nesting() -> Result<(), Error
 
     let [json, shape, pair, row] = types(&lattice, ["Json", "Shape", "(Bool, A)", "(True, A)"]);
     let pattern = lattice.apply(seq, [x])?;
-    lattice.set_budget(200);
+    lattice.set_budget(20);
     for error in [
         lattice.view_as(json, seq).err(),
         lattice.field(shape, lattice.label("name")?).err(),

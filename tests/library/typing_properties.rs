@@ -15,7 +15,7 @@ const BASE: &str = "
 const CONSTRUCTORS: [&str; 7] = ["Co", "Contra", "Inv", "Chain", "Loop", "Down", "Exact"];
 const ARGUMENTS: [&str; 7] = ["A", "B", "A | B", "A & B", "!A", "Any", "Never"];
 
-fn random_type(random: &mut Random, arguments: &[&str], depth: usize) -> String {
+pub fn random_type(random: &mut Random, arguments: &[&str], depth: usize) -> String {
     let inner = |random: &mut Random| random_type(random, arguments, depth - 1);
     match random.below(if depth == 0 { 6 } else { 14 }) {
         0 => random.pick(&["M", "N", "Nil"]).to_owned(),
@@ -28,7 +28,7 @@ fn random_type(random: &mut Random, arguments: &[&str], depth: usize) -> String 
 }
 
 /// A lattice with an axiom about `M`, and an assumption about `N` to make in it.
-fn random_lattice(random: &mut Random) -> Option<(Lattice, (Type, Type))> {
+pub fn random_lattice(random: &mut Random) -> Option<(Lattice, (Type, Type))> {
     let [axiom, assumed] = [(); 2].map(|()| random_type(random, &ARGUMENTS, 1));
     let relation = random.pick(&["", "axiom A <: B;", "disjoint A, B;"]);
     let lattice = Lattice::parse(&format!("{BASE} {relation} axiom M <: {axiom};")).ok()?;

@@ -46,7 +46,7 @@ enum Exclusive {
     TupleLengths,
 }
 
-pub(crate) struct Clauses {
+pub(super) struct Clauses {
     pub(super) sat: Sat,
     pub(super) products: Products,
     /// By place and node: whether the value there lies in it.
@@ -215,7 +215,7 @@ impl Clauses {
 }
 
 /// What the bounds of its constructor put above an application, or above the negation of one.
-pub(crate) fn bounds_above(
+pub(super) fn bounds_above(
     question: &mut Question<'_>,
     term: Term,
 ) -> Result<Vec<(BoundId, Term)>, Exhausted> {

@@ -19,8 +19,6 @@ mod search;
 mod value;
 
 pub(crate) use clauses::Products;
-#[cfg(feature = "library")]
-pub(crate) use clauses::bounds_above;
 pub(crate) use search::{Tableau, quick_answer};
 #[cfg(feature = "library")]
 pub(crate) use value::{Need, Value};

@@ -55,7 +55,7 @@ pub(crate) enum Need {
 
 impl Value {
     /// The value in the model that was just found for `goal`.
-    pub fn read(
+    pub(super) fn read(
         question: &mut Question<'_>,
         clauses: &mut Clauses,
         goal: &[Term],
