@@ -69,3 +69,12 @@ fn the_budget_bounds_normal_forms() -> Result<(), Error> {
     assert_eq!(lattice.display(lattice.normalize(ty)?)?, "A | B");
     Ok(())
 }
+
+/// Trying the first member builds terms that mention it, after which the second is the rarer one.
+#[test]
+fn no_member_of_an_intersection_is_passed_over() -> Result<(), Error> {
+    let text =
+        "type A; type Nil; type Co<+T>; type Inv<T>; type Loop<T> = Nil | Inv<T> & Co<Loop<T>>;";
+    assert!(!olt::Lattice::parse(text)?.decide("Nil <: Loop<A> & Inv<Never> by cases")?);
+    Ok(())
+}

@@ -100,25 +100,30 @@ impl Witness {
         self.weaken(Verdict::ImpossibleByCases);
         let (mut decisions, mut retry) = (Vec::new(), None);
         loop {
-            let next = retry.take();
-            let next = next.or_else(|| Some((self.clauses.next_open(question, &self.value)?, 0)));
-            let Some((clause, first_attempt)) = next else {
+            let next = retry.take().or_else(|| {
+                let clause = self.clauses.next_open(question, &self.value)?;
+                // Propagation builds terms, which changes what is rare. So the order is fixed here, or a
+                // retry could pass over a literal.
+                let first = (!self.keeps_order).then(|| clause.rarest(question.terms));
+                Some((clause, first.unwrap_or(0), 0))
+            });
+            let Some((clause, rarest, from)) = next else {
                 return Ok(Verdict::Found);
             };
-            if let Some((attempt, term)) = self.open_literal(question, clause, first_attempt) {
-                decisions.push((self.state(), clause, attempt));
+            if let Some((attempt, term)) = self.open_literal(question, clause, rarest, from) {
+                decisions.push((self.state(), (clause, rarest, attempt + 1)));
                 if self.propagate(question, term)? {
                     continue;
                 }
             }
-            let Some((before, clause, attempt)) = decisions.pop() else {
+            let Some((before, rest)) = decisions.pop() else {
                 return Ok(self.failure);
             };
             if !self.waste(CONFLICT_COST + (self.trail().len() - before.trail) as u64) {
                 return Ok(Verdict::Unknown);
             }
             self.backtrack(before);
-            retry = Some((clause, attempt + 1));
+            retry = Some(rest);
         }
     }
 
@@ -128,13 +133,9 @@ impl Witness {
         &self,
         question: &mut Question<'_>,
         clause: Clause,
+        rarest: usize,
         mut attempt: usize,
     ) -> Option<(usize, Term)> {
-        let rarest = if self.keeps_order {
-            0
-        } else {
-            clause.rarest(question.terms)
-        };
         loop {
             question.effort.walked += 1;
             let position = match attempt {
