@@ -66,6 +66,7 @@ fn faults(
         Vec::from_iter(text.split_whitespace())
             .join(" ")
             .replace("! ", "!")
+            .replace(" :: ", "::")
     };
     let mut faults = rows::check(model, space, &spell)?;
     let mut errors = Vec::new();

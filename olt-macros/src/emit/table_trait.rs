@@ -6,7 +6,6 @@ use quote::{format_ident, quote, quote_spanned};
 use super::table::{failure, item_span};
 use super::table_docs::{listing, type_parameters};
 use crate::carrier::Query;
-use crate::family::{as_allowed, is_allowance};
 use crate::input::table::Table;
 use crate::plan::table::{Impl, Outcome};
 use crate::tokens::{Arm, is_named, unraw};
@@ -75,10 +74,7 @@ pub(crate) fn table_trait(
         Err(errors) => impls.push(blanket(&generic, None, failure(query, errors))),
     }
     // The rows' types are in the impls, so the table's `allow`s must reach those.
-    let lints = attributes
-        .iter()
-        .filter(|it| is_allowance(it))
-        .map(as_allowed);
+    let lints = attributes.iter().filter(|it| is_named(it, "allow"));
     let is_deprecated = attributes.iter().any(|it| is_named(it, "deprecated"));
     let allow = (has_deprecated || is_deprecated).then(|| quote!(#[allow(deprecated)]));
     quote! {

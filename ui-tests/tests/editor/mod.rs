@@ -26,6 +26,7 @@ fn rust_analyzer_understands_the_macros() {
     references_and_renames_reach_into_the_macros(editor);
     completion_offers_no_hidden_name(editor);
     names_are_completed_in_unfinished_input(editor);
+    rows_of_cases_are_rust(editor);
     an_error_leaves_the_rest_working(editor);
     subsets::names_lead_to_the_users_code(editor);
 }
@@ -82,6 +83,18 @@ fn references_and_renames_reach_into_the_macros(editor: &mut Session) {
         assert_eq!(renamed.len(), OPENED.matches(name).count(), "{renamed:#?}");
         assert!(renamed.iter().all(|it| it.contains(&format!("«{name}»"))));
     }
+}
+
+fn rows_of_cases_are_rust(editor: &mut Session) {
+    for (place, declaration) in [
+        ("=> *‸radius,", "Circle(«radius») => *radius,"),
+        ("‸Circle(radius)", "«Circle»(u16),"),
+        ("‸Dot => 0", "«Dot»,"),
+    ] {
+        assert_eq!(editor.definition(place), [declaration]);
+    }
+    editor.edit("=> *radius,", "=> radius.‸,");
+    assert!(editor.completions("=> radius.‸,").contains("count_ones"));
 }
 
 fn completion_offers_no_hidden_name(editor: &mut Session) {

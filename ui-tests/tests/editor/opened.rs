@@ -87,3 +87,16 @@ pub fn pause(error: &errors::Error, _: errors::Locked) -> u16 {
         olt::pattern!(errors::Error: Db & !Locked) => 0,
     }
 }
+
+#[olt::subsets()]
+pub enum Shape {
+    Dot,
+    Circle(u16),
+}
+
+pub fn size(shape: &Shape) -> u16 {
+    olt::cases!(match shape as Shape {
+        Circle(radius) => *radius,
+        Dot => 0,
+    })
+}
