@@ -137,3 +137,47 @@ fn errors_stay_few_and_short() {
     assert_eq!(errors.len(), 11);
     assert!(errors.iter().all(|error| error.to_string().len() < 600));
 }
+
+#[test]
+fn a_few_rows_over_a_large_syntax_tree() {
+    let node = |i: usize| {
+        let child = ["Expr", "Stmt | Null", "Node"][i % 3];
+        format!(
+            "type N{i} = {{ kind: X{i}, f{}: {child}, f{}: Node }};",
+            i % 7,
+            7 + i % 11
+        )
+    };
+    let union = |first| Vec::from_iter((first..=600).step_by(2).map(|i| format!("N{i}"))).join("|");
+    let aliases = format!("type Expr = {}; type Stmt = {};", union(1), union(2));
+    let rest = "type Null; type Node = Expr | Stmt; disjoint Expr, Stmt;";
+    let text = numbered(600) + &String::from_iter((1..=600).map(node)) + &aliases + rest;
+    let lattice = &mut load(&text).unwrap();
+    let rows = "[Node, Node] (Expr, _) => (Stmt, Expr) => (Stmt, Stmt) =>";
+    lattice.compile_table(rows, Mode::default()).unwrap();
+    let errors = lattice.compile_table("[Node] Expr =>", Mode::default());
+    assert!(errors.unwrap_err()[0].message.contains("not covered"));
+}
+
+/// These take too many questions to be split one column at a time, and so go to the SAT solver.
+#[test]
+fn faults_among_many_rows() {
+    let lattice = &mut load(&numbered(30)).unwrap();
+    let pairs = rows(900, |i| {
+        format!("(X{}, X{})", (i - 1) / 30 + 1, (i - 1) % 30 + 1)
+    });
+    let mut error = |rows: String| {
+        let errors = lattice.compile_table(&format!("[X, X] {rows}"), Mode::default());
+        errors.unwrap_err().remove(0).message
+    };
+    let gaps = error(
+        pairs
+            .replace("(X29, X7) =>", "")
+            .replace("(X30, X9) =>", ""),
+    );
+    assert!(
+        gaps.contains("`(X29, X7)`") && gaps.contains("`(X30, X9)`"),
+        "{gaps}"
+    );
+    assert!(error(pairs + "_ =>").contains("the rows above it cover every case"));
+}

@@ -4,6 +4,7 @@
 
 olt::lattice! {
     #[olt(strict)]
+    #[cfg_attr(not(windows), derive(Debug))]
     pub mod zoo {
         include "plants.olt";
         #[olt(join = Common)]

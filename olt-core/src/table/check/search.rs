@@ -1,13 +1,14 @@
-//! The cases of a table that is not `exact`: all values that the lattice allows. A SAT solver finds
-//! those that lie in some alternatives and in none of some others.
+//! The cases of a table that is not `exact`: all values that the lattice allows. Those that lie in
+//! some alternatives and in none of some others are found by `split`, or else by a SAT solver.
 
 use fixedbitset::FixedBitSet;
 
-use super::example::{Description, describe, example};
+use super::example::{describe, example};
 use super::sample::Sampler;
+use super::split;
 use crate::limits::Exhausted;
 use crate::rows::{Advice, Example, Space};
-use crate::solver::Boxes;
+use crate::solver::{Boxes, Case};
 use crate::table::columns::Slot;
 use crate::table::model::{Context, Table, name};
 use crate::terms::Term;
@@ -86,19 +87,68 @@ impl<'a, 'b> Search<'a, 'b> {
         Ok(self.boxes.insert(boxes))
     }
 
-    /// A box for each alternative, one for the columns, and one for each example.
-    fn encode(&mut self, examples: &[Vec<Description>]) -> Result<Boxes, Exhausted> {
-        let (columns, context) = (&self.table.columns, &mut *self.context);
-        let mut boxes = Vec::<Vec<Term>>::new();
-        for id in 0..self.table.rows.alternatives.len() {
-            boxes.push(columns.iter().map(|column| column.patterns[id]).collect());
+    /// The product of types that an alternative is.
+    fn product(&self, alternative: usize) -> Vec<Term> {
+        let columns = self.table.columns.iter();
+        columns.map(|column| column.patterns[alternative]).collect()
+    }
+
+    /// A box for each alternative, one for the columns, and one for each of the products `shown`.
+    fn encode(&mut self, shown: &[Vec<Term>]) -> Result<Boxes, Exhausted> {
+        let alternatives = (0..self.table.rows.alternatives.len()).map(|id| self.product(id));
+        let columns = self.table.columns.iter().map(|column| column.ty).collect();
+        let boxes = Vec::from_iter(alternatives.chain([columns]).chain(shown.iter().cloned()));
+        self.context.solver.boxes(self.context.terms, &boxes)
+    }
+
+    /// Cases in all alternatives `inside`, and neither in one `outside` nor in a product `shown`.
+    fn split(
+        &mut self,
+        inside: &[usize],
+        outside: &[usize],
+        shown: &[Vec<Term>],
+    ) -> Result<Option<Vec<Term>>, Exhausted> {
+        let region = self.table.columns.iter().map(|column| {
+            let types = inside
+                .iter()
+                .map(|&id| column.patterns[id])
+                .chain([column.ty]);
+            self.context.terms.meet(&Vec::from_iter(types))
+        });
+        let region = region.collect();
+        let avoid = outside.iter().map(|&id| self.product(id));
+        let avoid = Vec::from_iter(avoid.chain(shown.iter().cloned()));
+        split::find(self.context, region, &avoid)
+    }
+
+    /// One of the cases that [`Self::split`] looks for.
+    fn find(
+        &mut self,
+        inside: &[usize],
+        outside: &[usize],
+        shown: &[Vec<Term>],
+    ) -> Result<Option<Vec<Case>>, Exhausted> {
+        match self.split(inside, outside, shown) {
+            Ok(None) => Ok(None),
+            Ok(Some(region)) => {
+                let Context { terms, solver, .. } = self.context;
+                let value = |ty| solver.counterexample(terms, ty, Term::NEVER);
+                region.into_iter().map(value).collect()
+            }
+            Err(_) => {
+                let columns = self.table.rows.alternatives.len();
+                let excluded = outside
+                    .iter()
+                    .copied()
+                    .chain(columns + 1..=columns + shown.len());
+                let (required, excluded) =
+                    ([inside, &[columns]].concat(), Vec::from_iter(excluded));
+                match shown {
+                    [] => self.boxes()?.find(&required, &excluded),
+                    _ => self.encode(shown)?.find(&required, &excluded),
+                }
+            }
         }
-        boxes.push(columns.iter().map(|column| column.ty).collect());
-        for example in examples {
-            let parts = example.iter().map(Description::literals);
-            boxes.push(parts.map(|part| context.terms.meet(&part)).collect());
-        }
-        context.solver.boxes(context.terms, &boxes)
     }
 }
 
@@ -111,9 +161,12 @@ impl Space for Search<'_, '_> {
         if self.sample_escapes(alternative, earlier)? {
             return Ok(true);
         }
+        let earlier = Vec::from_iter(earlier.ones());
+        if let Ok(region) = self.split(&[alternative], &earlier, &[]) {
+            return Ok(region.is_some());
+        }
         let inside = [alternative, self.table.rows.alternatives.len()];
-        self.boxes()?
-            .exists(&inside, &Vec::from_iter(earlier.ones()))
+        self.boxes()?.exists(&inside, &earlier)
     }
 
     fn examples(
@@ -122,28 +175,17 @@ impl Space for Search<'_, '_> {
         outside: &FixedBitSet,
         wanted: usize,
     ) -> Result<Vec<Example>, Exhausted> {
-        let (columns, outside) = (
-            self.table.rows.alternatives.len(),
-            Vec::from_iter(outside.ones()),
-        );
-        let (required, mut excluded) = ([inside, &[columns]].concat(), outside.clone());
-        let mut found = Vec::new();
-        while let Some(values) = self.boxes()?.find(&required, &excluded)? {
-            found.push(describe(
-                self.table,
-                self.context,
-                &values,
-                inside,
-                &outside,
-            )?);
-            if found.len() == wanted {
-                break;
-            }
-            excluded.push(columns + found.len());
-            self.boxes = Some(self.encode(&found)?);
+        let outside = Vec::from_iter(outside.ones());
+        let (mut examples, mut shown) = (Vec::new(), Vec::new());
+        while examples.len() < wanted
+            && let Some(values) = self.find(inside, &outside, &shown)?
+        {
+            let parts = describe(self.table, self.context, &values, inside, &outside)?;
+            let terms = &mut *self.context.terms;
+            examples.push(example(self.table, terms, &parts));
+            shown.push(parts.iter().map(|it| terms.meet(&it.literals())).collect());
         }
-        let example = |parts: &Vec<_>| example(self.table, self.context.terms, parts);
-        Ok(found.iter().map(example).collect())
+        Ok(examples)
     }
 
     /// Suggests `disjoint` for the names that the two have in some column, if no kind there is
