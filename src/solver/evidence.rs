@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use olt_core::lattice::{Lattice as Core, Logic, Origin, proof};
+use olt_core::lattice::{Lattice as Core, Logic, Node, Origin, Term, proof};
 use olt_core::phrases::unfenced;
 
 use super::state::{State, consistent};
@@ -141,8 +141,15 @@ impl Lattice {
         let (sub, sup) = handles.pair((sub, sup))?;
         consistent(core, Logic::ByCases)?;
         let case = core.lastingly(|core| core.counterexample(sub, sup));
-        Ok(case.map_err(Error::exhausted)?.map(|case| Counterexample {
-            inside: handles.types(case.inside()),
+        // The core's own variables, such as the one behind `type Ring<T> in Seq<T>`, have no tick.
+        let is_shown = |&term: &Term| match core.terms().node(term) {
+            Node::Var(symbol) => core.terms().text(symbol).starts_with('\''),
+            _ => true,
+        };
+        Ok(case.map_err(Error::exhausted)?.map(|case| {
+            let inside = case.inside().iter().copied().filter(is_shown);
+            let inside = inside.map(|term| handles.ty(term)).collect();
+            Counterexample { inside }
         }))
     }
 }

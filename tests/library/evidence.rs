@@ -72,3 +72,12 @@ fn explanations_say_why() -> Result<(), Error> {
     }
     Ok(())
 }
+
+#[test]
+fn a_counterexample_has_only_types_that_the_caller_can_name() -> Result<(), Error> {
+    let lattice = olt::Lattice::parse("type A; type Seq<+T>; type Ring<+T> in Seq<T>;")?;
+    let [ring, seq, a] = crate::types(&lattice, ["Ring<A>", "Seq<A>", "A"]);
+    let value = lattice.counterexample(ring, a)?.unwrap();
+    assert_eq!(value.inside(), [ring, seq]);
+    Ok(())
+}

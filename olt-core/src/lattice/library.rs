@@ -6,7 +6,6 @@ use crate::limits::{Exhausted, QuestionLimits};
 use crate::resolve::{Claim, DeclKind, Written};
 use crate::solver::Case;
 use crate::solver::proof::Proof;
-use crate::source::Span;
 use crate::syntax;
 use crate::terms::{DeclId, Node, Term};
 use crate::theory::Origin;
@@ -86,12 +85,6 @@ impl Lattice {
                 },
             })
         })
-    }
-
-    /// The declaration that states a fact, in backticks, and its place.
-    pub fn quote(&self, origin: Origin) -> Option<(String, Span)> {
-        let quotation = self.quote_about(origin, &[])?;
-        Some((quotation.text, quotation.span))
     }
 
     /// A short type that is equivalent by cases. The facts must be consistent by cases.
