@@ -208,11 +208,12 @@ impl Column {
         Ok(cell)
     }
 
-    /// The path of a variant. The span of `$crate` says which crate it is, and so stays.
+    /// The path of a variant. The span of `$crate` says which crate it is, and an editor follows the
+    /// spans of the column's path, so those stay.
     fn variant(&self, leaf: usize, path_span: Span, name_span: Span) -> TokenStream {
         let path = without_fragments(self.source.path()).into_iter();
         let path = path.map(|mut token| {
-            if !is_word(&token, "$crate") {
+            if !is_word(&token, "$crate") && Reader::current() != Reader::Editor {
                 token.set_span(path_span);
             }
             token
@@ -245,9 +246,13 @@ impl Cell {
     }
 }
 
-/// A span at a place of the user's, on which no lint fires.
+/// A span at a place of the user's, on which no lint fires. An editor gets no place, since it would
+/// take the token for the one that the user has written there.
 pub(super) fn generated(place: Span) -> Span {
-    Span::call_site().located_at(place)
+    match Reader::current() {
+        Reader::Editor => Span::call_site(),
+        _ => Span::call_site().located_at(place),
+    }
 }
 
 /// The parts between the `|`s, of which one may come first.
