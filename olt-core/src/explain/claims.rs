@@ -8,11 +8,11 @@ use crate::diagnostic::{Diagnostic, fenced, list};
 use crate::limits::Exhausted;
 use crate::resolve::{Claim, TYPE_BYTES, View};
 use crate::syntax::{ClaimKind, Method};
-use crate::terms::Term;
+use crate::terms::{Head, Node, Term};
 
-/// The question whether a claim holds by parts gets one of so many shares of the budget. On recursive
-/// records it takes all that it gets.
-const PARTS_SHARE: u64 = 24;
+/// The question whether a claim about recursive types holds by parts gets one of so many shares of the
+/// budget. On a syntax tree it takes all that it gets.
+const RECURSIVE_SHARES: u64 = 48;
 
 impl Explainer<'_> {
     /// The error for a claim that fails: it is false, or it holds only by a stronger method, or it holds
@@ -32,7 +32,7 @@ impl Explainer<'_> {
             && matches!(failure, Failure::Gap(_))
             && self.terms.has_products()
         {
-            match self.on_share(PARTS_SHARE, |it| it.holds_only_by_parts(claim)) {
+            match self.holds_only_by_parts(claim) {
                 Ok(true) => return self.explain_needs(Method::Parts, claim, failure),
                 Ok(false) => {}
                 Err(_) => {
@@ -72,8 +72,22 @@ impl Explainer<'_> {
 
     /// Whether asking for parts would mend a claim.
     fn holds_only_by_parts(&mut self, claim: &Claim) -> Result<bool, Exhausted> {
-        Ok(self.decider().flaw(claim, Method::Parts)?.is_none()
-            && !self.holds(Term::ANY, Term::NEVER, Method::Parts)?)
+        let is_recursive = |&node: &Term| match self.terms.node(node) {
+            Node::Name(name) | Node::Apply(Head::Declared(name)) => {
+                self.outline.declaration(name).recursive
+            }
+            _ => false,
+        };
+        let nodes = self.terms.reachable(&claim.types(), |_| true);
+        let shares = if nodes.iter().any(is_recursive) {
+            RECURSIVE_SHARES
+        } else {
+            2
+        };
+        self.on_share(shares, |it| {
+            Ok(it.decider().flaw(claim, Method::Parts)?.is_none()
+                && !it.holds(Term::ANY, Term::NEVER, Method::Parts)?)
+        })
     }
 
     /// `method` is the strongest by which the claim is known to fail.
