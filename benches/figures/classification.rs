@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use olt_core::lattice::{Lattice, Parsed};
-use olt_core::source::Source;
+use olt_core::lattice::{Lattice, Parsed, Source};
 
 use crate::inputs::{each, lattice};
 use crate::report::{Report, time};

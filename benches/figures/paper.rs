@@ -1,8 +1,6 @@
 //! The solver against the algorithm of the paper, taken literally.
 
-use olt_core::solver::Solver;
-use olt_core::terms::{Term, Terms};
-use olt_core::theory::{Axiom, Logic, Origin, Theory};
+use olt_core::lattice::{Axiom, Logic, Origin, Solver, Term, Terms, Theory};
 
 use crate::oracle;
 use crate::random::Random;

@@ -1,6 +1,6 @@
 //! `Kind::in_base` of an extension.
 
-use olt_core::hierarchy::kinds::encode_least_inherited;
+use olt_core::lattice::encode_least_inherited;
 
 use crate::naive::Naive;
 use crate::random::{Random, seeds};

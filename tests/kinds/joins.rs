@@ -1,7 +1,6 @@
 //! The check for unique joins against a test of every pair.
 
-use olt_core::hierarchy::Poset;
-use olt_core::hierarchy::joins::{Above, MissingJoin, Totality, missing_join};
+use olt_core::lattice::{Above, MissingJoin, Poset, Totality, missing_join};
 use olt_core::limits::Exhausted;
 
 use crate::naive::Naive;

@@ -1,6 +1,6 @@
 //! Random orders, and their full tables of pairs to compare against.
 
-use olt_core::hierarchy::Poset;
+use olt_core::lattice::Poset;
 
 use crate::random::Random;
 

@@ -1,7 +1,6 @@
 //! The data behind `Kind`, read back by the `const fn`s that generated code calls.
 
-use olt_core::hierarchy::Poset;
-use olt_core::hierarchy::kinds::encode_order;
+use olt_core::lattice::{Poset, encode_order};
 use olt_core::limits::ORDER_RUNS;
 use olt_runtime::kinds::Order;
 

@@ -1,6 +1,6 @@
 //! The Hasse diagram against the relation that it is made from.
 
-use olt_core::hierarchy::Poset;
+use olt_core::lattice::Poset;
 
 use crate::naive::Naive;
 use crate::random::{Random, seeds};

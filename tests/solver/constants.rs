@@ -2,8 +2,7 @@
 
 use std::collections::HashSet;
 
-use olt_core::print::pack::Packer;
-use olt_core::terms::{Head, Term, Terms, Variance};
+use olt_core::lattice::{Head, Packer, Term, Terms, Variance};
 use olt_runtime::ty::build::packed;
 use olt_runtime::ty::spelled::{
     BothLists, FieldName, FieldOf, FunctionOf, IntersectionOf, NegationOf, TupleOf, UnionOf,

@@ -3,9 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use olt_core::lattice::Lattice;
-use olt_core::terms::{Term, Terms};
-use olt_core::theory::Logic;
+use olt_core::lattice::{Lattice, Logic, Term, Terms};
 use serde_json::Value;
 
 use crate::constants::constant;

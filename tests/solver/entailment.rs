@@ -1,8 +1,6 @@
 //! The solver against the oracles, on random lattices.
 
-use olt_core::solver::Solver;
-use olt_core::terms::Term;
-use olt_core::theory::{Logic, Origin};
+use olt_core::lattice::{Logic, Origin, Solver, Term};
 
 use crate::ground::Pair;
 use crate::problem::{LOGICS, Outcome, Problem, ensure, for_all};

@@ -1,10 +1,6 @@
 //! Random lattices around two enums, and their leaves against truth tables.
 
-use olt_core::hierarchy::leaves::{Leaves, variants};
-use olt_core::lattice::Lattice;
-use olt_core::lattice::values::EnumTree;
-use olt_core::solver::Solver;
-use olt_core::terms::{DeclId, Node, Term, Terms};
+use olt_core::lattice::{DeclId, EnumTree, Lattice, Leaves, Node, Solver, Term, Terms, variants};
 
 use crate::ground;
 use crate::pipeline::load;

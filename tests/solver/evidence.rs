@@ -1,9 +1,7 @@
 //! Proofs pass the checker, tampered ones do not, and counterexamples are real.
 
-use olt_core::solver::Solver;
-use olt_core::solver::proof::{Proof, Rule, Step};
-use olt_core::terms::{Term, Terms};
-use olt_core::theory::{Logic, Origin, Theory};
+use olt_core::lattice::proof::{Proof, Rule, Step};
+use olt_core::lattice::{Logic, Origin, Solver, Term, Terms, Theory};
 
 use crate::ground::{self, Pair};
 use crate::problem::{Outcome, ensure, for_all};

@@ -1,8 +1,9 @@
 //! Random lattices, each drawn from one of several families so that no feature drowns the others.
 
-use olt_core::terms::Variance::{self, Contravariant, Covariant, Invariant};
-use olt_core::terms::{DeclId, Head, Term, Terms};
-use olt_core::theory::{Axiom, Bound, Disjoint, Origin, Side, Theory};
+use olt_core::lattice::Variance::{Contravariant, Covariant, Invariant};
+use olt_core::lattice::{
+    Axiom, Bound, DeclId, Disjoint, Head, Origin, Side, Term, Terms, Theory, Variance,
+};
 
 use crate::ground::Pair;
 use crate::random::Random;

@@ -1,7 +1,6 @@
 //! A theory as plain axioms, which is all that the oracles take.
 
-use olt_core::terms::{Head, Node, Term, Terms};
-use olt_core::theory::{Logic, Side, Theory};
+use olt_core::lattice::{Head, Logic, Node, Side, Term, Terms, Theory};
 
 use crate::oracle;
 use crate::truth_table::TruthTable;

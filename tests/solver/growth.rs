@@ -2,10 +2,10 @@
 
 use std::cell::Cell;
 
+use olt_core::lattice::{
+    Axiom, Disjoint, Head, ListId, Logic, Origin, Solver, Term, Terms, Theory, Variance,
+};
 use olt_core::limits::{Exhausted, QuestionLimits};
-use olt_core::solver::Solver;
-use olt_core::terms::{Head, Term, Terms, Variance};
-use olt_core::theory::{Axiom, Disjoint, ListId, Logic, Origin, Theory};
 
 use crate::ground::Pair;
 use crate::problem::{LOGICS, Outcome, Problem, ensure, for_all};

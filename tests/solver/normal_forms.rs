@@ -2,11 +2,9 @@
 
 use std::collections::HashMap;
 
-use olt_core::normal::Normalizer;
-use olt_core::print::display::display;
-use olt_core::solver::Solver;
-use olt_core::terms::{DeclId, Head, Node, Term, Terms};
-use olt_core::theory::{Axiom, Logic, Theory};
+use olt_core::lattice::{
+    Axiom, DeclId, Head, Logic, Node, Normalizer, Solver, Term, Terms, Theory, display,
+};
 
 use crate::generate::Generator;
 use crate::ground::{Pair, sides};

@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use olt_core::terms::{Head, Node, Term, Terms, Variance};
+use olt_core::lattice::{Head, Node, Term, Terms, Variance};
 
 /// A term as the paper writes it, over the positions of its subterms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

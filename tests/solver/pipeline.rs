@@ -1,14 +1,11 @@
 //! Takes any text through every stage, and checks the stages against each other and the oracles.
 //! The fuzz target is this file.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::{Broken, Claim, Lattice, Outline, Parsed};
+use olt_core::lattice::{
+    Broken, Claim, Diagnostic, Lattice, Logic, Outline, Parsed, Source, Term, display,
+};
 use olt_core::limits::{Exhausted, NESTING};
-use olt_core::print::display::display;
 use olt_core::rows::Mode;
-use olt_core::source::Source;
-use olt_core::terms::Term;
-use olt_core::theory::Logic;
 
 use crate::ground;
 

@@ -3,10 +3,7 @@
 use std::cell::Cell;
 use std::fmt;
 
-use olt_core::print::display::display;
-use olt_core::solver::Solver;
-use olt_core::terms::{Term, Terms};
-use olt_core::theory::{Axiom, Logic, Side, Theory};
+use olt_core::lattice::{Axiom, Logic, Side, Solver, Term, Terms, Theory, display};
 
 use crate::generate::Generator;
 use crate::ground::{self, Pair};

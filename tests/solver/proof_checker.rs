@@ -1,8 +1,9 @@
 //! Checks a proof against the facts as declared. It shares no logic with the search.
 
-use olt_core::solver::proof::{Proof, Rule, Step};
-use olt_core::terms::{Head, Node, Term, Terms, Variance};
-use olt_core::theory::{Axiom, Bound, Disjoint, Origin, Side, Theory};
+use olt_core::lattice::proof::{Proof, Rule, Step};
+use olt_core::lattice::{
+    Axiom, Bound, Disjoint, Head, Node, Origin, Side, Term, Terms, Theory, Variance,
+};
 use olt_core::util::hash::{FastMap, FastSet};
 
 /// Why a proof is rejected.

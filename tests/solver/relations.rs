@@ -1,8 +1,6 @@
 //! The solver's answers about many types at once, against the oracles' about each pair.
 
-use olt_core::solver::{Order, Solver};
-use olt_core::terms::{Term, Terms};
-use olt_core::theory::Logic;
+use olt_core::lattice::{Logic, Order, Solver, Term, Terms};
 
 use crate::generate::Generator;
 use crate::ground::Pair;

@@ -1,12 +1,10 @@
 //! Normal forms of types so wide, deep or shared that quadratic work would exhaust the budget, and
 //! recursion the stack.
 
+use olt_core::lattice::{
+    Axiom, Disjoint, Head, Normalizer, Origin, Solver, Term, Terms, Theory, display,
+};
 use olt_core::limits::{Exhausted, QuestionLimits, SEARCH_STEPS};
-use olt_core::normal::Normalizer;
-use olt_core::print::display::display;
-use olt_core::solver::Solver;
-use olt_core::terms::{Head, Term, Terms};
-use olt_core::theory::{Axiom, Disjoint, Origin, Theory};
 
 use crate::normal_forms::normalize;
 

@@ -1,9 +1,7 @@
 //! `simplify`, against truth tables.
 
+use olt_core::lattice::{Normalizer, Term, Terms, display};
 use olt_core::limits::Exhausted;
-use olt_core::normal::Normalizer;
-use olt_core::print::display::display;
-use olt_core::terms::{Term, Terms};
 
 use crate::enums::Sample;
 use crate::large_claims::listed;

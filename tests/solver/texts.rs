@@ -2,9 +2,7 @@
 
 use std::path::Path;
 
-use olt_core::print::display::display;
-use olt_core::terms::{DeclId, Variance};
-use olt_core::theory::Theory;
+use olt_core::lattice::{DeclId, Theory, Variance, display};
 
 use crate::ground::sides;
 use crate::normal_forms::normalize;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use olt_core::terms::{Node, Term, Terms, Variance};
+use olt_core::lattice::{Node, Term, Terms, Variance};
 
 /// The most names and applications that a table is made for.
 const MAX_ATOMS: usize = 15;

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use olt_core::lattice::{Lattice, Parsed};
-use olt_core::source::Source;
+use olt_core::lattice::{Lattice, Parsed, Source};
 
 use crate::diff::diff;
 use crate::random::{Random, seeds};

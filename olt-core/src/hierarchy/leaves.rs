@@ -166,6 +166,7 @@ impl Leaves {
 
     /// The fewest names of the enum whose union has exactly these leaves, empty ones aside. They are
     /// in the order of declaration, and of two with the same leaves the outer one is taken.
+    #[cfg(feature = "library")]
     pub fn shortest_union(&self, leaves: &FixedBitSet) -> Vec<DeclId> {
         let (mut wanted, allowed) = (leaves.clone(), leaves | &self.empty);
         wanted.difference_with(&self.empty);

@@ -7,5 +7,4 @@ pub mod kinds;
 pub mod leaves;
 mod poset;
 
-pub use descendants::{Descendants, Run};
 pub use poset::{Class, Poset, Walker};

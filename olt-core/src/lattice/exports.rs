@@ -15,9 +15,9 @@ pub use crate::resolve::{
 };
 pub use crate::source::{Position, Source, SourceId, Sources, Span, unspell};
 pub use crate::syntax::{
-    Attribute, ClaimKind, Mention, Method, OptionName, Part, check_name, conditional_parts,
-    identifier, is_identifier, mentions_in_items, mentions_in_types, nfc, option, parse_table,
-    spell, string_value,
+    Attribute, ClaimKind, Mention, Method, NotAName, OptionName, Part, check_name,
+    conditional_parts, identifier, is_identifier, mentions_in_items, mentions_in_types, nfc,
+    option, parse_table, spell, string_value,
 };
 pub use crate::table::{Compiled, Lookup};
 pub use crate::terms::{DeclId, Head, Node, Symbol, Term, Terms, Variance};
@@ -25,3 +25,13 @@ pub use crate::theory::{Axiom, Bound, Logic, Origin, Side};
 
 #[cfg(feature = "library")]
 pub use crate::{print::display::display_whole, solver::proof};
+
+// For the tests that compare these parts with oracles.
+#[cfg(feature = "self-check")]
+pub use crate::{
+    hierarchy::joins::{Above, MissingJoin, Totality, missing_join},
+    hierarchy::leaves::Leaves,
+    normal::Normalizer,
+    solver::{Order, Solver},
+    theory::{Disjoint, ListId, Theory},
+};

@@ -26,19 +26,19 @@ mod library;
 mod memory;
 mod operations;
 mod queries;
-pub(crate) mod tables;
+mod tables;
 mod types;
 #[cfg(feature = "library")]
 mod typing;
-pub mod values;
+mod values;
 
 #[cfg(feature = "library")]
 use self::garbage::Garbage;
 use crate::check::{self, Checker, Scope};
 use crate::diagnostic::Errors;
-use crate::normal::Normalizer;
+use crate::normal;
 use crate::resolve::{self, Lowered};
-use crate::solver::{self, Solver};
+use crate::solver;
 use crate::syntax;
 #[cfg(feature = "library")]
 pub use comparison::Statement;
@@ -55,8 +55,8 @@ pub use typing::Typing;
 pub struct Lattice {
     outline: Outline,
     terms: Terms,
-    solver: Solver,
-    normalizer: Normalizer,
+    solver: solver::Solver,
+    normalizer: normal::Normalizer,
     /// The claims written inside. They are resolved only while they are checked.
     claims: Vec<syntax::Claim>,
     #[cfg(feature = "library")]
@@ -110,9 +110,9 @@ impl Lattice {
     fn assemble(outline: Outline, mut terms: Terms, lowered: Lowered) -> Self {
         Self {
             outline,
-            solver: Solver::new(&mut terms, lowered.theory),
+            solver: solver::Solver::new(&mut terms, lowered.theory),
             terms,
-            normalizer: Normalizer::default(),
+            normalizer: normal::Normalizer::default(),
             claims: lowered.claims,
             #[cfg(feature = "library")]
             garbage: Garbage::default(),

@@ -6,7 +6,7 @@ use super::{DeclKind, Lattice};
 use crate::diagnostic::Diagnostic;
 use crate::hierarchy::leaves::{Leaves, outermost_enum};
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
-pub use crate::resolve::{EnumTree, ValueEnum};
+use crate::resolve::{EnumTree, ValueEnum};
 use crate::syntax::OptionName;
 use crate::terms::DeclId;
 use crate::theory::Logic;

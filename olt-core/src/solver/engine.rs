@@ -8,7 +8,7 @@ use super::search::backward::Search;
 use super::strategy::Strategy;
 use crate::limits::{Budget, Exhausted, QuestionLimits};
 use crate::terms::{self, Term, Terms};
-use crate::theory::{Axiom, Bound, ListId, Logic, Theory};
+use crate::theory::{Axiom, Bound, Logic, Theory};
 
 /// A state of a [`Solver`] and of its terms to roll back to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,7 +74,8 @@ impl Solver {
 
     /// Adds a name to a `disjoint` list, in time independent of the list's length. The list must have
     /// only names as members.
-    pub fn add_member(&mut self, terms: &mut Terms, list: ListId, name: Term) {
+    #[cfg(feature = "library")]
+    pub fn add_member(&mut self, terms: &mut Terms, list: crate::theory::ListId, name: Term) {
         assert!(terms.is_name(name), "only a name can join a list");
         self.facts.add_member(list, name);
         self.strategy.forget();
@@ -144,6 +145,7 @@ impl Solver {
     }
 
     /// Sets the limits on each later question. A job that relates many types has its own budget too.
+    #[cfg(feature = "library")]
     pub fn set_limits(&mut self, limits: QuestionLimits) {
         self.limits = limits;
     }

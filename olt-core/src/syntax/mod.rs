@@ -29,9 +29,9 @@ pub use ast::{
 pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
 pub use conditional::conditional_parts;
 pub use mentions::{mentions_in_items, mentions_in_types};
-pub use names::{NotAName, check_name, identifier, is_identifier, is_name, spell};
+pub use names::{NotAName, check_name, identifier, is_identifier, spell};
 pub use strings::string_value;
-pub use table::{Alternative, Table, parse_table};
+pub use table::{Alternative, parse_table};
 pub use unicode::nfc;
 
 use crate::diagnostic::{Diagnostic, Errors};

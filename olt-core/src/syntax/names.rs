@@ -43,11 +43,6 @@ pub fn is_identifier(name: &str) -> bool {
     chars.next().is_some_and(|c| c == '_' || is_xid_start(c)) && chars.all(is_xid_continue)
 }
 
-/// Whether a word, given without `r#`, can be declared without backticks.
-pub fn is_name(word: &str) -> bool {
-    is_identifier(word) && !is_built_in(word.as_bytes())
-}
-
 /// Why a text cannot be declared, even in backticks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NotAName {

@@ -18,5 +18,5 @@ mod model;
 mod resolve;
 
 pub use compile::Compiled;
-pub use lookup::{Cells, Lookup, Scan};
+pub use lookup::Lookup;
 pub(crate) use model::{Context, Table};

@@ -1,7 +1,6 @@
 //! How claims are decided.
 
-use olt_core::diagnostic::Cause;
-use olt_core::syntax::ClaimKind;
+use olt_core::lattice::{Cause, ClaimKind};
 
 use crate::support::{accepts, errors, lattice, refuses, repeat};
 

@@ -1,7 +1,6 @@
 //! What declarations without parameters mean, and the errors in them.
 
-use olt_core::lattice::{DeclKind, Lattice, Parsed};
-use olt_core::source::Source;
+use olt_core::lattice::{DeclKind, Lattice, Parsed, Source};
 
 use crate::support::{accepts, errors, lattice, refuses};
 

@@ -3,8 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use olt_core::lattice::{Lattice, Parsed};
-use olt_core::source::{Position, Source};
+use olt_core::lattice::{Lattice, Parsed, Position, Source};
 
 use crate::support::{Shown, errors_in, only, refuses};
 

@@ -2,9 +2,8 @@
 
 use std::io::{self, Read};
 
-use olt_core::disk::ReadError;
+use olt_core::lattice::{ReadError, Source};
 use olt_core::limits::{ERRORS, EXPANSION_STEPS, NAMES, NESTING, SOURCE_BYTES};
-use olt_core::source::Source;
 
 use crate::support::{accepts, errors, only, refuses, repeat};
 

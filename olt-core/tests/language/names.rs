@@ -1,8 +1,6 @@
 //! Names in backticks.
 
-use olt_core::print::display::display_whole;
-use olt_core::source::unspell;
-use olt_core::syntax::{NotAName, check_name, spell};
+use olt_core::lattice::{NotAName, check_name, display_whole, spell, unspell};
 
 use crate::support::{accepts, lattice, refuses};
 

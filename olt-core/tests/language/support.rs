@@ -1,8 +1,6 @@
 //! Loading a text, and looking at its errors.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::{Broken, Lattice, Outline, Parsed};
-use olt_core::source::Source;
+use olt_core::lattice::{Broken, Diagnostic, Lattice, Outline, Parsed, Source};
 
 /// An error as a user sees it.
 #[derive(Debug)]

@@ -1,8 +1,7 @@
 //! Tokens, the grammar, and recovery from mistakes in them.
 
+use olt_core::lattice::{Position, Source, check_name, is_identifier};
 use olt_core::limits::NESTING;
-use olt_core::source::{Position, Source};
-use olt_core::syntax::is_name;
 
 use crate::support::{accepts, errors, lattice, load, only, refuses};
 
@@ -72,7 +71,7 @@ fn names_are_rust_identifiers() {
     accepts("type Error; type Option<+T>; type Err; type bool; type Sized; type core;");
     for reserved in ["Any", "Never", "_", "r#Any", "Self", "r#crate"] {
         refuses(&format!("type {reserved};"), reserved, "is reserved");
-        assert!(!is_name(reserved));
+        assert!(!is_identifier(reserved) || check_name(reserved).is_err());
     }
     refuses("type A = _;", "_", "write `Any`");
     refuses("type L<Never>;", "Never", "is reserved");
@@ -80,7 +79,12 @@ fn names_are_rust_identifiers() {
     refuses("type 1A;", "1A", "expected a name");
     refuses("type A\u{200b};", "\u{200b}", "\\u{200b}");
     accepts("type\u{a0}A\u{3000};");
-    assert!(is_name("match") && is_name("犬") && !is_name("") && !is_name("a b"));
+    assert!(
+        is_identifier("match")
+            && is_identifier("犬")
+            && !is_identifier("")
+            && !is_identifier("a b")
+    );
 }
 
 #[test]

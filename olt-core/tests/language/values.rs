@@ -1,8 +1,7 @@
 //! Enums with values and sets, as text sees them.
 
-use olt_core::lattice::{Lattice, Parsed};
+use olt_core::lattice::{Lattice, OptionName, Parsed, Source, option};
 use olt_core::limits::VALUE_LEAVES;
-use olt_core::source::Source;
 
 use crate::support::{accepts, errors, lattice, refuses, repeat};
 
@@ -110,11 +109,11 @@ fn the_carried_text_keeps_the_options() {
         "{ERRORS} /// Sizes.\n #[olt(set = S)] enum E {{ V }}"
     ));
     let again = lattice(&original.outline().carried_text(0));
-    let options = |root| again.outline().value_options(root);
+    let has = |root, name| option(&again.outline().declaration(root).attributes, name).is_some();
     let [error, e] = again.outline().value_enums[..] else {
         panic!("{:?}", again.outline().value_enums);
     };
-    assert!(options(error).values.is_some() && options(e).set.is_some());
+    assert!(has(error, OptionName::Values) && has(e, OptionName::Set));
 }
 
 #[test]

@@ -1,11 +1,7 @@
 //! An enum of a lattice as `pattern!` and `cases!` see it: one with `values` or `for`, or `Kind`.
 
 use fixedbitset::FixedBitSet;
-use olt_core::hierarchy::leaves::outermost_enum;
-use olt_core::lattice::Lattice;
-use olt_core::lattice::values::EnumTree;
-use olt_core::syntax::identifier;
-use olt_core::terms::DeclId;
+use olt_core::lattice::{DeclId, EnumTree, Lattice, identifier, outermost_enum};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
 

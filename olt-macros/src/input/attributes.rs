@@ -1,6 +1,6 @@
 //! Sorts the user's attributes by the generated items that they go to.
 
-use olt_core::syntax;
+use olt_core::lattice::{self};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote_spanned};
 use syn::punctuated::Punctuated;
@@ -68,7 +68,7 @@ impl Attributes {
     /// Sorts the attributes of an item.
     pub(super) fn of_item(
         source_map: SourceMap<'_>,
-        written: &[syntax::Attribute],
+        written: &[lattice::Attribute],
     ) -> Result<Self> {
         let mut sorted = Self::default();
         for attribute in written {

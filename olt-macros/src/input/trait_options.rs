@@ -1,7 +1,6 @@
 //! Checks the options that add traits to a lattice: `strict`, `upcast(..)` and `join = Name`.
 
-use olt_core::lattice::Outline;
-use olt_core::syntax::OptionName;
+use olt_core::lattice::{OptionName, Outline};
 use proc_macro2::Ident;
 
 use super::header::Header;

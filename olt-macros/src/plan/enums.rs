@@ -1,7 +1,6 @@
 //! Finds the variants of the Rust enum that a name of a lattice stands for.
 
-use olt_core::lattice::Lattice;
-use olt_core::terms::DeclId;
+use olt_core::lattice::{DeclId, Lattice};
 use proc_macro2::Ident;
 
 use crate::carrier::Manifest;

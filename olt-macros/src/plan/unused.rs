@@ -1,11 +1,7 @@
 //! Finds the attributes and options that no generated item would get. Each is an error, since a
 //! derive or a `deprecated` that vanished would go unnoticed.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::{DeclKind, Outline};
-use olt_core::source::Span;
-use olt_core::syntax::{self, OptionName};
-use olt_core::terms::DeclId;
+use olt_core::lattice::{Attribute, DeclId, DeclKind, Diagnostic, OptionName, Outline, Span};
 use olt_core::util::hash::FastSet;
 
 use super::lattice::Plan;
@@ -105,7 +101,7 @@ impl Finder<'_> {
         }
     }
 
-    fn name(&mut self, decl: DeclId, declared: DeclKind, attribute: &syntax::Attribute) {
+    fn name(&mut self, decl: DeclId, declared: DeclKind, attribute: &Attribute) {
         let (parts, has_values) = (self.module.layer.parts, self.has_values(decl));
         let no_marker = match declared {
             DeclKind::GenericAlias => Some(GENERIC_ALIAS),
@@ -147,11 +143,7 @@ impl Finder<'_> {
         self.plan.values.has_type(decl)
     }
 
-    fn attribute(
-        &mut self,
-        written: &syntax::Attribute,
-        absence: impl Fn(Role) -> Option<Absence>,
-    ) {
+    fn attribute(&mut self, written: &Attribute, absence: impl Fn(Role) -> Option<Absence>) {
         let attributes = self.source_map.attributes(std::slice::from_ref(written));
         let roles = attributes.iter().flatten().map(Role::of);
         let absence = roles

@@ -1,8 +1,7 @@
 //! Random tables against brute force over all cases, in every mode.
 
-use olt_core::diagnostic::Diagnostic;
+use olt_core::lattice::{Compiled, Diagnostic};
 use olt_core::rows::Mode;
-use olt_core::table::Compiled;
 
 use super::model::{NAMES, Type, Value, World, product};
 use super::naive::{Alternative, Column, Faults, Table};

@@ -1,9 +1,7 @@
 //! Loads lattices, and looks up compiled tables as generated code does.
 
-use olt_core::lattice::{Lattice, Parsed};
+use olt_core::lattice::{Compiled, Lattice, Lookup, Parsed, Source};
 use olt_core::rows::Mode;
-use olt_core::source::Source;
-use olt_core::table::{Compiled, Lookup};
 use olt_runtime::kinds::{Argument, Cells, Scan};
 
 pub const FIRST_MATCH: Mode = Mode {

@@ -29,6 +29,7 @@ impl Facts {
     }
 
     /// Adds a name to a `disjoint` list of names.
+    #[cfg(feature = "library")]
     pub fn add_member(&mut self, list: ListId, name: Term) {
         self.theory.disjoint[list.index()].members.push(name);
         self.grown_lists.push(list);

@@ -11,5 +11,4 @@ mod scan;
 pub use cells::Cells;
 pub use data::Lookup;
 pub(super) use data::choose;
-pub use scan::Scan;
 pub(super) use scan::scan;

@@ -1,6 +1,6 @@
 //! Writes the items of an enum with `for`: a name for the Rust enum, and the way to its kinds.
 
-use olt_core::terms::DeclId;
+use olt_core::lattice::DeclId;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;

@@ -1,12 +1,8 @@
 //! Reads what the enums with `values`, `set` or `for` ask for.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::values::EnumTree;
-use olt_core::lattice::{DeclKind, Outline};
+use olt_core::lattice::OptionName::{For, Only, Set, Values, Variant, Views};
+use olt_core::lattice::{self, DeclId, DeclKind, Diagnostic, EnumTree, Outline};
 use olt_core::limits::VALUE_LEAVES;
-use olt_core::source;
-use olt_core::syntax::OptionName::{For, Only, Set, Values, Variant, Views};
-use olt_core::terms::DeclId;
 use olt_core::util::hash::FastMap;
 use proc_macro2::{Ident, Span};
 use syn::Attribute;
@@ -157,7 +153,7 @@ impl Reader<'_> {
     }
 
     /// The identifier of a set, unless something else has it.
-    fn set(&mut self, written: source::Span) -> Option<Ident> {
+    fn set(&mut self, written: lattice::Span) -> Option<Ident> {
         let mut set: Ident = self.source_map.parse(written).ok()?;
         set.set_span(Span::call_site().located_at(self.source_map.span(written)));
 

@@ -1,10 +1,8 @@
 //! Reads `#[olt(for = path)]`, which says that an enum's leaves are the variants of a Rust enum.
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::Outline;
-use olt_core::lattice::values::EnumTree;
-use olt_core::source::Span;
-use olt_core::syntax::{OptionName, identifier, is_identifier};
+use olt_core::lattice::{
+    Diagnostic, EnumTree, OptionName, Outline, Span, identifier, is_identifier,
+};
 use olt_core::util::hash::FastMap;
 use proc_macro2::Ident;
 use syn::visit_mut::VisitMut;

@@ -2,9 +2,7 @@
 
 use std::slice;
 
-use olt_core::lattice::Declaration;
-use olt_core::source::Span;
-use olt_core::syntax::OptionName;
+use olt_core::lattice::{Declaration, OptionName, Span};
 use proc_macro2::{Ident, TokenTree};
 use quote::quote;
 use syn::parse::discouraged::Speculative;

@@ -6,10 +6,7 @@
 mod family;
 mod scope;
 
-use olt_core::diagnostic::Diagnostic;
-use olt_core::lattice::values::ValueEnum;
-use olt_core::lattice::{DeclKind, Lattice};
-use olt_core::terms::DeclId;
+use olt_core::lattice::{DeclId, DeclKind, Diagnostic, Lattice, ValueEnum};
 use olt_core::util::hash::FastSet;
 use proc_macro2::Ident;
 
