@@ -4,7 +4,7 @@
 //! and changes nothing inside. So in both logics, what follows from the theory follows from the cone.
 
 use super::facts::{LinkId, variance};
-use super::question::Question;
+use super::question::{Question, STORED_STEPS};
 use super::witness::Witness;
 use crate::limits::Exhausted;
 use crate::terms::{Node, Term, Terms};
@@ -13,9 +13,6 @@ use crate::util::hash::{FastMap, FastSet};
 
 /// The steps that a node or link counts for, with what the SAT solver builds for it.
 const NODE_WALK: u64 = 16;
-
-/// The steps that a stored pair of applications counts for, so that the budget bounds memory too.
-const PAIR_STEPS: u64 = 4;
 
 /// In a cone of up to this many nodes, trying all pairs of applications is cheaper than values for them.
 const SMALL: usize = 512;
@@ -148,7 +145,7 @@ impl Cone {
                 question
                     .effort
                     .cases
-                    .spend(PAIR_STEPS * found.len() as u64)?;
+                    .spend(STORED_STEPS * found.len() as u64)?;
                 found.retain(|&sup| family[sup as usize] != sub);
                 pairs.extend(found.iter().map(|&sup| (sub, family[sup as usize])));
             }

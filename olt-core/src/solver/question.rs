@@ -10,6 +10,9 @@ pub(crate) const QUESTION_STEPS: u64 = 64;
 pub(crate) const TERM_STEPS: u64 = 4;
 pub(crate) const WALK_STEPS: u64 = 2;
 
+/// What a stored goal, pair or assignment counts for, so that a budget bounds memory too.
+pub(crate) const STORED_STEPS: u64 = 8;
+
 /// Up to this many types, it is cheap to go through all of them for each.
 pub(crate) const FEW: usize = 64;
 

@@ -9,14 +9,11 @@ use super::members::Members;
 use super::order::Order;
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
 use crate::solver::engine::Solver;
-use crate::solver::question::{QUESTION_STEPS, Question};
+use crate::solver::question::{QUESTION_STEPS, Question, STORED_STEPS};
 use crate::solver::witness::{Verdict, Witness};
 use crate::terms::{Term, Terms};
 use crate::theory::{ListId, Logic};
 use crate::util::hash::FastSet;
-
-/// The steps that an assignment counts for, with its sorting.
-const ASSIGNMENT_STEPS: u64 = 8;
 
 /// The side of an atom, or the member of a list, that the value of a type is in.
 #[derive(Clone, Copy)]
@@ -98,7 +95,7 @@ impl Solver {
             }
             let witness = &self.strategy.witness;
             let sides = [witness.trail(), &witness.avoided()].concat();
-            budget.spend(ASSIGNMENT_STEPS * sides.len() as u64)?;
+            budget.spend(STORED_STEPS * sides.len() as u64)?;
             for (found_at, &side) in sides.iter().enumerate() {
                 let atom = side.positive();
                 if terms.is_compound(atom) || terms.atom(atom) != atom {

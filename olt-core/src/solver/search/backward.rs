@@ -15,12 +15,9 @@ use super::samples::Samples;
 use super::table::{GoalId, Status, Table, WaiterId};
 use crate::limits::Exhausted;
 use crate::solver::facts::{BoundId, LinkId};
-use crate::solver::question::Question;
+use crate::solver::question::{Question, STORED_STEPS};
 use crate::solver::witness::{Verdict, Witness};
 use crate::terms::{Node, Term};
-
-/// The steps that storing a goal counts for, so that the budget bounds memory too.
-const GOAL_COST: u64 = 8;
 
 /// Inferences of one kind that remain to be tried.
 #[derive(Clone, Copy, Debug)]
@@ -364,7 +361,7 @@ impl Search {
                         self.waiters
                             .push((task.with(Work::Resume(by, proved)), next));
                     }
-                    return question.effort.search.spend(GOAL_COST);
+                    return question.effort.search.spend(STORED_STEPS);
                 }
             }
         }
