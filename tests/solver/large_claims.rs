@@ -119,7 +119,7 @@ fn a_long_chain_of_horn_axioms_is_followed() {
 
 #[test]
 fn the_one_empty_name_is_found_in_a_deep_chain_of_enums() {
-    const DEEP: usize = 500;
+    const DEEP: usize = 20_000;
     let level = |n| format!("enum E{n} <: N{} {{ N{n}, M{n} }}", n - 1);
     let chain = listed((1..=DEEP).rev(), "", level);
     let empty = format!(

@@ -134,12 +134,12 @@ fn wide_aliases_are_ordered() {
 
 #[test]
 fn a_chain_with_an_enum_at_each_level_is_ordered() {
-    let levels = listed(1..500, "", |n| {
+    let levels = listed(1..10_000, "", |n| {
         format!("enum E{n} <: N{} {{ N{n}, M{n} }}", n - 1)
     });
     let mut all = Ordered::new(&format!("type N0; {levels}")).unwrap();
-    all.assert_parents("M499", &["E499"]);
-    all.assert_parents("E499", &["N498"]);
+    all.assert_parents("M9999", &["E9999"]);
+    all.assert_parents("E9999", &["N9998"]);
 }
 
 #[test]

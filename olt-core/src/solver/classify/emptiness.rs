@@ -1,12 +1,14 @@
 //! Which of many types are empty, without a question for each.
 //!
-//! One value is put into as many of them as it will go, and after a conflict a new one starts. So a
-//! hierarchy without disjointness takes one value in all.
+//! One value is put into as many of them as it will go, so a hierarchy without disjointness takes one
+//! value in all. It enters a name's ancestors from the top down. After a conflict it backtracks to the
+//! nearest ancestor of the next name, so that a deep hierarchy is not walked again for each leaf.
 
 use super::members::Members;
 use crate::limits::{Budget, EMPTINESS_STEPS, Exhausted};
 use crate::solver::engine::Solver;
-use crate::solver::witness::Verdict;
+use crate::solver::question::Question;
+use crate::solver::witness::{Mark, Verdict, Witness};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 
@@ -42,33 +44,127 @@ impl Solver {
         let steps = EMPTINESS_STEPS + FREE_STEPS * count as u64;
         let budget = &mut Budget::new(steps, Exhausted::Emptiness);
         let mut inhabited = vec![false; count];
-        // How much of the witness's trail is accounted for, while it holds a value.
-        let mut seen = None;
-        // Subtypes tend to be declared last, and a value of one serves all its supertypes.
-        for member in members.leading().rev() {
+        let mut search = Search {
+            members,
+            checkpoints: Vec::new(),
+            checkpoint_of: vec![u32::MAX; count],
+            seen: None,
+        };
+        for member in members.leading() {
             if inhabited[member as usize] {
                 continue;
             }
-            let term = members.types[member as usize];
-            seen = self.ask_within(terms, budget, |strategy, question| {
-                if seen.is_some() && strategy.witness.extend(question, term)? {
-                    return Ok(seen);
-                }
-                Ok((strategy.witness.inhabit(question, term)? == Verdict::Found).then_some(0))
+            let seen = self.ask_within(terms, budget, |strategy, question| {
+                search.visit(question, &mut strategy.witness, member)
             })?;
-            let Some(seen) = &mut seen else {
-                inhabited[member as usize] =
-                    !self.holds_within(terms, (term, Term::NEVER), logic, budget)?;
+            let Some(seen) = seen else {
+                let is_empty = (members.types[member as usize], Term::NEVER);
+                inhabited[member as usize] = !self.holds_within(terms, is_empty, logic, budget)?;
                 continue;
             };
-            let trail = self.strategy.witness.trail();
-            for position in members.positions(&trail[*seen..]) {
-                inhabited[position as usize] = true;
+            for &inside in &self.strategy.witness.trail()[seen..] {
+                if let Some(position) = members.position(inside) {
+                    inhabited[position as usize] = true;
+                }
             }
-            *seen = trail.len();
         }
-        let is_empty =
-            |&member: &u32| !inhabited[members.representatives[member as usize] as usize];
-        Ok((0..count as u32).filter(is_empty).collect())
+        let all = 0..count as u32;
+        Ok(all
+            .filter(|&member| !inhabited[members.representatives[member as usize] as usize])
+            .collect())
+    }
+}
+
+/// The state of the value just after it entered a member.
+#[derive(Clone, Copy)]
+struct Checkpoint {
+    member: u32,
+    mark: Mark,
+}
+
+struct Search<'a> {
+    members: &'a Members<'a>,
+    checkpoints: Vec<Checkpoint>,
+    /// By member: its place in `checkpoints`, unless the value has gone back past that since.
+    checkpoint_of: Vec<u32>,
+    /// How much of the witness's trail is accounted for, if it holds a value.
+    seen: Option<usize>,
+}
+
+impl Search<'_> {
+    /// Puts a value into a member, and gives where the new part of the witness's trail starts.
+    fn visit(
+        &mut self,
+        question: &mut Question<'_>,
+        witness: &mut Witness,
+        member: u32,
+    ) -> Result<Option<usize>, Exhausted> {
+        let mut start = self.seen.take();
+        if start.is_some() {
+            let (path, above) = self.path(question, member);
+            let checkpoints = self.checkpoints.len();
+            if !self.descend(question, witness, &path)? {
+                start = None;
+                self.checkpoints.truncate(checkpoints);
+                if let Some(checkpoint) = above {
+                    self.checkpoints
+                        .truncate(self.checkpoint_of[checkpoint.member as usize] as usize + 1);
+                    witness.backtrack(checkpoint.mark);
+                    let kept = witness.trail().len();
+                    start = self.descend(question, witness, &path)?.then_some(kept);
+                }
+            }
+        }
+        if start.is_none() {
+            self.checkpoints.clear();
+            let (path, _) = self.path(question, member);
+            let found = witness.inhabit(question, Term::ANY)? == Verdict::Found
+                && self.descend(question, witness, &path)?;
+            start = found.then_some(0);
+        }
+        self.seen = start.map(|_| witness.trail().len());
+        Ok(start)
+    }
+
+    /// A member and its ancestors up to the first that has a checkpoint, and that checkpoint.
+    fn path(&mut self, question: &Question<'_>, member: u32) -> (Vec<u32>, Option<Checkpoint>) {
+        let mut path = vec![member];
+        // Parents can go round in a circle, which shows when the path meets its own middle.
+        while let Some(parent) =
+            (self.members).parent(question.terms, question.facts, path[path.len() - 1])
+            && parent != path[path.len() / 2]
+        {
+            match self
+                .checkpoints
+                .get(self.checkpoint_of[parent as usize] as usize)
+            {
+                Some(&checkpoint) if checkpoint.member == parent => {
+                    return (path, Some(checkpoint));
+                }
+                _ => path.push(parent),
+            }
+        }
+        (path, None)
+    }
+
+    /// Enters a path from the top, and then makes the decisions.
+    fn descend(
+        &mut self,
+        question: &mut Question<'_>,
+        witness: &mut Witness,
+        path: &[u32],
+    ) -> Result<bool, Exhausted> {
+        question.effort.walked += path.len() as u64;
+        for &member in path.iter().rev() {
+            if !witness.enter(question, self.members.types[member as usize])? {
+                return Ok(false);
+            }
+            self.checkpoint_of[member as usize] = self.checkpoints.len() as u32;
+            self.checkpoints.push(Checkpoint {
+                member,
+                mark: witness.mark(question),
+            });
+        }
+        witness.extend(question, Term::ANY)
     }
 }

@@ -118,7 +118,7 @@ impl<'a> Members<'a> {
     }
 
     /// The members that represent themselves, in order.
-    pub fn leading(&self) -> impl DoubleEndedIterator<Item = u32> {
+    pub fn leading(&self) -> impl Iterator<Item = u32> {
         (0..self.types.len() as u32)
             .filter(|&member| self.representatives[member as usize] == member)
     }
@@ -130,6 +130,12 @@ impl<'a> Members<'a> {
         } else {
             None
         }
+    }
+
+    /// The first member that a fact puts above a name.
+    pub fn parent(&self, terms: &Terms, facts: &Facts, member: u32) -> Option<u32> {
+        let mut links = facts.links_under(self.types[member as usize]);
+        links.find_map(|link| self.edge(terms, link))
     }
 
     /// The first occurrence of a repeat, the parent of a name with no other fact, or the member itself.

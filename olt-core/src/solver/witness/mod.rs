@@ -23,4 +23,4 @@ mod propagate;
 mod state;
 
 pub(crate) use goals::Verdict;
-pub(crate) use state::Witness;
+pub(crate) use state::{Mark, Witness};
