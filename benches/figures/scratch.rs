@@ -21,6 +21,12 @@ impl Scratch {
         Self::new(name, &format!("olt = {{ path = {ROOT:?} }}"), source)
     }
 
+    /// A program that depends on olt without the feature `lattice`.
+    pub fn using_enums_only(name: &str, source: &str) -> Self {
+        let dependency = format!("olt = {{ path = {ROOT:?}, default-features = false }}");
+        Self::new(name, &dependency, source)
+    }
+
     /// A program with these lines as its dependencies. It gets an empty `main` if it has none.
     pub fn new(name: &str, dependencies: &str, source: &str) -> Self {
         let folder = base().join(name);

@@ -96,3 +96,24 @@ fn a_long_chain_and_a_wide_union_are_within_rustcs_limits() {
     );
     Crate::new("large", &source).passes();
 }
+
+#[test]
+fn without_the_feature_lattice_enums_work_and_the_rest_says_what_to_do() {
+    let source = "#[olt::subsets(enum Low = A | B;)] pub enum All { A(u8), B, C }
+        const fn rank(all: &All) -> u8 { olt::cases!(match all as All { A(n) => *n, !A => 0 }) }
+        const _: () = assert!(rank(&All::A(3)) == 3 && matches!(All::B, olt::pattern!(All: Low)));
+        pub fn widen(low: Low) -> All { low.into() }\n";
+    let scratch = Crate::without_default_features("enums-only", source);
+    scratch.passes();
+    let tree = scratch.cargo(&["tree"], &[]).unwrap();
+    assert!(tree.contains("syn") && !tree.contains("batsat"), "{tree}");
+
+    let uses = "olt::lattice! { mod zoo { type A; } }\nolt::assert_sub!(zoo: A <: A);";
+    scratch.write("src/lib.rs", uses);
+    let errors = scratch.errors();
+    let says_why = |error: &String| error.contains("needs olt's feature `lattice`");
+    assert!(
+        errors.len() == 2 && errors.iter().all(says_why),
+        "{errors:?}"
+    );
+}

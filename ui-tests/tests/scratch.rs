@@ -26,6 +26,15 @@ impl Crate {
         scratch
     }
 
+    /// Like [`Crate::new`], but without the feature `lattice`.
+    pub fn without_default_features(name: &str, source: &str) -> Self {
+        let scratch = Self::new(name, source);
+        let manifest = fs::read_to_string(scratch.directory.join("Cargo.toml")).unwrap();
+        let manifest = manifest.replace("olt = {", "olt = { default-features = false,");
+        scratch.write("Cargo.toml", manifest);
+        scratch
+    }
+
     /// A folder of the repository that is a workspace of its own.
     pub fn existing(path: &str) -> Self {
         let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join(path);

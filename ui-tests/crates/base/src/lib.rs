@@ -87,6 +87,7 @@ pub fn forget(id: ::facade::Tagged<::facade::ty!(zoo: Wolf | Pet), u8>) -> u8 {
             #[cfg(test)]
             Loopback,
         }
+        type Shielded <: Link;
     }
 }
 
@@ -118,4 +119,30 @@ pub fn forget(id: ::facade::Tagged<::facade::ty!(zoo: Wolf | Pet), u8>) -> u8 {
 #[must_use]
 pub const fn is_input(signal: signals::Signal) -> bool {
     ::core::matches!(signal, ::facade::pattern!(signals::Signal: Input))
+}
+
+/// What a driver can do wrong.
+#[::facade::subsets(
+    crate = ::facade;
+    /// What its bus can.
+    enum Wire = Bus | Busy;
+)]
+#[derive(Debug)]
+#[olt(views)]
+pub enum Fault<'a, E> {
+    /// The bus failed.
+    Bus(E),
+    /// The bus is in use.
+    Busy,
+    /// Something took too long.
+    Timeout(&'a str),
+}
+
+/// Whether to try again.
+#[must_use]
+pub const fn is_transient<E>(fault: &Fault<'_, E>) -> bool {
+    ::facade::cases!(match fault as Fault {
+        Wire & !Bus | Timeout => true,
+        Bus => false,
+    })
 }
