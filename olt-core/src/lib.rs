@@ -12,42 +12,37 @@ pub mod suggest;
 pub mod util;
 
 #[cfg(feature = "lattice")]
+pub mod lattice;
+
+#[cfg(feature = "lattice")]
 mod check;
 #[cfg(feature = "lattice")]
 mod decide;
 #[cfg(feature = "lattice")]
-pub mod diagnostic;
+mod diagnostic;
 #[cfg(feature = "lattice")]
-pub mod disk;
+mod disk;
 #[cfg(feature = "lattice")]
 mod explain;
 #[cfg(feature = "lattice")]
-pub mod graph;
+mod graph;
 #[cfg(feature = "lattice")]
-pub mod hierarchy;
+mod hierarchy;
 #[cfg(feature = "lattice")]
-pub mod lattice;
+mod normal;
 #[cfg(feature = "lattice")]
-pub mod print;
+mod print;
 #[cfg(feature = "lattice")]
 mod resolve;
 #[cfg(feature = "lattice")]
-pub mod source;
-#[cfg(feature = "lattice")]
-pub mod syntax;
-#[cfg(feature = "lattice")]
-pub mod table;
-#[cfg(feature = "lattice")]
-pub mod terms;
-#[cfg(feature = "lattice")]
-pub mod theory;
-
-// Hosts reach these two through `lattice`. Only the tests that compare them with oracles see more.
-#[cfg(feature = "self-check")]
-pub mod normal;
-#[cfg(all(feature = "lattice", not(feature = "self-check")))]
-mod normal;
-#[cfg(feature = "self-check")]
-pub mod solver;
-#[cfg(all(feature = "lattice", not(feature = "self-check")))]
 mod solver;
+#[cfg(feature = "lattice")]
+mod source;
+#[cfg(feature = "lattice")]
+mod syntax;
+#[cfg(feature = "lattice")]
+mod table;
+#[cfg(feature = "lattice")]
+mod terms;
+#[cfg(feature = "lattice")]
+mod theory;

@@ -1,6 +1,6 @@
 //! Claims so wide or deep that trying all pairs would exhaust the budget.
 
-use olt_core::theory::Logic;
+use olt_core::lattice::Logic;
 
 use crate::pipeline::load;
 

@@ -1,11 +1,7 @@
 //! Lattices so large that asking about all pairs of their names would exhaust the budget.
 
-use olt_core::hierarchy::Poset;
-use olt_core::lattice::Lattice;
+use olt_core::lattice::{Lattice, Logic, Order, Poset, Term};
 use olt_core::limits::Exhausted;
-use olt_core::solver::Order;
-use olt_core::terms::Term;
-use olt_core::theory::Logic;
 
 use crate::large_claims::listed;
 use crate::pipeline::load;
