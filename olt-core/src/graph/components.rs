@@ -15,6 +15,14 @@ struct Visit {
 
 /// The components of a graph, each after all that it reaches and with its nodes in ascending order.
 pub fn components(successors: &Lists<u32>) -> Lists<u32> {
+    components_from(successors, 0..successors.count() as u32)
+}
+
+/// Those of the [`components`] that some `roots` reach.
+pub(super) fn components_from(
+    successors: &Lists<u32>,
+    roots: impl Iterator<Item = u32>,
+) -> Lists<u32> {
     let mut components = Lists::default();
     // The rank of a node is its position in `stack`.
     let mut ranks = vec![UNSEEN; successors.count()];
@@ -30,9 +38,9 @@ pub fn components(successors: &Lists<u32>) -> Lists<u32> {
             lowest,
         }
     };
-    for root in 0..successors.count() {
-        if ranks[root] == UNSEEN {
-            path.push(enter(root as u32, &mut ranks, &mut stack));
+    for root in roots {
+        if ranks[root as usize] == UNSEEN {
+            path.push(enter(root, &mut ranks, &mut stack));
         }
         while let Some(visit) = path.last_mut() {
             if let Some(&next) = successors.get(visit.node as usize).get(visit.next_edge) {

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::components::components;
+use super::components::components_from;
 use super::lists::Lists;
 use crate::util::hash::{FastMap, FastSet};
 
@@ -29,7 +29,7 @@ impl Cycles {
             }
         }
         let successors = Lists::grouped(node_count, &later);
-        let components = components(&successors);
+        let components = components_from(&successors, later.iter().map(|edge| edge.0));
         let mut rank = vec![0; node_count];
         for component in 0..components.count() {
             for &node in components.get(component) {
@@ -43,7 +43,7 @@ impl Cycles {
         }
     }
 
-    /// The number of a node's component, if the graph has the node. No edge leads to a higher one.
+    /// The number of the component of a node that has an edge. No edge leads to a higher one.
     pub(crate) fn rank(&self, node: u32) -> Option<u32> {
         self.rank
             .get(node.checked_sub(self.first)? as usize)

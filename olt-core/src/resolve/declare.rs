@@ -19,6 +19,7 @@ pub(super) fn declare(
     errors: &mut Errors,
 ) {
     outline.declarations.reserve(items.len());
+    terms.reserve(items.len());
     let mut declarer = Declarer {
         outline,
         terms,

@@ -67,6 +67,11 @@ impl Default for Terms {
 }
 
 impl Terms {
+    /// Makes room for more names.
+    pub(crate) fn reserve(&mut self, names: usize) {
+        self.symbols.reserve(names);
+    }
+
     /// Declares a name, or gives the earlier declaration of it as the error.
     pub fn declare(&mut self, name: &str, params: &[Variance]) -> Result<DeclId, DeclId> {
         let (name, decl) = (self.symbols.intern(name), DeclId(self.decls.len() as u32));

@@ -12,6 +12,10 @@ impl Symbols {
         self.0.len()
     }
 
+    pub fn reserve(&mut self, more: usize) {
+        self.0.reserve(more);
+    }
+
     pub fn text(&self, symbol: Symbol) -> &str {
         let entry = self.0.get_index(symbol.0 as usize);
         entry.expect("the symbol is one of these").0

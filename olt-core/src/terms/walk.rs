@@ -1,5 +1,7 @@
 //! Traversals of terms, which visit a shared node once and never recurse.
 
+use std::collections::BinaryHeap;
+
 use super::store::Terms;
 use super::term::{Node, Term};
 use crate::util::hash::{FastMap, FastSet};
@@ -13,17 +15,18 @@ impl Terms {
 
     /// Not generic, so that it is compiled once for all callers.
     fn walk(&self, roots: &[Term], enter: &mut dyn FnMut(Term) -> bool) -> Vec<Term> {
-        let mut seen = FastSet::default();
-        let mut found = Vec::new();
-        let mut pending = roots.to_vec();
-        while let Some(term) = pending.pop() {
-            let node = term.positive();
-            if seen.insert(node) && enter(node) {
-                found.push(node);
-                pending.extend_from_slice(self.operands(node));
+        // A node is younger than its operands, so from the youngest down all its copies come together.
+        let mut pending = BinaryHeap::from_iter(roots.iter().map(|root| root.positive().0));
+        let (mut found, mut previous) = (Vec::new(), u32::MAX);
+        while let Some(node) = pending.pop() {
+            if std::mem::replace(&mut previous, node) != node && enter(Term(node)) {
+                found.push(Term(node));
+                for operand in self.operands(Term(node)) {
+                    pending.push(operand.positive().0);
+                }
             }
         }
-        found.sort_unstable();
+        found.reverse();
         found
     }
 
@@ -71,7 +74,7 @@ impl Terms {
     /// `body` with each parameter replaced by the argument at its position.
     pub fn substitute(&mut self, body: Term, arguments: &[Term]) -> Term {
         let nodes = self.reachable(&[body], |node| self.has_params(node));
-        let mut images = FastMap::default();
+        let mut images = FastMap::with_capacity_and_hasher(nodes.len(), Default::default());
         for &node in &nodes {
             if let Node::Param(position) = self.node(node) {
                 images.insert(node, arguments[position as usize]);

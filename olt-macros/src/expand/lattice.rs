@@ -96,8 +96,9 @@ fn read(header: &Header, mut roots: Vec<Source>) -> Parsed {
 
 /// Whether anything may be deprecated. A wrong "yes" only costs the time to parse it again.
 fn may_deprecate(header: &Header, sources: &Sources) -> bool {
-    let mut sources = sources.iter();
-    !header.attributes.deprecated.is_empty() || sources.any(|it| it.text().contains("deprecated"))
+    // Unoptimised, the search for a character is far faster than that for a word.
+    let has_word = |text: &str| text.contains('#') && text.contains("deprecated");
+    !header.attributes.deprecated.is_empty() || sources.iter().any(|it| has_word(it.text()))
 }
 
 fn contents(header: &Header, parsed: Parsed, base: Option<&mut Carried>) -> Expansion {
