@@ -35,10 +35,12 @@
 //! | bound generic code | a lattice's `is::` traits, [`Sub`], [`ProperSub`] and [`MarkerOf`] |
 //! | tag values | [`Tagged`], [`ty!`], [`prove!`] |
 //! | hold a type as a value | [`Type`], [`Ty`], [`normal!`], and a lattice's `Kind` |
-//! | look values up by kind, with every case covered once | [`table!`] |
+//! | match on an enum by types, with every case covered once | [`cases!`] |
+//! | look values up by kind, checked likewise | [`table!`] |
 //! | run the solver in a program | `Lattice` and [`source!`], with the feature `solver` |
 //!
-//! Without that feature the crate needs neither `std` nor `alloc`.
+//! Without that feature the crate needs neither `std` nor `alloc`. Without the default feature
+//! `lattice`, it has only [`macro@subsets`], [`pattern!`] and [`cases!`], and builds sooner.
 
 #![cfg_attr(not(feature = "solver"), no_std)]
 
