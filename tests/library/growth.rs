@@ -65,6 +65,19 @@ fn a_failed_extension_changes_nothing_and_points_into_its_own_text() -> Result<(
 }
 
 #[test]
+fn a_fact_about_a_new_recursive_name_can_empty_an_earlier_one() -> Result<(), Error> {
+    let mut lattice = Lattice::parse("type Leaf; type Mark;")?;
+    for fact in ["axiom Tree <: !Leaf;", "disjoint Tree, Leaf;"] {
+        let text = format!("type Tree = Leaf | (Tree, Tree); {fact}");
+        let error = lattice.extend(&text).unwrap_err();
+        assert!(error.to_string().contains("`Leaf` is empty"), "{error}");
+    }
+    lattice.extend("type Tree = Leaf | (Tree, Tree); disjoint Tree, Mark;")?;
+    assert!(lattice.decide("Leaf <: !Mark")?);
+    Ok(())
+}
+
+#[test]
 fn earlier_claims_are_not_checked_again_but_still_excuse() -> Result<(), Error> {
     let text = "type A; type B; type Void <: A & !A;
         assert_not_sub!(A <: B); assert_sub!(Void <: Never);";

@@ -2,8 +2,9 @@
 //!
 //! Take any model of the earlier declarations. Read each new name as `Any` if it has a lower bound,
 //! and otherwise as `Never`. If that meets the new facts, every earlier answer stands, so no earlier
-//! name has become empty. A recursive definition has a solution, since its recursion passes through a
-//! constructor that hides its argument. The other checks hold the bounds of constructors to the same.
+//! name has become empty. A recursive definition is read as a solution of its equation. It has one, since
+//! its recursion passes through a constructor that hides its argument. The other checks hold the bounds of
+//! constructors to the same.
 
 use super::since::Since;
 use crate::resolve::{DeclKind, Fact, Outline, Shape, Written};
@@ -18,8 +19,10 @@ pub(crate) fn is_conservative(outline: &Outline, since: Since) -> bool {
     let lower = bounds.filter(|bound| bound.1 == Side::Lower);
     let read_as_any = FastSet::from_iter(lower.map(|bound| bound.0));
     let is_never = |decl: DeclId| {
+        let declaration = outline.declaration(decl);
         decl.index() >= since.declarations
-            && outline.declaration(decl).kind == DeclKind::Nominal
+            && declaration.kind == DeclKind::Nominal
+            && !declaration.recursive
             && !read_as_any.contains(&decl)
     };
     let is_written_never = |ty: &Written| matches!(ty.shape, Shape::Name(decl) if is_never(decl));
