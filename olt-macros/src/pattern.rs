@@ -1,6 +1,8 @@
 //! `pattern!`: an or-pattern of the variants of an enum that lie in a type. It works on any enum with
 //! a carrier, and needs no solver of its own.
 
+use std::iter;
+
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::Path;
@@ -22,7 +24,8 @@ pub(crate) fn ask(input: TokenStream) -> TokenStream {
     let is_lone = |&at: &usize| is_colon(at) && !is_colon(at + 1) && !is_colon(at.wrapping_sub(1));
     let parts = (0..input.len()).find(is_lone).and_then(|colon| {
         let path = without_fragments(input[..colon].iter().cloned().collect());
-        let path = Path::parse_mod_style.parse2(path).ok()?;
+        let path = Path::parse_mod_style.parse2(path).ok();
+        let path = path.filter(|it| !it.is_ident("Self"))?;
         Some((path, input[colon + 1..].iter().cloned().collect()))
     });
     let Some((path, ty)) = parts else {
@@ -78,7 +81,11 @@ fn alternatives(input: TokenStream, in_lattice: Opener) -> Result<TokenStream> {
     let fields = quote_spanned!(last.span()=> { .. });
     let variants = selected.ones().map(|it| &target.variants()[it].variant);
     let variants = variants.map(|variant| identifier(variant, Span::call_site()));
-    Ok(quote!((#(#path::#variants #fields)|*)))
+    let paths = iter::once(target.checked_path()).chain(iter::repeat(path));
+    let patterns = paths
+        .zip(variants)
+        .map(|(path, variant)| quote!(#path::#variant #fields));
+    Ok(quote!((#(#patterns)|*)))
 }
 
 /// No type has brackets right after a name, but a Rust pattern does.

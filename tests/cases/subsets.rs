@@ -147,6 +147,29 @@ fn a_mirrored_row_may_hide_a_column() {
 }
 
 #[test]
+fn a_row_whose_guard_treats_both_cells_alike_may_use_the_columns() {
+    let first = |a: &Type, b: &Type| {
+        olt::cases!(
+            #[olt(symmetric)]
+            match (a as Type, b as Type) {
+                (
+                    Time { unit, .. },
+                    Time {
+                        utc: _,
+                        unit: other,
+                    },
+                ) if *unit > 2 && *other > 2 => a.clone(),
+                (List(x), y @ Int) | (y @ Int, List(x)) if **x == *y => a.clone(),
+                _ => Null,
+            }
+        )
+    };
+    assert_eq!(first(&time(6), &time(3)), time(6));
+    assert_eq!(first(&time(6), &time(0)), Null);
+    assert_eq!(first(&Int8, &list(Int8)), Int8);
+}
+
+#[test]
 fn a_disabled_row_was_never_there() {
     let bits = |ty: &Type| {
         olt::cases!(

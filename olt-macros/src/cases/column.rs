@@ -9,7 +9,7 @@ use olt_core::util::hash::FastMap;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use super::fields::{can_fail, is_binding, without_bindings};
+use super::fields::{can_fail, is_binding, is_modifier, without_bindings};
 use super::variables::mentions;
 use crate::family::carrier::Carried;
 use crate::family::{Enum, Opener};
@@ -81,7 +81,7 @@ impl Column {
     pub(super) fn is_blank(&self, tokens: &[TokenTree]) -> bool {
         match split_binder(tokens).1 {
             [TokenTree::Ident(name)] => is_binding(name) && !self.source.declares(&unraw(name)),
-            [keyword, _, ..] => is_word(keyword, "ref") || is_word(keyword, "mut"),
+            [keyword, _, ..] => is_modifier(keyword),
             _ => false,
         }
     }
@@ -162,7 +162,7 @@ impl Column {
             true => last.span(),
             false => generated(last.span()),
         };
-        let variant = self.variant(leaf, span, last.span());
+        let variant = self.variant(self.source.path(), leaf, span, last.span());
         let mut cell = self.cell_of([leaf], quote!(#variant #fields));
         cell.tests.extend(test);
         Ok(cell)
@@ -174,7 +174,7 @@ impl Column {
             && let Some(leaf) = self.source.leaf(tokens)
         {
             let span = generated(name.span());
-            let variant = self.variant(leaf, span, name.span());
+            let variant = self.variant(self.source.path(), leaf, span, name.span());
             return Ok(self.cell_of([leaf], quote_spanned!(span=> #variant { .. })));
         }
         let ty = TokenStream::from_iter(tokens.iter().cloned());
@@ -198,7 +198,11 @@ impl Column {
         let span = generated(self.span);
         for leaf in leaves.ones() {
             if self.patterns[leaf].is_none() {
-                let variant = self.variant(leaf, span, span);
+                let path = match self.patterns.iter().all(Option::is_none) {
+                    true => self.source.checked_path(),
+                    false => self.source.path(),
+                };
+                let variant = self.variant(path, leaf, span, span);
                 self.patterns[leaf] = Some(quote_spanned!(span=> #variant { .. }));
             }
         }
@@ -210,8 +214,14 @@ impl Column {
 
     /// The path of a variant. The span of `$crate` says which crate it is, and an editor follows the
     /// spans of the column's path, so those stay.
-    fn variant(&self, leaf: usize, path_span: Span, name_span: Span) -> TokenStream {
-        let path = without_fragments(self.source.path()).into_iter();
+    fn variant(
+        &self,
+        path: TokenStream,
+        leaf: usize,
+        path_span: Span,
+        name_span: Span,
+    ) -> TokenStream {
+        let path = without_fragments(path).into_iter();
         let path = path.map(|mut token| {
             if !is_word(&token, "$crate") && Reader::current() != Reader::Editor {
                 token.set_span(path_span);

@@ -1,8 +1,10 @@
 //! Tells bindings from tests in the user's patterns, by their spelling.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::tokens::{sign, unraw, without_fragments};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+
+use crate::tokens::{is_word, sign, unraw, without_fragments};
 
 /// Whether a word is `_`, or a name that starts in lower case or with `_`.
 pub(super) fn is_binding(word: &Ident) -> bool {
@@ -39,12 +41,43 @@ pub(super) fn without_bindings(pattern: TokenStream) -> String {
     Vec::from_iter(words).join(" ")
 }
 
-/// The words in a pattern that may be bindings.
-pub(super) fn bindings(pattern: TokenStream) -> Vec<Ident> {
-    let words = pattern.into_iter().flat_map(|token| match token {
-        TokenTree::Group(inner) => bindings(inner.stream()),
-        TokenTree::Ident(word) if is_binding(&word) && word != "_" => vec![word],
-        _ => Vec::new(),
-    });
-    words.collect()
+/// Each name that some patterns bind, with the ways that lead to it, such as `1/Span.0`.
+pub(super) type Bindings = BTreeMap<String, BTreeSet<String>>;
+
+/// Adds the bindings of a pattern, to which `way` leads.
+pub(super) fn add_bindings(pattern: &[TokenTree], way: &str, found: &mut Bindings) {
+    for (at, token) in pattern.iter().enumerate() {
+        if let TokenTree::Group(list) = token {
+            let variant = pattern[..at].last().filter(|it| sign(it) == ' ');
+            let variant = variant.map(TokenTree::to_string).unwrap_or_default();
+            let inside = Vec::from_iter(without_fragments(list.stream()));
+            let fields = inside.split(|it| sign(it) == ',');
+            let fields = Vec::from_iter(fields.filter(|it| !it.is_empty()));
+            let rest = fields
+                .iter()
+                .position(|it| it.last().map(sign) == Some('.'));
+            for (position, field) in fields.iter().enumerate() {
+                let label = match field.iter().find(|it| !is_modifier(it)) {
+                    Some(label) if list.delimiter() == Delimiter::Brace => label.to_string(),
+                    _ if rest.is_some_and(|it| it < position) => {
+                        format!("-{}", fields.len() - position)
+                    }
+                    _ => position.to_string(),
+                };
+                add_bindings(field, &format!("{way}/{variant}.{label}"), found);
+            }
+        } else if let TokenTree::Ident(name) = token
+            && is_binding(name)
+            && name != "_"
+            && !is_modifier(token)
+            && pattern.get(at + 1).map(sign) != Some(':')
+        {
+            found.entry(unraw(name)).or_default().insert(way.to_owned());
+        }
+    }
+}
+
+/// Whether a token is `ref` or `mut`.
+pub(super) fn is_modifier(token: &TokenTree) -> bool {
+    is_word(token, "ref") || is_word(token, "mut")
 }

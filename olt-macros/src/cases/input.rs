@@ -118,6 +118,10 @@ fn scrutinees(input: ParseStream<'_>) -> Result<Vec<Scrutinee>> {
             let message = "expected the path of an enum, without `&` or generic arguments";
             Error::new(error.span(), message)
         })?;
+        if path.is_ident("Self") {
+            let message = "a macro cannot tell which enum `Self` is\n= help: write the enum's name";
+            return Err(Error::new_spanned(path, message));
+        }
         columns.push(Scrutinee { expression, path });
         if !input.is_empty() {
             input.parse::<Token![,]>()?;

@@ -6,15 +6,15 @@
 
 use olt_core::limits::Exhausted;
 use olt_core::rows::{Finite, Rows, Space};
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{BinOp, Expr};
 
-use super::fields::{bindings, without_bindings};
+use super::fields::{Bindings, add_bindings};
 use super::input::Input;
 use super::row::{Alternative, Row};
-use super::variables::{Variable, mentions};
-use crate::tokens::Error;
+use super::variables::{Variable, is_member};
+use crate::tokens::{Error, unraw, without_fragments};
 
 /// Fills in each [`Row::mirrored`], and refuses a row whose mirror image would mix up the columns.
 pub(super) fn mirror(
@@ -29,19 +29,22 @@ pub(super) fn mirror(
     for (row, modelled) in rows.iter_mut().zip(&model.rows).filter(|it| !it.1.is_rest) {
         let (start, count) = (modelled.alternatives.start, row.alternatives.len());
         let written = model.range(start..start + count);
-        let guard = syn::parse2::<Expr>(row.guard.clone().into_iter().skip(1).collect());
+        let guard = syn::parse2::<Expr>(row.guard.clone().into_iter().skip(1).collect()).ok();
+        let conditions = row
+            .alternatives
+            .iter()
+            .map(|it| condition(it, [0, 1], guard.as_ref()));
+        let conditions = Vec::from_iter(conditions);
         let mut is_own_mirror = true;
         for (position, alternative) in row.alternatives.iter().enumerate() {
             let (left, right) = (&alternative.cells[0], &alternative.cells[1]);
-            let adds_cases = space.escapes(start + count + position, &written)?;
-            let is_swapped = |other: &Alternative| {
-                other.cells[0].1.tests == right.1.tests && other.cells[1].1.tests == left.1.tests
-            };
-            is_own_mirror &= !adds_cases
-                && row.alternatives.iter().any(is_swapped)
-                && guard
-                    .iter()
-                    .all(|guard| is_symmetric(guard, [&left.0, &right.0]));
+            let (image, swapped) = (
+                start + count + position,
+                condition(alternative, [1, 0], guard.as_ref()),
+            );
+            let alike = (start..start + count).filter(|it| conditions[it - start] == swapped);
+            is_own_mirror &= !space.escapes(image, &model.set(alike))?;
+            let adds_cases = space.escapes(image, &written)?;
             // With the bindings swapped, a partial row may match what it has just failed on.
             if adds_cases || modelled.is_partial && left.0.to_string() != right.0.to_string() {
                 row.mirrored.push(position);
@@ -62,24 +65,64 @@ pub(super) fn mirror(
     Ok(errors)
 }
 
-/// Whether a guard uses the bindings of two cells only to compare one cell with the other, as in
-/// `x.len() == y.len()`.
-fn is_symmetric(guard: &Expr, cells: [&TokenStream; 2]) -> bool {
-    let uses = |part: &Expr| {
-        let is_used = |name| mentions(part.to_token_stream(), &name).is_some();
-        cells.map(|cell| bindings(cell.clone()).into_iter().any(is_used))
-    };
-    match guard {
-        _ if uses(guard) == [false; 2] => true,
-        Expr::Paren(inner) => is_symmetric(&inner.expr, cells),
-        Expr::Binary(both) if matches!(both.op, BinOp::And(_) | BinOp::Or(_)) => {
-            is_symmetric(&both.left, cells) && is_symmetric(&both.right, cells)
+/// What an alternative asks of two values beyond their types, whatever it calls its bindings.
+#[derive(PartialEq)]
+struct Condition<'a> {
+    field_patterns: [&'a [(usize, String)]; 2],
+    guard: Option<String>,
+}
+
+/// The condition of an alternative whose cells stand in some order.
+fn condition<'a>(
+    alternative: &'a Alternative,
+    order: [usize; 2],
+    guard: Option<&Expr>,
+) -> Condition<'a> {
+    let cells = order.map(|it| &alternative.cells[it]);
+    let guard = guard.map(|guard| {
+        let mut bindings = Bindings::new();
+        for (column, (tokens, _)) in cells.iter().enumerate() {
+            let pattern = Vec::from_iter(without_fragments(tokens.clone()));
+            add_bindings(&pattern, &column.to_string(), &mut bindings);
         }
-        Expr::Binary(both) if matches!(both.op, BinOp::Eq(_) | BinOp::Ne(_)) => {
-            let ([a, b], [c, d]) = (uses(&both.left), uses(&both.right));
-            let shape = |side: &Expr| without_bindings(side.to_token_stream());
-            (a, b) == (d, c) && shape(&both.left) == shape(&both.right)
-        }
-        _ => false,
+        normalized(guard, &bindings)
+    });
+    Condition {
+        field_patterns: cells.map(|(_, cell)| &cell.tests[..]),
+        guard,
     }
+}
+
+/// The text of a guard, with the operands of each `==`, `!=`, `&&` and `||` in a fixed order.
+fn normalized(guard: &Expr, bindings: &Bindings) -> String {
+    match guard {
+        Expr::Paren(inner) => normalized(&inner.expr, bindings),
+        Expr::Binary(both)
+            if matches!(
+                both.op,
+                BinOp::Eq(_) | BinOp::Ne(_) | BinOp::And(_) | BinOp::Or(_)
+            ) =>
+        {
+            let mut operands = [&both.left, &both.right].map(|it| normalized(it, bindings));
+            operands.sort();
+            format!("{}({})", both.op.to_token_stream(), operands.join(", "))
+        }
+        _ => with_ways(guard.to_token_stream(), bindings),
+    }
+}
+
+/// The text of an expression, with the ways to each binding in place of its name.
+fn with_ways(expression: TokenStream, bindings: &Bindings) -> String {
+    let tokens = Vec::from_iter(expression);
+    let words = tokens.iter().enumerate().map(|(at, token)| match token {
+        TokenTree::Group(inner) => format!("({})", with_ways(inner.stream(), bindings)),
+        TokenTree::Ident(name) if !is_member(&tokens[..at]) => {
+            let ways = bindings.get(&unraw(name));
+            ways.map_or_else(|| name.to_string(), |ways| format!("{ways:?}"))
+        }
+        // A format string may capture any of them.
+        _ if token.to_string().contains('{') => format!("{token}{bindings:?}"),
+        _ => token.to_string(),
+    });
+    Vec::from_iter(words).join(" ")
 }

@@ -5,9 +5,9 @@ use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, LitStr};
 
-use crate::tokens::{is_word, sign, unraw, without_fragments};
+use crate::tokens::{is_group, is_word, sign, unraw, without_fragments};
 
-/// A variable or a field of one, such as `left` or `self.left`.
+/// A variable, or a chain that starts at one, such as `self.left`, `operands[0]` or `left.ty()`.
 pub(super) struct Variable {
     root: Ident,
     /// All of it, without spaces.
@@ -15,21 +15,28 @@ pub(super) struct Variable {
 }
 
 impl Variable {
-    /// The variable that an expression is, behind any `&`, `&mut` and `*`.
+    /// The variable that an expression is, behind any `&`, `&mut`, `*`, `.clone()` and `.as_ref()`.
     pub(super) fn of(expression: &[TokenTree]) -> Option<Self> {
         let tokens = Vec::from_iter(without_fragments(expression.iter().cloned().collect()));
         let is_prefix =
             |token: &TokenTree| matches!(sign(token), '&' | '*') || is_word(token, "mut");
         let place = &tokens[tokens.iter().position(|token| !is_prefix(token))?..];
-        let is_field = |pair: &[TokenTree]| matches!(pair, [dot, TokenTree::Ident(_) | TokenTree::Literal(_)] if sign(dot) == '.');
+        let is_link = |next: &TokenTree| sign(next) == '.' || is_group(next, Delimiter::Bracket);
         match place {
             [TokenTree::Group(inner)] if inner.delimiter() == Delimiter::Parenthesis => {
                 Self::of(&Vec::from_iter(inner.stream()))
             }
-            [TokenTree::Ident(root), fields @ ..] if fields.chunks(2).all(is_field) => Some(Self {
-                root: root.clone(),
-                text: place.iter().map(TokenTree::to_string).collect(),
-            }),
+            [inner @ .., _, method, TokenTree::Group(_)]
+                if is_word(method, "clone") || is_word(method, "as_ref") =>
+            {
+                Self::of(inner)
+            }
+            [TokenTree::Ident(root), chain @ ..] if chain.first().is_none_or(is_link) => {
+                Some(Self {
+                    root: root.clone(),
+                    text: quote!(#(#place)*).to_string().replace(' ', ""),
+                })
+            }
             _ => None,
         }
     }
@@ -63,13 +70,11 @@ pub(super) fn mentions(tokens: TokenStream, name: &Ident) -> Option<Span> {
     let (name, mut pending) = (unraw(name), vec![Vec::from_iter(tokens)]);
     let captures = [format!("{{{name}}}"), format!("{{{name}:")];
     while let Some(tokens) = pending.pop() {
-        let sign_at = |at: usize| tokens.get(at).map_or(' ', sign);
         for (at, token) in tokens.iter().enumerate() {
             let is_mention = match token {
                 TokenTree::Ident(word) => {
-                    let before = [2, 1].map(|back| sign_at(at.wrapping_sub(back)));
-                    let is_member = before[1] == '.' && before[0] != '.' || before == [':', ':'];
-                    unraw(word) == name && !is_member && sign_at(at + 1) != ':'
+                    let is_label = tokens.get(at + 1).map(sign) == Some(':');
+                    unraw(word) == name && !is_member(&tokens[..at]) && !is_label
                 }
                 TokenTree::Literal(_) => {
                     syn::parse2::<LitStr>(token.clone().into()).is_ok_and(|it| {
@@ -89,6 +94,15 @@ pub(super) fn mentions(tokens: TokenStream, name: &Ident) -> Option<Span> {
         }
     }
     None
+}
+
+/// Whether a word after these tokens is a field, a method or a later segment of a path.
+pub(super) fn is_member(before: &[TokenTree]) -> bool {
+    let mut signs = before.iter().rev().map(sign);
+    match [signs.next(), signs.next()] {
+        [Some('.'), second] => second != Some('.'),
+        both => both == [Some(':'); 2],
+    }
 }
 
 /// Walks an expression in the order in which Rust brings names into scope.
@@ -113,7 +127,11 @@ impl Search<'_> {
 impl VisitMut for Search<'_> {
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
         match expression {
-            Expr::Path(_) | Expr::Field(_) => {
+            Expr::Path(_)
+            | Expr::Field(_)
+            | Expr::Index(_)
+            | Expr::MethodCall(_)
+            | Expr::Try(_) => {
                 let tokens = expression.to_token_stream();
                 if tokens.to_string().replace(' ', "") == self.variable.text {
                     self.note(tokens.into_iter().next().map(|first| first.span()));

@@ -141,6 +141,11 @@ fn name_for(name: &Ident, span: Span) -> Ident {
     format_ident!("__olt_attribute_on_enum_{}", name, span = span)
 }
 
+/// The name of a hidden alias of an enum with `subsets`, which is in scope wherever its carrier is.
+pub(crate) fn alias_for(name: &Ident, span: Span) -> Ident {
+    format_ident!("__olt_enum_{}", name, span = span)
+}
+
 /// What [`ask`] has sent, with the answers.
 pub(crate) struct Received {
     pub(crate) payload: TokenStream,

@@ -19,6 +19,12 @@ pub(crate) trait Enum {
     /// What to write before `::Variant`.
     fn path(&self) -> TokenStream;
 
+    /// The same, for one variant of a pattern. A glob import may bring the carrier of one enum
+    /// while its name means another, and with this path rustc notices.
+    fn checked_path(&self) -> TokenStream {
+        self.path()
+    }
+
     /// A text that two enums share only if they are one type.
     fn identity(&self) -> String;
 

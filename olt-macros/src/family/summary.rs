@@ -12,9 +12,10 @@ use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{LitStr, Path};
 
+use super::carrier;
 use super::enums::{Case, Enum};
 use super::expression::{Expression, Name};
-use crate::tokens::{Error, Result, unraw};
+use crate::tokens::{Error, Reader, Result, unraw};
 
 /// Names are kept without `r#`.
 #[derive(Default)]
@@ -148,7 +149,7 @@ impl Summary {
         });
         Some(Subset {
             cases: cases.collect::<Option<_>>()?,
-            path: path.to_token_stream(),
+            path: path.clone(),
             summary: self,
             name,
             positions,
@@ -159,7 +160,7 @@ impl Summary {
 struct Subset {
     summary: Summary,
     name: String,
-    path: TokenStream,
+    path: Path,
     /// Where the whole enum has each of the `cases`, in ascending order.
     positions: Vec<usize>,
     cases: Vec<Case>,
@@ -176,7 +177,14 @@ impl Subset {
 
 impl Enum for Subset {
     fn path(&self) -> TokenStream {
-        self.path.clone()
+        self.path.to_token_stream()
+    }
+
+    fn checked_path(&self) -> TokenStream {
+        match Reader::current() {
+            Reader::Editor => self.path(),
+            _ => carrier::beside(&self.path, carrier::alias_for),
+        }
     }
 
     fn identity(&self) -> String {

@@ -13,7 +13,7 @@
 use std::env;
 
 use olt_core::util::hash::FastMap;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Attribute, GenericArgument, GenericParam, PathArguments, Type, Visibility, parse_quote};
 
@@ -43,7 +43,17 @@ pub(super) fn emit(plan: &Plan<'_>, summary: &Summary, origins: &[Vec<String>]) 
     let mut contents = summary.encode().into_token_stream();
     for (member, variants) in texts {
         let own = &plan.family.members[member];
-        let mut parameters = plan.parameters.select(&plan.taken[member]).params;
+        let generics = plan.parameters.select(&plan.taken[member]);
+        let (mut ty, span) = (own.name.clone(), Span::call_site());
+        ty.set_span(span);
+        let (alias, arguments) = (carrier::alias_for(&ty, span), generics.split_for_impl().1);
+        aliases.define(
+            own.visibility.to_token_stream(),
+            &alias,
+            &quote!(#ty #arguments),
+            &[],
+        );
+        let mut parameters = generics.params;
         parameters
             .iter_mut()
             .for_each(|it| aliases.make_portable(it));
@@ -111,27 +121,46 @@ impl Aliases<'_> {
         if plan.parameters.has(&text) || is_primitive(quote!(#ty)) {
             return quote!(#ty);
         }
-        let name = format_ident!("{}_{}", self.identity, self.by_type.len());
-        let alias = self.by_type.entry(text).or_insert_with(|| {
-            let Header {
-                bounded,
-                arguments,
-                clause,
-                ..
-            } = plan.parameters.header(&plan.parameters.needs(ty), false);
-            // Rust does not check the bounds of an alias, but finds the trait of a `P::Out` through them.
-            let unchecked = (!bounded.is_empty()).then(|| quote!(#[allow(type_alias_bounds)]));
-            let lints = plan.enum_attributes(0).iter().chain(attributes);
-            let lints = lints.filter(|it| is_allowance(it)).map(as_allowed);
-            let (restriction, allow) = (&self.restriction, plan.allow_deprecated());
-            let (hidden, ty) = (carrier::hidden(), plan.parameters.moved(ty));
-            self.items.extend([quote! {
-                #hidden #(#lints)* #allow #unchecked
-                pub #restriction type #name #bounded #clause = #ty;
-            }]);
-            quote!(#name #arguments)
-        });
-        alias.clone()
+        if !self.by_type.contains_key(&text) {
+            let (name, restriction) = (
+                format_ident!("{}_{}", self.identity, self.by_type.len()),
+                &self.restriction,
+            );
+            let alias = self.define(quote!(pub #restriction), &name, ty, attributes);
+            self.by_type.insert(text.clone(), alias);
+        }
+        self.by_type[&text].clone()
+    }
+
+    /// Writes an alias of a type, and gives its name with its arguments.
+    fn define(
+        &mut self,
+        visibility: TokenStream,
+        name: &Ident,
+        ty: &dyn ToTokens,
+        attributes: &[Attribute],
+    ) -> TokenStream {
+        let plan = self.plan;
+        let Header {
+            bounded,
+            arguments,
+            clause,
+            ..
+        } = plan.parameters.header(&plan.parameters.needs(ty), false);
+        // Rust does not check the bounds of an alias, but finds the trait of a `P::Out` through them.
+        let unchecked = (!bounded.is_empty()).then(|| quote!(#[allow(type_alias_bounds)]));
+        let lints = plan.enum_attributes(0).iter().chain(attributes);
+        let lints = lints.filter(|it| is_allowance(it)).map(as_allowed);
+        let (hidden, allow, ty) = (
+            carrier::hidden(),
+            plan.allow_deprecated(),
+            plan.parameters.moved(ty),
+        );
+        self.items.extend([quote! {
+            #hidden #(#lints)* #allow #unchecked
+            #visibility type #name #bounded #clause = #ty;
+        }]);
+        quote!(#name #arguments)
     }
 }
 

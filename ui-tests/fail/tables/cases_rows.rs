@@ -77,4 +77,35 @@ fn still_borrow_checked(a: Type) -> Type {
     a
 }
 
+#[olt::subsets]
+enum Piece {
+    Pair(u8, u8),
+    Range(std::ops::Range<u8>),
+    Gap,
+}
+
+// These guards compare different parts of the two values.
+fn lopsided(a: &Piece, b: &Piece) -> bool {
+    olt::cases!(#[olt(symmetric)] match (a as Piece, b as Piece) {
+        (Pair(_, end), Pair(start, _)) if end == start => matches!(a, Piece::Gap),
+        (Pair(.., x), Pair(y, ..)) if x == y => matches!(a, Piece::Gap),
+        (Range(x), Range(y)) if x.end == y.start => matches!(b, Piece::Gap),
+        _ => false,
+    })
+}
+
+fn chains(a: &Type, list: &[Type]) -> Type {
+    olt::cases!(#[olt(symmetric)] match (a.clone() as Type, list[0].clone() as Type) {
+        (Null, Int) => a.clone(),
+        (Null, Float) => list[0].clone(),
+        _ => list[1].clone(),
+    })
+}
+
+impl Type {
+    fn own(&self) -> bool {
+        olt::cases!(match self as Self { _ => true })
+    }
+}
+
 fn main() {}
