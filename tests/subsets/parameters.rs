@@ -4,6 +4,25 @@ use std::fmt::Debug;
 
 use crate::holds;
 
+#[forbid(single_use_lifetimes)]
+mod lifetimes {
+    #[olt::subsets(enum Owned = Number;)]
+    #[derive(Debug)]
+    pub enum Word<'a> {
+        Number,
+        Text(&'a str),
+    }
+
+    #[test]
+    fn a_conversion_raises_no_lint_about_a_lifetime() {
+        assert!(matches!(
+            Owned::try_from(Word::Text("")),
+            Err(Word::Text(""))
+        ));
+        assert!(matches!(Word::from(Owned::Number), Word::Number));
+    }
+}
+
 #[olt::subsets(
     enum Wire = Bus | Idle;
     enum Text = Late | Idle;

@@ -3,7 +3,7 @@
 //! Types are searched as tokens, so that a parameter counts in a macro call too.
 
 use fixedbitset::FixedBitSet;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam, TypeParamBound, WherePredicate};
@@ -142,7 +142,7 @@ impl<'a> Parameters<'a> {
 
     /// The lifetime of the references in views.
     pub(super) fn view_lifetime(&self) -> Lifetime {
-        Lifetime::new(&self.fresh("'r"), proc_macro2::Span::call_site())
+        Lifetime::new(&self.fresh("'r"), Span::call_site())
     }
 
     /// The header of an item with some of the parameters, after that of views if it `borrows`.
@@ -151,6 +151,10 @@ impl<'a> Parameters<'a> {
         if borrows {
             let lifetime = LifetimeParam::new(self.view_lifetime());
             generics.params.insert(0, GenericParam::Lifetime(lifetime));
+        }
+        // An impl may name a lifetime just once, which rustc would hold against the user's own token.
+        for LifetimeParam { lifetime, .. } in generics.lifetimes_mut() {
+            lifetime.set_span(Span::call_site().located_at(lifetime.span()));
         }
         let (bounded, arguments, clause) = generics.split_for_impl();
         Header {
