@@ -169,6 +169,30 @@ mod sources {
     }
 }
 
+mod in_strings {
+    struct Part;
+
+    impl Part {
+        fn size() -> u8 {
+            7
+        }
+    }
+
+    olt::lattice! {
+        mod wire {
+            #[olt(values)]
+            #[derive(serde::Deserialize)]
+            enum Whole { Part { Idle, Busy }, Send { #[serde(default = "self::Part::size")] size: u8 } }
+        }
+    }
+
+    #[test]
+    fn self_means_the_module_around_the_lattice() {
+        let whole = serde_json::from_str(r#"{ "Send": {} }"#);
+        assert!(matches!(whole, Ok(wire::Whole::Send { size: 7 })));
+    }
+}
+
 mod dispatch {
     #[enum_dispatch::enum_dispatch]
     trait Sides {

@@ -167,7 +167,10 @@ impl Parser<'_> {
     fn variant_rest(&mut self, declaration: &mut Declaration, root: &mut Root) -> Parse<()> {
         let is_variant = declaration.name != root.name;
         if self.at_params() {
-            let help = "declare the constructors with `type`, and their union as an alias";
+            let help = match root.has_values {
+                true => "put `#[olt::subsets]` on a plain enum, which may have parameters",
+                false => "declare the constructors with `type`, and their union as an alias",
+            };
             return Err(self.refuse("an enum and its variants take no parameters", help));
         }
         if self.at_word("in") {

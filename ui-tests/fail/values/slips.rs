@@ -33,6 +33,17 @@ olt::lattice! {
         enum Error { Db { Io(u8), Missing }, Late }
     }
 
+    mod in_string {
+        #[olt(values)]
+        #[allow(unused, reason = "super::super::item")]
+        enum Error { Db { Io(u8), Missing }, Late }
+    }
+
+    mod parameters {
+        #[olt(values)]
+        enum Error<T> { Db { Io(u8), Missing }, Late }
+    }
+
     mod own_type {
         #[olt(values)]
         enum Error { Db { Io(u8), Missing }, Late(Box<Self>) }
@@ -50,6 +61,6 @@ macro_rules! uses {
 }
 
 fn main() {
-    uses!(public comma field_comma option target relative own_type);
+    uses!(public comma field_comma option target relative in_string own_type);
     let _ = field_comma::Late { by: 1, at: 2 };
 }

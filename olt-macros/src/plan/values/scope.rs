@@ -50,17 +50,21 @@ impl Scope {
                 if !is_derive {
                     self.in_attributes.insert(start.name.clone());
                 }
-                let moved = start.relative()?;
-                relative.get_or_insert(start.token.span());
-                Some(moved)
+                // A string may be mere text. If it is a path, `self::` finds what is meant and `super::`
+                // only the lattice, but `super::super::` would find the items of the wrong module.
+                let moved = start.relative();
+                if moved.is_some() || start.token.to_string().contains("\"super::super::") {
+                    relative.get_or_insert(start.token.span());
+                }
+                moved
             });
-            if let (Some(span), Some(moved)) = (relative, moved) {
+            if let Some(span) = relative {
                 let message = "a path in an attribute of a value enum cannot start with `self` or `super`\n\
                     = note: the attribute is passed on as it is, to enums in a private module\n\
                     = help: start it with `crate`, or with a name that is in scope beside the lattice";
                 self.errors.push(Error::new(span, message));
                 // With the path that was meant, rustc adds no error of its own.
-                if let Ok(meta) = syn::parse2::<Meta>(moved) {
+                if let Some(Ok(meta)) = moved.map(syn::parse2::<Meta>) {
                     attribute.meta = meta;
                 }
             }
@@ -207,7 +211,7 @@ fn rewrite(
                 start(unraw(word), signs[at + 1..].starts_with(&[':', ':']))
             }
             (TokenTree::Literal(text), [.., '=']) => {
-                let text = text.to_string();
+                let text = text.to_string().replace("self::", "");
                 let word = text.split(['"', ':', '<', '(']).nth(1);
                 word.and_then(|word| start(word.to_owned(), false))
             }
