@@ -1,6 +1,6 @@
 //! Every option in every place, as text has them.
 
-use crate::support::{accepts, errors, refuses};
+use crate::support::{accepts, errors, lattice, refuses};
 
 /// Each place, with `@` for the attribute.
 const PLACES: [(&str, &str); 12] = [
@@ -83,4 +83,24 @@ fn a_malformed_or_repeated_option_is_one_error() {
         refuses(&format!("{attributes} enum E {{ A }}"), at, words);
     }
     accepts("#[olt(kind_attr(a))] #[olt(kind_attr(b),)] #[olt::other(c)] type A;");
+}
+
+/// Format version 2 passed over such attributes, so deleting them keeps the meaning.
+#[test]
+fn a_stored_file_opens_once_the_attributes_that_its_errors_name_are_deleted() {
+    let mut stored = String::from(
+        "type A; type B; #[olt(nmae = \"c\")] type C <: A;
+         #[allow(unused)] axiom B <: A;
+         #[deprecated] disjoint B, C;
+         #[doc(hidden)] assert_sub!(B | C <: A);
+         assert_disjoint!(B, C); assert_not_sub!(A <: B | C);",
+    );
+    let refused = errors(&stored);
+    assert_eq!(refused.len(), 4, "{refused:?}");
+    for error in refused {
+        let at = stored.find(&error.at).unwrap();
+        let start = stored[..=at].rfind('#').unwrap();
+        stored.replace_range(start..=at + stored[at..].find(']').unwrap(), "");
+    }
+    assert!(lattice(&stored).check_claims().is_empty());
 }
