@@ -81,3 +81,22 @@ fn a_counterexample_has_only_types_that_the_caller_can_name() -> Result<(), Erro
     assert_eq!(value.inside(), [ring, seq]);
     Ok(())
 }
+
+#[test]
+fn a_counterexample_among_many_records_with_methods_is_small() -> Result<(), Error> {
+    let record = |n| {
+        let next = (7 * n + 1) % 600;
+        format!("type R{n} = {{ next: R{next}, send: fn(R{next}) -> Even }};")
+    };
+    let even = Vec::from_iter((0..600).step_by(2).map(|n| format!("R{n}"))).join(" | ");
+    let records = String::from_iter((0..600).map(record));
+    let mut lattice = olt::Lattice::parse(&format!("{records} type Even = {even};"))?;
+    lattice.set_budget(olt::Lattice::DEFAULT_BUDGET / 100);
+    let [r0, r1, even, wide] = types(&lattice, ["R0", "R1", "Even", "{ next: Any }"]);
+    let value = lattice.counterexample(r0, lattice.union([r1, !wide])?)?;
+    let inside = value.as_ref().unwrap().inside();
+    let placed = [r0, r1, even, wide].map(|ty| inside.contains(&ty));
+    assert_eq!(placed, [true, false, true, true]);
+    assert!(inside.len() < 10, "{}", inside.len());
+    Ok(())
+}

@@ -146,25 +146,20 @@ impl Strategy {
         &mut self,
         question: &mut Question<'_>,
         sub: Term,
-        mut sup: Term,
+        sup: Term,
     ) -> Result<Option<Case>, Exhausted> {
         if self.quick_answer(question, sub, sup, Logic::ByCases)? == Some(true) {
             return Ok(None);
         }
         let mut atoms = Cone::new(question, &[sub, sup])?.nodes;
         atoms.retain(|&node| !question.terms.is_compound(node));
-        if atoms.len() > FEW {
-            // The SAT solver would enter many at random, so it gets only those that a witness may lie in.
-            let budget = &mut question.effort.cases;
-            let index = question.facts.index_of(question.terms, &atoms, budget)?;
-            let difference = question.terms.meet(&[sub, !sup]);
-            if let Some(allowed) = self.witness.candidates(question, &index, difference)? {
-                for position in allowed {
-                    atoms[position as usize] = sup;
-                }
-                atoms.push(sup);
-                sup = question.terms.join(&atoms);
-            }
+        // The SAT solver relates applications pair by pair, which is too slow for many.
+        if atoms.len() > FEW
+            && self.witness.refute(question, sub, sup)? == Verdict::Found
+            && self.witness.settle(question, &atoms)?
+        {
+            atoms.retain(|&atom| self.witness.holds(atom));
+            return Ok(Some(Case { inside: atoms }));
         }
         cases::counterexample(question, sub, sup)
     }

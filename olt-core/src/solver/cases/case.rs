@@ -7,7 +7,7 @@ use crate::util::hash::FastSet;
 /// every other application that the question can reach.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Case {
-    pub(super) inside: Vec<Term>,
+    pub(crate) inside: Vec<Term>,
 }
 
 impl Case {

@@ -79,6 +79,25 @@ impl Witness {
         Ok(self.enter(question, term)? && self.complete(question, 0)?)
     }
 
+    /// Puts the value just found outside each of `atoms`, or else inside. Gives `false` if neither works.
+    pub fn settle(
+        &mut self,
+        question: &mut Question<'_>,
+        atoms: &[Term],
+    ) -> Result<bool, Exhausted> {
+        for &atom in atoms {
+            let (before, walked) = (self.mark(question), question.effort.walked);
+            if !self.extend(question, !atom)? {
+                self.backtrack(before);
+                if !self.extend(question, atom)? {
+                    return Ok(false);
+                }
+            }
+            question.charge_walk_since(walked)?;
+        }
+        Ok(true)
+    }
+
     /// The first half of [`Witness::extend`], which makes no decision.
     pub fn enter(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
         self.patience = PATIENCE;
