@@ -15,7 +15,7 @@ use crate::naming::Parts;
 const VERSION: &str = concat!("olt ", env!("CARGO_PKG_VERSION"), " (format 3)");
 
 /// A lattice, and the choices that were made in generating its items.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Manifest {
     pub(crate) parts: Parts,
     /// Whether it has errors. Its items are then stand-ins, and its text has only its names.

@@ -6,7 +6,7 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use olt_core::lattice::{ClaimKind, Lattice, Parsed};
+use olt_core::lattice::{Lattice, Parsed};
 
 use super::manifest::Manifest;
 use super::query::Query;
@@ -31,20 +31,7 @@ pub(crate) struct Carried {
 }
 
 /// Does a job on the lattice that a query is about.
-pub(crate) fn with<T>(query: &Query, job: impl FnOnce(&mut Carried) -> Result<T>) -> Result<T> {
-    let is_claim = ClaimKind::of_macro(&query.request.to_string()).is_some();
-    with_entry(query, is_claim, job)
-}
-
-/// Like [`with`], for the claim that is a part of another query.
-pub(crate) fn with_claims<T>(
-    query: &Query,
-    job: impl FnOnce(&mut Carried) -> Result<T>,
-) -> Result<T> {
-    with_entry(query, true, job)
-}
-
-fn with_entry<T>(
+pub(crate) fn with<T>(
     query: &Query,
     is_for_claims: bool,
     job: impl FnOnce(&mut Carried) -> Result<T>,

@@ -1,50 +1,52 @@
 //! Writes the impls that make a Rust type count as a name: `impl Int32 for i32;`.
 //!
-//! They stand beside the module, since the type is resolved there. An extension adds those for its
-//! own names inside its module, and has the type from the base's [`exports`].
+//! They stand in a block beside the module, since the type is resolved there. An extension has the
+//! types of its base from that module's [`exports`], and adds the impls for its own names.
 
 use olt_core::lattice::{DeclId, identifier};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::expansion::Expansion;
-use super::exports;
 use super::subject::{Subject, alias};
 use super::trait_writer::{lists_implementors, module_of};
 use super::upcasts::Upcasts;
+use super::{exports, joins};
 use crate::input::{BoundType, Module};
 use crate::plan::Plan;
 use crate::plan::bindings::Binding;
 use crate::tokens::{Code, Reader, unraw};
 
-/// The path that leads into a module from [`beside`] it. An import of the module would be ambiguous
-/// with a name from a glob, so only an editor gets one, to have a token that it can rename.
-pub(super) fn path_into(module: &Module<'_>) -> String {
-    match module.header.reader {
-        Reader::Editor => "__olt_module::".to_owned(),
-        _ => identifier(&unraw(&module.header.name)) + "::",
-    }
-}
-
 /// The items for all bound types.
 pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> Expansion {
-    let (path, inherited) = (&path_into(module), module.layer.inherited_bindings());
-    let (mut inside, mut outside) = (Code::default(), Code::default());
+    if module.exports().next().is_none() {
+        return Expansion::default();
+    }
+    let (header, inherited) = (module.header, module.layer.inherited_bindings());
+    let (olt, lattice, mut block) = (&header.olt, &header.name, Code::default());
+    // The path leads from the block into the module. An import of the module would be ambiguous with
+    // a name from a glob, so only an editor gets one, to have a token that it can rename.
+    let path = &if module.bound_types.is_empty() {
+        String::new()
+    } else if header.reader == Reader::Editor {
+        block.tokens(quote!(use #lattice as __olt_module;));
+        "__olt_module::".to_owned()
+    } else {
+        identifier(&unraw(lattice)) + "::"
+    };
+    // The text about most structs of a class tree is parsed at once.
+    let mut shared = String::from("use __olt::NoMarker as _;");
     for (position, (export, binding)) in inherited.iter().zip(&plan.bindings).enumerate() {
         if let Some(parameters) = export.parameters {
-            let mut subject = Subject::inherited(parameters, position);
-            write_supertypes(&mut subject, module, "", export.decl, binding);
-            inside.text(&subject.text);
-        }
-        if export.is_plain_struct() {
             let (theirs, ours) = (exports::name(position), alias(position));
-            write!(outside, "use {path}{theirs} as {ours};");
+            write!(block, "use {path}{theirs} as {ours};");
+            let mut subject = Subject::aliased(parameters, position);
+            write_supertypes(&mut subject, module, path, export.decl, binding);
+            shared += &subject.text;
         }
     }
     let upcasts = Upcasts::new(module, plan, path);
-    // The text about most structs of a class tree is parsed at once.
-    let mut shared = String::from("use __olt::NoMarker as _;");
-    inside.tokens(upcasts.has(&mut shared));
+    let has = upcasts.has(&mut shared);
     for (position, bound) in (inherited.len()..).zip(&module.bound_types) {
         let (binding, decl) = (&plan.bindings[position], bound.export.decl);
         let mut subject = Subject::own(bound, position);
@@ -52,45 +54,32 @@ pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> Expansion {
         write_supertypes(&mut subject, module, path, decl, binding);
         upcasts.write(&mut subject, bound, position);
 
-        let (check, ty, attributes) = (
-            refuse_marker(module, bound),
-            &bound.tokens,
-            &bound.attributes,
-        );
+        let (check, ty) = (refuse_marker(module, bound), &bound.tokens);
         let checked = upcasts.deref(bound, &check).unwrap_or_else(|| {
             let (parameters, _, clause) = bound.generics.split_for_impl();
             quote!(const _: () = { fn __olt_check #parameters(_: __olt::Probe<#ty>) #clause { #check } };)
         });
-        let (lints, others) = (&attributes.lints, &attributes.others);
-        if bound.export.is_plain_struct() {
-            let (alias, lenient) = (format_ident!("{}", subject.ty), &attributes.lenient_lints);
-            outside.tokens(quote!(#lenient #others type #alias = #ty;));
-            if lints.is_empty() && others.is_empty() {
-                outside.tokens(checked);
-                shared += &subject.text;
-                continue;
-            }
+        let (lints, others) = (&bound.attributes.lints, &bound.attributes.others);
+        if bound.export.parameters.is_some() {
+            let (alias, definition) = (format_ident!("{}", alias(position)), &bound.alias);
+            let lenient = &bound.attributes.lenient_lints;
+            block.tokens(quote!(#lenient #others type #alias #definition;));
         }
-        let impls = subject.finish(bound);
-        outside.tokens(quote!(#lints #others const _: () = { #impls #checked };));
+        if bound.export.is_plain_struct() && lints.is_empty() && others.is_empty() {
+            block.tokens(checked);
+            shared += &subject.text;
+        } else {
+            let impls = subject.finish(bound);
+            block.tokens(quote!(#lints #others const _: () = { #impls #checked };));
+        }
     }
-    outside.text(&shared);
-    let outside = (!module.bound_types.is_empty()).then(|| beside(module, outside.finish()));
-    Expansion::new(inside.finish(), Vec::from_iter(outside))
-}
-
-/// A block beside a module.
-pub(super) fn beside(module: &Module<'_>, items: TokenStream) -> TokenStream {
-    let (olt, lints) = (&module.header.olt, &module.header.attributes.lenient_lints);
-    let name = &module.header.name;
-    let import =
-        (module.header.reader == Reader::Editor).then(|| quote!(use #name as __olt_module;));
-    quote! {
-        #lints
-        const _: () = {
-            use #olt::__private as __olt;
-            #import #items
-        };
+    joins::write_bound_impls(block.text(&shared), module, &plan.joins, path);
+    let (lints, items) = (&header.attributes.lenient_lints, block.finish());
+    let block = quote!(#lints const _: () = { use #olt::__private as __olt; #items };);
+    // An extension that binds no type itself has no items beside its module.
+    match module.bound_types.is_empty() {
+        true => Expansion::new(quote!(#has #block), Vec::new()),
+        false => Expansion::new(quote!(#has), vec![block]),
     }
 }
 

@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::relay::{Job, relay};
+use super::relay::relay;
 use crate::carrier::Query;
 use crate::input::Header;
 use crate::tokens::{Reader, unique_name, unraw};
@@ -33,22 +33,15 @@ impl Expansion {
     /// for what stands outside.
     pub(crate) fn asking_base(header: &Header, base: &TokenStream, has_bindings: bool) -> Self {
         let (name, verdicts, module) = (&header.name, header.cfg.to_input(), &header.tokens);
-        let mut expansion = Self::new(
-            Query::send(
-                &header.olt,
-                &format_ident!("extend"),
-                base,
-                &quote!(#verdicts #module),
-            ),
-            Vec::from_iter(has_bindings.then(|| quote!(#name::__olt_bind! {}))),
-        );
+        let payload = quote!(#verdicts #module);
+        let query = Query::send(&header.olt, &format_ident!("extend"), base, &payload);
+        let bindings = has_bindings.then(|| quote!(#name::__olt_bind! {}));
+        let mut expansion = Self::new(query, Vec::from_iter(bindings));
         if header.reader == Reader::Rustdoc {
             // rustc resolves a macro in a module's attribute inside that module, but does not promise
             // to. So the macro gets one name on both sides.
-            let (alias, mut name) = (
-                unique_name(name.span(), &format!("{name} overview")),
-                name.clone(),
-            );
+            let alias = unique_name(name.span(), &format!("{name} overview"));
+            let mut name = name.clone();
             name.set_span(Span::call_site());
             let import = |from| quote!(use #from::__olt_overview as #alias;);
             expansion.inside.extend([import(format_ident!("self"))]);
@@ -73,7 +66,7 @@ impl Expansion {
         let (base, inside) = (query.path(), self.inside);
         let mut outside = TokenStream::from_iter(self.outside);
         if has_deprecated && !outside.is_empty() {
-            outside = relay(&query.olt, Job::Adopt, &outside);
+            outside = relay(&query.olt, "adopt", &outside);
         }
         let overview = (header.reader == Reader::Rustdoc).then(|| {
             let text = self.overview.unwrap_or_else(|| quote!(""));
@@ -97,12 +90,10 @@ impl Expansion {
         let (olt, visibility, name) = (&header.olt, &header.visibility, &header.name);
         let docs = &attributes.docs;
         let (deprecated, others) = (&attributes.deprecated, &attributes.others);
-        let needs_summary = docs.is_empty() && !attributes.expects("missing_docs");
+        let adds_docs = !attributes.expects("missing_docs");
         let summary = format!(" The lattice `{}`.", unraw(name));
-        let summary = needs_summary.then(|| quote!(#[doc = #summary]));
-        let overview = self
-            .overview
-            .filter(|_| !attributes.expects("missing_docs"));
+        let summary = (adds_docs && docs.is_empty()).then(|| quote!(#[doc = #summary]));
+        let overview = self.overview.filter(|_| adds_docs);
         let overview = overview.map(|text| quote!(#[doc = #text]));
         // An expected lint may fire only in the items beside the module, so there it is just allowed.
         let lints = match outside[..] {

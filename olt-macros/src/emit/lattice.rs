@@ -11,7 +11,7 @@ use super::{
 use crate::carrier::Manifest;
 use crate::input::Module;
 use crate::plan::Plan;
-use crate::tokens::{Code, compile_errors, error_type, unraw};
+use crate::tokens::{Code, compile_errors, error_type, is_named, unraw};
 
 pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     let mut code = Code::default();
@@ -24,6 +24,7 @@ pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     if let Some(kinds) = &plan.kinds {
         code.tokens(kind::emit(module, kinds));
     }
+    joins::write_traits(&mut code, module, &plan.joins);
     code.tokens(nominals::emit(module));
     code.tokens(extension::inherited_markers(module));
 
@@ -40,7 +41,6 @@ pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
     expansion.append(bindings::emit(module, &plan));
     expansion.append(values::foreign::emit(module, plan.is_stand_in));
     expansion.overview = plan.pages.overview.as_ref().map(|text| quote!(#text));
-    expansion.append(joins::emit(module, &plan.joins));
     let carrier = carrier::emit(module, manifest(module, plan));
     expansion.inside.extend([code.finish(), carrier]);
     expansion
@@ -61,22 +61,38 @@ fn errors(module: &Module<'_>, plan: &Plan) -> TokenStream {
     }
 }
 
+/// The manifest of the base, if there is one, with what the module adds.
 fn manifest(module: &Module<'_>, plan: Plan) -> Manifest {
-    let inherited = module.layer.base.iter().flat_map(|base| &base.disabled);
-    let disabled = module.header.disabled.iter().map(unraw);
-    Manifest {
+    let mut all = Manifest {
         parts: module.layer.parts,
         broken: plan.is_stand_in,
         has_deprecated: module.has_deprecated(),
         first_listed: trait_writer::first_listed(module),
         kind: module.kind().to_string(),
-        struct_aliases: plan.struct_aliases,
         bound: module.exports().cloned().collect(),
         labels: plan.kinds.map_or_else(Vec::new, |kinds| kinds.labels),
-        joins: joins::list(module),
-        disabled: inherited.cloned().chain(disabled).collect(),
-        foreign: values::foreign::list(module),
-        non_exhaustive: values::non_exhaustive(module),
-        layers: plan.layers,
+        joins: module.inherited_joins(),
+        ..module.layer.base.cloned().unwrap_or_default()
+    };
+    if plan.is_stand_in {
+        all.layers.clear();
     }
+    all.layers.push(plan.text);
+    all.struct_aliases.extend(plan.aliases.structs.keys());
+    all.joins.extend(module.joins().map(|it| it.1.to_string()));
+    all.disabled
+        .extend(module.header.disabled.iter().map(unraw));
+    for (&name, attributes) in &module.values.attributes {
+        if attributes.iter().any(|it| is_named(it, "non_exhaustive")) {
+            all.non_exhaustive.push(name);
+        }
+    }
+    for foreign in &module.values.foreign {
+        let (root, variants) = (foreign.tree.root, foreign.variants.iter());
+        let variants = Vec::from_iter(variants.map(ToString::to_string));
+        all.foreign.push((root, variants.join(" ")));
+        all.non_exhaustive
+            .extend((!foreign.is_exhaustive).then_some(root));
+    }
+    all
 }

@@ -1,5 +1,6 @@
 //! Writes the markers, and gives each its normal form.
 
+use olt_core::lattice::DeclKind;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -7,7 +8,6 @@ use super::docs;
 use crate::input::{Module, Name};
 use crate::naming::RESERVED;
 use crate::plan::Plan;
-use crate::plan::markers::Shape;
 use crate::tokens::{identifier, parse};
 
 /// The lints that look at the spelling of a name alone.
@@ -18,17 +18,22 @@ const SPELLING_LINTS: [&str; 3] = [
 ];
 
 pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> TokenStream {
+    if !module.layer.parts.has_marker_types() {
+        return TokenStream::new();
+    }
+    let inherited = module.inherited_names().iter();
+    let mut position = inherited.filter(|name| name.is_nominal()).count();
     let mut items = Vec::new();
-    for planned in &plan.markers.list {
-        let name = module.name(planned.decl);
+    for name in module.own_names() {
         // A type with values is defined elsewhere, and gets only the impls here.
         if !plan.values.has_type(name.decl) {
-            items.push(definition(module, plan, name, &planned.shape));
+            items.push(definition(module, plan, name));
         }
-        items.push(impls(name, &planned.shape));
+        items.extend(impls(plan, name, position));
+        position += usize::from(name.is_nominal());
     }
-    if !plan.markers.forms.is_empty() {
-        let bytes = Literal::byte_string(&plan.markers.forms);
+    if !plan.aliases.structs.is_empty() {
+        let bytes = Literal::byte_string(plan.aliases.forms.bytes());
         items.push(quote!(const __olt_forms: &[__olt::u8] = #bytes;));
     }
     if plan.is_stand_in && module.layer.parts.traits {
@@ -43,16 +48,14 @@ fn stand_in_trait(module: &Module<'_>) -> TokenStream {
     let is_struct =
         |name: &&Name| name.is_nominal() || name.has_params() && module.layer.owns(name.decl);
     let impls = module.names.iter().filter(is_struct).map(|name| {
-        let (marker, params) = (
-            identifier(&name.marker, Span::call_site()),
-            parameters(name),
-        );
+        let marker = identifier(&name.marker, Span::call_site());
+        let params = parameters(name);
         quote!(impl<#(#params),*> __olt_stand_in for #marker<#(#params),*> {})
     });
     quote!(trait __olt_stand_in {} #(#impls)*)
 }
 
-fn definition(module: &Module<'_>, plan: &Plan, name: &Name, shape: &Shape) -> TokenStream {
+fn definition(module: &Module<'_>, plan: &Plan, name: &Name) -> TokenStream {
     let (shared, is_visible) = (&module.header.attributes, module.layer.parts.markers);
     let own = name.attributes.as_deref().filter(|_| is_visible);
     let expected = own.iter().flat_map(|own| &own.expected);
@@ -60,11 +63,8 @@ fn definition(module: &Module<'_>, plan: &Plan, name: &Name, shape: &Shape) -> T
     // Lints pass over spans that count as generated, but an `#[expect(..)]` needs its lint to fire.
     let span = |is_linted| if is_linted { name.written } else { name.span };
     let marker = identifier(&name.marker, span(!expected.is_empty()));
-    let span = span(
-        expected
-            .iter()
-            .any(|it| !SPELLING_LINTS.contains(&it.as_str())),
-    );
+    let is_about_spelling = |lint: &&String| SPELLING_LINTS.contains(&lint.as_str());
+    let span = span(!expected.iter().all(is_about_spelling));
 
     let mut item = own.map_or_else(TokenStream::new, |own| {
         TokenStream::from_iter([&own.docs, &own.deprecated, &own.lints].map(Clone::clone))
@@ -75,28 +75,24 @@ fn definition(module: &Module<'_>, plan: &Plan, name: &Name, shape: &Shape) -> T
     } else if !doc.is_empty() && !expected.iter().any(|lint| *lint == "missing_docs") {
         item.extend([quote!(#[doc = #doc])]);
     }
-    let fields = match shape {
-        Shape::RustAlias(ty) => {
-            let ty = parse(ty);
-            return quote_spanned!(span=> #item pub type #marker = #ty;);
-        }
-        // `__olt_error` is an array, and has its methods, but an associated type of it is no type at
-        // all. The constant is for an alias that would have been a unit struct.
-        Shape::Unknown => {
-            let ty = match plan.values.enums[..] {
-                [] => quote!(__olt_error),
-                _ => quote!(<__olt_error as __olt::Named>::Place),
-            };
-            let constant = identifier(&name.marker, Span::call_site());
-            let constant = quote!(#[doc(hidden)] pub const #constant: __olt_error = [];);
-            return quote_spanned!(span=> #item pub type #marker = #ty; #constant);
-        }
-        Shape::Constructor => {
-            let params = parameters(name);
-            Some(quote!(<#(#params),*>(pub __olt::PhantomData<fn() -> (#(#params,)*)>)))
-        }
-        Shape::Nominal(_) | Shape::StructAlias(_) | Shape::StandIn => None,
-    };
+    if let Some(ty) = plan.aliases.of_types.get(&name.decl).map(|ty| parse(ty)) {
+        return quote_spanned!(span=> #item pub type #marker = #ty;);
+    }
+    // Such an alias could have been any other marker. `__olt_error` is an array, and has its methods,
+    // but an associated type of it is no type at all. The constant stands in for a unit struct.
+    if plan.is_stand_in && name.kind == DeclKind::Alias {
+        let ty = match plan.values.enums[..] {
+            [] => quote!(__olt_error),
+            _ => quote!(<__olt_error as __olt::Named>::Place),
+        };
+        let constant = identifier(&name.marker, Span::call_site());
+        let constant = quote!(#[doc(hidden)] pub const #constant: __olt_error = [];);
+        return quote_spanned!(span=> #item pub type #marker = #ty; #constant);
+    }
+    let fields = name.has_params().then(|| {
+        let params = parameters(name);
+        quote!(<#(#params),*>(pub __olt::PhantomData<fn() -> (#(#params,)*)>))
+    });
     if is_visible {
         item.extend([shared.derives.clone()]);
         item.extend(own.map(|own| own.for_struct.clone()));
@@ -104,29 +100,30 @@ fn definition(module: &Module<'_>, plan: &Plan, name: &Name, shape: &Shape) -> T
     quote_spanned!(span=> #item pub struct #marker #fields;)
 }
 
-fn impls(name: &Name, shape: &Shape) -> TokenStream {
-    let marker = identifier(&name.marker, Span::call_site());
-    let (params, form) = match *shape {
-        Shape::RustAlias(_) | Shape::Unknown => return TokenStream::new(),
-        Shape::Nominal(position) => {
-            return quote! {
+/// The impls of a marker that is a struct. `position` is that of a nominal name among them all.
+fn impls(plan: &Plan, name: &Name, position: usize) -> Option<TokenStream> {
+    let (marker, params) = (
+        identifier(&name.marker, Span::call_site()),
+        parameters(name),
+    );
+    let (text, offset) = (name.text(), plan.aliases.structs.get(&name.decl));
+    let form = match name.kind {
+        // As a `Named` type, a stand-in would be below itself by two impls.
+        DeclKind::Nominal if plan.is_stand_in => quote!(<__olt_error as __olt::Type>::TY),
+        DeclKind::Nominal => {
+            return Some(quote! {
                 impl __olt::Named for #marker { type Place = __olt::Place<__olt_nominals, #position>; }
-            };
+            });
         }
-        Shape::StructAlias(offset) => (Vec::new(), quote!(__olt::packed(__olt_forms, #offset))),
-        Shape::StandIn => (Vec::new(), quote!(<__olt_error as __olt::Type>::TY)),
-        Shape::Constructor => {
-            let (text, params) = (name.text(), parameters(name));
-            let form = quote!(__olt::apply(#text, &[#(#params::TY),*]));
-            (params, form)
-        }
+        DeclKind::Alias => offset.map(|offset| quote!(__olt::packed(__olt_forms, #offset)))?,
+        _ => quote!(__olt::apply(#text, &[#(#params::TY),*])),
     };
-    quote! {
+    Some(quote! {
         impl<#(#params),*> __olt::Simple for #marker<#(#params),*> {}
         impl<#(#params: __olt::Type),*> __olt::Type for #marker<#(#params),*> {
             const TY: __olt::Ty = #form;
         }
-    }
+    })
 }
 
 /// The user's names for a constructor's parameters, but for one that would hide something.

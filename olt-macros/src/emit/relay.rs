@@ -4,42 +4,23 @@
 //! is an error under `forbid`. rustc raises no such lint in what a derive has written.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::quote;
-use syn::LitInt;
+use quote::{format_ident, quote};
 
-use crate::tokens::{is_group, open_anchor, unique_name};
+use crate::tokens::{is_group, unique_name};
 
-/// What the derive does with its tokens.
-#[derive(Clone, Copy)]
-pub(crate) enum Job {
-    /// Expands them as `lattice!` does.
-    Lattice,
-    /// Expands them as `answer!` does.
-    Answer,
-    /// Emits them as its own.
-    Adopt,
-}
-
-/// An empty enum that has the derive do a job.
-pub(crate) fn relay(olt: &TokenTree, job: Job, tokens: &TokenStream) -> TokenStream {
-    let place = tokens
-        .clone()
-        .into_iter()
-        .last()
-        .map_or_else(Span::call_site, |it| it.span());
-    let (anchor, job) = (unique_name(place, &tokens.to_string()), job as u8);
+/// An empty enum that has the derive do a job on some tokens: `lattice`, `answer` or [`adopt`].
+pub(crate) fn relay(olt: &TokenTree, job: &str, tokens: &TokenStream) -> TokenStream {
+    let last = tokens.clone().into_iter().last();
+    let place = last.map_or_else(Span::call_site, |it| it.span());
+    let (anchor, job) = (
+        unique_name(place, &tokens.to_string()),
+        format_ident!("{job}"),
+    );
     quote! {
         #[derive(#olt::__private::Relay)]
         #[olt_relay((#job) (#tokens))]
         enum #anchor {}
     }
-}
-
-/// The job and the tokens in the enum that [`relay`] has written.
-pub(crate) fn receive(anchor: TokenStream) -> Option<(Job, TokenStream)> {
-    let ([job, tokens], _) = open_anchor(anchor)?;
-    let job: usize = syn::parse2::<LitInt>(job).ok()?.base10_parse().ok()?;
-    Some((*[Job::Lattice, Job::Answer, Job::Adopt].get(job)?, tokens))
 }
 
 /// The tokens in their places, but as the output of the running macro. `$crate` keeps its span,

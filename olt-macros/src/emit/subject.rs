@@ -9,7 +9,6 @@ use std::fmt::Write;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::exports;
 use crate::carrier::Parameters;
 use crate::input::BoundType;
 use crate::tokens::{fill, parse};
@@ -22,19 +21,17 @@ pub(super) struct Subject {
     pub(super) text: String,
 }
 
-/// The local alias of the plain struct at a position among the bound types.
+/// The local alias of the type at a position among the bound types. rustdoc sees through it, and
+/// would not through an export.
 pub(super) fn alias(position: usize) -> String {
-    format!("__olt_struct{position}")
+    format!("__olt_type{position}")
 }
 
 impl Subject {
     /// One of the module's own types, at a position among all.
     pub(super) fn own(bound: &BoundType, position: usize) -> Self {
         match bound.export.is_plain_struct() {
-            true => Self {
-                ty: alias(position),
-                ..Self::default()
-            },
+            true => Self::aliased(Parameters::default(), position),
             false => Self {
                 ty: "__olt_self".to_owned(),
                 parameters: "__olt_parameters ".to_owned(),
@@ -44,11 +41,11 @@ impl Subject {
         }
     }
 
-    /// A type of the base, from inside the module.
-    pub(super) fn inherited(parameters: Parameters, position: usize) -> Self {
+    /// A type that goes by its alias.
+    pub(super) fn aliased(parameters: Parameters, position: usize) -> Self {
         let parameters = parameters.names('p').concat();
         Self {
-            ty: format!("{}<{parameters}>", exports::name(position)),
+            ty: format!("{}<{parameters}>", alias(position)),
             parameters,
             ..Self::default()
         }

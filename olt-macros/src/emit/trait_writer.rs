@@ -47,8 +47,8 @@ pub(super) fn module_of(relation: Relation) -> &'static str {
     }
 }
 
-/// Writes the doc attribute of a name's trait.
-type Document = fn(&mut Code, &Module<'_>, &Name);
+/// Says which types have the trait of a name, as in "subtypes of `Dog`".
+type Document = fn(&Module<'_>, &Name) -> String;
 
 /// Collects the items of a module of traits, such as `is`.
 pub(super) struct TraitWriter<'a> {
@@ -88,7 +88,8 @@ impl<'a> TraitWriter<'a> {
     pub(super) fn add(&mut self, name: &Name, supertraits: &str, premises: &str) {
         let (quiet, parameter, code) = (self.do_not_recommend(), &self.parameter, &mut self.code);
         let (text, unmet) = (&name.identifier, self.unmet);
-        (self.document)(code, self.module, name);
+        let implementors = (self.document)(self.module, name);
+        write!(code, "#[doc=\" Implemented by the {implementors}.\"]");
         if let Some(attributes) = &name.attributes {
             code.tokens(&attributes.deprecated);
         }
@@ -134,20 +135,14 @@ impl<'a> TraitWriter<'a> {
 
 /// The bounds, each with a `+`, for a module in the lattice's.
 pub(super) fn spell(module: &Module<'_>, bounds: &[Bound]) -> String {
-    let mut text = String::new();
-    for bound in bounds {
-        let (start, name, end) = match *bound {
-            Bound::Point(Relation::Proper, ref it) => ("__olt::Proper<", it, ">+"),
-            Bound::Point(_, ref it) => ("__olt::Below<", it, ">+"),
-            Bound::Below(it) => ("__olt::Below<super::", &module.name(it).marker, ">+"),
-            Bound::Proper(it) => ("__olt::Proper<super::", &module.name(it).marker, ">+"),
-            Bound::Is(it) => ("", &module.name(it).identifier, "+"),
-        };
-        text.push_str(start);
-        text.push_str(name);
-        text.push_str(end);
-    }
-    text
+    let spell = |bound: &Bound| match *bound {
+        Bound::Point(relation, ref point) => format!("__olt::{relation:?}<{point}>+"),
+        Bound::Marker(relation, it) => {
+            format!("__olt::{relation:?}<super::{}>+", module.name(it).marker)
+        }
+        Bound::Is(it) => format!("{}+", module.name(it).identifier),
+    };
+    bounds.iter().map(spell).collect()
 }
 
 /// The items that let a module use the `diagnostic::` attributes.

@@ -13,8 +13,9 @@ use super::trait_writer::{TraitWriter, lists_implementors, spell};
 use super::{docs, extension, kind_impls};
 use crate::input::{Module, Name};
 use crate::plan::Plan;
+use crate::plan::docs::quoted;
+use crate::plan::impls::Relation;
 use crate::plan::traits::Bound;
-use crate::tokens::Code;
 
 /// The module `is`, unless both traits and kinds are skipped. It also has the trait of what has a kind.
 pub(super) fn is(module: &Module<'_>, plan: &Plan) -> Option<TokenStream> {
@@ -23,7 +24,7 @@ pub(super) fn is(module: &Module<'_>, plan: &Plan) -> Option<TokenStream> {
         let mut supertraits = spell(module, &planned.supertraits);
         for bound in &planned.supertraits {
             // Without its blanket impl, generic code has a `below::` trait only as a supertrait.
-            if let Bound::Proper(sup) = *bound
+            if let Bound::Marker(Relation::Proper, sup) = *bound
                 && lists_implementors(module, module.name(sup))
             {
                 supertraits += &format!("super::below::{}+", module.name(sup).identifier);
@@ -47,13 +48,7 @@ pub(super) fn below(module: &Module<'_>, plan: &Plan) -> Option<TokenStream> {
     if !module.layer.parts.strict {
         return None;
     }
-    let document = |code: &mut Code, _: &Module<'_>, name: &Name| {
-        let doc = format!(
-            " Implemented by the proper subtypes of `{}`.",
-            name.identifier
-        );
-        write!(code, "#[doc={doc:?}]");
-    };
+    let document = |_: &Module<'_>, name: &Name| format!("proper subtypes of {}", quoted(name));
     let mut below = TraitWriter::new(module, "`{Self}` is not a proper subtype of", document);
     for planned in &plan.traits {
         let name = module.name(planned.decl);

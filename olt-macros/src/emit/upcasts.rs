@@ -1,7 +1,5 @@
 //! Writes the upcasts between the user's structs, which stand beside the module, and the module `has`.
 
-use std::fmt::Write;
-
 use olt_core::util::hash::FastMap;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
@@ -14,7 +12,7 @@ use crate::carrier::Export;
 use crate::input::{BoundType, Module, Name};
 use crate::plan::Plan;
 use crate::plan::upcasts::Upcast;
-use crate::tokens::{Code, identifier};
+use crate::tokens::identifier;
 
 pub(super) struct Upcasts<'a> {
     module: &'a Module<'a>,
@@ -120,17 +118,10 @@ impl<'a> Upcasts<'a> {
         }
         for &Upcast { field, target } in upcasts.iter().filter(|_| parts.upcast_move) {
             let (from, held) = (" ::core::convert::From", alias(fields[field]));
-            let value = format!(
-                "<Self as{from}<{held}>>::from(__olt_value.{})",
-                members[field]
-            );
+            let (member, target) = (&members[field], alias(target));
+            let value = format!("<Self as{from}<{held}>>::from(__olt_value.{member})");
             let body = format!("#[inline] fn from(__olt_value: {ty}) -> Self {{{value}}}");
-            subject.write(
-                "",
-                &format!("{from}<{ty}> for {}", alias(target)),
-                "",
-                &body,
-            );
+            subject.write("", &format!("{from}<{ty}> for {target}"), "", &body);
         }
         let targets = upcasts.iter().map(|it| self.exports[it.target].decl);
         let own = self.classes.get(&position).copied();
@@ -150,11 +141,8 @@ impl<'a> Upcasts<'a> {
         if !module.has_upcast_traits() || module.has_item("has") {
             return None;
         }
-        let document = |code: &mut Code, _: &Module<'_>, name: &Name| {
-            let text = name.text();
-            let doc =
-                format!(" Implemented by the subtypes of `{text}` with `AsRef` to its struct.");
-            write!(code, "#[doc={doc:?}]");
+        let document = |_: &Module<'_>, name: &Name| {
+            format!("subtypes of `{}` with `AsRef` to its struct", name.text())
         };
         let mut has = TraitWriter::new(module, "`{Self}` cannot be upcast to", document);
         let exports = &self.exports;
@@ -177,20 +165,12 @@ impl<'a> Upcasts<'a> {
                 }
             }
             has.add(name, &bounds, &bounds);
-            let (key, marker, ty) = (
-                format!("{path}__olt_class<{class}>"),
-                &name.marker,
-                alias(class),
-            );
-            let _ = write!(
-                beside,
-                "impl __olt::Class<{key}> for {path}{marker}{{type Struct={ty};}}"
-            );
+            let (marker, ty) = (&name.marker, alias(class));
+            let key = format!("__olt::Class<{path}__olt_class<{class}>>");
+            *beside += &format!("impl {key} for {path}{marker}{{type Struct={ty};}}");
         }
-        if exports[..self.inherited]
-            .iter()
-            .any(|it| it.fields.is_some())
-        {
+        let mut inherited = exports[..self.inherited].iter();
+        if inherited.any(|it| it.fields.is_some()) {
             let base = extension::base_name(module);
             write!(has.code, "pub use super::{base}::has::*;");
         }

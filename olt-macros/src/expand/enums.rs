@@ -2,16 +2,15 @@
 
 use fixedbitset::FixedBitSet;
 use olt_core::lattice::{DeclId, EnumTree, Lattice, identifier, outermost_enum};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
 
-use crate::carrier::{Query, memo};
+use crate::carrier::{Manifest, Query, memo};
 use crate::family::carrier::{Carried, beside};
 use crate::family::{Case, Enum};
 use crate::input::{SourceMap, Text};
 use crate::naming::foreign_alias;
-use crate::plan::enums::variants;
-use crate::tokens::{Result, misused, unraw};
+use crate::tokens::{Error, Result, misused, unraw};
 
 /// Opens the carrier of an enum that a lattice has made.
 pub(crate) fn open_enum(carried: &Carried) -> Result<Box<dyn Enum>> {
@@ -28,7 +27,7 @@ pub(crate) fn open_enum(carried: &Carried) -> Result<Box<dyn Enum>> {
         may_grow: false,
         query,
     };
-    memo::with(&opened.query, |loaded| {
+    memo::with(&opened.query, false, |loaded| {
         let (Some(lattice), manifest) = (&mut loaded.lattice, &loaded.manifest) else {
             return Ok(());
         };
@@ -57,6 +56,26 @@ pub(crate) fn open_enum(carried: &Carried) -> Result<Box<dyn Enum>> {
     Ok(Box::new(opened))
 }
 
+/// The variants of `Kind`, or of an enum with values.
+fn variants(lattice: &mut Lattice, manifest: &Manifest, name: &Ident) -> Result<Vec<DeclId>> {
+    if manifest.parts.kinds && unraw(name) == manifest.kind.trim_start_matches("r#") {
+        return Ok(lattice.outline().nominals());
+    }
+    // Only declared names have carriers.
+    let declared = lattice.lookup(&unraw(name)).ok_or_else(misused)?;
+    let reason = match lattice.value_leaves(declared) {
+        Err(budget) => return Err(Error::new(name.span(), budget)),
+        Ok(Some(leaves)) if leaves != [declared] => return Ok(leaves),
+        Ok(Some(_)) => "is a leaf, and so a struct",
+        Ok(None) => "is a marker, and has no variants",
+    };
+    let message = format!(
+        "`{name}` {reason}\n\
+         = help: name an enum with `#[olt(values)]` or a part of one, or a whole enum with `#[olt(for = ..)]`"
+    );
+    Err(Error::new(name.span(), message))
+}
+
 /// If its lattice is broken it has no variants, and its path is that of the type of errors.
 struct InLattice {
     query: Query,
@@ -75,7 +94,7 @@ struct InLattice {
 impl InLattice {
     /// Does a job on the lattice, unless that is broken.
     fn ask<T: Default>(&self, job: impl FnOnce(&mut Lattice) -> Result<T>) -> Result<T> {
-        memo::with(&self.query, |loaded| match &mut loaded.lattice {
+        memo::with(&self.query, false, |loaded| match &mut loaded.lattice {
             Some(lattice) => job(lattice),
             None => Ok(T::default()),
         })

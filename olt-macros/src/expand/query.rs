@@ -76,7 +76,7 @@ pub(super) fn prove(query: &Query, carried: &mut Carried) -> Result<TokenStream>
         let error = Diagnostic::new(whole, "`prove!` takes no `for` or `where`");
         Err(error.note("its result can be used anywhere, so it may assume nothing"))
     })?;
-    memo::with_claims(query, |carried| claim(query, carried, ClaimKind::Sub))?;
+    memo::with(query, true, |carried| claim(query, carried, ClaimKind::Sub))?;
     let olt = &query.olt;
     Ok(quote!(#olt::__private::witness::<#sub, #sup>()))
 }

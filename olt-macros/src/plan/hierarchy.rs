@@ -28,8 +28,6 @@ pub(super) struct Hierarchy {
     pub(super) poset: Poset,
     /// The members of the poset, in ascending order.
     names: Vec<DeclId>,
-    /// The class of each declaration that is among `names`.
-    classes: Vec<Option<Class>>,
     /// By class: whether it has a nominal name.
     pub(super) is_nominal: Vec<bool>,
 }
@@ -45,28 +43,24 @@ impl Hierarchy {
             Some(kinds) if kinds.poset.member_count() == names.len() => kinds.poset.clone(),
             _ => lattice.poset(&types(lattice, &names))?,
         };
-        let mut classes = vec![None; names.last().map_or(0, |last| last.index() + 1)];
         let mut is_nominal = vec![false; poset.class_count()];
         for (member, &decl) in (0..).zip(&names) {
             let class = poset.class_of(member);
-            classes[decl.index()] = Some(class);
             is_nominal[class.index()] |= !lattice.outline().declaration(decl).kind.is_alias();
         }
         Ok(Self {
             poset,
             names,
-            classes,
             is_nominal,
         })
     }
 
-    #[inline(always)]
     pub(super) fn class_of(&self, decl: DeclId) -> Option<Class> {
-        *self.classes.get(decl.index())?
+        let member = self.names.binary_search(&decl).ok()?;
+        Some(self.poset.class_of(member as u32))
     }
 
     /// The name at a position of the poset.
-    #[inline(always)]
     pub(super) fn name(&self, member: u32) -> DeclId {
         self.names[member as usize]
     }

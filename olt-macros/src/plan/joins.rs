@@ -15,6 +15,8 @@ pub(crate) struct Join {
     pub(crate) of_markers: Vec<[DeclId; 3]>,
     /// A bound Rust type is known by its position among all, those of the base first.
     pub(crate) of_bound_types: Vec<[usize; 3]>,
+    /// Whether one of those looks unsized.
+    pub(crate) has_unsized: bool,
 }
 
 /// One for each of the module's names that has the option. `kinds` is their order, if it is known.
@@ -26,16 +28,13 @@ pub(super) fn plan(
     let mut joins = Vec::new();
     for (name, _) in module.joins() {
         let span = lattice.outline().declaration(name.decl).name;
-        let refuse = |reason: String| {
-            let message = format!(
-                "cannot generate the joins below `{}`: {reason}",
-                name.text()
-            );
+        let refuse = |reason| {
+            let name = name.text();
+            let message = format!("cannot generate the joins below `{name}`: {reason}");
             let help = "put `join` on a name with fewer below it; `Kind::join` has no such limit";
             Diagnostic::new(span, message).help(help)
         };
-        let join = Join::new(lattice, module, name.decl, kinds);
-        joins.push(join.map_err(|reason| refuse(reason.to_string()))?);
+        joins.push(Join::new(lattice, module, name.decl, kinds).map_err(refuse)?);
     }
     Ok(joins)
 }
@@ -94,7 +93,10 @@ impl Join {
                 }
             }
         }
+        let inherited = module.layer.inherited_bindings().len();
+        let mut own = bound.iter().filter_map(|it| it.0.checked_sub(inherited));
         Ok(Self {
+            has_unsized: own.any(|it| module.bound_types[it].looks_unsized),
             of_markers,
             of_bound_types: join_bound_types(&order, &bound),
         })
@@ -111,11 +113,8 @@ fn join_bound_types(order: &Order<'_>, bound: &[(usize, u32, bool)]) -> Vec<[usi
                 continue;
             };
             let first = || bound.iter().find(|it| it.1 == join && !it.2);
-            if let Some(output) = [left, right]
-                .into_iter()
-                .find(|it| it.1 == join)
-                .or_else(first)
-            {
+            let operand = [left, right].into_iter().find(|it| it.1 == join);
+            if let Some(output) = operand.or_else(first) {
                 impls.push([left.0, right.0, output.0]);
             }
         }

@@ -2,9 +2,9 @@
 
 use olt_core::lattice::{DeclId, Diagnostic, Outline, encode_least_inherited, encode_order};
 use olt_core::limits::ORDER_RUNS;
+use olt_core::util::hash::FastMap;
 
 use super::hierarchy::KindOrder;
-use super::labels;
 use super::refusal::WHOLE_LATTICE;
 use super::rules::Relation;
 use super::subtyping::Subtyping;
@@ -42,27 +42,44 @@ impl Kinds {
         // With an impl for each marker, rustdoc lists them.
         let subtyping = subtyping.filter(|_| module.header.reader != Reader::Rustdoc);
         let root = subtyping.and_then(|subtyping| widest_root(module, subtyping));
-        let mut others = Vec::new();
-        for (position, name) in module.nominals().enumerate() {
-            let is_below_root = match (subtyping, root) {
-                (Some(it), Some(root)) => it
-                    .supertypes
-                    .get(name.decl.index())
-                    .contains(&(Relation::Below, root)),
-                _ => false,
-            };
-            if module.layer.parts.has_marker_types() && !is_below_root {
-                others.push((name.decl, position));
-            }
-        }
+        let is_below_root = |decl: DeclId| {
+            subtyping.zip(root).is_some_and(|(subtyping, root)| {
+                let above = subtyping.supertypes.get(decl.index());
+                above.contains(&(Relation::Below, root))
+            })
+        };
+        let mut others = Vec::from_iter(module.nominals().map(|name| name.decl).zip(0..));
+        others.retain(|it| module.layer.parts.has_marker_types() && !is_below_root(it.0));
         Ok(Self {
             order: Some(order),
-            labels: labels::plan(outline, module)?,
+            labels: labels(outline, module)?,
             in_base,
             root,
             others,
         })
     }
+}
+
+/// The text of every kind in order, the base's first. It is empty if none is renamed.
+fn labels(outline: &Outline, module: &Module<'_>) -> Result<Vec<String>, Diagnostic> {
+    let inherited = module.layer.base.map_or(&[][..], |base| &base.labels);
+    if inherited.is_empty() && module.nominals().all(|name| name.options.label.is_none()) {
+        return Ok(Vec::new());
+    }
+
+    let (mut labels, mut owners) = (Vec::new(), FastMap::default());
+    for (position, name) in module.nominals().enumerate() {
+        let given = inherited.get(position).or(name.options.label.as_ref());
+        let label = given.map_or(name.text(), String::as_str);
+        if let Some(first) = owners.insert(label, name.decl) {
+            let (first, second) = (outline.name(first), name.text());
+            let message = format!("the kinds `{first}` and `{second}` are both named {label:?}");
+            let error = Diagnostic::new(outline.declaration(name.decl).name, message);
+            return Err(error.help("`FromStr` must tell them apart: change a `#[olt(name = ..)]`"));
+        }
+        labels.push(label.to_owned());
+    }
+    Ok(labels)
 }
 
 /// The nominal name with the most others below it, if one impl can serve them all. It would overlap

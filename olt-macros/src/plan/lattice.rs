@@ -1,15 +1,15 @@
 //! Plans the module of a `lattice!`.
 
-use olt_core::lattice::{DeclId, Diagnostic, Lattice};
+use olt_core::lattice::{Diagnostic, Lattice};
 
 use super::bindings::{self, Binding};
 use super::docs::Pages;
 use super::extension;
 use super::hierarchy::KindOrder;
-use super::impls::Impls;
+use super::impls::{self, Impl};
 use super::joins::{self, Join};
 use super::kinds::Kinds;
-use super::markers::Markers;
+use super::markers::Aliases;
 use super::refusal::{Refusal, WHOLE_LATTICE};
 use super::rust_types::RustTypes;
 use super::subtyping::Subtyping;
@@ -22,10 +22,10 @@ use crate::tokens::Reader;
 /// What the generated items of a lattice say. The plan of a skipped part is empty.
 #[derive(Default)]
 pub(crate) struct Plan {
-    pub(crate) markers: Markers,
+    pub(crate) aliases: Aliases,
     pub(crate) values: Values,
     pub(crate) traits: Vec<Trait>,
-    pub(crate) impls: Impls,
+    pub(crate) impls: Vec<Impl>,
     pub(crate) kinds: Option<Kinds>,
     /// For each bound type, the base's first.
     pub(crate) bindings: Vec<Binding>,
@@ -34,10 +34,8 @@ pub(crate) struct Plan {
     pub(crate) joins: Vec<Join>,
     /// Empty for the compiler, which shows no docs.
     pub(crate) pages: Pages,
-    /// The aliases whose markers are structs, in ascending order.
-    pub(crate) struct_aliases: Vec<DeclId>,
-    /// The declarations of its bases and its own, as its carrier holds them.
-    pub(crate) layers: Vec<String>,
+    /// Its declarations, as its carrier holds them. A lattice with errors has its base's too.
+    pub(crate) text: String,
     /// Whether the lattice has errors: see `stand_in`.
     pub(crate) is_stand_in: bool,
 }
@@ -61,11 +59,9 @@ impl Plan {
         let mut plan = Self {
             values: Values::new(lattice, module)?,
             upcasts: upcasts::plan(lattice, module)?,
-            layers: layer.base.map_or_else(Vec::new, |base| base.layers.clone()),
+            text: lattice.outline().carried_text(layer.depth()),
             ..Self::default()
         };
-        plan.layers
-            .push(lattice.outline().carried_text(layer.depth()));
 
         let nominals = lattice.outline().nominals();
         let order = parts.kinds.then(|| KindOrder::new(lattice, &nominals));
@@ -82,21 +78,14 @@ impl Plan {
                 let found = Subtyping::new(lattice, layer, types, order.as_ref());
                 let found = found.map_err(|refusal| refusal.of_part("traits", WHOLE_LATTICE))?;
                 plan.traits = traits::plan(lattice.terms(), layer, types, &found);
-                plan.impls = Impls::new(lattice.terms(), module, types, &found);
+                plan.impls = impls::plan(lattice.terms(), module, types, &found);
                 subtyping = Some(found);
             }
-            plan.markers = Markers::new(lattice, module, types);
-            plan.struct_aliases = types.struct_aliases(lattice.outline());
+            plan.aliases = Aliases::new(lattice, module, types);
         }
 
-        if let Some(order) = &order {
-            plan.kinds = Some(Kinds::new(
-                lattice.outline(),
-                module,
-                order,
-                subtyping.as_ref(),
-            )?);
-        }
+        let kinds = |order| Kinds::new(lattice.outline(), module, order, subtyping.as_ref());
+        plan.kinds = order.as_ref().map(kinds).transpose()?;
         plan.bindings = bindings::plan(lattice, module, types.as_ref(), subtyping.as_ref());
         plan.joins = joins::plan(lattice, module, order.as_ref())?;
         if module.header.reader != Reader::Compiler && !module.names.is_empty() {

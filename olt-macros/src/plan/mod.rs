@@ -2,15 +2,13 @@
 
 pub(crate) mod bindings;
 pub(crate) mod docs;
-pub(crate) mod enums;
 mod extension;
 mod hierarchy;
 pub(crate) mod impls;
 pub(crate) mod joins;
 pub(crate) mod kinds;
-mod labels;
 mod lattice;
-pub(crate) mod markers;
+mod markers;
 mod refusal;
 mod rules;
 mod rust_types;

@@ -1,10 +1,10 @@
 //! Which names get a struct of their own, and which are Rust aliases.
 
-use olt_core::lattice::{DeclId, DeclKind, Diagnostic, Head, Lattice, Node, Outline, Term, Terms};
+use olt_core::lattice::{DeclId, DeclKind, Diagnostic, Head, Lattice, Node, Term, Terms};
 
 use super::refusal::Refusal;
 use super::values::Values;
-use crate::input::Layer;
+use crate::input::{Layer, Module};
 use crate::spell::Speller;
 
 /// The most names in an applied constructor whose alias is a Rust alias. rustc expands those, and
@@ -39,6 +39,15 @@ impl End {
         match self {
             Self::Name(decl) | Self::Constructor(Head::Declared(decl)) => layer.owns(decl),
             _ => false,
+        }
+    }
+
+    /// The Rust type of an end that is no constructor.
+    pub(crate) fn marker<'a>(self, module: &'a Module<'_>) -> &'a str {
+        match self {
+            Self::Name(decl) => &module.name(decl).marker,
+            Self::Any => "__olt::Any",
+            _ => "__olt::Never",
         }
     }
 
@@ -108,14 +117,6 @@ impl RustTypes {
             Some(decl) if self.is_struct(decl) => Some(End::Name(decl)),
             _ => End::of_structure(terms, normal),
         }
-    }
-
-    pub(super) fn struct_aliases(&self, outline: &Outline) -> Vec<DeclId> {
-        let is_alias = |decl: DeclId| outline.declaration(decl).kind.is_alias();
-        let chosen = outline
-            .ids()
-            .filter(|&it| self.is_struct(it) && is_alias(it));
-        chosen.collect()
     }
 
     fn needs_struct(&mut self, terms: &Terms, layer: Layer<'_>, alias: DeclId) -> bool {

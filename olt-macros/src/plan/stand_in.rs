@@ -7,10 +7,9 @@
 use olt_core::lattice::DeclKind;
 
 use super::bindings::Binding;
-use super::impls::{End, GenericImpl, Predicate, Relation};
+use super::impls::{End, Impl, Relation};
 use super::kinds::Kinds;
 use super::lattice::Plan;
-use super::markers::Markers;
 use super::traits::{Bound, Trait};
 use super::upcasts;
 use super::values::Values;
@@ -37,20 +36,17 @@ impl Plan {
             values: Values::stand_in(module),
             kinds: parts.kinds.then(Kinds::default),
             upcasts: upcasts::follow_fields(module).unwrap_or_default(),
-            layers: vec![module.names.iter().map(bare_declaration).collect()],
+            bindings: bindings(module),
+            text: module.names.iter().map(bare_declaration).collect(),
             ..Self::default()
         };
-        plan.bindings = bindings(module);
-        if parts.has_marker_types() {
-            plan.markers = Markers::stand_in(module);
-        }
         for name in module.own_names().iter().filter(|_| parts.traits) {
             if !name.has_params() {
                 plan.traits.push(trait_of_all_types(name));
             }
             if name.kind != DeclKind::Alias {
                 let impls = RELATIONS.map(|relation| below_all_names(name, relation));
-                plan.impls.generic.extend(impls);
+                plan.impls.extend(impls);
             }
         }
         plan
@@ -69,15 +65,14 @@ fn trait_of_all_types(name: &Name) -> Trait {
     }
 }
 
-fn below_all_names(name: &Name, relation: Relation) -> GenericImpl {
-    let mut parameters = Vec::from_iter((0..name.params.len()).map(|it| format!("__olt_t{it}")));
-    let sub = format!("{}<{}>", name.marker, parameters.join(","));
-    let sup = "__olt_u".to_owned();
-    parameters.push(format!("{sup}: __olt_stand_in"));
-    GenericImpl {
-        parameters,
-        conclusion: Predicate { sub, relation, sup },
-        conditions: Vec::new(),
+fn below_all_names(name: &Name, relation: Relation) -> Impl {
+    let own = String::from_iter((0..name.params.len()).map(|it| format!("__olt_t{it},")));
+    Impl {
+        parameters: format!("<{own}__olt_u: __olt_stand_in>"),
+        sub: format!("{}<{own}>", name.marker),
+        relation,
+        sup: "__olt_u".to_owned(),
+        clause: String::new(),
         target: End::Any,
     }
 }

@@ -1,6 +1,7 @@
 //! Plans the supertraits of each `is::` trait, and the bounds of its one blanket impl.
 
 use olt_core::lattice::{Class, DeclId, Terms, Walk, Walker};
+use olt_core::util::hash::FastSet;
 
 use super::hierarchy::Hierarchy;
 use super::rules::Relation;
@@ -25,10 +26,8 @@ pub(crate) struct Trait {
 /// What a trait or its impl asks of a type.
 #[derive(Clone)]
 pub(crate) enum Bound {
-    /// To be `Below` the marker of a name.
-    Below(DeclId),
-    /// To be `Proper` to it.
-    Proper(DeclId),
+    /// To be related to the marker of a name.
+    Marker(Relation, DeclId),
     /// To have the trait of a name.
     Is(DeclId),
     /// To be related to an application, which is spelled from inside `is`.
@@ -49,26 +48,20 @@ pub(super) fn plan(
     let mut classes = Vec::<ClassBounds>::with_capacity(hierarchy.poset.class_count());
     for class in hierarchy.poset.classes() {
         let mut bounds = ClassBounds::default();
-        let mut followers = Vec::new();
-        for &member in hierarchy.poset.members(class) {
-            let decl = hierarchy.name(member);
+        for decl in hierarchy.names(class) {
             if !layer.owns(decl) {
                 bounds.direct.push(Bound::Is(decl));
                 continue;
             }
-            if types.is_struct(decl) || types.is_first_of_type(terms, decl) {
-                bounds.direct.push(Bound::Below(decl));
+            if types.is_first_of_type(terms, decl) {
+                bounds.direct.push(Bound::Marker(Relation::Below, decl));
             }
             for &(relation, point) in subtyping.points_above.get(&decl).into_iter().flatten() {
                 let spelled = types.speller.unfold(terms, point, "super::");
-                bounds
-                    .direct
-                    .extend(spelled.map(|it| Bound::Point(relation, it)));
+                let bound = spelled.map(|it| Bound::Point(relation, it));
+                bounds.direct.extend(bound);
             }
-            match bounds.leader {
-                None => bounds.leader = Some(decl),
-                Some(_) => followers.push(decl),
-            }
+            bounds.leader.get_or_insert(decl);
         }
         if let Some(leader) = bounds.leader {
             let mut below = Vec::new();
@@ -80,7 +73,10 @@ pub(super) fn plan(
                 if own.is_empty() {
                     own.extend(hierarchy.names(class).take(1));
                 }
-                below.extend(own.into_iter().map(Bound::Proper));
+                below.extend(
+                    own.into_iter()
+                        .map(|it| Bound::Marker(Relation::Proper, it)),
+                );
                 match hierarchy.is_nominal[class.index()] {
                     true => bounds.direct.extend(proper),
                     false => below.extend(proper),
@@ -93,7 +89,7 @@ pub(super) fn plan(
                 premises: bounds.premises(&classes),
                 below: below.clone(),
             });
-            for decl in followers {
+            for decl in hierarchy.names(class).filter(|&it| it > leader) {
                 traits.push(Trait {
                     decl,
                     supertraits: vec![Bound::Is(leader)],
@@ -124,7 +120,9 @@ fn strictly_above(
     let classes = walk.reach(hierarchy.poset.parents(class), next).iter();
     let names = classes.flat_map(|&class| hierarchy.names(class));
     let structs = names.filter(|&decl| types.is_struct(decl));
-    structs.map(Bound::Proper).collect()
+    structs
+        .map(|it| Bound::Marker(Relation::Proper, it))
+        .collect()
 }
 
 /// What the traits of a class of equivalent names require.
@@ -135,7 +133,7 @@ struct ClassBounds {
     /// The bounds that lead to no other trait of this module.
     direct: Vec<Bound>,
     /// The classes whose leaders are supertraits.
-    parents: Vec<Class>,
+    parents: FastSet<Class>,
     /// The length of the longest chain of `parents`.
     height: u32,
 }
@@ -144,17 +142,15 @@ impl ClassBounds {
     fn add_parents(&mut self, parents: &[Class], classes: &[Self], walker: &mut Walker<'_>) {
         for &parent in parents {
             if classes[parent.index()].leader.is_some() {
-                self.parents.push(parent);
+                self.parents.insert(parent);
                 continue;
             }
             // A trait of the base does not know what this module puts above it.
             self.direct
                 .extend_from_slice(&classes[parent.index()].direct);
-            for &above in walker.above(&[parent]) {
-                if classes[above.index()].leader.is_some() && !self.parents.contains(&above) {
-                    self.parents.push(above);
-                }
-            }
+            let above = walker.above(&[parent]).iter();
+            self.parents
+                .extend(above.filter(|it| classes[it.index()].leader.is_some()));
         }
         for parent in &self.parents {
             self.height = self.height.max(classes[parent.index()].height + 1);
@@ -162,39 +158,29 @@ impl ClassBounds {
     }
 
     fn supertraits(&self, classes: &[Self]) -> Vec<Bound> {
-        let mut bounds = self.direct.clone();
-        for parent in &self.parents {
-            classes[parent.index()].add_leader_to(&mut bounds);
-        }
-        bounds
+        let leaders = self
+            .parents
+            .iter()
+            .flat_map(|it| classes[it.index()].leader);
+        let direct = self.direct.iter().cloned();
+        direct.chain(leaders.map(Bound::Is)).collect()
     }
 
     fn premises(&self, classes: &[Self]) -> Option<Vec<Bound>> {
         if self.height < BAND {
             return None;
         }
-        let mut bounds = self.direct.clone();
+        let (mut bounds, mut next) = (self.direct.clone(), 0);
         let mut reached = self.parents.clone();
-        let mut next = 0;
-        while let Some(class) = reached.get(next).map(|class| &classes[class.index()]) {
+        while let Some(class) = reached.get_index(next).map(|it| &classes[it.index()]) {
             next += 1;
             if class.height / BAND < self.height / BAND {
-                class.add_leader_to(&mut bounds);
-                continue;
-            }
-            bounds.extend_from_slice(&class.direct);
-            for parent in &class.parents {
-                if !reached.contains(parent) {
-                    reached.push(*parent);
-                }
+                bounds.extend(class.leader.map(Bound::Is));
+            } else {
+                bounds.extend_from_slice(&class.direct);
+                reached.extend(&class.parents);
             }
         }
         Some(bounds)
-    }
-
-    fn add_leader_to(&self, bounds: &mut Vec<Bound>) {
-        if let Some(leader) = self.leader {
-            bounds.push(Bound::Is(leader));
-        }
     }
 }

@@ -2,10 +2,8 @@
 //! derive or a `deprecated` that vanished would go unnoticed.
 
 use olt_core::lattice::{Attribute, DeclId, DeclKind, Diagnostic, OptionName, Outline, Span};
-use olt_core::util::hash::FastSet;
 
 use super::lattice::Plan;
-use super::markers::{Marker, Shape};
 use crate::input::{Module, Role, SourceMap};
 use crate::tokens::Error;
 
@@ -43,13 +41,10 @@ const IMPL: Absence = (
 
 /// The errors for a module whose items follow a plan.
 pub(crate) fn unused_attributes(outline: &Outline, module: &Module<'_>, plan: &Plan) -> Vec<Error> {
-    let is_rust_alias = |marker: &&Marker| matches!(marker.shape, Shape::RustAlias(_));
-    let rust_aliases = plan.markers.list.iter().filter(is_rust_alias);
     let mut finder = Finder {
         module,
         plan,
         source_map: module.source_map(&outline.sources),
-        rust_aliases: rust_aliases.map(|marker| marker.decl).collect(),
         errors: Vec::new(),
     };
     finder.module();
@@ -73,25 +68,22 @@ struct Finder<'a> {
     module: &'a Module<'a>,
     plan: &'a Plan,
     source_map: SourceMap<'a>,
-    rust_aliases: FastSet<DeclId>,
     errors: Vec<Error>,
 }
 
 impl Finder<'_> {
     fn module(&mut self) {
         let (header, parts) = (self.module.header, self.module.layer.parts);
-        let mut markers = self.plan.markers.list.iter().map(|marker| marker.decl);
-        let is_struct = |decl| !self.rust_aliases.contains(&decl) && !self.has_values(decl);
+        let mut markers = self.module.own_names().iter().map(|name| name.decl);
+        let is_struct = |decl| !self.is_rust_alias(decl) && !self.plan.values.has_type(decl);
         let no_struct = match parts.markers {
             true => (!markers.any(is_struct)).then_some(NO_STRUCTS),
             false => Some(NO_MARKERS),
         };
         let derives = &header.attributes.derives;
         if let Some(absence) = no_struct.filter(|_| !derives.is_empty()) {
-            self.errors.push(Error::new_spanned(
-                derives,
-                message("this attribute", absence),
-            ));
+            let message = message("this attribute", absence);
+            self.errors.push(Error::new_spanned(derives, message));
         }
         for option in &header.options.given {
             if !parts.kinds && (option == "kind" || option == "kind_attr") {
@@ -102,12 +94,13 @@ impl Finder<'_> {
     }
 
     fn name(&mut self, decl: DeclId, declared: DeclKind, attribute: &Attribute) {
-        let (parts, has_values) = (self.module.layer.parts, self.has_values(decl));
+        // The attributes of a type with values follow rules of their own.
+        let (parts, has_values) = (self.module.layer.parts, self.plan.values.has_type(decl));
         let no_marker = match declared {
             DeclKind::GenericAlias => Some(GENERIC_ALIAS),
             _ => (!parts.markers && !has_values).then_some(NO_MARKERS),
         };
-        let is_rust_alias = self.rust_aliases.contains(&decl) && !has_values;
+        let is_rust_alias = self.is_rust_alias(decl) && !has_values;
         let no_struct = no_marker.or(is_rust_alias.then_some(RUST_ALIAS));
         let no_kind = match declared {
             DeclKind::Nominal => (!parts.kinds).then_some(NO_KINDS),
@@ -138,9 +131,8 @@ impl Finder<'_> {
         }
     }
 
-    /// Whether a name is a type with values, whose attributes follow rules of their own.
-    fn has_values(&self, decl: DeclId) -> bool {
-        self.plan.values.has_type(decl)
+    fn is_rust_alias(&self, decl: DeclId) -> bool {
+        self.plan.aliases.of_types.contains_key(&decl)
     }
 
     fn attribute(&mut self, written: &Attribute, absence: impl Fn(Role) -> Option<Absence>) {

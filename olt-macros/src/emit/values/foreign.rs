@@ -1,6 +1,5 @@
 //! Writes the items of an enum with `for`: a name for the Rust enum, and the way to its kinds.
 
-use olt_core::lattice::DeclId;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -10,16 +9,6 @@ use crate::input::Module;
 use crate::input::values::Foreign;
 use crate::naming::foreign_alias;
 use crate::tokens::{identifier, unique_name};
-
-/// What the manifest says of the enums with `for` of a module and of its base.
-pub(crate) fn list(module: &Module<'_>) -> Vec<(DeclId, String)> {
-    let inherited = module.layer.base.iter().flat_map(|base| &base.foreign);
-    let own = module.values.foreign.iter().map(|foreign| {
-        let variants = Vec::from_iter(foreign.variants.iter().map(Ident::to_string));
-        (foreign.tree.root, variants.join(" "))
-    });
-    inherited.cloned().chain(own).collect()
-}
 
 /// The items for the enums with `for` of a module and of its base.
 pub(crate) fn emit(module: &Module<'_>, is_stand_in: bool) -> Expansion {

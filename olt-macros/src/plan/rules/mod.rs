@@ -33,4 +33,4 @@ pub(super) use derive::{are_needed, derive};
 pub(super) use exactness::Exceptions;
 pub(super) use levels::points;
 pub(crate) use rule::Relation;
-pub(super) use rule::{PointsAbove, Rule, Rules};
+pub(super) use rule::{Condition, PointsAbove, Rule, Rules};
