@@ -65,7 +65,7 @@ impl Decider<'_> {
     /// How a claim fails, if it does.
     pub(crate) fn failure(&mut self, claim: &Claim) -> Result<Option<Failure>, Exhausted> {
         let flaw = self.flaw(claim, claim.method());
-        if claim.kind() != ClaimKind::NotSub {
+        if claim.kind != ClaimKind::NotSub {
             return flaw;
         } else if let Ok(Some(_)) = flaw {
             return Ok(None);
@@ -91,7 +91,7 @@ impl Decider<'_> {
             let holds = self.holds(types[sub].term, types[sup].term, method)?;
             Ok((!holds).then_some(Failure::Gap(Gap::between(sub, sup))))
         };
-        match claim.kind() {
+        match claim.kind {
             ClaimKind::Sub | ClaimKind::NotSub => unless_below(0, 1),
             ClaimKind::Equiv => match unless_below(0, 1)? {
                 None => unless_below(1, 0),

@@ -73,7 +73,7 @@ fn check_claim(lattice: &mut Lattice, claim: Result<Claim, Diagnostic>) {
     };
     check_error(lattice.outline(), &verdict.explanation);
     assert_eq!(lattice.check(&claim).is_ok(), verdict.passes);
-    if let (true, &[sub, sup, ..]) = (claim.is_closed(), &claim.types()[..]) {
+    if let (true, &[sub, sup, ..]) = (claim.is_closed, &claim.types()[..]) {
         // Running out of budget is an answer too.
         _ = check_subtyping(lattice, sub, sup);
         _ = check_normal_form(lattice, sub);

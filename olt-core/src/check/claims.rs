@@ -48,12 +48,12 @@ impl Checker<'_> {
         }
         let method = claim.asked.map_or(usual, |(method, _)| method);
         if !claim.assumptions.is_empty() || method != usual {
-            self.consistent(method, claim.span())?;
+            self.consistent(method, claim.span)?;
         }
         if self.outline.has_constraints {
             let assumed = claim.assumptions.iter().flat_map(|a| [&a.sub, &a.sup]);
             for written in claim.written.iter().chain(assumed) {
-                self.constraints_met(View::new(written), claim.logic())?;
+                self.constraints_met(View::new(written), claim.logic)?;
             }
         }
         Ok(())

@@ -25,7 +25,7 @@ impl Explainer<'_> {
     /// Adds why the subtypings in a claim hold.
     pub(super) fn with_reasons(&mut self, mut error: Diagnostic, claim: &Claim) -> Diagnostic {
         let (types, mut reasons) = (claim.types(), Reasons::default());
-        let (subtypings, mut strongest) = (subtypings(claim.kind(), &types), Method::Orthologic);
+        let (subtypings, mut strongest) = (subtypings(claim.kind, &types), Method::Orthologic);
         for &(sub, sup) in &subtypings {
             match self.solver.prove(self.terms, sub, sup) {
                 Ok(Some(proof)) => self.collect(&proof, &mut reasons),

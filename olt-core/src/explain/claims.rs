@@ -50,8 +50,8 @@ impl Explainer<'_> {
 
     /// The error for a claim that the solver gave up on.
     pub(crate) fn explain_exhausted(&self, claim: &Claim, budget: Exhausted) -> Diagnostic {
-        let error = Diagnostic::exhausted(claim.span(), budget);
-        match (claim.kind(), claim.asked) {
+        let error = Diagnostic::exhausted(claim.span, budget);
+        match (claim.kind, claim.asked) {
             (ClaimKind::NotSub, None) => self.with_weaker_guard(error, claim),
             _ => error,
         }
@@ -60,14 +60,14 @@ impl Explainer<'_> {
     /// The reason why a claim passes.
     #[cfg(feature = "library")]
     pub(crate) fn explain_success(&mut self, claim: &Claim) -> Diagnostic {
-        if claim.kind() == ClaimKind::NotSub {
+        if claim.kind == ClaimKind::NotSub {
             let mut reason = self.explain_failure(claim, Failure::Gap(Gap::between(0, 1)));
             // The advice is on how to make the subtyping hold, which would fail this claim.
             (reason.notes).retain(|note| note.level == crate::diagnostic::Level::Note);
             return reason;
         }
         let headline = format!("{} holds", self.statement(claim));
-        self.with_reasons(Diagnostic::new(claim.span(), headline), claim)
+        self.with_reasons(Diagnostic::new(claim.span, headline), claim)
     }
 
     /// Whether asking for parts would mend a claim.
@@ -103,7 +103,7 @@ impl Explainer<'_> {
         let (statement, is_usual) = (self.statement(claim), method == self.outline.logic.into());
         let manner = if is_usual { "" } else { clause(method) };
         let headline = format!("{statement} holds{manner}, but is claimed not to");
-        let error = self.with_reasons(Diagnostic::new(claim.span(), headline), claim);
+        let error = self.with_reasons(Diagnostic::new(claim.span, headline), claim);
         if is_usual {
             error
         } else {
@@ -148,8 +148,8 @@ impl Explainer<'_> {
             ),
             _ => format!("{statement} is false: {reason}"),
         };
-        let mut error = Diagnostic::new(claim.span(), headline);
-        if claim.kind() == ClaimKind::Equiv {
+        let mut error = Diagnostic::new(claim.span, headline);
+        if claim.kind == ClaimKind::Equiv {
             error = error.note(format!(
                 "the direction that fails is {}",
                 self.show_goal(&goal)
@@ -159,7 +159,7 @@ impl Explainer<'_> {
         if method == Method::Orthologic || leftover.is_some() {
             return error;
         }
-        self.with_counterexample(error, &descent, claim.logic())
+        self.with_counterexample(error, &descent, claim.logic)
     }
 
     /// The error for a claim that holds only by a `method` that it does not ask for.
@@ -172,14 +172,14 @@ impl Explainer<'_> {
             }
             _ => format!("{} holds only {manner}", self.statement(claim)),
         };
-        let mut error = Diagnostic::new(claim.span(), headline);
+        let mut error = Diagnostic::new(claim.span, headline);
         if let (Failure::Gap(gap), Method::Cases) = (failure, method) {
             let descent = self.descend(Goal::of(claim, gap), Method::Orthologic);
             error = descent.with_steps(error);
         }
         error = error.note(takes(method));
         let asked = claim.asked.map(|(asked, _)| clause(asked).trim());
-        match (claim.kind(), asked) {
+        match (claim.kind, asked) {
             (ClaimKind::NotSub, Some(asked)) => error.note(format!(
                 "so the claim passes, but would fail without `{asked}`"
             )),
@@ -193,7 +193,7 @@ impl Explainer<'_> {
     fn statement(&self, claim: &Claim) -> String {
         let side = |position: usize| View::new(&claim.written[position]);
         let all = || self.listed(claim, 0..claim.written.len());
-        match claim.kind() {
+        match claim.kind {
             ClaimKind::Sub | ClaimKind::NotSub => self.show_pair(&side(0), "<:", &side(1)),
             ClaimKind::Equiv => self.show_pair(&side(0), "==", &side(1)),
             ClaimKind::Disjoint => format!("the disjointness of {}", all()),

@@ -13,7 +13,7 @@ impl Explainer<'_> {
         let top = self.show(&View::new(&claim.written[0]));
         let error = |reason: String| {
             Diagnostic::new(
-                claim.span(),
+                claim.span,
                 format!(
                     "{} and {} have no join below {top}: {reason}",
                     fenced(&first),

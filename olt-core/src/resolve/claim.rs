@@ -11,14 +11,19 @@ use crate::theory::Logic;
 /// A claim with its names resolved. It belongs to the lattice that read it.
 #[derive(Clone, Debug)]
 pub struct Claim {
-    span: Span,
-    kind: ClaimKind,
+    /// Its types and the operator between them.
+    pub span: Span,
+    /// What it says of its types.
+    pub kind: ClaimKind,
     /// All that comes before the method and the message.
     pub(crate) statement: Span,
     /// The method that is written in it.
     pub(crate) asked: Option<(Method, Span)>,
-    logic: Logic,
-    is_closed: bool,
+    /// The logic in which its types and assumptions are checked: by cases if it or its lattice asks for
+    /// that or for more.
+    pub logic: Logic,
+    /// Whether it has neither `for` nor `where`.
+    pub is_closed: bool,
     /// Whether it says `partial`.
     pub(crate) is_partial: bool,
     pub(crate) written: Vec<Written>,
@@ -41,29 +46,9 @@ impl Claim {
             is_closed: claim.fresh.is_empty() && claim.assumptions.is_empty(),
             is_partial: claim.partial,
             written: resolver.types(&claim.types),
-            assumptions: claim
-                .assumptions
-                .iter()
-                .map(|a| resolver.relation(a))
-                .collect(),
+            assumptions: resolver.relations(&claim.assumptions),
             message: claim.message.clone(),
         }
-    }
-
-    /// Its types and the operator between them.
-    pub fn span(&self) -> Span {
-        self.span
-    }
-
-    /// What it says of its types.
-    pub fn kind(&self) -> ClaimKind {
-        self.kind
-    }
-
-    /// The logic in which its types and assumptions are checked: by cases if it or its lattice asks for
-    /// that or for more.
-    pub fn logic(&self) -> Logic {
-        self.logic
     }
 
     /// How it is decided. An `assert_not_sub!` is a guard, so unless told otherwise it tries everything.
@@ -73,11 +58,6 @@ impl Claim {
             (None, ClaimKind::NotSub) => Method::Parts,
             (None, _) => self.logic.into(),
         }
-    }
-
-    /// Whether it has neither `for` nor `where`.
-    pub fn is_closed(&self) -> bool {
-        self.is_closed
     }
 
     /// The types that it is about, from left to right.

@@ -191,11 +191,7 @@ impl Lowerer<'_> {
         let lower = written.lower.as_ref().map(|lower| resolver.ty(lower));
         let upper = written.upper.as_ref().map(|upper| resolver.ty(upper));
         if is_generic {
-            let constraints = written
-                .constraints
-                .iter()
-                .map(|c| resolver.relation(c))
-                .collect();
+            let constraints = resolver.relations(&written.constraints);
             self.parameters(decl, constraints);
         }
         if let Some(superclass) = superclass {

@@ -44,7 +44,7 @@ impl Resolution {
         Resolver {
             outline,
             terms,
-            locals: None,
+            locals: Locals::default(),
             resolution: self,
         }
     }
@@ -52,14 +52,8 @@ impl Resolution {
     /// Gives the first error, and starts afresh for the next claim. Only the count of suggestions
     /// goes on.
     pub(crate) fn first_error(&mut self) -> Option<Diagnostic> {
-        let suggestions = self.suggestions;
-        let finished = std::mem::replace(
-            self,
-            Self {
-                suggestions,
-                ..Self::default()
-            },
-        );
+        let finished = std::mem::take(self);
+        self.suggestions = finished.suggestions;
         finished.errors.into_first()
     }
 }
@@ -69,7 +63,7 @@ pub(crate) struct Resolver<'a> {
     pub(crate) outline: &'a Outline,
     terms: &'a mut Terms,
     /// Parameters, or the names after `for`.
-    locals: Option<Locals<'a>>,
+    locals: Locals<'a>,
     resolution: &'a mut Resolution,
 }
 
@@ -82,8 +76,9 @@ struct Locals<'a> {
 
 impl Locals<'_> {
     fn get(&self, name: &str) -> Option<Term> {
-        if let Some(&local) = self.as_written.get(name) {
-            return Some(local);
+        let local = self.as_written.get(name).copied();
+        if local.is_some() || self.as_written.is_empty() {
+            return local;
         }
         let composed = &*nfc(name);
         let found = self.as_written.get(composed);
@@ -110,7 +105,7 @@ impl Resolver<'_> {
     }
 
     fn bind(&mut self, name: Span, term: Term) {
-        let locals = self.locals.get_or_insert_default();
+        let locals = &mut self.locals;
         let text = self.outline.sources.name(name);
         if let Cow::Owned(composed) = nfc(text) {
             locals.not_composed.insert(composed, term);
@@ -131,6 +126,7 @@ impl Resolver<'_> {
     }
 
     pub(crate) fn types(&mut self, types: &[Type]) -> Vec<Written> {
+        // An iterator would add its frames to each level of the recursion.
         let mut resolved = Vec::with_capacity(types.len());
         for ty in types {
             resolved.push(self.ty(ty));
@@ -138,12 +134,12 @@ impl Resolver<'_> {
         resolved
     }
 
+    pub(crate) fn relations(&mut self, relations: &[Relation]) -> Vec<Relation<Written>> {
+        relations.iter().map(|it| self.relation(it)).collect()
+    }
+
     pub(crate) fn ty(&mut self, ty: &Type) -> Written {
-        let operands = if ty.operands.is_empty() {
-            Vec::new()
-        } else {
-            self.types(&ty.operands)
-        };
+        let operands = self.types(&ty.operands);
         self.node(ty, operands)
     }
 
@@ -151,10 +147,7 @@ impl Resolver<'_> {
         if let (Form::Record, [_]) = (ty.form, &operands[..]) {
             return operands.remove(0);
         }
-        let parts = &match operands[..] {
-            [] => Vec::new(),
-            _ => terms_of(&operands),
-        }[..];
+        let parts = &terms_of(&operands)[..];
         let arity = parts.len() as u32;
         let (shape, term) = match ty.form {
             Form::Name(name) => self.named(name, parts, ty.span),
@@ -200,9 +193,7 @@ impl Resolver<'_> {
 
     fn named(&mut self, name: Span, arguments: &[Term], span: Span) -> (Shape, Term) {
         let text = self.outline.sources.name(name);
-        let atom = if let Some(locals) = &self.locals
-            && let Some(local) = locals.get(text)
-        {
+        let atom = if let Some(local) = self.locals.get(text) {
             local
         } else if let Some(decl) = self.outline.lookup(self.terms, text) {
             return (Shape::Name(decl), self.apply(decl, arguments, span));
@@ -289,16 +280,11 @@ impl Resolver<'_> {
 
     fn wrong_arity(&mut self, decl: DeclId, given: usize, span: Span) {
         let (name, declaration) = (self.outline.quote(decl), self.outline.declaration(decl));
+        let wanted = count(declaration.params.len(), "argument");
         let message = match (declaration.params.len(), given) {
             (0, _) => format!("{name} takes no arguments"),
-            (wanted, 0) => format!(
-                "{name} takes {}, but has none here",
-                count(wanted, "argument")
-            ),
-            (wanted, _) => format!(
-                "{name} takes {}, but has {given} here",
-                count(wanted, "argument")
-            ),
+            (_, 0) => format!("{name} takes {wanted}, but has none here"),
+            _ => format!("{name} takes {wanted}, but has {given} here"),
         };
         let signature = signature(self.outline, self.terms, decl);
         let note = match (declaration.parent, &declaration.variants) {
@@ -361,11 +347,7 @@ impl Resolver<'_> {
         if self.resolution.suggestions > SUGGESTIONS {
             return None;
         }
-        let locals = self
-            .locals
-            .iter()
-            .flat_map(|locals| locals.as_written.keys())
-            .copied();
+        let locals = self.locals.as_written.keys().copied();
         let declared = self.outline.ids().map(|decl| self.terms.name(decl));
         let candidates = locals.chain(declared).chain(["Any", "Never"]);
         let built_in = match unknown {
@@ -406,9 +388,5 @@ fn built_in(name: &str) -> Option<Term> {
 
 /// The meanings of some types.
 pub(crate) fn terms_of(types: &[Written]) -> Vec<Term> {
-    let mut terms = Vec::with_capacity(types.len());
-    for ty in types {
-        terms.push(ty.term);
-    }
-    terms
+    types.iter().map(|ty| ty.term).collect()
 }

@@ -179,10 +179,8 @@ impl Tree for Printed<'_> {
     }
 
     fn count(&self) -> usize {
-        let View {
-            written, negated, ..
-        } = self.view;
-        if negated { 1 } else { written.operands.len() }
+        let operands = &self.view.written.operands;
+        if self.view.negated { 1 } else { operands.len() }
     }
 
     fn operand(&self, position: usize) -> Self {

@@ -153,7 +153,7 @@ fn a_query_is_a_relation_or_a_whole_claim() {
     ] {
         let claim = lattice.parse_claim(text, None).unwrap();
         assert_eq!(
-            (claim.kind(), lattice.decide(&claim)),
+            (claim.kind, lattice.decide(&claim)),
             (kind, Ok(passes)),
             "{text}"
         );

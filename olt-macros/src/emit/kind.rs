@@ -1,7 +1,7 @@
 //! Writes the enum `Kind` with its methods.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::nominals;
 use crate::input::{Module, Name};
@@ -11,7 +11,16 @@ use crate::tokens::{identifier, unraw};
 /// The enum with its data.
 pub(super) fn emit(module: &Module<'_>, plan: &Kinds) -> TokenStream {
     let name = module.kind();
-    let (texts, labels) = texts(module, plan);
+    // Unless a kind is renamed, the markers' texts serve.
+    let (mut texts, mut labels) = (quote!(__olt_nominals), None);
+    if !plan.labels.is_empty() {
+        texts = quote!(__olt_labels);
+        labels = Some(nominals::table(
+            module,
+            &texts,
+            plan.labels.iter().map(String::as_str),
+        ));
+    }
     let (definition, data) = (definition(module), data(module, plan, &texts));
     let (methods, traits) = (methods(name, &texts), traits(name));
     let conversions = module.layer.base.map(|base| {
@@ -49,17 +58,11 @@ fn definition(module: &Module<'_>) -> TokenStream {
     let doc = format!("The nominal types of `{lattice}` as values, in the order of declaration.");
     let attributes = &module.header.options.for_kind;
     let variants = module.nominals().map(|name| {
-        let doc = (!name.has_docs())
-            .then(|| format!(" The kind of `{}`.", name.identifier))
-            .into_iter();
-        let own = name
-            .attributes
-            .iter()
-            .flat_map(|own| [&own.docs, &own.deprecated]);
-        let (for_kind, name) = (
-            &name.options.for_kind,
-            identifier(&name.identifier, name.span),
-        );
+        let (text, for_kind) = (&name.identifier, &name.options.for_kind);
+        let doc = (!name.has_docs()).then(|| format!(" The kind of `{text}`."));
+        let (doc, own) = (doc.iter(), name.attributes.iter());
+        let own = own.flat_map(|own| [&own.docs, &own.deprecated]);
+        let name = identifier(text, name.span);
         quote!(#(#[doc = #doc])* #(#own)* #for_kind #name)
     });
     quote! {
@@ -73,17 +76,6 @@ fn definition(module: &Module<'_>) -> TokenStream {
         #attributes
         pub enum #name { #(#variants),* }
     }
-}
-
-/// The struct that holds the texts of the kinds, and its definition unless the markers share it.
-fn texts(module: &Module<'_>, plan: &Kinds) -> (TokenStream, Option<TokenStream>) {
-    if plan.labels.is_empty() {
-        return (quote!(__olt_nominals), None);
-    }
-    let name = quote!(__olt_labels);
-    let labels = Vec::from_iter(plan.labels.iter().map(String::as_str));
-    let definition = nominals::table(module, &name, &labels);
-    (name, Some(definition))
 }
 
 /// A byte string of the plan.
@@ -211,10 +203,7 @@ fn traits(name: &Ident) -> TokenStream {
 
 /// These stand in the lattice's module, from which the base's path is resolved.
 fn conversions(module: &Module<'_>, base: &TokenStream, plan: &Kinds) -> TokenStream {
-    let (name, kind) = (
-        module.kind(),
-        Ident::new(&module.fresh("kind"), Span::call_site()),
-    );
+    let (name, kind) = (module.kind(), format_ident!("{}", module.fresh("kind")));
     let in_base = bytes(plan.order.as_ref().and(Some(&plan.in_base)));
     quote! {
         impl #name {

@@ -10,19 +10,13 @@ pub(super) fn write(is: &mut TraitWriter<'_>, module: &Module<'_>, kinds: &Kinds
     if kinds.order.is_none() {
         return write_stand_in(&mut is.code, module);
     }
-    let (kind, quiet, code) = (
-        &module.kind().to_string(),
-        is.do_not_recommend(),
-        &mut is.code,
-    );
-    let ty = &module.fresh("T");
+    let (kind, ty) = (&module.kind().to_string(), &module.fresh("T"));
+    let (quiet, code) = (is.do_not_recommend(), &mut is.code);
     // Coherence can rule out `Below` a local type, but not `Named`, for a foreign type that a user's
     // own impl is for.
     if let Some(root) = kinds.root {
-        let (root, place) = (
-            &module.name(root).marker,
-            "__olt::PlaceIn<super::__olt_nominals>",
-        );
+        let root = &module.name(root).marker;
+        let place = "__olt::PlaceIn<super::__olt_nominals>";
         write!(
             code,
             "{quiet} impl<{ty}> {kind} for {ty} \

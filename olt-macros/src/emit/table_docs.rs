@@ -62,35 +62,27 @@ fn one_line(text: &str, most: usize) -> String {
 
 /// Each column's name in snake case, for a method.
 pub(super) fn parameter_names(columns: &[Column]) -> Vec<Ident> {
-    let name = |column: &Column| column.name.as_deref().and_then(snake_case);
-    distinct(
-        columns
-            .iter()
-            .map(|it| name(it).unwrap_or("column".into()))
-            .collect(),
-        "_",
-    )
+    distinct(columns, snake_case, "column", "_")
 }
 
 /// Each column's name, for a trait.
 pub(super) fn type_parameters(columns: &[Column]) -> Vec<Ident> {
-    let name = |column: &Column| {
-        column
-            .name
-            .clone()
-            .filter(|it| it.starts_with(char::is_uppercase))
+    let as_is = |name: &str| {
+        name.starts_with(char::is_uppercase)
+            .then(|| name.to_owned())
     };
-    distinct(
-        columns
-            .iter()
-            .map(|it| name(it).unwrap_or("Column".into()))
-            .collect(),
-        "",
-    )
+    distinct(columns, as_is, "Column", "")
 }
 
-/// The names, each with its number if two are the same.
-fn distinct(names: Vec<String>, separator: &str) -> Vec<Ident> {
+/// The names of the columns as `adapt` gives them, or else the `default`, numbered if two are the same.
+fn distinct(
+    columns: &[Column],
+    adapt: fn(&str) -> Option<String>,
+    default: &str,
+    separator: &str,
+) -> Vec<Ident> {
+    let names = columns.iter().map(|it| it.name.as_deref().and_then(adapt));
+    let names = Vec::from_iter(names.map(|name| name.unwrap_or(default.to_owned())));
     // A numbered name could be that of another column, so one clash numbers them all.
     let has_clash = (1..names.len()).any(|at| names[..at].contains(&names[at]));
     let names = (1..).zip(&names).map(|(number, name)| match has_clash {

@@ -9,7 +9,7 @@ use quote::quote;
 
 use crate::carrier::{Carried, Query};
 use crate::editor;
-use crate::emit::relay::{Job, relay};
+use crate::emit::relay::relay;
 use crate::emit::{self, Expansion};
 use crate::input::{Header, Module, ask_about_file, base_path, package_directory};
 use crate::plan::{Plan, unused_attributes};
@@ -64,7 +64,7 @@ fn module(mut header: Header, context: Context) -> TokenStream {
     }
     if context == Context::Macro && may_deprecate(&header, parsed.sources()) {
         let verdicts = header.cfg.to_input();
-        return relay(olt, Job::Lattice, &quote!(#verdicts #olt #module));
+        return relay(olt, "lattice", &quote!(#verdicts #olt #module));
     }
     contents(&header, parsed, None).into_module(&header)
 }
@@ -81,7 +81,7 @@ pub(super) fn extension(
     let parsed = read(&header, base.manifest.roots());
     let has_deprecated = base.manifest.has_deprecated || may_deprecate(&header, parsed.sources());
     if context == Context::Macro && has_deprecated {
-        return Ok(relay(&query.olt, Job::Answer, input));
+        return Ok(relay(&query.olt, "answer", input));
     }
     Ok(contents(&header, parsed, Some(base)).into_answer(&header, query, has_deprecated))
 }

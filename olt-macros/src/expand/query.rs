@@ -69,8 +69,8 @@ pub(super) fn ty(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
 pub(super) fn prove(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
     let [sub, sup] = rust_types(query, carried, |lattice, text| {
         let claim = lattice.parse_claim(text, Some(ClaimKind::Sub))?;
-        if let (&[sub, sup], true) = (&claim.types()[..], claim.is_closed()) {
-            return Ok(([sub, sup], claim.span()));
+        if let (&[sub, sup], true) = (&claim.types()[..], claim.is_closed) {
+            return Ok(([sub, sup], claim.span));
         }
         let whole = lattice.outline().sources.query_span();
         let error = Diagnostic::new(whole, "`prove!` takes no `for` or `where`");

@@ -49,9 +49,7 @@ impl Header {
             return vec![TokenStream::new()];
         }
         let modules = input.split_inclusive(|token| is_group(token, Delimiter::Brace));
-        modules
-            .map(|tokens| tokens.iter().cloned().collect())
-            .collect()
+        modules.map(|tokens| quote!(#(#tokens)*)).collect()
     }
 
     pub(crate) fn parse(olt: &TokenTree, mut cfg: Cfg, tokens: TokenStream) -> Result<Self> {

@@ -5,10 +5,7 @@ use olt_core::phrases::code;
 
 /// An error for each name that would be the same identifier as an earlier one.
 pub(super) fn clashes(outline: &Outline) -> Vec<Diagnostic> {
-    let mut names = Vec::new();
-    for declaration in &outline.declarations {
-        names.push(declaration.name);
-    }
+    let names = Vec::from_iter(outline.declarations.iter().map(|it| it.name));
     outline.sources.normalization_clashes(&names)
 }
 
@@ -19,17 +16,11 @@ pub(super) fn check(
     declaration: &Declaration,
     clashes: &[Diagnostic],
 ) -> Result<(), Diagnostic> {
-    for clash in clashes {
-        if clash.span == declaration.name {
-            return Err(clash.clone());
-        }
+    if let Some(clash) = clashes.iter().find(|it| it.span == declaration.name) {
+        return Err(clash.clone());
     }
-    check_name(sources, declaration.name)?;
-    if declaration.params.is_empty() {
-        return Ok(());
-    }
-    for &param in &declaration.params {
-        check_name(sources, param)?;
+    for &name in [declaration.name].iter().chain(&declaration.params) {
+        check_name(sources, name)?;
     }
     let mut clashes = sources.normalization_clashes(&declaration.params);
     clashes.pop().map_or(Ok(()), Err)

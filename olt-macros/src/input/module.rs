@@ -40,9 +40,7 @@ pub(crate) struct Name {
 impl Name {
     /// The name without any `r#`.
     pub(crate) fn text(&self) -> &str {
-        self.identifier
-            .strip_prefix("r#")
-            .unwrap_or(&self.identifier)
+        self.identifier.trim_start_matches("r#")
     }
 
     pub(crate) fn is_nominal(&self) -> bool {
@@ -88,12 +86,9 @@ impl<'a> Module<'a> {
             files: files.map(str::to_owned).collect(),
             errors: header.errors.clone(),
         };
-        module
-            .errors
-            .extend(check_strict(header, module.layer).err());
-        module
-            .errors
-            .extend(check_upcast(header, module.layer).err());
+        for check in [check_strict, check_upcast] {
+            module.errors.extend(check(header, module.layer).err());
+        }
         let source_map = module.source_map(&outline.sources);
         let (values, errors) = ValueInput::read(header, module.layer, outline, source_map);
         module.values = values;
@@ -275,28 +270,18 @@ fn collision(
     kind: &str,
     parts: Parts,
 ) -> Option<(&'static str, &'static str)> {
-    match name.as_bytes() {
-        b"is" if parts.markers && parts.has_is() => {
-            Some(("the generated module of traits", "rename the type"))
+    let is_kind = parts.kinds && declared == DeclKind::Nominal;
+    let item = match name {
+        "is" if parts.markers && parts.has_is() => "the generated module of traits",
+        "below" if parts.markers && parts.strict => "the module of traits that `strict` generates",
+        "ALL" if is_kind => "the generated list of all kinds",
+        "of" if is_kind => "the generated function `Kind::of`",
+        _ if name.starts_with(RESERVED) => "generated items, whose names start with `__olt`",
+        _ if name == kind && parts.kinds && parts.has_marker_types() => {
+            let help = "rename the type, or the enum with `#[olt(kind = Tag)]` on the module";
+            return Some(("the generated enum of kinds", help));
         }
-        b"below" if parts.markers && parts.strict => Some((
-            "the module of traits that `strict` generates",
-            "rename the type",
-        )),
-        b"ALL" if parts.kinds && declared == DeclKind::Nominal => {
-            Some(("the generated list of all kinds", "rename the type"))
-        }
-        b"of" if parts.kinds && declared == DeclKind::Nominal => {
-            Some(("the generated function `Kind::of`", "rename the type"))
-        }
-        [b'_', ..] if name.starts_with(RESERVED) => Some((
-            "generated items, whose names start with `__olt`",
-            "rename the type",
-        )),
-        _ if name == kind && parts.kinds && parts.has_marker_types() => Some((
-            "the generated enum of kinds",
-            "rename the type, or the enum with `#[olt(kind = Tag)]` on the module",
-        )),
-        _ => None,
-    }
+        _ => return None,
+    };
+    Some((item, "rename the type"))
 }

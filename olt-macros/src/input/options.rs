@@ -3,6 +3,7 @@
 use std::slice;
 
 use olt_core::lattice::{self, OptionName, option};
+use olt_core::phrases::{code, list};
 use olt_core::suggest::closest;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote_spanned;
@@ -14,7 +15,7 @@ use syn::{Attribute, LitStr, Meta, Token, parenthesized};
 
 use super::source_map::SourceMap;
 use crate::naming::{Parts, RESERVED};
-use crate::tokens::{Error, Result, take_options, unknown_option, unraw};
+use crate::tokens::{Error, Result, error, take_options, unknown_option, unraw};
 
 const MODULE_OPTIONS: [&str; 5] = [
     "skip(..)",
@@ -62,12 +63,17 @@ impl ModuleOptions {
     }
 
     fn set(&mut self, option: Option<&str>, name: &Ident, rest: ParseStream<'_>) -> Result<()> {
+        let parts = &mut self.parts;
         match option {
-            Some("skip") => words(rest, "`markers`, `traits` or `kinds`", |word| {
-                self.skip(word)
-            })?,
-            Some("upcast") => words(rest, "`mut` or `move`", |word| self.upcast(word))?,
-            Some("strict") => self.parts.strict = true,
+            Some("skip") => {
+                let flags = [&mut parts.markers, &mut parts.traits, &mut parts.kinds];
+                set_flags(rest, ["markers", "traits", "kinds"], flags, false)?;
+            }
+            Some("upcast") => {
+                let flags = [&mut parts.upcast_mut, &mut parts.upcast_move];
+                set_flags(rest, ["mut", "move"], flags, true)?;
+            }
+            Some("strict") => parts.strict = true,
             Some("kind") if self.given.iter().any(|it| it == "kind") => {
                 return Err(Error::new(name.span(), "`kind` is given twice"));
             }
@@ -85,35 +91,20 @@ impl ModuleOptions {
         self.given.push(name.clone());
         Ok(())
     }
-
-    fn skip(&mut self, part: &str) -> bool {
-        match part {
-            "markers" => self.parts.markers = false,
-            "traits" => self.parts.traits = false,
-            "kinds" => self.parts.kinds = false,
-            _ => return false,
-        }
-        true
-    }
-
-    fn upcast(&mut self, way: &str) -> bool {
-        match way {
-            "mut" => self.parts.upcast_mut = true,
-            "move" => self.parts.upcast_move = true,
-            _ => return false,
-        }
-        true
-    }
 }
 
-/// Parses a list of words in parentheses. `take` tells whether a word is among the `expected` ones.
-fn words(rest: ParseStream<'_>, expected: &str, mut take: impl FnMut(&str) -> bool) -> Result<()> {
-    let list;
-    parenthesized!(list in rest);
-    for word in list.parse_terminated(Ident::parse_any, Token![,])? {
-        if !take(&word.to_string()) {
-            return Err(Error::new(word.span(), format!("expected {expected}")));
-        }
+/// Parses a list of words in parentheses, and gives a `value` to the flag of each.
+fn set_flags<const N: usize>(
+    rest: ParseStream<'_>,
+    names: [&str; N],
+    flags: [&mut bool; N],
+    value: bool,
+) -> Result<()> {
+    let words;
+    parenthesized!(words in rest);
+    for word in words.parse_terminated(Ident::parse_any, Token![,])? {
+        let unknown = || error!(word, "expected {}", list(names.map(code), "or"));
+        *flags[names.iter().position(|it| word == it).ok_or_else(unknown)?] = value;
     }
     Ok(())
 }
@@ -189,8 +180,7 @@ fn item_name(rest: ParseStream<'_>) -> Result<Ident> {
     let name: Ident = rest.parse()?;
     let text = unraw(&name);
     if text == "is" || text.starts_with(RESERVED) {
-        let message = format!("`{text}` would collide with a generated item");
-        return Err(Error::new(name.span(), message));
+        return Err(error!(name, "`{text}` would collide with a generated item"));
     }
     Ok(name)
 }

@@ -53,7 +53,7 @@ impl<'a> SourceMap<'a> {
         let mut places = std::iter::once(diagnostic.span).chain(quoted);
         match places.find_map(|span| self.own(span)) {
             Some(span) => self.text.error(span.range(), message),
-            None => Error::new(self.text.fallback(), message),
+            None => Error::new(self.text.fallback, message),
         }
     }
 
@@ -118,7 +118,7 @@ impl<'a> SourceMap<'a> {
     pub(crate) fn span(self, span: Span) -> proc_macro2::Span {
         match self.own(span) {
             Some(span) => self.text.span_at(span.start as usize),
-            None => self.text.fallback(),
+            None => self.text.fallback,
         }
     }
 

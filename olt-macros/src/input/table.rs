@@ -1,11 +1,11 @@
 //! A table of `table!`. Its columns and the patterns of its rows stay tokens, for the core's parser.
 
-use olt_core::lattice::{SourceId, Span, parse_table, unspell};
+use olt_core::lattice::{SourceId, Span, parse_table, string_value, unspell};
 use olt_core::rows::Mode;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Attribute, Expr, ExprLit, Lit, Path, Token, Type, Visibility};
+use syn::{Attribute, Expr, Path, Token, Type, Visibility};
 
 use super::text::Text;
 use crate::tokens::{
@@ -65,11 +65,8 @@ impl Table {
         let name = input.parse()?;
         input.parse::<Token![:]>()?;
         let lattice = Path::parse_mod_style(input)?;
-        let columns = group(
-            input,
-            Delimiter::Bracket,
-            "expected the columns, as in `[Role, Document]`",
-        )?;
+        let expected = "expected the columns, as in `[Role, Document]`";
+        let columns = group(input, Delimiter::Bracket, expected)?;
         let value = match (is_trait, input.peek(Token![->])) {
             (true, false) => None,
             (true, true) => return Err(input.error("a trait has no `->`: its rows give types")),
@@ -97,11 +94,7 @@ impl Table {
 
     /// The rows that `cfg` leaves, up to any error.
     pub(crate) fn split_rows(&self, cfg: &mut Cfg) -> (Vec<Arm>, Option<Error>) {
-        let grammar = if self.value.is_some() {
-            expression
-        } else {
-            TYPE
-        };
+        let grammar = self.value.as_ref().map_or(TYPE, |_| expression);
         let (rows, error) = arms(&self.rows, grammar, cfg);
         let mut attributes = rows.iter().flat_map(|row| &row.attributes);
         let message = "a row of a table takes no attribute but `#[cfg]` and doc comments";
@@ -114,12 +107,8 @@ impl Table {
     pub(crate) fn split_columns(&self) -> Vec<Column> {
         let text = Text::render(self.columns.to_token_stream());
         let Ok(parsed) = parse_table(SourceId::QUERY, text.as_str()) else {
-            let commas = self
-                .columns
-                .stream()
-                .into_iter()
-                .filter(|it| sign(it) == ',');
-            return vec![Column::default(); 1 + commas.count()];
+            let signs = self.columns.stream().into_iter().map(|it| sign(&it));
+            return vec![Column::default(); 1 + signs.filter(|&it| it == ',').count()];
         };
         let name = |span: Span| unspell(&text.as_str()[span.range()]).into_owned();
         let columns = parsed.columns.iter().map(|column| Column {
@@ -132,30 +121,20 @@ impl Table {
 
 /// The text of an attribute that is a doc comment.
 pub(crate) fn doc_comment(attribute: &Attribute) -> Option<String> {
-    match &attribute.meta.require_name_value().ok()?.value {
-        Expr::Lit(ExprLit {
-            lit: Lit::Str(text),
-            ..
-        }) if is_named(attribute, "doc") => Some(text.value()),
-        _ => None,
-    }
+    let value = &attribute.meta.require_name_value().ok()?.value;
+    let text = string_value(&value.to_token_stream().to_string());
+    text.filter(|_| matches!(value, Expr::Lit(_)) && is_named(attribute, "doc"))
 }
 
 /// Takes the options out of a table's attributes.
 fn mode(attributes: &mut Vec<Attribute>) -> Result<Mode> {
-    let mut mode = Mode::default();
+    let (mut mode, known) = (Mode::default(), ["first_match", "symmetric", "exact"]);
     take_options(attributes, |name, _| {
         match name.to_string().as_str() {
             "first_match" => mode.first_match = true,
             "symmetric" => mode.symmetric = true,
             "exact" => mode.exact = true,
-            _ => {
-                return Err(unknown_option(
-                    name,
-                    "a table",
-                    &["first_match", "symmetric", "exact"],
-                ));
-            }
+            _ => return Err(unknown_option(name, "a table", &known)),
         }
         Ok(())
     })?;

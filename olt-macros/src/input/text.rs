@@ -15,7 +15,8 @@ pub(crate) struct Text {
     text: String,
     /// Every token, a group before its contents, and so in the order of their starts.
     tokens: Vec<Placed>,
-    fallback: Span,
+    /// Where an error goes when no token is to blame.
+    pub(super) fallback: Span,
 }
 
 struct Placed {
@@ -34,14 +35,6 @@ enum Gap {
     Line,
 }
 
-/// A group that is being rendered.
-struct Open {
-    /// The tokens after it.
-    rest: proc_macro2::token_stream::IntoIter,
-    position: usize,
-    close: &'static str,
-}
-
 impl Text {
     /// Renders tokens, without recursion.
     pub(crate) fn render(tokens: TokenStream) -> Self {
@@ -50,7 +43,8 @@ impl Text {
             tokens: Vec::new(),
             fallback: Span::call_site(),
         };
-        let mut open = Vec::<Open>::new();
+        // For each group that is being rendered: the tokens after it, its position and its end.
+        let mut open = Vec::new();
         let mut rest = tokens.into_iter();
         let mut gap = Gap::None;
         loop {
@@ -59,21 +53,18 @@ impl Text {
                     let inner = group.stream().into_iter();
                     let position = text.tokens.len();
                     let close = text.open(group, &mut gap);
-                    let rest = std::mem::replace(&mut rest, inner);
-                    open.push(Open {
-                        rest,
-                        position,
-                        close,
-                    });
+                    open.push((std::mem::replace(&mut rest, inner), position, close));
                 }
                 Some(TokenTree::Punct(punct)) => gap = text.punct(punct, gap, open.is_empty()),
                 Some(word) => gap = text.word(word, gap),
                 None => {
-                    let Some(group) = open.pop() else { return text };
-                    text.text.push_str(group.close);
-                    text.tokens[group.position].end = text.text.len();
-                    rest = group.rest;
-                    if !group.close.is_empty() {
+                    let Some((after, position, close)) = open.pop() else {
+                        return text;
+                    };
+                    text.text.push_str(close);
+                    text.tokens[position].end = text.text.len();
+                    rest = after;
+                    if !close.is_empty() {
                         gap = Gap::Space;
                     }
                 }
@@ -81,13 +72,8 @@ impl Text {
         }
     }
 
-    /// Sets where an error goes when no token is to blame.
     pub(crate) fn or_at(self, fallback: Span) -> Self {
         Self { fallback, ..self }
-    }
-
-    pub(crate) fn fallback(&self) -> Span {
-        self.fallback
     }
 
     pub(crate) fn as_str(&self) -> &str {
@@ -117,10 +103,8 @@ impl Text {
 
     /// The span of the token that starts at an offset, inside any fragments.
     pub(crate) fn span_at(&self, offset: usize) -> Span {
-        let before = &self.tokens[..self.first_from(offset + 1)];
-        before
-            .last()
-            .map_or(self.fallback, |placed| placed.token.span())
+        let last = self.tokens[..self.first_from(offset + 1)].last();
+        last.map_or(self.fallback, |placed| placed.token.span())
     }
 
     /// An error at the tokens that a range of the text came from.
@@ -185,14 +169,9 @@ impl Text {
     }
 
     fn punct(&mut self, punct: Punct, gap: Gap, outermost: bool) -> Gap {
-        let (previous, joint) = match self.tokens.last() {
-            Some(Placed {
-                token: TokenTree::Punct(previous),
-                end,
-                ..
-            }) if *end == self.text.len() => {
-                (previous.as_char(), previous.spacing() == Spacing::Joint)
-            }
+        let last = self.tokens.last().filter(|it| it.end == self.text.len());
+        let (previous, joint) = match last.map(|it| &it.token) {
+            Some(TokenTree::Punct(it)) => (it.as_char(), it.spacing() == Spacing::Joint),
             _ => (' ', false),
         };
         let character = punct.as_char();

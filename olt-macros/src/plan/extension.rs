@@ -54,12 +54,8 @@ fn find_change(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Chang
                 .parents(class)
                 .iter()
                 .map(|&it| poset.first_member(it));
-            let equivalent = members[(position + 1) % members.len()];
-            pairs.extend(
-                parents
-                    .chain([equivalent])
-                    .map(|sup| (kind(member), kind(sup))),
-            );
+            let sups = parents.chain([members[(position + 1) % members.len()]]);
+            pairs.extend(sups.map(|sup| (kind(member), kind(sup))));
         }
     }
     let groups = disjoint.iter().filter(|group| !known.contains(*group));
@@ -81,10 +77,8 @@ fn find_change(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Chang
 fn find_collapse(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Change>, Exhausted> {
     let (outline, axioms) = (base.outline(), base.theory().axioms.len());
     let is_alias = |&decl: &DeclId| outline.declaration(decl).kind == DeclKind::Alias;
-    let (aliases, nominals) = (
-        Vec::from_iter(outline.ids().filter(is_alias)),
-        outline.nominals(),
-    );
+    let aliases = Vec::from_iter(outline.ids().filter(is_alias));
+    let nominals = outline.nominals();
     // The base's axioms come first in both lattices, and their points have one order of spelling.
     let [new, old] = [&*lattice, &*base].map(|version| {
         let mut points = points(version, &version.theory().axioms[..axioms]);

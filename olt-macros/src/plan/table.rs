@@ -72,13 +72,8 @@ pub(crate) fn impls(
         ))
     };
     let (compiled, lattice) = compile(table, rows, error, carried)?;
-    let Lookup {
-        cells: Some(cells),
-        scan: None,
-    } = compiled.lookup
-    else {
-        return Err(too_many());
-    };
+    let Lookup { cells, scan } = compiled.lookup;
+    let cells = cells.filter(|_| scan.is_none()).ok_or_else(too_many)?;
     let is_never = |row: &Arm| row.value.to_token_stream().to_string() == "!";
     let is_never = Vec::from_iter(rows.iter().map(is_never));
     let entries = Vec::from_iter(cells.entries(|row| !is_never[row]).take(TRAIT_IMPLS + 1));
@@ -86,11 +81,9 @@ pub(crate) fn impls(
         return Err(too_many());
     }
     let nominals = lattice.outline().nominals();
+    let ty = |kind: usize| rust_type(lattice, nominals[kind]);
     let impls = entries.into_iter().map(|(kinds, row)| Impl {
-        types: kinds
-            .iter()
-            .map(|&kind| rust_type(lattice, nominals[kind]))
-            .collect(),
+        types: kinds.iter().copied().map(ty).collect(),
         row,
     });
     Ok(impls.collect())
@@ -102,11 +95,8 @@ fn compile<'a>(
     error: Option<Error>,
     carried: &'a mut Carried,
 ) -> Outcome<(Compiled, &'a Lattice)> {
-    let mode = table
-        .mode
-        .clone()
-        .and_then(|mode| error.map_or(Ok(mode), Err));
-    let mode = mode.map_err(|error| vec![error])?;
+    let mode = table.mode.clone().map_err(|error| vec![error])?;
+    error.map_or(Ok(()), |error| Err(vec![error]))?;
     let lattice = carried.lattice.as_mut().ok_or_else(Vec::new)?;
     let (columns, patterns) = (&table.columns, rows.iter().map(|row| &row.pattern));
     let arrows = rows.iter().map(|row| row.arrow);

@@ -4,42 +4,27 @@
 
 use std::collections::BTreeSet;
 
-use olt_core::lattice::string_value;
-use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
+use syn::{Attribute, parse_quote};
 
 use crate::input::Module;
+use crate::input::table::doc_comment;
 use crate::plan::docs::Pages;
 
-/// Doc attributes for an item in the private module of value enums.
-pub(crate) fn relinked(module: &Module<'_>, pages: &Pages, docs: &TokenStream) -> TokenStream {
+/// Adapts the comments on an item in the private module of value enums.
+pub(crate) fn relink(module: &Module<'_>, pages: &Pages, attributes: &mut Vec<Attribute>) {
     let mut mover = Mover {
         module,
         pages,
         definitions: BTreeSet::new(),
     };
-    let mut moved = TokenStream::new();
-    for token in docs.clone() {
-        match comment(&token).and_then(|text| mover.comment(&text)) {
-            Some(text) => moved.extend(quote!([doc = #text])),
-            None => moved.extend([token]),
+    for attribute in attributes.iter_mut() {
+        if let Some(text) = doc_comment(attribute).and_then(|text| mover.comment(&text)) {
+            *attribute = parse_quote!(#[doc = #text]);
         }
     }
-    if mover.definitions.is_empty() {
-        return moved;
-    }
-    let definitions = String::from_iter(mover.definitions);
-    quote!(#moved #[doc = ""] #[doc = #definitions])
-}
-
-/// The text in the brackets of a `#[doc = ".."]`.
-fn comment(token: &TokenTree) -> Option<String> {
-    let TokenTree::Group(brackets) = token else {
-        return None;
-    };
-    match &Vec::from_iter(brackets.stream())[..] {
-        [_, _, TokenTree::Literal(text)] => string_value(&text.to_string()),
-        _ => None,
+    if !mover.definitions.is_empty() {
+        let texts = [String::new(), String::from_iter(mover.definitions)];
+        attributes.extend(texts.map(|text| parse_quote!(#[doc = #text])));
     }
 }
 

@@ -2,7 +2,7 @@
 
 mod links;
 
-pub(super) use links::relinked;
+pub(super) use links::relink;
 
 use crate::input::{Module, Name};
 use crate::plan::docs::{Pages, link, quoted};

@@ -17,16 +17,23 @@ pub(super) fn emit(module: &Module<'_>, set: &Set, values: &Values) -> TokenStre
     let (name, tree) = (&set.name, &set.of.tree);
     let leaves = tree.leaves.len();
     let width = [8, 16, 32, 64, 128].into_iter().find(|&it| leaves <= it);
+    let width = width.unwrap_or(64);
+    let (integer, length) = (
+        parse(&format!("::core::primitive::u{width}")),
+        leaves.div_ceil(width),
+    );
+    let definition = quote_spanned!(name.span()=> pub struct #name { bits: [#integer; #length] });
     let writer = Writer {
         module,
         of: &set.of,
-        width: width.unwrap_or(64),
+        integer,
+        width,
+        length,
+        word_count: leaves.div_ceil(64),
         is_stand_in: values.is_stand_in,
     };
     let root = &module.name(tree.root).identifier;
     let doc = format!(" A set of the leaves of `{root}`, one bit for each.");
-    let (integer, length) = (writer.integer(), writer.length());
-    let definition = quote_spanned!(name.span()=> pub struct #name { bits: [#integer; #length] });
     let private = format_ident!("__olt_set_{}", tree.root.0);
     let mut families = values.enums.iter();
     let types = families.find(|it| it.members[0] == tree.root);
@@ -68,25 +75,15 @@ fn words(leaves: &FixedBitSet) -> Vec<u64> {
 struct Writer<'a> {
     module: &'a Module<'a>,
     of: &'a ValueEnum,
-    /// The number of bits in each integer.
+    integer: TokenStream,
+    /// The number of bits in each integer, and the number of integers.
     width: usize,
+    length: usize,
+    word_count: usize,
     is_stand_in: bool,
 }
 
 impl Writer<'_> {
-    fn integer(&self) -> TokenStream {
-        parse(&format!("::core::primitive::u{}", self.width))
-    }
-
-    /// The number of integers.
-    fn length(&self) -> usize {
-        self.of.tree.leaves.len().div_ceil(self.width)
-    }
-
-    fn word_count(&self) -> usize {
-        self.of.tree.leaves.len().div_ceil(64)
-    }
-
     /// Some leaves as an array of integers.
     fn literal(&self, leaves: &FixedBitSet) -> String {
         match words(leaves)[..] {
@@ -110,17 +107,14 @@ impl Writer<'_> {
             // rustc evaluates no constant that has an error in it, nor any that asks this one.
             code.text("let _:super::__olt_error;");
         }
-        if self.length() == 1 {
+        if self.length == 1 {
             let sets = Vec::from_iter(unions.iter().map(|it| self.literal(&it.1)));
-            write!(
-                code,
-                "Set{{bits:(const{{&[{}]}})[position]}}}}",
-                sets.join(",")
-            );
+            let sets = sets.join(",");
+            write!(code, "Set{{bits:(const{{&[{sets}]}})[position]}}}}");
         } else {
             code.text("Set{bits:NAMES[position].words()}}");
         }
-        let (width, count) = (self.width, self.word_count());
+        let (width, count) = (self.width, self.word_count);
         code.tokens(quote! {
             #[inline]
             fn words(set: Set) -> [u64; #count] {
@@ -144,10 +138,10 @@ impl Writer<'_> {
     }
 
     fn operations(&self) -> TokenStream {
-        let (integer, length, tree) = (self.integer(), self.length(), &self.of.tree);
+        let (integer, length, tree) = (&self.integer, self.length, &self.of.tree);
         let all = parse(&self.literal(&tree.set(0..tree.leaves.len())));
         let (bits, pattern) = match length {
-            1 => (integer, quote!([bits])),
+            1 => (integer.clone(), quote!([bits])),
             _ => (quote!([#integer; #length]), quote!(bits)),
         };
         // The loops have no early exit, so that they become vector instructions.
@@ -203,18 +197,15 @@ impl Writer<'_> {
         let (mut others, mut leaves) = (Code::default(), Code::default());
         for (position, &(decl, _)) in self.of.unions.iter().enumerate() {
             let name = module.name(decl);
+            let variant = &name.identifier;
             if tree.is_leaf(decl) {
-                write!(leaves, "Kind::{},", name.identifier);
+                write!(leaves, "Kind::{variant},");
             } else if position >= own && name.is_nominal() && !self.is_stand_in {
-                write!(
-                    others,
-                    "Kind::{}=>Some(named({position})),",
-                    name.identifier
-                );
+                write!(others, "Kind::{variant}=>Some(named({position})),");
             }
         }
         let (others, leaves) = (others.finish(), leaves.finish());
-        let (first, count) = (before.count(), self.word_count());
+        let (first, count) = (before.count(), self.word_count);
         quote! {
             use super::#kind as Kind;
             impl Set {
@@ -256,12 +247,9 @@ impl Writer<'_> {
                      let leaf:usize=match*value{{"
             );
             for leaf in member.variants.ones() {
+                let variant = &variants[leaf].ident;
                 match member.is_enum() {
-                    true => write!(
-                        code,
-                        "super::{name}::{}{{..}}=>{leaf},",
-                        variants[leaf].ident
-                    ),
+                    true => write!(code, "super::{name}::{variant}{{..}}=>{leaf},"),
                     false => write!(code, "_=>{leaf},"),
                 }
             }
@@ -285,7 +273,7 @@ impl Writer<'_> {
     }
 
     fn traits(&self, name: &str) -> TokenStream {
-        let (integer, width, count) = (self.integer(), self.width, self.word_count());
+        let (integer, width, count) = (&self.integer, self.width, self.word_count);
         let debug = format!("{name}({{}})");
         let operators = [
             ("BitOr", "union"),

@@ -14,10 +14,9 @@
 
 use olt_core::util::hash::FastMap;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::parse::Parser;
+use quote::{format_ident, quote, quote_spanned};
+use syn::Fields;
 use syn::spanned::Spanned;
-use syn::{Attribute, Fields};
 
 use super::{documented, methods};
 use crate::emit::docs;
@@ -25,18 +24,19 @@ use crate::family::{Family, Plan, descriptive, is_allowance};
 use crate::input::{Module, Name};
 use crate::plan::docs::Pages;
 use crate::plan::values::{ValueTypes, Values};
-use crate::tokens::{Reader, compile_errors, identifier, is_named};
+use crate::tokens::{Code, Reader, compile_errors, identifier, is_named};
 
 pub(super) fn emit(module: &Module<'_>, values: &Values, pages: &Pages) -> TokenStream {
     let mut writer = Writer {
         module,
         values,
         pages,
-        items: compile_errors(&values.scope.errors),
+        items: Code::default(),
         enums: FastMap::default(),
         field_types: values.scope.aliases.iter().cloned().collect(),
         impls: TokenStream::new(),
     };
+    writer.items.tokens(compile_errors(&values.scope.errors));
     for types in &values.enums {
         writer.add(types);
     }
@@ -48,7 +48,7 @@ struct Writer<'a> {
     values: &'a Values,
     pages: &'a Pages,
     /// The items of the lattice's own module.
-    items: TokenStream,
+    items: Code,
     /// The items of each private module of enums, by its name.
     enums: FastMap<String, TokenStream>,
     field_types: TokenStream,
@@ -63,7 +63,7 @@ impl Writer<'_> {
         if is_stand_in {
             plan.forget_splits();
         } else {
-            self.items.extend([compile_errors(&errors)]);
+            self.items.tokens(compile_errors(&errors));
         }
         let shared = module.fresh("values");
         for (member, definition) in plan.definitions() {
@@ -72,13 +72,11 @@ impl Writer<'_> {
                 true => module.fresh(&format!("values_{}", name.text())),
                 false => shared.clone(),
             };
-            let (path, ident) = (
-                format_ident!("{private}"),
-                identifier(&name.identifier, name.span),
-            );
+            let path = format_ident!("{private}");
+            let ident = identifier(&name.identifier, name.span);
             let view = plan.view_name(member);
             self.items
-                .extend([quote!(pub use self::#path::{#ident, #view};)]);
+                .tokens(quote!(pub use self::#path::{#ident, #view};));
             let items = self.enums.entry(private).or_default();
             items.extend([definition]);
             if let Some(view) = plan.view(member) {
@@ -92,10 +90,8 @@ impl Writer<'_> {
         }
         if plan.view_name(0).is_some() {
             for &(alias, original) in &types.aliases {
-                let [alias, original] =
-                    [alias, original].map(|it| format_ident!("{}Ref", module.name(it).text()));
-                self.items
-                    .extend([quote!(pub use self::#original as #alias;)]);
+                let [alias, original] = [alias, original].map(|it| module.name(it).text());
+                write!(self.items, "pub use self::{original}Ref as {alias}Ref;");
             }
         }
         self.impls.extend([
@@ -123,13 +119,7 @@ impl Writer<'_> {
                 of_fields.chain([&mut variant.attrs])
             });
             for attributes in of_enums.chain(of_variants) {
-                let written = attributes.extract_if(.., |it| is_named(it, "doc"));
-                let written = written.map(ToTokens::into_token_stream).collect();
-                let relinked = docs::relinked(module, self.pages, &written);
-                attributes.splice(
-                    ..0,
-                    Attribute::parse_outer.parse2(relinked).unwrap_or_default(),
-                );
+                docs::relink(module, self.pages, attributes);
             }
         }
         family
@@ -145,11 +135,8 @@ impl Writer<'_> {
         for (position, field) in variant.fields.iter().enumerate() {
             let mut own = descriptive(field.attrs.iter());
             let span = self.reported_at(field.ty.span());
-            let (alias, ty) = (
-                format_ident!("__olt_{}_{position}", name.decl.0, span = span),
-                &field.ty,
-            );
-            let own_lints = own.iter().filter(|it| is_allowance(it));
+            let alias = format_ident!("__olt_{}_{position}", name.decl.0, span = span);
+            let (ty, own_lints) = (&field.ty, own.iter().filter(|it| is_allowance(it)));
             self.field_types
                 .extend([quote!(#(#lints)* #(#own_lints)* pub type #alias = #ty;)]);
             let label = field.ident.clone().map(|mut label| {
@@ -170,9 +157,8 @@ impl Writer<'_> {
         let page = docs::of_marker(name, self.pages);
         let page = (!page.is_empty()).then(|| quote!(#[doc = #page]));
         let ident = identifier(&name.identifier, name.span);
-        self.items.extend([
-            quote_spanned!(name.span=> #docs #page #(#attributes)* pub struct #ident #body),
-        ]);
+        let item = quote_spanned!(name.span=> #docs #page #(#attributes)* pub struct #ident #body);
+        self.items.tokens(item);
     }
 
     /// The span for generated tokens that a derive may report an error in.
@@ -185,7 +171,7 @@ impl Writer<'_> {
     }
 
     fn finish(self) -> TokenStream {
-        let (header, mut items) = (self.module.header, self.items);
+        let (header, mut items) = (self.module.header, self.items.finish());
         let mut lattice = header.name.clone();
         lattice.set_span(Span::call_site());
         for (private, enums) in self.enums {

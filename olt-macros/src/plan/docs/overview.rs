@@ -49,21 +49,16 @@ fn node(module: &Module<'_>, order: &Poset, class: Class, positions: &[usize]) -
     // Links in the docs of a module start outside it.
     let path = format!("self::{}::", module.header.name);
     let text = escaped(&label);
-    let mut parents = Vec::new();
-    for parent in order.parents(class) {
-        parents.push(positions[parent.index()]);
-    }
+    let parents = order.parents(class).iter().map(|it| positions[it.index()]);
+    let width = |it: char| if it < '\u{1100}' { 1 } else { 2 };
     Node {
-        columns: label
-            .chars()
-            .map(|it| if it < '\u{1100}' { 1 } else { 2 })
-            .sum(),
+        columns: label.chars().map(width).sum(),
         markdown: match module.layer.parts.markers {
             true => link(&text, &path, first),
             false => text,
         },
         is_alias: first.kind.is_alias(),
-        parents,
+        parents: parents.collect(),
     }
 }
 

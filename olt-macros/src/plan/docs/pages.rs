@@ -39,17 +39,9 @@ impl Pages {
         types: Option<&RustTypes>,
         kinds: Option<&KindOrder>,
     ) -> Self {
-        let mut writer = Writer {
-            module,
-            pages: Self::default(),
-            packer: Packer::default(),
-        };
-        let mut members = Vec::new();
+        let (mut pages, mut members) = (Self::default(), Vec::new());
         for name in &module.names {
-            writer
-                .pages
-                .names
-                .insert(name.identifier.clone(), name.decl);
+            pages.names.insert(name.identifier.clone(), name.decl);
             // Constructors share their variables by position, which relates them to each other.
             let term = lattice.outline().declaration(name.decl).term;
             members.push(lattice.with_numbered_variables(term, name.params.len()));
@@ -59,8 +51,14 @@ impl Pages {
             Some(kinds) if kinds.poset.member_count() == members.len() => Some(kinds.poset.clone()),
             _ => lattice.poset(&members).ok(),
         };
-        if let Some(types) = types {
-            writer.normal_forms(lattice.terms(), types);
+        let mut writer = Writer {
+            module,
+            pages,
+            packer: Packer::default(),
+        };
+        for alias in module.names.iter().filter(|it| it.kind == DeclKind::Alias) {
+            let normal = types.map(|types| types.speller.normal_form(alias.decl));
+            writer.types(lattice.terms(), alias.decl, "Normal form", normal);
         }
         writer.bounds(lattice);
         writer.variants(lattice);
@@ -85,18 +83,6 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn normal_forms(&mut self, terms: &Terms, types: &RustTypes) {
-        for name in self
-            .module
-            .names
-            .iter()
-            .filter(|it| it.kind == DeclKind::Alias)
-        {
-            let normal = types.speller.normal_form(name.decl);
-            self.types(terms, name.decl, "Normal form", [normal]);
-        }
-    }
-
     fn bounds(&mut self, lattice: &mut Lattice) {
         let mut sides = FastMap::default();
         for bound in &lattice.theory().bounds {
@@ -130,18 +116,10 @@ impl Writer<'_> {
             let terms = lattice::variants(lattice.outline(), name.decl).unwrap_or_default();
             let variants = terms.iter().filter_map(|&it| declared(lattice.terms(), it));
             for variant in variants.clone() {
-                self.list(
-                    variant,
-                    &format!("{} of", title(variant)),
-                    vec![marker(name)],
-                );
+                self.list(variant, &format!("{} of", title(variant)), [marker(name)]);
             }
-            let entries = variants.take(LISTED + 1).map(|it| marker(module.name(it)));
-            self.list(
-                name.decl,
-                &format!("{}s", title(name.decl)),
-                entries.collect(),
-            );
+            let entries = variants.map(|it| marker(module.name(it)));
+            self.list(name.decl, &format!("{}s", title(name.decl)), entries);
         }
     }
 
@@ -151,7 +129,7 @@ impl Writer<'_> {
         for (position, name) in (0..).zip(names) {
             let class = order.class_of(position);
             if is_empty(&class) {
-                self.list(name.decl, "Equivalent to", vec!["`Never`".to_owned()]);
+                self.list(name.decl, "Equivalent to", ["`Never`".to_owned()]);
                 continue;
             }
             for (title, classes) in [
@@ -165,7 +143,7 @@ impl Writer<'_> {
                     Vec::from_iter(members.filter(|&&it| it != position).take(LISTED + 1));
                 members.sort_unstable();
                 let entries = members.into_iter().map(|&it| marker(&names[it as usize]));
-                self.list(name.decl, title, entries.collect());
+                self.list(name.decl, title, entries);
             }
         }
     }
@@ -229,30 +207,21 @@ impl Writer<'_> {
             let &decl = self.pages.names.get(word)?;
             (!params.iter().any(|param| param == word)).then(|| module.name(decl))
         };
-        let entries = types
-            .into_iter()
-            .take(LISTED + 1)
-            .map(|term| match terms.size(term) {
-                ..=TYPE_SIZE => linked_type(
-                    &display_with(&mut self.packer, terms, term, TYPE_BYTES),
-                    &find,
-                ),
-                _ => "…".to_owned(),
-            });
-        let entries = entries.collect();
+        let show = |term| match terms.size(term) {
+            ..=TYPE_SIZE => display_with(&mut self.packer, terms, term, TYPE_BYTES),
+            _ => "…".to_owned(),
+        };
+        let texts = types.into_iter().take(LISTED + 1).map(show);
+        let entries = Vec::from_iter(texts.map(|text| linked_type(&text, &find)));
         self.list(page, title, entries);
     }
 
-    fn list(&mut self, page: DeclId, title: &str, mut entries: Vec<String>) {
-        let end = if entries.len() > LISTED {
-            " and more"
-        } else {
-            ""
-        };
-        entries.truncate(LISTED);
-        if !entries.is_empty() {
-            let text = self.pages.texts.entry(page).or_default();
-            *text += &format!("\n\n {title}: {}{end}.", entries.join(", "));
+    fn list(&mut self, page: DeclId, title: &str, entries: impl IntoIterator<Item = String>) {
+        let mut entries = entries.into_iter();
+        let shown = Vec::from_iter(entries.by_ref().take(LISTED)).join(", ");
+        if !shown.is_empty() {
+            let end = entries.next().map_or("", |_| " and more");
+            *self.pages.texts.entry(page).or_default() += &format!("\n\n {title}: {shown}{end}.");
         }
     }
 }
