@@ -16,6 +16,8 @@ mod ground;
 mod oracle;
 #[path = "../../tests/solver/pipeline.rs"]
 mod pipeline;
+#[path = "../../tests/solver/proof_checker.rs"]
+mod proof_checker;
 #[expect(dead_code, reason = "the tests use more of it")]
 #[path = "../../tests/solver/truth_table.rs"]
 mod truth_table;

@@ -42,7 +42,8 @@ impl Sort {
         let width = leaves.min(2 + random.below(2));
         let part = |at| Self::random(random, (leaves + at) / width);
         let parts = (0..width).map(part).collect();
-        random.pick(&[Self::Tuple, Self::Record])(parts)
+        let shapes: [fn(_) -> _; 2] = [Self::Tuple, Self::Record];
+        random.pick(&shapes)(parts)
     }
 
     fn values(&self) -> Vec<Value> {
