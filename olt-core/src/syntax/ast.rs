@@ -9,7 +9,6 @@ use crate::theory::Logic;
 pub struct Type {
     /// All of it, without any parentheses around it.
     pub span: Span,
-    /// Its outermost construct.
     pub form: Form,
     /// The types inside, from left to right.
     pub operands: Vec<Type>,
@@ -39,11 +38,8 @@ pub enum Form {
 /// `S <: T` or `S == T`, over written or resolved types.
 #[derive(Clone, Debug)]
 pub struct Relation<T = Type> {
-    /// All of it.
     pub span: Span,
-    /// `S`.
     pub sub: T,
-    /// `T`.
     pub sup: T,
     /// Whether it is `==`.
     pub both_ways: bool,
@@ -134,7 +130,6 @@ pub struct LeafData {
 pub struct Item {
     /// All of it, apart from the attributes before it.
     pub span: Span,
-    /// What it says.
     pub kind: ItemKind,
 }
 
@@ -148,12 +143,7 @@ pub enum ItemKind {
     /// `axiom S <: T;`
     Axiom(Box<Relation>),
     /// `include "file";`
-    Include {
-        /// The string literal.
-        literal: Span,
-        /// Its value.
-        path: String,
-    },
+    Include { literal: Span, path: String },
     /// `extends path;`, with the path.
     Extends(Span),
     /// `impl Name for RustType;`
@@ -167,11 +157,8 @@ pub enum ItemKind {
 /// A `type`, an `enum`, or a variant of one.
 #[derive(Clone, Debug)]
 pub struct Declaration {
-    /// The new name.
     pub name: Span,
-    /// Its attributes and doc comments.
     pub attributes: Vec<Attribute>,
-    /// Its parameters.
     pub params: Vec<(Span, Variance)>,
     /// The name after `in`.
     pub superclass: Option<Box<Type>>,
@@ -211,7 +198,6 @@ pub struct Claim {
     pub span: Span,
     /// All that comes before the method and the message.
     pub statement: Span,
-    /// Which macro it is.
     pub kind: ClaimKind,
     /// The names after `for`.
     pub fresh: Vec<Span>,
@@ -223,7 +209,6 @@ pub struct Claim {
     pub assumptions: Vec<Relation>,
     /// The method that it asks for, with the words that do.
     pub method: Option<(Method, Span)>,
-    /// The user's message.
     pub message: Option<String>,
 }
 

@@ -41,7 +41,7 @@ pub(crate) fn with<T>(
     let known = memo().extract_if(.., |entry| entry.0 == key).next();
     let mut carried = match known {
         Some((_, carried)) => carried,
-        None => load(query).map_err(|message| Error::new_spanned(query.path(), message))?,
+        None => load(query).map_err(|message| Error::new_spanned(&query.path, message))?,
     };
     let result = job(&mut carried);
     let mut memo = memo();

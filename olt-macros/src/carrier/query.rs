@@ -9,8 +9,10 @@ pub(crate) struct Query {
     pub(crate) olt: TokenTree,
     /// The name of the macro that asks.
     pub(crate) request: Ident,
-    path: Group,
-    payload: Group,
+    /// The path of the lattice, as the user wrote it.
+    pub(crate) path: TokenStream,
+    /// The rest of the asking macro's input.
+    pub(crate) payload: TokenStream,
     /// The hash of the manifest.
     pub(crate) fingerprint: Literal,
     /// Opened only if the memo lacks the lattice, since that copies its whole text out of rustc.
@@ -47,8 +49,8 @@ impl Query {
         Some(Self {
             olt,
             request,
-            path,
-            payload,
+            path: path.stream(),
+            payload: payload.stream(),
             fingerprint: hash,
             manifest,
         })
@@ -60,25 +62,15 @@ impl Query {
         Self::receive(quote!(olt enum (#path) () #(#lattice)*))
     }
 
-    /// The path of the lattice, as the user wrote it.
-    pub(crate) fn path(&self) -> TokenStream {
-        self.path.stream()
-    }
-
-    /// The rest of the asking macro's input.
-    pub(crate) fn payload(&self) -> TokenStream {
-        self.payload.stream()
-    }
-
     /// The type that holds the errors of the lattice, if it is broken.
     pub(crate) fn error_type(&self) -> TokenStream {
-        let path = self.path();
+        let path = &self.path;
         quote!(#path::__olt_error)
     }
 
     /// Where an error goes that no token of the payload is to blame for.
     pub(crate) fn span(&self) -> Span {
-        let last = self.path().into_iter().last();
+        let last = self.path.clone().into_iter().last();
         last.map_or_else(Span::call_site, |segment| segment.span())
     }
 }

@@ -51,19 +51,16 @@ pub(crate) fn in_answer(input: TokenStream, output: TokenStream) -> TokenStream 
     let Some(query) = Query::receive(input) else {
         return output;
     };
-    let (lattice, request) = (&query.path(), query.request.to_string());
+    let (lattice, request) = (&query.path, query.request.to_string());
     // An error starts with `::`, and has no value, for which rust-analyzer would add an error.
     let start = output.clone().into_iter().next().map(|it| sign(&it));
-    let links = |payload| links(lattice, payload, mentions_in_types);
+    let links = || links(lattice, query.payload.clone(), mentions_in_types);
     match request.as_str() {
         "normal" | "prove" => {
-            let links = links(query.payload());
-            let value = (start == Some(':')).then(|| quote!(loop {}));
+            let (links, value) = (links(), (start == Some(':')).then(|| quote!(loop {})));
             quote!({ let _: #links; #output #value })
         }
-        _ if request.starts_with("assert_") => {
-            TokenStream::from_iter([item(&links(query.payload())), output])
-        }
+        _ if request.starts_with("assert_") => TokenStream::from_iter([item(&links()), output]),
         _ => output,
     }
 }

@@ -63,7 +63,7 @@ impl Expansion {
         query: &Query,
         has_deprecated: bool,
     ) -> TokenStream {
-        let (base, inside) = (query.path(), self.inside);
+        let (base, inside) = (&query.path, self.inside);
         let mut outside = TokenStream::from_iter(self.outside);
         if has_deprecated && !outside.is_empty() {
             outside = relay(&query.olt, "adopt", &outside);

@@ -76,7 +76,7 @@ pub(super) fn extension(
     base: &mut Carried,
     context: Context,
 ) -> Result<TokenStream> {
-    let (cfg, module) = Cfg::split(query.payload());
+    let (cfg, module) = Cfg::split(query.payload.clone());
     let header = Header::parse(&query.olt, cfg, module)?;
     let parsed = read(&header, base.manifest.roots());
     let has_deprecated = base.manifest.has_deprecated || may_deprecate(&header, parsed.sources());

@@ -87,7 +87,7 @@ fn on_payload<T>(
     lattice: &mut Lattice,
     job: impl FnOnce(&mut Lattice, &str) -> Result<T, Diagnostic>,
 ) -> Result<T> {
-    let text = Text::render(query.payload()).or_at(query.span());
+    let text = Text::render(query.payload.clone()).or_at(query.span());
     let result = job(lattice, text.as_str());
     result.map_err(|error| SourceMap::query(&text, &lattice.outline().sources).error(&error))
 }
@@ -112,7 +112,7 @@ fn rust_types<const N: usize>(
     let (Some(lattice), parts) = (&mut carried.lattice, carried.manifest.parts) else {
         return Ok(types);
     };
-    let error = |message| Error::new_spanned(query.path(), message);
+    let error = |message| Error::new_spanned(&query.path, message);
     if !parts.markers {
         return Err(error(format!(
             "`{}!` needs the markers that this lattice skips\n\
@@ -125,7 +125,10 @@ fn rust_types<const N: usize>(
         None => Speller::new(lattice, parts).map_err(|(_, budget)| error(budget.to_string()))?,
     };
     let (speller, olt) = (carried.speller.insert(speller), &query.olt);
-    let (private, path) = (quote!(#olt::__private), query.path());
+    let holes = [
+        ("__olt", &quote!(#olt::__private)),
+        ("__olt_path", &query.path),
+    ];
     on_payload(query, lattice, |lattice, text| {
         let (terms, span) = find(lattice, text)?;
         for (ty, term) in types.iter_mut().zip(terms) {
@@ -134,10 +137,7 @@ fn rust_types<const N: usize>(
             let spelled = spelled.map_err(|reason| {
                 Diagnostic::new(span, reason.to_string()).help("give it an alias in the lattice")
             })?;
-            *ty = fill(
-                parse(&spelled),
-                &[("__olt", &private), ("__olt_path", &path)],
-            );
+            *ty = fill(parse(&spelled), &holes);
         }
         Ok(types)
     })

@@ -31,7 +31,7 @@ pub(crate) fn tables(input: TokenStream) -> TokenStream {
 
 /// Generates one table.
 pub(super) fn answer(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
-    let (olt, (mut cfg, tokens)) = (&query.olt, Cfg::split(query.payload()));
+    let (olt, (mut cfg, tokens)) = (&query.olt, Cfg::split(query.payload.clone()));
     let table = Table::parse_all(tokens.clone(), &mut cfg).0.pop();
     let table = table.ok_or_else(misused)?;
     let (rows, error) = table.split_rows(&mut cfg);

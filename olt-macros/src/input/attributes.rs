@@ -1,6 +1,6 @@
 //! Sorts the user's attributes by the generated items that they go to.
 
-use olt_core::lattice::{self};
+use olt_core::lattice;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote_spanned};
 use syn::punctuated::Punctuated;

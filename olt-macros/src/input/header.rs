@@ -68,8 +68,8 @@ impl Header {
 
         // With the span of the module's name, `Kind` would be renamed along with it in an editor.
         let kind = Ident::new("Kind", keyword.span().resolved_at(Span::call_site()));
-        let mut options = ModuleOptions::new(kind);
-        errors.extend(options.take(&mut written).err());
+        let (options, error) = ModuleOptions::take(kind, &mut written);
+        errors.extend(error);
         let mut attributes = Attributes::default();
         attributes.extend(&written);
         attributes.docs.extend([inner_docs(&body)]);

@@ -38,28 +38,25 @@ pub(crate) struct ModuleOptions {
 }
 
 impl ModuleOptions {
-    pub(super) fn new(kind: Ident) -> Self {
-        Self {
+    /// Takes the options out of the module's attributes. A mistyped option counts as the one that
+    /// is meant, and those after it are still read, so that no errors follow from a missing item.
+    pub(super) fn take(kind: Ident, attributes: &mut Vec<Attribute>) -> (Self, Option<Error>) {
+        let mut options = Self {
             parts: Parts::ALL,
             kind,
             for_kind: TokenStream::new(),
             given: Vec::new(),
-        }
-    }
-
-    /// Takes the options out of the module's attributes. A mistyped option counts as the one that
-    /// is meant, and those after it are still read, so that no errors follow from a missing item.
-    pub(super) fn take(&mut self, attributes: &mut Vec<Attribute>) -> Result<()> {
-        let mut first_error = Ok(());
+        };
+        let mut first_error = None;
         let known = MODULE_OPTIONS.map(|option| option.split([' ', '(']).next());
         let taken = take_options(attributes, |name, rest| {
             let meant = closest(&name.to_string(), known.into_iter().flatten());
-            if meant.is_none_or(|meant| name != meant) && first_error.is_ok() {
-                first_error = Err(unknown(name));
+            if meant.is_none_or(|meant| name != meant) {
+                first_error.get_or_insert_with(|| unknown(name));
             }
-            self.set(meant, name, rest)
+            options.set(meant, name, rest)
         });
-        first_error.and(taken)
+        (options, first_error.or(taken.err()))
     }
 
     fn set(&mut self, option: Option<&str>, name: &Ident, rest: ParseStream<'_>) -> Result<()> {
