@@ -9,48 +9,32 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::model::Rows;
+use super::model::{Place, Rows};
+use super::report::{Fault, GAP_EXAMPLES, Report};
 use super::space::{Example, Space};
-use crate::limits::Exhausted;
+use crate::limits::{ERRORS, Exhausted};
 use crate::util::hash::FastSet;
 use crate::util::shrink::shrink;
 
 /// How many overlaps, and how many rows that others make unreachable, are reported for one table.
 const REPORTED: usize = 10;
 
-/// How many examples of what is not covered are searched for.
-pub(super) const GAP_EXAMPLES: usize = 4;
-
 /// How many searches may go into naming fewer rows as the reason why one is unreachable.
 const SHRINK_TRIES: usize = 64;
 
-/// What is wrong with the alternative `this`, or with all rows together.
-pub(super) enum Flaw {
-    /// Its cell in the column matches nothing.
-    Empty { this: usize, column: usize },
-    /// It shares cases with each of `others`, in other rows. The example is one with the first.
-    Overlap {
-        this: usize,
-        others: Vec<usize>,
-        example: Example,
-    },
-    /// The `earlier` alternatives take all of its cases. The example is one of the first.
-    Shadowed {
-        this: usize,
-        earlier: Vec<usize>,
-        example: Example,
-    },
-    /// No row takes these cases.
-    Gaps(Vec<Example>),
-}
-
-pub(super) fn find(rows: &Rows, space: &mut dyn Space) -> Result<Vec<Flaw>, Exhausted> {
+/// The overlaps, gaps and unreachable rows, in the order of the text. `spell` gives that text.
+pub fn check(
+    rows: &Rows,
+    space: &mut dyn Space,
+    spell: &dyn Fn(Place) -> String,
+) -> Result<Vec<Fault>, Exhausted> {
+    let report = Report { rows, spell };
     let (total, exclusive) = (rows.total(), exclusive(rows));
-    let (mut flaws, mut clashes, mut shadowed_count) = (Vec::new(), Vec::new(), 0);
+    let (mut faults, mut clashes, mut shadowed_count) = (Vec::new(), Vec::new(), 0);
     for this in (0..rows.alternatives.len()).filter(|&it| !rows.alternatives[it].is_mirror) {
         let is_empty_in = |&column: &usize| !space.overlapping(this, column).contains(this);
         if let Some(column) = (0..rows.width).find(is_empty_in) {
-            flaws.push(Flaw::Empty { this, column });
+            faults.push(report.empty(this, column));
             continue;
         }
         let mut others = space.overlapping(this, 0).clone();
@@ -72,15 +56,26 @@ pub(super) fn find(rows: &Rows, space: &mut dyn Space) -> Result<Vec<Flaw>, Exha
         }
         if shadowed_count < REPORTED && !earlier.is_clear() && !space.escapes(this, &earlier)? {
             shadowed_count += 1;
-            flaws.push(shadowed(rows, space, this, earlier.ones().collect())?);
+            let mut earlier = Vec::from_iter(earlier.ones());
+            shrink(&mut earlier, SHRINK_TRIES, |fewer| {
+                let escapes = space.escapes(this, &rows.set(fewer.iter().copied()))?;
+                Ok(!escapes)
+            })?;
+            let example = shared_case(rows, space, this, earlier[0])?;
+            faults.push(report.shadowed(this, &earlier, &example));
         }
     }
-    flaws.append(&mut overlaps(rows, space, clashes)?);
+    faults.append(&mut overlaps(&report, space, clashes)?);
     if !rows.rows.iter().any(|row| row.is_rest) {
         let gaps = space.examples(&[], &rows.all(), GAP_EXAMPLES)?;
-        flaws.extend((!gaps.is_empty()).then_some(Flaw::Gaps(gaps)));
+        faults.extend((!gaps.is_empty()).then(|| report.gaps(&gaps)));
     }
-    Ok(flaws)
+    faults.sort_by_key(|fault| match fault.place {
+        Place::Columns | Place::Column(_) => None,
+        Place::Alternative(written) | Place::Cell(written, _) => Some(written),
+    });
+    faults.truncate(ERRORS);
+    Ok(faults)
 }
 
 /// The alternatives that may not overlap an earlier row. The others get what earlier rows leave.
@@ -96,23 +91,20 @@ fn exclusive(rows: &Rows) -> FixedBitSet {
 /// Blames the alternative with the most `clashes` and sets it aside, again and again. So a new row
 /// is one error, however many others it overlaps.
 fn overlaps(
-    rows: &Rows,
+    report: &Report<'_>,
     space: &mut dyn Space,
     mut clashes: Vec<(usize, FixedBitSet)>,
-) -> Result<Vec<Flaw>, Exhausted> {
-    let mut flaws = Vec::new();
+) -> Result<Vec<Fault>, Exhausted> {
+    let (rows, mut faults) = (report.rows, Vec::new());
     while let Some((this, others)) = clashes.iter().max_by_key(|it| it.1.count_ones(..))
-        && flaws.len() < REPORTED
+        && faults.len() < REPORTED
     {
         let (this, mut others) = (*this, Vec::from_iter(others.ones()));
         let mut named = FastSet::default();
         others.retain(|&other| named.insert(rows.alternatives[other].written));
         let example = shared_case(rows, space, this, others[0])?;
-        flaws.push(Flaw::Overlap {
-            this,
-            others,
-            example,
-        });
+        let advice = space.advice_on_overlap(others[0], this);
+        faults.push(report.overlap(this, &others, &example, advice));
         let is_blamed =
             |&it: &usize| rows.alternatives[it].written == rows.alternatives[this].written;
         let blamed = rows.set(rows.row_of(this).alternatives.clone().filter(is_blamed));
@@ -121,24 +113,7 @@ fn overlaps(
             *alternative != this && !others.is_clear()
         });
     }
-    Ok(flaws)
-}
-
-fn shadowed(
-    rows: &Rows,
-    space: &mut dyn Space,
-    this: usize,
-    mut earlier: Vec<usize>,
-) -> Result<Flaw, Exhausted> {
-    shrink(&mut earlier, SHRINK_TRIES, |fewer| {
-        let escapes = space.escapes(this, &rows.set(fewer.iter().copied()))?;
-        Ok(!escapes)
-    })?;
-    Ok(Flaw::Shadowed {
-        this,
-        example: shared_case(rows, space, this, earlier[0])?,
-        earlier,
-    })
+    Ok(faults)
 }
 
 fn shared_case(

@@ -15,6 +15,7 @@ mod report;
 mod space;
 
 pub use finite::{Finite, FiniteColumn};
+pub use flaws::check;
 pub use model::{Alternative, Mode, Place, Row, Rows};
-pub use report::{Fault, check};
+pub use report::Fault;
 pub use space::{Advice, Example, Space};

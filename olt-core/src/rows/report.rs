@@ -2,11 +2,12 @@
 
 use std::fmt;
 
-use super::flaws::{self, Flaw, GAP_EXAMPLES};
 use super::model::{Place, Rows};
-use super::space::{Advice, Example, Space};
-use crate::limits::{ERRORS, Exhausted};
+use super::space::{Advice, Example};
 use crate::phrases::{code, list};
+
+/// How many examples of what is not covered are searched for.
+pub(super) const GAP_EXAMPLES: usize = 4;
 
 /// An error in the rows.
 #[derive(Debug)]
@@ -21,48 +22,15 @@ pub struct Fault {
     pub helps: Vec<String>,
 }
 
-/// The overlaps, gaps and unreachable rows, in the order of the text. `spell` gives that text.
-pub fn check(
-    rows: &Rows,
-    space: &mut dyn Space,
-    spell: &dyn Fn(Place) -> String,
-) -> Result<Vec<Fault>, Exhausted> {
-    let flaws = flaws::find(rows, space)?;
-    let report = Report { rows, space, spell };
-    let mut faults: Vec<_> = flaws.iter().map(|flaw| report.fault(flaw)).collect();
-    faults.sort_by_key(|fault| match fault.place {
-        Place::Columns | Place::Column(_) => None,
-        Place::Alternative(written) | Place::Cell(written, _) => Some(written),
-    });
-    faults.truncate(ERRORS);
-    Ok(faults)
-}
-
-struct Report<'a> {
-    rows: &'a Rows,
-    space: &'a dyn Space,
-    spell: &'a dyn Fn(Place) -> String,
+/// Words what is wrong with the alternative `this`, or with all rows together.
+pub(super) struct Report<'a> {
+    pub rows: &'a Rows,
+    pub spell: &'a dyn Fn(Place) -> String,
 }
 
 impl Report<'_> {
-    fn fault(&self, flaw: &Flaw) -> Fault {
-        match flaw {
-            &Flaw::Empty { this, column } => self.empty(this, column),
-            Flaw::Overlap {
-                this,
-                others,
-                example,
-            } => self.overlap(*this, others, example),
-            Flaw::Shadowed {
-                this,
-                earlier,
-                example,
-            } => self.shadowed(*this, earlier, example),
-            Flaw::Gaps(examples) => self.gaps(examples),
-        }
-    }
-
-    fn empty(&self, this: usize, column: usize) -> Fault {
+    /// Its cell in the column matches nothing.
+    pub fn empty(&self, this: usize, column: usize) -> Fault {
         let (place, noun) = (self.cell(this, column), self.noun(this));
         let (cell, ty) = (self.quote(place), self.quote(Place::Column(column)));
         let reason = match self.rows.mode.exact {
@@ -73,7 +41,14 @@ impl Report<'_> {
             .help(format!("remove the {noun}"))
     }
 
-    fn overlap(&self, this: usize, others: &[usize], example: &Example) -> Fault {
+    /// It shares cases with each of `others`, in other rows. The example is one with the first.
+    pub fn overlap(
+        &self,
+        this: usize,
+        others: &[usize],
+        example: &Example,
+        advice: Option<Advice>,
+    ) -> Fault {
         let (row, other, case) = (self.row(this), self.row(others[0]), case(example));
         let message = format!("the rows {row} and {other} overlap: both match {case}");
         let mut fault = Fault::new(self.place(this), message);
@@ -88,11 +63,12 @@ impl Report<'_> {
             fault = fault.help("move the row with the guard or the field pattern above the other");
         }
         fault
-            .advise(self.space.advice_on_overlap(others[0], this))
+            .advise(advice)
             .help("narrow one of the rows, or let the first win with `#[olt(first_match)]`")
     }
 
-    fn shadowed(&self, this: usize, earlier: &[usize], example: &Example) -> Fault {
+    /// The `earlier` alternatives take all of its cases. The example is one of the first.
+    pub fn shadowed(&self, this: usize, earlier: &[usize], example: &Example) -> Fault {
         let (first, case) = (self.row(earlier[0]), case(example));
         let fault = |reason: &str| {
             let (noun, other) = (self.noun(this), self.noun(earlier[0]));
@@ -119,7 +95,8 @@ impl Report<'_> {
             .help(format!("move it above {first}, or remove it"))
     }
 
-    fn gaps(&self, examples: &[Example]) -> Fault {
+    /// No row takes these cases.
+    pub fn gaps(&self, examples: &[Example]) -> Fault {
         let mut cases: Vec<_> = examples.iter().map(case).collect();
         if let Some(last) = cases.get_mut(GAP_EXAMPLES - 1) {
             *last = "more".into();
