@@ -9,7 +9,6 @@
 //! `List` of that of `T`, which is all that a generic marker can compute.
 
 mod free;
-mod index;
 mod normalizer;
 mod reduce;
 mod signatures;

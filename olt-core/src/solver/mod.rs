@@ -43,6 +43,6 @@ pub use cases::{Boxes, Case};
 pub use classify::Order;
 pub(crate) use classify::Overlap;
 pub use engine::{Checkpoint, Solver};
+pub(crate) use facts::PathIndex;
 #[cfg(feature = "library")]
 pub(crate) use facts::variance::needed as needed_by_variance;
-pub(crate) use question::FEW;

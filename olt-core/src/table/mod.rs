@@ -10,7 +10,6 @@
 //! `compile` runs the last three.
 
 mod check;
-mod circuit;
 mod columns;
 mod compile;
 mod lookup;

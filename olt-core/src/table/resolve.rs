@@ -40,15 +40,23 @@ impl<'a> Table<'a> {
             return Err(vec![error]);
         }
 
-        let mut types = TypeResolver {
-            text,
-            parse_type,
-            known: FastMap::default(),
-            errors: Vec::new(),
+        // Each spelling is resolved once, and each mistake is reported once.
+        let (mut known, mut errors) = (FastMap::default(), Vec::new());
+        let mut resolve = |span: Span, errors: &mut Vec<Diagnostic>| {
+            let text = &text[span.range()];
+            *known.entry(text).or_insert_with(|| {
+                parse_type(text).unwrap_or_else(|error| {
+                    let is_new = errors.iter().all(|old| old.message != error.message);
+                    if is_new && errors.len() < ERRORS {
+                        errors.push(moved(error, span.start));
+                    }
+                    Term::ANY
+                })
+            })
         };
         let columns = written.columns.iter().map(|column| Column {
             span: column.ty,
-            ty: types.resolve(column.ty),
+            ty: resolve(column.ty, &mut errors),
             name: column.name,
             is_multi: column.multi.is_some(),
             patterns: Vec::new(),
@@ -58,21 +66,22 @@ impl<'a> Table<'a> {
         if mode.symmetric && !columns[..].try_into().is_ok_and(is_pair) {
             let error = Diagnostic::new(written.span, "`symmetric` needs two columns of one type")
                 .help("remove it, and write out the mirrored rows");
-            types
-                .errors
-                .extend(types.errors.is_empty().then_some(error));
-            return Err(types.errors);
+            return Err(if errors.is_empty() {
+                vec![error]
+            } else {
+                errors
+            });
         }
         for alternative in &rows.alternatives {
             for (position, column) in columns.iter_mut().enumerate() {
                 let cell = alternatives[alternative.written].patterns[alternative.source(position)];
                 column
                     .patterns
-                    .push(cell.map_or(Term::ANY, |span| types.resolve(span)));
+                    .push(cell.map_or(Term::ANY, |span| resolve(span, &mut errors)));
             }
         }
-        if !types.errors.is_empty() {
-            return Err(types.errors);
+        if !errors.is_empty() {
+            return Err(errors);
         }
         Ok(Self {
             text,
@@ -80,29 +89,6 @@ impl<'a> Table<'a> {
             columns,
             rows,
             written: alternatives,
-        })
-    }
-}
-
-/// Resolves each spelling once, and reports each mistake once.
-struct TypeResolver<'a, 'b> {
-    text: &'a str,
-    parse_type: ParseType<'b>,
-    known: FastMap<&'a str, Term>,
-    errors: Vec<Diagnostic>,
-}
-
-impl TypeResolver<'_, '_> {
-    fn resolve(&mut self, span: Span) -> Term {
-        let text = &self.text[span.range()];
-        *self.known.entry(text).or_insert_with(|| {
-            (self.parse_type)(text).unwrap_or_else(|error| {
-                let is_new = self.errors.iter().all(|old| old.message != error.message);
-                if is_new && self.errors.len() < ERRORS {
-                    self.errors.push(moved(error, span.start));
-                }
-                Term::ANY
-            })
         })
     }
 }

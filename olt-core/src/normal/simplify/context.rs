@@ -76,20 +76,9 @@ impl<'a> Context<'a> {
         term: Term,
         image: &dyn Fn(Term) -> Option<Term>,
     ) -> Result<Term, Exhausted> {
-        let mut images = FastMap::<Term, Term>::default();
-        let signed = |images: &FastMap<Term, Term>, term: Term| {
-            let node = images.get(&term.positive());
-            node.map_or(term, |node| node.negated_if(term.is_negated()))
-        };
-        for node in self.terms.boolean_nodes(&[term]) {
-            if self.terms.is_compound(node) {
-                let operands = self.terms.operands(node).iter();
-                let operands = operands.map(|&operand| signed(&images, operand)).collect();
-                images.insert(node, self.meet(operands)?);
-            } else if let Some(image) = image(node) {
-                images.insert(node, image);
-            }
-        }
-        Ok(signed(&images, term))
+        self.rewrite(term, &mut |_, part| {
+            let image = image(part.positive());
+            Ok(image.map_or(part, |image| image.negated_if(part.is_negated())))
+        })
     }
 }

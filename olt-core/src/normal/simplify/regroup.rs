@@ -16,18 +16,14 @@ use crate::util::hash::{FastMap, FastSet};
 
 pub(super) struct Regrouper<'a> {
     outline: &'a Outline,
-    /// The position in `leaves` of each outermost enum that was met.
-    positions: FastMap<DeclId, usize>,
-    leaves: Vec<Leaves>,
+    /// Those of each outermost enum that was met.
+    leaves: FastMap<DeclId, Leaves>,
 }
 
 impl<'a> Regrouper<'a> {
     pub fn new(outline: &'a Outline) -> Self {
-        Self {
-            outline,
-            positions: FastMap::default(),
-            leaves: Vec::new(),
-        }
+        let leaves = FastMap::default();
+        Self { outline, leaves }
     }
 
     /// Regroups each union and intersection in a term, by the enums that it names. It goes by the
@@ -107,16 +103,12 @@ impl<'a> Regrouper<'a> {
         context: &mut Context<'_>,
         root: DeclId,
     ) -> Result<&mut Leaves, Exhausted> {
-        let position = *self
-            .positions
-            .entry(root)
-            .or_insert_with(|| self.leaves.len());
-        if position == self.leaves.len() {
+        if !self.leaves.contains_key(&root) {
             let tree = EnumTree::new(self.outline, root);
             let leaves = Leaves::new(context.terms, context.solver, tree)?;
-            self.leaves.push(leaves);
+            self.leaves.insert(root, leaves);
         }
-        Ok(&mut self.leaves[position])
+        Ok(&mut self.leaves[&root])
     }
 }
 

@@ -108,13 +108,7 @@ impl<'a> Members<'a> {
 
     /// The positions of those of `types` that are members.
     pub fn positions(&self, types: &[Term]) -> Vec<u32> {
-        let mut positions = Vec::new();
-        for &term in types {
-            if let Some(position) = self.position(term) {
-                positions.push(position);
-            }
-        }
-        positions
+        types.iter().filter_map(|&it| self.position(it)).collect()
     }
 
     /// The members that represent themselves, in order.

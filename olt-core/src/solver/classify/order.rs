@@ -7,6 +7,7 @@ use super::members::Members;
 use crate::graph::{Lists, Walk};
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
 use crate::solver::engine::Solver;
+use crate::solver::facts::PathIndex;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 
@@ -49,6 +50,30 @@ impl Solver {
         Ok(order)
     }
 
+    /// An index of `types` for [`Solver::candidates`].
+    pub(crate) fn index_of(
+        &self,
+        terms: &Terms,
+        types: &[Term],
+        budget: &mut Budget,
+    ) -> Result<PathIndex, Exhausted> {
+        self.facts.index_of(terms, types, budget)
+    }
+
+    /// The positions of the indexed types that one value of `term` may lie in, if a value turns up
+    /// without a real search. That value is outside all others.
+    pub(crate) fn candidates(
+        &mut self,
+        terms: &mut Terms,
+        index: &PathIndex,
+        term: Term,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<u32>>, Exhausted> {
+        self.ask_within(terms, budget, |strategy, question| {
+            strategy.witness.candidates(question, index, term)
+        })
+    }
+
     fn add_implied_edges(
         &mut self,
         terms: &mut Terms,
@@ -67,9 +92,7 @@ impl Solver {
                 continue;
             }
             let sub = types[member as usize];
-            let candidates = self.ask_within(terms, budget, |strategy, question| {
-                strategy.witness.candidates(question, &index, sub)
-            })?;
+            let candidates = self.candidates(terms, &index, sub, budget)?;
             budget.spend(above.reach(&[member], parents).len() as u64)?;
             for candidate in candidates.unwrap_or_else(|| (0..types.len() as u32).collect()) {
                 let pair = (sub, types[candidate as usize]);

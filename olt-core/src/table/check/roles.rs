@@ -10,7 +10,7 @@ use crate::table::columns::Subtyping;
 use crate::table::model::{Column, Context, Table, name};
 use crate::terms::Term;
 use crate::theory::Logic;
-use crate::util::hash::{FastMap, FastSet};
+use crate::util::hash::FastMap;
 
 /// `order` relates all kinds and the type of the column.
 pub(in crate::table) fn roles(
@@ -42,41 +42,26 @@ fn exclusive_pair(
     let local = Subtyping::new(context, kinds, &[], Logic::ByCases)?;
     let (poset, mut families) = (&local.poset, FastMap::<_, Vec<_>>::default());
     for class in poset.classes() {
-        if poset.parents(class).len() > 1 {
+        let parents = poset.parents(class);
+        if parents.len() > 1 {
             return Ok(None);
         }
-        families
-            .entry(poset.parents(class))
-            .or_default()
-            .push(class);
+        let kind = kinds[poset.first_member(class) as usize];
+        families.entry(parents).or_default().push(kind);
     }
-    // In a forest, two siblings are disjoint exactly if one of the solver's groups has both.
     let Context { terms, solver, .. } = context;
-    let groups = solver.disjoint_groups(terms, kinds, &local.order, Logic::ByCases)?;
-    let mut parts = FastMap::<_, FastSet<_>>::default();
-    let mut parts_of = vec![Vec::new(); poset.class_count()];
-    for (position, group) in groups.iter().enumerate() {
-        for class in group.iter().map(|&member| poset.class_of(member)) {
-            let key = (position, poset.parents(class));
-            parts.entry(key).or_default().insert(class);
-            parts_of[class.index()].push(key);
+    for siblings in families.values() {
+        // The positions of any two siblings differ in some bit, so one question for each bit will do.
+        for bit in 0..siblings.len().next_power_of_two().ilog2() {
+            let [even, odd] = [0, 1].map(|side| {
+                let half = (0..siblings.len()).filter(|at| at >> bit & 1 == side);
+                terms.join(&Vec::from_iter(half.map(|at| siblings[at])))
+            });
+            if !solver.holds(terms, even, !odd, Logic::ByCases)? {
+                return Ok(None);
+            }
         }
     }
-    for class in poset.classes() {
-        let parts = parts_of[class.index()].iter().map(|key| &parts[key]);
-        let siblings = families[poset.parents(class)].len();
-        let count = || FastSet::from_iter(parts.clone().flatten().chain([&class])).len();
-        if parts.clone().all(|part| part.len() < siblings) && count() < siblings {
-            return Ok(None);
-        }
-    }
-    let kind = |class| kinds[poset.first_member(class) as usize];
-    let pair = families
-        .values()
-        .find_map(|siblings| siblings.first_chunk());
-    Ok(pair.map(|pair| {
-        let mut pair = pair.map(kind);
-        pair.sort_unstable();
-        pair
-    }))
+    let pair = families.values().find_map(|it| it.first_chunk());
+    Ok(pair.map(|&[a, b]| [a.min(b), a.max(b)]))
 }

@@ -4,16 +4,15 @@
 use fixedbitset::FixedBitSet;
 
 use super::example::{describe, example};
-use super::sample::Sampler;
 use super::split;
-use crate::limits::Exhausted;
+use crate::limits::{Budget, Exhausted, TABLE_STEPS};
 use crate::rows::{Advice, Example, Space};
-use crate::solver::{Boxes, Case};
+use crate::solver::{Boxes, Case, PathIndex};
 use crate::table::columns::Slot;
 use crate::table::model::{Context, Table, name};
 use crate::terms::Term;
 
-/// How many cases of an alternative are tried before the SAT solver is asked.
+/// How many cases of an alternative are tried before it is compared with all earlier ones.
 const SAMPLES: usize = 16;
 
 pub(in crate::table) struct Search<'a, 'b> {
@@ -24,8 +23,10 @@ pub(in crate::table) struct Search<'a, 'b> {
     overlaps: Vec<Vec<FixedBitSet>>,
     /// The table for the SAT solver, once it is needed: the alternatives, then the columns.
     boxes: Option<Boxes>,
-    /// One for each column, once they are needed.
-    samplers: Vec<Sampler>,
+    /// The patterns of each column, once they are needed.
+    indexes: Vec<PathIndex>,
+    /// For all samples.
+    budget: Budget,
 }
 
 impl<'a, 'b> Search<'a, 'b> {
@@ -41,50 +42,29 @@ impl<'a, 'b> Search<'a, 'b> {
             slots,
             overlaps,
             boxes: None,
-            samplers: Vec::new(),
+            indexes: Vec::new(),
+            budget: Budget::new(TABLE_STEPS, Exhausted::Table),
         }
     }
 
-    /// Whether one of a few cases of an alternative is in none of the `earlier` ones. Each new case
-    /// avoids, in some column, an alternative that took the last.
-    fn sample_escapes(&mut self, this: usize, earlier: &FixedBitSet) -> Result<bool, Exhausted> {
-        let (table, context) = (self.table, &mut *self.context);
-        if self.samplers.is_empty() {
-            let sampler = |column| Sampler::new(table, column, context.terms);
-            self.samplers = table.columns.iter().map(sampler).collect();
-        }
-        // By column, the types that the value is in, and the alternatives that it may match.
-        let mut values = Vec::new();
-        for (column, sampler) in table.columns.iter().zip(&self.samplers) {
-            let types = vec![column.patterns[this], column.ty];
-            let matches = sampler.matches_of_a_value(context, &types)?;
-            values.push((types, matches.unwrap_or_else(|| earlier.clone())));
-        }
-        'samples: for _ in 0..SAMPLES {
-            let mut matching = earlier.clone();
-            values.iter().for_each(|it| matching.intersect_with(&it.1));
-            let Some(taker) = matching.minimum() else {
-                return Ok(true);
-            };
-            for (at, (types, matches)) in values.iter_mut().enumerate() {
-                types.push(!table.columns[at].patterns[taker]);
-                if let Some(others) = self.samplers[at].matches_of_a_value(context, types)? {
-                    *matches = others;
-                    continue 'samples;
-                }
-                types.pop();
+    /// Those of some `alternatives` that may match one case of a `region`, which is a type for each
+    /// column. The others miss that case.
+    fn sample(
+        &mut self,
+        region: &[Term],
+        mut alternatives: FixedBitSet,
+    ) -> Result<FixedBitSet, Exhausted> {
+        let (Context { terms, solver, .. }, budget) = (&mut *self.context, &mut self.budget);
+        for (at, column) in self.table.columns.iter().enumerate() {
+            if at == self.indexes.len() {
+                self.indexes
+                    .push(solver.index_of(terms, &column.patterns, budget)?);
             }
-            break;
+            if let Some(found) = solver.candidates(terms, &self.indexes[at], region[at], budget)? {
+                alternatives &= self.table.rows.set(found.iter().map(|&id| id as usize));
+            }
         }
-        Ok(false)
-    }
-
-    fn boxes(&mut self) -> Result<&mut Boxes, Exhausted> {
-        let boxes = match self.boxes.take() {
-            Some(boxes) => boxes,
-            None => self.encode(&[])?,
-        };
-        Ok(self.boxes.insert(boxes))
+        Ok(alternatives)
     }
 
     /// The product of types that an alternative is.
@@ -137,16 +117,10 @@ impl<'a, 'b> Search<'a, 'b> {
             }
             Err(_) => {
                 let columns = self.table.rows.alternatives.len();
-                let excluded = outside
-                    .iter()
-                    .copied()
-                    .chain(columns + 1..=columns + shown.len());
-                let (required, excluded) =
-                    ([inside, &[columns]].concat(), Vec::from_iter(excluded));
-                match shown {
-                    [] => self.boxes()?.find(&required, &excluded),
-                    _ => self.encode(shown)?.find(&required, &excluded),
-                }
+                let mut excluded = outside.to_vec();
+                excluded.extend(columns + 1..=columns + shown.len());
+                let required = [inside, &[columns]].concat();
+                self.encode(shown)?.find(&required, &excluded)
             }
         }
     }
@@ -157,16 +131,30 @@ impl Space for Search<'_, '_> {
         &self.overlaps[column][alternative]
     }
 
+    /// A question about all earlier rows for each row would take quadratic time. But in most tables
+    /// a case that is in as few names as the row allows is in no earlier one. If it is, the next
+    /// sample avoids that row too.
     fn escapes(&mut self, alternative: usize, earlier: &FixedBitSet) -> Result<bool, Exhausted> {
-        if self.sample_escapes(alternative, earlier)? {
-            return Ok(true);
+        let (mut avoided, mut rest) = (Vec::new(), earlier.clone());
+        while avoided.len() < SAMPLES
+            && let Ok(region) = self.split(&[alternative], &avoided, &[])
+        {
+            let Some(region) = region else {
+                return Ok(false);
+            };
+            let Some(taker) = self.sample(&region, rest.clone())?.minimum() else {
+                return Ok(true);
+            };
+            avoided.push(taker);
+            rest.remove(taker);
         }
         let earlier = Vec::from_iter(earlier.ones());
         if let Ok(region) = self.split(&[alternative], &earlier, &[]) {
             return Ok(region.is_some());
         }
         let inside = [alternative, self.table.rows.alternatives.len()];
-        self.boxes()?.exists(&inside, &earlier)
+        let boxes = self.boxes.take().map_or_else(|| self.encode(&[]), Ok)?;
+        self.boxes.insert(boxes).exists(&inside, &earlier)
     }
 
     fn examples(

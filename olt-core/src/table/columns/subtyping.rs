@@ -8,7 +8,7 @@ use crate::solver::Order;
 use crate::table::model::Context;
 use crate::terms::Term;
 use crate::theory::Logic;
-use crate::util::hash::FastMap;
+use crate::util::hash::FastSet;
 
 /// Subtyping among some kinds, which come first, and some other types.
 pub(in crate::table) struct Subtyping {
@@ -16,7 +16,7 @@ pub(in crate::table) struct Subtyping {
     pub(in crate::table) order: Order,
     pub(in crate::table) poset: Poset,
     kind_count: usize,
-    positions: FastMap<Term, u32>,
+    positions: FastSet<Term>,
 }
 
 impl Subtyping {
@@ -26,13 +26,8 @@ impl Subtyping {
         others: &[Term],
         logic: Logic,
     ) -> Result<Self, Exhausted> {
-        let (mut members, mut positions) = (Vec::new(), FastMap::default());
-        for &term in kinds.iter().chain(others) {
-            positions.entry(term).or_insert_with(|| {
-                members.push(term);
-                members.len() as u32 - 1
-            });
-        }
+        let positions = FastSet::from_iter(kinds.iter().chain(others).copied());
+        let members = Vec::from_iter(positions.iter().copied());
         let order = context.solver.order(context.terms, &members, logic)?;
         Ok(Self {
             poset: Poset::new(members.len(), &order.edges, &order.empty),
@@ -45,7 +40,8 @@ impl Subtyping {
 
     /// The class of one of the types.
     pub(in crate::table) fn class(&self, term: Term) -> Class {
-        self.poset.class_of(self.positions[&term])
+        let position = self.positions.get_index_of(&term);
+        self.poset.class_of(position.expect("a member") as u32)
     }
 
     pub(in crate::table) fn is_empty(&self, term: Term) -> bool {

@@ -4,6 +4,7 @@
 //! the rows instead, where the combinations are too many. `data` chooses between them.
 
 mod cells;
+mod circuit;
 mod data;
 mod projection;
 mod scan;

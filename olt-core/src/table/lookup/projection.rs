@@ -5,8 +5,7 @@
 //! Davis and Putnam's variable elimination.
 
 use crate::limits::{Budget, Exhausted, TABLE_STEPS};
-use crate::table::circuit::with_applications;
-use crate::terms::{Term, Terms};
+use crate::terms::{Node, Term, Terms};
 use crate::util::hash::{FastMap, FastSet};
 
 /// The steps that making a clause counts for, and each of its literals.
@@ -76,6 +75,21 @@ impl Projection {
         self.known.insert(ty, projected);
         Ok(projected)
     }
+}
+
+/// The nodes of `types`, outside all constructors, that are or contain an applied constructor. The
+/// names of a value do not settle whether it is in those.
+fn with_applications(terms: &Terms, types: &[Term]) -> FastSet<Term> {
+    let mut found = FastSet::default();
+    for node in terms.boolean_nodes(types) {
+        let mut operands = terms.operands(node).iter();
+        if matches!(terms.node(node), Node::Apply(_))
+            || operands.any(|operand| found.contains(&operand.positive()))
+        {
+            found.insert(node);
+        }
+    }
+    found
 }
 
 /// Clauses by their variables, which are in ascending order. Each has a list of types without

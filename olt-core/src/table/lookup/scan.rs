@@ -3,10 +3,10 @@
 //! The list in a `multi` column settles every name of the value. One circuit takes it from there: it
 //! adds the supertypes, tests the facts of the lattice, and tells which rows match.
 
+use super::circuit::{Circuit, GateId, Literal};
 use super::projection::Projection;
 use crate::hierarchy::kinds::Writer;
 use crate::limits::{Exhausted, TABLE_CELLS};
-use crate::table::circuit::{Circuit, GateId, Literal};
 use crate::table::columns::{Slot, Subtyping, slot_numbers};
 use crate::table::model::{Column, Context, Table};
 use crate::terms::{Term, Terms};

@@ -6,8 +6,8 @@ use std::ops::Not;
 
 use crate::graph::Lists;
 use crate::hierarchy::kinds::Writer;
-use crate::terms::{Node, Term, Terms};
-use crate::util::hash::{FastMap, FastSet};
+use crate::terms::{Term, Terms};
+use crate::util::hash::FastMap;
 
 /// An input or a gate, by its position.
 #[derive(Clone, Copy)]
@@ -27,11 +27,11 @@ impl Literal {
         Self(2 * gate.0)
     }
 
-    pub(super) fn gate(self) -> GateId {
+    fn gate(self) -> GateId {
         GateId(self.0 / 2)
     }
 
-    pub(super) fn is_negated(self) -> bool {
+    fn is_negated(self) -> bool {
         self.0 & 1 == 1
     }
 }
@@ -122,15 +122,10 @@ impl Circuit {
         }
     }
 
-    /// Whether the value is in a type, if that was added.
-    pub(super) fn find(&self, ty: Term) -> Option<Literal> {
-        let literal = *self.literals.get(&ty.positive())?;
-        Some(if ty.is_negated() { !literal } else { literal })
-    }
-
     /// Whether the value is in each of some types, all of which were added.
     pub(super) fn literals(&self, types: &[Term]) -> Vec<Literal> {
-        let literal = |&ty: &Term| self.find(ty).expect("the type was added");
+        let literal =
+            |ty: &Term| Literal(self.literals[&ty.positive()].0 ^ u32::from(ty.is_negated()));
         types.iter().map(literal).collect()
     }
 
@@ -150,19 +145,4 @@ impl Circuit {
         self.operands.push(&operands);
         GateId(self.thresholds.len() as u32 - 1)
     }
-}
-
-/// The nodes of `types`, outside all constructors, that are or contain an applied constructor. The
-/// names of a value do not settle whether it is in those.
-pub(super) fn with_applications(terms: &Terms, types: &[Term]) -> FastSet<Term> {
-    let mut found = FastSet::default();
-    for node in terms.boolean_nodes(types) {
-        let mut operands = terms.operands(node).iter();
-        if matches!(terms.node(node), Node::Apply(_))
-            || operands.any(|operand| found.contains(&operand.positive()))
-        {
-            found.insert(node);
-        }
-    }
-    found
 }
