@@ -17,6 +17,9 @@ mod without_prelude {
         pub mod home { extends super::zoo; type Cat <: Pet; }
     }
 
+    ::olt::table! {
+        pub trait Chase: home[Dog, Cat] { (Dog, Cat) => zoo::Dog }
+    }
     ::olt::assert_sub!(home: Cat <: Pet);
     pub const DOGS: ::olt::Ty = ::olt::normal!(zoo: List<Dog>);
     pub const PROOF: ::olt::Witness<zoo::Dog, ::olt::ty!(zoo: Dog | ())> =
@@ -27,6 +30,7 @@ mod without_prelude {
 fn no_prelude_is_needed() {
     use without_prelude::{DOGS, PROOF, home, zoo};
     assert!(meets!(home::Cat: zoo::is::Pet) && meets!(u8: home::is::Pet));
+    assert!(meets!(zoo::Dog: without_prelude::Chase<home::Cat>));
     assert_eq!(DOGS.to_string(), "List<Dog>");
     assert_eq!(*olt::Tagged::new(1).upcast_by(PROOF), 1);
 }

@@ -114,6 +114,25 @@ fn the_bounds_of_an_impl_count() {
 }
 
 #[test]
+fn self_in_a_bound_is_the_bound_type() {
+    #[derive(Clone)]
+    struct Root;
+    #[derive(Clone)]
+    struct Stem<T>(Root, T);
+    olt::lattice! {
+        #[olt(upcast(move))]
+        mod tree {
+            type Root; type Stem in Root;
+            impl Root for Root {}
+            impl<T> Stem for Stem<T> where Self: Clone { 0: Root }
+            impl<T: PartialEq<Self>> Stem for Vec<T>;
+        }
+    }
+    assert!(meets!(Root: From<Stem<u8>>) && !meets!(Root: From<Stem<&'static mut u8>>));
+    assert!(!meets!(Vec<u8>: tree::is::Root));
+}
+
+#[test]
 fn an_extension_goes_on_from_its_base() {
     assert!(meets!(Cog: shop::has::Cog + shop::has::Gear) && !meets!(Gear: shop::has::Cog));
     assert!(meets!(Tray<u8>: shop::is::Cargo) && !meets!(Gear: shop::is::Cargo));

@@ -96,6 +96,7 @@ impl BoundType {
         for lifetime in elided.0 {
             generics.params.insert(0, parse_quote!(#lifetime));
         }
+        ReplaceSelf(&ty).visit_generics_mut(&mut generics);
 
         let lifetimes = Vec::from_iter(generics.lifetimes().map(|it| &it.lifetime));
         let types = Vec::from_iter(generics.type_params().map(|it| &it.ident));
@@ -173,6 +174,18 @@ impl VisitMut for ElidedLifetimes {
     ) {
     }
     fn visit_expr_mut(&mut self, _: &mut Expr) {}
+}
+
+/// Writes the bound type for `Self`, since its bounds also go on a function, and on `From` for another type.
+struct ReplaceSelf<'a>(&'a Type);
+
+impl VisitMut for ReplaceSelf<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        match ty {
+            Type::Path(it) if it.path.is_ident("Self") => *ty = self.0.clone(),
+            _ => visit_mut::visit_type_mut(self, ty),
+        }
+    }
 }
 
 fn bound_twice(outline: &Outline, first: DeclId, binding: &Binding) -> Diagnostic {
