@@ -114,6 +114,35 @@ fn an_application_in_an_axiom_is_a_level() {
     assert!(!meets!(Demux<V4>: olt::Sub<Demux<V6>>) && !meets!(Free: olt::Sub<Demux<V4>>));
 }
 
+#[test]
+fn levels_with_equivalent_arguments_both_count() {
+    olt::lattice! {
+        #[olt(strict)]
+        mod net { type V4; type Old; type Port; type Demux<V>; axiom V4 == Old; axiom Port <: Demux<V4> & Demux<Old>; }
+    }
+    use net::{Demux, Old, Port, V4};
+    assert!(meets!(Port: net::is::Port + ProperSub<Demux<V4>> + ProperSub<Demux<Old>>));
+}
+
+#[test]
+fn a_bound_that_competes_with_a_level_costs_no_trait_of_a_name() {
+    olt::lattice! {
+        #[olt(strict)]
+        mod net {
+            type V4; type V6; type Demux<V>; type Port <: Demux<V4>; type Hub <: Demux<V6>;
+            type Socket<V> <: Port & Demux<V>; type Held<+T> <: T;
+        }
+    }
+    use net::{Demux, Held, Hub, Socket, V6, is};
+    fn generic<T: is::Hub>() -> bool {
+        fn after<T: ProperSub<Demux<V6>>>() -> bool {
+            true
+        }
+        after::<T>()
+    }
+    assert!(meets!(Socket<V6>: is::Port) && generic::<Held<Hub>>());
+}
+
 olt::lattice! {
     #[olt(strict)]
     mod low { type A; }

@@ -110,9 +110,19 @@ impl<'a> Comparer<'a> {
         Ok(true)
     }
 
-    /// Whether one application lies below another of its constructor by variance.
+    /// Whether one application lies below another of its constructor by variance. As for rustc, it is
+    /// not enough that invariant arguments are equivalent: they must be one Rust type.
     pub(super) fn varies_below(&mut self, sub: Term, sup: Term) -> Result<bool> {
-        self.all_hold(&by_variance(self.terms(), &[], sub, sup))
+        for Condition { sub, relation, sup } in by_variance(self.terms(), &[], sub, sup) {
+            let holds = match relation {
+                Relation::Same => self.normalize(sub)? == self.normalize(sup)?,
+                _ => self.holds(sub, sup)?,
+            };
+            if !holds {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Whether the `goals` hold wherever the `premises` do.

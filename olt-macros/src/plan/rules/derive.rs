@@ -2,7 +2,7 @@
 
 use olt_core::lattice::{DeclId, DeclKind, Head, Lattice, Node, Term};
 use olt_core::limits::TRAIT_IMPLS;
-use olt_core::util::hash::FastSet;
+use olt_core::util::hash::{FastMap, FastSet};
 use olt_runtime::ty::spelled::TUPLE_LENGTH;
 
 use super::comparer::{Comparer, SOURCE, generic};
@@ -100,6 +100,12 @@ pub(in crate::plan) fn derive(
         order.poset.walker(),
         PointsAbove::default(),
     );
+    let mut constructors_below = FastMap::<_, Vec<_>>::default();
+    for &key in rules.keys().filter(|_| !points.is_empty()) {
+        if let (Relation::Below, source @ End::Constructor(_), End::Name(name)) = key {
+            constructors_below.entry(name).or_default().push(source);
+        }
+    }
     for point in points {
         let (Some(end), Some(class)) = (End::of_structure(terms, point), order.class_of(point))
         else {
@@ -117,12 +123,27 @@ pub(in crate::plan) fn derive(
         {
             for member in order.stated_in(lower) {
                 if let Some(End::Name(name)) = End::of_structure(terms, member) {
-                    let bounds = above.entry(name).or_default();
-                    bounds.push((Relation::Below, point));
-                    bounds.extend((lower != class).then_some((Relation::Proper, point)));
+                    let proper = (lower != class).then_some(Relation::Proper);
+                    for relation in proper.into_iter().chain([Relation::Below]) {
+                        let mut sources = constructors_below.get(&name).into_iter().flatten();
+                        if sources.all(|&it| goes_on(&rules, (relation, it, end), name, point)) {
+                            above.entry(name).or_default().push((relation, point));
+                        }
+                    }
                 }
             }
         }
     }
     Ok((rules, above))
+}
+
+/// Whether a constructor below `name` has a rule on to a `point` above that. If another way has won,
+/// the trait of `name` cannot ask for the point, or the constructor would lose that trait too.
+fn goes_on(rules: &Rules, key: (Relation, End, End), name: DeclId, point: Term) -> bool {
+    let (_, source, target) = key;
+    let to_name = &rules[&(Relation::Below, source, End::Name(name))];
+    // A bound that is a bare parameter leads wherever the argument does.
+    let is_bare = |rule: &Rule| rule.conditions.iter().any(|it| it.sup == rule.target);
+    let fits = |it: &Rule| it.target == point || is_bare(it) && to_name.iter().all(is_bare);
+    source == target || rules.get(&key).is_some_and(|found| found.iter().any(fits))
 }
