@@ -22,8 +22,8 @@ pub(crate) struct Manifest {
     pub(crate) broken: bool,
     /// Whether any of its items, or of its base's, is deprecated.
     pub(crate) has_deprecated: bool,
-    /// Under rustdoc, the first name whose traits have no blanket impls.
-    pub(crate) first_listed: Option<DeclId>,
+    /// Under rustdoc, the names whose traits have no blanket impls.
+    pub(crate) listed: Vec<DeclId>,
     /// The name of `Kind`.
     pub(crate) kind: String,
     /// The aliases whose markers are structs, in ascending order. The others are Rust aliases.
@@ -57,7 +57,7 @@ impl Manifest {
         let fields = [
             VERSION.to_owned(),
             encode(self.flags()),
-            encode(self.first_listed.map(|it| it.0)),
+            encode(self.listed.iter().map(|it| it.0)),
             self.kind,
             encode(self.struct_aliases.iter().map(|it| it.0)),
             encode(self.bound.iter().map(|it| encode(it.encode()))),
@@ -87,7 +87,7 @@ impl Manifest {
         let export = |text| Export::decode(decode(text)?);
         let flags = decode(field()?)?;
         let mut manifest = Self {
-            first_listed: names(field()?)?.pop(),
+            listed: names(field()?)?,
             kind: field()?,
             struct_aliases: names(field()?)?,
             bound: Option::from_iter(decode(field()?)?.into_iter().map(export))?,

@@ -9,7 +9,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::expansion::Expansion;
 use super::subject::{Subject, alias};
-use super::trait_writer::{lists_implementors, module_of};
+use super::trait_writer::module_of;
 use super::upcasts::Upcasts;
 use super::{exports, joins};
 use crate::input::{BoundType, Module};
@@ -41,7 +41,7 @@ pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> Expansion {
             let (theirs, ours) = (exports::name(position), alias(position));
             write!(block, "use {path}{theirs} as {ours};");
             let mut subject = Subject::aliased(parameters, position);
-            write_supertypes(&mut subject, module, path, export.decl, binding);
+            write_supertypes(&mut subject, module, plan, path, export.decl, binding);
             shared += &subject.text;
         }
     }
@@ -51,7 +51,7 @@ pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> Expansion {
         let (binding, decl) = (&plan.bindings[position], bound.export.decl);
         let mut subject = Subject::own(bound, position);
         write_kind(&mut subject, module, path, decl, binding);
-        write_supertypes(&mut subject, module, path, decl, binding);
+        write_supertypes(&mut subject, module, plan, path, decl, binding);
         upcasts.write(&mut subject, bound, position);
 
         let (check, ty) = (refuse_marker(module, bound), &bound.tokens);
@@ -113,6 +113,7 @@ fn write_kind(
 fn write_supertypes(
     subject: &mut Subject,
     module: &Module<'_>,
+    plan: &Plan,
     path: &str,
     name: DeclId,
     binding: &Binding,
@@ -129,7 +130,7 @@ fn write_supertypes(
             let header = format!("{below} for {}", subject.ty);
             subject.write(&arguments, &header, &condition, "");
         }
-        if lists_implementors(module, sup) {
+        if plan.listed.contains(&sup.decl) {
             let inner = module_of(relation);
             subject.implement(&format!("{path}{inner}::{}", sup.identifier), "");
         }

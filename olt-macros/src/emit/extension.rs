@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::trait_writer::lists_implementors;
 use crate::input::Module;
+use crate::plan::Plan;
 use crate::tokens::identifier;
 
 /// What re-exports call the base. rustdoc shows them as they are written, so it is no hidden name.
@@ -29,14 +29,18 @@ pub(super) fn inherited_markers(module: &Module<'_>) -> Option<TokenStream> {
 }
 
 /// Re-exports the base's traits, from inside the module `inner`, which is `is` or `below`.
-pub(super) fn inherited_traits(module: &Module<'_>, inner: &str) -> Option<TokenStream> {
+pub(super) fn inherited_traits(
+    module: &Module<'_>,
+    plan: &Plan,
+    inner: &str,
+) -> Option<TokenStream> {
     module.layer.base.filter(|_| module.layer.parts.traits)?;
     let (path, inner) = (base_name(module), identifier(inner, Span::call_site()));
     let names = module
         .inherited_names()
         .iter()
         .filter(|it| !it.has_params());
-    let listed = names.clone().filter(|it| lists_implementors(module, it));
+    let listed = names.clone().filter(|it| plan.listed.contains(&it.decl));
     let private = listed.map(|name| format_ident!("__olt_{}", name.text()));
     let traits = names.map(|name| identifier(&name.identifier, Span::call_site()));
     Some(quote! {

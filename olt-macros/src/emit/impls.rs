@@ -1,6 +1,6 @@
 //! Writes the impls of `Below` and `Proper`, the hidden relations behind a lattice's traits.
 
-use super::trait_writer::{first_listed, lists_implementors, module_of};
+use super::trait_writer::module_of;
 use crate::input::Module;
 use crate::plan::Plan;
 use crate::plan::impls::{End, Relation};
@@ -14,7 +14,7 @@ pub(super) fn write(code: &mut Code, module: &Module<'_>, plan: &Plan) {
             it.parameters, it.relation, it.sup, it.sub, it.clause
         );
     }
-    if first_listed(module).is_some() {
+    if !plan.listed.is_empty() {
         write_implementors(code, module, plan);
     }
 }
@@ -26,7 +26,7 @@ fn write_implementors(code: &mut Code, module: &Module<'_>, plan: &Plan) {
         let (inner, sup) = (module_of(relation), module.name(sup));
         let (name, text) = (&sup.identifier, sup.text());
         match parameters {
-            _ if !lists_implementors(module, sup) => {}
+            _ if !plan.listed.contains(&sup.decl) => {}
             "" => write!(code, "impl {inner}::{name} for {sub} {{}}"),
             // The binder makes the impl void, and not an error, if the type lacks a supertrait.
             _ => write!(

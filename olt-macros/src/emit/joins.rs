@@ -16,7 +16,12 @@ pub(super) fn write_traits(code: &mut Code, module: &Module<'_>, joins: &[Join])
     for name in module.inherited_joins() {
         write!(code, "pub use {}::{name};", extension::base_name(module));
     }
-    code.tokens(module.joins().next().map(|_| diagnostics(module)));
+    code.tokens(
+        module
+            .joins()
+            .next()
+            .map(|_| diagnostics(&module.header.olt, "joins")),
+    );
     for (position, (top, name)) in module.joins().enumerate() {
         let join = joins.get(position);
         let has_unsized = join.is_some_and(|it| it.has_unsized);

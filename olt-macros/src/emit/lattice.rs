@@ -5,8 +5,7 @@ use quote::quote;
 
 use super::expansion::Expansion;
 use super::{
-    bindings, carrier, exports, extension, impls, joins, kind, markers, nominals, trait_writer,
-    traits, values,
+    bindings, carrier, exports, extension, impls, joins, kind, markers, nominals, traits, values,
 };
 use crate::carrier::Manifest;
 use crate::input::Module;
@@ -67,7 +66,7 @@ fn manifest(module: &Module<'_>, plan: Plan) -> Manifest {
         parts: module.layer.parts,
         broken: plan.is_stand_in,
         has_deprecated: module.has_deprecated(),
-        first_listed: trait_writer::first_listed(module),
+        listed: plan.listed.into_iter().collect(),
         kind: module.kind().to_string(),
         bound: module.exports().cloned().collect(),
         labels: plan.kinds.map_or_else(Vec::new, |kinds| kinds.labels),

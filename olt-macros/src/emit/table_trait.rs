@@ -5,6 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::table::{failure, item_span};
 use super::table_docs::{listing, type_parameters};
+use super::trait_writer::diagnostics;
 use crate::carrier::Query;
 use crate::input::table::Table;
 use crate::plan::table::{Impl, Outcome};
@@ -77,7 +78,9 @@ pub(crate) fn table_trait(
     let lints = attributes.iter().filter(|it| is_named(it, "allow"));
     let is_deprecated = attributes.iter().any(|it| is_named(it, "deprecated"));
     let allow = (has_deprecated || is_deprecated).then(|| quote!(#[allow(deprecated)]));
+    let diagnostics = diagnostics(&query.olt, &unraw(name));
     quote! {
+        #diagnostics
         #(#attributes)*
         #listing
         #[diagnostic::on_unimplemented(message = #message, label = #label)]

@@ -8,36 +8,15 @@
 //! The supertraits give generic code its transitivity. They also seal the trait: an impl by hand
 //! needs `Below` first, and a type that has that has the trait already.
 //!
-//! rustdoc tries every blanket impl on every struct, which takes quadratic time and memory. So in a
-//! large lattice it gets an impl for each type instead: see [`lists_implementors`].
+//! Under rustdoc, the [`Plan::listed`] traits get an impl for each type instead.
 
-use olt_core::lattice::DeclId;
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
 
 use crate::input::{Module, Name};
+use crate::plan::Plan;
 use crate::plan::impls::Relation;
-use crate::plan::traits::Bound;
-use crate::tokens::{Code, Reader, identifier, unraw};
-
-/// The most names whose traits keep their blanket impls under rustdoc.
-const BLANKET_TRAITS: usize = 100;
-
-/// The first name whose traits have no blanket impls. It is one of the base only if that is in the
-/// crate that rustdoc reads.
-pub(super) fn first_listed(module: &Module<'_>) -> Option<DeclId> {
-    if module.header.reader != Reader::Rustdoc || module.names.len() <= BLANKET_TRAITS {
-        return None;
-    }
-    let inherited = module.layer.base.and_then(|base| base.first_listed);
-    inherited.or_else(|| Some(module.own_names().first()?.decl))
-}
-
-/// Whether the traits of a name have no blanket impls, so that whoever writes an impl of `Below`,
-/// `Proper` or `AsRef` towards it must write one of `is::`, `below::` or `has::` too.
-pub(super) fn lists_implementors(module: &Module<'_>, name: &Name) -> bool {
-    first_listed(module).is_some_and(|first| first <= name.decl) && name.is_nominal()
-}
+use crate::tokens::{Code, identifier, unraw};
 
 /// The module of traits that a hidden relation is behind.
 pub(super) fn module_of(relation: Relation) -> &'static str {
@@ -53,6 +32,7 @@ type Document = fn(&Module<'_>, &Name) -> String;
 /// Collects the items of a module of traits, such as `is`.
 pub(super) struct TraitWriter<'a> {
     pub(super) module: &'a Module<'a>,
+    plan: &'a Plan,
     /// The error for a type that lacks one of the traits, up to its name.
     unmet: &'static str,
     document: Document,
@@ -64,9 +44,15 @@ pub(super) struct TraitWriter<'a> {
 }
 
 impl<'a> TraitWriter<'a> {
-    pub(super) fn new(module: &'a Module<'a>, unmet: &'static str, document: Document) -> Self {
+    pub(super) fn new(
+        module: &'a Module<'a>,
+        plan: &'a Plan,
+        unmet: &'static str,
+        document: Document,
+    ) -> Self {
         Self {
             module,
+            plan,
             unmet,
             document,
             has_diagnostics: !module.has_item("diagnostic"),
@@ -102,7 +88,7 @@ impl<'a> TraitWriter<'a> {
         code.text("pub trait").tokens(identifier(text, name.span));
         write!(code, ": {supertraits}{{}}");
         let mut text = text.clone();
-        if lists_implementors(self.module, name) {
+        if self.plan.listed.contains(&name.decl) {
             // rustdoc passes over a private trait. This one tells which types may have the public one.
             text = format!("__olt_{}", name.text());
             write!(
@@ -120,8 +106,8 @@ impl<'a> TraitWriter<'a> {
     pub(super) fn finish(self, name: &str, purpose: &str) -> TokenStream {
         let header = self.module.header;
         let doc = format!(" The types of `{}` as {purpose}.", unraw(&header.name));
+        let (diagnostics, items) = (diagnostics(&header.olt, name), self.code.finish());
         let name = identifier(name, Span::call_site().located_at(header.keyword.span()));
-        let (diagnostics, items) = (diagnostics(self.module), self.code.finish());
         quote! {
             #[doc = #doc]
             pub mod #name {
@@ -133,31 +119,20 @@ impl<'a> TraitWriter<'a> {
     }
 }
 
-/// The bounds, each with a `+`, for a module in the lattice's.
-pub(super) fn spell(module: &Module<'_>, bounds: &[Bound]) -> String {
-    let spell = |bound: &Bound| match *bound {
-        Bound::Point(relation, ref point) => format!("__olt::{relation:?}<{point}>+"),
-        Bound::Marker(relation, it) => {
-            format!("__olt::{relation:?}<super::{}>+", module.name(it).marker)
-        }
-        Bound::Is(it) => format!("{}+", module.name(it).identifier),
-    };
-    bounds.iter().map(spell).collect()
-}
-
-/// The items that let a module use the `diagnostic::` attributes.
+/// The items that let a scope use the `diagnostic::` attributes. `name` is unique in that scope.
 ///
 /// Under `no_implicit_prelude` there is no `diagnostic::`, and using it is an error. There `Option`
 /// is only the function below, so `tools` stays the module of stand-ins from the glob. Anywhere else
-/// it is the prelude's enum, and the glob import from it brings in no `diagnostic`.
-pub(super) fn diagnostics(module: &Module<'_>) -> TokenStream {
-    let olt = &module.header.olt;
+/// it is the prelude's enum, which has no `diagnostic`, and whose variants the structs keep out of the scope.
+pub(super) fn diagnostics(olt: &TokenTree, name: &str) -> TokenStream {
+    let probe = format_ident!("__olt_probe_{name}");
     quote! {
-        mod __olt_probe {
+        mod #probe {
             pub use #olt::__private::without_prelude::*;
             pub fn Option() {}
             pub use Option as tools;
+            pub mod names { pub use super::tools::*; struct Some; struct None; }
         }
-        use self::__olt_probe::tools::*;
+        use #probe::names::*;
     }
 }

@@ -9,28 +9,21 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::trait_writer::{TraitWriter, lists_implementors, spell};
+use super::trait_writer::TraitWriter;
 use super::{docs, extension, kind_impls};
 use crate::input::{Module, Name};
 use crate::plan::Plan;
 use crate::plan::docs::quoted;
 use crate::plan::impls::Relation;
-use crate::plan::traits::Bound;
+use crate::plan::traits::{Bound, Trait};
 
 /// The module `is`, unless both traits and kinds are skipped. It also has the trait of what has a kind.
 pub(super) fn is(module: &Module<'_>, plan: &Plan) -> Option<TokenStream> {
-    let mut is = TraitWriter::new(module, "`{Self}` is not a subtype of", docs::of_trait);
+    let mut is = TraitWriter::new(module, plan, "`{Self}` is not a subtype of", docs::of_trait);
     for planned in &plan.traits {
-        let mut supertraits = spell(module, &planned.supertraits);
-        for bound in &planned.supertraits {
-            // Without its blanket impl, generic code has a `below::` trait only as a supertrait.
-            if let Bound::Marker(Relation::Proper, sup) = *bound
-                && lists_implementors(module, module.name(sup))
-            {
-                supertraits += &format!("super::below::{}+", module.name(sup).identifier);
-            }
-        }
-        let premises = planned.premises.as_deref().map(|it| spell(module, it));
+        let spell = |bounds| spell(module, plan, planned, bounds);
+        let supertraits = spell(&planned.supertraits);
+        let premises = planned.premises.as_deref().map(spell);
         let premises = premises.as_ref().unwrap_or(&supertraits);
         is.add(module.name(planned.decl), &supertraits, premises);
     }
@@ -39,7 +32,8 @@ pub(super) fn is(module: &Module<'_>, plan: &Plan) -> Option<TokenStream> {
         is.code.tokens(definition);
         kind_impls::write(&mut is, module, kinds);
     }
-    is.code.tokens(extension::inherited_traits(module, "is"));
+    is.code
+        .tokens(extension::inherited_traits(module, plan, "is"));
     (module.layer.parts.has_is()).then(|| is.finish("is", "trait bounds"))
 }
 
@@ -49,16 +43,38 @@ pub(super) fn below(module: &Module<'_>, plan: &Plan) -> Option<TokenStream> {
         return None;
     }
     let document = |_: &Module<'_>, name: &Name| format!("proper subtypes of {}", quoted(name));
-    let mut below = TraitWriter::new(module, "`{Self}` is not a proper subtype of", document);
+    let mut below = TraitWriter::new(
+        module,
+        plan,
+        "`{Self}` is not a proper subtype of",
+        document,
+    );
     for planned in &plan.traits {
         let name = module.name(planned.decl);
-        let bounds = spell(module, &planned.below) + "super::is::" + &name.identifier;
+        let bounds =
+            spell(module, plan, planned, &planned.below) + "super::is::" + &name.identifier;
         below.add(name, &bounds, &bounds);
     }
     below
         .code
-        .tokens(extension::inherited_traits(module, "below"));
+        .tokens(extension::inherited_traits(module, plan, "below"));
     Some(below.finish("below", "trait bounds that only their proper subtypes meet"))
+}
+
+/// Some bounds of the trait `own`, each with a `+`, for a module in the lattice's.
+fn spell(module: &Module<'_>, plan: &Plan, own: &Trait, bounds: &[Bound]) -> String {
+    let spell = |bound: &Bound| match *bound {
+        Bound::Point(relation, ref point) => format!("__olt::{relation:?}<{point}>+"),
+        // Without its blanket impl, generic code has a `below::` trait only as a supertrait.
+        Bound::Marker(Relation::Proper, it) if it != own.decl && plan.listed.contains(&it) => {
+            format!("super::below::{}+", module.name(it).identifier)
+        }
+        Bound::Marker(relation, it) => {
+            format!("__olt::{relation:?}<super::{}>+", module.name(it).marker)
+        }
+        Bound::Is(it) => format!("{}+", module.name(it).identifier),
+    };
+    bounds.iter().map(spell).collect()
 }
 
 fn kind_trait(is: &TraitWriter<'_>) -> TokenStream {

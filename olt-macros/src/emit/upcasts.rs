@@ -2,12 +2,13 @@
 
 use olt_core::util::hash::FastMap;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
+use syn::Member;
 use syn::spanned::Spanned;
 
 use super::extension;
 use super::subject::{Subject, alias};
-use super::trait_writer::{TraitWriter, lists_implementors};
+use super::trait_writer::TraitWriter;
 use crate::carrier::Export;
 use crate::input::{BoundType, Module, Name};
 use crate::plan::Plan;
@@ -59,7 +60,8 @@ impl<'a> Upcasts<'a> {
         let mut later = bound.members.iter().map(|it| &it.0);
         let first = later.next()?;
         let value = identifier("__olt_0", first.span());
-        let values = Vec::from_iter((1..types.len()).map(|it| format_ident!("__olt_{it}")));
+        let later_value = |(n, it): (usize, &Member)| identifier(&format!("__olt_v{n}"), it.span());
+        let values = Vec::from_iter(later.clone().enumerate().map(later_value));
         let ((parameters, _, clause), ty) = (bound.generics.split_for_impl(), &bound.tokens);
         let mutable = self.module.layer.parts.upcast_mut.then(|| {
             quote! {
@@ -126,7 +128,7 @@ impl<'a> Upcasts<'a> {
         let targets = upcasts.iter().map(|it| self.exports[it.target].decl);
         let own = self.classes.get(&position).copied();
         for name in targets.filter_map(|it| self.module.find(it)).chain(own) {
-            if parts.traits && lists_implementors(self.module, name) {
+            if self.plan.listed.contains(&name.decl) {
                 subject.implement(&format!("{}has::{}", self.path, name.identifier), "");
             }
         }
@@ -144,7 +146,7 @@ impl<'a> Upcasts<'a> {
         let document = |_: &Module<'_>, name: &Name| {
             format!("subtypes of `{}` with `AsRef` to its struct", name.text())
         };
-        let mut has = TraitWriter::new(module, "`{Self}` cannot be upcast to", document);
+        let mut has = TraitWriter::new(module, self.plan, "`{Self}` cannot be upcast to", document);
         let exports = &self.exports;
         let as_ref = |class: usize| {
             let marker = &self.classes.get(&class)?.marker;

@@ -1,6 +1,7 @@
 //! Plans the module of a `lattice!`.
 
-use olt_core::lattice::{Diagnostic, Lattice};
+use olt_core::lattice::{DeclId, Diagnostic, Lattice};
+use olt_core::util::hash::FastSet;
 
 use super::bindings::{self, Binding};
 use super::docs::Pages;
@@ -25,6 +26,9 @@ pub(crate) struct Plan {
     pub(crate) aliases: Aliases,
     pub(crate) values: Values,
     pub(crate) traits: Vec<Trait>,
+    /// The names whose traits have no blanket impls, under rustdoc. Whoever writes an impl of `Below`,
+    /// `Proper` or `AsRef` towards one must write that of `is::`, `below::` or `has::` too.
+    pub(crate) listed: FastSet<DeclId>,
     pub(crate) impls: Vec<Impl>,
     pub(crate) kinds: Option<Kinds>,
     /// For each bound type, the base's first.
@@ -77,7 +81,8 @@ impl Plan {
             if parts.traits {
                 let found = Subtyping::new(lattice, layer, types, order.as_ref());
                 let found = found.map_err(|refusal| refusal.of_part("traits", WHOLE_LATTICE))?;
-                plan.traits = traits::plan(lattice.terms(), layer, types, &found);
+                plan.traits = traits::plan(lattice.terms(), module, types, &found);
+                plan.listed = traits::listed(module, &plan.traits);
                 plan.impls = impls::plan(lattice.terms(), module, types, &found);
                 subtyping = Some(found);
             }

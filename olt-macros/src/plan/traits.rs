@@ -7,11 +7,17 @@ use super::hierarchy::Hierarchy;
 use super::rules::Relation;
 use super::rust_types::RustTypes;
 use super::subtyping::Subtyping;
-use crate::input::Layer;
+use crate::carrier::Export;
+use crate::input::{Layer, Module};
+use crate::tokens::Reader;
 
 /// To prove a trait, rustc proves its parents, and stops at a depth of 128. So below this height
 /// an impl asks for all of its band of the hierarchy directly, and a proof takes a step per band.
 const BAND: u32 = 32;
+
+/// Under rustdoc, a lattice with at most this many names keeps every blanket impl. A larger one keeps
+/// those of as many roots and structs: see [`listed`].
+const BLANKET_TRAITS: usize = 100;
 
 /// The trait of a name without parameters.
 pub(crate) struct Trait {
@@ -37,11 +43,11 @@ pub(crate) enum Bound {
 /// The traits of a module's own names, each after its supertraits.
 pub(super) fn plan(
     terms: &Terms,
-    layer: Layer<'_>,
+    module: &Module<'_>,
     types: &mut RustTypes,
     subtyping: &Subtyping,
 ) -> Vec<Trait> {
-    let hierarchy = &subtyping.hierarchy;
+    let (layer, hierarchy) = (module.layer, &subtyping.hierarchy);
     let mut traits = Vec::new();
     let mut walker = hierarchy.poset.walker();
     let mut walk = Walk::new(hierarchy.poset.class_count());
@@ -86,7 +92,7 @@ pub(super) fn plan(
             traits.push(Trait {
                 decl: leader,
                 supertraits: bounds.supertraits(&classes),
-                premises: bounds.premises(&classes),
+                premises: bounds.premises(&classes, lists_implementors(module)),
                 below: below.clone(),
             });
             for decl in hierarchy.names(class).filter(|&it| it > leader) {
@@ -101,6 +107,34 @@ pub(super) fn plan(
         classes.push(bounds);
     }
     traits
+}
+
+fn lists_implementors(module: &Module<'_>) -> bool {
+    module.header.reader == Reader::Rustdoc && module.names.len() > BLANKET_TRAITS
+}
+
+/// The names whose traits get an impl for each type, and no blanket impl, with those of the base.
+///
+/// rustdoc tries every blanket impl on every struct, which takes quadratic time and memory. It also
+/// checks the bounds in signatures. So the blanket impl stays where generic code gets a trait from
+/// another bound: from that of an equivalent name, from `Sub` of a root, or from `AsRef` to a struct.
+pub(super) fn listed(module: &Module<'_>, traits: &[Trait]) -> FastSet<DeclId> {
+    let inherited = module.layer.base.iter().flat_map(|base| &base.listed);
+    let mut listed = FastSet::from_iter(inherited.copied());
+    if !lists_implementors(module) {
+        return listed;
+    }
+    let (structs, mut kept) = (Export::classes(module.exports()), 0);
+    for it in traits.iter().filter(|it| module.name(it.decl).is_nominal()) {
+        let is_root = !it.supertraits.iter().any(|it| matches!(it, Bound::Is(_)));
+        let has_upcast = structs.len() <= BLANKET_TRAITS && structs.contains_key(&it.decl);
+        if has_upcast || is_root && kept < BLANKET_TRAITS {
+            kept += 1;
+        } else if !matches!(it.supertraits[..], [Bound::Is(_)]) {
+            listed.insert(it.decl);
+        }
+    }
+    listed
 }
 
 /// The structs above a class, up to the first whose `is::` traits imply the rest.
@@ -166,7 +200,8 @@ impl ClassBounds {
         direct.chain(leaders.map(Bound::Is)).collect()
     }
 
-    fn premises(&self, classes: &[Self]) -> Option<Vec<Bound>> {
+    /// A [`listed`] trait does not follow from its parts, so there the impl asks for the `traits` of its band.
+    fn premises(&self, classes: &[Self], traits: bool) -> Option<Vec<Bound>> {
         if self.height < BAND {
             return None;
         }
@@ -174,12 +209,18 @@ impl ClassBounds {
         let mut reached = self.parents.clone();
         while let Some(class) = reached.get_index(next).map(|it| &classes[it.index()]) {
             next += 1;
-            if class.height / BAND < self.height / BAND {
-                bounds.extend(class.leader.map(Bound::Is));
-            } else {
-                bounds.extend_from_slice(&class.direct);
+            let is_in_band = class.height / BAND == self.height / BAND;
+            if is_in_band {
                 reached.extend(&class.parents);
             }
+            match is_in_band && !traits {
+                true => bounds.extend_from_slice(&class.direct),
+                false => bounds.extend(class.leader.map(Bound::Is)),
+            }
+        }
+        // With the highest first, rustc has proved the parents of each trait when it comes to it.
+        if traits {
+            bounds.reverse();
         }
         Some(bounds)
     }
