@@ -32,19 +32,15 @@ fn wide_types_are_matched_in_any_order() {
     let names = listed(0..WIDE, "", |n| {
         format!("type A{n} <: B{n}; type B{n} <: Top;")
     });
-    let shapes = [
-        ("|", "List<#>", 300),
-        ("&", "(# | Nil)", 300),
-        ("&", "{ of_@: # }", WIDE),
-    ];
-    let claims = shapes.into_iter().flat_map(|(operator, shape, width)| {
+    let shapes = [("|", "List<#>"), ("&", "(# | Nil)"), ("&", "{ of_@: # }")];
+    let claims = shapes.into_iter().flat_map(|(operator, shape)| {
         let item = |name: &str, n| {
             shape
                 .replace('#', &format!("{name}{n}"))
                 .replace('@', &format!("{n}"))
         };
-        let low = listed(0..width, operator, |n| item("A", n));
-        let high = listed(shuffled(width), operator, |n| item("B", n));
+        let low = listed(0..WIDE, operator, |n| item("A", n));
+        let high = listed(shuffled(WIDE), operator, |n| item("B", n));
         [
             (format!("{low} <: {high}"), true),
             (format!("{high} <: {low}"), false),
@@ -53,18 +49,6 @@ fn wide_types_are_matched_in_any_order() {
     assert_answers(
         &format!("type Top; type Nil; type List<+T>; {names}"),
         &claims.collect::<Vec<_>>(),
-    );
-}
-
-#[test]
-fn the_members_of_two_tagged_unions_are_matched_by_their_tags() {
-    const WIDE: usize = 5_000;
-    let tags = listed(0..WIDE, ", ", |n| format!("K{n}"));
-    let low = listed(0..WIDE, " | ", |n| format!("{{ kind: K{n}, a: A, b: A }}"));
-    let high = listed(shuffled(WIDE), " | ", |n| format!("{{ kind: K{n}, a: A }}"));
-    assert_answers(
-        &format!("type A; enum K {{ {tags} }}"),
-        &[(format!("{low} <: {high}"), true)],
     );
 }
 

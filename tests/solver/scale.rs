@@ -9,8 +9,6 @@ use olt_core::limits::{Exhausted, QuestionLimits, SEARCH_STEPS};
 use crate::normal_forms::normalize;
 
 const WIDE: usize = 10_000;
-/// Operands that may be related to each other, as two with one constructor are, are compared in pairs.
-const PAIRED: usize = 300;
 const LONG: usize = 100_000;
 
 fn names(count: usize) -> (Terms, Vec<Term>) {
@@ -41,8 +39,8 @@ fn all_below(parent: Term, children: &[Term]) -> Theory {
 
 #[test]
 fn wide_unions_absorb_their_narrower_members() {
-    let (mut terms, names) = names(PAIRED + 2);
-    let (shared, extra) = (names[PAIRED], names[PAIRED + 1]);
+    let (mut terms, names) = names(WIDE + 2);
+    let (shared, extra) = (names[WIDE], names[WIDE + 1]);
     let shapes: [fn(&mut Terms, Term, Term) -> Term; 4] = [
         |_, name, _| name,
         |terms, name, shared| terms.meet(&[name, shared]),
@@ -56,12 +54,12 @@ fn wide_unions_absorb_their_narrower_members() {
         },
     ];
     for shape in shapes {
-        let members = names[..PAIRED]
+        let members = names[..WIDE]
             .iter()
             .map(|&name| shape(&mut terms, name, shared));
         let mut members: Vec<_> = members.collect();
         let union = terms.join(&members);
-        for &name in names[..PAIRED].iter().step_by(3) {
+        for &name in names[..WIDE].iter().step_by(3) {
             let narrower = terms.meet(&[name, extra]);
             members.push(shape(&mut terms, narrower, shared));
         }
@@ -72,10 +70,10 @@ fn wide_unions_absorb_their_narrower_members() {
 
 #[test]
 fn an_intersection_of_pairs_absorbs_its_weakened_copy() {
-    let (mut terms, names) = names(PAIRED + 2);
-    let (extra, root) = (names[PAIRED], names[PAIRED + 1]);
+    let (mut terms, names) = names(WIDE + 2);
+    let (extra, root) = (names[WIDE], names[WIDE + 1]);
     let [pairs, weakened] = [&[][..], &[extra]].map(|added| {
-        let pairs = names[..PAIRED].chunks(2);
+        let pairs = names[..WIDE].chunks(2);
         let pairs: Vec<_> = pairs
             .map(|pair| terms.join(&[pair, added].concat()))
             .collect();
@@ -85,7 +83,7 @@ fn an_intersection_of_pairs_absorbs_its_weakened_copy() {
         terms.meet(&[pairs, weakened]),
         terms.join(&[pairs, weakened]),
     ];
-    for theory in [Theory::default(), all_below(root, &names[..PAIRED])] {
+    for theory in [Theory::default(), all_below(root, &names[..WIDE])] {
         assert_eq!(normalize(&mut terms, &theory, &types), [pairs, weakened]);
     }
 }
@@ -107,7 +105,7 @@ fn wide_unions_of_an_enums_variants_shrink_only_beside_the_enum() {
     let types = [all, most, terms.join(&names)];
     assert_eq!(normalize(&mut terms, &theory, &types), [all, most, parent]);
 
-    let tagged = variants[..PAIRED]
+    let tagged = variants
         .iter()
         .map(|&tag| terms.apply(Head::Tuple(2), &[parent, tag]));
     let tagged: Vec<_> = tagged.collect();
@@ -123,7 +121,7 @@ fn wide_records_and_tagged_unions_keep_what_they_need() {
         let label = terms.symbol(label);
         terms.apply(Head::Field(label), &[of])
     };
-    let mut fields: Vec<_> = (0..PAIRED)
+    let mut fields: Vec<_> = (0..WIDE)
         .map(|n| field(&format!("f{n}"), children[0]))
         .collect();
     let implied = field("f7", parent);
@@ -133,7 +131,7 @@ fn wide_records_and_tagged_unions_keep_what_they_need() {
     let record = terms.meet(&fields);
     fields.push(implied);
     let padded = terms.meet(&fields);
-    let members: Vec<_> = tags[..PAIRED]
+    let members: Vec<_> = tags
         .iter()
         .map(|&tag| terms.meet(&[tag, left, right]))
         .collect();

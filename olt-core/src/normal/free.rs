@@ -194,13 +194,12 @@ impl Free {
             return Ok(meet);
         }
         let operands = terms.operands(meet);
-        let mut unions = operands.to_vec();
-        unions.retain(|&operand| terms.is_compound(operand));
         let mut kept = Vec::with_capacity(operands.len());
+        let mut suspects = Vec::new();
         'operands: for &operand in operands {
-            // Nothing but a union can lie below a name, so the names of a large enum are not paired.
-            let is_name = terms.operands(operand).is_empty();
-            for &other in if is_name { &unions } else { operands } {
+            suspects.clear();
+            self.order.suspects(terms, meet, !operand, &mut suspects);
+            for &other in &suspects {
                 if other != operand && self.order.disjoint(terms, other, !operand, budget)? {
                     continue 'operands;
                 }

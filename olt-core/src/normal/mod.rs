@@ -9,6 +9,7 @@
 //! `List` of that of `T`, which is all that a generic marker can compute.
 
 mod free;
+mod index;
 mod normalizer;
 mod reduce;
 mod signatures;

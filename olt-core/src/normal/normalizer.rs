@@ -73,10 +73,21 @@ impl Normalizer {
         if terms.operands(term).is_empty() {
             return Ok(term);
         }
-        let form = self.free.normalize(terms, term, budget);
+        let form = self.normalize_compound(terms, solver, term, budget);
         self.node_count = terms.node_count();
+        form
+    }
+
+    fn normalize_compound(
+        &mut self,
+        terms: &mut Terms,
+        solver: &mut Solver,
+        term: Term,
+        budget: &mut Budget,
+    ) -> Result<Term, Exhausted> {
+        let form = self.free.normalize(terms, term, budget)?;
         if solver.theory().fact_count() == 0 {
-            return form;
+            return Ok(form);
         }
         let reduced = if solver.is_assuming() {
             &mut Reduced::default()
@@ -90,9 +101,7 @@ impl Normalizer {
             free: &mut self.free,
             reduced,
         };
-        let form = reducer.reduce(form?);
-        self.node_count = terms.node_count();
-        form
+        reducer.reduce(form)
     }
 }
 

@@ -7,7 +7,7 @@
 use super::free::{Free, OPERAND_STEPS};
 use crate::limits::{Budget, Exhausted};
 use crate::print::canonical::Spellings;
-use crate::solver::{Overlap, Solver};
+use crate::solver::{FEW, Overlap, Solver};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 use crate::util::hash::FastMap;
@@ -32,7 +32,13 @@ impl Reducer<'_> {
     /// The reduced form of a term that is normal without the axioms.
     pub(super) fn reduce(&mut self, root: Term) -> Result<Term, Exhausted> {
         let is_new = |node| self.known(node).is_none();
-        for node in self.terms.reachable(&[root], is_new) {
+        let nodes = self.terms.reachable(&[root], is_new);
+        let widths = nodes.iter().map(|&node| self.terms.operands(node).len());
+        if self.can_skip(root, widths.sum())? {
+            nodes.into_iter().for_each(|node| self.mark_reduced(node));
+            return Ok(root);
+        }
+        for node in nodes {
             let operands = self.terms.operands(node).iter();
             let forms: Vec<_> = operands.filter_map(|&term| self.known(term)).collect();
             let rebuilt = self.free.rebuild(self.terms, node, &forms, self.budget)?;
@@ -71,7 +77,7 @@ impl Reducer<'_> {
     /// A smaller normal form for a node, with reduced operands, if the axioms give one.
     fn shrink(&mut self, meet: Term) -> Result<Option<Term>, Exhausted> {
         let width = self.terms.operands(meet).len();
-        if !self.terms.is_compound(meet) {
+        if !self.terms.is_compound(meet) || self.can_skip(meet, width)? {
             return Ok(None);
         }
         if self.holds(meet, Term::NEVER)? {
@@ -163,6 +169,14 @@ impl Reducer<'_> {
         let others: Vec<_> = others.iter().flatten().copied().collect();
         let union = self.terms.join(&others);
         self.holds(term, union)
+    }
+
+    /// Whether a term is worth the walk that shows that no fact bears on it, and none does.
+    fn can_skip(&mut self, term: Term, operands: usize) -> Result<bool, Exhausted> {
+        if operands <= FEW {
+            return Ok(false);
+        }
+        self.solver.is_unconstrained(self.terms, term, self.budget)
     }
 
     fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {

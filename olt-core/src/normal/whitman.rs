@@ -8,10 +8,14 @@
 //! - neither is a union, and an operand of an intersection is disjoint from the other;
 //! - they apply one constructor with opposite signs, and the arguments follow its variances.
 
+use super::index::{Index, cube};
 use super::signatures::Signatures;
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Node, Term, Terms, Variance};
-use crate::util::hash::PairMap;
+use crate::util::hash::{FastMap, PairMap};
+
+/// An intersection with more operands than this gets an [`Index`].
+const WIDE: usize = 32;
 
 /// The steps that remembering one answer costs. It bounds the memory of a search.
 const MEMO_STEPS: u64 = 12;
@@ -31,10 +35,12 @@ struct Frame {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Whitman {
     signatures: Signatures,
+    indexes: FastMap<Term, Index>,
     /// By pair of terms, in ascending order.
     memo: PairMap<bool>,
     frames: Vec<Frame>,
     goals: Vec<(Term, Term)>,
+    candidates: Vec<Term>,
 }
 
 impl Whitman {
@@ -49,7 +55,23 @@ impl Whitman {
     /// Forgets every term, without touching the nodes that were never met.
     pub(super) fn clear(&mut self) {
         self.signatures.clear();
-        self.memo = PairMap::default();
+        (self.indexes, self.memo) = Default::default();
+    }
+
+    /// Appends the operands of an intersection that can be disjoint from `other`, and maybe more.
+    pub(super) fn suspects(&mut self, terms: &Terms, meet: Term, other: Term, out: &mut Vec<Term>) {
+        let operands = terms.operands(meet);
+        if operands.len() > WIDE
+            && let Some(names) = cube(terms, other)
+        {
+            let index = self
+                .indexes
+                .entry(meet)
+                .or_insert_with(|| Index::new(terms, operands));
+            index.candidates(&names, out);
+        } else {
+            out.extend_from_slice(operands);
+        }
     }
 
     /// Whether `left <: !right`.
@@ -182,13 +204,16 @@ impl Whitman {
             }
             return false;
         }
+        let mut candidates = std::mem::take(&mut self.candidates);
         for (meet, other) in [(left, right), (right, left)] {
             if terms.is_compound(meet) {
-                for &operand in terms.operands(meet).iter().rev() {
+                self.suspects(terms, meet, other, &mut candidates);
+                while let Some(operand) = candidates.pop() {
                     self.goals.push((operand, other));
                 }
             }
         }
+        self.candidates = candidates;
         true
     }
 }

@@ -46,3 +46,4 @@ pub use engine::{Checkpoint, Solver};
 pub(crate) use facts::PathIndex;
 #[cfg(feature = "library")]
 pub(crate) use facts::variance::needed as needed_by_variance;
+pub(crate) use question::FEW;

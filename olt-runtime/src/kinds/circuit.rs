@@ -9,7 +9,7 @@ use super::numbers::{Lists, Numbers, Reader};
 
 /// The gates of a circuit. Their values are kept apart, in a *state* with a bit for each.
 #[derive(Clone, Copy, Debug)]
-pub struct Circuit<'a> {
+pub(super) struct Circuit<'a> {
     thresholds: Numbers<'a>,
     operands: Lists<'a>,
     readers: Lists<'a>,
@@ -18,7 +18,7 @@ pub struct Circuit<'a> {
 impl<'a> Circuit<'a> {
     /// Reads the arrays that `olt_core::table` writes.
     #[must_use]
-    pub const fn new(data: &'a [u8]) -> Self {
+    pub(super) const fn new(data: &'a [u8]) -> Self {
         let mut reader = Reader(data);
         Self {
             thresholds: reader.numbers(),
@@ -29,12 +29,12 @@ impl<'a> Circuit<'a> {
 
     /// Sets an input.
     #[inline]
-    pub const fn set(state: &mut [u64], gate: u32) {
+    pub(super) const fn set(state: &mut [u64], gate: u32) {
         state[gate as usize / 64] |= 1 << (gate % 64);
     }
 
     /// Turns a state in which only inputs are set into the values of all gates.
-    pub const fn evaluate(&self, state: &mut [u64]) {
+    pub(super) const fn evaluate(&self, state: &mut [u64]) {
         // Before the current gate a bit is its value. After it, a bit marks a gate to look at.
         let mut word = 0;
         while word < state.len() {

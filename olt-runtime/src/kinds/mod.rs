@@ -14,7 +14,6 @@ mod scan;
 use numbers::Reader;
 
 pub use cells::Cells;
-pub use circuit::Circuit;
 pub use error::{ParseKindError, TryFromKindError};
 pub use names::{Names, Nominals};
 pub use order::{Layout, Order};

@@ -7,7 +7,7 @@ use super::leave_one_out::{Overlap, leave_one_out};
 use crate::limits::{Budget, Exhausted};
 use crate::solver::engine::Solver;
 use crate::solver::facts::{Branch, PathIndex};
-use crate::solver::question::{FEW, Question};
+use crate::solver::question::{FEW, QUESTION_STEPS, Question, TERM_STEPS};
 use crate::solver::witness::{Verdict, Witness};
 use crate::terms::{Term, Terms};
 use crate::util::hash::FastSet;
@@ -81,6 +81,51 @@ impl Solver {
             tight.insert(member);
         }
         Ok(tight)
+    }
+
+    /// Whether the facts surely prove nothing new about the names and constructors in a term.
+    ///
+    /// That is so if they hold whatever those mean, once all their supertypes are read as `Any` and
+    /// all other atoms as `Never`.
+    pub(crate) fn is_unconstrained(
+        &self,
+        terms: &Terms,
+        term: Term,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
+        let nodes = terms.reachable(&[term], |_| true);
+        budget.spend(QUESTION_STEPS * nodes.len() as u64)?;
+        let own = nodes.iter().filter(|&&node| !terms.is_compound(node));
+        let own: FastSet<_> = own.map(|&node| terms.atom(node)).collect();
+        let mut pending: Vec<_> = own.iter().copied().chain([Term::ANY]).collect();
+        let (mut above, mut groups) = (FastSet::default(), FastSet::default());
+        let mut supertypes = Vec::new();
+        while let Some(atom) = pending.pop() {
+            if self.facts.has_bounds(atom)
+                || !self
+                    .facts
+                    .disjoint_lists_of(atom)
+                    .all(|group| groups.insert(group))
+            {
+                return Ok(false);
+            }
+            let links = self.facts.guarded_by(atom).into_iter();
+            supertypes.extend(links.map(|link| self.facts.link(link).sup));
+            while let Some(supertype) = supertypes.pop() {
+                budget.spend(TERM_STEPS)?;
+                let atom = terms.atom(supertype);
+                if supertype.is_negated() || own.contains(&atom) {
+                    return Ok(false);
+                } else if !above.insert(atom) {
+                    continue;
+                } else if terms.is_meet(supertype) {
+                    supertypes.extend_from_slice(terms.operands(supertype));
+                } else {
+                    pending.push(atom);
+                }
+            }
+        }
+        Ok(true)
     }
 }
 

@@ -220,6 +220,10 @@ impl Facts {
             || self.triggers.child(Branch::ROOT, atom).is_some()
     }
 
+    pub fn has_bounds(&self, constructor: Term) -> bool {
+        self.heads(constructor).bound.is_some()
+    }
+
     fn has_lower_bound(&self, constructor: Term) -> bool {
         let mut next = self.heads(constructor).bound;
         while let Some(bound) = next

@@ -6,27 +6,26 @@
 //! gives the paper's bound.
 
 use std::collections::VecDeque;
-use std::ops::Range;
 
 use super::cuts::Cuts;
 use super::matrix::Matrix;
+use super::operand_index::OperandIndex;
 use super::rules::{Inference, immediate};
 use super::samples::Samples;
 use super::table::{GoalId, Status, Table, WaiterId};
 use crate::limits::Exhausted;
 use crate::solver::facts::{BoundId, LinkId};
-use crate::solver::question::{FEW, Question, STORED_STEPS};
+use crate::solver::question::{Question, STORED_STEPS};
 use crate::solver::witness::{Verdict, Witness};
-use crate::terms::{Node, Term, Terms};
-use crate::util::hash::FastMap;
+use crate::terms::{Node, Term};
 
 /// Inferences of one kind that remain to be tried.
 #[derive(Clone, Copy, Debug)]
 enum Work {
     /// One inference, of which this many premises are proved.
     Resume(Inference, u32),
-    /// From one position in [`Search::operands`] up to another.
-    Operands(usize, usize),
+    /// From one position for [`OperandIndex::operand`] up to another.
+    Operands(u32, u32),
     Links(LinkId),
     Bounds(BoundId),
     /// The cuts that end in the very name that the other type negates. They chain backwards.
@@ -68,10 +67,7 @@ pub(crate) struct Search {
     samples: Samples,
     /// Exact answers for the terms of one cone. With those, a search only has to find the way to a proof.
     pub matrix: Option<Matrix>,
-    /// The operands that are worth picking, of each intersection that was met.
-    operands: Vec<Term>,
-    /// By intersection: its positions in `operands`.
-    operand_ranges: FastMap<Term, Range<usize>>,
+    operands: OperandIndex,
     cuts: Cuts,
 
     /// The goals of the present question.
@@ -222,11 +218,14 @@ impl Search {
             self.deferred.push_back(task(Work::Incoming(link)));
         }
         if terms.is_compound(this) {
-            for picks in self.picks(terms, this, other) {
-                if !picks.is_empty() {
-                    self.stack
-                        .push(task(Work::Operands(picks.start, picks.end)));
-                }
+            let mut likely = Vec::new();
+            let all = self.operands.of(terms, facts, this, other, &mut likely);
+            if !all.is_empty() {
+                self.stack.push(task(Work::Operands(all.start, all.end)));
+            }
+            while let Some(operand) = likely.pop() {
+                let pick = Inference::Pick(operand);
+                self.stack.push(task(Work::Resume(pick, 0)));
             }
             return;
         }
@@ -242,39 +241,6 @@ impl Search {
                 self.stack.push(task(Work::Resume(Inference::Variance, 0)));
             }
         }
-    }
-
-    /// The positions of the operands of `meet` to pick, and of those to try first. Where there are
-    /// many, those are the ones with the same key as `other`: the label of a field, or the tag of a record.
-    fn picks(&mut self, terms: &Terms, meet: Term, other: Term) -> [Range<usize>; 2] {
-        let key = |&term: &Term| {
-            let rarest = terms
-                .operands(term)
-                .iter()
-                .min_by_key(|&&it| terms.uses(it));
-            match rarest {
-                Some(&operand) if terms.is_compound(term) => operand,
-                _ => terms.atom(term),
-            }
-        };
-        let all = self.operand_ranges.entry(meet).or_insert_with(|| {
-            // No inference starts from a negated name, so it matters only once the other type has
-            // come down to that name, where the goal is immediate.
-            let mut picks = terms.operands(meet).to_vec();
-            picks.retain(|&operand| !terms.is_name(!operand));
-            if picks.len() > FEW {
-                picks.sort_by_cached_key(key);
-            }
-            self.operands.extend(&picks);
-            self.operands.len() - picks.len()..self.operands.len()
-        });
-        if all.len() <= FEW {
-            return [all.clone(), 0..0];
-        }
-        let (picks, wanted) = (&self.operands[all.clone()], key(&other));
-        let start = all.start + picks.partition_point(|it| key(it) < wanted);
-        let end = all.start + picks.partition_point(|it| key(it) <= wanted);
-        [all.clone(), start..end]
     }
 
     /// Schedules the cuts of the oldest goal that has had none.
@@ -315,7 +281,7 @@ impl Search {
                 if at + 1 < end {
                     self.stack.push(task.with(Work::Operands(at + 1, end)));
                 }
-                Inference::Pick(self.operands[at])
+                Inference::Pick(self.operands.operand(at))
             }
             Work::Links(id) => {
                 let link = facts.link(id);
