@@ -27,7 +27,7 @@ pub use crate::theory::{Axiom, Bound, Logic, Origin, Side};
 pub use crate::{print::display::display_whole, solver::proof};
 
 // For the tests that compare these parts with oracles.
-#[cfg(feature = "self-check")]
+#[cfg(feature = "internals")]
 pub use crate::{
     hierarchy::joins::{Above, MissingJoin, Totality, missing_join},
     hierarchy::leaves::Leaves,

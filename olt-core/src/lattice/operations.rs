@@ -32,7 +32,7 @@ impl Lattice {
     }
 
     /// The solver with the terms that it works on, for the tests that compare it with oracles.
-    #[cfg(feature = "self-check")]
+    #[cfg(feature = "internals")]
     pub fn solver(&mut self) -> (&mut crate::solver::Solver, &mut Terms) {
         (&mut self.solver, &mut self.terms)
     }

@@ -9,7 +9,7 @@ use crate::terms::{DeclId, Term};
 
 impl Lattice {
     /// The claims written inside the lattice, or the errors in reading them.
-    #[cfg(feature = "self-check")]
+    #[cfg(feature = "internals")]
     pub fn claims(&mut self) -> Vec<Result<Claim, Diagnostic>> {
         let (claims, mut resolution) = (self.claims.clone(), Resolution::default());
         let resolve = |claim| self.resolve_claim(claim, &mut resolution);

@@ -214,7 +214,7 @@ impl Solver {
     }
 
     /// Whether `sub <: sup` by the matrix alone, for tests. Few questions are hard enough to reach it.
-    #[cfg(feature = "self-check")]
+    #[cfg(feature = "internals")]
     pub fn holds_by_matrix(
         &mut self,
         terms: &mut Terms,
