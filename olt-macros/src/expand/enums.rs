@@ -6,8 +6,8 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident};
 
 use crate::carrier::{Manifest, Query, memo};
-use crate::family::carrier::{Carried, beside};
-use crate::family::{Case, Enum};
+use crate::family::carrier::Carried;
+use crate::family::{Case, Enum, beside};
 use crate::input::{SourceMap, Text};
 use crate::naming::foreign_alias;
 use crate::tokens::{Error, Result, misused, unraw};

@@ -17,6 +17,7 @@ use syn::punctuated::Punctuated;
 use syn::{Path, Token, Visibility};
 
 use super::enums::Enum;
+use super::paths::{beside, name_for, place};
 use super::summary::Summary;
 use crate::tokens::{Reader, Result, misused, unique_name};
 
@@ -118,32 +119,6 @@ fn chain(
     let mut chain = carriers.chain([quote!(#olt::__private::#callback)]);
     let first = chain.next();
     quote!(#first! { #({#chain})* (#(#paths),*) (#payload) })
-}
-
-/// The path of an item in the module of an enum. `name` makes its name from that of the enum.
-pub(crate) fn beside(path: &Path, name: impl FnOnce(&Ident, Span) -> Ident) -> TokenStream {
-    let (span, mut path) = (place(path), path.clone());
-    if let Some(last) = path.segments.last_mut() {
-        *last = name(&last.ident, span).into();
-    }
-    path.into_token_stream()
-}
-
-/// Where errors about a path's hidden items belong. rust-analyzer would lead from there to those items.
-fn place(path: &Path) -> Span {
-    let last = (path.segments.last()).filter(|_| Reader::current() != Reader::Editor);
-    last.map_or_else(Span::call_site, |it| it.ident.span())
-}
-
-/// A macro with the name of the enum itself would clash with a derive, as in `use thiserror::Error`.
-/// This name tells the user what is missing when rustc cannot find it.
-fn name_for(name: &Ident, span: Span) -> Ident {
-    format_ident!("__olt_attribute_on_enum_{}", name, span = span)
-}
-
-/// The name of a hidden alias of an enum with `subsets`, which is in scope wherever its carrier is.
-pub(crate) fn alias_for(name: &Ident, span: Span) -> Ident {
-    format_ident!("__olt_enum_{}", name, span = span)
 }
 
 /// What [`ask`] has sent, with the answers.

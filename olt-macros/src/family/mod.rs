@@ -6,7 +6,8 @@
 //!   with the `routes` of `only`. `relations` finds the types that convert.
 //! - `definitions` and `conversions` write the items.
 //! - `carrier` takes an enum to a macro that names it by its path, which sees it as an `enums::Enum`.
-//!   For `#[olt::subsets]` that is a `summary`, whose types are an `expression` over sets.
+//!   For `#[olt::subsets]` that is a `summary`, whose types are an `expression` over sets. `paths`
+//!   names the hidden items.
 
 mod attributes;
 pub(crate) mod carrier;
@@ -17,6 +18,7 @@ mod enums;
 mod expression;
 mod model;
 mod parameters;
+mod paths;
 mod plan;
 mod relations;
 mod routes;
@@ -30,6 +32,7 @@ pub(crate) use enums::{Case, Enum};
 pub(crate) use expression::{Expression, Name};
 pub(crate) use model::{Family, Form, Member};
 pub(crate) use parameters::{Header, parameter_name};
+pub(crate) use paths::{alias_for, beside};
 pub(crate) use plan::Plan;
 pub(crate) use routes::as_allowed;
 pub(crate) use summary::Summary;

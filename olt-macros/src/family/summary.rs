@@ -12,9 +12,9 @@ use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{LitStr, Path};
 
-use super::carrier;
 use super::enums::{Case, Enum};
 use super::expression::{Expression, Name};
+use super::paths::{alias_for, beside};
 use crate::tokens::{Error, Reader, Result, unraw};
 
 /// Names are kept without `r#`.
@@ -183,7 +183,7 @@ impl Enum for Subset {
     fn checked_path(&self) -> TokenStream {
         match Reader::current() {
             Reader::Editor => self.path(),
-            _ => carrier::beside(&self.path, carrier::alias_for),
+            _ => beside(&self.path, alias_for),
         }
     }
 

@@ -17,7 +17,9 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Attribute, GenericArgument, GenericParam, PathArguments, Type, Visibility, parse_quote};
 
-use crate::family::{Header, INTEGERS, Plan, Summary, as_allowed, carrier, is_allowance};
+use crate::family::{
+    Header, INTEGERS, Plan, Summary, alias_for, as_allowed, carrier, is_allowance,
+};
 use crate::tokens::{sign, unraw};
 
 /// The aliases and the carrier. `origins` has, for each variant, the declarations that it stands for.
@@ -46,7 +48,7 @@ pub(super) fn emit(plan: &Plan<'_>, summary: &Summary, origins: &[Vec<String>]) 
         let generics = plan.parameters.select(&plan.taken[member]);
         let (mut ty, span) = (own.name.clone(), Span::call_site());
         ty.set_span(span);
-        let (alias, arguments) = (carrier::alias_for(&ty, span), generics.split_for_impl().1);
+        let (alias, arguments) = (alias_for(&ty, span), generics.split_for_impl().1);
         aliases.define(
             own.visibility.to_token_stream(),
             &alias,

@@ -10,8 +10,8 @@ use syn::{
 
 use super::export::this_crate;
 use super::input::{Include, Input};
-use crate::family::carrier::{self, Carried};
-use crate::family::{Summary, as_allowed, parameter_name};
+use crate::family::carrier::Carried;
+use crate::family::{Summary, as_allowed, beside, parameter_name};
 use crate::tokens::{
     Error, Reader, Result, error, is_named, misused, parse, respan, sign, unraw, with_contents,
 };
@@ -150,7 +150,7 @@ fn fill(ty: TokenStream, include: &Include, arguments: &Arguments) -> TokenStrea
                 filled.push(with_contents(&it, fill(it.stream(), include, arguments)).into());
             }
             (TokenTree::Ident(alias), _) if name.starts_with("__olt_") => {
-                filled.extend(carrier::beside(&include.path, |_, _| alias));
+                filled.extend(beside(&include.path, |_, _| alias));
             }
             (token, _) => filled.push(token),
         }
