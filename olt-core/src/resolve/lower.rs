@@ -8,7 +8,6 @@ use crate::diagnostic::{Diagnostic, Errors};
 use crate::syntax::{self, ClaimKind, Item, ItemKind, Relation, spell};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
 use crate::theory::{Axiom, Bound, Disjoint, ListId, Origin, Side, Theory};
-use crate::util::hash::FastSet;
 
 /// What some items say.
 #[derive(Default)]
@@ -167,11 +166,8 @@ impl Lowerer<'_> {
         let empty = claim
             .said_to_be_empty()
             .filter(|_| resolution.errors.is_empty());
-        let (mut pending, mut seen) = (Vec::from_iter(empty), FastSet::default());
-        while let Some(term) = pending.pop() {
-            if self.terms.is_join(term) && seen.insert(term) {
-                pending.extend(self.terms.operands(term).iter().map(|&operand| !operand));
-            } else if let (Node::Name(decl), false) = (self.terms.node(term), term.is_negated()) {
+        for term in empty.iter().flat_map(|&it| self.terms.union_members(it)) {
+            if let (Node::Name(decl), false) = (self.terms.node(term), term.is_negated()) {
                 self.outline.excused.push(decl);
             }
         }
