@@ -1,7 +1,4 @@
-//! The macros that need the solver.
-//!
-//! Those that name a lattice call its hidden macro `__olt_lattice`. The second rule, where there is
-//! one, takes the paths that the first cannot, and reports a missing one.
+//! The macros that declare a lattice, lay a table over it, and give its text.
 
 /// Declares a lattice of types as a module, and checks the claims in it.
 ///
@@ -39,6 +36,7 @@
 /// | `include "roles.olt";` | the items of a file, relative to `Cargo.toml` |
 /// | `extends super::base;` | all of another lattice, whose markers and traits are reused |
 /// | `impl Int32 for i32;` | a Rust type that counts as a name in trait bounds |
+/// | `impl Gear for Gear { base: Part }` | the same, with `Deref`, `AsRef` and `has::Gear` through its fields |
 /// | `distributive;` | everything is decided by cases |
 /// | `assert_sub!(S <: T);` | a claim: see [`assert_sub!`](crate::assert_sub) |
 ///
@@ -57,12 +55,14 @@
 /// |---|---|
 /// | `#[olt(skip(markers, traits, kinds))]` | leaves out any of the three parts |
 /// | `#[olt(strict)]` | adds `below::Pet` and `ProperSub`, for the subtypes of `Pet` other than itself |
+/// | `#[olt(upcast(mut, move))]` | adds `DerefMut` and `AsMut`, and `From`, to the upcasts |
 /// | `#[olt(kind = Tag)]` | renames `Kind` |
 /// | `#[olt(kind_attr(derive(Ord, PartialOrd)))]` | adds attributes to `Kind`; on an item, to its variant |
 ///
 /// | On an item | Effect |
 /// |---|---|
 /// | `#[olt(values)]` | the enum's variants hold data, and its groups and aliases are Rust enums with conversions |
+/// | `#[olt(for = DataType)]` | the enum's innermost variants are those of a Rust enum that exists |
 /// | `#[olt(set = Types)]` | adds `Types`, a bit set of the enum's innermost variants |
 /// | `#[olt(join = Promote)]` | adds the trait `Promote<Rhs>`, whose `Output` is the least name above two |
 /// | `#[olt(name = "int-32")]` | the text of its kind in `name()`, `Display` and `FromStr` |
@@ -70,192 +70,6 @@
 macro_rules! lattice {
     ($($input:tt)*) => {
         $crate::__private::lattice! { $crate $($input)* }
-    };
-}
-
-/// Claims that one type is a subtype of another. If that does not follow, it is a compile error.
-///
-/// ```
-/// olt::lattice! {
-///     mod zoo { type Pet; type Nil; type Dog <: Pet; type List<+T>; }
-/// }
-///
-/// olt::assert_sub!(zoo: List<Dog> <: List<Pet | Nil>);
-/// olt::assert_sub!(zoo: for<T> List<T> <: List<Pet> where T <: Dog);
-/// olt::assert_sub!(zoo: (Dog | Nil) & !Nil <: Pet by cases, "narrowing must keep the pet");
-/// ```
-///
-/// Every claim has the form `path: [for<T, ..>] claim [where S <: T, ..] [method] [, "message"]`.
-///
-/// - The path is that of the lattice's module, in any crate. Inside the lattice it is left out.
-/// - `for` brings in fresh names, and `where` assumptions that hold for this claim alone.
-/// - The method `by cases` reads types as sets of values, which adds the distributive law. `by parts` also
-///   splits tuples and records.
-///
-/// A claim stands where an item or a statement can, and generates no code.
-#[macro_export]
-macro_rules! assert_sub {
-    ($($path:ident)::+ : $($rest:tt)*) => {
-        $($path)::+::__olt_lattice! { $crate assert_sub ($($path)::+) ($($rest)*) }
-    };
-    ($($input:tt)*) => {
-        $crate::__private::ask! { $crate assert_sub $($input)* }
-    };
-}
-
-/// Claims that a subtyping does not follow, not even by cases or by parts. If it does, the error shows the
-/// declarations that prove it.
-///
-/// ```
-/// olt::lattice! {
-///     mod zoo { type Pet; type Wolf; }
-/// }
-///
-/// olt::assert_not_sub!(zoo: Wolf <: Pet);
-/// olt::assert_not_sub!(zoo: Wolf <: !Pet); // Types may overlap unless they are declared disjoint.
-/// ```
-///
-/// It takes the same clauses as [`assert_sub!`]. With `by cases` it does not try parts, and with
-/// `in orthologic` it tries neither.
-#[macro_export]
-macro_rules! assert_not_sub {
-    ($($path:ident)::+ : $($rest:tt)*) => {
-        $($path)::+::__olt_lattice! { $crate assert_not_sub ($($path)::+) ($($rest)*) }
-    };
-    ($($input:tt)*) => {
-        $crate::__private::ask! { $crate assert_not_sub $($input)* }
-    };
-}
-
-/// Claims that two types are subtypes of each other.
-///
-/// ```
-/// olt::lattice! {
-///     mod zoo { type Pet; type Dog <: Pet; }
-/// }
-///
-/// olt::assert_equiv!(zoo: Dog | Pet == Pet);
-/// ```
-///
-/// It takes the same clauses as [`assert_sub!`].
-#[macro_export]
-macro_rules! assert_equiv {
-    ($($path:ident)::+ : $($rest:tt)*) => {
-        $($path)::+::__olt_lattice! { $crate assert_equiv ($($path)::+) ($($rest)*) }
-    };
-    ($($input:tt)*) => {
-        $crate::__private::ask! { $crate assert_equiv $($input)* }
-    };
-}
-
-/// Claims that no two of some types overlap.
-///
-/// ```
-/// olt::lattice! {
-///     mod zoo { enum Pet { Dog, Cat } type Wolf <: !Pet; }
-/// }
-///
-/// olt::assert_disjoint!(zoo: Dog, Cat, Wolf);
-/// ```
-///
-/// It takes the same clauses as [`assert_sub!`].
-#[macro_export]
-macro_rules! assert_disjoint {
-    ($($path:ident)::+ : $($rest:tt)*) => {
-        $($path)::+::__olt_lattice! { $crate assert_disjoint ($($path)::+) ($($rest)*) }
-    };
-    ($($input:tt)*) => {
-        $crate::__private::ask! { $crate assert_disjoint $($input)* }
-    };
-}
-
-/// Claims that any two nominal names below a type have a least name above both, itself below the type.
-///
-/// Promotion to that name is then defined and associative. With `partial`, a pair may have no name
-/// above it at all.
-///
-/// ```
-/// olt::lattice! {
-///     mod numbers { type I16; type I8 <: I16; type U8 <: I16; type Text; }
-/// }
-///
-/// olt::assert_unique_joins!(numbers: I16);
-/// olt::assert_unique_joins!(numbers: partial Any);
-/// ```
-///
-/// It takes the same clauses as [`assert_sub!`].
-#[macro_export]
-macro_rules! assert_unique_joins {
-    ($($path:ident)::+ : $($rest:tt)*) => {
-        $($path)::+::__olt_lattice! { $crate assert_unique_joins ($($path)::+) ($($rest)*) }
-    };
-    ($($input:tt)*) => {
-        $crate::__private::ask! { $crate assert_unique_joins $($input)* }
-    };
-}
-
-/// The normal form of a type, as a constant [`Ty`](crate::Ty).
-///
-/// ```
-/// olt::lattice! {
-///     mod zoo { type Pet; type Dog <: Pet; type Wolf; }
-/// }
-///
-/// const PET_OR_WOLF: olt::Ty = olt::normal!(zoo: Wolf | Dog | !!Pet);
-/// assert_eq!(PET_OR_WOLF.to_string(), "Pet | Wolf");
-/// ```
-#[macro_export]
-macro_rules! normal {
-    ($($path:ident)::+ : $($rest:tt)*) => {
-        $($path)::+::__olt_lattice! { $crate normal ($($path)::+) ($($rest)*) }
-    };
-    ($($input:tt)*) => {
-        $crate::__private::ask! { $crate normal $($input)* }
-    };
-}
-
-/// Any type of a lattice as a Rust type. Types with one normal form give one Rust type.
-///
-/// It is the marker if there is one. How other types are spelled is private.
-///
-/// ```
-/// olt::lattice! {
-///     mod zoo { type Dog; type Wolf; type Canine = Dog | Wolf; }
-/// }
-///
-/// let _: olt::ty!(zoo: Wolf | Dog) = zoo::Canine;
-/// let _: olt::Tagged<olt::ty!(zoo: Dog & !Wolf), &str> = olt::Tagged::new("Rex");
-/// ```
-#[macro_export]
-macro_rules! ty {
-    ($($path:ident)::+ : $($rest:tt)*) => {
-        $($path)::+::__olt_lattice! { $crate ty ($($path)::+) ($($rest)*) }
-    };
-    ($($input:tt)*) => {
-        $crate::__private::ask! { $crate ty $($input)* }
-    };
-}
-
-/// Checks a subtyping like [`assert_sub!`], and gives a [`Witness`](crate::Witness) of it for
-/// [`Tagged::upcast_by`](crate::Tagged::upcast_by).
-///
-/// It covers all that holds, also what [`Sub`](crate::Sub) misses. It takes no `for` or `where`.
-///
-/// ```
-/// olt::lattice! {
-///     mod zoo { type Dog; type Wolf; }
-/// }
-///
-/// let rex = olt::Tagged::<zoo::Dog, _>::new("Rex");
-/// let _: olt::Tagged<olt::ty!(zoo: Dog | Wolf), _> = rex.upcast_by(olt::prove!(zoo: Dog <: Dog | Wolf));
-/// ```
-#[macro_export]
-macro_rules! prove {
-    ($($path:ident)::+ : $($rest:tt)*) => {
-        $($path)::+::__olt_lattice! { $crate prove ($($path)::+) ($($rest)*) }
-    };
-    ($($input:tt)*) => {
-        $crate::__private::ask! { $crate prove $($input)* }
     };
 }
 

@@ -6,6 +6,8 @@
 mod enums;
 #[cfg(feature = "lattice")]
 mod lattice;
+#[cfg(feature = "lattice")]
+mod questions;
 
 /// Stands for each macro that a build without the feature `lattice` leaves out.
 #[doc(hidden)]
