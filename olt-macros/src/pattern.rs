@@ -47,16 +47,15 @@ fn alternatives(input: TokenStream, in_lattice: Opener) -> Result<TokenStream> {
         received.enums.first().ok_or_else(misused)?,
         received.payload,
     );
-    let mut target = carried.open(in_lattice)?;
-    let path = target.path();
-    if target.is_broken() {
+    let target = carried.open(in_lattice)?;
+    if target.is_broken {
         // The path of an enum in a broken lattice is the type of its errors.
-        return Ok(match carried.is_in_lattice() {
-            true => stand_in(&path),
+        return Ok(match target.is_in_lattice {
+            true => stand_in(&target.path),
             false => quote!(_),
         });
     }
-    let name = &carried.path.segments.last().ok_or_else(misused)?.ident;
+    let name = carried.name();
     let tokens = Vec::from_iter(without_fragments(ty.clone()));
     let Some(last) = tokens.last() else {
         return Err(Error::new(name.span(), "expected a type after the colon"));
@@ -64,7 +63,7 @@ fn alternatives(input: TokenStream, in_lattice: Opener) -> Result<TokenStream> {
     refuse_fields(name, &tokens)?;
     let selected = target.select(ty.clone())?;
     if selected.is_clear() {
-        let hint = match carried.is_in_lattice() {
+        let hint = match target.is_in_lattice {
             true => {
                 "= note: a variant matches only if all its values are in the type, \
                  and types may overlap unless they are declared disjoint\n\
@@ -79,9 +78,9 @@ fn alternatives(input: TokenStream, in_lattice: Opener) -> Result<TokenStream> {
     // Braces match a variant with any kind of fields. rustc warns of an unreachable pattern only if
     // it starts and ends in the user's code, so they take a span from there.
     let fields = quote_spanned!(last.span()=> { .. });
-    let variants = selected.ones().map(|it| &target.variants()[it].variant);
+    let variants = selected.ones().map(|it| &target.variants[it].variant);
     let variants = variants.map(|variant| identifier(variant, Span::call_site()));
-    let paths = iter::once(target.checked_path()).chain(iter::repeat(path));
+    let paths = iter::once(&target.checked_path).chain(iter::repeat(&target.path));
     let patterns = paths
         .zip(variants)
         .map(|(path, variant)| quote!(#path::#variant #fields));

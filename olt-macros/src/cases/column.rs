@@ -20,7 +20,7 @@ const UNLISTED: &str = "another variant";
 
 /// The enum of a column.
 pub(super) struct Column {
-    source: Box<dyn Enum>,
+    source: Enum,
     /// Whether a type may hold only some values of a variant, as in a lattice.
     may_be_undecided: bool,
     /// Where the user names the enum.
@@ -48,31 +48,31 @@ impl Column {
         Ok(Self {
             may_be_undecided: carried.is_in_lattice(),
             span: name.map_or_else(Span::call_site, |name| name.ident.span()),
-            patterns: vec![None; source.variants().len()],
+            patterns: vec![None; source.variants.len()],
             types: FastMap::default(),
             source,
         })
     }
 
     pub(super) fn is_broken(&self) -> bool {
-        self.source.is_broken()
+        self.source.is_broken
     }
 
     pub(super) fn is_exhaustive(&self) -> bool {
-        self.source.is_exhaustive()
+        self.source.is_exhaustive
     }
 
     pub(super) fn may_grow(&self) -> bool {
-        self.source.may_grow()
+        self.source.may_grow
     }
 
     pub(super) fn has_type_of(&self, other: &Self) -> bool {
-        self.source.identity() == other.source.identity()
+        self.source.identity == other.source.identity
     }
 
     /// The variants, and one more leaf for any that are not listed.
     pub(super) fn leaf_names(&self) -> Vec<String> {
-        let names = self.source.variants().iter().map(|it| it.name.clone());
+        let names = self.source.variants.iter().map(|it| it.name.clone());
         let unlisted = (!self.is_exhaustive()).then(|| UNLISTED.to_owned());
         names.chain(unlisted).collect()
     }
@@ -162,7 +162,7 @@ impl Column {
             true => last.span(),
             false => generated(last.span()),
         };
-        let variant = self.variant(self.source.path(), leaf, span, last.span());
+        let variant = self.variant(self.source.path.clone(), leaf, span, last.span());
         let mut cell = self.cell_of([leaf], quote!(#variant #fields));
         cell.tests.extend(test);
         Ok(cell)
@@ -174,7 +174,7 @@ impl Column {
             && let Some(leaf) = self.source.leaf(tokens)
         {
             let span = generated(name.span());
-            let variant = self.variant(self.source.path(), leaf, span, name.span());
+            let variant = self.variant(self.source.path.clone(), leaf, span, name.span());
             return Ok(self.cell_of([leaf], quote_spanned!(span=> #variant { .. })));
         }
         let ty = TokenStream::from_iter(tokens.iter().cloned());
@@ -187,7 +187,7 @@ impl Column {
             let mut decided = self.source.select(quote!(!(#ty)))?;
             decided.union_with(&leaves);
             if let Some(leaf) = decided.zeroes().next() {
-                let leaf = &self.source.variants()[leaf].name;
+                let leaf = &self.source.variants[leaf].name;
                 let message = format!(
                     "the lattice leaves open whether a value of `{leaf}` is `{text}`\n\
                      = help: give `{leaf}` a bound that settles it, or write the row with leaves alone"
@@ -199,8 +199,8 @@ impl Column {
         for leaf in leaves.ones() {
             if self.patterns[leaf].is_none() {
                 let path = match self.patterns.iter().all(Option::is_none) {
-                    true => self.source.checked_path(),
-                    false => self.source.path(),
+                    true => self.source.checked_path.clone(),
+                    false => self.source.path.clone(),
                 };
                 let variant = self.variant(path, leaf, span, span);
                 self.patterns[leaf] = Some(quote_spanned!(span=> #variant { .. }));
@@ -228,7 +228,7 @@ impl Column {
             }
             token
         });
-        let name = identifier(&self.source.variants()[leaf].variant, name_span);
+        let name = identifier(&self.source.variants[leaf].variant, name_span);
         quote_spanned!(path_span=> #(#path)* :: #name)
     }
 

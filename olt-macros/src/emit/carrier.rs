@@ -8,7 +8,7 @@ use syn::{Visibility, parse_quote};
 use crate::carrier::Manifest;
 use crate::family;
 use crate::input::{Header, Module};
-use crate::tokens::{unique_name, unraw};
+use crate::tokens::{identifier, unique_name, unraw};
 
 /// The carrier of the lattice, and those of its enums.
 pub(super) fn emit(module: &Module<'_>, manifest: Manifest) -> TokenStream {
@@ -29,8 +29,21 @@ pub(super) fn emit(module: &Module<'_>, manifest: Manifest) -> TokenStream {
     let enums = Vec::from_iter(names.map(|name| (Ident::new(name, span), visibility.clone())));
     let seed = format!("{} {hash} enums", header.name);
     let mut items = family::carrier::emit(&seed, &enums, quote!(lattice #hash (#encoded)), false);
+    items.extend([aliases(module)]);
     items.extend([of_lattice(header, &hash, &encoded)]);
     items
+}
+
+/// The alias of each name that may be a Rust enum, by which a pattern shows that it means this one.
+fn aliases(module: &Module<'_>) -> TokenStream {
+    let parts = module.layer.parts;
+    let names = (module.values.has_rust_enums && parts.markers).then_some(&module.names);
+    let names = names.into_iter().flatten().filter(|it| !it.has_params());
+    let kind = parts.kinds.then(|| module.kind().to_string());
+    let names = FastSet::from_iter(names.map(|it| &it.marker).chain(&kind));
+    let names = Vec::from_iter(names.iter().map(|it| identifier(it, Span::call_site())));
+    let aliases = names.iter().map(|it| family::alias_for(it, it.span()));
+    quote!(#[doc(hidden)] pub use self::{#(#names as #aliases),*};)
 }
 
 fn of_lattice(header: &Header, hash: &str, manifest: &TokenStream) -> TokenStream {

@@ -2,58 +2,63 @@
 
 use fixedbitset::FixedBitSet;
 use olt_core::lattice::{DeclId, EnumTree, Lattice, identifier, outermost_enum};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident};
 
 use crate::carrier::{Manifest, Query, memo};
 use crate::family::carrier::Carried;
-use crate::family::{Case, Enum, beside};
+use crate::family::{Case, Enum, Names, beside, checked_path};
 use crate::input::{SourceMap, Text};
 use crate::naming::foreign_alias;
 use crate::tokens::{Error, Result, misused, unraw};
 
-/// Opens the carrier of an enum that a lattice has made.
-pub(crate) fn open_enum(carried: &Carried) -> Result<Box<dyn Enum>> {
-    let (path, contents) = (&carried.path, &carried.contents);
-    let name = &path.segments.last().ok_or_else(misused)?.ident;
-    let query = Query::about_enum(path, contents).ok_or_else(misused)?;
-    let mut opened = InLattice {
-        identity: format!("{} {}", query.fingerprint, unraw(name)),
+/// Opens the carrier of an enum that a lattice has made. If the lattice is broken, the enum has no
+/// variants, and its path is that of the type of errors.
+pub(crate) fn open_enum(carried: &Carried) -> Result<Enum> {
+    let (path, name) = (&carried.path, carried.name());
+    let query = || Query::about_enum(path, &carried.contents).ok_or_else(misused);
+    let mut opened = Enum {
         path: beside(path, |_, span| format_ident!("__olt_error", span = span)),
-        names: Vec::new(),
-        cases: Vec::new(),
+        checked_path: checked_path(path),
+        identity: format!("{} {}", query()?.fingerprint, unraw(name)),
+        variants: Vec::new(),
         is_broken: true,
-        is_foreign: false,
+        is_exhaustive: true,
         may_grow: false,
-        query,
+        is_in_lattice: true,
+        names: Box::new(query()?),
     };
-    memo::with(&opened.query, false, |loaded| {
+    memo::with(&query()?, false, |loaded| {
         let (Some(lattice), manifest) = (&mut loaded.lattice, &loaded.manifest) else {
-            return Ok(());
+            return Ok(opened);
         };
         let declared = lattice.lookup(&unraw(name));
         let foreign = manifest.foreign.iter().find(|it| Some(it.0) == declared);
-        (opened.names, opened.path) = match foreign {
-            Some(&(root, _)) => (
-                EnumTree::new(lattice.outline(), root).leaves,
-                beside(path, |_, span| foreign_alias(root, span)),
-            ),
-            None => (variants(lattice, manifest, name)?, path.to_token_stream()),
+        let leaves = if let Some(&(root, _)) = foreign {
+            opened.path = beside(path, |_, span| foreign_alias(root, span));
+            opened.checked_path = opened.path.clone();
+            EnumTree::new(lattice.outline(), root).leaves
+        } else {
+            opened.path = path.to_token_stream();
+            variants(lattice, manifest, name)?
         };
         let mut renamed = foreign.iter().flat_map(|it| it.1.split(' '));
-        for &decl in &opened.names {
-            let name = lattice.outline().name(decl).to_owned();
-            let variant = renamed.next().map_or(identifier(&name), str::to_owned);
-            opened.cases.push(Case { name, variant });
-        }
-        let leaf = declared.and(opened.names.first());
+        opened.variants.extend(leaves.iter().map(|&leaf| {
+            let name = lattice.outline().name(leaf);
+            Case {
+                name: name.to_owned(),
+                variant: renamed.next().map_or(identifier(name), str::to_owned),
+                index: leaf.index(),
+            }
+        }));
+        let leaf = declared.and(leaves.first());
         let root = leaf.and_then(|&leaf| outermost_enum(lattice.outline(), leaf));
         let is_open = |name: &DeclId| [declared, root].contains(&Some(*name));
         opened.may_grow = manifest.non_exhaustive.iter().any(is_open);
-        (opened.is_broken, opened.is_foreign) = (false, foreign.is_some());
-        Ok(())
-    })?;
-    Ok(Box::new(opened))
+        opened.is_exhaustive = foreign.is_none() || !opened.may_grow;
+        opened.is_broken = false;
+        Ok(opened)
+    })
 }
 
 /// The variants of `Kind`, or of an enum with values.
@@ -76,73 +81,20 @@ fn variants(lattice: &mut Lattice, manifest: &Manifest, name: &Ident) -> Result<
     Err(Error::new(name.span(), message))
 }
 
-/// If its lattice is broken it has no variants, and its path is that of the type of errors.
-struct InLattice {
-    query: Query,
-    path: TokenStream,
-    identity: String,
-    /// The name in the lattice of each variant.
-    names: Vec<DeclId>,
-    cases: Vec<Case>,
-    is_broken: bool,
-    /// Whether it has `for`.
-    is_foreign: bool,
-    /// Whether it says `#[non_exhaustive]`, or the whole enum does.
-    may_grow: bool,
-}
-
-impl InLattice {
-    /// Does a job on the lattice, unless that is broken.
-    fn ask<T: Default>(&self, job: impl FnOnce(&mut Lattice) -> Result<T>) -> Result<T> {
-        memo::with(&self.query, false, |loaded| match &mut loaded.lattice {
-            Some(lattice) => job(lattice),
-            None => Ok(T::default()),
-        })
-    }
-}
-
-impl Enum for InLattice {
-    fn path(&self) -> TokenStream {
-        self.path.clone()
-    }
-
-    fn identity(&self) -> String {
-        self.identity.clone()
-    }
-
-    fn is_broken(&self) -> bool {
-        self.is_broken
-    }
-
-    fn variants(&self) -> &[Case] {
-        &self.cases
-    }
-
-    fn is_exhaustive(&self) -> bool {
-        !(self.is_foreign && self.may_grow)
-    }
-
-    fn may_grow(&self) -> bool {
-        self.may_grow
-    }
-
+impl Names for Query {
     fn declares(&self, name: &str) -> bool {
-        let found = self.ask(|lattice| Ok(lattice.lookup(name).is_some()));
-        found.unwrap_or_default()
+        let found = memo::with(self, false, |loaded| {
+            Ok(loaded.lattice.as_mut().and_then(|it| it.lookup(name)))
+        });
+        matches!(found, Ok(Some(_)))
     }
 
-    fn leaf(&self, name: &[TokenTree]) -> Option<usize> {
-        let [TokenTree::Ident(name)] = name else {
-            return None;
-        };
-        let name = unraw(name);
-        self.cases.iter().position(|it| it.name == name)
-    }
-
-    fn select(&mut self, ty: TokenStream) -> Result<FixedBitSet> {
-        let text = Text::render(ty).or_at(self.query.span());
-        self.ask(|lattice| {
-            let below = lattice.isolated(|it| it.names_below(&self.names, text.as_str()));
+    fn select(&self, variants: &[Case], ty: TokenStream) -> Result<FixedBitSet> {
+        let text = Text::render(ty).or_at(self.span());
+        let leaves = Vec::from_iter(variants.iter().map(|it| DeclId(it.index as u32)));
+        memo::with(self, false, |loaded| {
+            let lattice = loaded.lattice.as_mut().ok_or_else(misused)?;
+            let below = lattice.isolated(|it| it.names_below(&leaves, text.as_str()));
             below.map_err(|error| SourceMap::query(&text, &lattice.outline().sources).error(&error))
         })
     }

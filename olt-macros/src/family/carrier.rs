@@ -22,7 +22,7 @@ use super::summary::Summary;
 use crate::tokens::{Reader, Result, misused, unique_name};
 
 /// Opens an enum of a lattice, which takes the solver.
-pub(crate) type Opener = fn(&Carried) -> Result<Box<dyn Enum>>;
+pub(crate) type Opener = fn(&Carried) -> Result<Enum>;
 
 /// The carrier of some enums that stand in one module. The `seed` helps to make its name unique.
 pub(crate) fn emit(
@@ -129,7 +129,7 @@ pub(crate) struct Received {
 
 /// The contents of one enum's carrier.
 pub(crate) struct Carried {
-    /// As the asking macro has it. Its last segment is the name that the enum is declared with.
+    /// As the asking macro has it.
     pub(crate) path: Path,
     pub(crate) contents: TokenStream,
 }
@@ -150,18 +150,23 @@ pub(crate) fn receive(input: TokenStream) -> Result<Received> {
 }
 
 impl Carried {
+    /// The name that the enum is declared with.
+    pub(crate) fn name(&self) -> &Ident {
+        &self.path.segments[self.path.segments.len() - 1].ident
+    }
+
     /// Whether a lattice has made the enum. Its contents then start with the word `lattice`.
     pub(crate) fn is_in_lattice(&self) -> bool {
         let first = self.contents.clone().into_iter().next();
         matches!(first, Some(TokenTree::Ident(word)) if word == "lattice")
     }
 
-    pub(crate) fn open(&self, in_lattice: Opener) -> Result<Box<dyn Enum>> {
+    pub(crate) fn open(&self, in_lattice: Opener) -> Result<Enum> {
         if self.is_in_lattice() {
             return in_lattice(self);
         }
         let text = self.contents.clone().into_iter().next();
         let summary = Summary::decode(text.ok_or_else(misused)?).ok_or_else(misused)?;
-        Ok(Box::new(summary.at(&self.path).ok_or_else(misused)?))
+        summary.at(&self.path).ok_or_else(misused)
     }
 }

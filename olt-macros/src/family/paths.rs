@@ -27,7 +27,15 @@ pub(super) fn name_for(name: &Ident, span: Span) -> Ident {
     format_ident!("__olt_attribute_on_enum_{}", name, span = span)
 }
 
-/// The name of a hidden alias of an enum with `subsets`, which is in scope wherever its carrier is.
+/// The name of a hidden alias of an enum, which is in scope wherever its carrier is.
 pub(crate) fn alias_for(name: &Ident, span: Span) -> Ident {
     format_ident!("__olt_enum_{}", name, span = span)
+}
+
+/// The path of an enum's alias. An editor gets the enum's own, which it can follow.
+pub(crate) fn checked_path(path: &Path) -> TokenStream {
+    match Reader::current() {
+        Reader::Editor => path.to_token_stream(),
+        _ => beside(path, alias_for),
+    }
 }

@@ -12,10 +12,10 @@ use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{LitStr, Path};
 
-use super::enums::{Case, Enum};
+use super::enums::{Case, Enum, Names};
 use super::expression::{Expression, Name};
-use super::paths::{alias_for, beside};
-use crate::tokens::{Error, Reader, Result, unraw};
+use super::paths::checked_path;
+use crate::tokens::{Error, Result, unraw};
 
 /// Names are kept without `r#`.
 #[derive(Default)]
@@ -139,88 +139,46 @@ impl Summary {
     }
 
     /// The whole enum or the subset at the end of a path.
-    pub(super) fn at(self, path: &Path) -> Option<impl Enum + use<>> {
+    pub(super) fn at(self, path: &Path) -> Option<Enum> {
         let name = unraw(&path.segments.last()?.ident);
-        let positions = Vec::from_iter(self.sets.get(&name)?.ones());
-        let cases = positions.iter().map(|&position| {
-            let (name, variant) = self.variants.get_index(position)?;
-            let (name, variant) = (name.clone(), variant.clone());
-            Some(Case { name, variant })
+        let variants = self.sets.get(&name)?.ones().map(|index| {
+            let (name, variant) = self.variants.get_index(index)?;
+            let prefix = if self.sets.contains_key(name) {
+                "Self::"
+            } else {
+                ""
+            };
+            Some(Case {
+                name: format!("{prefix}{name}"),
+                variant: variant.clone(),
+                index,
+            })
         });
-        Some(Subset {
-            cases: cases.collect::<Option<_>>()?,
-            path: path.clone(),
-            summary: self,
-            name,
-            positions,
+        Some(Enum {
+            path: path.to_token_stream(),
+            checked_path: checked_path(path),
+            identity: format!("{} {name}", self.identity),
+            variants: variants.collect::<Option<_>>()?,
+            is_broken: self.is_broken,
+            is_exhaustive: true,
+            may_grow: self.open.contains(&name),
+            is_in_lattice: false,
+            names: Box::new(self),
         })
     }
 }
 
-struct Subset {
-    summary: Summary,
-    name: String,
-    path: Path,
-    /// Where the whole enum has each of the `cases`, in ascending order.
-    positions: Vec<usize>,
-    cases: Vec<Case>,
-}
-
-impl Subset {
-    /// Renumbers a set of the whole enum's variants, and drops those that are not in this subset.
-    fn restrict(&self, set: &FixedBitSet) -> FixedBitSet {
-        let mut own = FixedBitSet::with_capacity(self.positions.len());
-        own.extend(set.ones().flat_map(|it| self.positions.binary_search(&it)));
-        own
-    }
-}
-
-impl Enum for Subset {
-    fn path(&self) -> TokenStream {
-        self.path.to_token_stream()
-    }
-
-    fn checked_path(&self) -> TokenStream {
-        match Reader::current() {
-            Reader::Editor => self.path(),
-            _ => beside(&self.path, alias_for),
-        }
-    }
-
-    fn identity(&self) -> String {
-        format!("{} {}", self.summary.identity, self.name)
-    }
-
-    fn is_broken(&self) -> bool {
-        self.summary.is_broken
-    }
-
-    fn variants(&self) -> &[Case] {
-        &self.cases
-    }
-
-    fn is_exhaustive(&self) -> bool {
-        true
-    }
-
-    fn may_grow(&self) -> bool {
-        self.summary.open.contains(&self.name)
-    }
-
+impl Names for Summary {
     fn declares(&self, name: &str) -> bool {
-        let summary = &self.summary;
-        summary.variants.contains_key(name)
-            || summary.sets.contains_key(name)
-            || summary.disabled.contains(name)
+        self.variants.contains_key(name)
+            || self.sets.contains_key(name)
+            || self.disabled.contains(name)
     }
 
-    fn leaf(&self, name: &[TokenTree]) -> Option<usize> {
-        let name = syn::parse2(name.iter().cloned().collect()).ok()?;
-        let position = self.summary.variant(&name)?;
-        self.positions.binary_search(&position).ok()
-    }
-
-    fn select(&mut self, ty: TokenStream) -> Result<FixedBitSet> {
-        Ok(self.restrict(&self.summary.evaluate(&syn::parse2(ty)?)?))
+    fn select(&self, variants: &[Case], ty: TokenStream) -> Result<FixedBitSet> {
+        let all = self.evaluate(&syn::parse2(ty)?)?;
+        let mut own = FixedBitSet::with_capacity(variants.len());
+        own.extend((0..variants.len()).filter(|&it| all[variants[it].index]));
+        Ok(own)
     }
 }
