@@ -10,7 +10,7 @@ use crate::solver::Solver;
 use crate::syntax::{ClaimKind, Method};
 use crate::terms::{Term, Terms};
 use crate::theory::{Disjoint, Logic};
-use crate::util::hash::FastSet;
+use crate::util::hash::FxHashSet;
 
 /// From this many types on, an `assert_disjoint!` is worth a look at every declared list.
 const LONG_LIST: usize = 64;
@@ -113,13 +113,13 @@ impl Decider<'_> {
         if types.len() < LONG_LIST {
             return false;
         }
-        let claimed = FastSet::from_iter(types.iter().map(|ty| ty.term));
+        let claimed = FxHashSet::from_iter(types.iter().map(|ty| ty.term));
         let holds_all = |list: &Disjoint| {
             let found = list
                 .members
                 .iter()
                 .filter(|&member| claimed.contains(member));
-            FastSet::from_iter(found.copied()).len() == types.len()
+            FxHashSet::from_iter(found.copied()).len() == types.len()
         };
         self.solver.theory().disjoint.iter().any(holds_all)
     }

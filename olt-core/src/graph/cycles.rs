@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::components::components_from;
 use super::lists::Lists;
-use crate::util::hash::{FastMap, FastSet};
+use crate::util::hash::{FxHashMap, FxHashSet};
 
 /// A step from one node to another.
 pub(crate) type Edge = (u32, u32);
@@ -61,7 +61,7 @@ impl Cycles {
         &self,
         candidates: impl IntoIterator<Item = (Edge, T)>,
     ) -> Vec<(T, Vec<u32>)> {
-        let mut reported = FastSet::default();
+        let mut reported = FxHashSet::default();
         let mut cycles = Vec::new();
         for (edge, candidate) in candidates {
             if self.on_cycle(edge) && reported.insert(self.rank(edge.0)) {
@@ -72,7 +72,7 @@ impl Cycles {
     }
 
     fn cycle(&self, (from, to): Edge) -> Vec<u32> {
-        let mut came_from = FastMap::from_iter([(to, None)]);
+        let mut came_from = FxHashMap::from_iter([(to, None)]);
         let mut pending = VecDeque::from([to]);
         while let Some(node) = pending.pop_front() {
             for next in self.successors.get((node - self.first) as usize) {

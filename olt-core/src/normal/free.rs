@@ -3,7 +3,7 @@
 use super::whitman::Whitman;
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Term, Terms};
-use crate::util::hash::{FastMap, FastSet};
+use crate::util::hash::{FxHashMap, FxHashSet};
 
 /// The steps that each operand of a new node costs, for sorting and storing it.
 pub(super) const OPERAND_STEPS: u64 = 8;
@@ -28,7 +28,7 @@ impl Free {
         let nodes = terms.reachable(&[root], |node| self.known(terms, node).is_none());
         let owners = self.owners(terms, &nodes);
         // The operands gathered so far for each owner.
-        let mut gathered = FastMap::<Term, Vec<Term>>::default();
+        let mut gathered = FxHashMap::<Term, Vec<Term>>::default();
         for node in nodes {
             let owner = owners.get(&node).copied().unwrap_or(node);
             let operands = gathered.entry(owner).or_default();
@@ -65,8 +65,8 @@ impl Free {
     ///
     /// An intersection that is only ever flattened into one other needs no normal form of its own.
     /// Those of a chain of aliases, each one operand longer, would take quadratic time and space.
-    fn owners(&self, terms: &Terms, nodes: &[Term]) -> FastMap<Term, Term> {
-        let mut owners = FastMap::<Term, Term>::default();
+    fn owners(&self, terms: &Terms, nodes: &[Term]) -> FxHashMap<Term, Term> {
+        let mut owners = FxHashMap::<Term, Term>::default();
         for &node in nodes.iter().rev() {
             let owner = owners.get(&node).copied().unwrap_or(node);
             for &operand in terms.operands(node) {
@@ -161,7 +161,7 @@ impl Free {
         budget: &mut Budget,
     ) -> Result<Term, Exhausted> {
         let mut pending = terms.operands(meet).to_vec();
-        let mut resolved = FastSet::default();
+        let mut resolved = FxHashSet::default();
         let mut kept = Vec::with_capacity(pending.len());
         'operands: while let Some(operand) = pending.pop() {
             if terms.is_compound(operand) {

@@ -10,13 +10,13 @@ use crate::print::canonical::Spellings;
 use crate::solver::{FEW, Overlap, Solver};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
-use crate::util::hash::FastMap;
+use crate::util::hash::FxHashMap;
 
 /// What is known under one set of facts.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Reduced {
     /// By positive term.
-    forms: FastMap<Term, Term>,
+    forms: FxHashMap<Term, Term>,
     spellings: Spellings,
 }
 

@@ -12,7 +12,7 @@ use super::index::{Index, cube};
 use super::signatures::Signatures;
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Node, Term, Terms, Variance};
-use crate::util::hash::{FastMap, PairMap};
+use crate::util::hash::{FxHashMap, PairMap};
 
 /// An intersection with more operands than this gets an [`Index`].
 const WIDE: usize = 32;
@@ -35,7 +35,7 @@ struct Frame {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Whitman {
     signatures: Signatures,
-    indexes: FastMap<Term, Index>,
+    indexes: FxHashMap<Term, Index>,
     /// By pair of terms, in ascending order.
     memo: PairMap<bool>,
     frames: Vec<Frame>,

@@ -1,16 +1,20 @@
-//! Hash tables with no random seed that keep the order of insertion, so that output is reproducible.
+//! Hash tables with no random seed, so that output is reproducible.
+//!
+//! A table that is only looked up in is an `FxHashMap` or `FxHashSet`: unoptimised, they are twice as fast as those
+//! that keep the order of insertion.
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
+pub use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The map that olt uses.
+/// A map that keeps the order of insertion.
 pub type FastMap<K, V> = IndexMap<K, V, FxBuildHasher>;
 
-/// The set that olt uses.
+/// A set that keeps the order of insertion.
 pub type FastSet<K> = IndexSet<K, FxBuildHasher>;
 
 /// A map from pairs of indices, for memos that are never iterated.
-pub type PairMap<V = u32> = rustc_hash::FxHashMap<(u32, u32), V>;
+pub type PairMap<V = u32> = FxHashMap<(u32, u32), V>;
 
 /// Folds one word into a hash. Every bit is well mixed, so it also serves as a fixed source of random bits.
 #[inline(always)]

@@ -6,7 +6,7 @@ use crate::print::canonical::Spellings;
 use crate::solver::Solver;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
-use crate::util::hash::{FastMap, FastSet};
+use crate::util::hash::{FxHashMap, FxHashSet};
 
 /// Gives a replacement for a part of a term.
 type Rule<'a, 'b> = dyn FnMut(&mut Context<'b>, Term) -> Result<Term, Exhausted> + 'a;
@@ -36,7 +36,7 @@ impl<'a> Context<'a> {
     /// A term and its parts outside constructors, each with the sign that it has once negation is
     /// pushed inwards, and each after its own parts.
     pub fn parts(&mut self, term: Term) -> Result<Vec<Term>, Exhausted> {
-        let (mut parts, mut seen) = (Vec::new(), FastSet::default());
+        let (mut parts, mut seen) = (Vec::new(), FxHashSet::default());
         let mut pending = vec![term];
         while let Some(part) = pending.pop() {
             self.budget.spend(OPERAND_STEPS)?;
@@ -54,7 +54,7 @@ impl<'a> Context<'a> {
 
     /// Applies a rule to each of the [`Context::parts`] of a term, from the inside out.
     pub fn rewrite(&mut self, term: Term, rule: &mut Rule<'_, 'a>) -> Result<Term, Exhausted> {
-        let (mut images, mut image) = (FastMap::<Term, Term>::default(), term);
+        let (mut images, mut image) = (FxHashMap::<Term, Term>::default(), term);
         for part in self.parts(term)? {
             image = part;
             if self.terms.is_compound(part) {

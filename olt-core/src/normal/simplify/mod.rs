@@ -16,7 +16,7 @@ use crate::print::canonical::Spellings;
 use crate::resolve::Outline;
 use crate::solver::Solver;
 use crate::terms::{Term, Terms};
-use crate::util::hash::FastMap;
+use crate::util::hash::FxHashMap;
 use context::Context;
 use regroup::Regrouper;
 
@@ -42,8 +42,8 @@ impl Normalizer {
             },
             normalizer: self,
             regrouper: Regrouper::new(outline),
-            applications: FastMap::default(),
-            simplified: FastMap::default(),
+            applications: FxHashMap::default(),
+            simplified: FxHashMap::default(),
         };
         simplifier.run(term).map_err(|exhausted| match exhausted {
             // The budget for questions about the leaves of one enum.
@@ -58,8 +58,8 @@ struct Simplifier<'a> {
     normalizer: &'a mut Normalizer,
     regrouper: Regrouper<'a>,
     /// Each application of the normal form, with its arguments simplified.
-    applications: FastMap<Term, Term>,
-    simplified: FastMap<Term, Term>,
+    applications: FxHashMap<Term, Term>,
+    simplified: FxHashMap<Term, Term>,
 }
 
 impl Simplifier<'_> {
