@@ -12,6 +12,9 @@ use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 use crate::util::hash::FxHashMap;
 
+/// A union of at most this many members gets no hints, which would cost more than the questions that they save.
+const NARROW: usize = 4;
+
 /// What is known under one set of facts.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Reduced {
@@ -123,9 +126,10 @@ impl Reducer<'_> {
         self.reduced.spellings.add(self.terms, union);
         let members = self.reduced.spellings.get(union).operands.clone();
         let within = part.unwrap_or(Term::ANY);
-        let hints = self
-            .solver
-            .overlaps(self.terms, &members, within, self.budget)?;
+        let hints = match members.len() {
+            ..=NARROW => vec![Overlap::Unknown; members.len()],
+            _ => (self.solver).overlaps(self.terms, &members, within, self.budget)?,
+        };
         let mut kept: Vec<_> = members.iter().copied().map(Some).collect();
         let mut doubtful = Vec::new();
         for (position, &member) in members.iter().enumerate().rev() {
