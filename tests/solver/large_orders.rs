@@ -161,6 +161,42 @@ fn recursive_definitions_that_share_their_parts_are_ordered() {
     all.assert_parents("K8", &["Other"]);
 }
 
+/// In each shape all records share one field, which must not become the key that tells them apart.
+#[test]
+fn recursive_records_with_a_shared_field_take_linear_work() {
+    for body in [
+        "{ id: Str, next: D@ | Nil }",
+        "{ tag: T#, kids: List<D0 | Nil>, next: D@ | Str }",
+        "{ at: T#, go: fn(T@) -> D@, stop: fn() -> D0 }",
+    ] {
+        let work = [200, 2000].map(|count| {
+            let records = listed(0..count, "", |n| {
+                let next = ((n + 1) % count).to_string();
+                let body = body.replace('#', &n.to_string()).replace('@', &next);
+                format!("type T{n}; type D{n} = {body};")
+            });
+            let text = format!("type Str; type Nil; type List<+T>; {records}");
+            let mut all = Ordered::new(&text).unwrap();
+            all.assert_parents("D7", &[]);
+            all.lattice.solver().0.work()
+        });
+        assert!(work[1] < 15 * work[0], "{body}: {work:?}");
+    }
+}
+
+#[test]
+fn aliases_of_generic_recursive_records_are_ordered() {
+    let records = listed(0..3000, "", |n| {
+        let body = format!("{{ value: T, f{n}: List<G{}<T>> | Nil }}", (n + 1) % 3000);
+        format!("type G{n}<+T> = {body}; type Of{n} = G{n}<A>;")
+    });
+    let more = "type Wider = G7<A | Nil>; type Last = { value: A, f8: Nil };";
+    let text = format!("type A; type Nil; type List<+T>; {records} {more}");
+    let mut all = Ordered::new(&text).unwrap();
+    all.assert_parents("Of7", &["Wider"]);
+    all.assert_parents("Last", &["Of8"]);
+}
+
 /// Each node has a tag, and children in the unions. Every tenth has no children, and so is a mere alias.
 fn syntax_tree(nodes: usize) -> String {
     let node = |n: usize| {

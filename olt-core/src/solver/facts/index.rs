@@ -182,7 +182,14 @@ impl Facts {
 
     /// The keys of a type in a path index, if it has any.
     pub(super) fn keys(&self, terms: &Terms, term: Term) -> Option<Keys> {
-        Keys::of(terms, term, &|part| self.can_guard(terms, part))
+        Keys::of(terms, term, &|constructor| {
+            let ids =
+                std::iter::successors(self.heads(constructor).bound, |&id| self.next_bound(id));
+            let lower = ids
+                .map(|id| self.bound(id))
+                .filter(|it| it.side == Side::Lower);
+            lower.map(|bound| bound.body).collect()
+        })
     }
 
     /// A path index of the positions in `types`.

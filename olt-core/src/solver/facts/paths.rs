@@ -15,20 +15,27 @@ const KEY_PARTS: usize = 128;
 /// Atoms and positions of arguments in turn, from the innermost outwards.
 type Path = Vec<u32>;
 
+/// By constructor: the bodies of its lower bounds.
+type LowerBounds<'a> = &'a dyn Fn(Term) -> Vec<Term>;
+
 /// The paths under which a type is indexed.
 pub(crate) struct Keys {
     paths: Vec<Path>,
-    /// An estimate of how many other types have one of them.
+    /// An estimate of how many other types a value meets by one of them.
     sharers: u64,
 }
 
 impl Keys {
-    /// The rarest keys of a type, unless a value can lie in it without entering any atom. `can_guard`
-    /// tells the terms that a value lies in only if it was put into their atom.
-    pub fn of(terms: &Terms, term: Term, can_guard: &dyn Fn(Term) -> bool) -> Option<Self> {
+    /// The rarest keys of a type, unless a value can lie in it without entering any atom.
+    pub fn of(terms: &Terms, term: Term, lower_bounds: LowerBounds<'_>) -> Option<Self> {
         let members = union_members(terms, term, usize::MAX)?;
         Self::of_union(members, |member| {
-            Self::of_part(terms, member, can_guard, &mut { KEY_PARTS })
+            let mut chooser = Chooser {
+                terms,
+                lower_bounds,
+                parts_left: KEY_PARTS,
+            };
+            chooser.keys(member, false)
         })
     }
 
@@ -46,6 +53,7 @@ impl Keys {
         Self { paths, sharers }
     }
 
+    /// A witness enters a rare member of a union, so one shared member such as `Null` does no harm.
     fn of_union(members: Vec<Term>, mut of: impl FnMut(Term) -> Option<Self>) -> Option<Self> {
         let mut members = members.into_iter();
         let mut keys = members
@@ -54,32 +62,43 @@ impl Keys {
         for member in members {
             let mut more = of(member)?;
             keys.paths.append(&mut more.paths);
-            keys.sharers += more.sharers;
+            keys.sharers = keys.sharers.min(more.sharers);
         }
+        keys.sharers += keys.paths.len() as u64 - 1;
         Some(keys)
     }
 
-    fn of_part(
-        terms: &Terms,
-        term: Term,
-        can_guard: &dyn Fn(Term) -> bool,
-        parts_left: &mut usize,
-    ) -> Option<Self> {
-        *parts_left = parts_left.checked_sub(1)?;
+    /// Replaces `rarest` if these keys are rarer, and gives the sharers of what it then holds.
+    fn keep_if_rarer(self, rarest: &mut Option<Self>) -> u64 {
+        rarest.take_if(|kept| self.sharers < kept.sharers);
+        rarest.get_or_insert(self).sharers
+    }
+}
+
+/// Looks through the parts of one type for its rarest keys.
+struct Chooser<'a> {
+    terms: &'a Terms,
+    lower_bounds: LowerBounds<'a>,
+    parts_left: usize,
+}
+
+impl Chooser<'_> {
+    /// `in_bound` says that `term` is part of a lower bound. Another is not opened there, as it may recur.
+    fn keys(&mut self, term: Term, in_bound: bool) -> Option<Keys> {
+        self.parts_left = self.parts_left.checked_sub(1)?;
+        let terms = self.terms;
         let (operands, uses) = (terms.operands(term), u64::from(terms.uses(term)));
-        let mut rarest = None::<Self>;
+        let mut rarest = None::<Keys>;
         match terms.node(term) {
             Node::Meet if term.is_negated() => {
-                let members = union_members(terms, term, *parts_left)?;
-                Self::of_union(members, |it| {
-                    Self::of_part(terms, it, can_guard, parts_left)
-                })
+                let members = union_members(terms, term, self.parts_left)?;
+                Keys::of_union(members, |member| self.keys(member, in_bound))
             }
             Node::Meet => {
                 // Atoms come first, as one nested operand can use up all the parts.
                 let atoms = operands.iter().filter(|&&it| !terms.is_compound(it));
                 for &operand in atoms.chain(operands.iter().filter(|&&it| terms.is_compound(it))) {
-                    if let Some(mut keys) = Self::of_part(terms, operand, can_guard, parts_left) {
+                    if let Some(mut keys) = self.keys(operand, in_bound) {
                         keys.sharers += uses;
                         if keys.keep_if_rarer(&mut rarest) <= uses + 1 {
                             break;
@@ -88,33 +107,39 @@ impl Keys {
                 }
                 rarest
             }
-            _ if !can_guard(term) => None,
+            Node::Param(_) => None,
+            _ if term.is_negated() => None,
+            Node::Name(_) | Node::Var(_) => Some(Keys::atom(term, uses)),
             Node::Apply(head) => {
+                let constructor = terms.atom(term);
+                // A value lies in a bounded application if it was put there, or lies in a lower bound.
+                let mut ways_in = (self.lower_bounds)(constructor);
+                if !ways_in.is_empty() && in_bound {
+                    return None;
+                } else if !ways_in.is_empty() {
+                    ways_in.push(constructor);
+                    return Keys::of_union(ways_in, |way| self.keys(way, true));
+                }
                 for (position, &argument) in operands.iter().enumerate() {
                     if terms.variance(head, position) != Variance::Contravariant
-                        && let Some(mut keys) =
-                            Self::of_part(terms, argument, can_guard, parts_left)
+                        && let Some(mut keys) = self.keys(argument, in_bound)
                     {
                         for path in &mut keys.paths {
-                            path.extend([position as u32, terms.atom(term).0]);
+                            path.extend([position as u32, constructor.0]);
                         }
+                        // Only this application has the path to a name that is its one argument.
                         if operands.len() == 1 && terms.is_name(argument) {
-                            keys.sharers = uses;
+                            keys.sharers = 0;
                         }
                         keys.keep_if_rarer(&mut rarest);
                     }
                 }
-                let constructor = terms.atom(term);
-                rarest.or_else(|| Some(Self::atom(constructor, terms.uses(constructor).into())))
+                let others = u64::from(terms.uses(constructor)).saturating_sub(1);
+                let mut keys = rarest.unwrap_or_else(|| Keys::atom(constructor, others));
+                keys.sharers = keys.sharers.min(others) + uses;
+                Some(keys)
             }
-            Node::Name(_) | Node::Var(_) | Node::Param(_) => Some(Self::atom(term, uses)),
         }
-    }
-
-    /// Replaces `rarest` if these keys are rarer, and gives the sharers of what it then holds.
-    fn keep_if_rarer(self, rarest: &mut Option<Self>) -> u64 {
-        rarest.take_if(|kept| self.sharers < kept.sharers);
-        rarest.get_or_insert(self).sharers
     }
 }
 
