@@ -10,7 +10,7 @@ use crate::tokens::{Reader, identifier};
 /// In `names` is every name of the lattice and nothing else, since completion lists that module. A
 /// name without a marker gets a struct there. `Pattern` carries links where a pattern is expected.
 pub(crate) fn names(module: &Module<'_>, outline: &Outline) -> Option<TokenStream> {
-    if module.header.reader != Reader::Editor {
+    if Reader::current() != Reader::Editor {
         return None;
     }
     let mut names = vec![match module.layer.base {

@@ -15,7 +15,7 @@ use super::{exports, joins};
 use crate::input::{BoundType, Module};
 use crate::plan::Plan;
 use crate::plan::bindings::Binding;
-use crate::tokens::{Code, Reader, unraw};
+use crate::tokens::{Code, unraw};
 
 /// The items for all bound types.
 pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> Expansion {
@@ -28,7 +28,7 @@ pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> Expansion {
     // a name from a glob, so only an editor gets one, to have a token that it can rename.
     let path = &if module.bound_types.is_empty() {
         String::new()
-    } else if header.reader == Reader::Editor {
+    } else if plan.imports_module {
         block.tokens(quote!(use #lattice as __olt_module;));
         "__olt_module::".to_owned()
     } else {
@@ -54,8 +54,8 @@ pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> Expansion {
         write_supertypes(&mut subject, module, plan, path, decl, binding);
         upcasts.write(&mut subject, bound, position);
 
-        let (check, ty) = (refuse_marker(module, bound), &bound.tokens);
-        let checked = upcasts.deref(bound, &check).unwrap_or_else(|| {
+        let (check, ty) = (plan.has_guards.then(|| refuse_marker(bound)), &bound.tokens);
+        let checked = upcasts.deref(bound, &quote!(#check)).unwrap_or_else(|| {
             let (parameters, _, clause) = bound.generics.split_for_impl();
             quote!(const _: () = { fn __olt_check #parameters(_: __olt::Probe<#ty>) #clause { #check } };)
         });
@@ -138,11 +138,7 @@ fn write_supertypes(
 }
 
 /// A statement that fails if a bound type is a type of a lattice, which would gain false supertypes.
-fn refuse_marker(module: &Module<'_>, bound: &BoundType) -> TokenStream {
-    // An editor would take all of its tokens for the type.
-    if module.header.reader == Reader::Editor {
-        return TokenStream::new();
-    }
+fn refuse_marker(bound: &BoundType) -> TokenStream {
     let (span, ty) = (Span::call_site().located_at(bound.span), &bound.tokens);
     quote_spanned!(span=> __olt::refuse_marker(__olt::Probe::<#ty>::VERDICT);)
 }

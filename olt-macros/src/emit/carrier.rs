@@ -5,15 +5,15 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Visibility, parse_quote};
 
-use crate::carrier::Manifest;
 use crate::family;
 use crate::input::{Header, Module};
+use crate::plan::Plan;
 use crate::tokens::{identifier, unique_name, unraw};
 
 /// The carrier of the lattice, and those of its enums.
-pub(super) fn emit(module: &Module<'_>, manifest: Manifest) -> TokenStream {
-    let is_broken = manifest.broken;
-    let (encoded, hash) = manifest.encode();
+pub(super) fn emit(module: &Module<'_>, plan: Plan) -> TokenStream {
+    let is_broken = plan.manifest.broken;
+    let (encoded, hash) = plan.manifest.encode();
     let (header, hash) = (module.header, format!("{hash:032x}"));
     // A name that is no enum gets a carrier too, so that a macro can say what it is instead.
     let names = (module.values.has_rust_enums || is_broken).then_some(&module.names);
@@ -29,7 +29,7 @@ pub(super) fn emit(module: &Module<'_>, manifest: Manifest) -> TokenStream {
     let enums = Vec::from_iter(names.map(|name| (Ident::new(name, span), visibility.clone())));
     let seed = format!("{} {hash} enums", header.name);
     let mut items = family::carrier::emit(&seed, &enums, quote!(lattice #hash (#encoded)), false);
-    items.extend([aliases(module)]);
+    items.extend(plan.has_guards.then(|| aliases(module)));
     items.extend([of_lattice(header, &hash, &encoded)]);
     items
 }

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::relay::relay;
 use crate::carrier::Query;
 use crate::input::Header;
-use crate::tokens::{Reader, unique_name, unraw};
+use crate::tokens::{identifier, unique_name, unraw};
 
 /// What a lattice expands to.
 #[derive(Default)]
@@ -17,6 +17,8 @@ pub(crate) struct Expansion {
     pub(crate) outside: Vec<TokenStream>,
     /// An expression for the text that rustdoc adds to the module's page.
     pub(super) overview: Option<TokenStream>,
+    /// What that expression needs beside the module.
+    beside_docs: TokenStream,
 }
 
 impl Expansion {
@@ -24,7 +26,7 @@ impl Expansion {
         Self {
             inside,
             outside,
-            overview: None,
+            ..Self::default()
         }
     }
 
@@ -37,17 +39,14 @@ impl Expansion {
         let query = Query::send(&header.olt, &format_ident!("extend"), base, &payload);
         let bindings = has_bindings.then(|| quote!(#name::__olt_bind! {}));
         let mut expansion = Self::new(query, Vec::from_iter(bindings));
-        if header.reader == Reader::Rustdoc {
-            // rustc resolves a macro in a module's attribute inside that module, but does not promise
-            // to. So the macro gets one name on both sides.
-            let alias = unique_name(name.span(), &format!("{name} overview"));
-            let mut name = name.clone();
-            name.set_span(Span::call_site());
-            let import = |from| quote!(use #from::__olt_overview as #alias;);
-            expansion.inside.extend([import(format_ident!("self"))]);
-            expansion.outside.push(import(name));
-            expansion.overview = Some(quote!(#alias!()));
-        }
+        // rustc resolves a macro in a module's attribute inside that module, but does not promise
+        // to. So the macro for the overview gets one name on both sides.
+        let alias = unique_name(name.span(), &format!("{name} overview"));
+        let import = |from| quote!(#[cfg(doc)] use #from::__olt_overview as #alias;);
+        let beside = import(identifier(&name.to_string(), Span::call_site()));
+        expansion.inside.extend([import(format_ident!("self"))]);
+        expansion.beside_docs = beside;
+        expansion.overview = Some(quote!(#alias!()));
         expansion
     }
 
@@ -57,26 +56,16 @@ impl Expansion {
     }
 
     /// The answer to the query that [`Expansion::asking_base`] has sent.
-    pub(crate) fn into_answer(
-        self,
-        header: &Header,
-        query: &Query,
-        has_deprecated: bool,
-    ) -> TokenStream {
+    pub(crate) fn into_answer(self, query: &Query, has_deprecated: bool) -> TokenStream {
         let (base, inside) = (&query.path, self.inside);
         let mut outside = TokenStream::from_iter(self.outside);
         if has_deprecated && !outside.is_empty() {
             outside = relay(&query.olt, "adopt", &outside);
         }
-        let overview = (header.reader == Reader::Rustdoc).then(|| {
-            let text = self.overview.unwrap_or_else(|| quote!(""));
-            quote! {
-                macro_rules! __olt_overview_text { () => { #text }; }
-                pub(crate) use __olt_overview_text as __olt_overview;
-            }
-        });
+        let overview = self.overview.unwrap_or_else(|| quote!(""));
         quote! {
-            #overview
+            #[cfg(doc)] macro_rules! __olt_overview_text { () => { #overview }; }
+            #[cfg(doc)] pub(crate) use __olt_overview_text as __olt_overview;
             use #base as __olt_base;
             #inside
             macro_rules! __olt_bindings { () => { #outside }; }
@@ -94,7 +83,8 @@ impl Expansion {
         let summary = format!(" The lattice `{}`.", unraw(name));
         let summary = (adds_docs && docs.is_empty()).then(|| quote!(#[doc = #summary]));
         let overview = self.overview.filter(|_| adds_docs);
-        let overview = overview.map(|text| quote!(#[doc = #text]));
+        let overview = overview.map(|text| quote!(#[cfg_attr(doc, doc = #text)]));
+        let beside_docs = self.beside_docs;
         // An expected lint may fire only in the items beside the module, so there it is just allowed.
         let lints = match outside[..] {
             [] => &attributes.lints,
@@ -104,7 +94,7 @@ impl Expansion {
         quote! {
             #private #summary #docs #overview #deprecated #lints #others
             #visibility mod #name { #inside }
-            #(#outside)*
+            #beside_docs #(#outside)*
         }
     }
 }

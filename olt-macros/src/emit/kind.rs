@@ -1,7 +1,7 @@
 //! Writes the enum `Kind` with its methods.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
 
 use super::nominals;
 use crate::input::{Module, Name};
@@ -22,7 +22,7 @@ pub(super) fn emit(module: &Module<'_>, plan: &Kinds) -> TokenStream {
         ));
     }
     let (definition, data) = (definition(module), data(module, plan, &texts));
-    let (methods, traits) = (methods(name, &texts), traits(name));
+    let (methods, traits) = (methods(name), traits(name));
     let conversions = module.layer.base.map(|base| {
         let base = identifier(&base.kind, Span::call_site());
         conversions(module, &quote!(__olt_base::#base), plan)
@@ -30,7 +30,6 @@ pub(super) fn emit(module: &Module<'_>, plan: &Kinds) -> TokenStream {
     if !may_be_captured(module) {
         return quote!(#definition #labels #data #methods #traits #conversions);
     }
-    let error = plan.order.is_none().then(|| quote!(__olt_error));
     let private = Ident::new(&module.fresh("kind_enum"), Span::call_site());
     quote! {
         pub use self::#private::#name;
@@ -38,11 +37,11 @@ pub(super) fn emit(module: &Module<'_>, plan: &Kinds) -> TokenStream {
             // For links in the docs of the variants.
             #[cfg(doc)]
             use super::*;
-            use super::{__olt, __olt_nominals, is, #error};
+            use super::{__olt, __olt_nominals, is};
 
-            #definition #labels #data #methods #traits
+            #definition #methods #traits
         }
-        #conversions
+        #labels #data #conversions
     }
 }
 
@@ -78,23 +77,11 @@ fn definition(module: &Module<'_>) -> TokenStream {
     }
 }
 
-/// A byte string of the plan.
-fn bytes(bytes: Option<&Vec<u8>>) -> TokenStream {
-    match bytes {
-        Some(bytes) => Literal::byte_string(bytes).into_token_stream(),
-        // rustc skips a constant that mentions the type of errors, and all that depend on it.
-        None => quote!({
-            let _: __olt_error;
-            &[]
-        }),
-    }
-}
-
 fn data(module: &Module<'_>, plan: &Kinds, texts: &TokenStream) -> TokenStream {
     let name = module.kind();
     let variants = module.nominals();
     let variants = variants.map(|name| identifier(&name.identifier, Span::call_site()));
-    let order = bytes(plan.order.as_ref());
+    let order = &plan.order;
     quote! {
         #[doc(hidden)]
         impl<__Any> __olt::kinds::Kinds<__Any> for #name {
@@ -108,7 +95,7 @@ fn data(module: &Module<'_>, plan: &Kinds, texts: &TokenStream) -> TokenStream {
     }
 }
 
-fn methods(name: &Ident, texts: &TokenStream) -> TokenStream {
+fn methods(name: &Ident) -> TokenStream {
     let bool = quote!(::core::primitive::bool);
     let u32 = quote!(::core::primitive::u32);
     let option = quote!(::core::option::Option);
@@ -128,7 +115,7 @@ fn methods(name: &Ident, texts: &TokenStream) -> TokenStream {
             #[inline]
             #[must_use]
             pub const fn name(self) -> &'static ::core::primitive::str {
-                __olt::kinds::name::<#texts>(self as #u32)
+                __olt::kinds::name::<<Self as __olt::kinds::Kinds<()>>::Nominals>(self as #u32)
             }
 
             /// Whether this is a subtype of `other`. Every kind is one of itself.
@@ -204,7 +191,7 @@ fn traits(name: &Ident) -> TokenStream {
 /// These stand in the lattice's module, from which the base's path is resolved.
 fn conversions(module: &Module<'_>, base: &TokenStream, plan: &Kinds) -> TokenStream {
     let (name, kind) = (module.kind(), format_ident!("{}", module.fresh("kind")));
-    let in_base = bytes(plan.order.as_ref().and(Some(&plan.in_base)));
+    let in_base = &plan.in_base;
     quote! {
         impl #name {
             /// The least kind of the base lattice that this one is a subtype of, if there is one.

@@ -7,9 +7,6 @@ use crate::tokens::Code;
 
 /// Writes the kinds of all types but those that the module itself binds.
 pub(super) fn write(is: &mut TraitWriter<'_>, module: &Module<'_>, kinds: &Kinds) {
-    if kinds.order.is_none() {
-        return write_stand_in(&mut is.code, module);
-    }
     let (kind, ty) = (&module.kind().to_string(), &module.fresh("T"));
     let (quiet, code) = (is.do_not_recommend(), &mut is.code);
     // Coherence can rule out `Below` a local type, but not `Named`, for a foreign type that a user's
@@ -33,22 +30,10 @@ pub(super) fn write(is: &mut TraitWriter<'_>, module: &Module<'_>, kinds: &Kinds
             "impl {kind} for super::{marker}{{const __OLT_KIND:__olt::usize={position};type __OltMarker=Self;}}"
         );
     }
-    if let Some(base) = module.layer.base.filter(|base| !base.bound.is_empty()) {
+    if let Some(base) = module.layer.base.filter(|_| kinds.inherits) {
         code.text(quiet);
         inherit(code, &format!("super::__olt_base::{}", base.kind), kind, ty);
     }
-}
-
-/// In a lattice with errors, any type may have been meant to have a kind.
-fn write_stand_in(code: &mut Code, module: &Module<'_>) {
-    write!(
-        code,
-        "impl<__olt_t: ?__olt::Sized + __olt::Below<super::__olt_error>> {} for __olt_t {{\
-             const __OLT_KIND: __olt::usize = {{ let _: super::__olt_error; 0 }};\
-             type __OltMarker = super::__olt_error;\
-         }}",
-        module.kind()
-    );
 }
 
 /// Gives the types that the base binds the kinds that they have there, and passes them on.

@@ -36,23 +36,7 @@ pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> TokenStream {
         let bytes = Literal::byte_string(plan.aliases.forms.bytes());
         items.push(quote!(const __olt_forms: &[__olt::u8] = #bytes;));
     }
-    if plan.is_stand_in && module.layer.parts.traits {
-        items.push(stand_in_trait(module));
-    }
     items.into_iter().collect()
-}
-
-/// The trait of the structs that each stand-in is below.
-fn stand_in_trait(module: &Module<'_>) -> TokenStream {
-    // A broken base does not tell how many parameters its constructors have.
-    let is_struct =
-        |name: &&Name| name.is_nominal() || name.has_params() && module.layer.owns(name.decl);
-    let impls = module.names.iter().filter(is_struct).map(|name| {
-        let marker = identifier(&name.marker, Span::call_site());
-        let params = parameters(name);
-        quote!(impl<#(#params),*> __olt_stand_in for #marker<#(#params),*> {})
-    });
-    quote!(trait __olt_stand_in {} #(#impls)*)
 }
 
 fn definition(module: &Module<'_>, plan: &Plan, name: &Name) -> TokenStream {
@@ -78,17 +62,6 @@ fn definition(module: &Module<'_>, plan: &Plan, name: &Name) -> TokenStream {
     if let Some(ty) = plan.aliases.of_types.get(&name.decl).map(|ty| parse(ty)) {
         return quote_spanned!(span=> #item pub type #marker = #ty;);
     }
-    // Such an alias could have been any other marker. `__olt_error` is an array, and has its methods,
-    // but an associated type of it is no type at all. The constant stands in for a unit struct.
-    if plan.is_stand_in && name.kind == DeclKind::Alias {
-        let ty = match plan.values.enums[..] {
-            [] => quote!(__olt_error),
-            _ => quote!(<__olt_error as __olt::Named>::Place),
-        };
-        let constant = identifier(&name.marker, Span::call_site());
-        let constant = quote!(#[doc(hidden)] pub const #constant: __olt_error = [];);
-        return quote_spanned!(span=> #item pub type #marker = #ty; #constant);
-    }
     let fields = name.has_params().then(|| {
         let params = parameters(name);
         quote!(<#(#params),*>(pub __olt::PhantomData<fn() -> (#(#params,)*)>))
@@ -108,8 +81,7 @@ fn impls(plan: &Plan, name: &Name, position: usize) -> Option<TokenStream> {
     );
     let (text, offset) = (name.text(), plan.aliases.structs.get(&name.decl));
     let form = match name.kind {
-        // As a `Named` type, a stand-in would be below itself by two impls.
-        DeclKind::Nominal if plan.is_stand_in => quote!(<__olt_error as __olt::Type>::TY),
+        DeclKind::Nominal if plan.nominal_form.is_some() => plan.nominal_form.clone()?,
         DeclKind::Nominal => {
             return Some(quote! {
                 impl __olt::Named for #marker { type Place = __olt::Place<__olt_nominals, #position>; }

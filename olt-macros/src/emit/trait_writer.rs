@@ -15,6 +15,7 @@ use quote::{format_ident, quote};
 
 use crate::input::{Module, Name};
 use crate::plan::Plan;
+use crate::plan::docs::Pages;
 use crate::plan::impls::Relation;
 use crate::tokens::{Code, identifier, unraw};
 
@@ -27,7 +28,7 @@ pub(super) fn module_of(relation: Relation) -> &'static str {
 }
 
 /// Says which types have the trait of a name, as in "subtypes of `Dog`".
-type Document = fn(&Module<'_>, &Name) -> String;
+type Document = fn(&Module<'_>, &Pages, &Name) -> String;
 
 /// Collects the items of a module of traits, such as `is`.
 pub(super) struct TraitWriter<'a> {
@@ -74,7 +75,7 @@ impl<'a> TraitWriter<'a> {
     pub(super) fn add(&mut self, name: &Name, supertraits: &str, premises: &str) {
         let (quiet, parameter, code) = (self.do_not_recommend(), &self.parameter, &mut self.code);
         let (text, unmet) = (&name.identifier, self.unmet);
-        let implementors = (self.document)(self.module, name);
+        let implementors = (self.document)(self.module, &self.plan.pages, name);
         write!(code, "#[doc=\" Implemented by the {implementors}.\"]");
         if let Some(attributes) = &name.attributes {
             code.tokens(&attributes.deprecated);

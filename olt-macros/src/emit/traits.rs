@@ -42,7 +42,8 @@ pub(super) fn below(module: &Module<'_>, plan: &Plan) -> Option<TokenStream> {
     if !module.layer.parts.strict {
         return None;
     }
-    let document = |_: &Module<'_>, name: &Name| format!("proper subtypes of {}", quoted(name));
+    let document =
+        |_: &Module<'_>, _: &_, name: &Name| format!("proper subtypes of {}", quoted(name));
     let mut below = TraitWriter::new(
         module,
         plan,

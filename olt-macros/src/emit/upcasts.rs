@@ -143,7 +143,7 @@ impl<'a> Upcasts<'a> {
         if !module.has_upcast_traits() || module.has_item("has") {
             return None;
         }
-        let document = |_: &Module<'_>, name: &Name| {
+        let document = |_: &Module<'_>, _: &_, name: &Name| {
             format!("subtypes of `{}` with `AsRef` to its struct", name.text())
         };
         let mut has = TraitWriter::new(module, self.plan, "`{Self}` cannot be upcast to", document);
@@ -158,12 +158,17 @@ impl<'a> Upcasts<'a> {
             let mut bounds = format!("super::is::{}", name.identifier);
             bounds.extend(as_ref(class));
             // In a lattice with errors the fields may form a cycle, and supertraits may not.
-            if self.plan.is_stand_in {
-                bounds.extend(self.of(class).iter().filter_map(|it| as_ref(it.target)));
-            }
+            let upcasts = self.of(class).iter();
             for &held in exports[class].fields.iter().flatten() {
-                if !self.plan.is_stand_in || held < self.inherited {
+                let is_class = self.classes.contains_key(&held) && upcasts.len() > 0;
+                if held < self.inherited
+                    || is_class
+                        && held != class
+                        && self.of(held).iter().all(|it| it.target != class)
+                {
                     bounds += &format!("+{}", module.name(exports[held].decl).identifier);
+                } else {
+                    bounds.extend(upcasts.clone().filter_map(|it| as_ref(it.target)));
                 }
             }
             has.add(name, &bounds, &bounds);

@@ -83,7 +83,7 @@ pub(super) fn extension(
     if context == Context::Macro && has_deprecated {
         return Ok(relay(&query.olt, "answer", input));
     }
-    Ok(contents(&header, parsed, Some(base)).into_answer(&header, query, has_deprecated))
+    Ok(contents(&header, parsed, Some(base)).into_answer(query, has_deprecated))
 }
 
 /// Parses a module's body as the layer after `roots`.

@@ -2,31 +2,34 @@
 
 use olt_core::lattice::{DeclId, Diagnostic, Outline, encode_least_inherited, encode_order};
 use olt_core::limits::ORDER_RUNS;
-use olt_core::util::hash::FastMap;
+use olt_core::util::hash::FxHashMap;
+use proc_macro2::{Literal, TokenStream};
+use quote::ToTokens;
 
 use super::hierarchy::KindOrder;
 use super::refusal::WHOLE_LATTICE;
 use super::rules::Relation;
 use super::subtyping::Subtyping;
 use crate::input::Module;
-use crate::tokens::Reader;
 
 #[derive(Default)]
 pub(crate) struct Kinds {
-    /// The data of an `olt_runtime::kinds::Order`, unless the lattice has errors.
-    pub(crate) order: Option<Vec<u8>>,
+    /// An expression for the data of an `olt_runtime::kinds::Order`.
+    pub(crate) order: TokenStream,
     /// The text of each kind, or nothing if each has that of its name.
     pub(crate) labels: Vec<String>,
-    /// In an extension, the data of `olt_runtime::kinds::in_base`.
-    pub(crate) in_base: Vec<u8>,
+    /// In an extension, one for the data of `olt_runtime::kinds::in_base`.
+    pub(crate) in_base: TokenStream,
     /// A name whose subtypes all get their kinds from one impl, which spares rustc one for each.
     pub(crate) root: Option<DeclId>,
     /// The other nominal names that have markers, each with the position of its kind.
     pub(crate) others: Vec<(DeclId, usize)>,
+    /// Whether one impl gives the Rust types that the base binds their kinds.
+    pub(crate) inherits: bool,
 }
 
 impl Kinds {
-    /// There is a `subtyping` unless traits are skipped.
+    /// Without a `subtyping` there is no [`Kinds::root`].
     pub(super) fn new(
         outline: &Outline,
         module: &Module<'_>,
@@ -39,8 +42,6 @@ impl Kinds {
             in_base = encode_least_inherited(&order.poset, inherited.count() as u32);
         }
         let order = encode_order(&order.poset, &order.disjoint).ok_or_else(|| too_large(module))?;
-        // With an impl for each marker, rustdoc lists them.
-        let subtyping = subtyping.filter(|_| module.header.reader != Reader::Rustdoc);
         let root = subtyping.and_then(|subtyping| widest_root(module, subtyping));
         let is_below_root = |decl: DeclId| {
             subtyping.zip(root).is_some_and(|(subtyping, root)| {
@@ -51,11 +52,12 @@ impl Kinds {
         let mut others = Vec::from_iter(module.nominals().map(|name| name.decl).zip(0..));
         others.retain(|it| module.layer.parts.has_marker_types() && !is_below_root(it.0));
         Ok(Self {
-            order: Some(order),
+            order: Literal::byte_string(&order).into_token_stream(),
             labels: labels(outline, module)?,
-            in_base,
+            in_base: Literal::byte_string(&in_base).into_token_stream(),
             root,
             others,
+            inherits: !module.layer.inherited_bindings().is_empty(),
         })
     }
 }
@@ -67,7 +69,7 @@ fn labels(outline: &Outline, module: &Module<'_>) -> Result<Vec<String>, Diagnos
         return Ok(Vec::new());
     }
 
-    let (mut labels, mut owners) = (Vec::new(), FastMap::default());
+    let (mut labels, mut owners) = (Vec::new(), FxHashMap::default());
     for (position, name) in module.nominals().enumerate() {
         let given = inherited.get(position).or(name.options.label.as_ref());
         let label = given.map_or(name.text(), String::as_str);

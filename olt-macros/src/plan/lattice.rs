@@ -2,6 +2,7 @@
 
 use olt_core::lattice::{DeclId, Diagnostic, Lattice};
 use olt_core::util::hash::FastSet;
+use proc_macro2::TokenStream;
 
 use super::bindings::{self, Binding};
 use super::docs::Pages;
@@ -17,8 +18,9 @@ use super::subtyping::Subtyping;
 use super::traits::{self, Trait};
 use super::upcasts::{self, Upcast};
 use super::values::Values;
+use crate::carrier::Manifest;
 use crate::input::Module;
-use crate::tokens::Reader;
+use crate::tokens::{Reader, is_named, unraw};
 
 /// What the generated items of a lattice say. The plan of a skipped part is empty.
 #[derive(Default)]
@@ -38,10 +40,16 @@ pub(crate) struct Plan {
     pub(crate) joins: Vec<Join>,
     /// Empty for the compiler, which shows no docs.
     pub(crate) pages: Pages,
-    /// Its declarations, as its carrier holds them. A lattice with errors has its base's too.
-    pub(crate) text: String,
-    /// Whether the lattice has errors: see `stand_in`.
-    pub(crate) is_stand_in: bool,
+    /// Whether the items beside the module reach it by an import, which gives an editor a token to rename.
+    pub(crate) imports_module: bool,
+    /// Whether there are the items by which rustc refuses a bound marker, and a pattern for a shadowed
+    /// enum. An editor would take their tokens for the user's, and complete their names.
+    pub(crate) has_guards: bool,
+    /// The `TY` of each nominal marker, unless it follows from the marker's position.
+    pub(crate) nominal_form: Option<TokenStream>,
+    /// Further items, ready for the module.
+    pub(crate) items: TokenStream,
+    pub(crate) manifest: Manifest,
 }
 
 impl Plan {
@@ -51,7 +59,8 @@ impl Plan {
         module: &Module<'_>,
         base: Option<&mut Lattice>,
     ) -> Result<Self, Diagnostic> {
-        let (layer, parts) = (module.layer, module.layer.parts);
+        let (layer, parts, reader) = (module.layer, module.layer.parts, Reader::current());
+        let is_rustdoc = reader == Reader::Rustdoc;
         if parts.strict
             && let Some(cycle) = lattice.strict_cycles().into_iter().next()
         {
@@ -63,7 +72,6 @@ impl Plan {
         let mut plan = Self {
             values: Values::new(lattice, module)?,
             upcasts: upcasts::plan(lattice, module)?,
-            text: lattice.outline().carried_text(layer.depth()),
             ..Self::default()
         };
 
@@ -81,21 +89,59 @@ impl Plan {
             if parts.traits {
                 let found = Subtyping::new(lattice, layer, types, order.as_ref());
                 let found = found.map_err(|refusal| refusal.of_part("traits", WHOLE_LATTICE))?;
-                plan.traits = traits::plan(lattice.terms(), module, types, &found);
-                plan.listed = traits::listed(module, &plan.traits);
+                plan.traits = traits::plan(lattice.terms(), module, types, &found, is_rustdoc);
+                plan.listed = traits::listed(module, &plan.traits, is_rustdoc);
                 plan.impls = impls::plan(lattice.terms(), module, types, &found);
                 subtyping = Some(found);
             }
             plan.aliases = Aliases::new(lattice, module, types);
         }
 
-        let kinds = |order| Kinds::new(lattice.outline(), module, order, subtyping.as_ref());
+        // With an impl for each marker, rustdoc lists them.
+        let for_root = subtyping.as_ref().filter(|_| !is_rustdoc);
+        let kinds = |order| Kinds::new(lattice.outline(), module, order, for_root);
         plan.kinds = order.as_ref().map(kinds).transpose()?;
         plan.bindings = bindings::plan(lattice, module, types.as_ref(), subtyping.as_ref());
         plan.joins = joins::plan(lattice, module, order.as_ref())?;
-        if module.header.reader != Reader::Compiler && !module.names.is_empty() {
-            plan.pages = Pages::new(lattice, module, types.as_ref(), order.as_ref());
+        if reader != Reader::Compiler && !module.names.is_empty() {
+            plan.pages = Pages::new(lattice, module, types.as_ref(), order.as_ref(), is_rustdoc);
         }
+        plan.complete(module);
+        let text = lattice.outline().carried_text(layer.depth());
+        plan.manifest.layers.push(text);
         Ok(plan)
+    }
+
+    /// Adds what needs no solver. The manifest still lacks the module's text.
+    pub(super) fn complete(&mut self, module: &Module<'_>) {
+        self.imports_module = Reader::current() == Reader::Editor;
+        self.has_guards = !self.imports_module;
+        let mut all = Manifest {
+            parts: module.layer.parts,
+            has_deprecated: module.has_deprecated(),
+            listed: self.listed.iter().copied().collect(),
+            kind: module.kind().to_string(),
+            bound: module.exports().cloned().collect(),
+            labels: self.kinds.iter().flat_map(|it| it.labels.clone()).collect(),
+            joins: module.inherited_joins(),
+            ..module.layer.base.cloned().unwrap_or_default()
+        };
+        all.struct_aliases.extend(self.aliases.structs.keys());
+        all.joins.extend(module.joins().map(|it| it.1.to_string()));
+        all.disabled
+            .extend(module.header.disabled.iter().map(unraw));
+        for (&name, attributes) in &module.values.attributes {
+            if attributes.iter().any(|it| is_named(it, "non_exhaustive")) {
+                all.non_exhaustive.push(name);
+            }
+        }
+        for foreign in &module.values.foreign {
+            let (root, variants) = (foreign.tree.root, foreign.variants.iter());
+            let variants = Vec::from_iter(variants.map(ToString::to_string));
+            all.foreign.push((root, variants.join(" ")));
+            all.non_exhaustive
+                .extend((!foreign.is_exhaustive).then_some(root));
+        }
+        self.manifest = all;
     }
 }

@@ -6,7 +6,6 @@ use olt_core::util::hash::FastMap;
 use super::rust_types::RustTypes;
 use crate::input::Module;
 
-/// In a lattice with errors, an alias is in neither map.
 #[derive(Default)]
 pub(crate) struct Aliases {
     /// The module's own aliases that are Rust aliases, each with its type.

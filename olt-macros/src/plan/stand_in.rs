@@ -15,6 +15,7 @@ use super::upcasts;
 use super::values::Values;
 use crate::input::{Module, Name};
 use crate::naming::Parts;
+use crate::tokens::{Code, error_type, parse};
 
 /// The most names that get stand-ins. For more, the error would wait a minute for rustc.
 const NAMES: usize = 10_000;
@@ -25,55 +26,105 @@ const BOUND_IMPLS: usize = 10_000;
 const RELATIONS: [Relation; 2] = [Relation::Below, Relation::Proper];
 
 impl Plan {
+    /// Moves the module's errors into the plan.
     pub(crate) fn stand_in(module: &mut Module<'_>) -> Self {
         if module.own_names().len() > NAMES {
             module.layer.parts = Parts::default();
             module.values.enums.clear();
         }
+        let (errors, mut items) = (std::mem::take(&mut module.errors), Code::default());
         let (module, parts) = (&*module, module.layer.parts);
+        if module.layer.base.is_some_and(|base| base.broken) {
+            items.text("#[doc(hidden)] pub use __olt_base::__olt_error;");
+        } else {
+            items.text("#[doc(hidden)] pub type __olt_error =");
+            items.tokens(error_type(&errors)).text(";");
+        }
         let mut plan = Self {
-            is_stand_in: true,
             values: Values::stand_in(module),
-            kinds: parts.kinds.then(Kinds::default),
+            kinds: parts.kinds.then(|| kinds(module, &mut items)),
             upcasts: upcasts::follow_fields(module).unwrap_or_default(),
             bindings: bindings(module),
-            text: module.names.iter().map(bare_declaration).collect(),
+            // As a `Named` type, a stand-in would be below itself by two impls.
+            nominal_form: Some(parse("<__olt_error as __olt::Type>::TY")),
             ..Self::default()
         };
-        for name in module.own_names().iter().filter(|_| parts.traits) {
-            if !name.has_params() {
-                plan.traits.push(trait_of_all_types(name));
-            }
-            if name.kind != DeclKind::Alias {
-                let impls = RELATIONS.map(|relation| below_all_names(name, relation));
-                plan.impls.extend(impls);
-            }
+        if parts.traits {
+            plan.meet_all_bounds(module, &mut items);
         }
+        let aliases = module.own_names().iter().filter(|it| it.kind.is_alias());
+        for Name { decl, marker, .. } in aliases.filter(|_| parts.has_marker_types()) {
+            // An alias could have been any other marker. `__olt_error` is an array, and has its methods,
+            // but an associated type of it is no type at all. The constant stands in for a unit struct.
+            let ty = match plan.values.enums[..] {
+                [] => "__olt_error",
+                _ => "<__olt_error as __olt::Named>::Place",
+            };
+            plan.aliases.of_types.insert(*decl, ty.to_owned());
+            write!(
+                items,
+                "#[doc(hidden)] pub const {marker}: __olt_error = [];"
+            );
+        }
+        plan.items = items.finish();
+        plan.complete(module);
+        plan.manifest.broken = true;
+        plan.manifest.layers = vec![module.names.iter().map(bare_declaration).collect()];
         plan
     }
-}
 
-/// rustc 1.95 takes such supertraits to prove whatever generic code asks. 1.88 does not, so there
-/// generic code that needs `Sub` gets a second error.
-fn trait_of_all_types(name: &Name) -> Trait {
-    let bounds = RELATIONS.map(|it| Bound::Point(it, "super::__olt_error".to_owned()));
-    Trait {
-        decl: name.decl,
-        supertraits: bounds.to_vec(),
-        premises: Some(Vec::new()),
-        below: Vec::new(),
+    /// Gives every type each trait, and puts each struct below all that have `__olt_stand_in`.
+    fn meet_all_bounds(&mut self, module: &Module<'_>, items: &mut Code) {
+        items.text("trait __olt_stand_in {}");
+        // rustc 1.95 takes such supertraits to prove whatever generic code asks. 1.88 does not, so
+        // there generic code that needs `Sub` gets a second error.
+        let bounds = RELATIONS.map(|it| Bound::Point(it, "super::__olt_error".to_owned()));
+        for name in &module.names {
+            let is_own = module.layer.owns(name.decl);
+            let params =
+                String::from_iter((0..name.params.len()).map(|it| format!("__olt_t{it},")));
+            let ty = format!("{}<{params}>", name.marker);
+            // A broken base does not tell how many parameters its constructors have.
+            if name.is_nominal() || name.has_params() && is_own {
+                write!(items, "impl<{params}> __olt_stand_in for {ty} {{}}");
+            }
+            if is_own && !name.has_params() {
+                self.traits.push(Trait {
+                    decl: name.decl,
+                    supertraits: bounds.to_vec(),
+                    premises: Some(Vec::new()),
+                    below: Vec::new(),
+                });
+            }
+            if is_own && name.kind != DeclKind::Alias {
+                self.impls.extend(RELATIONS.map(|relation| Impl {
+                    parameters: format!("<{params}__olt_u: __olt_stand_in>"),
+                    sub: ty.clone(),
+                    relation,
+                    sup: "__olt_u".to_owned(),
+                    clause: String::new(),
+                    target: End::Any,
+                }));
+            }
+        }
     }
 }
 
-fn below_all_names(name: &Name, relation: Relation) -> Impl {
-    let own = String::from_iter((0..name.params.len()).map(|it| format!("__olt_t{it},")));
-    Impl {
-        parameters: format!("<{own}__olt_u: __olt_stand_in>"),
-        sub: format!("{}<{own}>", name.marker),
-        relation,
-        sup: "__olt_u".to_owned(),
-        clause: String::new(),
-        target: End::Any,
+/// Any type may have been meant to have a kind.
+fn kinds(module: &Module<'_>, items: &mut Code) -> Kinds {
+    write!(
+        items,
+        "impl<__olt_t: ?__olt::Sized + __olt::Below<__olt_error>> is::{} for __olt_t {{\
+             const __OLT_KIND: __olt::usize = {{ let _: __olt_error; 0 }};\
+             type __OltMarker = __olt_error;\
+         }}",
+        module.kind()
+    );
+    let unknown = parse("{ let _: __olt_error; &[] }");
+    Kinds {
+        order: unknown.clone(),
+        in_base: unknown,
+        ..Kinds::default()
     }
 }
 

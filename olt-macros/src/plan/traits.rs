@@ -9,7 +9,6 @@ use super::rust_types::RustTypes;
 use super::subtyping::Subtyping;
 use crate::carrier::Export;
 use crate::input::{Layer, Module};
-use crate::tokens::Reader;
 
 /// To prove a trait, rustc proves its parents, and stops at a depth of 128. So below this height
 /// an impl asks for all of its band of the hierarchy directly, and a proof takes a step per band.
@@ -46,6 +45,7 @@ pub(super) fn plan(
     module: &Module<'_>,
     types: &mut RustTypes,
     subtyping: &Subtyping,
+    is_rustdoc: bool,
 ) -> Vec<Trait> {
     let (layer, hierarchy) = (module.layer, &subtyping.hierarchy);
     let mut traits = Vec::new();
@@ -92,7 +92,7 @@ pub(super) fn plan(
             traits.push(Trait {
                 decl: leader,
                 supertraits: bounds.supertraits(&classes),
-                premises: bounds.premises(&classes, lists_implementors(module)),
+                premises: bounds.premises(&classes, lists_implementors(module, is_rustdoc)),
                 below: below.clone(),
             });
             for decl in hierarchy.names(class).filter(|&it| it > leader) {
@@ -109,8 +109,8 @@ pub(super) fn plan(
     traits
 }
 
-fn lists_implementors(module: &Module<'_>) -> bool {
-    module.header.reader == Reader::Rustdoc && module.names.len() > BLANKET_TRAITS
+fn lists_implementors(module: &Module<'_>, is_rustdoc: bool) -> bool {
+    is_rustdoc && module.names.len() > BLANKET_TRAITS
 }
 
 /// The names whose traits get an impl for each type, and no blanket impl, with those of the base.
@@ -118,10 +118,10 @@ fn lists_implementors(module: &Module<'_>) -> bool {
 /// rustdoc tries every blanket impl on every struct, which takes quadratic time and memory. It also
 /// checks the bounds in signatures. So the blanket impl stays where generic code gets a trait from
 /// another bound: from that of an equivalent name, from `Sub` of a root, or from `AsRef` to a struct.
-pub(super) fn listed(module: &Module<'_>, traits: &[Trait]) -> FastSet<DeclId> {
+pub(super) fn listed(module: &Module<'_>, traits: &[Trait], is_rustdoc: bool) -> FastSet<DeclId> {
     let inherited = module.layer.base.iter().flat_map(|base| &base.listed);
     let mut listed = FastSet::from_iter(inherited.copied());
-    if !lists_implementors(module) {
+    if !lists_implementors(module, is_rustdoc) {
         return listed;
     }
     let (structs, mut kept) = (Export::classes(module.exports()), 0);

@@ -6,7 +6,6 @@ pub(super) use links::relink;
 
 use crate::input::{Module, Name};
 use crate::plan::docs::{Pages, link, quoted};
-use crate::tokens::Reader;
 
 /// What a marker's page says after the user's comment. The default is enough for `missing_docs`.
 pub(super) fn of_marker(name: &Name, pages: &Pages) -> String {
@@ -18,10 +17,10 @@ pub(super) fn of_marker(name: &Name, pages: &Pages) -> String {
 }
 
 /// Which types have the `is::` trait of a name.
-pub(super) fn of_trait(module: &Module<'_>, name: &Name) -> String {
+pub(super) fn of_trait(module: &Module<'_>, pages: &Pages, name: &Name) -> String {
     let mut subject = quoted(name);
     // rustc resolves links in docs too, which a build should not pay for.
-    if module.layer.parts.markers && module.header.reader != Reader::Compiler {
+    if module.layer.parts.markers && !pages.names.is_empty() {
         subject = link(&subject, "super::", name);
     }
     format!("subtypes of {subject}")

@@ -11,7 +11,6 @@ use super::overview;
 use crate::input::{Module, Name};
 use crate::plan::hierarchy::KindOrder;
 use crate::plan::rust_types::RustTypes;
-use crate::tokens::Reader;
 
 /// The most entries in a list on a page.
 const LISTED: usize = 40;
@@ -28,7 +27,7 @@ pub(crate) struct Pages {
     pub(crate) texts: FastMap<DeclId, String>,
     /// Each name, by its identifier.
     pub(crate) names: FastMap<String, DeclId>,
-    /// What follows the user's comment on the module.
+    /// What follows the user's comment on the module. Only rustdoc gets one.
     pub(crate) overview: Option<String>,
 }
 
@@ -38,6 +37,7 @@ impl Pages {
         module: &Module<'_>,
         types: Option<&RustTypes>,
         kinds: Option<&KindOrder>,
+        is_rustdoc: bool,
     ) -> Self {
         let (mut pages, mut members) = (Self::default(), Vec::new());
         for name in &module.names {
@@ -64,9 +64,10 @@ impl Pages {
         writer.variants(lattice);
         if let Some(order) = &order {
             writer.neighbours(order);
-            if module.header.reader == Reader::Rustdoc {
-                writer.pages.overview = overview::of_module(module, order);
-            }
+        }
+        if is_rustdoc {
+            let overview = order.and_then(|order| overview::of_module(module, &order));
+            writer.pages.overview = Some(overview.unwrap_or_default());
         }
         writer.disjointness(lattice);
         writer.variances(lattice.terms());
