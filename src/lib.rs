@@ -85,6 +85,7 @@ pub mod __private {
     pub use olt_runtime::kinds;
     pub use olt_runtime::named::{Named, Place, PlaceIn};
     pub use olt_runtime::sets;
+    pub use olt_runtime::split;
     pub use olt_runtime::sub::{Below, Proper, Same, Simple};
     pub use olt_runtime::tagged::witness;
     pub use olt_runtime::ty::build::{apply, packed};

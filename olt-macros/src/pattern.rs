@@ -1,39 +1,37 @@
 //! `pattern!`: an or-pattern of the variants of an enum that lie in a type. It works on any enum with
 //! a carrier, and needs no solver of its own.
 
-use std::iter;
+use std::iter::{self, zip};
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use syn::Path;
-use syn::parse::Parser;
+use syn::parse::{ParseStream, Parser};
+use syn::{Path, Token};
 
 use crate::family::{Opener, carrier};
 use crate::tokens::{
-    Error, Reader, Result, error_type, identifier, is_group, misused, sign, without_fragments,
+    Error, Reader, Result, error_type, identifier, is_group, misused, without_fragments,
 };
 
 /// Expands `$crate path::Enum: type`, by asking the carrier of the enum.
 pub(crate) fn ask(input: TokenStream) -> TokenStream {
-    let input = Vec::from_iter(input);
-    let Some((olt, input)) = input.split_first() else {
-        return misused().into_compile_error();
+    let mut input = input.into_iter();
+    let (olt, input) = (input.next(), TokenStream::from_iter(input));
+    let parser = |input: ParseStream<'_>| {
+        let path = Path::parse_mod_style(input)?;
+        input.parse::<Token![:]>()?;
+        Ok((path, input.parse()?))
     };
-    let signs = Vec::from_iter(input.iter().map(sign));
-    let is_colon = |at: usize| signs.get(at) == Some(&':');
-    let is_lone = |&at: &usize| is_colon(at) && !is_colon(at + 1) && !is_colon(at.wrapping_sub(1));
-    let parts = (0..input.len()).find(is_lone).and_then(|colon| {
-        let path = without_fragments(input[..colon].iter().cloned().collect());
-        let path = Path::parse_mod_style.parse2(path).ok();
-        let path = path.filter(|it| !it.is_ident("Self"))?;
-        Some((path, input[colon + 1..].iter().cloned().collect()))
-    });
+    let parts = parser
+        .parse2(input.clone())
+        .ok()
+        .filter(|it| !it.0.is_ident("Self"));
     let Some((path, ty)) = parts else {
         let message = "expected the path of an enum, a colon and a type\n\
             = help: write `pattern!(errors::Error: Timeout | Locked)` or `pattern!(zoo::Kind: Pet)`";
-        return failure(Error::new_spanned(quote!(#(#input)*), message));
+        return failure(Error::new_spanned(input, message));
     };
-    carrier::ask(olt, "pattern_answer", &[path], ty)
+    carrier::ask(&olt, "pattern_answer", &[path], ty)
 }
 
 /// Expands what the carrier passes on.
@@ -43,10 +41,8 @@ pub(crate) fn answer(input: TokenStream, in_lattice: Opener) -> TokenStream {
 
 fn alternatives(input: TokenStream, in_lattice: Opener) -> Result<TokenStream> {
     let received = carrier::receive(input)?;
-    let (carried, ty) = (
-        received.enums.first().ok_or_else(misused)?,
-        received.payload,
-    );
+    let carried = received.enums.first().ok_or_else(misused)?;
+    let ty = received.payload;
     let target = carried.open(in_lattice)?;
     if target.is_broken {
         // The path of an enum in a broken lattice is the type of its errors.
@@ -81,9 +77,7 @@ fn alternatives(input: TokenStream, in_lattice: Opener) -> Result<TokenStream> {
     let variants = selected.ones().map(|it| &target.variants[it].variant);
     let variants = variants.map(|variant| identifier(variant, Span::call_site()));
     let paths = iter::once(&target.checked_path).chain(iter::repeat(&target.path));
-    let patterns = paths
-        .zip(variants)
-        .map(|(path, variant)| quote!(#path::#variant #fields));
+    let patterns = zip(paths, variants).map(|(path, variant)| quote!(#path::#variant #fields));
     Ok(quote!((#(#patterns)|*)))
 }
 

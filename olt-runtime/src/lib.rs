@@ -11,7 +11,8 @@ pub mod kinds;
 pub mod named;
 #[doc(hidden)]
 pub mod sets;
-mod split;
+#[doc(hidden)]
+pub mod split;
 #[doc(hidden)]
 pub mod sub;
 #[doc(hidden)]

@@ -1,4 +1,4 @@
-//! Taking a part off a value.
+//! Taking a part off a value, and what else generated conversions call.
 
 /// A value of an enum is either a `Part`, or one of the variants that are left.
 ///
@@ -23,4 +23,42 @@ pub trait Split<Part>: Sized {
     ///
     /// If that is not `Part`.
     fn split(self) -> Result<Part, Self::Rest>;
+}
+
+/// The body of each generated `split`.
+#[inline]
+pub fn split<Whole, Part, Rest>(whole: Whole) -> Result<Part, Rest>
+where
+    Part: TryFrom<Whole, Error = Whole>,
+    Rest: TryFrom<Whole, Error = Whole>,
+{
+    Part::try_from(whole).map_err(|other| match Rest::try_from(other) {
+        Ok(rest) => rest,
+        Err(_) => unreachable!("the rest has every variant that the part lacks"),
+    })
+}
+
+/// Moves a field between a variant and the one of an included enum that it stands for.
+#[diagnostic::on_unimplemented(
+    message = "this field is a `{Self}`, but a `{Theirs}` in an included variant of the same name",
+    label = "give both the same type"
+)]
+pub trait Merge<Theirs> {
+    fn inward(field: Theirs) -> Self;
+    fn outward(self) -> Theirs;
+    fn view(field: &Theirs) -> &Self;
+}
+
+impl<T> Merge<T> for T {
+    fn inward(field: T) -> T {
+        field
+    }
+
+    fn outward(self) -> T {
+        self
+    }
+
+    fn view(field: &T) -> &T {
+        field
+    }
 }

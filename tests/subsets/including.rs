@@ -129,3 +129,47 @@ fn arguments_take_the_place_of_parameters_and_keep_their_variance() {
     let error = shorten(net::Error::Bus("a", vec![["b"]]).into());
     assert!(matches!(Text::try_from(error), Err(Borrowed::Bus("a", list)) if list == [["b"]]));
 }
+
+mod own_option {
+    #[derive(Debug)]
+    pub(crate) struct Option<T>(pub(crate) T);
+
+    #[olt::subsets]
+    pub(crate) enum Setting {
+        Width(Option<u8>),
+    }
+}
+
+mod beside_an_option {
+    #[derive(Debug)]
+    pub(crate) struct Option;
+
+    #[olt::subsets(include super::disk::Error as Disk;)]
+    #[derive(Debug, thiserror::Error)]
+    pub(crate) enum Usage {
+        #[error("unknown option")]
+        Unknown(Option),
+    }
+}
+
+#[test]
+fn an_option_stays_the_type_that_it_is_in_its_own_module() {
+    use beside_an_option::Usage;
+    use own_option::Setting;
+
+    #[olt::subsets]
+    enum Local {
+        Height(Option<u8>),
+    }
+    #[olt::subsets(include own_option::Setting, beside_an_option::Usage, Local;)]
+    #[olt(without(error, from, source))]
+    enum All {}
+
+    let width = Setting::Width(own_option::Option(3));
+    assert!(matches!(width.into(), All::Width(own_option::Option(3))));
+    assert!(matches!(Local::Height(None).into(), All::Height(None)));
+    let (path, cause) = ("a".into(), Some("why".into()));
+    let usage = Usage::from(disk::Error::Open { path, cause });
+    assert_eq!(usage.source().unwrap().to_string(), "why");
+    assert!(matches!(usage.into(), All::Open { cause: Some(_), .. }));
+}

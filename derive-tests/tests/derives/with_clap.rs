@@ -77,3 +77,19 @@ fn the_help_has_the_users_comments_and_no_others() {
             .is_none()
     );
 }
+
+#[test]
+fn an_included_option_is_an_optional_argument() {
+    #[olt::subsets]
+    #[derive(clap::Subcommand)]
+    enum Basic {
+        Greet { name: Option<String> },
+    }
+
+    #[olt::subsets(include Basic;)]
+    #[derive(clap::Parser)]
+    enum All {}
+
+    let parsed = <All as clap::Parser>::parse_from(["all", "greet"]);
+    assert!(matches!(parsed, All::Greet { name: None }));
+}

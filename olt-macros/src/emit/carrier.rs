@@ -34,16 +34,20 @@ pub(super) fn emit(module: &Module<'_>, plan: Plan) -> TokenStream {
     items
 }
 
-/// The alias of each name that may be a Rust enum, by which a pattern shows that it means this one.
+/// The alias of each name that may be a Rust enum, for `family::checked_path`. In the docs of another
+/// crate, a re-export would not stay hidden.
 fn aliases(module: &Module<'_>) -> TokenStream {
-    let parts = module.layer.parts;
-    let names = (module.values.has_rust_enums && parts.markers).then_some(&module.names);
-    let names = names.into_iter().flatten().filter(|it| !it.has_params());
+    let (parts, values) = (module.layer.parts, &module.values);
+    let inherited = module.inherited_names().iter();
+    let inherited =
+        inherited.filter(|it| values.has_rust_enums && parts.markers && !it.has_params());
+    let own = values.attributes.keys().filter_map(|&it| module.find(it));
     let kind = parts.kinds.then(|| module.kind().to_string());
-    let names = FastSet::from_iter(names.map(|it| &it.marker).chain(&kind));
+    let names = FastSet::from_iter(inherited.chain(own).map(|it| &it.marker).chain(&kind));
     let names = Vec::from_iter(names.iter().map(|it| identifier(it, Span::call_site())));
     let aliases = names.iter().map(|it| family::alias_for(it, it.span()));
-    quote!(#[doc(hidden)] pub use self::{#(#names as #aliases),*};)
+    let hidden = family::carrier::hidden();
+    quote!(#(#hidden pub type #aliases = #names;)*)
 }
 
 fn of_lattice(header: &Header, hash: &str, manifest: &TokenStream) -> TokenStream {

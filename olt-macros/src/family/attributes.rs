@@ -28,28 +28,20 @@ const BUILT_IN: [(&str, &str, &[&str]); 9] = [
     ("PartialOrd", "cmp", &["PartialEq"]),
 ];
 
-/// The attributes that any item can take.
-const GENERAL: &[&str] = &[
-    "doc",
-    "deprecated",
-    "allow",
-    "expect",
-    "warn",
-    "deny",
-    "forbid",
-];
+/// The attributes that describe an item to its users. No derive reads them.
+const DESCRIPTIVE: &[&str] = &["doc", "deprecated", "non_exhaustive", "allow", "expect"];
 
 pub(crate) const INTEGERS: [&str; 12] = [
     "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize",
 ];
 
 /// The attributes of a whole family.
-pub(super) struct Attributes {
+pub(crate) struct Attributes {
     /// By member. Empty for those that are no enums.
-    pub(super) of_enums: Vec<Vec<Attribute>>,
+    pub(crate) of_enums: Vec<Vec<Attribute>>,
     /// By variant: its own, and then those of each field.
     pub(super) of_variants: Vec<Vec<Routed>>,
-    pub(super) has_views: bool,
+    pub(crate) has_views: bool,
 }
 
 impl Attributes {
@@ -60,11 +52,8 @@ impl Attributes {
         for (position, variant) in family.variants.iter().enumerate() {
             let fields = variant.fields.iter().map(|it| &it.attrs);
             let lists = [&variant.attrs].into_iter().chain(fields);
-            of_variants.push(
-                lists
-                    .map(|it| router.route(it, Owner::Variant(position)))
-                    .collect(),
-            );
+            let routes = lists.map(|it| router.route(it, Owner::Variant(position)));
+            of_variants.push(routes.collect());
         }
         let is_default = |it: &Attribute| is_named(it, "default");
         let defaults = (0..of_variants.len()).filter(|&it| of_variants[it][0].has(is_default));
@@ -83,9 +72,8 @@ impl Attributes {
                 (member == WHOLE || !is_named(attribute, "doc")).then(|| attribute.clone())
             });
             if member != WHOLE {
-                let mut own = router
-                    .route(&own.attributes, Owner::Subset(member))
-                    .to(member);
+                let routed = router.route(&own.attributes, Owner::Subset(member));
+                let mut own = routed.to(member);
                 let docs = own.extract_if(.., |it| is_named(it, "doc")).collect();
                 list = [docs, list, own].concat();
                 if integer_repr(&list).is_some() && family.is_unit_only(member) {
@@ -104,22 +92,15 @@ impl Attributes {
         Self {
             of_enums,
             of_variants,
-            has_views: router.has_views,
+            has_views: router.finish(),
         }
     }
 
-    /// Whether all subsets give a variant and its fields the same attributes.
-    pub(super) fn is_uniform(&self, variant: usize) -> bool {
-        self.of_variants[variant].iter().all(Routed::is_uniform)
-    }
-
     /// The attributes for the struct of a variant.
-    pub(super) fn of_struct(&self, member: usize, variant: usize) -> Vec<Attribute> {
-        let (whole, own) = (
-            &self.of_enums[WHOLE],
-            self.of_variants[variant][0].to(member),
-        );
-        let mut attributes = descriptive(whole.iter().filter(|it| is_allowance(it)).chain(&own));
+    pub(crate) fn of_struct(&self, member: usize, variant: usize) -> Vec<Attribute> {
+        let whole = &self.of_enums[WHOLE];
+        let own = self.of_variants[variant][0].to(member);
+        let mut attributes = descriptive(allowances(whole.iter()).iter().chain(&own));
         let derived = built_in_derives(whole);
         let is_derived = |name| derived.contains(name);
         let derives = BUILT_IN.iter().filter(|(name, _, supertraits)| {
@@ -193,7 +174,7 @@ pub(super) fn may_be_rewritten(attributes: &[Attribute], if_in_doubt: bool) -> b
     attributes.iter().enumerate().any(|(position, attribute)| {
         let first = attribute.path().segments.first();
         let tools = ["rustfmt", "clippy", "diagnostic"];
-        let is_inert = is_among(attribute, GENERAL)
+        let is_inert = is_general(attribute)
             || is_among(attribute, &["derive", "repr", "must_use", "non_exhaustive"])
             || first.is_some_and(|first| tools.iter().any(|it| first.ident == it));
         let derives = entries(&attributes[..position], "derive");
@@ -203,23 +184,22 @@ pub(super) fn may_be_rewritten(attributes: &[Attribute], if_in_doubt: bool) -> b
     })
 }
 
-pub(crate) fn is_allowance(attribute: &Attribute) -> bool {
+fn is_allowance(attribute: &Attribute) -> bool {
     is_among(attribute, &["allow", "expect"])
 }
 
-/// Whether some attributes would be lost on a Rust alias.
-pub(crate) fn needs_enum(attributes: &[Attribute]) -> bool {
-    !attributes.iter().all(|it| is_among(it, GENERAL))
+/// Whether any item can take an attribute, a Rust alias too.
+pub(crate) fn is_general(attribute: &Attribute) -> bool {
+    is_allowance(attribute) || is_among(attribute, &["doc", "deprecated", "warn", "deny", "forbid"])
 }
 
-/// The attributes that describe an item to its users, for another form of that item: a view or a
-/// struct. No derive reads them.
+/// The attributes for another form of an item: a view or a struct.
 pub(crate) fn descriptive<'a>(attributes: impl Iterator<Item = &'a Attribute>) -> Vec<Attribute> {
-    let kept = attributes.filter(|it| {
-        is_among(
-            it,
-            &["doc", "deprecated", "non_exhaustive", "allow", "expect"],
-        )
-    });
+    let kept = attributes.filter(|it| is_among(it, DESCRIPTIVE));
     kept.map(as_allowed).collect()
+}
+
+/// The lints that some attributes allow or expect, for a hidden item that repeats their owner's tokens.
+pub(crate) fn allowances<'a>(attributes: impl Iterator<Item = &'a Attribute>) -> Vec<Attribute> {
+    descriptive(attributes.filter(|it| is_allowance(it)))
 }

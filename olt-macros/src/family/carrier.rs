@@ -10,6 +10,8 @@
 //! olt::__private::callback! { (paths) (payload) (of A) (of B) }
 //! ```
 
+use std::iter::zip;
+
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::Parser;
@@ -19,7 +21,7 @@ use syn::{Path, Token, Visibility};
 use super::enums::Enum;
 use super::paths::{beside, name_for, place};
 use super::summary::Summary;
-use crate::tokens::{Reader, Result, misused, unique_name};
+use crate::tokens::{Reader, Result, groups, misused, unique_name, unraw};
 
 /// Opens an enum of a lattice, which takes the solver.
 pub(crate) type Opener = fn(&Carried) -> Result<Enum>;
@@ -94,10 +96,8 @@ pub(crate) fn ask_from_item(
     for (position, path) in paths.iter().enumerate() {
         let (carrier, mut module) = (beside(path, name_for), path.clone());
         module.segments.pop();
-        let name = format_ident!(
-            "{seed}_{position}",
-            span = seed.span().located_at(place(path))
-        );
+        let span = seed.span().located_at(place(path));
+        let name = format_ident!("{seed}_{position}", span = span);
         imports.extend([quote!(use {#carrier as #name, #carrier::*};)]);
         if !module.segments.is_empty() {
             imports.extend([quote!(const _: () = { use #module *; };)]);
@@ -135,17 +135,11 @@ pub(crate) struct Carried {
 }
 
 pub(crate) fn receive(input: TokenStream) -> Result<Received> {
-    let mut parts = input.into_iter().filter_map(|token| match token {
-        TokenTree::Group(group) => Some(group.stream()),
-        _ => None,
-    });
-    let mut next = || parts.next().ok_or_else(misused);
-    let (paths, payload) = (next()?, next()?);
-    let mut enums = Vec::new();
-    for path in Punctuated::<Path, Token![,]>::parse_terminated.parse2(paths)? {
-        let contents = next()?;
-        enums.push(Carried { path, contents });
-    }
+    let mut parts = groups(input).into_iter();
+    let (paths, payload) = parts.next().zip(parts.next()).ok_or_else(misused)?;
+    let paths = Punctuated::<Path, Token![,]>::parse_terminated.parse2(paths)?;
+    let enums = zip(paths, parts).map(|(path, contents)| Carried { path, contents });
+    let enums = enums.collect();
     Ok(Received { payload, enums })
 }
 
@@ -162,11 +156,16 @@ impl Carried {
     }
 
     pub(crate) fn open(&self, in_lattice: Opener) -> Result<Enum> {
-        if self.is_in_lattice() {
-            return in_lattice(self);
+        match self.summary() {
+            Some(it) => it
+                .into_enum(unraw(self.name()), &self.path)
+                .ok_or_else(misused),
+            None => in_lattice(self),
         }
-        let text = self.contents.clone().into_iter().next();
-        let summary = Summary::decode(text.ok_or_else(misused)?).ok_or_else(misused)?;
-        summary.at(&self.path).ok_or_else(misused)
+    }
+
+    /// The summary of an enum with `subsets`, with which its contents start.
+    pub(crate) fn summary(&self) -> Option<Summary> {
+        Summary::decode(self.contents.clone().into_iter().next()?)
     }
 }

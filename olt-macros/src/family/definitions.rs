@@ -9,7 +9,7 @@ use super::discriminants;
 use super::model::WHOLE;
 use super::parameters::Header;
 use super::plan::Plan;
-use crate::tokens::{Reader, is_named};
+use crate::tokens::{attribute_lists, is_named, reported_at};
 
 impl Plan<'_> {
     /// The definition of each enum, with its position among the members.
@@ -30,15 +30,10 @@ impl Plan<'_> {
                 WHOLE => (quote!(#generics), generics.where_clause.to_token_stream()),
                 _ => (header.declared, header.clause),
             };
-            let (attributes, last) = (self.enum_attributes(member), &own.last);
+            let (attributes, last) = (&self.attributes.of_enums[member], &own.last);
             let (visibility, name) = (&own.visibility, &own.name);
             let body = TokenStream::from_iter(body);
-            // rust-analyzer renames only the first of several tokens that share a span.
-            let span = match Reader::current() {
-                Reader::Editor => Span::call_site(),
-                _ => name.span(),
-            };
-            let definition = quote_spanned! {span=>
+            let definition = quote_spanned! {reported_at(name.span())=>
                 #(#attributes)* #last #visibility enum #name #generics #clause { #body }
             };
             (member, definition)
@@ -59,11 +54,10 @@ impl Plan<'_> {
         let lifetime = self.parameters.view_lifetime();
         let variants = own.variants.ones().map(|position| {
             let mut variant = self.variant(member, position);
-            variant.attrs = descriptive(variant.attrs.iter());
+            attribute_lists(&mut variant).for_each(|it| *it = descriptive(it.iter()));
             for field in &mut variant.fields {
                 let ty = self.parameters.moved(&field.ty);
                 field.ty = Type::Verbatim(quote!(&#lifetime #ty));
-                field.attrs = descriptive(field.attrs.iter());
             }
             // Lints about names, or about what is unused, are for the enum that the user wrote.
             let fields = variant.fields.iter_mut().flat_map(|it| &mut it.ident);
@@ -78,7 +72,7 @@ impl Plan<'_> {
             arguments,
             clause,
         } = self.view_header(member);
-        let attributes = self.enum_attributes(member).iter();
+        let attributes = self.attributes.of_enums[member].iter();
         let attributes = descriptive(attributes.filter(|it| !is_named(it, "doc")));
         let doc = format!(" [`{}`], with a reference for each field.", own.name);
         let (visibility, allow) = (&own.visibility, self.allow_deprecated());

@@ -17,7 +17,7 @@ pub(super) fn of_member(plan: &Plan<'_>, member: usize) -> Vec<Option<TokenStrea
         let copied = |(equals, value): &(_, _)| quote!(#equals #value);
         return variants.map(|it| written(it).map(copied)).collect();
     }
-    let [whole_repr, repr] = [WHOLE, member].map(|it| integer_repr(plan.enum_attributes(it)));
+    let [whole_repr, repr] = [WHOLE, member].map(|it| integer_repr(&plan.attributes.of_enums[it]));
     let is_numbered = whole_repr.is_some() || family.variants.iter().all(|it| it.fields.is_empty());
     if !is_numbered || repr.is_none() && !family.is_unit_only(member) {
         return variants.map(|_| None).collect();
@@ -27,7 +27,7 @@ pub(super) fn of_member(plan: &Plan<'_>, member: usize) -> Vec<Option<TokenStrea
     let is_cast = family.generics.params.is_empty()
         && repr == whole_repr
         && family.is_unit_only(WHOLE)
-        && may_be_rewritten(plan.enum_attributes(WHOLE), repr.is_some());
+        && may_be_rewritten(&plan.attributes.of_enums[WHOLE], repr.is_some());
     let ty = repr.map_or(quote!(_), |repr| quote!(::core::primitive::#repr));
     let (mut next, mut base) = (0, None);
     let numbers = variants.map(|variant| {

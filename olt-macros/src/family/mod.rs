@@ -25,13 +25,13 @@ mod routes;
 mod summary;
 
 pub(crate) use attributes::{
-    INTEGERS, descriptive, integer_repr, is_allowance, is_among, needs_enum,
+    INTEGERS, allowances, descriptive, integer_repr, is_among, is_general,
 };
 pub(crate) use carrier::Opener;
 pub(crate) use enums::{Case, Enum, Names};
 pub(crate) use expression::{Expression, Name};
-pub(crate) use model::{Family, Form, Member};
-pub(crate) use parameters::{Header, parameter_name};
+pub(crate) use model::{Family, Form, Included, Member, WHOLE};
+pub(crate) use parameters::parameter_name;
 pub(crate) use paths::{alias_for, beside, checked_path};
 pub(crate) use plan::Plan;
 pub(crate) use routes::as_allowed;

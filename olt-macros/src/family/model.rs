@@ -1,8 +1,8 @@
 //! What a front tells the engine.
 
 use fixedbitset::FixedBitSet;
-use proc_macro2::{Ident, TokenStream};
-use syn::{Attribute, Fields, Generics, Variant, Visibility};
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{AngleBracketedGenericArguments, Attribute, Fields, Generics, Path, Variant, Visibility};
 
 /// An enum, and the types that have some of its variants.
 ///
@@ -17,8 +17,6 @@ pub(crate) struct Family {
     pub(crate) variants: Vec<Variant>,
     /// The whole enum comes first. Its attributes, but for its docs, go to every enum.
     pub(crate) members: Vec<Member>,
-    /// The variants that stand for several declarations. If their field types differ, rustc says so there.
-    pub(crate) merged: FixedBitSet,
     /// The names that `cfg` has removed. `only` passes over them.
     pub(crate) disabled: Vec<String>,
     /// Whether generated code needs `#[allow(deprecated)]` to name the members and their variants.
@@ -26,7 +24,7 @@ pub(crate) struct Family {
 }
 
 /// The position of the whole enum among the members.
-pub(super) const WHOLE: usize = 0;
+pub(crate) const WHOLE: usize = 0;
 
 /// A Rust type with some of a family's variants.
 #[derive(Clone)]
@@ -50,28 +48,31 @@ pub(crate) enum Form {
     Enum,
     /// The front defines a struct, with the name and the fields of its one variant.
     Struct,
-    /// An enum of another family, by its path and its generic arguments, brackets included.
-    Included {
-        path: TokenStream,
-        arguments: TokenStream,
-    },
+    Included(Included),
+}
+
+/// An enum of another family.
+#[derive(Clone)]
+pub(crate) struct Included {
+    /// Without the `arguments`.
+    pub(crate) path: Path,
+    pub(crate) arguments: Option<AngleBracketedGenericArguments>,
+    /// The span of the tokens that come from it.
+    pub(crate) span: Span,
+    /// The variants whose field types it writes in another way than the family, each with its own fields.
+    pub(crate) merged: Vec<(usize, Fields)>,
 }
 
 impl Member {
-    pub(crate) fn new(
-        name: Ident,
-        visibility: Visibility,
-        attributes: Vec<Attribute>,
-        variants: FixedBitSet,
-        form: Form,
-    ) -> Self {
+    /// An enum that has no variants yet.
+    pub(crate) fn new(name: Ident, visibility: Visibility, attributes: Vec<Attribute>) -> Self {
         Self {
             name,
             visibility,
             attributes,
             last: TokenStream::new(),
-            variants,
-            form,
+            variants: FixedBitSet::new(),
+            form: Form::Enum,
             converts: true,
         }
     }
@@ -81,8 +82,11 @@ impl Member {
         matches!(self.form, Form::Enum)
     }
 
-    pub(super) fn is_included(&self) -> bool {
-        matches!(self.form, Form::Included { .. })
+    pub(crate) fn included(&self) -> Option<&Included> {
+        match &self.form {
+            Form::Included(included) => Some(included),
+            _ => None,
+        }
     }
 }
 
@@ -90,6 +94,12 @@ impl Family {
     /// The positions of the members that the engine defines.
     pub(crate) fn enums(&self) -> impl Iterator<Item = usize> {
         (0..self.members.len()).filter(|&member| self.members[member].is_enum())
+    }
+
+    /// The included members, with their positions.
+    pub(crate) fn includes(&self) -> impl Iterator<Item = (usize, &Included)> {
+        let members = self.members.iter().enumerate();
+        members.filter_map(|(position, member)| Some((position, member.included()?)))
     }
 
     /// The variants of a member.

@@ -3,13 +3,13 @@
 //! Types are searched as tokens, so that a parameter counts in a macro call too.
 
 use fixedbitset::FixedBitSet;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam, TypeParamBound, WherePredicate};
 
 use super::model::{Family, WHOLE};
-use crate::tokens::{is_word, parse, sign, unraw, with_contents, without_fragments};
+use crate::tokens::{is_word, mentions, parse, rewrite, sign, unraw};
 
 /// The parameters of a whole enum. Sets of them hold positions.
 pub(crate) struct Parameters<'a> {
@@ -21,24 +21,37 @@ pub(crate) struct Parameters<'a> {
 }
 
 /// Some of the parameters, in the forms that an item other than the whole enum needs.
+#[derive(Default)]
 pub(crate) struct Header {
     /// With bounds and defaults.
     pub(super) declared: TokenStream,
     /// With bounds.
-    pub(crate) bounded: TokenStream,
+    pub(super) bounded: TokenStream,
     pub(crate) arguments: TokenStream,
-    pub(crate) clause: TokenStream,
+    pub(super) clause: TokenStream,
+}
+
+impl Header {
+    /// A type alias with these parameters. Rust does not check their bounds, but finds the trait of a
+    /// `P::Out` through them.
+    pub(crate) fn alias(
+        &self,
+        visibility: &dyn ToTokens,
+        name: &Ident,
+        ty: &TokenStream,
+    ) -> TokenStream {
+        let (bounded, clause) = (&self.bounded, &self.clause);
+        let allow = (!bounded.is_empty()).then(|| quote!(#[allow(type_alias_bounds)]));
+        quote!(#allow #visibility type #name #bounded #clause = #ty;)
+    }
 }
 
 impl<'a> Parameters<'a> {
     pub(super) fn new(family: &'a Family) -> Self {
         let generics = &family.generics;
         let names = generics.params.iter().map(parameter_name).collect();
-        let mut lists = Vec::from_iter(
-            generics
-                .type_params()
-                .map(|it| (unraw(&it.ident), &it.bounds)),
-        );
+        let lists = generics.type_params();
+        let mut lists = Vec::from_iter(lists.map(|it| (unraw(&it.ident), &it.bounds)));
         for predicate in generics.where_clause.iter().flat_map(|it| &it.predicates) {
             if let WherePredicate::Type(it) = predicate {
                 lists.push((it.bounded_ty.to_token_stream().to_string(), &it.bounds));
@@ -73,35 +86,40 @@ impl<'a> Parameters<'a> {
         }
     }
 
+    /// The parameters that a member takes.
+    pub(super) fn of_member(&self, member: usize) -> FixedBitSet {
+        let fields = self.family.variants_of(member).flat_map(|it| &it.fields);
+        let types = fields.map(|it| &it.ty);
+        match self.family.members[member].included() {
+            _ if member == WHOLE || self.names.is_empty() => (0..self.names.len()).collect(),
+            Some(included) => self.needs(&included.arguments),
+            None => self.needs(&quote!(#(#types,)*)),
+        }
+    }
+
     /// The parameters in a type or a bound. `P::Out` also needs those in the traits that bound `P`,
     /// and `<P as Trait>::Out` those in its bound `Trait`.
     pub(crate) fn needs(&self, tokens: &dyn ToTokens) -> FixedBitSet {
         let mut needs = FixedBitSet::with_capacity(self.names.len());
-        let mut unused = Vec::from_iter(&self.traits);
-        let mut pending = Vec::from_iter((!self.names.is_empty()).then(|| quote!(#tokens)));
+        let (mut unused, mut pending) = (Vec::from_iter(&self.traits), vec![quote!(#tokens)]);
         while let Some(tokens) = pending.pop() {
-            let tokens = Vec::from_iter(without_fragments(tokens));
-            for (at, token) in tokens.iter().enumerate() {
-                let (before, after) = (&tokens[..at], &tokens[at + 1..]);
-                let name = match token {
-                    TokenTree::Group(group) => {
-                        pending.push(group.stream());
-                        continue;
-                    }
-                    TokenTree::Ident(word) => mention(before, word, after),
-                    _ => continue,
-                };
-                match name.as_str() {
+            mentions(tokens, &mut |word| {
+                // The `T` in `Trait<T = u8>` is no parameter, but the `N` in `{ N == 1 }` is.
+                let signs = Vec::from_iter(word.after.iter().take(2).map(sign));
+                let is_label =
+                    matches!(signs[..], [first @ ('=' | ':'), second] if first != second);
+                match word.name.as_str() {
                     "Self" => needs.insert_range(..),
-                    _ => needs.extend(self.names.iter().position(|it| *it == name)),
+                    _ if is_label => {}
+                    name => needs.extend(self.names.iter().position(|it| it == name)),
                 }
-                let is_qualified = after.first().is_some_and(|it| is_word(it, "as"));
+                let is_qualified = word.after.first().is_some_and(|it| is_word(it, "as"));
                 let used = unused.extract_if(.., |(subject, bound, _)| {
-                    let is_named = is_qualified && after.iter().any(|it| is_word(it, bound));
-                    *subject == name && (is_separator(after) || is_named)
+                    let is_named = is_qualified && word.after.iter().any(|it| is_word(it, bound));
+                    *subject == word.name && (word.goes_on() || is_named)
                 });
                 pending.extend(used.map(|it| it.2.clone()));
-            }
+            });
         }
         needs
     }
@@ -147,6 +165,9 @@ impl<'a> Parameters<'a> {
 
     /// The header of an item with some of the parameters, after that of views if it `borrows`.
     pub(crate) fn header(&self, kept: &FixedBitSet, borrows: bool) -> Header {
+        if kept.is_clear() && !borrows {
+            return Header::default();
+        }
         let mut generics = self.select(kept);
         if borrows {
             let lifetime = LifetimeParam::new(self.view_lifetime());
@@ -167,25 +188,15 @@ impl<'a> Parameters<'a> {
 
     /// Some Rust of the whole enum, for another item: the whole enum takes the place of `Self`.
     pub(crate) fn moved(&self, tokens: &dyn ToTokens) -> TokenStream {
-        let tokens = quote!(#tokens);
-        // A group that is rebuilt loses the grouping of the `macro_rules!` fragments in it.
-        if tokens.is_empty() || !tokens.to_string().contains("Self") {
-            return tokens;
-        }
-        let moved = tokens.into_iter().map(|token| match token {
-            TokenTree::Ident(word) if word == "Self" => {
-                let (prefix, mut whole) = (
-                    parse(self.family.prefix),
-                    self.family.members[WHOLE].name.clone(),
-                );
-                whole.set_span(whole.span().located_at(word.span()));
+        rewrite(quote!(#tokens), &mut |word| {
+            (word.name == "Self").then(|| {
+                let mut whole = self.family.members[WHOLE].name.clone();
+                whole.set_span(whole.span().located_at(word.token.span()));
                 let turbofish = self.family.generics.split_for_impl().1.as_turbofish();
+                let prefix = parse(self.family.prefix);
                 quote!(#prefix #whole #turbofish)
-            }
-            TokenTree::Group(it) => with_contents(&it, self.moved(&it.stream())).to_token_stream(),
-            token => token.into(),
-        });
-        moved.collect()
+            })
+        })
     }
 }
 
@@ -196,21 +207,6 @@ pub(crate) fn parameter_name(parameter: &GenericParam) -> String {
         GenericParam::Type(it) => unraw(&it.ident),
         GenericParam::Const(it) => unraw(&it.ident),
     }
-}
-
-/// The name of the parameter that a word may be. It is empty for the `T` in `a::T` or `Trait<T = u8>`.
-fn mention(before: &[TokenTree], word: &Ident, after: &[TokenTree]) -> String {
-    let is_label = !is_separator(after) && matches!(after.first().map(sign), Some('=' | ':'));
-    match before {
-        [.., last] if sign(last) == '\'' => format!("'{word}"),
-        _ if is_label || is_separator(&before[before.len().saturating_sub(2)..]) => String::new(),
-        _ => unraw(word),
-    }
-}
-
-/// Whether some tokens start with `::`.
-fn is_separator(tokens: &[TokenTree]) -> bool {
-    matches!(tokens, [first, second, ..] if sign(first) == ':' && sign(second) == ':')
 }
 
 /// Keeps the bounds that fit, and tells whether any does.

@@ -2,43 +2,45 @@
 
 use fixedbitset::FixedBitSet;
 use olt_core::limits::{CONVERSION_ARMS, VALUE_LEAVES};
-use olt_core::util::hash::FastSet;
+use olt_core::util::hash::FxHashSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{Attribute, Type, Variant};
+use syn::{Type, Variant};
 
 use super::attributes::Attributes;
-use super::model::{Family, Form, WHOLE};
+use super::model::{Family, WHOLE};
 use super::parameters::Parameters;
 use super::relations;
-use crate::tokens::{Error, Result, error};
+use super::routes::Routed;
+use crate::tokens::{Error, Result, attribute_lists, error};
 
 /// A family that is ready to be written. Members are known by their positions.
 pub(crate) struct Plan<'a> {
     pub(crate) family: &'a Family,
-    pub(super) attributes: Attributes,
+    pub(crate) attributes: Attributes,
     pub(crate) parameters: Parameters<'a>,
     /// The parameters of each member.
     pub(crate) taken: Vec<FixedBitSet>,
     /// Each `[from, to]`.
     pub(super) conversions: Vec<[usize; 2]>,
     /// Each `[whole, part, rest]`, in the order of the wholes.
-    pub(super) splits: Vec<[usize; 3]>,
+    pub(crate) splits: Vec<[usize; 3]>,
 }
 
 impl Family {
     /// A plan without whatever is in error, and the errors.
     pub(crate) fn plan(&self) -> (Plan<'_>, Vec<Error>) {
-        let mut errors = Vec::from_iter(self.check_size().err());
-        let conversions = match errors.is_empty() {
-            true => relations::conversions(self),
-            false => Vec::new(),
+        let (conversions, mut errors) = match self.check_size() {
+            Ok(()) => (relations::conversions(self), Vec::new()),
+            Err(error) => (Vec::new(), vec![error]),
         };
         let parameters = Parameters::new(self);
         let mut plan = Plan {
             family: self,
             attributes: Attributes::new(self, &mut errors),
-            taken: self.taken(&parameters),
+            taken: (0..self.members.len())
+                .map(|it| parameters.of_member(it))
+                .collect(),
             parameters,
             splits: relations::splits(self, &conversions),
             conversions,
@@ -69,35 +71,21 @@ impl Family {
             _ => Ok(()),
         }
     }
-
-    fn taken(&self, parameters: &Parameters<'_>) -> Vec<FixedBitSet> {
-        let mut taken = Vec::new();
-        for (position, member) in self.members.iter().enumerate() {
-            let fields = self.variants_of(position).flat_map(|it| &it.fields);
-            let types = fields.map(|it| &it.ty);
-            taken.push(match &member.form {
-                _ if self.generics.params.is_empty() => FixedBitSet::new(),
-                Form::Included { arguments, .. } => parameters.needs(arguments),
-                _ => parameters.needs(&quote!(#(#types,)*)),
-            });
-        }
-        taken[WHOLE].insert_range(..);
-        taken
-    }
 }
 
 impl Plan<'_> {
     fn view_clash(&self) -> Option<Error> {
-        let own = self.family.members.iter().filter(|it| !it.is_included());
-        let names = FastSet::from_iter(own.map(|it| &it.name));
+        let own = self
+            .family
+            .members
+            .iter()
+            .filter(|it| it.included().is_none());
+        let names = FxHashSet::from_iter(own.map(|it| &it.name));
         self.family.enums().find_map(|member| {
             let view = names.get(&self.view_name(member)?)?;
             let name = &self.family.members[member].name;
-            let help = "rename one of the two";
-            Some(error!(
-                view,
-                "`{view}` is the name of the view of `{name}`\n= help: {help}"
-            ))
+            let problem = format!("`{view}` is the name of the view of `{name}`");
+            Some(error!(view, "{problem}\n= help: rename one of the two"))
         })
     }
 
@@ -109,27 +97,6 @@ impl Plan<'_> {
             .then(|| format_ident!("{}Ref", member.name, span = span))
     }
 
-    /// Whether an enum has a part with a rest, and so a method `split`.
-    pub(crate) fn has_split(&self, member: usize) -> bool {
-        let found = self.splits.binary_search_by_key(&member, |it| it[0]);
-        found.is_ok()
-    }
-
-    /// Leaves out each `Split` and `split`, for a front that writes stand-ins for them.
-    pub(crate) fn forget_splits(&mut self) {
-        self.splits.clear();
-    }
-
-    pub(crate) fn enum_attributes(&self, member: usize) -> &[Attribute] {
-        &self.attributes.of_enums[member]
-    }
-
-    /// The attributes of a member that is a struct.
-    pub(crate) fn struct_attributes(&self, member: usize) -> Vec<Attribute> {
-        let variants = self.family.members[member].variants.ones();
-        Vec::from_iter(variants.flat_map(|it| self.attributes.of_struct(member, it)))
-    }
-
     /// A variant as one enum has it, but for its discriminant.
     pub(super) fn variant(&self, member: usize, position: usize) -> Variant {
         let mut variant = self.family.variants[position].clone();
@@ -137,9 +104,8 @@ impl Plan<'_> {
         for field in variant.fields.iter_mut().filter(|_| member != WHOLE) {
             field.ty = Type::Verbatim(self.parameters.moved(&field.ty));
         }
-        let fields = variant.fields.iter_mut().map(|it| &mut it.attrs);
-        let lists = [&mut variant.attrs].into_iter().chain(fields);
-        for (list, routed) in lists.zip(&self.attributes.of_variants[position]) {
+        let routes = &self.attributes.of_variants[position];
+        for (list, routed) in attribute_lists(&mut variant).zip(routes) {
             *list = routed.to(member);
         }
         variant
@@ -155,7 +121,8 @@ impl Plan<'_> {
         let enums = self.family.enums().map(|member| {
             let variants = self.family.members[member].variants.ones().map(|position| {
                 let mut write = || write(position, self.variant(member, position));
-                match member != WHOLE && self.attributes.is_uniform(position) {
+                let mut routes = self.attributes.of_variants[position].iter();
+                match member != WHOLE && routes.all(Routed::is_uniform) {
                     true => shared[position].get_or_insert_with(write).clone(),
                     false => write(),
                 }

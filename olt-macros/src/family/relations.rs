@@ -1,7 +1,7 @@
 //! Finds the members that convert into each other, and those that split into two others.
 
 use fixedbitset::FixedBitSet;
-use olt_core::util::hash::FastMap;
+use olt_core::util::hash::FxHashMap;
 use quote::ToTokens;
 use syn::Visibility;
 
@@ -22,10 +22,9 @@ pub(super) fn conversions(family: &Family) -> Vec<[usize; 2]> {
     let members = &family.members;
     let mut holders = vec![Vec::new(); family.variants.len()];
     for (position, member) in members.iter().enumerate() {
-        member
-            .variants
-            .ones()
-            .for_each(|it| holders[it].push(position));
+        for variant in member.variants.ones() {
+            holders[variant].push(position);
+        }
     }
     let (mut pairs, mut last_partner) = (Vec::new(), vec![usize::MAX; members.len()]);
     for (from, member) in members.iter().enumerate().filter(|it| it.1.converts) {
@@ -44,18 +43,19 @@ pub(super) fn conversions(family: &Family) -> Vec<[usize; 2]> {
 /// Each `[whole, part, rest]`.
 pub(super) fn splits(family: &Family, conversions: &[[usize; 2]]) -> Vec<[usize; 3]> {
     let members = &family.members;
-    let mut by_variants = FastMap::<&FixedBitSet, Vec<usize>>::default();
+    let mut by_variants = FxHashMap::<&FixedBitSet, Vec<usize>>::default();
     let (structs, enums): (Vec<_>, _) =
         (0..members.len()).partition(|&it| matches!(members[it].form, Form::Struct));
     for member in enums.into_iter().chain(structs) {
-        by_variants
-            .entry(&members[member].variants)
-            .or_default()
-            .push(member);
+        let variants = &members[member].variants;
+        by_variants.entry(variants).or_default().push(member);
     }
     let split = |&[whole, part]: &[usize; 2]| {
         let (all, some) = (&members[whole], &members[part]);
-        if !all.is_enum() || !some.variants.is_subset(&all.variants) {
+        if !all.is_enum()
+            || !some.variants.is_subset(&all.variants)
+            || some.variants == all.variants
+        {
             return None;
         }
         let candidates = by_variants.get(&(&all.variants ^ &some.variants))?;
@@ -76,7 +76,7 @@ fn is_as_visible(member: &Member, other: &Member) -> bool {
 }
 
 /// The least and the most modules that a visibility may reach outwards.
-pub(crate) fn reach(visibility: &Visibility) -> [usize; 2] {
+fn reach(visibility: &Visibility) -> [usize; 2] {
     const CRATE: usize = usize::MAX - 1;
     match visibility {
         Visibility::Public(_) => [usize::MAX; 2],

@@ -1,7 +1,7 @@
 //! Reads `#[olt(only(..))]` and `#[olt(views)]`, and notes which enums each attribute goes to.
 
 use olt_core::suggest;
-use olt_core::util::hash::FastMap;
+use olt_core::util::hash::FxHashMap;
 use proc_macro2::Ident;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
@@ -74,10 +74,12 @@ pub(super) enum Owner {
 /// It must see the attributes of the whole enum first.
 pub(super) struct Router<'a> {
     family: &'a Family,
-    enums: FastMap<String, usize>,
+    enums: FxHashMap<String, usize>,
     /// The names in `attributes(..)`, each with the members that it goes to.
-    helpers: FastMap<String, Vec<usize>>,
-    pub(super) has_views: bool,
+    helpers: FxHashMap<String, Vec<usize>>,
+    /// Those of them that no attribute has had so far.
+    unused: Vec<Ident>,
+    has_views: bool,
     errors: &'a mut Vec<Error>,
 }
 
@@ -87,7 +89,8 @@ impl<'a> Router<'a> {
         Self {
             family,
             enums: family.enums().map(named).collect(),
-            helpers: FastMap::default(),
+            helpers: FxHashMap::default(),
+            unused: Vec::new(),
             has_views: false,
             errors,
         }
@@ -105,10 +108,8 @@ impl<'a> Router<'a> {
                     ("views", Owner::Whole) => self.has_views = true,
                     ("only", Owner::Whole | Owner::Variant(_)) => {
                         let (metas, to) = self.only(name, input, owner)?;
-                        let routes = metas
-                            .into_iter()
-                            .map(|meta| Attribute { meta, ..*attribute });
-                        routed.0.extend(routes.map(|it| (it, Some(to.clone()))));
+                        let route = |meta| (Attribute { meta, ..*attribute }, Some(to.clone()));
+                        routed.0.extend(metas.into_iter().map(route));
                     }
                     ("views" | "only", _) => return Err(self.misplaced(name)),
                     _ => return Err(unknown_option(name, "this", &["only(..)", "views"])),
@@ -116,6 +117,9 @@ impl<'a> Router<'a> {
                 Ok(())
             });
             self.errors.extend(read.err());
+        }
+        for (attribute, _) in routed.0.iter().filter(|it| it.1.is_none()) {
+            self.unused.retain(|it| !is_named(attribute, &unraw(it)));
         }
         routed.restrict(|it| self.helpers.get(&unraw(it.path().get_ident()?)));
         if let Owner::Subset(member) = owner {
@@ -125,12 +129,28 @@ impl<'a> Router<'a> {
         routed
     }
 
+    /// Reports the helpers that are written nowhere, and tells whether the family has views.
+    pub(super) fn finish(self) -> bool {
+        // A variant that `cfg` has removed may have had them.
+        for name in self
+            .unused
+            .iter()
+            .filter(|_| self.family.disabled.is_empty())
+        {
+            let problem =
+                format!("no attribute `{name}` is written in this enum, so this has no effect");
+            self.errors.push(error!(
+                name,
+                "{problem}\n= help: remove it from `attributes(..)`"
+            ));
+        }
+        self.has_views
+    }
+
     fn misplaced(&self, option: &Ident) -> Error {
         let whole = &self.family.members[WHOLE].name;
-        error!(
-            option,
-            "`{option}` has no effect here\n= help: write it on `{whole}`"
-        )
+        let help = format!("write it on `{whole}`");
+        error!(option, "`{option}` has no effect here\n= help: {help}")
     }
 
     /// Reads what follows the word `only`: the attributes, and the members that they go to.
@@ -148,10 +168,13 @@ impl<'a> Router<'a> {
             ));
         };
         let family = self.family;
-        let enabled = names
+        let mut to = Vec::new();
+        for name in names
             .iter()
-            .filter(|it| !family.disabled.contains(&unraw(it)));
-        let to: Vec<_> = enabled.map(|it| self.find(it)).collect::<Result<_>>()?;
+            .filter(|it| !family.disabled.contains(&unraw(it)))
+        {
+            to.push(self.find(name)?);
+        }
         if let Owner::Variant(variant) = owner
             && let Some(&first) = to.first()
             && !to.iter().any(|&it| family.members[it].variants[variant])
@@ -170,6 +193,7 @@ impl<'a> Router<'a> {
             let list = helpers.require_list()?;
             for name in list.parse_args_with(List::<Ident>::parse_terminated)? {
                 self.helpers.entry(unraw(&name)).or_default().extend(&to);
+                self.unused.push(name);
             }
         }
         Ok((metas, to))
@@ -178,7 +202,12 @@ impl<'a> Router<'a> {
     fn find(&self, name: &Ident) -> Result<usize> {
         let (text, whole) = (unraw(name), &self.family.members[WHOLE].name);
         self.enums.get(&text).copied().ok_or_else(|| {
-            let help = match suggest::closest(&text, self.enums.keys().map(String::as_str)) {
+            let names = Vec::from_iter(
+                self.family
+                    .enums()
+                    .map(|it| unraw(&self.family.members[it].name)),
+            );
+            let help = match suggest::closest(&text, names.iter().map(String::as_str)) {
                 Some(similar) => format!("did you mean `{similar}`?"),
                 None => format!("`only` takes `{whole}` and the enums that are made from it"),
             };
@@ -191,10 +220,8 @@ fn only_arguments(input: ParseStream<'_>) -> Result<(List<Ident>, Vec<Meta>)> {
     let names;
     parenthesized!(names in input);
     input.parse::<Token![,]>()?;
-    let (names, metas) = (
-        List::parse_terminated(&names)?,
-        List::parse_terminated(input)?,
-    );
+    let names = List::parse_terminated(&names)?;
+    let metas = List::parse_terminated(input)?;
     match names.is_empty() || metas.is_empty() {
         true => Err(input.error("a list is empty")),
         false => Ok((names, metas.into_iter().collect())),

@@ -3,19 +3,19 @@
 //! The attribute resolves its own definitions here, and its carrier takes the same data to
 //! `pattern!` and `cases!` as lines of text.
 
-use std::fmt::Write;
+use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 use olt_core::suggest;
-use olt_core::util::hash::{FastMap, FastSet};
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use olt_core::util::hash::FxHashMap;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{LitStr, Path};
 
 use super::enums::{Case, Enum, Names};
-use super::expression::{Expression, Name};
+use super::expression::{Expression, Name, Step};
 use super::paths::checked_path;
-use crate::tokens::{Error, Result, unraw};
+use crate::tokens::{Error, Result, error};
 
 /// Names are kept without `r#`.
 #[derive(Default)]
@@ -25,63 +25,67 @@ pub(crate) struct Summary {
     /// Tells its crate from most others.
     pub(crate) home: String,
     pub(crate) is_broken: bool,
-    /// The Rust identifier of each variant, by its name.
-    pub(crate) variants: FastMap<String, String>,
-    /// The whole enum, and then each other name that is no variant.
-    pub(crate) sets: FastMap<String, FixedBitSet>,
+    /// The name of the whole enum.
+    pub(crate) whole: String,
+    /// The Rust identifier of each variant.
+    pub(crate) variants: Vec<String>,
+    /// The position of each variant, by its name.
+    pub(crate) positions: FxHashMap<String, usize>,
+    /// The names that are no variants.
+    pub(crate) sets: BTreeMap<String, FixedBitSet>,
     /// The names that `cfg` has removed.
-    pub(crate) disabled: FastSet<String>,
+    pub(crate) disabled: Vec<String>,
     /// The enums that are `non_exhaustive`.
-    pub(crate) open: FastSet<String>,
+    pub(crate) open: Vec<String>,
 }
 
 impl Summary {
-    /// The position of the variant that a name means, unless it means a set.
-    fn variant(&self, name: &Name) -> Option<usize> {
-        let text = unraw(&name.word);
-        let is_set = !name.is_qualified && self.sets.contains_key(&text);
-        self.variants.get_index_of(&text).filter(|_| !is_set)
+    /// The position of a variant, which is the last if its name is new.
+    pub(crate) fn add_variant(&mut self, identifier: &str) -> usize {
+        let entry = self.positions.entry(bare(identifier).to_owned());
+        *entry.or_insert_with(|| {
+            self.variants.push(identifier.to_owned());
+            self.variants.len() - 1
+        })
     }
 
-    /// The set of the variants at some positions.
-    pub(crate) fn set(&self, positions: impl IntoIterator<Item = usize>) -> FixedBitSet {
-        let mut set = FixedBitSet::with_capacity(self.variants.len());
-        set.extend(positions);
-        set
+    /// The set of no variant.
+    pub(crate) fn empty(&self) -> FixedBitSet {
+        FixedBitSet::with_capacity(self.variants.len())
     }
 
-    /// The variants that a name stands for.
-    pub(crate) fn set_of(&self, name: &Name) -> Result<FixedBitSet> {
-        if let Some(position) = self.variant(name) {
-            return Ok(self.set([position]));
+    /// The variants in a type. An unknown name is an error, and stands for what was probably meant.
+    pub(crate) fn evaluate(&self, ty: &Expression, errors: &mut Vec<Error>) -> FixedBitSet {
+        let mut stack = Vec::<FixedBitSet>::new();
+        for step in &ty.0 {
+            let mut pop = || stack.pop().unwrap_or_default();
+            let set = match step {
+                Step::Name(name) => (self.set_of(&name.text, name.is_qualified))
+                    .unwrap_or_else(|| self.guess(name, errors)),
+                Step::Not => &pop() ^ &self.sets[&self.whole],
+                Step::Or => &pop() | &pop(),
+                Step::And => &pop() & &pop(),
+            };
+            stack.push(set);
         }
-        let set = self.sets.get(&unraw(&name.word));
-        let set = set.filter(|_| !name.is_qualified).cloned();
-        set.ok_or_else(|| self.unknown(name))
+        stack.pop().unwrap_or_default()
     }
 
-    pub(crate) fn evaluate(&self, ty: &Expression) -> Result<FixedBitSet> {
-        ty.evaluate(self.variants.len(), &mut |name| self.set_of(name))
+    fn set_of(&self, name: &str, is_variant: bool) -> Option<FixedBitSet> {
+        if !is_variant && let Some(set) = self.sets.get(name) {
+            return Some(set.clone());
+        }
+        let mut set = self.empty();
+        set.insert(*self.positions.get(name)?);
+        Some(set)
     }
 
-    /// The variants that an unknown name was probably meant to stand for.
-    pub(crate) fn guess(&self, name: &Name) -> FixedBitSet {
-        let meant = self.similar(name).unwrap_or_default();
-        let set = self.set(self.variants.get_index_of(meant));
-        self.sets.get(meant).cloned().unwrap_or(set)
-    }
-
-    fn similar(&self, name: &Name) -> Option<&str> {
+    fn guess(&self, name: &Name, errors: &mut Vec<Error>) -> FixedBitSet {
+        let (text, whole) = (&name.text, &self.whole);
         let sets = self.sets.keys().filter(|_| !name.is_qualified);
-        let names = self.variants.keys().chain(sets).map(String::as_str);
-        suggest::closest(&unraw(&name.word), names)
-    }
-
-    fn unknown(&self, name: &Name) -> Error {
-        let (text, whole) = (unraw(&name.word), self.sets.keys().next());
-        let whole = whole.map_or("", String::as_str);
-        let help = match (text.as_str(), self.similar(name)) {
-            _ if self.disabled.contains(&text) => format!(
+        let similar = suggest::closest(text, self.variants.iter().chain(sets).map(|it| bare(it)));
+        let help = match (text.as_str(), similar) {
+            _ if self.disabled.contains(text) => format!(
                 "`cfg` has removed `{text}`; put this under the same `cfg`, \
                  or mark the variant `#[olt(in ..)]`"
             ),
@@ -90,27 +94,30 @@ impl Summary {
             (_, Some(similar)) => format!("did you mean `{similar}`?"),
             _ => format!("declare it in `{whole}`, or in its `#[olt::subsets(..)]`"),
         };
-        let what = match name.is_qualified {
-            true => "variant",
-            false => "variant or subset",
-        };
-        let message = format!("`{whole}` has no {what} `{text}`\n= help: {help}");
-        Error::new(name.word.span(), message)
+        let or = if name.is_qualified { "" } else { " or subset" };
+        errors.push(error!(
+            name.word,
+            "`{whole}` has no variant{or} `{text}`\n= help: {help}"
+        ));
+        let meant = similar.and_then(|it| self.set_of(it, name.is_qualified));
+        meant.unwrap_or_else(|| self.empty())
     }
 
-    pub(crate) fn encode(&self) -> Literal {
-        let variants = Vec::from_iter(self.variants.values().cloned()).join(" ");
-        let names = |names: &FastSet<String>| Vec::from_iter(names.clone()).join(" ");
-        let (disabled, open) = (names(&self.disabled), names(&self.open));
-        let (identity, home, is_broken) = (&self.identity, &self.home, self.is_broken);
-        let mut text = format!("{identity};{home};{is_broken};{variants};{disabled};{open}");
+    pub(crate) fn encode(&self) -> String {
+        let Self {
+            identity,
+            home,
+            is_broken,
+            whole,
+            ..
+        } = self;
+        let lists = [&self.variants, &self.disabled, &self.open].map(|it| it.join(" "));
+        let mut text = format!("{identity};{home};{is_broken};{whole};{}", lists.join(";"));
         for (name, set) in &self.sets {
-            let _ = write!(text, ";{name}");
-            for block in set.as_slice() {
-                let _ = write!(text, " {block:x}");
-            }
+            text.extend([";", name]);
+            text.extend(set.as_slice().iter().map(|block| format!(" {block:x}")));
         }
-        Literal::string(&text)
+        text
     }
 
     pub(crate) fn decode(literal: TokenTree) -> Option<Self> {
@@ -120,45 +127,42 @@ impl Summary {
             identity: lines.next()?.collect(),
             home: lines.next()?.collect(),
             is_broken: lines.next()?.next()?.parse().ok()?,
+            whole: lines.next()?.collect(),
             ..Self::default()
         };
         for variant in lines.next()? {
-            let name = variant.trim_start_matches("r#").to_owned();
-            summary.variants.insert(name, variant.to_owned());
+            summary.add_variant(variant);
         }
         summary.disabled.extend(lines.next()?.map(str::to_owned));
         summary.open.extend(lines.next()?.map(str::to_owned));
         for mut line in lines {
             let name = line.next()?.to_owned();
-            let blocks = line.map(|block| usize::from_str_radix(block, 16).ok());
-            let blocks: Vec<_> = blocks.collect::<Option<_>>()?;
+            let blocks = line.flat_map(|block| usize::from_str_radix(block, 16));
             let set = FixedBitSet::with_capacity_and_blocks(summary.variants.len(), blocks);
             summary.sets.insert(name, set);
         }
         Some(summary)
     }
 
-    /// The whole enum or the subset at the end of a path.
-    pub(super) fn at(self, path: &Path) -> Option<Enum> {
-        let name = unraw(&path.segments.last()?.ident);
+    /// The whole enum or the subset of this `name`, which is at the end of the `path`.
+    pub(super) fn into_enum(self, name: String, path: &Path) -> Option<Enum> {
         let variants = self.sets.get(&name)?.ones().map(|index| {
-            let (name, variant) = self.variants.get_index(index)?;
-            let prefix = if self.sets.contains_key(name) {
-                "Self::"
-            } else {
-                ""
+            let variant = self.variants[index].clone();
+            let name = match bare(&variant) {
+                name if self.sets.contains_key(name) => format!("Self::{name}"),
+                name => name.to_owned(),
             };
-            Some(Case {
-                name: format!("{prefix}{name}"),
-                variant: variant.clone(),
+            Case {
+                name,
+                variant,
                 index,
-            })
+            }
         });
         Some(Enum {
             path: path.to_token_stream(),
             checked_path: checked_path(path),
             identity: format!("{} {name}", self.identity),
-            variants: variants.collect::<Option<_>>()?,
+            variants: variants.collect(),
             is_broken: self.is_broken,
             is_exhaustive: true,
             may_grow: self.open.contains(&name),
@@ -170,15 +174,18 @@ impl Summary {
 
 impl Names for Summary {
     fn declares(&self, name: &str) -> bool {
-        self.variants.contains_key(name)
-            || self.sets.contains_key(name)
-            || self.disabled.contains(name)
+        self.set_of(name, false).is_some() || self.disabled.iter().any(|it| it == name)
     }
 
     fn select(&self, variants: &[Case], ty: TokenStream) -> Result<FixedBitSet> {
-        let all = self.evaluate(&syn::parse2(ty)?)?;
+        let mut errors = Vec::new();
+        let all = self.evaluate(&syn::parse2(ty)?, &mut errors);
         let mut own = FixedBitSet::with_capacity(variants.len());
         own.extend((0..variants.len()).filter(|&it| all[variants[it].index]));
-        Ok(own)
+        errors.into_iter().next().map_or(Ok(own), Err)
     }
+}
+
+fn bare(identifier: &str) -> &str {
+    identifier.strip_prefix("r#").unwrap_or(identifier)
 }

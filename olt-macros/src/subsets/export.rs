@@ -10,64 +10,70 @@
 //! stands beside the enum. An alias keeps the variance of its parameters. What derives look for in a
 //! type stays: an outer `Option`, a parameter, and primitives such as `&str`.
 
-use std::env;
-
-use olt_core::util::hash::FastMap;
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use olt_core::util::hash::FxHashMap;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Attribute, GenericArgument, GenericParam, PathArguments, Type, Visibility, parse_quote};
-
-use crate::family::{
-    Header, INTEGERS, Plan, Summary, alias_for, as_allowed, carrier, is_allowance,
+use syn::{
+    Attribute, GenericArgument, GenericParam, Path, PathArguments, Type, TypePath, Visibility,
+    parse_quote,
 };
-use crate::tokens::{sign, unraw};
 
-/// The aliases and the carrier. `origins` has, for each variant, the declarations that it stands for.
-pub(super) fn emit(plan: &Plan<'_>, summary: &Summary, origins: &[Vec<String>]) -> TokenStream {
+use crate::family::{INTEGERS, Plan, Summary, WHOLE, alias_for, allowances, carrier};
+use crate::tokens::{mentions, unraw};
+
+/// The declarations that a variant stands for: its own, and then those merged into it.
+pub(super) type Origins = Vec<String>;
+
+/// The end of the name of a hidden module whose `Option` is that of an enum's own module.
+pub(super) const OPTION: &str = "_option";
+
+/// The aliases and the carrier. `origins` has those of each variant.
+pub(super) fn emit(plan: &Plan<'_>, summary: &Summary, origins: &[Origins]) -> TokenStream {
     let members = plan.family.enums().map(|it| &plan.family.members[it]);
     let enums = Vec::from_iter(members.map(|it| (it.name.clone(), it.visibility.clone())));
     let is_public = enums.iter().any(|it| matches!(it.1, Visibility::Public(_)));
     let mut aliases = Aliases {
         plan,
         identity: &summary.identity,
-        restriction: (!is_public).then(|| quote!((crate))),
-        by_type: FastMap::default(),
+        visibility: if is_public {
+            quote!(pub)
+        } else {
+            quote!(pub(crate))
+        },
+        by_type: FxHashMap::default(),
         items: TokenStream::new(),
     };
     let texts = plan.map_variants(|position, mut variant| {
         let written = &plan.family.variants[position].fields;
         for (field, written) in variant.fields.iter_mut().zip(written) {
-            let around = [&variant.attrs[..], &field.attrs].concat();
-            field.ty = Type::Verbatim(aliases.portable(&written.ty, &around));
+            let lints = allowances(variant.attrs.iter().chain(&field.attrs));
+            field.ty = Type::Verbatim(aliases.portable(&written.ty, &lints));
         }
-        format!("{} = {:?},", quote!(#variant), origins[position].join(" "))
+        format!("{}=\"{}\",", quote!(#variant), origins[position].join(" "))
     });
     let mut contents = summary.encode().into_token_stream();
     for (member, variants) in texts {
         let own = &plan.family.members[member];
-        let generics = plan.parameters.select(&plan.taken[member]);
-        let (mut ty, span) = (own.name.clone(), Span::call_site());
-        ty.set_span(span);
-        let (alias, arguments) = (alias_for(&ty, span), generics.split_for_impl().1);
+        let mut generics = plan.parameters.select(&plan.taken[member]);
+        let (mut ty, arguments) = (own.name.clone(), generics.split_for_impl().1);
+        ty.set_span(Span::call_site());
         aliases.define(
-            own.visibility.to_token_stream(),
-            &alias,
+            &own.visibility,
+            &alias_for(&ty, ty.span()),
             &quote!(#ty #arguments),
             &[],
         );
-        let mut parameters = generics.params;
-        parameters
-            .iter_mut()
-            .for_each(|it| aliases.make_portable(it));
+        for parameter in &mut generics.params {
+            aliases.make_portable(parameter);
+        }
         // Any other visibility is relative to this module.
         let visibility = match &own.visibility {
             Visibility::Public(_) => "pub",
             Visibility::Restricted(it) if it.path.is_ident("crate") => "pub(crate)",
             _ => "pub(in unknown)",
         };
-        let (name, parameters, variants) =
-            (unraw(&own.name), quote!(#parameters), variants.concat());
-        let text = format!("{visibility} enum A<{parameters}> {{{variants}}}");
+        let (name, parameters) = (unraw(&own.name), generics.params.to_token_stream());
+        let text = format!("{visibility} enum A<{parameters}>{{{}}}", variants.concat());
         contents.extend([quote!(#name #text)]);
     }
     let carrier = carrier::emit(&summary.identity, &enums, contents, true);
@@ -77,17 +83,16 @@ pub(super) fn emit(plan: &Plan<'_>, summary: &Summary, origins: &[Vec<String>]) 
 /// Tells most crates apart. It only serves to explain an error that rustc would report in any case.
 pub(super) fn this_crate() -> String {
     let variables = ["CARGO_PKG_NAME", "CARGO_CRATE_NAME", "CARGO_BIN_NAME"];
-    let values = variables.map(|name| env::var(name).unwrap_or_default());
+    let values = variables.map(|name| std::env::var(name).unwrap_or_default());
     values.join("/").replace([' ', ';'], "")
 }
 
 struct Aliases<'a> {
     plan: &'a Plan<'a>,
     identity: &'a str,
-    /// What follows their `pub`.
-    restriction: Option<TokenStream>,
+    visibility: TokenStream,
     /// Each alias with its arguments, by the text of its type.
-    by_type: FastMap<String, TokenStream>,
+    by_type: FxHashMap<String, TokenStream>,
     items: TokenStream,
 }
 
@@ -110,91 +115,93 @@ impl Aliases<'_> {
     }
 
     /// A type that means the same in any module, but for its parameters and the paths of its aliases.
-    /// The `attributes` are those around it.
-    fn portable(&mut self, ty: &Type, attributes: &[Attribute]) -> TokenStream {
+    /// The `lints` are those that are allowed around it.
+    fn portable(&mut self, ty: &Type, lints: &[Attribute]) -> TokenStream {
         if let Type::Group(group) = ty {
-            return self.portable(&group.elem, attributes);
+            return self.portable(&group.elem, lints);
         }
-        if let Some((option, inner)) = as_option(ty) {
-            let inner = self.portable(inner, attributes);
+        if let Some((path, inner)) = as_option(ty) {
+            let (option, inner) = (self.option(&path), self.portable(inner, lints));
             return quote!(#option<#inner>);
         }
-        let (plan, text) = (self.plan, quote!(#ty).to_string());
-        if plan.parameters.has(&text) || is_primitive(quote!(#ty)) {
+        let text = quote!(#ty).to_string();
+        if self.plan.parameters.has(&text) || is_primitive(ty) {
             return quote!(#ty);
         }
         if !self.by_type.contains_key(&text) {
-            let (name, restriction) = (
-                format_ident!("{}_{}", self.identity, self.by_type.len()),
-                &self.restriction,
-            );
-            let alias = self.define(quote!(pub #restriction), &name, ty, attributes);
+            let name = format_ident!("{}_{}", self.identity, self.by_type.len());
+            let alias = self.define(&self.visibility.clone(), &name, ty, lints);
             self.by_type.insert(text.clone(), alias);
         }
         self.by_type[&text].clone()
     }
 
+    /// The name of a module whose `Option` is the one at a path: either module may have its own.
+    ///
+    /// In a function body no import reaches the alias. It then finds just the function, and the glob
+    /// supplies Rust's type.
+    fn option(&mut self, path: &Path) -> TokenStream {
+        let alias = format_ident!("{}_{}", self.identity, self.by_type.len());
+        let (key, visibility) = (format!("{}<>", quote!(#path)), &self.visibility);
+        let module = self.by_type.entry(key).or_insert_with(|| {
+            let (module, hidden) = (format_ident!("{alias}{OPTION}"), carrier::hidden());
+            self.items.extend([quote! {
+                #hidden #visibility type #alias<T> = #path<T>;
+                #hidden #visibility mod #module {
+                    pub use {self::outer::#alias as Option, ::core::option::*};
+                    mod outer { pub use super::super::*; pub fn #alias() {} }
+                }
+            }]);
+            module.into_token_stream()
+        });
+        module.clone()
+    }
+
     /// Writes an alias of a type, and gives its name with its arguments.
     fn define(
         &mut self,
-        visibility: TokenStream,
+        visibility: &dyn ToTokens,
         name: &Ident,
         ty: &dyn ToTokens,
-        attributes: &[Attribute],
+        lints: &[Attribute],
     ) -> TokenStream {
-        let plan = self.plan;
-        let Header {
-            bounded,
-            arguments,
-            clause,
-            ..
-        } = plan.parameters.header(&plan.parameters.needs(ty), false);
-        // Rust does not check the bounds of an alias, but finds the trait of a `P::Out` through them.
-        let unchecked = (!bounded.is_empty()).then(|| quote!(#[allow(type_alias_bounds)]));
-        let lints = plan.enum_attributes(0).iter().chain(attributes);
-        let lints = lints.filter(|it| is_allowance(it)).map(as_allowed);
-        let (hidden, allow, ty) = (
-            carrier::hidden(),
-            plan.allow_deprecated(),
-            plan.parameters.moved(ty),
-        );
-        self.items.extend([quote! {
-            #hidden #(#lints)* #allow #unchecked
-            #visibility type #name #bounded #clause = #ty;
-        }]);
+        let (plan, hidden) = (self.plan, carrier::hidden());
+        let header = plan.parameters.header(&plan.parameters.needs(ty), false);
+        let shared = allowances(plan.attributes.of_enums[WHOLE].iter());
+        let (allow, arguments) = (plan.allow_deprecated(), &header.arguments);
+        let alias = header.alias(visibility, name, &plan.parameters.moved(ty));
+        self.items
+            .extend([quote!(#hidden #(#shared)* #(#lints)* #allow #alias)]);
         quote!(#name #arguments)
     }
 }
 
-/// A path for `Option` and its argument, if a type is one.
-fn as_option(ty: &Type) -> Option<(TokenStream, &Type)> {
-    let Type::Path(ty) = ty else { return None };
-    let words = Vec::from_iter(ty.path.segments.iter().map(|it| it.ident.to_string()));
-    let path = match words.join("::").as_str() {
-        "Option" => quote!(Option),
-        "core::option::Option" | "std::option::Option" => quote!(::core::option::Option),
-        _ => return None,
+/// The path and the argument of a type whose name is `Option`.
+fn as_option(ty: &Type) -> Option<(Path, &Type)> {
+    let Type::Path(TypePath {
+        qself: None, path, ..
+    }) = ty
+    else {
+        return None;
     };
-    if let PathArguments::AngleBracketed(list) = &ty.path.segments.last()?.arguments
-        && let [GenericArgument::Type(inner)] = Vec::from_iter(&list.args)[..]
-    {
-        return Some((path, inner));
-    }
-    None
+    let last = path.segments.last().filter(|it| it.ident == "Option")?;
+    let PathArguments::AngleBracketed(list) = &last.arguments else {
+        return None;
+    };
+    let [GenericArgument::Type(inner)] = Vec::from_iter(&list.args)[..] else {
+        return None;
+    };
+    let mut path = path.clone();
+    path.segments.last_mut()?.arguments = PathArguments::None;
+    Some((path, inner))
 }
 
 /// Whether a type has no names but those of primitive types and of lifetimes.
-fn is_primitive(ty: TokenStream) -> bool {
-    let words = ["bool", "char", "str", "f32", "f64", "mut"];
-    let mut previous = ' ';
-    ty.into_iter().all(|token| {
-        let is_lifetime = std::mem::replace(&mut previous, sign(&token)) == '\'';
-        match token {
-            TokenTree::Group(it) => it.delimiter() != Delimiter::None && is_primitive(it.stream()),
-            TokenTree::Ident(word) => {
-                is_lifetime || INTEGERS.iter().chain(&words).any(|it| word == it)
-            }
-            _ => true,
-        }
-    })
+fn is_primitive(ty: &Type) -> bool {
+    let (words, mut is_primitive) = (["bool", "char", "str", "f32", "f64", "mut"], true);
+    mentions(quote!(#ty), &mut |it| {
+        let is_known = INTEGERS.iter().chain(&words).any(|&word| it.name == word);
+        is_primitive &= is_known && !it.goes_on() || it.name.starts_with('\'');
+    });
+    is_primitive
 }

@@ -1,7 +1,7 @@
 //! Reads the items in `#[olt::subsets(..)]`, and the enum with its options.
 
 use olt_core::suggest;
-use olt_core::util::hash::{FastMap, FastSet};
+use olt_core::util::hash::FxHashSet;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -9,60 +9,40 @@ use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::visit_mut::VisitMut;
 use syn::{
-    AngleBracketedGenericArguments, Attribute, GenericParam, ItemEnum, Path, PathArguments, Token,
-    Visibility, parenthesized, parse_quote_spanned,
+    Attribute, GenericParam, ItemEnum, Path, PathArguments, Token, Visibility, parenthesized,
+    parse_quote_spanned,
 };
 
 use super::claims::Claim;
-use crate::family::Expression;
+use crate::family::{Expression, Family, Form, Included, Member, WHOLE};
 use crate::tokens::{
-    Cfg, Error, KeepGrouping, Result, error, is_named, misused, sign, take_options, unknown_option,
-    unraw, without_fragments,
+    Cfg, Error, KeepGrouping, Reader, Result, error, is_named, misused, sign, take_options,
+    unknown_option, unraw, without_fragments,
 };
 
 /// The attribute and its enum, without what `cfg` disables.
+#[derive(Default)]
 pub(super) struct Input {
-    /// The path of the crate `olt`.
-    pub(super) olt: TokenStream,
-    /// Of olt's options, it has just those that the engine reads.
-    pub(super) whole: ItemEnum,
-    /// That of the attribute.
-    pub(super) span: Span,
+    /// It has the enum's own variants, and its members in the order of declaration, all empty.
+    pub(super) family: Family,
     /// Each variant with a name that it is `in`.
     pub(super) marks: Vec<(Ident, Ident)>,
-    /// The word `merge`, by the name of its variant.
-    pub(super) merges: FastMap<String, Ident>,
-    /// The attributes that included variants lose.
-    pub(super) without: Vec<Ident>,
-    pub(super) subsets: FastMap<String, Subset>,
-    pub(super) includes: Vec<Include>,
+    /// The name of each variant that says `merge`, with that word.
+    pub(super) merges: Vec<(String, Ident)>,
+    /// The attributes that included variants lose, and whether one has had them.
+    pub(super) without: Vec<(Ident, bool)>,
+    pub(super) subsets: Vec<Subset>,
     pub(super) claims: Vec<Claim>,
-    /// The names that `cfg` has removed.
-    pub(super) disabled: Vec<String>,
     pub(super) has_disabled_include: bool,
-    /// The names of the enum, its subsets and what it includes, in their order.
-    pub(super) declared: FastSet<String>,
+    /// The names of the enum, its subsets and what it includes.
+    pub(super) declared: FxHashSet<String>,
 }
 
 /// An `enum` or a `type`.
 pub(super) struct Subset {
     pub(super) name: Ident,
     pub(super) is_enum: bool,
-    pub(super) attributes: Vec<Attribute>,
-    pub(super) visibility: Option<Visibility>,
     pub(super) definition: Option<Expression>,
-    /// False with `skip(from)`.
-    pub(super) converts: bool,
-}
-
-/// One enum after `include`.
-pub(super) struct Include {
-    /// What definitions call it.
-    pub(super) name: Ident,
-    pub(super) keyword: Span,
-    /// Without the `arguments`.
-    pub(super) path: Path,
-    pub(super) arguments: Option<AngleBracketedGenericArguments>,
 }
 
 impl Input {
@@ -83,37 +63,20 @@ impl Input {
             let error = if is_enum { error } else { other };
             TokenStream::from_iter([error.into_compile_error(), item])
         })?;
-        let mut input = Self {
-            olt: quote!(::olt),
-            declared: FastSet::default(),
-            whole,
-            span: arguments.span(),
-            marks: Vec::new(),
-            merges: FastMap::default(),
-            without: Vec::new(),
-            subsets: FastMap::default(),
-            includes: Vec::new(),
-            claims: Vec::new(),
-            disabled: Vec::new(),
-            has_disabled_include: false,
-        };
-        input.declared.insert(unraw(&input.whole.ident));
-        input.configure_enum(cfg);
-        input.read_options(errors);
-        let arguments = Vec::from_iter(without_fragments(arguments.stream()));
-        for item in arguments.split_inclusive(|it| sign(it) == ';') {
-            let read = |tokens: ParseStream<'_>| input.read_item(tokens, cfg);
+        let mut input = Self::default();
+        input.read_enum(whole, cfg, errors);
+        let items = Vec::from_iter(without_fragments(arguments.stream()));
+        for item in items.split_inclusive(|it| sign(it) == ';') {
+            let read = |tokens: ParseStream<'_>| input.read_item(tokens, cfg, arguments.span());
             errors.extend(read.parse2(item.iter().cloned().collect()).err());
         }
-        let variants = input.whole.variants.iter().map(|it| unraw(&it.ident));
-        let enabled = FastSet::from_iter(variants.chain(input.declared.iter().cloned()));
-        input.disabled.retain(|name| !enabled.contains(name));
+        let enabled = FxHashSet::from_iter(input.family.variants.iter().map(|it| unraw(&it.ident)));
+        (input.family.disabled).retain(|it| !enabled.contains(it) && !input.declared.contains(it));
         Ok(input)
     }
 
-    fn configure_enum(&mut self, cfg: &mut Cfg) {
-        let whole = &mut self.whole;
-        self.disabled = whole.variants.iter().map(|it| unraw(&it.ident)).collect();
+    fn read_enum(&mut self, mut whole: ItemEnum, cfg: &mut Cfg, errors: &mut Vec<Error>) {
+        let written = whole.variants.iter().map(|it| unraw(&it.ident)).collect();
         cfg.configure(&mut whole.attrs);
         cfg.retain(&mut whole.generics.params, |parameter| match parameter {
             GenericParam::Lifetime(it) => &mut it.attrs,
@@ -128,25 +91,35 @@ impl Input {
                 syn::Fields::Unit => {}
             }
         }
-        KeepGrouping.visit_item_enum_mut(whole);
+        KeepGrouping.visit_item_enum_mut(&mut whole);
+        self.read_options(&mut whole, errors);
+        self.declared.insert(unraw(&whole.ident));
+        self.family = Family {
+            olt: quote!(::olt),
+            generics: whole.generics,
+            variants: whole.variants.into_iter().collect(),
+            members: vec![Member::new(whole.ident, whole.vis, whole.attrs)],
+            disabled: written,
+            ..Family::default()
+        };
     }
 
-    fn read_options(&mut self, errors: &mut Vec<Error>) {
-        own_options(&mut self.whole.attrs, errors, |name, input| {
+    fn read_options(&mut self, whole: &mut ItemEnum, errors: &mut Vec<Error>) {
+        own_options(&mut whole.attrs, errors, |name, input| {
             if name != "without" {
                 let known = ["views", "only(..)", "without(..)"];
                 return Err(unknown_option(name, "the enum", &known));
             }
-            words(input).map(|names| self.without.extend(names))
+            words(input).map(|names| self.without.extend(names.into_iter().map(|it| (it, false))))
         });
-        for variant in &mut self.whole.variants {
+        for variant in &mut whole.variants {
             // `in A, B` reads as the option `in A`, and then the option `B`.
             let mut is_in_list = false;
             own_options(&mut variant.attrs, errors, |name, input| {
                 let (variant, known) = (variant.ident.clone(), ["in Subset", "only(..)", "merge"]);
                 match unraw(name).as_str() {
                     "in" => self.marks.push((variant, input.parse()?)),
-                    "merge" => drop(self.merges.insert(unraw(&variant), name.clone())),
+                    "merge" => self.merges.push((unraw(&variant), name.clone())),
                     _ if is_in_list => self.marks.push((variant, name.clone())),
                     _ => return Err(unknown_option(name, "a variant", &known)),
                 }
@@ -161,8 +134,8 @@ impl Input {
         }
     }
 
-    /// Reads an item with its `;`, which the last may lack.
-    fn read_item(&mut self, input: ParseStream<'_>, cfg: &mut Cfg) -> Result<()> {
+    /// Reads an item with its `;`, which the last may lack. `span` is that of the attribute.
+    fn read_item(&mut self, input: ParseStream<'_>, cfg: &mut Cfg, span: Span) -> Result<()> {
         let mut attributes = input.call(Attribute::parse_outer)?;
         let is_enabled = cfg.configure(&mut attributes);
         let visibility = Some(input.parse()?).filter(|it| !matches!(it, Visibility::Inherited));
@@ -171,10 +144,8 @@ impl Input {
         let extras = quote!(#(#extras)* #visibility);
         if word != "enum" && is_enabled && !extras.is_empty() {
             let help = "only an `enum` becomes a Rust item";
-            return Err(error!(
-                extras,
-                "this has no effect on `{word}`\n= help: {help}"
-            ));
+            let message = format!("this has no effect on `{word}`\n= help: {help}");
+            return Err(Error::new_spanned(extras, message));
         }
         match word.to_string().as_str() {
             "enum" | "type" => {
@@ -183,22 +154,16 @@ impl Input {
                 if !self.declare(&name, is_enabled, "rename one of them")? {
                     return input.parse::<TokenStream>().map(drop);
                 }
-                let subset = self.subsets.entry(unraw(&name)).or_insert(Subset {
-                    name,
-                    is_enum,
-                    attributes,
-                    visibility,
-                    definition: None,
-                    converts: true,
-                });
-                subset.read_rest(input)?;
+                let visibility =
+                    visibility.unwrap_or(self.family.members[WHOLE].visibility.clone());
+                self.read_subset(input, Member::new(name, visibility, attributes), is_enum)?;
             }
-            "include" => self.read_includes(input, is_enabled)?,
+            "include" => self.read_includes(input, is_enabled, span)?,
             _ if !is_enabled => return input.parse::<TokenStream>().map(drop),
             "crate" if input.peek2(Token![=]) => {
                 input.parse::<Token![crate]>()?;
                 input.parse::<Token![=]>()?;
-                self.olt = input.call(Path::parse_mod_style)?.into_token_stream();
+                self.family.olt = input.call(Path::parse_mod_style)?.into_token_stream();
             }
             _ if input.peek2(Token![!]) => self.claims.push(input.parse()?),
             _ => return Err(not_an_item(input)),
@@ -209,7 +174,12 @@ impl Input {
         Ok(())
     }
 
-    fn read_includes(&mut self, input: ParseStream<'_>, is_enabled: bool) -> Result<()> {
+    fn read_includes(
+        &mut self,
+        input: ParseStream<'_>,
+        is_enabled: bool,
+        span: Span,
+    ) -> Result<()> {
         let keyword = input.parse::<Ident>()?.span();
         self.has_disabled_include |= !is_enabled;
         loop {
@@ -223,14 +193,22 @@ impl Input {
                 Some(_) => input.parse()?,
                 None => last.ident.clone(),
             };
+            // With the attribute's span, a format string finds its fields, and most lints are left to the origin.
+            let span = span.located_at(match Reader::current() {
+                // rust-analyzer would take each token at the path for a use of the included enum.
+                Reader::Editor => keyword,
+                _ => last.ident.span(),
+            });
             let help = "give the included enum another name, with `as`";
             if self.declare(&name, is_enabled, help)? {
-                self.includes.push(Include {
-                    name,
-                    keyword,
+                let mut member = Member::new(name, Visibility::Inherited, Vec::new());
+                member.form = Form::Included(Included {
                     path,
                     arguments,
+                    span,
+                    merged: Vec::new(),
                 });
+                self.family.members.push(member);
             }
             let comma = input.parse::<Option<Token![,]>>()?;
             if comma.is_none() || input.is_empty() || input.peek(Token![;]) {
@@ -242,47 +220,58 @@ impl Input {
     /// Takes in a new name, and tells whether it is enabled.
     fn declare(&mut self, name: &Ident, is_enabled: bool, help: &str) -> Result<bool> {
         if !is_enabled {
-            self.disabled.push(unraw(name));
+            self.family.disabled.push(unraw(name));
         } else if !self.declared.insert(unraw(name)) {
-            return Err(error!(
-                name,
-                "`{name}` names two enums or types here\n= help: {help}"
-            ));
+            let problem = format!("`{name}` names two enums or types here");
+            return Err(error!(name, "{problem}\n= help: {help}"));
         }
         Ok(is_enabled)
     }
-}
 
-impl Subset {
-    /// Reads its options, and what follows its name.
-    fn read_rest(&mut self, input: ParseStream<'_>) -> Result<()> {
-        let options = take_options(&mut self.attributes, |name, input| {
+    /// Reads the options of a subset, and what follows its name. It exists even after an error.
+    fn read_subset(
+        &mut self,
+        input: ParseStream<'_>,
+        mut member: Member,
+        is_enum: bool,
+    ) -> Result<()> {
+        let mut outcome = take_options(&mut member.attributes, |name, input| {
             if name != "skip" {
                 return Err(unknown_option(name, "a subset", &["skip(from)"]));
             }
             if !matches!(&words(input)?[..], [word] if word == "from") {
-                return Err(Error::new(name.span(), "expected `skip(from)`"));
+                return Err(error!(name, "expected `skip(from)`"));
             }
-            self.converts = false;
+            member.converts = false;
             Ok(())
         });
-        let name = &self.name;
-        if input.peek(Token![<]) {
-            return Err(input.error(format!(
-                "a subset takes the parameters that its fields need\n= help: write `{name}` alone"
-            )));
-        }
-        if input.peek(syn::token::Brace) {
-            return Err(input.error(format!(
-                "a subset has no body\n= help: write `enum {name} = A | B;`, \
-                 or `enum {name};` and mark variants `#[olt(in {name})]`"
-            )));
-        }
-        if input.parse::<Option<Token![=]>>()?.is_some() {
-            self.definition = Some(input.parse()?);
-        }
-        options
+        let name = member.name.clone();
+        let definition = definition(input, &name).map_err(|it| outcome = Err(it));
+        let definition = definition.unwrap_or_default();
+        self.subsets.push(Subset {
+            name,
+            is_enum,
+            definition,
+        });
+        self.family.members.extend(is_enum.then_some(member));
+        outcome
     }
+}
+
+fn definition(input: ParseStream<'_>, name: &Ident) -> Result<Option<Expression>> {
+    if input.peek(Token![<]) {
+        return Err(input.error(format!(
+            "a subset takes the parameters that its fields need\n= help: write `{name}` alone"
+        )));
+    }
+    if input.peek(syn::token::Brace) {
+        return Err(input.error(format!(
+            "a subset has no body\n= help: write `enum {name} = A | B;`, \
+             or `enum {name};` and mark variants `#[olt(in {name})]`"
+        )));
+    }
+    let equals: Option<Token![=]> = input.parse()?;
+    equals.map(|_| input.parse()).transpose()
 }
 
 fn not_an_item(input: ParseStream<'_>) -> Error {

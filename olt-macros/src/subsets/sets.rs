@@ -1,122 +1,125 @@
-//! Gives each name its set of variants, from marks, definitions and included enums.
+//! Gives each subset its variants, from marks and definitions.
 
+use fixedbitset::FixedBitSet;
 use olt_core::suggest;
+use olt_core::util::hash::FxHashMap;
+use proc_macro2::Ident;
 
 use super::input::{Input, Subset};
-use super::variants::Variants;
 use crate::family::{Name, Summary};
 use crate::tokens::{Error, error, unraw};
 
-/// The sets of all names. One that is in error gets a guess, which is never empty.
-pub(super) fn resolve(input: &Input, variants: &Variants) -> (Summary, Vec<Error>) {
-    let (mut summary, mut errors) = (Summary::default(), Vec::new());
-    for name in variants.all.iter().map(|it| &it.ident) {
-        summary.variants.insert(unraw(name), name.to_string());
+/// Adds the subsets to a summary. One that is in error gets a guess, which is never empty.
+pub(super) fn resolve(input: &Input, summary: &mut Summary) -> Vec<Error> {
+    let names = Vec::from_iter(input.subsets.iter().map(|it| unraw(&it.name)));
+    for name in &names {
+        summary.sets.insert(name.clone(), summary.empty());
     }
-    summary.disabled.extend(input.disabled.iter().cloned());
-    let all = summary.set(0..variants.all.len());
-    summary.sets.insert(unraw(&input.whole.ident), all.clone());
-    for name in input.subsets.keys() {
-        summary.sets.insert(name.clone(), summary.set([]));
+    let mut resolver = Resolver {
+        subsets: &input.subsets,
+        positions: names.iter().cloned().zip(0..).collect(),
+        summary,
+        errors: Vec::new(),
+    };
+    for (variant, mark) in &input.marks {
+        resolver.mark(variant, mark);
     }
-    for (include, (positions, _)) in input.includes.iter().zip(&variants.included) {
-        let set = summary.set(positions.iter().copied());
-        summary.sets.insert(unraw(&include.name), set);
-    }
-    read_marks(input, &mut summary, &mut errors);
-    read_definitions(input, &mut summary, &mut errors);
-    let is_empty = |name: &str| input.subsets.contains_key(name) && summary.sets[name].is_clear();
-    let empties = Vec::from_iter(input.subsets.iter().filter(|it| is_empty(it.0)));
-    if errors.is_empty() {
+    resolver.evaluate_definitions();
+    let is_empty = Vec::from_iter(names.iter().map(|it| resolver.summary.sets[it].is_clear()));
+    let has_errors = !resolver.errors.is_empty();
+    for position in (0..names.len()).filter(|&it| is_empty[it]) {
         // A subset that uses an empty one may be empty for that reason alone.
-        let is_first = |subset: &&Subset| {
-            let mut names = subset.definition.iter().flat_map(|it| it.names());
-            !names.any(|it| !it.is_qualified && is_empty(&unraw(&it.word)))
-        };
-        errors.extend(empties.iter().map(|it| it.1).filter(is_first).map(empty));
+        if !has_errors && !resolver.used(position).any(|it| is_empty[it.0]) {
+            resolver.errors.push(empty(&input.subsets[position]));
+        }
+        resolver.set(&names[position]).insert_range(..);
     }
-    for (name, _) in empties {
-        summary.sets[name] = all.clone();
-    }
-    (summary, errors)
+    resolver.errors
 }
 
-fn read_marks(input: &Input, summary: &mut Summary, errors: &mut Vec<Error>) {
-    let open = input.subsets.iter().filter(|it| it.1.definition.is_none());
-    for (variant, mark) in &input.marks {
-        let (text, position) = (unraw(mark), summary.variants.get_index_of(&unraw(variant)));
-        let (problem, help) = match input.subsets.get(&text).map(|it| &it.definition) {
-            Some(None) => {
-                summary.sets[&text].extend(position);
-                continue;
-            }
+struct Resolver<'a> {
+    subsets: &'a [Subset],
+    /// By name.
+    positions: FxHashMap<String, usize>,
+    summary: &'a mut Summary,
+    errors: Vec<Error>,
+}
+
+impl<'a> Resolver<'a> {
+    fn set(&mut self, name: &str) -> &mut FixedBitSet {
+        self.summary.sets.entry(name.to_owned()).or_default()
+    }
+
+    /// The subsets in the definition of one, each with the name that stands for it.
+    fn used(&self, subset: usize) -> impl Iterator<Item = (usize, &'a Name)> {
+        let names = self.subsets[subset]
+            .definition
+            .iter()
+            .flat_map(|it| it.names());
+        let names = names.filter(|it| !it.is_qualified);
+        names.filter_map(|it| Some((*self.positions.get(&it.text)?, it)))
+    }
+
+    fn mark(&mut self, variant: &Ident, mark: &Ident) {
+        let (text, position) = (unraw(mark), self.summary.positions[&unraw(variant)]);
+        let (problem, help) = match self
+            .positions
+            .get(&text)
+            .map(|&it| &self.subsets[it].definition)
+        {
+            Some(None) => return self.set(&text).insert(position),
             Some(Some(_)) => (
                 format!("`{mark}` has a definition, so no variant can be marked `in` it"),
                 format!("add `{variant}` to the definition"),
             ),
-            None if summary.disabled.contains(&text) => continue,
-            None if summary.sets.contains_key(&text) => (
+            None if self.summary.disabled.contains(&text) => return,
+            None if self.summary.sets.contains_key(&text) => (
                 format!("`{mark}` is not a subset"),
                 "`in` takes a name that is declared as `enum Name;`".to_owned(),
             ),
             None => {
                 let mut help = format!("add `enum {mark};` to `#[olt::subsets(..)]`");
-                if let Some(similar) = suggest::closest(&text, open.clone().map(|it| it.0.as_str()))
-                {
-                    summary.sets[similar].extend(position);
+                let open = self.subsets.iter().filter(|it| it.definition.is_none());
+                let open = Vec::from_iter(open.map(|it| unraw(&it.name)));
+                if let Some(similar) = suggest::closest(&text, open.iter().map(String::as_str)) {
+                    self.set(similar).insert(position);
                     help = format!("did you mean `{similar}`?");
                 }
                 (format!("no subset `{mark}` is declared"), help)
             }
         };
-        errors.push(error!(mark, "{problem}\n= help: {help}"));
+        self.errors.push(error!(mark, "{problem}\n= help: {help}"));
     }
-}
 
-/// Evaluates each definition after those that it uses, without recursion along a chain of them.
-fn read_definitions(input: &Input, summary: &mut Summary, errors: &mut Vec<Error>) {
-    let count = input.subsets.len();
-    let (mut is_entered, mut is_done) = (vec![false; count], vec![false; count]);
-    let subset_of = |name: &Name| {
-        (input.subsets.get_index_of(&unraw(&name.word))).filter(|_| !name.is_qualified)
-    };
-    let mut pending = Vec::from_iter((0..count).rev().map(|it| (it, false)));
-    while let Some((subset, is_ready)) = pending.pop() {
-        let (name, definition) = (
-            &input.subsets[subset].name,
-            &input.subsets[subset].definition,
-        );
-        if !is_ready {
-            if !std::mem::replace(&mut is_entered[subset], true) {
+    /// Evaluates each definition after those that it uses, without recursion along a chain of them.
+    fn evaluate_definitions(&mut self) {
+        let count = self.subsets.len();
+        let (mut is_entered, mut is_done) = (vec![false; count], vec![false; count]);
+        let mut pending = Vec::from_iter((0..count).rev().map(|it| (it, false)));
+        while let Some((subset, is_ready)) = pending.pop() {
+            if is_ready {
+                let circles = self.used(subset).filter(|it| !is_done[it.0]);
+                let circles = Vec::from_iter(circles.map(|it| circle(it.1, self.summary)));
+                self.errors.extend(circles);
+                if let Subset {
+                    name,
+                    definition: Some(ty),
+                    ..
+                } = &self.subsets[subset]
+                {
+                    *self.set(&unraw(name)) = self.summary.evaluate(ty, &mut self.errors);
+                }
+                is_done[subset] = true;
+            } else if !std::mem::replace(&mut is_entered[subset], true) {
                 pending.push((subset, true));
-                let used = definition
-                    .iter()
-                    .flat_map(|it| it.names())
-                    .flat_map(subset_of);
-                pending.extend(used.map(|it| (it, false)));
+                pending.extend(self.used(subset).map(|it| (it.0, false)));
             }
-            continue;
         }
-        let mut guess = |name: &Name| {
-            if subset_of(name).is_some_and(|it| !is_done[it]) {
-                errors.push(cycle(name, summary));
-            }
-            let set = summary.set_of(name).map_err(|error| errors.push(error));
-            Ok(set.unwrap_or_else(|()| summary.guess(name)))
-        };
-        let variants = summary.variants.len();
-        if let Some(Ok(set)) = definition
-            .as_ref()
-            .map(|it| it.evaluate(variants, &mut guess))
-        {
-            summary.sets.insert(unraw(name), set);
-        }
-        is_done[subset] = true;
     }
 }
 
-fn cycle(Name { word, .. }: &Name, summary: &Summary) -> Error {
-    let help = match summary.variants.contains_key(&unraw(word)) {
+fn circle(Name { word, text, .. }: &Name, summary: &Summary) -> Error {
+    let help = match summary.positions.contains_key(text) {
         true => format!("the variant is `Self::{word}`"),
         false => "list its variants, or define it by other subsets".to_owned(),
     };
@@ -126,12 +129,9 @@ fn cycle(Name { word, .. }: &Name, summary: &Summary) -> Error {
     )
 }
 
-fn empty(
-    Subset {
-        name, definition, ..
-    }: &Subset,
-) -> Error {
-    let help = match definition {
+fn empty(subset: &Subset) -> Error {
+    let name = &subset.name;
+    let help = match subset.definition {
         Some(_) => "no variant fits its definition; change that, or remove it".to_owned(),
         None => format!("mark variants `#[olt(in {name})]`, or define it, as in `{name} = A | B`"),
     };

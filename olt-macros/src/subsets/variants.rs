@@ -1,163 +1,162 @@
 //! Joins the variants of the enum itself and those of the enums that it includes.
 
 use olt_core::phrases::count;
-use olt_core::util::hash::FastMap;
 use quote::ToTokens;
-use syn::{Fields, Variant, Visibility};
+use syn::{Fields, Variant};
 
-use super::import::import;
-use super::input::{Include, Input};
+use super::export::Origins;
+use super::import::{import, text};
+use super::input::Input;
 use crate::family::carrier::Carried;
-use crate::family::integer_repr;
+use crate::family::{Family, Form, Summary, WHOLE, integer_repr};
 use crate::tokens::{Error, Result, error, unraw};
 
-/// The variants of the whole enum. No two have one name.
-#[derive(Default)]
-pub(super) struct Variants {
-    pub(super) all: Vec<Variant>,
-    /// For each variant, the declarations that it stands for: its own, then those merged into it.
-    pub(super) origins: Vec<Vec<String>>,
-    /// The positions of the variants that are declared or included more than once.
-    pub(super) merged: Vec<usize>,
-    /// For each `include`, the positions of its variants, and its visibility unless an error
-    /// leaves it without conversions.
-    pub(super) included: Vec<(Vec<usize>, Option<Visibility>)>,
-    /// Whether an included enum has errors of its own, so that its variants are a guess.
-    pub(super) is_partial: bool,
-}
-
-/// One declaration or inclusion of a variant.
+/// One declaration or inclusion of a variant, by one member.
 struct Arrival {
-    /// The position of its `include`.
-    include: Option<usize>,
-    origins: Vec<String>,
+    member: usize,
     variant: Variant,
+    origins: Origins,
 }
 
-pub(super) fn gather(input: &Input, identity: &str, carried: &[Carried]) -> (Variants, Vec<Error>) {
-    let (mut variants, mut errors) = (Variants::default(), Vec::new());
-    let mut by_name = FastMap::<String, Vec<Arrival>>::default();
-    let mut arrive = |include, (variant, origins): (Variant, _)| {
-        let arrivals = by_name.entry(unraw(&variant.ident)).or_default();
-        arrivals.push(Arrival {
-            include,
-            origins,
-            variant,
-        });
-    };
-    for (position, variant) in input.whole.variants.iter().enumerate() {
-        arrive(
-            None,
-            (variant.clone(), vec![format!("{identity}.{position}")]),
-        );
+/// Gives the family and its summary all variants, and each included enum its own. One that is in
+/// error keeps them only in the summary, and so has no conversions.
+pub(super) fn gather(
+    input: &mut Input,
+    summary: &mut Summary,
+    carried: &[Carried],
+) -> (Vec<Origins>, Vec<Error>) {
+    let (mut errors, mut refused, mut own) = (Vec::new(), Vec::new(), Vec::new());
+    let numbered = refuse_numbers(&input.family);
+    for (position, variant) in input.family.variants.drain(..).enumerate() {
+        own.push((variant, vec![format!("{}.{position}", summary.identity)]));
     }
-    for (position, (include, carried)) in input.includes.iter().zip(carried).enumerate() {
-        let mut visibility = None;
-        match import(input, include, carried) {
-            Ok(imported) => {
-                visibility = imported.refusal.is_none().then_some(imported.visibility);
-                variants.is_partial |= imported.is_broken;
-                errors.extend(imported.refusal);
-                (imported.variants.into_iter()).for_each(|it| arrive(Some(position), it));
-            }
-            Err(error) => errors.push(error),
+    let includes = Vec::from_iter(input.family.includes().map(|it| it.0));
+    let mut lists = vec![(WHOLE, own)];
+    for (&member, carried) in includes.iter().zip(carried) {
+        let imported = import(input, member, carried, summary);
+        let (variants, refusal) = imported.unwrap_or_else(|it| (Vec::new(), Some(it)));
+        refused.extend(refusal.is_some().then_some(member));
+        errors.extend(refusal);
+        lists.push((member, variants));
+    }
+    let mut groups = Vec::<Vec<_>>::new();
+    for (member, variants) in lists {
+        for (variant, origins) in variants {
+            let position = summary.add_variant(&variant.ident.to_string());
+            input.family.members[member]
+                .variants
+                .grow_and_insert(position);
+            groups.resize_with(summary.variants.len(), Vec::new);
+            groups[position].push(Arrival {
+                member,
+                variant,
+                origins,
+            });
         }
-        variants.included.push((Vec::new(), visibility));
     }
-    if errors.is_empty() {
-        errors.extend(check_options(input, &by_name).err());
+    if errors.is_empty() && !summary.is_broken && !input.has_disabled_include {
+        let merges = input.merges.iter();
+        for (name, word) in merges.filter(|it| groups[summary.positions[&it.0]].len() == 1) {
+            let problem = format!("no included enum has a variant `{name}` to merge");
+            errors.push(error!(word, "{problem}\n= help: remove `merge`"));
+        }
+        for (name, _) in input.without.iter().filter(|it| !it.1) {
+            let problem = format!("no included variant or field has an attribute `{name}`");
+            errors.push(error!(
+                name,
+                "{problem}\n= help: remove it from `without(..)`"
+            ));
+        }
     }
-    for (position, mut arrivals) in by_name.into_values().enumerate() {
+    errors.extend(numbered);
+
+    let mut origins = Vec::new();
+    for (position, mut arrivals) in groups.into_iter().enumerate() {
         // The enum's own variant stands for the others, or else one that others were merged into.
-        arrivals.sort_by_key(|it| it.include.map(|_| usize::MAX - it.origins.len()));
-        let mut chosen = arrivals.remove(0);
-        let mut brought = Vec::from_iter(chosen.include);
-        variants.merged.extend(arrivals.first().map(|_| position));
-        let mut first_error = None;
+        arrivals.sort_by_key(|it| (it.member != WHOLE, usize::MAX - it.origins.len()));
+        let (mut chosen, mut first_error) = (arrivals.remove(0), None);
         for other in arrivals {
+            let error = join(input, &mut chosen, &other).err();
             let fields = |it: &Arrival| it.variant.fields.to_token_stream().to_string();
-            if let Err(error) = join(input, &mut chosen, &other) {
-                first_error.get_or_insert(error);
-                if let Some(include) = other.include.filter(|_| fields(&other) != fields(&chosen)) {
-                    variants.included[include].1 = None;
+            match &mut input.family.members[other.member].form {
+                _ if fields(&other) == fields(&chosen) => {}
+                Form::Included(it) if error.is_none() => {
+                    it.merged.push((position, other.variant.fields))
                 }
+                _ => refused.push(other.member),
             }
-            brought.extend(other.include);
+            first_error = first_error.or(error);
         }
         errors.extend(first_error);
-        (brought.into_iter()).for_each(|it| variants.included[it].0.push(position));
-        variants.all.push(chosen.variant);
-        variants.origins.push(chosen.origins);
+        input.family.variants.push(chosen.variant);
+        origins.push(chosen.origins);
     }
-    (variants, errors)
+    summary
+        .sets
+        .insert(summary.whole.clone(), (0..origins.len()).collect());
+    for position in includes {
+        let member = &mut input.family.members[position];
+        member.variants.grow(origins.len());
+        summary
+            .sets
+            .insert(unraw(&member.name), member.variants.clone());
+        if refused.contains(&position) {
+            member.variants.clear();
+        }
+    }
+    (origins, errors)
 }
 
 /// Lets one variant stand for another of its name too.
 fn join(input: &Input, chosen: &mut Arrival, other: &Arrival) -> Result<()> {
-    let (name, whole) = (&chosen.variant.ident, &input.whole.ident);
-    let [first, second] =
-        [chosen.include, other.include].map(|it| it.map(|it| &input.includes[it]));
-    let from = second.map(Include::text).unwrap_or_default();
+    let (name, members) = (&chosen.variant.ident, &input.family.members);
+    let Some(second) = members[other.member].included() else {
+        let name = &other.variant.ident;
+        return Err(error!(name, "the variant `{name}` is declared twice"));
+    };
+    let (whole, from) = (&members[WHOLE].name, text(&second.path));
     let fields = shape(&other.variant.fields);
-    match (first, second) {
-        (_, None) => Err(error!(
-            other.variant.ident,
-            "the variant `{name}` is declared twice"
-        )),
-        (Some(_), _) if chosen.origins.contains(&other.origins[0]) => Ok(()),
-        (Some(first), Some(second)) => Err(error!(
+    match members[chosen.member].included() {
+        Some(_) if chosen.origins.contains(&other.origins[0]) => Ok(()),
+        Some(first) => Err(error!(
             second.path,
             "`{}` and `{from}` each declare a variant `{name}`\n\
              = help: rename one, or declare `{name}` in `{whole}` with the same fields, and mark it `#[olt(merge)]`",
-            first.text()
+            text(&first.path)
         )),
-        (None, _) if !input.merges.contains_key(&unraw(name)) => Err(error!(
+        None if !input.merges.iter().any(|it| it.0 == unraw(name)) => Err(error!(
             name,
             "`{from}` also declares a variant `{name}`\n\
              = help: rename one, or mark this one `#[olt(merge)]` to let it stand for both"
         )),
-        (None, _) if shape(&chosen.variant.fields) != fields => Err(error!(
+        None if shape(&chosen.variant.fields) != fields => Err(error!(
             name,
             "`{name}` cannot be merged with `{from}::{name}`, which has {fields}\n\
              = help: give both the same fields"
         )),
-        (None, _) => {
-            let new = other
-                .origins
-                .iter()
-                .filter(|it| !chosen.origins.contains(it));
-            chosen.origins.extend(Vec::from_iter(new.cloned()));
+        None => {
+            chosen.origins.retain(|it| !other.origins.contains(it));
+            chosen.origins.extend_from_slice(&other.origins);
             Ok(())
         }
     }
 }
 
-/// Refuses options that have no effect, and what an enum that includes cannot have.
-fn check_options(input: &Input, arrivals: &FastMap<String, Vec<Arrival>>) -> Result<()> {
-    let mut merges = input.merges.iter();
-    if !input.has_disabled_include {
-        if let Some((name, word)) = merges.find(|it| arrivals[it.0].len() == 1) {
-            let help = "remove `merge`";
-            return Err(error!(
-                word,
-                "no included enum has a variant `{name}` to merge\n= help: {help}"
-            ));
-        }
-        if let ([name, ..], []) = (&input.without[..], &input.includes[..]) {
-            return Err(error!(
-                name,
-                "`without` has no effect, as no enum is included\n= help: remove it"
-            ));
-        }
-    }
-    let mut discriminants = input.whole.variants.iter().flat_map(|it| &it.discriminant);
-    let (tokens, what) = match (discriminants.next(), integer_repr(&input.whole.attrs)) {
-        _ if input.includes.is_empty() => return Ok(()),
-        (Some((_, value)), _) => (value.to_token_stream(), "discriminants"),
-        (_, Some(repr)) => (repr.to_token_stream(), "primitive `repr`"),
-        _ => return Ok(()),
+/// The error for an enum that includes others, and numbers its variants.
+fn refuse_numbers(family: &Family) -> Option<Error> {
+    family.includes().next()?;
+    let (tokens, what) = match family
+        .variants
+        .iter()
+        .find_map(|it| it.discriminant.as_ref())
+    {
+        Some((_, value)) => (value.to_token_stream(), "discriminants"),
+        None => (
+            integer_repr(&family.members[WHOLE].attributes)?.to_token_stream(),
+            "primitive `repr`",
+        ),
     };
-    Err(error!(
+    Some(error!(
         tokens,
         "an enum that includes others has no {what}\n\
          = note: the numbers of included variants do not travel with them\n= help: remove this"

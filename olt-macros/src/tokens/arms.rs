@@ -7,7 +7,7 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Expr, Token};
 
 use super::cfg::Cfg;
-use super::error::{Error, Result};
+use super::error::{Error, Result, error};
 use super::fragments::{keep_grouping, without_fragments};
 use super::punctuation::is_group;
 
@@ -46,13 +46,14 @@ pub(crate) fn arms(body: &Group, grammar: Grammar, cfg: &mut Cfg) -> (Vec<Arm>, 
 
 fn arm(input: ParseStream<'_>, grammar: Grammar) -> Result<Arm> {
     let attributes = Attribute::parse_outer(input)?;
-    let mut pattern = take_until(input, is_arrow)?;
+    let mut end = input.cursor();
+    while let Some((_, rest)) = end.token_tree().filter(|_| !is_arrow(end)) {
+        end = rest;
+    }
+    let mut pattern = take_until(input, end)?;
     if input.is_empty() {
         let row = quote!(#(#attributes)* #(#pattern)*);
-        return Err(Error::new_spanned(
-            row,
-            "expected `=>` and a value in this row",
-        ));
+        return Err(error!(row, "expected `=>` and a value in this row"));
     }
     // As one fragment, the alternatives of a `$row:pat` would count as parenthesized.
     if let [TokenTree::Group(all)] = &pattern[..]
@@ -96,7 +97,7 @@ pub(crate) fn list_entry(input: ParseStream<'_>, grammar: Grammar) -> Result<Vec
             _ => cursor = rest,
         }
     }
-    take_until(input, |next| next >= cursor)
+    take_until(input, cursor)
 }
 
 /// The tokens that a grammar takes. A syntax tree would give them back in new groups, where rustc
@@ -104,18 +105,12 @@ pub(crate) fn list_entry(input: ParseStream<'_>, grammar: Grammar) -> Result<Vec
 pub(crate) fn written(input: ParseStream<'_>, grammar: Grammar) -> Result<Vec<TokenTree>> {
     let ahead = input.fork();
     grammar(&ahead)?;
-    take_until(input, |next| next >= ahead.cursor())
+    take_until(input, ahead.cursor())
 }
 
-fn take_until<'a>(
-    input: ParseStream<'a>,
-    is_end: impl Fn(Cursor<'a>) -> bool,
-) -> Result<Vec<TokenTree>> {
-    let mut tokens = Vec::new();
-    while !input.is_empty() && !is_end(input.cursor()) {
-        tokens.push(input.parse()?);
-    }
-    Ok(tokens)
+fn take_until<'a>(input: ParseStream<'a>, end: Cursor<'a>) -> Result<Vec<TokenTree>> {
+    let tokens = between(input.cursor(), end);
+    tokens.iter().map(|_| input.parse()).collect()
 }
 
 fn is_arrow(cursor: Cursor<'_>) -> bool {

@@ -4,14 +4,26 @@ use olt_core::suggest;
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Token};
+use syn::{Attribute, Token, Variant};
 
-use super::error::{Error, Result};
+use super::error::{Error, Result, error};
 
 /// Whether the path of an attribute is this one word.
 pub(crate) fn is_named(attribute: &Attribute, name: &str) -> bool {
     let word = attribute.path().get_ident();
     word.is_some_and(|word| word.unraw() == name)
+}
+
+/// The attributes of a variant and of its fields.
+pub(crate) fn attributes_in(variant: &Variant) -> impl Iterator<Item = &Attribute> {
+    let of_fields = variant.fields.iter().flat_map(|field| &field.attrs);
+    variant.attrs.iter().chain(of_fields)
+}
+
+/// The list of a variant's own attributes, and then that of each field.
+pub(crate) fn attribute_lists(variant: &mut Variant) -> impl Iterator<Item = &mut Vec<Attribute>> {
+    let of_fields = variant.fields.iter_mut().map(|field| &mut field.attrs);
+    [&mut variant.attrs].into_iter().chain(of_fields)
 }
 
 /// Takes each `#[olt(..)]` out of `attributes`, and calls `read` with the name of each option in it.
@@ -48,6 +60,5 @@ pub(crate) fn unknown_option(name: &Ident, owner: &str, known: &[&str]) -> Error
         (None, [only]) => format!("{owner} takes `{only}`"),
         (None, [most @ .., last]) => format!("{owner} takes `{}` and `{last}`", most.join("`, `")),
     };
-    let message = format!("unknown option `{name}`\n= help: {help}");
-    Error::new(name.span(), message)
+    error!(name, "unknown option `{name}`\n= help: {help}")
 }

@@ -16,26 +16,28 @@
 //! An unknown predicate counts as false meanwhile. A predicate inside a disabled part is thus never
 //! evaluated, as in rustc, and each level of nesting takes one more round.
 
-use indexmap::{IndexMap, IndexSet};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use olt_core::util::hash::FxHashSet;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
-use syn::parse::{ParseStream, Parser};
+use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, LitBool, LitStr, Meta, Token};
+use syn::{Attribute, Meta, Token};
 
 use super::attributes::is_named;
 use super::code::unique_name;
 use super::error::{Error, Result, compile_errors, misused};
 
-/// The word before the verdicts, at the start of a macro's input.
-const VERDICTS: &str = "__olt_cfg";
-
 /// The verdicts on predicates that rustc has given so far, and the predicates still to ask about.
 #[derive(Clone, Default)]
 pub(crate) struct Cfg {
-    /// By the text of the predicate.
-    verdicts: IndexMap<String, bool>,
-    unknown: Vec<(TokenStream, Span)>,
+    /// `asked{hash}` for each known predicate, and `holds{hash}_{number}` for each true one.
+    verdicts: TokenStream,
+    /// The same words, without their numbers.
+    words: FxHashSet<String>,
+    /// Each with its hash, and the place of its attribute.
+    unknown: Vec<(TokenStream, u64, Span)>,
     /// The malformed attributes. A macro that can go on after them takes them from here.
     pub(crate) errors: Vec<Error>,
 }
@@ -43,18 +45,16 @@ pub(crate) struct Cfg {
 impl Cfg {
     /// Takes any verdicts off the start of a macro's input.
     pub(crate) fn split(input: TokenStream) -> (Self, TokenStream) {
-        let mut rest = input.clone().into_iter();
-        let verdicts = match (rest.next(), rest.next()) {
-            (Some(TokenTree::Ident(word)), Some(TokenTree::Group(list))) if word == VERDICTS => {
-                verdicts.parse2(list.stream()).ok()
+        let (mut cfg, mut rest) = (Self::default(), input.clone().into_iter());
+        cfg.verdicts = match (rest.next(), rest.next()) {
+            (Some(TokenTree::Ident(it)), Some(TokenTree::Group(list))) if it == "__olt_cfg" => {
+                list.stream()
             }
-            _ => None,
+            _ => return (cfg, input),
         };
-        let mut cfg = Self::default();
-        let Some(verdicts) = verdicts else {
-            return (cfg, input);
-        };
-        cfg.verdicts = verdicts;
+        let words = cfg.verdicts.clone().into_iter().map(|it| it.to_string());
+        cfg.words
+            .extend(words.filter_map(|it| it.split('_').next().map(str::to_owned)));
         (cfg, rest.collect())
     }
 
@@ -111,55 +111,50 @@ impl Cfg {
         if !self.errors.is_empty() {
             return Some(compile_errors(&self.errors));
         }
-        let (_, first) = self.unknown.first()?;
+        let (.., first) = self.unknown.first()?;
+        let (mut verdicts, mut variants) = (self.verdicts.clone(), TokenStream::new());
+        for (number, (predicate, hash, span)) in self.unknown.iter().enumerate() {
+            let (asked, holds) = (
+                format_ident!("asked{hash}"),
+                format_ident!("holds{hash}_{number}"),
+            );
+            verdicts.extend([TokenTree::Ident(asked)]);
+            variants.extend([quote_spanned!(*span=> #[cfg(#predicate)]), quote!(#holds,)]);
+        }
         let callback = Ident::new(callback, Span::call_site());
-        let variants = self.unknown.iter().enumerate();
-        let variants = variants.map(|(position, (predicate, span))| {
-            let variant = format_ident!("_{position}");
-            let cfg = quote_spanned!(*span=> #[cfg(#predicate)]);
-            quote!(#cfg #variant,)
-        });
-        let asked = self.unknown.iter().map(|(predicate, _)| key(predicate));
-        let (asked, known) = (quote!(#(#asked)*), self.verdicts());
-        let anchor = unique_name(*first, &format!("{asked} {known} {input}"));
+        let anchor = unique_name(*first, &format!("{verdicts} {input}"));
         Some(quote! {
             #[derive(#olt::__private::Configure)]
-            #[olt_configure((#olt::__private::#callback) (#known) (#asked) (#input))]
-            enum #anchor { #(#variants)* }
+            #[olt_configure((#olt::__private::#callback) (#verdicts) (#input))]
+            enum #anchor { #variants }
         })
     }
 
     /// The verdicts in the form that [`Self::split`] reads, to pass them on to another macro.
     pub(crate) fn to_input(&self) -> TokenStream {
-        marked(&self.verdicts())
-    }
-
-    fn verdicts(&self) -> TokenStream {
-        let (predicates, holds) = (self.verdicts.keys(), self.verdicts.values());
-        quote!(#(#predicates #holds)*)
+        let verdicts = &self.verdicts;
+        quote!(__olt_cfg(#verdicts))
     }
 
     fn holds(&mut self, predicate: &TokenStream, attribute: &Attribute) -> bool {
-        let verdict = self.verdicts.get(&key(predicate));
-        if verdict.is_none() {
+        let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(key(predicate));
+        if !self.words.contains(&format!("asked{hash}")) {
             let span = attribute.bracket_token.span.join();
-            self.unknown.push((predicate.clone(), span));
+            self.unknown.push((predicate.clone(), hash, span));
         }
-        verdict == Some(&true)
+        self.words.contains(&format!("holds{hash}"))
     }
 }
 
 /// The derive `Configure`: calls the macro that has asked a [`Cfg::question`], with the answer.
 pub(crate) fn answer_question(anchor: TokenStream) -> TokenStream {
-    let Some(([callback, known, asked, input], variants)) = open_anchor(anchor) else {
+    let Some(([callback, verdicts, input], variants)) = open_anchor(anchor) else {
         return misused().into_compile_error();
     };
-    let enabled: IndexSet<_> = variants.into_iter().map(|it| it.to_string()).collect();
-    let holds = (0..).map(|position| enabled.contains(&format!("_{position}")));
-    let new = asked.into_iter().zip(holds);
-    let new = new.map(|(predicate, holds)| quote!(#predicate #holds));
-    let verdicts = marked(&quote!(#known #(#new)*));
-    quote!(#callback! { #verdicts #input })
+    let enabled = variants
+        .into_iter()
+        .filter(|it| matches!(it, TokenTree::Ident(_)));
+    quote!(#callback! { __olt_cfg(#verdicts #(#enabled)*) #input })
 }
 
 /// The arguments and the variants in `#[name((argument) ..)] enum Anchor { variants }`, which is how
@@ -174,26 +169,12 @@ pub(crate) fn open_anchor<const N: usize>(
 }
 
 /// The contents of each group.
-fn groups(tokens: TokenStream) -> Vec<TokenStream> {
+pub(crate) fn groups(tokens: TokenStream) -> Vec<TokenStream> {
     let groups = tokens.into_iter().filter_map(|token| match token {
         TokenTree::Group(group) => Some(group.stream()),
         _ => None,
     });
     groups.collect()
-}
-
-fn marked(verdicts: &TokenStream) -> TokenStream {
-    let word = Ident::new(VERDICTS, Span::call_site());
-    quote!(#word(#verdicts))
-}
-
-fn verdicts(input: ParseStream<'_>) -> Result<IndexMap<String, bool>> {
-    let mut verdicts = IndexMap::new();
-    while !input.is_empty() {
-        let predicate = input.parse::<LitStr>()?.value();
-        verdicts.insert(predicate, input.parse::<LitBool>()?.value);
-    }
-    Ok(verdicts)
 }
 
 /// The predicate and the attributes in a `cfg_attr`.

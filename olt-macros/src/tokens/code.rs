@@ -7,7 +7,7 @@
 use std::fmt::{Arguments, Write};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
 
 /// Text, with tokens in between where the user's spans matter. Tokens can only stand outside all
@@ -32,9 +32,12 @@ impl Code {
     }
 
     pub(crate) fn tokens(&mut self, tokens: impl ToTokens) -> &mut Self {
-        self.parse_text();
-        tokens.to_tokens(&mut self.tokens);
-        self
+        let tokens = tokens.into_token_stream();
+        if !tokens.is_empty() {
+            self.parse_text();
+            self.tokens.extend([tokens]);
+        }
+        self.text(" ")
     }
 
     pub(crate) fn finish(mut self) -> TokenStream {
@@ -43,10 +46,10 @@ impl Code {
     }
 
     fn parse_text(&mut self) {
-        if !self.text.is_empty() {
+        if !matches!(&*self.text, "" | " ") {
             self.tokens.extend([parse(&self.text)]);
-            self.text.clear();
         }
+        self.text.clear();
     }
 }
 
@@ -75,45 +78,4 @@ pub(crate) fn unique_name(place: Span, content: &str) -> Ident {
     let mut hasher = DefaultHasher::new();
     (content, format!("{place:?} {:?}", Span::call_site())).hash(&mut hasher);
     format_ident!("__olt_{:016x}", hasher.finish())
-}
-
-/// A group with the delimiters and the place of another.
-pub(crate) fn with_contents(original: &Group, contents: TokenStream) -> Group {
-    let mut group = Group::new(original.delimiter(), contents);
-    group.set_span(original.span());
-    group
-}
-
-/// Replaces identifiers in generated code, at any depth, by what text cannot hold: `$crate`, and
-/// tokens with the user's spans.
-pub(crate) fn fill(code: TokenStream, holes: &[(&str, &TokenStream)]) -> TokenStream {
-    let mut filled = Vec::new();
-    for token in code {
-        match &token {
-            TokenTree::Group(group) => {
-                filled.push(Group::new(group.delimiter(), fill(group.stream(), holes)).into());
-            }
-            TokenTree::Ident(ident) => {
-                let name = ident.to_string();
-                match holes.iter().find(|hole| hole.0 == name) {
-                    Some(&(_, tokens)) => filled.extend(tokens.clone()),
-                    None => filled.push(token),
-                }
-            }
-            _ => filled.push(token),
-        }
-    }
-    filled.into_iter().collect()
-}
-
-/// Gives all tokens one span.
-pub(crate) fn respan(tokens: TokenStream, span: Span) -> TokenStream {
-    let tokens = tokens.into_iter().map(|mut token| {
-        if let TokenTree::Group(group) = &token {
-            token = Group::new(group.delimiter(), respan(group.stream(), span)).into();
-        }
-        token.set_span(span);
-        token
-    });
-    tokens.collect()
 }

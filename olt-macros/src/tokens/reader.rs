@@ -3,6 +3,8 @@
 use std::env;
 use std::sync::OnceLock;
 
+use proc_macro2::Span;
+
 /// The program that has loaded the macros. The items mean the same for each; rustdoc and an editor
 /// get more than a build should pay for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,5 +30,14 @@ impl Reader {
                 _ => Self::Compiler,
             }
         })
+    }
+}
+
+/// A place of the user's, for a token that an error may be about. An editor gets none, since it would
+/// take the token for the one that the user has written there.
+pub(crate) fn reported_at(place: Span) -> Span {
+    match Reader::current() {
+        Reader::Editor => Span::call_site(),
+        _ => place,
     }
 }

@@ -33,6 +33,14 @@ enum Arguments { Own }
 #[repr(u8)]
 enum Numbered { Own }
 
+#[olt::subsets(include net::Error; enum Part = Io;)]
+#[olt(views)]
+enum ManyConversions { #[olt(merge)] Io(u16) }
+
+#[olt::subsets(include net::Error;)]
+#[olt(without(eror))]
+enum NothingToDrop {}
+
 fn main() {
     let _: Clash = net::Error::Late.into();
     let _ = (Unmarked::Late, Arguments::Own, Numbered::Io(1));

@@ -52,6 +52,10 @@ enum Claims { A, B, C, D }
 #[olt::subsets]
 struct NoEnum;
 
+#[olt::subsets(enum Plain = A;)]
+#[olt(only(Helpers), derive(Default), attributes(default, tokn))]
+enum Helpers { #[default] A }
+
 fn main() {
     let _: Typo = Retry::Timeout.into();
     let _: Mark = Wire::Bus.into();

@@ -16,4 +16,7 @@ use net::Error;
 fn main() {
     let _ = matches!(Error::Late, olt::pattern!(Error: Retry));
     olt::cases!(match Error::Late as Error { Retry => (), _ => () });
+
+    #[olt::subsets(include Error;)]
+    enum Wider {}
 }

@@ -6,44 +6,49 @@
 
 use fixedbitset::FixedBitSet;
 use olt_core::lattice::ValueEnum;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
+use super::methods::by_leaf;
+use crate::family::Family;
 use crate::input::Module;
-use crate::plan::values::{Set, ValueTypes, Values};
+use crate::plan::values::Values;
 use crate::tokens::{Code, identifier, parse};
 
-pub(super) fn emit(module: &Module<'_>, set: &Set, values: &Values) -> TokenStream {
-    let (name, tree) = (&set.name, &set.of.tree);
-    let leaves = tree.leaves.len();
+pub(super) fn emit(
+    module: &Module<'_>,
+    name: &Ident,
+    of: &ValueEnum,
+    values: &Values,
+) -> TokenStream {
+    let (root, leaves) = (of.tree.root, of.tree.leaves.len());
     let width = [8, 16, 32, 64, 128].into_iter().find(|&it| leaves <= it);
     let width = width.unwrap_or(64);
-    let (integer, length) = (
-        parse(&format!("::core::primitive::u{width}")),
-        leaves.div_ceil(width),
-    );
+    let integer = parse(&format!("::core::primitive::u{width}"));
+    let length = leaves.div_ceil(width);
     let definition = quote_spanned!(name.span()=> pub struct #name { bits: [#integer; #length] });
     let writer = Writer {
         module,
-        of: &set.of,
+        of,
         integer,
         width,
         length,
         word_count: leaves.div_ceil(64),
         is_stand_in: values.is_stand_in,
     };
-    let root = &module.name(tree.root).identifier;
-    let doc = format!(" A set of the leaves of `{root}`, one bit for each.");
-    let private = format_ident!("__olt_set_{}", tree.root.0);
-    let mut families = values.enums.iter();
-    let types = families.find(|it| it.members[0] == tree.root);
-    let items = [
-        Some(writer.data()),
-        Some(writer.operations()),
-        Some(writer.traits(&name.to_string())),
-        module.layer.parts.kinds.then(|| writer.kinds()),
-        types.map(|types| writer.values(types)),
+    let doc = format!(
+        " A set of the leaves of `{}`, one bit for each.",
+        module.name(root).identifier
+    );
+    let private = format_ident!("__olt_set_{}", root.0);
+    let types = values.enums.iter().find(|it| it.members[0] == root);
+    let mut items = vec![
+        writer.data(),
+        writer.operations(),
+        writer.traits(&name.to_string()),
     ];
+    items.extend(module.layer.parts.kinds.then(|| writer.kinds()));
+    items.extend(types.map(|it| writer.values(&it.family)));
     let constants = writer.constants();
     quote! {
         #[doc = #doc]
@@ -65,11 +70,13 @@ pub(super) fn emit(module: &Module<'_>, set: &Set, values: &Values) -> TokenStre
     }
 }
 
-/// Some leaves as the runtime has them, whatever the size of a block is on this machine.
-fn words(leaves: &FixedBitSet) -> Vec<u64> {
-    let blocks = leaves.as_slice().chunks((u64::BITS / usize::BITS) as usize);
-    let word = |halves: &[usize]| halves.iter().rfold(0, |high, &low| high << 32 | low as u64);
-    blocks.map(word).collect()
+/// Some leaves as integers of this `width`.
+fn integers(leaves: &FixedBitSet, width: usize) -> Vec<u128> {
+    let mut integers = vec![0; leaves.len().div_ceil(width)];
+    for leaf in leaves.ones() {
+        integers[leaf / width] |= 1 << (leaf % width);
+    }
+    integers
 }
 
 struct Writer<'a> {
@@ -84,14 +91,6 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    /// Some leaves as an array of integers.
-    fn literal(&self, leaves: &FixedBitSet) -> String {
-        match words(leaves)[..] {
-            [low, high] => format!("[{high:#x}{low:016x}]"),
-            ref words => format!("{words:?}"),
-        }
-    }
-
     /// The table `NAMES`, the function `named` that gives the set at a position in it, and `words`.
     fn data(&self) -> TokenStream {
         let (mut code, unions) = (Code::default(), &self.of.unions);
@@ -99,7 +98,7 @@ impl Writer<'_> {
         for (name, leaves) in unions {
             let first = leaves.minimum().unwrap_or(0) / 64;
             let end = leaves.maximum().map_or(0, |last| last / 64 + 1);
-            let (name, words) = (&self.module.name(*name).identifier, words(leaves));
+            let (name, words) = (&self.module.name(*name).identifier, integers(leaves, 64));
             write!(code, "Name(\"{name}\",{first},&{:?}),", &words[first..end]);
         }
         code.text("];#[inline]const fn named(position:usize)->Set{");
@@ -108,9 +107,8 @@ impl Writer<'_> {
             code.text("let _:super::__olt_error;");
         }
         if self.length == 1 {
-            let sets = Vec::from_iter(unions.iter().map(|it| self.literal(&it.1)));
-            let sets = sets.join(",");
-            write!(code, "Set{{bits:(const{{&[{sets}]}})[position]}}}}");
+            let sets = Vec::from_iter(unions.iter().map(|it| integers(&it.1, self.width)));
+            write!(code, "Set{{bits:(const{{&{sets:?}}})[position]}}}}");
         } else {
             code.text("Set{bits:NAMES[position].words()}}");
         }
@@ -139,7 +137,8 @@ impl Writer<'_> {
 
     fn operations(&self) -> TokenStream {
         let (integer, length, tree) = (&self.integer, self.length, &self.of.tree);
-        let all = parse(&self.literal(&tree.set(0..tree.leaves.len())));
+        let all = integers(&tree.set(0..tree.leaves.len()), self.width);
+        let all = parse(&format!("{all:?}"));
         let (bits, pattern) = match length {
             1 => (integer.clone(), quote!([bits])),
             _ => (quote!([#integer; #length]), quote!(bits)),
@@ -237,26 +236,18 @@ impl Writer<'_> {
     }
 
     /// `contains`, and `From` a reference to each type of an enum with values.
-    fn values(&self, types: &ValueTypes) -> TokenStream {
-        let (mut code, variants) = (Code::default(), &types.family.variants);
-        for member in &types.family.members {
-            let name = &member.name;
+    fn values(&self, family: &Family) -> TokenStream {
+        let (mut code, width) = (Code::default(), self.width);
+        for member in &family.members {
+            let (name, leaf) = (
+                &member.name,
+                by_leaf(family, member, "value", &|it| it.to_string()),
+            );
             write!(
                 code,
                 "impl From<&super::{name}>for Set{{#[inline]fn from(value:&super::{name})->Self{{\
-                     let leaf:usize=match*value{{"
-            );
-            for leaf in member.variants.ones() {
-                let variant = &variants[leaf].ident;
-                match member.is_enum() {
-                    true => write!(code, "super::{name}::{variant}{{..}}=>{leaf},"),
-                    false => write!(code, "_=>{leaf},"),
-                }
-            }
-            let width = self.width;
-            write!(
-                code,
-                "}};let mut set=Self::EMPTY;set.bits[leaf/{width}]=1<<(leaf%{width});set}}}}"
+                     let leaf:usize={leaf};let mut set=Self::EMPTY;\
+                     set.bits[leaf/{width}]=1<<(leaf%{width});set}}}}"
             );
         }
         code.tokens(quote! {

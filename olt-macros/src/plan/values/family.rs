@@ -1,18 +1,14 @@
 //! Describes an enum with values to the engine in `family`.
 
-use olt_core::lattice::{DeclId, ValueEnum};
-use olt_core::util::hash::FastSet;
-use proc_macro2::{Ident, TokenTree};
+use olt_core::lattice::{DeclId, EnumTree, ValueEnum};
+use olt_core::util::hash::FxHashSet;
+use proc_macro2::Ident;
 use quote::ToTokens;
-use syn::{Attribute, Variant, Visibility};
+use syn::{Attribute, Visibility};
 
-use super::scope::Scope;
-use crate::family::{Family, Form, Member, as_allowed, is_allowance};
+use crate::family::{Family, Form, Member, is_general};
 use crate::input::{Module, Name};
-use crate::tokens::{identifier, is_named, unraw, without_fragments};
-
-/// An enum whose unions get a type each, and its Rust aliases.
-pub(super) type Found = (ValueEnum, Vec<(DeclId, DeclId)>);
+use crate::tokens::{attributes_in, groups, identifier, is_named, mentions, unraw};
 
 /// The Rust types of one enum with values.
 pub(crate) struct ValueTypes {
@@ -24,45 +20,44 @@ pub(crate) struct ValueTypes {
 }
 
 impl ValueTypes {
-    pub(super) fn new(module: &Module<'_>, (found, aliases): Found, scope: &mut Scope) -> Self {
-        let (input, tree) = (&module.values, &found.tree);
-        let shared = &input.attributes[&tree.root];
+    pub(super) fn new(module: &Module<'_>, mut found: ValueEnum) -> Self {
+        let (input, in_only) = (&module.values, named_in_only(module, &found.tree));
+        let mut aliases = found.originals();
+        aliases.retain(|(alias, original)| {
+            alias != original
+                && input.attributes[alias].iter().all(is_general)
+                && !in_only.contains(module.name(*alias).text())
+        });
+        let dropped = FxHashSet::from_iter(aliases.iter().map(|it| it.0));
+        found.unions.retain(|it| !dropped.contains(&it.0));
         let mut family = Family {
             olt: module.header.olt.to_token_stream(),
             prefix: "super::",
             disabled: module.header.disabled.iter().map(unraw).collect(),
             ..Family::default()
         };
-        for leaf in &tree.leaves {
+        for leaf in &found.tree.leaves {
             let mut variant = input.variants[leaf].clone();
-            let around = || shared.iter().chain(attributes_in(&variant));
-            let lints = around().filter(|it| is_allowance(it)).map(as_allowed);
-            scope.lints = lints.map(ToTokens::into_token_stream).collect();
             if let Some(name) = module.find(*leaf) {
                 // Macros such as enum_dispatch take the hygiene of their variables from a variant. So
                 // it has the user's span, unless that would raise a lint about its spelling.
-                let is_camel_case =
-                    !name.text().starts_with(char::is_lowercase) && !name.text().contains('_');
-                variant.ident = ident(name, is_camel_case || expects(around()));
+                let (text, shared) = (name.text(), &input.attributes[&found.tree.root]);
+                let is_camel_case = !text.starts_with(char::is_lowercase) && !text.contains('_');
+                let is_expected = expects(shared) || expects(attributes_in(&variant));
+                variant.ident = ident(name, is_camel_case || is_expected);
             }
-            scope.variant(&mut variant);
             family.variants.push(variant);
         }
-        let mut members = Vec::new();
+        let members = found.unions.iter().map(|it| it.0).collect();
         for (name, leaves) in found.unions {
-            let (mut attributes, form) = match tree.is_leaf(name) {
+            let (attributes, form) = match found.tree.is_leaf(name) {
                 true => (Vec::new(), Form::Struct),
                 false => (input.attributes[&name].clone(), Form::Enum),
             };
-            scope.attributes(&mut attributes);
-            let (ident, public) = (
-                ident(module.name(name), expects(&attributes)),
-                Visibility::Public(Default::default()),
-            );
-            family
-                .members
-                .push(Member::new(ident, public, attributes, leaves, form));
-            members.push(name);
+            let ident = ident(module.name(name), expects(&attributes));
+            let mut member = Member::new(ident, Visibility::Public(Default::default()), attributes);
+            (member.variants, member.form) = (leaves, form);
+            family.members.push(member);
         }
         Self {
             family,
@@ -74,10 +69,8 @@ impl ValueTypes {
 
 /// The identifier of an item. Lints pass over it unless it `is_written`, and so has the user's own span.
 fn ident(name: &Name, is_written: bool) -> Ident {
-    identifier(
-        &name.identifier,
-        if is_written { name.written } else { name.span },
-    )
+    let span = if is_written { name.written } else { name.span };
+    identifier(&name.identifier, span)
 }
 
 /// Whether some attributes need a lint to fire.
@@ -85,25 +78,20 @@ fn expects<'a>(attributes: impl IntoIterator<Item = &'a Attribute>) -> bool {
     attributes.into_iter().any(|it| is_named(it, "expect"))
 }
 
-fn attributes_in(variant: &Variant) -> impl Iterator<Item = &Attribute> {
-    let of_fields = variant.fields.iter().flat_map(|field| &field.attrs);
-    variant.attrs.iter().chain(of_fields)
-}
-
-/// The words in each `only(..)` of a module.
-pub(super) fn named_in_only(module: &Module<'_>) -> FastSet<String> {
-    let of_enums = module.values.attributes.values().flatten();
-    let all = of_enums.chain(module.values.variants.values().flat_map(attributes_in));
-    let options = all
-        .filter(|it| is_named(it, "olt"))
-        .flat_map(|it| it.meta.require_list());
+/// The names in each `only(..)` of an enum.
+fn named_in_only(module: &Module<'_>, tree: &EnumTree) -> FxHashSet<String> {
+    let of_leaves = tree
+        .leaves
+        .iter()
+        .flat_map(|it| attributes_in(&module.values.variants[it]));
+    let all = module.values.attributes[&tree.root].iter().chain(of_leaves);
+    let options = all.filter(|it| is_named(it, "olt"));
+    let mut names = FxHashSet::default();
     // Each has one option, and `views` has no brackets.
-    let names = options.filter_map(|it| match it.tokens.clone().into_iter().nth(1)? {
-        TokenTree::Group(names) => Some(without_fragments(names.stream())),
-        _ => None,
-    });
+    for option in options.flat_map(|it| it.meta.require_list()) {
+        if let Some(list) = groups(option.tokens.clone()).into_iter().next() {
+            mentions(list, &mut |it| names.extend([it.name]));
+        }
+    }
     names
-        .flatten()
-        .map(|it| it.to_string().replace("r#", ""))
-        .collect()
 }

@@ -7,17 +7,16 @@ mod family;
 mod scope;
 
 use olt_core::lattice::{DeclId, DeclKind, Diagnostic, Lattice, ValueEnum};
-use olt_core::util::hash::FastSet;
+use olt_core::util::hash::FxHashSet;
 use proc_macro2::Ident;
 
-use crate::family::needs_enum;
+use crate::family::WHOLE;
 use crate::input::Module;
 use crate::input::values::EnumInput;
 use crate::tokens::unraw;
 
-use family::Found;
 pub(crate) use family::ValueTypes;
-pub(crate) use scope::Scope;
+use scope::Scope;
 
 /// What a set has besides a constant for each name.
 const SET_ITEMS: [&str; 14] = [
@@ -40,83 +39,66 @@ const SET_ITEMS: [&str; 14] = [
 #[derive(Default)]
 pub(crate) struct Values {
     pub(crate) enums: Vec<ValueTypes>,
-    pub(crate) sets: Vec<Set>,
+    /// The name of each set, with an enum whose unions get a constant each.
+    pub(crate) sets: Vec<(Ident, ValueEnum)>,
     pub(crate) scope: Scope,
     /// The members of all `enums`.
-    names: FastSet<DeclId>,
+    names: FxHashSet<DeclId>,
     /// Whether the lattice has errors, so that nothing is known of its aliases.
     pub(crate) is_stand_in: bool,
 }
 
-/// The type that `#[olt(set = ..)]` asks for.
-pub(crate) struct Set {
-    pub(crate) name: Ident,
-    /// Each of its unions gets a constant.
-    pub(crate) of: ValueEnum,
-}
-
 impl Values {
     pub(super) fn new(lattice: &mut Lattice, module: &Module<'_>) -> Result<Self, Diagnostic> {
-        let (mut values, mut families) = (Self::default(), Vec::new());
-        let in_only = family::named_in_only(module);
+        let mut values = Self::default();
         for input in &module.values.enums {
-            let root = input.tree.root;
-            let place = lattice.outline().declaration(root).name;
-            let found = lattice.value_enum(root);
-            let mut found = found.map_err(|budget| Diagnostic::exhausted(place, budget))?;
+            let place = lattice.outline().declaration(input.tree.root).name;
+            let found = lattice.value_enum(input.tree.root);
+            let found = found.map_err(|budget| Diagnostic::exhausted(place, budget))?;
             if let Some((name, item)) = collision(module, input, &found) {
                 let (place, name) = (lattice.outline().declaration(name).name, module.name(name));
                 let message = format!("the name `{}` would collide with {item}", name.text());
                 return Err(Diagnostic::new(place, message).help("rename the type"));
             }
-            if let Some(name) = &input.set {
-                let (name, of) = (name.clone(), found.clone());
-                values.sets.push(Set { name, of });
-            }
+            values
+                .sets
+                .extend(input.set.clone().map(|it| (it, found.clone())));
             if input.has_values {
-                let mut aliases = found.originals();
-                aliases.retain(|(alias, original)| {
-                    alias != original
-                        && !needs_enum(&module.values.attributes[alias])
-                        && !in_only.contains(module.name(*alias).text())
-                });
-                let dropped = FastSet::from_iter(aliases.iter().map(|it| it.0));
-                found.unions.retain(|it| !dropped.contains(&it.0));
-                families.push((input, (found, aliases)));
+                let types = ValueTypes::new(module, found);
+                // Past a limit there are no conversions, and only stand-ins keep their uses from adding errors.
+                let checked = types.family.check_size();
+                checked.map_err(|error| Diagnostic::new(place, error.to_string()))?;
+                values.add(input, types);
             }
         }
-        values.add_types(module, families);
-        // Past a limit there are no conversions, and only stand-ins keep their uses from adding errors.
-        for types in &values.enums {
-            let place = lattice.outline().declaration(types.members[0]).name;
-            let checked = types.family.check_size();
-            checked.map_err(|error| Diagnostic::new(place, error.to_string()))?;
-        }
-        Ok(values)
+        Ok(values.placed(module))
     }
 
     /// The types that show without the solver, and sets with a constant for any name.
     pub(crate) fn stand_in(module: &Module<'_>) -> Self {
-        let (mut values, mut families) = (Self::default(), Vec::new());
-        values.is_stand_in = true;
+        let mut values = Self {
+            is_stand_in: true,
+            ..Self::default()
+        };
         for input in &module.values.enums {
             let Some(found) = with_named_leaves(module, input) else {
                 continue;
             };
-            if let Some(name) = &input.set {
-                let (name, of) = (name.clone(), with_all_names(module, input));
-                values.sets.push(Set { name, of });
-            }
+            let set = input.set.clone();
+            values
+                .sets
+                .extend(set.map(|it| (it, with_all_names(module, input))));
             if input.has_values {
-                families.push((input, (found, Vec::new())));
+                let mut types = ValueTypes::new(module, found);
+                let aliases = module.names.iter().filter(|it| it.kind == DeclKind::Alias);
+                types
+                    .family
+                    .disabled
+                    .extend(aliases.map(|it| it.text().to_owned()));
+                values.add(input, types);
             }
         }
-        values.add_types(module, families);
-        for ValueTypes { family, .. } in &mut values.enums {
-            let names = module.names.iter().filter(|it| it.kind == DeclKind::Alias);
-            family.disabled.extend(names.map(|it| it.text().to_owned()));
-        }
-        values
+        values.placed(module)
     }
 
     /// Whether a name has a struct or an enum here, in place of a marker.
@@ -125,27 +107,32 @@ impl Values {
         !self.enums.is_empty() && self.names.contains(&name)
     }
 
-    fn add_types(&mut self, module: &Module<'_>, enums: Vec<(&EnumInput, Found)>) {
-        let mut shadowing = FastSet::default();
-        for (input, (found, _)) in &enums {
-            self.names.extend(found.unions.iter().map(|it| it.0));
-            for name in enum_names(module, found) {
-                shadowing.extend(input.has_views.then(|| format!("{name}Ref")));
-                shadowing.insert(name.to_owned());
+    fn add(&mut self, input: &EnumInput, types: ValueTypes) {
+        for member in types.family.members.iter().filter(|it| it.is_enum()) {
+            let name = unraw(&member.name);
+            self.scope
+                .enums
+                .extend(input.has_views.then(|| format!("{name}Ref")));
+            self.scope.enums.insert(name);
+        }
+        self.names.extend(&types.members);
+        self.enums.push(types);
+    }
+
+    /// Adapts the user's Rust to the private modules, once all names in those are known.
+    fn placed(mut self, module: &Module<'_>) -> Self {
+        self.scope.lattice = unraw(&module.header.name);
+        for ValueTypes { family, .. } in &mut self.enums {
+            for variant in &mut family.variants {
+                self.scope
+                    .variant(variant, &family.members[WHOLE].attributes);
+            }
+            for member in &mut family.members {
+                self.scope.attributes(&mut member.attributes);
             }
         }
-        self.scope = Scope::new(&module.header.name, shadowing);
-        for (_, found) in enums {
-            self.enums
-                .push(ValueTypes::new(module, found, &mut self.scope));
-        }
+        self
     }
-}
-
-/// The unions that are no leaves.
-fn enum_names<'a>(module: &'a Module<'_>, found: &'a ValueEnum) -> impl Iterator<Item = &'a str> {
-    let names = found.unions.iter().filter(|it| !found.tree.is_leaf(it.0));
-    names.map(|it| module.name(it.0).text())
 }
 
 fn is_set_item(input: &EnumInput, name: &str) -> bool {
@@ -153,23 +140,17 @@ fn is_set_item(input: &EnumInput, name: &str) -> bool {
 }
 
 /// A name that an enum's set or views would take too, with that item.
-fn collision(
-    module: &Module<'_>,
-    input: &EnumInput,
-    found: &ValueEnum,
-) -> Option<(DeclId, String)> {
-    let mut names = found.unions.iter().map(|it| module.name(it.0));
+fn collision(module: &Module<'_>, input: &EnumInput, of: &ValueEnum) -> Option<(DeclId, String)> {
+    let names = of.unions.iter().map(|it| module.name(it.0));
     if let Some(set) = &input.set
-        && let Some(name) = names.find(|it| is_set_item(input, it.text()))
+        && let Some(name) = names.clone().find(|it| is_set_item(input, it.text()))
     {
         return Some((name.decl, format!("`{}::{}`", unraw(set), name.text())));
     }
-    let enums = FastSet::from_iter(enum_names(module, found).filter(|_| input.has_views));
+    let enums = names.filter(|it| input.has_views && !of.tree.is_leaf(it.decl));
+    let enums = FxHashSet::from_iter(enums.map(|it| it.text()));
     module.names.iter().find_map(|name| {
-        let viewed = name
-            .text()
-            .strip_suffix("Ref")
-            .filter(|it| enums.contains(it))?;
+        let viewed = enums.get(name.text().strip_suffix("Ref")?)?;
         Some((name.decl, format!("the view of `{viewed}`")))
     })
 }

@@ -8,131 +8,116 @@
 //! | `self`, `super` | gets a prefix | is an error |
 //! | the name of an enum | is reached from outside | makes that enum move to a module of its own |
 
-use olt_core::util::hash::FastSet;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use olt_core::util::hash::FxHashSet;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Expr, Meta, Type, Variant};
+use syn::{Attribute, Expr, Type, Variant};
 
-use crate::tokens::{Error, error_type, is_named, sign, unraw, with_contents};
+use crate::family::allowances;
+use crate::tokens::{
+    Error, Mention, attribute_lists, attributes_in, error_type, is_named, mentions, rewrite,
+};
 
 /// The names that matter to a path, and what was found out about them.
 #[derive(Default)]
 pub(crate) struct Scope {
     /// The name of the lattice.
-    lattice: String,
+    pub(super) lattice: String,
     /// The enums and their views.
-    enums: FastSet<String>,
+    pub(super) enums: FxHashSet<String>,
     /// The words that start a path in an attribute, or a string that may be a path.
-    pub(crate) in_attributes: FastSet<String>,
+    pub(crate) in_attributes: FxHashSet<String>,
     /// The types that are defined in `__olt_fields`, where no enum shadows a name.
     pub(crate) aliases: Vec<TokenStream>,
     /// The lint levels for the aliases of the current variant.
-    pub(super) lints: TokenStream,
+    lints: Vec<Attribute>,
     pub(crate) errors: Vec<Error>,
 }
 
 impl Scope {
-    pub(super) fn new(lattice: &Ident, enums: FastSet<String>) -> Self {
-        Self {
-            lattice: unraw(lattice),
-            enums,
-            ..Self::default()
-        }
-    }
-
     pub(super) fn attributes(&mut self, attributes: &mut [Attribute]) {
         for attribute in attributes.iter_mut().filter(|it| !is_named(it, "doc")) {
             // A derive is a macro, which no enum shadows.
-            let is_derive = is_named(attribute, "derive");
-            let mut relative = None;
-            let moved = rewrite(attribute.meta.to_token_stream(), &mut |start| {
-                if !is_derive {
-                    self.in_attributes.insert(start.name.clone());
-                }
+            let (is_derive, mut fault) = (is_named(attribute, "derive"), None);
+            let moved = rewrite(attribute.meta.to_token_stream(), &mut |word| {
                 // A string may be mere text. If it is a path, `self::` finds what is meant and `super::`
                 // only the lattice, but `super::super::` would find the items of the wrong module.
-                let moved = start.relative();
-                if moved.is_some() || start.token.to_string().contains("\"super::super::") {
-                    relative.get_or_insert(start.token.span());
+                let text = word.name.replace("self::", "");
+                let start = text.split(['"', ':', '<', '(']).nth(1).unwrap_or(&text);
+                self.in_attributes
+                    .extend((!is_derive).then(|| start.to_owned()));
+                if is_relative(&word) || word.name.contains("\"super::super::") {
+                    fault.get_or_insert(word.token.span());
                 }
-                moved
+                is_relative(&word).then(|| outside(&word))
             });
-            if let Some(span) = relative {
+            if let Some(span) = fault {
                 let message = "a path in an attribute of a value enum cannot start with `self` or `super`\n\
                     = note: the attribute is passed on as it is, to enums in a private module\n\
                     = help: start it with `crate`, or with a name that is in scope beside the lattice";
                 self.errors.push(Error::new(span, message));
                 // With the path that was meant, rustc adds no error of its own.
-                if let Some(Ok(meta)) = moved.map(syn::parse2::<Meta>) {
-                    attribute.meta = meta;
-                }
+                attribute.meta = syn::parse2(moved).unwrap_or(attribute.meta.clone());
             }
         }
     }
 
-    pub(super) fn variant(&mut self, variant: &mut Variant) {
-        self.attributes(&mut variant.attrs);
-        for field in &mut variant.fields {
-            self.attributes(&mut field.attrs);
-            self.field_type(&mut field.ty);
-        }
+    /// `shared` are the attributes of the whole enum.
+    pub(super) fn variant(&mut self, variant: &mut Variant, shared: &[Attribute]) {
+        self.lints = allowances(shared.iter().chain(attributes_in(variant)));
+        attribute_lists(variant).for_each(|it| self.attributes(it));
+        // A stand-in is no Rust of the user's.
+        let types = variant.fields.iter_mut().map(|it| &mut it.ty);
+        types
+            .filter(|it| !matches!(it, Type::Verbatim(_)))
+            .for_each(|it| self.field_type(it));
         if let Some((_, expression)) = &mut variant.discriminant {
-            let moved = rewrite(expression.to_token_stream(), &mut |start| {
-                let is_word = matches!(start.token, TokenTree::Ident(_));
-                match is_word && self.enums.contains(&start.name) {
-                    true => Some(start.outside()),
-                    false => self.moved(&start),
-                }
-            });
-            if let Some(moved) = moved {
-                *expression = Expr::Verbatim(moved);
-            }
+            let mut replace = |word: Mention<'_>| match self.enums.contains(&word.name) {
+                true => Some(outside(&word)),
+                false => self.moved(&word),
+            };
+            *expression = Expr::Verbatim(rewrite(expression.to_token_stream(), &mut replace));
         }
     }
 
     fn field_type(&mut self, ty: &mut Type) {
-        // A stand-in, which is no Rust of the user's.
-        if let Type::Verbatim(_) = ty {
-            return;
-        }
-        let (mut own_type, mut is_shadowed) = (None, false);
-        let moved = rewrite(ty.to_token_stream(), &mut |start| {
-            own_type = own_type.or((start.name == "Self").then(|| start.token.span()));
-            is_shadowed |= self.enums.contains(&start.name);
-            self.moved(&start)
+        let mut own_type = None;
+        let moved = rewrite(ty.to_token_stream(), &mut |word| {
+            own_type = own_type.or((word.name == "Self").then(|| word.token.span()));
+            self.moved(&word)
         });
         if let Some(span) = own_type {
             let message = "a field cannot have `Self` in its type\n\
                 = note: its leaf is a variant of several enums, and a struct too\n\
                 = help: name one of them with the lattice's module, as in `Box<ast::Expr>`, \
                 or put `#[olt::subsets]` on a plain enum";
-            let error = error_type(&[Error::new(span, message)]);
-            *ty = self.alias(&error, span);
-            return;
-        }
-        if let Some(Ok(moved)) = moved.map(syn::parse2) {
+            *ty = self.alias(&error_type(&[Error::new(span, message)]), span);
+        } else if self.is_shadowed(&moved)
+            && let Ok(moved) = syn::parse2(moved.clone())
+        {
             *ty = moved;
-        }
-        if is_shadowed {
             self.visit_type_mut(ty);
+        } else {
+            *ty = Type::Verbatim(moved);
         }
     }
 
     /// The new start of a path in a type or a discriminant. Its span counts as generated, or else
     /// `unused_qualifications` would judge the path by the names in the private module.
-    fn moved(&self, start: &Start<'_>) -> Option<TokenStream> {
-        let mut word = start.token.clone();
-        word.set_span(Span::call_site().located_at(word.span()));
-        let is_lattice = start.goes_on && start.name == self.lattice;
-        start.relative().or(is_lattice.then(|| word.into()))
+    fn moved(&self, word: &Mention<'_>) -> Option<TokenStream> {
+        if is_relative(word) {
+            return Some(outside(word));
+        }
+        let mut token = word.token.clone();
+        token.set_span(Span::call_site().located_at(token.span()));
+        (word.goes_on() && word.name == self.lattice).then(|| token.into())
     }
 
     fn is_shadowed(&self, tokens: &impl ToTokens) -> bool {
         let mut found = false;
-        rewrite(tokens.to_token_stream(), &mut |start| {
-            found |= self.enums.contains(&start.name);
-            None
+        mentions(quote!(#tokens), &mut |it| {
+            found |= self.enums.contains(&it.name)
         });
         found
     }
@@ -142,7 +127,7 @@ impl Scope {
         let span = Span::call_site().located_at(span);
         let name = format_ident!("__olt_part{}", self.aliases.len(), span = span);
         let lints = &self.lints;
-        self.aliases.push(quote!(#lints pub type #name = #ty;));
+        self.aliases.push(quote!(#(#lints)* pub type #name = #ty;));
         Type::Verbatim(quote_spanned!(span=> super::__olt_fields::#name))
     }
 }
@@ -161,65 +146,15 @@ impl VisitMut for Scope {
     }
 }
 
-/// A word that no `::` or `.` comes before, or the first word of a string after `=`.
-struct Start<'a> {
-    token: &'a TokenTree,
-    name: String,
-    /// Whether it is a word that `::` follows.
-    goes_on: bool,
+fn is_relative(word: &Mention<'_>) -> bool {
+    word.goes_on() && (word.name == "self" || word.name == "super")
 }
 
-impl Start<'_> {
-    /// The word as a path from a private module to what it means beside the lattice.
-    fn outside(&self) -> TokenStream {
-        let (word, span) = (self.token, Span::call_site().located_at(self.token.span()));
-        match self.name.as_str() {
-            "self" => quote_spanned!(span=> super::super),
-            _ => quote_spanned!(span=> super::super::#word),
-        }
+/// A word as a path from a private module to what it means beside the lattice.
+fn outside(Mention { name, token, .. }: &Mention<'_>) -> TokenStream {
+    let span = Span::call_site().located_at(token.span());
+    match name.as_str() {
+        "self" => quote_spanned!(span=> super::super),
+        _ => quote_spanned!(span=> super::super::#token),
     }
-
-    /// The same, if it is a `self` or a `super`.
-    fn relative(&self) -> Option<TokenStream> {
-        let is_relative = self.goes_on && (self.name == "self" || self.name == "super");
-        is_relative.then(|| self.outside())
-    }
-}
-
-/// Some tokens with the starts of paths that `replace` gives anew, or `None` if it gives none. They
-/// are not parsed, as they may be the input of a macro.
-fn rewrite(
-    tokens: TokenStream,
-    replace: &mut dyn FnMut(Start<'_>) -> Option<TokenStream>,
-) -> Option<TokenStream> {
-    let tokens = Vec::from_iter(tokens);
-    let signs = Vec::from_iter(tokens.iter().map(sign));
-    let mut changes = Vec::new();
-    for (at, token) in tokens.iter().enumerate() {
-        let mut start = |name, goes_on| {
-            replace(Start {
-                token,
-                name,
-                goes_on,
-            })
-        };
-        changes.push(match (token, &signs[..at]) {
-            (TokenTree::Group(group), _) => rewrite(group.stream(), replace)
-                .map(|contents| with_contents(group, contents).into_token_stream()),
-            (TokenTree::Ident(_), [.., ':', ':'] | [.., '.']) => None,
-            (TokenTree::Ident(word), _) => {
-                start(unraw(word), signs[at + 1..].starts_with(&[':', ':']))
-            }
-            (TokenTree::Literal(text), [.., '=']) => {
-                let text = text.to_string().replace("self::", "");
-                let word = text.split(['"', ':', '<', '(']).nth(1);
-                word.and_then(|word| start(word.to_owned(), false))
-            }
-            _ => None,
-        });
-    }
-    changes.iter().any(Option::is_some).then(|| {
-        let pairs = changes.into_iter().zip(tokens);
-        pairs.map(|(new, old)| new.unwrap_or(old.into())).collect()
-    })
 }
