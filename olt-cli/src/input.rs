@@ -1,53 +1,48 @@
-//! Reads the questions of a command, claims or types, from its arguments or from standard input.
+//! Reads the lattices that the command line names, and questions from standard input.
 
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Stdin, Write};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Stdin};
+use std::path::{Path, PathBuf};
 
-use olt_core::lattice::{ReadError, Source};
+use olt_core::lattice::{Lattice, Parsed, ReadError, Source};
 use olt_core::limits::SOURCE_BYTES;
 
 use crate::report::{Error, STANDARD_INPUT};
 
-/// Calls `answer` with standard output and each argument, or if there are none, with each line of standard input that is
-/// not blank or a comment, and its number.
-pub fn for_each(
-    arguments: &[String],
-    mut answer: impl FnMut(&mut dyn Write, &str, Option<usize>) -> io::Result<()>,
-) -> Result<(), Error> {
-    let out = &mut BufWriter::new(io::stdout());
-    if !arguments.is_empty() {
-        (arguments.iter()).try_for_each(|text| answer(out, text, None))?;
-        return Ok(out.flush()?);
-    }
-    let (mut input, mut number) = (BufReader::new(io::stdin()), 0);
-    loop {
-        // Whoever writes the next line may be waiting for the answers so far.
-        if !input.buffer().contains(&b'\n') {
-            out.flush()?;
-        }
-        let lines = read_to_line_feed(&mut input).map_err(|mut error| {
-            if let ReadError::NotUtf8 { line } = &mut error {
-                *line += number;
-            }
-            Error::new(format!("cannot read standard input: {error}"), None)
-        })?;
-        if lines.text().is_empty() {
-            return Ok(());
-        }
-        for line in lines.text().lines() {
-            number += 1;
-            let content = line.trim_start();
-            if !content.is_empty() && !content.starts_with("//") {
-                answer(out, line, Some(number))?;
-            }
-        }
-    }
+/// The lattice in a file. Its claims are not checked.
+pub fn load(file: &Path) -> Result<Lattice, Error> {
+    let unreadable = |reason| Error::new(format!("cannot read `{}`: {reason}", file.display()), []);
+    let lattice = Lattice::new(Parsed::read(vec![read(file).map_err(unreadable)?]));
+    lattice.map_err(|broken| Error::quoting(&broken.outline, None, &broken.errors))
 }
 
-/// Decodes the input as files are decoded. That gives several lines if they end in a bare `\r`.
-fn read_to_line_feed(input: &mut BufReader<Stdin>) -> Result<Source, ReadError> {
+pub fn is_standard_input(file: &Path) -> bool {
+    file.as_os_str() == "-"
+}
+
+/// Unlike an included file, one that the user names may be a pipe. A pipe includes others from the
+/// current directory.
+fn read(file: &Path) -> Result<Source, ReadError> {
+    let piped = match (!is_standard_input(file)).then(|| Source::read(file)) {
+        None => Source::from_reader(STANDARD_INPUT, io::stdin())?,
+        Some(Err(ReadError::NotAFile)) if !file.is_dir() => {
+            Source::from_reader(file.display().to_string(), File::open(file)?)?
+        }
+        Some(read) => return read,
+    };
+    Ok(piped.including_from(PathBuf::new()))
+}
+
+/// The input up to the next line feed, after `before` lines. It is decoded as files are, which gives
+/// several lines if they end in a bare `\r`.
+pub fn next_lines(input: &mut BufReader<Stdin>, before: usize) -> Result<Source, Error> {
     let mut bytes = Vec::new();
-    input
-        .take(SOURCE_BYTES as u64 + 1)
-        .read_until(b'\n', &mut bytes)?;
-    Source::from_reader(STANDARD_INPUT, &bytes[..])
+    let read = (input.take(SOURCE_BYTES as u64 + 1)).read_until(b'\n', &mut bytes);
+    let read = read.map_err(ReadError::from);
+    (read.and_then(|_| Source::from_reader(STANDARD_INPUT, &bytes[..]))).map_err(|mut error| {
+        if let ReadError::NotUtf8 { line } = &mut error {
+            *line += before;
+        }
+        Error::new(format!("cannot read standard input: {error}"), [])
+    })
 }

@@ -1,14 +1,14 @@
 //! The commands that print a line for each of many questions: `sub` and `normalize`.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, BufReader, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
 use olt_core::lattice::{Diagnostic, Lattice, Logic, check_name, display_whole, spell};
 
 use crate::arguments::{Normalize, Sub};
-use crate::files::{is_standard_input, load};
-use crate::report::{Error, Outcome, Reporter, Status};
-use crate::{escape, input};
+use crate::escape;
+use crate::input::{is_standard_input, load, next_lines};
+use crate::report::{Error, Outcome, Status};
 
 pub fn sub(arguments: &Sub) -> Outcome {
     // Pairs from the arguments are read as those from standard input are.
@@ -17,13 +17,14 @@ pub fn sub(arguments: &Sub) -> Outcome {
     let only_names = arguments.json || !questions.is_empty();
     questions.extend_from_slice(&arguments.claims);
     answer_each(&arguments.file, &questions, |lattice, text, line| {
-        let text = if only_names {
-            &claim_about_names(text, arguments.by_cases).map_err(|it| Error::at_line(&it, line))?
-        } else {
-            text
-        };
+        let claim = only_names.then(|| claim_about_names(text, arguments.by_cases));
+        let claim = claim.transpose().map_err(|message| {
+            let place = line.map(|line| format!("line {line} of standard input: "));
+            Error::new(place.unwrap_or_default() + &message, [])
+        })?;
+        let text = claim.as_deref().unwrap_or(text);
         let passes = (lattice.parse_claim(text, None)).and_then(|claim| lattice.decide(&claim));
-        let passes = passes.map_err(|error| Reporter::at_line(lattice, line).errors(&[error]))?;
+        let passes = passes.map_err(|error| Error::quoting(lattice.outline(), line, &[error]))?;
         Ok((passes.to_string(), passes.into()))
     })
 }
@@ -43,14 +44,10 @@ pub fn normalize(arguments: &Normalize) -> Outcome {
     let is_terminal = io::stdout().is_terminal();
     answer_each(&arguments.file, &arguments.types, |lattice, text, line| {
         let normal = normal_form(lattice, text, arguments);
-        let normal = normal.map_err(|error| Reporter::at_line(lattice, line).errors(&[error]))?;
+        let normal = normal.map_err(|error| Error::quoting(lattice.outline(), line, &[error]))?;
         // A program must be able to read it back, and a name in backticks has no escapes.
-        let shown = if is_terminal {
-            escape::line(&normal)
-        } else {
-            normal
-        };
-        Ok((shown, Status::Yes))
+        let escaped = is_terminal.then(|| escape::line(&normal));
+        Ok((escaped.unwrap_or(normal), Status::Yes))
     })
 }
 
@@ -79,7 +76,8 @@ fn normal_form(
 }
 
 /// Prints a line for each question: its answer, or after an error an empty one, so that the lines of
-/// the output still match those of the input.
+/// the output still match those of the input. The questions are the arguments, or if there are none, the
+/// lines of standard input that are not blank or comments. `answer` gets the number of such a line.
 fn answer_each(
     file: &Path,
     arguments: &[String],
@@ -87,16 +85,16 @@ fn answer_each(
 ) -> Outcome {
     if arguments.is_empty() && is_standard_input(file) {
         let message = "the lattice and the questions cannot both come from standard input";
-        return Err(Error::new(message, Some("give the questions as arguments")));
+        return Err(Error::new(message, ["give the questions as arguments"]));
     }
     let mut lattice = load(file)?;
     // If a claim of the file fails, its answers are not those that its author meant.
     let failed = lattice.check_claims();
     if !failed.is_empty() {
-        return Err(Reporter::new(&lattice).errors(&failed));
+        return Err(Error::quoting(lattice.outline(), None, &failed));
     }
-    let mut worst = Status::Yes;
-    input::for_each(arguments, |out, text, line| {
+    let (out, mut worst) = (&mut BufWriter::new(io::stdout()), Status::Yes);
+    let mut ask = |out: &mut dyn Write, text: &str, line| {
         let (shown, status) = match lattice.transiently(|lattice| answer(lattice, text, line)) {
             Ok(answer) => answer,
             // The answers so far come first, where both streams are one.
@@ -104,6 +102,23 @@ fn answer_each(
         };
         worst = worst.max(status);
         writeln!(out, "{shown}")
-    })?;
-    Ok(worst)
+    };
+    (arguments.iter()).try_for_each(|text| ask(out, text, None))?;
+    let (mut input, mut number) = (BufReader::new(io::stdin()), 0);
+    loop {
+        // Whoever writes the next line may be waiting for the answers so far.
+        if !input.buffer().contains(&b'\n') {
+            out.flush()?;
+        }
+        let lines = arguments.is_empty().then(|| next_lines(&mut input, number));
+        let Some(lines) = lines.transpose()?.filter(|it| !it.text().is_empty()) else {
+            return Ok(worst);
+        };
+        for line in lines.text().lines() {
+            number += 1;
+            if !line.trim().is_empty() && !line.trim().starts_with("//") {
+                ask(out, line, Some(number))?;
+            }
+        }
+    }
 }

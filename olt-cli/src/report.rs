@@ -3,10 +3,9 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::ops::Range;
 
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use olt_core::lattice::{self, Diagnostic, Lattice, Note, Position, SourceId, Sources, Span};
+use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
+use olt_core::lattice::{self, Diagnostic, Note, Outline, Position, SourceId, Span};
 
 use crate::escape;
 
@@ -38,16 +37,25 @@ pub struct Error(Vec<String>);
 
 impl Error {
     /// An error that lies in no source.
-    pub fn new(message: impl Display, help: Option<&str>) -> Self {
-        let help = help.map(|help| Level::HELP.message(escape::line(help)));
+    pub fn new<'h>(message: impl Display, help: impl IntoIterator<Item = &'h str>) -> Self {
+        let help = (help.into_iter()).map(|help| Level::HELP.message(escape::line(help)));
         let title = Level::ERROR.primary_title(escape::line(&message.to_string()));
         Self(vec![Renderer::styled().render(&[title.elements(help)])])
     }
 
-    /// An error about a whole question, which may be a line of standard input.
-    pub fn at_line(message: &str, line: Option<usize>) -> Self {
-        let place = line.map(|line| format!("line {line} of standard input: "));
-        Self::new(place.unwrap_or_default() + message, None)
+    /// Errors in the style of rustc. `line` is the line of standard input that the latest query came
+    /// from, if it was no argument.
+    pub fn quoting(outline: &Outline, line: Option<usize>, errors: &[Diagnostic]) -> Self {
+        let render = |error: &Diagnostic| {
+            let title = Level::ERROR.primary_title(escape::line(&error.message));
+            let notes = error.notes.iter().map(|note| match note.level {
+                lattice::Level::Note => Level::NOTE.message(located(outline, note)),
+                lattice::Level::Help => Level::HELP.message(located(outline, note)),
+            });
+            let group = Group::with_title(title).element(quote(outline, error.span, line));
+            Renderer::styled().render(&[group.elements(notes)])
+        };
+        Self(errors.iter().map(render).collect())
     }
 
     /// Writes it to standard error, in colour only on a terminal.
@@ -71,100 +79,43 @@ impl From<io::Error> for Error {
     }
 }
 
-/// Renders diagnostics about one lattice.
-#[derive(Clone, Copy, Debug)]
-pub struct Reporter<'a> {
-    pub sources: &'a Sources,
-    /// The line of standard input that the latest query came from, if it was no argument.
-    pub line: Option<usize>,
+/// An explanation: the headline, and its notes indented below it.
+pub fn explanation(outline: &Outline, explanation: &Diagnostic) -> String {
+    let notes = explanation.notes.iter().map(|note| match note.level {
+        lattice::Level::Note => format!("\n  {}", located(outline, note)),
+        lattice::Level::Help => format!("\n  help: {}", located(outline, note)),
+    });
+    escape::line(&explanation.message) + &String::from_iter(notes)
 }
 
-impl<'a> Reporter<'a> {
-    pub fn new(lattice: &'a Lattice) -> Self {
-        Self::at_line(lattice, None)
+/// A note, followed by the place of the declaration that it quotes.
+fn located(outline: &Outline, note: &Note) -> String {
+    let mut text = note.message.clone();
+    if let Some(span) = note.span.filter(|span| span.source != SourceId::QUERY) {
+        let source = outline.sources.get(span.source);
+        let Position { line, column } = source.position(span.start);
+        text += &format!(" ({}:{line}:{column})", source.name());
     }
-
-    pub fn at_line(lattice: &'a Lattice, line: Option<usize>) -> Self {
-        let sources = &lattice.outline().sources;
-        Self { sources, line }
-    }
-
-    pub fn errors(self, errors: &[Diagnostic]) -> Error {
-        Error(errors.iter().map(|error| self.error(error)).collect())
-    }
-
-    /// An error in the style of rustc, with colours.
-    fn error(self, error: &Diagnostic) -> String {
-        let title = Level::ERROR.primary_title(escape::line(&error.message));
-        let mut group = self.quote(Group::with_title(title), error.span);
-        for note in &error.notes {
-            let level = match note.level {
-                lattice::Level::Note => Level::NOTE,
-                lattice::Level::Help => Level::HELP,
-            };
-            group = group.element(level.message(self.located(note)));
-        }
-        Renderer::styled().render(&[group])
-    }
-
-    /// An explanation: the headline, and its notes indented below it.
-    pub fn explanation(self, explanation: &Diagnostic) -> String {
-        let mut text = escape::line(&explanation.message);
-        for note in &explanation.notes {
-            text.push_str("\n  ");
-            if note.level == lattice::Level::Help {
-                text.push_str("help: ");
-            }
-            text.push_str(&self.located(note));
-        }
-        text
-    }
-
-    /// A note, followed by the place of the declaration that it quotes.
-    fn located(self, note: &Note) -> String {
-        let mut text = note.message.clone();
-        if let Some(span) = note.span.filter(|span| span.source != SourceId::QUERY) {
-            let (name, Position { line, column }) = self.place(span);
-            text += &format!(" ({name}:{line}:{column})");
-        }
-        escape::line(&text)
-    }
-
-    fn place(self, span: Span) -> (&'a str, Position) {
-        let source = self.sources.get(span.source);
-        let position = source.position(span.start);
-        match (span.source, self.line) {
-            (SourceId::QUERY, None) => ("<argument>", position),
-            (SourceId::QUERY, Some(line)) => (STANDARD_INPUT, Position { line, ..position }),
-            _ => (source.name(), position),
-        }
-    }
-
-    /// Adds the lines of a span, or only its place if it starts far into a line.
-    fn quote(self, group: Group<'a>, span: Span) -> Group<'a> {
-        let (name, Position { line, column }) = self.place(span);
-        let name = escape::line(name);
-        let text = self.sources.get(span.source).text();
-        let Some(lines) = lines_around(text, span.range()) else {
-            return group.element(Origin::path(name).line(line).char_column(column));
-        };
-        let ends = [span.range().start, span.range().end.min(lines.end)];
-        let [start, end] = ends.map(|end| escape::source(&text[lines.start..end]).len());
-        let quoted = escape::source(&text[lines]);
-        let snippet: Snippet<Annotation> = Snippet::source(quoted).path(name).line_start(line);
-        group.element(snippet.annotation(AnnotationKind::Primary.span(start..end)))
-    }
+    escape::line(&text)
 }
 
-/// The lines that hold a range, cut off after [`QUOTED_BYTES`]. `None` if that leaves none of it.
-fn lines_around(text: &str, range: Range<usize>) -> Option<Range<usize>> {
+/// The lines of a span, cut off after [`QUOTED_BYTES`], or only its place if that leaves none of it.
+fn quote(outline: &Outline, span: Span, query_line: Option<usize>) -> Element<'static> {
+    let (source, range) = (outline.sources.get(span.source), span.range());
+    let (text, Position { line, column }) = (source.text(), source.position(span.start));
+    let (name, line) = match (span.source, query_line) {
+        (SourceId::QUERY, None) => ("<argument>".to_owned(), line),
+        (SourceId::QUERY, Some(line)) => (STANDARD_INPUT.to_owned(), line),
+        _ => (escape::line(source.name()), line),
+    };
     let start = text[..range.start].rfind('\n').map_or(0, |at| at + 1);
-    let end = text[range.end..]
-        .find('\n')
-        .map_or(text.len(), |at| range.end + at);
-    let mut end = end.min(start + QUOTED_BYTES);
-    while !text.is_char_boundary(end) {
-        end -= 1;
-    }
-    (range.start <= end).then_some(start..end)
+    let end = (text[range.end..].find('\n')).map_or(text.len(), |at| range.end + at);
+    let mut ends = range.start..=end.min(start + QUOTED_BYTES);
+    let Some(end) = ends.rfind(|&end| text.is_char_boundary(end)) else {
+        return Origin::path(name).line(line).char_column(column).into();
+    };
+    let quoted = |end: usize| escape::source(&text[start..end]);
+    let marked = quoted(range.start).len()..quoted(range.end.min(end)).len();
+    let snippet = Snippet::source(quoted(end)).path(name).line_start(line);
+    (snippet.annotation(AnnotationKind::Primary.span(marked))).into()
 }

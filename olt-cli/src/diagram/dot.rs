@@ -1,45 +1,43 @@
 //! Writes a diagram in DOT, the language of Graphviz.
 
-use std::io::{self, Write};
-
 use super::hasse::{Diagram, Node, Style};
 use crate::escape;
 
-pub fn write(diagram: &Diagram, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "digraph lattice {{")?;
-    writeln!(out, "    rankdir=BT;")?;
-    writeln!(
-        out,
-        "    node [shape=box, style=rounded, fontname=Helvetica];"
-    )?;
-    let ids: Vec<_> = diagram.nodes.iter().map(id).collect();
+const HEADER: &str = "digraph lattice {
+    rankdir=BT;
+    node [shape=box, style=rounded, fontname=Helvetica];
+";
+
+pub fn text(diagram: &Diagram) -> String {
+    let (mut text, ids) = (
+        HEADER.to_owned(),
+        Vec::from_iter(diagram.nodes.iter().map(id)),
+    );
     for (node, id) in diagram.nodes.iter().zip(&ids) {
-        let mut attributes = Vec::new();
-        let label = label(node);
+        let (label, mut attributes) = (label(node), Vec::new());
         // Graphviz takes an id that starts with `%` for one of its own, and would not show it.
         if label != *id || id.starts_with('%') {
             attributes.push(format!("label=\"{label}\""));
         }
-        match node.style() {
+        match node.style {
             Style::Plain => {}
             Style::Alias => attributes.push("style=\"rounded,dashed\"".to_owned()),
             Style::Centre => attributes.push("style=\"rounded,bold\"".to_owned()),
         }
-        if attributes.is_empty() {
-            writeln!(out, "    \"{id}\";")?;
-        } else {
-            writeln!(out, "    \"{id}\" [{}];", attributes.join(", "))?;
-        }
+        text += &match attributes.is_empty() {
+            true => format!("    \"{id}\";\n"),
+            false => format!("    \"{id}\" [{}];\n", attributes.join(", ")),
+        };
     }
     for (sub, sup) in diagram.edges() {
-        writeln!(out, "    \"{}\" -> \"{}\";", ids[sub], ids[sup])?;
+        text += &format!("    \"{}\" -> \"{}\";\n", ids[sub], ids[sup]);
     }
-    writeln!(out, "}}")
+    text + "}"
 }
 
 /// Backslashes are doubled before any are added, so that different names keep different ids.
 fn id(node: &Node) -> String {
-    escape::line(&node.name().replace('\\', "\\\\")).replace('"', "\\\"")
+    escape::line(&node.first.name.replace('\\', "\\\\")).replace('"', "\\\"")
 }
 
 /// In a label, Graphviz expands both `\N` and `&amp;`.

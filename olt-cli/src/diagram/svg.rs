@@ -1,108 +1,123 @@
-//! Writes a picture as SVG. It has its own background, so that it reads on dark pages too, and no
-//! style sheet, which some sites would strip.
+//! A picture of boxes and lines, as SVG. It has its own background, so that it reads on dark pages too,
+//! and no style sheet, which some sites would strip. Lengths are in pixels.
 
-use std::io::{self, Write};
+use unicode_width::UnicodeWidthStr;
 
-use super::hasse::{Diagram, Node, Style};
-use super::picture::{
-    BOX_HEIGHT, FONT_SIZE, Line, NodeBox, Picture, Point, Role, Size, label_size,
-};
+use super::hasse::{Node, Style};
 
-/// Fonts whose characters are all 0.6 of their size wide, as [`label_size`] assumes.
+const FONT_SIZE: i64 = 14;
+/// Fonts whose characters are all 0.6 of their size wide, as [`label_width`] assumes.
 const FONTS: &str = "Menlo, 'DejaVu Sans Mono', 'Liberation Mono', 'Courier New', monospace";
-
 /// The backgrounds of boxes that hold others, by their depth.
 const CONTAINER_FILLS: [&str; 4] = ["#f6f7f9", "#e3f1e4", "#fdf0dd", "#ece6f7"];
+/// The height of a box that holds just a label.
+pub const BOX_HEIGHT: i64 = 28;
+/// The space between a box's side and its text.
+const PADDING: i64 = 11;
+/// The space around the picture.
+pub const MARGIN: i64 = 20;
 
-pub fn write(diagram: &Diagram, picture: &Picture, out: &mut impl Write) -> io::Result<()> {
-    let Size { width, height } = picture.size;
-    writeln!(
-        out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">"#
-    )?;
-    writeln!(out, "<title>{}</title>", picture.title)?;
-    writeln!(
-        out,
-        r##"<rect width="{width}" height="{height}" rx="8" fill="#ffffff"/>"##
-    )?;
+/// `(x, y)` from the top left, or `(width, height)`.
+pub type Point = (i64, i64);
 
-    writeln!(
-        out,
-        r##"<g fill="none" stroke="#7d8ba1" stroke-width="1.3">"##
-    )?;
-    for line in &picture.lines {
-        write_line(line, out)?;
-    }
-    writeln!(out, "</g>")?;
-
-    writeln!(
-        out,
-        r##"<g font-family="{FONTS}" font-size="{FONT_SIZE}" text-anchor="middle" fill="#17233a">"##
-    )?;
-    if let Some((corner, caption)) = picture.caption {
-        write_text(caption, corner, r##" fill="#56627a""##, out)?;
-    }
-    for node_box in &picture.boxes {
-        write_box(&diagram.nodes[node_box.node], node_box, out)?;
-    }
-    writeln!(out, "</g>\n</svg>")
+/// What a box holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// The label of a node.
+    Label,
+    /// The label, and below that the boxes of the node's subtypes.
+    Container,
+    /// The label of a node that is drawn in full elsewhere.
+    Repeat,
 }
 
-fn write_box(node: &Node, node_box: &NodeBox, out: &mut impl Write) -> io::Result<()> {
-    let fill = match (node_box.role, node.style()) {
-        (_, Style::Centre) => "#fff1c9",
-        (Role::Container { depth }, _) => CONTAINER_FILLS[depth % CONTAINER_FILLS.len()],
-        (Role::Repeat, _) => "none",
-        (Role::Label, Style::Alias) => "#ffffff",
-        (Role::Label, Style::Plain) => "#edf3fc",
-    };
-    let stroke = match (node_box.role, node.style()) {
-        (_, Style::Centre) => r##"stroke="#b07d0a" stroke-width="2""##,
-        (_, Style::Alias) => r##"stroke="#4a6fa5" stroke-dasharray="4 3""##,
-        (Role::Repeat, Style::Plain) => r##"stroke="#aab4c4""##,
-        (_, Style::Plain) => r##"stroke="#4a6fa5""##,
-    };
-    let (Point { x, y }, Size { width, height }) = (node_box.corner, node_box.size);
-    writeln!(
-        out,
-        r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="7" fill="{fill}" {stroke}/>"#
-    )?;
-    let font = match node_box.role {
-        Role::Label => "",
-        Role::Container { .. } => r#" font-weight="bold""#,
-        Role::Repeat => r##" font-style="italic" fill="#56627a""##,
-    };
-    write_text(&node.label(), node_box.corner, font, out)
+#[derive(Default)]
+pub struct Picture {
+    /// The bottom right of all that is drawn.
+    end: Point,
+    lines: String,
+    boxes: String,
 }
 
-/// Writes the text of a label whose box has its top left at `corner`.
-fn write_text(text: &str, corner: Point, font: &str, out: &mut impl Write) -> io::Result<()> {
-    let middle = corner.x + label_size(text).width / 2;
-    let baseline = corner.y + BOX_HEIGHT / 2 + FONT_SIZE / 3;
-    let text = text.replace('&', "&amp;");
-    let text = text.replace('<', "&lt;").replace('>', "&gt;");
-    writeln!(
-        out,
-        r#"<text x="{middle}" y="{baseline}"{font}>{text}</text>"#
-    )
-}
+impl Picture {
+    pub fn width(&self) -> i64 {
+        self.end.0.max(MARGIN) + MARGIN
+    }
 
-/// A line is upright at each of its points, and bends between them.
-fn write_line(line: &Line, out: &mut impl Write) -> io::Result<()> {
-    write!(out, r#"<path d="M{} {}"#, line[0].x, line[0].y)?;
-    for (from, to) in line.iter().zip(&line[1..]) {
-        if from.x == to.x {
-            write!(out, "V{}", to.y)?;
-        } else {
-            let middle = (from.y + to.y) / 2;
-            write!(
-                out,
-                "C{} {middle} {x} {middle} {x} {}",
-                from.x,
-                to.y,
-                x = to.x
-            )?;
+    /// Draws a box with its top left at `(x, y)`, over those so far.
+    pub fn add_box(&mut self, node: &Node, role: Role, (x, y): Point, (width, height): Point) {
+        let fill = match (role, node.style) {
+            (_, Style::Centre) => "#fff1c9",
+            (Role::Container, _) => CONTAINER_FILLS[node.depth % CONTAINER_FILLS.len()],
+            (Role::Repeat, _) => "none",
+            (Role::Label, Style::Alias) => "#ffffff",
+            (Role::Label, Style::Plain) => "#edf3fc",
+        };
+        let stroke = match (role, node.style) {
+            (_, Style::Centre) => r##"stroke="#b07d0a" stroke-width="2""##,
+            (_, Style::Alias) => r##"stroke="#4a6fa5" stroke-dasharray="4 3""##,
+            (Role::Repeat, Style::Plain) => r##"stroke="#aab4c4""##,
+            (_, Style::Plain) => r##"stroke="#4a6fa5""##,
+        };
+        let font = match role {
+            Role::Label => "",
+            Role::Container => r#" font-weight="bold""#,
+            Role::Repeat => r##" font-style="italic" fill="#56627a""##,
+        };
+        let frame = format!(r#"x="{x}" y="{y}" width="{width}" height="{height}" rx="7""#);
+        self.boxes += &format!("<rect {frame} fill=\"{fill}\" {stroke}/>\n");
+        self.add_text(&node.label(), (x, y), font);
+        self.reach((x + width, y + height));
+    }
+
+    /// Writes a text as the label of a box with its top left at `(x, y)`.
+    pub fn add_text(&mut self, text: &str, (x, y): Point, attributes: &str) {
+        self.reach((x + label_width(text), y));
+        let (x, y) = (
+            x + label_width(text) / 2,
+            y + BOX_HEIGHT / 2 + FONT_SIZE / 3,
+        );
+        let text = text.replace('&', "&amp;");
+        let text = text.replace('<', "&lt;").replace('>', "&gt;");
+        self.boxes += &format!("<text x=\"{x}\" y=\"{y}\"{attributes}>{text}</text>\n");
+    }
+
+    /// Draws a line that is upright at each of its points, and bends between them.
+    pub fn add_line(&mut self, points: &[Point]) {
+        self.lines += &format!("<path d=\"M{} {}", points[0].0, points[0].1);
+        for (&(from, top), &(x, y)) in points.iter().zip(&points[1..]) {
+            let middle = (top + y) / 2;
+            self.lines += &match from == x {
+                true => format!("V{y}"),
+                false => format!("C{from} {middle} {x} {middle} {x} {y}"),
+            };
+            self.reach((x, y));
         }
+        self.lines += "\"/>\n";
     }
-    writeln!(out, r#""/>"#)
+
+    fn reach(&mut self, (x, y): Point) {
+        self.end = (self.end.0.max(x), self.end.1.max(y));
+    }
+
+    /// The document. The title says how to read the picture.
+    pub fn svg(&self, title: &str) -> String {
+        let (width, height) = (self.width(), self.end.1.max(MARGIN) + MARGIN);
+        let Self { lines, boxes, .. } = self;
+        format!(
+            r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
+<title>{title}</title>
+<rect width="{width}" height="{height}" rx="8" fill="#ffffff"/>
+<g fill="none" stroke="#7d8ba1" stroke-width="1.3">
+{lines}</g>
+<g font-family="{FONTS}" font-size="{FONT_SIZE}" text-anchor="middle" fill="#17233a">
+{boxes}</g>
+</svg>"##
+        )
+    }
+}
+
+/// The width of a box that holds a label. It is even, and a wide character counts twice.
+pub fn label_width(label: &str) -> i64 {
+    2 * (label.width() as i64 * FONT_SIZE * 3 / 10 + PADDING)
 }
