@@ -67,6 +67,17 @@ impl Parts {
         self.traits || self.kinds
     }
 
+    /// The generated item that has an identifier whatever the options say, in words for an error.
+    pub(crate) fn item_named(self, identifier: &str) -> Option<&'static str> {
+        match identifier {
+            "is" if self.has_is() => Some("the generated module of traits"),
+            "below" if self.strict => Some("the module of traits that `strict` generates"),
+            _ => identifier
+                .starts_with(RESERVED)
+                .then_some("generated items, whose names start with `__olt`"),
+        }
+    }
+
     /// The identifier of a name's marker.
     pub(crate) fn marker(self, name: &str) -> String {
         if self.markers {

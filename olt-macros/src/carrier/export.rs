@@ -50,17 +50,16 @@ impl Export {
         classes
     }
 
-    pub(super) fn encode(&self) -> Vec<u32> {
+    pub(super) fn encode(&self) -> Vec<usize> {
         let Parameters { lifetimes, types } = self.parameters.unwrap_or_default();
         let [has_alias, has_braces] =
             [self.parameters.is_some(), self.fields.is_some()].map(usize::from);
         let mut numbers = vec![self.decl.index(), has_alias, lifetimes, types, has_braces];
         numbers.extend(self.fields.iter().flatten());
-        numbers.into_iter().map(|number| number as u32).collect()
+        numbers
     }
 
-    pub(super) fn decode(numbers: Vec<u32>) -> Option<Self> {
-        let numbers = Vec::from_iter(numbers.into_iter().map(|number| number as usize));
+    pub(super) fn decode(numbers: &[usize]) -> Option<Self> {
         let (&[decl, has_alias, lifetimes, types, has_braces], fields) =
             numbers.split_first_chunk()?;
         Some(Self {

@@ -1,18 +1,17 @@
 //! What a lattice tells the macros that name it.
 
 use std::iter::zip;
-use std::str::FromStr;
 
 use olt_core::lattice::{DeclId, Source, string_value};
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::export::Export;
 use crate::naming::Parts;
+use crate::tokens::parse;
 
 /// The first field of a manifest. Generated items fit together only if one version of olt wrote them
 /// all. The number goes up whenever they, or the other fields, change within a version.
-const VERSION: &str = concat!("olt ", env!("CARGO_PKG_VERSION"), " (format 3)");
+const VERSION: &str = concat!("olt ", env!("CARGO_PKG_VERSION"), " (format 4)");
 
 /// A lattice, and the choices that were made in generating its items.
 #[derive(Clone, Default)]
@@ -30,14 +29,12 @@ pub(crate) struct Manifest {
     pub(crate) struct_aliases: Vec<DeclId>,
     /// One for each `impl`, those of the base first.
     pub(crate) bound: Vec<Export>,
-    /// The text of each kind, or nothing if each has that of its name.
-    pub(crate) labels: Vec<String>,
     /// The identifiers of its traits for joins.
     pub(crate) joins: Vec<String>,
     /// The names that `cfg` has removed, from it or from its base.
     pub(crate) disabled: Vec<String>,
-    /// Each enum with `for`, and the Rust variants of its leaves with spaces between them.
-    pub(crate) foreign: Vec<(DeclId, String)>,
+    /// The enums with `for`.
+    pub(crate) foreign: Vec<DeclId>,
     /// The enums with `values` or `for`, and the parts of them, that say `#[non_exhaustive]`.
     pub(crate) non_exhaustive: Vec<DeclId>,
     /// The text of the first base, of what extends it, and so on.
@@ -54,53 +51,63 @@ impl Manifest {
     /// The manifest as a few strings, and a hash of them. rustc copies a carrier's body for every
     /// query, which is cheap for a literal of any length.
     pub(crate) fn encode(mut self) -> (TokenStream, u128) {
-        let fields = [
-            VERSION.to_owned(),
-            encode(self.flags()),
-            encode(self.listed.iter().map(|it| it.0)),
-            self.kind,
-            encode(self.struct_aliases.iter().map(|it| it.0)),
-            encode(self.bound.iter().map(|it| encode(it.encode()))),
-            encode(self.labels),
-            encode(self.joins),
-            encode(self.disabled),
-            encode(self.foreign.iter().map(|it| it.0.0)),
-            encode(self.foreign.iter().map(|it| &it.1)),
-            encode(self.non_exhaustive.iter().map(|it| it.0)),
-            encode(self.layers),
-        ];
-        (quote!(#(#fields)*), fingerprint(&fields))
+        let mut lists = vec![Vec::from(self.flags().map(|flag| usize::from(*flag)))];
+        lists.extend(
+            self.name_lists()
+                .map(|list| list.iter().map(|it| it.index()).collect()),
+        );
+        lists.extend(self.bound.iter().map(Export::encode));
+        let lists = lists.iter().map(|list| format!("{list:?}\n")).collect();
+        let (joins, disabled) = (self.joins.join(" "), self.disabled.join(" "));
+        let mut fields = vec![VERSION.to_owned(), self.kind, joins, disabled, lists];
+        fields.append(&mut self.layers);
+        // `Literal::string` escapes a text twenty times as slowly.
+        let literals = fields.iter().map(|it| parse(&format!("{it:?}")));
+        (literals.collect(), fingerprint(&fields))
     }
 
     /// Reads what [`Manifest::encode`] wrote, or gives the message for one that it did not write.
     pub(super) fn decode(tokens: TokenStream) -> Result<Self, String> {
-        let mut fields = tokens.into_iter().map(|it| string_value(&it.to_string()));
-        let mut field = || fields.next().flatten();
-        match field() {
-            Some(version) if version != VERSION => Err(other_version(&version)),
-            _ => Self::decode_fields(field).ok_or("cannot read this lattice back".to_owned()),
+        let mut fields = tokens
+            .into_iter()
+            .map_while(|it| string_value(&it.to_string()));
+        match fields.next() {
+            Some(theirs) if theirs != VERSION => Err(format!(
+                "this lattice was built with {theirs}, and this crate uses {VERSION}\n\
+                 = help: let both crates depend on one version of olt; `cargo tree --duplicates` shows who needs which"
+            )),
+            _ => Self::decode_fields(fields).ok_or("cannot read this lattice back".to_owned()),
         }
     }
 
-    fn decode_fields(mut field: impl FnMut() -> Option<String>) -> Option<Self> {
-        let names = |text| Some(Vec::from_iter(decode(text)?.into_iter().map(DeclId)));
-        let export = |text| Export::decode(decode(text)?);
-        let flags = decode(field()?)?;
+    fn decode_fields(mut fields: impl Iterator<Item = String>) -> Option<Self> {
+        let words = |text: String| text.split_whitespace().map(str::to_owned).collect();
+        let numbers =
+            |line: &str| Vec::from_iter(line.split(['[', ',', ' ', ']']).flat_map(str::parse));
         let mut manifest = Self {
-            listed: names(field()?)?,
-            kind: field()?,
-            struct_aliases: names(field()?)?,
-            bound: Option::from_iter(decode(field()?)?.into_iter().map(export))?,
-            labels: decode(field()?)?,
-            joins: decode(field()?)?,
-            disabled: decode(field()?)?,
-            foreign: zip(names(field()?)?, decode(field()?)?).collect(),
-            non_exhaustive: names(field()?)?,
-            layers: decode(field()?)?,
+            kind: fields.next()?,
+            joins: words(fields.next()?),
+            disabled: words(fields.next()?),
             ..Self::default()
         };
-        zip(manifest.flags(), flags).for_each(|(flag, value)| *flag = value);
+        let lists = fields.next()?;
+        let mut lists = lists.lines().map(numbers);
+        zip(manifest.flags(), lists.next()?).for_each(|(flag, value)| *flag = value == 1);
+        for names in manifest.name_lists() {
+            names.extend(lists.next()?.into_iter().map(|it| DeclId(it as u32)));
+        }
+        manifest.bound = lists.map(|it| Export::decode(&it)).collect::<Option<_>>()?;
+        manifest.layers = fields.collect();
         Some(manifest)
+    }
+
+    fn name_lists(&mut self) -> [&mut Vec<DeclId>; 4] {
+        [
+            &mut self.listed,
+            &mut self.struct_aliases,
+            &mut self.foreign,
+            &mut self.non_exhaustive,
+        ]
     }
 
     fn flags(&mut self) -> [&mut bool; 8] {
@@ -115,29 +122,6 @@ impl Manifest {
             &mut self.has_deprecated,
         ]
     }
-}
-
-fn other_version(theirs: &str) -> String {
-    format!(
-        "this lattice was built with {theirs}, and this crate uses {VERSION}\n\
-         = help: let both crates depend on one version of olt; `cargo tree --duplicates` shows who needs which"
-    )
-}
-
-/// Each entry follows its length, so that it may hold any character.
-fn encode(list: impl IntoIterator<Item = impl ToString>) -> String {
-    let texts = list.into_iter().map(|entry| entry.to_string());
-    texts.map(|it| format!("{} {it}", it.len())).collect()
-}
-
-fn decode<T: FromStr>(encoded: String) -> Option<Vec<T>> {
-    let (mut list, mut rest) = (Vec::new(), encoded.as_str());
-    while let Some((length, after)) = rest.split_once(' ') {
-        let (text, after) = after.split_at_checked(length.parse().ok()?)?;
-        list.push(text.parse().ok()?);
-        rest = after;
-    }
-    Some(list)
 }
 
 /// A 128-bit hash of some texts: the one that tells `Ty`s apart.

@@ -57,12 +57,12 @@ fn definition(module: &Module<'_>) -> TokenStream {
     let doc = format!("The nominal types of `{lattice}` as values, in the order of declaration.");
     let attributes = &module.header.options.for_kind;
     let variants = module.nominals().map(|name| {
-        let (text, for_kind) = (&name.identifier, &name.options.for_kind);
+        let text = &name.identifier;
         let doc = (!name.has_docs()).then(|| format!(" The kind of `{text}`."));
         let (doc, own) = (doc.iter(), name.attributes.iter());
-        let own = own.flat_map(|own| [&own.docs, &own.deprecated]);
+        let own = own.flat_map(|own| [&own.docs, &own.deprecated, &own.for_kind]);
         let name = identifier(text, name.span);
-        quote!(#(#[doc = #doc])* #(#own)* #for_kind #name)
+        quote!(#(#[doc = #doc])* #(#own)* #name)
     });
     quote! {
         #[doc = #doc]

@@ -1,7 +1,7 @@
 //! An enum of a lattice as `pattern!` and `cases!` see it: one with `values` or `for`, or `Kind`.
 
 use fixedbitset::FixedBitSet;
-use olt_core::lattice::{DeclId, EnumTree, Lattice, identifier, outermost_enum};
+use olt_core::lattice::{DeclId, EnumTree, Lattice, OptionName, identifier, outermost_enum};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident};
 
@@ -33,8 +33,8 @@ pub(crate) fn open_enum(carried: &Carried) -> Result<Enum> {
             return Ok(opened);
         };
         let declared = lattice.lookup(&unraw(name));
-        let foreign = manifest.foreign.iter().find(|it| Some(it.0) == declared);
-        let leaves = if let Some(&(root, _)) = foreign {
+        let foreign = declared.filter(|it| manifest.foreign.contains(it));
+        let leaves = if let Some(root) = foreign {
             opened.path = beside(path, |_, span| foreign_alias(root, span));
             opened.checked_path = opened.path.clone();
             EnumTree::new(lattice.outline(), root).leaves
@@ -42,12 +42,12 @@ pub(crate) fn open_enum(carried: &Carried) -> Result<Enum> {
             opened.path = path.to_token_stream();
             variants(lattice, manifest, name)?
         };
-        let mut renamed = foreign.iter().flat_map(|it| it.1.split(' '));
         opened.variants.extend(leaves.iter().map(|&leaf| {
-            let name = lattice.outline().name(leaf);
+            let (outline, name) = (lattice.outline(), lattice.outline().name(leaf));
+            let renamed = foreign.and(outline.option(leaf, OptionName::Variant));
             Case {
                 name: name.to_owned(),
-                variant: renamed.next().map_or(identifier(name), str::to_owned),
+                variant: identifier(renamed.map_or(name, |it| outline.sources.name(it.value))),
                 index: leaf.index(),
             }
         }));

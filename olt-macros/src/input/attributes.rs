@@ -1,15 +1,17 @@
 //! Sorts the user's attributes by the generated items that they go to.
 
-use olt_core::lattice;
+use olt_core::lattice::{self, OptionName};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote_spanned};
+use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Meta, Token};
+use syn::spanned::Spanned;
+use syn::{Attribute, Meta, Token, parenthesized};
 
 use super::source_map::SourceMap;
-use crate::tokens::{Result, is_named};
+use crate::tokens::{Result, error, is_named, take_options};
 
-/// The attributes of a module or an item, without its options.
+/// The attributes of a module or an item.
 #[derive(Clone, Default)]
 pub(crate) struct Attributes {
     pub(crate) docs: TokenStream,
@@ -26,6 +28,8 @@ pub(crate) struct Attributes {
     pub(crate) others: TokenStream,
     /// The `derives` and the `others` in their order, on which attribute macros depend.
     pub(crate) for_struct: TokenStream,
+    /// Those in the `kind_attr(..)` of a name.
+    pub(crate) for_kind: TokenStream,
 }
 
 /// What an attribute is for.
@@ -77,7 +81,23 @@ impl Attributes {
                 sorted.docs.extend([source_map.tokens(attribute.span)?]);
                 sorted.has_comment = true;
             } else if attribute.options.is_empty() {
-                sorted.extend(&source_map.attributes(std::slice::from_ref(attribute))?);
+                let mut parsed = source_map.attributes(std::slice::from_ref(attribute))?;
+                // The core does not see the options in a file's `cfg_attr`.
+                let taken = take_options(&mut parsed, |name, rest| match name == "kind_attr" {
+                    true => kind_attributes(rest).map(|it| sorted.for_kind.extend([it])),
+                    false => Err(error!(
+                        name,
+                        "in a file, only `kind_attr(..)` can be in a `cfg_attr`"
+                    )),
+                });
+                taken.map_err(|error| source_map.locate(attribute.span, error))?;
+                sorted.extend(&parsed);
+            }
+            for option in &attribute.options {
+                if option.name == OptionName::KindAttr {
+                    let list = source_map.parse_with(option.value, kind_attributes)?;
+                    sorted.for_kind.extend([list]);
+                }
             }
         }
         Ok(sorted)
@@ -122,4 +142,13 @@ impl Attributes {
             }
         }
     }
+}
+
+/// Parses the `(..)` of `kind_attr`.
+pub(super) fn kind_attributes(rest: ParseStream<'_>) -> Result<TokenStream> {
+    let list;
+    parenthesized!(list in rest);
+    let metas = Punctuated::<Meta, Token![,]>::parse_terminated(&list)?;
+    let attribute = |meta: &Meta| quote_spanned!(meta.path().span()=> #[#meta]);
+    Ok(metas.iter().map(attribute).collect())
 }

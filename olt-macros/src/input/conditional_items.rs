@@ -1,12 +1,15 @@
 //! Takes out of a lattice's items what `#[cfg]` disables, and expands each `#[cfg_attr]`.
 
+use std::iter::Peekable;
+use std::slice::Iter;
+
 use olt_core::lattice::{Part, Span, conditional_parts};
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::Attribute;
 use syn::parse::Parser;
 
-use super::text::Text;
+use super::text::{Placed, Text};
 use crate::tokens::{Cfg, with_contents};
 
 /// The items in `text` without any `cfg` or `cfg_attr`, and the names that are disabled.
@@ -20,11 +23,13 @@ pub(super) fn configure(text: Text, cfg: &mut Cfg) -> (Text, Vec<Ident>) {
     for part in conditional_parts(text.as_str()) {
         editor.configure(&part);
     }
-    let (edits, disabled) = (editor.edits, editor.disabled);
+    let (mut edits, disabled) = (editor.edits, editor.disabled);
     if edits.is_empty() {
         return (text, disabled);
     }
-    (Text::render(replace(&text, edits)), disabled)
+    edits.sort_by_key(|(span, _)| std::cmp::Reverse(span.start));
+    let edited = replace(&mut text.tokens.iter().peekable(), usize::MAX, &mut edits);
+    (Text::render(edited), disabled)
 }
 
 /// Asks `cfg` about the predicates in an included file, whose attributes are expanded when read.
@@ -95,42 +100,29 @@ impl Editor<'_> {
     }
 }
 
-/// The tokens of a text, with others in place of some. The `edits` do not overlap.
-/// A group without an edit in it is passed on unopened.
-fn replace(text: &Text, mut edits: Vec<(Span, TokenStream)>) -> TokenStream {
-    edits.sort_by_key(|(span, _)| std::cmp::Reverse(span.start));
-    let mut tokens = Vec::<TokenTree>::new();
-    // The groups that are being rebuilt, each with its end and the tokens before it.
-    let mut open = Vec::<(&Group, usize, Vec<TokenTree>)>::new();
-    let close = |open: &mut Vec<(&Group, _, _)>, tokens: &mut Vec<_>, offset: usize| {
-        while let Some((group, _, before)) = open.pop_if(|group| group.1 <= offset) {
-            let contents = std::mem::replace(tokens, before).into_iter().collect();
-            tokens.push(with_contents(group, contents).into());
-        }
-    };
-    let mut done = 0;
-    for (place, token) in text.placed_tokens() {
-        if place.start < done {
-            continue;
-        }
-        close(&mut open, &mut tokens, place.start);
-        let edit = edits.last().map(|(span, _)| span.range());
-        match (edit.filter(|edit| edit.start < place.end), token) {
+/// The next tokens of a text up to an offset, with others in place of some. The `edits` do not
+/// overlap, and the first is at their end. A group without an edit in it is passed on unopened.
+fn replace(
+    tokens: &mut Peekable<Iter<'_, Placed>>,
+    end: usize,
+    edits: &mut Vec<(Span, TokenStream)>,
+) -> TokenStream {
+    let mut output = Vec::new();
+    while let Some(placed) = tokens.next_if(|it| it.start < end) {
+        let (mut done, edit) = (placed.end, edits.last().map(|it| it.0.range()));
+        match (edit.filter(|edit| edit.start < placed.end), &placed.token) {
             (Some(edit), TokenTree::Group(group))
-                if place.start < edit.start || edit.end < place.end =>
+                if placed.start < edit.start || edit.end < placed.end =>
             {
-                open.push((group, place.end, std::mem::take(&mut tokens)));
+                output.push(with_contents(group, replace(tokens, placed.end, edits)).into());
             }
             (Some(edit), _) => {
-                tokens.extend(edits.pop().into_iter().flat_map(|(_, new)| new));
+                output.extend(edits.pop().into_iter().flat_map(|it| it.1));
                 done = edit.end;
             }
-            (None, _) => {
-                tokens.push(token.clone());
-                done = place.end;
-            }
+            (None, token) => output.push(token.clone()),
         }
+        while tokens.next_if(|it| it.start < done).is_some() {}
     }
-    close(&mut open, &mut tokens, usize::MAX);
-    tokens.into_iter().collect()
+    output.into_iter().collect()
 }

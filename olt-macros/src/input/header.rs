@@ -12,7 +12,7 @@ use super::conditional_items::configure;
 use super::options::ModuleOptions;
 use super::source_map::SourceMap;
 use super::text::Text;
-use crate::tokens::{Cfg, Error, Reader, Result, is_group, sign, without_fragments};
+use crate::tokens::{Cfg, Error, Result, is_group, sign, without_fragments};
 
 /// One module of a `lattice!`, with its items still unread.
 pub(crate) struct Header {
@@ -20,8 +20,6 @@ pub(crate) struct Header {
     pub(crate) olt: TokenTree,
     /// All of the module as it is written.
     pub(crate) tokens: TokenStream,
-    /// The program that reads the expansion.
-    pub(crate) reader: Reader,
     /// What is known of `cfg` predicates. All else is provisional while it has a question.
     pub(crate) cfg: Cfg,
     /// Whether the module's own `cfg`s hold.
@@ -76,7 +74,6 @@ impl Header {
         Ok(Self {
             olt: olt.clone(),
             tokens,
-            reader: Reader::current(),
             cfg,
             is_enabled,
             attributes,

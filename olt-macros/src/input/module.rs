@@ -1,60 +1,19 @@
 //! The names and bound types of one lattice's module, as Rust will see them.
 
-use olt_core::lattice::{DeclId, DeclKind, Diagnostic, Outline, Sources, identifier};
+use olt_core::lattice::{DeclId, DeclKind, Diagnostic, OptionName, Outline, Sources};
+use olt_core::util::hash::FxHashMap;
 use proc_macro2::{Ident, Span};
 
 use super::attributes::Attributes;
 use super::bound::{self, BoundType};
 use super::header::Header;
-use super::identifiers;
 use super::layer::Layer;
-use super::options::ItemOptions;
+use super::name::Name;
 use super::source_map::SourceMap;
-use super::trait_options::{check_join, check_strict, check_upcast};
 use super::values::ValueInput;
 use crate::carrier::{Export, Manifest};
-use crate::naming::{Parts, RESERVED};
-use crate::tokens::{Error, unraw};
-
-/// A declared name that has generated items.
-pub(crate) struct Name {
-    pub(crate) decl: DeclId,
-    pub(crate) kind: DeclKind,
-    /// The identifier of its trait and its variant.
-    pub(crate) identifier: String,
-    /// The identifier of its marker.
-    pub(crate) marker: String,
-    /// The identifiers of its parameters.
-    pub(crate) params: Vec<String>,
-    /// Where the user wrote it.
-    pub(crate) written: Span,
-    /// The same place for generated items, so that errors lead there. Outside an editor it counts as
-    /// generated, so that lints about unused or lower-case names keep quiet.
-    pub(crate) span: Span,
-    /// `None` for most names, and for all that are inherited: the base's attributes mean something
-    /// only in its own crate.
-    pub(crate) attributes: Option<Box<Attributes>>,
-    pub(crate) options: ItemOptions,
-}
-
-impl Name {
-    /// The name without any `r#`.
-    pub(crate) fn text(&self) -> &str {
-        self.identifier.trim_start_matches("r#")
-    }
-
-    pub(crate) fn is_nominal(&self) -> bool {
-        matches!(self.kind, DeclKind::Nominal)
-    }
-
-    pub(crate) fn has_params(&self) -> bool {
-        matches!(self.kind, DeclKind::Constructor)
-    }
-
-    pub(crate) fn has_docs(&self) -> bool {
-        matches!(&self.attributes, Some(attributes) if attributes.has_comment)
-    }
-}
+use crate::naming::RESERVED;
+use crate::tokens::{Error, error, unraw};
 
 /// All that the plan and the emitters need of the user's input.
 pub(crate) struct Module<'a> {
@@ -64,6 +23,8 @@ pub(crate) struct Module<'a> {
     pub(crate) names: Vec<Name>,
     /// The position of each declaration in `names`.
     positions: Vec<u32>,
+    /// The items that options name, by their identifiers without `r#`, each with words for an error.
+    items: FxHashMap<String, &'static str>,
     pub(crate) bound_types: Vec<BoundType>,
     pub(crate) values: ValueInput,
     /// The canonical paths of the included files.
@@ -81,23 +42,36 @@ impl<'a> Module<'a> {
             layer: Layer::new(header.options.parts, outline, base),
             names: Vec::new(),
             positions: Vec::new(),
+            items: FxHashMap::default(),
             bound_types: Vec::new(),
             values: ValueInput::default(),
             files: files.map(str::to_owned).collect(),
             errors: header.errors.clone(),
         };
-        for check in [check_strict, check_upcast] {
-            module.errors.extend(check(header, module.layer).err());
+        let (layer, source_map) = (module.layer, module.source_map(&outline.sources));
+        module
+            .errors
+            .extend(header.options.check(&header.name, layer).err());
+        let (mut values, errors) = ValueInput::read(layer, outline, source_map);
+        if layer.parts.kinds {
+            let kind = unraw(module.kind());
+            module.items.insert(kind, "the generated enum of kinds");
         }
-        let source_map = module.source_map(&outline.sources);
-        let (values, errors) = ValueInput::read(header, module.layer, outline, source_map);
-        module.values = values;
         let has_braces = outline.bindings.iter().any(|it| it.item.fields.is_some());
-        if module.layer.parts.has_names() || has_braces {
+        if layer.parts.has_names() || has_braces || values.has_rust_enums {
             module.add_names(outline);
-            module.bound_types = bound::read(source_map, outline, module.layer, &mut module.errors);
-        } else if module.values.has_rust_enums {
-            module.add_names(outline);
+        }
+        for set in values.enums.iter_mut().map(|it| &mut it.set) {
+            set.take_if(|set| !module.add_item(set, "set", "the set of that name"));
+            // As generated, it raises no lint.
+            if let Some(set) = set {
+                set.set_span(Span::call_site().located_at(set.span()));
+            }
+        }
+        module.values = values;
+        module.add_joins(outline);
+        if layer.parts.has_names() || has_braces {
+            module.bound_types = bound::read(source_map, outline, layer, &mut module.errors);
         }
         module.errors.extend(errors);
         if module.has_upcast_traits() && module.has_item("has") {
@@ -141,12 +115,9 @@ impl<'a> Module<'a> {
 
     /// Whether the user has given `identifier` to an item of the module, or of its base.
     pub(crate) fn has_item(&self, identifier: &str) -> bool {
-        let sets = self.values.enums.iter().filter_map(|it| it.set.as_ref());
-        let joins = self.joins().map(|(_, join)| join);
-        let mut options = sets.chain(joins).chain([self.kind()]);
         let mut base_joins = self.layer.base.iter().flat_map(|base| &base.joins);
         self.declares(identifier)
-            || options.any(|name| unraw(name) == identifier)
+            || self.items.contains_key(identifier)
             || base_joins.any(|join| join == identifier)
     }
 
@@ -187,14 +158,15 @@ impl<'a> Module<'a> {
     /// The names that have the option `join`, each with its trait.
     pub(crate) fn joins(&self) -> impl Iterator<Item = (&Name, &Ident)> {
         let names = self.names.iter();
-        names.filter_map(|name| Some((name, name.options.join.as_ref()?)))
+        names.filter_map(|name| Some((name, name.join.as_ref()?)))
     }
 
     /// The base's traits for joins, but for those whose identifiers it gives to items of its own.
     pub(crate) fn inherited_joins(&self) -> Vec<String> {
         let mut names = self.layer.base.map_or_else(Vec::new, |it| it.joins.clone());
-        let is_own_trait = |name: &String| self.joins().any(|(_, own)| own == name);
-        names.retain(|it| !self.declares(it) && !is_own_trait(it) && self.kind() != it);
+        names.retain(|it| {
+            !self.declares(it) && !self.items.contains_key(it.trim_start_matches("r#"))
+        });
         names
     }
 
@@ -208,80 +180,84 @@ impl<'a> Module<'a> {
 
     fn add_names(&mut self, outline: &Outline) {
         let source_map = self.source_map(&outline.sources);
-        let (kind, parts) = (unraw(self.kind()), self.layer.parts);
-        let clashes = identifiers::clashes(outline);
-        let mut joins = Vec::new();
+        let spans = Vec::from_iter(outline.declarations.iter().map(|it| it.name));
+        let clashes = outline.sources.normalization_clashes(&spans);
         for decl in outline.ids() {
             let declaration = outline.declaration(decl);
             self.positions.push(self.names.len() as u32);
             if let DeclKind::GenericAlias = declaration.kind {
                 continue;
             }
-            if let Err(error) = identifiers::check(&outline.sources, declaration, &clashes) {
-                self.errors.push(source_map.error(&error));
+            let clash = clashes
+                .iter()
+                .find(|it| it.span == declaration.name)
+                .cloned();
+            let name = match clash.or_else(|| self.collision(outline, decl)) {
+                Some(error) => Err(error),
+                None => Name::new(decl, declaration, source_map, self.layer.parts),
+            };
+            let Ok(mut name) = name.map_err(|it| self.errors.push(source_map.error(&it))) else {
                 continue;
-            }
-            let name = outline.name(decl);
-            if let Some((item, way_out)) = collision(name, declaration.kind, &kind, parts) {
-                let message = format!("the name `{name}` would collide with {item}");
-                let error = Diagnostic::new(declaration.name, message).help(way_out);
-                self.errors.push(source_map.error(&error));
-                continue;
-            }
-            let (mut attributes, mut options) = (None, ItemOptions::default());
+            };
             if !declaration.attributes.is_empty() && self.layer.owns(decl) {
                 match Attributes::of_item(source_map, &declaration.attributes) {
-                    Ok(sorted) => attributes = Some(Box::new(sorted)),
-                    Err(error) => self.errors.push(error),
-                }
-                match ItemOptions::read(source_map, &declaration.attributes) {
-                    Ok(read) => options = read,
-                    Err(error) if attributes.is_some() => self.errors.push(error),
-                    Err(_) => {}
-                }
-            }
-            if let Some(join) = options.join.take() {
-                match check_join(self.header, self.layer, outline, &join, &mut joins) {
-                    Ok(()) => options.join = Some(join),
+                    Ok(sorted) => name.attributes = Some(Box::new(sorted)),
                     Err(error) => self.errors.push(error),
                 }
             }
-            let params = declaration.params.iter();
-            let params = params.map(|&param| identifier(outline.sources.name(param)));
-            self.names.push(Name {
-                decl,
-                kind: declaration.kind,
-                identifier: identifier(name),
-                marker: parts.marker(name),
-                params: params.collect(),
-                written: source_map.span(declaration.name),
-                span: source_map.name_span(declaration.name),
-                attributes,
-                options,
-            });
+            self.names.push(name);
         }
     }
-}
 
-/// The generated item that a name would collide with, and what to do.
-fn collision(
-    name: &str,
-    declared: DeclKind,
-    kind: &str,
-    parts: Parts,
-) -> Option<(&'static str, &'static str)> {
-    let is_kind = parts.kinds && declared == DeclKind::Nominal;
-    let item = match name {
-        "is" if parts.markers && parts.has_is() => "the generated module of traits",
-        "below" if parts.markers && parts.strict => "the module of traits that `strict` generates",
-        "ALL" if is_kind => "the generated list of all kinds",
-        "of" if is_kind => "the generated function `Kind::of`",
-        _ if name.starts_with(RESERVED) => "generated items, whose names start with `__olt`",
-        _ if name == kind && parts.kinds && parts.has_marker_types() => {
-            let help = "rename the type, or the enum with `#[olt(kind = Tag)]` on the module";
-            return Some(("the generated enum of kinds", help));
+    fn add_joins(&mut self, outline: &Outline) {
+        for position in self.inherited_names().len()..self.names.len() {
+            let Some(option) = outline.option(self.names[position].decl, OptionName::Join) else {
+                continue;
+            };
+            let join = self.source_map(&outline.sources).parse(option.value);
+            let join = join.map_err(|error| self.errors.push(error)).ok();
+            self.names[position].join =
+                join.filter(|join| self.add_item(join, "trait", "that of another `join`"));
         }
-        _ => return None,
-    };
-    Some((item, "rename the type"))
+    }
+
+    /// Tells whether a `sort` of item can have the name that an option gives it. If so, the errors
+    /// of later ones call it by the `description`.
+    fn add_item(&mut self, name: &Ident, sort: &str, description: &'static str) -> bool {
+        let (text, parts) = (unraw(name), self.layer.parts);
+        let is_declared = parts.markers && self.names.iter().any(|it| it.text() == text);
+        let other = parts.item_named(&text).or(self.items.get(&text).copied());
+        match other.or(is_declared.then_some("the type of that name")) {
+            Some(other) => self.errors.push(error!(
+                name,
+                "the {sort} `{text}` would collide with {other}\n= help: give the {sort} another name"
+            )),
+            None => return self.items.insert(text, description).is_none(),
+        }
+        false
+    }
+
+    /// The error if a generated item has a declared name.
+    fn collision(&self, outline: &Outline, decl: DeclId) -> Option<Diagnostic> {
+        let (name, declaration, parts) = (
+            outline.name(decl),
+            outline.declaration(decl),
+            self.layer.parts,
+        );
+        let is_kind = parts.kinds && matches!(declaration.kind, DeclKind::Nominal);
+        let mut help = "rename the type";
+        let item = match name {
+            "ALL" if is_kind => "the generated list of all kinds",
+            "of" if is_kind => "the generated function `Kind::of`",
+            _ if parts.has_marker_types() && self.items.contains_key(name) => {
+                help = "rename the type, or the enum with `#[olt(kind = Tag)]` on the module";
+                self.items[name]
+            }
+            _ => parts
+                .item_named(name)
+                .filter(|_| parts.markers || name.starts_with(RESERVED))?,
+        };
+        let message = format!("the name `{name}` would collide with {item}");
+        Some(Diagnostic::new(declaration.name, message).help(help))
+    }
 }

@@ -1,20 +1,15 @@
-//! The options in `#[olt(..)]`. The core's `syntax/options.rs` has checked those of items.
+//! The options in the `#[olt(..)]` of a lattice's module. The core checks those of items.
 
-use std::slice;
-
-use olt_core::lattice::{self, OptionName, option};
 use olt_core::phrases::{code, list};
 use olt_core::suggest::closest;
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote_spanned;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::punctuated::Punctuated;
-use syn::spanned::Spanned;
-use syn::{Attribute, LitStr, Meta, Token, parenthesized};
+use syn::{Attribute, Token, parenthesized};
 
-use super::source_map::SourceMap;
-use crate::naming::{Parts, RESERVED};
+use super::attributes::kind_attributes;
+use super::layer::Layer;
+use crate::naming::Parts;
 use crate::tokens::{Error, Result, error, take_options, unknown_option, unraw};
 
 const MODULE_OPTIONS: [&str; 5] = [
@@ -24,6 +19,8 @@ const MODULE_OPTIONS: [&str; 5] = [
     "kind = Name",
     "kind_attr(..)",
 ];
+
+const NOT_IN_BASE: &str = "its base does not\n= help: put the option on the base too";
 
 /// The options of a lattice's module.
 pub(crate) struct ModuleOptions {
@@ -59,6 +56,39 @@ impl ModuleOptions {
         (options, first_error.or(taken.err()))
     }
 
+    /// Checks that the `module` has all that it asks for. An extension's traits and upcasts go on
+    /// from those of its base, so it cannot have more.
+    pub(super) fn check(&self, module: &Ident, layer: Layer<'_>) -> Result<()> {
+        let (asked, granted) = (self.parts, layer.parts);
+        let (option, reason) = if asked.strict && !granted.traits {
+            (
+                "strict",
+                "it has no traits\n= help: take `traits` out of `skip(..)`",
+            )
+        } else if granted.strict && granted.kinds && self.kind == "below" {
+            (
+                "strict",
+                "its enum of kinds is called `below`, as the module of those traits would be",
+            )
+        } else if asked.strict && !granted.strict {
+            ("strict", NOT_IN_BASE)
+        } else if asked.upcast_mut && !granted.upcast_mut {
+            ("upcast(mut)", NOT_IN_BASE)
+        } else if asked.upcast_move && !granted.upcast_move {
+            ("upcast(move)", NOT_IN_BASE)
+        } else {
+            return Ok(());
+        };
+        let mut given = self.given.iter();
+        let place = given
+            .find(|it| option.starts_with(&it.to_string()))
+            .unwrap_or(module);
+        Err(error!(
+            place,
+            "this lattice cannot have `{option}`: {reason}"
+        ))
+    }
+
     fn set(&mut self, option: Option<&str>, name: &Ident, rest: ParseStream<'_>) -> Result<()> {
         let parts = &mut self.parts;
         match option {
@@ -72,11 +102,15 @@ impl ModuleOptions {
             }
             Some("strict") => parts.strict = true,
             Some("kind") if self.given.iter().any(|it| it == "kind") => {
-                return Err(Error::new(name.span(), "`kind` is given twice"));
+                return Err(error!(name, "`kind` is given twice"));
             }
             Some("kind") => {
                 rest.parse::<Token![=]>()?;
-                self.kind = item_name(rest)?;
+                let kind = rest.parse()?;
+                if let Some(item) = Parts::ALL.item_named(&unraw(&kind)) {
+                    return Err(error!(kind, "the enum `{kind}` would collide with {item}"));
+                }
+                self.kind = kind;
             }
             Some("kind_attr") => self.for_kind.extend([kind_attributes(rest)?]),
             _ => {
@@ -112,72 +146,8 @@ fn unknown(name: &Ident) -> Error {
         "name" | "join" | "variant" => ("a name", "that name"),
         _ => return unknown_option(name, "a lattice", &MODULE_OPTIONS),
     };
-    let message = format!("`{name}` is an option of {owner}\n= help: put it before {place}");
-    Error::new(name.span(), message)
-}
-
-/// The options of a declared name, other than those for values.
-#[derive(Default)]
-pub(crate) struct ItemOptions {
-    /// The text of its kind, from `name = ".."`.
-    pub(crate) label: Option<String>,
-    /// The trait for the joins below it, from `join = Name`.
-    pub(crate) join: Option<Ident>,
-    /// The attributes from `kind_attr(..)`.
-    pub(crate) for_kind: TokenStream,
-}
-
-impl ItemOptions {
-    pub(super) fn read(source_map: SourceMap<'_>, written: &[lattice::Attribute]) -> Result<Self> {
-        let mut options = Self::default();
-        if let Some(name) = option(written, OptionName::Name) {
-            options.label = Some(source_map.parse::<LitStr>(name.value)?.value());
-        }
-        if let Some(join) = option(written, OptionName::Join) {
-            options.join = Some(source_map.parse_with(join.value, item_name)?);
-        }
-        for attribute in written.iter().filter(|it| !it.is_comment) {
-            for option in &attribute.options {
-                if option.name == OptionName::KindAttr {
-                    let list = source_map.parse_with(option.value, kind_attributes)?;
-                    options.for_kind.extend([list]);
-                }
-            }
-            if attribute.options.is_empty() {
-                let mut expanded = source_map.attributes(slice::from_ref(attribute))?;
-                take_options(&mut expanded, |name, rest| options.conditional(name, rest))
-                    .map_err(|error| source_map.locate(attribute.span, error))?;
-            }
-        }
-        Ok(options)
-    }
-
-    /// Takes an option from a `cfg_attr` in a file, where the core has not seen it.
-    fn conditional(&mut self, name: &Ident, rest: ParseStream<'_>) -> Result<()> {
-        if name != "kind_attr" {
-            let message = "in a file, only `kind_attr(..)` can be in a `cfg_attr`";
-            return Err(Error::new(name.span(), message));
-        }
-        self.for_kind.extend([kind_attributes(rest)?]);
-        Ok(())
-    }
-}
-
-/// Parses the `(..)` of `kind_attr`.
-fn kind_attributes(rest: ParseStream<'_>) -> Result<TokenStream> {
-    let list;
-    parenthesized!(list in rest);
-    let metas = Punctuated::<Meta, Token![,]>::parse_terminated(&list)?;
-    let attribute = |meta: &Meta| quote_spanned!(meta.path().span()=> #[#meta]);
-    Ok(metas.iter().map(attribute).collect())
-}
-
-/// Parses the name that an option gives to a generated item.
-fn item_name(rest: ParseStream<'_>) -> Result<Ident> {
-    let name: Ident = rest.parse()?;
-    let text = unraw(&name);
-    if text == "is" || text.starts_with(RESERVED) {
-        return Err(error!(name, "`{text}` would collide with a generated item"));
-    }
-    Ok(name)
+    error!(
+        name,
+        "`{name}` is an option of {owner}\n= help: put it before {place}"
+    )
 }

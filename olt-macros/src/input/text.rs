@@ -6,69 +6,100 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::Spacing::{self, Joint};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
-use crate::tokens::{Error, sign, without_fragments};
+use crate::tokens::{Error, is_word, sign, without_fragments};
+
+const NO_SIGN: (char, Spacing) = (' ', Spacing::Alone);
 
 /// The text of some tokens.
 pub(crate) struct Text {
     text: String,
     /// Every token, a group before its contents, and so in the order of their starts.
-    tokens: Vec<Placed>,
+    pub(super) tokens: Vec<Placed>,
     /// Where an error goes when no token is to blame.
     pub(super) fallback: Span,
 }
 
-struct Placed {
-    start: usize,
-    end: usize,
-    token: TokenTree,
-}
-
-/// What must stand between the text so far and the next token.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Gap {
-    None,
-    Space,
-    /// A space, unless a parenthesis follows: after `fn`.
-    Call,
-    Line,
+pub(super) struct Placed {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) token: TokenTree,
 }
 
 impl Text {
     /// Renders tokens, without recursion.
-    pub(crate) fn render(tokens: TokenStream) -> Self {
-        let mut text = Self {
-            text: String::new(),
-            tokens: Vec::new(),
-            fallback: Span::call_site(),
-        };
+    pub(crate) fn render(input: TokenStream) -> Self {
+        let (mut text, mut tokens) = (String::new(), Vec::<Placed>::new());
         // For each group that is being rendered: the tokens after it, its position and its end.
-        let mut open = Vec::new();
-        let mut rest = tokens.into_iter();
-        let mut gap = Gap::None;
+        let mut open = Vec::<(_, usize, &str)>::new();
+        // What the last token asks to have after it, and that token if it is punctuation.
+        let (mut rest, mut gap, mut previous) = (input.into_iter(), "", NO_SIGN);
         loop {
-            match rest.next() {
-                Some(TokenTree::Group(group)) => {
-                    let inner = group.stream().into_iter();
-                    let position = text.tokens.len();
-                    let close = text.open(group, &mut gap);
-                    open.push((std::mem::replace(&mut rest, inner), position, close));
-                }
-                Some(TokenTree::Punct(punct)) => gap = text.punct(punct, gap, open.is_empty()),
-                Some(word) => gap = text.word(word, gap),
-                None => {
-                    let Some((after, position, close)) = open.pop() else {
-                        return text;
+            let Some(token) = rest.next() else {
+                let Some((after, position, close)) = open.pop() else {
+                    let fallback = Span::call_site();
+                    return Self {
+                        text,
+                        tokens,
+                        fallback,
                     };
-                    text.text.push_str(close);
-                    text.tokens[position].end = text.text.len();
-                    rest = after;
-                    if !close.is_empty() {
-                        gap = Gap::Space;
+                };
+                text.push_str(close);
+                (tokens[position].end, rest) = (text.len(), after);
+                if !close.is_empty() {
+                    (gap, previous) = (" ", NO_SIGN);
+                }
+                continue;
+            };
+            let last_word = || tokens.last().map_or("", |it| &text[it.start..]);
+            let mut start = text.len() + gap.len();
+            match &token {
+                TokenTree::Group(group) => {
+                    let (opening, close) = delimiters(group);
+                    if opening == "(" && last_word() == "fn" {
+                        (start, gap) = (text.len(), "");
                     }
+                    text.extend([gap, opening]);
+                    let after = std::mem::replace(&mut rest, group.stream().into_iter());
+                    open.push((after, tokens.len(), close));
+                    (gap, previous) = ("", NO_SIGN);
+                }
+                TokenTree::Punct(punct) => {
+                    let sign = punct.as_char();
+                    let (before, after) = match (previous, sign) {
+                        ((':', _), ':') | (_, '<') => ("", ""),
+                        (('=', _), '=') | (('|', Joint), '|') | (('&', Joint), '&') => ("", " "),
+                        (_, ';') if open.is_empty() => ("", "\n"),
+                        (_, ',' | ';' | ':' | '>') => ("", " "),
+                        (_, '!') if last_word().starts_with("assert_") => ("", ""),
+                        (_, '!' | '~' | '+' | '-' | '#' | '\'') => (gap, ""),
+                        _ => (gap, " "),
+                    };
+                    // The last token turns out to start `<:` or `>:`, which has a space before it.
+                    if let (('<' | '>', _), ':', [.., _, last]) = (previous, sign, &mut tokens[..])
+                    {
+                        text.insert(last.start, ' ');
+                        (last.start, last.end) = (last.start + 1, last.end + 1);
+                    }
+                    text.push_str(before);
+                    (start, gap, previous) = (text.len(), after, (sign, punct.spacing()));
+                    text.push(sign);
+                }
+                word => {
+                    text.push_str(gap);
+                    // Writing to a string cannot fail.
+                    let _ = write!(text, "{word}");
+                    // The core's lexer does not know `$crate`.
+                    if text.as_bytes()[start] == b'$' {
+                        text.remove(start);
+                    }
+                    (gap, previous) = (" ", NO_SIGN);
                 }
             }
+            let end = text.len();
+            tokens.push(Placed { start, end, token });
         }
     }
 
@@ -78,11 +109,6 @@ impl Text {
 
     pub(crate) fn as_str(&self) -> &str {
         &self.text
-    }
-
-    /// Every token with its place in the text, a group before its contents.
-    pub(super) fn placed_tokens(&self) -> impl Iterator<Item = (Range<usize>, &TokenTree)> {
-        self.tokens.iter().map(|it| (it.start..it.end, &it.token))
     }
 
     /// The tokens that a range of the text came from.
@@ -135,106 +161,19 @@ impl Text {
     fn first_from(&self, offset: usize) -> usize {
         self.tokens.partition_point(|placed| placed.start < offset)
     }
-
-    /// Writes the space or line break of a gap, and gives the offset after it.
-    fn leave(&mut self, gap: Gap) -> usize {
-        match gap {
-            Gap::None => {}
-            Gap::Space | Gap::Call => self.text.push(' '),
-            Gap::Line => self.text.push('\n'),
-        }
-        self.text.len()
-    }
-
-    fn place(&mut self, start: usize, token: TokenTree) {
-        let end = self.text.len();
-        self.tokens.push(Placed { start, end, token });
-    }
-
-    /// Renders an identifier or a literal.
-    fn word(&mut self, token: TokenTree, gap: Gap) -> Gap {
-        let start = self.leave(gap);
-        // Writing to a string cannot fail.
-        let _ = write!(self.text, "{token}");
-        let gap = match &self.text.as_bytes()[start..] {
-            b"fn" => Gap::Call,
-            b"$crate" => {
-                self.text.remove(start);
-                Gap::Space
-            }
-            _ => Gap::Space,
-        };
-        self.place(start, token);
-        gap
-    }
-
-    fn punct(&mut self, punct: Punct, gap: Gap, outermost: bool) -> Gap {
-        let last = self.tokens.last().filter(|it| it.end == self.text.len());
-        let (previous, joint) = match last.map(|it| &it.token) {
-            Some(TokenTree::Punct(it)) => (it.as_char(), it.spacing() == Spacing::Joint),
-            _ => (' ', false),
-        };
-        let character = punct.as_char();
-        let (before, after) = match (previous, character) {
-            ('<' | '>', ':') => {
-                self.detach_last();
-                (Gap::None, Gap::Space)
-            }
-            (':', ':') => (Gap::None, Gap::None),
-            ('-' | '=', '>') | ('=', '=') => (Gap::None, Gap::Space),
-            ('|', '|') | ('&', '&') if joint => (Gap::None, Gap::Space),
-            (_, ';') if outermost => (Gap::None, Gap::Line),
-            (_, ',' | ';' | ':' | '>') => (Gap::None, Gap::Space),
-            (_, '<') => (Gap::None, Gap::None),
-            (' ', '!') if self.ends_with_claim_name() => (Gap::None, Gap::None),
-            (_, '!' | '~' | '+' | '-' | '#' | '\'') => (gap, Gap::None),
-            _ => (gap, Gap::Space),
-        };
-        let start = self.leave(before);
-        self.text.push(character);
-        self.place(start, punct.into());
-        after
-    }
-
-    /// Moves the last character, which turns out to start `<:` or `>:`, away from the text before.
-    fn detach_last(&mut self) {
-        if let [.., _, last] = &mut self.tokens[..] {
-            self.text.insert(last.start, ' ');
-            last.start += 1;
-            last.end += 1;
-        }
-    }
-
-    fn ends_with_claim_name(&self) -> bool {
-        let last = self.tokens.last();
-        last.is_some_and(|last| self.text[last.start..].starts_with("assert_"))
-    }
-
-    /// Renders the start of a group, and gives its end.
-    fn open(&mut self, group: Group, gap: &mut Gap) -> &'static str {
-        let (open, close) = match group.delimiter() {
-            Delimiter::Brace => ("{ ", " }"),
-            Delimiter::Bracket => ("[", "]"),
-            Delimiter::None if !needs_parentheses(&group) => ("", ""),
-            Delimiter::Parenthesis | Delimiter::None => ("(", ")"),
-        };
-        let is_call = *gap == Gap::Call && open == "(";
-        let start = self.leave(if is_call { Gap::None } else { *gap });
-        self.text.push_str(open);
-        self.place(start, group.into());
-        *gap = Gap::None;
-        close
-    }
 }
 
-/// Whether a fragment of a `macro_rules!`, such as `$t:ty`, could lose operands to its neighbours.
-fn needs_parentheses(fragment: &Group) -> bool {
-    let tokens = Vec::from_iter(fragment.stream());
-    let is_item = tokens.last().is_some_and(|last| sign(last) == ';');
-    !is_item
-        && tokens.iter().any(|token| match token {
-            TokenTree::Punct(punct) => matches!(punct.as_char(), '|' | '&'),
-            TokenTree::Ident(ident) => ident == "fn",
-            _ => false,
-        })
+/// The start and the end of a group. A fragment of a `macro_rules!`, such as `$t:ty`, gets parentheses
+/// if it could lose operands to its neighbours.
+fn delimiters(group: &Group) -> (&'static str, &'static str) {
+    let is_operator = |it: &TokenTree| matches!(sign(it), '|' | '&') || is_word(it, "fn");
+    match group.delimiter() {
+        Delimiter::Brace => ("{ ", " }"),
+        Delimiter::Bracket => ("[", "]"),
+        Delimiter::Parenthesis => ("(", ")"),
+        Delimiter::None => match &Vec::from_iter(group.stream())[..] {
+            all @ [.., last] if sign(last) != ';' && all.iter().any(is_operator) => ("(", ")"),
+            _ => ("", ""),
+        },
+    }
 }

@@ -1,6 +1,8 @@
 //! Plans the enum `Kind`, and the impls that give each marker its kind.
 
-use olt_core::lattice::{DeclId, Diagnostic, Outline, encode_least_inherited, encode_order};
+use olt_core::lattice::{
+    DeclId, Diagnostic, OptionName, Outline, encode_least_inherited, encode_order, string_value,
+};
 use olt_core::limits::ORDER_RUNS;
 use olt_core::util::hash::FxHashMap;
 use proc_macro2::{Literal, TokenStream};
@@ -10,7 +12,7 @@ use super::hierarchy::KindOrder;
 use super::refusal::WHOLE_LATTICE;
 use super::rules::Relation;
 use super::subtyping::Subtyping;
-use crate::input::Module;
+use crate::input::{Module, Name};
 
 #[derive(Default)]
 pub(crate) struct Kinds {
@@ -64,22 +66,23 @@ impl Kinds {
 
 /// The text of every kind in order, the base's first. It is empty if none is renamed.
 fn labels(outline: &Outline, module: &Module<'_>) -> Result<Vec<String>, Diagnostic> {
-    let inherited = module.layer.base.map_or(&[][..], |base| &base.labels);
-    if inherited.is_empty() && module.nominals().all(|name| name.options.label.is_none()) {
+    let given = |name: &Name| {
+        let option = outline.option(name.decl, OptionName::Name)?;
+        string_value(outline.sources.text(option.value))
+    };
+    if module.nominals().all(|name| given(name).is_none()) {
         return Ok(Vec::new());
     }
-
     let (mut labels, mut owners) = (Vec::new(), FxHashMap::default());
-    for (position, name) in module.nominals().enumerate() {
-        let given = inherited.get(position).or(name.options.label.as_ref());
-        let label = given.map_or(name.text(), String::as_str);
-        if let Some(first) = owners.insert(label, name.decl) {
+    for name in module.nominals() {
+        let label = given(name).unwrap_or_else(|| name.text().to_owned());
+        if let Some(first) = owners.insert(label.clone(), name.decl) {
             let (first, second) = (outline.name(first), name.text());
             let message = format!("the kinds `{first}` and `{second}` are both named {label:?}");
             let error = Diagnostic::new(outline.declaration(name.decl).name, message);
             return Err(error.help("`FromStr` must tell them apart: change a `#[olt(name = ..)]`"));
         }
-        labels.push(label.to_owned());
+        labels.push(label);
     }
     Ok(labels)
 }

@@ -122,7 +122,6 @@ impl Plan {
             listed: self.listed.iter().copied().collect(),
             kind: module.kind().to_string(),
             bound: module.exports().cloned().collect(),
-            labels: self.kinds.iter().flat_map(|it| it.labels.clone()).collect(),
             joins: module.inherited_joins(),
             ..module.layer.base.cloned().unwrap_or_default()
         };
@@ -136,9 +135,8 @@ impl Plan {
             }
         }
         for foreign in &module.values.foreign {
-            let (root, variants) = (foreign.tree.root, foreign.variants.iter());
-            let variants = Vec::from_iter(variants.map(ToString::to_string));
-            all.foreign.push((root, variants.join(" ")));
+            let root = foreign.tree.root;
+            all.foreign.push(root);
             all.non_exhaustive
                 .extend((!foreign.is_exhaustive).then_some(root));
         }

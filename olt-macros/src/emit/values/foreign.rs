@@ -13,7 +13,7 @@ use crate::tokens::{identifier, unique_name};
 /// The items for the enums with `for` of a module and of its base.
 pub(crate) fn emit(module: &Module<'_>, is_stand_in: bool) -> Expansion {
     let inherited = module.layer.base.iter().flat_map(|base| &base.foreign);
-    let inherited = inherited.map(|it| foreign_alias(it.0, Span::call_site()));
+    let inherited = inherited.map(|it| foreign_alias(*it, Span::call_site()));
     let inside = quote!(#(#[doc(hidden)] pub use __olt_base::#inherited;)*);
     let mut expansion = Expansion::new(inside, Vec::new());
     for foreign in &module.values.foreign {

@@ -24,9 +24,7 @@ use crate::family::{Family, Plan, WHOLE, allowances, descriptive};
 use crate::input::{Module, Name};
 use crate::plan::docs::Pages;
 use crate::plan::values::{ValueTypes, Values};
-use crate::tokens::{
-    Code, Reader, attribute_lists, compile_errors, identifier, is_named, reported_at,
-};
+use crate::tokens::{Code, attribute_lists, compile_errors, identifier, is_named, reported_at};
 
 pub(super) fn emit(module: &Module<'_>, values: &Values, pages: &Pages) -> TokenStream {
     let mut output = Output::default();
@@ -159,7 +157,7 @@ fn with_docs(module: &Module<'_>, types: &ValueTypes, pages: &Pages) -> Family {
             member.last = documented::attribute(&module.header.olt, &page);
         }
     }
-    if Reader::current() == Reader::Rustdoc {
+    if pages.overview.is_some() {
         let of_enums = family.members.iter_mut().map(|it| &mut it.attributes);
         for attributes in of_enums.chain(family.variants.iter_mut().flat_map(attribute_lists)) {
             docs::relink(module, pages, attributes);

@@ -1,19 +1,17 @@
 //! Reads what the enums with `values`, `set` or `for` ask for.
 
 use olt_core::lattice::OptionName::{For, Only, Set, Values, Variant, Views};
-use olt_core::lattice::{self, DeclId, DeclKind, Diagnostic, EnumTree, Outline};
+use olt_core::lattice::{DeclId, DeclKind, Diagnostic, EnumTree, Outline};
 use olt_core::limits::VALUE_LEAVES;
 use olt_core::util::hash::FastMap;
-use proc_macro2::{Ident, Span};
+use proc_macro2::Ident;
 use syn::Attribute;
 
 use super::foreign::Foreign;
 use super::leaf;
-use crate::input::header::Header;
 use crate::input::layer::Layer;
 use crate::input::source_map::SourceMap;
-use crate::naming::RESERVED;
-use crate::tokens::{Error, unraw};
+use crate::tokens::Error;
 
 /// What a module's own enums ask for.
 #[derive(Default)]
@@ -40,13 +38,11 @@ pub(crate) struct EnumInput {
 impl ValueInput {
     /// Reads as much as it can, also of a lattice with errors.
     pub(crate) fn read(
-        header: &Header,
         layer: Layer<'_>,
         outline: &Outline,
         source_map: SourceMap<'_>,
     ) -> (Self, Vec<Error>) {
         let mut reader = Reader {
-            header,
             layer,
             outline,
             source_map,
@@ -70,7 +66,6 @@ impl ValueInput {
 }
 
 struct Reader<'a> {
-    header: &'a Header,
     layer: Layer<'a>,
     outline: &'a Outline,
     source_map: SourceMap<'a>,
@@ -123,7 +118,7 @@ impl Reader<'_> {
         if has_values {
             self.add_rust(&tree);
         }
-        let set = set.and_then(|set| self.set(set.value));
+        let set = set.and_then(|set| self.source_map.parse(set.value).ok());
         self.input.enums.push(EnumInput {
             has_views: has_values && views.is_some(),
             tree,
@@ -150,29 +145,6 @@ impl Reader<'_> {
             // One attribute may mend them all.
             return self.refuse(Diagnostic::new(word, message).help(help));
         }
-    }
-
-    /// The identifier of a set, unless something else has it.
-    fn set(&mut self, written: lattice::Span) -> Option<Ident> {
-        let mut set: Ident = self.source_map.parse(written).ok()?;
-        set.set_span(Span::call_site().located_at(self.source_map.span(written)));
-
-        let (name, parts, outline) = (unraw(&set), self.layer.parts, self.outline);
-        let mut earlier = self.input.enums.iter().filter_map(|it| it.set.as_ref());
-        let other = if parts.markers && outline.ids().any(|it| outline.name(it) == name) {
-            "a declared name"
-        } else if parts.kinds && name == unraw(&self.header.options.kind) {
-            "the generated enum of kinds"
-        } else if name == "is" || name == "below" && parts.strict || name.starts_with(RESERVED) {
-            "a generated item"
-        } else if earlier.any(|it| unraw(it) == name) {
-            "another set"
-        } else {
-            return Some(set);
-        };
-        let message = format!("the set `{name}` would collide with {other}");
-        self.refuse(Diagnostic::new(written, message).help("give the set another name"));
-        None
     }
 
     fn add_rust(&mut self, tree: &EnumTree) {
