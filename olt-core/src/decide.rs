@@ -9,7 +9,7 @@ use crate::resolve::{Claim, Outline, Written};
 use crate::solver::Solver;
 use crate::syntax::{ClaimKind, Method};
 use crate::terms::{Term, Terms};
-use crate::theory::{Disjoint, Logic};
+use crate::theory::Disjoint;
 use crate::util::hash::FxHashSet;
 
 /// From this many types on, an `assert_disjoint!` is worth a look at every declared list.
@@ -55,11 +55,7 @@ impl Decider<'_> {
         sup: Term,
         method: Method,
     ) -> Result<bool, Exhausted> {
-        match method {
-            Method::Orthologic => self.solver.holds(self.terms, sub, sup, Logic::Ortho),
-            Method::Cases => self.solver.holds(self.terms, sub, sup, Logic::ByCases),
-            Method::Parts => self.solver.holds_by_parts(self.terms, sub, sup),
-        }
+        self.solver.holds(self.terms, sub, sup, method.into())
     }
 
     /// How a claim fails, if it does.
@@ -172,13 +168,7 @@ impl Decider<'_> {
         method: Method,
     ) -> Result<Option<MissingJoin>, Exhausted> {
         let names = self.outline.nominal_terms();
-        let order = match method {
-            Method::Parts if self.terms.has_products() => {
-                self.solver.order_by_parts(self.terms, &names)?
-            }
-            Method::Orthologic => self.solver.order(self.terms, &names, Logic::Ortho)?,
-            _ => self.solver.order(self.terms, &names, Logic::ByCases)?,
-        };
+        let order = self.solver.order(self.terms, &names, method.into())?;
         let poset = Poset::new(names.len(), &order.edges, &order.empty);
         // From the top down, so that only a class with no parent inside needs the solver.
         let mut inside = Vec::with_capacity(poset.class_count());

@@ -2,13 +2,15 @@
 
 use crate::terms::{DeclId, Term};
 
-/// Which laws a question may use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// Which laws a question may use. Each logic proves all that those before it do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Logic {
     /// Those of ortholattices.
     Ortho,
     /// Those of sets, which add the distributive law.
     ByCases,
+    /// Those of sets, where a tuple has one value in each place and a record one in each field.
+    ByParts,
 }
 
 /// The declaration or assumption that states a fact. The solver only hands it back.

@@ -71,6 +71,7 @@ fn decide(terms: &Terms, axioms: &[Pair], goals: &[Pair], logic: Logic) -> Optio
     match logic {
         _ if goals.is_empty() => Some(Vec::new()),
         Logic::Ortho => Some(oracle::provable(terms, axioms, goals)),
+        Logic::ByParts => None,
         Logic::ByCases => {
             let table = TruthTable::new(terms, axioms, &sides(goals))?;
             Some(goals.iter().map(|&(s, t)| table.holds(s, t)).collect())

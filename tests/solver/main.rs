@@ -15,6 +15,7 @@ mod large_claims;
 mod large_orders;
 mod normal_forms;
 mod oracle;
+mod parts;
 mod pipeline;
 mod problem;
 mod proof_checker;

@@ -83,17 +83,10 @@ impl Checker<'_> {
     /// An error at `span` if a method proves `Any <: Never` from the facts and assumptions.
     pub(crate) fn consistent(&mut self, method: Method, span: Span) -> Result<(), Diagnostic> {
         // The error names the weakest method that finds the contradiction.
-        let contradictory = if method == Method::Parts {
+        if method == Method::Parts {
             self.consistent(Method::Cases, span)?;
-            (self.solver).holds_by_parts(self.terms, Term::ANY, Term::NEVER)
-        } else {
-            let logic = if method == Method::Cases {
-                Logic::ByCases
-            } else {
-                Logic::Ortho
-            };
-            self.solver.holds(self.terms, Term::ANY, Term::NEVER, logic)
-        };
+        }
+        let contradictory = (self.solver).holds(self.terms, Term::ANY, Term::NEVER, method.into());
         if contradictory.map_err(|budget| Diagnostic::exhausted(span, budget))? {
             return Err(self.explainer().explain_contradiction(method, span));
         }

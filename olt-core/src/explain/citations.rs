@@ -8,7 +8,7 @@ use crate::resolve::{Claim, Fact};
 use crate::solver::proof::{Proof, Rule};
 use crate::syntax::{ClaimKind, Method};
 use crate::terms::{Head, Node, Term, Terms};
-use crate::theory::{Logic, Origin};
+use crate::theory::Origin;
 use crate::util::hash::FastSet;
 
 /// How many pairs of an `assert_disjoint!` are explained.
@@ -110,11 +110,7 @@ impl Explainer<'_> {
         sup: Term,
         method: Method,
     ) -> Result<Vec<Origin>, Exhausted> {
-        match method {
-            Method::Orthologic => self.solver.unsat_core(self.terms, sub, sup, Logic::Ortho),
-            Method::Cases => self.solver.unsat_core(self.terms, sub, sup, Logic::ByCases),
-            Method::Parts => self.solver.unsat_core_by_parts(self.terms, sub, sup),
-        }
+        self.solver.unsat_core(self.terms, sub, sup, method.into())
     }
 
     /// Adds a note that quotes each fact. Of a long list of members, a quotation shows those that

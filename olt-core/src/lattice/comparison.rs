@@ -59,10 +59,7 @@ impl Lattice {
         given: &[(Term, Term)],
         redefined: &FastSet<DeclId>,
     ) -> Result<Vec<Statement>, Exhausted> {
-        let logic = match self.logic() {
-            Logic::Ortho => other.logic(),
-            Logic::ByCases => Logic::ByCases,
-        };
+        let logic = self.logic().max(other.logic());
         let matters = |origin: Origin| match other.outline.facts[origin.0 as usize] {
             Fact::Definition(name) | Fact::Enum(name) => !redefined.contains(&name),
             _ => true,

@@ -8,6 +8,7 @@ use crate::solver::Case;
 use crate::solver::proof::Proof;
 use crate::syntax;
 use crate::terms::{DeclId, Node, Term};
+use crate::theory::Logic;
 use crate::theory::Origin;
 
 /// The answer to a claim, with its reason.
@@ -105,7 +106,7 @@ impl Lattice {
 
     /// Whether `sub <: sup` holds by parts.
     pub fn holds_by_parts(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
-        self.solver.holds_by_parts(&mut self.terms, sub, sup)
+        self.solver.holds(&mut self.terms, sub, sup, Logic::ByParts)
     }
 
     /// A readable type in `sub` and outside `sup` that is not empty, unless `sub <: sup` holds by parts.

@@ -1,10 +1,10 @@
 //! The solver's interface: adding facts, taking them back, and asking about them.
 
+use super::cases::tableau::Tableau;
 use super::cases::{Boxes, Case, GroundFacts};
 use super::facts::{self, Facts};
 use super::proof::Proof;
 use super::question::{QUESTION_STEPS, Question};
-use super::search::backward::Search;
 use super::strategy::Strategy;
 use crate::limits::{Budget, Exhausted, QuestionLimits};
 use crate::terms::{self, Term, Terms};
@@ -18,13 +18,6 @@ pub struct Checkpoint {
     scopes: usize,
 }
 
-/// What [`Solver::retract`] restores.
-#[derive(Clone, Debug)]
-struct Scope {
-    facts: facts::Checkpoint,
-    search: Search,
-}
-
 /// Answers questions about one theory, and remembers what it can between them.
 ///
 /// Its facts form a stack: closing a scope or rolling back removes all that were added since.
@@ -33,7 +26,8 @@ pub struct Solver {
     pub(super) facts: Facts,
     pub(super) strategy: Strategy,
     pub(super) limits: QuestionLimits,
-    scopes: Vec<Scope>,
+    /// The facts before each open scope.
+    scopes: Vec<facts::Checkpoint>,
     /// The steps that all questions so far have taken.
     work: u64,
     /// The amount of `work` at which questions start to fail.
@@ -56,7 +50,7 @@ impl Solver {
 
     /// The facts, with those of the open scopes.
     pub fn theory(&self) -> &Theory {
-        self.facts.theory()
+        &self.facts.theory
     }
 
     /// Adds facts, in time linear in them alone. Their lists follow those of [`Solver::theory`].
@@ -83,10 +77,7 @@ impl Solver {
 
     /// Opens a scope in which `axioms` hold too.
     pub fn assume(&mut self, terms: &mut Terms, axioms: &[Axiom]) {
-        self.scopes.push(Scope {
-            facts: self.facts.checkpoint(),
-            search: std::mem::take(&mut self.strategy.search),
-        });
+        self.scopes.push(self.facts.checkpoint());
         let mut theory = Theory::default();
         theory.axioms.extend_from_slice(axioms);
         self.add(terms, theory);
@@ -95,10 +86,9 @@ impl Solver {
     /// Closes the innermost scope, if one is open, and gives its axioms. Its terms stay.
     pub fn retract(&mut self) -> Option<Vec<Axiom>> {
         let scope = self.scopes.pop()?;
-        let axioms = self.theory().axioms[scope.facts.axioms..].to_vec();
+        let axioms = self.theory().axioms[scope.axioms..].to_vec();
         self.strategy.forget();
-        self.facts.rollback(scope.facts);
-        self.strategy.search = scope.search;
+        self.facts.rollback(scope);
         Some(axioms)
     }
 
@@ -122,7 +112,7 @@ impl Solver {
     pub fn rollback(&mut self, terms: &mut Terms, checkpoint: Checkpoint) {
         self.scopes.truncate(checkpoint.scopes);
         self.facts.rollback(checkpoint.facts);
-        self.facts.forget_instances();
+        self.facts.instances = Default::default();
         terms.rollback(checkpoint.terms);
         self.forget();
     }
@@ -131,9 +121,6 @@ impl Solver {
     /// the facts and the terms.
     pub fn forget(&mut self) {
         self.strategy.forget();
-        for scope in &mut self.scopes {
-            scope.search = Search::default();
-        }
     }
 }
 
@@ -196,7 +183,7 @@ impl Solver {
         logic: Logic,
     ) -> Result<bool, Exhausted> {
         self.ask(terms, |strategy, question| {
-            strategy.holds(question, sub, sup, logic)
+            strategy.attempt(question, (sub, sup)).holds(logic)
         })
     }
 
@@ -204,12 +191,12 @@ impl Solver {
     pub(crate) fn holds_within(
         &mut self,
         terms: &mut Terms,
-        (sub, sup): (Term, Term),
+        pair: (Term, Term),
         logic: Logic,
         budget: &mut Budget,
     ) -> Result<bool, Exhausted> {
         self.ask_within(terms, budget, |strategy, question| {
-            strategy.holds(question, sub, sup, logic)
+            strategy.attempt(question, pair).holds(logic)
         })
     }
 
@@ -222,8 +209,7 @@ impl Solver {
         sup: Term,
     ) -> Result<bool, Exhausted> {
         self.ask(terms, |strategy, question| {
-            let cone = super::cone::Cone::new(question, &[sub, sup])?;
-            strategy.build_matrix(question, cone, sub, sup)
+            strategy.attempt(question, (sub, sup)).by_matrix()
         })
     }
 
@@ -234,11 +220,8 @@ impl Solver {
         sub: Term,
         sup: Term,
     ) -> Result<Option<Proof>, Exhausted> {
-        if !self.holds(terms, sub, sup, Logic::Ortho)? {
-            return Ok(None);
-        }
         self.ask(terms, |strategy, question| {
-            strategy.prove(question, sub, sup)
+            strategy.attempt(question, (sub, sup)).prove()
         })
     }
 
@@ -250,7 +233,20 @@ impl Solver {
         sup: Term,
     ) -> Result<Option<Case>, Exhausted> {
         self.ask(terms, |strategy, question| {
-            strategy.counterexample(question, sub, sup)
+            strategy.attempt(question, (sub, sup)).counterexample()
+        })
+    }
+
+    /// A readable type in `sub` and outside `sup`, that is not empty. There is none exactly if
+    /// `sub <: sup` holds by parts.
+    pub fn leftover(
+        &mut self,
+        terms: &mut Terms,
+        sub: Term,
+        sup: Term,
+    ) -> Result<Option<Term>, Exhausted> {
+        self.ask(terms, |_, question| {
+            Tableau::new(Logic::ByParts).leftover(question, &[sub, !sup])
         })
     }
 

@@ -85,24 +85,23 @@ impl<'a> Question<'a> {
         Ok(instance.negated_if(side == Side::Lower))
     }
 
-    /// One `where` constraint of a bound, for an application, or `None` past the last.
-    pub fn condition(
-        &mut self,
-        bound: BoundId,
-        applied: Term,
-        position: usize,
-    ) -> Option<(Term, Term)> {
-        let (sub, sup) = *self.facts.bound(bound).conditions.get(position)?;
-        Some((
-            self.facts.instantiate(self.terms, sub, applied),
-            self.facts.instantiate(self.terms, sup, applied),
-        ))
+    /// The bounds that put something above an application or its negation, and what that is.
+    pub fn bounds_above(&mut self, applied: Term) -> Result<Vec<(BoundId, Term)>, Exhausted> {
+        let mut found = Vec::new();
+        for bound in self.facts.bounds_of(self.terms, applied) {
+            found.push((bound, self.bound_above(bound, applied)?));
+        }
+        Ok(found)
     }
 
-    /// All `where` constraints of a bound, for an application.
+    /// The `where` constraints of a bound, for an application.
     pub fn conditions(&mut self, bound: BoundId, applied: Term) -> Vec<(Term, Term)> {
-        (0..)
-            .map_while(|position| self.condition(bound, applied, position))
-            .collect()
+        let patterns = self.facts.bound(bound).conditions.clone();
+        let mut instance = |pattern| self.facts.instantiate(self.terms, pattern, applied);
+        Vec::from_iter(
+            patterns
+                .iter()
+                .map(|&(sub, sup)| (instance(sub), instance(sup))),
+        )
     }
 }

@@ -1,15 +1,15 @@
 //! The order in which the ways of deciding a subtyping are tried, and their memo tables.
 //!
 //! The witness comes first, as it settles nearly every question. What it leaves open goes to the search
-//! for a proof. If that takes long, the matrix decides in orthologic, and the SAT solver by cases.
+//! for a proof. If that takes long, the matrix decides in orthologic, the SAT solver by cases, and a
+//! tableau by parts.
 
+use super::cases::tableau::Tableau;
 use super::cases::{self, Case};
 use super::cone::Cone;
 use super::proof::Proof;
 use super::question::{FEW, Question};
-use super::search::backward::{Progress, Search};
-use super::search::derive::derive;
-use super::search::matrix::{MATRIX_NODES, Matrix};
+use super::search::{MATRIX_NODES, Matrix, Memo, derive, search};
 use super::witness::{Verdict, Witness};
 use crate::limits::Exhausted;
 use crate::terms::Term;
@@ -25,169 +25,176 @@ const STEPS_PER_NODE: u64 = 64;
 /// The memo tables are emptied between questions once they have this many entries, to bound memory.
 const MEMO_ENTRIES: usize = 1 << 20;
 
+/// What is remembered between questions.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Strategy {
     pub witness: Witness,
-    pub(super) search: Search,
+    by_parts: Witness,
+    memo: Memo,
 }
 
 impl Strategy {
     /// Empties the memo tables.
     pub fn forget(&mut self) {
         // Each claim starts and ends with this, and most never reach the search.
-        if self.search.memo_size() > 0 {
-            self.search = Search::default();
+        if self.memo.size() > 0 {
+            self.memo = Memo::default();
         }
         self.witness.forget();
+        self.by_parts.forget();
     }
 
-    pub fn holds(
-        &mut self,
-        question: &mut Question<'_>,
-        sub: Term,
-        sup: Term,
-        logic: Logic,
-    ) -> Result<bool, Exhausted> {
-        match (self.quick_answer(question, sub, sup, logic)?, logic) {
-            (Some(holds), _) => Ok(holds),
-            (None, Logic::Ortho) => self.search_long(question, sub, sup),
-            (None, Logic::ByCases) => {
-                cases::holds(question, self.witness.decided_pairs(), sub, sup)
-            }
+    /// The witness whose values exist in a logic.
+    pub fn witness_in(&mut self, logic: Logic) -> &mut Witness {
+        self.by_parts.splits = true;
+        match logic {
+            Logic::Ortho | Logic::ByCases => &mut self.witness,
+            Logic::ByParts => &mut self.by_parts,
         }
     }
 
-    /// Whether `sub <: sup`, if that takes neither a long search nor the SAT solver.
-    pub fn quick_answer(
-        &mut self,
-        question: &mut Question<'_>,
-        sub: Term,
-        sup: Term,
-        logic: Logic,
-    ) -> Result<Option<bool>, Exhausted> {
-        if self.search.memo_size() + self.witness.memo_size() > MEMO_ENTRIES {
+    /// Starts on one subtyping.
+    pub fn attempt<'a, 'q>(
+        &'a mut self,
+        question: &'a mut Question<'q>,
+        (sub, sup): (Term, Term),
+    ) -> Attempt<'a, 'q> {
+        if self.memo.size() + self.witness.memo_size() + self.by_parts.memo_size() > MEMO_ENTRIES {
             self.forget();
         }
-        let (terms, facts) = (&*question.terms, &*question.facts);
-        let known = self.search.in_matrix(sub, !sup);
-        let known = known.or_else(|| self.search.known(question, sub, !sup));
-        if known == Some(true) || facts.are_parts_of_one_list(terms, sub, !sup) {
-            return Ok(Some(true));
-        } else if known.is_some() && logic == Logic::Ortho {
+        Attempt {
+            strategy: self,
+            question,
+            sub,
+            sup,
+        }
+    }
+}
+
+/// One subtyping that is being decided.
+pub(crate) struct Attempt<'a, 'q> {
+    strategy: &'a mut Strategy,
+    question: &'a mut Question<'q>,
+    sub: Term,
+    sup: Term,
+}
+
+impl Attempt<'_, '_> {
+    pub fn holds(&mut self, logic: Logic) -> Result<bool, Exhausted> {
+        let (sub, sup) = (self.sub, self.sup);
+        if logic == Logic::ByParts && self.question.terms.has_products() {
+            let witness = self.strategy.witness_in(logic);
+            return match (witness.refute_patiently(self.question, sub, sup, 0)?).answer(logic) {
+                Some(holds) => Ok(holds),
+                None if self.quick_answer(Logic::ByCases)? == Some(true) => Ok(true),
+                None => Tableau::new(logic).is_empty(self.question, &[sub, !sup]),
+            };
+        }
+        match self.quick_answer(logic)? {
+            Some(holds) => Ok(holds),
+            None if logic == Logic::Ortho => self.search_long(),
+            None => cases::holds(
+                self.question,
+                self.strategy.witness.decided_pairs(),
+                sub,
+                sup,
+            ),
+        }
+    }
+
+    /// The answer, if that takes neither a long search nor the SAT solver.
+    fn quick_answer(&mut self, logic: Logic) -> Result<Option<bool>, Exhausted> {
+        let (sub, sup, memo) = (self.sub, self.sup, &mut self.strategy.memo);
+        // A search that fails says nothing by cases.
+        let counts = |holds: &bool| *holds || logic == Logic::Ortho;
+        let known = memo.in_matrix(sub, !sup);
+        let known = known.or_else(|| memo.known(self.question, sub, !sup));
+        if known.as_ref().is_some_and(counts) {
             return Ok(known);
         }
+        let (terms, facts) = (&*self.question.terms, &*self.question.facts);
         // An error compares a wide record with each field in turn. A witness would enter all the fields
         // every time, where the search goes straight to the right one.
-        if terms.is_meet(sub)
-            && terms.operands(sub).len() > FEW
-            && !terms.is_compound(sup)
-            && self.run_search(question, sub, sup, FEW as u64)? == Progress::Proved
+        let is_wide = terms.is_meet(sub) && terms.operands(sub).len() > FEW;
+        if facts.are_parts_of_one_list(terms, sub, !sup)
+            || is_wide && !terms.is_compound(sup) && self.search(FEW as u64)? == Some(true)
         {
             return Ok(Some(true));
         }
-        let answer = |verdict| match (verdict, logic) {
-            (Verdict::Found, _) => Some(false),
-            (Verdict::Impossible, _) | (Verdict::ImpossibleByCases, Logic::ByCases) => Some(true),
-            (Verdict::ImpossibleByCases, Logic::Ortho) | (Verdict::Unknown, _) => None,
-        };
-        let verdict = self.witness.refute(question, sub, sup)?;
-        if let Some(holds) = answer(verdict) {
-            return Ok(Some(holds));
+        let verdict = self.strategy.witness.refute(self.question, sub, sup)?;
+        let mut holds = verdict.answer(logic);
+        if holds.is_none() {
+            holds = self.search(SHORT_SEARCH)?.filter(counts);
         }
-        let by_search = |progress| match (progress, logic) {
-            (Progress::Proved, _) => Some(true),
-            (Progress::Refuted, Logic::Ortho) => Some(false),
-            (Progress::Refuted, Logic::ByCases) | (Progress::Undecided, _) => None,
-        };
-        let mut holds = by_search(self.run_search(question, sub, sup, SHORT_SEARCH)?);
         if holds.is_none() && verdict == Verdict::Unknown {
-            let steps = STEPS_PER_NODE * Cone::new(question, &[sub, sup])?.nodes.len() as u64;
-            holds = answer(self.witness.refute_patiently(question, sub, sup, steps)?);
+            let steps = STEPS_PER_NODE * self.cone()?.nodes.len() as u64;
+            let witness = &mut self.strategy.witness;
+            holds = (witness.refute_patiently(self.question, sub, sup, steps)?).answer(logic);
             if holds.is_none() && steps > SHORT_SEARCH {
-                holds = by_search(self.run_search(question, sub, sup, steps)?);
+                holds = self.search(steps)?.filter(counts);
             }
         }
         Ok(holds)
     }
 
     /// Searches for as long as that is likely to be cheaper than a matrix, and then builds one.
-    fn search_long(
-        &mut self,
-        question: &mut Question<'_>,
-        sub: Term,
-        sup: Term,
-    ) -> Result<bool, Exhausted> {
-        let cone = Cone::new(question, &[sub, sup])?;
-        let allowance = match cone.nodes.len() {
+    fn search_long(&mut self) -> Result<bool, Exhausted> {
+        let allowance = match self.cone()?.nodes.len() {
             size @ ..=MATRIX_NODES => Matrix::least_cost(size),
             _ => u64::MAX,
         };
-        let progress = self.run_search(question, sub, sup, allowance)?;
-        if progress != Progress::Undecided {
-            return Ok(progress == Progress::Proved);
-        }
-        self.build_matrix(question, cone, sub, sup)
+        self.search(allowance)?.map_or_else(|| self.by_matrix(), Ok)
     }
 
-    /// Whether `sub <: sup`, by a matrix for their `cone`. It stays for later questions.
-    pub fn build_matrix(
-        &mut self,
-        question: &mut Question<'_>,
-        cone: Cone,
-        sub: Term,
-        sup: Term,
-    ) -> Result<bool, Exhausted> {
-        let matrix = self.search.matrix.insert(Matrix::new(question, cone)?);
-        Ok(matrix.answer(sub, !sup) == Some(true))
+    /// The answer by a matrix for the question's cone. It stays for later questions.
+    pub fn by_matrix(&mut self) -> Result<bool, Exhausted> {
+        let matrix = Matrix::new(self.cone()?, self.question)?;
+        let holds = matrix.answer(self.sub, !self.sup) == Some(true);
+        self.strategy.memo.matrix = Some(matrix);
+        Ok(holds)
     }
 
     /// A value in `sub` and outside `sup`, with all the applications that it lies in.
-    pub fn counterexample(
-        &mut self,
-        question: &mut Question<'_>,
-        sub: Term,
-        sup: Term,
-    ) -> Result<Option<Case>, Exhausted> {
-        if self.quick_answer(question, sub, sup, Logic::ByCases)? == Some(true) {
+    pub fn counterexample(&mut self) -> Result<Option<Case>, Exhausted> {
+        if self.quick_answer(Logic::ByCases)? == Some(true) {
             return Ok(None);
         }
-        let mut atoms = Cone::new(question, &[sub, sup])?.nodes;
+        let mut atoms = self.cone()?.nodes;
+        let (question, witness) = (&mut *self.question, &mut self.strategy.witness);
         atoms.retain(|&node| !question.terms.is_compound(node));
         // The SAT solver relates applications pair by pair, which is too slow for many.
         if atoms.len() > FEW
-            && self.witness.refute(question, sub, sup)? == Verdict::Found
-            && self.witness.settle(question, &atoms)?
+            && witness.refute(question, self.sub, self.sup)? == Verdict::Found
+            && witness.settle(question, &atoms)?
         {
-            atoms.retain(|&atom| self.witness.holds(atom));
+            atoms.retain(|&atom| witness.holds(atom));
             return Ok(Some(Case { inside: atoms }));
         }
-        cases::counterexample(question, sub, sup)
+        cases::counterexample(question, self.sub, self.sup)
     }
 
-    pub fn prove(
-        &mut self,
-        question: &mut Question<'_>,
-        sub: Term,
-        sup: Term,
-    ) -> Result<Option<Proof>, Exhausted> {
-        let is_hard = self.run_search(question, sub, sup, SHORT_SEARCH)? == Progress::Undecided;
-        if is_hard && self.search.in_matrix(sub, !sup).is_none() {
-            self.search_long(question, sub, sup)?;
-        }
-        if self.run_search(question, sub, sup, u64::MAX)? != Progress::Proved {
+    /// A derivation in orthologic, if there is one.
+    pub fn prove(&mut self) -> Result<Option<Proof>, Exhausted> {
+        if !self.holds(Logic::Ortho)? {
             return Ok(None);
         }
-        derive(question, &self.search, sub, sup).map(Some)
+        let (sub, sup) = (self.sub, self.sup);
+        if self.search(SHORT_SEARCH)?.is_none() && self.strategy.memo.in_matrix(sub, !sup).is_none()
+        {
+            self.search_long()?;
+        }
+        let is_proved = self.search(u64::MAX)? == Some(true);
+        let proof = is_proved.then(|| derive(self.question, &self.strategy.memo, sub, sup));
+        proof.transpose()
     }
 
-    fn run_search(
-        &mut self,
-        question: &mut Question<'_>,
-        sub: Term,
-        sup: Term,
-        allowance: u64,
-    ) -> Result<Progress, Exhausted> {
-        self.search
-            .run(question, &mut self.witness, (sub, !sup), allowance)
+    fn cone(&mut self) -> Result<Cone, Exhausted> {
+        Cone::new(self.question, &[self.sub, self.sup])
+    }
+
+    fn search(&mut self, allowance: u64) -> Result<Option<bool>, Exhausted> {
+        let Strategy { witness, memo, .. } = self.strategy;
+        let goal = [self.sub, !self.sup];
+        search(self.question, memo, witness, goal, allowance)
     }
 }

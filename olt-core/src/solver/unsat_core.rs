@@ -2,7 +2,7 @@
 //!
 //! It starts from those that a proof cites, and drops some for as long as the subtyping still holds.
 
-use super::cone::Cone;
+use super::cone::{Cone, Reason};
 use super::engine::Solver;
 use super::facts::Facts;
 use super::question::Question;
@@ -25,19 +25,6 @@ impl Solver {
         sup: Term,
         logic: Logic,
     ) -> Result<Vec<Origin>, Exhausted> {
-        self.core_for(terms, sub, sup, |strategy, question| {
-            strategy.holds(question, sub, sup, logic)
-        })
-    }
-
-    /// An unsat core for any way of deciding whether `sub <: sup` `holds`.
-    pub(super) fn core_for(
-        &mut self,
-        terms: &mut Terms,
-        sub: Term,
-        sup: Term,
-        holds: impl Fn(&mut Strategy, &mut Question<'_>) -> Result<bool, Exhausted>,
-    ) -> Result<Vec<Origin>, Exhausted> {
         let mut core = match self.prove(terms, sub, sup) {
             Ok(Some(proof)) => proof.origins(),
             Ok(None) | Err(_) => {
@@ -54,10 +41,12 @@ impl Solver {
                 let facts = &mut Facts::new(question.terms, restricted(&theory, fewer));
                 let mut trial = Question::new(question.terms, facts, question.limits);
                 trial.effort = question.effort.clone();
-                let enough = holds(&mut Strategy::default(), &mut trial);
+                let enough = Strategy::default()
+                    .attempt(&mut trial, (sub, sup))
+                    .holds(logic);
                 question.effort = trial.effort;
                 if enough == Ok(true) {
-                    theory = facts.theory().clone();
+                    theory = facts.theory.clone();
                 }
                 enough
             })
@@ -68,13 +57,15 @@ impl Solver {
 
 fn origins_in_cone(question: &mut Question<'_>, roots: &[Term]) -> Result<Vec<Origin>, Exhausted> {
     let cone = Cone::new(question, roots)?;
-    let links = cone
-        .links
-        .iter()
-        .filter_map(|&link| question.facts.link(link).rule.origin());
-    let instances = cone.instances.iter().map(|instance| instance.origin);
-    let lists = cone.lists.iter().map(|&(origin, _)| origin);
-    let mut origins: Vec<Origin> = links.chain(instances).chain(lists).collect();
+    let facts = &*question.facts;
+    let implications = cone.implications.iter().chain(&cone.conditional);
+    let mut origins = Vec::from_iter(implications.filter_map(|it| match it.reason {
+        Reason::Link(link) => facts.link(link).rule.origin(),
+        Reason::Bound(bound) => Some(facts.bound(bound).origin),
+        Reason::Variance => None,
+    }));
+    let lists = cone.lists.keys();
+    origins.extend(lists.map(|list| facts.theory.disjoint[list.index()].origin));
     origins.sort_unstable();
     origins.dedup();
     Ok(origins)

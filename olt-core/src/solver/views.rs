@@ -1,10 +1,11 @@
 //! The questions behind the calls for type checkers: in which applications do the values of a type lie?
 
-use super::cases::tableau::{Products, Tableau, Value};
+use super::cases::tableau::{Tableau, Value};
 use super::engine::Solver;
 use super::witness::Verdict;
 use crate::limits::{Budget, Exhausted};
 use crate::terms::{Head, Node, Term, Terms};
+use crate::theory::Logic;
 
 /// The steps that a witness may waste on one case, before a tableau takes over.
 const PATIENCE: u64 = 100_000;
@@ -53,7 +54,7 @@ impl Solver {
                                 Some((case, is_last))
                             }
                             Verdict::Unknown => tableau
-                                .get_or_insert_with(|| Tableau::new(Products::Opaque))
+                                .get_or_insert_with(|| Tableau::new(Logic::ByCases))
                                 .find(question, &[member, !covered])?
                                 .map(|value| {
                                     (applications(question.terms, &value.types, head), false)

@@ -228,6 +228,17 @@ impl From<Logic> for Method {
         match logic {
             Logic::Ortho => Self::Orthologic,
             Logic::ByCases => Self::Cases,
+            Logic::ByParts => Self::Parts,
+        }
+    }
+}
+
+impl From<Method> for Logic {
+    fn from(method: Method) -> Self {
+        match method {
+            Method::Orthologic => Self::Ortho,
+            Method::Cases => Self::ByCases,
+            Method::Parts => Self::ByParts,
         }
     }
 }

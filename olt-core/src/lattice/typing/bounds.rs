@@ -6,8 +6,9 @@
 use super::Typing;
 use crate::lattice::Lattice;
 use crate::limits::{Exhausted, INFERENCE_LIMIT};
-use crate::solver::{Need, Products, Tableau, Value, needed_by_variance};
+use crate::solver::{Need, Tableau, Value, needed_by_variance};
 use crate::terms::{Node, Term};
+use crate::theory::Logic;
 use crate::util::hash::{FastMap, FastSet};
 
 /// `exact <: variable`. An upper bound is a lower bound of the variable's negation.
@@ -141,7 +142,7 @@ impl<'c, 'a> Collector<'c, 'a> {
     /// Goes through the values that refute the subtyping while nothing is known of the variables. Each
     /// must be ruled out by some bounds.
     fn by_values(&mut self, known: Term, pattern: Term) -> Result<Alternatives, Exhausted> {
-        let (mut found, tableau) = (no_bounds(), &mut Tableau::new(Products::Opaque));
+        let (mut found, tableau) = (no_bounds(), &mut Tableau::new(Logic::ByCases));
         for member in self.typing.lattice.terms.union_members(known) {
             let mut goal = vec![member, !pattern];
             while !found.is_empty() {

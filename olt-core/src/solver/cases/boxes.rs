@@ -8,6 +8,7 @@ use super::sat::Sat;
 use crate::limits::{Budget, Exhausted, TABLE_STEPS};
 use crate::solver::question::{Question, WALK_STEPS};
 use crate::terms::Term;
+use crate::util::hash::PairMap;
 
 /// A value in `sub` and outside `sup`, if there is one.
 pub(crate) fn counterexample(
@@ -36,9 +37,10 @@ pub struct Boxes {
 impl Boxes {
     pub(crate) fn new(question: &mut Question<'_>, boxes: &[Vec<Term>]) -> Result<Self, Exhausted> {
         let (mut sat, question_budget) = (Sat::new(), question.effort.cases.clone());
+        let known = &mut PairMap::default();
         let columns = (0..boxes.first().map_or(0, Vec::len)).map(|column| {
             let types: Vec<Term> = boxes.iter().map(|types| types[column]).collect();
-            Encoding::new(question, &mut sat, &types)
+            Encoding::new(question, &mut sat, &types, known)
         });
         let columns = columns.collect::<Result<Vec<_>, _>>()?;
         let literals = boxes.iter().map(|types| {

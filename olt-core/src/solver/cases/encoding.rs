@@ -4,8 +4,8 @@ use batsat::Lit;
 
 use super::case::Case;
 use super::sat::Sat;
-use crate::limits::{Budget, Exhausted};
-use crate::solver::cone::{Cone, Decider};
+use crate::limits::Exhausted;
+use crate::solver::cone::{Cone, Implication};
 use crate::solver::question::Question;
 use crate::terms::Term;
 use crate::util::hash::PairMap;
@@ -24,18 +24,11 @@ pub(crate) struct GroundFacts {
 impl GroundFacts {
     /// Those that bear on whether the value lies in each of `roots`.
     pub(crate) fn new(question: &mut Question<'_>, roots: &[Term]) -> Result<Self, Exhausted> {
-        let Encoding { cone, derived, .. } = Encoding::new(question, &mut Sat::new(), roots)?;
-        let mut implications = derived;
-        for &link in &cone.links {
-            let link = question.facts.link(link);
-            implications.push((link.sub, link.sup));
-        }
-        let unconditional = cone.instances.iter().filter(|it| it.conditions.is_empty());
-        implications.extend(unconditional.map(|instance| (instance.sub, instance.sup)));
-        let disjoint = cone.lists.into_iter().map(|(_, names)| names).collect();
+        let value = Encoding::new(question, &mut Sat::new(), roots, &mut PairMap::default())?;
+        let implications = value.cone.implications.iter();
         Ok(Self {
-            implications,
-            disjoint,
+            implications: implications.map(|it| (it.sub, it.sup)).collect(),
+            disjoint: value.cone.lists.into_values().collect(),
         })
     }
 }
@@ -49,19 +42,15 @@ pub(crate) fn holds(
     sup: Term,
 ) -> Result<bool, Exhausted> {
     let mut sat = Sat::new();
-    let value = Encoding::with_memo(question, &mut sat, &[sub, sup], known)?;
-    Ok(!sat.solve(
-        &[value.literal(sub), value.literal(!sup)],
-        &mut question.effort.cases,
-    )?)
+    let value = Encoding::new(question, &mut sat, &[sub, sup], known)?;
+    Ok(!sat.solve(&value.literals_of(&[sub, !sup]), &mut question.effort.cases)?)
 }
 
 pub(super) struct Encoding {
+    /// Its implications include the dependent ones that were found to hold.
     cone: Cone,
     /// For each node of the cone: whether the value lies in it.
     literals: Vec<Lit>,
-    /// The subtypings `(sub, sup)` that follow from variance, or from bounds with a `where`.
-    derived: Vec<(Term, Term)>,
 }
 
 impl Encoding {
@@ -70,184 +59,129 @@ impl Encoding {
         question: &mut Question<'_>,
         sat: &mut Sat,
         roots: &[Term],
-    ) -> Result<Self, Exhausted> {
-        Self::with_memo(question, sat, roots, &mut PairMap::default())
-    }
-
-    fn with_memo(
-        question: &mut Question<'_>,
-        sat: &mut Sat,
-        roots: &[Term],
         known: &mut PairMap<bool>,
     ) -> Result<Self, Exhausted> {
-        let cone = Cone::new(question, roots)?;
-        let pairs = cone.variance_pairs(question)?;
-        let (terms, facts) = (&*question.terms, &*question.facts);
-        let mut encoding = Self {
-            cone,
-            literals: Vec::new(),
-            derived: Vec::new(),
-        };
-        for &node in &encoding.cone.nodes {
-            let literal = if terms.is_compound(node) {
-                sat.conjunction(&encoding.literals_of(terms.operands(node)))
-            } else {
-                sat.atom()
+        let (cone, literals) = (Cone::new(question, roots)?, Vec::new());
+        let mut value = Self { cone, literals };
+        for &node in &value.cone.nodes {
+            let literal = match question.terms.is_compound(node) {
+                true => sat.conjunction(&value.literals_of(question.terms.operands(node))),
+                false => sat.atom(),
             };
-            encoding.literals.push(literal);
+            value.literals.push(literal);
         }
-        for &link in &encoding.cone.links {
-            let link = facts.link(link);
-            encoding.require(sat, link.sub, link.sup);
+        for implication in &value.cone.implications {
+            sat.require(value.literals_of(&[!implication.sub, implication.sup]));
         }
-        for instance in encoding
-            .cone
-            .instances
-            .iter()
-            .filter(|instance| instance.conditions.is_empty())
-        {
-            encoding.require(sat, instance.sub, instance.sup);
-        }
-        for (_, names) in &encoding.cone.lists {
-            let literals = encoding.literals_of(names).into_iter();
+        for names in value.cone.lists.values() {
+            let literals = value.literals_of(names).into_iter();
             literals.fold(None, |none_yet, next| Some(sat.exclude(none_yet, next)));
         }
-        let budget = &mut question.effort.cases;
-        let mut entailment = Entailment {
-            encoding: &encoding,
+        let closure = Closure {
+            question,
+            value: &mut value,
             sat,
-            budget,
             models: Vec::new(),
-            derived: Vec::new(),
             known,
             refuted: Vec::new(),
         };
-        encoding.cone.close(terms, &pairs, &mut entailment)?;
-        for (sub, sup) in entailment.refuted {
-            entailment.known.insert((sub.0, sup.0), false);
-        }
-        encoding.derived = entailment.derived;
-        Ok(encoding)
+        closure.run()?;
+        Ok(value)
     }
 
     pub fn literal(&self, term: Term) -> Lit {
-        let literal = self.literals[self.cone.slot(term) / 2];
-        if term.is_negated() { !literal } else { literal }
+        self.literals[self.cone.slot(term) / 2] ^ term.is_negated()
     }
 
     /// This value in a [`Sat::small_model`].
     pub fn case(&self, true_atoms: &[Lit]) -> Case {
-        let positions = true_atoms
-            .iter()
-            .filter_map(|atom| self.literals.binary_search(atom).ok());
-        Case {
-            inside: positions
-                .map(|position| self.cone.nodes[position])
-                .collect(),
-        }
+        let node = |atom| Some(self.cone.nodes[self.literals.binary_search(atom).ok()?]);
+        let inside = true_atoms.iter().filter_map(node).collect();
+        Case { inside }
     }
 
     fn literals_of(&self, terms: &[Term]) -> Vec<Lit> {
         terms.iter().map(|&term| self.literal(term)).collect()
     }
-
-    fn require(&self, sat: &mut Sat, sub: Term, sup: Term) {
-        sat.require([!self.literal(sub), self.literal(sup)]);
-    }
 }
 
-/// Boolean entailment. It keeps the models that it finds, since one refutes many subtypings.
-struct Entailment<'a> {
-    encoding: &'a Encoding,
+/// Adds each dependent implication whose conditions follow from the clauses, until there is no more.
+struct Closure<'a, 'q> {
+    question: &'a mut Question<'q>,
+    value: &'a mut Encoding,
     sat: &'a mut Sat,
-    budget: &'a mut Budget,
-    models: Vec<Models>,
-    derived: Vec<(Term, Term)>,
+    /// The models found so far, since one refutes many subtypings. Each entry has a count of up to 64,
+    /// and by [`Cone::slot`] a bit for each in which the value lies in the term.
+    models: Vec<(u32, Vec<u64>)>,
     /// Final answers, from this question and earlier ones.
     known: &'a mut PairMap<bool>,
-    /// The pairs refuted since the last fact was learnt. That is final only if no other follows.
-    refuted: Vec<(Term, Term)>,
+    /// The pairs refuted since the last implication was added. That is final only if no other follows.
+    refuted: Vec<(u32, u32)>,
 }
 
-/// Up to 64 models, a bit each.
-struct Models {
-    count: u32,
-    /// By [`Cone::slot`]: those in which the value lies in the term.
-    inside: Vec<u64>,
-}
-
-impl Models {
-    fn refuting(&self, cone: &Cone, sub: Term, sup: Term) -> u64 {
-        self.inside[cone.slot(sub)] & self.inside[cone.slot(!sup)]
-    }
-}
-
-impl Entailment<'_> {
-    fn entails(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
-        self.budget.spend(self.models.len() as u64)?;
-        if self
-            .models
-            .iter()
-            .any(|models| models.refuting(&self.encoding.cone, sub, sup) != 0)
-        {
-            return Ok(false);
+impl Closure<'_, '_> {
+    fn run(mut self) -> Result<(), Exhausted> {
+        let (mut open, mut before) = (self.value.cone.dependent(self.question)?, usize::MAX);
+        while open.len() < before {
+            before = open.len();
+            'next: for implication in std::mem::take(&mut open) {
+                for (sub, sup) in implication.conditions(self.question) {
+                    if !self.holds(sub, sup)? {
+                        open.push(implication);
+                        continue 'next;
+                    }
+                }
+                self.learn(implication)?;
+            }
         }
-        let refuted = sub != sup
-            && self
-                .sat
-                .solve(&self.encoding.literals_of(&[sub, !sup]), self.budget)?;
-        if refuted {
-            self.keep_model();
-        }
-        Ok(!refuted)
+        (self.known).extend(self.refuted.iter().map(|&pair| (pair, false)));
+        Ok(())
     }
 
-    fn keep_model(&mut self) {
-        let literals = &self.encoding.literals;
-        let with_room = self.models.pop_if(|models| models.count < u64::BITS);
-        let mut models = with_room.unwrap_or_else(|| Models {
-            count: 0,
-            inside: vec![0; 2 * literals.len()],
-        });
-        for (position, &literal) in literals.iter().enumerate() {
-            models.inside[2 * position + usize::from(!self.sat.is_true(literal))] |=
-                1 << models.count;
-        }
-        models.count += 1;
-        self.models.push(models);
-    }
-}
-
-impl Decider for Entailment<'_> {
     fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
-        self.budget.spend(1)?;
-        if let Some(known) = self.known.get(&(sub.0, sup.0)).copied() {
+        let budget = &mut self.question.effort.cases;
+        budget.spend(1)?;
+        if let Some(&known) = self.known.get(&(sub.0, sup.0)) {
             return Ok(known);
         }
-        let holds = self.entails(sub, sup)?;
+        budget.spend(self.models.len() as u64)?;
+        let (low, high) = (self.value.cone.slot(sub), self.value.cone.slot(!sup));
+        let mut holds = (self.models.iter()).all(|(_, inside)| inside[low] & inside[high] == 0);
+        if holds && sub != sup && (self.sat).solve(&self.value.literals_of(&[sub, !sup]), budget)? {
+            self.keep_model();
+            holds = false;
+        }
         if self.known.len() + self.refuted.len() < REMEMBERED_PAIRS {
-            if holds {
-                self.known.insert((sub.0, sup.0), true);
-            } else {
-                self.refuted.push((sub, sup));
+            match holds {
+                true => _ = self.known.insert((sub.0, sup.0), true),
+                false => self.refuted.push((sub.0, sup.0)),
             }
         }
         Ok(holds)
     }
 
-    fn learn(&mut self, sub: Term, sup: Term) -> Result<(), Exhausted> {
-        self.encoding.require(self.sat, sub, sup);
-        self.derived.push((sub, sup));
+    fn keep_model(&mut self) {
+        let literals = &self.value.literals;
+        let with_room = self.models.pop_if(|(count, _)| *count < u64::BITS);
+        let (count, mut inside) = with_room.unwrap_or_else(|| (0, vec![0; 2 * literals.len()]));
+        for (position, &literal) in literals.iter().enumerate() {
+            inside[2 * position + usize::from(!self.sat.is_true(literal))] |= 1 << count;
+        }
+        self.models.push((count + 1, inside));
+    }
+
+    fn learn(&mut self, implication: Implication) -> Result<(), Exhausted> {
+        let Implication { sub, sup, .. } = implication;
+        self.sat.require(self.value.literals_of(&[!sub, sup]));
+        self.value.cone.implications.push(implication);
         self.refuted.clear();
-        // Those that break the new fact are models no longer.
-        for models in &mut self.models {
-            let broken = models.refuting(&self.encoding.cone, sub, sup);
+        // The models that break the new implication are models no longer.
+        let (low, high) = (self.value.cone.slot(sub), self.value.cone.slot(!sup));
+        for (_, inside) in &mut self.models {
+            let broken = inside[low] & inside[high];
             if broken != 0 {
-                self.budget.spend(models.inside.len() as u64 / 8)?;
-                models
-                    .inside
-                    .iter_mut()
-                    .for_each(|inside| *inside &= !broken);
+                self.question.effort.cases.spend(inside.len() as u64 / 8)?;
+                inside.iter_mut().for_each(|models| *models &= !broken);
             }
         }
         Ok(())

@@ -47,12 +47,12 @@ impl Solver {
         logic: Logic,
     ) -> Result<Vec<Vec<u32>>, Exhausted> {
         let members = Members::new(terms, &self.facts, types);
-        let lists = self.facts.theory().disjoint.iter();
+        let lists = self.facts.theory.disjoint.iter();
         let mut groups: Vec<_> = lists.map(|list| members.positions(&list.members)).collect();
         if members.are_plain(terms, &self.facts) {
             let exclusions = self
                 .facts
-                .links()
+                .links
                 .iter()
                 .filter(|link| terms.is_name(!link.sup));
             groups.extend(exclusions.map(|link| members.positions(&[link.sub, !link.sup])));
@@ -117,7 +117,7 @@ impl Solver {
                     groups.extend(forced.map(|excluded| vec![member, excluded]));
                     continue;
                 }
-                for list in self.facts.disjoint_lists_of(side) {
+                for list in self.facts.lists_of(side) {
                     values.assignments.push(assignment(first_list + list.0));
                     values.places[member as usize].extend(forced.map(|_| (list, side)));
                 }

@@ -11,6 +11,7 @@ use crate::solver::question::Question;
 use crate::solver::witness::{Mark, Verdict, Witness};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
+use crate::util::hash::FastMap;
 
 /// The steps that each type has to itself, so that the number of names alone exhausts nothing.
 const FREE_STEPS: u64 = 500;
@@ -44,127 +45,76 @@ impl Solver {
         let steps = EMPTINESS_STEPS + FREE_STEPS * count as u64;
         let budget = &mut Budget::new(steps, Exhausted::Emptiness);
         let mut inhabited = vec![false; count];
-        let mut search = Search {
-            members,
-            checkpoints: Vec::new(),
-            checkpoint_of: vec![u32::MAX; count],
-            seen: None,
-        };
+        let mut entered = FastMap::default();
         for member in members.leading() {
             if inhabited[member as usize] {
                 continue;
             }
-            let seen = self.ask_within(terms, budget, |strategy, question| {
-                search.visit(question, &mut strategy.witness, member)
-            })?;
-            let Some(seen) = seen else {
-                let is_empty = (members.types[member as usize], Term::NEVER);
-                inhabited[member as usize] = !self.holds_within(terms, is_empty, logic, budget)?;
-                continue;
-            };
-            for &inside in &self.strategy.witness.trail()[seen..] {
-                if let Some(position) = members.position(inside) {
+            let is_found = self.ask_within(terms, budget, |strategy, question| {
+                let witness = strategy.witness_in(logic);
+                let Some(start) = visit(question, witness, members, &mut entered, member)? else {
+                    return Ok(false);
+                };
+                for position in members.positions(&witness.trail()[start..]) {
                     inhabited[position as usize] = true;
                 }
-            }
+                Ok(true)
+            })?;
+            let is_empty = (members.types[member as usize], Term::NEVER);
+            inhabited[member as usize] =
+                is_found || !self.holds_within(terms, is_empty, logic, budget)?;
         }
-        let all = 0..count as u32;
-        Ok(all
-            .filter(|&member| !inhabited[members.representatives[member as usize] as usize])
-            .collect())
+        let is_empty =
+            |&member: &u32| !inhabited[members.representatives[member as usize] as usize];
+        Ok((0..count as u32).filter(is_empty).collect())
     }
 }
 
-/// The state of the value just after it entered a member.
-#[derive(Clone, Copy)]
-struct Checkpoint {
+/// Puts a value into a member, and gives where the new part of the witness's trail starts. `entered` has
+/// the members that the value was put into so far, each with its state just after that.
+///
+/// It tries the value as it is, then as it was in the member's nearest ancestor, and then a new one.
+fn visit(
+    question: &mut Question<'_>,
+    witness: &mut Witness,
+    members: &Members<'_>,
+    entered: &mut FastMap<u32, Mark>,
     member: u32,
-    mark: Mark,
-}
-
-struct Search<'a> {
-    members: &'a Members<'a>,
-    checkpoints: Vec<Checkpoint>,
-    /// By member: its place in `checkpoints`, unless the value has gone back past that since.
-    checkpoint_of: Vec<u32>,
-    /// How much of the witness's trail is accounted for, if it holds a value.
-    seen: Option<usize>,
-}
-
-impl Search<'_> {
-    /// Puts a value into a member, and gives where the new part of the witness's trail starts.
-    fn visit(
-        &mut self,
-        question: &mut Question<'_>,
-        witness: &mut Witness,
-        member: u32,
-    ) -> Result<Option<usize>, Exhausted> {
-        let mut start = self.seen.take();
-        if start.is_some() {
-            let (path, above) = self.path(question, member);
-            let checkpoints = self.checkpoints.len();
-            if !self.descend(question, witness, &path)? {
-                start = None;
-                self.checkpoints.truncate(checkpoints);
-                if let Some(checkpoint) = above {
-                    self.checkpoints
-                        .truncate(self.checkpoint_of[checkpoint.member as usize] as usize + 1);
-                    witness.backtrack(checkpoint.mark);
-                    let kept = witness.trail().len();
-                    start = self.descend(question, witness, &path)?.then_some(kept);
-                }
-            }
-        }
-        if start.is_none() {
-            self.checkpoints.clear();
-            let (path, _) = self.path(question, member);
-            let found = witness.inhabit(question, Term::ANY)? == Verdict::Found
-                && self.descend(question, witness, &path)?;
-            start = found.then_some(0);
-        }
-        self.seen = start.map(|_| witness.trail().len());
-        Ok(start)
-    }
-
-    /// A member and its ancestors up to the first that has a checkpoint, and that checkpoint.
-    fn path(&mut self, question: &Question<'_>, member: u32) -> (Vec<u32>, Option<Checkpoint>) {
-        let mut path = vec![member];
+) -> Result<Option<usize>, Exhausted> {
+    let mut keeps_all = !entered.is_empty();
+    loop {
+        let (mut path, mut ancestor) = (vec![member], None);
         // Parents can go round in a circle, which shows when the path meets its own middle.
-        while let Some(parent) =
-            (self.members).parent(question.terms, question.facts, path[path.len() - 1])
+        while ancestor.is_none()
+            && let Some(parent) = members.parent(question, path[path.len() - 1])
             && parent != path[path.len() / 2]
         {
-            match self
-                .checkpoints
-                .get(self.checkpoint_of[parent as usize] as usize)
-            {
-                Some(&checkpoint) if checkpoint.member == parent => {
-                    return (path, Some(checkpoint));
-                }
-                _ => path.push(parent),
-            }
+            ancestor = entered.get_index_of(&parent);
+            path.extend(ancestor.is_none().then_some(parent));
         }
-        (path, None)
-    }
-
-    /// Enters a path from the top, and then makes the decisions.
-    fn descend(
-        &mut self,
-        question: &mut Question<'_>,
-        witness: &mut Witness,
-        path: &[u32],
-    ) -> Result<bool, Exhausted> {
         question.effort.walked += path.len() as u64;
-        for &member in path.iter().rev() {
-            if !witness.enter(question, self.members.types[member as usize])? {
-                return Ok(false);
-            }
-            self.checkpoint_of[member as usize] = self.checkpoints.len() as u32;
-            self.checkpoints.push(Checkpoint {
-                member,
-                mark: witness.mark(question),
-            });
+        let (mut start, mut is_consistent) = (0, true);
+        if keeps_all {
+            start = witness.trail().len();
+        } else if let Some(position) = ancestor {
+            entered.truncate(position + 1);
+            witness.backtrack(entered[position]);
+            start = witness.trail().len();
+        } else {
+            entered.clear();
+            is_consistent = witness.inhabit(question, Term::ANY)? == Verdict::Found;
         }
-        witness.extend(question, Term::ANY)
+        let kept = entered.len();
+        while is_consistent && let Some(next) = path.pop() {
+            is_consistent = witness.enter(question, members.types[next as usize])?;
+            entered.entry(next).or_insert(witness.mark(question));
+        }
+        if is_consistent && witness.complete(question, 0)? {
+            return Ok(Some(start));
+        }
+        entered.truncate(if keeps_all { kept } else { 0 });
+        if !std::mem::take(&mut keeps_all) && ancestor.is_none() {
+            return Ok(None);
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! A list of types to be related to each other, its *members*, and which of them need no work.
 
 use crate::solver::facts::{Facts, Link};
+use crate::solver::question::Question;
 use crate::terms::{Term, Terms};
 use crate::theory::Side;
 
@@ -39,14 +40,14 @@ impl<'a> Members<'a> {
                 mentions.push(term);
             }
         }
-        for (position, link) in facts.links().iter().enumerate() {
+        for (position, link) in facts.links.iter().enumerate() {
             if members.edge(terms, link).is_none() {
                 members.has_definitions |= !terms.is_name(link.sub);
                 members.other_links.push(position);
                 mentions.extend([link.sub, link.sup]);
             }
         }
-        for bound in &facts.theory().bounds {
+        for bound in &facts.theory.bounds {
             members.has_definitions |= bound.side == Side::Lower;
             mentions.push(bound.body);
             mentions.extend(bound.conditions.iter().flat_map(|&(sub, sup)| [sub, sup]));
@@ -76,7 +77,7 @@ impl<'a> Members<'a> {
         }
         let (mut enums, mut is_excluded) = (Vec::new(), vec![false; terms.node_count()]);
         for &position in &self.other_links {
-            let link = &facts.links()[position];
+            let link = &facts.links[position];
             if terms.is_name(!link.sup) {
                 is_excluded[link.sub.node_index()] = true;
                 is_excluded[link.sup.node_index()] = true;
@@ -90,7 +91,7 @@ impl<'a> Members<'a> {
             let is_free = |&&variant: &&Term| {
                 let mut links = facts.links_under(variant);
                 !is_excluded[variant.node_index()]
-                    && facts.disjoint_lists_of(variant).nth(1).is_none()
+                    && facts.lists_of(variant).nth(1).is_none()
                     && links.all(|link| link.sup == *parent || terms.is_join(link.sup))
             };
             variants.iter().filter(is_free).nth(1).is_some()
@@ -127,9 +128,9 @@ impl<'a> Members<'a> {
     }
 
     /// The first member that a fact puts above a name.
-    pub fn parent(&self, terms: &Terms, facts: &Facts, member: u32) -> Option<u32> {
-        let mut links = facts.links_under(self.types[member as usize]);
-        links.find_map(|link| self.edge(terms, link))
+    pub fn parent(&self, question: &Question<'_>, member: u32) -> Option<u32> {
+        let mut links = question.facts.links_under(self.types[member as usize]);
+        links.find_map(|link| self.edge(question.terms, link))
     }
 
     /// The first occurrence of a repeat, the parent of a name with no other fact, or the member itself.
@@ -152,12 +153,12 @@ fn variants(terms: &Terms, facts: &Facts, link: &Link) -> Option<Vec<Term>> {
         return None;
     }
     let variants: Vec<Term> = terms.operands(link.sup).iter().map(|&not| !not).collect();
-    let mut lists = facts.disjoint_lists_of(*variants.first()?);
+    let mut lists = facts.lists_of(*variants.first()?);
     let list =
-        lists.find(|list| facts.theory().disjoint[list.index()].members.len() == variants.len())?;
+        lists.find(|list| facts.theory.disjoint[list.index()].members.len() == variants.len())?;
     let is_variant = |&variant: &Term| {
         terms.is_name(variant)
-            && facts.disjoint_lists_of(variant).any(|other| other == list)
+            && facts.lists_of(variant).any(|other| other == list)
             && facts.links_under(variant).any(|up| up.sup == link.sub)
     };
     variants.iter().all(is_variant).then_some(variants)

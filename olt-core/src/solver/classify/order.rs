@@ -4,10 +4,11 @@
 //! and of those only the ones that no known edge leads to are asked about.
 
 use super::members::Members;
-use crate::graph::{Lists, Walk};
+use crate::graph::Walk;
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
 use crate::solver::engine::Solver;
 use crate::solver::facts::PathIndex;
+use crate::solver::witness::Verdict;
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 
@@ -69,8 +70,22 @@ impl Solver {
         term: Term,
         budget: &mut Budget,
     ) -> Result<Option<Vec<u32>>, Exhausted> {
+        self.candidates_outside(terms, index, (term, Term::NEVER), Logic::ByCases, budget)
+    }
+
+    /// [`Solver::candidates`] for a value in `sub` and outside `sup`.
+    fn candidates_outside(
+        &mut self,
+        terms: &mut Terms,
+        index: &PathIndex,
+        (sub, sup): (Term, Term),
+        logic: Logic,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<u32>>, Exhausted> {
         self.ask_within(terms, budget, |strategy, question| {
-            strategy.witness.candidates(question, index, term)
+            let witness = strategy.witness_in(logic);
+            let is_found = witness.refute(question, sub, sup)? == Verdict::Found;
+            (is_found.then(|| witness.candidates(question, index))).transpose()
         })
     }
 
@@ -84,23 +99,46 @@ impl Solver {
         let types = members.types;
         let budget = &mut Budget::new(ORDER_STEPS, Exhausted::Order);
         let index = self.facts.index_of(terms, types, budget)?;
-        let declared = Lists::grouped(types.len(), &order.edges);
-        let parents = |member: u32| declared.get(member as usize);
-        let mut above = Walk::new(types.len());
-        for member in members.leading() {
-            if order.is_empty(member) {
-                continue;
-            }
-            let sub = types[member as usize];
-            let candidates = self.candidates(terms, &index, sub, budget)?;
-            budget.spend(above.reach(&[member], parents).len() as u64)?;
-            for candidate in candidates.unwrap_or_else(|| (0..types.len() as u32).collect()) {
+        let mut parents = vec![Vec::new(); types.len()];
+        for &(sub, sup) in &order.edges {
+            parents[sub as usize].push(sup);
+        }
+        // Defined types go first. The lowest candidate then brings all that were found above it.
+        let (mut above, mut depths) = (Walk::new(types.len()), vec![0; types.len()]);
+        let mut leading = Vec::from_iter(members.leading().filter(|&it| !order.is_empty(it)));
+        let is_primitive = |ty: Term| terms.is_name(ty) && !self.facts.incoming.has(ty.index());
+        leading.sort_by_key(|&member| is_primitive(types[member as usize]));
+        for member in leading {
+            let (sub, known) = (types[member as usize], |it: u32| &parents[it as usize][..]);
+            let found =
+                self.candidates_outside(terms, &index, (sub, Term::NEVER), logic, budget)?;
+            let mut candidates = found.unwrap_or_else(|| (0..types.len() as u32).collect());
+            let mut depth = above.reach(&[member], known).len();
+            candidates.retain(|&candidate| !above.has_found(candidate));
+            candidates.sort_by_key(|&candidate| depths[candidate as usize]);
+            let (mut implied, mut values_help) = (Vec::new(), true);
+            while let Some(candidate) = candidates.pop() {
                 let pair = (sub, types[candidate as usize]);
-                if !above.has_found(candidate) && self.holds_within(terms, pair, logic, budget)? {
-                    order.edges.push((member, candidate));
-                    above.extend(&[candidate], parents);
+                if above.has_found(candidate) {
+                    continue;
+                } else if self.holds_within(terms, pair, logic, budget)? {
+                    implied.push(candidate);
+                    depth = above.extend(&[candidate], known).len();
+                } else if values_help && candidates.len() > 2 {
+                    // The value that refutes one candidate often refutes others.
+                    let left = self.candidates_outside(terms, &index, pair, logic, budget)?;
+                    let count = candidates.len();
+                    candidates.retain(|it| {
+                        left.as_ref()
+                            .is_none_or(|left| left.binary_search(it).is_ok())
+                    });
+                    values_help = candidates.len() < count;
                 }
             }
+            budget.spend(depth as u64)?;
+            depths[member as usize] = depth;
+            order.edges.extend(implied.iter().map(|&sup| (member, sup)));
+            parents[member as usize].append(&mut implied);
         }
         Ok(())
     }
@@ -108,7 +146,7 @@ impl Solver {
     /// The edges between names that the facts state, to and from operands, and between repeats.
     fn declared_edges(&self, terms: &Terms, members: &Members<'_>) -> Vec<(u32, u32)> {
         let mut edges = Vec::new();
-        for link in self.facts.links().iter().rev() {
+        for link in self.facts.links.iter().rev() {
             if let (Some(sub), Some(sup)) = (members.position(link.sub), members.edge(terms, link))
             {
                 edges.push((sub, sup));

@@ -12,6 +12,10 @@ use crate::solver::witness::{Verdict, Witness};
 use crate::terms::{Term, Terms};
 use crate::util::hash::FastSet;
 
+/// Up to this many members, questions are cheaper than values. A value of a gate in a circuit walks all
+/// gates below it, where the search shares its work between questions.
+const NARROW: usize = 4;
+
 impl Solver {
     /// For each member of a union, looks for a value of `within` that lies in it and in no other.
     pub(crate) fn overlaps(
@@ -21,8 +25,11 @@ impl Solver {
         within: Term,
         budget: &mut Budget,
     ) -> Result<Vec<Overlap>, Exhausted> {
-        let index = self.facts.index_of(terms, members, budget)?;
         let mut overlaps = vec![Overlap::Unknown; members.len()];
+        if members.len() <= NARROW {
+            return Ok(overlaps);
+        }
+        let index = self.facts.index_of(terms, members, budget)?;
         // The index cannot spare a member without keys, such as each negated field of a record.
         let keyless = index.child(Branch::ROOT, Term::ANY);
         if keyless.is_some_and(|any| index.items(any).len() > FEW) {
@@ -101,15 +108,12 @@ impl Solver {
         let (mut above, mut groups) = (FastSet::default(), FastSet::default());
         let mut supertypes = Vec::new();
         while let Some(atom) = pending.pop() {
-            if self.facts.has_bounds(atom)
-                || !self
-                    .facts
-                    .disjoint_lists_of(atom)
-                    .all(|group| groups.insert(group))
+            if self.facts.bounds.has(atom.index())
+                || !self.facts.lists_of(atom).all(|group| groups.insert(group))
             {
                 return Ok(false);
             }
-            let links = self.facts.guarded_by(atom).into_iter();
+            let links = self.facts.guarded_by(atom);
             supertypes.extend(links.map(|link| self.facts.link(link).sup));
             while let Some(supertype) = supertypes.pop() {
                 budget.spend(TERM_STEPS)?;

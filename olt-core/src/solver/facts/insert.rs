@@ -1,7 +1,7 @@
 //! Adds facts to the index: splits each axiom into simple subtypings, its [`Link`]s, and files each
 //! under what a value must enter for it to matter.
 
-use super::index::{BoundId, Checkpoint, Facts, Link, LinkId, Membership, MembershipId};
+use super::index::{BoundId, Facts, Link, LinkId};
 use super::paths::{Keys, union_members};
 use crate::solver::proof::Rule;
 use crate::terms::{Term, Terms};
@@ -13,10 +13,7 @@ const NARROW_UNION: usize = 32;
 impl Facts {
     pub fn new(terms: &mut Terms, theory: Theory) -> Self {
         let mut facts = Self::default();
-        facts.theory = theory;
-        facts.index_since(terms, Checkpoint::default());
-        // No checkpoint is older than these facts.
-        facts.trail = Vec::new();
+        facts.add(terms, theory);
         facts
     }
 
@@ -25,7 +22,17 @@ impl Facts {
         self.theory.axioms.append(&mut theory.axioms);
         self.theory.disjoint.append(&mut theory.disjoint);
         self.theory.bounds.append(&mut theory.bounds);
-        self.index_since(terms, before);
+        // Bounds come first, as they decide what can be a guard.
+        for position in before.bounds..self.theory.bounds.len() {
+            self.index_bound(terms, BoundId(position as u32));
+        }
+        for position in before.lists..self.theory.disjoint.len() {
+            self.index_list(terms, ListId(position as u32));
+        }
+        // A multimap gives its latest item first, so this leaves the links in the order of declaration.
+        for position in (before.axioms..self.theory.axioms.len()).rev() {
+            self.index_axiom(terms, self.theory.axioms[position]);
+        }
     }
 
     /// Adds a name to a `disjoint` list of names.
@@ -36,24 +43,9 @@ impl Facts {
         self.add_membership(name, list);
     }
 
-    fn index_since(&mut self, terms: &mut Terms, before: Checkpoint) {
-        // Bounds come first, as they decide what can be a guard.
-        for position in before.bounds..self.theory.bounds.len() {
-            self.index_bound(terms, BoundId(position as u32));
-        }
-        for position in before.lists..self.theory.disjoint.len() {
-            self.index_list(terms, ListId(position as u32));
-        }
-        // Lists grow at the head, so this leaves them in the order of declaration.
-        for position in (before.axioms..self.theory.axioms.len()).rev() {
-            self.index_axiom(terms, self.theory.axioms[position]);
-        }
-    }
-
     fn index_bound(&mut self, terms: &Terms, bound: BoundId) {
         let constructor = terms.named(self.bound(bound).constructor);
-        let next = self.heads_mut(constructor).bound.replace(bound);
-        self.next_bounds.push(next);
+        (self.bounds).push(constructor.index(), bound, bound.0 as usize);
         if self.bound(bound).side == Side::Lower {
             // A value can now be in an application without being put there, so links need other keys.
             for id in self.triggers.items_with(constructor) {
@@ -85,22 +77,8 @@ impl Facts {
         }
     }
 
-    /// Memberships must descend by list and may not change, so those of later lists are copied.
     fn add_membership(&mut self, name: Term, list: ListId) {
-        let (mut later, mut next) = (Vec::new(), self.heads(name).membership);
-        while let Some(id) = next
-            && self.membership(id).list > list
-        {
-            later.push(self.membership(id).list);
-            next = self.membership(id).next;
-        }
-        let mut pending = Some(list);
-        while let Some(list) = pending {
-            self.memberships.push(Membership { list, next });
-            next = Some(MembershipId(self.memberships.len() as u32 - 1));
-            pending = later.pop();
-        }
-        self.heads_mut(name).membership = next;
+        (self.memberships).push(name.index(), list, self.memberships.count());
     }
 
     /// `A | B <: C & D` is four links. A wide side is kept whole, unless that would cost a guard.
@@ -143,16 +121,12 @@ impl Facts {
         } else {
             (right, !left)
         };
-        let id = LinkId(self.links.len() as u32);
-        let (mut next, mut next_incoming) = (None, None);
+        let (id, time) = (LinkId(self.links.len() as u32), self.links.len());
         if direct || terms.is_meet(sub) {
-            next = self.heads_mut(terms.atom(sub)).link.replace(id);
+            self.outgoing.push(terms.atom(sub).index(), id, time);
         }
         if !direct {
-            self.general_links += 1;
-            if terms.is_name(sup) {
-                next_incoming = self.heads_mut(sup).incoming.replace(id);
-            }
+            self.incoming.push(sup.index(), id, time);
         }
         if !direct || terms.atom(sub) != sub {
             let keys = self.keys(terms, sub).unwrap_or_else(Keys::any);
@@ -163,8 +137,6 @@ impl Facts {
             sup,
             rule,
             direct,
-            next,
-            next_incoming,
         });
     }
 }

@@ -7,390 +7,227 @@
 
 use std::collections::VecDeque;
 
-use super::cuts::Cuts;
-use super::matrix::Matrix;
-use super::operand_index::OperandIndex;
-use super::rules::{Inference, immediate};
-use super::samples::Samples;
-use super::table::{GoalId, Status, Table, WaiterId};
+use super::memo::{Memo, key};
+use super::rules::Inference;
 use crate::limits::Exhausted;
-use crate::solver::facts::{BoundId, LinkId};
+use crate::solver::multimap::Multimap;
 use crate::solver::question::{Question, STORED_STEPS};
-use crate::solver::witness::{Verdict, Witness};
-use crate::terms::{Node, Term};
+use crate::solver::witness::Witness;
+use crate::terms::Term;
+use crate::util::hash::PairMap;
 
-/// Inferences of one kind that remain to be tried.
-#[derive(Clone, Copy, Debug)]
-enum Work {
-    /// One inference, of which this many premises are proved.
-    Resume(Inference, u32),
-    /// From one position for [`OperandIndex::operand`] up to another.
-    Operands(u32, u32),
-    Links(LinkId),
-    Bounds(BoundId),
-    /// The cuts that end in the very name that the other type negates. They chain backwards.
-    Incoming(LinkId),
-    /// From one position in [`Cuts::links`] up to another.
-    Cuts(u32, u32),
-    Empty,
+/// That two types are disjoint.
+struct Goal {
+    types: [Term; 2],
+    is_proved: bool,
 }
 
-/// Work on `this` one of a goal's two types.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
+enum Work {
+    /// One inference, of which this many premises are proved.
+    Infer(Inference, u32),
+    /// Picking each operand from one position in the `OperandIndex` up to another.
+    Operands(u32, u32),
+}
+
+/// Work on `this` one of the two types of a goal, which is given by its position.
+#[derive(Clone, Copy)]
 struct Task {
-    goal: GoalId,
+    goal: u32,
     this: Term,
     work: Work,
 }
 
-impl Task {
-    fn new(goal: GoalId, this: Term, work: Work) -> Self {
-        Self { goal, this, work }
+/// Whether two types are disjoint, if a search of about `allowance` steps can tell.
+pub(crate) fn search(
+    question: &mut Question<'_>,
+    memo: &mut Memo,
+    witness: &mut Witness,
+    [first, second]: [Term; 2],
+    allowance: u64,
+) -> Result<Option<bool>, Exhausted> {
+    if let Some(holds) = memo.known(question, first, second) {
+        return Ok(Some(holds));
     }
-
-    fn with(self, work: Work) -> Self {
-        Self { work, ..self }
-    }
+    let mut search = Search {
+        question,
+        memo,
+        witness,
+        goals: Vec::new(),
+        positions: PairMap::default(),
+        waiters: Multimap::default(),
+        stack: Vec::new(),
+        deferred: VecDeque::new(),
+    };
+    search.open(first, second)?;
+    search.run(allowance)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Progress {
-    Proved,
-    Refuted,
-    /// The allowance was spent first.
-    Undecided,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Search {
-    table: Table,
-    samples: Samples,
-    /// Exact answers for the terms of one cone. With those, a search only has to find the way to a proof.
-    pub matrix: Option<Matrix>,
-    operands: OperandIndex,
-    cuts: Cuts,
-
-    /// The goals of the present question.
-    opened: Vec<GoalId>,
-    /// How many of them have had their cuts scheduled.
-    with_cuts: usize,
-    /// Suspended inferences, each with the next one that waits for the same goal.
-    waiters: Vec<(Task, Option<WaiterId>)>,
+struct Search<'s, 'q> {
+    question: &'s mut Question<'q>,
+    memo: &'s mut Memo,
+    witness: &'s mut Witness,
+    /// The goals that were opened. The first is the question.
+    goals: Vec<Goal>,
+    /// By the key of a goal.
+    positions: PairMap<u32>,
+    /// The suspended inferences, under the goals that they wait for.
+    waiters: Multimap<Task>,
     /// Worked off depth first.
     stack: Vec<Task>,
     /// Inferences that seldom help and can cost much, worked off breadth first when the stack is empty.
     deferred: VecDeque<Task>,
 }
 
-impl Search {
-    /// The number of entries in the memo tables.
-    pub fn memo_size(&self) -> usize {
-        self.table.count() + self.samples.count() + self.cuts.links.len()
+impl Search<'_, '_> {
+    fn run(&mut self, allowance: u64) -> Result<Option<bool>, Exhausted> {
+        let stop_at = self.question.effort.search.left().saturating_sub(allowance);
+        let mut with_cuts = 0;
+        while !self.goals[0].is_proved {
+            if self.question.effort.search.left() < stop_at {
+                return Ok(None);
+            } else if let Some(task) = self.stack.pop().or_else(|| self.deferred.pop_front()) {
+                self.perform(task)?;
+            } else if self.question.facts.incoming.count() > 0 && with_cuts < self.goals.len() {
+                self.schedule_cuts(with_cuts as u32)?;
+                with_cuts += 1;
+            } else {
+                for goal in self.goals.iter().filter(|goal| !goal.is_proved) {
+                    let [first, second] = goal.types;
+                    self.memo.decided.insert(key(first, second), None);
+                }
+                return Ok(Some(false));
+            }
+        }
+        Ok(Some(true))
     }
 
-    /// Whether two types are disjoint, if that takes no search.
-    pub fn known(&mut self, question: &Question<'_>, first: Term, second: Term) -> Option<bool> {
-        let (terms, facts) = (&*question.terms, &*question.facts);
-        if self.samples.overlap(terms, facts, first, second)
-            || self.in_matrix(first, second) == Some(false)
-        {
-            return Some(false);
+    /// Gives the position of a goal that is not known. If it is new, this schedules its inferences.
+    fn open(&mut self, first: Term, second: Term) -> Result<u32, Exhausted> {
+        let goal = self.goals.len() as u32;
+        let position = *self.positions.entry(key(first, second)).or_insert(goal);
+        if position < goal {
+            return Ok(position);
         }
-        if immediate(terms, facts, first, second).is_some() {
-            return Some(true);
-        }
-        match self.table.goal(self.table.find(first, second)?).status {
-            Status::Proved(..) => Some(true),
-            Status::Refuted => Some(false),
-            Status::Undecided | Status::Open(_) => None,
-        }
-    }
-
-    /// Whether two types are disjoint, if the matrix has both.
-    pub fn in_matrix(&self, first: Term, second: Term) -> Option<bool> {
-        self.matrix.as_ref()?.answer(first, second)
-    }
-
-    /// The inference that proved a goal, and the type that it was made on.
-    pub(super) fn proved_by(&self, first: Term, second: Term) -> Option<(Inference, Term)> {
-        match self.table.goal(self.table.find(first, second)?).status {
-            Status::Proved(by, this) => Some((by, this)),
-            _ => None,
-        }
-    }
-
-    /// Opens a goal that is not [`Search::known`], and schedules its inferences, unless it is open.
-    fn open(&mut self, question: &Question<'_>, first: Term, second: Term) -> GoalId {
-        let goal = self.table.find_or_add(first, second);
-        let status @ Status::Undecided = self.table.status_mut(goal) else {
-            return goal;
-        };
-        *status = Status::Open(None);
-        self.opened.push(goal);
-
-        let [first, second] = self.table.goal(goal).types;
+        let (types, is_proved) = ([first, second], false);
+        self.goals.push(Goal { types, is_proved });
+        let before = self.stack.len() + self.deferred.len();
         // Splitting a union loses nothing, so no other inference is needed.
-        let split = Work::Resume(Inference::Split, 0);
-        if question.terms.is_join(first) {
-            self.stack.push(Task::new(goal, first, split));
-        } else if question.terms.is_join(second) {
-            self.stack.push(Task::new(goal, second, split));
+        if let Some(union) = self.union_among(types) {
+            self.stack.push(task(goal, union, Inference::Split));
         } else {
             if first != second {
-                self.schedule(question, goal, second, first);
-                self.deferred.push_back(Task::new(goal, first, Work::Empty));
-                self.deferred
-                    .push_back(Task::new(goal, second, Work::Empty));
+                self.schedule(goal, second, first);
+                (self.deferred).extend(types.map(|this| task(goal, this, Inference::Empty)));
             }
-            self.schedule(question, goal, first, second);
+            self.schedule(goal, first, second);
         }
-        goal
+        let scheduled = self.stack.len() + self.deferred.len() - before;
+        self.question.effort.search.spend(scheduled as u64)?;
+        Ok(goal)
     }
 
-    /// Searches for about `allowance` steps for a proof that two types are disjoint.
-    pub fn run(
-        &mut self,
-        question: &mut Question<'_>,
-        witness: &mut Witness,
-        (first, second): (Term, Term),
-        allowance: u64,
-    ) -> Result<Progress, Exhausted> {
-        if let Some(holds) = self.known(question, first, second) {
-            return Ok(if holds {
-                Progress::Proved
-            } else {
-                Progress::Refuted
-            });
-        }
-        let root = self.open(question, first, second);
-        let progress = self.work_towards(question, witness, root, allowance);
-        self.end(progress == Ok(Progress::Refuted));
-        progress
-    }
-
-    fn work_towards(
-        &mut self,
-        question: &mut Question<'_>,
-        witness: &mut Witness,
-        root: GoalId,
-        allowance: u64,
-    ) -> Result<Progress, Exhausted> {
-        let stop_at = question.effort.search.left().saturating_sub(allowance);
-        while !matches!(self.table.goal(root).status, Status::Proved(..)) {
-            if question.effort.search.left() < stop_at {
-                return Ok(Progress::Undecided);
-            }
-            if let Some(task) = self.stack.pop().or_else(|| self.deferred.pop_front()) {
-                if let Status::Open(_) = self.table.goal(task.goal).status {
-                    self.perform(question, witness, task)?;
-                }
-            } else if question.facts.has_general_links() && self.with_cuts < self.opened.len() {
-                self.schedule_cuts(question, witness)?;
-            } else {
-                return Ok(Progress::Refuted);
-            }
-        }
-        Ok(Progress::Proved)
-    }
-
-    /// Ends a question. Open goals are false if the search was `complete`, and else undecided.
-    fn end(&mut self, complete: bool) {
-        while let Some(goal) = self.opened.pop() {
-            if let status @ Status::Open(_) = self.table.status_mut(goal) {
-                *status = if complete {
-                    Status::Refuted
-                } else {
-                    Status::Undecided
-                };
-            }
-        }
-        self.waiters.clear();
-        self.stack.clear();
-        self.deferred.clear();
-        self.with_cuts = 0;
+    fn union_among(&self, types: [Term; 2]) -> Option<Term> {
+        types
+            .into_iter()
+            .find(|&it| self.question.terms.is_join(it))
     }
 
     /// Schedules the inferences on one type of a goal.
-    fn schedule(&mut self, question: &Question<'_>, goal: GoalId, this: Term, other: Term) {
-        let (terms, facts) = (&*question.terms, &*question.facts);
-        let task = |work| Task::new(goal, this, work);
-        if let (true, Some(link)) = (other.is_negated(), facts.heads(other).incoming) {
-            self.deferred.push_back(task(Work::Incoming(link)));
+    fn schedule(&mut self, goal: u32, this: Term, other: Term) {
+        let (terms, facts) = (&*self.question.terms, &*self.question.facts);
+        let (task, start) = (|by| task(goal, this, by), self.stack.len());
+        if terms.is_name(!other) {
+            // The cuts that end in the very name that is wanted chain backwards.
+            let cuts = facts.incoming.get((!other).index());
+            self.deferred.extend(cuts.map(Inference::Cut).map(task));
         }
         if terms.is_compound(this) {
-            let mut likely = Vec::new();
-            let all = self.operands.of(terms, facts, this, other, &mut likely);
-            if !all.is_empty() {
-                self.stack.push(task(Work::Operands(all.start, all.end)));
-            }
-            while let Some(operand) = likely.pop() {
-                let pick = Inference::Pick(operand);
-                self.stack.push(task(Work::Resume(pick, 0)));
-            }
-            return;
-        }
-        let heads = facts.heads(terms.atom(this));
-        if let (false, Some(link)) = (this.is_negated(), heads.link) {
-            self.stack.push(task(Work::Links(link)));
-        }
-        if let Node::Apply(_) = terms.node(this) {
-            if let Some(bound) = heads.bound {
-                self.stack.push(task(Work::Bounds(bound)));
-            }
+            let (likely, all) = self.memo.operands.of(terms, facts, this, other);
+            let picks = likely.into_iter().map(Inference::Pick);
+            self.stack.extend(picks.map(task));
+            let work = Work::Operands(all.start, all.end);
+            self.stack.push(Task { goal, this, work });
+        } else {
             if !this.is_negated() && other.is_negated() && terms.atom(this) == terms.atom(other) {
-                self.stack.push(task(Work::Resume(Inference::Variance, 0)));
+                self.stack.push(task(Inference::Variance));
+            }
+            let bounds = facts.bounds_of(terms, this).into_iter();
+            self.stack.extend(bounds.map(Inference::Bound).map(task));
+            for id in facts.outgoing.get(terms.signed_atom(this).index()) {
+                let sup = facts.link(id).sup;
+                if terms.is_join(sup) && sup != Term::NEVER {
+                    self.deferred.push_back(task(Inference::Follow(id)));
+                } else {
+                    self.stack.push(task(Inference::Follow(id)));
+                }
             }
         }
+        self.stack[start..].reverse();
     }
 
-    /// Schedules the cuts of the oldest goal that has had none.
-    fn schedule_cuts(
-        &mut self,
-        question: &mut Question<'_>,
-        witness: &mut Witness,
-    ) -> Result<(), Exhausted> {
-        let id = self.opened[self.with_cuts];
-        self.with_cuts += 1;
-        let goal = *self.table.goal(id);
-        let is_split = goal.types.iter().any(|&term| question.terms.is_join(term));
-        if is_split || !matches!(goal.status, Status::Open(_)) {
+    /// Schedules the cuts that no value rules out. They come last, as each may lead anywhere.
+    fn schedule_cuts(&mut self, goal: u32) -> Result<(), Exhausted> {
+        let Goal { types, is_proved } = self.goals[goal as usize];
+        if is_proved || self.union_among(types).is_some() {
             return Ok(());
         }
-        for this in goal.types {
-            let cuts = self.cuts.of(question, witness, &mut self.table, this)?;
-            if !cuts.is_empty() {
-                self.stack
-                    .push(Task::new(id, this, Work::Cuts(cuts.start, cuts.end)));
-            }
+        for this in types {
+            let cuts = self.memo.cuts(self.question, self.witness, this)?.iter();
+            self.question.effort.search.spend(cuts.len() as u64)?;
+            (self.stack).extend(cuts.rev().map(|&cut| task(goal, this, Inference::Cut(cut))));
         }
         Ok(())
     }
 
-    /// Tries the first of a task's inferences, after scheduling the rest.
-    fn perform(
-        &mut self,
-        question: &mut Question<'_>,
-        witness: &mut Witness,
-        task: Task,
-    ) -> Result<(), Exhausted> {
-        question.effort.search.spend(1)?;
-        let facts = &*question.facts;
-        let by = match task.work {
-            Work::Resume(by, proved) => return self.advance(question, witness, task, by, proved),
+    fn perform(&mut self, task: Task) -> Result<(), Exhausted> {
+        match task.work {
+            _ if self.goals[task.goal as usize].is_proved => Ok(()),
+            Work::Infer(by, proved) => self.advance(task, by, proved),
+            Work::Operands(at, end) if at == end => Ok(()),
             Work::Operands(at, end) => {
-                if at + 1 < end {
-                    self.stack.push(task.with(Work::Operands(at + 1, end)));
-                }
-                Inference::Pick(self.operands.operand(at))
+                self.question.effort.search.spend(1)?;
+                let work = Work::Operands(at + 1, end);
+                self.stack.push(Task { work, ..task });
+                self.advance(task, Inference::Pick(self.memo.operands.operand(at)), 0)
             }
-            Work::Links(id) => {
-                let link = facts.link(id);
-                if let Some(next) = link.next {
-                    self.stack.push(task.with(Work::Links(next)));
-                }
-                if question.terms.is_join(link.sup) && link.sup != Term::NEVER {
-                    let follow = Work::Resume(Inference::Follow(id), 0);
-                    self.deferred.push_back(task.with(follow));
-                    return Ok(());
-                }
-                Inference::Follow(id)
-            }
-            Work::Bounds(id) => {
-                if let Some(next) = facts.next_bound(id) {
-                    self.stack.push(task.with(Work::Bounds(next)));
-                }
-                if !facts.bound_applies(id, task.this) {
-                    return Ok(());
-                }
-                Inference::Bound(id)
-            }
-            Work::Incoming(id) => {
-                let link = facts.link(id);
-                if let Some(next) = link.next_incoming {
-                    self.stack.push(task.with(Work::Incoming(next)));
-                }
-                Inference::Cut(id)
-            }
-            Work::Cuts(at, end) => {
-                if at + 1 < end {
-                    self.stack.push(task.with(Work::Cuts(at + 1, end)));
-                }
-                Inference::Cut(self.cuts.links[at as usize])
-            }
-            Work::Empty => {
-                // This looks for a value of the type, which refutes the premise.
-                self.cuts
-                    .of(question, witness, &mut self.table, task.this)?;
-                Inference::Empty
-            }
-        };
-        self.advance(question, witness, task, by, 0)
+        }
     }
 
     /// Goes through the premises of an inference, after those that are `proved`, until one is false or
     /// open, or the goal is proved.
-    fn advance(
-        &mut self,
-        question: &mut Question<'_>,
-        witness: &mut Witness,
-        task: Task,
-        by: Inference,
-        mut proved: u32,
-    ) -> Result<(), Exhausted> {
-        let (this, [first, second]) = (task.this, self.table.goal(task.goal).types);
+    fn advance(&mut self, task: Task, by: Inference, mut proved: u32) -> Result<(), Exhausted> {
+        let (this, [first, second]) = (task.this, self.goals[task.goal as usize].types);
         let other = if this.0 == first.0 { second } else { first };
-        // The first premise of a cut is worth proving only if the second can hold.
-        if let (Inference::Cut(link), 0) = (by, proved)
-            && self.in_matrix(question.facts.link(link).sup, other) == Some(false)
+        if let (Inference::Empty, 0) = (by, proved) {
+            // This looks for a value of the type, which refutes the premise.
+            self.memo.cuts(self.question, self.witness, this)?;
+        } else if let (Inference::Cut(link), 0) = (by, proved)
+            && (self.memo).in_matrix(self.question.facts.link(link).sup, other) == Some(false)
         {
+            // The first premise of a cut is worth proving only if the second can hold.
             return Ok(());
         }
-        while let Some((first, second)) = by.premise(question, this, other, proved as usize)? {
+        while let Some((first, second)) = by.premise(self.question, this, other, proved as usize)? {
             proved += 1;
-            let terms = &*question.terms;
-            if matches!(by, Inference::Variance) && terms.is_name(first) && terms.is_name(second) {
-                self.refute_by_value(question, witness, first, second)?;
-            }
-            match self.known(question, first, second) {
-                Some(true) => question.effort.search.spend(1)?,
+            match self.memo.known(self.question, first, second) {
+                Some(true) => self.question.effort.search.spend(1)?,
                 Some(false) => return Ok(()),
                 None => {
-                    let premise = self.open(question, first, second);
-                    if let Status::Open(head) = self.table.status_mut(premise) {
-                        let next = head.replace(WaiterId(self.waiters.len() as u32));
-                        self.waiters
-                            .push((task.with(Work::Resume(by, proved)), next));
-                    }
-                    return question.effort.search.spend(STORED_STEPS);
+                    let (premise, work) = (self.open(first, second)?, Work::Infer(by, proved));
+                    (self.waiters).push(premise as usize, Task { work, ..task }, 0);
+                    return self.question.effort.search.spend(STORED_STEPS);
                 }
             }
         }
-        let status = self.table.status_mut(task.goal);
-        if let Status::Open(mut next) = std::mem::replace(status, Status::Proved(by, this)) {
-            while let Some(waiter) = next {
-                let resumed;
-                (resumed, next) = self.waiters[waiter.0 as usize];
-                self.stack.push(resumed);
-            }
-        }
+        self.goals[task.goal as usize].is_proved = true;
+        (self.memo.decided).insert(key(this, other), Some((by, this)));
+        self.stack.extend(self.waiters.get(task.goal as usize));
         Ok(())
     }
+}
 
-    /// One value in two names refutes their goal, where the rules would visit all pairs of their
-    /// supertypes.
-    fn refute_by_value(
-        &mut self,
-        question: &mut Question<'_>,
-        witness: &mut Witness,
-        first: Term,
-        second: Term,
-    ) -> Result<(), Exhausted> {
-        let walked = question.effort.walked;
-        if self.table.find(first, second).is_none()
-            && witness.refute(question, first, !second)? == Verdict::Found
-        {
-            self.table.refute(first, second);
-        }
-        question.charge_walk_since(walked)
-    }
+fn task(goal: u32, this: Term, by: Inference) -> Task {
+    let work = Work::Infer(by, 0);
+    Task { goal, this, work }
 }

@@ -1,13 +1,13 @@
 //! Turns the inferences in the memo table of a search into a [`Proof`] that reads from `sub` to `sup`.
 
-use super::backward::Search;
+use super::memo::{Memo, key};
 use super::rules::{Inference, immediate};
 use crate::limits::Exhausted;
 use crate::solver::facts::variance;
 use crate::solver::proof::{Proof, Rule, Step};
 use crate::solver::question::Question;
 use crate::terms::Term;
-use crate::util::hash::FastMap;
+use crate::util::hash::FxHashMap;
 
 type Subtyping = (Term, Term);
 
@@ -28,22 +28,22 @@ impl Segment {
     }
 }
 
-/// The proof of `sub <: sup`, which `search` must have proved.
+/// The proof of `sub <: sup`, which the search must have proved.
 pub(crate) fn derive(
     question: &mut Question<'_>,
-    search: &Search,
+    memo: &Memo,
     sub: Term,
     sup: Term,
 ) -> Result<Proof, Exhausted> {
     let mut steps = Vec::new();
-    let mut positions = FastMap::<Subtyping, usize>::default();
+    let mut positions = FxHashMap::<Subtyping, usize>::default();
     let mut pending = vec![(sub, sup)];
     while let Some(&goal) = pending.last() {
         if positions.contains_key(&goal) {
             pending.pop();
             continue;
         }
-        let segments = segments(question, search, goal)?;
+        let segments = segments(question, memo, goal)?;
         let waiting = pending.len();
         let needs = segments.iter().flat_map(Segment::needs).rev();
         pending.extend(needs.filter(|&need| !positions.contains_key(need)));
@@ -79,15 +79,13 @@ pub(crate) fn derive(
 
 fn segments(
     question: &mut Question<'_>,
-    search: &Search,
+    memo: &Memo,
     (sub, sup): Subtyping,
 ) -> Result<Vec<Segment>, Exhausted> {
     if let Some(rule) = immediate(question.terms, question.facts, sub, !sup) {
         return Ok(vec![Segment::By((sub, sup), rule, Vec::new())]);
     }
-    let (by, this) = search
-        .proved_by(sub, !sup)
-        .expect("the premises of a proved goal are proved");
+    let (by, this) = memo.decided[&key(sub, !sup)].expect("the premises of a proof are proved");
     // An inference goes up from `this`. If that is `!sup`, the chain is told by contraposition.
     let upwards = this == sub;
     let end = if upwards { sup } else { !sub };

@@ -2,12 +2,11 @@
 //! question can reach, whether they are disjoint in orthologic.
 //!
 //! An axiom between compound types may apply at any goal. Where no value rules that out, a backward
-//! search that fails visits all pairs of terms once for each axiom. Here the same rules work on whole rows, 64 goals to a word.
-
-use std::collections::VecDeque;
+//! search that fails visits all pairs of terms once for each axiom. Here the same rules work on whole
+//! rows, 64 goals to a word.
 
 use crate::limits::{Budget, Exhausted};
-use crate::solver::cone::{Cone, Decider};
+use crate::solver::cone::{Cone, Implication, Reason};
 use crate::solver::question::Question;
 use crate::terms::Term;
 
@@ -17,64 +16,89 @@ pub(crate) const MATRIX_NODES: usize = 8192;
 /// Words of a row, or bits mirrored, for one step of the budget.
 const WORK_PER_STEP: u64 = 16;
 
+#[derive(Clone, Copy)]
+enum Rule {
+    /// This row has all that every input has: a union from its members, or any type from one supertype.
+    Below(usize),
+    /// For a link, the inputs are `!sub` and `sup`. All in the one row are disjoint from all in the other.
+    Cut,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Matrix {
     cone: Cone,
-    rows: Rows,
+    /// By [`Cone::slot`], as are the columns.
+    rows: Vec<Vec<u64>>,
+    /// By row: the value of `work` when it last changed.
+    changed: Vec<u64>,
+    work: u64,
 }
 
 impl Matrix {
-    pub fn new(question: &mut Question<'_>, cone: Cone) -> Result<Self, Exhausted> {
-        let pairs = cone.variance_pairs(question)?;
-        let (terms, facts) = (&*question.terms, &*question.facts);
-        let mut fixpoint = Fixpoint::new(&cone, &mut question.effort.search);
-        // Links come last to first: those found last lie highest, and their rows flow downwards.
-        for &link in cone.links.iter().rev() {
-            let link = facts.link(link);
-            fixpoint.add_subtyping(link.sub, link.sup, link.direct && terms.is_name(link.sub));
-        }
-        for instance in cone
-            .instances
-            .iter()
-            .rev()
-            .filter(|instance| instance.conditions.is_empty())
-        {
-            fixpoint.add_subtyping(instance.sub, instance.sup, true);
-        }
-        for &node in &cone.nodes {
-            let row = cone.slot(node);
-            fixpoint.set(row, row + 1);
-            if terms.is_compound(node) {
-                let operands: Vec<usize> = terms
-                    .operands(node)
-                    .iter()
-                    .map(|&term| cone.slot(term))
-                    .collect();
-                let members = operands.iter().map(|operand| operand ^ 1).collect();
-                fixpoint.add(Rule::Meet { row, operands });
-                fixpoint.add(Rule::Join {
-                    row: row + 1,
-                    members,
-                });
+    pub fn new(cone: Cone, question: &mut Question<'_>) -> Result<Self, Exhausted> {
+        let mut dependent = cone.dependent(question)?;
+        let size = 2 * cone.nodes.len();
+        let mut matrix = Self {
+            cone: cone.clone(),
+            rows: vec![vec![0; size.div_ceil(64)]; size],
+            changed: vec![0; size],
+            work: 0,
+        };
+        // Each rule has its inputs, and the value of `work` when it was last applied.
+        let rule_for = |question: &Question<'_>, implication: &Implication| {
+            let (sub, sup) = (cone.slot(implication.sub), cone.slot(implication.sup));
+            match implication.reason {
+                Reason::Link(_) if !question.terms.is_name(implication.sub) => {
+                    (Rule::Cut, vec![sub ^ 1, sup], 0)
+                }
+                _ => (Rule::Below(sub), vec![sup], 0),
             }
-            fixpoint.add(Rule::Empty(row));
-            fixpoint.add(Rule::Empty(row + 1));
+        };
+        // The implications that were found last lie highest, and their rows flow downwards.
+        let implications = cone.implications.iter().rev();
+        let mut rules = Vec::from_iter(implications.map(|it| rule_for(question, it)));
+        for (row, &node) in (0..).step_by(2).zip(&cone.nodes) {
+            matrix.set(row, row + 1);
+            if question.terms.is_compound(node) {
+                let operands = question.terms.operands(node).iter();
+                let picks = operands.clone().map(|&operand| vec![cone.slot(operand)]);
+                rules.extend(picks.map(|inputs| (Rule::Below(row), inputs, 0)));
+                let members = operands.map(|&operand| cone.slot(!operand));
+                rules.push((Rule::Below(row + 1), members.collect(), 0));
+            }
         }
-        for (_, names) in &cone.lists {
-            let rows: Vec<usize> = names.iter().map(|&name| cone.slot(name)).collect();
-            fixpoint
-                .budget
-                .spend((rows.len() as u64).pow(2) / WORK_PER_STEP)?;
+        for names in cone.lists.values() {
+            let steps = (names.len() as u64).pow(2) / WORK_PER_STEP;
+            question.effort.search.spend(steps)?;
+            let rows = Vec::from_iter(names.iter().map(|&name| cone.slot(name)));
             for (position, &row) in rows.iter().enumerate() {
-                rows[..position]
-                    .iter()
-                    .for_each(|&other| fixpoint.set(row, other));
+                rows[..position].iter().for_each(|&it| matrix.set(row, it));
+                // A name that is listed twice is now disjoint from itself, which a merge takes up.
+                rules.push((Rule::Below(row), vec![row], 0));
             }
         }
-        fixpoint.saturate()?;
-        cone.close(terms, &pairs, &mut fixpoint)?;
-        let rows = fixpoint.rows;
-        Ok(Self { cone, rows })
+        loop {
+            let before = matrix.work;
+            for (rule, inputs, applied) in &mut rules {
+                if inputs.iter().any(|&row| matrix.changed[row] > *applied) || *applied == 0 {
+                    *applied = matrix.work.max(1);
+                    matrix.apply(*rule, inputs, &mut question.effort.search)?;
+                }
+            }
+            let steps = 1 + rules.len() as u64 / WORK_PER_STEP;
+            question.effort.search.spend(steps)?;
+            if matrix.work > before {
+                continue;
+            }
+            question.effort.search.spend(dependent.len() as u64)?;
+            let holds = |&(sub, sup): &(Term, Term)| matrix.answer(sub, !sup) == Some(true);
+            let is_met = |it: &mut Implication| it.conditions(question).iter().all(holds);
+            let met = Vec::from_iter(dependent.extract_if(.., is_met));
+            if met.is_empty() {
+                return Ok(matrix);
+            }
+            rules.extend(met.iter().map(|it| rule_for(question, it)));
+        }
     }
 
     /// About the steps that a matrix for so many nodes takes if few of its bits are set.
@@ -86,217 +110,67 @@ impl Matrix {
     /// Whether two types are disjoint, if both are in the cone.
     pub fn answer(&self, first: Term, second: Term) -> Option<bool> {
         let covered = self.cone.contains(first) && self.cone.contains(second);
-        covered.then(|| self.rows.get(self.cone.slot(first), self.cone.slot(second)))
-    }
-}
-
-#[derive(Clone, Debug)]
-struct Rows {
-    words: usize,
-    bits: Vec<u64>,
-}
-
-impl Rows {
-    #[inline(always)]
-    fn get(&self, row: usize, column: usize) -> bool {
-        self.bits[row * self.words + column / 64] >> (column % 64) & 1 == 1
+        covered.then(|| has(&self.rows[self.cone.slot(first)], self.cone.slot(second)))
     }
 
-    fn row(&self, row: usize) -> &[u64] {
-        &self.bits[row * self.words..(row + 1) * self.words]
-    }
-}
-
-#[derive(Clone, Debug)]
-enum Rule {
-    /// The row has whatever an operand's row has.
-    Meet { row: usize, operands: Vec<usize> },
-    /// The row has whatever all members' rows have.
-    Join { row: usize, members: Vec<usize> },
-    /// The row is full if it has itself.
-    Empty(usize),
-    /// For a link, the rows of `!sub` and `sup`: all in the one are disjoint from all in the other.
-    Cut([usize; 2]),
-}
-
-impl Rule {
-    fn inputs(&self) -> &[usize] {
-        match self {
-            Self::Meet { operands: rows, .. } | Self::Join { members: rows, .. } => rows,
-            Self::Empty(row) => std::slice::from_ref(row),
-            Self::Cut(rows) => rows,
-        }
-    }
-}
-
-/// A matrix on its way to the fixed point of its rules.
-struct Fixpoint<'a> {
-    cone: &'a Cone,
-    budget: &'a mut Budget,
-    rows: Rows,
-    /// A row with every column set.
-    full: Vec<u64>,
-    rules: Vec<Rule>,
-    /// By row: the rules that read it.
-    readers: Vec<Vec<usize>>,
-    /// Rows that changed since their readers were last queued.
-    changed: Vec<usize>,
-    is_changed: Vec<bool>,
-    queue: VecDeque<usize>,
-    is_queued: Vec<bool>,
-    work: u64,
-}
-
-impl<'a> Fixpoint<'a> {
-    fn new(cone: &'a Cone, budget: &'a mut Budget) -> Self {
-        let size = 2 * cone.nodes.len();
-        let words = size.div_ceil(64);
-        let mut full = vec![u64::MAX; words];
-        full[words - 1] >>= words * 64 - size;
-        Self {
-            cone,
-            budget,
-            rows: Rows {
-                words,
-                bits: vec![0; size * words],
-            },
-            full,
-            rules: Vec::new(),
-            readers: vec![Vec::new(); size],
-            changed: Vec::new(),
-            is_changed: vec![false; size],
-            queue: VecDeque::new(),
-            is_queued: Vec::new(),
-            work: 0,
-        }
-    }
-
-    /// If every proof about `sub` passes through its own row, that row alone has to follow `sup`.
-    fn add_subtyping(&mut self, sub: Term, sup: Term, passes_through: bool) {
-        let (sub, sup) = (self.cone.slot(sub), self.cone.slot(sup));
-        self.add(if passes_through {
-            Rule::Meet {
-                row: sub,
-                operands: vec![sup],
+    fn apply(
+        &mut self,
+        rule: Rule,
+        inputs: &[usize],
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        let (before, size) = (self.work, self.rows.len());
+        match rule {
+            Rule::Below(row) => {
+                let mut common = vec![u64::MAX; self.rows[row].len()];
+                for &input in inputs {
+                    let words = common.iter_mut().zip(&self.rows[input]);
+                    words.for_each(|(word, mask)| *word &= mask);
+                }
+                self.work += (inputs.len() * common.len()) as u64;
+                self.merge(row, &common);
             }
-        } else {
-            Rule::Cut([sub ^ 1, sup])
-        });
-    }
-
-    fn add(&mut self, rule: Rule) {
-        for &row in rule.inputs() {
-            self.readers[row].push(self.rules.len());
-        }
-        self.queue.push_back(self.rules.len());
-        self.is_queued.push(true);
-        self.rules.push(rule);
-    }
-
-    fn saturate(&mut self) -> Result<(), Exhausted> {
-        let rules = std::mem::take(&mut self.rules);
-        let mut source = self.full.clone();
-        loop {
-            while let Some(row) = self.changed.pop() {
-                self.is_changed[row] = false;
-                for &reader in &self.readers[row] {
-                    if !std::mem::replace(&mut self.is_queued[reader], true) {
-                        self.queue.push_back(reader);
+            Rule::Cut => {
+                let (below, apart) = (self.rows[inputs[0]].clone(), self.rows[inputs[1]].clone());
+                for row in 0..size {
+                    if has(&below, row) && !has(&self.rows[row], row) {
+                        self.merge(row, &apart);
                     }
                 }
-            }
-            let Some(rule) = self.queue.pop_front() else {
-                break;
-            };
-            self.is_queued[rule] = false;
-            self.apply(&rules[rule], &mut source);
-            self.budget.spend(self.work / WORK_PER_STEP)?;
-            self.work %= WORK_PER_STEP;
-        }
-        self.rules = rules;
-        Ok(())
-    }
-
-    fn apply(&mut self, rule: &Rule, source: &mut [u64]) {
-        self.work += 1;
-        match *rule {
-            Rule::Meet { row, ref operands } => {
-                for &operand in operands {
-                    source.copy_from_slice(self.rows.row(operand));
-                    self.merge(row, source);
-                }
-            }
-            Rule::Join { row, ref members } => {
-                source.copy_from_slice(&self.full);
-                for &member in members {
-                    source
-                        .iter_mut()
-                        .zip(self.rows.row(member))
-                        .for_each(|(word, mask)| *word &= mask);
-                }
-                self.work += (members.len() * source.len()) as u64;
-                self.merge(row, source);
-            }
-            Rule::Empty(row) if self.rows.get(row, row) => {
-                source.copy_from_slice(&self.full);
-                self.merge(row, source);
-            }
-            Rule::Empty(_) => {}
-            Rule::Cut([first, second]) => {
-                source.copy_from_slice(self.rows.row(second));
-                for word in 0..self.rows.words {
-                    let mut rows = self.rows.row(first)[word];
-                    while rows != 0 {
-                        let row = word * 64 + rows.trailing_zeros() as usize;
-                        if !self.rows.get(row, row) {
-                            self.merge(row, source);
-                        }
-                        rows &= rows - 1;
-                    }
-                }
+                self.work += size as u64;
             }
         }
+        budget.spend(self.work / WORK_PER_STEP - before / WORK_PER_STEP)
     }
 
+    /// Adds the bits of `source` to a row. A type that is disjoint from itself is disjoint from all.
     fn merge(&mut self, row: usize, source: &[u64]) {
-        let start = row * self.rows.words;
+        let all = if has(source, row) { u64::MAX } else { 0 };
+        self.work += 1 + source.len() as u64;
         let mut word = 0;
         while word < source.len() {
-            let mut fresh = source[word] & !self.rows.bits[start + word];
-            while fresh != 0 {
-                self.set(row, word * 64 + fresh.trailing_zeros() as usize);
-                self.work += 1;
+            let mut fresh = (source[word] | all) & !self.rows[row][word];
+            while fresh != 0
+                && let column = 64 * word + fresh.trailing_zeros() as usize
+                && column < self.rows.len()
+            {
+                self.set(row, column);
                 fresh &= fresh - 1;
             }
             word += 1;
         }
-        self.work += source.len() as u64;
     }
 
-    #[inline(always)]
     fn set(&mut self, first: usize, second: usize) {
-        self.set_one(first, second);
-        self.set_one(second, first);
-    }
-
-    #[inline(always)]
-    fn set_one(&mut self, row: usize, column: usize) {
-        self.rows.bits[row * self.rows.words + column / 64] |= 1 << (column % 64);
-        if !self.is_changed[row] {
-            self.is_changed[row] = true;
-            self.changed.push(row);
-        }
+        let (rows, changed) = (&mut *self.rows, &mut *self.changed);
+        self.work += 1;
+        (*rows[first])[second / 64] |= 1 << (second % 64);
+        (*rows[second])[first / 64] |= 1 << (first % 64);
+        (changed[first], changed[second]) = (self.work, self.work);
     }
 }
 
-impl Decider for Fixpoint<'_> {
-    fn holds(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
-        self.budget.spend(1)?;
-        Ok(self.rows.get(self.cone.slot(sub), self.cone.slot(!sup)))
-    }
-
-    fn learn(&mut self, sub: Term, sup: Term) -> Result<(), Exhausted> {
-        self.add_subtyping(sub, sup, true);
-        self.saturate()
-    }
+#[inline(always)]
+fn has(row: &[u64], column: usize) -> bool {
+    row[column / 64] >> (column % 64) & 1 == 1
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::solver::facts::Facts;
 use crate::terms::{Term, Terms};
-use crate::util::hash::FastMap;
+use crate::util::hash::FxHashMap;
 
 /// An intersection with more operands than this gets an index.
 const WIDE: usize = 16;
@@ -18,71 +18,49 @@ const KEYS: usize = 16;
 /// A key that more operands share than this is ignored, as it would single out none of them.
 const RARE: usize = 4;
 
-#[derive(Clone, Debug)]
-struct Entry {
-    operands: Range<u32>,
-    /// Sorted pairs of a key and an operand.
-    index: Vec<(Term, Term)>,
-}
-
 #[derive(Clone, Debug, Default)]
 pub(super) struct OperandIndex {
-    entries: FastMap<Term, Entry>,
+    /// By intersection: the positions of its operands in `operands`.
+    ranges: FxHashMap<Term, Range<u32>>,
     operands: Vec<Term>,
+    /// By wide intersection and key: the operands that have it.
+    by_key: FxHashMap<(Term, Term), Vec<Term>>,
 }
 
 impl OperandIndex {
-    /// The operands of `meet` that are worth picking, as positions for [`OperandIndex::operand`]. Those that
-    /// have something rare in common with `other` also go to `likely`, so that two long lists are
-    /// matched without trying all pairs.
+    /// The operands of `meet` that have something rare in common with `other`, and all that are worth
+    /// picking, as positions for [`OperandIndex::operand`].
     pub fn of(
         &mut self,
         terms: &Terms,
         facts: &Facts,
         meet: Term,
         other: Term,
-        likely: &mut Vec<Term>,
-    ) -> Range<u32> {
-        let new = || Entry::new(terms, facts, meet, &mut self.operands);
-        let Entry { operands, index } = &*self.entries.entry(meet).or_insert_with(new);
-        if !index.is_empty() {
-            for key in keys(terms, facts, other) {
-                let rest = &index[index.partition_point(|entry| entry.0 < key)..];
-                let sharing = &rest[..rest.partition_point(|entry| entry.0 == key)];
-                if sharing.len() <= RARE {
-                    likely.extend(sharing.iter().map(|entry| entry.1));
+    ) -> (Vec<Term>, Range<u32>) {
+        let range = self.ranges.entry(meet).or_insert_with(|| {
+            let (start, operands) = (self.operands.len(), terms.operands(meet).iter());
+            // A negated name matters only once `other` has come down to it, where the goal is immediate.
+            (self.operands).extend(operands.filter(|&&operand| !terms.is_name(!operand)));
+            let picked = &self.operands[start..];
+            for &operand in picked.iter().filter(|_| picked.len() > WIDE) {
+                for key in keys(terms, facts, operand) {
+                    self.by_key.entry((meet, key)).or_default().push(operand);
                 }
             }
+            start as u32..self.operands.len() as u32
+        });
+        let mut likely = Vec::new();
+        if range.len() > WIDE {
+            for key in keys(terms, facts, other) {
+                let sharing = self.by_key.get(&(meet, key));
+                likely.extend(sharing.filter(|it| it.len() <= RARE).into_iter().flatten());
+            }
         }
-        operands.clone()
+        (likely, range.clone())
     }
 
     pub fn operand(&self, position: u32) -> Term {
         self.operands[position as usize]
-    }
-}
-
-impl Entry {
-    /// Appends the operands of `meet` to `all`, less the negated names. No inference starts from a negated
-    /// name, so it matters only once the other type has come down to that name, where the goal is immediate.
-    fn new(terms: &Terms, facts: &Facts, meet: Term, all: &mut Vec<Term>) -> Self {
-        let start = all.len();
-        for &operand in terms.operands(meet) {
-            if !terms.is_name(!operand) {
-                all.push(operand);
-            }
-        }
-        let mut index = Vec::new();
-        if all.len() - start > WIDE {
-            for &operand in &all[start..] {
-                for key in keys(terms, facts, operand) {
-                    index.push((key, operand));
-                }
-            }
-            index.sort();
-        }
-        let operands = start as u32..all.len() as u32;
-        Self { operands, index }
     }
 }
 

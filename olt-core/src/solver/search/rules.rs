@@ -62,8 +62,8 @@ impl Inference {
             // The body comes first: it is the premise that usually fails.
             (Self::Bound(bound), 0) => Some((question.bound_above(bound, this)?, other)),
             (Self::Bound(bound), _) => {
-                let condition = question.condition(bound, this, position - 1);
-                condition.map(|(sub, sup)| (sub, !sup))
+                let conditions = question.conditions(bound, this);
+                conditions.get(position - 1).map(|&(sub, sup)| (sub, !sup))
             }
             _ => None,
         })

@@ -7,7 +7,7 @@
 
 use crate::solver::facts::Facts;
 use crate::terms::{Term, Terms};
-use crate::util::hash::{FastMap, mix};
+use crate::util::hash::{FxHashMap, mix};
 
 /// The values that are surely inside a term, and surely outside it.
 type Sides = [u128; 2];
@@ -15,7 +15,7 @@ type Sides = [u128; 2];
 #[derive(Clone, Debug, Default)]
 pub(super) struct Samples {
     /// By intersection.
-    known: FastMap<Term, Sides>,
+    known: FxHashMap<Term, Sides>,
 }
 
 impl Samples {

@@ -9,6 +9,9 @@ use crate::solver::question::Question;
 use crate::terms::Term;
 use crate::util::hash::PairMap;
 
+/// Merged parts can be exponentially many, so past this many goals their values use up patience too.
+const FREE_PARTS: usize = 1 << 14;
+
 impl Witness {
     /// Whether the value is on the other side of an application that it cannot tell from `applied`.
     pub(super) fn conflicts_by_variance(
@@ -16,14 +19,13 @@ impl Witness {
         question: &mut Question<'_>,
         applied: Term,
     ) -> Result<bool, Exhausted> {
-        let mut next = self.applications.head(!question.terms.signed_atom(applied));
-        'others: while let Some(id) = next {
-            let entry = self.applications.entry(id);
-            next = entry.next;
+        let opposite = !question.terms.signed_atom(applied);
+        let mut others = self.applications.cursor(opposite.index());
+        'others: while let Some(other) = self.applications.next(&mut others) {
             let (inside, outside) = if applied.is_negated() {
-                (entry.item, !applied)
+                (other, !applied)
             } else {
-                (applied, !entry.item)
+                (applied, !other)
             };
             question.effort.walked += 1;
             let mut failure = Verdict::ImpossibleByCases;
@@ -59,6 +61,7 @@ impl Witness {
             return Ok(verdict);
         }
         let (mut inner, mut patience) = (self.inner.take().unwrap_or_default(), self.patience);
+        inner.splits = self.splits;
         std::mem::swap(&mut self.goals, &mut inner.goals);
         let built = inner.build_goals(question, &mut patience);
         std::mem::swap(&mut self.goals, &mut inner.goals);
@@ -79,27 +82,22 @@ impl Witness {
         while *patience > 0
             && let Some(goal @ (sub, sup)) = self.goals.start_next()
         {
-            let (walked, mut entered) = (question.effort.walked, Vec::new());
-            let verdict = if sup == Term::NEVER {
-                if self.goals.entered(goal).is_empty() {
-                    *patience += PATIENCE;
-                }
-                let verdict = self.refute(question, sub, sup)?;
-                entered = self.entered(question.terms);
+            let walked = question.effort.walked;
+            let is_free = sup == Term::NEVER && (!self.splits || self.goals.count() < FREE_PARTS);
+            let own_patience = if is_free { PATIENCE } else { *patience };
+            let verdict = self.refute_with(question, sub, sup, own_patience)?;
+            if is_free {
+                *patience += PATIENCE * u64::from(self.goals.entered(goal).is_empty());
                 // No patience bounds these values, so the budget has to.
                 question.charge_walk_since(walked)?;
-                verdict
             } else {
-                let verdict = self.refute_with(question, sub, sup, *patience)?;
-                *patience = self
-                    .patience
-                    .saturating_sub(question.effort.walked - walked);
+                *patience = (self.patience).saturating_sub(question.effort.walked - walked);
                 if self.patience == 0 {
                     break;
                 }
-                verdict
-            };
-            self.goals.finish(goal, verdict, &entered);
+            }
+            let entered = (sup == Term::NEVER).then(|| self.entered(question.terms));
+            (self.goals).finish(goal, verdict, &entered.unwrap_or_default());
         }
         Ok(())
     }

@@ -11,8 +11,8 @@ const NARROW: usize = 8;
 /// Terms, its *literals*, of which the value must lie in one.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Clause {
-    /// A term that suffices for a model, but does not follow for certain.
-    Guess(Term),
+    /// One term. It is a clause so that the value enters it only as a decision.
+    Only(Term),
     /// A link, with its negated `sub` and its `sup`.
     Link(LinkId, Term, Term),
     /// The members of a union.
@@ -23,7 +23,7 @@ impl Clause {
     /// The literal at `position`, or `None` past the last.
     pub fn literal(self, terms: &Terms, position: usize) -> Option<Term> {
         let (first, last) = match self {
-            Self::Guess(term) => return (position == 0).then_some(term),
+            Self::Only(term) => return (position == 0).then_some(term),
             Self::Link(_, first, second) => (first, Some(second)),
             Self::Member(union) => (union, None),
         };
@@ -58,7 +58,7 @@ impl Clause {
 
     pub fn is_satisfied(self, question: &mut Question<'_>, value: &Assignment) -> bool {
         let union = match self {
-            Self::Guess(term) => return value.holds(term),
+            Self::Only(term) => return value.holds(term),
             Self::Link(_, first, second) if value.holds(first) || value.holds(second) => {
                 return true;
             }
@@ -104,7 +104,7 @@ impl Agenda {
         let queue = match clause {
             Clause::Link(..) => 1,
             Clause::Member(union) if terms.operands(union).len() > NARROW => 2,
-            Clause::Member(_) | Clause::Guess(_) => 0,
+            Clause::Member(_) | Clause::Only(_) => 0,
         };
         self.queues[queue].push(clause);
     }

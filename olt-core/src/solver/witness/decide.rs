@@ -44,6 +44,10 @@ impl Witness {
     ) -> Result<Verdict, Exhausted> {
         self.backtrack(Mark::default());
         (self.failure, self.patience) = (Verdict::Impossible, patience);
+        // A walk up a long chain then stops at the name that is asked about.
+        if question.terms.is_name(sup) {
+            self.value.assign(!sup);
+        }
         for term in [Term::ANY, sub, !sup] {
             if !self.propagate(question, term)? {
                 return Ok(self.failure);
@@ -127,6 +131,9 @@ impl Witness {
                 Some((clause, first.unwrap_or(0), 0))
             });
             let Some((clause, rarest, from)) = next else {
+                if self.splits && self.add_parts(question)? {
+                    continue;
+                }
                 return Ok(Verdict::Found);
             };
             if let Some((attempt, term)) = self.open_literal(question, clause, rarest, from) {

@@ -7,6 +7,7 @@
 use std::collections::VecDeque;
 
 use crate::terms::Term;
+use crate::theory::Logic;
 use crate::util::hash::{FastMap, PairMap};
 
 /// The outcome of looking for a value. Of the failures, each says less than the one before.
@@ -15,10 +16,21 @@ pub(crate) enum Verdict {
     Found,
     /// Orthologic proves that there is no value.
     Impossible,
-    /// There is none by cases.
+    /// There is none by cases, or by parts if the witness splits products.
     ImpossibleByCases,
     #[default]
     Unknown,
+}
+
+impl Verdict {
+    /// Whether the subtyping that the value would refute holds, if this tells.
+    pub fn answer(self, logic: Logic) -> Option<bool> {
+        match (self, logic) {
+            (Self::Found, _) => Some(false),
+            (Self::ImpossibleByCases, Logic::Ortho) | (Self::Unknown, _) => None,
+            (Self::Impossible | Self::ImpossibleByCases, _) => Some(true),
+        }
+    }
 }
 
 /// A value is wanted in the first type and outside the second.

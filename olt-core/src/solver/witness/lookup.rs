@@ -9,22 +9,16 @@ use crate::limits::Exhausted;
 use crate::solver::facts::{Branch, PathIndex};
 use crate::solver::question::Question;
 use crate::terms::Term;
-use crate::util::hash::FastSet;
+use crate::util::hash::FxHashSet;
 
 impl Witness {
-    /// The items of `index` that some value of `term` may lie in, ascending. All supertypes of `term`
-    /// are among them. Gives `None` if no value turns up.
+    /// The items of `index` that the value just found may lie in, ascending.
     pub fn candidates(
         &mut self,
         question: &mut Question<'_>,
         index: &PathIndex,
-        term: Term,
-    ) -> Result<Option<Vec<u32>>, Exhausted> {
-        if self.inhabit(question, term)? != Verdict::Found {
-            return Ok(None);
-        }
+    ) -> Result<Vec<u32>, Exhausted> {
         self.look_up_all(question, index, &self.entered(question.terms))
-            .map(Some)
     }
 
     /// The items of `index` that variance alone may put above an application, ascending. That does not
@@ -36,11 +30,8 @@ impl Witness {
         applied: Term,
     ) -> Result<Vec<u32>, Exhausted> {
         self.patience = PATIENCE;
-        self.look_up_all(
-            question,
-            index,
-            &[Term::ANY, question.terms.atom(applied), applied],
-        )
+        let entered = [Term::ANY, question.terms.atom(applied), applied];
+        self.look_up_all(question, index, &entered)
     }
 
     fn look_up_all(
@@ -68,15 +59,15 @@ impl Witness {
         term: Term,
         found: &mut Vec<u32>,
     ) -> Result<(), Exhausted> {
-        if term.is_negated() || index.unwrap_or(question.facts.triggers()).size() == 0 {
+        if term.is_negated() {
             return Ok(());
         }
-        let (mut pending, mut seen, known) = (Vec::new(), FastSet::default(), found.len());
+        let (mut pending, mut seen, known) = (Vec::new(), FxHashSet::default(), found.len());
         let mut next = Some((Branch::ROOT, term));
         while let Some((parent, term)) = next.take().or_else(|| pending.pop()) {
             question.effort.walked += 1;
             let (paths, atom) = (
-                index.unwrap_or(question.facts.triggers()),
+                index.unwrap_or(&question.facts.triggers),
                 question.terms.atom(term),
             );
             let Some(branch) = paths.child(parent, atom) else {
@@ -87,7 +78,7 @@ impl Witness {
                 continue;
             }
             for nth in 0.. {
-                let paths = index.unwrap_or(question.facts.triggers());
+                let paths = index.unwrap_or(&question.facts.triggers);
                 let Some((place, position)) = paths.argument(branch, nth) else {
                     break;
                 };
@@ -99,7 +90,7 @@ impl Witness {
                     pending.extend(self.goals.entered(goal).iter().map(|&inner| (place, inner)));
                 } else {
                     index
-                        .unwrap_or(question.facts.triggers())
+                        .unwrap_or(&question.facts.triggers)
                         .all_items(place, found);
                 }
             }

@@ -7,7 +7,8 @@
 //!
 //! A value in `F<A>` can lie outside `F<B>` only if a second value tells `A` from `B`. `arguments` builds
 //! such values, which may refer to each other in cycles, and `lookup` uses them to find the few facts
-//! about `F` that concern the value. Together all these values are a model.
+//! about `F` that concern the value. Together all these values are a model. With `parts` they are
+//! one by parts too.
 //!
 //! If every decision fails, there is no value by cases. A conflict before the first decision is even a
 //! proof in orthologic, since up to there each step goes from one type to a supertype.
@@ -18,7 +19,7 @@ mod clause;
 mod decide;
 mod goals;
 mod lookup;
-mod multimap;
+mod parts;
 mod propagate;
 mod state;
 

@@ -40,28 +40,26 @@ impl Witness {
     }
 
     fn propagate_atom(&mut self, question: &mut Question<'_>, atom: Term) -> bool {
-        let mut next = question.facts.heads(atom).membership;
-        while let Some(id) = next {
+        let memberships = &question.facts.memberships;
+        let mut lists = memberships.cursor(atom.index());
+        while let Some(list) = memberships.next(&mut lists) {
             question.effort.walked += 1;
-            let membership = question.facts.membership(id);
-            if !self.value.occupy(membership.list, self.propagated) {
+            if self.occupied.has(list.index()) {
                 return false;
             }
-            next = membership.next;
+            self.occupied.push(list.index(), (), self.propagated);
         }
-        let mut next = self.watches.head(atom);
-        while let Some(id) = next {
-            let entry = self.watches.entry(id);
-            self.watch(question, entry.item);
-            next = entry.next;
+        let mut watching = self.watches.cursor(atom.index());
+        while let Some(link) = self.watches.next(&mut watching) {
+            self.watch(question, link);
         }
         self.follow_links(question, atom)
     }
 
     /// The links of a constructor are about its applications, and are left to `trigger`.
     fn follow_links(&mut self, question: &mut Question<'_>, sub: Term) -> bool {
-        let mut next = question.facts.heads(sub).link;
-        while let Some(id) = next
+        let mut links = question.facts.outgoing.cursor(sub.index());
+        while let Some(id) = question.facts.outgoing.next(&mut links)
             && let link = question.facts.link(id)
             && link.sub.0 == sub.0
         {
@@ -69,7 +67,6 @@ impl Witness {
             if !self.value.assign(link.sup) {
                 return false;
             }
-            next = link.next;
         }
         true
     }
@@ -80,28 +77,29 @@ impl Witness {
         applied: Term,
     ) -> Result<bool, Exhausted> {
         let side = question.terms.signed_atom(applied);
-        self.applications.push(side, applied, self.propagated);
+        (self.applications).push(side.index(), applied, self.propagated);
         let mut consistent = !self.conflicts_by_variance(question, applied)?
             && (side.is_negated() || self.value.assign(side));
-        let mut next = question.facts.heads(side).bound;
-        while consistent && let Some(bound) = next {
-            if question.facts.bound_applies(bound, applied) {
-                let above = question.bound_above(bound, applied)?;
-                if question.facts.bound(bound).conditions.is_empty() {
-                    consistent = self.value.assign(above);
-                } else {
-                    // Obeying the bound is safe for a model, but the arguments may not meet its `where`.
-                    self.clauses.push(question.terms, Clause::Guess(above));
-                    self.weaken(Verdict::Unknown);
-                }
+        if !consistent || !question.facts.bounds.has(side.positive().index()) {
+            return Ok(consistent);
+        }
+        for (bound, above) in question.bounds_above(applied)? {
+            if question.facts.bound(bound).conditions.is_empty() {
+                consistent = consistent && self.value.assign(above);
+            } else {
+                // Obeying the bound is safe for a model, but the arguments may not meet its `where`.
+                self.clauses.push(question.terms, Clause::Only(above));
+                self.weaken(Verdict::Unknown);
             }
-            next = question.facts.next_bound(bound);
         }
         Ok(consistent)
     }
 
     /// Takes up the links whose `sub` the value may lie in, now that it lies in `term`.
     fn trigger(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
+        if question.facts.triggers.size() == 0 {
+            return Ok(true);
+        }
         let mut links = Vec::new();
         self.look_up(question, None, term, &mut links)?;
         while let Some(id) = links.pop() {
@@ -125,7 +123,7 @@ impl Witness {
                 question.effort.walked += 1;
                 let guard = terms.atom(operand);
                 if !self.holds(guard) && facts.can_guard(terms, operand) {
-                    return self.watches.push(guard, id, self.propagated);
+                    return self.watches.push(guard.index(), id, self.propagated);
                 }
             }
         }

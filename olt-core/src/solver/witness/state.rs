@@ -3,8 +3,8 @@
 use super::assignment::Assignment;
 use super::clause::{Agenda, AgendaMark, Clause};
 use super::goals::{Goals, Verdict};
-use super::multimap::Multimap;
 use crate::solver::facts::LinkId;
+use crate::solver::multimap::Multimap;
 use crate::solver::question::Question;
 use crate::terms::{Term, Terms};
 
@@ -20,6 +20,8 @@ pub(crate) struct Mark {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Witness {
+    /// Whether the values must exist by parts. This must not change while any is remembered.
+    pub splits: bool,
     pub(super) value: Assignment,
     /// How much of the trail has been propagated.
     pub(super) propagated: usize,
@@ -35,7 +37,9 @@ pub(crate) struct Witness {
     /// The watch lists: general links, each under an atom that the value must enter before it matters.
     pub(super) watches: Multimap<LinkId>,
     /// The applications that the value is in or out of, under their signed constructors.
-    pub(super) applications: Multimap,
+    pub(super) applications: Multimap<Term>,
+    /// The `disjoint` lists that have a name in which the value lies, as keys.
+    pub(super) occupied: Multimap<()>,
     pub(super) goals: Goals,
     /// The witness that builds the values of the goals. It holds them while it does.
     pub(super) inner: Option<Box<Witness>>,
@@ -53,6 +57,7 @@ impl Witness {
         self.value.undo_to(mark.trail);
         self.watches.undo_to(mark.trail);
         self.applications.undo_to(mark.trail);
+        self.occupied.undo_to(mark.trail);
         self.clauses.backtrack(mark.clauses);
         self.propagated = mark.trail;
     }
@@ -76,10 +81,10 @@ impl Witness {
     /// The negations of the atoms that the value has to stay out of, in whole or in part, though it was
     /// not put outside them.
     pub fn avoided(&self) -> Vec<Term> {
-        let watched = self.watches.entries().iter().map(|entry| entry.key);
-        let mut atoms = Vec::from_iter(watched.filter(|&atom| !self.holds(atom)).map(|atom| !atom));
-        let constructors = self.applications.entries().iter().map(|entry| entry.key);
-        atoms.extend(constructors.filter(|constructor| constructor.is_negated()));
+        let watched = self.watches.keys().map(|atom| !Term(atom as u32));
+        let mut atoms = Vec::from_iter(watched.filter(|&not| !self.holds(!not)));
+        let constructors = self.applications.keys().map(|side| Term(side as u32));
+        atoms.extend(constructors.filter(|side| side.is_negated()));
         atoms.sort_unstable();
         atoms.dedup();
         atoms

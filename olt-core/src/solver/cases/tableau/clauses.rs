@@ -7,26 +7,16 @@ use batsat::Lit;
 
 use crate::limits::Exhausted;
 use crate::solver::cases::sat::Sat;
-use crate::solver::facts::BoundId;
 use crate::solver::question::Question;
 use crate::terms::{Head, Node, Term};
-use crate::theory::ListId;
-use crate::util::hash::FastMap;
+use crate::theory::{ListId, Logic};
+use crate::util::hash::{FxHashMap, FxHashSet};
 
 /// How many levels of parts have clauses. Each level can multiply their number.
 const PART_LEVELS: u8 = 2;
 
 /// The steps that a variable counts for, with its clauses.
 const VARIABLE_STEPS: u64 = 32;
-
-/// How tuples and records are read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Products {
-    /// By parts.
-    Split,
-    /// By cases: by their variance alone, like other constructors.
-    Opaque,
-}
 
 /// The value, or one of the values inside it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -48,30 +38,30 @@ enum Exclusive {
 
 pub(super) struct Clauses {
     pub(super) sat: Sat,
-    pub(super) products: Products,
+    pub(super) logic: Logic,
     /// By place and node: whether the value there lies in it.
-    literals: FastMap<(Place, Term), Lit>,
+    literals: FxHashMap<(Place, Term), Lit>,
     /// Whether the value at a place is a tuple of that length, or has that field.
-    shapes: FastMap<(Place, Head), Lit>,
-    parts: FastMap<(Place, Head, usize), Place>,
+    shapes: FxHashMap<(Place, Head), Lit>,
+    parts: FxHashMap<(Place, Head, usize), Place>,
     /// Whether the value at a place has none of the alternatives seen so far.
-    none_yet: FastMap<(Place, Exclusive), Lit>,
-    /// By atom: the subtypings `(sub, sup)` that it guards.
-    pub(super) links: FastMap<Term, Vec<(Term, Term)>>,
+    none_yet: FxHashMap<(Place, Exclusive), Lit>,
+    /// The atoms whose links have been taken up.
+    guards: FxHashSet<Term>,
     /// Subtypings that have no clause yet.
     pending: Vec<(Place, Term, Term)>,
 }
 
 impl Clauses {
-    pub fn new(products: Products) -> Self {
+    pub fn new(logic: Logic) -> Self {
         Self {
             sat: Sat::new(),
-            products,
-            literals: FastMap::default(),
-            shapes: FastMap::default(),
-            parts: FastMap::default(),
-            none_yet: FastMap::default(),
-            links: FastMap::default(),
+            logic,
+            literals: FxHashMap::default(),
+            shapes: FxHashMap::default(),
+            parts: FxHashMap::default(),
+            none_yet: FxHashMap::default(),
+            guards: FxHashSet::default(),
             // This brings in the facts that no name guards.
             pending: vec![(Place::WHOLE, Term::ANY, Term::ANY)],
         }
@@ -106,7 +96,7 @@ impl Clauses {
     }
 
     pub(super) fn splits(&self, head: Head) -> bool {
-        self.products == Products::Split && head.is_product()
+        self.logic == Logic::ByParts && head.is_product()
     }
 
     pub(super) fn part(&mut self, place: Place, head: Head, position: usize) -> Place {
@@ -185,7 +175,7 @@ impl Clauses {
         node: Term,
     ) -> Result<(), Exhausted> {
         let (terms, facts) = (&*question.terms, &*question.facts);
-        for list in facts.disjoint_lists_of(node) {
+        for list in facts.lists_of(node) {
             self.add_alternative(place, Exclusive::Names(list), self.literal(place, node));
         }
         if place != Place::WHOLE {
@@ -195,15 +185,12 @@ impl Clauses {
             self.pending.extend(links);
             return Ok(());
         }
-        self.links.entry(terms.atom(node)).or_insert_with(|| {
-            let links = facts.guarded_by(terms.atom(node)).into_iter();
-            let links = Vec::from_iter(links.map(|id| (facts.link(id).sub, facts.link(id).sup)));
-            let clauses = links.iter().map(|&(sub, sup)| (place, sub, sup));
-            self.pending.extend(clauses);
-            links
-        });
+        if self.guards.insert(terms.atom(node)) {
+            let links = facts.guarded_by(terms.atom(node)).map(|id| facts.link(id));
+            (self.pending).extend(links.map(|link| (place, link.sub, link.sup)));
+        }
         for sub in [node, !node] {
-            for (bound, sup) in bounds_above(question, sub)? {
+            for (bound, sup) in question.bounds_above(sub)? {
                 // A bound with a `where` only gets a literal. `Value::read` sees to the rest.
                 let is_certain = question.facts.bound(bound).conditions.is_empty();
                 let sub = if is_certain { sub } else { sup };
@@ -212,20 +199,4 @@ impl Clauses {
         }
         Ok(())
     }
-}
-
-/// What the bounds of its constructor put above an application, or above the negation of one.
-pub(super) fn bounds_above(
-    question: &mut Question<'_>,
-    term: Term,
-) -> Result<Vec<(BoundId, Term)>, Exhausted> {
-    let mut found = Vec::new();
-    let mut next = question.facts.heads(question.terms.atom(term)).bound;
-    while let Some(bound) = next {
-        if question.facts.bound_applies(bound, term) {
-            found.push((bound, question.bound_above(bound, term)?));
-        }
-        next = question.facts.next_bound(bound);
-    }
-    Ok(found)
 }

@@ -18,7 +18,6 @@ mod leftover;
 mod search;
 mod value;
 
-pub(crate) use clauses::Products;
-pub(crate) use search::{Tableau, quick_answer};
+pub(crate) use search::Tableau;
 #[cfg(feature = "library")]
 pub(crate) use value::{Need, Value};

@@ -6,12 +6,13 @@
 
 use std::collections::VecDeque;
 
-use super::clauses::{Clauses, Place, Products};
+use super::clauses::{Clauses, Place};
 use super::value::{Goal, Need, Value};
 use crate::limits::Exhausted;
 use crate::solver::question::Question;
-use crate::solver::witness::{Verdict, Witness};
-use crate::terms::{Node, Term};
+use crate::solver::witness::Witness;
+use crate::terms::Term;
+use crate::theory::Logic;
 use crate::util::hash::{FastMap, FastSet};
 
 #[derive(Default)]
@@ -40,9 +41,9 @@ pub(crate) struct Tableau {
 }
 
 impl Tableau {
-    pub fn new(products: Products) -> Self {
+    pub fn new(logic: Logic) -> Self {
         Self {
-            clauses: Clauses::new(products),
+            clauses: Clauses::new(logic),
             witness: Witness::default(),
             goals: FastMap::default(),
             queue: VecDeque::new(),
@@ -196,29 +197,9 @@ impl Tableau {
             return Ok(self.core(goal).map(|_| true));
         }
         let walked = question.effort.walked;
-        let answer = quick_answer(&mut self.witness, question, self.clauses.products, sub, sup)?;
+        self.witness.splits = self.clauses.logic == Logic::ByParts;
+        let answer = (self.witness.refute(question, sub, sup)?).answer(self.clauses.logic);
         let steps = std::mem::replace(&mut question.effort.walked, walked) - walked;
         question.effort.cases.spend(1 + steps).map(|()| answer)
     }
-}
-
-/// Whether `sub <: sup`, if a witness can tell. A witness knows nothing of parts, so by parts it counts only
-/// if it lies in no application and so has no parts.
-pub(crate) fn quick_answer(
-    witness: &mut Witness,
-    question: &mut Question<'_>,
-    products: Products,
-    sub: Term,
-    sup: Term,
-) -> Result<Option<bool>, Exhausted> {
-    Ok(match witness.refute(question, sub, sup)? {
-        Verdict::Impossible | Verdict::ImpossibleByCases => Some(true),
-        Verdict::Unknown => None,
-        Verdict::Found => {
-            let terms = &*question.terms;
-            let is_applied = |&t: &Term| !t.is_negated() && matches!(terms.node(t), Node::Apply(_));
-            let counts = products == Products::Opaque || !witness.trail().iter().any(is_applied);
-            counts.then_some(false)
-        }
-    })
 }

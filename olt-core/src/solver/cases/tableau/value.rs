@@ -5,9 +5,9 @@
 
 use std::collections::VecDeque;
 
-use super::clauses::{Clauses, Place, bounds_above};
+use super::clauses::{Clauses, Place};
 use crate::limits::Exhausted;
-use crate::solver::facts::variance;
+use crate::solver::facts::{Link, variance};
 use crate::solver::question::Question;
 use crate::terms::{Head, Node, Term};
 use crate::util::hash::{FastMap, FastSet};
@@ -124,7 +124,7 @@ impl Reader<'_, '_> {
     /// or outside a constructor that the value is not in, and only a simple one to have another tag.
     fn cost(&self, term: Term) -> u8 {
         let (terms, facts) = (&*self.question.terms, &*self.question.facts);
-        let is_tag = |&part: &Term| facts.disjoint_lists_of(part).next().is_some();
+        let is_tag = |&part: &Term| facts.memberships.has(part.index());
         let has_tags = terms.operands(term).iter().all(is_tag);
         match term.is_negated() {
             false => 4,
@@ -154,7 +154,8 @@ impl Reader<'_, '_> {
         }
         let atom = self.question.terms.atom(term);
         if self.atoms.insert(atom) {
-            for &(sub, sup) in &self.clauses.links[&atom] {
+            for id in self.question.facts.guarded_by(atom) {
+                let Link { sub, sup, .. } = *self.question.facts.link(id);
                 if sub == term {
                     self.value.types.insert(sup);
                 } else {
@@ -166,7 +167,7 @@ impl Reader<'_, '_> {
     }
 
     fn follow_bounds(&mut self, term: Term) -> Result<(), Exhausted> {
-        for (bound, above) in bounds_above(self.question, term)? {
+        for (bound, above) in self.question.bounds_above(term)? {
             if self.is_true(above) {
                 self.value.types.insert(above);
             } else {
