@@ -1,28 +1,19 @@
 //! Adjusts generated items to how rust-analyzer reads them.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::naming::{HIDDEN_MARKER, RESERVED};
-use crate::tokens::sign;
+use crate::tokens::{is_group, sign, with_contents};
 
-/// The words after which an item has its name.
-const KEYWORDS: [&str; 8] = [
-    "const",
-    "enum",
-    "fn",
-    "macro_rules",
-    "mod",
-    "struct",
-    "trait",
-    "type",
-];
+/// The words that start an item.
+const KEYWORDS: &str = "const enum fn impl macro_rules mod struct trait type";
 
 /// Adjusts each item, also in modules, traits, impls and macros.
 pub(super) fn adjust(items: TokenStream) -> TokenStream {
     let (mut output, mut item) = (Vec::new(), Vec::new());
     for token in items {
-        let is_last = sign(&token) == ';' || braces(&token).is_some();
+        let is_last = sign(&token) == ';' || is_group(&token, Delimiter::Brace);
         item.push(token);
         if is_last {
             output.extend(adjust_item(&mut item).unwrap_or_default());
@@ -38,14 +29,11 @@ fn adjust_item(item: &mut [TokenTree]) -> Option<TokenStream> {
     if let [TokenTree::Group(_), _, _, body] = item {
         adjust_body(body);
     }
-    let mut words = item
-        .iter()
-        .enumerate()
-        .filter_map(|(at, token)| match token {
-            TokenTree::Ident(word) => Some((at, word.to_string())),
-            _ => None,
-        });
-    let (at, keyword) = words.find(|(_, word)| word == "impl" || KEYWORDS.contains(&&**word))?;
+    let mut words = (0..).zip(&*item).filter_map(|(at, token)| match token {
+        TokenTree::Ident(word) => Some((at, word.to_string())),
+        _ => None,
+    });
+    let (at, keyword) = words.find(|it| KEYWORDS.split(' ').any(|keyword| it.1 == keyword))?;
     let (_, name) = words.next()?;
     let is_hidden = name.to_lowercase().starts_with(RESERVED) || name.starts_with(HIDDEN_MARKER);
     match keyword.as_str() {
@@ -66,16 +54,9 @@ fn adjust_item(item: &mut [TokenTree]) -> Option<TokenStream> {
 }
 
 fn adjust_body(token: &mut TokenTree) {
-    if let Some(body) = braces(token) {
-        let mut adjusted = Group::new(Delimiter::Brace, adjust(body.stream()));
-        adjusted.set_span(body.span());
-        *token = adjusted.into();
-    }
-}
-
-fn braces(token: &TokenTree) -> Option<&Group> {
-    match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => Some(group),
-        _ => None,
+    if let TokenTree::Group(body) = token
+        && body.delimiter() == Delimiter::Brace
+    {
+        *body = with_contents(body, adjust(body.stream()));
     }
 }

@@ -13,14 +13,11 @@ pub(crate) fn names(module: &Module<'_>, outline: &Outline) -> Option<TokenStrea
     if Reader::current() != Reader::Editor {
         return None;
     }
-    let mut names = vec![match module.layer.base {
-        Some(_) => quote!(
-            pub use super::super::__olt_base::__olt_editor::names::*;
-        ),
-        None => quote!(
-            pub use super::super::__olt::{Any, Never};
-        ),
-    }];
+    let (source_map, mut names) = (module.source_map(&outline.sources), Vec::new());
+    let inherited = match module.layer.base {
+        Some(_) => quote!(__olt_base::__olt_editor::names::*),
+        None => quote!(__olt::{Any, Never}),
+    };
     for decl in outline.ids().filter(|&decl| module.layer.owns(decl)) {
         let (name, declaration) = (outline.name(decl), outline.declaration(decl));
         let spelled = |span| identifier(&lattice::identifier(name), span);
@@ -28,11 +25,7 @@ pub(crate) fn names(module: &Module<'_>, outline: &Outline) -> Option<TokenStrea
             let marker = module.find(decl).map(|_| spelled(Span::call_site()));
             names.extend(marker.map(|marker| quote!(pub use super::super::#marker;)));
         } else if is_identifier(name) {
-            let name = spelled(
-                module
-                    .source_map(&outline.sources)
-                    .name_span(declaration.name),
-            );
+            let name = spelled(source_map.name_span(declaration.name));
             let params = (0..declaration.params.len()).map(|it| format_ident!("T{it}"));
             names.push(quote! {
                 /// A name of the lattice that has no Rust type.
@@ -43,7 +36,7 @@ pub(crate) fn names(module: &Module<'_>, outline: &Outline) -> Option<TokenStrea
     Some(quote! {
         #[doc(hidden)]
         pub mod __olt_editor {
-            pub mod names { #(#names)* }
+            pub mod names { pub use super::super::#inherited; #(#names)* }
             pub struct Pattern<Links, T>(Links, T);
             impl<Links, T> Pattern<Links, T> {
                 pub const VALUE: T = loop {};

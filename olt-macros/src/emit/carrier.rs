@@ -51,27 +51,18 @@ fn aliases(module: &Module<'_>) -> TokenStream {
 }
 
 fn of_lattice(header: &Header, hash: &str, manifest: &TokenStream) -> TokenStream {
-    let rules = quote! {{
-        ($olt:tt $request:tt $path:tt $payload:tt) => {
-            $olt::__private::answer! { $olt $request $path $payload #hash (#manifest) }
-        };
-    }};
-    if !header.is_public() {
-        return quote! {
-            macro_rules! __olt_carrier #rules
-            pub(crate) use __olt_carrier as __olt_lattice;
-        };
-    }
     // Exported macros share the root of their crate. A proc-macro crate may have none.
     let name = unique_name(header.name.span(), &format!("{} {hash}", header.name));
+    let is_public = header.is_public();
+    let is_exported = quote!(all(#is_public, not(proc_macro)));
     quote! {
-        #[doc(hidden)]
-        #[cfg_attr(not(proc_macro), macro_export)]
-        macro_rules! #name #rules
-        #[cfg(not(proc_macro))]
-        #[doc(hidden)]
-        pub use #name as __olt_lattice;
-        #[cfg(proc_macro)]
-        pub(crate) use #name as __olt_lattice;
+        #[doc(hidden)] #[cfg_attr(#is_exported, macro_export)]
+        macro_rules! #name {
+            ($olt:tt $request:tt $path:tt $payload:tt) => {
+                $olt::__private::answer! { $olt $request $path $payload #hash (#manifest) }
+            };
+        }
+        #[cfg(#is_exported)] #[doc(hidden)] pub use #name as __olt_lattice;
+        #[cfg(not(#is_exported))] pub(crate) use #name as __olt_lattice;
     }
 }

@@ -38,7 +38,6 @@ pub(crate) struct Plan {
     /// For each of the module's bound types.
     pub(crate) upcasts: Vec<Vec<Upcast>>,
     pub(crate) joins: Vec<Join>,
-    /// Empty for the compiler, which shows no docs.
     pub(crate) pages: Pages,
     /// Whether the items beside the module reach it by an import, which gives an editor a token to rename.
     pub(crate) imports_module: bool,

@@ -1,16 +1,15 @@
 //! Finds the attributes and options that no generated item would get. Each is an error, since a
 //! derive or a `deprecated` that vanished would go unnoticed.
 
-use olt_core::lattice::{Attribute, DeclId, DeclKind, Diagnostic, OptionName, Outline, Span};
+use olt_core::lattice::{Attribute, DeclId, DeclKind, Diagnostic, OptionName, Outline};
+use olt_core::phrases::code;
 
 use super::lattice::Plan;
-use crate::input::{Module, Role, SourceMap};
+use crate::input::{Module, Role};
 use crate::tokens::Error;
 
 /// Why an item is not generated, and what to do about an attribute for it.
 type Absence = (&'static str, &'static str);
-
-const NO_EFFECT: &str = "would have no effect";
 
 const NO_MARKERS: Absence = (
     "this lattice has no markers",
@@ -41,117 +40,120 @@ const IMPL: Absence = (
 
 /// The errors for a module whose items follow a plan.
 pub(crate) fn unused_attributes(outline: &Outline, module: &Module<'_>, plan: &Plan) -> Vec<Error> {
-    let mut finder = Finder {
-        module,
-        plan,
-        source_map: module.source_map(&outline.sources),
-        errors: Vec::new(),
+    let (source_map, mut errors) = (module.source_map(&outline.sources), of_module(module, plan));
+    let mut check = |written: &[Attribute], absence: &dyn Fn(Role) -> Option<Absence>| {
+        let mut report = |span, subject: &str, absence: Option<Absence>| {
+            let error = absence
+                .map(|(reason, help)| Diagnostic::new(span, no_effect(subject, reason)).help(help));
+            errors.extend(error.map(|it| source_map.error(&it)));
+        };
+        for attribute in written.iter().filter(|it| !it.is_comment) {
+            for option in &attribute.options {
+                let absence = match option.name {
+                    OptionName::Name | OptionName::KindAttr => absence(Role::Options),
+                    OptionName::Join => module.names.is_empty().then_some(NO_ITEMS),
+                    _ => None,
+                };
+                report(
+                    option.word,
+                    &code(outline.sources.text(option.word)),
+                    absence,
+                );
+            }
+            if attribute.options.is_empty() {
+                let parsed = source_map.attributes(std::slice::from_ref(attribute));
+                let mut roles = parsed
+                    .iter()
+                    .flatten()
+                    .map(Role::of)
+                    .filter(|&it| it != Role::Comment);
+                report(attribute.span, "this attribute", roles.find_map(absence));
+            }
+        }
     };
-    finder.module();
-    for decl in outline.ids().filter(|&decl| module.layer.owns(decl)) {
+    for decl in outline.ids() {
         let declaration = outline.declaration(decl);
-        for attribute in declaration.attributes.iter().filter(|it| !it.is_comment) {
-            finder.name(decl, declaration.kind, attribute);
+        if !declaration.attributes.is_empty() && module.layer.owns(decl) {
+            check(&declaration.attributes, &|role| {
+                of_name(module, plan, decl, declaration.kind, role)
+            });
         }
     }
-    let bindings = outline.bindings.iter();
-    for attribute in bindings.flat_map(|binding| &binding.item.attributes) {
-        finder.attribute(attribute, |role| match role {
+    for binding in &outline.bindings {
+        check(&binding.item.attributes, &|role| match role {
             Role::Doc | Role::Deprecated | Role::Derive | Role::Options => Some(IMPL),
             _ => module.bound_types.is_empty().then_some(NO_ITEMS),
         });
     }
-    finder.errors
+    errors
 }
 
-struct Finder<'a> {
-    module: &'a Module<'a>,
-    plan: &'a Plan,
-    source_map: SourceMap<'a>,
-    errors: Vec<Error>,
+fn of_module(module: &Module<'_>, plan: &Plan) -> Vec<Error> {
+    let (header, parts, mut errors) = (module.header, module.layer.parts, Vec::new());
+    let message =
+        |subject: &str, (reason, help): Absence| no_effect(subject, reason) + "\n= help: " + help;
+    let is_struct =
+        |decl| !plan.aliases.of_types.contains_key(&decl) && !plan.values.has_type(decl);
+    let derives = &header.attributes.derives;
+    if !(derives.is_empty()
+        || parts.markers && module.own_names().iter().any(|it| is_struct(it.decl)))
+    {
+        let absence = if parts.markers {
+            NO_STRUCTS
+        } else {
+            NO_MARKERS
+        };
+        errors.push(Error::new_spanned(
+            derives,
+            message("this attribute", absence),
+        ));
+    }
+    for option in &header.options.given {
+        if !parts.kinds && (option == "kind" || option == "kind_attr") {
+            errors.push(Error::new(
+                option.span(),
+                message(&format!("`{option}`"), NO_KINDS),
+            ));
+        }
+    }
+    errors
 }
 
-impl Finder<'_> {
-    fn module(&mut self) {
-        let (header, parts) = (self.module.header, self.module.layer.parts);
-        let mut markers = self.module.own_names().iter().map(|name| name.decl);
-        let is_struct = |decl| !self.is_rust_alias(decl) && !self.plan.values.has_type(decl);
-        let no_struct = match parts.markers {
-            true => (!markers.any(is_struct)).then_some(NO_STRUCTS),
-            false => Some(NO_MARKERS),
-        };
-        let derives = &header.attributes.derives;
-        if let Some(absence) = no_struct.filter(|_| !derives.is_empty()) {
-            let message = message("this attribute", absence);
-            self.errors.push(Error::new_spanned(derives, message));
+/// Why no item of a name takes an attribute. [`Role::Options`] are those for its kind.
+fn of_name(
+    module: &Module<'_>,
+    plan: &Plan,
+    decl: DeclId,
+    declared: DeclKind,
+    role: Role,
+) -> Option<Absence> {
+    // The attributes of a type with values follow rules of their own.
+    let (parts, has_values) = (module.layer.parts, plan.values.has_type(decl));
+    let no_marker = match declared {
+        DeclKind::GenericAlias => Some(GENERIC_ALIAS),
+        _ => (!parts.markers && !has_values).then_some(NO_MARKERS),
+    };
+    let no_kind = match declared {
+        DeclKind::Nominal => (!parts.kinds).then_some(NO_KINDS),
+        _ => Some(NOT_NOMINAL),
+    };
+    let is_rust_alias = plan.aliases.of_types.contains_key(&decl) && !has_values;
+    match role {
+        Role::Options => no_kind,
+        Role::Deprecated
+            if parts.traits && matches!(declared, DeclKind::Nominal | DeclKind::Alias) =>
+        {
+            None
         }
-        for option in &header.options.given {
-            if !parts.kinds && (option == "kind" || option == "kind_attr") {
-                let message = message(&format!("`{option}`"), NO_KINDS);
-                self.errors.push(Error::new(option.span(), message));
-            }
-        }
-    }
-
-    fn name(&mut self, decl: DeclId, declared: DeclKind, attribute: &Attribute) {
-        // The attributes of a type with values follow rules of their own.
-        let (parts, has_values) = (self.module.layer.parts, self.plan.values.has_type(decl));
-        let no_marker = match declared {
-            DeclKind::GenericAlias => Some(GENERIC_ALIAS),
-            _ => (!parts.markers && !has_values).then_some(NO_MARKERS),
-        };
-        let is_rust_alias = self.is_rust_alias(decl) && !has_values;
-        let no_struct = no_marker.or(is_rust_alias.then_some(RUST_ALIAS));
-        let no_kind = match declared {
-            DeclKind::Nominal => (!parts.kinds).then_some(NO_KINDS),
-            _ => Some(NOT_NOMINAL),
-        };
-        let has_trait = parts.traits && matches!(declared, DeclKind::Nominal | DeclKind::Alias);
-        for option in &attribute.options {
-            let absence = match option.name {
-                OptionName::Name | OptionName::KindAttr => no_kind,
-                OptionName::Join => self.module.find(decl).is_none().then_some(NO_ITEMS),
-                _ => None,
-            };
-            let subject = format!("`{}`", self.source_map.sources.text(option.word));
-            self.report(option.word, &subject, absence);
-        }
-        let mut foreign = self.module.values.foreign.iter();
-        let is_foreign = foreign.any(|it| it.tree.root == decl);
-        if attribute.options.is_empty() {
-            self.attribute(attribute, |role| match role {
-                Role::Comment | Role::Doc => no_kind.and(no_marker),
-                Role::Deprecated => no_kind.and(no_marker).filter(|_| !has_trait),
-                Role::Lint | Role::Expect => no_marker,
-                Role::NonExhaustive if is_foreign => None,
-                Role::Derive | Role::NonExhaustive | Role::Other => no_struct,
-                // A `kind_attr` in a file's `cfg_attr`.
-                Role::Options => no_kind,
-            });
-        }
-    }
-
-    fn is_rust_alias(&self, decl: DeclId) -> bool {
-        self.plan.aliases.of_types.contains_key(&decl)
-    }
-
-    fn attribute(&mut self, written: &Attribute, absence: impl Fn(Role) -> Option<Absence>) {
-        let attributes = self.source_map.attributes(std::slice::from_ref(written));
-        let roles = attributes.iter().flatten().map(Role::of);
-        let absence = roles
-            .filter(|&role| role != Role::Comment)
-            .find_map(absence);
-        self.report(written.span, "this attribute", absence);
-    }
-
-    fn report(&mut self, span: Span, subject: &str, absence: Option<Absence>) {
-        if let Some((reason, help)) = absence {
-            let error = Diagnostic::new(span, format!("{subject} {NO_EFFECT}: {reason}"));
-            self.errors.push(self.source_map.error(&error.help(help)));
+        Role::Comment | Role::Doc | Role::Deprecated => no_kind.and(no_marker),
+        Role::Lint | Role::Expect => no_marker,
+        Role::NonExhaustive if plan.manifest.foreign.contains(&decl) => None,
+        Role::Derive | Role::NonExhaustive | Role::Other => {
+            no_marker.or(is_rust_alias.then_some(RUST_ALIAS))
         }
     }
 }
 
-fn message(subject: &str, (reason, help): Absence) -> String {
-    format!("{subject} {NO_EFFECT}: {reason}\n= help: {help}")
+fn no_effect(subject: &str, reason: &str) -> String {
+    format!("{subject} would have no effect: {reason}")
 }

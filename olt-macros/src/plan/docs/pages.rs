@@ -1,10 +1,10 @@
 //! The paragraphs on the page of each name. If the user says nothing, the first is the summary.
 
 use olt_core::lattice::{
-    self, Class, DeclId, DeclKind, Lattice, Node, Packer, Poset, Side, Term, Terms, Variance,
-    display_with,
+    self, Bound, Class, DeclId, DeclKind, Lattice, Node, Packer, Poset, Side, Term, Terms,
+    Variance, display_with,
 };
-use olt_core::util::hash::{FastMap, FastSet};
+use olt_core::util::hash::{FastMap, FastSet, FxHashMap};
 
 use super::markdown::{link, linked_type, quoted};
 use super::overview;
@@ -23,10 +23,8 @@ const TYPE_SIZE: u64 = 10_000;
 
 #[derive(Default)]
 pub(crate) struct Pages {
-    /// What follows the user's comment on each name.
-    pub(crate) texts: FastMap<DeclId, String>,
-    /// Each name, by its identifier.
-    pub(crate) names: FastMap<String, DeclId>,
+    /// What follows the user's comment on each name. The compiler gets none.
+    pub(crate) texts: Option<FxHashMap<DeclId, String>>,
     /// What follows the user's comment on the module. Only rustdoc gets one.
     pub(crate) overview: Option<String>,
 }
@@ -39,9 +37,8 @@ impl Pages {
         kinds: Option<&KindOrder>,
         is_rustdoc: bool,
     ) -> Self {
-        let (mut pages, mut members) = (Self::default(), Vec::new());
+        let mut members = Vec::new();
         for name in &module.names {
-            pages.names.insert(name.identifier.clone(), name.decl);
             // Constructors share their variables by position, which relates them to each other.
             let term = lattice.outline().declaration(name.decl).term;
             members.push(lattice.with_numbered_variables(term, name.params.len()));
@@ -53,55 +50,54 @@ impl Pages {
         };
         let mut writer = Writer {
             module,
-            pages,
+            texts: FxHashMap::default(),
             packer: Packer::default(),
         };
         for alias in module.names.iter().filter(|it| it.kind == DeclKind::Alias) {
             let normal = types.map(|types| types.speller.normal_form(alias.decl));
-            writer.types(lattice.terms(), alias.decl, "Normal form", normal);
+            writer.types(lattice, alias.decl, "Normal form", normal);
         }
         writer.bounds(lattice);
         writer.variants(lattice);
-        if let Some(order) = &order {
-            writer.neighbours(order);
-        }
-        if is_rustdoc {
-            let overview = order.and_then(|order| overview::of_module(module, &order));
-            writer.pages.overview = Some(overview.unwrap_or_default());
-        }
+        order.iter().for_each(|order| writer.neighbours(order));
         writer.disjointness(lattice);
         writer.variances(lattice.terms());
-        writer.pages
+        let overview = order.iter().map(|order| overview::of_module(module, order));
+        Self {
+            texts: Some(writer.texts),
+            overview: is_rustdoc.then(|| overview.collect()),
+        }
     }
 }
 
 /// Each of its steps adds one sort of paragraph to all pages.
 struct Writer<'a> {
     module: &'a Module<'a>,
-    pages: Pages,
+    texts: FxHashMap<DeclId, String>,
     /// Keeps the parts that displayed types share.
     packer: Packer,
 }
 
 impl Writer<'_> {
     fn bounds(&mut self, lattice: &mut Lattice) {
-        let mut sides = FastMap::default();
-        for bound in &lattice.theory().bounds {
-            // The variable that keeps a constructor apart from its siblings is not the user's.
-            if !matches!(lattice.terms().node(bound.body), Node::Var(_)) {
-                let side = sides.entry((bound.constructor, bound.body));
-                side.and_modify(|side: &mut Option<_>| *side = side.filter(|&it| it == bound.side))
-                    .or_insert(Some(bound.side));
+        let mut titles = FastMap::default();
+        // The variable that keeps a constructor apart from its siblings is not the user's.
+        let is_written = |it: &&Bound| !matches!(lattice.terms().node(it.body), Node::Var(_));
+        for bound in lattice.theory().bounds.iter().filter(is_written) {
+            let title = match bound.side {
+                Side::Upper => "Upper bound",
+                Side::Lower => "Lower bound",
+            };
+            let known = titles
+                .entry((bound.constructor, bound.body))
+                .or_insert(title);
+            if *known != title {
+                *known = "Equal to";
             }
         }
-        for ((decl, body), side) in sides {
-            let title = match side {
-                None => "Equal to",
-                Some(Side::Upper) => "Upper bound",
-                Some(Side::Lower) => "Lower bound",
-            };
+        for ((decl, body), title) in titles {
             let body = lattice.with_own_variables(body, decl);
-            self.types(lattice.terms(), decl, title, [body]);
+            self.types(lattice, decl, title, [body]);
         }
     }
 
@@ -176,7 +172,7 @@ impl Writer<'_> {
             }
         }
         for (decl, others) in others {
-            self.types(terms, decl, "Declared disjoint from", others);
+            self.types(lattice, decl, "Declared disjoint from", others);
         }
     }
 
@@ -188,7 +184,7 @@ impl Writer<'_> {
                     Variance::Contravariant => "a supertype",
                     Variance::Invariant => "only an equivalent type",
                 };
-                *self.pages.texts.entry(name.decl).or_default() += &format!(
+                *self.texts.entry(name.decl).or_default() += &format!(
                     "\n\n `{param}` is {variance}: {argument} in its place gives a subtype."
                 );
             }
@@ -198,15 +194,17 @@ impl Writer<'_> {
     /// A list of types, with a link for each name that no parameter of the page's name shadows.
     fn types(
         &mut self,
-        terms: &Terms,
+        lattice: &Lattice,
         page: DeclId,
         title: &str,
         types: impl IntoIterator<Item = Term>,
     ) {
-        let (module, params) = (self.module, &self.module.name(page).params);
+        let (module, terms) = (self.module, lattice.terms());
+        let is_parameter = |word: &str| module.name(page).params.iter().any(|it| it == word);
         let find = |word: &str| {
-            let &decl = self.pages.names.get(word)?;
-            (!params.iter().any(|param| param == word)).then(|| module.name(decl))
+            module
+                .find(lattice.lookup(word)?)
+                .filter(|_| !is_parameter(word))
         };
         let show = |term| match terms.size(term) {
             ..=TYPE_SIZE => display_with(&mut self.packer, terms, term, TYPE_BYTES),
@@ -222,7 +220,7 @@ impl Writer<'_> {
         let shown = Vec::from_iter(entries.by_ref().take(LISTED)).join(", ");
         if !shown.is_empty() {
             let end = entries.next().map_or("", |_| " and more");
-            *self.pages.texts.entry(page).or_default() += &format!("\n\n {title}: {shown}{end}.");
+            *self.texts.entry(page).or_default() += &format!("\n\n {title}: {shown}{end}.");
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Draws a small hierarchy as SVG in Markdown, from left to right, since a page has little width.
 //!
-//! Each box stands in a column after all its parents. A line that passes a column gets a slot there,
-//! so it runs through no box. Rows are those of the tree in which each slot has only one parent.
+//! Each box stands in the column of its depth. A line that passes a column gets a node of its own
+//! there, so it runs through no box. Rows are those of the tree.
 
 /// The most boxes, rows and pixels of width in a picture that can still be read.
 const BOXES: usize = 60;
@@ -16,41 +16,39 @@ const BOX_HEIGHT: usize = 26;
 const ROW: usize = 34;
 const GAP: usize = 50;
 
-/// A box. Its parents come before it.
+/// A box, or the passage of a line through a column. A box comes after its parents.
+#[derive(Clone, Default)]
 pub(super) struct Node {
+    /// Empty for a passage.
     pub(super) markdown: String,
-    /// The width of its text, in characters.
-    pub(super) columns: usize,
+    /// The width of its text.
+    pub(super) characters: usize,
     pub(super) is_alias: bool,
     pub(super) parents: Vec<usize>,
-}
-
-/// A box, or the passage of a line through a column. The boxes come first.
-#[derive(Clone, Default)]
-struct Slot {
-    column: usize,
-    /// The slots in the column before that it has lines to.
-    parents: Vec<usize>,
-    /// Its children in the tree.
-    children: Vec<usize>,
+    /// Its children in the tree, where each node is under its first deepest parent.
+    pub(super) children: Vec<usize>,
+    pub(super) depth: usize,
     /// The height of its middle.
-    y: usize,
+    pub(super) y: usize,
 }
 
 /// The picture, as one line, unless it would be too large.
-pub(super) fn draw(nodes: &[Node]) -> Option<String> {
-    if nodes.len() > BOXES {
-        return None;
-    }
-    let (mut slots, mut height) = (slots(nodes), 0);
-    for (position, node) in nodes.iter().enumerate() {
-        if node.parents.is_empty() {
-            place(&mut slots, position, &mut height);
+pub(super) fn draw(boxes: &[Node], roots: &[usize]) -> Option<String> {
+    let (mut nodes, mut height) = ((boxes.len() <= BOXES).then(|| boxes.to_vec())?, 0);
+    for (position, node) in boxes.iter().enumerate() {
+        for (line, mut end) in node.parents.iter().copied().enumerate() {
+            while nodes[end].depth + 1 < node.depth {
+                end = passage_after(&mut nodes, end);
+            }
+            nodes[position].parents[line] = end;
         }
     }
-    let mut widths = vec![0; 1 + slots.iter().map(|slot| slot.column).max()?];
-    for (node, slot) in nodes.iter().zip(&slots) {
-        widths[slot.column] = widths[slot.column].max(node.columns * CHARACTER + 2 * PADDING);
+    for &root in roots {
+        place(&mut nodes, root, &mut height);
+    }
+    let mut widths = vec![0; 1 + boxes.iter().map(|node| node.depth).max()?];
+    for node in boxes {
+        widths[node.depth] = widths[node.depth].max(node.characters * CHARACTER + 2 * PADDING);
     }
     let left = |column: usize| 1 + column * GAP + widths[..column].iter().sum::<usize>();
     let width = left(widths.len()) - GAP + 1;
@@ -59,16 +57,16 @@ pub(super) fn draw(nodes: &[Node]) -> Option<String> {
     }
 
     let (mut lines, mut boxes) = (String::new(), String::new());
-    for (position, slot) in slots.iter().enumerate() {
-        let (x, y, width) = (left(slot.column), slot.y, widths[slot.column]);
-        for &parent in &slot.parents {
-            let (start, middle, from) = (x - GAP, x - GAP / 2, slots[parent].y);
+    for node in &nodes {
+        let (x, y, width) = (left(node.depth), node.y, widths[node.depth]);
+        for &parent in &node.parents {
+            let (start, middle, from) = (x - GAP, x - GAP / 2, nodes[parent].y);
             lines += &format!("M{start} {from}C{middle} {from} {middle} {y} {x} {y}");
         }
-        let Some(node) = nodes.get(position) else {
+        if node.markdown.is_empty() {
             lines += &format!("h{width}");
             continue;
-        };
+        }
         let (top, middle, text) = (y - BOX_HEIGHT / 2, x + width / 2, &node.markdown);
         let dashes = if node.is_alias { "4 3" } else { "none" };
         boxes += &format!(
@@ -84,56 +82,31 @@ pub(super) fn draw(nodes: &[Node]) -> Option<String> {
     ))
 }
 
-fn slots(nodes: &[Node]) -> Vec<Slot> {
-    let mut slots = vec![Slot::default(); nodes.len()];
-    for (position, node) in nodes.iter().enumerate() {
-        let after_parents = node.parents.iter().map(|&parent| slots[parent].column + 1);
-        let column = after_parents.max().unwrap_or(0);
-        slots[position].column = column;
-        let mut tree_parent = None;
-        for &parent in &node.parents {
-            let mut end = parent;
-            while slots[end].column + 1 < column {
-                end = passage_after(&mut slots, end, nodes.len());
-            }
-            slots[position].parents.push(end);
-            if end == parent {
-                tree_parent.get_or_insert(parent);
-            }
-        }
-        if let Some(parent) = tree_parent {
-            slots[parent].children.push(position);
-        }
-    }
-    slots
+/// The node in the next column that all long lines from a node share.
+fn passage_after(nodes: &mut Vec<Node>, from: usize) -> usize {
+    let last = nodes[from].children.last().copied();
+    last.filter(|&it| nodes[it].markdown.is_empty())
+        .unwrap_or_else(|| {
+            let passage = nodes.len();
+            nodes[from].children.push(passage);
+            nodes.push(Node {
+                depth: nodes[from].depth + 1,
+                parents: vec![from],
+                ..Node::default()
+            });
+            passage
+        })
 }
 
-/// The slot in the next column that all long lines from a slot share.
-fn passage_after(slots: &mut Vec<Slot>, from: usize, boxes: usize) -> usize {
-    if let Some(&passage) = slots[from].children.iter().find(|&&child| child >= boxes) {
-        return passage;
-    }
-    let passage = slots.len();
-    slots[from].children.push(passage);
-    slots.push(Slot {
-        column: slots[from].column + 1,
-        parents: vec![from],
-        ..Slot::default()
-    });
-    passage
-}
-
-/// Gives each leaf of a subtree the next row, and each other slot the middle of its children.
-fn place(slots: &mut [Slot], position: usize, height: &mut usize) {
-    let children = slots[position].children.clone();
-    for &child in &children {
-        place(slots, child, height);
-    }
-    slots[position].y = match (children.first(), children.last()) {
-        (Some(&first), Some(&last)) => slots[first].y.midpoint(slots[last].y),
-        _ => {
+/// Gives each leaf of a subtree the next row, and each other node the middle of its children.
+fn place(nodes: &mut [Node], position: usize, height: &mut usize) -> usize {
+    let children = nodes[position].children.clone().into_iter();
+    nodes[position].y = match Vec::from_iter(children.map(|it| place(nodes, it, height)))[..] {
+        [] => {
             *height += ROW;
             *height - ROW / 2
         }
+        ref rows => rows[0].midpoint(rows[rows.len() - 1]),
     };
+    nodes[position].y
 }
