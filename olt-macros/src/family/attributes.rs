@@ -56,8 +56,13 @@ impl Attributes {
             of_variants.push(routes.collect());
         }
         let is_default = |it: &Attribute| is_named(it, "default");
-        let defaults = (0..of_variants.len()).filter(|&it| of_variants[it][0].has(is_default));
-        let defaults = Vec::from_iter(defaults);
+        let may_be_default = |&it: &usize| of_variants[it][0].0.iter().any(|it| is_default(&it.0));
+        let defaults = Vec::from_iter((0..of_variants.len()).filter(may_be_default));
+        // What is shared with an enum that lacks a default variant.
+        let mut lacking = shared.clone();
+        for (attribute, _) in lacking.0.iter_mut().filter(|it| it.1.is_none()) {
+            remove(attribute, "derive", |it| built_in(it) == Some("Default"));
+        }
         let mut of_enums = vec![Vec::new(); family.members.len()];
         for member in family.enums() {
             let own = &family.members[member];
@@ -65,19 +70,14 @@ impl Attributes {
             // If no variant is the default, the whole enum keeps the derive, for rustc to say so.
             let has_default = member == WHOLE && defaults.is_empty()
                 || kept.any(|&it| of_variants[it][0].to(member).iter().any(is_default));
-            let mut list = shared.adapted(member, |attribute| {
-                if !has_default && is_named(attribute, "derive") {
-                    return Some(without(attribute, |it| built_in(it) == Some("Default")));
-                }
-                (member == WHOLE || !is_named(attribute, "doc")).then(|| attribute.clone())
-            });
+            let mut list = if has_default { &shared } else { &lacking }.to(member);
             if member != WHOLE {
                 let routed = router.route(&own.attributes, Owner::Subset(member));
                 let mut own = routed.to(member);
                 let docs = own.extract_if(.., |it| is_named(it, "doc")).collect();
                 list = [docs, list, own].concat();
                 if integer_repr(&list).is_some() && family.is_unit_only(member) {
-                    drop_repr_c(&mut list);
+                    list.retain_mut(|it| remove(it, "repr", |it| it.is_ident("C")));
                 }
             }
             of_enums[member] = list;
@@ -87,7 +87,7 @@ impl Attributes {
         for &variant in &defaults {
             let deriving = Vec::from_iter(family.enums().filter(derives_default));
             of_variants[variant][0]
-                .restrict(|it| (is_default(it) && !deriving.is_empty()).then_some(&deriving));
+                .restrict(|it| (is_default(it) && !deriving.is_empty()).then(|| deriving.clone()));
         }
         Self {
             of_enums,
@@ -125,17 +125,18 @@ fn entries<T: Parse>(attributes: &[Attribute], name: &str) -> Vec<T> {
     lists.flatten().collect()
 }
 
-/// A `derive` or a `repr`, less some of the paths in it.
-fn without(attribute: &Attribute, is_dropped: impl Fn(&Path) -> bool) -> Attribute {
-    let mut attribute = attribute.clone();
-    if let Meta::List(list) = &mut attribute.meta
+/// Removes some paths from an attribute of this `name`, and tells whether anything is left of it.
+fn remove(attribute: &mut Attribute, name: &str, is_dropped: impl Fn(&Path) -> bool) -> bool {
+    if is_named(attribute, name)
+        && let Meta::List(list) = &mut attribute.meta
         && let Ok(all) = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated)
         && all.iter().any(|it| is_dropped(it.path()))
     {
         let kept = all.into_pairs().filter(|it| !is_dropped(it.value().path()));
         list.tokens = kept.flat_map(ToTokens::into_token_stream).collect();
+        return !list.tokens.is_empty();
     }
-    attribute
+    true
 }
 
 /// The name of the derive at a path, if it is built into Rust.
@@ -158,16 +159,6 @@ pub(crate) fn integer_repr(attributes: &[Attribute]) -> Option<Ident> {
     words.find(|word| INTEGERS.iter().any(|it| word == it))
 }
 
-fn drop_repr_c(attributes: &mut Vec<Attribute>) {
-    attributes.retain_mut(|attribute| {
-        if is_named(attribute, "repr") {
-            *attribute = without(attribute, |it| it.is_ident("C"));
-            return !matches!(&attribute.meta, Meta::List(it) if it.tokens.is_empty());
-        }
-        true
-    });
-}
-
 /// Whether one of an enum's attributes is a macro. An unknown one after a derive of another crate
 /// may be that derive's helper, and counts as a macro only `if_in_doubt`.
 pub(super) fn may_be_rewritten(attributes: &[Attribute], if_in_doubt: bool) -> bool {
@@ -184,13 +175,10 @@ pub(super) fn may_be_rewritten(attributes: &[Attribute], if_in_doubt: bool) -> b
     })
 }
 
-fn is_allowance(attribute: &Attribute) -> bool {
-    is_among(attribute, &["allow", "expect"])
-}
-
 /// Whether any item can take an attribute, a Rust alias too.
 pub(crate) fn is_general(attribute: &Attribute) -> bool {
-    is_allowance(attribute) || is_among(attribute, &["doc", "deprecated", "warn", "deny", "forbid"])
+    let levels = ["allow", "expect", "warn", "deny", "forbid"];
+    is_among(attribute, &levels) || is_among(attribute, &["doc", "deprecated", "olt"])
 }
 
 /// The attributes for another form of an item: a view or a struct.
@@ -201,5 +189,5 @@ pub(crate) fn descriptive<'a>(attributes: impl Iterator<Item = &'a Attribute>) -
 
 /// The lints that some attributes allow or expect, for a hidden item that repeats their owner's tokens.
 pub(crate) fn allowances<'a>(attributes: impl Iterator<Item = &'a Attribute>) -> Vec<Attribute> {
-    descriptive(attributes.filter(|it| is_allowance(it)))
+    descriptive(attributes.filter(|it| is_among(it, &["allow", "expect"])))
 }

@@ -8,10 +8,9 @@ use std::fmt::Write;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
-use syn::{Field, Fields, Member};
+use syn::Fields;
 
 use super::model::{Form, Included};
-use super::parameters::Header;
 use super::paths::checked_path;
 use super::plan::Plan;
 use crate::tokens::{Code, parse, rewrite};
@@ -21,7 +20,18 @@ const RESULT: &str = "::core::result::Result";
 impl Plan<'_> {
     /// All conversions. They name members and views through the family's prefix.
     pub(crate) fn conversions(&self) -> TokenStream {
-        let (family, mut writer) = (self.family, Writer::new(self));
+        let family = self.family;
+        let mut writer = Writer {
+            plan: self,
+            code: Code::default(),
+            variants: Vec::from_iter(family.variants.iter().map(|it| {
+                let fields = fields(&it.fields, &|at| format!("__{at}"));
+                [format!("::{}", it.ident), fields]
+            })),
+            members: Vec::new(),
+            casts: Vec::new(),
+        };
+        (0..family.members.len()).for_each(|it| writer.add_member(it));
         let pairs = self.conversions.iter().copied();
         pairs.clone().for_each(|it| writer.conversion(it, false));
         for [from, to] in family.enums().map(|it| [it, it]).chain(pairs) {
@@ -30,10 +40,7 @@ impl Plan<'_> {
                 writer.conversion([from, to], true);
             }
         }
-        self.splits.iter().for_each(|&it| writer.split(it));
-        for splits in self.splits.chunk_by(|a, b| a[0] == b[0]) {
-            writer.split_method(splits[0][0]);
-        }
+        (self.splits.chunk_by(|a, b| a[0] == b[0])).for_each(|it| writer.splits(it));
         let (olt, allow, items) = (&family.olt, self.allow_deprecated(), writer.code.finish());
         // The function hides any constant `value`, which a parameter of that name would have to match.
         quote!(#allow const _: () = { use #olt::__private::split as __olt; fn value() {} #items };)
@@ -43,61 +50,50 @@ impl Plan<'_> {
 struct Writer<'a> {
     plan: &'a Plan<'a>,
     code: Code,
-    /// Each member's path, and its generic arguments.
-    members: Vec<[String; 2]>,
     /// Each variant's `::Name`, and its fields, which suit both a pattern and an expression.
     variants: Vec<[String; 2]>,
+    /// Each member's path, and its generic arguments.
+    members: Vec<[String; 2]>,
+    /// What each `__olt_cast` in the next impl stands for.
+    casts: Vec<TokenStream>,
 }
 
-impl<'a> Writer<'a> {
-    fn new(plan: &'a Plan<'a>) -> Self {
-        let (family, mut code, mut members) = (plan.family, Code::default(), Vec::new());
-        for (position, member) in family.members.iter().enumerate() {
-            let header = plan.parameters.header(&plan.taken[position], false);
-            let mut name = format!("{}{}", family.prefix, member.name);
-            if let Some(Included {
-                path, arguments, ..
-            }) = member.included()
-                && let Some(first) = family.variants_of(position).next()
-            {
-                let (alias, checked) = (format_ident!("__olt_{position}"), checked_path(path));
-                let (bounded, clause) = (&header.bounded, &header.clause);
-                code.tokens(header.alias(&quote!(), &alias, &quote!(#path #arguments)));
-                // With this, rustc notices if a glob has brought the carrier of another enum.
-                let (own, first) = (&header.arguments, parse(&first.ident.to_string()));
-                code.tokens(quote!(const _: () = {
-                    fn check #bounded(value: #alias #own) #clause { match value { #checked::#first { .. } => {} _ => {} } }
-                };));
-                name = alias.to_string();
-            }
-            members.push([name, header.arguments.to_string()]);
+impl Writer<'_> {
+    /// An included enum gets an alias, which text can hold.
+    fn add_member(&mut self, position: usize) {
+        let (plan, member) = (self.plan, &self.plan.family.members[position]);
+        let header = plan.parameters.header(&plan.taken[position], false);
+        let mut name = format!("{}{}", plan.family.prefix, member.name);
+        if let Some(Included { path, arguments }) = member.included()
+            && let Some(first) = member.variants.minimum()
+        {
+            let (alias, checked) = (format_ident!("__olt_{position}"), checked_path(path));
+            (self.code).tokens(header.alias(&quote!(), &alias, &quote!(#path #arguments)));
+            // With this, rustc notices if a glob has brought the carrier of another enum.
+            let (bounded, own, clause) = (&header.bounded, &header.arguments, &header.clause);
+            let first = parse(&self.variants[first][0]);
+            self.code.tokens(quote!(const _: () = {
+                fn check #bounded(it: #alias #own) #clause { match it { #checked #first { .. } | _ => {} } }
+            };));
+            name = alias.to_string();
         }
-        let variants = family.variants.iter();
-        let variants = variants.map(|it| {
-            [
-                format!("::{}", it.ident),
-                fields(&it.fields, &mut |_, it| it),
-            ]
-        });
-        Self {
-            plan,
-            code,
-            members,
-            variants: variants.collect(),
-        }
+        self.members.push([name, header.arguments.to_string()]);
     }
 
-    /// Starts an impl that names two members.
-    fn start(&mut self, [first, second]: [usize; 2], borrows: bool, header: &str) -> &mut Code {
+    /// Writes an impl that names two members, and a view if it `borrows`.
+    fn write(&mut self, [first, second]: [usize; 2], borrows: bool, head: &str, body: &str) {
         let taken = &self.plan.taken[first] | &self.plan.taken[second];
-        let Header {
-            bounded, clause, ..
-        } = self.plan.parameters.header(&taken, borrows);
-        self.code
-            .text("impl")
-            .tokens(bounded)
-            .text(header)
-            .tokens(clause)
+        let header = self.plan.parameters.header(&taken, borrows);
+        self.code.text("impl").tokens(header.bounded).text(head);
+        self.code.tokens(header.clause);
+        if self.casts.is_empty() {
+            return write!(self.code, "{{{body}}}");
+        }
+        let mut casts = self.casts.drain(..);
+        let body = rewrite(parse(body), &mut |it| {
+            (it.name == "__olt_cast").then(|| casts.next())?
+        });
+        self.code.tokens(quote!({ #body }));
     }
 
     /// `From` or `TryFrom`: into a member, or from a reference into that member's view.
@@ -109,124 +105,85 @@ impl<'a> Writer<'a> {
             let name = format!("{}Ref", target[0].replace("r#", ""));
             target = [name, self.plan.view_header(to).arguments.to_string()];
         }
-        let (arms, casts) = self.arms([from, to], &target[0], is_view);
-        let (name, body) = if all.is_subset(taken) {
-            // A reference to an enum without variants does not count as empty.
-            let star = if is_view && all.is_clear() { "*" } else { "" };
-            (
-                "From",
-                format!(
-                    "{{#[inline]fn from(value:{source})->Self{{match {star}value{{{arms}}}}}}}"
-                ),
-            )
-        } else {
-            let body = format!(
-                "{{type Error={source};#[inline]fn try_from(value:{source})->{RESULT}<Self,{source}>{{\
-                     {RESULT}::Ok(match value{{{arms}_=>return {RESULT}::Err(value)}})\
-                 }}}}"
-            );
-            ("TryFrom", body)
+        let arms = self.arms([from, to], &target[0], is_view);
+        // A reference to an enum without variants does not count as empty.
+        let star = if is_view && all.is_clear() { "*" } else { "" };
+        let name = if all.is_subset(taken) { "" } else { "Try" };
+        let body = match name {
+            "" => format!("#[inline]fn from(value:{source})->Self{{match {star}value{{{arms}}}}}"),
+            _ => format!(
+                "type Error={source};#[inline]fn try_from(value:{source})->{RESULT}<Self,{source}>\
+                 {{{RESULT}::Ok(match value{{{arms}_=>return {RESULT}::Err(value)}})}}"
+            ),
         };
-        let header = format!("::core::convert::{name}<{source}>for {}", target.concat());
-        let code = self.start([from, to], is_view, &header);
-        if casts.is_empty() {
-            code.text(&body);
-        } else {
-            let mut casts = casts.into_iter();
-            code.tokens(rewrite(parse(&body), &mut |it| {
-                (it.name == "__olt_cast").then(|| casts.next())?
-            }));
-        }
+        let head = format!(
+            "::core::convert::{name}From<{source}>for {}",
+            target.concat()
+        );
+        self.write([from, to], is_view, &head, &body);
     }
 
     /// The arms that move the variants of two members into the type at the path `target`.
-    ///
-    /// The fields of a merged variant pass through a trait, so that a mismatch is one error for all
-    /// conversions. The list has what each `__olt_cast` in the arms stands for.
-    fn arms(
-        &self,
-        [from, to]: [usize; 2],
-        target: &str,
-        is_view: bool,
-    ) -> (String, Vec<TokenStream>) {
-        let (family, mut arms, mut casts) = (self.plan.family, String::new(), Vec::new());
-        let (source, [from, to]) = (
-            &self.members[from][0],
-            [from, to].map(|it| &family.members[it]),
-        );
-        let (included, method) = match from.included() {
-            Some(it) => (Some(it), if is_view { "view" } else { "inward" }),
-            None => (to.included(), "outward"),
+    fn arms(&mut self, pair: [usize; 2], target: &str, is_view: bool) -> String {
+        let (family, source, mut arms) =
+            (self.plan.family, &self.members[pair[0]][0], String::new());
+        let [from, to] = pair.map(|it| &family.members[it]);
+        let merged = Vec::from_iter(family.merged.iter().filter(|it| pair.contains(&it.0[0])));
+        let method = match from.is_enum() {
+            true => "outward",
+            false if is_view => "view",
+            false => "inward",
         };
         for variant in from.variants.intersection(&to.variants) {
             let [name, bound] = &self.variants[variant];
-            let mut merged = included.iter().flat_map(|it| &it.merged);
-            let moved = merged.find(|it| it.0 == variant).map(|(_, theirs)| {
-                fields(
-                    &family.variants[variant].fields,
-                    &mut |(label, own), variable| {
-                        let mut theirs = theirs.members().zip(theirs).filter(|it| it.0 == label);
-                        let (own, theirs) = (
-                            self.plan.parameters.moved(&own.ty),
-                            theirs.next().map(|it| &it.1.ty),
-                        );
-                        casts.push(quote!(<#own as __olt::Merge<#theirs>>));
-                        format!("__olt_cast::{method}({variable})")
-                    },
-                )
-            });
-            let [left, right] = [from, to].map(|it| {
-                if matches!(it.form, Form::Struct) {
-                    ""
-                } else {
-                    name
+            let mut moved = bound.clone();
+            // These fields pass through a trait, so that a mismatch is one error for all conversions.
+            if let Some((_, theirs)) = merged.iter().find(|it| it.0[1] == variant) {
+                let own = &family.variants[variant].fields;
+                moved = fields(own, &|at| format!("__olt_cast::{method}(__{at})"));
+                for (label, own) in own.members().zip(own) {
+                    let own = self.plan.parameters.moved(&own.ty);
+                    let theirs = theirs.members().zip(theirs).find(|it| it.0 == label);
+                    let theirs = theirs.map(|it| &it.1.ty);
+                    self.casts.push(quote!(<#own as __olt::Merge<#theirs>>));
                 }
+            }
+            let [left, right] = [from, to].map(|it| match it.form {
+                Form::Struct => "",
+                _ => name,
             });
-            let moved = moved.as_ref().unwrap_or(bound);
             let _ = write!(arms, "{source}{left}{bound}=>{target}{right}{moved},");
         }
-        (arms, casts)
+        arms
     }
 
-    fn split(&mut self, [whole, part, rest]: [usize; 3]) {
-        let [whole_ty, part_ty, rest_ty] = [whole, part, rest].map(|it| self.members[it].concat());
-        write!(
-            self.start(
-                [whole, part],
-                false,
-                &format!(" __olt::Split<{part_ty}>for {whole_ty}")
-            ),
-            "{{type Rest={rest_ty};#[inline]fn split(self)->{RESULT}<{part_ty},{rest_ty}>{{__olt::split(self)}}}}"
-        );
-    }
-
-    fn split_method(&mut self, member: usize) {
-        let doc = " Takes a part off: the value is either a `Part`, or of the type that has the other variants.\n\n \
-                   # Errors\n\n If its variant is not in `Part`.";
+    /// The impls of `Split` for one enum, and its method.
+    fn splits(&mut self, splits: &[[usize; 3]]) {
+        let (whole, ty) = (splits[0][0], self.members[splits[0][0]].concat());
+        for &[_, member, rest] in splits {
+            let [part, rest] = [member, rest].map(|it| self.members[it].concat());
+            let head = format!("__olt::Split<{part}>for {ty}");
+            let body = format!(
+                "type Rest={rest};#[inline]fn split(self)->{RESULT}<{part},{rest}>{{__olt::split(self)}}"
+            );
+            self.write([whole, member], false, &head, &body);
+        }
         let part = self.plan.parameters.fresh("Part");
-        write!(
-            self.start(
-                [member; 2],
-                false,
-                &format!(" {}", self.members[member].concat())
-            ),
-            "{{#[doc={doc:?}]#[inline]pub fn split<{part}>(self)->{RESULT}<{part},<Self as __olt::Split<{part}>>::Rest>\
-               where Self:__olt::Split<{part}>{{__olt::Split::split(self)}}}}"
+        let method = format!(
+            "/// Takes a part off: the value is either a `Part`, or of the type that has the other variants.\n\
+             ///\n/// # Errors\n///\n/// If its variant is not in `Part`.\n\
+             #[inline]pub fn split<{part}>(self)->{RESULT}<{part},<Self as __olt::Split<{part}>>::Rest>\
+             where Self:__olt::Split<{part}>{{__olt::Split::split(self)}}"
         );
+        self.write([whole; 2], false, &ty, &method);
     }
 }
 
-/// Fields in braces, each with what `value` makes of its variable. No constant or unit struct of the
-/// user's has the name of such a variable.
-fn fields(fields: &Fields, value: &mut dyn FnMut((Member, &Field), String) -> String) -> String {
-    let list = fields.members().zip(fields).enumerate();
-    let list = list.map(|(at, field)| {
-        format!(
-            "{}:{},",
-            field.0.to_token_stream(),
-            value(field, format!("__{at}"))
-        )
-    });
+/// Fields in braces, each with the `value` for its position. Variables start with `__`, as no constant
+/// or unit struct of the user's does.
+fn fields(fields: &Fields, value: &dyn Fn(usize) -> String) -> String {
+    let list = fields.members().enumerate();
+    let list = list.map(|(at, label)| format!("{}:{},", label.to_token_stream(), value(at)));
     match fields {
         Fields::Unit => String::new(),
         _ => format!("{{{}}}", String::from_iter(list)),

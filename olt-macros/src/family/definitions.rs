@@ -12,8 +12,12 @@ use super::plan::Plan;
 use crate::tokens::{attribute_lists, is_named, reported_at};
 
 impl Plan<'_> {
-    /// The definition of each enum, with its position among the members.
-    pub(crate) fn definitions(&self) -> Vec<(usize, TokenStream)> {
+    /// The definition of each enum, with its position among the members. `last` gives any attribute
+    /// that is to follow the user's.
+    pub(crate) fn definitions(
+        &self,
+        last: impl Fn(usize) -> Option<TokenStream>,
+    ) -> Vec<(usize, TokenStream)> {
         let enums = self.map_variants(|_, variant| {
             let comma = quote_spanned!(variant.ident.span()=> ,);
             [variant.into_token_stream(), comma]
@@ -30,7 +34,7 @@ impl Plan<'_> {
                 WHOLE => (quote!(#generics), generics.where_clause.to_token_stream()),
                 _ => (header.declared, header.clause),
             };
-            let (attributes, last) = (&self.attributes.of_enums[member], &own.last);
+            let (attributes, last) = (&self.attributes.of_enums[member], last(member));
             let (visibility, name) = (&own.visibility, &own.name);
             let body = TokenStream::from_iter(body);
             let definition = quote_spanned! {reported_at(name.span())=>
@@ -66,12 +70,9 @@ impl Plan<'_> {
             }
             variant
         });
-        let Header {
-            declared,
-            bounded,
-            arguments,
-            clause,
-        } = self.view_header(member);
+        let header = self.view_header(member);
+        let (declared, bounded) = (header.declared, header.bounded);
+        let (arguments, clause) = (header.arguments, header.clause);
         let attributes = self.attributes.of_enums[member].iter();
         let attributes = descriptive(attributes.filter(|it| !is_named(it, "doc")));
         let doc = format!(" [`{}`], with a reference for each field.", own.name);

@@ -1,12 +1,12 @@
 //! What a front tells the engine.
 
 use fixedbitset::FixedBitSet;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use syn::{AngleBracketedGenericArguments, Attribute, Fields, Generics, Path, Variant, Visibility};
 
 /// An enum, and the types that have some of its variants.
 ///
-/// Attributes have no `cfg` or `cfg_attr` left, and of olt's options just `only` and `views`.
+/// Attributes have no `cfg` or `cfg_attr` left. Of olt's options in them, the engine reads `only` and `views`.
 #[derive(Clone, Default)]
 pub(crate) struct Family {
     /// The path of the crate `olt`.
@@ -17,6 +17,8 @@ pub(crate) struct Family {
     pub(crate) variants: Vec<Variant>,
     /// The whole enum comes first. Its attributes, but for its docs, go to every enum.
     pub(crate) members: Vec<Member>,
+    /// Each `[member, variant]` where an included enum writes the field types in another way, with its fields.
+    pub(crate) merged: Vec<([usize; 2], Fields)>,
     /// The names that `cfg` has removed. `only` passes over them.
     pub(crate) disabled: Vec<String>,
     /// Whether generated code needs `#[allow(deprecated)]` to name the members and their variants.
@@ -32,8 +34,6 @@ pub(crate) struct Member {
     pub(crate) name: Ident,
     pub(crate) visibility: Visibility,
     pub(crate) attributes: Vec<Attribute>,
-    /// Attributes for this enum alone, which follow all others.
-    pub(crate) last: TokenStream,
     /// Positions in [`Family::variants`], with a bit for each of those.
     pub(crate) variants: FixedBitSet,
     pub(crate) form: Form,
@@ -57,10 +57,6 @@ pub(crate) struct Included {
     /// Without the `arguments`.
     pub(crate) path: Path,
     pub(crate) arguments: Option<AngleBracketedGenericArguments>,
-    /// The span of the tokens that come from it.
-    pub(crate) span: Span,
-    /// The variants whose field types it writes in another way than the family, each with its own fields.
-    pub(crate) merged: Vec<(usize, Fields)>,
 }
 
 impl Member {
@@ -70,7 +66,6 @@ impl Member {
             name,
             visibility,
             attributes,
-            last: TokenStream::new(),
             variants: FixedBitSet::new(),
             form: Form::Enum,
             converts: true,

@@ -1,42 +1,32 @@
 //! Reads `#[olt(only(..))]` and `#[olt(views)]`, and notes which enums each attribute goes to.
 
+use std::collections::BTreeMap;
+
 use olt_core::suggest;
 use olt_core::util::hash::FxHashMap;
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Meta, Token, parenthesized};
 
 use super::model::{Family, WHOLE};
-use crate::tokens::{Error, Result, error, is_named, take_options, unknown_option, unraw};
+use crate::tokens::{Error, Result, error, is_named, list_entry, take_options, unraw};
 
 type List<T> = Punctuated<T, Token![,]>;
 
 /// Attributes, each with the members that it goes to, unless that is all.
-#[derive(Default)]
-pub(super) struct Routed(Vec<(Attribute, Option<Vec<usize>>)>);
+#[derive(Clone, Default)]
+pub(super) struct Routed(pub(super) Vec<(Attribute, Option<Vec<usize>>)>);
 
 impl Routed {
-    /// The attributes for one member. `share` makes its copy of one that goes to all, if it gets one.
-    pub(super) fn adapted(
-        &self,
-        member: usize,
-        share: impl Fn(&Attribute) -> Option<Attribute>,
-    ) -> Vec<Attribute> {
+    /// The attributes for one member.
+    pub(super) fn to(&self, member: usize) -> Vec<Attribute> {
         let attributes = self.0.iter().filter_map(|(attribute, to)| match to {
             Some(to) => to.contains(&member).then(|| attribute.clone()),
-            None if member == WHOLE => share(attribute),
-            None => share(&as_allowed(attribute)),
+            None if member == WHOLE => Some(attribute.clone()),
+            None => Some(as_allowed(attribute)),
         });
         attributes.collect()
-    }
-
-    pub(super) fn to(&self, member: usize) -> Vec<Attribute> {
-        self.adapted(member, |it| Some(it.clone()))
-    }
-
-    pub(super) fn has(&self, is_wanted: impl Fn(&Attribute) -> bool) -> bool {
-        self.0.iter().any(|it| is_wanted(&it.0))
     }
 
     pub(super) fn is_uniform(&self) -> bool {
@@ -44,9 +34,9 @@ impl Routed {
     }
 
     /// Gives each attribute that goes to all members just to those that `to` names for it, if any.
-    pub(super) fn restrict<'a>(&mut self, to: impl Fn(&Attribute) -> Option<&'a Vec<usize>>) {
+    pub(super) fn restrict(&mut self, mut to: impl FnMut(&Attribute) -> Option<Vec<usize>>) {
         for (attribute, members) in self.0.iter_mut().filter(|it| it.1.is_none()) {
-            *members = to(attribute).cloned();
+            *members = to(attribute);
         }
     }
 }
@@ -74,7 +64,7 @@ pub(super) enum Owner {
 /// It must see the attributes of the whole enum first.
 pub(super) struct Router<'a> {
     family: &'a Family,
-    enums: FxHashMap<String, usize>,
+    enums: BTreeMap<String, usize>,
     /// The names in `attributes(..)`, each with the members that it goes to.
     helpers: FxHashMap<String, Vec<usize>>,
     /// Those of them that no attribute has had so far.
@@ -112,37 +102,34 @@ impl<'a> Router<'a> {
                         routed.0.extend(metas.into_iter().map(route));
                     }
                     ("views" | "only", _) => return Err(self.misplaced(name)),
-                    _ => return Err(unknown_option(name, "this", &["only(..)", "views"])),
+                    // Any other option is the front's.
+                    _ => drop(list_entry(input, |it| it.parse::<TokenStream>().map(drop))?),
                 }
                 Ok(())
             });
             self.errors.extend(read.err());
         }
-        for (attribute, _) in routed.0.iter().filter(|it| it.1.is_none()) {
-            self.unused.retain(|it| !is_named(attribute, &unraw(it)));
-        }
-        routed.restrict(|it| self.helpers.get(&unraw(it.path().get_ident()?)));
-        if let Owner::Subset(member) = owner {
-            let to = vec![member];
-            routed.restrict(|_| Some(&to));
-        }
+        routed.restrict(|attribute| {
+            let name = unraw(attribute.path().get_ident()?);
+            self.unused.retain(|it| unraw(it) != name);
+            self.helpers.get(&name).cloned()
+        });
+        routed.restrict(|attribute| match owner {
+            Owner::Whole => is_named(attribute, "doc").then(|| vec![WHOLE]),
+            Owner::Subset(member) => Some(vec![member]),
+            Owner::Variant(_) => None,
+        });
         routed
     }
 
     /// Reports the helpers that are written nowhere, and tells whether the family has views.
     pub(super) fn finish(self) -> bool {
         // A variant that `cfg` has removed may have had them.
-        for name in self
-            .unused
-            .iter()
-            .filter(|_| self.family.disabled.is_empty())
-        {
-            let problem =
-                format!("no attribute `{name}` is written in this enum, so this has no effect");
-            self.errors.push(error!(
-                name,
-                "{problem}\n= help: remove it from `attributes(..)`"
-            ));
+        let is_complete = self.family.disabled.is_empty();
+        for name in self.unused.iter().filter(|_| is_complete) {
+            let problem = format!("no attribute `{name}` is written in this enum");
+            let help = "remove it from `attributes(..)`";
+            self.errors.push(error!(name, "{problem}\n= help: {help}"));
         }
         self.has_views
     }
@@ -168,13 +155,9 @@ impl<'a> Router<'a> {
             ));
         };
         let family = self.family;
-        let mut to = Vec::new();
-        for name in names
-            .iter()
-            .filter(|it| !family.disabled.contains(&unraw(it)))
-        {
-            to.push(self.find(name)?);
-        }
+        let is_enabled = |it: &&Ident| !family.disabled.contains(&unraw(it));
+        let to = names.iter().filter(is_enabled).map(|it| self.find(it));
+        let to = to.collect::<Result<Vec<_>>>()?;
         if let Owner::Variant(variant) = owner
             && let Some(&first) = to.first()
             && !to.iter().any(|&it| family.members[it].variants[variant])
@@ -202,12 +185,7 @@ impl<'a> Router<'a> {
     fn find(&self, name: &Ident) -> Result<usize> {
         let (text, whole) = (unraw(name), &self.family.members[WHOLE].name);
         self.enums.get(&text).copied().ok_or_else(|| {
-            let names = Vec::from_iter(
-                self.family
-                    .enums()
-                    .map(|it| unraw(&self.family.members[it].name)),
-            );
-            let help = match suggest::closest(&text, names.iter().map(String::as_str)) {
+            let help = match suggest::closest(&text, self.enums.keys().map(String::as_str)) {
                 Some(similar) => format!("did you mean `{similar}`?"),
                 None => format!("`only` takes `{whole}` and the enums that are made from it"),
             };

@@ -22,7 +22,7 @@ use crate::tokens::{Error, Result, error};
 pub(crate) struct Summary {
     /// Tells this declaration from every other.
     pub(crate) identity: String,
-    /// Tells its crate from most others.
+    /// Once it is decoded, this tells its crate from most others.
     pub(crate) home: String,
     pub(crate) is_broken: bool,
     /// The name of the whole enum.
@@ -95,22 +95,15 @@ impl Summary {
             _ => format!("declare it in `{whole}`, or in its `#[olt::subsets(..)]`"),
         };
         let or = if name.is_qualified { "" } else { " or subset" };
-        errors.push(error!(
-            name.word,
-            "`{whole}` has no variant{or} `{text}`\n= help: {help}"
-        ));
+        let problem = format!("`{whole}` has no variant{or} `{text}`");
+        errors.push(error!(name.word, "{problem}\n= help: {help}"));
         let meant = similar.and_then(|it| self.set_of(it, name.is_qualified));
         meant.unwrap_or_else(|| self.empty())
     }
 
-    pub(crate) fn encode(&self) -> String {
-        let Self {
-            identity,
-            home,
-            is_broken,
-            whole,
-            ..
-        } = self;
+    /// `home` is that of the crate which declares the enum.
+    pub(crate) fn encode(&self, home: &str) -> String {
+        let (identity, is_broken, whole) = (&self.identity, self.is_broken, &self.whole);
         let lists = [&self.variants, &self.disabled, &self.open].map(|it| it.join(" "));
         let mut text = format!("{identity};{home};{is_broken};{whole};{}", lists.join(";"));
         for (name, set) in &self.sets {
@@ -147,14 +140,11 @@ impl Summary {
     /// The whole enum or the subset of this `name`, which is at the end of the `path`.
     pub(super) fn into_enum(self, name: String, path: &Path) -> Option<Enum> {
         let variants = self.sets.get(&name)?.ones().map(|index| {
-            let variant = self.variants[index].clone();
-            let name = match bare(&variant) {
-                name if self.sets.contains_key(name) => format!("Self::{name}"),
-                name => name.to_owned(),
-            };
+            let name = bare(&self.variants[index]);
+            let prefix = self.sets.get(name).map_or("", |_| "Self::");
             Case {
-                name,
-                variant,
+                name: format!("{prefix}{name}"),
+                variant: self.variants[index].clone(),
                 index,
             }
         });

@@ -13,33 +13,24 @@
 use olt_core::util::hash::FxHashMap;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{
-    Attribute, GenericArgument, GenericParam, Path, PathArguments, Type, TypePath, Visibility,
-    parse_quote,
-};
+use syn::{Attribute, GenericArgument, GenericParam, Path, PathArguments, Type, Visibility};
 
 use crate::family::{INTEGERS, Plan, Summary, WHOLE, alias_for, allowances, carrier};
-use crate::tokens::{mentions, unraw};
-
-/// The declarations that a variant stands for: its own, and then those merged into it.
-pub(super) type Origins = Vec<String>;
+use crate::tokens::{identifier, mentions, unraw};
 
 /// The end of the name of a hidden module whose `Option` is that of an enum's own module.
 pub(super) const OPTION: &str = "_option";
 
 /// The aliases and the carrier. `origins` has those of each variant.
-pub(super) fn emit(plan: &Plan<'_>, summary: &Summary, origins: &[Origins]) -> TokenStream {
+pub(super) fn emit(plan: &Plan<'_>, summary: &Summary, origins: &[Vec<String>]) -> TokenStream {
     let members = plan.family.enums().map(|it| &plan.family.members[it]);
     let enums = Vec::from_iter(members.map(|it| (it.name.clone(), it.visibility.clone())));
-    let is_public = enums.iter().any(|it| matches!(it.1, Visibility::Public(_)));
+    let is_private = !enums.iter().any(|it| matches!(it.1, Visibility::Public(_)));
+    let restriction = is_private.then(|| quote!((crate)));
     let mut aliases = Aliases {
         plan,
         identity: &summary.identity,
-        visibility: if is_public {
-            quote!(pub)
-        } else {
-            quote!(pub(crate))
-        },
+        visibility: &quote!(pub #restriction),
         by_type: FxHashMap::default(),
         items: TokenStream::new(),
     };
@@ -51,18 +42,13 @@ pub(super) fn emit(plan: &Plan<'_>, summary: &Summary, origins: &[Origins]) -> T
         }
         format!("{}=\"{}\",", quote!(#variant), origins[position].join(" "))
     });
-    let mut contents = summary.encode().into_token_stream();
+    let mut contents = summary.encode(&this_crate()).into_token_stream();
     for (member, variants) in texts {
         let own = &plan.family.members[member];
         let mut generics = plan.parameters.select(&plan.taken[member]);
-        let (mut ty, arguments) = (own.name.clone(), generics.split_for_impl().1);
-        ty.set_span(Span::call_site());
-        aliases.define(
-            &own.visibility,
-            &alias_for(&ty, ty.span()),
-            &quote!(#ty #arguments),
-            &[],
-        );
+        let ty = identifier(&own.name.to_string(), Span::call_site());
+        let (alias, arguments) = (alias_for(&ty, ty.span()), generics.split_for_impl().1);
+        aliases.define(&own.visibility, &alias, &quote!(#ty #arguments), &[]);
         for parameter in &mut generics.params {
             aliases.make_portable(parameter);
         }
@@ -90,7 +76,7 @@ pub(super) fn this_crate() -> String {
 struct Aliases<'a> {
     plan: &'a Plan<'a>,
     identity: &'a str,
-    visibility: TokenStream,
+    visibility: &'a TokenStream,
     /// Each alias with its arguments, by the text of its type.
     by_type: FxHashMap<String, TokenStream>,
     items: TokenStream,
@@ -108,7 +94,7 @@ impl Aliases<'_> {
                 }
             }
             GenericParam::Const(it) => {
-                it.ty = parse_quote!(_);
+                it.ty = syn::parse_quote!(_);
                 it.default.take_if(|it| !matches!(it.1, syn::Expr::Lit(_)));
             }
         }
@@ -121,7 +107,7 @@ impl Aliases<'_> {
             return self.portable(&group.elem, lints);
         }
         if let Some((path, inner)) = as_option(ty) {
-            let (option, inner) = (self.option(&path), self.portable(inner, lints));
+            let (option, inner) = (self.option(&path), self.portable(&inner, lints));
             return quote!(#option<#inner>);
         }
         let text = quote!(#ty).to_string();
@@ -130,7 +116,7 @@ impl Aliases<'_> {
         }
         if !self.by_type.contains_key(&text) {
             let name = format_ident!("{}_{}", self.identity, self.by_type.len());
-            let alias = self.define(&self.visibility.clone(), &name, ty, lints);
+            let alias = self.define(self.visibility, &name, ty, lints);
             self.by_type.insert(text.clone(), alias);
         }
         self.by_type[&text].clone()
@@ -142,7 +128,7 @@ impl Aliases<'_> {
     /// supplies Rust's type.
     fn option(&mut self, path: &Path) -> TokenStream {
         let alias = format_ident!("{}_{}", self.identity, self.by_type.len());
-        let (key, visibility) = (format!("{}<>", quote!(#path)), &self.visibility);
+        let (key, visibility) = (format!("{}<>", quote!(#path)), self.visibility);
         let module = self.by_type.entry(key).or_insert_with(|| {
             let (module, hidden) = (format_ident!("{alias}{OPTION}"), carrier::hidden());
             self.items.extend([quote! {
@@ -170,30 +156,24 @@ impl Aliases<'_> {
         let shared = allowances(plan.attributes.of_enums[WHOLE].iter());
         let (allow, arguments) = (plan.allow_deprecated(), &header.arguments);
         let alias = header.alias(visibility, name, &plan.parameters.moved(ty));
-        self.items
-            .extend([quote!(#hidden #(#shared)* #(#lints)* #allow #alias)]);
+        let item = quote!(#hidden #(#shared)* #(#lints)* #allow #alias);
+        self.items.extend([item]);
         quote!(#name #arguments)
     }
 }
 
 /// The path and the argument of a type whose name is `Option`.
-fn as_option(ty: &Type) -> Option<(Path, &Type)> {
-    let Type::Path(TypePath {
-        qself: None, path, ..
-    }) = ty
-    else {
-        return None;
-    };
-    let last = path.segments.last().filter(|it| it.ident == "Option")?;
-    let PathArguments::AngleBracketed(list) = &last.arguments else {
-        return None;
-    };
-    let [GenericArgument::Type(inner)] = Vec::from_iter(&list.args)[..] else {
-        return None;
-    };
-    let mut path = path.clone();
-    path.segments.last_mut()?.arguments = PathArguments::None;
-    Some((path, inner))
+fn as_option(ty: &Type) -> Option<(Path, Type)> {
+    let Type::Path(ty) = ty else { return None };
+    let mut path = ty.path.clone();
+    if let Some(last) = path.segments.last_mut()
+        && last.ident == "Option"
+        && let PathArguments::AngleBracketed(list) = std::mem::take(&mut last.arguments)
+        && let (None, [GenericArgument::Type(inner)]) = (&ty.qself, &Vec::from_iter(list.args)[..])
+    {
+        return Some((path, inner.clone()));
+    }
+    None
 }
 
 /// Whether a type has no names but those of primitive types and of lifetimes.

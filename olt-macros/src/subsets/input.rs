@@ -1,82 +1,87 @@
 //! Reads the items in `#[olt::subsets(..)]`, and the enum with its options.
 
 use olt_core::suggest;
-use olt_core::util::hash::FxHashSet;
+use olt_core::util::hash::FxHashMap;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::visit_mut::VisitMut;
-use syn::{
-    Attribute, GenericParam, ItemEnum, Path, PathArguments, Token, Visibility, parenthesized,
-    parse_quote_spanned,
-};
+use syn::{Attribute, Fields, GenericParam, ItemEnum, Path, Token, Visibility, parenthesized};
 
 use super::claims::Claim;
-use crate::family::{Expression, Family, Form, Included, Member, WHOLE};
+use crate::family::{Expression, Family, Form, Included, Member, Summary, WHOLE};
 use crate::tokens::{
-    Cfg, Error, KeepGrouping, Reader, Result, error, is_named, misused, sign, take_options,
+    Cfg, Error, KeepGrouping, Result, error, is_named, misused, sign, take_options, unique_name,
     unknown_option, unraw, without_fragments,
 };
 
 /// The attribute and its enum, without what `cfg` disables.
 #[derive(Default)]
-pub(super) struct Input {
-    /// It has the enum's own variants, and its members in the order of declaration, all empty.
+pub(super) struct Draft {
+    /// At first it has the enum's own variants, and its members have none.
     pub(super) family: Family,
+    /// At first it has an empty set for each declared name.
+    pub(super) summary: Summary,
+    /// That of the attribute, at the place of an `include`.
+    pub(super) span: Option<Span>,
+    pub(super) cfg: Cfg,
     /// Each variant with a name that it is `in`.
     pub(super) marks: Vec<(Ident, Ident)>,
     /// The name of each variant that says `merge`, with that word.
     pub(super) merges: Vec<(String, Ident)>,
     /// The attributes that included variants lose, and whether one has had them.
     pub(super) without: Vec<(Ident, bool)>,
-    pub(super) subsets: Vec<Subset>,
+    /// Each `enum` and `type`, with its definition.
+    pub(super) subsets: Vec<(Ident, Option<Expression>)>,
+    /// Positions among the `subsets`, by name.
+    pub(super) positions: FxHashMap<String, usize>,
     pub(super) claims: Vec<Claim>,
     pub(super) has_disabled_include: bool,
-    /// The names of the enum, its subsets and what it includes.
-    pub(super) declared: FxHashSet<String>,
+    /// The included members that an error leaves without conversions.
+    pub(super) refused: Vec<usize>,
+    pub(super) errors: Vec<Error>,
 }
 
-/// An `enum` or a `type`.
-pub(super) struct Subset {
-    pub(super) name: Ident,
-    pub(super) is_enum: bool,
-    pub(super) definition: Option<Expression>,
-}
-
-impl Input {
+impl Draft {
     /// Reads `(arguments) item`. If the item is no enum, the error is the macro's whole output.
-    pub(super) fn parse(
-        tokens: TokenStream,
-        cfg: &mut Cfg,
-        errors: &mut Vec<Error>,
-    ) -> Result<Self, TokenStream> {
-        let mut tokens = tokens.into_iter();
+    pub(super) fn read(tokens: TokenStream, cfg: Cfg) -> Result<Self, TokenStream> {
+        let (text, mut tokens) = (tokens.to_string(), tokens.into_iter());
         let Some(TokenTree::Group(arguments)) = tokens.next() else {
             return Err(misused().into_compile_error());
         };
         let item: TokenStream = tokens.collect();
-        let whole = syn::parse2(item.clone()).map_err(|error| {
+        let whole: ItemEnum = syn::parse2(item.clone()).map_err(|error| {
             let is_enum = item.clone().into_iter().any(|it| it.to_string() == "enum");
             let other = Error::new(error.span(), "`#[olt::subsets]` goes on an enum");
             let error = if is_enum { error } else { other };
             TokenStream::from_iter([error.into_compile_error(), item])
         })?;
-        let mut input = Self::default();
-        input.read_enum(whole, cfg, errors);
+        let (mut draft, place) = (Self::default(), whole.ident.span());
+        (draft.cfg, draft.span) = (cfg, Some(arguments.span()));
+        // No other declaration has this name, in any crate.
+        let file = proc_macro::is_available().then(|| place.unwrap().file());
+        draft.summary.identity = unique_name(place, &format!("{file:?} {text}")).to_string();
+        draft.summary.whole = unraw(&whole.ident);
+        draft.summary.sets.entry(unraw(&whole.ident)).or_default();
+        draft.read_enum(whole);
         let items = Vec::from_iter(without_fragments(arguments.stream()));
         for item in items.split_inclusive(|it| sign(it) == ';') {
-            let read = |tokens: ParseStream<'_>| input.read_item(tokens, cfg, arguments.span());
-            errors.extend(read.parse2(item.iter().cloned().collect()).err());
+            let read = |input: ParseStream<'_>| draft.read_item(input);
+            let outcome = read.parse2(item.iter().cloned().collect());
+            draft.errors.extend(outcome.err());
         }
-        let enabled = FxHashSet::from_iter(input.family.variants.iter().map(|it| unraw(&it.ident)));
-        (input.family.disabled).retain(|it| !enabled.contains(it) && !input.declared.contains(it));
-        Ok(input)
+        // Another declaration of a disabled name may be enabled.
+        let (disabled, summary) = (&mut draft.family.disabled, &mut draft.summary);
+        disabled.retain(|it| !summary.positions.contains_key(it) && !summary.sets.contains_key(it));
+        summary.disabled = disabled.clone();
+        Ok(draft)
     }
 
-    fn read_enum(&mut self, mut whole: ItemEnum, cfg: &mut Cfg, errors: &mut Vec<Error>) {
-        let written = whole.variants.iter().map(|it| unraw(&it.ident)).collect();
+    fn read_enum(&mut self, mut whole: ItemEnum) {
+        self.family.disabled = whole.variants.iter().map(|it| unraw(&it.ident)).collect();
+        let cfg = &mut self.cfg;
         cfg.configure(&mut whole.attrs);
         cfg.retain(&mut whole.generics.params, |parameter| match parameter {
             GenericParam::Lifetime(it) => &mut it.attrs,
@@ -86,36 +91,34 @@ impl Input {
         cfg.retain(&mut whole.variants, |variant| &mut variant.attrs);
         for variant in &mut whole.variants {
             match &mut variant.fields {
-                syn::Fields::Named(it) => cfg.retain(&mut it.named, |field| &mut field.attrs),
-                syn::Fields::Unnamed(it) => cfg.retain(&mut it.unnamed, |field| &mut field.attrs),
-                syn::Fields::Unit => {}
+                Fields::Named(it) => cfg.retain(&mut it.named, |field| &mut field.attrs),
+                Fields::Unnamed(it) => cfg.retain(&mut it.unnamed, |field| &mut field.attrs),
+                Fields::Unit => {}
             }
+            self.summary.add_variant(&variant.ident.to_string());
         }
         KeepGrouping.visit_item_enum_mut(&mut whole);
-        self.read_options(&mut whole, errors);
-        self.declared.insert(unraw(&whole.ident));
-        self.family = Family {
-            olt: quote!(::olt),
-            generics: whole.generics,
-            variants: whole.variants.into_iter().collect(),
-            members: vec![Member::new(whole.ident, whole.vis, whole.attrs)],
-            disabled: written,
-            ..Family::default()
-        };
+        self.read_options(&whole);
+        self.family.olt = quote!(::olt);
+        self.family.generics = whole.generics;
+        self.family.variants.extend(whole.variants);
+        self.family.members = vec![Member::new(whole.ident, whole.vis, whole.attrs)];
     }
 
-    fn read_options(&mut self, whole: &mut ItemEnum, errors: &mut Vec<Error>) {
-        own_options(&mut whole.attrs, errors, |name, input| {
+    fn read_options(&mut self, whole: &ItemEnum) {
+        own_options(&whole.attrs, &mut self.errors, &mut |name, input| {
             if name != "without" {
                 let known = ["views", "only(..)", "without(..)"];
                 return Err(unknown_option(name, "the enum", &known));
             }
-            words(input).map(|names| self.without.extend(names.into_iter().map(|it| (it, false))))
+            let names = words(input)?.into_iter();
+            self.without.extend(names.map(|it| (it, false)));
+            Ok(())
         });
-        for variant in &mut whole.variants {
+        for variant in &whole.variants {
             // `in A, B` reads as the option `in A`, and then the option `B`.
             let mut is_in_list = false;
-            own_options(&mut variant.attrs, errors, |name, input| {
+            own_options(&variant.attrs, &mut self.errors, &mut |name, input| {
                 let (variant, known) = (variant.ident.clone(), ["in Subset", "only(..)", "merge"]);
                 match unraw(name).as_str() {
                     "in" => self.marks.push((variant, input.parse()?)),
@@ -126,18 +129,18 @@ impl Input {
                 is_in_list = name != "merge" && !input.is_empty();
                 Ok(())
             });
-            for field in &mut variant.fields {
-                own_options(&mut field.attrs, errors, |name, _| {
+            for field in &variant.fields {
+                own_options(&field.attrs, &mut self.errors, &mut |name, _| {
                     Err(unknown_option(name, "a field", &["only(..)"]))
                 });
             }
         }
     }
 
-    /// Reads an item with its `;`, which the last may lack. `span` is that of the attribute.
-    fn read_item(&mut self, input: ParseStream<'_>, cfg: &mut Cfg, span: Span) -> Result<()> {
+    /// Reads an item with its `;`, which the last may lack.
+    fn read_item(&mut self, input: ParseStream<'_>) -> Result<()> {
         let mut attributes = input.call(Attribute::parse_outer)?;
-        let is_enabled = cfg.configure(&mut attributes);
+        let is_enabled = self.cfg.configure(&mut attributes);
         let visibility = Some(input.parse()?).filter(|it| !matches!(it, Visibility::Inherited));
         let (word, _) = input.cursor().ident().ok_or_else(|| not_an_item(input))?;
         let extras = attributes.iter().filter(|it| !is_named(it, "doc"));
@@ -150,15 +153,18 @@ impl Input {
         match word.to_string().as_str() {
             "enum" | "type" => {
                 Ident::parse_any(input)?;
-                let (name, is_enum) = (input.parse()?, word == "enum");
+                let name = input.parse()?;
                 if !self.declare(&name, is_enabled, "rename one of them")? {
                     return input.parse::<TokenStream>().map(drop);
                 }
-                let visibility =
-                    visibility.unwrap_or(self.family.members[WHOLE].visibility.clone());
-                self.read_subset(input, Member::new(name, visibility, attributes), is_enum)?;
+                let default = self.family.members[WHOLE].visibility.clone();
+                let mut member = Member::new(name, visibility.unwrap_or(default), attributes);
+                // It exists even after an error.
+                let outcome = self.read_subset(input, &mut member);
+                (self.family.members).extend((word == "enum").then_some(member));
+                outcome?;
             }
-            "include" => self.read_includes(input, is_enabled, span)?,
+            "include" => self.read_includes(input, is_enabled)?,
             _ if !is_enabled => return input.parse::<TokenStream>().map(drop),
             "crate" if input.peek2(Token![=]) => {
                 input.parse::<Token![crate]>()?;
@@ -174,40 +180,57 @@ impl Input {
         Ok(())
     }
 
-    fn read_includes(
-        &mut self,
-        input: ParseStream<'_>,
-        is_enabled: bool,
-        span: Span,
-    ) -> Result<()> {
-        let keyword = input.parse::<Ident>()?.span();
+    /// Reads the options of a subset, and what follows its name.
+    fn read_subset(&mut self, input: ParseStream<'_>, member: &mut Member) -> Result<()> {
+        let options = take_options(&mut member.attributes, |name, input| {
+            if name != "skip" {
+                return Err(unknown_option(name, "a subset", &["skip(from)"]));
+            }
+            if !matches!(&words(input)?[..], [word] if word == "from") {
+                return Err(error!(name, "expected `skip(from)`"));
+            }
+            member.converts = false;
+            Ok(())
+        });
+        let (name, position) = (&member.name, self.subsets.len());
+        self.positions.insert(unraw(name), position);
+        self.subsets.push((name.clone(), None));
+        if input.peek(Token![<]) {
+            return Err(input.error(format!(
+                "a subset takes the parameters that its fields need\n= help: write `{name}` alone"
+            )));
+        }
+        if input.peek(syn::token::Brace) {
+            return Err(input.error(format!(
+                "a subset has no body\n= help: write `enum {name} = A | B;`, \
+                 or `enum {name};` and mark variants `#[olt(in {name})]`"
+            )));
+        }
+        if input.parse::<Option<Token![=]>>()?.is_some() {
+            self.subsets[position].1 = Some(input.parse()?);
+        }
+        options
+    }
+
+    fn read_includes(&mut self, input: ParseStream<'_>, is_enabled: bool) -> Result<()> {
         self.has_disabled_include |= !is_enabled;
+        let keyword = input.parse::<Ident>()?.span();
+        self.span = self.span.map(|it| it.located_at(keyword));
         loop {
             let mut path: Path = input.parse()?;
             let last = path.segments.last_mut().ok_or_else(misused)?;
             let arguments = match std::mem::take(&mut last.arguments) {
-                PathArguments::AngleBracketed(arguments) => Some(arguments),
+                syn::PathArguments::AngleBracketed(arguments) => Some(arguments),
                 _ => None,
             };
             let name = match input.parse::<Option<Token![as]>>()? {
                 Some(_) => input.parse()?,
                 None => last.ident.clone(),
             };
-            // With the attribute's span, a format string finds its fields, and most lints are left to the origin.
-            let span = span.located_at(match Reader::current() {
-                // rust-analyzer would take each token at the path for a use of the included enum.
-                Reader::Editor => keyword,
-                _ => last.ident.span(),
-            });
             let help = "give the included enum another name, with `as`";
             if self.declare(&name, is_enabled, help)? {
                 let mut member = Member::new(name, Visibility::Inherited, Vec::new());
-                member.form = Form::Included(Included {
-                    path,
-                    arguments,
-                    span,
-                    merged: Vec::new(),
-                });
+                member.form = Form::Included(Included { path, arguments });
                 self.family.members.push(member);
             }
             let comma = input.parse::<Option<Token![,]>>()?;
@@ -219,72 +242,26 @@ impl Input {
 
     /// Takes in a new name, and tells whether it is enabled.
     fn declare(&mut self, name: &Ident, is_enabled: bool, help: &str) -> Result<bool> {
+        let (text, empty) = (unraw(name), self.summary.empty());
         if !is_enabled {
-            self.family.disabled.push(unraw(name));
-        } else if !self.declared.insert(unraw(name)) {
+            self.family.disabled.push(text);
+        } else if self.summary.sets.insert(text, empty).is_some() {
             let problem = format!("`{name}` names two enums or types here");
             return Err(error!(name, "{problem}\n= help: {help}"));
         }
         Ok(is_enabled)
     }
-
-    /// Reads the options of a subset, and what follows its name. It exists even after an error.
-    fn read_subset(
-        &mut self,
-        input: ParseStream<'_>,
-        mut member: Member,
-        is_enum: bool,
-    ) -> Result<()> {
-        let mut outcome = take_options(&mut member.attributes, |name, input| {
-            if name != "skip" {
-                return Err(unknown_option(name, "a subset", &["skip(from)"]));
-            }
-            if !matches!(&words(input)?[..], [word] if word == "from") {
-                return Err(error!(name, "expected `skip(from)`"));
-            }
-            member.converts = false;
-            Ok(())
-        });
-        let name = member.name.clone();
-        let definition = definition(input, &name).map_err(|it| outcome = Err(it));
-        let definition = definition.unwrap_or_default();
-        self.subsets.push(Subset {
-            name,
-            is_enum,
-            definition,
-        });
-        self.family.members.extend(is_enum.then_some(member));
-        outcome
-    }
-}
-
-fn definition(input: ParseStream<'_>, name: &Ident) -> Result<Option<Expression>> {
-    if input.peek(Token![<]) {
-        return Err(input.error(format!(
-            "a subset takes the parameters that its fields need\n= help: write `{name}` alone"
-        )));
-    }
-    if input.peek(syn::token::Brace) {
-        return Err(input.error(format!(
-            "a subset has no body\n= help: write `enum {name} = A | B;`, \
-             or `enum {name};` and mark variants `#[olt(in {name})]`"
-        )));
-    }
-    let equals: Option<Token![=]> = input.parse()?;
-    equals.map(|_| input.parse()).transpose()
 }
 
 fn not_an_item(input: ParseStream<'_>) -> Error {
     let word = input.cursor().ident().map(|it| it.0.to_string());
-    let similar =
-        word.and_then(|it| suggest::closest(&it, ["enum", "type", "include"].into_iter()));
-    let help = match similar {
+    let words = ["enum", "type", "include"].into_iter();
+    let help = match suggest::closest(&word.unwrap_or_default(), words) {
         Some(similar) => format!("did you mean `{similar}`?"),
         None => "declare a subset as `enum Name;` or `enum Name = A | B;`".to_owned(),
     };
-    input.error(format!(
-        "expected `enum`, `type`, `include` or a claim\n= help: {help}"
-    ))
+    let problem = "expected `enum`, `type`, `include` or a claim";
+    input.error(format!("{problem}\n= help: {help}"))
 }
 
 /// Reads `(a, b)`.
@@ -295,28 +272,19 @@ fn words(input: ParseStream<'_>) -> Result<Vec<Ident>> {
     Ok(words.into_iter().collect())
 }
 
-/// Takes this front's options out of some attributes. Those of the engine stay in their places.
+/// Reads the options in some attributes, but for `views` and `only`, which the engine reads.
 fn own_options(
-    attributes: &mut Vec<Attribute>,
+    attributes: &[Attribute],
     errors: &mut Vec<Error>,
-    mut read: impl FnMut(&Ident, ParseStream<'_>) -> Result<()>,
+    read: &mut dyn FnMut(&Ident, ParseStream<'_>) -> Result<()>,
 ) {
-    for attribute in std::mem::take(attributes) {
-        if !is_named(&attribute, "olt") {
-            attributes.push(attribute);
-            continue;
-        }
-        let span = attribute.pound_token.span;
-        let outcome = take_options(&mut vec![attribute], |name, input| {
+    for attribute in attributes.iter().filter(|it| is_named(it, "olt")) {
+        let outcome = take_options(&mut vec![attribute.clone()], |name, input| {
             match unraw(name).as_str() {
-                "views" => attributes.push(parse_quote_spanned!(span=> #[olt(#name)])),
-                "only" => {
-                    let rest: TokenStream = input.parse()?;
-                    attributes.push(parse_quote_spanned!(span=> #[olt(#name #rest)]));
-                }
-                _ => return read(name, input),
+                "views" => Ok(()),
+                "only" => input.parse::<TokenStream>().map(drop),
+                _ => read(name, input),
             }
-            Ok(())
         });
         errors.extend(outcome.err());
     }

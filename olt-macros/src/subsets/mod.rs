@@ -1,8 +1,8 @@
 //! `#[olt::subsets]`, the front of the family engine for an ordinary enum.
 //!
-//! `input` reads the attribute and the enum into a family. If that includes other enums, their carriers
-//! call the macro again, and `import` reads what `export` has described there. `variants` joins all
-//! variants, `sets` resolves the names, and `claims` are checked on them.
+//! `input` reads the attribute and the enum into a draft of a family, which the other stages complete.
+//! If it includes other enums, their carriers call the macro again, and `import` reads what `export` has
+//! described there. `variants` joins all variants, `sets` resolves the names, and `claims` are checked on them.
 //!
 //! Each stage goes on after an error with its best guess, so that the items still exist. Only the
 //! errors of the first stage that has any are reported, as later ones may follow from a guess.
@@ -15,16 +15,16 @@ mod input;
 mod sets;
 mod variants;
 
+use std::mem::take;
+
 use olt_core::limits::{CONVERSION_ARMS, ERRORS};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use self::input::Input;
+use self::input::Draft;
 use crate::family::carrier::{self, Carried};
-use crate::family::{Family, Summary, WHOLE, is_among};
-use crate::tokens::{
-    Cfg, Error, Reader, attributes_in, compile_errors, is_named, unique_name, unraw,
-};
+use crate::family::{Family, is_among};
+use crate::tokens::{Cfg, Reader, attributes_in, compile_errors, is_named, unraw};
 
 /// Expands `(arguments) item`, after any verdicts on `cfg`.
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
@@ -39,55 +39,42 @@ pub(crate) fn resume(input: TokenStream) -> TokenStream {
     }
 }
 
-fn expand_with(tokens: TokenStream, carried: &[Carried]) -> TokenStream {
-    let (mut cfg, tokens) = Cfg::split(tokens);
-    let mut errors = Vec::new();
-    let input = match Input::parse(tokens.clone(), &mut cfg, &mut errors) {
-        Ok(input) => input,
+fn expand_with(input: TokenStream, carried: &[Carried]) -> TokenStream {
+    let (cfg, tokens) = Cfg::split(input.clone());
+    let draft = match Draft::read(tokens.clone(), cfg) {
+        Ok(draft) => draft,
         Err(output) => return output,
     };
-    let olt = &input.family.olt;
-    if let Some(question) = cfg.question(olt, "subsets_configured", &tokens) {
+    let olt = &draft.family.olt;
+    if let Some(question) = draft.cfg.question(olt, "subsets_configured", &tokens) {
         return question;
     }
     let is_for_editor = carried.is_empty() && Reader::current() == Reader::Editor;
-    let for_editor = is_for_editor.then(|| editor::items(&input));
-    let paths = Vec::from_iter(input.family.includes().map(|it| it.1.path.clone()));
-    let mut output = if paths.len() > carried.len() {
-        let payload = TokenStream::from_iter([cfg.to_input(), tokens]);
-        carrier::ask_from_item(olt, "subsets_included", &paths, payload)
-    } else {
-        generate(input, &tokens, carried, errors)
+    let for_editor = is_for_editor.then(|| editor::items(&draft));
+    let paths = Vec::from_iter(draft.family.includes().map(|it| it.1.path.clone()));
+    let mut output = match paths.len() > carried.len() {
+        true => carrier::ask_from_item(olt, "subsets_included", &paths, input),
+        false => generate(draft, carried),
     };
     output.extend(for_editor);
     output
 }
 
-fn generate(
-    mut input: Input,
-    tokens: &TokenStream,
-    carried: &[Carried],
-    unread: Vec<Error>,
-) -> TokenStream {
-    let whole = &input.family.members[WHOLE].name;
-    let file = proc_macro::is_available().then(|| whole.span().unwrap().file());
-    let mut summary = Summary {
-        // No other declaration has this name, in any crate.
-        identity: unique_name(whole.span(), &format!("{file:?} {tokens}")).to_string(),
-        home: export::this_crate(),
-        whole: unraw(whole),
-        disabled: input.family.disabled.clone(),
-        ..Summary::default()
-    };
-    let (origins, unjoined) = variants::gather(&mut input, &mut summary, carried);
-    let mut unresolved = sets::resolve(&input, &mut summary);
+fn generate(mut draft: Draft, carried: &[Carried]) -> TokenStream {
+    let unread = take(&mut draft.errors);
+    let origins = draft.join_variants(carried);
+    let unjoined = take(&mut draft.errors);
+    draft.resolve_sets();
+    let (mut family, mut summary, mut unresolved) = (draft.family, draft.summary, draft.errors);
     unresolved.retain(|_| !summary.is_broken);
 
-    let family = &mut input.family;
-    for member in family.members.iter_mut().filter(|it| it.is_enum()) {
-        member.variants = summary.sets[&unraw(&member.name)].clone();
+    for (position, member) in family.members.iter_mut().enumerate() {
+        member.variants = match draft.refused.contains(&position) {
+            true => summary.empty(),
+            false => summary.sets[&unraw(&member.name)].clone(),
+        };
     }
-    family.allows_deprecated = mentions_deprecated(family);
+    family.allows_deprecated = mentions_deprecated(&family);
     let too_large = Vec::from_iter(family.check_size().err());
     let sizes = family.members.iter().map(|it| it.variants.count_ones(..));
     if sizes.sum::<usize>() > CONVERSION_ARMS && !too_large.is_empty() {
@@ -104,11 +91,11 @@ fn generate(
             summary.open.push(unraw(&member.name));
         }
     }
-    let claims = input.claims.iter().filter(|_| !summary.is_broken);
+    let claims = draft.claims.iter().filter(|_| !summary.is_broken);
     errors.extend(claims.filter_map(|it| it.check(&summary)));
 
     let mut output = compile_errors(&errors);
-    output.extend(plan.definitions().into_iter().map(|it| it.1));
+    output.extend(plan.definitions(|_| None).into_iter().map(|it| it.1));
     output.extend(family.enums().flat_map(|member| plan.view(member)));
     output.extend([plan.conversions(), export::emit(&plan, &summary, &origins)]);
     output

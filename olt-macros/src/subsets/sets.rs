@@ -2,73 +2,65 @@
 
 use fixedbitset::FixedBitSet;
 use olt_core::suggest;
-use olt_core::util::hash::FxHashMap;
 use proc_macro2::Ident;
 
-use super::input::{Input, Subset};
-use crate::family::{Name, Summary};
-use crate::tokens::{Error, error, unraw};
+use super::input::Draft;
+use crate::family::Name;
+use crate::tokens::{error, unraw};
 
-/// Adds the subsets to a summary. One that is in error gets a guess, which is never empty.
-pub(super) fn resolve(input: &Input, summary: &mut Summary) -> Vec<Error> {
-    let names = Vec::from_iter(input.subsets.iter().map(|it| unraw(&it.name)));
-    for name in &names {
-        summary.sets.insert(name.clone(), summary.empty());
-    }
-    let mut resolver = Resolver {
-        subsets: &input.subsets,
-        positions: names.iter().cloned().zip(0..).collect(),
-        summary,
-        errors: Vec::new(),
-    };
-    for (variant, mark) in &input.marks {
-        resolver.mark(variant, mark);
-    }
-    resolver.evaluate_definitions();
-    let is_empty = Vec::from_iter(names.iter().map(|it| resolver.summary.sets[it].is_clear()));
-    let has_errors = !resolver.errors.is_empty();
-    for position in (0..names.len()).filter(|&it| is_empty[it]) {
-        // A subset that uses an empty one may be empty for that reason alone.
-        if !has_errors && !resolver.used(position).any(|it| is_empty[it.0]) {
-            resolver.errors.push(empty(&input.subsets[position]));
+impl Draft {
+    /// A subset that is in error gets a guess, which is never empty.
+    pub(super) fn resolve_sets(&mut self) {
+        for (variant, mark) in std::mem::take(&mut self.marks) {
+            self.mark(&variant, &mark);
         }
-        resolver.set(&names[position]).insert_range(..);
+        // Each definition is evaluated after those that it uses, without recursion along a chain.
+        let count = self.subsets.len();
+        let (mut is_entered, mut is_done) = (vec![false; count], vec![false; count]);
+        let mut pending = Vec::from_iter((0..count).rev().map(|it| (it, false)));
+        while let Some((subset, is_ready)) = pending.pop() {
+            if is_ready {
+                self.evaluate(subset, &is_done);
+                is_done[subset] = true;
+            } else if !std::mem::replace(&mut is_entered[subset], true) {
+                pending.push((subset, true));
+                pending.extend(self.used(subset).iter().map(|it| (it.0, false)));
+            }
+        }
+        let has_errors = !self.errors.is_empty();
+        let is_empty = Vec::from_iter((0..count).map(|it| self.set(it).is_clear()));
+        for subset in (0..count).filter(|&it| is_empty[it]) {
+            self.set(subset).insert_range(..);
+            let (name, definition) = &self.subsets[subset];
+            let help = match definition {
+                // A subset that uses an empty one may be empty for that reason alone.
+                _ if has_errors || self.used(subset).iter().any(|it| is_empty[it.0]) => continue,
+                Some(_) => "no variant fits its definition; change that, or remove it",
+                None => &format!(
+                    "mark variants `#[olt(in {name})]`, or define it, as in `{name} = A | B`"
+                ),
+            };
+            (self.errors).push(error!(name, "`{name}` is empty\n= help: {help}"));
+        }
     }
-    resolver.errors
-}
 
-struct Resolver<'a> {
-    subsets: &'a [Subset],
-    /// By name.
-    positions: FxHashMap<String, usize>,
-    summary: &'a mut Summary,
-    errors: Vec<Error>,
-}
-
-impl<'a> Resolver<'a> {
-    fn set(&mut self, name: &str) -> &mut FixedBitSet {
-        self.summary.sets.entry(name.to_owned()).or_default()
+    fn set(&mut self, subset: usize) -> &mut FixedBitSet {
+        let name = unraw(&self.subsets[subset].0);
+        self.summary.sets.entry(name).or_default()
     }
 
     /// The subsets in the definition of one, each with the name that stands for it.
-    fn used(&self, subset: usize) -> impl Iterator<Item = (usize, &'a Name)> {
-        let names = self.subsets[subset]
-            .definition
-            .iter()
-            .flat_map(|it| it.names());
+    fn used(&self, subset: usize) -> Vec<(usize, &Name)> {
+        let names = self.subsets[subset].1.iter().flat_map(|it| it.names());
         let names = names.filter(|it| !it.is_qualified);
-        names.filter_map(|it| Some((*self.positions.get(&it.text)?, it)))
+        Vec::from_iter(names.filter_map(|it| Some((*self.positions.get(&it.text)?, it))))
     }
 
     fn mark(&mut self, variant: &Ident, mark: &Ident) {
         let (text, position) = (unraw(mark), self.summary.positions[&unraw(variant)]);
-        let (problem, help) = match self
-            .positions
-            .get(&text)
-            .map(|&it| &self.subsets[it].definition)
-        {
-            Some(None) => return self.set(&text).insert(position),
-            Some(Some(_)) => (
+        let (problem, help) = match self.positions.get(&text) {
+            Some(&it) if self.subsets[it].1.is_none() => return self.set(it).insert(position),
+            Some(_) => (
                 format!("`{mark}` has a definition, so no variant can be marked `in` it"),
                 format!("add `{variant}` to the definition"),
             ),
@@ -79,10 +71,10 @@ impl<'a> Resolver<'a> {
             ),
             None => {
                 let mut help = format!("add `enum {mark};` to `#[olt::subsets(..)]`");
-                let open = self.subsets.iter().filter(|it| it.definition.is_none());
-                let open = Vec::from_iter(open.map(|it| unraw(&it.name)));
+                let open = self.subsets.iter().filter(|it| it.1.is_none());
+                let open = Vec::from_iter(open.map(|it| unraw(&it.0)));
                 if let Some(similar) = suggest::closest(&text, open.iter().map(String::as_str)) {
-                    self.set(similar).insert(position);
+                    self.set(self.positions[similar]).insert(position);
                     help = format!("did you mean `{similar}`?");
                 }
                 (format!("no subset `{mark}` is declared"), help)
@@ -91,49 +83,20 @@ impl<'a> Resolver<'a> {
         self.errors.push(error!(mark, "{problem}\n= help: {help}"));
     }
 
-    /// Evaluates each definition after those that it uses, without recursion along a chain of them.
-    fn evaluate_definitions(&mut self) {
-        let count = self.subsets.len();
-        let (mut is_entered, mut is_done) = (vec![false; count], vec![false; count]);
-        let mut pending = Vec::from_iter((0..count).rev().map(|it| (it, false)));
-        while let Some((subset, is_ready)) = pending.pop() {
-            if is_ready {
-                let circles = self.used(subset).filter(|it| !is_done[it.0]);
-                let circles = Vec::from_iter(circles.map(|it| circle(it.1, self.summary)));
-                self.errors.extend(circles);
-                if let Subset {
-                    name,
-                    definition: Some(ty),
-                    ..
-                } = &self.subsets[subset]
-                {
-                    *self.set(&unraw(name)) = self.summary.evaluate(ty, &mut self.errors);
-                }
-                is_done[subset] = true;
-            } else if !std::mem::replace(&mut is_entered[subset], true) {
-                pending.push((subset, true));
-                pending.extend(self.used(subset).map(|it| (it.0, false)));
-            }
+    /// A subset in its definition that is not done yet closes a circle.
+    fn evaluate(&mut self, subset: usize, is_done: &[bool]) {
+        let mut errors = Vec::new();
+        for (_, Name { word, text, .. }) in self.used(subset).iter().filter(|it| !is_done[it.0]) {
+            let help = match self.summary.positions.contains_key(text) {
+                true => &format!("the variant is `Self::{word}`"),
+                false => "list its variants, or define it by other subsets",
+            };
+            let problem = format!("`{word}` is defined in terms of itself");
+            errors.push(error!(word, "{problem}\n= help: {help}"));
         }
+        if let Some(ty) = &self.subsets[subset].1 {
+            *self.set(subset) = self.summary.evaluate(ty, &mut errors);
+        }
+        self.errors.extend(errors);
     }
-}
-
-fn circle(Name { word, text, .. }: &Name, summary: &Summary) -> Error {
-    let help = match summary.positions.contains_key(text) {
-        true => format!("the variant is `Self::{word}`"),
-        false => "list its variants, or define it by other subsets".to_owned(),
-    };
-    error!(
-        word,
-        "`{word}` is defined in terms of itself\n= help: {help}"
-    )
-}
-
-fn empty(subset: &Subset) -> Error {
-    let name = &subset.name;
-    let help = match subset.definition {
-        Some(_) => "no variant fits its definition; change that, or remove it".to_owned(),
-        None => format!("mark variants `#[olt(in {name})]`, or define it, as in `{name} = A | B`"),
-    };
-    error!(name, "`{name}` is empty\n= help: {help}")
 }

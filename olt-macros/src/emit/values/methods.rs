@@ -12,65 +12,47 @@ pub(super) fn emit(module: &Module<'_>, plan: &Plan<'_>, is_stand_in: bool) -> T
     let (family, splits) = (plan.family, &plan.splits);
     for (position, member) in family.members.iter().enumerate() {
         let name = &member.name;
+        write!(code, "impl super::{name}{{");
         if module.layer.parts.kinds {
             let value = |leaf: usize| format!("super::{kind}::{}", family.variants[leaf].ident);
+            let arms = leaf_arms(family, member, &value);
+            code.text("#[doc=\" The kind of its leaf.\"]#[inline]#[must_use]");
             write!(
                 code,
-                "impl super::{name}{{#[doc=\" The kind of its leaf.\"]#[inline]#[must_use]\
-                     pub const fn kind(&self)->super::{kind}{{{}}}}}",
-                by_leaf(family, member, "self", &value)
+                "pub const fn kind(&self)->super::{kind}{{match*self{{{arms}}}}}"
             );
         }
-        if !member.is_enum() || splits.binary_search_by_key(&position, |it| it[0]).is_ok() {
-            continue;
-        }
-        // With this method and its bound, rustc's error says which part has no rest.
-        let rest = if is_stand_in {
-            "<Self as Split<Part>>::Rest"
-        } else {
-            "Self"
-        };
-        let bound = if is_stand_in {
-            ""
-        } else {
-            "where Self:Split<Part,Rest=Self>"
-        };
-        write!(
-            code,
-            "impl super::{name}{{#[doc(hidden)]\
-                 pub fn split<Part>(self)->::core::result::Result<Part,{rest}>\
-                 {bound}{{Split::<Part>::split(self)}}}}"
-        );
-        // Any part may have been meant to have a rest.
-        if is_stand_in {
+        if member.is_enum() && is_stand_in {
+            // Any part may have been meant to have a rest.
             write!(
                 code,
-                "impl<Part>Split<Part>for super::{name}{{\
+                "#[doc(hidden)]pub fn split<Part>(self)\
+                     ->::core::result::Result<Part,<Self as Split<Part>>::Rest>{{loop{{}}}}\
+                 }}impl<Part>Split<Part>for super::{name}{{\
                      type Rest=<super::__olt_error as Split<Part>>::Rest;\
-                     fn split(self)->::core::result::Result<Part,Self::Rest>{{loop{{}}}}}}"
+                     fn split(self)->::core::result::Result<Part,Self::Rest>{{loop{{}}}}"
+            );
+        } else if member.is_enum() && splits.binary_search_by_key(&position, |it| it[0]).is_err() {
+            // With this method, rustc's error says which part has no rest.
+            code.text(
+                "#[doc(hidden)]pub fn split<Part>(self)->::core::result::Result<Part,Self>\
+                 where Self:Split<Part,Rest=Self>{Split::<Part>::split(self)}",
             );
         }
+        code.text("}");
     }
     code.finish()
 }
 
-/// An expression for the `value` of the leaf that the `reference` to a member points to.
-pub(super) fn by_leaf(
-    family: &Family,
-    member: &Member,
-    reference: &str,
-    value: &dyn Fn(usize) -> String,
-) -> String {
-    let (leaves, name) = (member.variants.ones(), member.name.to_string());
-    if !member.is_enum() {
-        return leaves.map(value).collect();
-    }
-    let arms = leaves.map(|it| {
-        format!(
-            "super::{name}::{}{{..}}=>{},",
-            family.variants[it].ident,
-            value(it)
-        )
-    });
-    format!("match*{reference}{{{}}}", String::from_iter(arms))
+/// The arms of a `match` that gives a `value` for each leaf of a member.
+pub(super) fn leaf_arms(family: &Family, of: &Member, value: &dyn Fn(usize) -> String) -> String {
+    let name = of.name.to_string();
+    let arms = of
+        .variants
+        .ones()
+        .map(|leaf| match (&family.variants[leaf].ident, value(leaf)) {
+            (leaf, value) if of.is_enum() => format!("super::{name}::{leaf}{{..}}=>{value},"),
+            (_, value) => format!("_=>{value}"),
+        });
+    arms.collect()
 }

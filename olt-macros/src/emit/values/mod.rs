@@ -19,9 +19,6 @@ pub(crate) use documented::documented;
 
 pub(super) fn emit(module: &Module<'_>, values: &Values, pages: &Pages) -> TokenStream {
     let types = (!values.enums.is_empty()).then(|| types::emit(module, values, pages));
-    let sets = values
-        .sets
-        .iter()
-        .map(|(name, of)| set::emit(module, name, of, values));
+    let sets = values.sets.iter().map(|it| set::emit(module, it, values));
     types.into_iter().chain(sets).collect()
 }

@@ -9,18 +9,14 @@ use olt_core::lattice::ValueEnum;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::methods::by_leaf;
+use super::methods::leaf_arms;
 use crate::family::Family;
 use crate::input::Module;
 use crate::plan::values::Values;
 use crate::tokens::{Code, identifier, parse};
 
-pub(super) fn emit(
-    module: &Module<'_>,
-    name: &Ident,
-    of: &ValueEnum,
-    values: &Values,
-) -> TokenStream {
+pub(super) fn emit(module: &Module<'_>, set: &(Ident, ValueEnum), values: &Values) -> TokenStream {
+    let (name, of) = set;
     let (root, leaves) = (of.tree.root, of.tree.leaves.len());
     let width = [8, 16, 32, 64, 128].into_iter().find(|&it| leaves <= it);
     let width = width.unwrap_or(64);
@@ -36,20 +32,14 @@ pub(super) fn emit(
         word_count: leaves.div_ceil(64),
         is_stand_in: values.is_stand_in,
     };
-    let doc = format!(
-        " A set of the leaves of `{}`, one bit for each.",
-        module.name(root).identifier
-    );
+    let whole = &module.name(root).identifier;
+    let doc = format!(" A set of the leaves of `{whole}`, one bit for each.");
     let private = format_ident!("__olt_set_{}", root.0);
+    let (data, operations, constants) = (writer.data(), writer.operations(), writer.constants());
+    let traits = writer.traits(&name.to_string());
+    let kinds = module.layer.parts.kinds.then(|| writer.kinds());
     let types = values.enums.iter().find(|it| it.members[0] == root);
-    let mut items = vec![
-        writer.data(),
-        writer.operations(),
-        writer.traits(&name.to_string()),
-    ];
-    items.extend(module.layer.parts.kinds.then(|| writer.kinds()));
-    items.extend(types.map(|it| writer.values(&it.family)));
-    let constants = writer.constants();
+    let with_values = types.map(|it| writer.values(&it.family));
     quote! {
         #[doc = #doc]
         ///
@@ -64,7 +54,7 @@ pub(super) fn emit(
             use super::__olt::sets::{self, Name};
             use super::#name as Set;
 
-            #(#items)*
+            #data #operations #traits #kinds #with_values
             impl Set { #constants }
         }
     }
@@ -239,14 +229,14 @@ impl Writer<'_> {
     fn values(&self, family: &Family) -> TokenStream {
         let (mut code, width) = (Code::default(), self.width);
         for member in &family.members {
-            let (name, leaf) = (
+            let (name, arms) = (
                 &member.name,
-                by_leaf(family, member, "value", &|it| it.to_string()),
+                leaf_arms(family, member, &|it| it.to_string()),
             );
             write!(
                 code,
                 "impl From<&super::{name}>for Set{{#[inline]fn from(value:&super::{name})->Self{{\
-                     let leaf:usize={leaf};let mut set=Self::EMPTY;\
+                     let leaf:usize=match*value{{{arms}}};let mut set=Self::EMPTY;\
                      set.bits[leaf/{width}]=1<<(leaf%{width});set}}}}"
             );
         }

@@ -150,8 +150,9 @@ impl Reader<'_> {
     fn add_rust(&mut self, tree: &EnumTree) {
         for (name, _) in tree.names() {
             if tree.is_leaf(name) {
-                let declaration = self.outline.declaration(name);
-                let variant = leaf::variant(self.source_map, declaration, &mut self.errors);
+                let (variant, error) =
+                    leaf::variant(self.source_map, self.outline.declaration(name));
+                self.errors.extend(error);
                 self.input.variants.insert(name, variant);
             } else {
                 self.add_attributes(name);

@@ -2,13 +2,14 @@
 
 use olt_core::lattice::{DeclId, EnumTree, ValueEnum};
 use olt_core::util::hash::FxHashSet;
-use proc_macro2::Ident;
-use quote::ToTokens;
+use proc_macro2::{Ident, TokenTree};
+use quote::{ToTokens, quote};
 use syn::{Attribute, Visibility};
 
 use crate::family::{Family, Form, Member, is_general};
+use crate::input::values::ValueInput;
 use crate::input::{Module, Name};
-use crate::tokens::{attributes_in, groups, identifier, is_named, mentions, unraw};
+use crate::tokens::{attributes_in, identifier, is_named, mentions, unraw};
 
 /// The Rust types of one enum with values.
 pub(crate) struct ValueTypes {
@@ -21,7 +22,7 @@ pub(crate) struct ValueTypes {
 
 impl ValueTypes {
     pub(super) fn new(module: &Module<'_>, mut found: ValueEnum) -> Self {
-        let (input, in_only) = (&module.values, named_in_only(module, &found.tree));
+        let (input, in_only) = (&module.values, named_in_only(&module.values, &found.tree));
         let mut aliases = found.originals();
         aliases.retain(|(alias, original)| {
             alias != original
@@ -79,19 +80,14 @@ fn expects<'a>(attributes: impl IntoIterator<Item = &'a Attribute>) -> bool {
 }
 
 /// The names in each `only(..)` of an enum.
-fn named_in_only(module: &Module<'_>, tree: &EnumTree) -> FxHashSet<String> {
-    let of_leaves = tree
-        .leaves
-        .iter()
-        .flat_map(|it| attributes_in(&module.values.variants[it]));
-    let all = module.values.attributes[&tree.root].iter().chain(of_leaves);
-    let options = all.filter(|it| is_named(it, "olt"));
-    let mut names = FxHashSet::default();
-    // Each has one option, and `views` has no brackets.
-    for option in options.flat_map(|it| it.meta.require_list()) {
-        if let Some(list) = groups(option.tokens.clone()).into_iter().next() {
-            mentions(list, &mut |it| names.extend([it.name]));
+fn named_in_only(input: &ValueInput, tree: &EnumTree) -> FxHashSet<String> {
+    let leaves = tree.leaves.iter().map(|it| &input.variants[it]);
+    let all = (input.attributes[&tree.root].iter()).chain(leaves.flat_map(attributes_in));
+    let (options, mut names) = (all.filter(|it| is_named(it, "olt")), FxHashSet::default());
+    mentions(quote!(#(#options)*), &mut |word| {
+        if let ("only", [TokenTree::Group(list), ..]) = (word.name.as_str(), word.after) {
+            mentions(list.stream(), &mut |it| names.extend([it.name]));
         }
-    }
+    });
     names
 }

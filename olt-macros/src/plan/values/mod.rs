@@ -10,7 +10,7 @@ use olt_core::lattice::{DeclId, DeclKind, Diagnostic, Lattice, ValueEnum};
 use olt_core::util::hash::FxHashSet;
 use proc_macro2::Ident;
 
-use crate::family::WHOLE;
+use crate::family::{Family, WHOLE};
 use crate::input::Module;
 use crate::input::values::EnumInput;
 use crate::tokens::unraw;
@@ -60,15 +60,10 @@ impl Values {
                 let message = format!("the name `{}` would collide with {item}", name.text());
                 return Err(Diagnostic::new(place, message).help("rename the type"));
             }
-            values
-                .sets
-                .extend(input.set.clone().map(|it| (it, found.clone())));
-            if input.has_values {
-                let types = ValueTypes::new(module, found);
-                // Past a limit there are no conversions, and only stand-ins keep their uses from adding errors.
-                let checked = types.family.check_size();
+            // Past a limit there are no conversions, and only stand-ins keep their uses from adding errors.
+            if let Some(family) = values.add(module, input, found) {
+                let checked = family.check_size();
                 checked.map_err(|error| Diagnostic::new(place, error.to_string()))?;
-                values.add(input, types);
             }
         }
         Ok(values.placed(module))
@@ -81,21 +76,11 @@ impl Values {
             ..Self::default()
         };
         for input in &module.values.enums {
-            let Some(found) = with_named_leaves(module, input) else {
-                continue;
-            };
-            let set = input.set.clone();
-            values
-                .sets
-                .extend(set.map(|it| (it, with_all_names(module, input))));
-            if input.has_values {
-                let mut types = ValueTypes::new(module, found);
+            if let Some(found) = with_named_leaves(module, input)
+                && let Some(family) = values.add(module, input, found)
+            {
                 let aliases = module.names.iter().filter(|it| it.kind == DeclKind::Alias);
-                types
-                    .family
-                    .disabled
-                    .extend(aliases.map(|it| it.text().to_owned()));
-                values.add(input, types);
+                (family.disabled).extend(aliases.map(|it| it.text().to_owned()));
             }
         }
         values.placed(module)
@@ -107,25 +92,36 @@ impl Values {
         !self.enums.is_empty() && self.names.contains(&name)
     }
 
-    fn add(&mut self, input: &EnumInput, types: ValueTypes) {
+    /// Adds the set and the types that an enum asks for.
+    fn add(
+        &mut self,
+        module: &Module<'_>,
+        input: &EnumInput,
+        found: ValueEnum,
+    ) -> Option<&mut Family> {
+        self.sets
+            .extend(input.set.clone().map(|name| match self.is_stand_in {
+                true => (name, with_all_names(module, input)),
+                false => (name, found.clone()),
+            }));
+        let types = input.has_values.then(|| ValueTypes::new(module, found))?;
         for member in types.family.members.iter().filter(|it| it.is_enum()) {
             let name = unraw(&member.name);
-            self.scope
-                .enums
-                .extend(input.has_views.then(|| format!("{name}Ref")));
-            self.scope.enums.insert(name);
+            let view = input.has_views.then(|| format!("{name}Ref"));
+            self.scope.enums.extend(view.into_iter().chain([name]));
         }
         self.names.extend(&types.members);
         self.enums.push(types);
+        self.enums.last_mut().map(|it| &mut it.family)
     }
 
     /// Adapts the user's Rust to the private modules, once all names in those are known.
     fn placed(mut self, module: &Module<'_>) -> Self {
         self.scope.lattice = unraw(&module.header.name);
         for ValueTypes { family, .. } in &mut self.enums {
+            let shared = &family.members[WHOLE].attributes;
             for variant in &mut family.variants {
-                self.scope
-                    .variant(variant, &family.members[WHOLE].attributes);
+                self.scope.variant(variant, shared);
             }
             for member in &mut family.members {
                 self.scope.attributes(&mut member.attributes);
