@@ -10,8 +10,8 @@ use crate::resolve::{Claim, TYPE_BYTES, View};
 use crate::syntax::{ClaimKind, Method};
 use crate::terms::{Head, Node, Term};
 
-/// The question whether a claim about recursive types holds by parts gets one of so many shares of the
-/// budget. On a syntax tree it takes all that it gets.
+/// Asking by parts about recursive types uses up any budget on a syntax tree, so it gets only one of this
+/// many shares.
 const RECURSIVE_SHARES: u64 = 48;
 
 impl Explainer<'_> {
@@ -79,12 +79,8 @@ impl Explainer<'_> {
             _ => false,
         };
         let nodes = self.terms.reachable(&claim.types(), |_| true);
-        let shares = if nodes.iter().any(is_recursive) {
-            RECURSIVE_SHARES
-        } else {
-            2
-        };
-        self.on_share(shares, |it| {
+        let shares = nodes.iter().any(is_recursive).then_some(RECURSIVE_SHARES);
+        self.on_share(shares.unwrap_or(2), |it| {
             Ok(it.decider().flaw(claim, Method::Parts)?.is_none()
                 && !it.holds(Term::ANY, Term::NEVER, Method::Parts)?)
         })
@@ -104,10 +100,9 @@ impl Explainer<'_> {
         let manner = if is_usual { "" } else { clause(method) };
         let headline = format!("{statement} holds{manner}, but is claimed not to");
         let error = self.with_reasons(Diagnostic::new(claim.span, headline), claim);
-        if is_usual {
-            error
-        } else {
-            self.with_weaker_guard(error, claim)
+        match is_usual {
+            true => error,
+            false => self.with_weaker_guard(error, claim),
         }
     }
 
@@ -119,47 +114,39 @@ impl Explainer<'_> {
             _ => "reasoning by cases does",
         };
         let (text, clause) = (self.outline.sources.text(claim.statement), clause(usual));
-        let edit = if text.len() <= TYPE_BYTES && !text.contains(char::is_control) {
-            format!("write {}", fenced(&format!("{text}{clause}")))
-        } else {
-            format!(
-                "end the claim, before any message, with `{}`",
-                clause.trim()
-            )
+        let edit = match text.len() <= TYPE_BYTES && !text.contains(char::is_control) {
+            true => format!("write {}", fenced(&format!("{text}{clause}"))),
+            false => format!("end the claim, before any message, with `{}`", &clause[1..]),
         };
-        error.help(format!(
-            "if you mean only that {prover} not prove it, {edit}"
-        ))
+        let help = format!("if you mean only that {prover} not prove it, {edit}");
+        error.help(help)
     }
 
     fn explain_gap(&mut self, method: Method, claim: &Claim, gap: Gap) -> Diagnostic {
         let (statement, goal) = (self.statement(claim), Goal::of(claim, gap));
         let descent = self.descend(goal.clone(), method);
-        let leftover = (method == Method::Parts)
-            .then(|| self.leftover(&descent.end))
-            .flatten();
+        let leftover = (method == Method::Parts).then(|| self.leftover(&descent.end));
+        let (leftover, both) = (leftover.flatten(), self.listed(claim, gap.sides));
         let reason = leftover.clone().unwrap_or_else(|| self.reason(&descent));
         let headline = match method {
             Method::Orthologic => format!("{statement} does not follow"),
             _ if descent.missing_law.is_some() => format!("{statement} is false in olt: {reason}"),
-            _ if gap.is_overlap => format!(
-                "{} are not disjoint: {reason}",
-                self.listed(claim, gap.sides)
-            ),
+            _ if gap.is_overlap => format!("{both} are not disjoint: {reason}"),
             _ => format!("{statement} is false: {reason}"),
         };
         let mut error = Diagnostic::new(claim.span, headline);
         if claim.kind == ClaimKind::Equiv {
-            error = error.note(format!(
-                "the direction that fails is {}",
-                self.show_goal(&goal)
-            ));
+            let goal = self.show_goal(&goal);
+            error = error.note(format!("the direction that fails is {goal}"));
         }
         error = descent.with_steps(error);
         if method == Method::Orthologic || leftover.is_some() {
             return error;
+        } else if let Some(law) = descent.missing_law {
+            return self.with_missing_law(error, &descent.end, law);
         }
-        self.with_counterexample(error, &descent, claim.logic)
+        let error = (self.with_remarks(error.clone(), &descent.end, claim.logic)).unwrap_or(error);
+        descent.advice.iter().fold(error, Diagnostic::help)
     }
 
     /// The error for a claim that holds only by a `method` that it does not ask for.

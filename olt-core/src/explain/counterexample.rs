@@ -1,6 +1,7 @@
 //! A value that shows a subtyping to be false.
 
-use super::descent::Descent;
+use std::iter::repeat;
+
 use super::explainer::Explainer;
 use super::goal::Goal;
 use crate::diagnostic::{Diagnostic, LISTED, code, fenced, list};
@@ -36,22 +37,6 @@ impl Example<'_> {
 type Placement = (Vec<Term>, Vec<Term>);
 
 impl<'v, 'a: 'v> Explainer<'a> {
-    /// Adds what else is worth knowing of the smallest failing part. `logic` is that of the claim.
-    pub(super) fn with_counterexample(
-        &mut self,
-        error: Diagnostic,
-        descent: &Descent<'v>,
-        logic: Logic,
-    ) -> Diagnostic {
-        if let Some(law) = descent.missing_law {
-            return self.with_missing_law(error, &descent.end, law);
-        }
-        let error = self
-            .with_remarks(error.clone(), &descent.end, logic)
-            .unwrap_or(error);
-        descent.advice.iter().fold(error, Diagnostic::help)
-    }
-
     /// A case that a goal leaves over by parts, if it is about tuples or records.
     pub(super) fn leftover(&mut self, goal: &Goal<'_>) -> Option<String> {
         let (sub, sup) = goal.terms(self.terms);
@@ -60,15 +45,16 @@ impl<'v, 'a: 'v> Explainer<'a> {
         let is_product =
             |&node| matches!(self.terms.node(node), Node::Apply(it) if it.is_product());
         let verb = if goal.sup.negated {
-            "is in both"
+            "in both"
         } else {
-            "is not covered"
+            "not covered"
         };
-        let reason = format!("{} {verb}", fenced(&self.print_term(case)));
+        let reason = format!("{} is {verb}", fenced(&self.print_term(case)));
         nodes.iter().any(is_product).then_some(reason)
     }
 
-    fn with_remarks(
+    /// Adds what else is worth knowing of the smallest failing part. `logic` is that of the claim.
+    pub(super) fn with_remarks(
         &mut self,
         mut error: Diagnostic,
         goal: &Goal<'v>,
@@ -77,14 +63,20 @@ impl<'v, 'a: 'v> Explainer<'a> {
         let (sub, sup) = goal.terms(self.terms);
         // Of `Any` and `Never`, the remarks on the opposite and the converse would say nothing.
         let is_proper = sub != Term::ANY && sup != Term::NEVER;
-        if is_proper && let Some(goal) = self.with_true_opposite(goal)? {
+        let mirrored = Some(goal.mirrored()).filter(|it| !it.sub.negated);
+        for goal in [goal].into_iter().chain(&mirrored).filter(|_| is_proper) {
             let (sub, sup) = goal.terms(self.terms);
-            let origins = self.blame(sub, !sup, Method::Orthologic);
-            error = error.note(format!("in fact, {}", self.never_is(&goal)));
-            // A wide right side would crowd the left one out of a quoted list.
-            let is_wide = self.atoms(sub, sup).len() > LISTED;
-            let subjects = if is_wide { &[sub][..] } else { &[sub, sup] };
-            return Ok(self.with_citations(error, &origins, subjects));
+            if self.holds(sub, !sup, Method::Orthologic)? {
+                let origins = self.blame(sub, !sup, Method::Orthologic);
+                let (subject, (class, is_negated)) =
+                    (self.show(&goal.sub), self.class_of(&goal.sup));
+                let quantifier = if is_negated { "every" } else { "no" };
+                error = error.note(format!("in fact, {quantifier} {subject} is {class}"));
+                // A wide right side would crowd the left one out of a quoted list.
+                let is_wide = self.atoms(sub, sup).len() > LISTED;
+                let subjects = if is_wide { &[sub][..] } else { &[sub, sup] };
+                return Ok(self.with_citations(error, &origins, subjects));
+            }
         }
         let Some(example) = self.example(goal)? else {
             return Ok(error);
@@ -98,19 +90,6 @@ impl<'v, 'a: 'v> Explainer<'a> {
             error = error.note(format!("only the converse holds: {converse}"));
         }
         self.with_disjoint_hint(error, &example, goal, logic)
-    }
-
-    /// The goal, if `sub <: !sup` holds. `A <: !B` is also tried as `B <: !A`, which says the same.
-    fn with_true_opposite(&mut self, goal: &Goal<'v>) -> Result<Option<Goal<'v>>, Exhausted> {
-        let mirrored = Goal::new(&goal.sup.complement(), &goal.sub.complement());
-        let mirrored = (!mirrored.sub.negated).then_some(mirrored);
-        for goal in [goal.clone()].into_iter().chain(mirrored) {
-            let (sub, sup) = goal.terms(self.terms);
-            if self.holds(sub, !sup, Method::Orthologic)? {
-                return Ok(Some(goal));
-            }
-        }
-        Ok(None)
     }
 
     /// A value in `sub` and outside `sup`. It is placed in or outside the atoms of both, as far as
@@ -169,7 +148,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
         let mut example = Example {
             inside,
             outside,
-            spellings: self.spellings(goal),
+            spellings: self.unfold(&[&goal.sub, &goal.sup], None),
         };
         // Of the types that the goal does not name, only those matter that a declaration leaves to
         // choose from, and that the rest do not imply.
@@ -194,7 +173,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
     /// A type of an example, in the user's spelling.
     pub(super) fn spell(&self, example: &Example<'_>, atom: Term) -> String {
         match example.place(atom) {
-            Some(place) => example.spellings[place].1.print(self.outline, self.terms),
+            Some(place) => self.print(&example.spellings[place].1),
             None => self.print_term(atom),
         }
     }
@@ -203,11 +182,11 @@ impl<'v, 'a: 'v> Explainer<'a> {
     fn describe(&self, example: &Example<'_>) -> Option<String> {
         let phrases = |atoms: &[Term], conjunction| {
             // A long list ends in a count, so the types past its start need no printing.
-            let mut shown = vec![String::new(); atoms.len()];
-            for (phrase, &atom) in shown.iter_mut().zip(atoms).take(LISTED) {
-                *phrase = fenced(&self.spell(example, atom));
-            }
-            list(shown, conjunction)
+            let start = (atoms.iter().take(LISTED)).map(|&it| fenced(&self.spell(example, it)));
+            list(
+                start.chain(repeat(String::new())).take(atoms.len()),
+                conjunction,
+            )
         };
         if example.inside.len() + example.outside.len() <= 2 {
             return None;

@@ -6,12 +6,14 @@
 
 use super::explainer::Explainer;
 use super::goal::Goal;
-use super::wording::with_chain;
+use super::nearest_match::Need;
+use super::wording::{a, with_chain};
 use crate::diagnostic::Diagnostic;
-use crate::resolve::{Shape, VarianceRule, View};
+use crate::limits::Exhausted;
+use crate::resolve::{Shape, VarianceRule};
 use crate::syntax::Method;
-use crate::terms::{DeclId, Head, Variance};
-use crate::util::hash::FastSet;
+use crate::terms::{DeclId, Head, Term, Terms, Variance};
+use crate::util::hash::FxHashSet;
 
 const CIRCLE: &str =
     "that goes round in a circle: recursive types are compared by name, not by shape";
@@ -34,12 +36,8 @@ impl Descent<'_> {
     }
 }
 
-/// A smaller goal, and why the larger one depends on it.
-struct Step<'v> {
-    reason: String,
-    goal: Goal<'v>,
-    enters_argument: bool,
-}
+/// Why a goal depends on a smaller one, and that one.
+type Step<'v> = (String, Goal<'v>);
 
 impl<'v, 'a: 'v> Explainer<'a> {
     /// The goal must fail by `method`.
@@ -51,15 +49,22 @@ impl<'v, 'a: 'v> Explainer<'a> {
             advice: None,
             missing_law: None,
         };
-        let mut seen = FastSet::from_iter([descent.end.terms(self.terms)]);
-        while self.may_unfold()
-            && let Some(step) = self.step(&mut descent)
-        {
-            let shown = self.show_goal(&step.goal);
-            (descent.steps).push(format!("{}, so it comes down to {shown}", step.reason));
-            descent.end = step.goal;
+        let mut seen = FxHashSet::from_iter([descent.end.terms(self.terms)]);
+        while self.may_unfold() {
+            // A question that runs out of budget ends the descent.
+            let Ok(operand) = self.through_operand(&descent.end, method) else {
+                break;
+            };
             // `A | A` is the same term as `A`, so only a step into an argument can close a circle.
-            if !seen.insert(descent.end.terms(self.terms)) && step.enters_argument {
+            let may_circle = operand.is_none();
+            let Some((reason, goal)) = operand.or_else(|| self.through_argument(&mut descent))
+            else {
+                break;
+            };
+            let shown = self.show_goal(&goal);
+            (descent.steps).push(format!("{reason}, so it comes down to {shown}"));
+            descent.end = goal;
+            if !seen.insert(descent.end.terms(self.terms)) && may_circle {
                 descent.steps.push(CIRCLE.to_owned());
                 break;
             }
@@ -67,86 +72,75 @@ impl<'v, 'a: 'v> Explainer<'a> {
         descent
     }
 
-    /// Why the end of a descent fails, in a few words.
+    /// Why the end of a descent fails, in a few words, such as "a `Wolf` need not be a `Pet`".
     pub(super) fn reason(&mut self, descent: &Descent<'_>) -> String {
-        match descent.missing_law {
-            Some(head) => format!(
-                "{} does not distribute over `|` and `&`",
-                self.constructor_noun(head)
-            ),
-            None => self.need_not_be(&descent.end),
+        let (goal, (sub, sup)) = (&descent.end, descent.end.terms(self.terms));
+        if let Some(head) = descent.missing_law {
+            return self.constructor_noun(head) + " does not distribute over `|` and `&`";
+        }
+        let subject = match sub {
+            Term::ANY => "a value".to_owned(),
+            _ => a(&self.show(&goal.sub)),
+        };
+        match self.class_of(&goal.sup) {
+            _ if sup == Term::NEVER => format!("{subject} may exist"),
+            (class, true) => format!("{subject} may also be {class}"),
+            (class, false) => format!("{subject} need not be {class}"),
         }
     }
 
-    /// There is none if the end has no smaller part that fails, or if the budget runs out.
-    fn step(&mut self, descent: &mut Descent<'v>) -> Option<Step<'v>> {
-        let (whole, method) = (&descent.end, descent.method);
+    /// The step to an operand of `|`, `&` or `!`, or to a variant.
+    fn through_operand(
+        &mut self,
+        whole: &Goal<'v>,
+        method: Method,
+    ) -> Result<Option<Step<'v>>, Exhausted> {
         let (sub, sup) = (self.open(&whole.sub), self.open(&whole.sup));
-        let (reason, goal) = if sub.is_union() {
-            let goals = sub.parts().map(|part| Goal::new(&part, &whole.sup));
-            let (_, goal) = self.culprit(goals, method)?;
-            (self.relate(&whole.sub, "includes", &goal.sub), goal)
-        } else if sup.is_intersection()
-            && !(method == Method::Parts && sup.written.shape == Shape::Record)
-        {
-            let goals = sup.parts().map(|part| Goal::new(&whole.sub, &part));
-            let (_, goal) = self.culprit(goals, method)?;
-            (self.relate(&whole.sup, "requires", &goal.sup), goal)
+        let (left, right) = whole.terms(self.terms);
+        let is_split = method == Method::Parts && sup.written.shape == Shape::Record;
+        let member = if sub.is_union() {
+            self.culprit(sub.parts(), method, |part, all| (part.term(all), right))?
+        } else if sup.is_intersection() && !is_split {
+            let part = self.culprit(sup.parts(), method, |part, all| (left, part.term(all)))?;
+            return Ok(part.map(|part| {
+                let reason = format!("{} requires {}", self.show(&whole.sup), self.show(&part));
+                (reason, Goal::new(&whole.sub, &part))
+            }));
         } else if sub.negated && sup.negated {
-            let goal = Goal::new(&whole.sup.complement(), &whole.sub.complement());
-            ("`!` reverses the order".to_owned(), goal)
-        } else if method != Method::Orthologic
-            && let Some(variant) = self.forgotten_variant(whole, &sub, &sup)
-        {
-            let reason = self.relate(&whole.sub, "includes", &variant);
-            (reason, Goal::new(&variant, &whole.sup))
+            return Ok(Some((
+                "`!` reverses the order".to_owned(),
+                whole.mirrored(),
+            )));
         } else {
-            return self.through_constructor(descent);
+            (method != Method::Orthologic)
+                .then(|| self.forgotten_variant(&sub, &sup))
+                .flatten()
         };
-        Some(Step {
-            reason,
-            goal,
-            enters_argument: false,
-        })
-    }
-
-    fn relate(&self, whole: &View<'_>, verb: &str, part: &View<'_>) -> String {
-        format!("{} {verb} {}", self.show(whole), self.show(part))
+        Ok(member.map(|member| {
+            let reason = format!("{} includes {}", self.show(&whole.sub), self.show(&member));
+            (reason, Goal::new(&member, &whole.sup))
+        }))
     }
 
     /// The step between an application above the left side and one below the right side.
-    fn through_constructor(&mut self, descent: &mut Descent<'v>) -> Option<Step<'v>> {
+    fn through_argument(&mut self, descent: &mut Descent<'v>) -> Option<Step<'v>> {
         let (whole, method) = (&descent.end, descent.method);
-        let sides = self.sides(whole);
+        let sides = self.applications(whole);
         // By parts, tuples and records do not fail through one argument, but leave a case over.
-        if method == Method::Parts && sides.wanted.iter().any(|it| it.head.is_product()) {
+        if method == Method::Parts && sides[1].iter().any(|wanted| wanted.0.is_product()) {
+            return None;
+        } else if method != Method::Orthologic
+            && let Some(head) = self.on_share(2, |it| it.missing_law(whole, &sides))
+        {
+            descent.missing_law = Some(head);
             return None;
         }
-        if method != Method::Orthologic {
-            descent.missing_law =
-                self.on_share(2, |explainer| explainer.missing_law(whole, &sides));
-        }
-        if descent.missing_law.is_some() {
-            return None;
-        }
-        let (head, matched) = self.nearest_match(&sides)?;
-        // For each goal, its position, and whether only invariance asks for it.
-        let (mut goals, mut causes) = (Vec::new(), Vec::new());
-        let arguments = matched.sub.operands().zip(matched.sup.operands());
-        for (position, (sub, sup)) in arguments.enumerate() {
-            let variance = self.terms.variance(head, position);
-            if variance != Variance::Contravariant {
-                goals.push(Goal::new(&sub, &sup));
-                causes.push((position, false));
-            }
-            if variance != Variance::Covariant {
-                goals.push(Goal::new(&sup, &sub));
-                causes.push((position, variance == Variance::Invariant));
-            }
-        }
-        let (index, goal) = self.culprit(goals, method)?;
-        let (position, covariance_would_do) = causes[index];
-        if let (true, Head::Declared(decl)) = (covariance_would_do, head)
+        let (&(head, _, ref offered), (.., wanted), needs) = self.nearest_match(&sides)?;
+        let Need {
+            position, is_input, ..
+        } = self.culprit(needs, method, |it, _| it.terms).ok()??;
+        if let (true, Head::Declared(decl)) = (is_input, head)
+            && self.terms.variance(head, position) == Variance::Invariant
             && self.may_be_covariant(decl, position)
         {
             let (name, param) = (self.outline.quote(decl), self.outline.param(decl, position));
@@ -154,20 +148,20 @@ impl<'v, 'a: 'v> Explainer<'a> {
                 "if {name} only gives out its `{param}`, declare it covariant, as `+{param}`"
             ));
         }
-        let (shown, mut reason) = (
-            self.show_goal(&matched),
-            self.describe_variance(head, position),
-        );
+        let matched = Goal::new(offered, wanted);
+        let (shown, mut reason) = (self.show_goal(&matched), self.variance_of(head, position));
         if matched.terms(self.terms) != whole.terms(self.terms) {
             reason = format!("the nearest match is {shown}, and {reason}");
         } else if shown != self.show_goal(whole) {
             reason = format!("that is {shown}, and {reason}");
         }
-        Some(Step {
-            reason,
-            goal,
-            enters_argument: true,
-        })
+        let (sub, sup) = if is_input {
+            (wanted, offered)
+        } else {
+            (offered, wanted)
+        };
+        let [sub, sup] = [sub, sup].map(|side| side.operands().nth(position));
+        Some((reason, Goal::new(&sub?, &sup?)))
     }
 
     /// Whether a constructor would pass the check of its variance with `+` before a parameter.
@@ -186,20 +180,20 @@ impl<'v, 'a: 'v> Explainer<'a> {
         })
     }
 
-    /// The first of some goals that fails, with its index. One of them must fail, so the last needs
-    /// no question.
-    fn culprit(
+    /// The first of some parts whose subtyping fails. One must fail, so the last needs no question.
+    fn culprit<T>(
         &mut self,
-        goals: impl IntoIterator<Item = Goal<'v>>,
+        parts: impl IntoIterator<Item = T>,
         method: Method,
-    ) -> Option<(usize, Goal<'v>)> {
-        let mut goals = goals.into_iter().enumerate().peekable();
-        while let Some((index, goal)) = goals.next() {
-            let (sub, sup) = goal.terms(self.terms);
-            if goals.peek().is_none() || !self.holds(sub, sup, method).ok()? {
-                return Some((index, goal));
+        subtyping: impl Fn(&T, &mut Terms) -> (Term, Term),
+    ) -> Result<Option<T>, Exhausted> {
+        let mut parts = parts.into_iter().peekable();
+        while let Some(part) = parts.next() {
+            let (sub, sup) = subtyping(&part, self.terms);
+            if parts.peek().is_none() || !self.holds(sub, sup, method)? {
+                return Ok(Some(part));
             }
         }
-        None
+        Ok(None)
     }
 }

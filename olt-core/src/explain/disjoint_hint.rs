@@ -22,49 +22,46 @@ impl Explainer<'_> {
         logic: Logic,
     ) -> Result<Diagnostic, Exhausted> {
         let (sub, sup) = goal.terms(self.terms);
-        let Some(mut pair) = self.mending_pair(&example.inside, sub, sup, logic)? else {
+        let Some(mut pair) = self.mending_pair(&example.inside, (sub, sup), logic)? else {
             return Ok(error);
         };
-        let [left, right] = if pair.contains(&sub) && pair.contains(&!sup) {
-            [&goal.sub, &goal.sup.complement()].map(|ty| ty.print(self.outline, self.terms))
-        } else {
-            if example.place(pair[0]) > example.place(pair[1]) {
-                pair.reverse();
-            }
-            pair.map(|atom| self.spell(example, atom))
+        pair.sort_by_key(|&atom| example.place(atom));
+        let [left, right] = match pair.contains(&sub) && pair.contains(&!sup) {
+            true => [&goal.sub, &goal.sup.complement()].map(|ty| self.print(ty)),
+            false => pair.map(|atom| self.spell(example, atom)),
         };
-        Ok(match self.emptied_by(pair, logic)? {
-            Some(name) => error.note(format!(
-                "{} and {} cannot be declared disjoint: that would leave {} empty",
-                fenced(&left),
-                fenced(&right),
-                fenced(&self.print_term(name))
-            )),
-            None => error.help(format!(
-                "types may overlap unless declared otherwise; if these do not, add {}",
-                fenced(&format!("disjoint {left}, {right};"))
-            )),
-        })
+        let names = self.outline.nominal_terms();
+        for at in self.supposing_disjoint(pair, |it| it.solver.empty(it.terms, &names, logic))? {
+            if !self.holds(names[at as usize], Term::NEVER, logic.into())? {
+                let name = self.print_term(names[at as usize]);
+                let [left, right, name] = [left, right, name].map(|it| fenced(&it));
+                return Ok(error.note(format!(
+                    "{left} and {right} cannot be declared disjoint: that would leave {name} empty"
+                )));
+            }
+        }
+        let item = fenced(&format!("disjoint {left}, {right};"));
+        Ok(error.help(format!(
+            "types may overlap unless declared otherwise; if these do not, add {item}"
+        )))
     }
 
-    /// Two types whose disjointness would prove `sub <: sup`, and not just by emptying `sub`.
+    /// Two types whose disjointness would prove `sub <: sup`, and not just by emptying one of the three.
     fn mending_pair(
         &mut self,
         inside: &[Term],
-        sub: Term,
-        sup: Term,
+        (sub, sup): (Term, Term),
         logic: Logic,
     ) -> Result<Option<[Term; 2]>, Exhausted> {
         let mut atoms = inside[..inside.len().min(PAIRED)].to_vec();
-        atoms.retain(|&atom| !self.mentions_fresh_name(atom));
+        atoms.retain(|&atom| !self.mentions_fresh_name(&[atom]));
         for (position, &second) in atoms.iter().enumerate() {
             for &first in &atoms[..position] {
-                let mends = |explainer: &mut Self| {
-                    Ok(explainer.holds(sub, sup, logic.into())?
-                        && (sup == Term::NEVER
-                            || !explainer.holds(sub, Term::NEVER, logic.into())?)
-                        && !explainer.holds(first, Term::NEVER, logic.into())?
-                        && !explainer.holds(second, Term::NEVER, logic.into())?)
+                let mends = |it: &mut Self| {
+                    let mut holds = |sub, sup| it.holds(sub, sup, logic.into());
+                    Ok(holds(sub, sup)?
+                        && (sup == Term::NEVER || !holds(sub, Term::NEVER)?)
+                        && !(holds(first, Term::NEVER)? || holds(second, Term::NEVER)?))
                 };
                 if self.supposing_disjoint([first, second], mends)? {
                     return Ok(Some([first, second]));
@@ -74,31 +71,16 @@ impl Explainer<'_> {
         Ok(None)
     }
 
-    /// No declaration can mention a name that `for` brings in.
-    pub(super) fn mentions_fresh_name(&self, term: Term) -> bool {
-        let nodes = self.terms.reachable(&[term], |_| true);
-        nodes
-            .iter()
-            .any(|&node| matches!(self.terms.node(node), Node::Var(_)))
-    }
-
-    /// A nominal name that has values now, and would have none if the pair were disjoint.
-    fn emptied_by(&mut self, pair: [Term; 2], logic: Logic) -> Result<Option<Term>, Exhausted> {
-        let names = self.outline.nominal_terms();
-        let empty = |explainer: &mut Self| explainer.solver.empty(explainer.terms, &names, logic);
-        for position in self.supposing_disjoint(pair, empty)? {
-            if !self.holds(names[position as usize], Term::NEVER, logic.into())? {
-                return Ok(Some(names[position as usize]));
-            }
-        }
-        Ok(None)
+    /// Whether some types have a name that `for` brings in, which no declaration can mention.
+    pub(super) fn mentions_fresh_name(&self, types: &[Term]) -> bool {
+        let is_fresh = |&node: &Term| matches!(self.terms.node(node), Node::Var(_));
+        self.terms.reachable(types, |_| true).iter().any(is_fresh)
     }
 
     fn supposing_disjoint<T>(&mut self, pair: [Term; 2], ask: impl FnOnce(&mut Self) -> T) -> T {
         // Nothing is blamed in this scope, so the origin is never read.
         let (sub, sup, origin) = (pair[0], !pair[1], Origin(u32::MAX));
-        self.solver
-            .assume(self.terms, &[Axiom { sub, sup, origin }]);
+        (self.solver).assume(self.terms, &[Axiom { sub, sup, origin }]);
         let answer = ask(self);
         self.solver.retract();
         answer

@@ -6,7 +6,7 @@
 
 use super::explainer::Explainer;
 use super::goal::Goal;
-use super::unfolding::Sides;
+use super::unfolding::Applied;
 use crate::diagnostic::{Diagnostic, code};
 use crate::syntax::Method;
 use crate::terms::{Head, Term, Terms, Variance};
@@ -17,12 +17,20 @@ const MERGED: usize = 6;
 
 impl Explainer<'_> {
     /// A constructor whose distribution would prove a goal that is false by cases.
-    pub(super) fn missing_law(&mut self, goal: &Goal<'_>, sides: &Sides<'_>) -> Option<Head> {
+    pub(super) fn missing_law(
+        &mut self,
+        goal: &Goal<'_>,
+        sides: &[Vec<Applied<'_>>; 2],
+    ) -> Option<Head> {
         let (sub, sup) = goal.terms(self.terms);
-        for head in FastSet::from_iter(sides.offered.iter().map(|applied| applied.head)) {
-            let [offered, wanted] = [&sides.offered, &sides.wanted].map(|side| {
-                let alike = side.iter().filter(|applied| applied.head == head);
-                Vec::from_iter(alike.map(|applied| applied.term).take(MERGED))
+        for head in FastSet::from_iter(sides[0].iter().map(|offered| offered.0)) {
+            let [offered, wanted] = sides.each_ref().map(|side| {
+                Vec::from_iter(
+                    side.iter()
+                        .filter(|it| it.0 == head)
+                        .map(|it| it.1)
+                        .take(MERGED),
+                )
             });
             if offered.len() + wanted.len() == 2 {
                 continue;
@@ -67,22 +75,13 @@ impl Explainer<'_> {
              two never merge into one, and one never splits into two"
         ));
         let (sub, sup) = goal.terms(self.terms);
-        let [left, right] = [&goal.sub, &goal.sup].map(|ty| ty.print(self.outline, self.terms));
+        let [left, right] = [&goal.sub, &goal.sup].map(|ty| self.print(ty));
         let axiom = code(&format!("axiom {left} <: {right};"));
-        if axiom.contains('…') || self.mentions_fresh_name(sub) || self.mentions_fresh_name(sup) {
-            return error
-                .help("if that is true of your types, state it in an `axiom` or a `where`");
-        }
-        error.help(format!("if that is true of your types, state it: {axiom}"))
-    }
-
-    pub(super) fn constructor_noun(&self, head: Head) -> String {
-        match head {
-            Head::Declared(decl) => self.outline.quote(decl),
-            Head::Function(_) => "a function type".to_owned(),
-            Head::Tuple(_) => "a tuple".to_owned(),
-            Head::Field(_) => "a record".to_owned(),
-        }
+        let how = match axiom.contains('…') || self.mentions_fresh_name(&[sub, sup]) {
+            true => " in an `axiom` or a `where`".to_owned(),
+            false => format!(": {axiom}"),
+        };
+        error.help(format!("if that is true of your types, state it{how}"))
     }
 }
 

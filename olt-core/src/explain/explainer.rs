@@ -1,15 +1,14 @@
 //! The state that explanations work on, and the questions that all of them ask.
 
 use crate::decide::Decider;
-use crate::diagnostic::fenced;
 use crate::limits::{Exhausted, WORDING_STEPS, WORDING_STEPS_PER_PART};
-use crate::resolve::{Outline, View, Written};
+use crate::resolve::{Outline, Written};
 use crate::solver::Solver;
 use crate::syntax::{Method, Relation};
 use crate::terms::{Term, Terms};
 
 /// How many declarations one explanation may open. That bounds the work that is not the solver's, and
-/// the depth to which the scopes of a [`View`] nest.
+/// the depth to which the scopes of a `View` nest.
 const UNFOLDINGS: usize = 6_000;
 
 /// Puts the solver's answers in the words of the declarations. It words one error: while it lives, all
@@ -105,16 +104,5 @@ impl<'a> Explainer<'a> {
             }
             ask(explainer).map_err(gave_up)
         })
-    }
-
-    /// A type in the user's spelling, in backticks.
-    pub(crate) fn show(&self, view: &View<'_>) -> String {
-        fenced(&view.print(self.outline, self.terms))
-    }
-
-    /// Two types with an operator between them, in backticks.
-    pub(crate) fn show_pair(&self, sub: &View<'_>, operator: &str, sup: &View<'_>) -> String {
-        let [sub, sup] = [sub, sup].map(|side| side.print(self.outline, self.terms));
-        fenced(&format!("{sub} {operator} {sup}"))
     }
 }

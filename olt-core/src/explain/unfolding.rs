@@ -7,22 +7,10 @@ use super::goal::Goal;
 use crate::resolve::{Shape, View};
 use crate::terms::{Head, Node, Term};
 use crate::theory::Side;
-use crate::util::hash::FastSet;
+use crate::util::hash::FxHashSet;
 
-/// A constructor with its arguments.
-pub(super) struct Applied<'v> {
-    pub(super) head: Head,
-    pub(super) term: Term,
-    pub(super) view: View<'v>,
-}
-
-/// The applications through which a goal could have held.
-pub(super) struct Sides<'v> {
-    /// Those above its left side whose constructor is wanted.
-    pub(super) offered: Vec<Applied<'v>>,
-    /// Those below its right side.
-    pub(super) wanted: Vec<Applied<'v>>,
-}
+/// An application of a constructor, with its spelling.
+pub(super) type Applied<'v> = (Head, Term, View<'v>);
 
 impl<'v, 'a: 'v> Explainer<'a> {
     /// A type without the `!` signs and the definitions that hide its outermost construct.
@@ -37,57 +25,45 @@ impl<'v, 'a: 'v> Explainer<'a> {
         ty
     }
 
-    pub(super) fn sides(&mut self, goal: &Goal<'v>) -> Sides<'v> {
-        let wanted = self.applications(&goal.sup, Side::Lower);
-        let heads = FastSet::from_iter(wanted.iter().map(|applied| applied.head));
-        let mut offered = Vec::new();
-        if !heads.is_empty() {
-            offered = self.applications(&goal.sub, Side::Upper);
-        }
-        offered.retain(|applied| heads.contains(&applied.head));
-        Sides { offered, wanted }
+    /// The applications through which a goal could have held, nearest first: those *offered* above its
+    /// left side, and those *wanted* below its right side. Each offered constructor is wanted too.
+    pub(super) fn applications(&mut self, goal: &Goal<'v>) -> [Vec<Applied<'v>>; 2] {
+        let mut around = |ty: &View<'v>, side| {
+            let found = self.unfold(&[ty], Some(side)).into_iter();
+            Vec::from_iter(found.filter_map(|(term, ty)| match self.terms.node(term) {
+                Node::Apply(head) if self.outline.alias(ty.written).is_none() => {
+                    Some((head, term, ty))
+                }
+                _ => None,
+            }))
+        };
+        let wanted = around(&goal.sup, Side::Lower);
+        let heads = FxHashSet::from_iter(wanted.iter().map(|it| it.0));
+        let offered = (!heads.is_empty()).then(|| around(&goal.sub, Side::Upper));
+        let offered = offered.into_iter().flatten();
+        [offered.filter(|it| heads.contains(&it.0)).collect(), wanted]
     }
 
-    /// The applications that plainly bound a type from one side, nearest first.
-    fn applications(&mut self, ty: &View<'v>, side: Side) -> Vec<Applied<'v>> {
-        let (mut found, mut seen) = (Vec::new(), FastSet::default());
-        let mut pending = VecDeque::from([ty.clone().unwrapped()]);
-        while let Some(ty) = pending.pop_front() {
+    /// The names and applications that plainly bound some types from one `side`, as they are written and
+    /// nearest first. Without a side, all that the types are made of or lie below, without their signs.
+    pub(super) fn unfold(
+        &mut self,
+        types: &[&View<'v>],
+        side: Option<Side>,
+    ) -> Vec<(Term, View<'v>)> {
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut pending = VecDeque::from_iter(types.iter().map(|&ty| ty.clone().unwrapped()));
+        while let Some(mut ty) = pending.pop_front() {
+            ty.negated &= side.is_some();
             if ty.is_intersection() || ty.is_union() {
-                if ty.is_intersection() == (side == Side::Upper) {
+                if side.is_none_or(|side| ty.is_intersection() == (side == Side::Upper)) {
                     pending.extend(ty.parts());
                 }
                 continue;
             }
             let (term, alias) = (ty.term(self.terms), self.outline.alias(ty.written));
-            if !seen.insert((term, alias)) || (ty.negated && alias.is_none()) {
-                continue;
-            }
-            pending.extend(self.bounds(&ty, side));
-            if let (Node::Apply(head), None) = (self.terms.node(term), alias) {
-                found.push(Applied {
-                    head,
-                    term,
-                    view: ty,
-                });
-            }
-        }
-        found
-    }
-
-    /// The types outside all constructors that a goal is made of or bounded by, as they are written,
-    /// without their signs and nearest first.
-    pub(super) fn spellings(&mut self, goal: &Goal<'v>) -> Vec<(Term, View<'v>)> {
-        let (mut found, mut seen) = (Vec::new(), FastSet::default());
-        let mut pending = VecDeque::from([goal.sub.clone(), goal.sup.clone()]);
-        while let Some(ty) = pending.pop_front() {
-            let mut ty = ty.unwrapped();
-            ty.negated = false;
-            let term = ty.term(self.terms);
-            if ty.is_intersection() || ty.is_union() {
-                pending.extend(ty.parts());
-            } else if seen.insert((term, self.outline.alias(ty.written))) {
-                pending.extend(self.bounds(&ty, Side::Upper));
+            if seen.insert((term, alias)) && (!ty.negated || alias.is_some()) {
+                pending.extend(self.bounds(&ty, side.unwrap_or(Side::Upper)));
                 found.push((term, ty));
             }
         }

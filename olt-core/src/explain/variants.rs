@@ -1,7 +1,6 @@
 //! The variant that a claim about an enum forgets.
 
 use super::explainer::Explainer;
-use super::goal::Goal;
 use crate::resolve::{Shape, View};
 use crate::syntax::Method;
 use crate::terms::{DeclId, Node};
@@ -10,49 +9,32 @@ use crate::terms::{DeclId, Node};
 const TRIED: usize = 16;
 
 impl<'v, 'a: 'v> Explainer<'a> {
-    /// A variant of `sub` that makes the goal false by cases, if `sub` is an enum and `sup` covers some
-    /// of its variants. If it covers none, no variant is to blame. Both are the goal's sides, opened.
-    pub(super) fn forgotten_variant(
-        &mut self,
-        goal: &Goal<'v>,
-        sub: &View<'v>,
-        sup: &View<'v>,
-    ) -> Option<View<'v>> {
+    /// A variant of `sub` that makes `sub <: sup` false by cases, if `sub` is an enum and `sup` covers some
+    /// of its variants. If it covers none, no variant is to blame. Both types must be opened.
+    pub(super) fn forgotten_variant(&mut self, sub: &View<'v>, sup: &View<'v>) -> Option<View<'v>> {
         let (Shape::Name(decl), false) = (sub.written.shape, sub.negated) else {
             return None;
         };
         let variants = self.outline.declaration(decl).variants.as_ref()?;
-        let cover = goal.sup.term(self.terms);
         // `Light <: Red` and `Light <: !Red` are plainest as they stand.
-        if let Shape::Name(name) = sup.written.shape
-            && (sup.negated || self.is_within(name, decl))
-        {
+        if matches!(sup.written.shape, Shape::Name(it) if sup.negated || self.is_within(it, decl)) {
             return None;
         }
-        let mut candidates = self.terms.boolean_nodes(&[cover]);
-        candidates.retain(
-            |&node| matches!(self.terms.node(node), Node::Name(name) if self.is_within(name, decl)),
-        );
+        let cover = sup.term(self.terms);
+        let mut tried = self.terms.boolean_nodes(&[cover]);
         // The variants at every depth are declared right after their enum.
         let following = self.outline.ids().skip(decl.index() + 1).take(TRIED);
-        candidates.extend(
-            following
-                .filter(|&name| self.is_within(name, decl))
-                .map(|name| self.terms.named(name)),
+        tried.extend(following.map(|name| self.terms.named(name)));
+        tried.retain(
+            |&it| matches!(self.terms.node(it), Node::Name(it) if self.is_within(it, decl)),
         );
-        candidates.truncate(TRIED);
-        candidates
-            .into_iter()
-            .find(|&variant| self.holds(variant, cover, Method::Orthologic) == Ok(true))?;
+        let is_covered = |&&variant: &_| self.holds(variant, cover, Method::Orthologic) == Ok(true);
+        tried.iter().take(TRIED).find(is_covered)?;
         // One counterexample names the variant, which saves a question for each.
-        let members: Vec<_> = variants.iter().map(|variant| variant.term).collect();
-        let union = self.terms.join(&members);
+        let union = (self.terms).join(&Vec::from_iter(variants.iter().map(|it| it.term)));
         let (inside, _) = self.value_outside(union, cover).ok()??;
-        let is_inside = |term| inside.binary_search(&term).is_ok();
-        variants
-            .iter()
-            .find(|variant| is_inside(variant.term))
-            .map(View::new)
+        let mut variants = variants.iter().map(View::new);
+        variants.find(|it| inside.binary_search(&it.written.term).is_ok())
     }
 
     /// Whether a name is a variant of an enum, at any depth.
