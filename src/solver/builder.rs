@@ -1,11 +1,11 @@
 //! Declarations made in code.
 
-use olt_core::lattice::{Parsed, Source};
+use olt_core::lattice::Source;
 use olt_core::phrases::code;
 
-use super::declaration::{Declaration, commas, relation, spelled};
+use super::declaration::{Declaration, relation};
 use super::error::Error;
-use super::expr::{Expr, list};
+use super::expr::{Expr, Text, commas, list, spelled};
 use super::lattice::Lattice;
 
 /// What the core calls the text of a builder.
@@ -33,7 +33,7 @@ const SOURCE_NAME: &str = "the builder";
 pub struct Builder {
     declarations: Vec<Declaration>,
     /// The items that declare no name, each as its text without the semicolon.
-    statements: Vec<Result<String, Error>>,
+    statements: Vec<Text>,
 }
 
 impl Builder {
@@ -46,13 +46,13 @@ impl Builder {
 
     /// `axiom S <: T;`
     pub fn axiom(&mut self, sub: impl Into<Expr>, sup: impl Into<Expr>) -> &mut Self {
-        self.state(relation(&(sub.into(), sup.into())).map(|it| format!("axiom {it}")))
+        self.state(relation(sub.into(), sup.into()).map(|it| format!("axiom {it}")))
     }
 
     /// `disjoint A, B, ..;`. Fewer than two types say nothing, and add no item.
     pub fn disjoint(&mut self, types: impl IntoIterator<Item: Into<Expr>>) -> &mut Self {
         let types = list(types);
-        match commas(&types, Expr::text) {
+        match commas(types.iter().map(Expr::text)) {
             Ok(_) if types.len() < 2 => self,
             text => self.state(text.map(|it| format!("disjoint {it}"))),
         }
@@ -92,23 +92,21 @@ impl Builder {
     /// As for [`Lattice::parse`]. A note names the declaration, and the position is in
     /// [`Builder::to_text`].
     pub fn build(&self) -> Result<Lattice, Error> {
-        let parsed = Parsed::read(vec![Source::new(SOURCE_NAME, self.to_text()?)]);
-        Lattice::new(parsed).map_err(|error| self.in_own_terms(error))
+        let lattice = Lattice::new(Source::new(SOURCE_NAME, self.to_text()?));
+        lattice.map_err(|error| error.placed_by(&|line| self.item_on(line)))
     }
 
-    fn state(&mut self, statement: Result<String, Error>) -> &mut Self {
+    fn state(&mut self, statement: Text) -> &mut Self {
         self.statements.push(statement);
         self
     }
 
-    /// Names the item of each error in place of its line, which the user has never seen.
-    fn in_own_terms(&self, error: Error) -> Error {
-        let text = self.to_text().unwrap_or_default();
-        let lines = Vec::from_iter(text.lines());
-        error.placed_by(|line| match self.declarations.get(line - 1) {
-            Some(declaration) => Some(declaration.describe()),
-            None => lines.get(line - 1).map(|&statement| code(statement)),
-        })
+    /// What an error calls the item on a line, since the user has never seen the line.
+    fn item_on(&self, line: usize) -> Option<String> {
+        match (line - 1).checked_sub(self.declarations.len()) {
+            None => Some(self.declarations[line - 1].describe()),
+            Some(later) => Some(code(&(self.statements.get(later)?.clone().ok()? + ";"))),
+        }
     }
 }
 
@@ -132,6 +130,6 @@ impl Lattice {
     /// ```
     pub fn extend_with(&mut self, builder: &Builder) -> Result<(), Error> {
         let added = self.add(Source::new(SOURCE_NAME, builder.to_text()?));
-        added.map_err(|error| builder.in_own_terms(error))
+        added.map_err(|error| error.placed_by(&|line| builder.item_on(line)))
     }
 }

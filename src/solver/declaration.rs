@@ -1,28 +1,32 @@
 //! One declaration of a builder, and its text.
 
-use olt_core::lattice::{Variance, check_name, spell};
+use olt_core::lattice::Variance;
 use olt_core::phrases::{code, escaped_code};
 
-use super::error::Error;
-use super::expr::{Expr, require_name};
+use super::expr::{Expr, Text, commas, spelled};
 
 /// One name in a [`Builder`](super::Builder).
 #[derive(Clone, Debug)]
 pub struct Declaration {
     name: String,
-    parameters: Vec<(String, Variance)>,
+    parameters: Vec<Text>,
     superclass: Option<Expr>,
     lower: Option<Expr>,
     upper: Option<Expr>,
-    constraints: Vec<(Expr, Expr)>,
+    constraints: Vec<Text>,
     body: Option<Expr>,
-    variants: Option<Vec<String>>,
+    variants: Option<Vec<Text>>,
 }
 
 impl Declaration {
     /// Adds a parameter.
     pub fn parameter(&mut self, name: &str, variance: Variance) -> &mut Self {
-        self.parameters.push((name.into(), variance));
+        let sign = match variance {
+            Variance::Covariant => "+",
+            Variance::Contravariant => "-",
+            Variance::Invariant => "",
+        };
+        (self.parameters).push(spelled(name).map(|name| sign.to_owned() + &name));
         self
     }
 
@@ -35,7 +39,7 @@ impl Declaration {
 
     /// Makes the name an enum, and adds variants to it. That declares them too.
     pub fn variants(&mut self, names: impl IntoIterator<Item: AsRef<str>>) -> &mut Self {
-        let names = names.into_iter().map(|name| name.as_ref().to_owned());
+        let names = names.into_iter().map(|name| spelled(name.as_ref()));
         self.variants.get_or_insert_default().extend(names);
         self
     }
@@ -60,7 +64,7 @@ impl Declaration {
 
     /// Adds a constraint on the parameters: `where S <: T`.
     pub fn requires(&mut self, sub: impl Into<Expr>, sup: impl Into<Expr>) -> &mut Self {
-        self.constraints.push((sub.into(), sup.into()));
+        self.constraints.push(relation(sub.into(), sup.into()));
         self
     }
 
@@ -83,65 +87,34 @@ impl Declaration {
         }
     }
 
-    /// The line that declares it. Every name is checked and then spelled, in backticks if need be, so none
-    /// can be read as syntax.
-    pub(super) fn text(&self) -> Result<String, Error> {
-        let mut text = spelled(&self.name)?;
-        if !self.parameters.is_empty() {
-            text += &format!("<{}>", commas(&self.parameters, parameter)?);
-        }
-        text += &clause(" in ", &self.superclass)?;
-        text += &clause(" >: ", &self.lower)?;
-        text += &clause(" <: ", &self.upper)?;
-        if !self.constraints.is_empty() {
-            text += &format!(" where {}", commas(&self.constraints, relation)?);
-        }
-        text += &clause(" = ", &self.body)?;
-        Ok(match &self.variants {
-            Some(names) => format!("enum {text} {{ {} }}\n", commas(names, |it| spelled(it))?),
+    /// The line that declares it.
+    pub(super) fn text(&self) -> Text {
+        let clause = |lead: &str, parts: Vec<Text>, close| match parts.is_empty() {
+            true => Ok(String::new()),
+            false => commas(parts).map(|parts| format!("{lead}{parts}{close}")),
+        };
+        let ty = |lead, ty: &Option<Expr>| clause(lead, ty.iter().map(Expr::text).collect(), "");
+        let text = spelled(&self.name)?
+            + &clause("<", self.parameters.clone(), ">")?
+            + &ty(" in ", &self.superclass)?
+            + &ty(" >: ", &self.lower)?
+            + &ty(" <: ", &self.upper)?
+            + &clause(" where ", self.constraints.clone(), "")?
+            + &ty(" = ", &self.body)?;
+        Ok(match self.variants.clone() {
+            Some(names) => format!("enum {text} {{ {} }}\n", commas(names)?),
             None => format!("type {text};\n"),
         })
     }
 
     /// What an error calls it.
     pub(super) fn describe(&self) -> String {
-        let name = match check_name(&self.name) {
-            Ok(()) => code(&spell(&self.name)),
-            // It may hold a line break, which would split the note.
-            Err(_) => escaped_code(&self.name),
-        };
+        // What is no name may hold a line break, which would split the note.
+        let name = spelled(&self.name).map_or_else(|_| escaped_code(&self.name), |it| code(&it));
         format!("the declaration of {name}")
     }
 }
 
-fn parameter((parameter, variance): &(String, Variance)) -> Result<String, Error> {
-    let sign = match variance {
-        Variance::Covariant => "+",
-        Variance::Contravariant => "-",
-        Variance::Invariant => "",
-    };
-    Ok(format!("{sign}{}", spelled(parameter)?))
-}
-
-fn clause(lead: &str, ty: &Option<Expr>) -> Result<String, Error> {
-    match ty {
-        Some(ty) => Ok(format!("{lead}{}", ty.text()?)),
-        None => Ok(String::new()),
-    }
-}
-
-pub(super) fn relation((sub, sup): &(Expr, Expr)) -> Result<String, Error> {
+pub(super) fn relation(sub: Expr, sup: Expr) -> Text {
     Ok(format!("{} <: {}", sub.text()?, sup.text()?))
-}
-
-pub(super) fn commas<T>(
-    elements: &[T],
-    write: fn(&T) -> Result<String, Error>,
-) -> Result<String, Error> {
-    let written: Result<Vec<_>, _> = elements.iter().map(write).collect();
-    Ok(written?.join(", "))
-}
-
-pub(super) fn spelled(name: &str) -> Result<String, Error> {
-    require_name(name).map(|()| spell(name))
 }

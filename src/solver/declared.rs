@@ -2,8 +2,8 @@
 
 use olt_core::lattice::Term;
 
-use super::state::State;
-use super::types::{find, variable};
+use super::lattice::State;
+use super::types::variable;
 use super::{Error, Lattice, Type, Variance};
 
 /// What was declared of a name, from [`Lattice::declaration`]. Aliases in its types are expanded.
@@ -41,7 +41,7 @@ impl Lattice {
     pub fn declaration(&self, name: &str) -> Result<Declared, Error> {
         let State { core, handles, .. } = &mut *self.state();
         core.lastingly(|core| {
-            let decl = find(core, name)?;
+            let decl = core.find(name)?;
             let (outline, clauses) = (core.outline(), core.clauses(decl));
             let params = outline.declaration(decl).params.iter();
             let names = Vec::from_iter(params.map(|&param| outline.sources.name(param).to_owned()));

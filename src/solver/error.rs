@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::path::PathBuf;
 
-use olt_core::lattice::{Cause, Diagnostic, Sources, Span};
+use olt_core::lattice::{Cause, Diagnostic, Outline, Span};
 use olt_core::limits::Exhausted;
 
 /// Why there is no lattice, or no answer to a question.
@@ -58,8 +58,8 @@ pub struct Position {
 }
 
 impl Position {
-    pub(super) fn new(sources: &Sources, span: Span) -> Self {
-        let source = sources.get(span.source);
+    pub(super) fn new(outline: &Outline, span: Span) -> Self {
+        let source = outline.sources.get(span.source);
         let start = source.position(span.start);
         let file = source.path().map(|_| source.name().into());
         Self {
@@ -122,37 +122,13 @@ impl Error {
         Self::new(ErrorKind::Invalid, message)
     }
 
-    pub(super) fn exhausted(budget: Exhausted) -> Self {
-        let mut error = Self::new(ErrorKind::Limit, budget.to_string());
-        error.0.notes.push(format!("help: {}", budget.way_out()));
-        error
-    }
-
-    /// A diagnostic about something that was not given as text.
-    pub(super) fn placeless(diagnostic: &Diagnostic) -> Self {
-        let kind = match diagnostic.cause {
-            Cause::Invalid => ErrorKind::Invalid,
-            Cause::Refuted => ErrorKind::FailedClaim,
-            Cause::Contradiction => ErrorKind::Contradiction,
-            Cause::Budget => ErrorKind::Limit,
-        };
-        let mut error = Self::new(kind, &diagnostic.message);
-        let notes = diagnostic.notes.iter();
-        error.0.notes = notes
-            .map(|note| format!("{}: {}", note.level, note.message))
-            .collect();
-        error
-    }
-
-    pub(super) fn located(sources: &Sources, diagnostic: &Diagnostic) -> Self {
-        let mut error = Self::placeless(diagnostic);
-        error.0.position = Some(Position::new(sources, diagnostic.span));
-        error
-    }
-
-    /// One error for one or more diagnostics.
-    pub(super) fn combined(sources: &Sources, diagnostics: &[Diagnostic]) -> Self {
-        let mut errors = diagnostics.iter().map(|each| Self::located(sources, each));
+    /// One error for one or more diagnostics about a text.
+    pub(super) fn located(outline: &Outline, diagnostics: Vec<Diagnostic>) -> Self {
+        let mut errors = diagnostics.into_iter().map(|diagnostic| {
+            let (span, mut error) = (diagnostic.span, Self::from(diagnostic));
+            error.0.position = Some(Position::new(outline, span));
+            error
+        });
         let mut first = errors.next().expect("a failure has a diagnostic");
         first.0.later = errors.collect();
         first
@@ -166,16 +142,39 @@ impl Error {
     }
 
     /// [`Error::found_in`] for this error and the later ones, with the item that is on its line.
-    pub(super) fn placed_by(mut self, item_on: impl Fn(usize) -> Option<String>) -> Self {
-        let place = |error: Self| match error.position().and_then(|at| item_on(at.line)) {
-            Some(item) => error.found_in(&item),
-            None => error,
+    pub(super) fn placed_by(mut self, item_on: &dyn Fn(usize) -> Option<String>) -> Self {
+        self.0.later = Vec::from_iter(self.0.later.drain(..).map(|it| it.placed_by(item_on)));
+        match self.position().and_then(|at| item_on(at.line)) {
+            Some(item) => self.found_in(&item),
+            None => self,
+        }
+    }
+}
+
+#[doc(hidden)]
+impl From<Exhausted> for Error {
+    fn from(budget: Exhausted) -> Self {
+        let mut error = Self::new(ErrorKind::Limit, budget.to_string());
+        error.0.notes.push(format!("help: {}", budget.way_out()));
+        error
+    }
+}
+
+/// The error has no position, as suits what was not given as text.
+#[doc(hidden)]
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        let kind = match diagnostic.cause {
+            Cause::Invalid => ErrorKind::Invalid,
+            Cause::Refuted => ErrorKind::FailedClaim,
+            Cause::Contradiction => ErrorKind::Contradiction,
+            Cause::Budget => ErrorKind::Limit,
         };
-        self.0.later = std::mem::take(&mut self.0.later)
-            .into_iter()
-            .map(place)
-            .collect();
-        place(self)
+        let mut error = Self::new(kind, &diagnostic.message);
+        for note in &diagnostic.notes {
+            (error.0.notes).push(format!("{}: {}", note.level, note.message));
+        }
+        error
     }
 }
 
@@ -185,13 +184,8 @@ impl fmt::Display for Error {
             write!(f, "{position}: ")?;
         }
         f.write_str(self.message())?;
-        self.notes()
-            .iter()
-            .try_for_each(|note| write!(f, "\n  {note}"))?;
-        self.0
-            .later
-            .iter()
-            .try_for_each(|later| write!(f, "\n{later}"))
+        (self.notes().iter()).try_for_each(|note| write!(f, "\n  {note}"))?;
+        (self.0.later.iter()).try_for_each(|later| write!(f, "\n{later}"))
     }
 }
 

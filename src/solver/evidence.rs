@@ -5,7 +5,7 @@ use std::fmt;
 use olt_core::lattice::{Lattice as Core, Logic, Node, Origin, Term, proof};
 use olt_core::phrases::unfenced;
 
-use super::state::{State, consistent};
+use super::lattice::consistent;
 use super::{Error, Lattice, Position, Type};
 
 /// A derivation in orthologic, from [`Lattice::prove`].
@@ -105,30 +105,27 @@ impl fmt::Display for Explanation {
 impl Lattice {
     /// Decides a claim as [`Lattice::decide`] does, and says why.
     pub fn explain(&self, claim: &str) -> Result<Explanation, Error> {
-        let verdict = self.state().ask(|core| {
-            core.parse_claim(claim, None)
-                .and_then(|claim| core.explain(&claim))
-        })?;
+        let verdict =
+            self.ask(|core| (core.parse_claim(claim, None)).and_then(|it| core.explain(&it)))?;
         Ok(Explanation {
             passes: verdict.passes,
-            text: Error::placeless(&verdict.explanation).to_string(),
+            text: Error::from(verdict.explanation).to_string(),
         })
     }
 
     /// A proof of `sub <: sup`. There is none if it is false, or holds only by cases.
     pub fn prove(&self, sub: Type, sup: Type) -> Result<Option<Proof>, Error> {
-        let State { core, handles, .. } = &mut *self.state();
-        let (sub, sup) = handles.pair((sub, sup))?;
-        let proof = core.lastingly(|core| core.prove(sub, sup));
-        let step = |step: &proof::Step| Step {
-            sub: handles.ty(step.sub),
-            sup: handles.ty(step.sup),
-            rule: rule(core, step),
-            premises: step.premises.clone(),
-        };
-        Ok(proof.map_err(Error::exhausted)?.map(|proof| Proof {
-            steps: proof.steps().iter().map(step).collect(),
-        }))
+        self.with((sub, sup), |core, handles, (sub, sup)| {
+            let proof = core.lastingly(|core| core.prove(sub, sup))?;
+            let step = |step: &proof::Step| Step {
+                sub: handles.ty(step.sub),
+                sup: handles.ty(step.sup),
+                rule: rule(core, step),
+                premises: step.premises.clone(),
+            };
+            let steps = proof.map(|proof| proof.steps().iter().map(step).collect());
+            Ok(steps.map(|steps| Proof { steps }))
+        })
     }
 
     /// A value in `sub` and outside `sup`. There is none exactly if `sub <: sup` holds by cases.
@@ -137,20 +134,17 @@ impl Lattice {
     ///
     /// As for [`Lattice::is_sub_by_cases`].
     pub fn counterexample(&self, sub: Type, sup: Type) -> Result<Option<Counterexample>, Error> {
-        let State { core, handles, .. } = &mut *self.state();
-        let (sub, sup) = handles.pair((sub, sup))?;
-        consistent(core, Logic::ByCases)?;
-        let case = core.lastingly(|core| core.counterexample(sub, sup));
-        // The core's own variables, such as the one behind `type Ring<T> in Seq<T>`, have no tick.
-        let is_shown = |&term: &Term| match core.terms().node(term) {
-            Node::Var(symbol) => core.terms().text(symbol).starts_with('\''),
-            _ => true,
-        };
-        Ok(case.map_err(Error::exhausted)?.map(|case| {
-            let inside = case.inside().iter().copied().filter(is_shown);
-            let inside = inside.map(|term| handles.ty(term)).collect();
-            Counterexample { inside }
-        }))
+        self.with((sub, sup), |core, handles, (sub, sup)| {
+            consistent(core, Logic::ByCases)?;
+            let case = core.lastingly(|core| core.counterexample(sub, sup))?;
+            // The core's own variables, such as the one behind `type Ring<T> in Seq<T>`, have no tick.
+            let is_shown = |&term: &Term| match core.terms().node(term) {
+                Node::Var(symbol) => core.terms().text(symbol).starts_with('\''),
+                _ => true,
+            };
+            let inside = case.map(|it| handles.types(it.inside().iter().copied().filter(is_shown)));
+            Ok(inside.map(|inside| Counterexample { inside }))
+        })
     }
 }
 
@@ -158,7 +152,7 @@ fn rule(core: &Core, step: &proof::Step) -> Rule {
     let cite = |origin: Origin| match core.quote_about(origin, &[step.sub, step.sup]) {
         Some(quotation) => Rule::Declared(Fact {
             quote: unfenced(&quotation.text).to_owned(),
-            position: Position::new(&core.outline().sources, quotation.span),
+            position: Position::new(core.outline(), quotation.span),
         }),
         None => Rule::Assumed,
     };

@@ -1,15 +1,16 @@
 //! Types for a [`Builder`](super::Builder), which has no lattice yet to make handles.
 
-use std::fmt::{self, Write};
+use std::borrow::Cow;
 use std::ops::{BitAnd, BitOr, Not};
 
-use olt_core::lattice::{check_name, display_tree, spell};
+use olt_core::lattice::{check_name, spell};
 use olt_core::limits::NESTING;
 use olt_core::phrases::escaped_code;
-use olt_runtime::Form;
-use olt_runtime::ty::print::{Tree, brackets};
 
 use super::error::Error;
+
+/// A part of a lattice's text, or the first error in what it was made from.
+pub(super) type Text = Result<String, Error>;
 
 /// A type in a declaration of a [`Builder`](super::Builder). It may use names that are declared later.
 ///
@@ -24,122 +25,101 @@ use super::error::Error;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Expr {
-    construct: Construct,
-    operands: Vec<Self>,
-    /// How deep its brackets nest, when it is written out.
+    /// As it is written in a lattice.
+    text: Result<Cow<'static, str>, Error>,
+    precedence: Precedence,
+    /// How deep the brackets in the text nest.
     nesting: usize,
 }
 
-/// The outermost construct of an [`Expr`].
-#[derive(Clone, Debug, PartialEq)]
-enum Construct {
-    Any,
-    Never,
-    /// A name, applied to the operands if there are any.
-    Name(String),
+/// How tightly the outermost operator of a type binds.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+enum Precedence {
+    Function,
     Union,
     Intersection,
-    Not,
-    /// The result is the last operand.
-    Function,
-    Tuple,
-    Field(String),
-    /// It passed the limit on nesting. Its operands are dropped, so that no walk recurses too deep.
-    TooDeep,
+    Unary,
 }
 
 impl Expr {
     /// The top type.
-    pub const ANY: Self = Self::bare(Construct::Any);
+    pub const ANY: Self = Self::atom(Ok(Cow::Borrowed("Any")));
     /// The bottom type.
-    pub const NEVER: Self = Self::bare(Construct::Never);
+    pub const NEVER: Self = Self::atom(Ok(Cow::Borrowed("Never")));
+    const EMPTY: Self = Self::atom(Ok(Cow::Borrowed("")));
 
     /// A declared name or a parameter, given without `r#` or backticks. `Any` and `Never` are neither.
     pub fn name(name: &str) -> Self {
-        Self::apply(name, [""; 0])
+        Self::atom(spelled(name).map(Cow::Owned))
     }
 
     /// `Constructor<A, B, ..>`.
     pub fn apply(constructor: &str, arguments: impl IntoIterator<Item: Into<Self>>) -> Self {
-        Self::new(Construct::Name(constructor.into()), list(arguments))
+        match &list(arguments)[..] {
+            [] => Self::name(constructor),
+            arguments => Self::name(constructor).then("<", arguments, ">"),
+        }
     }
 
     /// `fn(A, B, ..) -> C`.
     pub fn function(inputs: impl IntoIterator<Item: Into<Self>>, result: impl Into<Self>) -> Self {
-        let mut operands = list(inputs);
-        operands.push(result.into());
-        Self::new(Construct::Function, operands)
+        let inputs = Self::EMPTY.then("fn(", &list(inputs), ")");
+        let mut function = inputs.then(" -> ", &[result.into()], "");
+        function.precedence = Precedence::Function;
+        function
     }
 
     /// `(A, B, ..)`.
     pub fn tuple(elements: impl IntoIterator<Item: Into<Self>>) -> Self {
-        Self::new(Construct::Tuple, list(elements))
+        let elements = list(elements);
+        Self::EMPTY.then("(", &elements, if elements.len() == 1 { ",)" } else { ")" })
     }
 
     /// `{ label: A }`. A wider record is an intersection of these.
     pub fn field(label: &str, ty: impl Into<Self>) -> Self {
-        Self::new(Construct::Field(label.into()), vec![ty.into()])
+        let start = Self::atom(spelled(label).map(|label| format!("{{ {label}").into()));
+        start.then(": ", &[ty.into()], " }")
     }
 
-    /// The type as it is written in a lattice.
-    pub(super) fn text(&self) -> Result<String, Error> {
-        self.check()?;
-        Ok(display_tree(&Printed(self), usize::MAX))
+    pub(super) fn text(&self) -> Text {
+        self.text.clone().map(Cow::into_owned)
     }
 
-    fn check(&self) -> Result<(), Error> {
-        if self.construct == Construct::TooDeep {
-            let message = format!("a type is nested deeper than the limit of {NESTING} levels");
-            return Err(Error::invalid(message));
-        }
-        if let Form::Name(name) | Form::Apply(name) | Form::Field(name) = Printed(self).form() {
-            require_name(name)?;
-        }
-        self.operands.iter().try_for_each(Self::check)
-    }
-
-    const fn bare(construct: Construct) -> Self {
+    const fn atom(text: Result<Cow<'static, str>, Error>) -> Self {
         Self {
-            construct,
-            operands: Vec::new(),
+            text,
+            precedence: Precedence::Unary,
             nesting: 0,
         }
     }
 
-    fn new(construct: Construct, operands: Vec<Self>) -> Self {
-        let bare = Self::bare(construct);
-        operands.into_iter().fold(bare, Self::with_operand)
-    }
-
-    fn with_operand(mut self, operand: Self) -> Self {
-        let is_bracketed = match self.construct {
-            Construct::Union | Construct::Intersection | Construct::Not => {
-                brackets(Printed(&self).form(), &Printed(&operand)).0 == "("
-            }
-            _ => true,
-        };
-        self.nesting = self
-            .nesting
-            .max(operand.nesting + usize::from(is_bracketed));
-        self.operands.push(operand);
+    /// Appends a list of types in brackets. The limit on nesting also bounds how often a text is copied.
+    fn then(mut self, open: &str, inner: &[Self], close: &str) -> Self {
+        self.nesting = (inner.iter()).fold(self.nesting, |n, it| n.max(it.nesting + 1));
+        let inner = commas(inner.iter().map(Self::text));
+        self.text = (self.text).and_then(|it| Ok(format!("{it}{open}{}{close}", inner?).into()));
         if self.nesting > NESTING {
-            self.construct = Construct::TooDeep;
-            self.operands.clear();
+            let message = format!("a type is nested deeper than the limit of {NESTING} levels");
+            self.text = Err(Error::invalid(message));
         }
         self
     }
 
-    /// Chains of one operator are flat, so that a wide union is not a deep one.
-    fn infix(self, operator: Construct, other: Self) -> Self {
-        let chain = if self.construct == operator {
-            self
-        } else {
-            Self::new(operator.clone(), vec![self])
-        };
-        if other.construct == operator {
-            other.operands.into_iter().fold(chain, Self::with_operand)
-        } else {
-            chain.with_operand(other)
+    /// In parentheses, if it binds less tightly than an operator that it is to be an operand of.
+    fn operand(self, operator: Precedence) -> Self {
+        match self.precedence < operator {
+            true => Self::EMPTY.then("(", &[self], ")"),
+            false => self,
+        }
+    }
+
+    fn infix(self, precedence: Precedence, operator: &str, other: Self) -> Self {
+        let [left, right] = [self, other].map(|side| side.operand(precedence));
+        let append = |it: Cow<'_, str>| Ok((it.into_owned() + operator + &right.text?).into());
+        Self {
+            text: left.text.and_then(append),
+            precedence,
+            nesting: left.nesting.max(right.nesting),
         }
     }
 }
@@ -154,7 +134,7 @@ impl<Other: Into<Self>> BitOr<Other> for Expr {
     type Output = Self;
 
     fn bitor(self, other: Other) -> Self {
-        self.infix(Construct::Union, other.into())
+        self.infix(Precedence::Union, " | ", other.into())
     }
 }
 
@@ -162,64 +142,30 @@ impl<Other: Into<Self>> BitAnd<Other> for Expr {
     type Output = Self;
 
     fn bitand(self, other: Other) -> Self {
-        self.infix(Construct::Intersection, other.into())
+        self.infix(Precedence::Intersection, " & ", other.into())
     }
 }
 
 impl Not for Expr {
     type Output = Self;
 
-    fn not(mut self) -> Self {
-        // A third sign cancels one of two, so that a run of them adds no depth.
-        if self.construct == Construct::Not && self.operands[0].construct == Construct::Not {
-            return self.operands.remove(0);
-        }
-        Self::new(Construct::Not, vec![self])
+    fn not(self) -> Self {
+        let mut operand = self.operand(Precedence::Unary);
+        // A third sign cancels the other two, so that a run of them stays short.
+        let negate = |text: &str| format!("!{}", text.strip_prefix("!!").unwrap_or(text));
+        operand.text = operand.text.map(|text| negate(&text).into());
+        operand
     }
 }
 
-#[derive(Clone)]
-struct Printed<'a>(&'a Expr);
-
-impl Tree for Printed<'_> {
-    fn form(&self) -> Form<'_> {
-        match (&self.0.construct, self.count()) {
-            (Construct::Any, _) => Form::Any,
-            (Construct::Never, _) => Form::Never,
-            (Construct::Name(name), 0) => Form::Name(name),
-            (Construct::Name(name), _) => Form::Apply(name),
-            (Construct::Union, _) => Form::Union,
-            (Construct::Intersection, _) => Form::Intersection,
-            (Construct::Not, _) => Form::Not,
-            (Construct::Function, _) => Form::Function,
-            (Construct::Tuple | Construct::TooDeep, _) => Form::Tuple,
-            (Construct::Field(label), _) => Form::Field(label),
-        }
-    }
-
-    fn count(&self) -> usize {
-        self.0.operands.len()
-    }
-
-    fn operand(&self, position: usize) -> Self {
-        Self(&self.0.operands[position])
-    }
-
-    fn write_name(&self, out: &mut dyn Write) -> fmt::Result {
-        out.write_str(&spell(self.form().text()))
-    }
-
-    fn is_flat(&self) -> bool {
-        false
-    }
+/// A name as a text spells it, in backticks if need be, so that it cannot be read as syntax.
+pub(super) fn spelled(name: &str) -> Text {
+    let refusal = |why| Error::invalid(format!("{} is not a name: {why}", escaped_code(name)));
+    check_name(name).map(|()| spell(name)).map_err(refusal)
 }
 
-/// An error unless a text, taken as it is, can be a name.
-pub(super) fn require_name(name: &str) -> Result<(), Error> {
-    check_name(name).map_err(|reason| {
-        let name = escaped_code(name);
-        Error::invalid(format!("{name} is not a name: {reason}"))
-    })
+pub(super) fn commas(parts: impl IntoIterator<Item = Text>) -> Text {
+    Ok(Result::<Vec<_>, _>::from_iter(parts)?.join(", "))
 }
 
 pub(super) fn list(types: impl IntoIterator<Item: Into<Expr>>) -> Vec<Expr> {

@@ -105,8 +105,8 @@ impl Handles {
         Type(term, self.stamp(Part::Node(term.positive())))
     }
 
-    pub(super) fn types(&mut self, terms: &[Term]) -> Vec<Type> {
-        terms.iter().map(|&term| self.ty(term)).collect()
+    pub(super) fn types(&mut self, terms: impl IntoIterator<Item = Term>) -> Vec<Type> {
+        terms.into_iter().map(|term| self.ty(term)).collect()
     }
 
     pub(super) fn constructor(&mut self, decl: DeclId) -> Constructor {
@@ -117,41 +117,72 @@ impl Handles {
         Label(symbol, self.stamp(Part::Label(symbol)))
     }
 
-    pub(super) fn term(&self, Type(term, stamp): Type) -> Result<Term, Error> {
-        self.check(Part::Node(term.positive()), stamp)
-            .map(|()| term)
-    }
-
-    pub(super) fn terms(&self, types: &[Type]) -> Result<Vec<Term>, Error> {
-        types.iter().map(|&ty| self.term(ty)).collect()
-    }
-
-    pub(super) fn pair(&self, (first, second): (Type, Type)) -> Result<(Term, Term), Error> {
-        Ok((self.term(first)?, self.term(second)?))
-    }
-
-    pub(super) fn pairs(&self, pairs: &[(Type, Type)]) -> Result<Vec<(Term, Term)>, Error> {
-        pairs.iter().map(|&pair| self.pair(pair)).collect()
-    }
-
-    pub(super) fn decl(&self, Constructor(decl, stamp): Constructor) -> Result<DeclId, Error> {
-        self.check(Part::Constructor(decl), stamp).map(|()| decl)
-    }
-
-    pub(super) fn symbol(&self, Label(symbol, stamp): Label) -> Result<Symbol, Error> {
-        self.check(Part::Label(symbol), stamp).map(|()| symbol)
-    }
-
     fn stamp(&mut self, part: Part) -> Stamp {
         *self.stamps.entry(part).or_insert(self.now)
     }
 
-    fn check(&self, part: Part, stamp: Stamp) -> Result<(), Error> {
+    fn check<Id>(&self, part: Part, stamp: Stamp, id: Id) -> Result<Id, Error> {
         if self.stamps.get(&part) == Some(&stamp) {
-            return Ok(());
+            return Ok(id);
         }
         let message = "this type, constructor or label is of another lattice, \
                        or of a temporary scope that has ended";
         Err(Error::new(ErrorKind::Foreign, message))
+    }
+}
+
+/// The arguments of a call: handles, and pairs and lists of them.
+pub(super) trait Arguments {
+    type Ids;
+
+    /// What they stand for, unless one is foreign.
+    fn ids(self, handles: &Handles) -> Result<Self::Ids, Error>;
+}
+
+impl Arguments for () {
+    type Ids = ();
+
+    fn ids(self, _: &Handles) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+impl Arguments for Type {
+    type Ids = Term;
+
+    fn ids(self, handles: &Handles) -> Result<Term, Error> {
+        handles.check(Part::Node(self.0.positive()), self.1, self.0)
+    }
+}
+
+impl Arguments for Constructor {
+    type Ids = DeclId;
+
+    fn ids(self, handles: &Handles) -> Result<DeclId, Error> {
+        handles.check(Part::Constructor(self.0), self.1, self.0)
+    }
+}
+
+impl Arguments for Label {
+    type Ids = Symbol;
+
+    fn ids(self, handles: &Handles) -> Result<Symbol, Error> {
+        handles.check(Part::Label(self.0), self.1, self.0)
+    }
+}
+
+impl<A: Arguments, B: Arguments> Arguments for (A, B) {
+    type Ids = (A::Ids, B::Ids);
+
+    fn ids(self, handles: &Handles) -> Result<Self::Ids, Error> {
+        Ok((self.0.ids(handles)?, self.1.ids(handles)?))
+    }
+}
+
+impl<A: Arguments> Arguments for Vec<A> {
+    type Ids = Vec<A::Ids>;
+
+    fn ids(self, handles: &Handles) -> Result<Self::Ids, Error> {
+        self.into_iter().map(|each| each.ids(handles)).collect()
     }
 }

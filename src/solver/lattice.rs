@@ -5,11 +5,10 @@ use std::path::Path;
 use std::str::FromStr;
 use std::sync::{Mutex, MutexGuard};
 
-use olt_core::lattice::{Lattice as Core, Parsed, Source};
+use olt_core::lattice::{Checkpoint, Diagnostic, Lattice as Core, Logic, Parsed, Source, Term};
 
 use super::error::{Error, ErrorKind};
-use super::handles::Handles;
-use super::state::State;
+use super::handles::{Arguments, Handles, Type};
 
 /// What the core calls a text that is given as a string.
 const SOURCE_NAME: &str = "the text";
@@ -29,6 +28,14 @@ pub struct Lattice {
     state: Mutex<State>,
 }
 
+pub(super) struct State {
+    pub(super) core: Core,
+    pub(super) handles: Handles,
+    /// The open scopes, from the outermost in. A temporary one has the checkpoint and the number of
+    /// handles that its end brings back; the others are assumptions.
+    pub(super) scopes: Vec<Option<(Checkpoint, usize)>>,
+}
+
 impl Lattice {
     /// Reads the items of a `.olt` file from a string, which may not `include` files.
     ///
@@ -43,7 +50,7 @@ impl Lattice {
     ///
     /// Whatever `lattice!` would report: errors in the declarations, and claims among them that fail.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Self::new(Parsed::read(vec![Source::new(SOURCE_NAME, text)]))
+        Self::new(Source::new(SOURCE_NAME, text))
     }
 
     /// Reads a `.olt` file, and those that it includes.
@@ -57,7 +64,7 @@ impl Lattice {
             let message = format!("cannot read `{}`: {reason}", path.display());
             Error::new(ErrorKind::Unreadable, message)
         })?;
-        Self::new(Parsed::read(vec![source]))
+        Self::new(source)
     }
 
     /// Adds the items of a text, which may use the names that the lattice has. Handles stay valid,
@@ -79,26 +86,57 @@ impl Lattice {
         self.add(Source::new(SOURCE_NAME, text))
     }
 
-    pub(super) fn new(parsed: Parsed) -> Result<Self, Error> {
-        let mut core = Core::new(parsed)
-            .map_err(|broken| Error::combined(&broken.outline.sources, &broken.errors))?;
-        let failed = core.check_claims();
-        if !failed.is_empty() {
-            return Err(Error::combined(&core.outline().sources, &failed));
+    pub(super) fn new(text: Source) -> Result<Self, Error> {
+        let core = Core::new(Parsed::read(vec![text]));
+        let mut core = core.map_err(|broken| Error::located(&broken.outline, broken.errors))?;
+        match core.check_claims() {
+            failed if failed.is_empty() => Ok(Self::around(core, Handles::new())),
+            failed => Err(Error::located(core.outline(), failed)),
         }
+    }
+
+    fn around(core: Core, handles: Handles) -> Self {
         let state = Mutex::new(State {
             core,
-            handles: Handles::new(),
+            handles,
             scopes: Vec::new(),
         });
-        Ok(Self { state })
+        Self { state }
     }
 
     pub(super) fn add(&mut self, text: Source) -> Result<(), Error> {
-        let core = &mut self.state_mut().core;
-        core.extend(text, |outline, errors| {
-            Error::combined(&outline.sources, errors)
+        self.state_mut().core.extend(text, Error::located)
+    }
+
+    /// Does a job with what some handles stand for.
+    pub(super) fn with<A: Arguments, T>(
+        &self,
+        arguments: A,
+        job: impl FnOnce(&mut Core, &mut Handles, A::Ids) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let State { core, handles, .. } = &mut *self.state();
+        let ids = arguments.ids(handles)?;
+        job(core, handles, ids)
+    }
+
+    /// Builds a type from what some handles stand for, and gives its handle.
+    pub(super) fn build<A: Arguments>(
+        &self,
+        arguments: A,
+        job: impl FnOnce(&mut Core, A::Ids) -> Result<Term, Error>,
+    ) -> Result<Type, Error> {
+        self.with(arguments, |core, handles, ids| {
+            Ok(handles.ty(core.lastingly(|it| job(it, ids))?))
         })
+    }
+
+    /// Answers a question that is given as text, and keeps nothing of it.
+    pub(super) fn ask<T>(
+        &self,
+        job: impl FnOnce(&mut Core) -> Result<T, Diagnostic>,
+    ) -> Result<T, Error> {
+        let core = &mut self.state().core;
+        (core.transiently(job)).map_err(|error| Error::located(core.outline(), vec![error]))
     }
 
     /// The caller's code, such as an iterator, must not run while this is held: it may use the lattice.
@@ -116,12 +154,7 @@ impl Clone for Lattice {
     /// are foreign to the other. What the open scopes assume, the clone assumes for good.
     fn clone(&self) -> Self {
         let mut original = self.state();
-        let state = Mutex::new(State {
-            core: original.core.clone(),
-            handles: original.handles.fork(),
-            scopes: Vec::new(),
-        });
-        Self { state }
+        Self::around(original.core.clone(), original.handles.fork())
     }
 }
 
@@ -141,4 +174,9 @@ impl fmt::Debug for Lattice {
             .field("open_scopes", &state.scopes.len())
             .finish_non_exhaustive()
     }
+}
+
+/// An error if the declarations and assumptions prove `Any <: Never`, and with it every claim.
+pub(super) fn consistent(core: &mut Core, logic: Logic) -> Result<(), Error> {
+    Ok(core.check_consistent(logic, core.outline().sources.query_span())?)
 }

@@ -30,7 +30,6 @@ mod lattice;
 mod questions;
 mod scope;
 mod shape;
-mod state;
 mod types;
 mod typing;
 

@@ -1,9 +1,9 @@
 //! Subtyping, normal forms, and the budget of a question.
 
 use olt_core::lattice::Logic;
-use olt_core::limits::{QuestionLimits, SEARCH_STEPS};
+use olt_core::limits::SEARCH_STEPS;
 
-use super::state::{State, consistent};
+use super::lattice::consistent;
 use super::{Error, Lattice, Type};
 
 /// # Questions
@@ -21,17 +21,12 @@ impl Lattice {
     /// # Ok::<(), olt::solver::Error>(())
     /// ```
     pub fn decide(&self, claim: &str) -> Result<bool, Error> {
-        self.state().ask(|core| {
-            core.parse_claim(claim, None)
-                .and_then(|claim| core.decide(&claim))
-        })
+        self.ask(|core| (core.parse_claim(claim, None)).and_then(|claim| core.decide(&claim)))
     }
 
     /// Whether `sub <: sup` follows: in orthologic, or by cases if the lattice is `distributive`.
     pub fn is_sub(&self, sub: Type, sup: Type) -> Result<bool, Error> {
-        let state = &mut *self.state();
-        let (sub, sup) = state.handles.pair((sub, sup))?;
-        state.core.holds(sub, sup).map_err(Error::exhausted)
+        self.with((sub, sup), |core, _, (sub, sup)| Ok(core.holds(sub, sup)?))
     }
 
     /// Whether `sub <: sup` holds for sets of values.
@@ -41,11 +36,20 @@ impl Lattice {
     /// [`ErrorKind::Contradiction`](super::ErrorKind::Contradiction) if no value at all fits the
     /// declarations and assumptions.
     pub fn is_sub_by_cases(&self, sub: Type, sup: Type) -> Result<bool, Error> {
-        let State { core, handles, .. } = &mut *self.state();
-        let (sub, sup) = handles.pair((sub, sup))?;
-        consistent(core, Logic::ByCases)?;
-        core.holds_in(Logic::ByCases, sub, sup)
-            .map_err(Error::exhausted)
+        self.is_sub_in(Logic::ByCases, sub, sup)
+    }
+
+    /// Whether `sub <: sup` holds [by cases](Lattice::is_sub_by_cases), where also a tuple has one value
+    /// in each place and a record one in each field.
+    pub fn is_sub_by_parts(&self, sub: Type, sup: Type) -> Result<bool, Error> {
+        self.is_sub_in(Logic::ByParts, sub, sup)
+    }
+
+    fn is_sub_in(&self, logic: Logic, sub: Type, sup: Type) -> Result<bool, Error> {
+        self.with((sub, sup), |core, _, (sub, sup)| {
+            consistent(core, logic)?;
+            Ok(core.holds_in(logic, sub, sup)?)
+        })
     }
 
     /// Whether each type [is a subtype](Lattice::is_sub) of the other.
@@ -61,9 +65,7 @@ impl Lattice {
     /// The normal form: an equivalent type with no operand that the declarations and assumptions make
     /// redundant. Types that are equivalent without those get the same one.
     pub fn normalize(&self, ty: Type) -> Result<Type, Error> {
-        let state = &mut *self.state();
-        let term = state.handles.term(ty)?;
-        state.build(|core| core.normalize(term).map_err(Error::exhausted))
+        self.build(ty, |core, term| Ok(core.normalize(term)?))
     }
 
     /// A type to show to people. It is equivalent by cases, no larger than the normal form, and has
@@ -80,28 +82,27 @@ impl Lattice {
     ///
     /// As for [`Lattice::is_sub_by_cases`].
     pub fn simplify(&self, ty: Type) -> Result<Type, Error> {
-        let state = &mut *self.state();
-        let term = state.handles.term(ty)?;
-        state.build(|core| {
+        self.build(ty, |core, term| {
             consistent(core, Logic::ByCases)?;
-            core.simplify(term).map_err(Error::exhausted)
+            Ok(core.simplify(term)?)
         })
     }
 
     /// The nominal names that a type [is a subtype](Lattice::is_sub) of, in the order of declaration.
     /// A nominal name is among its own.
     pub fn supertypes(&self, ty: Type) -> Result<Vec<Type>, Error> {
-        let State { core, handles, .. } = &mut *self.state();
-        let names = core.supertypes(handles.term(ty)?);
-        Ok(handles.types(&names.map_err(Error::exhausted)?))
+        self.with(ty, |core, handles, ty| {
+            Ok(handles.types(core.supertypes(ty)?))
+        })
     }
 
     /// The nominal names that [are subtypes](Lattice::is_sub) of a type, in the order of declaration.
     /// A nominal name is among its own.
     pub fn subtypes(&self, ty: Type) -> Result<Vec<Type>, Error> {
-        let State { core, handles, .. } = &mut *self.state();
-        let names = core.subtypes(handles.term(ty)?);
-        Ok(handles.types(&names.map_err(Error::exhausted)?))
+        self.with(
+            ty,
+            |core, handles, ty| Ok(handles.types(core.subtypes(ty)?)),
+        )
     }
 }
 
@@ -116,14 +117,11 @@ impl Lattice {
     /// A question that runs out fails with [`ErrorKind::Limit`](super::ErrorKind::Limit), and can be
     /// asked again with a larger budget.
     pub fn set_budget(&mut self, steps: u64) {
-        let limits = QuestionLimits {
-            search_steps: steps,
-        };
-        self.state_mut().core.set_limits(limits);
+        self.state_mut().core.set_search_steps(steps);
     }
 
     /// The steps of proof search that each question may take.
     pub fn budget(&self) -> u64 {
-        self.state().core.limits().search_steps
+        self.state().core.search_steps()
     }
 }

@@ -2,7 +2,10 @@
 
 use std::ops::{Deref, DerefMut};
 
-use super::state::{OpenScope, consistent};
+use olt_core::lattice::Checkpoint;
+
+use super::handles::Arguments;
+use super::lattice::{State, consistent};
 use super::{Error, Lattice, Type};
 
 /// A lattice with something to take back: the assumptions of [`Lattice::assume`], or all that is
@@ -44,12 +47,10 @@ impl Lattice {
         &mut self,
         assumptions: impl IntoIterator<Item = (Type, Type)>,
     ) -> Result<Scope<'_>, Error> {
-        let assumptions = Vec::from_iter(assumptions);
-        let state = self.state_mut();
-        state.core.assume(&state.handles.pairs(&assumptions)?);
-        let logic = state.core.logic();
-        let checked = consistent(&mut state.core, logic);
-        let scope = self.open(OpenScope::Assumptions);
+        let State { core, handles, .. } = self.state_mut();
+        core.assume(&Vec::from_iter(assumptions).ids(handles)?);
+        let checked = consistent(core, core.logic());
+        let scope = self.open(None);
         checked.map(|()| scope)
     }
 
@@ -68,12 +69,12 @@ impl Lattice {
     /// # Ok::<(), olt::solver::Error>(())
     /// ```
     pub fn temporary(&mut self) -> Scope<'_> {
-        let state = self.state_mut();
-        let scope = OpenScope::Temporary(state.core.checkpoint(), state.handles.count());
-        self.open(scope)
+        let State { core, handles, .. } = self.state_mut();
+        let start = (core.checkpoint(), handles.count());
+        self.open(Some(start))
     }
 
-    fn open(&mut self, scope: OpenScope) -> Scope<'_> {
+    fn open(&mut self, scope: Option<(Checkpoint, usize)>) -> Scope<'_> {
         let scopes = &mut self.state_mut().scopes;
         let outer = scopes.len();
         scopes.push(scope);
@@ -89,7 +90,7 @@ impl Drop for Scope<'_> {
         let state = self.lattice.state_mut();
         // More than one is open if an inner scope was leaked.
         while state.scopes.len() > self.outer {
-            if let Some(OpenScope::Temporary(checkpoint, handles)) = state.scopes.pop() {
+            if let Some((checkpoint, handles)) = state.scopes.pop().flatten() {
                 state.handles.truncate(handles);
                 state.core.rollback(checkpoint);
             } else {

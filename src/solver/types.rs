@@ -4,10 +4,10 @@ use olt_core::lattice::{
     DeclId, Head, Lattice as Core, Node, Term, display, is_identifier, nfc, spell,
 };
 use olt_core::phrases::{code, count};
-use olt_core::util::hash::{FastMap, FastSet};
+use olt_core::util::hash::{FastMap, FxHashSet};
 
-use super::expr::require_name;
-use super::state::State;
+use super::expr::spelled;
+use super::lattice::State;
 use super::{Constructor, Error, Label, Lattice, Type};
 
 /// How many bytes of a type an error shows.
@@ -17,9 +17,8 @@ const SHOWN_BYTES: usize = 120;
 impl Lattice {
     /// Reads a type, such as `List<Dog | Wolf>`.
     pub fn parse_type(&self, text: &str) -> Result<Type, Error> {
-        self.state().build(|core| {
-            let term = core.parse_type(text);
-            term.map_err(|error| Error::located(&core.outline().sources, &error))
+        self.build((), |core, ()| {
+            (core.parse_type(text)).map_err(|error| Error::located(core.outline(), vec![error]))
         })
     }
 
@@ -28,7 +27,7 @@ impl Lattice {
     /// not declared names, and are errors here.
     pub fn named(&self, name: &str) -> Result<Type, Error> {
         let State { core, handles, .. } = &mut *self.state();
-        let decl = find(core, name)?;
+        let decl = core.find(name)?;
         check_arity(core, decl, 0)?;
         Ok(handles.ty(core.outline().declaration(decl).term))
     }
@@ -36,7 +35,7 @@ impl Lattice {
     /// A name with parameters, for [`Lattice::apply`]. It may be a generic alias.
     pub fn constructor(&self, name: &str) -> Result<Constructor, Error> {
         let State { core, handles, .. } = &mut *self.state();
-        let decl = find(core, name)?;
+        let decl = core.find(name)?;
         if core.terms().params(decl).is_empty() {
             let message = format!("{} has no parameters, so it is no constructor", code(name));
             return Err(Error::invalid(message));
@@ -46,7 +45,7 @@ impl Lattice {
 
     /// The name of a field, for [`Lattice::record`]. It is taken as it is.
     pub fn label(&self, name: &str) -> Result<Label, Error> {
-        require_name(name)?;
+        spelled(name)?;
         let State { core, handles, .. } = &mut *self.state();
         let symbol = core.lastingly(|core| Ok::<_, Error>(core.label(&nfc(name))))?;
         Ok(handles.label(symbol))
@@ -55,18 +54,18 @@ impl Lattice {
     /// A type of which nothing is known but what is [assumed](Lattice::assume). One name always gives
     /// the same variable. It displays as `'T`, and differs from every name that a text can mention.
     pub fn variable(&self, name: &str) -> Result<Type, Error> {
-        require_name(name)?;
-        self.state().build(|core| Ok(variable(core, name)))
+        spelled(name)?;
+        self.build((), |core, ()| Ok(variable(core, name)))
     }
 
     /// `A | B | ..`, which is `Never` without members.
     pub fn union(&self, members: impl IntoIterator<Item = Type>) -> Result<Type, Error> {
-        self.compose(members, Core::join)
+        self.build(Vec::from_iter(members), |core, all| Ok(core.join(&all)))
     }
 
     /// `A & B & ..`, which is `Any` without operands.
     pub fn intersection(&self, operands: impl IntoIterator<Item = Type>) -> Result<Type, Error> {
-        self.compose(operands, Core::meet)
+        self.build(Vec::from_iter(operands), |core, all| Ok(core.meet(&all)))
     }
 
     /// `Constructor<A, B, ..>`.
@@ -80,10 +79,7 @@ impl Lattice {
         arguments: impl IntoIterator<Item = Type>,
     ) -> Result<Type, Error> {
         let arguments = Vec::from_iter(arguments);
-        let state = &mut *self.state();
-        let decl = state.handles.decl(constructor)?;
-        let arguments = state.handles.terms(&arguments)?;
-        state.build(|core| {
+        self.build((constructor, arguments), |core, (decl, arguments)| {
             check_arity(core, decl, arguments.len())?;
             check_constraints(core, decl, &arguments)?;
             Ok(core.substitute(core.outline().declaration(decl).term, &arguments))
@@ -96,27 +92,25 @@ impl Lattice {
         inputs: impl IntoIterator<Item = Type>,
         result: Type,
     ) -> Result<Type, Error> {
-        self.compose(inputs.into_iter().chain([result]), |core, operands| {
-            core.apply(Head::Function(operands.len() as u32 - 1), operands)
-        })
+        let operands = Vec::from_iter(inputs.into_iter().chain([result]));
+        let head = Head::Function(operands.len() as u32 - 1);
+        self.build(operands, |core, operands| Ok(core.apply(head, &operands)))
     }
 
     /// `(A, B, ..)`.
     pub fn tuple(&self, elements: impl IntoIterator<Item = Type>) -> Result<Type, Error> {
-        self.compose(elements, |core, elements| {
-            core.apply(Head::Tuple(elements.len() as u32), elements)
+        self.build(Vec::from_iter(elements), |core, elements| {
+            Ok(core.apply(Head::Tuple(elements.len() as u32), &elements))
         })
     }
 
     /// `{ a: A, b: B, .. }`: the intersection of a record for each field.
     pub fn record(&self, fields: impl IntoIterator<Item = (Label, Type)>) -> Result<Type, Error> {
-        let field = |(label, ty): (Label, Type)| {
-            let state = &mut *self.state();
-            let (label, term) = (state.handles.symbol(label)?, state.handles.term(ty)?);
-            state.build(|core| Ok(core.apply(Head::Field(label), &[term])))
-        };
-        let fields: Result<Vec<_>, Error> = fields.into_iter().map(field).collect();
-        self.intersection(fields?)
+        self.build(Vec::from_iter(fields), |core, fields| {
+            let field = |(label, ty)| core.apply(Head::Field(label), &[ty]);
+            let fields = Vec::from_iter(fields.into_iter().map(field));
+            Ok(core.meet(&fields))
+        })
     }
 
     /// A type with variables replaced, all at once, each by the second type of its pair.
@@ -129,21 +123,18 @@ impl Lattice {
         ty: Type,
         replacements: impl IntoIterator<Item = (Type, Type)>,
     ) -> Result<Type, Error> {
-        let replacements = Vec::from_iter(replacements);
-        let state = &mut *self.state();
-        let (root, replacements) = (state.handles.term(ty)?, state.handles.pairs(&replacements)?);
-        state.build(|core| substitute(core, root, &replacements))
-    }
-
-    fn compose(
-        &self,
-        operands: impl IntoIterator<Item = Type>,
-        combine: impl FnOnce(&mut Core, &[Term]) -> Term,
-    ) -> Result<Type, Error> {
-        let operands = Vec::from_iter(operands);
-        let state = &mut *self.state();
-        let operands = state.handles.terms(&operands)?;
-        state.build(|core| Ok(combine(core, &operands)))
+        self.build((ty, Vec::from_iter(replacements)), |core, (root, pairs)| {
+            require_variables(core, pairs.iter().map(|pair| pair.0), "is replaced twice")?;
+            let mut images = FastMap::from_iter(pairs);
+            let replaced = core.replace(root, &mut images);
+            for (node, rebuilt) in images {
+                if let Node::Apply(Head::Declared(decl)) = core.terms().node(node) {
+                    let arguments = core.terms().operands(rebuilt).to_vec();
+                    check_constraints(core, decl, &arguments)?;
+                }
+            }
+            Ok(replaced)
+        })
     }
 }
 
@@ -155,9 +146,13 @@ pub(super) fn variable(core: &mut Core, name: &str) -> Term {
 }
 
 /// An error unless the terms are different variables.
-pub(super) fn require_variables(core: &Core, terms: &[Term], twice: &str) -> Result<(), Error> {
-    let mut seen = FastSet::default();
-    for &term in terms {
+pub(super) fn require_variables(
+    core: &Core,
+    terms: impl Iterator<Item = Term>,
+    twice: &str,
+) -> Result<(), Error> {
+    let mut seen = FxHashSet::default();
+    for term in terms {
         let problem = match core.terms().node(term) {
             Node::Var(_) if !term.is_negated() && seen.insert(term) => continue,
             Node::Var(_) if !term.is_negated() => twice,
@@ -166,24 +161,6 @@ pub(super) fn require_variables(core: &Core, terms: &[Term], twice: &str) -> Res
         return Err(Error::invalid(format!("{} {problem}", show(core, term))));
     }
     Ok(())
-}
-
-fn substitute(core: &mut Core, root: Term, replacements: &[(Term, Term)]) -> Result<Term, Error> {
-    let variables = Vec::from_iter(replacements.iter().map(|&(variable, _)| variable));
-    require_variables(core, &variables, "is replaced twice")?;
-    let mut images = FastMap::from_iter(replacements.iter().copied());
-    let replaced = core.replace(root, &mut images);
-    for (&node, &rebuilt) in &images {
-        if let Node::Apply(Head::Declared(decl)) = core.terms().node(node) {
-            let arguments = core.terms().operands(rebuilt).to_vec();
-            check_constraints(core, decl, &arguments)?;
-        }
-    }
-    Ok(replaced)
-}
-
-pub(super) fn find(core: &mut Core, name: &str) -> Result<DeclId, Error> {
-    core.find(name).map_err(|error| Error::placeless(&error))
 }
 
 fn check_arity(core: &Core, decl: DeclId, given: usize) -> Result<(), Error> {
@@ -197,7 +174,7 @@ fn check_arity(core: &Core, decl: DeclId, given: usize) -> Result<(), Error> {
 
 fn check_constraints(core: &mut Core, decl: DeclId, arguments: &[Term]) -> Result<(), Error> {
     for (sub, sup) in core.constraints(decl, arguments) {
-        if !core.holds(sub, sup).map_err(Error::exhausted)? {
+        if !core.holds(sub, sup)? {
             let name = code(core.outline().name(decl));
             let [sub, sup] = [sub, sup].map(|side| show(core, side));
             let message =

@@ -1,9 +1,9 @@
 //! The calls for type checkers, which give types and not only yes or no.
 
-use olt_core::lattice::{Lattice as Core, Method, Typing};
+use olt_core::lattice::{Lattice as Core, Logic, Typing};
 use olt_core::limits::Exhausted;
 
-use super::state::{State, consistent};
+use super::lattice::consistent;
 use super::types::{require_variables, show};
 use super::{Constructor, Error, Label, Lattice, Type};
 
@@ -29,23 +29,20 @@ impl Lattice {
     ///
     /// If `ty` is empty, since it then lies below every application.
     pub fn view_as(&self, ty: Type, constructor: Constructor) -> Result<Vec<Type>, Error> {
-        let State { core, handles, .. } = &mut *self.state();
-        let (term, decl) = (handles.term(ty)?, handles.decl(constructor)?);
-        let views = typing(core, |typing| typing.view_as(term, decl))?.ok_or_else(|| {
-            let shown = show(core, term);
-            Error::invalid(format!(
-                "{shown} is empty, so it lies below every application"
-            ))
-        })?;
-        Ok(handles.types(&views))
+        self.with((ty, constructor), |core, handles, (ty, decl)| {
+            let Some(views) = typing(core, |it| it.view_as(ty, decl))? else {
+                let message = show(core, ty) + " is empty, so it lies below every application";
+                return Err(Error::invalid(message));
+            };
+            Ok(handles.types(views))
+        })
     }
 
     /// The type of a field, if every value of `ty` has it. For an empty type it is `Never`.
     pub fn field(&self, ty: Type, label: Label) -> Result<Option<Type>, Error> {
-        let State { core, handles, .. } = &mut *self.state();
-        let (term, label) = (handles.term(ty)?, handles.symbol(label)?);
-        let field = typing(core, |typing| typing.field(term, label))?;
-        Ok(field.map(|field| handles.ty(field)))
+        self.with((ty, label), |core, handles, (ty, label)| {
+            Ok(typing(core, |it| it.field(ty, label))?.map(|field| handles.ty(field)))
+        })
     }
 
     /// The result of a call, if every value of `function` takes the arguments. Where several overloads
@@ -65,10 +62,9 @@ impl Lattice {
         arguments: impl IntoIterator<Item = Type>,
     ) -> Result<Option<Type>, Error> {
         let arguments = Vec::from_iter(arguments);
-        let State { core, handles, .. } = &mut *self.state();
-        let (function, arguments) = (handles.term(function)?, handles.terms(&arguments)?);
-        let result = typing(core, |typing| typing.call(function, &arguments))?;
-        Ok(result.map(|result| handles.ty(result)))
+        self.with((function, arguments), |core, handles, (callee, inputs)| {
+            Ok(typing(core, |it| it.call(callee, &inputs))?.map(|result| handles.ty(result)))
+        })
     }
 
     /// A type for each [variable](Lattice::variable), such that the first type of every constraint is a
@@ -94,21 +90,11 @@ impl Lattice {
         variables: impl IntoIterator<Item = Type>,
         constraints: impl IntoIterator<Item = (Type, Type)>,
     ) -> Result<Option<Vec<Type>>, Error> {
-        let (variables, constraints) = (Vec::from_iter(variables), Vec::from_iter(constraints));
-        let State { core, handles, .. } = &mut *self.state();
-        let (variables, constraints) = (handles.terms(&variables)?, handles.pairs(&constraints)?);
-        require_variables(core, &variables, "is listed twice")?;
-        let solution = typing(core, |typing| typing.infer(&variables, &constraints))?;
-        Ok(solution.map(|types| handles.types(&types)))
-    }
-
-    /// Whether `sub <: sup` holds by cases, where also a tuple has one value in each place and a record
-    /// one in each field.
-    pub fn is_sub_by_parts(&self, sub: Type, sup: Type) -> Result<bool, Error> {
-        let State { core, handles, .. } = &mut *self.state();
-        let (sub, sup) = handles.pair((sub, sup))?;
-        consistent(core, Method::Parts)?;
-        core.holds_by_parts(sub, sup).map_err(Error::exhausted)
+        let arguments = (Vec::from_iter(variables), Vec::from_iter(constraints));
+        self.with(arguments, |core, handles, (variables, constraints)| {
+            require_variables(core, variables.iter().copied(), "is listed twice")?;
+            Ok(typing(core, |it| it.infer(&variables, &constraints))?.map(|it| handles.types(it)))
+        })
     }
 
     /// A case that a `match` leaves out: a type below `ty` that is not empty and that no pattern meets.
@@ -126,15 +112,13 @@ impl Lattice {
         ty: Type,
         patterns: impl IntoIterator<Item = Type>,
     ) -> Result<Option<Type>, Error> {
-        let patterns = Vec::from_iter(patterns);
-        let State { core, handles, .. } = &mut *self.state();
-        let (term, patterns) = (handles.term(ty)?, handles.terms(&patterns)?);
-        let missing = core.lastingly(|core| {
-            consistent(core, Method::Parts)?;
-            let covered = core.join(&patterns);
-            core.leftover(term, covered).map_err(Error::exhausted)
-        })?;
-        Ok(missing.map(|missing| handles.ty(missing)))
+        self.with(
+            (ty, Vec::from_iter(patterns)),
+            |core, handles, (ty, all)| {
+                consistent(core, Logic::ByParts)?;
+                Ok((core.lastingly(|core| core.uncovered(ty, &all))?).map(|case| handles.ty(case)))
+            },
+        )
     }
 }
 
@@ -142,8 +126,6 @@ fn typing<T>(
     core: &mut Core,
     job: impl FnOnce(&mut Typing<'_>) -> Result<T, Exhausted>,
 ) -> Result<T, Error> {
-    core.lastingly(|core| {
-        consistent(core, Method::Cases)?;
-        job(&mut core.typing()).map_err(Error::exhausted)
-    })
+    consistent(core, Logic::ByCases)?;
+    Ok(core.lastingly(|core| job(&mut core.typing()))?)
 }

@@ -3,7 +3,7 @@
 //! Neither is stored pair by pair, which would be quadratic. Subtyping is a Hasse diagram of classes of
 //! equivalent names, and disjointness is a set of lists.
 
-use olt_core::lattice::{Class, Lattice, Poset, Term, Walk};
+use olt_core::lattice::{Class, DeclId, Lattice, Poset, Term, Walk};
 use olt_core::limits::{Budget, DIFF_STEPS, Exhausted};
 use olt_core::util::hash::FastSet;
 
@@ -29,9 +29,9 @@ pub enum Relation {
 pub type List = Vec<Vec<Member>>;
 
 pub struct Relations<'a> {
-    lattice: &'a mut Lattice,
+    pub lattice: &'a mut Lattice,
     /// By [`Member`].
-    names: &'a [Term],
+    pub names: Vec<DeclId>,
     /// The order among all members.
     pub whole: Poset,
     /// The order among the shared members. Every [`Class`] here is one of these.
@@ -44,53 +44,63 @@ pub struct Relations<'a> {
 }
 
 impl<'a> Relations<'a> {
-    pub fn new(
-        lattice: &'a mut Lattice,
-        names: &'a [Term],
-        shared: usize,
-    ) -> Result<Self, Exhausted> {
-        let (whole, disjoint) = lattice.poset_and_disjoint_groups(names)?;
-        let poset = if shared == names.len() {
-            whole.clone()
-        } else {
-            lattice.poset(&names[..shared])?
+    pub fn new(lattice: &'a mut Lattice, mut names: Vec<DeclId>) -> Result<Self, Exhausted> {
+        let (shared, sorted) = (names.len(), ascending(names.iter().copied()));
+        let nominals = lattice.outline().nominals().into_iter();
+        names.extend(nominals.filter(|name| sorted.binary_search(name).is_err()));
+        let terms = Vec::from_iter(names.iter().map(|&name| lattice.terms().named(name)));
+        let (whole, disjoint) = lattice.poset_and_disjoint_groups(&terms)?;
+        let mut walk = Walk::new(whole.class_count());
+        let mut budget = Budget::new(DIFF_STEPS, Exhausted::Diff);
+        // The first shared names on each way down from some classes. Empty names do not count.
+        let mut highest_shared = |tops: &[Class]| {
+            let is_shared = |class| (whole.first_member(class) as usize) < shared;
+            let down = |class| {
+                if is_shared(class) {
+                    &[]
+                } else {
+                    whole.children(class)
+                }
+            };
+            let found = walk.reach(tops, down).iter().copied();
+            budget.spend(found.len() as u64 * PAIR_STEPS)?;
+            let found = found.filter(|&it| is_shared(it) && whole.empty_class() != Some(it));
+            Ok(ascending(found.map(|class| whole.first_member(class))))
         };
-        let mut relations = Self {
+        let mut lists = FastSet::default();
+        for members in disjoint {
+            let groups = members
+                .iter()
+                .map(|&top| highest_shared(&[whole.class_of(top)]));
+            let groups = groups.collect::<Result<List, _>>()?.into_iter();
+            lists.insert(ascending(groups.filter(|group| !group.is_empty())));
+        }
+        let (mut edges, mut empty) = (Vec::new(), Vec::new());
+        for member in 0..shared as Member {
+            let class = whole.class_of(member);
+            match whole.first_member(class) {
+                _ if whole.empty_class() == Some(class) => empty.push(member),
+                first if first != member => edges.extend([(first, member), (member, first)]),
+                _ => edges.extend(
+                    highest_shared(whole.children(class))?
+                        .iter()
+                        .map(|&sub| (sub, member)),
+                ),
+            }
+        }
+        Ok(Self {
             lattice,
             names,
-            walk: Walk::new(whole.class_count()),
             whole,
-            poset,
-            lists: FastSet::default(),
-            budget: Budget::new(DIFF_STEPS, Exhausted::Diff),
-        };
-        for members in disjoint {
-            let groups = members.iter().map(|&top| relations.highest_shared(top));
-            let mut list = groups.collect::<Result<List, _>>()?;
-            list.retain(|group| !group.is_empty());
-            list.sort_unstable();
-            relations.lists.insert(list);
-        }
-        Ok(relations)
+            poset: Poset::new(shared, &edges, &empty),
+            lists,
+            walk,
+            budget,
+        })
     }
 
-    /// The first shared names on each way down from a member. Empty names do not count.
-    fn highest_shared(&mut self, top: Member) -> Result<Vec<Member>, Exhausted> {
-        let whole = &self.whole;
-        let is_shared = |class| (whole.first_member(class) as usize) < self.poset.member_count();
-        let down = |class| {
-            if is_shared(class) {
-                &[]
-            } else {
-                whole.children(class)
-            }
-        };
-        let mut found = self.walk.reach(&[whole.class_of(top)], down).to_vec();
-        self.budget.spend(found.len() as u64 * PAIR_STEPS)?;
-        found.retain(|&class| is_shared(class) && whole.empty_class() != Some(class));
-        Ok(ascending(
-            found.iter().map(|&class| whole.first_member(class)),
-        ))
+    pub fn term(&self, member: Member) -> Term {
+        self.lattice.terms().named(self.names[member as usize])
     }
 
     pub fn is_empty(&self, class: Class) -> bool {
@@ -119,7 +129,7 @@ impl<'a> Relations<'a> {
     pub fn any_disjoint(&mut self, firsts: &[Class], seconds: &[Class]) -> Result<bool, Exhausted> {
         for (&first, &second) in pairs(firsts, seconds) {
             self.budget.spend(PAIR_STEPS / 4)?;
-            let name = |class| self.names[self.poset.first_member(class) as usize];
+            let name = |class| self.term(self.poset.first_member(class));
             if self.lattice.holds(name(first), !name(second))? {
                 return Ok(true);
             }
@@ -145,11 +155,9 @@ impl<'a> Relations<'a> {
     /// The intersection of the names above a union, which are among those above any one member.
     fn common_supertype(&mut self, union: Term, member: Member) -> Result<Term, Exhausted> {
         let (whole, mut common) = (&self.whole, Vec::new());
-        for &class in self
-            .walk
-            .reach(&[whole.class_of(member)], |it| whole.parents(it))
-        {
-            let name = self.names[whole.first_member(class) as usize];
+        let above = (self.walk).reach(&[whole.class_of(member)], |it| whole.parents(it));
+        for member in ascending(above.iter().map(|&class| whole.first_member(class))) {
+            let name = self.term(member);
             self.budget.spend(PAIR_STEPS)?;
             common.extend(self.lattice.holds(union, name)?.then_some(name));
         }
@@ -163,7 +171,7 @@ impl<'a> Relations<'a> {
     }
 
     fn terms(&self, members: &[Member]) -> Vec<Term> {
-        members.iter().map(|&it| self.names[it as usize]).collect()
+        members.iter().map(|&it| self.term(it)).collect()
     }
 }
 

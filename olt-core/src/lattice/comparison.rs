@@ -9,15 +9,15 @@ use crate::limits::Exhausted;
 use crate::resolve::Fact;
 use crate::terms::{DeclId, Head, Node, Term, Variance};
 use crate::theory::{Logic, Origin, Side};
-use crate::util::hash::{FastMap, FastSet};
+use crate::util::hash::{FxHashMap, FxHashSet};
 
 /// A fact without parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Statement {
-    /// `sub <: sup`
-    Subtype(Term, Term),
+    /// The first type is below the second.
+    Subtype([Term; 2]),
     /// Both directions.
-    Equivalent(Term, Term),
+    Equivalent([Term; 2]),
     /// The types are pairwise disjoint.
     Disjoint(Vec<Term>),
 }
@@ -25,9 +25,10 @@ pub enum Statement {
 impl Lattice {
     /// This lattice's declaration of a name of `other`.
     pub fn counterpart(&self, other: &Self, name: DeclId) -> Option<DeclId> {
+        let text = other.outline.name(name);
         // A lookup also finds another Unicode form, so two names of one lattice may find the same.
-        let own = self.lookup(other.outline.name(name))?;
-        (other.lookup(self.outline.name(own)) == Some(name)).then_some(own)
+        let is_mutual = |own: &str| own == text || other.lookup(own) == Some(name);
+        (self.lookup(text)).filter(|&own| is_mutual(self.outline.name(own)))
     }
 
     /// The names of this lattice that `other` defines differently: with other parameters or variants,
@@ -35,12 +36,15 @@ impl Lattice {
     pub fn redefined_by(&mut self, other: &Self) -> Result<Vec<DeclId>, Exhausted> {
         self.isolated(|lattice| {
             let import = lattice.import(other);
-            let own = lattice.definitions(|term| term);
+            let [own_bounds, other_bounds] = [&*lattice, other].map(Self::bounds);
             let mut redefined = Vec::new();
-            for (name, foreign) in other.outline.ids().zip(other.definitions(import)) {
-                if let Some(name) = lattice.counterpart(other, name)
-                    && !lattice.are_equivalent(&own[name.index()], &foreign)?
-                {
+            for foreign in other.outline.ids() {
+                let Some(name) = lattice.counterpart(other, foreign) else {
+                    continue;
+                };
+                let own = lattice.definition(name, &own_bounds, &|term| term);
+                let foreign = other.definition(foreign, &other_bounds, &import);
+                if own != foreign && !lattice.are_equivalent(&own, &foreign)? {
                     redefined.push(name);
                 }
             }
@@ -57,7 +61,7 @@ impl Lattice {
         &mut self,
         other: &Self,
         given: &[(Term, Term)],
-        redefined: &FastSet<DeclId>,
+        redefined: &FxHashSet<DeclId>,
     ) -> Result<Vec<Statement>, Exhausted> {
         let logic = self.logic().max(other.logic());
         let matters = |origin: Origin| match other.outline.facts[origin.0 as usize] {
@@ -65,11 +69,7 @@ impl Lattice {
             _ => true,
         };
         let axioms = other.theory().axioms.iter().filter(|it| matters(it.origin));
-        let lists = other
-            .theory()
-            .disjoint
-            .iter()
-            .filter(|it| matters(it.origin));
+        let lists = (other.theory().disjoint.iter()).filter(|it| matters(it.origin));
         self.isolated(|lattice| {
             let import = lattice.import(other);
             let given = given.iter().map(|&(sub, sup)| (import(sub), import(sup)));
@@ -77,31 +77,29 @@ impl Lattice {
 
             // An edit leaves most facts as they are, and those need no search.
             let own = lattice.theory().axioms.iter();
-            let own = FastSet::from_iter(own.map(|axiom| (axiom.sub, axiom.sup)));
+            let own = FxHashSet::from_iter(own.map(|axiom| (axiom.sub, axiom.sup)));
             let mut found = Vec::new();
             for axiom in axioms {
                 let (sub, sup) = (import(axiom.sub), import(axiom.sup));
                 if own.contains(&(sub, sup)) || lattice.holds_in(logic, sub, sup)? {
                     continue;
                 }
-                let converse = Statement::Subtype(axiom.sup, axiom.sub);
+                let converse = Statement::Subtype([axiom.sup, axiom.sub]);
                 let statement = match found.pop_if(|last| *last == converse) {
-                    Some(_) => Statement::Equivalent(axiom.sub, axiom.sup),
-                    None => Statement::Subtype(axiom.sub, axiom.sup),
+                    Some(_) => Statement::Equivalent([axiom.sub, axiom.sup]),
+                    None => Statement::Subtype([axiom.sub, axiom.sup]),
                 };
                 found.push(statement);
             }
 
             let own = lattice.theory().disjoint.iter();
-            let own = FastSet::from_iter(own.map(|list| sorted(&list.members, |term| term)));
-            for list in lists {
-                if own.contains(&sorted(&list.members, &import)) {
-                    continue;
-                }
+            let own = FxHashSet::from_iter(own.map(|list| sorted(list.members.iter().copied())));
+            let imported = |terms: &[Term]| sorted(terms.iter().map(|&term| import(term)));
+            for list in lists.filter(|list| !own.contains(&imported(&list.members))) {
                 let (shared, rest): (Vec<_>, Vec<_>) =
                     (list.members.iter()).partition(|&&term| lattice.shares_nominal(other, term));
-                let mut types = sorted(&rest, &import);
-                types.push(lattice.join(&sorted(&shared, &import)));
+                let mut types = imported(&rest);
+                types.push(lattice.join(&imported(&shared)));
                 if !lattice.are_disjoint(&types, logic)? {
                     found.push(Statement::Disjoint(list.members.clone()));
                 }
@@ -178,45 +176,63 @@ impl Lattice {
         self.terms.apply(Head::Declared(new), &params)
     }
 
-    /// The definition of each name, with `convert` applied to its terms.
-    fn definitions(&self, convert: impl Fn(Term) -> Term) -> Vec<Definition> {
-        let mut bounds = FastMap::<_, Vec<_>>::default();
+    fn bounds(&self) -> Bounds {
+        let mut bounds = Bounds::default();
         for bound in &self.theory().bounds {
-            let key = (bound.constructor, bound.side);
-            bounds.entry(key).or_default().push(convert(bound.body));
+            let outside = bound.body.negated_if(bound.side == Side::Lower);
+            bounds
+                .entry((bound.constructor, bound.side))
+                .or_default()
+                .push(outside);
         }
-        let definition = |name| {
-            let declaration = self.outline.declaration(name);
-            let variants = declaration.variants.as_ref();
-            let variants = variants.map(|all| Vec::from_iter(all.iter().map(|it| it.term)));
-            let constraints = declaration.constraints.iter();
-            let constraints = constraints.map(|&(sub, sup)| (convert(sub), convert(sup)));
-            Definition {
-                signature: Signature {
-                    kind: declaration.kind,
-                    is_recursive: declaration.recursive,
-                    params: self.terms.params(name).to_vec(),
-                    variants: variants.map(|variants| sorted(&variants, &convert)),
-                },
-                body: self.outline.body(name).map_or(Term::ANY, &convert),
-                upper: bounds.swap_remove(&(name, Side::Upper)).unwrap_or_default(),
-                lower: bounds.swap_remove(&(name, Side::Lower)).unwrap_or_default(),
-                constraints: constraints.collect(),
-            }
+        bounds
+    }
+
+    /// The definition of a name, with `convert` applied to its terms.
+    fn definition(
+        &self,
+        name: DeclId,
+        bounds: &Bounds,
+        convert: &dyn Fn(Term) -> Term,
+    ) -> Definition {
+        let it = self.outline.declaration(name);
+        let variants =
+            (it.variants.as_ref()).map(|all| sorted(all.iter().map(|it| convert(it.term))));
+        let bound = |side| {
+            sorted(
+                bounds
+                    .get(&(name, side))
+                    .into_iter()
+                    .flatten()
+                    .map(|&it| convert(it)),
+            )
         };
-        self.outline.ids().map(definition).collect()
+        let body = Vec::from_iter(self.outline.body(name).map(convert));
+        Definition {
+            signature: (
+                it.kind,
+                it.recursive,
+                self.terms.params(name).to_vec(),
+                variants,
+            ),
+            meets: [body, bound(Side::Upper), bound(Side::Lower)],
+            constraints: Vec::from_iter(
+                it.constraints
+                    .iter()
+                    .map(|&(a, b)| (convert(a), convert(b))),
+            ),
+        }
     }
 
     fn are_equivalent(&mut self, own: &Definition, other: &Definition) -> Result<bool, Exhausted> {
-        if own == other || own.signature != other.signature {
-            return Ok(own == other);
+        let mut equations = Vec::new();
+        for (left, right) in own.meets.iter().zip(&other.meets) {
+            let (left, right) = (self.meet(left), self.meet(right));
+            equations.extend([(left, right), (right, left)]);
         }
-        let [own_types, other_types] =
-            [own, other].map(|it| [it.body, self.meet(&it.upper), self.join(&it.lower)]);
-        let pairs = own_types.into_iter().zip(other_types);
-        let equations = Vec::from_iter(pairs.flat_map(|(a, b)| [(a, b), (b, a)]));
-        let arity = own.signature.params.len();
-        Ok(self.implies(&[], &equations, arity)?
+        let arity = own.signature.2.len();
+        Ok(own.signature == other.signature
+            && self.implies(&[], &equations, arity)?
             && self.implies(&own.constraints, &other.constraints, arity)?
             && self.implies(&other.constraints, &own.constraints, arity)?)
     }
@@ -244,30 +260,23 @@ impl Lattice {
     }
 }
 
+/// The generic bounds of each constructor on each side. Those from below are negated.
+type Bounds = FxHashMap<(DeclId, Side), Vec<Term>>;
+
 /// What is declared of a name, over its parameters. The bounds of a nominal name are plain axioms, and
 /// no part of it.
 #[derive(PartialEq)]
 struct Definition {
-    signature: Signature,
-    /// `Any` if it has none.
-    body: Term,
-    upper: Vec<Term>,
-    lower: Vec<Term>,
+    /// What must be equal: its kind, whether it is recursive, its variances, and its variants.
+    signature: (DeclKind, bool, Vec<Variance>, Option<Vec<Term>>),
+    /// Intersections that need only be equivalent: of its body, and of its [`Bounds`] on each side.
+    meets: [Vec<Term>; 3],
     /// The `where` constraints, as `(sub, sup)`.
     constraints: Vec<(Term, Term)>,
 }
 
-/// The parts of a definition that must be equal, and not just equivalent.
-#[derive(PartialEq)]
-struct Signature {
-    kind: DeclKind,
-    is_recursive: bool,
-    params: Vec<Variance>,
-    variants: Option<Vec<Term>>,
-}
-
-fn sorted(terms: &[Term], convert: impl Fn(Term) -> Term) -> Vec<Term> {
-    let mut terms = Vec::from_iter(terms.iter().copied().map(convert));
+fn sorted(terms: impl Iterator<Item = Term>) -> Vec<Term> {
+    let mut terms = Vec::from_iter(terms);
     terms.sort_unstable();
     terms
 }

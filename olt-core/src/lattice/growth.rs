@@ -4,7 +4,7 @@ use super::Lattice;
 use crate::check::{self, Scope, Since};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::resolve::{self, Outline, Parsed};
-use crate::source::{Source, SourceId, Span};
+use crate::source::{Source, Span};
 
 impl Lattice {
     /// Adds the items of a text, checks them, and decides the claims among them.
@@ -14,27 +14,31 @@ impl Lattice {
     pub fn extend<E>(
         &mut self,
         text: Source,
-        report: impl FnOnce(&Outline, &[Diagnostic]) -> E,
+        report: impl FnOnce(&Outline, Vec<Diagnostic>) -> E,
     ) -> Result<(), E> {
-        self.collect_garbage();
-        // The checks must not lean on assumptions, and the new facts must outlast them.
-        let assumptions = self.suspend_assumptions();
-        let checkpoint = self.checkpoint_here();
         let source = self.outline.sources.next_id();
-        let mut errors = self.add(text).err().unwrap_or_default();
-        self.resume_assumptions(&assumptions);
-        if errors.is_empty() && !assumptions.is_empty() {
-            errors.extend(self.check_consistent(self.logic(), start_of(source)).err());
+        let start = Span {
+            source,
+            start: 0,
+            end: 0,
+        };
+        // The checks must not lean on assumptions, and the new facts must outlast them.
+        let (checkpoint, mut added) =
+            self.without_assumptions(|it| (it.checkpoint_here(), it.add(text)));
+        if added.is_ok() && self.solver.is_assuming() {
+            added = (self.check_consistent(self.logic(), start)).map_err(|error| vec![error]);
         }
-        if errors.is_empty() {
-            return Ok(());
-        }
-        for error in &mut errors {
-            move_into(source, error);
-        }
-        let error = report(&self.outline, &errors);
-        self.rollback(checkpoint);
-        Err(error)
+        added.map_err(|mut errors| {
+            // An error about an earlier declaration, such as a name that has become empty, is moved to
+            // its cause in the new text.
+            for error in errors.iter_mut().filter(|it| it.span.source != source) {
+                let mut cited = error.notes.iter().filter_map(|note| note.span);
+                error.span = cited.find(|span| span.source == source).unwrap_or(start);
+            }
+            let error = report(&self.outline, errors);
+            self.rollback(checkpoint);
+            error
+        })
     }
 
     fn add(&mut self, text: Source) -> Result<(), Vec<Diagnostic>> {
@@ -72,28 +76,6 @@ impl Lattice {
         check::meaning(self.checker(), scope, &two_sided).map_err(Errors::into_sorted)?;
 
         let failed = self.check_each(&lowered.claims);
-        if failed.is_empty() {
-            Ok(())
-        } else {
-            Err(failed)
-        }
-    }
-}
-
-/// Points an error about an earlier declaration, such as a name that has become empty, at the cause
-/// of it in the new text.
-fn move_into(source: SourceId, error: &mut Diagnostic) {
-    if error.span.source != source {
-        let mut cited = error.notes.iter().filter_map(|note| note.span);
-        let cause = cited.find(|span| span.source == source);
-        error.span = cause.unwrap_or(start_of(source));
-    }
-}
-
-fn start_of(source: SourceId) -> Span {
-    Span {
-        source,
-        start: 0,
-        end: 0,
+        failed.is_empty().then_some(()).ok_or(failed)
     }
 }

@@ -8,7 +8,6 @@ use crate::solver::Case;
 use crate::solver::proof::Proof;
 use crate::syntax;
 use crate::terms::{DeclId, Node, Term};
-use crate::theory::Logic;
 use crate::theory::Origin;
 
 /// The answer to a claim, with its reason.
@@ -104,14 +103,10 @@ impl Lattice {
         self.solver.counterexample(&mut self.terms, sub, sup)
     }
 
-    /// Whether `sub <: sup` holds by parts.
-    pub fn holds_by_parts(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
-        self.solver.holds(&mut self.terms, sub, sup, Logic::ByParts)
-    }
-
-    /// A readable type in `sub` and outside `sup` that is not empty, unless `sub <: sup` holds by parts.
-    pub fn leftover(&mut self, sub: Term, sup: Term) -> Result<Option<Term>, Exhausted> {
-        self.solver.leftover(&mut self.terms, sub, sup)
+    /// A readable part of `ty` that is not empty and meets no pattern, unless those cover it by parts.
+    pub fn uncovered(&mut self, ty: Term, patterns: &[Term]) -> Result<Option<Term>, Exhausted> {
+        let covered = self.terms.join(patterns);
+        self.solver.leftover(&mut self.terms, ty, covered)
     }
 
     /// The nominal names above a type, in the order of declaration.
@@ -136,14 +131,14 @@ impl Lattice {
         self.names_where(self.outline.nominal_terms(), |name| (name, term))
     }
 
-    /// The budgets of one question.
-    pub fn limits(&self) -> QuestionLimits {
-        self.solver.limits()
+    /// The steps of proof search that each question may take.
+    pub fn search_steps(&self) -> u64 {
+        self.solver.limits().search_steps
     }
 
-    /// Sets the budgets of each later question.
-    pub fn set_limits(&mut self, limits: QuestionLimits) {
-        self.solver.set_limits(limits);
+    /// Sets that for each later question. Its other budgets change in proportion.
+    pub fn set_search_steps(&mut self, search_steps: u64) {
+        self.solver.set_limits(QuestionLimits { search_steps });
     }
 
     fn names_where(

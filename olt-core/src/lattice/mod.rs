@@ -17,8 +17,6 @@
 mod comparison;
 mod exports;
 #[cfg(feature = "library")]
-mod garbage;
-#[cfg(feature = "library")]
 mod growth;
 #[cfg(feature = "library")]
 mod library;
@@ -32,8 +30,6 @@ mod types;
 mod typing;
 mod values;
 
-#[cfg(feature = "library")]
-use self::garbage::Garbage;
 use crate::check::{self, Checker, Scope};
 use crate::diagnostic::Errors;
 use crate::normal;
@@ -59,8 +55,16 @@ pub struct Lattice {
     normalizer: normal::Normalizer,
     /// The claims written inside. They are resolved only while they are checked.
     claims: Vec<syntax::Claim>,
-    #[cfg(feature = "library")]
     garbage: Garbage,
+}
+
+/// What questions have left behind, which `memory` collects: terms that nobody holds, and memo entries.
+#[derive(Clone, Copy, Default)]
+struct Garbage {
+    /// The end of the lasting terms.
+    start: Option<solver::Checkpoint>,
+    /// Roughly its bytes, since the solver's memo was last emptied.
+    size: usize,
 }
 
 /// A lattice with errors. Its names are still known, so that stand-ins can be generated.
@@ -114,7 +118,6 @@ impl Lattice {
             terms,
             normalizer: normal::Normalizer::default(),
             claims: lowered.claims,
-            #[cfg(feature = "library")]
             garbage: Garbage::default(),
         }
     }
@@ -122,6 +125,15 @@ impl Lattice {
     fn roll_solver_back(&mut self, checkpoint: solver::Checkpoint) {
         self.solver.rollback(&mut self.terms, checkpoint);
         self.normalizer.rollback(&self.terms);
+    }
+
+    /// To be called before the facts change or lasting terms are built.
+    fn collect_garbage(&mut self) {
+        let now = self.solver.checkpoint(&self.terms);
+        if let Some(start) = self.garbage.start.take().filter(|&start| start != now) {
+            self.roll_solver_back(start);
+            self.garbage.size = 0;
+        }
     }
 
     fn checker(&mut self) -> Checker<'_> {

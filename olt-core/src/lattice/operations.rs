@@ -105,7 +105,6 @@ impl Lattice {
 
     /// Assumes each pair `(sub, sup)` as an axiom, until the matching [`Lattice::retract`].
     pub fn assume(&mut self, pairs: &[(Term, Term)]) {
-        #[cfg(feature = "library")]
         self.collect_garbage();
         let origin = ASSUMED;
         let axioms = pairs.iter().map(|&(sub, sup)| Axiom { sub, sup, origin });
@@ -114,7 +113,6 @@ impl Lattice {
 
     /// Takes back the latest [`Lattice::assume`].
     pub fn retract(&mut self) {
-        #[cfg(feature = "library")]
         self.collect_garbage();
         self.solver.retract();
     }

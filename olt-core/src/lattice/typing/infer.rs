@@ -6,13 +6,6 @@ use crate::limits::Exhausted;
 use crate::terms::{DeclId, Term, Variance};
 use crate::util::hash::{FastMap, FastSet};
 
-/// Which form of the bounds a choice takes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
-    Plain,
-    Exact,
-}
-
 impl Typing<'_> {
     /// A type for each variable that makes every `(sub, sup)` hold, if this finds one.
     pub fn infer(
@@ -33,15 +26,15 @@ impl Typing<'_> {
         }
         let is_cut = collector.is_cut;
         for bounds in &alternatives {
+            // The plain bounds read better, so they come first.
             let differs = bounds.iter().any(|bound| bound.plain != bound.exact);
-            for form in [Form::Plain]
-                .into_iter()
-                .chain(differs.then_some(Form::Exact))
-            {
-                let choose = |&variable| self.choose(bounds, variable, Variance::Invariant, form);
-                let types = variables.iter().map(choose);
-                let types = types.collect::<Result<Vec<_>, _>>()?;
-                if self.is_solution(variables, &types, &checks)? {
+            for is_exact in [false].into_iter().chain(differs.then_some(true)) {
+                let choose = |&it| self.choose(bounds, it, Variance::Invariant, is_exact);
+                let types = Result::<Vec<_>, _>::from_iter(variables.iter().map(choose))?;
+                let images = &mut FastMap::from_iter(variables.iter().copied().zip(types.clone()));
+                let mut solved = |side| self.lattice.replace(side, images);
+                let checks = Vec::from_iter(checks.iter().map(|&(a, b)| (solved(a), solved(b))));
+                if self.all_hold(&checks)? {
                     return Ok(Some(types));
                 }
             }
@@ -72,8 +65,7 @@ impl Typing<'_> {
         }
         let mut found = Vec::new();
         for bounds in &alternatives {
-            let choose =
-                |(&variable, &variance)| self.choose(bounds, variable, variance, Form::Exact);
+            let choose = |(&variable, &variance)| self.choose(bounds, variable, variance, true);
             let arguments = variables.iter().zip(&variances).map(choose);
             let arguments = arguments.collect::<Result<Vec<_>, _>>()?;
             let instance = self.lattice.substitute(generic, &arguments);
@@ -91,7 +83,7 @@ impl Typing<'_> {
         bounds: &FastSet<Bound>,
         variable: Term,
         variance: Variance,
-        form: Form,
+        is_exact: bool,
     ) -> Result<Term, Exhausted> {
         let is_bounded = |side: Term| bounds.iter().any(|bound| bound.variable == side);
         let is_upper = match variance {
@@ -103,28 +95,12 @@ impl Typing<'_> {
         self.budget.spend(bounds.len() as u64)?;
         for bound in bounds {
             if bound.variable == variable.negated_if(is_upper) {
-                members.push(match form == Form::Exact && bound.plain != bound.exact {
+                members.push(match is_exact && bound.plain != bound.exact {
                     true => self.lattice.simplify(bound.exact)?,
                     false => bound.plain,
                 });
             }
         }
         Ok(self.union(&members)?.negated_if(is_upper))
-    }
-
-    fn is_solution(
-        &mut self,
-        variables: &[Term],
-        types: &[Term],
-        checks: &[(Term, Term)],
-    ) -> Result<bool, Exhausted> {
-        let mut images = FastMap::from_iter(variables.iter().copied().zip(types.iter().copied()));
-        for &(sub, sup) in checks {
-            let [sub, sup] = [sub, sup].map(|side| self.lattice.replace(side, &mut images));
-            if !self.holds(sub, sup)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }

@@ -23,7 +23,7 @@ impl Lattice {
     /// Starts a call for a type checker. The facts must be consistent by cases.
     pub fn typing(&mut self) -> Typing<'_> {
         Typing {
-            budget: self.limits().case_budget(),
+            budget: self.solver.limits().case_budget(),
             lattice: self,
         }
     }

@@ -9,14 +9,8 @@ use crate::terms::{DeclId, Head, Symbol, Term, Variance};
 impl Typing<'_> {
     /// The least applications of a declared constructor above `ty`, or `None` if `ty` is empty.
     pub fn view_as(&mut self, ty: Term, decl: DeclId) -> Result<Option<Vec<Term>>, Exhausted> {
-        let Lattice {
-            outline,
-            terms,
-            solver,
-            ..
-        } = &*self.lattice;
-        let declaration = outline.declaration(decl);
-        let mut found = Vec::new();
+        let Lattice { terms, solver, .. } = &*self.lattice;
+        let (declaration, mut found) = (self.lattice.outline.declaration(decl), Vec::new());
         if declaration.kind.is_alias() || solver.has_lower_bound(terms, declaration.term) {
             if self.holds(ty, Term::NEVER)? {
                 return Ok(None);
@@ -104,11 +98,8 @@ impl Typing<'_> {
     }
 
     fn is_below_by_variance(&mut self, sub: Term, sup: Term) -> Result<bool, Exhausted> {
-        self.all_hold(&Vec::from_iter(needed_by_variance(
-            &self.lattice.terms,
-            sub,
-            sup,
-        )))
+        let needed = Vec::from_iter(needed_by_variance(&self.lattice.terms, sub, sup));
+        self.all_hold(&needed)
     }
 
     /// The least application above all of `applications`, unless an invariant argument differs.
