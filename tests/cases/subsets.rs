@@ -190,3 +190,29 @@ fn a_disabled_row_was_never_there() {
     };
     assert_eq!([bits(&Int8), bits(&Float)], [8, 32]);
 }
+
+#[test]
+fn a_mirrored_row_may_use_what_does_not_tell_the_columns_apart() {
+    let size = |p: &(Type, Type, usize)| {
+        olt::cases!(
+            #[olt(symmetric)]
+            match (&p.0 as Type, &p.1 as Type) {
+                (Null, Text) => p.2 + format!("{}", p.2.pow(2)).len(),
+                _ => 0,
+            }
+        )
+    };
+    assert_eq!([size(&(Null, Text, 4)), size(&(Text, Null, 4))], [6, 6]);
+
+    let types = [Null, Text, Float];
+    let count = |a: usize, b: usize| {
+        olt::cases!(
+            #[olt(symmetric)]
+            match (&types[a] as Type, &types[b] as Type) {
+                (Null, Text) => types.len(),
+                _ => 0,
+            }
+        )
+    };
+    assert_eq!([count(0, 1), count(1, 0), count(2, 0)], [3, 3, 0]);
+}

@@ -15,11 +15,11 @@ pub use crate::resolve::{
 };
 pub use crate::source::{Position, Source, SourceId, Sources, Span, unspell};
 pub use crate::syntax::{
-    Attribute, ClaimKind, Mention, Method, NotAName, OptionName, Part, check_name,
+    Attribute, ClaimKind, Column, Mention, Method, NotAName, OptionName, Part, check_name,
     conditional_parts, identifier, is_identifier, mentions_in_items, mentions_in_types, nfc,
     option, parse_table, spell, string_value,
 };
-pub use crate::table::{Compiled, Lookup};
+pub use crate::table::Compiled;
 pub use crate::terms::{DeclId, Head, Node, Symbol, Term, Terms, Variance};
 pub use crate::theory::{Axiom, Bound, Logic, Origin, Side};
 

@@ -53,7 +53,11 @@ impl Lattice {
     pub fn parse_type(&mut self, text: &str) -> Result<Term, Diagnostic> {
         self.outline.sources.set_query(text);
         let ty = syntax::parse_type(SourceId::QUERY, text)?;
-        let written = self.resolve(|resolver| resolver.ty(&ty))?;
+        self.resolve_type(&ty)
+    }
+
+    pub(super) fn resolve_type(&mut self, ty: &syntax::Type) -> Result<Term, Diagnostic> {
+        let written = self.resolve(|resolver| resolver.ty(ty))?;
         let logic = self.outline.logic;
         self.checker().constraints_met(View::new(&written), logic)?;
         Ok(written.term)

@@ -8,12 +8,12 @@
 //! image are symmetric too.
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
 
 use super::model::{Place, Rows};
 use super::report::{Fault, GAP_EXAMPLES, Report};
 use super::space::{Example, Space};
 use crate::limits::{ERRORS, Exhausted};
-use crate::util::hash::FastSet;
 use crate::util::shrink::shrink;
 
 /// How many overlaps, and how many rows that others make unreachable, are reported for one table.
@@ -29,7 +29,8 @@ pub fn check(
     spell: &dyn Fn(Place) -> String,
 ) -> Result<Vec<Fault>, Exhausted> {
     let report = Report { rows, spell };
-    let (total, exclusive) = (rows.total(), exclusive(rows));
+    let total = (0..rows.alternatives.len()).filter(|&it| !rows.row_of(it).is_partial);
+    let (total, exclusive) = (rows.set(total), exclusive(rows));
     let (mut faults, mut clashes, mut shadowed_count) = (Vec::new(), Vec::new(), 0);
     for this in (0..rows.alternatives.len()).filter(|&it| !rows.alternatives[it].is_mirror) {
         let is_empty_in = |&column: &usize| !space.overlapping(this, column).contains(this);
@@ -67,7 +68,7 @@ pub fn check(
     }
     faults.append(&mut overlaps(&report, space, clashes)?);
     if !rows.rows.iter().any(|row| row.is_rest) {
-        let gaps = space.examples(&[], &rows.all(), GAP_EXAMPLES)?;
+        let gaps = space.examples(&[], &rows.set(0..rows.alternatives.len()), GAP_EXAMPLES)?;
         faults.extend((!gaps.is_empty()).then(|| report.gaps(&gaps)));
     }
     faults.sort_by_key(|fault| match fault.place {
@@ -100,7 +101,7 @@ fn overlaps(
         && faults.len() < REPORTED
     {
         let (this, mut others) = (*this, Vec::from_iter(others.ones()));
-        let mut named = FastSet::default();
+        let mut named = FxHashSet::default();
         others.retain(|&other| named.insert(rows.alternatives[other].written));
         let example = shared_case(rows, space, this, others[0])?;
         let advice = space.advice_on_overlap(others[0], this);

@@ -14,7 +14,9 @@ mod model;
 mod report;
 mod space;
 
-pub use finite::{Finite, FiniteColumn};
+pub use finite::Finite;
+#[cfg(feature = "lattice")]
+pub(crate) use finite::group;
 pub use flaws::check;
 pub use model::{Alternative, Mode, Place, Row, Rows};
 pub use report::Fault;

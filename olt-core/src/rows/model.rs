@@ -78,19 +78,13 @@ impl Rows {
     pub fn push(&mut self, count: usize, is_rest: bool, is_partial: bool) {
         let (row, start) = (self.rows.len(), self.alternatives.len());
         let first = self.alternatives.last().map_or(0, |last| last.written + 1);
-        let sides = if self.mode.symmetric && !is_rest {
-            2
-        } else {
-            1
-        };
-        for &is_mirror in &[false, true][..sides] {
-            let alternatives = (first..first + count).map(|written| Alternative {
+        let sides = 1 + usize::from(self.mode.symmetric && !is_rest);
+        self.alternatives
+            .extend((0..sides * count).map(|at| Alternative {
                 row,
-                written,
-                is_mirror,
-            });
-            self.alternatives.extend(alternatives);
-        }
+                written: first + at % count,
+                is_mirror: at >= count,
+            }));
         self.rows.push(Row {
             is_rest,
             is_partial,
@@ -108,24 +102,6 @@ impl Rows {
         let mut set = FixedBitSet::with_capacity(self.alternatives.len());
         set.extend(alternatives);
         set
-    }
-
-    /// The alternatives in a range.
-    pub fn range(&self, range: Range<usize>) -> FixedBitSet {
-        let mut set = self.set([]);
-        set.insert_range(range);
-        set
-    }
-
-    /// All alternatives.
-    pub fn all(&self) -> FixedBitSet {
-        self.range(0..self.alternatives.len())
-    }
-
-    /// The alternatives that take every case that they match: those of rows that are not partial.
-    pub fn total(&self) -> FixedBitSet {
-        let rows = self.rows.iter().filter(|row| !row.is_partial);
-        self.set(rows.flat_map(|row| row.alternatives.clone()))
     }
 }
 

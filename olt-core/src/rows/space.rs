@@ -28,7 +28,7 @@ pub trait Space {
 }
 
 /// Some cases, all of which show the same thing.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Example {
     /// For each column a type, or `_`.
     pub cells: Vec<String>,

@@ -31,7 +31,7 @@ pub use conditional::conditional_parts;
 pub use mentions::{mentions_in_items, mentions_in_types};
 pub use names::{NotAName, check_name, identifier, is_identifier, spell};
 pub use strings::string_value;
-pub use table::{Alternative, parse_table};
+pub use table::{Column, Table, parse_table};
 pub use unicode::nfc;
 
 use crate::diagnostic::{Diagnostic, Errors};

@@ -1,109 +1,103 @@
 //! The grammar of a table without its values: `[multi Role, Document] (Admin, _) => _ =>`.
 
-use super::ast::Form;
+use super::ast::{Form, Type};
 use super::lexer::Kind;
 use super::parser::{Parse, Parser};
 use crate::diagnostic::{Diagnostic, count};
-use crate::source::{SourceId, Span};
+use crate::rows::{Mode, Place, Rows};
+use crate::source::{SourceId, Span, unspell};
 
-/// Where the parts of a table are written.
-#[derive(Clone, Debug)]
+/// A table as it is written.
+#[derive(Debug)]
 pub struct Table {
-    /// The list of columns, with its brackets.
-    pub span: Span,
-    /// The columns.
+    /// The columns, apart from their types.
     pub columns: Vec<Column>,
-    /// The rows.
-    pub rows: Vec<Row>,
+    /// The types of the columns, in their brackets.
+    pub(crate) header: Product,
+    pub(crate) rows: Rows,
+    /// The written alternatives of all rows.
+    pub(crate) alternatives: Vec<Product>,
 }
 
 /// `Role` or `multi Role`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Column {
     /// The word `multi`, if it is there.
     pub multi: Option<Span>,
-    /// The type.
-    pub ty: Span,
     /// The name, if the type is just one.
-    pub name: Option<Span>,
+    pub name: Option<String>,
 }
 
-/// What stands before one `=>`.
-#[derive(Clone, Debug)]
-pub struct Row {
-    /// All of it.
-    pub span: Span,
-    /// Whether it is `_` alone, which takes what is left.
-    pub is_rest: bool,
-    /// What stands between its `|`s. There is at least one, and with one column no more.
-    pub alternatives: Vec<Alternative>,
+/// `(Admin, _)`: a type for each column, where `_` counts as a name. Their spans include any parentheses.
+#[derive(Debug)]
+pub(crate) struct Product {
+    pub(crate) span: Span,
+    pub(crate) cells: Vec<Type>,
 }
 
-/// `(Admin, _)`.
-#[derive(Clone, Debug)]
-pub struct Alternative {
-    /// All of it.
-    pub span: Span,
-    /// For each column a type, or `None` for `_`.
-    pub patterns: Vec<Option<Span>>,
+impl Table {
+    pub(crate) fn span(&self, place: Place) -> Span {
+        match place {
+            Place::Columns => self.header.span,
+            Place::Column(column) => self.header.cells[column].span,
+            Place::Alternative(written) => self.alternatives[written].span,
+            Place::Cell(written, column) => self.alternatives[written].cells[column].span,
+        }
+    }
 }
 
-/// Parses a text that is the columns and rows of a table.
-pub fn parse_table(source: SourceId, text: &str) -> Result<Table, Diagnostic> {
-    Parser::new(source, text).whole("table", Parser::table)
+/// Parses a query that is the columns and rows of a table.
+pub fn parse_table(text: &str, mode: Mode) -> Result<Table, Diagnostic> {
+    Parser::new(SourceId::QUERY, text).whole("table", |parser| parser.table(mode))
 }
 
 impl Parser<'_> {
-    fn table(&mut self) -> Parse<Table> {
+    fn table(&mut self, mode: Mode) -> Parse<Table> {
         let start = self.token.span;
         self.expect(b'[')?;
         if self.at(b']') {
             return Err(self.expected("the type of a column"));
         }
-        let columns = self.list(b']', Self::column)?;
+        let (columns, cells): (Vec<_>, _) = self.list(b']', Self::column)?.into_iter().unzip();
         let span = start.to(self.previous);
-        let mut rows = Vec::new();
-        while !self.at_end() {
-            rows.push(self.row(columns.len())?);
-        }
-        Ok(Table {
-            span,
+        let mut table = Table {
+            header: Product { span, cells },
+            rows: Rows::new(mode, columns.len()),
+            alternatives: Vec::new(),
             columns,
-            rows,
-        })
+        };
+        while !self.at_end() {
+            self.row(&mut table)?;
+        }
+        Ok(table)
     }
 
     /// `multi` is a keyword only before the start of a type, so a type may have that name.
-    fn column(&mut self) -> Parse<Column> {
+    fn column(&mut self) -> Parse<(Column, Type)> {
         let is_before_type = matches!(
             self.next.kind,
             Kind::Word | Kind::Punct(b'!' | b'~' | b'(' | b'{')
         );
         let multi = (is_before_type && self.at_word("multi")).then(|| self.bump());
-        let start = self.token.span;
-        let written = self.ty()?;
-        let name = match written.form {
-            Form::Name(name) if written.operands.is_empty() => Some(name),
+        let ty = self.enclosed_type()?;
+        let name = match ty.form {
+            Form::Name(name) if ty.operands.is_empty() => Some(unspell(self.text(name)).into()),
             _ => None,
         };
-        let ty = start.to(self.previous);
-        Ok(Column { multi, ty, name })
+        Ok((Column { multi, name }, ty))
     }
 
-    fn row(&mut self, columns: usize) -> Parse<Row> {
-        let start = self.token.span;
-        let is_rest = self.eat_word("_");
-        let alternatives = if is_rest {
-            let (span, patterns) = (start, vec![None; columns]);
-            vec![Alternative { span, patterns }]
-        } else if columns == 1 {
-            let span = self.type_span()?;
-            let patterns = vec![Some(span)];
-            vec![Alternative { span, patterns }]
+    fn row(&mut self, table: &mut Table) -> Parse<()> {
+        let (is_rest, width) = (self.at_word("_"), table.columns.len());
+        let mut alternatives = if is_rest || width == 1 {
+            let cells = vec![self.cell()?; width];
+            let span = cells[0].span;
+            vec![Product { span, cells }]
         } else {
-            self.alternatives(columns)?
+            self.alternatives(width)?
         };
-        let span = start.to(self.previous);
+        table.rows.push(alternatives.len(), is_rest, false);
+        table.alternatives.append(&mut alternatives);
         if !self.eat_pair(b'=', b'>') {
             let mut error = self.mismatch("`=>`");
             if self.at(b'|') {
@@ -113,14 +107,10 @@ impl Parser<'_> {
             }
             return Err(self.report(error));
         }
-        Ok(Row {
-            span,
-            is_rest,
-            alternatives,
-        })
+        Ok(())
     }
 
-    fn alternatives(&mut self, columns: usize) -> Parse<Vec<Alternative>> {
+    fn alternatives(&mut self, columns: usize) -> Parse<Vec<Product>> {
         let mut after_bar = self.eat(b'|');
         let mut alternatives = Vec::new();
         loop {
@@ -139,29 +129,35 @@ impl Parser<'_> {
         }
     }
 
-    fn alternative(&mut self, columns: usize) -> Parse<Alternative> {
+    fn alternative(&mut self, columns: usize) -> Parse<Product> {
         let start = self.bump();
-        let patterns = self.list(b')', Self::pattern)?;
+        let cells = self.list(b')', Self::cell)?;
         let span = start.to(self.previous);
-        if patterns.len() != columns {
-            let (found, wanted) = (count(patterns.len(), "type"), count(columns, "column"));
+        if cells.len() != columns {
+            let (found, wanted) = (count(cells.len(), "type"), count(columns, "column"));
             let message = format!("this row has {found}, but the table has {wanted}");
             return Err(self.report(Diagnostic::new(span, message).help(shape_of_a_row(columns))));
         }
-        Ok(Alternative { span, patterns })
+        Ok(Product { span, cells })
     }
 
-    fn pattern(&mut self) -> Parse<Option<Span>> {
-        if self.eat_word("_") {
-            return Ok(None);
+    fn cell(&mut self) -> Parse<Type> {
+        if !self.at_word("_") {
+            return self.enclosed_type();
         }
-        self.type_span().map(Some)
+        let span = self.bump();
+        Ok(Type {
+            span,
+            form: Form::Name(span),
+            operands: Vec::new(),
+        })
     }
 
-    fn type_span(&mut self) -> Parse<Span> {
-        let start = self.token.span;
-        self.ty()?;
-        Ok(start.to(self.previous))
+    /// A type, whose span takes in any parentheses around it.
+    fn enclosed_type(&mut self) -> Parse<Type> {
+        let (start, ty) = (self.token.span, self.ty()?);
+        let span = start.to(self.previous);
+        Ok(Type { span, ..ty })
     }
 }
 

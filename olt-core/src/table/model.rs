@@ -1,12 +1,14 @@
 //! A table whose types are resolved, and the parts of a lattice that it is checked against.
 
+use crate::diagnostic::Diagnostic;
+use crate::limits::{ERRORS, Exhausted, TABLE_ROWS};
 use crate::print::display::display;
 use crate::rows::{Place, Rows};
 use crate::solver::Solver;
-use crate::source::Span;
-use crate::syntax;
+use crate::syntax::{self, Type};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
+use crate::util::hash::FxHashMap;
 
 /// How many bytes spell a name in an error.
 const SHOWN_BYTES: usize = 60;
@@ -21,23 +23,29 @@ pub(crate) struct Context<'a> {
     pub(crate) logic: Logic,
 }
 
-/// The columns and rows of a table. All spans are in its `text`.
+impl Context<'_> {
+    /// Whether no value is in all of some `types` and in the `other` one too.
+    pub(super) fn exclude(&mut self, types: &[Term], other: Term) -> Result<bool, Exhausted> {
+        let all = self.terms.meet(types);
+        self.solver.holds(self.terms, all, !other, Logic::ByCases)
+    }
+
+    /// A name or an applied constructor, as an error spells it.
+    pub(super) fn name(&self, atom: Term) -> String {
+        display(self.terms, atom, SHOWN_BYTES)
+    }
+}
+
+/// The columns and rows of a table.
 pub(crate) struct Table<'a> {
-    pub(super) text: &'a str,
-    /// The list of columns, where an error about the whole table goes.
-    pub(crate) span: Span,
+    text: &'a str,
+    written: &'a syntax::Table,
+    pub(super) rows: &'a Rows,
     pub(super) columns: Vec<Column>,
-    pub(super) rows: Rows,
-    /// The written alternatives of all rows.
-    pub(super) written: Vec<syntax::Alternative>,
 }
 
 pub(super) struct Column {
-    /// Where its type is written.
-    pub(super) span: Span,
     pub(super) ty: Term,
-    /// Where its name is written, if its type is just one.
-    pub(super) name: Option<Span>,
     /// Whether `get` takes a list of kinds for it.
     pub(super) is_multi: bool,
     /// The type that each alternative has here. That of `_` is `Any`.
@@ -55,34 +63,91 @@ impl Column {
 }
 
 impl<'a> Table<'a> {
-    /// The names of the columns as they are written, if each is a name and none is `multi`.
-    pub(crate) fn column_names(&self) -> Option<Vec<&'a str>> {
-        let name = |column: &Column| column.name.filter(|_| !column.is_multi);
-        let names = self.columns.iter().map(name);
-        names.map(|name| Some(&self.text[name?.range()])).collect()
-    }
+    /// Resolves the types of the table that is `written` in the `text`.
+    pub(crate) fn resolve(
+        text: &'a str,
+        written: &'a syntax::Table,
+        resolve_type: &mut dyn FnMut(&Type) -> Result<Term, Diagnostic>,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let rows = &written.rows;
+        if let Some(excess) = written.alternatives.get(TABLE_ROWS) {
+            let message = format!("this table has more than the limit of {TABLE_ROWS} rows");
+            let error =
+                Diagnostic::new(excess.span, message).note("each alternative of a row counts");
+            Err(error.help("join rows of one value with `|` inside a column, or split the table"))?;
+        }
+        let multi = written.columns.iter().find_map(|column| column.multi);
+        if let (Some(multi), true) = (multi, rows.mode.exact) {
+            Err(
+                Diagnostic::new(multi, "`multi` does not combine with `#[olt(exact)]`")
+                    .note("the list of a `multi` column is exact already")
+                    .help("remove `exact`; the other columns then fail closed"),
+            )?;
+        }
 
-    pub(super) fn span_of(&self, place: Place) -> Span {
-        match place {
-            Place::Columns => self.span,
-            Place::Column(column) => self.columns[column].span,
-            Place::Alternative(written) => self.written[written].span,
-            Place::Cell(written, column) => {
-                let alternative = &self.written[written];
-                alternative.patterns[column].unwrap_or(alternative.span)
+        // Each spelling is resolved once, and each mistake is reported once.
+        let (mut known, mut errors) = (
+            FxHashMap::from_iter([("_", Term::ANY)]),
+            Vec::<Diagnostic>::new(),
+        );
+        let mut resolve = |ty: &Type| {
+            *known.entry(&text[ty.span.range()]).or_insert_with(|| {
+                resolve_type(ty).unwrap_or_else(|error| {
+                    let is_new = errors.iter().all(|old| old.message != error.message);
+                    errors.extend((is_new && errors.len() < ERRORS).then_some(error));
+                    Term::ANY
+                })
+            })
+        };
+        let columns = written.columns.iter().zip(&written.header.cells);
+        let mut columns = Vec::from_iter(columns.map(|(column, ty)| Column {
+            ty: resolve(ty),
+            is_multi: column.multi.is_some(),
+            patterns: Vec::new(),
+        }));
+        if rows.mode.symmetric
+            && !matches!(&columns[..], [a, b] if (a.ty, a.is_multi) == (b.ty, b.is_multi))
+        {
+            let error = Diagnostic::new(
+                written.header.span,
+                "`symmetric` needs two columns of one type",
+            );
+            let error = error.help("remove it, and write out the mirrored rows");
+            errors.extend(errors.is_empty().then_some(error));
+            return Err(errors);
+        }
+        for alternative in &rows.alternatives {
+            let cells = &written.alternatives[alternative.written].cells;
+            for (at, column) in columns.iter_mut().enumerate() {
+                column
+                    .patterns
+                    .push(resolve(&cells[alternative.source(at)]));
             }
         }
+        let table = Self {
+            text,
+            written,
+            rows,
+            columns,
+        };
+        errors.is_empty().then_some(table).ok_or(errors)
     }
 
     pub(super) fn spell(&self, place: Place) -> &'a str {
-        match place {
-            Place::Cell(written, column) if self.written[written].patterns[column].is_none() => "_",
-            _ => &self.text[self.span_of(place).range()],
-        }
+        &self.text[self.written.span(place).range()]
+    }
+
+    pub(super) fn error(&self, place: Place, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(self.written.span(place), message)
+    }
+
+    pub(crate) fn exhausted(&self, budget: Exhausted) -> Diagnostic {
+        Diagnostic::exhausted(self.written.header.span, budget)
     }
 }
 
-/// A name or an applied constructor, as an error spells it.
-pub(super) fn name(terms: &Terms, atom: Term) -> String {
-    display(terms, atom, SHOWN_BYTES)
+impl From<Diagnostic> for Vec<Diagnostic> {
+    fn from(error: Diagnostic) -> Self {
+        vec![error]
+    }
 }

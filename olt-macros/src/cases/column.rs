@@ -3,37 +3,40 @@
 //! The pattern for a type starts with a span of the macro's own. So rustc does not warn of the
 //! variants in it that an earlier row took, which `first_match` and mirror images allow.
 
+use std::collections::HashMap;
+
 use fixedbitset::FixedBitSet;
 use olt_core::limits::NESTING;
-use olt_core::util::hash::FastMap;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::fields::{can_fail, is_binding, is_modifier, without_bindings};
-use super::variables::mentions;
+use super::places::places;
 use crate::family::carrier::Carried;
 use crate::family::{Enum, Opener};
-use crate::tokens::{Error, Reader, Result, identifier, is_word, sign, unraw, without_fragments};
+use crate::tokens::{
+    Error, Reader, Result, error, identifier, is_word, reported_at, sign, unraw, without_fragments,
+};
 
 /// What stands for the variants that a `non_exhaustive` enum does not list.
 const UNLISTED: &str = "another variant";
 
 /// The enum of a column.
 pub(super) struct Column {
-    source: Enum,
-    /// Whether a type may hold only some values of a variant, as in a lattice.
-    may_be_undecided: bool,
+    pub(super) source: Enum,
     /// Where the user names the enum.
     span: Span,
     /// By variant, a pattern for it, once that is needed.
     patterns: Vec<Option<TokenStream>>,
     /// The cell for each type so far, by its text.
-    types: FastMap<String, Cell>,
+    types: HashMap<String, Cell>,
 }
 
 /// The part of an alternative for one column.
 #[derive(Clone)]
 pub(super) struct Cell {
+    /// The cell as it is written.
+    pub(super) tokens: TokenStream,
     /// Positions in [`Column::leaf_names`].
     pub(super) leaves: FixedBitSet,
     pub(super) pattern: TokenStream,
@@ -46,34 +49,17 @@ impl Column {
         let source = carried.open(opener)?;
         let name = carried.path.segments.last();
         Ok(Self {
-            may_be_undecided: carried.is_in_lattice(),
             span: name.map_or_else(Span::call_site, |name| name.ident.span()),
             patterns: vec![None; source.variants.len()],
-            types: FastMap::default(),
+            types: HashMap::new(),
             source,
         })
-    }
-
-    pub(super) fn is_broken(&self) -> bool {
-        self.source.is_broken
-    }
-
-    pub(super) fn is_exhaustive(&self) -> bool {
-        self.source.is_exhaustive
-    }
-
-    pub(super) fn may_grow(&self) -> bool {
-        self.source.may_grow
-    }
-
-    pub(super) fn has_type_of(&self, other: &Self) -> bool {
-        self.source.identity == other.source.identity
     }
 
     /// The variants, and one more leaf for any that are not listed.
     pub(super) fn leaf_names(&self) -> Vec<String> {
         let names = self.source.variants.iter().map(|it| it.name.clone());
-        let unlisted = (!self.is_exhaustive()).then(|| UNLISTED.to_owned());
+        let unlisted = (!self.source.is_exhaustive).then(|| UNLISTED.to_owned());
         names.chain(unlisted).collect()
     }
 
@@ -88,7 +74,8 @@ impl Column {
 
     /// A cell with a pattern that matches anything.
     pub(super) fn blank(&self, pattern: TokenStream) -> Cell {
-        let mut cell = self.cell_of([], pattern);
+        let mut cell = self.cell_of([], pattern.clone());
+        cell.tokens = pattern;
         cell.leaves.insert_range(..);
         cell
     }
@@ -105,11 +92,17 @@ impl Column {
             return Err(Error::new(around, message));
         }
         // Unlike in Rust, `name @ A | B` binds the whole union, unless `B` binds that name itself.
-        let (binder, rest) = split_binder(tokens);
+        let ((binder, rest), written) = (split_binder(tokens), quote!(#(#tokens)*));
         if let [.., TokenTree::Ident(name), _] = binder
-            && mentions(rest.iter().cloned().collect(), name).is_none()
+            && places(quote!(#(#rest)*))
+                .iter()
+                .all(|it| it.variable != unraw(name))
         {
-            return Ok(self.cell(rest, around, depth + 1)?.bound(binder));
+            let cell = self.cell(rest, around, depth + 1)?.bound(binder);
+            return Ok(Cell {
+                tokens: written,
+                ..cell
+            });
         }
         let (mut union, mut patterns) = (self.cell_of([], TokenStream::new()), Vec::new());
         for tokens in split_at_bars(tokens) {
@@ -119,7 +112,7 @@ impl Column {
             union.tests.append(&mut choice.tests);
             patterns.extend((!choice.leaves.is_clear()).then_some(choice.pattern));
         }
-        union.pattern = quote!(#(#patterns)|*);
+        (union.tokens, union.pattern) = (written, quote!(#(#patterns)|*));
         Ok(union)
     }
 
@@ -150,19 +143,19 @@ impl Column {
         let (Some(leaf), Some(last)) = (self.source.leaf(&name), name.last()) else {
             let written = quote!(#(#name)*);
             self.source.select(written.clone())?;
-            let message = format!(
+            return Err(error!(
+                written,
                 "`{written}` is not one variant of this column, so it has no fields\n\
                  = help: write it alone, or bind the whole value with `name @ ..`"
-            );
-            return Err(Error::new_spanned(written, message));
+            ));
         };
         let test = can_fail(fields).then(|| (leaf, without_bindings(fields.stream())));
         // Only rustc can tell that earlier rows leave nothing for a field pattern, so it may warn.
-        let span = match test.is_some() && Reader::current() != Reader::Editor {
-            true => last.span(),
-            false => generated(last.span()),
+        let span = match test {
+            Some(_) => reported_at(last.span()),
+            None => generated(last.span()),
         };
-        let variant = self.variant(self.source.path.clone(), leaf, span, last.span());
+        let variant = self.variant(&self.source.path, leaf, span, last.span());
         let mut cell = self.cell_of([leaf], quote!(#variant #fields));
         cell.tests.extend(test);
         Ok(cell)
@@ -174,7 +167,7 @@ impl Column {
             && let Some(leaf) = self.source.leaf(tokens)
         {
             let span = generated(name.span());
-            let variant = self.variant(self.source.path.clone(), leaf, span, name.span());
+            let variant = self.variant(&self.source.path, leaf, span, name.span());
             return Ok(self.cell_of([leaf], quote_spanned!(span=> #variant { .. })));
         }
         let ty = TokenStream::from_iter(tokens.iter().cloned());
@@ -183,24 +176,24 @@ impl Column {
             return Ok(known.clone());
         }
         let leaves = self.source.select(ty.clone())?;
-        if self.may_be_undecided {
+        if self.source.is_in_lattice {
             let mut decided = self.source.select(quote!(!(#ty)))?;
             decided.union_with(&leaves);
             if let Some(leaf) = decided.zeroes().next() {
                 let leaf = &self.source.variants[leaf].name;
-                let message = format!(
+                return Err(error!(
+                    ty,
                     "the lattice leaves open whether a value of `{leaf}` is `{text}`\n\
                      = help: give `{leaf}` a bound that settles it, or write the row with leaves alone"
-                );
-                return Err(Error::new_spanned(ty, message));
+                ));
             }
         }
         let span = generated(self.span);
         for leaf in leaves.ones() {
             if self.patterns[leaf].is_none() {
                 let path = match self.patterns.iter().all(Option::is_none) {
-                    true => self.source.checked_path.clone(),
-                    false => self.source.path.clone(),
+                    true => &self.source.checked_path,
+                    false => &self.source.path,
                 };
                 let variant = self.variant(path, leaf, span, span);
                 self.patterns[leaf] = Some(quote_spanned!(span=> #variant { .. }));
@@ -212,29 +205,24 @@ impl Column {
         Ok(cell)
     }
 
-    /// The path of a variant. The span of `$crate` says which crate it is, and an editor follows the
-    /// spans of the column's path, so those stay.
-    fn variant(
-        &self,
-        path: TokenStream,
-        leaf: usize,
-        path_span: Span,
-        name_span: Span,
-    ) -> TokenStream {
-        let path = without_fragments(path).into_iter();
+    /// The path of a variant, at `span` but for its `name`. `$crate` keeps its own span, which says which
+    /// crate it is. So does the whole path in an editor, which follows the spans of the column's path.
+    fn variant(&self, path: &TokenStream, leaf: usize, span: Span, name: Span) -> TokenStream {
+        let path = without_fragments(path.clone()).into_iter();
         let path = path.map(|mut token| {
             if !is_word(&token, "$crate") && Reader::current() != Reader::Editor {
-                token.set_span(path_span);
+                token.set_span(span);
             }
             token
         });
-        let name = identifier(&self.source.variants[leaf].variant, name_span);
-        quote_spanned!(path_span=> #(#path)* :: #name)
+        let name = identifier(&self.source.variants[leaf].variant, name);
+        quote_spanned!(span=> #(#path)* :: #name)
     }
 
     fn cell_of(&self, leaves: impl IntoIterator<Item = usize>, pattern: TokenStream) -> Cell {
-        let count = self.patterns.len() + usize::from(!self.is_exhaustive());
+        let count = self.patterns.len() + usize::from(!self.source.is_exhaustive);
         let mut cell = Cell {
+            tokens: TokenStream::new(),
             leaves: FixedBitSet::with_capacity(count),
             pattern,
             tests: Vec::new(),
@@ -256,13 +244,9 @@ impl Cell {
     }
 }
 
-/// A span at a place of the user's, on which no lint fires. An editor gets no place, since it would
-/// take the token for the one that the user has written there.
+/// A span at a place of the user's, on which no lint fires.
 pub(super) fn generated(place: Span) -> Span {
-    match Reader::current() {
-        Reader::Editor => Span::call_site(),
-        _ => Span::call_site().located_at(place),
-    }
+    reported_at(Span::call_site().located_at(place))
 }
 
 /// The parts between the `|`s, of which one may come first.

@@ -10,10 +10,8 @@ use crate::tokens::{Arm, Error, compile_errors, keep_grouping};
 
 /// With `faults` the rows are written too, so that rustc checks them and an editor follows them.
 pub(super) fn cases(input: &Input, rows: &[Row], faults: &[Error]) -> TokenStream {
-    let (scrutinee, arms) = (
-        scrutinee(input),
-        TokenStream::from_iter(rows.iter().map(arm)),
-    );
+    let scrutinee = scrutinee(input);
+    let arms = TokenStream::from_iter(rows.iter().map(arm));
     if faults.is_empty() {
         return quote!(match #scrutinee { #arms });
     }
@@ -72,20 +70,15 @@ fn arm(row: &Row) -> TokenStream {
 
 /// A written tuple keeps its span, so rustc warns if earlier field patterns leave nothing for it.
 fn alternative((alternative, is_mirror): (&Alternative, bool)) -> Option<TokenStream> {
-    let mut cells = alternative.cells.iter().map(|(_, cell)| cell);
-    if cells.clone().any(|cell| cell.leaves.is_clear()) {
+    let cells = &alternative.cells;
+    if cells.iter().any(|cell| cell.leaves.is_clear()) {
         return None;
     }
-    if cells.len() == 1 {
-        return cells.next().map(|only| only.pattern.clone());
-    }
-    let (mut patterns, mut span) = (
-        Vec::from_iter(cells.map(|it| &it.pattern)),
-        alternative.span,
-    );
-    if is_mirror {
-        patterns.reverse();
-        span = generated(span);
-    }
-    Some(quote_spanned!(span=> (#(#patterns),*)))
+    let patterns = Vec::from_iter(cells.iter().map(|cell| &cell.pattern));
+    let span = alternative.tokens.clone().into_iter().next()?.span();
+    Some(match patterns[..] {
+        [only] => only.clone(),
+        [left, right] if is_mirror => quote_spanned!(generated(span)=> (#right, #left)),
+        _ => quote_spanned!(span=> (#(#patterns),*)),
+    })
 }

@@ -1,5 +1,6 @@
 //! The steps of `cases!`.
 
+use olt_core::limits::Exhausted;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
@@ -9,7 +10,7 @@ use super::emit;
 use super::input::Input;
 use super::row::Row;
 use crate::family::{Opener, carrier};
-use crate::tokens::{Cfg, Error, Result, arms, expression, misused, unique_name};
+use crate::tokens::{Cfg, Error, Result, arms, error, expression, misused, unique_name};
 
 /// Expands any verdicts of `cfg`, `$crate` and the user's input, by asking for each column's enum.
 pub(crate) fn ask(input: TokenStream) -> TokenStream {
@@ -41,7 +42,7 @@ fn try_answer(input: TokenStream, opener: Opener) -> Result<TokenStream> {
 
     let columns = received.enums.iter().map(|it| Column::open(it, opener));
     let mut columns = columns.collect::<Result<Vec<_>>>()?;
-    if columns.iter().any(Column::is_broken) {
+    if columns.iter().any(|column| column.source.is_broken) {
         return Ok(emit::silent(&input));
     }
     let (mut rows, mut errors) = (Vec::new(), Vec::new());
@@ -53,7 +54,9 @@ fn try_answer(input: TokenStream, opener: Opener) -> Result<TokenStream> {
     }
     errors.extend(syntax_error);
     if errors.is_empty() {
-        errors = check(&input, &columns, &mut rows);
+        let exhausted =
+            |it: Exhausted| vec![error!(input.header, "{it}\n= help: {}", it.way_out())];
+        errors = check(&input, &columns, &mut rows).unwrap_or_else(exhausted);
     }
     Ok(emit::cases(&input, &rows, &errors))
 }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
+use super::places::is_label;
 use crate::tokens::{is_word, sign, unraw, without_fragments};
 
 /// Whether a word is `_`, or a name that starts in lower case or with `_`.
@@ -28,14 +29,12 @@ pub(super) fn can_fail(fields: &Group) -> bool {
     })
 }
 
-/// The text of a pattern, with `_` for each binding. A colon follows a field's label or a module.
+/// The text of a pattern, with `_` for each binding.
 pub(super) fn without_bindings(pattern: TokenStream) -> String {
     let tokens = Vec::from_iter(pattern);
     let words = tokens.iter().enumerate().map(|(at, token)| match token {
         TokenTree::Group(inner) => format!("({})", without_bindings(inner.stream())),
-        TokenTree::Ident(name) if is_binding(name) && tokens.get(at + 1).map(sign) != Some(':') => {
-            "_".into()
-        }
+        TokenTree::Ident(name) if is_binding(name) && !is_label(&tokens[at + 1..]) => "_".into(),
         _ => token.to_string(),
     });
     Vec::from_iter(words).join(" ")
@@ -70,7 +69,7 @@ pub(super) fn add_bindings(pattern: &[TokenTree], way: &str, found: &mut Binding
             && is_binding(name)
             && name != "_"
             && !is_modifier(token)
-            && pattern.get(at + 1).map(sign) != Some(':')
+            && !is_label(&pattern[at + 1..])
         {
             found.entry(unraw(name)).or_default().insert(way.to_owned());
         }

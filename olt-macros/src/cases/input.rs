@@ -74,25 +74,30 @@ fn mode(mut attributes: Vec<Attribute>, cfg: &mut Cfg) -> Result<Mode> {
         return Err(Error::new_spanned(condition, ONLY_OPTIONS));
     }
     cfg.configure(&mut attributes);
-    let mut mode = Mode::default();
-    take_options(&mut attributes, |name, _| {
-        match name.to_string().as_str() {
-            "first_match" => mode.first_match = true,
-            "symmetric" => mode.symmetric = true,
-            _ => {
-                return Err(unknown_option(
-                    name,
-                    "`cases!`",
-                    &["first_match", "symmetric"],
-                ));
-            }
-        }
-        Ok(())
-    })?;
+    let mode = take_mode(&mut attributes, "`cases!`", &["first_match", "symmetric"])?;
     match attributes.first() {
         Some(other) => Err(Error::new_spanned(other, ONLY_OPTIONS)),
         None => Ok(mode),
     }
+}
+
+/// Takes the options out of the attributes of a table or a `cases!`, which has those that are `known`.
+pub(crate) fn take_mode(
+    attributes: &mut Vec<Attribute>,
+    owner: &str,
+    known: &[&str],
+) -> Result<Mode> {
+    let mut mode = Mode::default();
+    take_options(attributes, |name, _| {
+        match known.iter().find(|known| name == known) {
+            Some(&"first_match") => mode.first_match = true,
+            Some(&"symmetric") => mode.symmetric = true,
+            Some(&"exact") => mode.exact = true,
+            _ => return Err(unknown_option(name, owner, known)),
+        }
+        Ok(())
+    })?;
+    Ok(mode)
 }
 
 fn scrutinees(input: ParseStream<'_>) -> Result<Vec<Scrutinee>> {

@@ -1,7 +1,7 @@
 //! The mirror images of a symmetric `cases!`.
 //!
-//! A mirror image swaps the bindings of a row, but a column's variable still holds the same value.
-//! So a row may use that variable only if it is its own mirror image: swapping changes neither its
+//! A mirror image swaps the bindings of a row, but the places that the columns read keep their values.
+//! So a row may use those only if it is its own mirror image: swapping changes neither its
 //! types, its field patterns nor its guard.
 
 use olt_core::limits::Exhausted;
@@ -10,10 +10,11 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{BinOp, Expr};
 
+use super::column::Cell;
 use super::fields::{Bindings, add_bindings};
 use super::input::Input;
-use super::row::{Alternative, Row};
-use super::variables::{Variable, is_member};
+use super::places::{Place, free_places, is_member, of_columns, places};
+use super::row::Row;
 use crate::tokens::{Error, unraw, without_fragments};
 
 /// Fills in each [`Row::mirrored`], and refuses a row whose mirror image would mix up the columns.
@@ -23,74 +24,67 @@ pub(super) fn mirror(
     space: &mut Finite,
     rows: &mut [Row],
 ) -> Result<Vec<Error>, Exhausted> {
-    let expressions = input.columns.iter().map(|column| &column.expression[..]);
-    let variables = Vec::from_iter(expressions.filter_map(Variable::of));
+    let read = of_columns([0, 1].map(|at| &input.columns[at].expression[..]));
     let mut errors = Vec::new();
     for (row, modelled) in rows.iter_mut().zip(&model.rows).filter(|it| !it.1.is_rest) {
         let (start, count) = (modelled.alternatives.start, row.alternatives.len());
-        let written = model.range(start..start + count);
         let guard = syn::parse2::<Expr>(row.guard.clone().into_iter().skip(1).collect()).ok();
-        let conditions = row
+        let pairs = row
             .alternatives
             .iter()
-            .map(|it| condition(it, [0, 1], guard.as_ref()));
-        let conditions = Vec::from_iter(conditions);
+            .map(|it| [&it.cells[0], &it.cells[1]]);
+        let conditions = Vec::from_iter(pairs.clone().map(|it| condition(it, guard.as_ref())));
         let mut is_own_mirror = true;
-        for (position, alternative) in row.alternatives.iter().enumerate() {
-            let (left, right) = (&alternative.cells[0], &alternative.cells[1]);
-            let (image, swapped) = (
-                start + count + position,
-                condition(alternative, [1, 0], guard.as_ref()),
-            );
-            let alike = (start..start + count).filter(|it| conditions[it - start] == swapped);
+        for (position, [left, right]) in pairs.enumerate() {
+            let (image, written) = (start + count + position, start..start + count);
+            let swapped = condition([right, left], guard.as_ref());
+            let alike = written
+                .clone()
+                .filter(|it| conditions[it - start] == swapped);
             is_own_mirror &= !space.escapes(image, &model.set(alike))?;
-            let adds_cases = space.escapes(image, &written)?;
             // With the bindings swapped, a partial row may match what it has just failed on.
-            if adds_cases || modelled.is_partial && left.0.to_string() != right.0.to_string() {
+            let may_retry =
+                modelled.is_partial && left.tokens.to_string() != right.tokens.to_string();
+            if may_retry || space.escapes(image, &model.set(written))? {
                 row.mirrored.push(position);
             }
         }
-        let pattern = &row.arm.pattern;
-        let mut uses = variables.iter().filter(|_| !is_own_mirror);
-        let used = uses.find_map(|it| it.use_in(quote!(#(#pattern)*), &row.guard, &row.arm.value));
-        errors.extend(used.map(|(span, name)| {
-            let message = format!(
-                "this row stands for its mirror image too, where `{name}` is in the other cell\n\
-                 = note: the mirror image swaps bindings, and not the columns\n\
-                 = help: bind the value in its cell, as in `left @ ..`, and use that name"
-            );
-            Error::new(span, message)
-        }));
+        errors.extend((!is_own_mirror).then(|| use_of(&read, row)).flatten());
     }
     Ok(errors)
 }
 
-/// What an alternative asks of two values beyond their types, whatever it calls its bindings.
-#[derive(PartialEq)]
-struct Condition<'a> {
-    field_patterns: [&'a [(usize, String)]; 2],
-    guard: Option<String>,
+/// The error for the first use in a row of a place that a column has `read`, of a part of one, or of
+/// what holds one.
+fn use_of(read: &[Place], row: &Row) -> Option<Error> {
+    let (pattern, guard, value) = (&row.arm.pattern, &row.guard, &row.arm.value);
+    let is_read = |used: &Place| read.iter().find(|it| it.overlaps(used));
+    // Parsing takes longer than this look at the tokens.
+    places(quote!(#guard #value)).iter().find_map(is_read)?;
+    let bindings = places(quote!(#(#pattern)*));
+    let (_, mut uses) = free_places(quote!(match () { _ #guard => #value }));
+    uses.retain(|used| bindings.iter().all(|it| it.variable != used.variable));
+    let (used, column) = uses.iter().find_map(|it| Some((it, is_read(it)?)))?;
+    let message = format!(
+        "this row stands for its mirror image too, where `{}` is in the other cell\n\
+         = note: the mirror image swaps bindings, and not the columns\n\
+         = help: bind the value in its cell, as in `left @ ..`, and use that name",
+        column.text
+    );
+    Some(Error::new(used.span, message))
 }
 
-/// The condition of an alternative whose cells stand in some order.
-fn condition<'a>(
-    alternative: &'a Alternative,
-    order: [usize; 2],
-    guard: Option<&Expr>,
-) -> Condition<'a> {
-    let cells = order.map(|it| &alternative.cells[it]);
+/// What two cells and a guard ask of two values beyond their types, whatever the bindings are called.
+fn condition<'a>(cells: [&'a Cell; 2], guard: Option<&Expr>) -> impl PartialEq + use<'a> {
     let guard = guard.map(|guard| {
         let mut bindings = Bindings::new();
-        for (column, (tokens, _)) in cells.iter().enumerate() {
-            let pattern = Vec::from_iter(without_fragments(tokens.clone()));
+        for (column, cell) in cells.iter().enumerate() {
+            let pattern = Vec::from_iter(without_fragments(cell.tokens.clone()));
             add_bindings(&pattern, &column.to_string(), &mut bindings);
         }
         normalized(guard, &bindings)
     });
-    Condition {
-        field_patterns: cells.map(|(_, cell)| &cell.tests[..]),
-        guard,
-    }
+    (cells.map(|cell| &cell.tests), guard)
 }
 
 /// The text of a guard, with the operands of each `==`, `!=`, `&&` and `||` in a fixed order.

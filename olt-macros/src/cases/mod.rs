@@ -2,7 +2,7 @@
 //!
 //! `expand` has the steps. `input` reads the columns, `row` the rows, and `column` turns each cell
 //! into a set of variants and a Rust pattern, with `fields`. `check` runs the core's checker, and
-//! `mirror` chooses the mirror images, with `variables`. `emit` writes the `match`.
+//! `mirror` chooses the mirror images, with `places`. `emit` writes the `match`.
 
 mod check;
 mod column;
@@ -11,7 +11,8 @@ mod expand;
 mod fields;
 mod input;
 mod mirror;
+mod places;
 mod row;
-mod variables;
 
 pub(crate) use expand::{answer, ask, define_retry};
+pub(crate) use input::take_mode;

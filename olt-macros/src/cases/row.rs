@@ -21,44 +21,26 @@ pub(super) struct Row {
 
 pub(super) struct Alternative {
     pub(super) tokens: TokenStream,
-    /// That of its parentheses, if there are several columns.
-    pub(super) span: Span,
-    /// By column, the cell as it is written and as it is understood.
-    pub(super) cells: Vec<(TokenStream, Cell)>,
+    pub(super) cells: Vec<Cell>,
 }
 
 impl Row {
     pub(super) fn parse(mut arm: Arm, columns: &mut [Column]) -> Result<Self> {
         let keyword = arm.pattern.iter().position(|token| is_word(token, "if"));
         let guard = keep_grouping(arm.pattern.split_off(keyword.unwrap_or(arm.pattern.len())));
-        if columns.len() > 1 {
-            arm.pattern = Vec::from_iter(without_fragments(arm.pattern.into_iter().collect()));
-        }
-        let (tokens, span) = (
-            TokenStream::from_iter(arm.pattern.clone()),
-            arm.arrow.spans[0],
-        );
-        let opened = Vec::from_iter(without_fragments(tokens.clone()));
+        let (pattern, arrow) = (&arm.pattern, arm.arrow.spans[0]);
+        let opened = Vec::from_iter(without_fragments(quote!(#(#pattern)*)));
         let is_rest = columns[0].is_blank(&opened);
-        let alternatives = if is_rest {
-            let cells = columns.iter().map(|it| (quote!(_), it.blank(quote!(_))));
-            let cells = cells.collect();
-            vec![Alternative {
-                tokens,
-                span,
-                cells,
-            }]
-        } else if let [column] = columns {
-            let cells = vec![(tokens.clone(), column.cell(&arm.pattern, span, 0)?)];
-            vec![Alternative {
-                tokens,
-                span,
-                cells,
-            }]
-        } else {
-            let alternatives =
-                split_at_bars(&arm.pattern).map(|it| Alternative::parse(it, span, columns));
-            alternatives.collect::<Result<_>>()?
+        let only = |cells| {
+            let tokens = quote!(#(#pattern)*);
+            vec![Alternative { tokens, cells }]
+        };
+        let alternatives = match columns {
+            _ if is_rest => only(columns.iter().map(|it| it.blank(quote!(_))).collect()),
+            [column] => only(vec![column.cell(pattern, arrow, 0)?]),
+            _ => split_at_bars(&opened)
+                .map(|tokens| Alternative::parse(tokens, arrow, columns))
+                .collect::<Result<_>>()?,
         };
         Ok(Self {
             arm,
@@ -72,45 +54,39 @@ impl Row {
     /// Whether it may pass a case on to later rows.
     pub(super) fn is_partial(&self) -> bool {
         let mut cells = self.alternatives.iter().flat_map(|it| &it.cells);
-        !self.guard.is_empty() || cells.any(|(_, cell)| !cell.tests.is_empty())
+        !self.guard.is_empty() || cells.any(|cell| !cell.tests.is_empty())
     }
 }
 
 impl Alternative {
     /// Reads `(cell, cell)`. An error about missing tokens goes to `around`.
-    fn parse(tokens: &[TokenTree], around: Span, columns: &mut [Column]) -> Result<Self> {
-        let (written, width) = (quote!(#(#tokens)*), columns.len());
-        let error = |problem: String| {
+    fn parse(written: &[TokenTree], around: Span, columns: &mut [Column]) -> Result<Self> {
+        let (tokens, width) = (quote!(#(#written)*), columns.len());
+        let refuse = |problem: &str| {
             let blanks = vec!["_"; width].join(", ");
-            let help =
-                format!("a row has a cell for each column, as in `({blanks})`, or is `_` alone");
-            let message = format!("{problem}\n= help: {help}");
-            match tokens.is_empty() {
-                true => Error::new(around, message),
-                false => Error::new_spanned(&written, message),
-            }
+            let message = format!(
+                "{problem}\n\
+                 = help: a row has a cell for each column, as in `({blanks})`, or is `_` alone"
+            );
+            Err(match written {
+                [] => Error::new(around, message),
+                _ => Error::new_spanned(&tokens, message),
+            })
         };
-        let list = match tokens {
+        let list = match written {
             [TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => list,
-            _ => return Err(error("expected cells in parentheses".into())),
+            _ => return refuse("expected cells in parentheses"),
         };
         let inside = Vec::from_iter(list.stream());
         let mut parts = Vec::from_iter(inside.split(|token| sign(token) == ','));
         parts.pop_if(|last| last.is_empty());
         if parts.len() != width {
             let (found, wanted) = (count(parts.len(), "cell"), count(width, "column"));
-            return Err(error(format!(
-                "this row has {found}, but there are {wanted}"
-            )));
+            return refuse(&format!("this row has {found}, but there are {wanted}"));
         }
-        let mut cells = Vec::new();
-        for (column, part) in columns.iter_mut().zip(parts) {
-            cells.push((quote!(#(#part)*), column.cell(part, list.span(), 0)?));
-        }
-        Ok(Self {
-            tokens: written,
-            span: list.span(),
-            cells,
-        })
+        let cells = columns.iter_mut().zip(parts);
+        let cells = cells.map(|(column, part)| column.cell(part, list.span(), 0));
+        let cells = cells.collect::<Result<_>>()?;
+        Ok(Self { tokens, cells })
     }
 }

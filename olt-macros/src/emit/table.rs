@@ -1,14 +1,14 @@
 //! Writes a table: a constant, and its type with `get` and perhaps `at`. One with errors is written
 //! too, so that its uses add none.
 
-use olt_core::lattice::Lookup;
+use olt_core::lattice::{Column, Compiled};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 
 use super::table_docs::{listing, parameter_names};
 use crate::carrier::{Manifest, Query};
-use crate::input::table::{Column, Table};
-use crate::plan::table::{Constant, Outcome};
+use crate::input::table::Table;
+use crate::plan::table::{Outcome, rust_type};
 use crate::tokens::{Arm, Error, error_type, identifier, is_named, unraw};
 
 /// The most arguments that Clippy accepts by default, `self` included.
@@ -22,7 +22,7 @@ pub(crate) fn table(
     table: &Table,
     value: &TokenStream,
     rows: &[Arm],
-    outcome: &Outcome<Constant>,
+    outcome: &Outcome<Compiled>,
 ) -> TokenStream {
     let Table {
         attributes,
@@ -47,13 +47,10 @@ pub(crate) fn table(
     let option = quote!(::core::option::Option);
 
     let (constants, methods) = match outcome {
-        Ok(Constant {
-            lookup,
-            value_types,
-        }) => {
-            let types = columns.iter().map(|column| match column.is_multi {
-                true => quote!(&[#lattice::#kind]),
-                false => quote!(#lattice::#kind),
+        Ok(lookup) => {
+            let types = columns.iter().map(|column| match column.multi {
+                Some(_) => quote!(&[#lattice::#kind]),
+                None => quote!(#lattice::#kind),
             });
             let about_lists = lookup.cells.is_none().then(|| {
                 quote! {
@@ -64,7 +61,8 @@ pub(crate) fn table(
                 }
             });
             // The kinds are given by number, as those of an extension's base are of another type.
-            let at = value_types.as_ref().map(|types| {
+            let at = lookup.has_values.then(|| {
+ let types = columns.iter().filter_map(|it| it.name.as_deref()).map(rust_type);
                 quote! {
                     /// The value of the row for these values. Every combination has one.
                     #[inline]
@@ -160,48 +158,50 @@ fn value_parameter(table: &Table) -> Ident {
 /// The constants that hold a table's data, and the body of its `get`.
 fn look_up(
     olt: &TokenTree,
-    lookup: &Lookup,
+    lookup: &Compiled,
     columns: &[Column],
     parameters: &[Ident],
 ) -> (TokenStream, TokenStream) {
     let (kinds, width) = (quote!(#olt::__private::kinds), columns.len());
-    let (mut constants, mut body) = (TokenStream::new(), TokenStream::new());
-    let mut define = |name: TokenStream, reader: TokenStream, data: &[u8]| {
-        let (reader, data) = (quote!(#kinds::#reader), Literal::byte_string(data));
-        constants.extend([quote!(const #name: &#reader<'static, #width> = &#reader::new(#data);)]);
-    };
-    if let Some(scan) = &lookup.scan {
-        define(quote!(__OLT_SCAN), quote!(Scan), &scan.data);
-        let (words, mut arguments) = (scan.words, Vec::new());
-        for (position, (column, given)) in columns.iter().zip(parameters).enumerate() {
-            if !column.is_multi {
-                arguments.push(quote!(Kind(#given as ::core::primitive::u32)));
-                continue;
-            }
-            let list = format_ident!("__olt_list_{position}");
-            body.extend([quote! {
-                let (mut #list, mut __olt_next) = ([0; #words], 0);
-                while __olt_next < #given.len() {
-                    let __olt_kind = #given[__olt_next] as ::core::primitive::u32;
-                    __OLT_SCAN.insert(#position, &mut #list, __olt_kind);
-                    __olt_next += 1;
-                }
-            }]);
-            arguments.push(quote!(List(&mut #list)));
-        }
-        body.extend([quote!(__OLT_SCAN.get(self.values, [#(#kinds::Argument::#arguments),*]))]);
+    let (mut constants, mut body) = (TokenStream::new(), None);
+    if let Some(circuit) = &lookup.circuit {
+        let (data, words, positions) = (
+            Literal::byte_string(&circuit.data),
+            circuit.words,
+            0..width as u32,
+        );
+        let lists = columns
+            .iter()
+            .zip(parameters)
+            .map(|(column, given)| match column.multi {
+                Some(_) => quote!(#given),
+                None => quote!([#given]),
+            });
+        constants =
+            quote!(const __OLT_CIRCUIT: &#kinds::Circuit<'static> = &#kinds::Circuit::new(#data););
+        body = Some(quote! {
+            let mut __olt_state = [0; #words];
+            #(let (__olt_list, mut __olt_next) = (#lists, 0);
+            while __olt_next < __olt_list.len() {
+                let __olt_kind = __olt_list[__olt_next] as ::core::primitive::u32;
+                __OLT_CIRCUIT.insert(&mut __olt_state, #positions, __olt_kind);
+                __olt_next += 1;
+            })*
+            __OLT_CIRCUIT.get(self.values, &mut __olt_state)
+        });
     }
     if let Some(cells) = &lookup.cells {
-        define(quote!(__OLT_CELLS), quote!(Cells), &cells.encode());
+        let (data, cells) = (Literal::byte_string(&cells.data), quote!(#kinds::Cells));
+        constants
+            .extend([quote!(const __OLT_CELLS: &#cells<'static, #width> = &#cells::new(#data);)]);
         let found =
             quote!(__OLT_CELLS.get(self.values, [#(#parameters as ::core::primitive::u32),*]));
-        body = match lookup.scan {
-            None => found,
-            Some(_) => quote!(match #found {
-                ::core::option::Option::None => { #body }
+        body = Some(body.map_or(found.clone(), |otherwise| {
+            quote!(match #found {
+                ::core::option::Option::None => { #otherwise }
                 __olt_found => __olt_found,
-            }),
-        };
+            })
+        }));
     }
-    (constants, body)
+    (constants, body.unwrap_or_default())
 }

@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
-use olt_core::lattice::{identifier, is_identifier};
+use olt_core::lattice::{Column, identifier, is_identifier};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::input::Text;
-use crate::input::table::{Column, Table, doc_comment};
+use crate::input::table::{Table, doc_comment};
 use crate::tokens::{Arm, Reader};
 
 /// How many rows a page lists, and how many characters of each pattern and each value.

@@ -1,6 +1,6 @@
 //! A table of `table!`. Its columns and the patterns of its rows stay tokens, for the core's parser.
 
-use olt_core::lattice::{SourceId, Span, parse_table, string_value, unspell};
+use olt_core::lattice::{Column, parse_table, string_value};
 use olt_core::rows::Mode;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -8,11 +8,13 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Expr, Path, Token, Type, Visibility};
 
 use super::text::Text;
+use crate::cases::take_mode;
 use crate::tokens::{
     Arm, Cfg, Error, Grammar, Result, arms, between, expression, is_named, keep_grouping, sign,
-    take_options, unknown_option, without_fragments, written,
+    without_fragments, written,
 };
 
+const OPTIONS: [&str; 3] = ["first_match", "symmetric", "exact"];
 const TYPE: Grammar = |input| Type::parse(input).map(drop);
 
 /// `#[..] pub const NAME: path[columns] -> Value { rows }`, or `pub trait Name: path[columns] { rows }`
@@ -31,13 +33,6 @@ pub(crate) struct Table {
     /// The type of a constant's values. A trait has none.
     pub(crate) value: Option<TokenStream>,
     pub(crate) rows: Group,
-}
-
-#[derive(Clone, Default)]
-pub(crate) struct Column {
-    /// Its type, if that is one name.
-    pub(crate) name: Option<String>,
-    pub(crate) is_multi: bool,
 }
 
 impl Table {
@@ -81,7 +76,7 @@ impl Table {
         Ok(Self {
             tokens: between(start, input.cursor()).into_iter().collect(),
             is_enabled: cfg.configure(&mut attributes),
-            mode: mode(&mut attributes),
+            mode: take_mode(&mut attributes, "a table", &OPTIONS),
             attributes,
             visibility,
             name,
@@ -106,16 +101,16 @@ impl Table {
     /// The columns. If they have a syntax error, there is one for each comma and one more.
     pub(crate) fn split_columns(&self) -> Vec<Column> {
         let text = Text::render(self.columns.to_token_stream());
-        let Ok(parsed) = parse_table(SourceId::QUERY, text.as_str()) else {
-            let signs = self.columns.stream().into_iter().map(|it| sign(&it));
-            return vec![Column::default(); 1 + signs.filter(|&it| it == ',').count()];
-        };
-        let name = |span: Span| unspell(&text.as_str()[span.range()]).into_owned();
-        let columns = parsed.columns.iter().map(|column| Column {
-            name: column.name.map(name),
-            is_multi: column.multi.is_some(),
-        });
-        columns.collect()
+        let commas = self
+            .columns
+            .stream()
+            .into_iter()
+            .filter(|it| sign(it) == ',');
+        let parsed = parse_table(text.as_str(), Mode::default());
+        parsed.map_or_else(
+            |_| vec![Column::default(); 1 + commas.count()],
+            |it| it.columns,
+        )
     }
 }
 
@@ -124,21 +119,6 @@ pub(crate) fn doc_comment(attribute: &Attribute) -> Option<String> {
     let value = &attribute.meta.require_name_value().ok()?.value;
     let text = string_value(&value.to_token_stream().to_string());
     text.filter(|_| matches!(value, Expr::Lit(_)) && is_named(attribute, "doc"))
-}
-
-/// Takes the options out of a table's attributes.
-fn mode(attributes: &mut Vec<Attribute>) -> Result<Mode> {
-    let (mut mode, known) = (Mode::default(), ["first_match", "symmetric", "exact"]);
-    take_options(attributes, |name, _| {
-        match name.to_string().as_str() {
-            "first_match" => mode.first_match = true,
-            "symmetric" => mode.symmetric = true,
-            "exact" => mode.exact = true,
-            _ => return Err(unknown_option(name, "a table", &known)),
-        }
-        Ok(())
-    })?;
-    Ok(mode)
 }
 
 /// The next token, which must be a group. It stays closed, so fragments in it keep their grouping.

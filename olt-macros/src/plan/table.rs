@@ -1,6 +1,6 @@
 //! Checks a `table!` against its lattice.
 
-use olt_core::lattice::{self, Compiled, DeclId, Lattice, Lookup};
+use olt_core::lattice::{self, Compiled, Lattice};
 use olt_core::limits::TRAIT_IMPLS;
 use proc_macro2::{Ident, Span};
 use quote::{ToTokens, quote};
@@ -13,13 +13,6 @@ use crate::tokens::{Arm, Error, identifier};
 /// What the check of a table finds. There are no errors if the lattice has its own, which are
 /// reported where it is declared.
 pub(crate) type Outcome<T> = Result<T, Vec<Error>>;
-
-/// A table that is a constant.
-pub(crate) struct Constant {
-    pub(crate) lookup: Lookup,
-    /// The Rust type of each column, if all are types with values.
-    pub(crate) value_types: Option<Vec<Ident>>,
-}
 
 /// An impl of a table that is a trait.
 pub(crate) struct Impl {
@@ -34,18 +27,15 @@ pub(crate) fn constant(
     rows: &[Arm],
     error: Option<Error>,
     carried: &mut Carried,
-) -> Outcome<Constant> {
+) -> Outcome<Compiled> {
     let parts = carried.manifest.parts;
     if !parts.kinds {
         return Err(skipped(table, "kinds"));
     }
-    let (compiled, lattice) = compile(table, rows, error, carried)?;
+    let (mut compiled, _) = compile(table, rows, error, carried)?;
     // An extension that skips markers does not have the types of its base.
-    let names = compiled.value_types.filter(|_| parts.markers);
-    Ok(Constant {
-        lookup: compiled.lookup,
-        value_types: names.map(|names| names.iter().map(|&it| rust_type(lattice, it)).collect()),
-    })
+    compiled.has_values &= parts.markers;
+    Ok(compiled)
 }
 
 /// Plans a trait: an impl wherever `get` would give a row that is not `!`.
@@ -59,7 +49,11 @@ pub(crate) fn impls(
         return Err(skipped(table, "markers"));
     }
     let refuse = |message: &str| vec![Error::new(table.columns.span(), message)];
-    if table.split_columns().iter().any(|column| column.is_multi) {
+    if table
+        .split_columns()
+        .iter()
+        .any(|column| column.multi.is_some())
+    {
         return Err(refuse(
             "a trait has one type for each column, so no column can be `multi`\n\
              = help: remove `multi`, or make the table a `const`",
@@ -72,8 +66,8 @@ pub(crate) fn impls(
         ))
     };
     let (compiled, lattice) = compile(table, rows, error, carried)?;
-    let Lookup { cells, scan } = compiled.lookup;
-    let cells = cells.filter(|_| scan.is_none()).ok_or_else(too_many)?;
+    let cells = compiled.cells.filter(|_| compiled.circuit.is_none());
+    let cells = cells.ok_or_else(too_many)?;
     let is_never = |row: &Arm| row.value.to_token_stream().to_string() == "!";
     let is_never = Vec::from_iter(rows.iter().map(is_never));
     let entries = Vec::from_iter(cells.entries(|row| !is_never[row]).take(TRAIT_IMPLS + 1));
@@ -81,9 +75,9 @@ pub(crate) fn impls(
         return Err(too_many());
     }
     let nominals = lattice.outline().nominals();
-    let ty = |kind: usize| rust_type(lattice, nominals[kind]);
+    let ty = |&kind: &usize| rust_type(lattice.outline().name(nominals[kind]));
     let impls = entries.into_iter().map(|(kinds, row)| Impl {
-        types: kinds.iter().copied().map(ty).collect(),
+        types: kinds.into_iter().map(ty).collect(),
         row,
     });
     Ok(impls.collect())
@@ -118,7 +112,7 @@ fn skipped(table: &Table, part: &str) -> Vec<Error> {
     vec![Error::new_spanned(&table.lattice, message)]
 }
 
-fn rust_type(lattice: &Lattice, name: DeclId) -> Ident {
-    let name = lattice::identifier(lattice.outline().name(name));
-    identifier(&name, Span::call_site())
+/// The marker or the value type of a name.
+pub(crate) fn rust_type(name: &str) -> Ident {
+    identifier(&lattice::identifier(name), Span::call_site())
 }

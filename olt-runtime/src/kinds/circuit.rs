@@ -1,4 +1,5 @@
-//! A Boolean circuit that is evaluated in a `const fn`, with one bit of memory for each gate.
+//! The lookup behind the `get` of a table whose arguments have too many combinations to store: a Boolean
+//! circuit that is evaluated in a `const fn`, with one bit of memory for each gate.
 //!
 //! A gate is true if at least as many of its operands are as its *threshold* says. An operand is a
 //! *literal*: twice an earlier gate, plus one if it is negated. Every gate is false while all inputs
@@ -7,9 +8,15 @@
 
 use super::numbers::{Lists, Numbers, Reader};
 
-/// The gates of a circuit. Their values are kept apart, in a *state* with a bit for each.
+/// The gates of a table. Their values are kept apart, in a *state* with a bit for each that starts as zeros.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Circuit<'a> {
+pub struct Circuit<'a> {
+    kind_count: u32,
+    /// By column and kind, its gate.
+    inputs: Numbers<'a>,
+    /// The literal for whether the lattice rules out the arguments. Then two for each row: whether it
+    /// matches some of their values, and whether all.
+    outputs: Numbers<'a>,
     thresholds: Numbers<'a>,
     operands: Lists<'a>,
     readers: Lists<'a>,
@@ -18,23 +25,47 @@ pub(super) struct Circuit<'a> {
 impl<'a> Circuit<'a> {
     /// Reads the arrays that `olt_core::table` writes.
     #[must_use]
-    pub(super) const fn new(data: &'a [u8]) -> Self {
+    pub const fn new(data: &'a [u8]) -> Self {
         let mut reader = Reader(data);
         Self {
+            kind_count: reader.numbers().get(0),
+            inputs: reader.numbers(),
+            outputs: reader.numbers(),
             thresholds: reader.numbers(),
             operands: reader.lists(),
             readers: reader.lists(),
         }
     }
 
-    /// Sets an input.
+    /// Adds a kind to the argument for a column.
     #[inline]
-    pub(super) const fn set(state: &mut [u64], gate: u32) {
-        state[gate as usize / 64] |= 1 << (gate % 64);
+    pub const fn insert(&self, state: &mut [u64], column: u32, kind: u32) {
+        set(state, self.inputs.get(column * self.kind_count + kind));
+    }
+
+    /// The value of the row that all values of the arguments fall to. Some fall to the first row that
+    /// matches any, so no other row can get all.
+    #[must_use]
+    pub const fn get<'v, V>(&self, mut values: &'v [V], state: &mut [u64]) -> Option<&'v V> {
+        self.evaluate(state);
+        let mut output = 1;
+        while let [value, rest @ ..] = values {
+            if is_true(state, self.outputs.get(output)) {
+                let takes_all = is_true(state, self.outputs.get(output + 1));
+                let is_refused = is_true(state, self.outputs.get(0));
+                return if takes_all && !is_refused {
+                    Some(value)
+                } else {
+                    None
+                };
+            }
+            (values, output) = (rest, output + 2);
+        }
+        None
     }
 
     /// Turns a state in which only inputs are set into the values of all gates.
-    pub(super) const fn evaluate(&self, state: &mut [u64]) {
+    const fn evaluate(&self, state: &mut [u64]) {
         // Before the current gate a bit is its value. After it, a bit marks a gate to look at.
         let mut word = 0;
         while word < state.len() {
@@ -45,7 +76,7 @@ impl<'a> Circuit<'a> {
                 if self.meets_threshold(state, gate) {
                     let (mut at, end) = self.readers.span(gate);
                     while at < end {
-                        Self::set(state, self.readers.items.get(at));
+                        set(state, self.readers.items.get(at));
                         at += 1;
                     }
                 } else {
@@ -68,9 +99,14 @@ impl<'a> Circuit<'a> {
     }
 }
 
+#[inline]
+const fn set(state: &mut [u64], gate: u32) {
+    state[gate as usize / 64] |= 1 << (gate % 64);
+}
+
 /// The value of a literal.
 #[inline]
-pub(super) const fn is_true(state: &[u64], literal: u32) -> bool {
+const fn is_true(state: &[u64], literal: u32) -> bool {
     let gate = literal / 2;
     (state[gate as usize / 64] >> (gate % 64)) as u32 & 1 != literal & 1
 }

@@ -9,15 +9,14 @@ mod error;
 mod names;
 mod numbers;
 mod order;
-mod scan;
 
 use numbers::Reader;
 
 pub use cells::Cells;
+pub use circuit::Circuit;
 pub use error::{ParseKindError, TryFromKindError};
 pub use names::{Names, Nominals};
 pub use order::{Layout, Order};
-pub use scan::{Argument, Scan};
 
 /// The data of a generated `Kind`, whose methods call the functions of this module.
 ///

@@ -290,7 +290,7 @@ fn a_table_over_values_passes_only_if_it_decides_all_leaves() {
         let is_total = product(&leaves).iter().all(|it| table.get(it).is_some());
         match lattice.compile_table(&text, shape.mode) {
             Ok(compiled) => {
-                assert!(is_total && compiled.value_types.is_some());
+                assert!(is_total && compiled.has_values);
                 total += 1;
             }
             Err(errors) => {

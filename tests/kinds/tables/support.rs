@@ -1,8 +1,8 @@
 //! Loads lattices, and looks up compiled tables as generated code does.
 
-use olt_core::lattice::{Compiled, Lattice, Lookup, Parsed, Source};
+use olt_core::lattice::{Compiled, Lattice, Parsed, Source};
 use olt_core::rows::Mode;
-use olt_runtime::kinds::{Argument, Cells, Scan};
+use olt_runtime::kinds::{Cells, Circuit};
 
 pub const FIRST_MATCH: Mode = Mode {
     first_match: true,
@@ -16,39 +16,29 @@ pub fn load(text: &str) -> Option<Lattice> {
 
 /// The position of the row for a list of kinds in each `multi` column, and one kind in each other.
 pub fn get(table: &Compiled, rows: usize, multi: &[bool], kinds: &[&[usize]]) -> Option<usize> {
-    let (lookup, rows) = (&table.lookup, Vec::from_iter(0..rows));
-    match multi.len() {
-        1 => get_in::<1>(lookup, &rows, multi, kinds),
-        2 => get_in::<2>(lookup, &rows, multi, kinds),
-        _ => get_in::<3>(lookup, &rows, multi, kinds),
+    let rows = &Vec::from_iter(0..rows);
+    let found = table.cells.as_ref().and_then(|cells| match multi.len() {
+        1 => in_cells::<1>(&cells.data, rows, kinds),
+        2 => in_cells::<2>(&cells.data, rows, kinds),
+        _ => in_cells::<3>(&cells.data, rows, kinds),
+    });
+    assert_eq!(table.cells.is_none(), multi.contains(&true));
+    let (None, Some(circuit)) = (found, &table.circuit) else {
+        return found;
+    };
+    let (circuit, state) = (Circuit::new(&circuit.data), &mut vec![0; circuit.words]);
+    for (column, list) in (0..).zip(kinds) {
+        list.iter()
+            .for_each(|&kind| circuit.insert(state, column, kind as u32));
     }
+    circuit.get(rows, state).copied()
 }
 
-fn get_in<const COLUMNS: usize>(
-    lookup: &Lookup,
+fn in_cells<const COLUMNS: usize>(
+    data: &[u8],
     rows: &[usize],
-    multi: &[bool],
     kinds: &[&[usize]],
 ) -> Option<usize> {
-    let only_kind = |column: usize| kinds[column][0] as u32;
-    let found = lookup.cells.as_ref().and_then(|cells| {
-        Cells::<COLUMNS>::new(&cells.encode()).get(rows, std::array::from_fn(only_kind))
-    });
-    let (None, Some(scan)) = (found, &lookup.scan) else {
-        return found.copied();
-    };
-    let (scan, words) = (Scan::<COLUMNS>::new(&scan.data), scan.words);
-    let mut lists = vec![vec![0; words]; COLUMNS];
-    let mut lists = lists.iter_mut();
-    let arguments = std::array::from_fn(|column| {
-        if !multi[column] {
-            return Argument::Kind(only_kind(column));
-        }
-        let list = lists.next().unwrap();
-        for &kind in kinds[column] {
-            scan.insert(column, list, kind as u32);
-        }
-        Argument::List(list)
-    });
-    scan.get(rows, arguments).copied()
+    let kinds = std::array::from_fn(|column| kinds[column][0] as u32);
+    Cells::<COLUMNS>::new(data).get(rows, kinds).copied()
 }

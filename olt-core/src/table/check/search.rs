@@ -1,19 +1,24 @@
-//! The cases of a table that is not `exact`: all values that the lattice allows. Those that lie in
-//! some alternatives and in none of some others are found by `split`, or else by a SAT solver.
+//! The cases of a table that is not `exact`: all values that the lattice allows.
+//!
+//! A case is outside a product of types if it is outside its type in some column, so *splitting* tries
+//! each column in turn. That is exponential in the rows, and soon gives way to a SAT solver. But it comes
+//! first, since a SAT problem for the whole table starts by relating all recursive types in its reach.
 
 use fixedbitset::FixedBitSet;
 
-use super::example::{describe, example};
-use super::split;
+use super::example::describe;
 use crate::limits::{Budget, Exhausted, TABLE_STEPS};
 use crate::rows::{Advice, Example, Space};
 use crate::solver::{Boxes, Case, PathIndex};
 use crate::table::columns::Slot;
-use crate::table::model::{Context, Table, name};
+use crate::table::model::{Context, Table};
 use crate::terms::Term;
 
 /// How many cases of an alternative are tried before it is compared with all earlier ones.
 const SAMPLES: usize = 16;
+
+/// How many questions splitting may ask for one case.
+const QUESTIONS: u64 = 256;
 
 pub(in crate::table) struct Search<'a, 'b> {
     table: &'a Table<'a>,
@@ -21,7 +26,9 @@ pub(in crate::table) struct Search<'a, 'b> {
     slots: &'a [Vec<Slot>],
     /// By column and alternative, those that it overlaps there.
     overlaps: Vec<Vec<FixedBitSet>>,
-    /// The table for the SAT solver, once it is needed: the alternatives, then the columns.
+    /// A type for each column: for each alternative, for the whole table, and for each example so far.
+    products: Vec<Vec<Term>>,
+    /// The `products` for the SAT solver, once they are needed.
     boxes: Option<Boxes>,
     /// The patterns of each column, once they are needed.
     indexes: Vec<PathIndex>,
@@ -36,7 +43,15 @@ impl<'a, 'b> Search<'a, 'b> {
         slots: &'a [Vec<Slot>],
         overlaps: Vec<Vec<FixedBitSet>>,
     ) -> Self {
+        let product = |id| {
+            table
+                .columns
+                .iter()
+                .map(move |it| *it.patterns.get(id).unwrap_or(&it.ty))
+                .collect()
+        };
         Self {
+            products: (0..=table.rows.alternatives.len()).map(product).collect(),
             table,
             context,
             slots,
@@ -47,8 +62,7 @@ impl<'a, 'b> Search<'a, 'b> {
         }
     }
 
-    /// Those of some `alternatives` that may match one case of a `region`, which is a type for each
-    /// column. The others miss that case.
+    /// Those of some `alternatives` that may match one case of a `region`. The others miss that case.
     fn sample(
         &mut self,
         region: &[Term],
@@ -67,38 +81,43 @@ impl<'a, 'b> Search<'a, 'b> {
         Ok(alternatives)
     }
 
-    /// The product of types that an alternative is.
-    fn product(&self, alternative: usize) -> Vec<Term> {
-        let columns = self.table.columns.iter();
-        columns.map(|column| column.patterns[alternative]).collect()
-    }
-
-    /// A box for each alternative, one for the columns, and one for each of the products `shown`.
-    fn encode(&mut self, shown: &[Vec<Term>]) -> Result<Boxes, Exhausted> {
-        let alternatives = (0..self.table.rows.alternatives.len()).map(|id| self.product(id));
-        let columns = self.table.columns.iter().map(|column| column.ty).collect();
-        let boxes = Vec::from_iter(alternatives.chain([columns]).chain(shown.iter().cloned()));
-        self.context.solver.boxes(self.context.terms, &boxes)
-    }
-
-    /// Cases in all alternatives `inside`, and neither in one `outside` nor in a product `shown`.
+    /// A type for each column, whose cases are in all products `inside` and in none `outside`.
     fn split(
         &mut self,
         inside: &[usize],
         outside: &[usize],
-        shown: &[Vec<Term>],
     ) -> Result<Option<Vec<Term>>, Exhausted> {
-        let region = self.table.columns.iter().map(|column| {
-            let types = inside
-                .iter()
-                .map(|&id| column.patterns[id])
-                .chain([column.ty]);
-            self.context.terms.meet(&Vec::from_iter(types))
-        });
-        let region = region.collect();
-        let avoid = outside.iter().map(|&id| self.product(id));
-        let avoid = Vec::from_iter(avoid.chain(shown.iter().cloned()));
-        split::find(self.context, region, &avoid)
+        let inside = |at: usize| Vec::from_iter(inside.iter().map(|&id| self.products[id][at]));
+        let mut forced = Vec::from_iter((0..self.table.columns.len()).map(inside));
+        // A product with one type that is not `Any` leaves no choice, and so costs no question.
+        let mut choices = Vec::new();
+        for product in outside.iter().map(|&id| &self.products[id][..]) {
+            let mut columns = (0..product.len()).filter(|&at| product[at] != Term::ANY);
+            match (columns.next(), columns.next()) {
+                (Some(only), None) => forced[only].push(!product[only]),
+                _ => choices.push(product),
+            }
+        }
+        for types in &forced {
+            if self.context.exclude(types, Term::ANY)? {
+                return Ok(None);
+            }
+        }
+        let region = forced.iter().map(|types| self.context.terms.meet(types));
+        let (region, budget) = (
+            region.collect(),
+            &mut Budget::new(QUESTIONS, Exhausted::Table),
+        );
+        avoid(self.context, region, &choices, budget)
+    }
+
+    fn boxes(&mut self) -> Result<&mut Boxes, Exhausted> {
+        let Context { terms, solver, .. } = self.context;
+        let boxes = self
+            .boxes
+            .take()
+            .map_or_else(|| solver.boxes(terms, &self.products), Ok)?;
+        Ok(self.boxes.insert(boxes))
     }
 
     /// One of the cases that [`Self::split`] looks for.
@@ -106,24 +125,44 @@ impl<'a, 'b> Search<'a, 'b> {
         &mut self,
         inside: &[usize],
         outside: &[usize],
-        shown: &[Vec<Term>],
     ) -> Result<Option<Vec<Case>>, Exhausted> {
-        match self.split(inside, outside, shown) {
+        match self.split(inside, outside) {
             Ok(None) => Ok(None),
             Ok(Some(region)) => {
                 let Context { terms, solver, .. } = self.context;
                 let value = |ty| solver.counterexample(terms, ty, Term::NEVER);
                 region.into_iter().map(value).collect()
             }
-            Err(_) => {
-                let columns = self.table.rows.alternatives.len();
-                let mut excluded = outside.to_vec();
-                excluded.extend(columns + 1..=columns + shown.len());
-                let required = [inside, &[columns]].concat();
-                self.encode(shown)?.find(&required, &excluded)
-            }
+            Err(_) => self.boxes()?.find(inside, outside),
         }
     }
+}
+
+/// A part of the `region` that is outside all `products`. No type of the region is empty.
+fn avoid(
+    context: &mut Context<'_>,
+    mut region: Vec<Term>,
+    products: &[&[Term]],
+    budget: &mut Budget,
+) -> Result<Option<Vec<Term>>, Exhausted> {
+    let Some((product, rest)) = products.split_first() else {
+        return Ok(Some(region));
+    };
+    for (at, &ty) in product.iter().enumerate() {
+        budget.spend(1)?;
+        if context.exclude(&[region[at]], !ty)? {
+            continue;
+        }
+        let mut outside = region.clone();
+        outside[at] = context.terms.meet(&[region[at], !ty]);
+        let found = avoid(context, outside, rest, budget)?;
+        if found.is_some() || context.exclude(&[region[at]], ty)? {
+            return Ok(found);
+        }
+        budget.spend(1)?;
+        region[at] = context.terms.meet(&[region[at], ty]);
+    }
+    Ok(None)
 }
 
 impl Space for Search<'_, '_> {
@@ -135,9 +174,10 @@ impl Space for Search<'_, '_> {
     /// a case that is in as few names as the row allows is in no earlier one. If it is, the next
     /// sample avoids that row too.
     fn escapes(&mut self, alternative: usize, earlier: &FixedBitSet) -> Result<bool, Exhausted> {
+        let inside = &[alternative, self.table.rows.alternatives.len()];
         let (mut avoided, mut rest) = (Vec::new(), earlier.clone());
         while avoided.len() < SAMPLES
-            && let Ok(region) = self.split(&[alternative], &avoided, &[])
+            && let Ok(region) = self.split(inside, &avoided)
         {
             let Some(region) = region else {
                 return Ok(false);
@@ -148,13 +188,11 @@ impl Space for Search<'_, '_> {
             avoided.push(taker);
             rest.remove(taker);
         }
-        let earlier = Vec::from_iter(earlier.ones());
-        if let Ok(region) = self.split(&[alternative], &earlier, &[]) {
-            return Ok(region.is_some());
+        let earlier = &Vec::from_iter(earlier.ones());
+        match self.split(inside, earlier) {
+            Ok(region) => Ok(region.is_some()),
+            Err(_) => self.boxes()?.exists(inside, earlier),
         }
-        let inside = [alternative, self.table.rows.alternatives.len()];
-        let boxes = self.boxes.take().map_or_else(|| self.encode(&[]), Ok)?;
-        self.boxes.insert(boxes).exists(&inside, &earlier)
     }
 
     fn examples(
@@ -163,15 +201,17 @@ impl Space for Search<'_, '_> {
         outside: &FixedBitSet,
         wanted: usize,
     ) -> Result<Vec<Example>, Exhausted> {
-        let outside = Vec::from_iter(outside.ones());
-        let (mut examples, mut shown) = (Vec::new(), Vec::new());
+        let required = &[inside, &[self.table.rows.alternatives.len()]].concat();
+        let (mut examples, outside) = (Vec::new(), Vec::from_iter(outside.ones()));
+        let mut avoided = outside.clone();
         while examples.len() < wanted
-            && let Some(values) = self.find(inside, &outside, &shown)?
+            && let Some(values) = self.find(required, &avoided)?
         {
-            let parts = describe(self.table, self.context, &values, inside, &outside)?;
-            let terms = &mut *self.context.terms;
-            examples.push(example(self.table, terms, &parts));
-            shown.push(parts.iter().map(|it| terms.meet(&it.literals())).collect());
+            let (example, product) = describe(self.table, self.context, &values, inside, &outside)?;
+            examples.push(example);
+            avoided.push(self.products.len());
+            self.products.push(product);
+            self.boxes = None;
         }
         Ok(examples)
     }
@@ -179,18 +219,19 @@ impl Space for Search<'_, '_> {
     /// Suggests `disjoint` for the names that the two have in some column, if no kind there is
     /// declared to be both. A `multi` column is meant to have such values.
     fn advice_on_overlap(&self, first: usize, second: usize) -> Option<Advice> {
-        let terms = &*self.context.terms;
-        let is_name = |term: Term| !term.is_negated() && !terms.is_compound(term);
+        let is_name = |term: Term| !term.is_negated() && !self.context.terms.is_compound(term);
         let columns = self.table.columns.iter().zip(self.slots);
-        let mut columns = columns.filter(|(column, _)| !column.is_multi);
-        let [a, b] = columns.find_map(|(column, slots)| {
-            let pair = [first, second].map(|id| column.patterns[id]);
-            let mut insides = slots.iter().map(|slot| &slot.matches.all);
-            let has_kind = |id| insides.clone().any(|set| set.contains(id));
-            let are_kinds = pair.into_iter().all(is_name) && has_kind(first) && has_kind(second);
-            let shared = insides.any(|set| set.contains(first) && set.contains(second));
-            (are_kinds && !shared).then(|| pair.map(|atom| name(terms, atom)))
-        })?;
+        let [a, b] = columns
+            .filter(|it| !it.0.is_multi)
+            .find_map(|(column, slots)| {
+                let pair = [first, second].map(|id| column.patterns[id]);
+                let has_kind = |a, b| slots.iter().any(|slot| slot.all[a] && slot.all[b]);
+                let are_kinds = pair.into_iter().all(is_name)
+                    && has_kind(first, first)
+                    && has_kind(second, second);
+                (are_kinds && !has_kind(first, second))
+                    .then(|| pair.map(|it| self.context.name(it)))
+            })?;
         Some(Advice {
             note: format!("`{a}` and `{b}` may overlap, since nothing declares them disjoint"),
             help: format!("if no value is both, add `disjoint {a}, {b};` to the lattice"),

@@ -4,43 +4,42 @@
 //! though neither alternative does. To see that, `get` has to know more of `Number` than that each
 //! alternative matches some of its values.
 
-use super::slots::Matches;
+use super::slot::Slot;
 use super::subtyping::Subtyping;
 use crate::limits::{Budget, Exhausted, TABLE_STEPS};
-use crate::rows::Row;
+use crate::rows::{Rows, group};
 use crate::solver::Boxes;
-use crate::table::model::{Context, Table};
+use crate::table::model::Context;
 use crate::terms::Term;
 use crate::theory::Logic;
-use crate::util::hash::FastSet;
 
-/// Fills in [`Matches::split`] for the `kinds` of a column, whose alternatives have `patterns`.
+/// Fills in [`Slot::split`] for each of the `kinds` of a column, whose alternatives have `patterns`.
 pub(super) fn split(
-    table: &Table<'_>,
+    rows: &Rows,
     kinds: &[Term],
     patterns: &[Term],
-    matches: &mut [Matches],
+    slots: &mut [Slot],
     context: &mut Context<'_>,
 ) -> Result<(), Exhausted> {
-    let covers = covers(table, kinds, patterns, matches, context)?;
+    let covers = covers(rows, kinds, patterns, slots, context)?;
     if covers.is_empty() {
         return Ok(());
     }
     let covered = covers.iter().map(|(kind, _)| &kinds[*kind]);
-    let types: Vec<_> = patterns.iter().chain(covered).map(|&ty| vec![ty]).collect();
+    let types = Vec::from_iter(patterns.iter().chain(covered).map(|&ty| vec![ty]));
     let boxes = &mut context.solver.boxes(context.terms, &types)?;
     let budget = &mut Budget::new(TABLE_STEPS, Exhausted::Table);
     for (kind_box, (kind, cover)) in (patterns.len()..).zip(&covers) {
-        let sets = minimal_sets(boxes, kind_box, cover, budget)?;
-        let Matches { all, split, .. } = &mut matches[*kind];
-        if split.len() < sets.len() {
-            let last = split.last().unwrap_or(all).clone();
-            split.resize(sets.len(), last);
-        }
+        let (sets, Slot { all, split, .. }) = (
+            minimal_sets(boxes, kind_box, cover, budget)?,
+            &mut slots[*kind],
+        );
+        split.resize(
+            split.len().max(sets.len()),
+            split.last().unwrap_or(all).clone(),
+        );
         for (position, set) in split.iter_mut().enumerate() {
-            for &alternative in &sets[position.min(sets.len() - 1)] {
-                set.insert(alternative);
-            }
+            set.extend(sets[position.min(sets.len() - 1)].iter().copied());
         }
     }
     Ok(())
@@ -48,56 +47,43 @@ pub(super) fn split(
 
 /// Each position in `kinds` with each row's partial matches of that kind, if their union covers it.
 fn covers(
-    table: &Table<'_>,
+    rows: &Rows,
     kinds: &[Term],
     patterns: &[Term],
-    matches: &[Matches],
+    slots: &[Slot],
     context: &mut Context<'_>,
 ) -> Result<Vec<(usize, Vec<usize>)>, Exhausted> {
-    let (mut candidates, mut partial) = (FastSet::default(), Vec::new());
-    for row in table
-        .rows
-        .rows
-        .iter()
-        .filter(|row| row.alternatives.len() > 1)
-    {
-        for matches in matches {
-            partial_matches(row, matches, &mut partial);
-            if partial.len() > 1 && !candidates.contains(&partial) {
-                candidates.insert(partial.clone());
-            }
-        }
+    let (mut candidates, mut covers) = (Vec::new(), Vec::new());
+    for row in rows.rows.iter().filter(|row| row.alternatives.len() > 1) {
+        let partial = |slot: &Slot| {
+            Vec::from_iter(
+                row.alternatives
+                    .clone()
+                    .filter(|&it| slot.some[it] && !slot.all[it]),
+            )
+        };
+        candidates.extend(group(
+            slots
+                .iter()
+                .map(partial)
+                .zip(0..)
+                .filter(|it| it.0.len() > 1),
+        ));
     }
     if candidates.is_empty() {
-        return Ok(Vec::new());
+        return Ok(covers);
     }
-    let unions = candidates.iter().map(|candidate| {
-        let members: Vec<_> = candidate.iter().map(|&id| patterns[id]).collect();
-        context.terms.join(&members)
-    });
-    let unions: Vec<_> = unions.collect();
+    let members = candidates
+        .iter()
+        .map(|(ids, _)| Vec::from_iter(ids.iter().map(|&id| patterns[id])));
+    let unions = Vec::from_iter(members.map(|members| context.terms.join(&members)));
     let order = Subtyping::new(context, kinds, &unions, Logic::ByCases)?;
-    let mut covers = Vec::new();
-    for (candidate, union) in candidates.iter().zip(unions) {
-        for kind in order.kinds_below(&[union]) {
-            let row = table.rows.row_of(candidate[0]);
-            partial_matches(row, &matches[kind], &mut partial);
-            if partial == *candidate {
-                covers.push((kind, partial.clone()));
-            }
-        }
+    for ((partial, kinds), union) in candidates.iter().zip(unions) {
+        let below = order.kinds_below(&[union]).into_iter();
+        let covered = below.filter(|kind| kinds.binary_search(kind).is_ok());
+        covers.extend(covered.map(|kind| (kind, partial.clone())));
     }
     Ok(covers)
-}
-
-/// Sets `partial` to the alternatives of a row that match some values of a kind, but not all.
-fn partial_matches(row: &Row, matches: &Matches, partial: &mut Vec<usize>) {
-    partial.clear();
-    for id in row.alternatives.clone() {
-        if matches.some.contains(id) && !matches.all.contains(id) {
-            partial.push(id);
-        }
-    }
 }
 
 /// The minimal sets of the `cover` that a value in one of the `boxes` matches. The box of an

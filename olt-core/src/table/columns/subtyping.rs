@@ -62,19 +62,29 @@ impl Subtyping {
         members.sort_unstable();
         members.into_iter().map(|kind| kind as usize).collect()
     }
-}
 
-/// Adds to the set of each class those of all classes above it.
-pub(super) fn inherit_downwards(poset: &Poset, sets: &mut [FixedBitSet]) {
-    for class in poset.classes() {
-        gather(sets, class, poset.parents(class));
+    /// By class, the positions of those `types` that are in it.
+    pub(super) fn positions(&self, types: &[Term]) -> Vec<FixedBitSet> {
+        let mut sets = vec![FixedBitSet::with_capacity(types.len()); self.poset.class_count()];
+        for (position, &ty) in types.iter().enumerate() {
+            sets[self.class(ty).index()].insert(position);
+        }
+        sets
     }
-}
 
-/// Adds to the set of each class those of all classes below it.
-pub(super) fn inherit_upwards(poset: &Poset, sets: &mut [FixedBitSet]) {
-    for class in poset.classes().rev() {
-        gather(sets, class, poset.children(class));
+    /// Adds to the set of each class those of all classes above it.
+    pub(super) fn inherit_downwards(&self, sets: &mut [FixedBitSet]) {
+        self.poset
+            .classes()
+            .for_each(|it| gather(sets, it, self.poset.parents(it)));
+    }
+
+    /// Adds to the set of each class those of all classes below it.
+    pub(super) fn inherit_upwards(&self, sets: &mut [FixedBitSet]) {
+        self.poset
+            .classes()
+            .rev()
+            .for_each(|it| gather(sets, it, self.poset.children(it)));
     }
 }
 

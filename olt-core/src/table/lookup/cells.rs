@@ -5,7 +5,7 @@ use fixedbitset::FixedBitSet;
 use crate::hierarchy::kinds::Writer;
 use crate::limits::{Budget, Exhausted, TABLE_STEPS};
 use crate::rows::{Row, Rows};
-use crate::table::columns::{Slot, slot_numbers};
+use crate::table::columns::Slot;
 
 /// The steps that trying one alternative on one choice of values counts for.
 const TRIAL_STEPS: u64 = 30;
@@ -13,11 +13,12 @@ const TRIAL_STEPS: u64 = 30;
 /// By cell, the row that all of its values fall to, if there is one.
 #[derive(Debug)]
 pub struct Cells {
+    /// The data of an `olt_runtime::kinds::Cells`.
+    pub data: Vec<u8>,
     /// By column and slot, the kinds.
     kinds: Vec<Vec<Vec<usize>>>,
-    kind_count: usize,
-    /// The last column varies fastest.
-    rows: Vec<Option<usize>>,
+    /// One more than the row, or zero for none. The last column varies fastest.
+    rows: Vec<u32>,
 }
 
 impl Cells {
@@ -27,74 +28,63 @@ impl Cells {
         slots: &[Vec<&Slot>],
         kind_count: usize,
     ) -> Result<Self, Exhausted> {
-        let mut found = Vec::new();
-        let budget = &mut Budget::new(TABLE_STEPS, Exhausted::Table);
+        let (mut found, budget) = (Vec::new(), &mut Budget::new(TABLE_STEPS, Exhausted::Table));
         let (last, leading) = slots.split_last().expect("a table has a column");
-        for mut cell in product(leading) {
-            let mut matching = rows.all();
-            for slot in &cell {
-                matching.intersect_with(&slot.matches.some);
-            }
+        let all = rows.set(0..rows.alternatives.len());
+        for mut cell in product(leading.iter().map(Vec::as_slice).collect()) {
+            let mut matching = all.clone();
+            cell.iter().for_each(|slot| matching &= &slot.some);
             for slot in last {
                 cell.push(slot);
-                found.push(match first_shared(&matching, &slot.matches.some) {
+                found.push(match first_shared(&matching, &slot.some) {
                     Some(first) if covers(rows.row_of(first), &cell, budget)? => {
-                        Some(rows.alternatives[first].row)
+                        rows.alternatives[first].row as u32 + 1
                     }
-                    _ => None,
+                    _ => 0,
                 });
                 cell.pop();
             }
         }
+        let mut writer = Writer::default();
+        for slots in slots {
+            let mut numbers = vec![0; kind_count];
+            for (number, slot) in (1..).zip(slots) {
+                slot.kinds.iter().for_each(|&kind| numbers[kind] = number);
+            }
+            writer.numbers(&numbers);
+        }
+        writer.numbers(&Vec::from_iter(slots.iter().map(|it| it.len() as u32)));
+        writer.numbers(&found);
         let kinds = |slots: &Vec<&Slot>| slots.iter().map(|slot| slot.kinds.clone()).collect();
         Ok(Self {
+            data: writer.finish(),
             kinds: slots.iter().map(kinds).collect(),
-            kind_count,
             rows: found,
         })
     }
 
-    /// The slots of the first cell that falls to no one row, if `slots` are what [`Cells::new`] got.
-    pub(in crate::table) fn first_undecided<'a>(
+    /// The cells that fall to no one row, if `slots` are what [`Cells::new`] got.
+    pub(in crate::table) fn undecided<'a, T>(
         &self,
-        slots: &[Vec<&'a Slot>],
-    ) -> Option<Vec<&'a Slot>> {
-        let cell = product(slots).nth(self.rows.iter().position(Option::is_none)?)?;
-        Some(cell.into_iter().copied().collect())
+        slots: &'a [Vec<T>],
+    ) -> impl Iterator<Item = Vec<&'a T>> {
+        let cells = product(slots.iter().map(Vec::as_slice).collect()).zip(&self.rows);
+        cells.filter(|it| *it.1 == 0).map(|it| it.0)
     }
 
     /// Each combination of kinds that falls to a row that is `wanted`, with that row.
     pub fn entries(
         &self,
         wanted: impl Fn(usize) -> bool,
-    ) -> impl Iterator<Item = (Vec<usize>, usize)> {
-        let cells = product(&self.kinds).zip(&self.rows);
-        let cells =
-            cells.filter_map(move |(cell, row)| Some((cell, row.filter(|&it| wanted(it))?)));
-        cells.flat_map(|(cell, row)| {
-            let choices = choices(cell.iter().map(|kinds| kinds.len()).collect());
-            choices.map(move |at| {
-                (
-                    cell.iter().zip(at).map(|(kinds, at)| kinds[at]).collect(),
-                    row,
-                )
+    ) -> impl Iterator<Item = (Vec<&usize>, usize)> {
+        let cells = product(self.kinds.iter().map(Vec::as_slice).collect()).zip(&self.rows);
+        let cells = cells.filter_map(|(cell, &row)| Some((cell, row.checked_sub(1)? as usize)));
+        cells
+            .filter(move |it| wanted(it.1))
+            .flat_map(|(cell, row)| {
+                product(cell.into_iter().map(Vec::as_slice).collect())
+                    .map(move |kinds| (kinds, row))
             })
-        })
-    }
-
-    /// The data of an `olt_runtime::kinds::Cells`.
-    pub fn encode(&self) -> Vec<u8> {
-        let mut writer = Writer::default();
-        for slots in &self.kinds {
-            writer.numbers(&slot_numbers(slots.iter(), self.kind_count));
-        }
-        writer.numbers(&Vec::from_iter(self.kinds.iter().map(|it| it.len() as u32)));
-        let rows = self
-            .rows
-            .iter()
-            .map(|row| row.map_or(0, |row| row as u32 + 1));
-        writer.numbers(&Vec::from_iter(rows));
-        writer.finish()
     }
 }
 
@@ -113,19 +103,18 @@ fn first_shared(first: &FixedBitSet, second: &FixedBitSet) -> Option<usize> {
 
 /// Whether a row matches all values of a cell, by one alternative or by several together.
 fn covers(row: &Row, cell: &[&&Slot], budget: &mut Budget) -> Result<bool, Exhausted> {
-    let trials = TRIAL_STEPS * row.alternatives.len() as u64;
+    let (ids, trials) = (
+        || row.alternatives.clone(),
+        TRIAL_STEPS * row.alternatives.len() as u64,
+    );
     budget.spend(trials)?;
-    let ids = || row.alternatives.clone();
-    if ids().any(|id| cell.iter().all(|slot| slot.matches.all.contains(id))) {
-        return Ok(true);
+    let is_whole = ids().any(|id| cell.iter().all(|slot| slot.all[id]));
+    if is_whole || cell.iter().all(|slot| slot.split.is_empty()) {
+        return Ok(is_whole);
     }
-    if cell.iter().all(|slot| slot.matches.split.is_empty()) {
-        return Ok(false);
-    }
-    let minimal = Vec::from_iter(cell.iter().map(|slot| slot.matches.minimal()));
-    for sets in product(&minimal) {
+    for sets in product(cell.iter().map(|slot| slot.minimal()).collect()) {
         budget.spend(trials)?;
-        if !ids().any(|id| sets.iter().all(|set| set.contains(id))) {
+        if !ids().any(|id| sets.iter().all(|set| set[id])) {
             return Ok(false);
         }
     }
@@ -133,25 +122,18 @@ fn covers(row: &Row, cell: &[&&Slot], budget: &mut Budget) -> Result<bool, Exhau
 }
 
 /// Each choice of one item from every list. The last list varies fastest.
-fn product<'a, T: 'a>(lists: &'a [impl AsRef<[T]>]) -> impl Iterator<Item = Vec<&'a T>> {
-    let choices = choices(lists.iter().map(|list| list.as_ref().len()).collect());
-    choices.map(|at| {
-        lists
-            .iter()
-            .zip(at)
-            .map(|(list, at)| &list.as_ref()[at])
-            .collect()
-    })
-}
-
-/// Each choice of one number below every one of the `counts`.
-fn choices(counts: Vec<usize>) -> impl Iterator<Item = Vec<usize>> {
-    let first = (!counts.contains(&0)).then(|| vec![0; counts.len()]);
-    std::iter::successors(first, move |previous| {
-        let at = (0..counts.len()).rfind(|&at| previous[at] + 1 < counts[at])?;
-        let mut next = previous.clone();
-        next[at] += 1;
-        next[at + 1..].fill(0);
-        Some(next)
+pub(super) fn product<T>(lists: Vec<&[T]>) -> impl Iterator<Item = Vec<&T>> {
+    let count = lists
+        .iter()
+        .map(|it| it.len())
+        .fold(1, usize::saturating_mul);
+    (0..count).map(move |mut number| {
+        let mut choice = Vec::new();
+        for &list in lists.iter().rev() {
+            choice.push(&list[number % list.len()]);
+            number /= list.len();
+        }
+        choice.reverse();
+        choice
     })
 }

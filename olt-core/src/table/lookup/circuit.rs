@@ -1,148 +1,213 @@
-//! Builds a Boolean circuit that says which types a value is in, given its names.
+//! The circuit that takes the arguments of `get`, and tells which rows match them.
 //!
-//! `olt_runtime::kinds::Circuit` evaluates it, and describes its gates.
+//! Each column gives some *lines*, which have a literal for each alternative. The first line tells which
+//! alternatives match some value of the argument. The others are the worst cases: every value matches
+//! at least those that one of them has.
 
-use std::ops::Not;
+use fixedbitset::FixedBitSet;
 
-use crate::graph::Lists;
+use super::cells::product;
+use super::gates::{FALSE, Gates, Literal};
+use super::projection::Projection;
 use crate::hierarchy::kinds::Writer;
+use crate::limits::{Budget, Exhausted, TABLE_CELLS, TABLE_STEPS};
+use crate::rows::{Row, Rows};
+use crate::table::columns::{Slot, Subtyping};
+use crate::table::model::{Column, Context, Table};
 use crate::terms::{Term, Terms};
-use crate::util::hash::FastMap;
 
-/// An input or a gate, by its position.
-#[derive(Clone, Copy)]
-pub(super) struct GateId(pub(super) u32);
+/// The steps that one cell counts for, each time that it is an operand of its row.
+const OPERAND_STEPS: u64 = 100;
 
-/// A gate or its negation: twice the gate, plus one if it is negated.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Literal(pub(super) u32);
-
-impl Literal {
-    /// The first gate is an input that is never set.
-    pub(super) fn constant(value: bool) -> Self {
-        Self(u32::from(value))
-    }
-
-    pub(super) fn of(gate: GateId) -> Self {
-        Self(2 * gate.0)
-    }
-
-    fn gate(self) -> GateId {
-        GateId(self.0 / 2)
-    }
-
-    fn is_negated(self) -> bool {
-        self.0 & 1 == 1
-    }
+/// The data of an `olt_runtime::kinds::Circuit`.
+#[derive(Debug)]
+pub struct Circuit {
+    /// The encoded arrays.
+    pub data: Vec<u8>,
+    /// The 64-bit words that it works in.
+    pub words: usize,
 }
 
-impl Not for Literal {
-    type Output = Self;
+type Line = Vec<Literal>;
 
-    fn not(self) -> Self {
-        Self(self.0 ^ 1)
+/// `order` relates all kinds, the types of the columns, and the names in the rows of `multi` columns.
+pub(in crate::table) fn circuit(
+    table: &Table<'_>,
+    slots: &[Vec<Slot>],
+    order: &Subtyping,
+    context: &mut Context<'_>,
+) -> Result<Circuit, Exhausted> {
+    let gates = &mut Gates::default();
+    // The first gate is `FALSE`. The second is the input for a kind that its column does not know.
+    let [_, stray] = [(); 2].map(|()| gates.input(&[]));
+    let mut inputs = vec![vec![stray; context.kinds.len()]; slots.len()];
+    let (mut refusals, mut columns) = (vec![stray], Vec::new());
+    for ((column, slots), inputs) in table.columns.iter().zip(slots).zip(&mut inputs) {
+        if !column.is_multi {
+            columns.push(slot_lines(gates, slots, column.patterns.len(), inputs));
+            continue;
+        }
+        bind_kinds(gates, order, context.kinds);
+        let known = order.kinds_below(&column.known_types(context.terms));
+        known
+            .iter()
+            .for_each(|&kind| inputs[kind] = gates.types[&context.kinds[kind]]);
+        // An empty list has no answer.
+        refusals.push(!gates.any(known.iter().map(|&kind| inputs[kind]).collect()));
+        columns.push(list_lines(
+            gates,
+            table.rows,
+            column,
+            context,
+            &mut refusals,
+        )?);
     }
-}
 
-pub(super) struct Circuit {
-    thresholds: Vec<u32>,
-    operands: Lists<u32>,
-    /// Pairs of a gate and a later one that reads it.
-    readers: Vec<(u32, u32)>,
-    /// By positive term, whether the value is in it.
-    literals: FastMap<Term, Literal>,
-}
-
-impl Circuit {
-    pub(super) fn new() -> Self {
-        let mut circuit = Self {
-            thresholds: Vec::new(),
-            operands: Lists::default(),
-            readers: Vec::new(),
-            literals: FastMap::default(),
+    let (mut outputs, mut budget) = (
+        vec![gates.any(refusals)],
+        Budget::new(TABLE_STEPS, Exhausted::Table),
+    );
+    for ids in table.rows.rows.iter().map(|row| &row.alternatives) {
+        let mut matches = |lines: Vec<&&[Literal]>| {
+            budget.spend(OPERAND_STEPS * (ids.len() * lines.len()) as u64)?;
+            let each = (0..ids.len()).map(|at| gates.all(lines.iter().map(|it| it[at]).collect()));
+            let each = each.collect();
+            Ok(gates.any(each))
         };
-        circuit.input(&[]);
-        circuit
-    }
-
-    /// A gate that is true if it is set from outside, or if one of `implied_by` is true.
-    pub(super) fn input(&mut self, implied_by: &[GateId]) -> GateId {
-        let gate = self.push(0, &[]);
-        for earlier in implied_by {
-            self.readers.push((earlier.0, gate.0));
+        let (mut firsts, mut worst) = (Vec::new(), Vec::new());
+        for lines in &columns {
+            let mut parts = Vec::from_iter(lines.iter().map(|line| &line[ids.clone()]));
+            firsts.push(parts.remove(0));
+            parts.dedup();
+            worst.push(parts);
         }
-        gate
+        let some = matches(firsts.iter().collect())?;
+        let each = product(worst.iter().map(Vec::as_slice).collect()).map(matches);
+        let each = each.collect::<Result<_, _>>()?;
+        outputs.extend([some, gates.all(each)]);
     }
+    let mut writer = Writer::default();
+    writer.numbers(&[context.kinds.len() as u32]);
+    writer.numbers(&Vec::from_iter(inputs.iter().flatten().map(|it| it.0 / 2)));
+    writer.numbers(&Vec::from_iter(outputs.iter().map(|it| it.0)));
+    let words = gates.encode(&mut writer).div_ceil(64);
+    let data = writer.finish();
+    Ok(Circuit { data, words })
+}
 
-    /// Whether at least `threshold` of the operands are true.
-    pub(super) fn at_least(&mut self, threshold: usize, operands: &[Literal]) -> Literal {
-        let true_at_rest = operands.iter().filter(|it| it.is_negated()).count();
-        if true_at_rest >= threshold {
-            let negations: Vec<_> = operands.iter().map(|&operand| !operand).collect();
-            return !self.at_least(operands.len() - threshold + 1, &negations);
+/// The lines of a column that takes one kind, whose slots are the `inputs`.
+fn slot_lines(
+    gates: &mut Gates,
+    slots: &[Slot],
+    length: usize,
+    inputs: &mut [Literal],
+) -> Vec<Line> {
+    for slot in slots {
+        let input = gates.input(&[]);
+        slot.kinds.iter().for_each(|&kind| inputs[kind] = input);
+    }
+    // A line that has all of `base`, and for each slot any set that `set_of` gives.
+    let mut line = |base: &[Literal], set_of: &dyn Fn(&Slot) -> Option<&FixedBitSet>| {
+        let mut operands = Vec::from_iter(base.iter().map(|&literal| vec![literal]));
+        for slot in slots {
+            let ids = set_of(slot).into_iter().flat_map(FixedBitSet::ones);
+            ids.for_each(|id| operands[id].push(inputs[slot.kinds[0]]));
         }
-        let gate = if threshold == 1 {
-            // A wide "or" need not read its operands: it is woken only by one that is true.
-            self.push(0, &[])
-        } else {
-            self.push(threshold, operands)
-        };
-        for operand in operands {
-            self.readers.push((operand.gate().0, gate.0));
+        Line::from_iter(operands.into_iter().map(|it| gates.any(it)))
+    };
+    let none = &vec![FALSE; length];
+    let (some, all) = (
+        line(none, &|it| Some(&it.some)),
+        line(none, &|it| Some(&it.all)),
+    );
+    let count = slots.iter().map(|it| it.split.len()).fold(1, usize::max);
+    let worst = (0..count).map(|nth| line(&all, &|it| it.split.get(nth).or(it.split.last())));
+    [some].into_iter().chain(worst).collect()
+}
+
+/// Starts a `multi` column, with an input for each kind that also sets those of its supertypes.
+fn bind_kinds(gates: &mut Gates, order: &Subtyping, kinds: &[Term]) {
+    let mut inputs = vec![FALSE; order.poset.class_count()];
+    for class in order.poset.classes().rev() {
+        let children = order.poset.children(class).iter();
+        inputs[class.index()] = gates.input(&Vec::from_iter(children.map(|it| inputs[it.index()])));
+    }
+    kinds
+        .iter()
+        .for_each(|&kind| gates.bind(kind, inputs[order.class(kind).index()]));
+}
+
+/// The lines of a `multi` column. Adds to `refusals` each way in which the lattice allows no such value.
+fn list_lines(
+    gates: &mut Gates,
+    rows: &Rows,
+    column: &Column,
+    context: &mut Context<'_>,
+    refusals: &mut Vec<Literal>,
+) -> Result<Vec<Line>, Exhausted> {
+    let (terms, types) = (
+        &mut *context.terms,
+        [&column.patterns[..], &[column.ty]].concat(),
+    );
+    let facts = context
+        .solver
+        .ground_facts(terms, &[context.kinds, &types].concat())?;
+    let projection = &mut Projection::new(terms, &facts.implications, &types);
+    let mut refused = vec![!projection.project(terms, vec![column.ty])?];
+    for &(sub, sup) in &facts.implications {
+        // A fact between two names needs no test, since the value is put in every supertype.
+        let is_name = |ty: Term| !ty.is_negated() && !terms.is_compound(ty);
+        if !(projection.is_open(sub) || projection.is_open(sup) || is_name(sub) && is_name(sup)) {
+            refused.push(terms.meet(&[sub, !sup]));
         }
-        Literal::of(gate)
     }
-
-    /// Whether one of the operands is true. This costs no time for those that stay false.
-    pub(super) fn any(&mut self, operands: &[Literal]) -> Literal {
-        let (mut negated, plain): (Vec<Literal>, Vec<Literal>) =
-            operands.iter().partition(|operand| operand.is_negated());
-        negated.push(self.at_least(1, &plain));
-        self.at_least(1, &negated)
+    refusals.extend(gates.of_types(terms, &refused));
+    for names in &facts.disjoint {
+        let names = gates.of_types(terms, names);
+        refusals.push(gates.at_least(2, names));
     }
+    let lines = line_types(rows, column, projection, terms)?;
+    Ok(lines.iter().map(|it| gates.of_types(terms, it)).collect())
+}
 
-    /// Lets a gate stand for a name.
-    pub(super) fn bind(&mut self, name: Term, gate: GateId) {
-        self.literals.insert(name, Literal::of(gate));
+/// The lines of a `multi` column, as types of names alone.
+///
+/// The list settles a pattern of names, so that is the same in every line. It leaves open a pattern
+/// with an applied constructor. So after the first line there is one for each set of a row's open
+/// patterns, in which they are false if some value misses them all.
+fn line_types(
+    rows: &Rows,
+    column: &Column,
+    projection: &mut Projection,
+    terms: &mut Terms,
+) -> Result<Vec<Vec<Term>>, Exhausted> {
+    let (ty, patterns) = (column.ty, &column.patterns);
+    let open_in = |row: &Row| {
+        Vec::from_iter(
+            row.alternatives
+                .clone()
+                .filter(|&id| projection.is_open(patterns[id])),
+        )
+    };
+    let open_by_row = Vec::from_iter(rows.rows.iter().map(open_in).filter(|it| !it.is_empty()));
+    let count = 2_usize.saturating_pow(open_by_row.iter().map(Vec::len).fold(1, usize::max) as u32);
+    if (count - 1).saturating_mul(patterns.len()) > TABLE_CELLS {
+        return Err(Exhausted::Table);
     }
-
-    /// Adds gates for some types. A name or an applied constructor that has none gets an input.
-    pub(super) fn add_types(&mut self, terms: &Terms, types: &[Term]) {
-        for node in terms.boolean_nodes(types) {
-            if self.literals.contains_key(&node) {
-                continue;
-            }
-            let literal = if terms.is_compound(node) {
-                let operands = self.literals(terms.operands(node));
-                self.at_least(operands.len(), &operands)
-            } else {
-                Literal::of(self.input(&[]))
-            };
-            self.literals.insert(node, literal);
+    let mut lines = vec![patterns.clone(); count];
+    for open in &open_by_row {
+        for &id in open {
+            lines[0][id] = projection.project(terms, vec![ty, patterns[id]])?;
+        }
+        for (set, line) in lines.iter_mut().enumerate().skip(1) {
+            let missed = (0..open.len())
+                .filter(|at| set >> at & 1 == 1)
+                .map(|at| open[at]);
+            let missing = missed.clone().map(|id| !patterns[id]).chain([ty]);
+            let none_misses = !projection.project(terms, missing.collect())?;
+            open.iter().for_each(|&id| line[id] = Term::ANY);
+            missed.for_each(|id| line[id] = none_misses);
         }
     }
-
-    /// Whether the value is in each of some types, all of which were added.
-    pub(super) fn literals(&self, types: &[Term]) -> Vec<Literal> {
-        let literal =
-            |ty: &Term| Literal(self.literals[&ty.positive()].0 ^ u32::from(ty.is_negated()));
-        types.iter().map(literal).collect()
-    }
-
-    pub(super) fn gate_count(&self) -> usize {
-        self.thresholds.len()
-    }
-
-    pub(super) fn encode(&self, writer: &mut Writer) {
-        writer.numbers(&self.thresholds);
-        writer.lists(&self.operands);
-        writer.lists(&Lists::grouped(self.gate_count(), &self.readers));
-    }
-
-    fn push(&mut self, threshold: usize, operands: &[Literal]) -> GateId {
-        let operands: Vec<_> = operands.iter().map(|operand| operand.0).collect();
-        self.thresholds.push(threshold as u32);
-        self.operands.push(&operands);
-        GateId(self.thresholds.len() as u32 - 1)
-    }
+    Ok(lines)
 }

@@ -4,170 +4,118 @@
 //! `type B <: !Has<Key>;` rule out a list with both. So the applications are quantified away, by
 //! Davis and Putnam's variable elimination.
 
+use std::collections::BTreeMap;
+
 use crate::limits::{Budget, Exhausted, TABLE_STEPS};
 use crate::terms::{Node, Term, Terms};
-use crate::util::hash::{FastMap, FastSet};
+use crate::util::hash::{FxHashMap, FxHashSet};
 
 /// The steps that making a clause counts for, and each of its literals.
 const CLAUSE_STEPS: u64 = 1000;
 const LITERAL_STEPS: u64 = 100;
 
+/// Types of which one holds.
+type Clause = Vec<Term>;
+
 pub(super) struct Projection {
     /// The variables to eliminate: applications, and the intersections that contain one.
-    variables: FastSet<Term>,
-    /// The facts `sub <: sup` that mention one.
-    facts: Vec<(Term, Term)>,
-    known: FastMap<Term, Term>,
+    variables: FxHashSet<Term>,
+    /// The facts that mention one.
+    facts: Vec<Clause>,
+    known: FxHashMap<Vec<Term>, Term>,
     budget: Budget,
 }
 
 impl Projection {
-    /// Prepares to project intersections of the `types` and their negations.
+    /// Prepares to project the `types` and their negations, under the facts `sub <: sup`.
     pub(super) fn new(terms: &Terms, facts: &[(Term, Term)], types: &[Term]) -> Self {
-        let mut roots = types.to_vec();
-        roots.extend(facts.iter().flat_map(|&(sub, sup)| [sub, sup]));
-        let mut projection = Self {
-            variables: with_applications(terms, &roots),
-            facts: Vec::new(),
-            known: FastMap::default(),
-            budget: Budget::new(TABLE_STEPS, Exhausted::Table),
-        };
-        for &(sub, sup) in facts {
-            if projection.has_applications(sub) || projection.has_applications(sup) {
-                projection.facts.push((sub, sup));
+        let mut facts = Vec::from_iter(facts.iter().map(|&(sub, sup)| vec![!sub, sup]));
+        let mut variables = FxHashSet::default();
+        for node in terms.boolean_nodes(&[types, &facts.concat()].concat()) {
+            let mut operands = terms.operands(node).iter();
+            if matches!(terms.node(node), Node::Apply(_))
+                || operands.any(|it| variables.contains(it))
+            {
+                variables.extend([node, !node]);
             }
         }
-        projection
+        facts.retain(|fact| fact.iter().any(|ty| variables.contains(ty)));
+        Self {
+            variables,
+            facts,
+            known: FxHashMap::default(),
+            budget: Budget::new(TABLE_STEPS, Exhausted::Table),
+        }
     }
 
-    pub(super) fn has_applications(&self, ty: Term) -> bool {
-        self.variables.contains(&ty.positive())
+    /// Whether a type has an application, so that the names of a value leave open whether it is in it.
+    pub(super) fn is_open(&self, ty: Term) -> bool {
+        self.variables.contains(&ty)
     }
 
-    /// A type of names alone, which holds a value if one with the same names is in `ty` and meets
-    /// the facts about applications.
-    pub(super) fn project(&mut self, terms: &mut Terms, ty: Term) -> Result<Term, Exhausted> {
-        if let Some(&known) = self.known.get(&ty) {
+    /// A type of names alone, which holds a value if one with the same names is in all of the `types`
+    /// and meets the facts about applications.
+    pub(super) fn project(
+        &mut self,
+        terms: &mut Terms,
+        types: Vec<Term>,
+    ) -> Result<Term, Exhausted> {
+        if let Some(&known) = self.known.get(&types) {
             return Ok(known);
         }
-        for &node in with_applications(terms, &[ty]).iter() {
-            self.variables.insert(node);
-        }
-        let mut clauses = Clauses {
-            variables: &self.variables,
-            budget: &mut self.budget,
-            buckets: FastMap::default(),
-            defined: FastSet::default(),
-            result: Vec::new(),
-        };
-        clauses.require(terms, &[ty])?;
-        for &(sub, sup) in &self.facts {
-            clauses.require(terms, &[!sub, sup])?;
-        }
-        // Operands come before their intersections, so an application that has only one sign takes
-        // its clauses away before they can multiply.
-        let mut order: Vec<_> = self.variables.iter().copied().collect();
-        order.sort_unstable();
-        for variable in order {
-            clauses.eliminate(terms, variable)?;
-        }
-        let projected = terms.meet(&clauses.result);
-        self.known.insert(ty, projected);
-        Ok(projected)
-    }
-}
-
-/// The nodes of `types`, outside all constructors, that are or contain an applied constructor. The
-/// names of a value do not settle whether it is in those.
-fn with_applications(terms: &Terms, types: &[Term]) -> FastSet<Term> {
-    let mut found = FastSet::default();
-    for node in terms.boolean_nodes(types) {
-        let mut operands = terms.operands(node).iter();
-        if matches!(terms.node(node), Node::Apply(_))
-            || operands.any(|operand| found.contains(&operand.positive()))
-        {
-            found.insert(node);
-        }
-    }
-    found
-}
-
-/// Clauses by their variables, which are in ascending order. Each has a list of types without
-/// variables: one of the variables holds, or else all of those types do.
-type Bucket = FastMap<Vec<Term>, Vec<Term>>;
-
-struct Clauses<'a> {
-    variables: &'a FastSet<Term>,
-    budget: &'a mut Budget,
-    /// By literal, the clauses that start with it.
-    buckets: FastMap<Term, Bucket>,
-    /// The literals that have clauses to tie them to their operands.
-    defined: FastSet<Term>,
-    /// The clauses that have no variables left.
-    result: Vec<Term>,
-}
-
-impl Clauses<'_> {
-    /// Adds that one of some types holds, and what follows from each for its operands.
-    fn require(&mut self, terms: &mut Terms, any_of: &[Term]) -> Result<(), Exhausted> {
-        self.add(terms, any_of)?;
-        let mut pending = any_of.to_vec();
-        while let Some(ty) = pending.pop() {
-            let is_variable = self.variables.contains(&ty.positive());
-            if !is_variable || !terms.is_compound(ty) || !self.defined.insert(ty) {
-                continue;
-            }
-            let operands = terms.operands(ty).iter();
-            let parts: Vec<_> = operands.map(|it| it.negated_if(ty.is_negated())).collect();
-            if ty.is_negated() {
-                self.add(terms, &[&parts[..], &[!ty]].concat())?;
-            } else {
-                for &part in &parts {
-                    self.add(terms, &[part, !ty])?;
+        let mut new = self.clauses(terms, &types);
+        // By their sorted variables, what the clauses require if none of those holds. Operands come before
+        // their intersections, so an application with one sign takes its clauses away before they multiply.
+        let mut waiting = BTreeMap::<Vec<Term>, Vec<Term>>::new();
+        // By literal, the rest of each clause that has started with it.
+        let (mut rests, mut result) = (FxHashMap::<Term, Vec<Clause>>::default(), Vec::new());
+        loop {
+            for clause in new.drain(..) {
+                self.budget
+                    .spend(CLAUSE_STEPS + LITERAL_STEPS * clause.len() as u64)?;
+                let (mut variables, others): (Vec<_>, Vec<_>) =
+                    clause.into_iter().partition(|&it| self.is_open(it));
+                variables.sort_unstable();
+                variables.dedup();
+                if variables.windows(2).all(|pair| pair[0] != !pair[1]) {
+                    waiting
+                        .entry(variables)
+                        .or_default()
+                        .push(terms.join(&others));
                 }
             }
-            pending.extend(parts);
+            let Some((variables, required)) = waiting.pop_first() else {
+                return Ok(*self.known.entry(types).or_insert(terms.meet(&result)));
+            };
+            let Some((&first, rest)) = variables.split_first() else {
+                result.extend(required);
+                continue;
+            };
+            let rest = [rest, &[terms.meet(&required)]].concat();
+            let opposed = rests.get(&!first).into_iter().flatten();
+            new.extend(opposed.map(|other| [&other[..], &rest].concat()));
+            rests.entry(first).or_default().push(rest);
         }
-        Ok(())
     }
 
-    fn add(&mut self, terms: &mut Terms, any_of: &[Term]) -> Result<(), Exhausted> {
-        self.budget
-            .spend(CLAUSE_STEPS + LITERAL_STEPS * any_of.len() as u64)?;
-        let (mut variables, others): (Vec<Term>, Vec<Term>) = any_of
-            .iter()
-            .partition(|ty| self.variables.contains(&ty.positive()));
-        variables.sort_unstable();
-        variables.dedup();
-        if variables.windows(2).any(|pair| pair[0] == !pair[1]) {
-            return Ok(());
-        }
-        let others = terms.join(&others);
-        match variables.first() {
-            Some(&first) => {
-                let bucket = self.buckets.entry(first).or_default();
-                bucket.entry(variables).or_default().push(others);
-            }
-            None => self.result.push(others),
-        }
-        Ok(())
-    }
-
-    /// Replaces the clauses of the least variable that is left by all their resolvents.
-    fn eliminate(&mut self, terms: &mut Terms, variable: Term) -> Result<(), Exhausted> {
-        let [positive, negative] = [variable, !variable].map(|literal| {
-            let bucket = std::mem::take(self.buckets.entry(literal).or_default());
-            let mut rests = Vec::new();
-            for (variables, others) in bucket.iter() {
-                rests.push([&variables[1..], &[terms.meet(others)]].concat());
-            }
-            rests
-        });
-        for first in &positive {
-            for second in &negative {
-                self.add(terms, &[&first[..], second].concat())?;
+    /// The facts, that each of the `types` holds, and what follows from a variable for its operands.
+    fn clauses(&self, terms: &Terms, types: &[Term]) -> Vec<Clause> {
+        let mut clauses = self.facts.clone();
+        clauses.extend(types.iter().map(|&ty| vec![ty]));
+        let (mut pending, mut defined) = (clauses.concat(), FxHashSet::default());
+        while let Some(ty) = pending.pop() {
+            if self.is_open(ty) && terms.is_compound(ty) && defined.insert(ty) {
+                let parts = terms
+                    .operands(ty)
+                    .iter()
+                    .map(|it| it.negated_if(ty.is_negated()));
+                match ty.is_negated() {
+                    true => clauses.push(parts.clone().chain([!ty]).collect()),
+                    false => clauses.extend(parts.clone().map(|part| vec![part, !ty])),
+                }
+                pending.extend(parts);
             }
         }
-        Ok(())
+        clauses
     }
 }
