@@ -100,7 +100,7 @@ fn the_vectors_claims_come_out_right_with_evidence() {
             );
             let answer = lattice.holds_in(Logic::ByCases, sub, sup);
             assert_eq!(answer, Ok(expected), "{place}");
-            let by_parts = lattice.holds_by_parts(sub, sup).unwrap();
+            let by_parts = lattice.holds_in(Logic::ByParts, sub, sup).unwrap();
             let may_split = lattice.terms().has_products();
             assert!(by_parts == expected || by_parts && may_split, "{place}");
         }

@@ -168,6 +168,7 @@ fn recursive_records_with_a_shared_field_take_linear_work() {
         "{ id: Str, next: D@ | Nil }",
         "{ tag: T#, kids: List<D0 | Nil>, next: D@ | Str }",
         "{ at: T#, go: fn(T@) -> D@, stop: fn() -> D0 }",
+        "{ id: Str, on: fn(D@) -> Str }",
     ] {
         let work = [200, 2000].map(|count| {
             let records = listed(0..count, "", |n| {
@@ -182,6 +183,23 @@ fn recursive_records_with_a_shared_field_take_linear_work() {
         });
         assert!(work[1] < 15 * work[0], "{body}: {work:?}");
     }
+}
+
+#[test]
+fn types_that_differ_only_in_an_input_are_ordered() {
+    let handlers = listed(0..3000, "", |n| format!("type H{n} = fn(N{n}) -> Unit;"));
+    let mut all = Ordered::new(&format!("type Unit; {} {handlers}", tree(3000))).unwrap();
+    all.assert_parents("H1", &["H5", "H6", "H7", "H8"]);
+}
+
+/// No key tells these apart, so a value that stays outside the others needs a goal for each pair.
+#[test]
+fn definitions_that_look_alike_are_not_empty() {
+    let sinks = listed(0..500, "", |n| {
+        format!("type D{n} = Nil | Sink<Sink<D{n}>>;")
+    });
+    let text = format!("type Nil; type Sink<-T>; {sinks} assert_not_sub!(D0 <: Nil);");
+    assert!(load(&text).is_ok());
 }
 
 #[test]

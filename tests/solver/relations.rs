@@ -46,7 +46,7 @@ fn they_agree_with_the_oracles_among_enums() {
     });
 }
 
-/// Definitions that saturation and autarkies are for, with a few facts that may spoil either.
+/// Recursive definitions, with a few facts that may empty or relate them.
 #[test]
 fn they_agree_with_the_oracles_among_recursive_definitions() {
     check_texts(200, |random| {
@@ -75,6 +75,26 @@ fn they_agree_with_the_oracles_among_recursive_definitions() {
             ];
             let fact = random.pick(&fact);
             text += &fact.replace('#', name(random)).replace('@', name(random));
+        }
+        text
+    });
+}
+
+/// A path index goes by contravariant arguments only where a constructor has many applications.
+#[test]
+fn they_agree_with_the_oracles_among_many_inputs() {
+    check_texts(12, |random| {
+        let mut text = String::from("type A; type B <: A; type C; type T; type U; type L<-X>;");
+        let ty = |random: &mut Random| {
+            let shape = random.pick(&["#", "#", "# | @", "# & @", "# & !@", "L<#>"]);
+            let [first, second] = [(); 2].map(|()| random.pick(&["A", "B", "C", "T", "U"]));
+            shape.replace('#', first).replace('@', second)
+        };
+        for defined in ["T", "U"] {
+            text += &format!("axiom {defined} == C & L<{}>;", ty(random));
+        }
+        for alias in 0..16 {
+            text += &format!("type V{alias} = L<{}>;", ty(random));
         }
         text
     });

@@ -6,6 +6,7 @@ use super::facts::{self, Facts};
 use super::proof::Proof;
 use super::question::{QUESTION_STEPS, Question};
 use super::strategy::Strategy;
+use super::witness::{Preference, Verdict};
 use crate::limits::{Budget, Exhausted, QuestionLimits};
 use crate::terms::{self, Term, Terms};
 use crate::theory::{Axiom, Bound, Logic, Theory};
@@ -258,7 +259,9 @@ impl Solver {
         term: Term,
     ) -> Result<Option<Vec<Term>>, Exhausted> {
         self.ask(terms, |strategy, question| {
-            strategy.witness.example(question, term)
+            let witness = &mut strategy.witness;
+            let verdict = witness.preferring(Preference::First, |it| it.inhabit(question, term))?;
+            Ok((verdict == Verdict::Found).then(|| witness.trail().to_vec()))
         })
     }
 

@@ -10,7 +10,7 @@ use super::cone::Cone;
 use super::proof::Proof;
 use super::question::{FEW, Question};
 use super::search::{MATRIX_NODES, Matrix, Memo, derive, search};
-use super::witness::{Verdict, Witness};
+use super::witness::{Preference, Verdict, Witness};
 use crate::limits::Exhausted;
 use crate::terms::Term;
 use crate::theory::Logic;
@@ -125,6 +125,14 @@ impl Attempt<'_, '_> {
         let mut holds = verdict.answer(logic);
         if holds.is_none() {
             holds = self.search(SHORT_SEARCH)?.filter(counts);
+        }
+        if holds.is_none() && verdict == Verdict::Unknown {
+            let refute = |it: &mut Witness| it.refute(self.question, sub, sup);
+            holds = (self
+                .strategy
+                .witness
+                .preferring(Preference::Large, refute)?)
+            .answer(logic);
         }
         if holds.is_none() && verdict == Verdict::Unknown {
             let steps = STEPS_PER_NODE * self.cone()?.nodes.len() as u64;

@@ -8,7 +8,7 @@ use super::members::Members;
 use crate::limits::{Budget, EMPTINESS_STEPS, Exhausted};
 use crate::solver::engine::Solver;
 use crate::solver::question::Question;
-use crate::solver::witness::{Mark, Verdict, Witness};
+use crate::solver::witness::{Mark, Preference, Verdict, Witness};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 use crate::util::hash::FastMap;
@@ -52,7 +52,8 @@ impl Solver {
             }
             let is_found = self.ask_within(terms, budget, |strategy, question| {
                 let witness = strategy.witness_in(logic);
-                let Some(start) = visit(question, witness, members, &mut entered, member)? else {
+                let job = |it: &mut _| visit(question, it, members, &mut entered, member);
+                let Some(start) = witness.preferring(Preference::Large, job)? else {
                     return Ok(false);
                 };
                 for position in members.positions(&witness.trail()[start..]) {

@@ -12,10 +12,6 @@ use crate::solver::witness::{Verdict, Witness};
 use crate::terms::{Term, Terms};
 use crate::util::hash::FastSet;
 
-/// Up to this many members, questions are cheaper than values. A value of a gate in a circuit walks all
-/// gates below it, where the search shares its work between questions.
-const NARROW: usize = 4;
-
 impl Solver {
     /// For each member of a union, looks for a value of `within` that lies in it and in no other.
     pub(crate) fn overlaps(
@@ -26,9 +22,6 @@ impl Solver {
         budget: &mut Budget,
     ) -> Result<Vec<Overlap>, Exhausted> {
         let mut overlaps = vec![Overlap::Unknown; members.len()];
-        if members.len() <= NARROW {
-            return Ok(overlaps);
-        }
         let index = self.facts.index_of(terms, members, budget)?;
         // The index cannot spare a member without keys, such as each negated field of a record.
         let keyless = index.child(Branch::ROOT, Term::ANY);

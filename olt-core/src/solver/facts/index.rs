@@ -128,7 +128,7 @@ impl Facts {
     }
 
     /// The keys of a type in a path index, if it has any.
-    pub(super) fn keys(&self, terms: &Terms, term: Term) -> Option<Keys> {
+    pub fn keys(&self, terms: &Terms, term: Term) -> Option<Keys> {
         Keys::of(terms, term, &|constructor| self.lower_bounds(constructor))
     }
 

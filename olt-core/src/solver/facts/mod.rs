@@ -6,4 +6,4 @@ mod paths;
 pub(super) mod variance;
 
 pub(super) use index::{BoundId, Checkpoint, Facts, Link, LinkId};
-pub(crate) use paths::{Branch, PathIndex};
+pub(crate) use paths::{Branch, IndexId, PathIndex};

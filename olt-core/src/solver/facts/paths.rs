@@ -4,13 +4,20 @@
 //! The *keys* of a type are paths of which every value of the type has one. `{ kind: Add, left: Expr }`
 //! has the one key `kind / 0 / Add`, so among a thousand such records a value meets only its own.
 //!
+//! A path cannot go on into a contravariant argument, an *input*. It ends there with the whole argument.
+//!
 //! This file stores the paths, as a trie. `witness/lookup.rs` follows those of a value.
+
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::terms::{Node, Term, Terms, Variance};
 use crate::util::hash::{FastMap, FastSet};
 
 /// How many parts of one type are looked at for its keys. It also bounds the recursion.
 const KEY_PARTS: usize = 128;
+
+/// What an input adds to the sharers of its key. Following it takes a value for each input in its place.
+const INPUT_SHARERS: u64 = 8;
 
 /// Atoms and positions of arguments in turn, from the innermost outwards.
 type Path = Vec<u32>;
@@ -41,6 +48,11 @@ impl Keys {
 
     pub fn count(&self) -> usize {
         self.paths.len()
+    }
+
+    /// The first atom of each path.
+    pub fn roots(&self) -> impl Iterator<Item = Term> {
+        self.paths.iter().map(|path| Term(path[path.len() - 1]))
     }
 
     /// The key that every value has.
@@ -120,21 +132,25 @@ impl Chooser<'_> {
                     ways_in.push(constructor);
                     return Keys::of_union(ways_in, |way| self.keys(way, true));
                 }
-                for (position, &argument) in operands.iter().enumerate() {
-                    if terms.variance(head, position) != Variance::Contravariant
-                        && let Some(mut keys) = self.keys(argument, in_bound)
-                    {
-                        for path in &mut keys.paths {
-                            path.extend([position as u32, constructor.0]);
-                        }
-                        // Only this application has the path to a name that is its one argument.
-                        if operands.len() == 1 && terms.is_name(argument) {
-                            keys.sharers = 0;
-                        }
-                        keys.keep_if_rarer(&mut rarest);
-                    }
-                }
                 let others = u64::from(terms.uses(constructor)).saturating_sub(1);
+                for (position, &argument) in operands.iter().enumerate() {
+                    let keys = if terms.variance(head, position) != Variance::Contravariant {
+                        self.keys(argument, in_bound)
+                    } else {
+                        let sharers = INPUT_SHARERS + u64::from(terms.uses(argument));
+                        let is_useful = sharers < others && !terms.has_params(argument);
+                        is_useful.then(|| Keys::atom(argument, sharers))
+                    };
+                    let Some(mut keys) = keys else { continue };
+                    for path in &mut keys.paths {
+                        path.extend([position as u32, constructor.0]);
+                    }
+                    // Only this application has the path to a name that is its one argument.
+                    if operands.len() == 1 && terms.is_name(argument) {
+                        keys.sharers = 0;
+                    }
+                    keys.keep_if_rarer(&mut rarest);
+                }
                 let mut keys = rarest.unwrap_or_else(|| Keys::atom(constructor, others));
                 keys.sharers = keys.sharers.min(others) + uses;
                 Some(keys)
@@ -157,9 +173,21 @@ struct Entry {
     children: Vec<Branch>,
 }
 
+/// Tells indexes apart, for what a witness remembers of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct IndexId(u64);
+
+impl Default for IndexId {
+    fn default() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
 /// Numbers that stand for types, each under the keys of its type.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PathIndex {
+    pub id: IndexId,
     /// By parent, and by the atom or position that leads on from there.
     entries: FastMap<(Branch, u32), Entry>,
     /// Where each item was added, for rolling back.
@@ -207,17 +235,17 @@ impl PathIndex {
         }
     }
 
-    /// Where an atom leads from the root or from an argument.
+    /// Where an atom or an input leads from the root or from an argument.
     pub fn child(&self, parent: Branch, atom: Term) -> Option<Branch> {
         let index = self.entries.get_index_of(&(parent, atom.0))?;
         Some(Branch(index as u32))
     }
 
-    /// One of the arguments that paths go into after a constructor, and its position.
-    pub fn argument(&self, constructor: Branch, nth: usize) -> Option<(Branch, usize)> {
-        let child = *self.entries[constructor.0 as usize].children.get(nth)?;
-        let (&(_, position), _) = self.entries.get_index(child.0 as usize)?;
-        Some((child, position as usize))
+    /// One of the branches that lead on from another, and its position or input.
+    pub fn nth_child(&self, parent: Branch, nth: usize) -> Option<(Branch, u32)> {
+        let child = *self.entries[parent.0 as usize].children.get(nth)?;
+        let (&(_, label), _) = self.entries.get_index(child.0 as usize)?;
+        Some((child, label))
     }
 
     /// The items whose key ends at a branch.

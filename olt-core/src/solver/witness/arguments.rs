@@ -60,6 +60,12 @@ impl Witness {
         if let Some(verdict) = self.goals.ask(goal) {
             return Ok(verdict);
         }
+        self.build_inside(question)?;
+        Ok(self.goals.ask(goal).unwrap_or(Verdict::Unknown))
+    }
+
+    /// Lends the goals to the inner witness, to build them.
+    pub(super) fn build_inside(&mut self, question: &mut Question<'_>) -> Result<(), Exhausted> {
         let (mut inner, mut patience) = (self.inner.take().unwrap_or_default(), self.patience);
         inner.splits = self.splits;
         std::mem::swap(&mut self.goals, &mut inner.goals);
@@ -67,7 +73,7 @@ impl Witness {
         std::mem::swap(&mut self.goals, &mut inner.goals);
         (self.inner, self.patience) = (Some(inner), self.patience.min(patience));
         self.goals.suspend();
-        built.map(|()| self.goals.ask(goal).unwrap_or(Verdict::Unknown))
+        built
     }
 
     /// Builds the goals until none changes, or the caller's `patience` ends. A later call goes on.
@@ -97,7 +103,7 @@ impl Witness {
                 }
             }
             let entered = (sup == Term::NEVER).then(|| self.entered(question.terms));
-            (self.goals).finish(goal, verdict, &entered.unwrap_or_default());
+            (self.goals).finish(goal, verdict, entered.unwrap_or_default());
         }
         Ok(())
     }

@@ -8,6 +8,18 @@ use crate::terms::{Term, Terms};
 /// A union with more members than this is decided last, and only so many are compared for the rarest.
 const NARROW: usize = 8;
 
+/// What kind of value is wanted.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum Preference {
+    /// One that refutes much. It enters a member of a union that few types mention, and not one like `Null`.
+    #[default]
+    Rare,
+    /// One for people to read. It enters the first member of a union.
+    First,
+    /// One in many types. It enters the `sup` of a link, which needs no values of arguments.
+    Large,
+}
+
 /// Terms, its *literals*, of which the value must lie in one.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Clause {
@@ -42,10 +54,16 @@ impl Clause {
         }
     }
 
-    /// The position of a member that few other types mention. A value in a shared member such as `Null`
-    /// would lie in many types, and so refute less.
-    pub fn rarest(self, terms: &Terms) -> usize {
-        let Self::Member(union) = self else { return 0 };
+    /// The position of the literal to try first.
+    pub fn preferred(self, terms: &Terms, preference: Preference) -> usize {
+        let union = match (self, preference) {
+            (Self::Member(union), Preference::Rare) => union,
+            (Self::Link(_, first, _), Preference::Large) if terms.is_join(first) => {
+                return terms.operands(first).len();
+            }
+            (Self::Link(..), Preference::Large) => return 1,
+            _ => return 0,
+        };
         let members = terms.operands(union);
         let mut rarest = 0;
         for position in 1..members.len().min(NARROW) {

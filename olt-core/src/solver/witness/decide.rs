@@ -1,6 +1,6 @@
 //! Looks for a witness: propagates what is asked for, then satisfies the clauses left by decisions.
 
-use super::clause::Clause;
+use super::clause::{Clause, Preference};
 use super::goals::Verdict;
 use super::state::{Mark, PATIENCE, Witness};
 use crate::limits::Exhausted;
@@ -66,16 +66,12 @@ impl Witness {
         self.refute(question, term, Term::NEVER)
     }
 
-    /// The trail of a value in `term` for people to read: it tries the first member of a union first.
-    pub fn example(
-        &mut self,
-        question: &mut Question<'_>,
-        term: Term,
-    ) -> Result<Option<Vec<Term>>, Exhausted> {
-        self.keeps_order = true;
-        let verdict = self.inhabit(question, term);
-        self.keeps_order = false;
-        Ok((verdict? == Verdict::Found).then(|| self.trail().to_vec()))
+    /// Does a job with another preference.
+    pub fn preferring<T>(&mut self, preference: Preference, job: impl FnOnce(&mut Self) -> T) -> T {
+        self.preference = preference;
+        let result = job(self);
+        self.preference = Preference::default();
+        result
     }
 
     /// Tries to put the value just found into `term` as well. After a failure the caller must backtrack.
@@ -127,17 +123,16 @@ impl Witness {
                 let clause = self.clauses.next_open(question, &self.value)?;
                 // Propagation builds terms, which changes what is rare. So the order is fixed here, or a
                 // retry could pass over a literal.
-                let first = (!self.keeps_order).then(|| clause.rarest(question.terms));
-                Some((clause, first.unwrap_or(0), 0))
+                Some((clause, clause.preferred(question.terms, self.preference), 0))
             });
-            let Some((clause, rarest, from)) = next else {
+            let Some((clause, preferred, from)) = next else {
                 if self.splits && self.add_parts(question)? {
                     continue;
                 }
                 return Ok(Verdict::Found);
             };
-            if let Some((attempt, term)) = self.open_literal(question, clause, rarest, from) {
-                decisions.push((self.state(), (clause, rarest, attempt + 1)));
+            if let Some((attempt, term)) = self.open_literal(question, clause, preferred, from) {
+                decisions.push((self.state(), (clause, preferred, attempt + 1)));
                 if self.propagate(question, term)? {
                     continue;
                 }
@@ -154,19 +149,19 @@ impl Witness {
     }
 
     /// The first literal from one `attempt` on that the value is not outside of, and its attempt. The
-    /// literals are tried in order, but for the rarest, which changes places with the first.
+    /// literals are tried in order, but for the preferred one, which changes places with the first.
     fn open_literal(
         &self,
         question: &mut Question<'_>,
         clause: Clause,
-        rarest: usize,
+        preferred: usize,
         mut attempt: usize,
     ) -> Option<(usize, Term)> {
         loop {
             question.effort.walked += 1;
             let position = match attempt {
-                0 => rarest,
-                _ if attempt == rarest => 0,
+                0 => preferred,
+                _ if attempt == preferred => 0,
                 _ => attempt,
             };
             let term = clause.literal(question.terms, position)?;

@@ -6,9 +6,10 @@
 
 use std::collections::VecDeque;
 
+use crate::solver::facts::{Branch, IndexId};
 use crate::terms::Term;
 use crate::theory::Logic;
-use crate::util::hash::{FastMap, PairMap};
+use crate::util::hash::{FastMap, FxHashMap, FxHashSet, PairMap};
 
 /// The outcome of looking for a value. Of the failures, each says less than the one before.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,14 +37,18 @@ impl Verdict {
 /// A value is wanted in the first type and outside the second.
 pub(super) type Goal = (Term, Term);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 struct Entry {
-    verdict: Verdict,
+    /// It is `None` as long as the goal is taken to have a value.
+    failure: Option<Verdict>,
     /// The names, constructors and applications that any of its values so far was put into, ascending.
+    /// A failure adds `Never`.
     entered: Vec<Term>,
     /// The positions of the goals that relied on the two fields above.
     dependents: Vec<usize>,
     is_queued: bool,
+    /// Whether it wants a value of a type that is an input in some path index.
+    is_input: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -51,6 +56,10 @@ pub(super) struct Goals {
     entries: FastMap<Goal, Entry>,
     /// By pair of arguments: whether the first is a subtype of the second, as the SAT solver found.
     pub decided: PairMap<bool>,
+    /// By term: the inputs whose goals have entered it, and the positions of the goals that relied on that.
+    inputs: FxHashMap<Term, (Vec<Term>, Vec<usize>)>,
+    /// The places in path indexes whose inputs all have goals.
+    pub opened: FxHashSet<(IndexId, Branch)>,
     /// How many entries, from the first, are final.
     settled: usize,
     queue: VecDeque<usize>,
@@ -60,7 +69,7 @@ pub(super) struct Goals {
 
 impl Goals {
     pub fn count(&self) -> usize {
-        self.entries.len() + self.decided.len()
+        self.entries.len() + self.decided.len() + self.opened.len()
     }
 
     /// What is known of a goal, or is assumed by the goal that is being built, which now depends on it.
@@ -71,16 +80,33 @@ impl Goals {
         let entry = entry.or_insert_with(|| {
             self.queue.push_back(position);
             Entry {
-                verdict: Verdict::Found,
-                entered: Vec::new(),
-                dependents: Vec::new(),
                 is_queued: true,
+                ..Entry::default()
             }
         });
         if position >= self.settled {
             entry.dependents.push(self.building?);
         }
-        Some(entry.verdict)
+        Some(entry.failure.unwrap_or(Verdict::Found))
+    }
+
+    /// Asks for a value of an input, which [`Goals::inputs_in`] then reckons with.
+    pub fn add_input(&mut self, input: Term) {
+        self.ask((input, Term::NEVER));
+        let entry = &mut self.entries[&(input, Term::NEVER)];
+        if !std::mem::replace(&mut entry.is_input, true) {
+            for &term in &entry.entered {
+                self.inputs.entry(term).or_default().0.push(input);
+            }
+        }
+    }
+
+    /// The inputs whose values were put into an atom. Like [`Goals::ask`], it gives `None` to anyone but
+    /// the goal that is being built, until all goals are final.
+    pub fn inputs_in(&mut self, atom: Term) -> Option<&[Term]> {
+        let (inputs, dependents) = self.inputs.entry(atom).or_default();
+        dependents.extend(self.building);
+        (self.building.is_some() || self.queue.is_empty()).then_some(inputs)
     }
 
     /// All that the value of a goal, which was asked for, may have been put into.
@@ -101,19 +127,23 @@ impl Goals {
     }
 
     /// Records how building a goal ended. An entry only ever gets worse, so that rebuilding ends.
-    pub fn finish(&mut self, goal: Goal, verdict: Verdict, entered: &[Term]) {
+    pub fn finish(&mut self, goal: Goal, verdict: Verdict, mut entered: Vec<Term>) {
         let entry = &mut self.entries[&goal];
-        let known = entry.entered.len();
-        entry.entered.extend_from_slice(entered);
-        entry.entered.sort_unstable();
-        entry.entered.dedup();
-        if verdict == Verdict::Found && entry.entered.len() == known
-            || entry.verdict != Verdict::Found
-        {
+        entered.retain(|term| entry.entered.binary_search(term).is_err());
+        entered.extend((verdict != Verdict::Found).then_some(Term::NEVER));
+        if entered.is_empty() || entry.failure.is_some() {
             return;
         }
-        entry.verdict = verdict;
-        for position in std::mem::take(&mut entry.dependents) {
+        entry.failure = (verdict != Verdict::Found).then_some(verdict);
+        entry.entered.extend_from_slice(&entered);
+        entry.entered.sort_unstable();
+        let mut affected = std::mem::take(&mut entry.dependents);
+        for term in entered.into_iter().filter(|_| entry.is_input) {
+            let (inputs, dependents) = self.inputs.entry(term).or_default();
+            inputs.push(goal.0);
+            affected.append(dependents);
+        }
+        for position in affected.into_iter().filter(|&it| it >= self.settled) {
             if !std::mem::replace(&mut self.entries[position].is_queued, true) {
                 self.queue.push_back(position);
             }
@@ -130,10 +160,8 @@ impl Goals {
 
     /// Gives up on the goals that are not final, so that they hold up no later one.
     pub fn abandon(&mut self) {
-        for entry in self.entries[self.settled..].values_mut() {
-            if entry.verdict == Verdict::Found {
-                entry.verdict = Verdict::Unknown;
-            }
+        for goal in Vec::from_iter(self.entries[self.settled..].keys().copied()) {
+            self.finish(goal, Verdict::Unknown, Vec::new());
         }
         self.queue.clear();
         self.settled = self.entries.len();

@@ -1,15 +1,16 @@
 //! Follows the paths of a value through a path index, to find the types there that it may lie in.
 //!
 //! A value in `F<A>` goes on into the argument by one fixed value of `A`. If that lies outside `B`, it
-//! shows that `A <: B` fails, so the first value can stay outside `F<B>`.
+//! shows that `A <: B` fails, so the first value can stay outside `F<B>`. If `F` is
+//! contravariant, it is one fixed value of each input `B` that may lie outside `A`.
 
 use super::goals::Verdict;
 use super::state::{PATIENCE, Witness};
 use crate::limits::Exhausted;
 use crate::solver::facts::{Branch, PathIndex};
 use crate::solver::question::Question;
-use crate::terms::Term;
-use crate::util::hash::FxHashSet;
+use crate::terms::{Node, Term, Variance};
+use crate::util::hash::{FastSet, FxHashSet};
 
 impl Witness {
     /// The items of `index` that the value just found may lie in, ascending.
@@ -66,36 +67,75 @@ impl Witness {
         let mut next = Some((Branch::ROOT, term));
         while let Some((parent, term)) = next.take().or_else(|| pending.pop()) {
             question.effort.walked += 1;
-            let (paths, atom) = (
-                index.unwrap_or(&question.facts.triggers),
-                question.terms.atom(term),
-            );
+            let (paths, atom) = (paths_of(index, question), question.terms.atom(term));
             let Some(branch) = paths.child(parent, atom) else {
                 continue;
             };
-            if atom == term {
+            let (Node::Apply(head), true) = (question.terms.node(term), atom != term) else {
                 found.extend_from_slice(paths.items(branch));
                 continue;
-            }
+            };
             for nth in 0.. {
-                let paths = index.unwrap_or(&question.facts.triggers);
-                let Some((place, position)) = paths.argument(branch, nth) else {
+                let Some((place, position)) = paths_of(index, question).nth_child(branch, nth)
+                else {
                     break;
                 };
-                let goal = (question.terms.operands(term)[position], Term::NEVER);
+                let goal = (
+                    question.terms.operands(term)[position as usize],
+                    Term::NEVER,
+                );
                 if parent != Branch::ROOT && !seen.insert((place, goal)) {
                     continue;
                 }
-                if self.argument_value(question, goal)? == Verdict::Found {
+                if question.terms.variance(head, position as usize) == Variance::Contravariant {
+                    self.look_up_inputs(question, index, place, goal.0, found)?;
+                } else if self.argument_value(question, goal)? == Verdict::Found {
                     pending.extend(self.goals.entered(goal).iter().map(|&inner| (place, inner)));
                 } else {
-                    index
-                        .unwrap_or(&question.facts.triggers)
-                        .all_items(place, found);
+                    paths_of(index, question).all_items(place, found);
                 }
             }
         }
         question.effort.walked += (found.len() - known) as u64;
         Ok(())
     }
+
+    /// Appends the items at a contravariant `place` whose input may lie below `argument`.
+    fn look_up_inputs(
+        &mut self,
+        question: &mut Question<'_>,
+        index: Option<&PathIndex>,
+        place: Branch,
+        argument: Term,
+        found: &mut Vec<u32>,
+    ) -> Result<(), Exhausted> {
+        let paths = paths_of(index, question);
+        if self.goals.opened.insert((paths.id, place)) {
+            for (_, input) in (0..).map_while(|nth| paths.nth_child(place, nth)) {
+                self.goals.add_input(Term(input));
+            }
+        }
+        if self.goals.inputs_in(Term::NEVER).is_none() {
+            self.build_inside(question)?;
+        }
+        let keys = question.facts.keys(question.terms, argument);
+        let paths = index.unwrap_or(&question.facts.triggers);
+        let (Some(keys), Some(_)) = (keys, self.goals.inputs_in(Term::NEVER)) else {
+            paths.all_items(place, found);
+            return Ok(());
+        };
+        // An input without a value has entered `Never`, and may lie below anything.
+        for atom in FastSet::from_iter(keys.roots().chain([Term::NEVER])) {
+            let inputs = self.goals.inputs_in(atom).unwrap_or_default();
+            question.effort.walked += 1 + inputs.len() as u64;
+            for end in inputs.iter().filter_map(|&input| paths.child(place, input)) {
+                found.extend_from_slice(paths.items(end));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn paths_of<'a>(index: Option<&'a PathIndex>, question: &'a Question<'_>) -> &'a PathIndex {
+    index.unwrap_or(&question.facts.triggers)
 }

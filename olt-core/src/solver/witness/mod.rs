@@ -23,5 +23,6 @@ mod parts;
 mod propagate;
 mod state;
 
+pub(crate) use clause::Preference;
 pub(crate) use goals::Verdict;
 pub(crate) use state::{Mark, Witness};

@@ -1,7 +1,7 @@
 //! The state of a witness, what can be read from it, and backtracking.
 
 use super::assignment::Assignment;
-use super::clause::{Agenda, AgendaMark, Clause};
+use super::clause::{Agenda, AgendaMark, Clause, Preference};
 use super::goals::{Goals, Verdict};
 use crate::solver::facts::LinkId;
 use crate::solver::multimap::Multimap;
@@ -31,8 +31,7 @@ pub(crate) struct Witness {
     pub(super) failure: Verdict,
     /// The steps that may still be wasted.
     pub(super) patience: u64,
-    /// Whether the members of a union are tried in order, and not a rare one first.
-    pub(super) keeps_order: bool,
+    pub(super) preference: Preference,
     pub(super) clauses: Agenda,
     /// The watch lists: general links, each under an atom that the value must enter before it matters.
     pub(super) watches: Multimap<LinkId>,
