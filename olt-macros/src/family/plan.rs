@@ -1,11 +1,13 @@
 //! Checks a family, and keeps all that its items are written from.
 
+use std::iter::zip;
+
 use fixedbitset::FixedBitSet;
 use olt_core::limits::{CONVERSION_ARMS, VALUE_LEAVES};
 use olt_core::util::hash::FxHashSet;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
-use syn::{Type, Variant};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Field, Type, Variant};
 
 use super::attributes::Attributes;
 use super::model::{Family, WHOLE};
@@ -21,6 +23,8 @@ pub(crate) struct Plan<'a> {
     pub(crate) parameters: Parameters<'a>,
     /// The parameters of each member.
     pub(crate) taken: Vec<FixedBitSet>,
+    /// Whether each variant reads the same in all enums.
+    is_uniform: Vec<bool>,
     /// Each `[from, to]`.
     pub(super) conversions: Vec<[usize; 2]>,
     /// Each `[whole, part, rest]`, in the order of the wholes.
@@ -35,9 +39,17 @@ impl Family {
             Err(error) => (Vec::new(), vec![error]),
         };
         let parameters = Parameters::new(self);
+        let attributes = Attributes::new(self, &mut errors);
+        let is_uniform = |(variant, routes): (&Variant, &Vec<Routed>)| {
+            let has_self = |it: &Field| it.ty.to_token_stream().to_string().contains("Self");
+            routes.iter().all(Routed::is_uniform) && !variant.fields.iter().any(has_self)
+        };
         let mut plan = Plan {
             family: self,
-            attributes: Attributes::new(self, &mut errors),
+            is_uniform: Vec::from_iter(
+                zip(&self.variants, &attributes.of_variants).map(is_uniform),
+            ),
+            attributes,
             taken: (0..self.members.len())
                 .map(|it| parameters.of_member(it))
                 .collect(),
@@ -112,7 +124,7 @@ impl Plan<'_> {
     }
 
     /// Each enum, with what `write` makes of each of its variants and their positions. Most variants
-    /// read the same in all subsets, and are written once for those.
+    /// read the same in all enums, and are written once.
     pub(crate) fn map_variants<T: Clone>(
         &self,
         mut write: impl FnMut(usize, Variant) -> T,
@@ -121,8 +133,7 @@ impl Plan<'_> {
         let enums = self.family.enums().map(|member| {
             let variants = self.family.members[member].variants.ones().map(|position| {
                 let mut write = || write(position, self.variant(member, position));
-                let mut routes = self.attributes.of_variants[position].iter();
-                match member != WHOLE && routes.all(Routed::is_uniform) {
+                match self.is_uniform[position] {
                     true => shared[position].get_or_insert_with(write).clone(),
                     false => write(),
                 }

@@ -29,8 +29,10 @@ impl Routed {
         attributes.collect()
     }
 
+    /// Whether all members get the same attributes.
     pub(super) fn is_uniform(&self) -> bool {
-        self.0.iter().all(|it| it.1.is_none())
+        let mut routes = self.0.iter();
+        routes.all(|(attribute, to)| to.is_none() && !is_named(attribute, "expect"))
     }
 
     /// Gives each attribute that goes to all members just to those that `to` names for it, if any.

@@ -11,7 +11,7 @@ use super::error::{Error, Result, error};
 /// Whether the path of an attribute is this one word.
 pub(crate) fn is_named(attribute: &Attribute, name: &str) -> bool {
     let word = attribute.path().get_ident();
-    word.is_some_and(|word| word.unraw() == name)
+    word.is_some_and(|word| word.to_string().trim_start_matches("r#") == name)
 }
 
 /// The attributes of a variant and of its fields.
