@@ -34,7 +34,10 @@ where
 {
     Part::try_from(whole).map_err(|other| match Rest::try_from(other) {
         Ok(rest) => rest,
-        Err(_) => unreachable!("the rest has every variant that the part lacks"),
+        // The rest has every variant that the part lacks. `unreachable!` could link the code for panics.
+        Err(_) => loop {
+            core::hint::spin_loop();
+        },
     })
 }
 

@@ -10,10 +10,11 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::Fields;
 
-use super::model::{Form, Included};
+use super::attributes::allowances;
+use super::model::{Form, Included, WHOLE};
 use super::paths::checked_path;
 use super::plan::Plan;
-use crate::tokens::{Code, parse, rewrite};
+use crate::tokens::{Code, attributes_in, parse, rewrite};
 
 const RESULT: &str = "::core::result::Result";
 
@@ -42,8 +43,14 @@ impl Plan<'_> {
         }
         (self.splits.chunk_by(|a, b| a[0] == b[0])).for_each(|it| writer.splits(it));
         let (olt, allow, items) = (&family.olt, self.allow_deprecated(), writer.code.finish());
+        let merged = family.merged.iter().map(|it| &family.variants[it.0[1]]);
+        let shared = family.members[WHOLE].attributes.iter();
+        let lints = allowances(shared.chain(merged.flat_map(attributes_in)));
         // The function hides any constant `value`, which a parameter of that name would have to match.
-        quote!(#allow const _: () = { use #olt::__private::split as __olt; fn value() {} #items };)
+        quote! {
+            #allow #(#lints)*
+            const _: () = { use #olt::__private::split as __olt; fn value() {} #items };
+        }
     }
 }
 

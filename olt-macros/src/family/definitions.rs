@@ -79,7 +79,7 @@ impl Plan<'_> {
         let (visibility, allow) = (&own.visibility, self.allow_deprecated());
         // The derives would ask that each parameter be `Copy`.
         Some(quote! {
-            #[doc = #doc] #(#attributes)*
+            #[doc = #doc] #[allow(clippy::ref_option_ref)] #(#attributes)*
             #visibility enum #name #declared #clause { #(#variants),* }
             #allow #[automatically_derived]
             impl #bounded ::core::marker::Copy for #name #arguments #clause {}

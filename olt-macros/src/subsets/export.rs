@@ -107,7 +107,7 @@ impl Aliases<'_> {
             return self.portable(&group.elem, lints);
         }
         if let Some((path, inner)) = as_option(ty) {
-            let (option, inner) = (self.option(&path), self.portable(&inner, lints));
+            let (option, inner) = (self.option(&path, lints), self.portable(&inner, lints));
             return quote!(#option<#inner>);
         }
         let text = quote!(#ty).to_string();
@@ -126,14 +126,15 @@ impl Aliases<'_> {
     ///
     /// In a function body no import reaches the alias. It then finds just the function, and the glob
     /// supplies Rust's type.
-    fn option(&mut self, path: &Path) -> TokenStream {
+    fn option(&mut self, path: &Path, lints: &[Attribute]) -> TokenStream {
         let alias = format_ident!("{}_{}", self.identity, self.by_type.len());
-        let (key, visibility) = (format!("{}<>", quote!(#path)), self.visibility);
-        let module = self.by_type.entry(key).or_insert_with(|| {
-            let (module, hidden) = (format_ident!("{alias}{OPTION}"), carrier::hidden());
+        let (attributes, visibility) = (self.attributes(lints), self.visibility);
+        let entry = self.by_type.entry(format!("{}<>", quote!(#path)));
+        let module = entry.or_insert_with(|| {
+            let module = format_ident!("{alias}{OPTION}");
             self.items.extend([quote! {
-                #hidden #visibility type #alias<T> = #path<T>;
-                #hidden #visibility mod #module {
+                #attributes #visibility type #alias<T> = #path<T>;
+                #attributes #visibility mod #module {
                     pub use {self::outer::#alias as Option, ::core::option::*};
                     mod outer { pub use super::super::*; pub fn #alias() {} }
                 }
@@ -151,14 +152,18 @@ impl Aliases<'_> {
         ty: &dyn ToTokens,
         lints: &[Attribute],
     ) -> TokenStream {
-        let (plan, hidden) = (self.plan, carrier::hidden());
-        let header = plan.parameters.header(&plan.parameters.needs(ty), false);
-        let shared = allowances(plan.attributes.of_enums[WHOLE].iter());
-        let (allow, arguments) = (plan.allow_deprecated(), &header.arguments);
-        let alias = header.alias(visibility, name, &plan.parameters.moved(ty));
-        let item = quote!(#hidden #(#shared)* #(#lints)* #allow #alias);
-        self.items.extend([item]);
-        quote!(#name #arguments)
+        let parameters = &self.plan.parameters;
+        let header = parameters.header(&parameters.needs(ty), false);
+        let alias = header.alias(visibility, name, &parameters.moved(ty));
+        self.items.extend([self.attributes(lints), alias]);
+        TokenStream::from_iter([quote!(#name), header.arguments])
+    }
+
+    /// Those of a hidden item that repeats the user's tokens.
+    fn attributes(&self, lints: &[Attribute]) -> TokenStream {
+        let shared = allowances(self.plan.attributes.of_enums[WHOLE].iter());
+        let (hidden, allow) = (carrier::hidden(), self.plan.allow_deprecated());
+        quote!(#hidden #(#shared)* #(#lints)* #allow)
     }
 }
 
