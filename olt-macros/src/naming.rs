@@ -23,6 +23,8 @@ pub(crate) struct Parts {
     pub(crate) kinds: bool,
     /// Whether the traits include the strict order.
     pub(crate) strict: bool,
+    /// Whether the traits include those of upcasts, in `has`. No option decides this.
+    pub(crate) has: bool,
     /// Whether upcasts include `DerefMut` and `AsMut`.
     pub(crate) upcast_mut: bool,
     /// Whether upcasts include `From`.
@@ -36,6 +38,7 @@ impl Parts {
         traits: true,
         kinds: true,
         strict: false,
+        has: false,
         upcast_mut: false,
         upcast_move: false,
     };
@@ -47,6 +50,7 @@ impl Parts {
             traits: self.traits && base.traits,
             kinds: self.kinds && base.kinds,
             strict: self.traits && base.strict,
+            has: self.traits && base.traits && (self.has || base.has),
             upcast_mut: self.upcast_mut && base.upcast_mut,
             upcast_move: self.upcast_move && base.upcast_move,
         }
@@ -71,6 +75,7 @@ impl Parts {
     pub(crate) fn item_named(self, identifier: &str) -> Option<&'static str> {
         match identifier {
             "is" if self.has_is() => Some("the generated module of traits"),
+            "has" if self.has => Some("the module of traits for an `impl` with braces"),
             "below" if self.strict => Some("the module of traits that `strict` generates"),
             _ => identifier
                 .starts_with(RESERVED)

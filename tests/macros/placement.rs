@@ -164,3 +164,17 @@ fn a_lattice_can_be_empty() {
     assert!(empty::Kind::ALL.is_empty());
     assert_eq!(olt::normal!(empty: !Any), olt::Never::TY);
 }
+
+/// Generated code uses the attributes in `diagnostic::`.
+mod beside_a_module_named_diagnostic {
+    mod diagnostic {}
+
+    olt::lattice! {
+        mod numbers { #[olt(join = Promote)] type Number; type Int <: Number; impl Int for u8; }
+    }
+
+    #[test]
+    fn a_lattice_compiles() {
+        assert_eq!(numbers::Kind::of::<u8>(), numbers::Kind::Int);
+    }
+}

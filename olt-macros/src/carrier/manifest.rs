@@ -110,12 +110,13 @@ impl Manifest {
         ]
     }
 
-    fn flags(&mut self) -> [&mut bool; 8] {
+    fn flags(&mut self) -> [&mut bool; 9] {
         [
             &mut self.parts.markers,
             &mut self.parts.traits,
             &mut self.parts.kinds,
             &mut self.parts.strict,
+            &mut self.parts.has,
             &mut self.parts.upcast_mut,
             &mut self.parts.upcast_move,
             &mut self.broken,

@@ -36,7 +36,7 @@ pub(crate) fn with<T>(
     is_for_claims: bool,
     job: impl FnOnce(&mut Carried) -> Result<T>,
 ) -> Result<T> {
-    let key = (query.fingerprint.to_string(), is_for_claims);
+    let key = (query.fingerprint.clone(), is_for_claims);
     // The entry is out of the memo during the job: no lock is held, and a panic takes it along.
     let known = memo().extract_if(.., |entry| entry.0 == key).next();
     let mut carried = match known {
@@ -57,17 +57,13 @@ fn memo() -> MutexGuard<'static, Memo> {
 }
 
 fn load(query: &Query) -> Result<Carried, String> {
-    let manifest = Manifest::decode(query.manifest.stream())?;
-    let lattice = if manifest.broken {
-        None
-    } else {
-        // A failure here must not pass for a broken lattice, about which every claim is silent.
-        let lattice = Lattice::reload(Parsed::read(manifest.roots())).map_err(|broken| {
-            let reason = broken.errors.first().map_or("", |error| &error.message);
-            format!("cannot read this lattice back: {reason}")
-        })?;
-        Some(lattice)
-    };
+    let manifest = Manifest::decode(query.manifest.clone())?;
+    let lattice = (!manifest.broken).then(|| Lattice::reload(Parsed::read(manifest.roots())));
+    // A failure here must not pass for a broken lattice, about which every claim is silent.
+    let lattice = lattice.transpose().map_err(|broken| {
+        let reason = broken.errors.first().map_or("", |error| &error.message);
+        format!("cannot read this lattice back: {reason}")
+    })?;
     Ok(Carried {
         manifest,
         lattice,

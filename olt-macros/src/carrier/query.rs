@@ -1,7 +1,9 @@
 //! A macro's question about a lattice, as it comes back from that lattice's carrier.
 
-use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
+
+use crate::tokens::groups;
 
 /// A question, and the lattice that it is about.
 pub(crate) struct Query {
@@ -14,9 +16,9 @@ pub(crate) struct Query {
     /// The rest of the asking macro's input.
     pub(crate) payload: TokenStream,
     /// The hash of the manifest.
-    pub(crate) fingerprint: Literal,
-    /// Opened only if the memo lacks the lattice, since that copies its whole text out of rustc.
-    pub(super) manifest: Group,
+    pub(crate) fingerprint: String,
+    /// Read only if the memo lacks the lattice, since that copies its whole text out of rustc.
+    pub(super) manifest: TokenStream,
 }
 
 impl Query {
@@ -32,26 +34,18 @@ impl Query {
 
     /// Takes apart what a carrier passes on.
     pub(crate) fn receive(input: TokenStream) -> Option<Self> {
-        use TokenTree::{Group, Ident, Literal};
-
-        let input: [_; 6] = Vec::from_iter(input).try_into().ok()?;
-        let [
-            olt,
-            Ident(request),
-            Group(path),
-            Group(payload),
-            Literal(hash),
-            Group(manifest),
-        ] = input
-        else {
+        let mut input = input.into_iter();
+        let (olt, TokenTree::Ident(request)) = (input.next()?, input.next()?) else {
             return None;
         };
+        let fingerprint = input.clone().nth(2)?.to_string();
+        let [path, payload, manifest] = groups(input.collect()).try_into().ok()?;
         Some(Self {
             olt,
             request,
-            path: path.stream(),
-            payload: payload.stream(),
-            fingerprint: hash,
+            path,
+            payload,
+            fingerprint,
             manifest,
         })
     }

@@ -10,25 +10,11 @@ use crate::tokens::{identifier, unraw};
 
 /// The enum with its data.
 pub(super) fn emit(module: &Module<'_>, plan: &Kinds) -> TokenStream {
-    let name = module.kind();
-    // Unless a kind is renamed, the markers' texts serve.
-    let (mut texts, mut labels) = (quote!(__olt_nominals), None);
-    if !plan.labels.is_empty() {
-        texts = quote!(__olt_labels);
-        labels = Some(nominals::table(
-            module,
-            &texts,
-            plan.labels.iter().map(String::as_str),
-        ));
-    }
-    let (definition, data) = (definition(module), data(module, plan, &texts));
+    let (name, definition, data) = (module.kind(), definition(module), data(module, plan));
     let (methods, traits) = (methods(name), traits(name));
-    let conversions = module.layer.base.map(|base| {
-        let base = identifier(&base.kind, Span::call_site());
-        conversions(module, &quote!(__olt_base::#base), plan)
-    });
+    let conversions = conversions(module, plan);
     if !may_be_captured(module) {
-        return quote!(#definition #labels #data #methods #traits #conversions);
+        return quote!(#definition #data #methods #traits #conversions);
     }
     let private = Ident::new(&module.fresh("kind_enum"), Span::call_site());
     quote! {
@@ -41,7 +27,7 @@ pub(super) fn emit(module: &Module<'_>, plan: &Kinds) -> TokenStream {
 
             #definition #methods #traits
         }
-        #labels #data #conversions
+        #data #conversions
     }
 }
 
@@ -66,23 +52,25 @@ fn definition(module: &Module<'_>) -> TokenStream {
     });
     quote! {
         #[doc = #doc]
-        #[derive(
-            ::core::clone::Clone,
-            ::core::marker::Copy,
-            ::core::cmp::PartialEq,
-            ::core::cmp::Eq,
-        )]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
         #attributes
         pub enum #name { #(#variants),* }
     }
 }
 
-fn data(module: &Module<'_>, plan: &Kinds, texts: &TokenStream) -> TokenStream {
+fn data(module: &Module<'_>, plan: &Kinds) -> TokenStream {
     let name = module.kind();
     let variants = module.nominals();
     let variants = variants.map(|name| identifier(&name.identifier, Span::call_site()));
-    let order = &plan.order;
+    // Unless a kind is renamed, the markers' texts serve.
+    let (mut texts, mut labels, order) = (quote!(__olt_nominals), None, &plan.order);
+    if !plan.labels.is_empty() {
+        texts = quote!(__olt_labels);
+        let given = Vec::from_iter(plan.labels.iter().map(String::as_str));
+        labels = Some(nominals::table(module, &texts, &given));
+    }
     quote! {
+        #labels
         #[doc(hidden)]
         impl<__Any> __olt::kinds::Kinds<__Any> for #name {
             type Nominals = #texts;
@@ -188,11 +176,12 @@ fn traits(name: &Ident) -> TokenStream {
     }
 }
 
-/// These stand in the lattice's module, from which the base's path is resolved.
-fn conversions(module: &Module<'_>, base: &TokenStream, plan: &Kinds) -> TokenStream {
+/// The ways between the kinds of an extension and those of its base.
+fn conversions(module: &Module<'_>, plan: &Kinds) -> Option<TokenStream> {
+    let base = identifier(&module.layer.base?.kind, Span::call_site());
     let (name, kind) = (module.kind(), format_ident!("{}", module.fresh("kind")));
-    let in_base = &plan.in_base;
-    quote! {
+    let (base, in_base) = (quote!(__olt_base::#base), &plan.in_base);
+    Some(quote! {
         impl #name {
             /// The least kind of the base lattice that this one is a subtype of, if there is one.
             ///
@@ -220,5 +209,5 @@ fn conversions(module: &Module<'_>, base: &TokenStream, plan: &Kinds) -> TokenSt
                 __olt::kinds::to_base::<#name, Self>(#kind as ::core::primitive::u32)
             }
         }
-    }
+    })
 }

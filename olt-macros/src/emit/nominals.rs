@@ -9,17 +9,13 @@ use crate::tokens::unraw;
 
 /// The hidden struct `__olt_nominals` with the names as declared, if any part of the module needs it.
 pub(super) fn emit(module: &Module<'_>) -> Option<TokenStream> {
-    let (name, texts) = (quote!(__olt_nominals), module.nominals().map(Name::text));
-    (module.layer.parts.has_names()).then(|| table(module, &name, texts))
+    let texts = Vec::from_iter(module.nominals().map(Name::text));
+    (module.layer.parts.has_names()).then(|| table(module, &quote!(__olt_nominals), &texts))
 }
 
 /// A hidden struct with a text for each nominal name.
-pub(super) fn table<'a>(
-    module: &Module<'_>,
-    name: &TokenStream,
-    texts: impl Iterator<Item = &'a str>,
-) -> TokenStream {
-    let (text, offsets) = encode_names(&Vec::from_iter(texts));
+pub(super) fn table(module: &Module<'_>, name: &TokenStream, texts: &[&str]) -> TokenStream {
+    let (text, offsets) = encode_names(texts);
     let offsets = Literal::byte_string(&offsets);
     let lattice = unraw(&module.header.name);
     // rustdoc shows a blanket impl even if it is hidden, and in it the struct by its own name.

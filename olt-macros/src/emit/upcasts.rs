@@ -140,7 +140,7 @@ impl<'a> Upcasts<'a> {
     /// a class has its struct as an associated type.
     pub(super) fn has(&self, beside: &mut String) -> Option<TokenStream> {
         let (module, path) = (self.module, self.path);
-        if !module.has_upcast_traits() || module.has_item("has") {
+        if !module.layer.parts.has {
             return None;
         }
         let document = |_: &Module<'_>, _: &_, name: &Name| {

@@ -3,7 +3,7 @@
 //! Each is one question to the core, so its plan and its output are both here. A broken lattice has
 //! no answers: its claims pass, and the other macros give its type of errors.
 
-use olt_core::lattice::{ClaimKind, Diagnostic, Lattice, Packer, Span, Term};
+use olt_core::lattice::{ClaimKind, Diagnostic, Lattice, Packer, Term};
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 
@@ -51,8 +51,9 @@ pub(super) fn normal(query: &Query, carried: &mut Carried) -> Result<TokenStream
         return Ok(quote!(<#error as #olt::Type>::TY));
     };
     let normal = on_payload(query, lattice, |lattice, text| {
-        let (term, span) = whole_type(lattice, text)?;
-        normalize(lattice, term, span)
+        lattice
+            .parse_type(text)
+            .and_then(|it| normalize(lattice, it))
     })?;
     let mut packer = Packer::default();
     let offset = packer.add(lattice.terms(), normal);
@@ -61,8 +62,7 @@ pub(super) fn normal(query: &Query, carried: &mut Carried) -> Result<TokenStream
 }
 
 pub(super) fn ty(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
-    let find = |lattice: &mut _, text: &_| whole_type(lattice, text).map(|(it, span)| ([it], span));
-    let [ty] = rust_types(query, carried, find)?;
+    let [ty] = rust_types(query, carried, |it, text| Ok([it.parse_type(text)?]))?;
     Ok(ty)
 }
 
@@ -70,10 +70,9 @@ pub(super) fn prove(query: &Query, carried: &mut Carried) -> Result<TokenStream>
     let [sub, sup] = rust_types(query, carried, |lattice, text| {
         let claim = lattice.parse_claim(text, Some(ClaimKind::Sub))?;
         if let (&[sub, sup], true) = (&claim.types()[..], claim.is_closed) {
-            return Ok(([sub, sup], claim.span));
+            return Ok([sub, sup]);
         }
-        let whole = lattice.outline().sources.query_span();
-        let error = Diagnostic::new(whole, "`prove!` takes no `for` or `where`");
+        let error = at_query(lattice, "`prove!` takes no `for` or `where`");
         Err(error.note("its result can be used anywhere, so it may assume nothing"))
     })?;
     memo::with(query, true, |carried| claim(query, carried, ClaimKind::Sub))?;
@@ -92,21 +91,20 @@ fn on_payload<T>(
     result.map_err(|error| SourceMap::query(&text, &lattice.outline().sources).error(&error))
 }
 
-fn whole_type(lattice: &mut Lattice, text: &str) -> Result<(Term, Span), Diagnostic> {
-    let term = lattice.parse_type(text)?;
-    Ok((term, lattice.outline().sources.query_span()))
+fn at_query(lattice: &Lattice, message: impl ToString) -> Diagnostic {
+    Diagnostic::new(lattice.outline().sources.query_span(), message.to_string())
 }
 
-fn normalize(lattice: &mut Lattice, term: Term, span: Span) -> Result<Term, Diagnostic> {
+fn normalize(lattice: &mut Lattice, term: Term) -> Result<Term, Diagnostic> {
     let normal = lattice.normalize(term);
-    normal.map_err(|budget| Diagnostic::exhausted(span, budget))
+    normal.map_err(|budget| Diagnostic::exhausted(lattice.outline().sources.query_span(), budget))
 }
 
-/// The Rust types for the types that `find` finds in the payload, at the place that it gives.
+/// The Rust types for the types that `find` finds in the payload.
 fn rust_types<const N: usize>(
     query: &Query,
     carried: &mut Carried,
-    find: impl FnOnce(&mut Lattice, &str) -> Result<([Term; N], Span), Diagnostic>,
+    find: impl FnOnce(&mut Lattice, &str) -> Result<[Term; N], Diagnostic>,
 ) -> Result<[TokenStream; N]> {
     let mut types = std::array::from_fn(|_| query.error_type());
     let (Some(lattice), parts) = (&mut carried.lattice, carried.manifest.parts) else {
@@ -130,14 +128,11 @@ fn rust_types<const N: usize>(
         ("__olt_path", &query.path),
     ];
     on_payload(query, lattice, |lattice, text| {
-        let (terms, span) = find(lattice, text)?;
-        for (ty, term) in types.iter_mut().zip(terms) {
-            let normal = normalize(lattice, term, span)?;
+        for (ty, term) in types.iter_mut().zip(find(lattice, text)?) {
+            let normal = normalize(lattice, term)?;
             let spelled = speller.spell(lattice.terms(), normal, "__olt_path::");
-            let spelled = spelled.map_err(|reason| {
-                Diagnostic::new(span, reason.to_string()).help("give it an alias in the lattice")
-            })?;
-            *ty = fill(parse(&spelled), &holes);
+            let refuse = |reason| at_query(lattice, reason).help("give it an alias in the lattice");
+            *ty = fill(parse(&spelled.map_err(refuse)?), &holes);
         }
         Ok(types)
     })

@@ -1,7 +1,7 @@
 //! The Rust around a lattice's items: `#[..] pub mod name { .. }`.
 
 use olt_core::lattice::{SourceId, Sources};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
@@ -64,13 +64,12 @@ impl Header {
         let (text, disabled) = configure(Text::render(items), &mut cfg);
         let mut errors = std::mem::take(&mut cfg.errors);
 
-        // With the span of the module's name, `Kind` would be renamed along with it in an editor.
-        let kind = Ident::new("Kind", keyword.span().resolved_at(Span::call_site()));
-        let (options, error) = ModuleOptions::take(kind, &mut written);
+        let (options, error) = ModuleOptions::take(&mut written);
         errors.extend(error);
         let mut attributes = Attributes::default();
         attributes.extend(&written);
-        attributes.docs.extend([inner_docs(&body)]);
+        let inner = text.as_str().starts_with("#!").then(|| inner_docs(&body));
+        attributes.docs.extend(inner);
         Ok(Self {
             olt: olt.clone(),
             tokens,

@@ -16,7 +16,8 @@ pub(crate) struct Layer<'a> {
 }
 
 impl<'a> Layer<'a> {
-    pub(super) fn new(parts: Parts, outline: &Outline, base: Option<&'a Manifest>) -> Self {
+    pub(super) fn new(mut parts: Parts, outline: &Outline, base: Option<&'a Manifest>) -> Self {
+        parts.has = outline.bindings.iter().any(|it| it.item.fields.is_some());
         let depth = base.map_or(0, |base| base.layers.len());
         Self {
             parts: parts.on(base.map_or(parts, |base| base.parts)),

@@ -1,10 +1,9 @@
 //! The names and bound types of one lattice's module, as Rust will see them.
 
-use olt_core::lattice::{DeclId, DeclKind, Diagnostic, OptionName, Outline, Sources};
+use olt_core::lattice::{DeclId, DeclKind, Diagnostic, Outline, Sources};
 use olt_core::util::hash::FxHashMap;
 use proc_macro2::{Ident, Span};
 
-use super::attributes::Attributes;
 use super::bound::{self, BoundType};
 use super::header::Header;
 use super::layer::Layer;
@@ -13,7 +12,7 @@ use super::source_map::SourceMap;
 use super::values::ValueInput;
 use crate::carrier::{Export, Manifest};
 use crate::naming::RESERVED;
-use crate::tokens::{Error, error, unraw};
+use crate::tokens::{Error, identifier, unraw};
 
 /// All that the plan and the emitters need of the user's input.
 pub(crate) struct Module<'a> {
@@ -25,6 +24,7 @@ pub(crate) struct Module<'a> {
     positions: Vec<u32>,
     /// The items that options name, by their identifiers without `r#`, each with words for an error.
     items: FxHashMap<String, &'static str>,
+    kind: Ident,
     pub(crate) bound_types: Vec<BoundType>,
     pub(crate) values: ValueInput,
     /// The canonical paths of the included files.
@@ -37,50 +37,39 @@ impl<'a> Module<'a> {
     /// `outline` is what the core has read in the header's text.
     pub(crate) fn new(header: &'a Header, outline: &Outline, base: Option<&'a Manifest>) -> Self {
         let files = outline.sources.iter().filter_map(|it| it.path()?.to_str());
+        let layer = Layer::new(header.options.parts, outline, base);
+        let source_map = header.source_map(layer.depth(), &outline.sources);
+        let (values, errors) = ValueInput::read(layer, outline, source_map);
         let mut module = Self {
             header,
-            layer: Layer::new(header.options.parts, outline, base),
+            layer,
             names: Vec::new(),
             positions: Vec::new(),
             items: FxHashMap::default(),
+            // With the span of the module's name, it would be renamed along with that in an editor.
+            kind: Ident::new("Kind", header.keyword.span().resolved_at(Span::call_site())),
             bound_types: Vec::new(),
-            values: ValueInput::default(),
+            values,
             files: files.map(str::to_owned).collect(),
             errors: header.errors.clone(),
         };
-        let (layer, source_map) = (module.layer, module.source_map(&outline.sources));
-        module
-            .errors
-            .extend(header.options.check(&header.name, layer).err());
-        let (mut values, errors) = ValueInput::read(layer, outline, source_map);
+        if let Err(error) = header.options.check(&header.name, layer) {
+            module.errors.push(error);
+        }
         if layer.parts.kinds {
-            let kind = unraw(module.kind());
-            module.items.insert(kind, "the generated enum of kinds");
+            let kind = header.options.kind.as_ref().unwrap_or(&module.kind).clone();
+            let kind = module.add_item(kind, "enum", "the generated enum of kinds");
+            module.kind = kind.unwrap_or(module.kind);
         }
         let has_braces = outline.bindings.iter().any(|it| it.item.fields.is_some());
-        if layer.parts.has_names() || has_braces || values.has_rust_enums {
+        if layer.parts.has_names() || has_braces || module.values.has_rust_enums {
             module.add_names(outline);
         }
-        for set in values.enums.iter_mut().map(|it| &mut it.set) {
-            set.take_if(|set| !module.add_item(set, "set", "the set of that name"));
-            // As generated, it raises no lint.
-            if let Some(set) = set {
-                set.set_span(Span::call_site().located_at(set.span()));
-            }
-        }
-        module.values = values;
-        module.add_joins(outline);
+        module.add_sets_and_joins();
         if layer.parts.has_names() || has_braces {
             module.bound_types = bound::read(source_map, outline, layer, &mut module.errors);
         }
         module.errors.extend(errors);
-        if module.has_upcast_traits() && module.has_item("has") {
-            let message = "the name `has` would collide with the module of traits for an `impl` with braces\n\
-                           = help: rename the item of that name";
-            let name = module.names.iter().find(|name| name.identifier == "has");
-            let span = name.map_or(header.name.span(), |name| name.written);
-            module.errors.push(Error::new(span, message));
-        }
         module
     }
 
@@ -93,8 +82,8 @@ impl<'a> Module<'a> {
     }
 
     /// The name of `Kind`.
-    pub(crate) fn kind(&self) -> &'a Ident {
-        &self.header.options.kind
+    pub(crate) fn kind(&self) -> &Ident {
+        &self.kind
     }
 
     /// A name that has generated items. If there are no errors, all but generic aliases do.
@@ -150,11 +139,6 @@ impl<'a> Module<'a> {
         self.layer.inherited_bindings().iter().chain(own)
     }
 
-    /// Whether there is a module `has`.
-    pub(crate) fn has_upcast_traits(&self) -> bool {
-        self.layer.parts.traits && self.exports().any(|export| export.fields.is_some())
-    }
-
     /// The names that have the option `join`, each with its trait.
     pub(crate) fn joins(&self) -> impl Iterator<Item = (&Name, &Ident)> {
         let names = self.names.iter();
@@ -164,9 +148,9 @@ impl<'a> Module<'a> {
     /// The base's traits for joins, but for those whose identifiers it gives to items of its own.
     pub(crate) fn inherited_joins(&self) -> Vec<String> {
         let mut names = self.layer.base.map_or_else(Vec::new, |it| it.joins.clone());
-        names.retain(|it| {
-            !self.declares(it) && !self.items.contains_key(it.trim_start_matches("r#"))
-        });
+        let is_own =
+            |it: &str| self.items.contains_key(it) || self.layer.parts.item_named(it).is_some();
+        names.retain(|it| !self.declares(it) && !is_own(it.trim_start_matches("r#")));
         names
     }
 
@@ -188,11 +172,8 @@ impl<'a> Module<'a> {
             if let DeclKind::GenericAlias = declaration.kind {
                 continue;
             }
-            let clash = clashes
-                .iter()
-                .find(|it| it.span == declaration.name)
-                .cloned();
-            let name = match clash.or_else(|| self.collision(outline, decl)) {
+            let clash = clashes.iter().find(|it| it.span == declaration.name);
+            let name = match clash.cloned().or_else(|| self.collision(outline, decl)) {
                 Some(error) => Err(error),
                 None => Name::new(decl, declaration, source_map, self.layer.parts),
             };
@@ -200,50 +181,48 @@ impl<'a> Module<'a> {
                 continue;
             };
             if !declaration.attributes.is_empty() && self.layer.owns(decl) {
-                match Attributes::of_item(source_map, &declaration.attributes) {
-                    Ok(sorted) => name.attributes = Some(Box::new(sorted)),
-                    Err(error) => self.errors.push(error),
-                }
+                let read = name.read_attributes(source_map, &declaration.attributes);
+                self.errors.extend(read.err());
             }
             self.names.push(name);
         }
     }
 
-    fn add_joins(&mut self, outline: &Outline) {
-        for position in self.inherited_names().len()..self.names.len() {
-            let Some(option) = outline.option(self.names[position].decl, OptionName::Join) else {
-                continue;
-            };
-            let join = self.source_map(&outline.sources).parse(option.value);
-            let join = join.map_err(|error| self.errors.push(error)).ok();
-            self.names[position].join =
-                join.filter(|join| self.add_item(join, "trait", "that of another `join`"));
+    fn add_sets_and_joins(&mut self) {
+        for at in 0..self.values.enums.len() {
+            let set = self.values.enums[at].set.take();
+            let set = set.and_then(|it| self.add_item(it, "set", "the set of that name"));
+            // With a span that counts as generated, it raises no lint.
+            self.values.enums[at].set =
+                set.map(|it| identifier(&it.to_string(), Span::call_site().located_at(it.span())));
+        }
+        for at in 0..self.names.len() {
+            if let Some(join) = self.names[at].join.take() {
+                self.names[at].join = self.add_item(join, "trait", "that of another `join`");
+            }
         }
     }
 
-    /// Tells whether a `sort` of item can have the name that an option gives it. If so, the errors
-    /// of later ones call it by the `description`.
-    fn add_item(&mut self, name: &Ident, sort: &str, description: &'static str) -> bool {
-        let (text, parts) = (unraw(name), self.layer.parts);
+    /// The name that an option gives to a `sort` of item, unless another item has it. The errors of
+    /// later items call this one by its `description`.
+    fn add_item(&mut self, name: Ident, sort: &str, description: &'static str) -> Option<Ident> {
+        let (text, parts) = (unraw(&name), self.layer.parts);
         let is_declared = parts.markers && self.names.iter().any(|it| it.text() == text);
         let other = parts.item_named(&text).or(self.items.get(&text).copied());
-        match other.or(is_declared.then_some("the type of that name")) {
-            Some(other) => self.errors.push(error!(
-                name,
-                "the {sort} `{text}` would collide with {other}\n= help: give the {sort} another name"
-            )),
-            None => return self.items.insert(text, description).is_none(),
-        }
-        false
+        let Some(other) = other.or(is_declared.then_some("the type of that name")) else {
+            self.items.insert(text, description);
+            return Some(name);
+        };
+        let help = format!("= help: give the {sort} another name");
+        let message = format!("the {sort} `{text}` would collide with {other}\n{help}");
+        self.errors.push(Error::new(name.span(), message));
+        None
     }
 
     /// The error if a generated item has a declared name.
     fn collision(&self, outline: &Outline, decl: DeclId) -> Option<Diagnostic> {
-        let (name, declaration, parts) = (
-            outline.name(decl),
-            outline.declaration(decl),
-            self.layer.parts,
-        );
+        let (name, declaration) = (outline.name(decl), outline.declaration(decl));
+        let parts = self.layer.parts;
         let is_kind = parts.kinds && matches!(declaration.kind, DeclKind::Nominal);
         let mut help = "rename the type";
         let item = match name {
@@ -253,9 +232,8 @@ impl<'a> Module<'a> {
                 help = "rename the type, or the enum with `#[olt(kind = Tag)]` on the module";
                 self.items[name]
             }
-            _ => parts
-                .item_named(name)
-                .filter(|_| parts.markers || name.starts_with(RESERVED))?,
+            _ if parts.markers || name.starts_with(RESERVED) => parts.item_named(name)?,
+            _ => return None,
         };
         let message = format!("the name `{name}` would collide with {item}");
         Some(Diagnostic::new(declaration.name, message).help(help))

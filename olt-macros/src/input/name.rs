@@ -1,7 +1,7 @@
 //! A declared name, as Rust will see it.
 
 use olt_core::lattice::{
-    self, DeclId, DeclKind, Declaration, Diagnostic, Sources, identifier, is_identifier,
+    self, DeclId, DeclKind, Declaration, Diagnostic, OptionName, Sources, identifier, is_identifier,
 };
 use olt_core::phrases::code;
 use proc_macro2::{Ident, Span};
@@ -59,6 +59,18 @@ impl Name {
             attributes: None,
             join: None,
         })
+    }
+
+    pub(super) fn read_attributes(
+        &mut self,
+        source_map: SourceMap<'_>,
+        written: &[lattice::Attribute],
+    ) -> syn::Result<()> {
+        if let Some(join) = lattice::option(written, OptionName::Join) {
+            self.join = Some(source_map.parse(join.value)?);
+        }
+        self.attributes = Some(Box::new(Attributes::of_item(source_map, written)?));
+        Ok(())
     }
 
     /// The name without any `r#`.

@@ -10,7 +10,7 @@ use syn::{Attribute, Token, parenthesized};
 use super::attributes::kind_attributes;
 use super::layer::Layer;
 use crate::naming::Parts;
-use crate::tokens::{Error, Result, error, take_options, unknown_option, unraw};
+use crate::tokens::{Error, Result, error, take_options, unknown_option};
 
 const MODULE_OPTIONS: [&str; 5] = [
     "skip(..)",
@@ -20,14 +20,16 @@ const MODULE_OPTIONS: [&str; 5] = [
     "kind_attr(..)",
 ];
 
+const NO_TRAITS: &str = "it has no traits\n= help: take `traits` out of `skip(..)`";
 const NOT_IN_BASE: &str = "its base does not\n= help: put the option on the base too";
 
 /// The options of a lattice's module.
+#[derive(Default)]
 pub(crate) struct ModuleOptions {
     /// What `skip(..)` leaves, and what `strict` and `upcast(..)` add.
     pub(crate) parts: Parts,
-    /// The name of `Kind`.
-    pub(crate) kind: Ident,
+    /// Another name for `Kind`.
+    pub(crate) kind: Option<Ident>,
     /// The attributes from `kind_attr(..)`.
     pub(crate) for_kind: TokenStream,
     /// The name of each option that is given.
@@ -37,12 +39,10 @@ pub(crate) struct ModuleOptions {
 impl ModuleOptions {
     /// Takes the options out of the module's attributes. A mistyped option counts as the one that
     /// is meant, and those after it are still read, so that no errors follow from a missing item.
-    pub(super) fn take(kind: Ident, attributes: &mut Vec<Attribute>) -> (Self, Option<Error>) {
+    pub(super) fn take(attributes: &mut Vec<Attribute>) -> (Self, Option<Error>) {
         let mut options = Self {
             parts: Parts::ALL,
-            kind,
-            for_kind: TokenStream::new(),
-            given: Vec::new(),
+            ..Self::default()
         };
         let mut first_error = None;
         let known = MODULE_OPTIONS.map(|option| option.split([' ', '(']).next());
@@ -60,33 +60,17 @@ impl ModuleOptions {
     /// from those of its base, so it cannot have more.
     pub(super) fn check(&self, module: &Ident, layer: Layer<'_>) -> Result<()> {
         let (asked, granted) = (self.parts, layer.parts);
-        let (option, reason) = if asked.strict && !granted.traits {
-            (
-                "strict",
-                "it has no traits\n= help: take `traits` out of `skip(..)`",
-            )
-        } else if granted.strict && granted.kinds && self.kind == "below" {
-            (
-                "strict",
-                "its enum of kinds is called `below`, as the module of those traits would be",
-            )
-        } else if asked.strict && !granted.strict {
-            ("strict", NOT_IN_BASE)
-        } else if asked.upcast_mut && !granted.upcast_mut {
-            ("upcast(mut)", NOT_IN_BASE)
-        } else if asked.upcast_move && !granted.upcast_move {
-            ("upcast(move)", NOT_IN_BASE)
-        } else {
-            return Ok(());
+        let (option, reason) = match () {
+            _ if asked.strict && !granted.traits => ("strict", NO_TRAITS),
+            _ if asked.strict && !granted.strict => ("strict", NOT_IN_BASE),
+            _ if asked.upcast_mut && !granted.upcast_mut => ("upcast(mut)", NOT_IN_BASE),
+            _ if asked.upcast_move && !granted.upcast_move => ("upcast(move)", NOT_IN_BASE),
+            _ => return Ok(()),
         };
-        let mut given = self.given.iter();
-        let place = given
-            .find(|it| option.starts_with(&it.to_string()))
-            .unwrap_or(module);
-        Err(error!(
-            place,
-            "this lattice cannot have `{option}`: {reason}"
-        ))
+        let is_meant = |it: &&Ident| option.starts_with(&it.to_string());
+        let place = self.given.iter().find(is_meant).unwrap_or(module);
+        let message = format!("this lattice cannot have `{option}`: {reason}");
+        Err(Error::new(place.span(), message))
     }
 
     fn set(&mut self, option: Option<&str>, name: &Ident, rest: ParseStream<'_>) -> Result<()> {
@@ -101,16 +85,12 @@ impl ModuleOptions {
                 set_flags(rest, ["mut", "move"], flags, true)?;
             }
             Some("strict") => parts.strict = true,
-            Some("kind") if self.given.iter().any(|it| it == "kind") => {
+            Some("kind") if self.kind.is_some() => {
                 return Err(error!(name, "`kind` is given twice"));
             }
             Some("kind") => {
                 rest.parse::<Token![=]>()?;
-                let kind = rest.parse()?;
-                if let Some(item) = Parts::ALL.item_named(&unraw(&kind)) {
-                    return Err(error!(kind, "the enum `{kind}` would collide with {item}"));
-                }
-                self.kind = kind;
+                self.kind = Some(rest.parse()?);
             }
             Some("kind_attr") => self.for_kind.extend([kind_attributes(rest)?]),
             _ => {

@@ -40,7 +40,8 @@ impl<'a> SourceMap<'a> {
         let mut message = diagnostic.message.clone();
         if let Some(place) = self.place_in_file(diagnostic.span) {
             let written = self.sources.text(diagnostic.span).lines().next();
-            let _ = write!(message, "\n--> {place}: {}", code(written.unwrap_or("")));
+            let place = format!("\n--> {place}: {}", code(written.unwrap_or("")));
+            message.insert_str(message.find("\n= ").unwrap_or(message.len()), &place);
         }
         for note in &diagnostic.notes {
             let _ = write!(message, "\n= {}: {}", note.level, note.message);

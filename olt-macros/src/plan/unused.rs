@@ -2,85 +2,60 @@
 //! derive or a `deprecated` that vanished would go unnoticed.
 
 use olt_core::lattice::{Attribute, DeclId, DeclKind, Diagnostic, OptionName, Outline};
-use olt_core::phrases::code;
 
 use super::lattice::Plan;
 use crate::input::{Module, Role};
 use crate::tokens::Error;
 
-/// Why an item is not generated, and what to do about an attribute for it.
-type Absence = (&'static str, &'static str);
+/// Why no item takes an attribute, and what to do about it.
+type Absence = Option<&'static str>;
 
-const NO_MARKERS: Absence = (
-    "this lattice has no markers",
-    "remove it, or take `markers` out of `skip(..)`",
-);
-const NO_KINDS: Absence = (
-    "this lattice has no kinds",
-    "remove it, or take `kinds` out of `skip(..)`",
-);
-const NO_ITEMS: Absence = (
-    "this lattice generates no items",
-    "remove it, or take a part out of `skip(..)`",
-);
-const NO_STRUCTS: Absence = (
-    "this module defines no marker struct",
-    "remove it; for an enum with values, put it before that `enum`",
-);
-const GENERIC_ALIAS: Absence = ("an alias with parameters generates no item", "remove it");
-const RUST_ALIAS: Absence = (
-    "this name is only a Rust alias, of the marker with the same normal form",
-    "put it on the name that declares that marker",
-);
-const NOT_NOMINAL: Absence = ("an alias has no kind", "remove it");
-const IMPL: Absence = (
-    "an `impl` defines no type",
-    "put it on the name, or on the Rust type",
-);
+const NO_MARKERS: &str =
+    "this lattice has no markers\n= help: remove it, or take `markers` out of `skip(..)`";
+const NO_KINDS: &str =
+    "this lattice has no kinds\n= help: remove it, or take `kinds` out of `skip(..)`";
+const NO_ITEMS: &str =
+    "this lattice generates no items\n= help: remove it, or take a part out of `skip(..)`";
+const NO_STRUCTS: &str = "this module defines no marker struct\n\
+    = help: remove it; for an enum with values, put it before that `enum`";
+const GENERIC_ALIAS: &str = "an alias with parameters generates no item\n= help: remove it";
+const RUST_ALIAS: &str = "this name is only a Rust alias, of the marker with the same normal form\n\
+    = help: put it on the name that declares that marker";
+const NOT_NOMINAL: &str = "an alias has no kind\n= help: remove it";
+const IMPL: &str = "an `impl` defines no type\n= help: put it on the name, or on the Rust type";
 
 /// The errors for a module whose items follow a plan.
 pub(crate) fn unused_attributes(outline: &Outline, module: &Module<'_>, plan: &Plan) -> Vec<Error> {
     let (source_map, mut errors) = (module.source_map(&outline.sources), of_module(module, plan));
-    let mut check = |written: &[Attribute], absence: &dyn Fn(Role) -> Option<Absence>| {
-        let mut report = |span, subject: &str, absence: Option<Absence>| {
-            let error = absence
-                .map(|(reason, help)| Diagnostic::new(span, no_effect(subject, reason)).help(help));
+    let mut check = |attribute: &Attribute, absence: &dyn Fn(Role) -> Absence| {
+        let mut report = |span, option, absence: Absence| {
+            let error = absence.map(|reason| Diagnostic::new(span, message(option, reason)));
             errors.extend(error.map(|it| source_map.error(&it)));
         };
-        for attribute in written.iter().filter(|it| !it.is_comment) {
-            for option in &attribute.options {
-                let absence = match option.name {
-                    OptionName::Name | OptionName::KindAttr => absence(Role::Options),
-                    OptionName::Join => module.names.is_empty().then_some(NO_ITEMS),
-                    _ => None,
-                };
-                report(
-                    option.word,
-                    &code(outline.sources.text(option.word)),
-                    absence,
-                );
-            }
-            if attribute.options.is_empty() {
-                let parsed = source_map.attributes(std::slice::from_ref(attribute));
-                let mut roles = parsed
-                    .iter()
-                    .flatten()
-                    .map(Role::of)
-                    .filter(|&it| it != Role::Comment);
-                report(attribute.span, "this attribute", roles.find_map(absence));
-            }
+        for option in &attribute.options {
+            let absence = match option.name {
+                OptionName::Name | OptionName::KindAttr => absence(Role::Options),
+                OptionName::Join => module.names.is_empty().then_some(NO_ITEMS),
+                _ => None,
+            };
+            let word = outline.sources.text(option.word);
+            report(option.word, Some(word), absence);
+        }
+        if attribute.options.is_empty() && !attribute.is_comment {
+            let parsed = source_map.attributes(std::slice::from_ref(attribute));
+            let mut roles = parsed.iter().flatten().map(Role::of);
+            report(attribute.span, None, roles.find_map(absence));
         }
     };
-    for decl in outline.ids() {
-        let declaration = outline.declaration(decl);
-        if !declaration.attributes.is_empty() && module.layer.owns(decl) {
-            check(&declaration.attributes, &|role| {
-                of_name(module, plan, decl, declaration.kind, role)
-            });
+    for decl in outline.ids().filter(|&it| module.layer.owns(it)) {
+        for attribute in &outline.declaration(decl).attributes {
+            let kind = outline.declaration(decl).kind;
+            check(attribute, &|role| of_name(module, plan, decl, kind, role));
         }
     }
-    for binding in &outline.bindings {
-        check(&binding.item.attributes, &|role| match role {
+    for attribute in outline.bindings.iter().flat_map(|it| &it.item.attributes) {
+        check(attribute, &|role| match role {
+            Role::Comment => None,
             Role::Doc | Role::Deprecated | Role::Derive | Role::Options => Some(IMPL),
             _ => module.bound_types.is_empty().then_some(NO_ITEMS),
         });
@@ -90,70 +65,49 @@ pub(crate) fn unused_attributes(outline: &Outline, module: &Module<'_>, plan: &P
 
 fn of_module(module: &Module<'_>, plan: &Plan) -> Vec<Error> {
     let (header, parts, mut errors) = (module.header, module.layer.parts, Vec::new());
-    let message =
-        |subject: &str, (reason, help): Absence| no_effect(subject, reason) + "\n= help: " + help;
-    let is_struct =
-        |decl| !plan.aliases.of_types.contains_key(&decl) && !plan.values.has_type(decl);
-    let derives = &header.attributes.derives;
-    if !(derives.is_empty()
-        || parts.markers && module.own_names().iter().any(|it| is_struct(it.decl)))
-    {
-        let absence = if parts.markers {
-            NO_STRUCTS
-        } else {
-            NO_MARKERS
-        };
-        errors.push(Error::new_spanned(
-            derives,
-            message("this attribute", absence),
-        ));
+    let (derives, aliases) = (&header.attributes.derives, &plan.aliases.of_types);
+    let mut names = module.own_names().iter().map(|it| it.decl);
+    let is_struct = |decl| !aliases.contains_key(&decl) && !plan.values.has_type(decl);
+    if !(derives.is_empty() || parts.markers && names.any(is_struct)) {
+        let reason = [NO_MARKERS, NO_STRUCTS][usize::from(parts.markers)];
+        errors.push(Error::new_spanned(derives, message(None, reason)));
     }
     for option in &header.options.given {
         if !parts.kinds && (option == "kind" || option == "kind_attr") {
-            errors.push(Error::new(
-                option.span(),
-                message(&format!("`{option}`"), NO_KINDS),
-            ));
+            let message = message(Some(&option.to_string()), NO_KINDS);
+            errors.push(Error::new(option.span(), message));
         }
     }
     errors
 }
 
-/// Why no item of a name takes an attribute. [`Role::Options`] are those for its kind.
-fn of_name(
-    module: &Module<'_>,
-    plan: &Plan,
-    decl: DeclId,
-    declared: DeclKind,
-    role: Role,
-) -> Option<Absence> {
-    // The attributes of a type with values follow rules of their own.
+/// [`Role::Options`] are those for the name's kind. A type with values has rules of its own.
+fn of_name(module: &Module<'_>, plan: &Plan, decl: DeclId, kind: DeclKind, role: Role) -> Absence {
     let (parts, has_values) = (module.layer.parts, plan.values.has_type(decl));
-    let no_marker = match declared {
+    let no_marker = match kind {
         DeclKind::GenericAlias => Some(GENERIC_ALIAS),
         _ => (!parts.markers && !has_values).then_some(NO_MARKERS),
     };
-    let no_kind = match declared {
+    let no_kind = match kind {
         DeclKind::Nominal => (!parts.kinds).then_some(NO_KINDS),
         _ => Some(NOT_NOMINAL),
     };
+    let has_trait = parts.traits && matches!(kind, DeclKind::Nominal | DeclKind::Alias);
     let is_rust_alias = plan.aliases.of_types.contains_key(&decl) && !has_values;
+    let no_struct = no_marker.or(is_rust_alias.then_some(RUST_ALIAS));
     match role {
+        Role::Comment => None,
         Role::Options => no_kind,
-        Role::Deprecated
-            if parts.traits && matches!(declared, DeclKind::Nominal | DeclKind::Alias) =>
-        {
-            None
-        }
-        Role::Comment | Role::Doc | Role::Deprecated => no_kind.and(no_marker),
+        Role::Doc => no_kind.and(no_marker),
+        Role::Deprecated => no_kind.and(no_marker).filter(|_| !has_trait),
         Role::Lint | Role::Expect => no_marker,
         Role::NonExhaustive if plan.manifest.foreign.contains(&decl) => None,
-        Role::Derive | Role::NonExhaustive | Role::Other => {
-            no_marker.or(is_rust_alias.then_some(RUST_ALIAS))
-        }
+        Role::Derive | Role::NonExhaustive | Role::Other => no_struct,
     }
 }
 
-fn no_effect(subject: &str, reason: &str) -> String {
+/// The message about an option, or else about an attribute.
+fn message(option: Option<&str>, reason: &str) -> String {
+    let subject = option.map_or("this attribute".to_owned(), |it| format!("`{it}`"));
     format!("{subject} would have no effect: {reason}")
 }
