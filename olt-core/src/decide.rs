@@ -5,11 +5,11 @@ use std::ops::Range;
 use crate::hierarchy::Poset;
 use crate::hierarchy::joins::{MissingJoin, Totality, missing_join};
 use crate::limits::Exhausted;
-use crate::resolve::{Claim, Outline, Written};
+use crate::resolve::Outline;
 use crate::solver::Solver;
-use crate::syntax::{ClaimKind, Method};
+use crate::syntax::{Claim, ClaimKind, Written};
 use crate::terms::{Term, Terms};
-use crate::theory::Disjoint;
+use crate::theory::{Disjoint, Logic};
 use crate::util::hash::FxHashSet;
 
 /// From this many types on, an `assert_disjoint!` is worth a look at every declared list.
@@ -21,7 +21,7 @@ pub(crate) enum Failure {
     /// A subtyping does not follow.
     Gap(Gap),
     /// It follows, and was claimed not to. The method is the weakest that proves it.
-    Follows(Method),
+    Follows(Logic),
     /// Two nominal names, by their positions among all, have no join.
     NoJoin(MissingJoin),
 }
@@ -49,13 +49,8 @@ pub(crate) struct Decider<'a> {
 }
 
 impl Decider<'_> {
-    pub(crate) fn holds(
-        &mut self,
-        sub: Term,
-        sup: Term,
-        method: Method,
-    ) -> Result<bool, Exhausted> {
-        self.solver.holds(self.terms, sub, sup, method.into())
+    pub(crate) fn holds(&mut self, sub: Term, sup: Term, method: Logic) -> Result<bool, Exhausted> {
+        self.solver.holds(self.terms, sub, sup, method)
     }
 
     /// How a claim fails, if it does.
@@ -67,8 +62,8 @@ impl Decider<'_> {
             return Ok(None);
         }
         // A weaker method may find a proof where a stronger one ran out of budget.
-        let weaker = self.outline.logic.into()..claim.method();
-        for method in [Method::Orthologic, Method::Cases] {
+        let weaker = self.outline.logic..claim.method();
+        for method in [Logic::Ortho, Logic::ByCases] {
             if weaker.contains(&method) && self.flaw(claim, method)?.is_none() {
                 return Ok(Some(Failure::Follows(method)));
             }
@@ -80,7 +75,7 @@ impl Decider<'_> {
     pub(crate) fn flaw(
         &mut self,
         claim: &Claim,
-        method: Method,
+        method: Logic,
     ) -> Result<Option<Failure>, Exhausted> {
         let types = &claim.written[..];
         let mut unless_below = |sub: usize, sup: usize| {
@@ -126,7 +121,7 @@ impl Decider<'_> {
         &mut self,
         types: &[Term],
         range: Range<usize>,
-        method: Method,
+        method: Logic,
     ) -> Result<Option<[usize; 2]>, Exhausted> {
         if range.len() < 2 {
             return Ok(None);
@@ -156,7 +151,7 @@ impl Decider<'_> {
         &mut self,
         types: &[Term],
         sides: &[Range<usize>; 2],
-        method: Method,
+        method: Logic,
     ) -> Result<bool, Exhausted> {
         let [left, right] = sides.clone().map(|side| self.terms.join(&types[side]));
         self.holds(left, !right, method)
@@ -165,10 +160,10 @@ impl Decider<'_> {
     fn missing_join(
         &mut self,
         claim: &Claim,
-        method: Method,
+        method: Logic,
     ) -> Result<Option<MissingJoin>, Exhausted> {
         let names = self.outline.nominal_terms();
-        let order = self.solver.order(self.terms, &names, method.into())?;
+        let order = self.solver.order(self.terms, &names, method)?;
         let poset = Poset::new(names.len(), &order.edges, &order.empty);
         // From the top down, so that only a class with no parent inside needs the solver.
         let mut inside = Vec::with_capacity(poset.class_count());

@@ -3,9 +3,10 @@
 use crate::terms::{DeclId, Term};
 
 /// Which laws a question may use. Each logic proves all that those before it do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Default)]
 pub enum Logic {
     /// Those of ortholattices.
+    #[default]
     Ortho,
     /// Those of sets, which add the distributive law.
     ByCases,

@@ -1,6 +1,6 @@
 //! Reading a declaration back.
 
-use olt_core::lattice::Term;
+use olt_core::lattice::{Clause, Term, variants};
 
 use super::lattice::State;
 use super::types::variable;
@@ -42,21 +42,25 @@ impl Lattice {
         let State { core, handles, .. } = &mut *self.state();
         core.lastingly(|core| {
             let decl = core.find(name)?;
-            let (outline, clauses) = (core.outline(), core.clauses(decl));
+            let outline = core.outline();
+            let clauses = [Clause::In, Clause::Lower, Clause::Upper, Clause::Body];
+            let clauses = clauses.map(|clause| outline.meaning(decl, clause));
+            let variants = variants(outline, decl).unwrap_or_default();
             let params = outline.declaration(decl).params.iter();
             let names = Vec::from_iter(params.map(|&param| outline.sources.name(param).to_owned()));
             let variables = Vec::from_iter(names.iter().map(|name| variable(core, name)));
             let variances = core.terms().params(decl).to_vec();
             let constraints = core.constraints(decl, &variables);
             let mut ty = |generic: Term| handles.ty(core.substitute(generic, &variables));
+            let [superclass, lower, upper, body] = clauses.map(|it| it.map(&mut ty));
             Ok(Declared {
                 parameters: variables.iter().map(|&it| ty(it)).zip(variances).collect(),
-                superclass: clauses.superclass.map(&mut ty),
-                lower: clauses.lower.map(&mut ty),
-                upper: clauses.upper.map(&mut ty),
+                superclass,
+                lower,
+                upper,
                 constraints: Vec::from_iter(constraints.iter().map(|&(a, b)| (ty(a), ty(b)))),
-                body: clauses.body.map(&mut ty),
-                variants: clauses.variants.into_iter().map(ty).collect(),
+                body,
+                variants: variants.into_iter().map(ty).collect(),
             })
         })
     }

@@ -3,10 +3,10 @@
 use crate::diagnostic::Diagnostic;
 use crate::explain::Explainer;
 use crate::limits::Exhausted;
-use crate::resolve::{Outline, View, Written, fresh_name};
+use crate::resolve::{Outline, View, fresh_name};
 use crate::solver::Solver;
 use crate::source::Span;
-use crate::syntax::{Method, Relation};
+use crate::syntax::Relation;
 use crate::terms::{DeclId, Term, Terms};
 use crate::theory::{Axiom, Logic, Origin};
 
@@ -14,7 +14,7 @@ use crate::theory::{Axiom, Logic, Origin};
 pub(crate) struct Checker<'a> {
     pub(crate) outline: &'a Outline,
     /// The `where` clauses in force. Their origins follow those of the facts.
-    pub(crate) assumptions: &'a [Relation<Written>],
+    pub(crate) assumptions: &'a [Relation],
     pub(crate) terms: &'a mut Terms,
     pub(crate) solver: &'a mut Solver,
 }
@@ -38,7 +38,7 @@ impl Checker<'_> {
     /// Does a job under `where` clauses, with `arguments` for the parameters in them.
     pub(super) fn assuming<T>(
         &mut self,
-        assumptions: &[Relation<Written>],
+        assumptions: &[Relation],
         arguments: &[Term],
         job: impl FnOnce(&mut Checker<'_>) -> T,
     ) -> T {
@@ -76,19 +76,19 @@ impl Checker<'_> {
         for &param in &declaration.params {
             fresh.push(fresh_name(self.terms, outline.sources.name(param)));
         }
-        let constraints = &declaration.written_constraints;
+        let constraints = &declaration.constraints;
         self.assuming(constraints, &fresh, |checker| job(checker, &fresh))
     }
 
-    /// An error at `span` if a method proves `Any <: Never` from the facts and assumptions.
-    pub(crate) fn consistent(&mut self, method: Method, span: Span) -> Result<(), Diagnostic> {
-        // The error names the weakest method that finds the contradiction.
-        if method == Method::Parts {
-            self.consistent(Method::Cases, span)?;
+    /// An error at `span` if a logic proves `Any <: Never` from the facts and assumptions.
+    pub(crate) fn consistent(&mut self, logic: Logic, span: Span) -> Result<(), Diagnostic> {
+        // The error names the weakest logic that finds the contradiction.
+        if logic == Logic::ByParts {
+            self.consistent(Logic::ByCases, span)?;
         }
-        let contradictory = (self.solver).holds(self.terms, Term::ANY, Term::NEVER, method.into());
+        let contradictory = (self.solver).holds(self.terms, Term::ANY, Term::NEVER, logic);
         if contradictory.map_err(|budget| Diagnostic::exhausted(span, budget))? {
-            return Err(self.explainer().explain_contradiction(method, span));
+            return Err(self.explainer().explain_contradiction(logic, span));
         }
         Ok(())
     }

@@ -4,8 +4,8 @@ use super::checker::Checker;
 use crate::decide::{Decider, Failure};
 use crate::diagnostic::Diagnostic;
 use crate::explain::Explainer;
-use crate::resolve::{Claim, View};
-use crate::syntax::Method;
+use crate::resolve::View;
+use crate::syntax::Claim;
 
 impl Checker<'_> {
     /// Decides a claim, and lets `conclude` explain the outcome while its assumptions are in force.
@@ -33,11 +33,16 @@ impl Checker<'_> {
                 Err(budget) => Err(checker.explainer().explain_exhausted(claim, budget)),
             }
         });
-        outcome.map_err(|error| claim.with_message(error))
+        outcome.map_err(|mut error| {
+            if let Some(message) = &claim.message {
+                error.message = format!("{message}: {}", error.message);
+            }
+            error
+        })
     }
 
     fn well_posed(&mut self, claim: &Claim) -> Result<(), Diagnostic> {
-        let usual = Method::from(self.outline.logic);
+        let usual = self.outline.logic;
         if let Some((method, span)) = claim.asked
             && method < usual
         {

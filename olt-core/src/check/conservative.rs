@@ -7,31 +7,25 @@
 //! constructors to the same.
 
 use super::since::Since;
-use crate::resolve::{DeclKind, Fact, Outline, Shape, Written};
+use crate::resolve::{Fact, Outline};
+use crate::syntax::{Clause, DeclKind, Shape, Written};
 use crate::terms::DeclId;
-use crate::theory::Side;
-use crate::util::hash::FastSet;
 
 /// Whether the facts after `since` are met by new names that are `Any` or `Never`.
 pub(crate) fn is_conservative(outline: &Outline, since: Since) -> bool {
-    let facts = since.facts(outline);
-    let bounds = facts.iter().filter_map(Fact::bound);
-    let lower = bounds.filter(|bound| bound.1 == Side::Lower);
-    let read_as_any = FastSet::from_iter(lower.map(|bound| bound.0));
     let is_never = |decl: DeclId| {
         let declaration = outline.declaration(decl);
         decl.index() >= since.declarations
             && declaration.kind == DeclKind::Nominal
             && !declaration.recursive
-            && !read_as_any.contains(&decl)
+            && declaration.clause(Clause::Lower).is_none()
     };
     let is_written_never = |ty: &Written| matches!(ty.shape, Shape::Name(decl) if is_never(decl));
-    facts.iter().all(|fact| match fact {
-        Fact::Bound { decl, side, .. } => {
-            *side == Side::Lower || outline.is_generic(*decl) || is_never(*decl)
+    since.facts(outline).iter().all(|fact| match fact {
+        Fact::Clause(decl, Clause::In | Clause::Upper) => {
+            outline.is_generic(*decl) || is_never(*decl)
         }
-        Fact::Subclass { decl, .. } => outline.is_generic(*decl) || is_never(*decl),
-        Fact::Definition(_) | Fact::Siblings(_) | Fact::Variant { .. } | Fact::Enum(_) => true,
+        Fact::Clause(..) | Fact::Siblings(_) | Fact::Variant(..) | Fact::Enum(_) => true,
         Fact::Disjoint(_, members) => members.iter().filter(|ty| !is_written_never(ty)).count() < 2,
         Fact::Axiom(axiom) => {
             is_written_never(&axiom.sub) && (!axiom.both_ways || is_written_never(&axiom.sup))

@@ -7,7 +7,8 @@ use super::checker::Checker;
 use super::since::Since;
 use crate::diagnostic::{Diagnostic, Errors, fenced};
 use crate::explain::Goal;
-use crate::resolve::{Fact, Outline, Shape, View, Written};
+use crate::resolve::{Fact, Outline, View};
+use crate::syntax::{Shape, Written};
 use crate::terms::DeclId;
 use crate::theory::Logic;
 
@@ -26,11 +27,7 @@ impl Checker<'_> {
             }),
             None => self.constraints_met(View::new(written), logic),
         };
-        types
-            .into_iter()
-            .map(check)
-            .filter_map(Result::err)
-            .collect()
+        Errors::from_iter(types.into_iter().map(check).filter_map(Result::err))
     }
 
     /// Checks every application in a type, the inner ones first.
@@ -38,20 +35,16 @@ impl Checker<'_> {
         for operand in ty.operands() {
             self.constraints_met(operand, logic)?;
         }
-        match ty.written.shape {
-            Shape::Name(decl) => self.application_allowed(&ty, decl, logic),
-            _ => Ok(()),
-        }
+        self.application_allowed(&ty, logic)
     }
 
-    fn application_allowed(
-        &mut self,
-        ty: &View<'_>,
-        decl: DeclId,
-        logic: Logic,
-    ) -> Result<(), Diagnostic> {
+    /// A function of its own, so that the recursion has small frames.
+    fn application_allowed(&mut self, ty: &View<'_>, logic: Logic) -> Result<(), Diagnostic> {
+        let Shape::Name(decl) = ty.written.shape else {
+            return Ok(());
+        };
         let (outline, span) = (self.outline, ty.written.span);
-        for constraint in &outline.declaration(decl).written_constraints {
+        for constraint in &outline.declaration(decl).constraints {
             let [sub, sup] =
                 [&constraint.sub, &constraint.sup].map(|side| ty.instantiate(side, self.terms));
             let converse = constraint.both_ways.then(|| (sup.clone(), sub.clone()));
@@ -61,16 +54,13 @@ impl Checker<'_> {
                     continue;
                 }
                 let needed = self.explainer().show_pair(&sub, "<:", &sup);
-                let message = format!(
-                    "{} needs {needed}, which does not follow",
-                    self.explainer().show(ty)
-                );
+                let shown = self.explainer().show(ty);
+                let message = format!("{shown} needs {needed}, which does not follow");
                 let declared = fenced(&format!("where {}", constraint.print(outline, self.terms)));
                 let note = format!("{} is declared with {declared}", outline.quote(decl));
                 let mut error = Diagnostic::new(span, message).note_at(constraint.span, note);
-                error = self
-                    .explainer()
-                    .explain_requirement(error, Goal::new(&sub, &sup), logic);
+                let goal = Goal::new(&sub, &sup);
+                error = self.explainer().explain_requirement(error, goal, logic);
                 if self.terms.has_params(ty.written.term) {
                     error = error.help(format!("add {needed} to the `where` of this declaration"));
                 }
@@ -86,13 +76,18 @@ fn written_types(outline: &Outline, since: Since) -> Vec<(Option<DeclId>, &Writt
     let mut types = Vec::new();
     for decl in since.declarations(outline) {
         let declaration = outline.declaration(decl);
-        for constraint in &declaration.written_constraints {
+        for constraint in &declaration.constraints {
             types.extend([(Some(decl), &constraint.sub), (Some(decl), &constraint.sup)]);
         }
-        types.extend(declaration.body.as_deref().map(|body| (Some(decl), body)));
+        types.extend(
+            declaration
+                .clauses
+                .iter()
+                .flatten()
+                .map(|it| (Some(decl), &**it)),
+        );
     }
     for fact in since.facts(outline) {
-        types.extend(fact.bound().map(|(decl, _, body)| (Some(decl), body)));
         match fact {
             Fact::Disjoint(_, members) => types.extend(members.iter().map(|member| (None, member))),
             Fact::Axiom(axiom) => types.extend([(None, &axiom.sub), (None, &axiom.sup)]),

@@ -6,26 +6,21 @@ use super::since::Since;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::graph::Cycles;
 use crate::limits::Exhausted;
-use crate::resolve::DeclKind;
 use crate::source::Span;
+use crate::syntax::DeclKind;
 use crate::terms::{DeclId, Term};
-use crate::util::hash::{FastMap, FastSet};
+use crate::util::hash::{FastMap, FxHashMap, FxHashSet};
 
 /// About how many nodes a pass over the terms covers in the time of one question.
 const NODES_PER_QUESTION: usize = 16;
 
 impl Checker<'_> {
     pub(super) fn contradiction(&mut self) -> Option<Diagnostic> {
-        let mut error = self
-            .consistent(self.outline.logic.into(), self.last_fact()?)
-            .err()?;
+        let (logic, anywhere) = (self.outline.logic, self.last_fact()?);
+        let mut error = self.consistent(logic, anywhere).err()?;
         // Of the declarations to blame, the latest is most likely the mistake.
-        error.span = error
-            .notes
-            .iter()
-            .filter_map(|note| note.span)
-            .max()
-            .unwrap_or(error.span);
+        let cited = error.notes.iter().filter_map(|note| note.span);
+        error.span = cited.max().unwrap_or(error.span);
         Some(error)
     }
 
@@ -42,7 +37,7 @@ impl Checker<'_> {
                 return Errors::from_iter([error.note(note)]);
             }
         };
-        let excused = FastSet::from_iter(self.outline.excused.iter().copied());
+        let excused = FxHashSet::from_iter(self.outline.excused.iter().copied());
         empty.retain(|decl| !excused.contains(decl));
         let groups = self.by_topmost(since, &empty);
         let explain = |(top, below): (_, Vec<_>)| self.explainer().explain_empty(top, &below);
@@ -50,29 +45,29 @@ impl Checker<'_> {
     }
 
     fn find_empty(&mut self, since: Since) -> Result<Vec<DeclId>, Exhausted> {
-        let (outline, mut empty) = (self.outline, Vec::new());
-        let mut nominals = Vec::from_iter(since.declarations(outline));
-        nominals.retain(|&decl| matches!(outline.declaration(decl).kind, DeclKind::Nominal));
-        let names = Vec::from_iter(nominals.iter().map(|&decl| outline.declaration(decl).term));
+        let (outline, terms, solver) = (self.outline, &mut *self.terms, &mut *self.solver);
+        let (mut nominals, mut names) = (Vec::new(), Vec::new());
+        for decl in since.declarations(outline) {
+            let declaration = outline.declaration(decl);
+            if let DeclKind::Nominal = declaration.kind {
+                nominals.push(decl);
+                names.push(declaration.term);
+            }
+        }
         // Asking about many names at once takes a pass over all terms, the earlier ones too.
         if names.len() * NODES_PER_QUESTION >= since.nodes {
-            for position in self.solver.empty(self.terms, &names, outline.logic)? {
-                empty.push(nominals[position as usize]);
-            }
-        } else {
-            for (decl, name) in nominals.into_iter().zip(names) {
-                // Below an earlier name that has values, a new name can take them all. Asking would walk
-                // the whole chain of a hierarchy that grows one name at a time.
-                let parent = self.solver.sole_parent(self.terms, name);
-                let has_values =
-                    outline.excused.is_empty() && parent.is_some_and(|it| it < since.first_term());
-                if !has_values
-                    && self
-                        .solver
-                        .holds(self.terms, name, Term::NEVER, outline.logic)?
-                {
-                    empty.push(decl);
-                }
+            let positions = solver.empty(terms, &names, outline.logic)?.into_iter();
+            return Ok(positions.map(|it| nominals[it as usize]).collect());
+        }
+        let mut empty = Vec::new();
+        for (decl, name) in nominals.into_iter().zip(names) {
+            // Below an earlier name that has values, a new name can take them all. Asking would walk
+            // the whole chain of a hierarchy that grows one name at a time.
+            let parent = solver.sole_parent(terms, name);
+            let has_values =
+                outline.excused.is_empty() && parent.is_some_and(|it| it < since.first_term());
+            if !has_values && solver.holds(terms, name, Term::NEVER, outline.logic)? {
+                empty.push(decl);
             }
         }
         Ok(empty)
@@ -82,16 +77,14 @@ impl Checker<'_> {
     fn by_topmost(&self, since: Since, empty: &[DeclId]) -> FastMap<DeclId, Vec<DeclId>> {
         let (outline, terms) = (self.outline, &*self.terms);
         let node = |decl| terms.named(decl).0;
-        let bounds = stated_by_bounds(outline, terms, since).into_iter();
+        let bounds = stated_by_bounds(outline, since).into_iter().map(|it| it.0);
         let to_enum = |&decl: &DeclId| Some((node(decl), node(outline.declaration(decl).parent?)));
-        let stated = bounds
-            .map(|bound| bound.0)
-            .chain(empty.iter().filter_map(to_enum));
+        let stated = bounds.chain(empty.iter().filter_map(to_enum));
         let mut steps = plain_steps(terms, since, stated, false);
         // From the top down, so that each step starts from a settled name.
         let graph = Cycles::new(since.first_term().0, &steps);
         steps.sort_by_key(|step| graph.rank(step.0));
-        let mut topmost = FastMap::from_iter(empty.iter().map(|&decl| (node(decl), decl)));
+        let mut topmost = FxHashMap::from_iter(empty.iter().map(|&decl| (node(decl), decl)));
         for (sub, sup) in steps {
             if let Some(&top) = topmost.get(&sup) {
                 topmost.insert(sub, top);
@@ -100,19 +93,14 @@ impl Checker<'_> {
         let mut groups = FastMap::<_, Vec<_>>::default();
         for &decl in empty {
             let top = topmost[&node(decl)];
-            groups
-                .entry(top)
-                .or_default()
-                .extend((decl != top).then_some(decl));
+            let below = groups.entry(top).or_default();
+            below.extend((decl != top).then_some(decl));
         }
         groups
     }
 
     /// A place for an error about the lattice as a whole. Without facts there can be none.
     fn last_fact(&self) -> Option<Span> {
-        self.outline
-            .facts
-            .last()
-            .map(|fact| fact.span(self.outline))
+        Some(self.outline.facts.last()?.span(self.outline))
     }
 }

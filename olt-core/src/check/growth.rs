@@ -1,120 +1,82 @@
 //! Recursion that grows, by the test of Kennedy and Pierce.
 //!
-//! The nodes of the graph are the parameters of constructors. If `C<T>` leads to `D<X>` and `T`
-//! occurs in `X`, an edge goes from the one parameter to the other, and it grows unless `X` is just
-//! `T`. With no growing edge on a cycle, every type leads to finitely many others.
+//! A graph shows where an argument can flow: from a parameter into the types around it, and from an
+//! argument of `D<X>` to the parameter of `D`. That last edge grows unless `X` is just a parameter.
+//! With no growing edge on a cycle, every type leads to finitely many others.
 
+use super::since::Unfolding;
 use crate::diagnostic::{Diagnostic, Errors, fenced};
-use crate::graph::{Cycles, Edge};
-use crate::resolve::{Outline, Unfolding, View, Written};
+use crate::graph::Cycles;
+use crate::resolve::{Outline, View};
+use crate::syntax::Written;
 use crate::terms::{DeclId, Head, Node, Term, Terms};
-use crate::util::hash::{FastMap, FastSet};
+use crate::util::hash::FastSet;
 
-/// Where a growing edge is written.
-#[derive(Clone, Copy)]
-struct Growth<'a> {
-    owner: DeclId,
-    param: u32,
-    written: &'a Written,
-    application: Term,
+/// A node of the graph, in the declaration of some constructor.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    Param(u32),
+    Around(Term),
 }
 
-pub(super) fn check(outline: &Outline, terms: &Terms, unfoldings: &[Unfolding<'_>]) -> Errors {
-    let mut flows = Flows {
-        terms,
-        nodes: FastSet::default(),
-        edges: Vec::new(),
-        growing: Vec::new(),
-    };
-    for &Unfolding { owner, written } in unfoldings {
-        flows.add(owner, written);
-        // The solver looks at the constraints before it uses a bound.
-        for constraint in &outline.declaration(owner).written_constraints {
-            flows.add(owner, &constraint.sub);
-            flows.add(owner, &constraint.sup);
-        }
-    }
-    let graph = Cycles::new(0, &flows.edges);
-    let cycles = graph.cycles(flows.growing);
-    cycles
-        .into_iter()
-        .map(|(growth, _)| error(outline, terms, growth))
-        .collect()
-}
-
-struct Flows<'a> {
-    terms: &'a Terms,
-    nodes: FastSet<(DeclId, u32)>,
-    edges: Vec<Edge>,
-    growing: Vec<(Edge, Growth<'a>)>,
-}
-
-impl<'a> Flows<'a> {
-    fn add(&mut self, owner: DeclId, written: &'a Written) {
-        let terms = self.terms;
-        let mut params_in = FastMap::<Term, Vec<u32>>::default();
+pub(super) fn check<'a>(
+    outline: &'a Outline,
+    terms: &Terms,
+    unfoldings: &[Unfolding<'a>],
+) -> Errors {
+    let (mut places, mut edges, mut growing) = (FastSet::default(), Vec::new(), Vec::new());
+    let mut number = |owner: DeclId, place: Place| places.insert_full((owner, place)).0 as u32;
+    let mut add = |owner: DeclId, written: &'a Written| {
         for node in terms.reachable(&[written.term], |node| terms.has_params(node)) {
-            let mut params = Vec::new();
-            if let Node::Param(param) = terms.node(node) {
-                params.push(param);
-            }
-            for (index, &operand) in terms.operands(node).iter().enumerate() {
-                let inside = params_in
-                    .get(&operand.positive())
-                    .map_or(&[][..], Vec::as_slice);
-                params.extend(inside);
-                let Node::Apply(Head::Declared(target)) = terms.node(node) else {
-                    continue;
+            for (index, &operand) in (0..).zip(terms.operands(node)) {
+                let place = match terms.node(operand) {
+                    _ if !terms.has_params(operand) => continue,
+                    Node::Param(param) => Place::Param(param),
+                    _ => Place::Around(operand.positive()),
                 };
-                for &param in inside {
-                    let edge = (self.node(owner, param), self.node(target, index as u32));
-                    self.edges.push(edge);
-                    if operand.is_negated() || terms.node(operand) != Node::Param(param) {
-                        self.growing.push((
-                            edge,
-                            Growth {
-                                owner,
-                                param,
-                                written,
-                                application: node,
-                            },
-                        ));
+                let from = number(owner, place);
+                edges.push((from, number(owner, Place::Around(node))));
+                if let Node::Apply(Head::Declared(target)) = terms.node(node) {
+                    let edge = (from, number(target, Place::Param(index)));
+                    edges.push(edge);
+                    if operand.is_negated() || matches!(place, Place::Around(_)) {
+                        growing.push((edge, (owner, written, node)));
                     }
                 }
             }
-            params.sort_unstable();
-            params.dedup();
-            params_in.insert(node, params);
+        }
+    };
+    for &Unfolding { owner, written } in unfoldings {
+        add(owner, written);
+        // The solver looks at the constraints before it uses a bound.
+        for constraint in &outline.declaration(owner).constraints {
+            add(owner, &constraint.sub);
+            add(owner, &constraint.sup);
         }
     }
-
-    fn node(&mut self, constructor: DeclId, param: u32) -> u32 {
-        self.nodes.insert_full((constructor, param)).0 as u32
+    let mut errors = Errors::default();
+    for ((owner, written, application), cycle) in Cycles::new(0, &edges).cycles(growing) {
+        // The parameter that grows is the last before the edge with which the cycle starts.
+        let mut backwards = cycle[..1].iter().chain(cycle.iter().rev());
+        let param = backwards.find_map(|&node| match places[node as usize].1 {
+            Place::Param(param) => Some(outline.quote_param(owner, param as usize)),
+            Place::Around(_) => None,
+        });
+        let (param, owner) = (param.expect("the edge ends at one"), outline.quote(owner));
+        let place = find(written, application).unwrap_or(written);
+        let shown = fenced(&View::new(place).print(outline, terms));
+        let message = format!("the recursion of {owner} grows without end");
+        let note = format!(
+            "through {shown}, {param} comes back to {owner} inside a larger type, again and again"
+        );
+        let help = format!("pass {param} on as it is, or pass a type that does not mention it");
+        errors.push(Diagnostic::new(place.span, message).note(note).help(help));
     }
-}
-
-fn error(outline: &Outline, terms: &Terms, growth: Growth<'_>) -> Diagnostic {
-    let place = find(growth.written, growth.application).unwrap_or(growth.written);
-    let owner = outline.quote(growth.owner);
-    let param = outline.quote_param(growth.owner, growth.param as usize);
-    let shown = fenced(&View::new(place).print(outline, terms));
-    Diagnostic::new(
-        place.span,
-        format!("the recursion of {owner} grows without end"),
-    )
-    .note(format!(
-        "through {shown}, {param} comes back to {owner} inside a larger type, again and again"
-    ))
-    .help(format!(
-        "pass {param} on as it is, or pass a type that does not mention it"
-    ))
+    errors
 }
 
 /// Where a term is written, unless an alias hides it.
 fn find(written: &Written, term: Term) -> Option<&Written> {
-    let inner = written
-        .operands
-        .iter()
-        .find_map(|operand| find(operand, term));
+    let inner = written.operands.iter().find_map(|it| find(it, term));
     inner.or((written.term == term).then_some(written))
 }

@@ -20,12 +20,12 @@ mod variance;
 use crate::diagnostic::Errors;
 use crate::resolve::Outline;
 use crate::terms::Terms;
+use crate::theory::Bound;
 pub(crate) use bound_cycles::strict_cycles;
 pub(crate) use checker::Checker;
 #[cfg(feature = "library")]
 pub(crate) use conservative::is_conservative;
 pub(crate) use since::Since;
-use two_sided::TwoSided;
 pub(crate) use two_sided::withhold_two_sided;
 
 /// What the checks look at.
@@ -40,21 +40,18 @@ pub(crate) struct Scope {
 /// The errors that show in the form of the declarations.
 pub(crate) fn structure(outline: &mut Outline, terms: &Terms, scope: Scope) -> Result<(), Errors> {
     let mut errors = bound_cycles::check(outline, terms, scope.affected);
-    let unfoldings = outline.unfoldings(scope.new.facts(outline));
-    if !unfoldings.is_empty() {
-        errors.append(variance::check(outline, terms, &unfoldings));
-        let exposed = recursion::exposed_params(outline, terms, &unfoldings);
-        // Recursion that grows is often unguarded as well, and is one mistake.
-        errors.append(match growth::check(outline, terms, &unfoldings).stop() {
-            Ok(()) => recursion::check(outline, terms, scope.new, &unfoldings, &exposed),
-            Err(growing) => growing,
-        });
-        for &(decl, position) in exposed.iter() {
-            outline.declarations[decl.index()]
-                .exposed_params
-                .push(position);
-        }
-    }
+    recursion::expose_params(outline, terms, scope.new);
+    let unfoldings = scope.new.unfoldings(outline);
+    errors.extend(
+        unfoldings
+            .iter()
+            .filter_map(|it| variance::check(outline, terms, it)),
+    );
+    // Recursion that grows is often unguarded as well, and is one mistake.
+    errors.append(match growth::check(outline, terms, &unfoldings).stop() {
+        Ok(()) => recursion::check(outline, terms, scope.new, &unfoldings),
+        Err(growing) => growing,
+    });
     errors.stop()
 }
 
@@ -62,7 +59,7 @@ pub(crate) fn structure(outline: &mut Outline, terms: &Terms, scope: Scope) -> R
 pub(crate) fn meaning(
     mut checker: Checker<'_>,
     scope: Scope,
-    two_sided: &[TwoSided],
+    two_sided: &[Bound],
 ) -> Result<(), Errors> {
     checker.enable_two_sided(scope.new, two_sided)?;
     Errors::from_iter(checker.contradiction()).stop()?;

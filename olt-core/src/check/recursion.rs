@@ -2,45 +2,34 @@
 //!
 //! `List<T>` hides `T`. With `type Id<+T> <: T;`, `Id<T>` exposes it, since it leads straight to it.
 
-use super::since::Since;
+use super::since::{Since, Unfolding};
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::graph::{Cycles, Edge};
-use crate::resolve::{Outline, Unfolding};
+use crate::resolve::Outline;
 use crate::terms::{DeclId, Head, Node, Term, Terms};
-use crate::util::hash::{FastMap, FastSet};
-
-/// A parameter of a constructor.
-type Param = (DeclId, usize);
+use crate::util::hash::{FxHashMap, FxHashSet};
 
 pub(super) fn check(
     outline: &Outline,
     terms: &Terms,
     since: Since,
     unfoldings: &[Unfolding<'_>],
-    exposed: &FastSet<Param>,
 ) -> Errors {
     let shows = |term: Term, index: usize| match terms.node(term) {
-        Node::Apply(Head::Declared(decl)) => is_exposed(outline, exposed, (decl, index)),
+        Node::Apply(Head::Declared(decl)) => outline.exposed.contains(&(decl, index)),
         node => node == Node::Meet,
     };
     let unguarded = |follows: &dyn Fn(DeclId) -> bool| {
         let followed: Vec<_> = unfoldings.iter().filter(|u| follows(u.owner)).collect();
         let graph = unfolding_graph(terms, since, &followed, shows);
         let cycles = graph.cycles(followed.iter().map(|&it| (first_step(terms, it), it)));
-        Errors::from_iter(
-            cycles
-                .iter()
-                .map(|(it, cycle)| error(outline, terms, it, cycle)),
-        )
+        let error = |(it, cycle): (_, Vec<_>)| error(outline, terms, it, &cycle);
+        Errors::from_iter(cycles.into_iter().map(error))
     };
     // A cycle through both a definition without parameters and a mere bound is harmless: the
     // definition is a pair of plain axioms, and the bound is instantiated once.
-    let among_definitions = unguarded(&|owner| outline.declaration(owner).recursive);
-    if among_definitions.is_empty() {
-        unguarded(&|owner| outline.is_generic(owner))
-    } else {
-        among_definitions
-    }
+    let among_definitions = unguarded(&|owner| outline.declaration(owner).recursive).stop();
+    (among_definitions.err()).unwrap_or_else(|| unguarded(&|owner| outline.is_generic(owner)))
 }
 
 /// The graph of positive terms in which recursive declarations are cycles. A name leads to its
@@ -68,10 +57,8 @@ pub(super) fn unfolding_graph(
 
 /// The edge from a name to one of its unfoldings.
 pub(super) fn first_step(terms: &Terms, unfolding: &Unfolding<'_>) -> Edge {
-    (
-        terms.named(unfolding.owner).0,
-        unfolding.written.term.positive().0,
-    )
+    let Unfolding { owner, written } = *unfolding;
+    (terms.named(owner).0, written.term.positive().0)
 }
 
 /// The names among the terms of a cycle.
@@ -83,25 +70,12 @@ pub(super) fn names_on(terms: &Terms, cycle: &[u32]) -> Vec<DeclId> {
     cycle.iter().filter_map(name).collect()
 }
 
-fn is_exposed(outline: &Outline, newly_exposed: &FastSet<Param>, (decl, position): Param) -> bool {
-    newly_exposed.contains(&(decl, position))
-        || outline.declaration(decl).exposed_params.contains(&position)
-}
-
-/// The parameters that stand unhidden in the bounds or the body of their constructor.
-pub(super) fn exposed_params(
-    outline: &Outline,
-    terms: &Terms,
-    unfoldings: &[Unfolding<'_>],
-) -> FastSet<Param> {
-    let mut exposed = FastSet::default();
-    // Arguments that are hidden for as long as their parameter is not known to be exposed.
-    let mut waiting = FastMap::<Param, Vec<(DeclId, Term)>>::default();
-    let mut seen = FastSet::default();
-    let mut pending: Vec<_> = unfoldings
-        .iter()
-        .map(|u| (u.owner, u.written.term))
-        .collect();
+/// Notes in the outline which parameters of the new constructors are exposed.
+pub(super) fn expose_params(outline: &mut Outline, terms: &Terms, since: Since) {
+    let unfoldings = since.unfoldings(outline).into_iter();
+    let mut pending = Vec::from_iter(unfoldings.map(|it| (it.owner, it.written.term)));
+    // By parameter, the arguments that are hidden for as long as it is not known to be exposed.
+    let (mut waiting, mut seen) = (FxHashMap::<_, Vec<_>>::default(), FxHashSet::default());
     while let Some((owner, term)) = pending.pop() {
         if !terms.has_params(term) || !seen.insert((owner, term.positive())) {
             continue;
@@ -110,26 +84,21 @@ pub(super) fn exposed_params(
         match terms.node(term) {
             Node::Param(position) => {
                 let param = (owner, position as usize);
-                exposed.insert(param);
+                outline.exposed.insert(param);
                 pending.append(waiting.entry(param).or_default());
             }
             Node::Meet => pending.extend(operands),
             Node::Apply(Head::Declared(constructor)) => {
-                for (index, argument) in operands.enumerate() {
-                    if is_exposed(outline, &exposed, (constructor, index)) {
-                        pending.push(argument);
-                    } else {
-                        waiting
-                            .entry((constructor, index))
-                            .or_default()
-                            .push(argument);
+                for (param, argument) in (0..).map(|index| (constructor, index)).zip(operands) {
+                    match outline.exposed.contains(&param) {
+                        true => pending.push(argument),
+                        false => waiting.entry(param).or_default().push(argument),
                     }
                 }
             }
             _ => {}
         }
     }
-    exposed
 }
 
 fn error(outline: &Outline, terms: &Terms, unfolding: &Unfolding<'_>, cycle: &[u32]) -> Diagnostic {
@@ -137,10 +106,8 @@ fn error(outline: &Outline, terms: &Terms, unfolding: &Unfolding<'_>, cycle: &[u
     let message = format!("{owner} leads back to itself without passing through a constructor");
     let mut error = Diagnostic::new(unfolding.written.span, message);
     if names.len() > 1 {
-        error = error.note(format!(
-            "the cycle is {}",
-            outline.quote_cycle(&names, " -> ")
-        ));
+        let ring = outline.quote_cycle(&names, " -> ");
+        error = error.note(format!("the cycle is {ring}"));
     }
     let terms_on = cycle.iter().copied().map(Term);
     let mut steps = terms_on.clone().zip(terms_on.cycle().skip(1));

@@ -1,7 +1,14 @@
 //! Which declarations a check has to look at: all of them, or those that were just added.
 
 use crate::resolve::{Fact, Outline};
+use crate::syntax::{DeclKind, Written};
 use crate::terms::{DeclId, Term};
+
+/// A type that a name leads to: a bound of a constructor, or the body of a recursive definition.
+pub(super) struct Unfolding<'a> {
+    pub(super) owner: DeclId,
+    pub(super) written: &'a Written,
+}
 
 /// The end of what has been checked before. By default nothing has.
 ///
@@ -22,6 +29,18 @@ impl Since {
 
     pub(crate) fn facts(self, outline: &Outline) -> &[Fact] {
         &outline.facts[self.facts..]
+    }
+
+    pub(super) fn unfoldings(self, outline: &Outline) -> Vec<Unfolding<'_>> {
+        let mut unfoldings = Vec::new();
+        for owner in self.declarations(outline) {
+            let declaration = outline.declaration(owner);
+            if declaration.recursive || matches!(declaration.kind, DeclKind::Constructor) {
+                let clauses = declaration.clauses.iter().flatten();
+                unfoldings.extend(clauses.map(|written| Unfolding { owner, written }));
+            }
+        }
+        unfoldings
     }
 
     /// The first term that is not an earlier one.

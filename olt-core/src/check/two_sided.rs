@@ -9,33 +9,21 @@ use super::recursion::{first_step, names_on, unfolding_graph};
 use super::since::Since;
 use crate::diagnostic::{Diagnostic, Errors};
 use crate::explain::Goal;
-use crate::resolve::{Fact, Outline, View};
-use crate::theory::{Bound, Side, Theory};
-use crate::util::hash::FastSet;
+use crate::graph::Cycles;
+use crate::resolve::{Outline, View};
+use crate::syntax::Clause;
+use crate::terms::DeclId;
+use crate::theory::{Bound, Theory};
 
-/// The bounds of one constructor.
-pub(crate) struct TwoSided {
-    lower: Bound,
-    upper: Bound,
+fn is_two_sided(outline: &Outline, constructor: DeclId) -> bool {
+    let clauses = &outline.declaration(constructor).clauses;
+    outline.is_generic(constructor) && matches!(clauses, [_, Some(_), Some(_), _])
 }
 
 /// Takes the pairs of bounds out of a theory. Those of a recursive definition are equal, and stay.
-pub(crate) fn withhold_two_sided(outline: &Outline, theory: &mut Theory) -> Vec<TwoSided> {
-    let mut withheld = Vec::new();
-    // A constructor's lower bound comes just before its upper one.
-    let mut bounds = std::mem::take(&mut theory.bounds).into_iter().peekable();
-    while let Some(bound) = bounds.next() {
-        let is_lower =
-            bound.side == Side::Lower && !outline.declaration(bound.constructor).recursive;
-        match bounds.next_if(|next| next.constructor == bound.constructor && is_lower) {
-            Some(upper) => withheld.push(TwoSided {
-                lower: bound,
-                upper,
-            }),
-            None => theory.bounds.push(bound),
-        }
-    }
-    withheld
+pub(crate) fn withhold_two_sided(outline: &Outline, theory: &mut Theory) -> Vec<Bound> {
+    let is_withheld = |bound: &mut Bound| is_two_sided(outline, bound.constructor);
+    theory.bounds.extract_if(.., is_withheld).collect()
 }
 
 impl Checker<'_> {
@@ -43,35 +31,30 @@ impl Checker<'_> {
     pub(super) fn enable_two_sided(
         &mut self,
         since: Since,
-        pairs: &[TwoSided],
+        bounds: &[Bound],
     ) -> Result<(), Errors> {
-        if pairs.is_empty() {
+        if bounds.is_empty() {
             return Ok(());
         }
-        let mut pending = self.order_by_use(since, pairs)?;
+        let mut pending = Vec::from_iter(bounds.chunks(2));
+        let graph = self.uses(since)?;
+        pending.sort_by_key(|pair| graph.rank(self.terms.named(pair[0].constructor).0));
         // Through plain axioms, any pair may need any other, so go round until nothing changes.
         let mut before = usize::MAX;
         while pending.len() < before {
             before = pending.len();
             pending.retain(|pair| !self.try_enable(pair));
         }
-        Errors::from_iter(pending.iter().map(|pair| self.unjustified(pair))).stop()
+        Errors::from_iter(pending.iter().map(|it| self.unjustified(it[0].constructor))).stop()
     }
 
-    /// Puts each constructor after those that its bounds lead to, and refuses a bound that leads
-    /// back to its own.
-    fn order_by_use<'p>(
-        &self,
-        since: Since,
-        pairs: &'p [TwoSided],
-    ) -> Result<Vec<&'p TwoSided>, Errors> {
+    /// The graph of what the bounds of constructors lead to. A bound of a pair may not lead back to its own.
+    fn uses(&self, since: Since) -> Result<Cycles, Errors> {
         let (outline, terms) = (self.outline, &*self.terms);
-        let all = outline.unfoldings(since.facts(outline));
-        let generic = Vec::from_iter(all.iter().filter(|u| outline.is_generic(u.owner)));
+        let all = since.unfoldings(outline);
+        let generic = Vec::from_iter(all.iter().filter(|it| outline.is_generic(it.owner)));
         let graph = unfolding_graph(terms, since, &generic, |_, _| true);
-
-        let owners = FastSet::from_iter(pairs.iter().map(|pair| pair.lower.constructor));
-        let bounds = generic.iter().filter(|it| owners.contains(&it.owner));
+        let bounds = generic.iter().filter(|it| is_two_sided(outline, it.owner));
         let mut errors = Errors::default();
         for (bound, cycle) in graph.cycles(bounds.map(|it| (first_step(terms, it), it))) {
             let owner = outline.quote(bound.owner);
@@ -81,63 +64,43 @@ impl Checker<'_> {
                 .note(format!("this one does: {cycle}"));
             errors.push(error.help("keep one of the bounds, or define the type with `=`"));
         }
-        errors.stop()?;
-        let mut ordered = Vec::from_iter(pairs);
-        ordered.sort_by_key(|pair| graph.rank(terms.named(pair.lower.constructor).0));
-        Ok(ordered)
+        errors.stop().map(|()| graph)
     }
 
-    fn try_enable(&mut self, pair: &TwoSided) -> bool {
-        let logic = self.outline.logic;
-        let holds = self.with_sides(pair, |checker, lower, upper| {
-            checker.below(&lower, &upper, logic)
+    fn try_enable(&mut self, pair: &[Bound]) -> bool {
+        let holds = self.with_sides(pair[0].constructor, |checker, lower, upper| {
+            checker.below(lower, upper, checker.outline.logic) == Ok(true)
         });
-        if holds == Ok(true) {
-            self.solver.add_bound(self.terms, pair.lower.clone());
-            self.solver.add_bound(self.terms, pair.upper.clone());
+        for bound in pair.iter().filter(|_| holds) {
+            self.solver.add_bound(self.terms, bound.clone());
         }
-        holds == Ok(true)
+        holds
     }
 
-    fn unjustified(&mut self, pair: &TwoSided) -> Diagnostic {
-        let (outline, constructor) = (self.outline, pair.lower.constructor);
-        let (name, span) = (
-            outline.quote(constructor),
-            outline.declaration(constructor).name,
-        );
-        self.with_sides(pair, |checker, lower, upper| {
-            if let Err(budget) = checker.below(&lower, &upper, outline.logic) {
+    fn unjustified(&mut self, constructor: DeclId) -> Diagnostic {
+        let (name, logic) = (self.outline.quote(constructor), self.outline.logic);
+        let span = self.outline.declaration(constructor).name;
+        self.with_sides(constructor, |checker, lower, upper| {
+            if let Err(budget) = checker.below(lower, upper, logic) {
                 return Diagnostic::exhausted(span, budget);
             }
-            let needed = checker.explainer().show_pair(&lower, "<:", &upper);
+            let needed = checker.explainer().show_pair(lower, "<:", upper);
             let message = format!("{name} has both bounds, so {needed} must follow without them");
-            let goal = Goal::new(&lower, &upper);
-            checker.explainer().explain_requirement(
-                Diagnostic::new(span, message),
-                goal,
-                outline.logic,
-            )
+            let (error, goal) = (Diagnostic::new(span, message), Goal::new(lower, upper));
+            checker.explainer().explain_requirement(error, goal, logic)
         })
     }
 
     /// Does a job on the two bounds as written, inside their declaration.
     fn with_sides<T>(
         &mut self,
-        pair: &TwoSided,
-        job: impl FnOnce(&mut Checker<'_>, View<'_>, View<'_>) -> T,
+        constructor: DeclId,
+        job: impl FnOnce(&mut Checker<'_>, &View<'_>, &View<'_>) -> T,
     ) -> T {
-        let facts = &self.outline.facts;
-        let [lower, upper] =
-            [&pair.lower, &pair.upper].map(|bound| match &facts[bound.origin.0 as usize] {
-                Fact::Bound { body, .. } => body,
-                _ => unreachable!("a definition is never withheld"),
-            });
-        self.inside(pair.lower.constructor, |checker, fresh| {
-            job(
-                checker,
-                View::generic(lower, fresh),
-                View::generic(upper, fresh),
-            )
+        let sides = [Clause::Lower, Clause::Upper].map(|it| self.outline.clause(constructor, it));
+        self.inside(constructor, |checker, fresh| {
+            let [lower, upper] = sides.map(|side| View::generic(side, fresh));
+            job(checker, &lower, &upper)
         })
     }
 }

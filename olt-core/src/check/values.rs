@@ -7,8 +7,8 @@ use super::{Checker, Since};
 use crate::diagnostic::{Diagnostic, Errors, list};
 use crate::hierarchy::leaves::Leaves;
 use crate::limits::{Exhausted, VALUE_LEAVES};
-use crate::resolve::{DeclKind, EnumTree, ValueEnum};
-use crate::syntax::OptionName;
+use crate::resolve::{EnumTree, ValueEnum};
+use crate::syntax::{DeclKind, OptionName};
 use crate::terms::{DeclId, Node};
 use crate::theory::Logic;
 

@@ -5,7 +5,6 @@ use super::goal::Goal;
 use super::wording::{clause, takes};
 use crate::diagnostic::{Cause, Diagnostic, fenced, list};
 use crate::source::Span;
-use crate::syntax::Method;
 use crate::terms::{DeclId, Term};
 use crate::theory::{Logic, Origin};
 
@@ -18,20 +17,20 @@ impl Explainer<'_> {
         logic: Logic,
     ) -> Diagnostic {
         let (sub, sup) = goal.terms(self.terms);
-        let method = match self.second_opinion(|it| it.holds(sub, sup, Method::Cases)) {
+        let method = match self.second_opinion(|it| it.holds(sub, sup, Logic::ByCases)) {
             Ok(true) => {
                 let help = "write `distributive;` in the lattice to decide its checks by cases";
-                return error.note(takes(Method::Cases)).help(help);
+                return error.note(takes(Logic::ByCases)).help(help);
             }
-            Ok(false) => Method::Cases,
-            Err(_) => logic.into(),
+            Ok(false) => Logic::ByCases,
+            Err(_) => logic,
         };
         let descent = self.descend(goal, method);
         descent.with_steps(error).note(self.reason(&descent))
     }
 
     /// The error for facts and assumptions that prove `Any <: Never`.
-    pub(crate) fn explain_contradiction(&mut self, method: Method, span: Span) -> Diagnostic {
+    pub(crate) fn explain_contradiction(&mut self, method: Logic, span: Span) -> Diagnostic {
         let origins = self.blame(Term::ANY, Term::NEVER, method);
         let is_assumed = |origin: &Origin| origin.0 as usize >= self.outline.facts.len();
         let subject = if origins.iter().any(is_assumed) {
@@ -39,9 +38,9 @@ impl Explainer<'_> {
         } else {
             "declarations"
         };
-        let manner = match self.holds(Term::ANY, Term::NEVER, Method::Orthologic) {
+        let manner = match self.holds(Term::ANY, Term::NEVER, Logic::Ortho) {
             Ok(true) => "",
-            _ if method == Method::Orthologic => "",
+            _ if method == Logic::Ortho => "",
             _ => clause(method),
         };
         let headline =
@@ -58,7 +57,7 @@ impl Explainer<'_> {
             "{} is empty, so every claim about it would hold",
             fenced(&name)
         );
-        let origins = self.blame(self.terms.named(decl), Term::NEVER, outline.logic.into());
+        let origins = self.blame(self.terms.named(decl), Term::NEVER, outline.logic);
         let mut error = Diagnostic::new(outline.declaration(decl).name, headline);
         error = self.with_citations(error, &origins, &[self.terms.named(decl)]);
         if !below.is_empty() {

@@ -3,11 +3,11 @@
 use super::explainer::Explainer;
 use super::wording::{ends, with_chain};
 use crate::diagnostic::{Diagnostic, fenced};
-use crate::resolve::{Claim, Fact};
+use crate::resolve::{Fact, Outline};
 use crate::solver::proof::{Rule, Step};
-use crate::syntax::{ClaimKind, Method};
+use crate::syntax::{Claim, ClaimKind, Clause};
 use crate::terms::{Node, Term, Terms};
-use crate::theory::Origin;
+use crate::theory::{Logic, Origin};
 use crate::util::hash::FastSet;
 
 /// How many pairs of an `assert_disjoint!` are explained.
@@ -18,7 +18,7 @@ impl Explainer<'_> {
     pub(super) fn with_reasons(&mut self, mut error: Diagnostic, claim: &Claim) -> Diagnostic {
         // Each fact and constructor comes once, in the order of its first use.
         let (mut origins, mut heads) = (FastSet::default(), FastSet::default());
-        let (types, mut strongest) = (claim.types(), Method::Orthologic);
+        let (types, mut strongest) = (claim.types(), Logic::Ortho);
         let subtypings = subtypings(claim.kind, &types);
         for &(sub, sup) in &subtypings {
             match self.solver.prove(self.terms, sub, sup) {
@@ -33,12 +33,11 @@ impl Explainer<'_> {
                     }
                 }
                 Ok(None) => {
-                    let mut method = Method::Cases;
+                    let mut method = Logic::ByCases;
                     if claim.method() > method && self.holds(sub, sup, method) == Ok(false) {
-                        method = Method::Parts;
+                        method = Logic::ByParts;
                     }
-                    let Ok(core) = self.solver.unsat_core(self.terms, sub, sup, method.into())
-                    else {
+                    let Ok(core) = self.solver.unsat_core(self.terms, sub, sup, method) else {
                         return error;
                     };
                     origins.extend(core);
@@ -55,15 +54,15 @@ impl Explainer<'_> {
         let variances = |error: Diagnostic, &head: &_| error.note(self.variances_of(head));
         error = with_chain(error, &Vec::from_iter(heads), variances);
         match strongest {
-            Method::Orthologic => error,
-            Method::Cases => error.note("the proof is by cases: it takes the distributive law"),
-            Method::Parts => error.note("the proof is by parts: it splits a tuple or a record"),
+            Logic::Ortho => error,
+            Logic::ByCases => error.note("the proof is by cases: it takes the distributive law"),
+            Logic::ByParts => error.note("the proof is by parts: it splits a tuple or a record"),
         }
     }
 
     /// A few facts that are enough for a subtyping that holds, or none if they cannot be found.
-    pub(super) fn blame(&mut self, sub: Term, sup: Term, method: Method) -> Vec<Origin> {
-        (self.solver.unsat_core(self.terms, sub, sup, method.into())).unwrap_or_default()
+    pub(super) fn blame(&mut self, sub: Term, sup: Term, method: Logic) -> Vec<Origin> {
+        (self.solver.unsat_core(self.terms, sub, sup, method)).unwrap_or_default()
     }
 
     /// Adds a note that quotes each fact. Of a long list of members, a quotation shows those that
@@ -77,7 +76,7 @@ impl Explainer<'_> {
         let (first, _, last) = ends(origins);
         let facts = (first.iter().chain(last)).flat_map(|it| self.outline.facts.get(it.0 as usize));
         let mut roots = subjects.to_vec();
-        facts.for_each(|fact| fact.mentions(self.terms, &mut roots));
+        facts.for_each(|fact| fact.mentions(self.outline, self.terms, &mut roots));
         let mentioned = self.terms.reachable(&roots, |_| true);
         let matters = |term: Term| mentioned.binary_search(&term.positive()).is_ok();
         with_chain(error, origins, |error, &origin| {
@@ -99,16 +98,15 @@ impl Explainer<'_> {
 
 impl Fact {
     /// Adds the types that the fact is about, unless it is a list.
-    fn mentions(&self, terms: &Terms, types: &mut Vec<Term>) {
-        match self {
-            Self::Bound { decl, body, .. } => types.extend([terms.named(*decl), body.term]),
-            Self::Definition(decl) | Self::Variant { variant: decl, .. } => {
-                types.push(terms.named(*decl))
+    fn mentions(&self, outline: &Outline, terms: &Terms, types: &mut Vec<Term>) {
+        match *self {
+            Self::Clause(decl, Clause::Body) | Self::Variant(decl, _) => {
+                types.push(terms.named(decl))
             }
-            Self::Axiom(axiom) => types.extend([axiom.sub.term, axiom.sup.term]),
-            Self::Subclass {
-                decl, superclass, ..
-            } => types.extend([terms.named(*decl), superclass.term]),
+            Self::Clause(decl, it) => {
+                types.extend([terms.named(decl), outline.clause(decl, it).term])
+            }
+            Self::Axiom(ref axiom) => types.extend([axiom.sub.term, axiom.sup.term]),
             Self::Enum(..) | Self::Disjoint(..) | Self::Siblings(_) => {}
         }
     }

@@ -6,9 +6,10 @@ use super::wording::{clause, takes};
 use crate::decide::{Failure, Gap};
 use crate::diagnostic::{Diagnostic, fenced, list};
 use crate::limits::Exhausted;
-use crate::resolve::{Claim, TYPE_BYTES, View};
-use crate::syntax::{ClaimKind, Method};
+use crate::resolve::{TYPE_BYTES, View};
+use crate::syntax::{Claim, ClaimKind};
 use crate::terms::{Head, Node, Term};
+use crate::theory::Logic;
 
 /// Asking by parts about recursive types uses up any budget on a syntax tree, so it gets only one of this
 /// many shares.
@@ -19,21 +20,21 @@ impl Explainer<'_> {
     /// and was claimed not to.
     pub(crate) fn explain_failure(&mut self, claim: &Claim, mut failure: Failure) -> Diagnostic {
         let mut method = claim.method();
-        if method == Method::Orthologic && !matches!(failure, Failure::Follows(_)) {
-            match self.second_opinion(|it| it.decider().flaw(claim, Method::Cases)) {
+        if method == Logic::Ortho && !matches!(failure, Failure::Follows(_)) {
+            match self.second_opinion(|it| it.decider().flaw(claim, Logic::ByCases)) {
                 // A pair that has no join by cases may have one in the logic of the claim.
                 Ok(Some(Failure::NoJoin(_))) => {}
-                Ok(Some(flaw)) => (failure, method) = (flaw, Method::Cases),
-                Ok(None) => return self.explain_needs(Method::Cases, claim, failure),
+                Ok(Some(flaw)) => (failure, method) = (flaw, Logic::ByCases),
+                Ok(None) => return self.explain_needs(Logic::ByCases, claim, failure),
                 Err(reason) => return self.explain_by(method, claim, failure).note(reason),
             }
         }
-        if method == Method::Cases
+        if method == Logic::ByCases
             && matches!(failure, Failure::Gap(_))
             && self.terms.has_products()
         {
             match self.holds_only_by_parts(claim) {
-                Ok(true) => return self.explain_needs(Method::Parts, claim, failure),
+                Ok(true) => return self.explain_needs(Logic::ByParts, claim, failure),
                 Ok(false) => {}
                 Err(_) => {
                     let help = "it may yet hold if tuples and records are split: ask `by parts` to find out";
@@ -43,7 +44,7 @@ impl Explainer<'_> {
         }
         // A guard tries parts unasked, but a counterexample by cases reads better.
         if claim.asked.is_none() || !self.terms.has_products() {
-            method = method.min(Method::Cases);
+            method = method.min(Logic::ByCases);
         }
         self.explain_by(method, claim, failure)
     }
@@ -81,13 +82,13 @@ impl Explainer<'_> {
         let nodes = self.terms.reachable(&claim.types(), |_| true);
         let shares = nodes.iter().any(is_recursive).then_some(RECURSIVE_SHARES);
         self.on_share(shares.unwrap_or(2), |it| {
-            Ok(it.decider().flaw(claim, Method::Parts)?.is_none()
-                && !it.holds(Term::ANY, Term::NEVER, Method::Parts)?)
+            Ok(it.decider().flaw(claim, Logic::ByParts)?.is_none()
+                && !it.holds(Term::ANY, Term::NEVER, Logic::ByParts)?)
         })
     }
 
     /// `method` is the strongest by which the claim is known to fail.
-    fn explain_by(&mut self, method: Method, claim: &Claim, failure: Failure) -> Diagnostic {
+    fn explain_by(&mut self, method: Logic, claim: &Claim, failure: Failure) -> Diagnostic {
         match failure {
             Failure::Gap(gap) => self.explain_gap(method, claim, gap),
             Failure::NoJoin(missing) => self.explain_missing_join(claim, missing),
@@ -95,8 +96,8 @@ impl Explainer<'_> {
         }
     }
 
-    fn explain_broken_guard(&mut self, claim: &Claim, method: Method) -> Diagnostic {
-        let (statement, is_usual) = (self.statement(claim), method == self.outline.logic.into());
+    fn explain_broken_guard(&mut self, claim: &Claim, method: Logic) -> Diagnostic {
+        let (statement, is_usual) = (self.statement(claim), method == self.outline.logic);
         let manner = if is_usual { "" } else { clause(method) };
         let headline = format!("{statement} holds{manner}, but is claimed not to");
         let error = self.with_reasons(Diagnostic::new(claim.span, headline), claim);
@@ -108,9 +109,9 @@ impl Explainer<'_> {
 
     /// Adds the edit after which an `assert_not_sub!` is decided in the lattice's own logic.
     fn with_weaker_guard(&self, error: Diagnostic, claim: &Claim) -> Diagnostic {
-        let usual = Method::from(self.outline.logic);
+        let usual = self.outline.logic;
         let prover = match usual {
-            Method::Orthologic => "the rules of orthologic do",
+            Logic::Ortho => "the rules of orthologic do",
             _ => "reasoning by cases does",
         };
         let (text, clause) = (self.outline.sources.text(claim.statement), clause(usual));
@@ -122,14 +123,14 @@ impl Explainer<'_> {
         error.help(help)
     }
 
-    fn explain_gap(&mut self, method: Method, claim: &Claim, gap: Gap) -> Diagnostic {
+    fn explain_gap(&mut self, method: Logic, claim: &Claim, gap: Gap) -> Diagnostic {
         let (statement, goal) = (self.statement(claim), Goal::of(claim, gap));
         let descent = self.descend(goal.clone(), method);
-        let leftover = (method == Method::Parts).then(|| self.leftover(&descent.end));
+        let leftover = (method == Logic::ByParts).then(|| self.leftover(&descent.end));
         let (leftover, both) = (leftover.flatten(), self.listed(claim, gap.sides));
         let reason = leftover.clone().unwrap_or_else(|| self.reason(&descent));
         let headline = match method {
-            Method::Orthologic => format!("{statement} does not follow"),
+            Logic::Ortho => format!("{statement} does not follow"),
             _ if descent.missing_law.is_some() => format!("{statement} is false in olt: {reason}"),
             _ if gap.is_overlap => format!("{both} are not disjoint: {reason}"),
             _ => format!("{statement} is false: {reason}"),
@@ -140,7 +141,7 @@ impl Explainer<'_> {
             error = error.note(format!("the direction that fails is {goal}"));
         }
         error = descent.with_steps(error);
-        if method == Method::Orthologic || leftover.is_some() {
+        if method == Logic::Ortho || leftover.is_some() {
             return error;
         } else if let Some(law) = descent.missing_law {
             return self.with_missing_law(error, &descent.end, law);
@@ -150,7 +151,7 @@ impl Explainer<'_> {
     }
 
     /// The error for a claim that holds only by a `method` that it does not ask for.
-    fn explain_needs(&mut self, method: Method, claim: &Claim, failure: Failure) -> Diagnostic {
+    fn explain_needs(&mut self, method: Logic, claim: &Claim, failure: Failure) -> Diagnostic {
         let manner = clause(method).trim();
         let headline = match failure {
             Failure::Gap(gap) if gap.is_overlap => {
@@ -160,8 +161,8 @@ impl Explainer<'_> {
             _ => format!("{} holds only {manner}", self.statement(claim)),
         };
         let mut error = Diagnostic::new(claim.span, headline);
-        if let (Failure::Gap(gap), Method::Cases) = (failure, method) {
-            let descent = self.descend(Goal::of(claim, gap), Method::Orthologic);
+        if let (Failure::Gap(gap), Logic::ByCases) = (failure, method) {
+            let descent = self.descend(Goal::of(claim, gap), Logic::Ortho);
             error = descent.with_steps(error);
         }
         error = error.note(takes(method));
@@ -171,7 +172,7 @@ impl Explainer<'_> {
                 "so the claim passes, but would fail without `{asked}`"
             )),
             (_, Some(asked)) => error.help(format!("write `{manner}` in place of `{asked}`")),
-            _ if method == Method::Parts => error.help("add `by parts` to the claim"),
+            _ if method == Logic::ByParts => error.help("add `by parts` to the claim"),
             _ => error.help("add `by cases` to the claim, or `distributive;` to the lattice"),
         }
     }

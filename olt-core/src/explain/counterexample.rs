@@ -7,7 +7,6 @@ use super::goal::Goal;
 use crate::diagnostic::{Diagnostic, LISTED, code, fenced, list};
 use crate::limits::Exhausted;
 use crate::resolve::View;
-use crate::syntax::Method;
 use crate::terms::{Head, Node, Term};
 use crate::theory::Logic;
 use crate::util::shrink::shrink;
@@ -66,8 +65,8 @@ impl<'v, 'a: 'v> Explainer<'a> {
         let mirrored = Some(goal.mirrored()).filter(|it| !it.sub.negated);
         for goal in [goal].into_iter().chain(&mirrored).filter(|_| is_proper) {
             let (sub, sup) = goal.terms(self.terms);
-            if self.holds(sub, !sup, Method::Orthologic)? {
-                let origins = self.blame(sub, !sup, Method::Orthologic);
+            if self.holds(sub, !sup, Logic::Ortho)? {
+                let origins = self.blame(sub, !sup, Logic::Ortho);
                 let (subject, (class, is_negated)) =
                     (self.show(&goal.sub), self.class_of(&goal.sup));
                 let quantifier = if is_negated { "every" } else { "no" };
@@ -85,7 +84,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
             error = error.note(mismatch);
         } else if let Some(example) = self.describe(&example) {
             error = error.note(format!("for example, {example}"));
-        } else if is_proper && self.holds(sup, sub, Method::Orthologic)? {
+        } else if is_proper && self.holds(sup, sub, Logic::Ortho)? {
             let converse = self.show_pair(&goal.sup, "<:", &goal.sub);
             error = error.note(format!("only the converse holds: {converse}"));
         }
@@ -162,7 +161,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
         let all = self.terms.meet(&choices);
         shrink(&mut choices, QUESTIONS, |fewer| {
             let rest = self.terms.meet(&[&example.inside[..], fewer].concat());
-            self.holds(rest, all, Method::Orthologic)
+            self.holds(rest, all, Logic::Ortho)
         })?;
         if choices.len() <= CHOICES {
             example.inside.append(&mut choices);

@@ -10,9 +10,10 @@ use super::nearest_match::Need;
 use super::wording::{a, with_chain};
 use crate::diagnostic::Diagnostic;
 use crate::limits::Exhausted;
-use crate::resolve::{Shape, VarianceRule};
-use crate::syntax::Method;
+use crate::resolve::VarianceRule;
+use crate::syntax::Shape;
 use crate::terms::{DeclId, Head, Term, Terms, Variance};
+use crate::theory::Logic;
 use crate::util::hash::FxHashSet;
 
 const CIRCLE: &str =
@@ -21,7 +22,7 @@ const CIRCLE: &str =
 /// The way from a goal to its smallest failing part.
 pub(super) struct Descent<'v> {
     /// The method by which every goal on the way fails.
-    method: Method,
+    method: Logic,
     steps: Vec<String>,
     pub(super) end: Goal<'v>,
     /// How to mend the last step for which there is a way.
@@ -41,7 +42,7 @@ type Step<'v> = (String, Goal<'v>);
 
 impl<'v, 'a: 'v> Explainer<'a> {
     /// The goal must fail by `method`.
-    pub(super) fn descend(&mut self, goal: Goal<'v>, method: Method) -> Descent<'v> {
+    pub(super) fn descend(&mut self, goal: Goal<'v>, method: Logic) -> Descent<'v> {
         let mut descent = Descent {
             method,
             steps: Vec::new(),
@@ -93,11 +94,11 @@ impl<'v, 'a: 'v> Explainer<'a> {
     fn through_operand(
         &mut self,
         whole: &Goal<'v>,
-        method: Method,
+        method: Logic,
     ) -> Result<Option<Step<'v>>, Exhausted> {
         let (sub, sup) = (self.open(&whole.sub), self.open(&whole.sup));
         let (left, right) = whole.terms(self.terms);
-        let is_split = method == Method::Parts && sup.written.shape == Shape::Record;
+        let is_split = method == Logic::ByParts && sup.written.shape == Shape::Record;
         let member = if sub.is_union() {
             self.culprit(sub.parts(), method, |part, all| (part.term(all), right))?
         } else if sup.is_intersection() && !is_split {
@@ -112,7 +113,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
                 whole.mirrored(),
             )));
         } else {
-            (method != Method::Orthologic)
+            (method != Logic::Ortho)
                 .then(|| self.forgotten_variant(&sub, &sup))
                 .flatten()
         };
@@ -127,9 +128,9 @@ impl<'v, 'a: 'v> Explainer<'a> {
         let (whole, method) = (&descent.end, descent.method);
         let sides = self.applications(whole);
         // By parts, tuples and records do not fail through one argument, but leave a case over.
-        if method == Method::Parts && sides[1].iter().any(|wanted| wanted.0.is_product()) {
+        if method == Logic::ByParts && sides[1].iter().any(|wanted| wanted.0.is_product()) {
             return None;
-        } else if method != Method::Orthologic
+        } else if method != Logic::Ortho
             && let Some(head) = self.on_share(2, |it| it.missing_law(whole, &sides))
         {
             descent.missing_law = Some(head);
@@ -166,7 +167,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
 
     /// Whether a constructor would pass the check of its variance with `+` before a parameter.
     fn may_be_covariant(&self, owner: DeclId, position: usize) -> bool {
-        let (outline, terms) = (self.outline, &*self.terms);
+        let terms = &*self.terms;
         let mut declared = terms.params(owner).to_vec();
         declared[position] = Variance::Covariant;
         let rule = VarianceRule {
@@ -174,17 +175,15 @@ impl<'v, 'a: 'v> Explainer<'a> {
             owner,
             declared: &declared,
         };
-        outline.unfoldings(&outline.facts).iter().all(|unfolding| {
-            let term = unfolding.written.term;
-            unfolding.owner != owner || rule.misuse(term, Variance::Covariant).is_none()
-        })
+        let mut clauses = self.outline.declaration(owner).clauses.iter().flatten();
+        clauses.all(|it| rule.misuse(it.term, Variance::Covariant).is_none())
     }
 
     /// The first of some parts whose subtyping fails. One must fail, so the last needs no question.
     fn culprit<T>(
         &mut self,
         parts: impl IntoIterator<Item = T>,
-        method: Method,
+        method: Logic,
         subtyping: impl Fn(&T, &mut Terms) -> (Term, Term),
     ) -> Result<Option<T>, Exhausted> {
         let mut parts = parts.into_iter().peekable();

@@ -32,7 +32,7 @@ impl Explainer<'_> {
         };
         let names = self.outline.nominal_terms();
         for at in self.supposing_disjoint(pair, |it| it.solver.empty(it.terms, &names, logic))? {
-            if !self.holds(names[at as usize], Term::NEVER, logic.into())? {
+            if !self.holds(names[at as usize], Term::NEVER, logic)? {
                 let name = self.print_term(names[at as usize]);
                 let [left, right, name] = [left, right, name].map(|it| fenced(&it));
                 return Ok(error.note(format!(
@@ -58,7 +58,7 @@ impl Explainer<'_> {
         for (position, &second) in atoms.iter().enumerate() {
             for &first in &atoms[..position] {
                 let mends = |it: &mut Self| {
-                    let mut holds = |sub, sup| it.holds(sub, sup, logic.into());
+                    let mut holds = |sub, sup| it.holds(sub, sup, logic);
                     Ok(holds(sub, sup)?
                         && (sup == Term::NEVER || !holds(sub, Term::NEVER)?)
                         && !(holds(first, Term::NEVER)? || holds(second, Term::NEVER)?))

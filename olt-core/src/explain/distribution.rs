@@ -8,8 +8,8 @@ use super::explainer::Explainer;
 use super::goal::Goal;
 use super::unfolding::Applied;
 use crate::diagnostic::{Diagnostic, code};
-use crate::syntax::Method;
 use crate::terms::{Head, Term, Terms, Variance};
+use crate::theory::Logic;
 use crate::util::hash::FastSet;
 
 /// How many applications of one constructor are merged on each side.
@@ -43,7 +43,7 @@ impl Explainer<'_> {
             subs.push(sub);
             sups.push(sup);
             let (sub, sup) = (self.terms.meet(&subs), self.terms.join(&sups));
-            if self.holds(sub, sup, Method::Cases).ok()? {
+            if self.holds(sub, sup, Logic::ByCases).ok()? {
                 return Some(head);
             }
         }
@@ -54,7 +54,7 @@ impl Explainer<'_> {
         (0..self.terms.operands(applied).len()).any(|position| {
             let argument = self.terms.operands(applied)[position];
             self.terms.variance(head, position) == Variance::Covariant
-                && self.holds(argument, Term::NEVER, Method::Orthologic) != Ok(false)
+                && self.holds(argument, Term::NEVER, Logic::Ortho) != Ok(false)
         })
     }
 

@@ -2,10 +2,11 @@
 
 use crate::decide::Decider;
 use crate::limits::{Exhausted, WORDING_STEPS, WORDING_STEPS_PER_PART};
-use crate::resolve::{Outline, Written};
+use crate::resolve::Outline;
 use crate::solver::Solver;
-use crate::syntax::{Method, Relation};
+use crate::syntax::Relation;
 use crate::terms::{Term, Terms};
+use crate::theory::Logic;
 
 /// How many declarations one explanation may open. That bounds the work that is not the solver's, and
 /// the depth to which the scopes of a `View` nest.
@@ -16,7 +17,7 @@ const UNFOLDINGS: usize = 6_000;
 pub(crate) struct Explainer<'a> {
     pub(super) outline: &'a Outline,
     /// The `where` clauses in force. Their origins follow those of the outline's facts.
-    pub(super) assumptions: &'a [Relation<Written>],
+    pub(super) assumptions: &'a [Relation],
     pub(super) terms: &'a mut Terms,
     pub(super) solver: &'a mut Solver,
     /// The solver's [`Solver::work`] at which the budget is spent.
@@ -33,7 +34,7 @@ impl Drop for Explainer<'_> {
 impl<'a> Explainer<'a> {
     pub(crate) fn new(
         outline: &'a Outline,
-        assumptions: &'a [Relation<Written>],
+        assumptions: &'a [Relation],
         terms: &'a mut Terms,
         solver: &'a mut Solver,
     ) -> Self {
@@ -57,12 +58,7 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    pub(super) fn holds(
-        &mut self,
-        sub: Term,
-        sup: Term,
-        method: Method,
-    ) -> Result<bool, Exhausted> {
+    pub(super) fn holds(&mut self, sub: Term, sup: Term, method: Logic) -> Result<bool, Exhausted> {
         self.decider().holds(sub, sup, method)
     }
 
@@ -98,7 +94,7 @@ impl<'a> Explainer<'a> {
     ) -> Result<T, &'static str> {
         let gave_up = |_| "it may yet be true of sets: the search for a counterexample gave up";
         self.on_share(2, |explainer| {
-            let contradictory = explainer.holds(Term::ANY, Term::NEVER, Method::Cases);
+            let contradictory = explainer.holds(Term::ANY, Term::NEVER, Logic::ByCases);
             if contradictory.map_err(gave_up)? {
                 return Err("there is no counterexample, since no sets meet all the declarations");
             }

@@ -1,7 +1,8 @@
 //! A subtyping that fails, in the user's spelling.
 
 use crate::decide::Gap;
-use crate::resolve::{Claim, View};
+use crate::resolve::View;
+use crate::syntax::Claim;
 use crate::terms::{Term, Terms};
 
 /// `sub <: sup`, which does not follow.

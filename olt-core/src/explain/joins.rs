@@ -3,7 +3,8 @@
 use super::explainer::Explainer;
 use crate::diagnostic::{Diagnostic, fenced};
 use crate::hierarchy::joins::{Above, MissingJoin};
-use crate::resolve::{Claim, View};
+use crate::resolve::View;
+use crate::syntax::Claim;
 
 impl Explainer<'_> {
     pub(super) fn explain_missing_join(&self, claim: &Claim, missing: MissingJoin) -> Diagnostic {

@@ -3,8 +3,8 @@
 
 use super::explainer::Explainer;
 use super::unfolding::Applied;
-use crate::syntax::Method;
 use crate::terms::{Term, Variance};
+use crate::theory::Logic;
 
 /// How many pairs of applications are looked at.
 const PAIRS: usize = 20_000;
@@ -70,11 +70,11 @@ impl Explainer<'_> {
     /// How badly a subtyping fails. It counts less if the two types are somehow related.
     fn distance(&mut self, need: &Need) -> usize {
         let (sub, sup) = need.terms;
-        if self.holds(sub, sup, Method::Orthologic) == Ok(true) {
+        if self.holds(sub, sup, Logic::Ortho) == Ok(true) {
             return 0;
         }
         let is_related = self.terms.atom(sub) == self.terms.atom(sup)
-            || self.holds(sup, sub, Method::Orthologic) == Ok(true);
+            || self.holds(sup, sub, Logic::Ortho) == Ok(true);
         need.weight() * if is_related { 3 } else { 4 }
     }
 }

@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 
 use super::explainer::Explainer;
 use super::goal::Goal;
-use crate::resolve::{Shape, View};
+use crate::resolve::View;
+use crate::syntax::{Clause, Shape};
 use crate::terms::{Head, Node, Term};
 use crate::theory::Side;
 use crate::util::hash::FxHashSet;
@@ -17,7 +18,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
     pub(super) fn open(&mut self, ty: &View<'v>) -> View<'v> {
         let mut ty = ty.clone().unwrapped();
         while let Shape::Name(decl) = ty.written.shape
-            && let Some(body) = &self.outline.declaration(decl).body
+            && let Some(body) = self.outline.declaration(decl).clause(Clause::Body)
             && self.may_unfold()
         {
             ty = ty.instantiate(body, self.terms).unwrapped();
@@ -76,12 +77,11 @@ impl<'v, 'a: 'v> Explainer<'a> {
         let (outline, Shape::Name(name)) = (self.outline, ty.written.shape) else {
             return Vec::new();
         };
-        let mut bounds = Vec::from_iter(outline.declaration(name).body.as_deref());
+        let mut bounds = Vec::from_iter(outline.declaration(name).clause(Clause::Body));
         let mut next = (side == Side::Upper).then_some(name);
         while let Some(declaration) = next.map(|decl| outline.declaration(decl)) {
-            let origins = declaration.superclass.into_iter().chain(declaration.upper);
-            let facts = origins.filter_map(|origin| outline.facts[origin.0 as usize].bound());
-            bounds.extend(facts.map(|(.., bound)| bound));
+            bounds.extend(declaration.clause(Clause::In));
+            bounds.extend(declaration.clause(Clause::Upper));
             next = declaration.parent;
         }
         bounds.retain(|_| self.may_unfold());

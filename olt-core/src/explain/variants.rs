@@ -1,9 +1,10 @@
 //! The variant that a claim about an enum forgets.
 
 use super::explainer::Explainer;
-use crate::resolve::{Shape, View};
-use crate::syntax::Method;
+use crate::resolve::View;
+use crate::syntax::Shape;
 use crate::terms::{DeclId, Node};
+use crate::theory::Logic;
 
 /// How many variants are tried, to find one that the right side covers.
 const TRIED: usize = 16;
@@ -28,7 +29,7 @@ impl<'v, 'a: 'v> Explainer<'a> {
         tried.retain(
             |&it| matches!(self.terms.node(it), Node::Name(it) if self.is_within(it, decl)),
         );
-        let is_covered = |&&variant: &_| self.holds(variant, cover, Method::Orthologic) == Ok(true);
+        let is_covered = |&&variant: &_| self.holds(variant, cover, Logic::Ortho) == Ok(true);
         tried.iter().take(TRIED).find(is_covered)?;
         // One counterexample names the variant, which saves a question for each.
         let union = (self.terms).join(&Vec::from_iter(variants.iter().map(|it| it.term)));

@@ -5,22 +5,22 @@ use super::goal::Goal;
 use crate::diagnostic::{Diagnostic, code, fenced, list};
 use crate::print::display::display;
 use crate::resolve::{TYPE_BYTES, View};
-use crate::syntax::Method;
 use crate::terms::{Head, Term};
+use crate::theory::Logic;
 
 /// The words that ask for a method, after a space.
-pub(super) fn clause(method: Method) -> &'static str {
+pub(super) fn clause(method: Logic) -> &'static str {
     match method {
-        Method::Orthologic => " in orthologic",
-        Method::Cases => " by cases",
-        Method::Parts => " by parts",
+        Logic::Ortho => " in orthologic",
+        Logic::ByCases => " by cases",
+        Logic::ByParts => " by parts",
     }
 }
 
 /// Why a subtyping that holds only by cases, or only by parts, is refused.
-pub(super) fn takes(method: Method) -> &'static str {
+pub(super) fn takes(method: Logic) -> &'static str {
     match method {
-        Method::Parts => "it takes splitting a tuple or a record, which olt does only when asked",
+        Logic::ByParts => "it takes splitting a tuple or a record, which olt does only when asked",
         _ => "it is true of sets, but takes the distributive law, which olt uses only when asked",
     }
 }

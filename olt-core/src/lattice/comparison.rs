@@ -7,6 +7,7 @@ use super::{DeclKind, Lattice};
 use crate::decide::Decider;
 use crate::limits::Exhausted;
 use crate::resolve::Fact;
+use crate::syntax::Clause;
 use crate::terms::{DeclId, Head, Node, Term, Variance};
 use crate::theory::{Logic, Origin, Side};
 use crate::util::hash::{FxHashMap, FxHashSet};
@@ -65,7 +66,7 @@ impl Lattice {
     ) -> Result<Vec<Statement>, Exhausted> {
         let logic = self.logic().max(other.logic());
         let matters = |origin: Origin| match other.outline.facts[origin.0 as usize] {
-            Fact::Definition(name) | Fact::Enum(name) => !redefined.contains(&name),
+            Fact::Clause(name, Clause::Body) | Fact::Enum(name) => !redefined.contains(&name),
             _ => true,
         };
         let axioms = other.theory().axioms.iter().filter(|it| matters(it.origin));
@@ -123,7 +124,7 @@ impl Lattice {
             terms: &mut self.terms,
             solver: &mut self.solver,
         };
-        Ok((decider.overlap_within(types, 0..types.len(), logic.into())?).is_none())
+        Ok((decider.overlap_within(types, 0..types.len(), logic)?).is_none())
     }
 
     /// Copies all terms of `other`, and gives the map from those to the copies. It declares names that
@@ -207,7 +208,8 @@ impl Lattice {
                     .map(|&it| convert(it)),
             )
         };
-        let body = Vec::from_iter(self.outline.body(name).map(convert));
+        let body = Vec::from_iter(self.outline.meaning(name, Clause::Body).map(convert));
+        let conditions = self.outline.conditions(name).into_iter();
         Definition {
             signature: (
                 it.kind,
@@ -216,11 +218,7 @@ impl Lattice {
                 variants,
             ),
             meets: [body, bound(Side::Upper), bound(Side::Lower)],
-            constraints: Vec::from_iter(
-                it.constraints
-                    .iter()
-                    .map(|&(a, b)| (convert(a), convert(b))),
-            ),
+            constraints: Vec::from_iter(conditions.map(|(a, b)| (convert(a), convert(b)))),
         }
     }
 

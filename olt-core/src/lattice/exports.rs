@@ -10,14 +10,12 @@ pub use crate::hierarchy::{Class, Poset, Walker};
 pub use crate::print::canonical::Spellings;
 pub use crate::print::display::{display, display_tree, display_with};
 pub use crate::print::pack::Packer;
-pub use crate::resolve::{
-    Binding, Claim, DeclKind, Declaration, EnumTree, Extends, Outline, Parsed, Quotation, ValueEnum,
-};
+pub use crate::resolve::{Binding, EnumTree, Extends, Outline, Parsed, Quotation, ValueEnum};
 pub use crate::source::{Position, Source, SourceId, Sources, Span, unspell};
 pub use crate::syntax::{
-    Attribute, ClaimKind, Column, Mention, Method, NotAName, OptionName, Part, check_name,
-    conditional_parts, identifier, is_identifier, mentions_in_items, mentions_in_types, nfc,
-    option, parse_table, spell, string_value,
+    Attribute, Claim, ClaimKind, Clause, Column, DeclKind, Declaration, Mention, NotAName,
+    OptionName, Part, check_name, conditional_parts, identifier, is_identifier, mentions_in_items,
+    mentions_in_types, nfc, option, parse_table, spell, string_value,
 };
 pub use crate::table::Compiled;
 pub use crate::terms::{DeclId, Head, Node, Symbol, Term, Terms, Variance};

@@ -49,7 +49,7 @@ impl Lattice {
             facts: outline.facts.len(),
             nodes: terms.node_count(),
         };
-        let parsed = Parsed::after(std::mem::take(&mut outline.sources), text);
+        let parsed = Parsed::after(std::mem::take(&mut outline.sources), vec![text]);
         outline.sources = parsed.sources;
         let lists = self.solver.theory().disjoint.len();
         let lowered = resolve::lower(outline, terms, parsed.layers, parsed.errors, lists);

@@ -3,12 +3,10 @@
 use super::Lattice;
 use crate::diagnostic::{Diagnostic, escaped_code};
 use crate::limits::{Exhausted, QuestionLimits};
-use crate::resolve::{Claim, DeclKind, Written};
 use crate::solver::Case;
 use crate::solver::proof::Proof;
-use crate::syntax;
+use crate::syntax::{self, Claim, DeclKind};
 use crate::terms::{DeclId, Node, Term};
-use crate::theory::Origin;
 
 /// The answer to a claim, with its reason.
 #[derive(Clone, Debug)]
@@ -19,39 +17,7 @@ pub struct Verdict {
     pub explanation: Diagnostic,
 }
 
-/// The types that are written in one declaration, over its parameters.
-#[derive(Clone, Debug)]
-pub struct Clauses {
-    /// The type after `in`.
-    pub superclass: Option<Term>,
-    /// The type after `>:`.
-    pub lower: Option<Term>,
-    /// The type after `<:`.
-    pub upper: Option<Term>,
-    /// The type after `=`.
-    pub body: Option<Term>,
-    /// The names in its braces.
-    pub variants: Vec<Term>,
-}
-
 impl Lattice {
-    /// What the declaration of a name says.
-    pub fn clauses(&self, decl: DeclId) -> Clauses {
-        let declaration = self.outline.declaration(decl);
-        let bound = |origin: Option<Origin>| {
-            let (_, _, written) = self.outline.facts[origin?.0 as usize].bound()?;
-            Some(written.term)
-        };
-        let term = |written: &Written| written.term;
-        Clauses {
-            superclass: bound(declaration.superclass),
-            lower: bound(declaration.lower),
-            upper: bound(declaration.upper),
-            body: declaration.body.as_deref().map(term),
-            variants: declaration.variants.iter().flatten().map(term).collect(),
-        }
-    }
-
     /// Like [`Lattice::lookup`]. An error is about a query that is that name.
     pub fn find(&mut self, name: &str) -> Result<DeclId, Diagnostic> {
         if let Some(decl) = self.lookup(name) {

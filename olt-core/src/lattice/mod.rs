@@ -40,7 +40,7 @@ use crate::syntax;
 pub use comparison::Statement;
 pub use exports::*;
 #[cfg(feature = "library")]
-pub use library::{Clauses, Verdict};
+pub use library::Verdict;
 #[cfg(feature = "library")]
 pub use memory::Checkpoint;
 #[cfg(feature = "library")]
@@ -99,7 +99,7 @@ impl Lattice {
 
     /// The cycles through an `axiom S <: T`, which are errors if the lattice is `strict`.
     pub fn strict_cycles(&mut self) -> Vec<Diagnostic> {
-        check::strict_cycles(&self.outline, &mut self.terms, self.solver.theory()).into_sorted()
+        check::strict_cycles(&self.outline, &mut self.terms).into_sorted()
     }
 
     fn lower(parsed: Parsed) -> Result<(Outline, Terms, Lowered), Box<Broken>> {

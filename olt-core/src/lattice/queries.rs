@@ -2,10 +2,11 @@
 
 use super::Lattice;
 use crate::diagnostic::{Cause, Diagnostic};
-use crate::resolve::{Claim, Resolution, Resolver, View};
+use crate::resolve::{Resolution, Resolver, View};
 use crate::source::{SourceId, Span};
-use crate::syntax::{self, ClaimKind, Method};
+use crate::syntax::{self, Claim, ClaimKind, Written};
 use crate::terms::{DeclId, Term};
+use crate::theory::Logic;
 
 impl Lattice {
     /// The claims written inside the lattice, or the errors in reading them.
@@ -24,7 +25,7 @@ impl Lattice {
         errors
     }
 
-    pub(super) fn check_each(&mut self, claims: &[syntax::Claim]) -> Vec<Diagnostic> {
+    pub(super) fn check_each(&mut self, claims: &[Claim]) -> Vec<Diagnostic> {
         let (mut errors, mut resolution) = (Vec::new(), Resolution::default());
         for claim in claims {
             let checked = self.isolated(|lattice| {
@@ -38,13 +39,10 @@ impl Lattice {
 
     fn resolve_claim(
         &mut self,
-        claim: &syntax::Claim,
+        claim: &Claim,
         resolution: &mut Resolution,
     ) -> Result<Claim, Diagnostic> {
-        let claim = Claim::resolve(
-            claim,
-            &mut resolution.resolver(&self.outline, &mut self.terms),
-        );
+        let claim = (resolution.resolver(&self.outline, &mut self.terms)).claim(claim.clone());
         resolution.first_error().map_or(Ok(claim), Err)
     }
 
@@ -52,12 +50,11 @@ impl Lattice {
     /// error are in [`SourceId::QUERY`].
     pub fn parse_type(&mut self, text: &str) -> Result<Term, Diagnostic> {
         self.outline.sources.set_query(text);
-        let ty = syntax::parse_type(SourceId::QUERY, text)?;
-        self.resolve_type(&ty)
+        self.resolve_type(syntax::parse_type(SourceId::QUERY, text)?)
     }
 
-    pub(super) fn resolve_type(&mut self, ty: &syntax::Type) -> Result<Term, Diagnostic> {
-        let written = self.resolve(|resolver| resolver.ty(ty))?;
+    pub(super) fn resolve_type(&mut self, mut written: Written) -> Result<Term, Diagnostic> {
+        self.resolve(|resolver| resolver.ty(&mut written))?;
         let logic = self.outline.logic;
         self.checker().constraints_met(View::new(&written), logic)?;
         Ok(written.term)
@@ -72,7 +69,7 @@ impl Lattice {
     ) -> Result<Claim, Diagnostic> {
         self.outline.sources.set_query(text);
         let claim = syntax::parse_claim(SourceId::QUERY, text, kind)?;
-        self.resolve(|resolver| Claim::resolve(&claim, resolver))
+        self.resolve(|resolver| resolver.claim(claim))
     }
 
     /// The declaration of a name, which is given without `r#` or backticks.
@@ -98,12 +95,8 @@ impl Lattice {
         })
     }
 
-    /// An error at `span` if the facts, with what is assumed, prove `Any <: Never` in a logic or by a method.
-    pub fn check_consistent(
-        &mut self,
-        method: impl Into<Method>,
-        span: Span,
-    ) -> Result<(), Diagnostic> {
-        self.checker().consistent(method.into(), span)
+    /// An error at `span` if the facts, with what is assumed, prove `Any <: Never` in a logic.
+    pub fn check_consistent(&mut self, logic: Logic, span: Span) -> Result<(), Diagnostic> {
+        self.checker().consistent(logic, span)
     }
 }

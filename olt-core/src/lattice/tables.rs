@@ -18,7 +18,7 @@ impl Lattice {
     pub fn compile_table(&mut self, text: &str, mode: Mode) -> Result<Compiled, Vec<Diagnostic>> {
         self.outline.sources.set_query(text);
         let written = &parse_table(text, mode)?;
-        let table = Table::resolve(text, written, &mut |ty| self.resolve_type(ty))?;
+        let table = Table::resolve(text, written, &mut |ty| self.resolve_type(ty.clone()))?;
         if !mode.exact {
             self.check_consistent(Logic::ByCases, written.header.span)?;
         }

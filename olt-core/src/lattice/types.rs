@@ -41,8 +41,8 @@ impl Lattice {
     /// The `where` constraints of a declaration as `(sub, sup)`, for some arguments.
     pub fn constraints(&mut self, decl: DeclId, arguments: &[Term]) -> Vec<(Term, Term)> {
         let mut instance = |side| self.terms.substitute(side, arguments);
-        let generic = self.outline.declaration(decl).constraints.iter();
-        Vec::from_iter(generic.map(|&(sub, sup)| (instance(sub), instance(sup))))
+        let generic = self.outline.conditions(decl).into_iter();
+        Vec::from_iter(generic.map(|(sub, sup)| (instance(sub), instance(sup))))
     }
 
     /// The label of a field.

@@ -1,10 +1,9 @@
 //! Undoes what was added to an outline.
 
 use super::{Fact, Outline};
-use crate::terms::DeclId;
 use crate::theory::Logic;
 
-/// The state of an [`Outline`] at some time. Only its last layer grows after that.
+/// The state of an [`Outline`] at some time: the length of each list. Only its last layer grows after that.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Checkpoint {
     pub(crate) declarations: usize,
@@ -14,8 +13,10 @@ pub(crate) struct Checkpoint {
     bindings: usize,
     value_enums: usize,
     excused: usize,
+    exposed: usize,
+    siblings: usize,
+    not_composed: usize,
     carried: usize,
-    has_constraints: bool,
 }
 
 impl Outline {
@@ -28,32 +29,30 @@ impl Outline {
             bindings: self.bindings.len(),
             value_enums: self.value_enums.len(),
             excused: self.excused.len(),
-            carried: self.carried.last().map_or(0, Vec::len),
-            has_constraints: self.has_constraints,
+            exposed: self.exposed.len(),
+            siblings: self.siblings.len(),
+            not_composed: self.not_composed.len(),
+            carried: self.carried.len(),
         }
     }
 
     pub(crate) fn rollback(&mut self, checkpoint: Checkpoint) {
-        let later = checkpoint.declarations as u32..self.declarations.len() as u32;
-        for decl in later.map(DeclId) {
-            if let Some(parent) = self.parent_class(decl)
-                && let Some((origin, _)) = self.siblings_in(parent)
+        for declaration in self.declarations.drain(checkpoint.declarations..) {
+            if let Some(origin) = declaration.siblings
                 && let Fact::Siblings(names) = &mut self.facts[origin.0 as usize]
             {
-                names
-                    .truncate(names.partition_point(|name| name.index() < checkpoint.declarations));
+                names.pop();
             }
         }
-        self.declarations.truncate(checkpoint.declarations);
         self.facts.truncate(checkpoint.facts);
         self.logic = checkpoint.logic;
         self.sources.truncate(checkpoint.sources);
         self.bindings.truncate(checkpoint.bindings);
         self.value_enums.truncate(checkpoint.value_enums);
         self.excused.truncate(checkpoint.excused);
-        if let Some(carried) = self.carried.last_mut() {
-            carried.truncate(checkpoint.carried);
-        }
-        self.has_constraints = checkpoint.has_constraints;
+        self.exposed.truncate(checkpoint.exposed);
+        self.siblings.truncate(checkpoint.siblings);
+        self.not_composed.truncate(checkpoint.not_composed);
+        self.carried.truncate(checkpoint.carried);
     }
 }

@@ -1,11 +1,13 @@
-//! Turns items into the facts that the solver takes.
+//! Resolves the types in declarations and other items, and states the facts that the solver takes.
 
-use super::aliases;
-use super::declare::declare;
-use super::types::{Resolution, Resolver, terms_of};
-use super::{Binding, Claim, DeclKind, Fact, Outline, Shape, Written};
+use std::mem::take;
+
+use super::declare::Declarer;
+use super::types::{Resolution, Resolver};
+use super::{Binding, Fact, Outline};
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::syntax::{self, ClaimKind, Item, ItemKind, Relation, spell};
+use crate::graph::{Cycles, Edge};
+use crate::syntax::{Claim, ClaimKind, Clause, DeclKind, Item, ItemKind, Shape, Written, spell};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
 use crate::theory::{Axiom, Bound, Disjoint, ListId, Origin, Side, Theory};
 
@@ -15,8 +17,8 @@ pub(crate) struct Lowered {
     pub(crate) theory: Theory,
     /// The names that join a disjoint list which the solver has already.
     pub(crate) siblings: Vec<(ListId, Term)>,
-    /// The claims among the items. One that cannot be resolved does not break the lattice.
-    pub(crate) claims: Vec<syntax::Claim>,
+    /// The claims among the items, unresolved. One that cannot be resolved does not break the lattice.
+    pub(crate) claims: Vec<Claim>,
 }
 
 /// Adds the items of the last layers to an outline, unless there are `errors` from parsing them.
@@ -28,66 +30,35 @@ pub(crate) fn lower(
     mut errors: Errors,
     earlier_lists: usize,
 ) -> Result<Lowered, Errors> {
-    let first = DeclId(outline.declarations.len() as u32);
-    let first_layer = outline.carried.len() - layers.len();
-    for (layer, items) in (first_layer..).zip(&layers) {
-        declare(outline, terms, layer, items, &mut errors);
-    }
-    if !errors.is_empty() {
-        keep_bindings(outline, terms, &layers);
-        return Err(errors);
-    }
-
-    let mut resolution = Resolution::default();
-    aliases::resolve_bodies(&layers, first, outline, terms, &mut resolution);
+    let next = outline.declarations.len();
+    let mut declarer = Declarer {
+        outline,
+        terms,
+        errors: &mut errors,
+    };
+    let mut items = declarer.layers(layers);
     let mut lowerer = Lowerer {
         outline,
         terms,
-        resolution,
+        resolution: Resolution::default(),
         lowered: Lowered::default(),
         earlier_lists,
-        next: first,
+        next,
     };
-    for (layer, items) in (first_layer..).zip(layers) {
-        for item in items {
-            lowerer.item(item, layer);
-        }
+    if !errors.is_empty() {
+        // The types of `impl` items get stand-ins too.
+        items.retain(|(_, item)| matches!(item.kind, ItemKind::Impl(_)));
+        items.into_iter().for_each(|(_, item)| lowerer.item(item));
+        return Err(errors);
     }
+    lowerer.bodies();
+    for (names_before, item) in items {
+        lowerer.declarations_until(names_before);
+        lowerer.item(item);
+    }
+    lowerer.declarations_until(lowerer.outline.declarations.len());
     lowerer.resolution.errors.stop()?;
     Ok(lowerer.lowered)
-}
-
-/// Notes the `impl` items of a lattice that is not lowered, so that their types get stand-ins too.
-fn keep_bindings(outline: &mut Outline, terms: &Terms, layers: &[Vec<Item>]) {
-    let lookup = |outline: &Outline, name| {
-        let decl = outline.lookup(terms, outline.sources.name(name));
-        decl.filter(|&decl| !outline.is_generic(decl))
-    };
-    for item in layers.last().map_or(&[][..], Vec::as_slice) {
-        if let ItemKind::Impl(item) = &item.kind
-            && let Some(decl) = lookup(outline, item.name)
-        {
-            let fields = item.fields.iter().flatten();
-            let field_types = fields.map(|field| lookup(outline, field.1)).collect();
-            outline.bindings.push(Binding {
-                decl,
-                field_types,
-                item: item.clone(),
-            });
-        }
-    }
-}
-
-/// The error for a type that cannot follow `in`. A constructor's `lower` bound would have to be
-/// disjoint from its siblings for all arguments, which no fact can say.
-fn misplaced_superclass(superclass: &Written, lower: Option<&Written>) -> Option<Diagnostic> {
-    if !matches!(superclass.shape, Shape::Name(_) | Shape::Atom) {
-        let help = "put any other type after `<:`, as in `type Button in Widget <: Focusable;`";
-        return Some(Diagnostic::new(superclass.span, "`in` takes one declared name").help(help));
-    }
-    let message = "a type with parameters and `in` takes no lower bound";
-    let help = "declare the smaller type `in` this one, or below it with `<:`";
-    Some(Diagnostic::new(lower?.span, message).help(help))
 }
 
 struct Lowerer<'a> {
@@ -96,8 +67,8 @@ struct Lowerer<'a> {
     resolution: Resolution,
     lowered: Lowered,
     earlier_lists: usize,
-    /// Declarations are met in the order of their ids.
-    next: DeclId,
+    /// The first declaration that is not lowered yet.
+    next: usize,
 }
 
 impl Lowerer<'_> {
@@ -105,67 +76,107 @@ impl Lowerer<'_> {
         self.resolution.resolver(self.outline, self.terms)
     }
 
-    /// Lowers an item, and carries its text if other crates will need it.
-    fn item(&mut self, Item { span, kind }: Item, layer: usize) {
-        match kind {
-            ItemKind::Declaration(declaration) => {
-                self.declaration(&declaration);
-                for attribute in &declaration.attributes {
-                    if !attribute.options.is_empty() {
-                        self.outline.carried[layer].push(attribute.span);
-                    }
-                }
+    /// Resolves the type after each `=`, after those of the aliases that it uses. A name whose body
+    /// leads back to it is no alias but a recursive definition.
+    fn bodies(&mut self) {
+        let (mut defined, mut uses) = (Vec::new(), Vec::new());
+        for decl in self.next as u32..self.outline.declarations.len() as u32 {
+            if let Some(body) = self.outline.declaration(DeclId(decl)).clause(Clause::Body) {
+                self.collect_uses(DeclId(decl), body, &mut uses);
+                defined.push(DeclId(decl));
             }
-            ItemKind::Disjoint(types) => {
-                let types = self.resolver().types(&types);
-                let members = terms_of(&types);
+        }
+        let graph = Cycles::new(self.next as u32, &uses);
+        for &(user, _) in uses.iter().filter(|&&edge| graph.on_cycle(edge)) {
+            let declaration = &mut self.outline.declarations[user as usize];
+            declaration.recursive = true;
+            declaration.kind = DeclKind::new(false, !declaration.params.is_empty());
+        }
+        defined.sort_by_key(|decl| graph.rank(decl.0));
+        for decl in defined {
+            let body = self.resolve_clause(decl, Clause::Body);
+            let declaration = &mut self.outline.declarations[decl.index()];
+            if !declaration.recursive {
+                declaration.term = body;
+            }
+        }
+    }
+
+    /// Adds an edge from `user` to each name in a type that has a body.
+    fn collect_uses(&self, user: DeclId, ty: &Written, uses: &mut Vec<Edge>) {
+        let outline = &*self.outline;
+        if let Shape::Word(name) = ty.shape {
+            let name = outline.sources.name(name);
+            let shadows = |&param: &_| outline.sources.name(param) == name;
+            if let Some(used) = outline.lookup(self.terms, name)
+                && outline.declaration(used).kind.is_alias()
+                && !outline.declaration(user).params.iter().any(shadows)
+            {
+                uses.push((user.0, used.0));
+            }
+        }
+        for operand in &ty.operands {
+            self.collect_uses(user, operand, uses);
+        }
+    }
+
+    /// Resolves a clause that a declaration has, and gives its meaning.
+    fn resolve_clause(&mut self, decl: DeclId, clause: Clause) -> Term {
+        let written = self.outline.declarations[decl.index()].clauses[clause as usize].take();
+        let mut written = written.expect("the declaration has this clause");
+        let term = self.resolver().inside(decl).ty(&mut written);
+        self.outline.declarations[decl.index()].clauses[clause as usize] = Some(written);
+        term
+    }
+
+    fn item(&mut self, Item { span, kind }: Item) {
+        match kind {
+            ItemKind::Disjoint(mut types) => {
+                let members = self.resolver().types(&mut types);
                 let origin = self.record(Fact::Disjoint(span, types));
                 self.disjoint(members, origin);
             }
-            ItemKind::Axiom(relation) => {
-                let relation = self.resolver().relation(&relation);
-                let pairs = relation.pairs();
-                let origin = self.record(Fact::Axiom(Box::new(relation)));
+            ItemKind::Axiom(mut relation) => {
+                self.resolver().relation(&mut relation);
+                let (pairs, origin) = (relation.pairs(), self.record(Fact::Axiom(relation)));
                 pairs.for_each(|(sub, sup)| self.axiom(sub, sup, origin));
             }
-            ItemKind::Impl(item) => return self.binding(item),
-            ItemKind::Claim(claim) => {
-                let excuses = self.excuse_empty_names(&claim);
-                self.lowered.claims.push(*claim);
-                if !excuses {
-                    return;
-                }
+            ItemKind::Impl(item) => {
+                let mut resolver = self.resolver();
+                let decl = resolver.bound_name(item.name);
+                let fields = item.fields.iter().flatten();
+                let field_types = fields.map(|field| resolver.bound_name(field.1)).collect();
+                self.outline.bindings.extend(decl.map(|decl| Binding {
+                    decl,
+                    field_types,
+                    item,
+                }));
             }
-            ItemKind::Distributive => {}
-            ItemKind::Include { .. } | ItemKind::Extends(_) => return,
+            ItemKind::Claim(claim) => {
+                if self.excuse_empty_names(&claim) {
+                    self.outline.carried.push(span);
+                }
+                self.lowered.claims.push(*claim);
+            }
+            _ => unreachable!("the declarer takes all other items"),
         }
-        self.outline.carried[layer].push(span);
     }
 
-    fn binding(&mut self, item: syntax::Impl) {
-        let mut resolver = self.resolver();
-        let decl = resolver.bound_name(item.name);
-        let fields = item.fields.iter().flatten();
-        let field_types = Vec::from_iter(fields.map(|field| resolver.bound_name(field.1)));
-        self.outline.bindings.extend(decl.map(|decl| Binding {
-            decl,
-            field_types,
-            item,
-        }));
-    }
-
-    /// If a claim says that a type is empty, notes that the names in that union are meant to be.
-    /// It leaves no terms behind, since those would change how long other claims take.
-    fn excuse_empty_names(&mut self, claim: &syntax::Claim) -> bool {
-        if !matches!(claim.kind, ClaimKind::Sub | ClaimKind::Equiv) {
+    /// If a claim is `X <: Never` or `X == Never`, notes that the names in the union `X` are meant to be
+    /// empty. It leaves no terms behind, since those would change how long other claims take.
+    fn excuse_empty_names(&mut self, claim: &Claim) -> bool {
+        if !claim.is_closed || !matches!(claim.kind, ClaimKind::Sub | ClaimKind::Equiv) {
             return false;
         }
-        let checkpoint = self.terms.checkpoint();
-        let mut resolution = Resolution::without_suggestions();
-        let claim = Claim::resolve(claim, &mut resolution.resolver(self.outline, self.terms));
-        let empty = claim
-            .said_to_be_empty()
-            .filter(|_| resolution.errors.is_empty());
+        let (checkpoint, mut resolution) =
+            (self.terms.checkpoint(), Resolution::without_suggestions());
+        let mut resolver = resolution.resolver(self.outline, self.terms);
+        let mut side = |position: usize| resolver.ty(&mut claim.written[position].clone());
+        let empty = match side(1) {
+            Term::NEVER => Some(side(0)),
+            right => (claim.kind == ClaimKind::Equiv && side(0) == Term::NEVER).then_some(right),
+        };
+        let empty = empty.filter(|_| resolution.errors.is_empty());
         for term in empty.iter().flat_map(|&it| self.terms.union_members(it)) {
             if let (Node::Name(decl), false) = (self.terms.node(term), term.is_negated()) {
                 self.outline.excused.push(decl);
@@ -175,145 +186,125 @@ impl Lowerer<'_> {
         empty.is_some()
     }
 
-    fn declaration(&mut self, written: &syntax::Declaration) -> DeclId {
-        let decl = self.next;
-        self.next.0 += 1;
-        let mut resolver = self.resolver();
-        let is_generic = !written.params.is_empty();
-        if is_generic {
-            resolver.bind_params(decl);
+    fn declarations_until(&mut self, end: usize) {
+        while self.next < end {
+            self.declaration();
         }
-        let superclass = written.superclass.as_ref().map(|it| resolver.ty(it));
-        let lower = written.lower.as_ref().map(|lower| resolver.ty(lower));
-        let upper = written.upper.as_ref().map(|upper| resolver.ty(upper));
-        if is_generic {
-            let constraints = resolver.relations(&written.constraints);
-            self.parameters(decl, constraints);
+    }
+
+    /// Lowers the next declaration, with its variants.
+    fn declaration(&mut self) -> DeclId {
+        let decl = DeclId(self.next as u32);
+        self.next += 1;
+        let declaration = self.outline.declaration(decl);
+        let variants = declaration.variants.as_ref();
+        let variants = variants.map(|all| Vec::from_iter(all.iter().map(|it| it.term)));
+        let mut stated = Vec::new();
+        if declaration.recursive {
+            stated.push((Clause::Body, self.outline.clause(decl, Clause::Body).term));
         }
-        if let Some(superclass) = superclass {
-            match misplaced_superclass(&superclass, lower.as_ref().filter(|_| is_generic)) {
-                Some(error) => self.resolution.errors.push(error),
-                None => self.subclass(decl, superclass),
+        for &clause in &[Clause::In, Clause::Lower, Clause::Upper] {
+            if self.outline.declaration(decl).clause(clause).is_some() {
+                stated.push((clause, self.resolve_clause(decl, clause)));
             }
         }
-        if let Some(lower) = lower {
-            let origin = self.written_bound(decl, Side::Lower, lower);
-            self.outline.declarations[decl.index()].lower = Some(origin);
+        if self.outline.is_generic(decl) {
+            self.parameters(decl);
         }
-        if let Some(upper) = upper {
-            let origin = self.written_bound(decl, Side::Upper, upper);
-            self.outline.declarations[decl.index()].upper = Some(origin);
+        for &(clause, body) in &stated {
+            let origin = self.record(Fact::Clause(decl, clause));
+            for &side in clause.sides() {
+                self.bound(decl, side, body, origin);
+            }
+            if let Clause::In = clause {
+                self.subclass(decl, origin);
+            }
         }
-        let declaration = self.outline.declaration(decl);
-        if let (true, Some(body)) = (declaration.recursive, &declaration.body) {
-            let body = body.term;
-            let origin = self.record(Fact::Definition(decl));
-            self.bound(decl, Side::Lower, body, origin);
-            self.bound(decl, Side::Upper, body, origin);
-        }
-        if let Some(variants) = &written.variants {
-            self.variants(decl, variants);
+        if let Some(variants) = variants {
+            let whole = self.terms.named(decl);
+            for &variant in &variants {
+                let fact = Fact::Variant(self.declaration(), decl);
+                let origin = self.record(fact);
+                self.axiom(variant, whole, origin);
+            }
+            let (union, origin) = (self.terms.join(&variants), self.record(Fact::Enum(decl)));
+            self.axiom(whole, union, origin);
+            if variants.len() > 1 {
+                self.disjoint(variants, origin);
+            }
         }
         decl
     }
 
-    /// Puts a name below its superclass, and into the one disjoint list of that type's subclasses.
-    ///
-    /// A list holds no parameters. So a constructor is there by a variable, `Ring<..>`, that is an
-    /// upper bound of all its applications. No text can spell that variable.
-    fn subclass(&mut self, decl: DeclId, superclass: Written) {
-        let sup = superclass.term;
-        let parent = match (self.terms.node(sup), superclass.shape) {
-            (Node::Apply(Head::Declared(_)), _) if !sup.is_negated() => self.terms.atom(sup),
-            (_, Shape::Name(alias)) if self.outline.is_generic(alias) => self.terms.named(alias),
-            _ => sup,
-        };
-        let origin = self.record(Fact::Subclass {
-            decl,
-            superclass,
-            parent,
-        });
-        self.outline.declarations[decl.index()].superclass = Some(origin);
-        self.bound(decl, Side::Upper, sup, origin);
-        let mut sub = self.terms.named(decl);
-        if self.outline.is_generic(decl) {
-            let symbol = self
-                .terms
-                .symbol(&format!("{}<..>", spell(self.outline.name(decl))));
-            sub = self.terms.var(symbol);
-            self.bound(decl, Side::Upper, sub, origin);
-        }
-        let (origin, list) = self.outline.siblings_in(parent).unwrap_or_else(|| {
-            let list = ListId((self.earlier_lists + self.lowered.theory.disjoint.len()) as u32);
-            let origin = self.record(Fact::Siblings(Vec::new()));
-            self.disjoint(Vec::new(), origin);
-            self.outline.siblings.insert(parent, (origin, list));
-            (origin, list)
-        });
-        match (list.0 as usize).checked_sub(self.earlier_lists) {
-            Some(position) => self.lowered.theory.disjoint[position].members.push(sub),
-            None => self.lowered.siblings.push((list, sub)),
-        }
-        if let Fact::Siblings(names) = &mut self.outline.facts[origin.0 as usize] {
-            names.push(decl);
-        }
-    }
-
-    fn parameters(&mut self, decl: DeclId, constraints: Vec<Relation<Written>>) {
+    /// Resolves the `where` of a generic name, and gives a constructor its term.
+    fn parameters(&mut self, decl: DeclId) {
+        let mut constraints = take(&mut self.outline.declarations[decl.index()].constraints);
+        let mut resolver = self.resolver().inside(decl);
+        constraints.iter_mut().for_each(|it| resolver.relation(it));
         let declaration = &mut self.outline.declarations[decl.index()];
-        declaration.constraints = constraints.iter().flat_map(Relation::pairs).collect();
-        declaration.written_constraints = constraints;
+        declaration.constraints = constraints;
         if declaration.kind == DeclKind::Constructor {
             let positions = 0..declaration.params.len() as u32;
-            let params: Vec<_> = positions
-                .map(|position| self.terms.param(position))
-                .collect();
+            let params = Vec::from_iter(positions.map(|position| self.terms.param(position)));
             declaration.term = self.terms.apply(Head::Declared(decl), &params);
         }
     }
 
-    fn variants(&mut self, parent: DeclId, written: &[syntax::Declaration]) {
-        let mut variants = Vec::new();
-        for declaration in written {
-            let variant = self.declaration(declaration);
-            let origin = self.record(Fact::Variant { variant, parent });
-            self.axiom(self.terms.named(variant), self.terms.named(parent), origin);
-            variants.push(Written {
-                term: self.terms.named(variant),
-                span: declaration.name,
-                shape: Shape::Name(variant),
-                operands: Vec::new(),
-            });
+    /// Puts a name into the one disjoint list of the subclasses of the type that it is `in`.
+    ///
+    /// A list holds no parameters. So a constructor is there by a variable, `Ring<..>`, that is an
+    /// upper bound of all its applications. No text can spell that variable.
+    fn subclass(&mut self, decl: DeclId, origin: Origin) {
+        let (outline, terms) = (&*self.outline, &mut *self.terms);
+        let (superclass, is_generic) = (outline.clause(decl, Clause::In), outline.is_generic(decl));
+        let lower = outline.declaration(decl).clause(Clause::Lower);
+        if let Some(error) = misplaced_superclass(superclass, lower.filter(|_| is_generic)) {
+            return self.resolution.errors.push(error);
         }
-        let members = terms_of(&variants);
-        self.outline.declarations[parent.index()].variants = Some(variants);
-        let union = self.terms.join(&members);
-        let origin = self.record(Fact::Enum(parent));
-        self.axiom(self.terms.named(parent), union, origin);
-        if members.len() > 1 {
-            self.disjoint(members, origin);
+        // Siblings share their superclass, or the constructor of that.
+        let parent = match (terms.node(superclass.term), superclass.shape) {
+            (Node::Apply(Head::Declared(it)), _) if !superclass.term.is_negated() => {
+                terms.named(it)
+            }
+            (_, Shape::Name(alias)) if outline.is_generic(alias) => terms.named(alias),
+            _ => superclass.term,
+        };
+        let mut member = terms.named(decl);
+        if is_generic {
+            let symbol = terms.symbol(&format!("{}<..>", spell(outline.name(decl))));
+            member = terms.var(symbol);
+            self.bound(decl, Side::Upper, member, origin);
         }
-    }
-
-    fn written_bound(&mut self, decl: DeclId, side: Side, body: Written) -> Origin {
-        let term = body.term;
-        let origin = self.record(Fact::Bound { decl, side, body });
-        self.bound(decl, side, term, origin);
-        origin
+        if !self.outline.siblings.contains_key(&parent) {
+            let list = ListId((self.earlier_lists + self.lowered.theory.disjoint.len()) as u32);
+            let origin = self.record(Fact::Siblings(Vec::new()));
+            self.disjoint(Vec::new(), origin);
+            self.outline.siblings.insert(parent, (origin, list));
+        }
+        let (origin, list) = self.outline.siblings[&parent];
+        match (list.0 as usize).checked_sub(self.earlier_lists) {
+            Some(position) => self.lowered.theory.disjoint[position].members.push(member),
+            None => self.lowered.siblings.push((list, member)),
+        }
+        if let Fact::Siblings(names) = &mut self.outline.facts[origin.0 as usize] {
+            names.push(decl);
+            self.outline.declarations[decl.index()].siblings = Some(origin);
+        }
     }
 
     fn bound(&mut self, decl: DeclId, side: Side, body: Term, origin: Origin) {
         let declaration = self.outline.declaration(decl);
-        match (declaration.kind, side) {
-            (DeclKind::Constructor, _) => self.lowered.theory.bounds.push(Bound {
+        if let DeclKind::Constructor = declaration.kind {
+            self.lowered.theory.bounds.push(Bound {
                 constructor: decl,
                 side,
                 body,
-                conditions: declaration.constraints.clone(),
+                conditions: self.outline.conditions(decl),
                 origin,
-            }),
-            (_, Side::Upper) => self.axiom(self.terms.named(decl), body, origin),
-            (_, Side::Lower) => self.axiom(body, self.terms.named(decl), origin),
+            });
+        } else {
+            let (sub, sup) = side.order(declaration.term, body);
+            self.axiom(sub, sup, origin);
         }
     }
 
@@ -330,4 +321,16 @@ impl Lowerer<'_> {
         self.outline.facts.push(fact);
         Origin(self.outline.facts.len() as u32 - 1)
     }
+}
+
+/// The error for a type that cannot follow `in`. A constructor's `lower` bound would have to be
+/// disjoint from its siblings for all arguments, which no fact can say.
+fn misplaced_superclass(superclass: &Written, lower: Option<&Written>) -> Option<Diagnostic> {
+    if !matches!(superclass.shape, Shape::Name(_) | Shape::Atom) {
+        let help = "put any other type after `<:`, as in `type Button in Widget <: Focusable;`";
+        return Some(Diagnostic::new(superclass.span, "`in` takes one declared name").help(help));
+    }
+    let message = "a type with parameters and `in` takes no lower bound";
+    let help = "declare the smaller type `in` this one, or below it with `<:`";
+    Some(Diagnostic::new(lower?.span, message).help(help))
 }

@@ -3,10 +3,8 @@
 //! `parsed` follows includes, `declare` gives every name its id, and `lower` resolves the types and
 //! states the facts. What the user wrote is kept in an [`Outline`], so that errors can quote it.
 
-mod aliases;
 #[cfg(feature = "library")]
 mod checkpoint;
-mod claim;
 mod declare;
 mod lower;
 mod outline;
@@ -16,19 +14,16 @@ mod types;
 mod value_enum;
 mod variance;
 mod view;
-mod written;
 
 #[cfg(feature = "library")]
 pub(crate) use checkpoint::Checkpoint;
-pub use claim::Claim;
 pub(crate) use lower::{Lowered, lower};
-pub use outline::{Binding, DeclKind, Declaration, Outline};
-pub(crate) use outline::{Fact, Unfolding};
+pub(crate) use outline::Fact;
+pub use outline::{Binding, Outline};
 pub use parsed::{Extends, Parsed};
 pub use quote::Quotation;
 pub(crate) use quote::quote_ring;
 pub(crate) use types::{Resolution, Resolver, fresh_name};
 pub use value_enum::{EnumTree, ValueEnum};
-pub(crate) use variance::{Misuse, VarianceRule, compose};
+pub(crate) use variance::{VarianceRule, compose};
 pub(crate) use view::{TYPE_BYTES, View};
-pub(crate) use written::{Shape, Written};

@@ -7,10 +7,10 @@ use crate::diagnostic::{Diagnostic, Errors, escaped_code};
 use crate::disk::ReadError;
 use crate::source::{Source, SourceId, Sources, Span};
 use crate::syntax::{self, Item, ItemKind, OptionName};
-use crate::util::hash::FastMap;
+use crate::util::hash::FxHashMap;
 
 /// The items of a lattice, with every `include` followed and nothing checked.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Parsed {
     pub(crate) sources: Sources,
     /// The items of each root.
@@ -27,42 +27,29 @@ pub struct Extends {
     pub path: Span,
 }
 
-/// The files seen so far, by canonical path.
-type Seen = FastMap<PathBuf, Progress>;
-
-#[derive(Clone, Copy)]
-enum Progress {
-    Open,
-    Done,
-}
+/// The files seen so far by canonical path, each with whether it is still being read.
+type Seen = FxHashMap<PathBuf, bool>;
 
 impl Parsed {
     /// Parses one root for each layer: a lattice, then what extends it, and so on. Root `i` is
     /// `SourceId(i)`. Errors wait for the lattice to be made.
     pub fn read(roots: Vec<Source>) -> Self {
-        let mut parsed = Self::default();
-        let roots: Vec<_> = roots
-            .into_iter()
-            .map(|root| parsed.sources.add(root))
-            .collect();
-        let mut seen = Seen::default();
+        Self::after(Sources::default(), roots)
+    }
+
+    /// Parses more roots after some `sources`.
+    pub(crate) fn after(mut sources: Sources, roots: Vec<Source>) -> Self {
+        let roots = Vec::from_iter(roots.into_iter().map(|root| sources.add(root)));
+        let (layers, errors, mut seen) = Default::default();
+        let mut parsed = Self {
+            sources,
+            layers,
+            errors,
+        };
         for root in roots {
             let items = parsed.layer(root, &mut seen);
             parsed.layers.push(items);
         }
-        parsed
-    }
-
-    /// One more text after `sources`.
-    #[cfg(feature = "library")]
-    pub(crate) fn after(sources: Sources, text: Source) -> Self {
-        let mut parsed = Self {
-            sources,
-            ..Self::default()
-        };
-        let root = parsed.sources.add(text);
-        let items = parsed.layer(root, &mut Seen::default());
-        parsed.layers.push(items);
         parsed
     }
 
@@ -95,35 +82,29 @@ impl Parsed {
     fn layer(&mut self, root: SourceId, seen: &mut Seen) -> Vec<Item> {
         let mut open = vec![self.open(root, seen)];
         let mut items = Vec::with_capacity(open[0].1.len());
-        while let Some((source, rest)) = open.last_mut() {
-            match rest.next() {
-                Some(Item {
-                    kind: ItemKind::Include { literal, path },
-                    ..
-                }) => match self.include(literal, &path, seen) {
+        while let Some((path, rest)) = open.last_mut() {
+            let Some(item) = rest.next() else {
+                seen.extend(path.take().map(|path| (path, false)));
+                open.pop();
+                continue;
+            };
+            match &item.kind {
+                ItemKind::Include(literal, path) => match self.include(*literal, path, seen) {
                     Ok(file) => open.extend(file.map(|file| self.open(file, seen))),
                     Err(error) => self.errors.push(error),
                 },
-                Some(item) => items.push(item),
-                None => {
-                    self.record(*source, Progress::Done, seen);
-                    open.pop();
-                }
+                _ => items.push(item),
             }
         }
         items
     }
 
-    fn open(&mut self, source: SourceId, seen: &mut Seen) -> (SourceId, vec::IntoIter<Item>) {
-        self.record(source, Progress::Open, seen);
-        let items = syntax::parse_items(source, self.sources.get(source).text(), &mut self.errors);
-        (source, items.into_iter())
-    }
-
-    fn record(&self, source: SourceId, progress: Progress, seen: &mut Seen) {
-        if let Some(path) = self.sources.get(source).path() {
-            seen.insert(path.to_owned(), progress);
-        }
+    /// The path of a source and its items.
+    fn open(&mut self, id: SourceId, seen: &mut Seen) -> (Option<PathBuf>, vec::IntoIter<Item>) {
+        let source = self.sources.get(id);
+        seen.extend(source.path.clone().map(|path| (path, true)));
+        let items = syntax::parse_items(id, source.text(), &mut self.errors);
+        (source.path.clone(), items.into_iter())
     }
 
     /// Reads a file, unless its items are there already.
@@ -136,15 +117,13 @@ impl Parsed {
         let name = escaped_code(relative);
         let includer = self.sources.get(literal.source);
         let Some(directory) = &includer.directory else {
-            let error = Diagnostic::new(literal, format!("cannot include {name} here"));
-            return Err(
-                error.note("this text is not in a file, so the path is relative to nothing")
-            );
+            let note = "this text is not in a file, so the path is relative to nothing";
+            return Err(Diagnostic::new(literal, format!("cannot include {name} here")).note(note));
         };
         let path = directory.join(relative);
         match path.canonicalize().ok().and_then(|path| seen.get(&path)) {
-            Some(Progress::Done) => return Ok(None),
-            Some(Progress::Open) => {
+            Some(false) => return Ok(None),
+            Some(true) => {
                 let error = Diagnostic::new(literal, format!("{name} includes itself"));
                 return Err(error
                     .help("remove this `include`: all files of a lattice see each other's names"));
@@ -153,15 +132,12 @@ impl Parsed {
         }
         let mut file = Source::read(&path).map_err(|reason| {
             let error = Diagnostic::new(literal, format!("cannot include {name}: {reason}"));
-            match (reason, includer.path()) {
-                (ReadError::Io(_), Some(_)) => {
-                    error.note("the path is relative to the file that includes it")
-                }
-                (ReadError::Io(_), None) => {
-                    error.note("the path is relative to the crate's `Cargo.toml`")
-                }
-                _ => error,
-            }
+            let base = match (reason, includer.path()) {
+                (ReadError::Io(_), Some(_)) => "the file that includes it",
+                (ReadError::Io(_), None) => "the crate's `Cargo.toml`",
+                _ => return error,
+            };
+            error.note(format!("the path is relative to {base}"))
         })?;
         file.included_at = Some(literal);
         Ok(Some(self.sources.add(file)))

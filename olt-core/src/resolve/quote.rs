@@ -1,10 +1,10 @@
 //! Quotes declarations in errors.
 
-use super::{Fact, Outline, View, Written};
+use super::{Fact, Outline, View};
 use crate::diagnostic::{LISTED, fenced, shortened};
 use crate::source::Span;
+use crate::syntax::{Clause, Written};
 use crate::terms::{DeclId, Term, Terms, Variance};
-use crate::theory::Side;
 
 /// A declaration, as an error cites it.
 #[derive(Clone, Debug)]
@@ -17,15 +17,13 @@ pub struct Quotation {
 
 impl Fact {
     pub(crate) fn span(&self, outline: &Outline) -> Span {
+        let name = |decl: &DeclId| outline.declaration(*decl).name;
         match self {
-            Self::Bound { decl, body, .. } => outline.declaration(*decl).name.to(body.span),
-            Self::Definition(decl) | Self::Enum(decl) | Self::Variant { variant: decl, .. } => {
-                outline.declaration(*decl).name
+            Self::Clause(decl, Clause::Body) | Self::Enum(decl) | Self::Variant(decl, _) => {
+                name(decl)
             }
-            Self::Subclass {
-                decl, superclass, ..
-            } => outline.declaration(*decl).name.to(superclass.span),
-            Self::Siblings(names) => outline.declaration(names[names.len() - 1]).name,
+            Self::Clause(decl, clause) => name(decl).to(outline.clause(*decl, *clause).span),
+            Self::Siblings(names) => name(&names[names.len() - 1]),
             Self::Disjoint(span, _) => *span,
             Self::Axiom(relation) => relation.span,
         }
@@ -42,19 +40,13 @@ impl Fact {
         let mut span = self.span(outline);
         let print = |written| View::new(written).print(outline, terms);
         let listed = |types| members(types, ", ", |ty: &Written| matters(ty.term), print);
-        let head = |decl| {
-            format!(
-                "{}{}",
-                keyword(outline, decl),
-                signature(outline, terms, decl)
-            )
-        };
-        let subclass = |&decl: &DeclId| {
-            let superclass = outline.superclass(decl).map(print).unwrap_or_default();
-            format!("{} in {superclass}", head(decl))
+        let head = |decl| keyword(outline, decl).to_owned() + &signature(outline, terms, decl);
+        let clause = |decl, it: Clause| {
+            let written = print(outline.clause(decl, it));
+            format!("{} {} {written}", head(decl), it.operator())
         };
         let text = match self {
-            Self::Subclass { decl, .. } => subclass(decl),
+            Self::Clause(decl, it) => clause(*decl, *it),
             Self::Siblings(names) => {
                 let matters =
                     |&decl: &DeclId| outline.is_generic(decl) || matters(terms.named(decl));
@@ -66,35 +58,20 @@ impl Fact {
                     }
                     _ => names,
                 };
-                members(shown, "; ", matters, subclass)
+                members(shown, "; ", matters, |&decl| clause(decl, Clause::In))
             }
-            Self::Bound { decl, side, body } => {
-                let operator = if *side == Side::Upper { "<:" } else { ">:" };
-                format!("{} {operator} {}", head(*decl), print(body))
-            }
-            Self::Definition(decl) => {
-                let body = outline.declaration(*decl).body.as_deref().map(print);
-                format!("{} = {}", head(*decl), body.unwrap_or_default())
-            }
-            Self::Variant { variant, parent } => {
+            Self::Variant(variant, parent) => {
                 format!("{} {{ {}, .. }}", head(*parent), outline.spelling(*variant))
             }
             Self::Enum(decl) => match outline.declaration(*decl).variants.as_deref() {
                 None | Some([]) => format!("{} {{}}", head(*decl)),
-                Some(variants) => {
-                    let variants = listed(variants);
-                    format!("{} {{ {variants} }}", head(*decl))
-                }
+                Some(variants) => format!("{} {{ {} }}", head(*decl), listed(variants)),
             },
-            Self::Disjoint(_, types) => {
-                format!("disjoint {}", listed(types))
-            }
+            Self::Disjoint(_, types) => format!("disjoint {}", listed(types)),
             Self::Axiom(relation) => format!("axiom {}", relation.print(outline, terms)),
         };
-        Quotation {
-            text: fenced(&text),
-            span,
-        }
+        let text = fenced(&text);
+        Quotation { text, span }
     }
 }
 

@@ -1,16 +1,15 @@
 //! Resolves the names in a type, and builds its term.
 
-use std::borrow::Cow;
-
+use super::Outline;
 use super::quote::signature;
-use super::{DeclKind, Outline, Shape, Written};
 use crate::diagnostic::{Diagnostic, Errors, code, count, fenced, shortened};
 use crate::limits::EXPANSION_STEPS;
 use crate::source::Span;
 use crate::suggest::closest;
-use crate::syntax::{Form, Relation, Type, is_identifier, nfc, spell};
+use crate::syntax::{Claim, DeclKind, Relation, Shape, Written, is_identifier, nfc, spell};
 use crate::terms::{DeclId, Head, Node, Term, Terms};
-use crate::util::hash::{FastMap, FastSet};
+use crate::theory::Logic;
+use crate::util::hash::{FastMap, FxHashMap, FxHashSet};
 
 /// How many unknown names get a "did you mean", which looks at every name of the lattice.
 const SUGGESTIONS: usize = 20;
@@ -20,9 +19,9 @@ const SUGGESTIONS: usize = 20;
 pub(crate) struct Resolution {
     pub(crate) errors: Errors,
     /// The unknown names among `errors`. Each is reported once.
-    unknown: FastSet<String>,
+    unknown: FxHashSet<String>,
     suggestions: usize,
-    expansions: FastMap<(DeclId, Vec<Term>), Term>,
+    expansions: FxHashMap<(DeclId, Vec<Term>), Term>,
     expansion_steps: usize,
 }
 
@@ -44,7 +43,7 @@ impl Resolution {
         Resolver {
             outline,
             terms,
-            locals: Locals::default(),
+            locals: None,
             resolution: self,
         }
     }
@@ -60,129 +59,101 @@ impl Resolution {
 
 /// Resolves the types of one item. What is in error resolves to `Any`.
 pub(crate) struct Resolver<'a> {
-    pub(crate) outline: &'a Outline,
+    outline: &'a Outline,
     terms: &'a mut Terms,
-    /// Parameters, or the names after `for`.
-    locals: Locals<'a>,
+    /// Parameters, or the names after `for`, if there are any.
+    locals: Option<FastMap<&'a str, Term>>,
     resolution: &'a mut Resolution,
-}
-
-#[derive(Default)]
-struct Locals<'a> {
-    as_written: FastMap<&'a str, Term>,
-    /// Those that are not in Unicode's composed form (NFC), under that form.
-    not_composed: FastMap<String, Term>,
-}
-
-impl Locals<'_> {
-    fn get(&self, name: &str) -> Option<Term> {
-        let local = self.as_written.get(name).copied();
-        if local.is_some() || self.as_written.is_empty() {
-            return local;
-        }
-        let composed = &*nfc(name);
-        let found = self.as_written.get(composed);
-        found.or(self.not_composed.get(composed)).copied()
-    }
 }
 
 impl Resolver<'_> {
     /// Brings the parameters of a declaration into scope.
-    pub(crate) fn bind_params(&mut self, decl: DeclId) {
-        let names = &self.outline.declaration(decl).params;
-        for (position, &name) in names.iter().enumerate() {
-            let param = self.terms.param(position as u32);
+    pub(super) fn inside(mut self, decl: DeclId) -> Self {
+        for (position, &name) in (0..).zip(&self.outline.declaration(decl).params) {
+            let param = self.terms.param(position);
             self.bind(name, param);
         }
-    }
-
-    /// Brings the names after `for` into scope.
-    pub(crate) fn bind_fresh(&mut self, names: &[Span]) {
-        for &name in names {
-            let var = fresh_name(self.terms, self.outline.sources.name(name));
-            self.bind(name, var);
-        }
+        self
     }
 
     fn bind(&mut self, name: Span, term: Term) {
-        let locals = &mut self.locals;
-        let text = self.outline.sources.name(name);
-        if let Cow::Owned(composed) = nfc(text) {
-            locals.not_composed.insert(composed, term);
-        }
-        if locals.as_written.insert(text, term).is_some() {
+        let locals = self.locals.get_or_insert_default();
+        if locals
+            .insert(self.outline.sources.name(name), term)
+            .is_some()
+        {
             let message = format!("the parameter {} is declared twice", self.quote(name));
             self.report(Diagnostic::new(name, message));
         }
     }
 
-    pub(crate) fn relation(&mut self, relation: &Relation) -> Relation<Written> {
-        Relation {
-            span: relation.span,
-            sub: self.ty(&relation.sub),
-            sup: self.ty(&relation.sup),
-            both_ways: relation.both_ways,
-        }
+    /// The parameter with a name, which may be in another Unicode normal form.
+    fn local(&self, name: &str) -> Option<Term> {
+        let locals = self.locals.as_ref()?;
+        let mut others = locals.iter().take_while(|_| !name.is_ascii());
+        let alike = || Some(others.find(|other| nfc(other.0) == nfc(name))?.1);
+        locals.get(name).or_else(alike).copied()
     }
 
-    pub(crate) fn types(&mut self, types: &[Type]) -> Vec<Written> {
+    pub(crate) fn claim(&mut self, mut claim: Claim) -> Claim {
+        for &name in &claim.fresh {
+            let var = fresh_name(self.terms, self.outline.sources.name(name));
+            self.bind(name, var);
+        }
+        self.types(&mut claim.written);
+        (claim.assumptions.iter_mut()).for_each(|it| self.relation(it));
+        let asked = claim.asked.map_or(Logic::Ortho, |(asked, _)| asked);
+        claim.logic = asked.clamp(self.outline.logic, Logic::ByCases);
+        claim
+    }
+
+    pub(super) fn relation(&mut self, relation: &mut Relation) {
+        self.ty(&mut relation.sub);
+        self.ty(&mut relation.sup);
+    }
+
+    pub(super) fn types(&mut self, mut types: &mut [Written]) -> Vec<Term> {
         // An iterator would add its frames to each level of the recursion.
-        let mut resolved = Vec::with_capacity(types.len());
-        for ty in types {
-            resolved.push(self.ty(ty));
+        let mut terms = Vec::new();
+        while let [ty, rest @ ..] = types {
+            terms.push(self.ty(ty));
+            types = rest;
         }
-        resolved
+        terms
     }
 
-    pub(crate) fn relations(&mut self, relations: &[Relation]) -> Vec<Relation<Written>> {
-        relations.iter().map(|it| self.relation(it)).collect()
+    /// Fills in the meaning of a type and of all its parts, and gives that of the whole.
+    pub(crate) fn ty(&mut self, ty: &mut Written) -> Term {
+        let parts = self.types(&mut ty.operands);
+        ty.term = self.node(ty, &parts);
+        ty.term
     }
 
-    pub(crate) fn ty(&mut self, ty: &Type) -> Written {
-        let operands = self.types(&ty.operands);
-        self.node(ty, operands)
-    }
-
-    fn node(&mut self, ty: &Type, mut operands: Vec<Written>) -> Written {
-        if let (Form::Record, [_]) = (ty.form, &operands[..]) {
-            return operands.remove(0);
-        }
-        let parts = &terms_of(&operands)[..];
+    fn node(&mut self, ty: &mut Written, parts: &[Term]) -> Term {
         let arity = parts.len() as u32;
-        let (shape, term) = match ty.form {
-            Form::Name(name) => self.named(name, parts, ty.span),
-            Form::Union => (Shape::Union, self.terms.join(parts)),
-            Form::Intersection => (Shape::Intersection, self.terms.meet(parts)),
-            Form::Not => (Shape::Not, !parts[0]),
-            Form::Function => (
-                Shape::Function,
-                self.terms.apply(Head::Function(arity - 1), parts),
-            ),
-            Form::Tuple => (Shape::Tuple, self.terms.apply(Head::Tuple(arity), parts)),
-            Form::Record => {
+        match ty.shape {
+            Shape::Word(name) => self.named(name, ty, parts),
+            Shape::Name(_) | Shape::Param(_) | Shape::Atom => ty.term,
+            Shape::Union => self.terms.join(parts),
+            Shape::Intersection => self.terms.meet(parts),
+            Shape::Not => !parts[0],
+            Shape::Function => self.terms.apply(Head::Function(arity - 1), parts),
+            Shape::Tuple => self.terms.apply(Head::Tuple(arity), parts),
+            Shape::Record => {
                 self.distinct_fields(&ty.operands);
-                (Shape::Record, self.terms.meet(parts))
+                self.terms.meet(parts)
             }
-            Form::Field(label) => {
+            Shape::Field(label) => {
                 let label = self.terms.symbol(&nfc(self.outline.sources.name(label)));
-                (
-                    Shape::Field(label),
-                    self.terms.apply(Head::Field(label), parts),
-                )
+                self.terms.apply(Head::Field(label), parts)
             }
-        };
-        Written {
-            term,
-            span: ty.span,
-            shape,
-            operands,
         }
     }
 
-    fn distinct_fields(&mut self, fields: &[Type]) {
-        let mut labels = FastSet::default();
+    fn distinct_fields(&mut self, fields: &[Written]) {
+        let mut labels = FxHashSet::default();
         for field in fields {
-            if let Form::Field(label) = field.form
+            if let Shape::Field(label) = field.shape
                 && !labels.insert(nfc(self.outline.sources.name(label)))
             {
                 let message = format!("the field {} is given twice", self.quote(label));
@@ -191,28 +162,28 @@ impl Resolver<'_> {
         }
     }
 
-    fn named(&mut self, name: Span, arguments: &[Term], span: Span) -> (Shape, Term) {
+    fn named(&mut self, name: Span, ty: &mut Written, arguments: &[Term]) -> Term {
         let text = self.outline.sources.name(name);
-        let atom = if let Some(local) = self.locals.get(text) {
+        ty.shape = Shape::Atom;
+        let atom = if let Some(local) = self.local(text) {
             local
         } else if let Some(decl) = self.outline.lookup(self.terms, text) {
-            return (Shape::Name(decl), self.apply(decl, arguments, span));
+            ty.shape = Shape::Name(decl);
+            return self.apply(decl, arguments, ty.span);
         } else if let Some(built_in) = built_in(text) {
             built_in
         } else {
             self.unknown(name, arguments.len());
-            return (Shape::Atom, Term::ANY);
+            return Term::ANY;
         };
         if !arguments.is_empty() {
-            self.report(Diagnostic::new(
-                span,
-                format!("{} takes no arguments", self.quote(name)),
-            ));
+            let message = format!("{} takes no arguments", self.quote(name));
+            self.report(Diagnostic::new(ty.span, message));
         }
-        match self.terms.node(atom) {
-            Node::Param(position) => (Shape::Param(position), atom),
-            _ => (Shape::Atom, atom),
+        if let Node::Param(position) = self.terms.node(atom) {
+            ty.shape = Shape::Param(position);
         }
+        atom
     }
 
     fn apply(&mut self, decl: DeclId, arguments: &[Term], span: Span) -> Term {
@@ -252,10 +223,8 @@ impl Resolver<'_> {
             let message = format!(
                 "expanding {alias} passes the limit of {EXPANSION_STEPS} steps for generic aliases"
             );
-            self.report(
-                Diagnostic::new(span, message)
-                    .help("apply fewer generic aliases inside one another"),
-            );
+            let help = "apply fewer generic aliases inside one another";
+            self.report(Diagnostic::new(span, message).help(help));
             return Term::ANY;
         }
         let expanded = terms.substitute(body, arguments);
@@ -333,12 +302,8 @@ impl Resolver<'_> {
     /// The first declaration with a parameter of some name.
     fn owner_of_param(&self, name: &str) -> Option<DeclId> {
         let outline = self.outline;
-        let has_it = |decl: &DeclId| {
-            let params = &outline.declaration(*decl).params;
-            params
-                .iter()
-                .any(|&param| outline.sources.name(param) == name)
-        };
+        let is_it = |&param: &Span| outline.sources.name(param) == name;
+        let has_it = |decl: &DeclId| outline.declaration(*decl).params.iter().any(is_it);
         (self.resolution.suggestions <= SUGGESTIONS).then(|| outline.ids().find(has_it))?
     }
 
@@ -347,7 +312,7 @@ impl Resolver<'_> {
         if self.resolution.suggestions > SUGGESTIONS {
             return None;
         }
-        let locals = self.locals.as_written.keys().copied();
+        let locals = self.locals.iter().flatten().map(|local| *local.0);
         let declared = self.outline.ids().map(|decl| self.terms.name(decl));
         let candidates = locals.chain(declared).chain(["Any", "Never"]);
         let built_in = match unknown {
@@ -370,11 +335,8 @@ impl Resolver<'_> {
 /// The variable for a parameter or a name after `for`. It displays as it is written, and so differs
 /// from every variable of a host, which starts with a `'`.
 pub(crate) fn fresh_name(terms: &mut Terms, name: &str) -> Term {
-    let symbol = if is_identifier(name) {
-        terms.symbol(name)
-    } else {
-        terms.symbol(&spell(name))
-    };
+    let spelled = (!is_identifier(name)).then(|| spell(name));
+    let symbol = terms.symbol(spelled.as_deref().unwrap_or(name));
     terms.var(symbol)
 }
 
@@ -384,9 +346,4 @@ fn built_in(name: &str) -> Option<Term> {
         "Never" => Some(Term::NEVER),
         _ => None,
     }
-}
-
-/// The meanings of some types.
-pub(crate) fn terms_of(types: &[Written]) -> Vec<Term> {
-    types.iter().map(|ty| ty.term).collect()
 }

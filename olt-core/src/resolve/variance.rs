@@ -1,10 +1,7 @@
 //! Finds a parameter in a position that its declared variance does not allow.
 
 use crate::terms::{DeclId, Head, Node, Term, Terms, Variance};
-use crate::util::hash::FastSet;
-
-/// A parameter, and the variance of a position where it may not stand.
-pub(crate) type Misuse = (u32, Variance);
+use crate::util::hash::FxHashSet;
 
 /// The variances that the bounds and the body of one constructor must follow.
 pub(crate) struct VarianceRule<'a> {
@@ -15,16 +12,15 @@ pub(crate) struct VarianceRule<'a> {
 }
 
 impl VarianceRule<'_> {
-    /// A parameter that is out of place in a term, which stands in a position of some variance.
-    pub(crate) fn misuse(&self, term: Term, position: Variance) -> Option<Misuse> {
-        let mut seen = FastSet::default();
+    /// A parameter that is out of place in a term, with the variance of its place. The term itself stands
+    /// in a `position`.
+    pub(crate) fn misuse(&self, term: Term, position: Variance) -> Option<(u32, Variance)> {
+        let mut seen = FxHashSet::default();
         let mut pending = vec![(term, position)];
-        while let Some((term, outside)) = pending.pop() {
-            let position = if term.is_negated() {
-                compose(outside, Variance::Contravariant)
-            } else {
-                outside
-            };
+        while let Some((term, mut position)) = pending.pop() {
+            if term.is_negated() {
+                position = compose(position, Variance::Contravariant);
+            }
             if !self.terms.has_params(term) || !seen.insert((term.positive(), position)) {
                 continue;
             }

@@ -6,10 +6,10 @@ use std::rc::Rc;
 use olt_runtime::Form;
 use olt_runtime::ty::print::{Tree, write_name};
 
-use super::{Outline, Shape, Written};
+use super::Outline;
 use crate::print::canonical::form;
 use crate::print::display::display_tree;
-use crate::syntax::{Relation, spell};
+use crate::syntax::{Relation, Shape, Written, spell};
 use crate::terms::{Term, Terms};
 
 /// How many bytes of one type an error shows.
@@ -128,19 +128,12 @@ impl<'a> View<'a> {
 
     /// The type in the user's spelling, cut short if it is long.
     pub(crate) fn print(&self, outline: &Outline, terms: &Terms) -> String {
-        let view = self.clone();
-        display_tree(
-            &Printed {
-                outline,
-                terms,
-                view,
-            },
-            TYPE_BYTES,
-        )
+        let (names, view) = ((outline, terms), self.clone());
+        display_tree(&Printed { names, view }, TYPE_BYTES)
     }
 }
 
-impl Relation<Written> {
+impl Relation {
     /// The relation in the user's spelling.
     pub(crate) fn print(&self, outline: &Outline, terms: &Terms) -> String {
         let [sub, sup] = [&self.sub, &self.sup].map(|side| View::new(side).print(outline, terms));
@@ -152,29 +145,26 @@ impl Relation<Written> {
 /// A view, with what its names are read from. Its sign is printed as a `!` around it.
 #[derive(Clone)]
 struct Printed<'a> {
-    outline: &'a Outline,
-    terms: &'a Terms,
+    names: (&'a Outline, &'a Terms),
     view: View<'a>,
 }
 
 impl Tree for Printed<'_> {
     fn form(&self) -> Form<'_> {
-        let (sources, written) = (&self.outline.sources, self.view.written);
+        let ((outline, terms), written) = (self.names, self.view.written);
+        let name = |decl| outline.sources.text(outline.declaration(decl).name);
         match (written.shape, written.operands.len()) {
             _ if self.view.negated => Form::Not,
-            (Shape::Atom, _) => form(self.terms, written.term),
-            (Shape::Param(_), _) => Form::Name(sources.text(written.span)),
-            (Shape::Name(decl), 0) => Form::Name(sources.text(self.outline.declaration(decl).name)),
-            (Shape::Name(decl), _) => {
-                Form::Apply(sources.text(self.outline.declaration(decl).name))
-            }
+            (Shape::Param(_) | Shape::Word(_), _) => Form::Name(outline.sources.text(written.span)),
+            (Shape::Name(decl), 0) => Form::Name(name(decl)),
+            (Shape::Name(decl), _) => Form::Apply(name(decl)),
             (Shape::Union, _) => Form::Union,
             (Shape::Record, 0) => Form::Name("{}"),
             (Shape::Intersection | Shape::Record, _) => Form::Intersection,
             (Shape::Not, _) => Form::Not,
-            (Shape::Function, _) => Form::Function,
-            (Shape::Tuple, _) => Form::Tuple,
-            (Shape::Field(label), _) => Form::Field(self.terms.text(label)),
+            (Shape::Atom | Shape::Function | Shape::Tuple | Shape::Field(_), _) => {
+                form(terms, written.term)
+            }
         }
     }
 
@@ -192,12 +182,10 @@ impl Tree for Printed<'_> {
     }
 
     fn write_name(&self, out: &mut dyn Write) -> fmt::Result {
-        match self.form() {
-            Form::Field(label) => out.write_str(&spell(label)),
-            Form::Name(fresh) if self.view.written.shape == Shape::Atom => {
-                write_name(fresh, false, out)
-            }
-            as_declared => out.write_str(as_declared.text()),
+        match (self.form(), self.view.written.shape) {
+            (Form::Field(label), _) => out.write_str(&spell(label)),
+            (Form::Name(fresh), Shape::Atom) => write_name(fresh, false, out),
+            (as_declared, _) => out.write_str(as_declared.text()),
         }
     }
 

@@ -4,8 +4,9 @@
 use super::lexer::{Kind, Token};
 use super::parser::{Parse, Parser};
 use super::slips::Place;
-use super::{Claim, ClaimKind, Method, Type};
+use super::{Claim, ClaimKind};
 use crate::source::Span;
+use crate::theory::Logic;
 
 impl Parser<'_> {
     /// The kind of the `assert_..!` that starts here.
@@ -16,12 +17,12 @@ impl Parser<'_> {
         ClaimKind::of_macro(self.text(self.token.span))
     }
 
-    /// Whether `where` or a [`Method`] starts here. Anywhere else, `by` is a name.
+    /// Whether `where` or the name of a [`Logic`] starts here. Anywhere else, `by` is a name.
     pub(super) fn at_clause(&self) -> bool {
         self.is_clause(self.token, self.next)
     }
 
-    fn is_clause(&self, first: Token, second: Token) -> bool {
+    pub(super) fn is_clause(&self, first: Token, second: Token) -> bool {
         matches!(
             (self.text(first.span), self.text(second.span)),
             ("where", _) | ("by", "cases" | "parts") | ("in", "orthologic")
@@ -40,14 +41,13 @@ impl Parser<'_> {
         };
         self.bump();
         if self.token.kind == Kind::Word && self.next.is(b':') {
-            let error = self.mismatch("a claim");
             let help = if self.third().is(b':') {
                 "inside its lattice, a claim does not start with the lattice's path, \
                  and a name stands alone: `Red`, not `Light::Red`"
             } else {
                 "inside its lattice, a claim does not start with the lattice's path"
             };
-            return Err(self.report(error.help(help)));
+            return Err(self.instead_of("a claim", help));
         }
         let claim = self.claim(Some(kind))?;
         if !self.at(close) {
@@ -75,11 +75,15 @@ impl Parser<'_> {
             fresh = self.list(b'>', Self::fresh_name)?;
         }
         let start = self.token.span;
-        let partial = kind == Some(ClaimKind::UniqueJoins) && self.eat_partial();
-        let (kind, types) = match kind {
+        let is_partial = kind == Some(ClaimKind::UniqueJoins) && self.eat_prefix("partial");
+        let (kind, written) = match kind {
             Some(kind @ ClaimKind::UniqueJoins) => (kind, vec![self.ty()?]),
             Some(kind @ ClaimKind::Disjoint) => (kind, self.disjoint_types()?),
-            _ => self.sides(kind)?,
+            _ => {
+                let it = self.relation_with(kind.map(|kind| kind == ClaimKind::Equiv))?;
+                let found = [ClaimKind::Sub, ClaimKind::Equiv][usize::from(it.both_ways)];
+                (kind.unwrap_or(found), vec![it.sub, it.sup])
+            }
         };
         let span = start.to(self.previous);
         let mut assumptions = Vec::new();
@@ -90,34 +94,30 @@ impl Parser<'_> {
             span,
             statement: first.to(self.previous),
             kind,
+            is_closed: fresh.is_empty() && assumptions.is_empty(),
             fresh,
-            types,
-            partial,
+            is_partial,
+            written,
             assumptions,
-            method: self.method()?,
+            asked: self.logic()?,
+            logic: Logic::Ortho,
             message: self.message()?,
         })
     }
 
-    fn method(&mut self) -> Parse<Option<(Method, Span)>> {
-        let start = self.token.span;
-        let method = if self.eat_word("by") {
-            if self.eat_word("cases") {
-                Method::Cases
-            } else if self.eat_word("parts") {
-                Method::Parts
-            } else {
-                return Err(self.expected("`cases` or `parts` after `by`"));
-            }
-        } else if self.eat_word("in") {
-            if !self.eat_word("orthologic") {
-                return Err(self.expected("`orthologic` after `in`"));
-            }
-            Method::Orthologic
-        } else {
+    fn logic(&mut self) -> Parse<Option<(Logic, Span)>> {
+        if !self.eat_word("by") && !self.eat_word("in") {
             return Ok(None);
+        }
+        let start = self.previous;
+        let logic = match (self.text(start), self.word()) {
+            ("by", b"cases") => Logic::ByCases,
+            ("by", b"parts") => Logic::ByParts,
+            ("by", _) => return Err(self.expected("`cases` or `parts` after `by`")),
+            (_, b"orthologic") => Logic::Ortho,
+            _ => return Err(self.expected("`orthologic` after `in`")),
         };
-        Ok(Some((method, start.to(self.previous))))
+        Ok(Some((logic, start.to(self.bump()))))
     }
 
     pub(super) fn fresh_name(&mut self) -> Parse<Span> {
@@ -127,57 +127,14 @@ impl Parser<'_> {
         Ok(name)
     }
 
-    /// `partial` is a keyword only before a type.
-    fn eat_partial(&mut self) -> bool {
-        let before_type = match self.next.kind {
-            Kind::Word => !self.is_clause(self.next, self.third()),
-            kind => matches!(kind, Kind::Punct(b'(' | b'{' | b'!' | b'~')),
-        };
-        before_type && self.eat_word("partial")
-    }
-
-    /// Two types, with the operator that `kind` asks for.
-    fn sides(&mut self, kind: Option<ClaimKind>) -> Parse<(ClaimKind, Vec<Type>)> {
-        let sub = self.ty()?;
-        let found = if self.at_pair(b'<', b':') {
-            Some(ClaimKind::Sub)
-        } else {
-            self.at_pair(b'=', b'=').then_some(ClaimKind::Equiv)
-        };
-        let kind = match (kind, found) {
-            (None, Some(found)) => found,
-            (Some(kind), Some(found))
-                if (kind == ClaimKind::Equiv) == (found == ClaimKind::Equiv) =>
-            {
-                kind
-            }
-            _ => {
-                let what = match kind {
-                    None => "`<:` or `==`",
-                    Some(ClaimKind::Equiv) => "`==`",
-                    Some(_) => "`<:`",
-                };
-                self.refuse_slips(what, Place::Relation)?;
-                let mut error = self.mismatch(what);
-                if found.is_some() {
-                    error = error.help("`assert_equiv!` takes `==`, and the others take `<:`");
-                }
-                return Err(self.report(error));
-            }
-        };
-        self.bump();
-        self.bump();
-        Ok((kind, vec![sub, self.ty()?]))
-    }
-
     fn message(&mut self) -> Parse<Option<String>> {
         if !self.eat(b',') || matches!(self.token.kind, Kind::End | Kind::Punct(b')' | b']' | b'}'))
         {
             return Ok(None);
         }
         if self.at_clause() {
-            let error = self.mismatch("a message in quotes");
-            return Err(self.report(error.help("no comma comes before `where`, `by` or `in`")));
+            let help = "no comma comes before `where`, `by` or `in`";
+            return Err(self.instead_of("a message in quotes", help));
         }
         let message = self.string("a message in quotes")?;
         self.eat(b',');

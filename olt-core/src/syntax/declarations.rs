@@ -5,28 +5,10 @@ use super::options::Owner;
 use super::parser::{Failed, Parse, Parser};
 use super::slips::Place;
 use super::values::Root;
-use super::{Attribute, Declaration, OptionName, option};
+use super::{Attribute, Clause, Declaration, OptionName, option};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::terms::Variance;
-
-impl Declaration {
-    /// `type Name;`
-    pub fn bare(name: Span, attributes: Vec<Attribute>) -> Self {
-        Self {
-            name,
-            attributes,
-            params: Vec::new(),
-            superclass: None,
-            lower: None,
-            upper: None,
-            body: None,
-            constraints: Vec::new(),
-            variants: None,
-            data: None,
-        }
-    }
-}
 
 impl Parser<'_> {
     pub(super) fn type_item(&mut self, declaration: &mut Declaration) -> Parse<()> {
@@ -38,69 +20,66 @@ impl Parser<'_> {
         self.check_options(&declaration.attributes, owner);
         if owner == Owner::Generic {
             self.bump();
-            declaration.params = self.list(b'>', Self::param)?;
+            let params = self.list(b'>', Self::param)?;
+            (declaration.params, declaration.variances) = params.into_iter().unzip();
         }
-        while !self.eat(b';') {
-            if self.at_word("where") {
-                self.constraints(declaration)?;
-                continue;
+        loop {
+            match (self.token.kind, self.next.kind) {
+                (Kind::Punct(b';'), _) => return self.semicolon(),
+                (Kind::Punct(b'<'), Kind::Punct(b':')) => {
+                    self.clause(declaration, Clause::Upper)?
+                }
+                (Kind::Punct(b'>'), Kind::Punct(b':')) => {
+                    self.clause(declaration, Clause::Lower)?
+                }
+                (Kind::Punct(b'='), next) if !matches!(next, Kind::Punct(b'=' | b'>')) => {
+                    self.clause(declaration, Clause::Body)?;
+                }
+                _ if self.at_word("in") => self.clause(declaration, Clause::In)?,
+                _ if self.at_word("where") => self.constraints(declaration)?,
+                _ => return self.end_of_type(declaration),
             }
-            if self.at_word("in") {
-                self.superclass(declaration)?;
-                continue;
-            }
-            let start = self.token.span;
-            let is_alias = declaration.body.is_some();
-            let is_bounded = declaration.lower.is_some() || declaration.upper.is_some();
-            let (slot, repeated) = if self.eat_pair(b'<', b':') {
-                (&mut declaration.upper, "join the upper bounds with `&`")
-            } else if self.eat_pair(b'>', b':') {
-                (&mut declaration.lower, "join the lower bounds with `|`")
-            } else if !self.next.is(b'=') && !self.next.is(b'>') && self.eat(b'=') {
-                (&mut declaration.body, "keep one body")
-            } else {
-                return self.end_of_type(is_bounded);
-            };
-            if slot.is_some() {
-                return Err(self.misplaced(start, "this is given twice", repeated));
-            }
-            let is_subclass = declaration.superclass.is_some();
-            if is_alias || ((is_bounded || is_subclass) && self.text(start) == "=") {
-                let help =
-                    "an alias stands for its body: to check a bound of it, use `assert_sub!`";
-                return Err(self.misplaced(start, "a type has bounds or a body, not both", help));
-            }
-            *slot = Some(Box::new(self.ty()?));
         }
-        Ok(())
     }
 
-    /// `in Name`.
-    fn superclass(&mut self, declaration: &mut Declaration) -> Parse<()> {
-        let start = self.bump();
-        let superclass = self.ty()?;
-        let (message, help) = if declaration.superclass.is_some() || self.at(b',') {
-            let help = "keep one, and put the others after `<:`, as in `type Button in Widget <: Focusable;`";
-            ("a type is `in` at most one other", help)
-        } else if declaration.body.is_some() {
-            let help = "an alias stands for its body: to check a bound of it, use `assert_sub!`";
-            ("a type has bounds or a body, not both", help)
-        } else {
-            declaration.superclass = Some(Box::new(superclass));
-            return Ok(());
+    /// The operator of a clause, and its type.
+    fn clause(&mut self, declaration: &mut Declaration, clause: Clause) -> Parse<()> {
+        const TWICE: &str = "this is given twice";
+        let mut span = self.bump();
+        if let Clause::Lower | Clause::Upper = clause {
+            span = span.to(self.bump());
+        }
+        let written = self.ty()?;
+        if let Clause::In = clause {
+            span = span.to(self.previous);
+        }
+        let (message, help) = match (clause, &declaration.clauses) {
+            (Clause::In, [superclass, ..]) if superclass.is_some() || self.at(b',') => {
+                let help = "keep one, and put the others after `<:`, as in `type Button in Widget <: Focusable;`";
+                ("a type is `in` at most one other", help)
+            }
+            (Clause::Lower, [_, Some(_), ..]) => (TWICE, "join the lower bounds with `|`"),
+            (Clause::Upper, [.., Some(_), _]) => (TWICE, "join the upper bounds with `&`"),
+            (Clause::Body, [.., Some(_)]) => (TWICE, "keep one body"),
+            (Clause::Body, [None, None, None, None])
+            | (Clause::In | Clause::Lower | Clause::Upper, [.., None]) => {
+                declaration.clauses[clause as usize] = Some(Box::new(written));
+                return Ok(());
+            }
+            _ => (
+                "a type has bounds or a body, not both",
+                "an alias stands for its body: to check a bound of it, use `assert_sub!`",
+            ),
         };
-        Err(self.misplaced(start, message, help))
-    }
-
-    fn misplaced(&mut self, start: Span, message: &str, help: &str) -> Failed {
-        self.report(Diagnostic::new(start.to(self.previous), message).help(help))
+        Err(self.report(Diagnostic::new(span, message).help(help)))
     }
 
     /// Reports what stands in place of the `;`, with the usual slips from other languages.
-    fn end_of_type(&mut self, is_bounded: bool) -> Parse<()> {
-        if is_bounded && self.at(b',') {
+    fn end_of_type(&mut self, declaration: &Declaration) -> Parse<()> {
+        let bound = declaration.clause(Clause::Lower);
+        if bound.or(declaration.clause(Clause::Upper)).is_some() && self.at(b',') {
             let help = "join supertypes with `&`, as in `type Dog <: Animal & Pet;`";
-            return Err(self.report(self.mismatch("`;`").help(help)));
+            return Err(self.instead_of("`;`", help));
         }
         // After a type, a bracket is a slip in that type.
         if self.type_end != Some(self.previous) || !(self.at(b'(') || self.at(b'[')) {
@@ -155,9 +134,9 @@ impl Parser<'_> {
         let parsed = self.variant_rest(declaration, root);
         self.check_leaf_data(declaration, root);
         parsed?;
-        if declaration.variants.is_none() {
+        if declaration.nested.is_none() {
             let help = "list the variants in braces, as in `enum Light { Red, Green }`";
-            return Err(self.report(self.mismatch("`{`").help(help)));
+            return Err(self.instead_of("`{`", help));
         }
         Ok(())
     }
@@ -178,18 +157,18 @@ impl Parser<'_> {
                 let help = "a variant is in its enum already; give it another supertype with `<:`";
                 return Err(self.refuse("a variant takes no `in`", help));
             }
-            self.superclass(declaration)?;
+            self.clause(declaration, Clause::In)?;
         }
         self.contents(declaration, root)?;
-        if declaration.variants.is_none() && self.eat_pair(b'<', b':') {
-            declaration.upper = Some(Box::new(self.ty()?));
+        if declaration.nested.is_none() && self.at_pair(b'<', b':') {
+            self.clause(declaration, Clause::Upper)?;
         }
         if self.at_pair(b'>', b':') {
             let help = "state it on its own, as `axiom L <: Name;`";
             return Err(self.refuse("an enum and its variants take no lower bound", help));
         }
         // After a bound, a parenthesis is more likely a slip in that bound than a list of fields.
-        if declaration.variants.is_none() && self.at(b'{') {
+        if declaration.nested.is_none() && self.at(b'{') {
             self.contents(declaration, root)?;
         }
         if is_variant && !self.next.is(b'=') && self.eat(b'=') {
@@ -215,7 +194,7 @@ impl Parser<'_> {
             if declaration.name != root.name && parser.at_named_field(root) {
                 return parser.fields(declaration, open, attributes?);
             }
-            let variants = declaration.variants.insert(Vec::new());
+            let variants = declaration.nested.insert(Vec::new());
             while !parser.eat(b'}') {
                 let (name, count) = (parser.token.span, variants.len());
                 let parsed =
@@ -243,7 +222,7 @@ impl Parser<'_> {
         let mut variant = Declaration::bare(self.new_name()?, attributes);
         let parsed = self.variant_rest(&mut variant, root);
         self.check_leaf_data(&variant, root);
-        let is_bare = variant.upper.is_none();
+        let is_bare = variant.clause(Clause::Upper).is_none();
         variants.push(variant);
         parsed?;
         if self.at_variant() {

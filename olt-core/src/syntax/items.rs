@@ -84,9 +84,7 @@ impl Parser<'_> {
         } else if self.eat_word("axiom") {
             ItemKind::Axiom(Box::new(self.axiom()?))
         } else if self.eat_word("include") {
-            let literal = self.token.span;
-            let path = self.string("a path in quotes")?;
-            ItemKind::Include { literal, path }
+            ItemKind::Include(self.token.span, self.string("a path in quotes")?)
         } else if self.eat_word("extends") {
             ItemKind::Extends(self.rust(Rust::Type, "the path of a lattice", Self::at_item)?)
         } else if self.eat_word("distributive") {
@@ -122,10 +120,9 @@ impl Parser<'_> {
         }
         let name = self.bound_name()?;
         if !self.eat_word("for") {
-            let error = self.mismatch("`for`");
             let help = "bind a Rust type to one name without parameters, as in \
                         `impl Int32 for i32;`; Rust's own `impl` blocks go beside the `lattice!`";
-            return Err(self.report(error.help(help)));
+            return Err(self.instead_of("`for`", help));
         }
         // Braces after `!` are the input of a macro.
         let is_end = |parser: &Self| {
@@ -156,7 +153,7 @@ impl Parser<'_> {
         if !matches!(self.token.kind, Kind::Word | Kind::Other) || !self.next.is(b':') {
             let help = "list the fields that hold its supertypes, as in `{ base: Part, 1: Spin }`; \
                         Rust's own `impl` blocks go beside the `lattice!`";
-            return Err(self.report(self.mismatch("a field").help(help)));
+            return Err(self.instead_of("a field", help));
         }
         let field = self.bump();
         self.bump();
@@ -206,7 +203,7 @@ impl Parser<'_> {
                 ITEM_WORDS.join("`, `")
             )
         };
-        self.report(self.mismatch("an item").help(help))
+        self.instead_of("an item", &help)
     }
 
     /// Skips the rest of an item that started at `start`.

@@ -22,6 +22,8 @@ pub(super) enum Kind {
     UnclosedName,
     /// A block comment that the text ends in.
     UnclosedComment,
+    /// A plain comment or a space, which the parser never sees.
+    Blank,
     End,
 }
 
@@ -38,208 +40,156 @@ impl Token {
     }
 }
 
+/// The kind of a token, and the bytes after it.
+type Scanned<'a> = (Kind, &'a [u8]);
+
+/// It matches slices of bytes against patterns, which takes no calls in an unoptimised build.
 #[derive(Clone)]
 pub(super) struct Lexer<'a> {
     source: SourceId,
     text: &'a str,
-    bytes: &'a [u8],
-    at: usize,
+    rest: &'a [u8],
 }
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(source: SourceId, text: &'a str) -> Self {
         let unmarked = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
-        Self {
-            source,
-            text,
-            bytes: text.as_bytes(),
-            at: text.len() - unmarked.len(),
-        }
+        let rest = unmarked.as_bytes();
+        Self { source, text, rest }
     }
 
     /// The next token; at the end of the text, [`Kind::End`] for ever.
     pub(super) fn token(&mut self) -> Token {
+        let (source, length) = (self.source, self.text.len());
         loop {
-            while let b' ' | b'\t'..=b'\r' = self.peek(0) {
-                self.at += 1;
+            while let [b' ' | b'\t'..=b'\r', after @ ..] = self.rest {
+                self.rest = after;
             }
-            let start = self.at as u32;
-            if let Some(kind) = self.scan() {
-                let (source, end) = (self.source, self.at as u32);
+            let (kind, after) = self.scan();
+            let start = (length - self.rest.len()) as u32;
+            let end = (length - after.len()) as u32;
+            self.rest = after;
+            if !matches!(kind, Kind::Blank) {
                 let span = Span { source, start, end };
                 return Token { kind, span };
             }
         }
     }
 
-    /// The byte at a distance, or zero past the end.
-    #[inline(always)]
-    fn peek(&self, distance: usize) -> u8 {
-        let at = self.at + distance;
-        if at < self.bytes.len() {
-            self.bytes[at]
-        } else {
-            0
+    fn scan(&self) -> Scanned<'a> {
+        match self.rest {
+            [] => (Kind::End, &[]),
+            [b'r', after @ ..] if matches!(after, [b'#' | b'"', ..]) => {
+                self.raw(Kind::String, after)
+            }
+            [b'b' | b'c', b'r', after @ ..] if matches!(after, [b'#' | b'"', ..]) => {
+                self.raw(Kind::Other, after)
+            }
+            [b'a'..=b'z' | b'A'..=b'Z' | b'_', after @ ..] => (Kind::Word, self.after_word(after)),
+            [b'0'..=b'9', after @ ..] => (Kind::Other, self.after_word(after)),
+            [b'/', b'/', after @ ..] => line_comment(after),
+            [b'/', b'*', after @ ..] => block_comment(after),
+            [b'"', after @ ..] => string(after),
+            [b'`', after @ ..] => name_in_backticks(after),
+            // The character in `'('` or `'\"'` must not pass for a bracket or a quote.
+            [b'\'', b'\\', _, b'\'', after @ ..]
+            | [b'\'', _, b'\'', after @ ..]
+            | [b'\'', after @ ..] => (Kind::Other, after),
+            [punct @ b'!'..=b'~', after @ ..] => (Kind::Punct(*punct), after),
+            other => match self.character(other) {
+                // More than Rust allows, since text that is copied from a page has no-break spaces.
+                (c, after) if c.is_whitespace() => (Kind::Blank, after),
+                ('\u{200e}' | '\u{200f}', after) => (Kind::Blank, after),
+                (c, after) if is_xid_start(c) => (Kind::Word, self.after_word(after)),
+                (_, after) => (Kind::Other, after),
+            },
         }
     }
 
-    fn peek_char(&self) -> Option<char> {
-        self.text[self.at..].chars().next()
+    /// The last bytes of the text, as a string.
+    fn tail(&self, rest: &[u8]) -> &'a str {
+        &self.text[self.text.len() - rest.len()..]
     }
 
-    /// Steps over a token, or over a comment or a space, which give `None`.
-    fn scan(&mut self) -> Option<Kind> {
-        match self.peek(0) {
-            b'a'..=b'z' | b'A'..=b'Z' | b'_' => Some(self.word()),
-            b'0'..=b'9' => {
-                self.skip_word();
-                Some(Kind::Other)
-            }
-            b'/' if self.peek(1) == b'/' => self.line_comment(),
-            b'/' if self.peek(1) == b'*' => self.block_comment(),
-            b'"' => Some(self.string()),
-            b'\'' => Some(self.apostrophe()),
-            b'`' => Some(self.name_in_backticks()),
-            punct @ b'!'..=b'~' => {
-                self.at += 1;
-                Some(Kind::Punct(punct))
-            }
-            _ => self.other_character(),
-        }
+    /// The first character of the last bytes of the text, and the bytes after it.
+    fn character(&self, rest: &[u8]) -> (char, &'a [u8]) {
+        let mut chars = self.tail(rest).chars();
+        (chars.next().unwrap_or_default(), chars.as_str().as_bytes())
     }
 
-    fn other_character(&mut self) -> Option<Kind> {
-        let Some(c) = self.peek_char() else {
-            return Some(Kind::End);
-        };
-        self.at += c.len_utf8();
-        match c {
-            '\u{200e}' | '\u{200f}' => None,
-            // More than Rust allows, since text that is copied from a page has no-break spaces.
-            _ if c.is_whitespace() => None,
-            _ if is_xid_start(c) => {
-                self.skip_word();
-                Some(Kind::Word)
-            }
-            _ => Some(Kind::Other),
-        }
-    }
-
-    fn skip_word(&mut self) {
+    fn after_word(&self, mut rest: &'a [u8]) -> &'a [u8] {
         loop {
-            match self.peek(0) {
-                b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' => self.at += 1,
-                0..=0x7f => return,
-                _ => match self.peek_char() {
-                    Some(c) if is_xid_continue(c) => self.at += c.len_utf8(),
-                    _ => return,
-                },
-            }
-        }
-    }
-
-    fn word(&mut self) -> Kind {
-        let start = self.at;
-        self.skip_word();
-        if !matches!(self.peek(0), b'#' | b'"') {
-            return Kind::Word;
-        }
-        match &self.bytes[start..self.at] {
-            b"r" if self.at_raw_name() => {
-                self.at += 1;
-                self.skip_word();
-                Kind::Word
-            }
-            b"r" => self.raw_string(Kind::String),
-            b"br" | b"cr" => self.raw_string(Kind::Other),
-            _ => Kind::Word,
-        }
-    }
-
-    fn at_raw_name(&self) -> bool {
-        let name = self.text[self.at..].strip_prefix('#');
-        name.is_some_and(|name| name.starts_with(|c| c == '_' || is_xid_start(c)))
-    }
-
-    /// If the name is never closed, the token is the backtick alone, so that the line is still read.
-    fn name_in_backticks(&mut self) -> Kind {
-        self.at += 1;
-        let after_backtick = self.at;
-        while self.at < self.bytes.len() {
-            match (self.peek(0), self.peek(1)) {
-                (b'\n' | b'\r', _) => break,
-                (b'`', b'`') => self.at += 2,
-                (b'`', _) => {
-                    self.at += 1;
-                    return Kind::Word;
+            rest = match rest {
+                [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_', after @ ..] => after,
+                [0x80..=0xff, ..] if is_xid_continue(self.character(rest).0) => {
+                    self.character(rest).1
                 }
-                _ => self.at += 1,
-            }
+                _ => return rest,
+            };
         }
-        self.at = after_backtick;
-        Kind::UnclosedName
     }
 
-    fn raw_string(&mut self, kind: Kind) -> Kind {
-        let rest = &self.text[self.at..];
-        let unfenced = rest.trim_start_matches('#');
-        let Some(content) = unfenced.strip_prefix('"') else {
-            return Kind::Word;
+    /// A raw string of some `kind`, or a raw identifier, from after the `r`.
+    fn raw(&self, kind: Kind, rest: &'a [u8]) -> Scanned<'a> {
+        let text = self.tail(rest);
+        let (fence, unfenced) = text.split_at(text.len() - text.trim_start_matches('#').len());
+        let is_name = kind == Kind::String && fence == "#";
+        match unfenced.strip_prefix('"') {
+            Some(content) => match content.split_once(&format!("\"{fence}")) {
+                Some((_, after)) => (kind, after.as_bytes()),
+                None => (Kind::UnclosedString, &[]),
+            },
+            None if is_name && unfenced.starts_with(|c| c == '_' || is_xid_start(c)) => {
+                (Kind::Word, self.after_word(unfenced.as_bytes()))
+            }
+            None => (Kind::Word, rest),
+        }
+    }
+}
+
+/// If the name is never closed, the token is the backtick alone, so that the line is still read.
+fn name_in_backticks(start: &[u8]) -> Scanned<'_> {
+    let mut rest = start;
+    loop {
+        rest = match rest {
+            [] | [b'\n' | b'\r', ..] => return (Kind::UnclosedName, start),
+            [b'`', b'`', after @ ..] => after,
+            [b'`', after @ ..] => return (Kind::Word, after),
+            [_, after @ ..] => after,
         };
-        let close = format!("\"{}", &rest[..rest.len() - unfenced.len()]);
-        let after = content.split_once(&close).map(|(_, after)| after);
-        self.at = self.text.len() - after.map_or(0, str::len);
-        after.map_or(Kind::UnclosedString, |_| kind)
     }
+}
 
-    fn string(&mut self) -> Kind {
-        self.at += 1;
-        while self.at < self.bytes.len() {
-            let byte = self.peek(0);
-            self.at += if byte == b'\\' { 2 } else { 1 };
-            if byte == b'"' {
-                return Kind::String;
-            }
-        }
-        self.at = self.bytes.len();
-        Kind::UnclosedString
-    }
-
-    /// Steps over a character that could pass for a bracket or a quote, as in `'('` and `'\"'`.
-    fn apostrophe(&mut self) -> Kind {
-        self.at += match (self.peek(1), self.peek(2), self.peek(3)) {
-            (b'\\', _, b'\'') => 4,
-            (_, b'\'', _) => 3,
-            _ => 1,
+fn string(mut rest: &[u8]) -> Scanned<'_> {
+    loop {
+        rest = match rest {
+            [] => return (Kind::UnclosedString, rest),
+            [b'"', after @ ..] => return (Kind::String, after),
+            [b'\\', _, after @ ..] | [_, after @ ..] => after,
         };
-        Kind::Other
     }
+}
 
-    fn line_comment(&mut self) -> Option<Kind> {
-        let is_doc = self.peek(2) == b'/' && self.peek(3) != b'/';
-        while self.at < self.bytes.len() && !matches!(self.peek(0), b'\n' | b'\r') {
-            self.at += 1;
-        }
-        is_doc.then_some(Kind::Doc)
+fn line_comment(mut rest: &[u8]) -> Scanned<'_> {
+    let is_doc = matches!(rest, [b'/', ..]) && !matches!(rest, [_, b'/', ..]);
+    while let [byte, after @ ..] = rest
+        && !matches!(byte, b'\n' | b'\r')
+    {
+        rest = after;
     }
+    (if is_doc { Kind::Doc } else { Kind::Blank }, rest)
+}
 
-    fn block_comment(&mut self) -> Option<Kind> {
-        let is_doc = self.peek(2) == b'*' && !matches!(self.peek(3), b'*' | b'/');
-        let mut depth = 0_usize;
-        while self.at < self.bytes.len() {
-            match (self.peek(0), self.peek(1)) {
-                (b'/', b'*') => depth += 1,
-                (b'*', b'/') => depth -= 1,
-                _ => {
-                    self.at += 1;
-                    continue;
-                }
-            }
-            self.at += 2;
-            if depth == 0 {
-                return is_doc.then_some(Kind::Doc);
-            }
-        }
-        Some(Kind::UnclosedComment)
+fn block_comment(mut rest: &[u8]) -> Scanned<'_> {
+    let is_doc = matches!(rest, [b'*', ..]) && !matches!(rest, [_, b'*' | b'/', ..]);
+    let mut depth = 1_usize;
+    while depth > 0 {
+        (depth, rest) = match rest {
+            [] => return (Kind::UnclosedComment, rest),
+            [b'/', b'*', after @ ..] => (depth + 1, after),
+            [b'*', b'/', after @ ..] => (depth - 1, after),
+            [_, after @ ..] => (depth, after),
+        };
     }
+    (if is_doc { Kind::Doc } else { Kind::Blank }, rest)
 }

@@ -4,7 +4,7 @@
 //! again by span. Punctuation is one character to a token, so `List<List<A>><:B` needs no
 //! splitting. The parser recurses only on nesting as written, which has a limit.
 
-pub mod ast;
+mod ast;
 mod attributes;
 mod claims;
 mod conditional;
@@ -24,12 +24,13 @@ mod unicode;
 mod values;
 
 pub use ast::{
-    Attribute, ClaimKind, ItemOption, LeafData, Mention, Method, OptionName, Part, option,
+    Attribute, Claim, ClaimKind, Clause, DeclKind, Declaration, ItemOption, OptionName, option,
 };
-pub(crate) use ast::{Claim, Declaration, Form, Impl, Item, ItemKind, Relation, Type};
+pub(crate) use ast::{Impl, Item, ItemKind, Relation, Shape, Written};
 pub use conditional::conditional_parts;
 pub use mentions::{mentions_in_items, mentions_in_types};
 pub use names::{NotAName, check_name, identifier, is_identifier, spell};
+pub use parser::{Mention, Part};
 pub use strings::string_value;
 pub use table::{Column, Table, parse_table};
 pub use unicode::nfc;
@@ -47,7 +48,7 @@ pub(crate) fn parse_items(source: SourceId, text: &str, errors: &mut Errors) -> 
 }
 
 /// Parses a text that is one type.
-pub(crate) fn parse_type(source: SourceId, text: &str) -> Result<Type, Diagnostic> {
+pub(crate) fn parse_type(source: SourceId, text: &str) -> Result<Written, Diagnostic> {
     Parser::new(source, text).whole("type", Parser::ty)
 }
 

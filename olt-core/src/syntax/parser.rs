@@ -3,7 +3,7 @@
 use super::lexer::{Kind, Lexer, Token};
 use super::names::NotAName;
 use super::slips::{self, Place};
-use super::{Mention, Part, names, strings};
+use super::{names, strings};
 use crate::diagnostic::{Diagnostic, Errors, code, escaped_code};
 use crate::limits::{NESTING, SOURCE_BYTES};
 use crate::source::{SourceId, Span};
@@ -12,6 +12,29 @@ use crate::source::{SourceId, Span};
 pub(super) struct Failed;
 
 pub(super) type Parse<T> = Result<T, Failed>;
+
+/// An item, a variant or a field, as `#[cfg]` sees it.
+pub struct Part {
+    /// All of it, with its attributes and the `;` or `,` after it.
+    pub span: Span,
+    /// The name that it declares.
+    pub name: Option<Span>,
+    /// Its `cfg` and `cfg_attr` attributes.
+    pub conditions: Vec<Span>,
+    /// Its variants, or its fields.
+    pub parts: Vec<Part>,
+    /// Whether it has a syntax error.
+    pub is_malformed: bool,
+}
+
+/// A use of a name that is no parameter.
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    /// Its identifier.
+    pub name: Span,
+    /// The number of arguments that it is given.
+    pub arguments: usize,
+}
 
 /// What a [`Parser::survey`] notes, in the order of the text.
 #[derive(Default)]
@@ -288,12 +311,14 @@ impl<'a> Parser<'a> {
         self.report(self.mismatch(what))
     }
 
+    /// Reports the current token in place of `what`, with advice.
+    pub(super) fn instead_of(&mut self, what: &str, help: &str) -> Failed {
+        self.report(self.mismatch(what).help(help))
+    }
+
     /// Fails in place of `what` if the current token is a known slip there.
     pub(super) fn refuse_slips(&mut self, what: &str, place: Place) -> Parse<()> {
-        match slips::help(place, &self.found()) {
-            Some(help) => Err(self.report(self.mismatch(what).help(help))),
-            None => Ok(()),
-        }
+        slips::help(place, &self.found()).map_or(Ok(()), |help| Err(self.instead_of(what, help)))
     }
 
     /// The error for finding the current token in place of `what`.
@@ -323,7 +348,7 @@ impl<'a> Parser<'a> {
                 span = span.to(self.next.span);
                 code(&self.found())
             }
-            Kind::Word | Kind::Punct(_) => code(self.text(span)),
+            Kind::Word | Kind::Punct(_) | Kind::Blank => code(self.text(span)),
             Kind::Other if self.word().iter().all(u8::is_ascii_graphic) => code(self.text(span)),
             Kind::Other => escaped_code(self.text(span)),
         };
@@ -336,12 +361,8 @@ impl<'a> Parser<'a> {
 
     /// The current token, or the operator that starts with it.
     fn found(&self) -> String {
-        let rest = if self.at_operator() {
-            self.text(self.next.span)
-        } else {
-            ""
-        };
-        [self.text(self.token.span), rest].concat()
+        let second = self.at_operator().then(|| self.text(self.next.span));
+        [self.text(self.token.span), second.unwrap_or("")].concat()
     }
 
     fn at_operator(&self) -> bool {

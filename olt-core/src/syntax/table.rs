@@ -1,8 +1,7 @@
 //! The grammar of a table without its values: `[multi Role, Document] (Admin, _) => _ =>`.
 
-use super::ast::{Form, Type};
-use super::lexer::Kind;
 use super::parser::{Parse, Parser};
+use super::{Shape, Written};
 use crate::diagnostic::{Diagnostic, count};
 use crate::rows::{Mode, Place, Rows};
 use crate::source::{SourceId, Span, unspell};
@@ -32,7 +31,7 @@ pub struct Column {
 #[derive(Debug)]
 pub(crate) struct Product {
     pub(crate) span: Span,
-    pub(crate) cells: Vec<Type>,
+    pub(crate) cells: Vec<Written>,
 }
 
 impl Table {
@@ -72,16 +71,11 @@ impl Parser<'_> {
         Ok(table)
     }
 
-    /// `multi` is a keyword only before the start of a type, so a type may have that name.
-    fn column(&mut self) -> Parse<(Column, Type)> {
-        let is_before_type = matches!(
-            self.next.kind,
-            Kind::Word | Kind::Punct(b'!' | b'~' | b'(' | b'{')
-        );
-        let multi = (is_before_type && self.at_word("multi")).then(|| self.bump());
+    fn column(&mut self) -> Parse<(Column, Written)> {
+        let multi = self.eat_prefix("multi").then_some(self.previous);
         let ty = self.enclosed_type()?;
-        let name = match ty.form {
-            Form::Name(name) if ty.operands.is_empty() => Some(unspell(self.text(name)).into()),
+        let name = match ty.shape {
+            Shape::Word(name) if ty.operands.is_empty() => Some(unspell(self.text(name)).into()),
             _ => None,
         };
         Ok((Column { multi, name }, ty))
@@ -111,22 +105,19 @@ impl Parser<'_> {
     }
 
     fn alternatives(&mut self, columns: usize) -> Parse<Vec<Product>> {
-        let mut after_bar = self.eat(b'|');
         let mut alternatives = Vec::new();
-        loop {
+        while self.eat(b'|') || alternatives.is_empty() {
             if !self.at(b'(') {
-                let error = self.mismatch(if after_bar { "`(`" } else { "`(` or `_`" });
-                return Err(self.report(match self.at_word("_") {
-                    true => error.help(REST_STANDS_ALONE),
-                    false => error.help(shape_of_a_row(columns)),
-                }));
+                let is_after_bar = self.text(self.previous) == "|";
+                let what = if is_after_bar { "`(`" } else { "`(` or `_`" };
+                return Err(match self.at_word("_") {
+                    true => self.instead_of(what, REST_STANDS_ALONE),
+                    false => self.instead_of(what, &shape_of_a_row(columns)),
+                });
             }
             alternatives.push(self.alternative(columns)?);
-            after_bar = self.eat(b'|');
-            if !after_bar {
-                return Ok(alternatives);
-            }
         }
+        Ok(alternatives)
     }
 
     fn alternative(&mut self, columns: usize) -> Parse<Product> {
@@ -141,23 +132,19 @@ impl Parser<'_> {
         Ok(Product { span, cells })
     }
 
-    fn cell(&mut self) -> Parse<Type> {
+    fn cell(&mut self) -> Parse<Written> {
         if !self.at_word("_") {
             return self.enclosed_type();
         }
         let span = self.bump();
-        Ok(Type {
-            span,
-            form: Form::Name(span),
-            operands: Vec::new(),
-        })
+        Ok(self.finish(span, Shape::Word(span), Vec::new()))
     }
 
     /// A type, whose span takes in any parentheses around it.
-    fn enclosed_type(&mut self) -> Parse<Type> {
+    fn enclosed_type(&mut self) -> Parse<Written> {
         let (start, ty) = (self.token.span, self.ty()?);
         let span = start.to(self.previous);
-        Ok(Type { span, ..ty })
+        Ok(Written { span, ..ty })
     }
 }
 

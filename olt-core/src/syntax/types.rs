@@ -3,14 +3,15 @@
 use super::lexer::Kind;
 use super::parser::{Failed, Parse, Parser};
 use super::slips::Place;
-use super::{Form, Relation, Type};
+use super::{Relation, Shape, Written};
 use crate::source::Span;
+use crate::terms::Term;
 
 impl Parser<'_> {
-    pub(super) fn ty(&mut self) -> Parse<Type> {
+    pub(super) fn ty(&mut self) -> Parse<Written> {
         self.eat(b'|');
-        let ty = self.chain(b'|', Form::Union, |parser| {
-            parser.chain(b'&', Form::Intersection, Self::negation)
+        let ty = self.chain(b'|', Shape::Union, |parser| {
+            parser.chain(b'&', Shape::Intersection, Self::negation)
         });
         self.type_end = Some(self.previous);
         ty
@@ -18,13 +19,28 @@ impl Parser<'_> {
 
     /// `S <: T` or `S == T`.
     pub(super) fn relation(&mut self) -> Parse<Relation> {
+        self.relation_with(None)
+    }
+
+    /// A relation, which must be `==` or must be `<:` if `is_equality` is given.
+    pub(super) fn relation_with(&mut self, is_equality: Option<bool>) -> Parse<Relation> {
         let start = self.token.span;
         let sub = self.ty()?;
-        let both_ways = self.eat_pair(b'=', b'=');
-        if !both_ways && !self.eat_pair(b'<', b':') {
-            self.refuse_slips("`<:` or `==`", Place::Relation)?;
-            return Err(self.expected("`<:` or `==`"));
+        let both_ways = self.at_pair(b'=', b'=');
+        let what = match is_equality {
+            None => "`<:` or `==`",
+            Some(true) => "`==`",
+            Some(false) => "`<:`",
+        };
+        if !both_ways && !self.at_pair(b'<', b':') {
+            self.refuse_slips(what, Place::Relation)?;
+            return Err(self.expected(what));
+        } else if is_equality == Some(!both_ways) {
+            let help = "`assert_equiv!` takes `==`, and the others take `<:`";
+            return Err(self.instead_of(what, help));
         }
+        self.bump();
+        self.bump();
         let sup = self.ty()?;
         Ok(Relation {
             span: start.to(self.previous),
@@ -32,6 +48,15 @@ impl Parser<'_> {
             sup,
             both_ways,
         })
+    }
+
+    /// Takes a word that is a keyword only before a type, so that a type may have it for a name.
+    pub(super) fn eat_prefix(&mut self, word: &str) -> bool {
+        let is_before_type = match self.next.kind {
+            Kind::Word => !self.is_clause(self.next, self.third()),
+            kind => matches!(kind, Kind::Punct(b'(' | b'{' | b'!' | b'~')),
+        };
+        is_before_type && self.eat_word(word)
     }
 
     /// One or more of `element`, with commas between them and no bracket to end them.
@@ -52,12 +77,12 @@ impl Parser<'_> {
     }
 
     /// The types of `disjoint` and `assert_disjoint!`.
-    pub(super) fn disjoint_types(&mut self) -> Parse<Vec<Type>> {
+    pub(super) fn disjoint_types(&mut self) -> Parse<Vec<Written>> {
         let types = self.open_list(Self::ty)?;
         if types.len() < 2 {
             let error = self.mismatch("`,` and a second type");
-            let error = match types[0].form {
-                Form::Tuple => error.help("list the types without parentheses around them"),
+            let error = match types[0].shape {
+                Shape::Tuple => error.help("list the types without parentheses around them"),
                 _ => error.note("it takes two types to be disjoint"),
             };
             return Err(self.report(error));
@@ -69,9 +94,9 @@ impl Parser<'_> {
     fn chain(
         &mut self,
         operator: u8,
-        form: Form,
-        operand: fn(&mut Self) -> Parse<Type>,
-    ) -> Parse<Type> {
+        shape: Shape,
+        operand: fn(&mut Self) -> Parse<Written>,
+    ) -> Parse<Written> {
         let start = self.token.span;
         let first = operand(self);
         if !self.at(operator) {
@@ -81,10 +106,10 @@ impl Parser<'_> {
         while self.eat(operator) {
             operands.push(operand(self)?);
         }
-        Ok(self.finish(start, form, operands))
+        Ok(self.finish(start, shape, operands))
     }
 
-    fn negation(&mut self) -> Parse<Type> {
+    fn negation(&mut self) -> Parse<Written> {
         let start = self.token.span;
         let mut signs = 0_usize;
         while let Kind::Punct(b'!' | b'~') = self.token.kind {
@@ -97,12 +122,12 @@ impl Parser<'_> {
         // Any run of signs means one or two, so that it adds no depth to the tree.
         let mut negated = self.primary()?;
         for _ in 0..2 - signs % 2 {
-            negated = self.finish(start, Form::Not, vec![negated]);
+            negated = self.finish(start, Shape::Not, vec![negated]);
         }
         Ok(negated)
     }
 
-    fn primary(&mut self) -> Parse<Type> {
+    fn primary(&mut self) -> Parse<Written> {
         match self.token.kind {
             Kind::Punct(b'(') => self.nested(Self::parenthesized),
             Kind::Punct(b'{') => self.nested(Self::record),
@@ -111,7 +136,7 @@ impl Parser<'_> {
         }
     }
 
-    fn named(&mut self) -> Parse<Type> {
+    fn named(&mut self) -> Parse<Written> {
         if !matches!(self.token.kind, Kind::Word)
             || matches!(self.word(), b"for" | b"dyn" | b"impl")
         {
@@ -126,10 +151,11 @@ impl Parser<'_> {
                 parser.list(b'>', Self::ty)
             })?;
         } else if self.at_pair(b':', b':') {
-            return Err(self.path());
+            let help = "write the name alone, as the lattice declares it";
+            return Err(self.refuse("a type of a lattice has no path", help));
         }
         self.note_mention(name, arguments.len());
-        Ok(self.finish(name, Form::Name(name), arguments))
+        Ok(self.finish(name, Shape::Word(name), arguments))
     }
 
     fn not_a_type(&mut self) -> Failed {
@@ -140,15 +166,10 @@ impl Parser<'_> {
             (_, "&") => "a lattice has no references, and `&` stands between two types",
             _ => return self.expected("a type"),
         };
-        self.report(self.mismatch("a type").help(help))
+        self.instead_of("a type", help)
     }
 
-    fn path(&mut self) -> Failed {
-        let help = "write the name alone, as the lattice declares it";
-        self.refuse("a type of a lattice has no path", help)
-    }
-
-    fn parenthesized(&mut self) -> Parse<Type> {
+    fn parenthesized(&mut self) -> Parse<Written> {
         let start = self.bump();
         let mut elements = Vec::new();
         if !self.at(b')') {
@@ -160,23 +181,26 @@ impl Parser<'_> {
             elements.push(first);
         }
         elements.append(&mut self.list(b')', Self::ty)?);
-        Ok(self.finish(start, Form::Tuple, elements))
+        Ok(self.finish(start, Shape::Tuple, elements))
     }
 
-    fn record(&mut self) -> Parse<Type> {
+    fn record(&mut self) -> Parse<Written> {
         let start = self.bump();
-        let fields = self.list(b'}', Self::field)?;
-        Ok(self.finish(start, Form::Record, fields))
+        let mut fields = self.list(b'}', Self::field)?;
+        Ok(match fields.len() {
+            1 => fields.remove(0),
+            _ => self.finish(start, Shape::Record, fields),
+        })
     }
 
-    fn field(&mut self) -> Parse<Type> {
+    fn field(&mut self) -> Parse<Written> {
         let label = self.identifier("the name of a field")?;
         self.expect(b':')?;
         let ty = self.ty()?;
-        Ok(self.finish(label, Form::Field(label), vec![ty]))
+        Ok(self.finish(label, Shape::Field(label), vec![ty]))
     }
 
-    fn function(&mut self) -> Parse<Type> {
+    fn function(&mut self) -> Parse<Written> {
         let start = self.bump();
         self.bump();
         if self.token.kind == Kind::Word && self.next.is(b':') && !self.third().is(b':') {
@@ -187,17 +211,18 @@ impl Parser<'_> {
         operands.push(if self.eat_pair(b'-', b'>') {
             self.ty()?
         } else {
-            self.finish(self.previous, Form::Tuple, Vec::new())
+            self.finish(self.previous, Shape::Tuple, Vec::new())
         });
-        Ok(self.finish(start, Form::Function, operands))
+        Ok(self.finish(start, Shape::Function, operands))
     }
 
     #[inline(always)]
-    fn finish(&self, start: Span, form: Form, operands: Vec<Type>) -> Type {
-        Type {
+    pub(super) fn finish(&self, start: Span, shape: Shape, operands: Vec<Written>) -> Written {
+        Written {
             span: start.to(self.previous),
-            form,
+            shape,
             operands,
+            term: Term::ANY,
         }
     }
 }

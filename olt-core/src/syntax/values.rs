@@ -3,7 +3,7 @@
 use super::options::Owner;
 use super::parser::{Parse, Parser};
 use super::rust::Rust;
-use super::{Attribute, Declaration, LeafData};
+use super::{Attribute, Clause, Declaration};
 use crate::diagnostic::{Diagnostic, code};
 use crate::source::Span;
 
@@ -46,8 +46,9 @@ impl Parser<'_> {
             start = self.token.span;
         }
         let fields = open.to(self.previous);
+        let is_bounded = declaration.clause(Clause::Upper).is_some();
         let data = declaration.data.get_or_insert_default();
-        if data.fields.is_some() || declaration.upper.is_some() {
+        if data.fields.is_some() || is_bounded {
             let help = "write them once, right after the name, as in \
                         `Status { code: u16 } <: Transient`";
             let error = Diagnostic::new(fields, "these fields are out of place");
@@ -76,18 +77,16 @@ impl Parser<'_> {
 
     /// Reports the fields or the discriminant of a name that cannot have them.
     pub(super) fn check_leaf_data(&mut self, declaration: &Declaration, root: &mut Root) {
-        let (span, what) = match declaration.data.as_deref() {
-            Some(LeafData {
-                fields: Some(it), ..
-            }) => (*it, "fields"),
-            Some(LeafData {
-                discriminant: Some(it),
-                ..
-            }) => (*it, "a discriminant"),
-            _ => return,
+        let Some(data) = &declaration.data else {
+            return;
+        };
+        let (span, what) = match (data.fields, data.discriminant) {
+            (Some(fields), _) => (fields, "fields"),
+            (None, Some(discriminant)) => (discriminant, "a discriminant"),
+            (None, None) => return,
         };
         let name = code(self.text(declaration.name));
-        if declaration.variants.is_some() || declaration.name == root.name {
+        if declaration.nested.is_some() || declaration.name == root.name {
             let message = format!("{name} is not a leaf, so it cannot have {what}");
             let help = format!("give {what} to the names inside it that have no variants");
             self.report_once_enabled(Diagnostic::new(span, message).help(help));

@@ -5,7 +5,7 @@ use crate::limits::{ERRORS, Exhausted, TABLE_ROWS};
 use crate::print::display::display;
 use crate::rows::{Place, Rows};
 use crate::solver::Solver;
-use crate::syntax::{self, Type};
+use crate::syntax::{self, Written};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
 use crate::util::hash::FxHashMap;
@@ -67,7 +67,7 @@ impl<'a> Table<'a> {
     pub(crate) fn resolve(
         text: &'a str,
         written: &'a syntax::Table,
-        resolve_type: &mut dyn FnMut(&Type) -> Result<Term, Diagnostic>,
+        resolve_type: &mut dyn FnMut(&Written) -> Result<Term, Diagnostic>,
     ) -> Result<Self, Vec<Diagnostic>> {
         let rows = &written.rows;
         if let Some(excess) = written.alternatives.get(TABLE_ROWS) {
@@ -90,7 +90,7 @@ impl<'a> Table<'a> {
             FxHashMap::from_iter([("_", Term::ANY)]),
             Vec::<Diagnostic>::new(),
         );
-        let mut resolve = |ty: &Type| {
+        let mut resolve = |ty: &Written| {
             *known.entry(&text[ty.span.range()]).or_insert_with(|| {
                 resolve_type(ty).unwrap_or_else(|error| {
                     let is_new = errors.iter().all(|old| old.message != error.message);

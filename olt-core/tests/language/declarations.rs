@@ -352,7 +352,7 @@ fn the_carried_text_stands_alone() {
         distributive; type X <: A & !A; assert_sub!(X <: Never); disjoint A, E; axiom E <: V;";
     let carried = lattice(text).outline().carried_text(0);
     let expected = "type A;\nenum E { /// Doc.\n V }\ndistributive;\ntype X <: A & !A;\n\
-        assert_sub!(X <: Never);\ndisjoint A, E;\naxiom E <: V;\n";
+        disjoint A, E;\naxiom E <: V;\nassert_sub!(X <: Never);\n";
     assert_eq!(carried, expected);
     accepts(&carried);
     let mut reloaded =
