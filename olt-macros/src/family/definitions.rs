@@ -9,7 +9,7 @@ use super::discriminants;
 use super::model::WHOLE;
 use super::parameters::Header;
 use super::plan::Plan;
-use crate::tokens::{attribute_lists, is_named, reported_at};
+use crate::tokens::{attribute_lists, identifier, is_named, reported_at};
 
 impl Plan<'_> {
     /// The definition of each enum, with its position among the members. `last` gives any attribute
@@ -66,7 +66,7 @@ impl Plan<'_> {
             // Lints about names, or about what is unused, are for the enum that the user wrote.
             let fields = variant.fields.iter_mut().flat_map(|it| &mut it.ident);
             for name in fields.chain([&mut variant.ident]) {
-                name.set_span(Span::call_site().located_at(name.span()));
+                *name = identifier(&name.to_string(), Span::call_site().located_at(name.span()));
             }
             variant
         });

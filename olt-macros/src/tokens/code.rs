@@ -10,6 +10,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident};
 
+use super::reader::reported_at;
+
 /// Text, with tokens in between where the user's spans matter. Tokens can only stand outside all
 /// brackets of the text.
 #[derive(Default)]
@@ -68,8 +70,17 @@ pub(crate) fn parse(code: &str) -> TokenStream {
 pub(crate) fn identifier(text: &str, span: Span) -> Ident {
     match text.as_bytes() {
         [b'r', b'#', ..] => Ident::new_raw(&text[2..], span),
+        // It is a keyword in olt's edition, which generated spans have, and may be none in the user's.
+        b"gen" => Ident::new_raw(text, span),
         _ => Ident::new(text, span),
     }
+}
+
+/// A name of the user's, for generated code that repeats it. Errors lead to its place, but lints and
+/// editors pass over it.
+pub(crate) fn repeated(name: &Ident) -> Ident {
+    let span = Span::call_site().located_at(reported_at(name.span()));
+    identifier(&name.to_string(), span)
 }
 
 /// A name for a hidden item that differs from that of any other `content`. The spans tell equal

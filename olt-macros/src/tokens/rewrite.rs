@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
+use super::code::identifier;
 use super::punctuation::{sign, unraw};
 
 /// A lifetime, a literal after `=`, or a word that may start a path: no `::` or `.` comes before it.
@@ -93,8 +94,12 @@ pub(crate) fn with_contents(original: &Group, contents: TokenStream) -> Group {
 /// Gives all tokens one span.
 pub(crate) fn respan(tokens: TokenStream, span: Span) -> TokenStream {
     let tokens = tokens.into_iter().map(|mut token| {
-        if let TokenTree::Group(group) = &token {
-            token = Group::new(group.delimiter(), respan(group.stream(), span)).into();
+        match &token {
+            TokenTree::Group(it) => {
+                token = Group::new(it.delimiter(), respan(it.stream(), span)).into()
+            }
+            TokenTree::Ident(it) if it == "gen" => token = identifier("gen", span).into(),
+            _ => {}
         }
         token.set_span(span);
         token

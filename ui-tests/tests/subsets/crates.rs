@@ -90,3 +90,18 @@ fn input_past_a_limit_is_one_error() {
     );
     assert!(deep.contains("levels deep"), "{deep}");
 }
+
+#[test]
+fn a_name_may_be_a_keyword_of_a_later_edition() {
+    let user = Crate::new(
+        "subsets_edition",
+        r#"#[olt::subsets(enum Old = Stale;)] #[olt(views)] pub enum Slot { Stale { gen: u8 }, gen }
+           #[olt::subsets(include Slot;)] pub enum Any {}
+           pub fn age(old: Old) -> u8 {
+               olt::cases!(match Any::from(Slot::from(old)) as Any { Stale { gen } => gen, !Stale => 0 })
+           }"#,
+    );
+    let manifest = std::fs::read_to_string(user.directory().join("Cargo.toml")).unwrap();
+    user.write("Cargo.toml", manifest.replace("2024", "2021"));
+    assert_eq!(user.errors(), [""; 0]);
+}

@@ -1,58 +1,61 @@
 //! Writes the methods that value types have beyond those of any family of enums.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
-use crate::family::{Family, Member, Plan};
+use crate::family::Plan;
 use crate::input::Module;
-use crate::tokens::Code;
+use crate::tokens::repeated;
 
 /// The impls, for a module inside the lattice's that imports `Split`.
 pub(super) fn emit(module: &Module<'_>, plan: &Plan<'_>, is_stand_in: bool) -> TokenStream {
-    let (mut code, kind) = (Code::default(), module.kind().to_string());
-    let (family, splits) = (plan.family, &plan.splits);
-    for (position, member) in family.members.iter().enumerate() {
-        let name = &member.name;
-        write!(code, "impl super::{name}{{");
-        if module.layer.parts.kinds {
-            let value = |leaf: usize| format!("super::{kind}::{}", family.variants[leaf].ident);
-            let arms = leaf_arms(family, member, &value);
-            code.text("#[doc=\" The kind of its leaf.\"]#[inline]#[must_use]");
-            write!(
-                code,
-                "pub const fn kind(&self)->super::{kind}{{match*self{{{arms}}}}}"
-            );
-        }
-        if member.is_enum() && is_stand_in {
-            // Any part may have been meant to have a rest.
-            write!(
-                code,
-                "#[doc(hidden)]pub fn split<Part>(self)\
-                     ->::core::result::Result<Part,<Self as Split<Part>>::Rest>{{loop{{}}}}\
-                 }}impl<Part>Split<Part>for super::{name}{{\
-                     type Rest=<super::__olt_error as Split<Part>>::Rest;\
-                     fn split(self)->::core::result::Result<Part,Self::Rest>{{loop{{}}}}"
-            );
-        } else if member.is_enum() && splits.binary_search_by_key(&position, |it| it[0]).is_err() {
-            // With this method, rustc's error says which part has no rest.
-            code.text(
-                "#[doc(hidden)]pub fn split<Part>(self)->::core::result::Result<Part,Self>\
-                 where Self:Split<Part,Rest=Self>{Split::<Part>::split(self)}",
-            );
-        }
-        code.text("}");
-    }
-    code.finish()
+    let (family, kind) = (plan.family, repeated(module.kind()));
+    let leaves = Vec::from_iter(family.variants.iter().map(|it| repeated(&it.ident)));
+    let arms = Vec::from_iter(
+        leaves
+            .iter()
+            .map(|it| quote!(Self::#it { .. } => super::#kind::#it,)),
+    );
+    let head = quote! {
+        /// The kind of its leaf.
+        #[inline] #[must_use] pub const fn kind(&self) -> super::#kind
+    };
+    let impls = family.members.iter().enumerate().map(|(position, member)| {
+        let name = repeated(&member.name);
+        let method = module.layer.parts.kinds.then(|| {
+            let arms = member.variants.ones().map(|it| arms[it].clone());
+            match member.is_enum().then(|| TokenStream::from_iter(arms)) {
+                Some(arms) => quote!(#head { match *self { #arms } }),
+                None => quote!(#head { super::#kind::#name }),
+            }
+        });
+        let has_split = plan
+            .splits
+            .binary_search_by_key(&position, |it| it[0])
+            .is_ok();
+        let split = (member.is_enum() && !has_split).then(|| hidden_split(&name, is_stand_in));
+        quote!(impl super::#name { #method } #split)
+    });
+    impls.collect()
 }
 
-/// The arms of a `match` that gives a `value` for each leaf of a member.
-pub(super) fn leaf_arms(family: &Family, of: &Member, value: &dyn Fn(usize) -> String) -> String {
-    let name = of.name.to_string();
-    let arms = of
-        .variants
-        .ones()
-        .map(|leaf| match (&family.variants[leaf].ident, value(leaf)) {
-            (leaf, value) if of.is_enum() => format!("super::{name}::{leaf}{{..}}=>{value},"),
-            (_, value) => format!("_=>{value}"),
+/// With this method, rustc's error says which part has no rest. In a stand-in, any part may have been
+/// meant to have one.
+fn hidden_split(name: &Ident, is_stand_in: bool) -> TokenStream {
+    let result = quote!(::core::result::Result);
+    if !is_stand_in {
+        return quote!(impl super::#name {
+            #[doc(hidden)] pub fn split<Part>(self) -> #result<Part, Self>
+            where Self: Split<Part, Rest = Self> { Split::<Part>::split(self) }
         });
-    arms.collect()
+    }
+    quote! {
+        impl super::#name {
+            #[doc(hidden)] pub fn split<Part>(self) -> #result<Part, <Self as Split<Part>>::Rest> { loop {} }
+        }
+        impl<Part> Split<Part> for super::#name {
+            type Rest = <super::__olt_error as Split<Part>>::Rest;
+            fn split(self) -> #result<Part, Self::Rest> { loop {} }
+        }
+    }
 }

@@ -9,11 +9,10 @@ use olt_core::lattice::ValueEnum;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::methods::leaf_arms;
 use crate::family::Family;
 use crate::input::Module;
 use crate::plan::values::Values;
-use crate::tokens::{Code, identifier, parse};
+use crate::tokens::{Code, identifier, parse, repeated};
 
 pub(super) fn emit(module: &Module<'_>, set: &(Ident, ValueEnum), values: &Values) -> TokenStream {
     let (name, of) = set;
@@ -227,20 +226,24 @@ impl Writer<'_> {
 
     /// `contains`, and `From` a reference to each type of an enum with values.
     fn values(&self, family: &Family) -> TokenStream {
-        let (mut code, width) = (Code::default(), self.width);
-        for member in &family.members {
-            let (name, arms) = (
-                &member.name,
-                leaf_arms(family, member, &|it| it.to_string()),
-            );
-            write!(
-                code,
-                "impl From<&super::{name}>for Set{{#[inline]fn from(value:&super::{name})->Self{{\
-                     let leaf:usize=match*value{{{arms}}};let mut set=Self::EMPTY;\
-                     set.bits[leaf/{width}]=1<<(leaf%{width});set}}}}"
-            );
-        }
-        code.tokens(quote! {
+        let leaves = Vec::from_iter(family.variants.iter().map(|it| repeated(&it.ident)));
+        let impls = family.members.iter().map(|member| {
+            let (name, width) = (repeated(&member.name), self.width);
+            let arms = member.variants.ones().map(|at| match &leaves[at] {
+                leaf if member.is_enum() => quote!(super::#name::#leaf { .. } => #at,),
+                _ => quote!(_ => #at),
+            });
+            quote!(impl From<&super::#name> for Set {
+                #[inline]
+                fn from(value: &super::#name) -> Self {
+                    let (leaf, mut set) = (match *value { #(#arms)* }, Self::EMPTY);
+                    set.bits[leaf / #width] = 1 << (leaf % #width);
+                    set
+                }
+            })
+        });
+        quote! {
+            #(#impls)*
             impl Set {
                 /// Whether it has the leaf of a value.
                 #[inline]
@@ -249,8 +252,7 @@ impl Writer<'_> {
                     !self.is_disjoint(<Self as From<&'a A>>::from(value))
                 }
             }
-        });
-        code.finish()
+        }
     }
 
     fn traits(&self, name: &str) -> TokenStream {
