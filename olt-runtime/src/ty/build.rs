@@ -21,11 +21,9 @@ pub(crate) const fn leaf(form: Form<'static>) -> Ty {
 pub(super) const fn field(label: &'static str, operand: List<'static>) -> Ty {
     let in_backticks = matches!(label.as_bytes(), [b'`', ..]);
     let label = label.split_at(in_backticks as usize).1;
-    let Ty(field) = node(Form::Field(label), operand);
-    Ty(Node {
-        in_backticks,
-        ..field
-    })
+    let mut field = node(Form::Field(label), operand);
+    field.0.in_backticks = in_backticks;
+    field
 }
 
 pub(super) const fn node(form: Form<'static>, operands: List<'static>) -> Ty {

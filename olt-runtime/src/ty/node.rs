@@ -6,7 +6,6 @@ use core::ops::Range;
 
 use super::form::Form;
 pub use super::form::Summary;
-use super::packed;
 
 /// A type over borrowed storage, so that the compiler's side can print one too.
 #[derive(Clone, Copy)]
@@ -19,64 +18,35 @@ pub struct Node<'a> {
     pub(super) summary: Summary,
 }
 
-impl<'a> Node<'a> {
-    /// The node that [`packed::write`] put at `offset`.
-    pub const fn unpack(bytes: &'a [u8], offset: usize) -> Self {
-        let header = packed::read(bytes, offset);
-        let (start, count) = (header.start, header.count);
-        Self {
-            form: header.form,
-            in_backticks: header.in_backticks,
-            operands: List::Packed {
-                bytes,
-                start,
-                count,
-            },
-            summary: header.summary,
-        }
-    }
-}
-
 /// The operands of a node.
 #[derive(Clone, Copy)]
 pub enum List<'a> {
-    /// Those of a type that a macro knew in full.
-    Packed {
-        /// All packed nodes.
-        bytes: &'a [u8],
-        /// Where the offsets of the operands begin.
-        start: usize,
-        /// How many there are.
-        count: usize,
-    },
+    /// Those of a type that a macro knew in full: all packed nodes, and the offsets of these.
+    Packed(&'a [u8], &'a [[u8; 4]]),
     /// The arguments of a generic marker.
     Slice(&'a [Ty]),
-    /// Two lists end to end, since generic `const` code cannot join slices.
-    Pair {
-        /// The lists.
-        halves: &'a [List<'a>; 2],
-        /// Their lengths, summed.
-        count: usize,
-    },
+    /// Two lists end to end, since generic `const` code cannot join slices, and their summed length.
+    Pair(&'a [List<'a>; 2], usize),
 }
 
 impl<'a> List<'a> {
     pub(super) const fn count(&self) -> usize {
         match *self {
-            Self::Packed { count, .. } | Self::Pair { count, .. } => count,
+            Self::Packed(_, offsets) => offsets.len(),
             Self::Slice(types) => types.len(),
+            Self::Pair(_, count) => count,
         }
     }
 
     pub(super) const fn get(&self, position: usize) -> Node<'a> {
         match *self {
-            Self::Packed { bytes, start, .. } => {
-                Node::unpack(bytes, packed::operand_offset(bytes, start, position))
+            Self::Packed(bytes, offsets) => {
+                Node::unpack(bytes, u32::from_le_bytes(offsets[position]) as usize)
             }
             Self::Slice(types) => types[position].0,
-            Self::Pair { halves, .. } => match position.checked_sub(halves[0].count()) {
-                None => halves[0].get(position),
-                Some(rest) => halves[1].get(rest),
+            Self::Pair([front, back], _) => match position.checked_sub(front.count()) {
+                None => front.get(position),
+                Some(rest) => back.get(rest),
             },
         }
     }

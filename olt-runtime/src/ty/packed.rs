@@ -14,6 +14,7 @@
 //! | 4 each | the offsets of its operands |
 
 use super::form::{Form, Summary};
+use super::node::{List, Node};
 
 const IN_BACKTICKS: u8 = 0x80;
 
@@ -36,38 +37,23 @@ pub fn write(
     }
 }
 
-/// A node apart from its operands.
-pub(super) struct Header<'a> {
-    pub(super) form: Form<'a>,
-    pub(super) in_backticks: bool,
-    pub(super) summary: Summary,
-    /// Where the offsets of its operands begin.
-    pub(super) start: usize,
-    /// How many operands it has.
-    pub(super) count: usize,
-}
-
-pub(super) const fn read(bytes: &[u8], offset: usize) -> Header<'_> {
-    let mut rest = bytes.split_at(offset).1;
-    let [tag] = take(&mut rest);
-    let fingerprint = u128::from_le_bytes(take(&mut rest));
-    let size = u64::from_le_bytes(take(&mut rest));
-    let text_length = u32::from_le_bytes(take(&mut rest)) as usize;
-    let count = u32::from_le_bytes(take(&mut rest)) as usize;
-    let (text, rest) = rest.split_at(text_length);
-    let start = bytes.len() - rest.len();
-    Header {
-        form: Form::from_parts(tag & !IN_BACKTICKS, utf8(text)),
-        in_backticks: tag & IN_BACKTICKS != 0,
-        start,
-        count,
-        summary: Summary { fingerprint, size },
+impl<'a> Node<'a> {
+    /// The node that [`write()`] put at `offset`.
+    pub const fn unpack(bytes: &'a [u8], offset: usize) -> Self {
+        let mut rest = bytes.split_at(offset).1;
+        let [tag] = take(&mut rest);
+        let fingerprint = u128::from_le_bytes(take(&mut rest));
+        let size = u64::from_le_bytes(take(&mut rest));
+        let text_length = u32::from_le_bytes(take(&mut rest)) as usize;
+        let count = u32::from_le_bytes(take(&mut rest)) as usize;
+        let (text, rest) = rest.split_at(text_length);
+        Self {
+            form: Form::from_parts(tag & !IN_BACKTICKS, utf8(text)),
+            in_backticks: tag & IN_BACKTICKS != 0,
+            operands: List::Packed(bytes, rest.as_chunks().0.split_at(count).0),
+            summary: Summary { fingerprint, size },
+        }
     }
-}
-
-pub(super) const fn operand_offset(bytes: &[u8], start: usize, position: usize) -> usize {
-    let mut rest = bytes.split_at(start + 4 * position).1;
-    u32::from_le_bytes(take(&mut rest)) as usize
 }
 
 pub(super) const fn utf8(bytes: &[u8]) -> &str {

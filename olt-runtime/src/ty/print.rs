@@ -1,4 +1,4 @@
-//! Types as text that parses back. The compiler's side and the library print theirs here too.
+//! Types as text that parses back. The core prints its own here too.
 //!
 //! A chain of aliases makes a type as deep as it is long, and there is no heap for a stack. So the
 //! printer follows each node's largest operand in a loop, and recurses only into the others, which
@@ -14,8 +14,18 @@ use super::node::{Node, Ty};
 const DEBUG_BYTES: usize = 4096;
 
 impl fmt::Display for Ty {
+    /// Writes all of the type, filled to the formatter's width.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        padded(self.0, f)
+        let (mut spare, fill) = (Spare(f.width().unwrap_or(0)), f.fill());
+        let spare = whole(&self.0, &mut spare).map_or(0, |()| spare.0);
+        let before = match f.align() {
+            None | Some(Alignment::Left) => 0,
+            Some(Alignment::Center) => spare / 2,
+            Some(Alignment::Right) => spare,
+        };
+        (0..before).try_for_each(|_| f.write_char(fill))?;
+        whole(&self.0, f)?;
+        (before..spare).try_for_each(|_| f.write_char(fill))
     }
 }
 
@@ -119,21 +129,6 @@ pub fn truncated(tree: &impl Tree, max_bytes: usize, out: &mut dyn Write) -> fmt
         Some(_) => result,
         None => out.write_char('…'),
     }
-}
-
-/// Writes all of a type, filled to the formatter's width.
-fn padded(node: Node<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let mut spare = Spare(f.width().unwrap_or(0));
-    let spare = whole(&node, &mut spare).map_or(0, |()| spare.0);
-    let before = match f.align() {
-        None | Some(Alignment::Left) => 0,
-        Some(Alignment::Center) => spare / 2,
-        Some(Alignment::Right) => spare,
-    };
-    let fill = f.fill();
-    (0..before).try_for_each(|_| f.write_char(fill))?;
-    whole(&node, f)?;
-    (before..spare).try_for_each(|_| f.write_char(fill))
 }
 
 /// Passes text on until it has no room left, and then fails.
@@ -250,7 +245,7 @@ fn punctuation(form: Form<'_>, position: usize, count: usize) -> &'static str {
 }
 
 /// What surrounds an operand. A field's braces are its parent's, which may put several in one pair.
-pub fn brackets(parent: Form<'_>, operand: &impl Tree) -> (&'static str, &'static str) {
+fn brackets(parent: Form<'_>, operand: &impl Tree) -> (&'static str, &'static str) {
     match (parent, operand.form()) {
         (_, Form::Field(_)) => ("{ ", " }"),
         (Form::Not | Form::Intersection | Form::Union, Form::Function)

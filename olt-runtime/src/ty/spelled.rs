@@ -40,10 +40,7 @@ macro_rules! tuples {
 tuples!(() (A) (A B) (A B C) (A B C D));
 
 impl<L: Types, R: Types> Types for BothLists<L, R> {
-    const LIST: List<'static> = List::Pair {
-        halves: &[L::LIST, R::LIST],
-        count: L::LIST.count() + R::LIST.count(),
-    };
+    const LIST: List<'static> = List::Pair(&[L::LIST, R::LIST], L::LIST.count() + R::LIST.count());
 }
 
 /// Text as a type, since a string cannot be a const parameter.
