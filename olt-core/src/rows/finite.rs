@@ -160,7 +160,9 @@ impl Space for Finite {
 pub(crate) fn group<K: Eq + std::hash::Hash>(
     items: impl Iterator<Item = (K, usize)>,
 ) -> Vec<(K, Vec<usize>)> {
+    // A table that grows hashes its keys again, and these may be long.
     let mut groups = FxHashMap::<K, Vec<usize>>::default();
+    groups.reserve(items.size_hint().0);
     items.for_each(|(key, position)| groups.entry(key).or_default().push(position));
     let mut groups = Vec::from_iter(groups);
     groups.sort_by_key(|(_, positions)| positions[0]);

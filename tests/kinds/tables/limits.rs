@@ -159,6 +159,36 @@ fn a_few_rows_over_a_large_syntax_tree() {
     assert!(errors.unwrap_err()[0].message.contains("not covered"));
 }
 
+#[test]
+fn a_multi_column_over_a_large_syntax_tree() {
+    // Every fifth node refers to no other, and so is an alias and not a kind.
+    let node = |i: usize| {
+        let [first, second] = match i % 5 {
+            0 => ["Null".into(), "Null".into()],
+            _ => [format!("N{}", i * 7 % 600 + 1), "Node | Null".to_owned()],
+        };
+        format!(
+            "type N{i} = {{ kind: X{i}, f{}: {first}, f{}: {second} }};",
+            i % 7,
+            7 + i % 11
+        )
+    };
+    let union = |first| Vec::from_iter((first..=600).step_by(2).map(|i| format!("N{i}"))).join("|");
+    let aliases = format!("type Expr = {}; type Stmt = {};", union(1), union(2));
+    let rest = "type Null; type Node = Expr | Stmt;";
+    let text = numbered(600) + &String::from_iter((1..=600).map(node)) + &aliases + rest;
+    let lattice = &mut load(&text).unwrap();
+    let table = lattice
+        .compile_table("[multi Node] Expr => Stmt =>", FIRST_MATCH)
+        .unwrap();
+    // The kinds `N1` and `N2` follow the tags.
+    let row = |list: &[usize]| get(&table, 2, &[true], &[list]);
+    assert_eq!(
+        [row(&[601]), row(&[602]), row(&[602, 601]), row(&[1])],
+        [Some(0), Some(1), Some(0), None]
+    );
+}
+
 /// These take too many questions to be split one column at a time, and so go to the SAT solver.
 #[test]
 fn faults_among_many_rows() {

@@ -1,9 +1,13 @@
 //! A *slot* is those kinds of a column that no row tells apart.
 
+use std::hash::{Hash, Hasher};
+
 use fixedbitset::FixedBitSet;
 
+use crate::util::hash::mix;
+
 /// Some kinds, and the alternatives that match each of them.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(in crate::table) struct Slot {
     pub(in crate::table) kinds: Vec<usize>,
     /// The alternatives that match some values of such a kind.
@@ -12,6 +16,19 @@ pub(in crate::table) struct Slot {
     pub(in crate::table) all: FixedBitSet,
     /// See [`Slot::minimal`]. It is empty where `all` is the only such set.
     pub(in crate::table) split: Vec<FixedBitSet>,
+}
+
+/// Unoptimised, a bit set hashes itself ten times as slowly as this loop does.
+impl Hash for Slot {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let (some, all) = (self.some.as_slice(), self.all.as_slice());
+        let (mut hash, mut at) = (0, 0);
+        while at < some.len() {
+            hash = mix(mix(hash, some[at] as u64), all[at] as u64);
+            at += 1;
+        }
+        state.write_u64(hash);
+    }
 }
 
 impl Slot {

@@ -43,30 +43,19 @@ pub(in crate::table) fn circuit(
     let mut inputs = vec![vec![stray; context.kinds.len()]; slots.len()];
     let (mut refusals, mut columns) = (vec![stray], Vec::new());
     for ((column, slots), inputs) in table.columns.iter().zip(slots).zip(&mut inputs) {
-        if !column.is_multi {
-            columns.push(slot_lines(gates, slots, column.patterns.len(), inputs));
-            continue;
-        }
-        bind_kinds(gates, order, context.kinds);
-        let known = order.kinds_below(&column.known_types(context.terms));
-        known
-            .iter()
-            .for_each(|&kind| inputs[kind] = gates.types[&context.kinds[kind]]);
-        // An empty list has no answer.
-        refusals.push(!gates.any(known.iter().map(|&kind| inputs[kind]).collect()));
-        columns.push(list_lines(
-            gates,
-            table.rows,
-            column,
-            context,
-            &mut refusals,
-        )?);
+        columns.push(match column.is_multi {
+            true => {
+                let names = list_inputs(gates, column, order, context, inputs);
+                // An empty list has no answer.
+                refusals.push(!gates.any(names.iter().map(|name| gates.types[name]).collect()));
+                list_lines(gates, table.rows, column, &names, context, &mut refusals)?
+            }
+            false => slot_lines(gates, slots, column.patterns.len(), inputs),
+        });
     }
 
-    let (mut outputs, mut budget) = (
-        vec![gates.any(refusals)],
-        Budget::new(TABLE_STEPS, Exhausted::Table),
-    );
+    let mut outputs = vec![gates.any(refusals)];
+    let mut budget = Budget::new(TABLE_STEPS, Exhausted::Table);
     for ids in table.rows.rows.iter().map(|row| &row.alternatives) {
         let mut matches = |lines: Vec<&&[Literal]>| {
             budget.spend(OPERAND_STEPS * (ids.len() * lines.len()) as u64)?;
@@ -116,42 +105,51 @@ fn slot_lines(
         Line::from_iter(operands.into_iter().map(|it| gates.any(it)))
     };
     let none = &vec![FALSE; length];
-    let (some, all) = (
-        line(none, &|it| Some(&it.some)),
-        line(none, &|it| Some(&it.all)),
-    );
+    let some = line(none, &|it| Some(&it.some));
+    let all = line(none, &|it| Some(&it.all));
     let count = slots.iter().map(|it| it.split.len()).fold(1, usize::max);
     let worst = (0..count).map(|nth| line(&all, &|it| it.split.get(nth).or(it.split.last())));
     [some].into_iter().chain(worst).collect()
 }
 
-/// Starts a `multi` column, with an input for each kind that also sets those of its supertypes.
-fn bind_kinds(gates: &mut Gates, order: &Subtyping, kinds: &[Term]) {
-    let mut inputs = vec![FALSE; order.poset.class_count()];
+/// Starts a `multi` column, with a gate for each kind that also sets those of its supertypes. Those of
+/// the kinds that the column knows are its `inputs`. Gives their names.
+fn list_inputs(
+    gates: &mut Gates,
+    column: &Column,
+    order: &Subtyping,
+    context: &Context<'_>,
+    inputs: &mut [Literal],
+) -> Vec<Term> {
+    let mut by_class = vec![FALSE; order.poset.class_count()];
     for class in order.poset.classes().rev() {
         let children = order.poset.children(class).iter();
-        inputs[class.index()] = gates.input(&Vec::from_iter(children.map(|it| inputs[it.index()])));
+        by_class[class.index()] =
+            gates.input(&Vec::from_iter(children.map(|it| by_class[it.index()])));
     }
-    kinds
-        .iter()
-        .for_each(|&kind| gates.bind(kind, inputs[order.class(kind).index()]));
+    for &name in context.kinds {
+        gates.bind(name, by_class[order.class(name).index()]);
+    }
+    let known = order.kinds_below(&column.known_types(context.terms));
+    for &kind in &known {
+        inputs[kind] = gates.types[&context.kinds[kind]];
+    }
+    known.iter().map(|&kind| context.kinds[kind]).collect()
 }
 
-/// The lines of a `multi` column. Adds to `refusals` each way in which the lattice allows no such value.
+/// The lines of a `multi` column that knows these `names`. Adds to `refusals` each way in which the
+/// lattice allows no such value.
 fn list_lines(
     gates: &mut Gates,
     rows: &Rows,
     column: &Column,
+    names: &[Term],
     context: &mut Context<'_>,
     refusals: &mut Vec<Literal>,
 ) -> Result<Vec<Line>, Exhausted> {
-    let (terms, types) = (
-        &mut *context.terms,
-        [&column.patterns[..], &[column.ty]].concat(),
-    );
-    let facts = context
-        .solver
-        .ground_facts(terms, &[context.kinds, &types].concat())?;
+    let Context { terms, solver, .. } = context;
+    let types = [&column.patterns[..], &[column.ty], names].concat();
+    let facts = solver.ground_facts(terms, &types)?;
     let projection = &mut Projection::new(terms, &facts.implications, &types);
     let mut refused = vec![!projection.project(terms, vec![column.ty])?];
     for &(sub, sup) in &facts.implications {

@@ -64,34 +64,46 @@ impl Projection {
             return Ok(known);
         }
         let mut new = self.clauses(terms, &types);
-        // By their sorted variables, what the clauses require if none of those holds. Operands come before
-        // their intersections, so an application with one sign takes its clauses away before they multiply.
-        let mut waiting = BTreeMap::<Vec<Term>, Vec<Term>>::new();
+        let mut uses = FxHashMap::<Term, u64>::default();
+        for &literal in new.iter().flatten() {
+            *uses.entry(literal).or_default() += 1;
+        }
+        // A variable with few resolvents goes early, and may take clauses away before they multiply. An
+        // intersection with several waits for its operands, since those may leave it with one sign.
+        let uses = |literal: Term| uses.get(&literal).copied().unwrap_or(0);
+        let ranked = |terms: &Terms, variable: Term| match uses(variable) * uses(!variable) {
+            2.. if terms.is_compound(variable) => (u64::MAX, variable),
+            resolvents => (resolvents, variable),
+        };
+        // By their sorted variables, what the clauses require if none of those holds.
+        let mut waiting = BTreeMap::<Vec<_>, Vec<Term>>::new();
         // By literal, the rest of each clause that has started with it.
         let (mut rests, mut result) = (FxHashMap::<Term, Vec<Clause>>::default(), Vec::new());
         loop {
-            for clause in new.drain(..) {
+            for mut clause in new.drain(..) {
                 self.budget
                     .spend(CLAUSE_STEPS + LITERAL_STEPS * clause.len() as u64)?;
-                let (mut variables, others): (Vec<_>, Vec<_>) =
-                    clause.into_iter().partition(|&it| self.is_open(it));
-                variables.sort_unstable();
-                variables.dedup();
-                if variables.windows(2).all(|pair| pair[0] != !pair[1]) {
+                clause.sort_unstable();
+                clause.dedup();
+                if clause.windows(2).all(|pair| pair[0] != !pair[1]) {
+                    let variables = clause.extract_if(.., |&mut it| self.is_open(it));
+                    let mut variables = Vec::from_iter(variables.map(|it| ranked(terms, it)));
+                    variables.sort_unstable();
                     waiting
                         .entry(variables)
                         .or_default()
-                        .push(terms.join(&others));
+                        .push(terms.join(&clause));
                 }
             }
             let Some((variables, required)) = waiting.pop_first() else {
                 return Ok(*self.known.entry(types).or_insert(terms.meet(&result)));
             };
-            let Some((&first, rest)) = variables.split_first() else {
+            let Some((&(_, first), rest)) = variables.split_first() else {
                 result.extend(required);
                 continue;
             };
-            let rest = [rest, &[terms.meet(&required)]].concat();
+            let required = terms.meet(&required);
+            let rest = Vec::from_iter(rest.iter().map(|it| it.1).chain([required]));
             let opposed = rests.get(&!first).into_iter().flatten();
             new.extend(opposed.map(|other| [&other[..], &rest].concat()));
             rests.entry(first).or_default().push(rest);
