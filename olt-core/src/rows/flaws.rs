@@ -103,9 +103,9 @@ fn overlaps(
         let (this, mut others) = (*this, Vec::from_iter(others.ones()));
         let mut named = FxHashSet::default();
         others.retain(|&other| named.insert(rows.alternatives[other].written));
-        let example = shared_case(rows, space, this, others[0])?;
-        let advice = space.advice_on_overlap(others[0], this);
-        faults.push(report.overlap(this, &others, &example, advice));
+        let mut example = shared_case(rows, space, this, others[0])?;
+        example.advice = space.advice_on_overlap(others[0], this);
+        faults.push(report.overlap(this, &others, &example));
         let is_blamed =
             |&it: &usize| rows.alternatives[it].written == rows.alternatives[this].written;
         let blamed = rows.set(rows.row_of(this).alternatives.clone().filter(is_blamed));

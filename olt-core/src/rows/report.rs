@@ -31,68 +31,59 @@ pub(super) struct Report<'a> {
 impl Report<'_> {
     /// Its cell in the column matches nothing.
     pub fn empty(&self, this: usize, column: usize) -> Fault {
-        let (place, noun) = (self.cell(this, column), self.noun(this));
+        let place = Place::Cell(self.rows.alternatives[this].written, column);
         let (cell, ty) = (self.quote(place), self.quote(Place::Column(column)));
         let reason = match self.rows.mode.exact {
             true => format!("no kind below {ty} matches {cell}"),
             false => format!("no {ty} is of the type {cell}"),
         };
-        Fault::new(place, format!("this {noun} is unreachable: {reason}"))
-            .help(format!("remove the {noun}"))
+        let noun = self.noun(this);
+        let message = format!("this {noun} is unreachable: {reason}");
+        Fault::new(place, message, None, None, &format!("remove the {noun}"))
     }
 
     /// It shares cases with each of `others`, in other rows. The example is one with the first.
-    pub fn overlap(
-        &self,
-        this: usize,
-        others: &[usize],
-        example: &Example,
-        advice: Option<Advice>,
-    ) -> Fault {
+    pub fn overlap(&self, this: usize, others: &[usize], example: &Example) -> Fault {
         let (row, other, case) = (self.row(this), self.row(others[0]), case(example));
         let message = format!("the rows {row} and {other} overlap: both match {case}");
-        let mut fault = Fault::new(self.place(this), message);
-        if others.len() > 1 {
-            fault = fault.note(format!("{row} also overlaps {}", self.rows(&others[1..])));
+        let note =
+            (others.len() > 1).then(|| format!("{row} also overlaps {}", self.rows(&others[1..])));
+        let (place, written) = (self.place(this), self.rows.alternatives[this].written);
+        if (0..self.rows.width).all(|column| (self.spell)(Place::Cell(written, column)) == "_") {
+            let help = "to take only what the other rows leave, write `_` alone as the last row";
+            return Fault::new(place, message, note, None, help);
         }
-        if (0..self.rows.width).all(|column| (self.spell)(self.cell(this, column)) == "_") {
-            return fault
-                .help("to take only what the other rows leave, write `_` alone as the last row");
-        }
+        let help = "narrow one of the rows, or let the first win with `#[olt(first_match)]`";
+        let mut fault = Fault::new(place, message, note, example.advice.as_ref(), help);
         if self.rows.row_of(this.max(others[0])).is_partial {
-            fault = fault.help("move the row with the guard or the field pattern above the other");
+            let help = "move the row with the guard or the field pattern above the other";
+            fault.helps.insert(0, help.into());
         }
         fault
-            .advise(advice)
-            .help("narrow one of the rows, or let the first win with `#[olt(first_match)]`")
     }
 
     /// The `earlier` alternatives take all of its cases. The example is one of the first.
     pub fn shadowed(&self, this: usize, earlier: &[usize], example: &Example) -> Fault {
-        let (first, case) = (self.row(earlier[0]), case(example));
-        let fault = |reason: &str| {
-            let (noun, other) = (self.noun(this), self.noun(earlier[0]));
-            let note = format!("for example, {case} is already matched by the {other} {first}");
-            Fault::new(
-                self.place(this),
-                format!("this {noun} is unreachable: {reason}"),
-            )
-            .note(note)
-        };
-        if earlier.iter().any(|&it| self.rows.row_of(it).is_rest) {
-            return fault("`_` above it takes what is left").help("make `_` the last row");
-        }
-        let row = self.rows.row_of(this);
-        if row.is_rest {
-            return fault("the rows above it cover every case").help("remove it");
-        }
+        let (first, case, row) = (self.row(earlier[0]), case(example), self.rows.row_of(this));
         let take = if earlier.len() == 1 { "takes" } else { "take" };
-        let rows = self.rows(earlier);
-        if earlier.iter().any(|it| row.alternatives.contains(it)) {
-            return fault(&format!("{rows} before it {take} all of its cases")).help("remove it");
-        }
-        fault(&format!("{rows} above it {take} all of its cases"))
-            .help(format!("move it above {first}, or remove it"))
+        let taken = |side| format!("{} {side} it {take} all of its cases", self.rows(earlier));
+        let moved = format!("move it above {first}, or remove it");
+        let (reason, help) = if earlier.iter().any(|&it| self.rows.row_of(it).is_rest) {
+            (
+                "`_` above it takes what is left".into(),
+                "make `_` the last row",
+            )
+        } else if row.is_rest {
+            ("the rows above it cover every case".into(), "remove it")
+        } else if earlier.iter().any(|it| row.alternatives.contains(it)) {
+            (taken("before"), "remove it")
+        } else {
+            (taken("above"), &*moved)
+        };
+        let (noun, other) = (self.noun(this), self.noun(earlier[0]));
+        let note = format!("for example, {case} is already matched by the {other} {first}");
+        let message = format!("this {noun} is unreachable: {reason}");
+        Fault::new(self.place(this), message, Some(note), None, help)
     }
 
     /// No row takes these cases.
@@ -106,24 +97,15 @@ impl Report<'_> {
             _ => ("cases", "are", "rows for them"),
         };
         let message = format!("the {noun} {} {is} not covered", list(cases, "and"));
-        let mut fault = Fault::new(Place::Columns, message);
-        if self.rows.mode.exact {
-            let note = "with `#[olt(exact)]` every kind is a case, also one that has subtypes";
-            fault = fault.note(note);
-        }
-        fault
-            .advise(examples.iter().find_map(|example| example.advice.clone()))
-            .help(format!(
-                "add {rows}, or a last row `_` that takes what is left"
-            ))
+        let note = "with `#[olt(exact)]` every kind is a case, also one that has subtypes";
+        let note = self.rows.mode.exact.then(|| note.into());
+        let advice = examples.iter().find_map(|example| example.advice.as_ref());
+        let help = &format!("add {rows}, or a last row `_` that takes what is left");
+        Fault::new(Place::Columns, message, note, advice, help)
     }
 
     fn place(&self, alternative: usize) -> Place {
         Place::Alternative(self.rows.alternatives[alternative].written)
-    }
-
-    fn cell(&self, alternative: usize, column: usize) -> Place {
-        Place::Cell(self.rows.alternatives[alternative].written, column)
     }
 
     fn noun(&self, alternative: usize) -> &'static str {
@@ -160,29 +142,20 @@ fn case(example: &Example) -> String {
 }
 
 impl Fault {
-    fn new(place: Place, message: String) -> Self {
+    /// Any `advice` goes between the `note` and the `help`.
+    fn new(
+        place: Place,
+        message: String,
+        note: Option<String>,
+        advice: Option<&Advice>,
+        help: &str,
+    ) -> Self {
+        let (reason, edit) = advice.map(|it| (it.note.clone(), it.help.clone())).unzip();
         Self {
             place,
             message,
-            notes: Vec::new(),
-            helps: Vec::new(),
-        }
-    }
-
-    fn note(mut self, note: impl Into<String>) -> Self {
-        self.notes.push(note.into());
-        self
-    }
-
-    fn help(mut self, help: impl Into<String>) -> Self {
-        self.helps.push(help.into());
-        self
-    }
-
-    fn advise(self, advice: Option<Advice>) -> Self {
-        match advice {
-            Some(advice) => self.note(advice.note).help(advice.help),
-            None => self,
+            notes: note.into_iter().chain(reason).collect(),
+            helps: edit.into_iter().chain([help.into()]).collect(),
         }
     }
 }

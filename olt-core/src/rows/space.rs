@@ -37,7 +37,7 @@ pub struct Example {
 }
 
 /// Why the lattice allows a case, and how to change that.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Advice {
     /// The reason.
     pub note: String,
