@@ -27,6 +27,24 @@ mod forbidding {
     }
 }
 
+mod wide {
+    #![forbid(warnings, improper_ctypes_definitions, clippy::too_many_arguments)]
+
+    olt::lattice! { mod wire { #[olt(values)] enum Bit { Off, On } } }
+    olt::table! {
+        const FIRST: wire[Bit, Bit, Bit, Bit, Bit, Bit, Bit] -> &str { (On, _, _, _, _, _, _) => "on", _ => "off" }
+        const LIST: wire[multi On, Bit, Bit, Bit, Bit, Bit, Bit] -> u8 { _ => 1 }
+    }
+
+    #[test]
+    fn a_table_of_seven_columns_needs_no_allow() {
+        let (on, off) = (wire::Kind::On, &wire::Bit::Off);
+        assert_eq!(FIRST.get(on, on, on, on, on, on, on), Some(&"on"));
+        assert_eq!(FIRST.at(off, off, off, off, off, off, off), &"off");
+        assert_eq!(LIST.get(&[on], on, on, on, on, on, on), Some(&1));
+    }
+}
+
 olt::lattice! {
     mod expecting {
         #[expect(non_camel_case_types)]

@@ -1,7 +1,5 @@
 //! Tells bindings from tests in the user's patterns, by their spelling.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use super::places::is_label;
@@ -40,8 +38,8 @@ pub(super) fn without_bindings(pattern: TokenStream) -> String {
     Vec::from_iter(words).join(" ")
 }
 
-/// Each name that some patterns bind, with the ways that lead to it, such as `1/Span.0`.
-pub(super) type Bindings = BTreeMap<String, BTreeSet<String>>;
+/// Each name that some patterns bind, with a way that leads to it, such as `1/Span.0`.
+pub(super) type Bindings = Vec<(String, String)>;
 
 /// Adds the bindings of a pattern, to which `way` leads.
 pub(super) fn add_bindings(pattern: &[TokenTree], way: &str, found: &mut Bindings) {
@@ -71,7 +69,7 @@ pub(super) fn add_bindings(pattern: &[TokenTree], way: &str, found: &mut Binding
             && !is_modifier(token)
             && !is_label(&pattern[at + 1..])
         {
-            found.entry(unraw(name)).or_default().insert(way.to_owned());
+            found.push((unraw(name), way.to_owned()));
         }
     }
 }

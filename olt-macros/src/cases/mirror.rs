@@ -82,6 +82,8 @@ fn condition<'a>(cells: [&'a Cell; 2], guard: Option<&Expr>) -> impl PartialEq +
             let pattern = Vec::from_iter(without_fragments(cell.tokens.clone()));
             add_bindings(&pattern, &column.to_string(), &mut bindings);
         }
+        bindings.sort_unstable();
+        bindings.dedup();
         normalized(guard, &bindings)
     });
     (cells.map(|cell| &cell.tests), guard)
@@ -111,8 +113,11 @@ fn with_ways(expression: TokenStream, bindings: &Bindings) -> String {
     let words = tokens.iter().enumerate().map(|(at, token)| match token {
         TokenTree::Group(inner) => format!("({})", with_ways(inner.stream(), bindings)),
         TokenTree::Ident(name) if !is_member(&tokens[..at]) => {
-            let ways = bindings.get(&unraw(name));
-            ways.map_or_else(|| name.to_string(), |ways| format!("{ways:?}"))
+            let ways = bindings.iter().filter(|it| it.0 == unraw(name));
+            match Vec::from_iter(ways.map(|it| &it.1)) {
+                ways if ways.is_empty() => name.to_string(),
+                ways => format!("{ways:?}"),
+            }
         }
         // A format string may capture any of them.
         _ if token.to_string().contains('{') => format!("{token}{bindings:?}"),

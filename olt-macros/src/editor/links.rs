@@ -38,7 +38,7 @@ pub(crate) fn in_tables(input: TokenStream, output: TokenStream) -> TokenStream 
     let mut items = TokenStream::new();
     let (tables, _) = Table::parse_all(input.into_iter().skip(1).collect(), &mut cfg);
     for table in tables {
-        let (columns, rows) = (table.columns.stream(), table.rows.stream());
+        let (columns, rows) = (table.columns.stream(), table.body.stream());
         let links = links(&table.lattice, quote!(#columns; #rows), mentions_in_types);
         items.extend([item(&links)]);
     }

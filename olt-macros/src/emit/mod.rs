@@ -16,7 +16,7 @@ mod nominals;
 pub(crate) mod relay;
 mod subject;
 mod table;
-mod table_docs;
+mod table_parameters;
 mod table_trait;
 mod trait_writer;
 mod traits;

@@ -5,11 +5,11 @@ use olt_core::lattice::{Column, Compiled};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use super::table_docs::{listing, parameter_names};
+use super::table_parameters::parameter_names;
 use crate::carrier::{Manifest, Query};
 use crate::input::table::Table;
 use crate::plan::table::{Outcome, rust_type};
-use crate::tokens::{Arm, Error, error_type, identifier, is_named, unraw};
+use crate::tokens::{Error, error_type, identifier, is_named, unraw};
 
 /// The most arguments that Clippy accepts by default, `self` included.
 const CLIPPY_ARGUMENTS: usize = 7;
@@ -20,31 +20,27 @@ pub(crate) fn table(
     query: &Query,
     manifest: &Manifest,
     table: &Table,
-    value: &TokenStream,
-    rows: &[Arm],
+    listing: Option<&TokenStream>,
     outcome: &Outcome<Compiled>,
 ) -> TokenStream {
-    let Table {
-        attributes,
-        visibility,
-        name,
-        lattice,
-        ..
-    } = table;
+    let (name, lattice, value) = (&table.name, &table.lattice, &table.value);
+    let (attributes, visibility) = (&table.attributes, &table.visibility);
     // Lints leave the type alone if its name comes from a macro.
     let mut ty = name.clone();
     ty.set_span(Span::call_site());
     let summary = format!(" The type of the table [`{name}`](const@{name}).");
-    let listing = listing(table, rows);
     let hidden = attributes.iter().filter(|it| {
         let list = it.meta.require_list().ok().filter(|_| is_named(it, "doc"));
         list.is_some_and(|list| list.tokens.to_string() == "hidden")
     });
-    let (olt, values) = (&query.olt, rows.iter().map(|row| &row.value));
+    let (olt, values) = (&query.olt, table.rows.iter().map(|row| &row.value));
     let (columns, parameter) = (table.split_columns(), value_parameter(table));
     let parameters = parameter_names(&columns);
     let kind = identifier(&manifest.kind, Span::call_site());
     let option = quote!(::core::option::Option);
+    // Clippy counts the arguments even in a macro's output, and an `allow` would clash with a user's
+    // `forbid`. But it leaves a function of another ABI alone.
+    let abi = (columns.len() >= CLIPPY_ARGUMENTS).then(|| quote!(extern "C-unwind"));
 
     let (constants, methods) = match outcome {
         Ok(lookup) => {
@@ -67,7 +63,7 @@ pub(crate) fn table(
                     /// The value of the row for these values. Every combination has one.
                     #[inline]
                     #[must_use]
-                    pub const fn at(&self, #(#parameters: &#lattice::#types),*) -> &'static #parameter {
+                    pub const #abi fn at(&self, #(#parameters: &#lattice::#types),*) -> &'static #parameter {
                         __OLT_CELLS.at(self.values, [#(#parameters.kind() as ::core::primitive::u32),*])
                     }
                 }
@@ -78,7 +74,7 @@ pub(crate) fn table(
                 #about_lists
                 #[inline]
                 #[must_use]
-                pub const fn get(&self, #(#parameters: #types),*) -> #option<&'static #parameter> {
+                pub const #abi fn get(&self, #(#parameters: #types),*) -> #option<&'static #parameter> {
                     #body
                 }
                 #at
@@ -90,20 +86,17 @@ pub(crate) fn table(
             let errors = failure(query, errors);
             let typed = quote!(#(#parameters: impl ::core::marker::Copy),*);
             let methods = quote! {
-                pub const fn get(&self, #typed) -> #option<&'static #parameter> {
+                pub const #abi fn get(&self, #typed) -> #option<&'static #parameter> {
                     let _: #errors;
                     #option::None
                 }
-                pub const fn at(&self, #typed) -> &'static #parameter {
+                pub const #abi fn at(&self, #typed) -> &'static #parameter {
                     self.get(#(#parameters),*).unwrap()
                 }
             };
             (TokenStream::new(), methods)
         }
     };
-    // The one lint that generated code allows: Clippy reports it even in a macro's output.
-    let allow_wide = (parameters.len() >= CLIPPY_ARGUMENTS)
-        .then(|| quote!(#[allow(clippy::too_many_arguments)]));
     let constant = quote!(#name: #ty<#value> = #ty { values: &[#(#values),*] });
     let constant = quote_spanned!(item_span(table)=> #visibility const #constant;);
     // The functions hide any constant or unit struct that would make a parameter a pattern. The
@@ -120,7 +113,6 @@ pub(crate) fn table(
             values: &'static [#parameter],
         }
 
-        #allow_wide
         const _: () = {
             #(fn #parameters() {})*
             #constants
@@ -163,23 +155,23 @@ fn look_up(
     parameters: &[Ident],
 ) -> (TokenStream, TokenStream) {
     let (kinds, width) = (quote!(#olt::__private::kinds), columns.len());
-    let (mut constants, mut body) = (TokenStream::new(), None);
+    let (mut constants, mut body) = (TokenStream::new(), TokenStream::new());
+    let mut define = |name: TokenStream, reader: TokenStream, data: &[u8]| {
+        let (reader, data) = (quote!(#kinds::#reader), Literal::byte_string(data));
+        constants.extend([quote!(const #name: &#reader = &<#reader>::new(#data);)]);
+    };
     if let Some(circuit) = &lookup.circuit {
-        let (data, words, positions) = (
-            Literal::byte_string(&circuit.data),
-            circuit.words,
-            0..width as u32,
+        define(
+            quote!(__OLT_CIRCUIT),
+            quote!(Circuit<'static>),
+            &circuit.data,
         );
-        let lists = columns
-            .iter()
-            .zip(parameters)
-            .map(|(column, given)| match column.multi {
-                Some(_) => quote!(#given),
-                None => quote!([#given]),
-            });
-        constants =
-            quote!(const __OLT_CIRCUIT: &#kinds::Circuit<'static> = &#kinds::Circuit::new(#data););
-        body = Some(quote! {
+        let (words, positions) = (circuit.words, 0..width as u32);
+        let list = |(column, given): (&Column, &Ident)| {
+            column.multi.map_or(quote!([#given]), |_| quote!(#given))
+        };
+        let lists = columns.iter().zip(parameters).map(list);
+        body = quote! {
             let mut __olt_state = [0; #words];
             #(let (__olt_list, mut __olt_next) = (#lists, 0);
             while __olt_next < __olt_list.len() {
@@ -188,20 +180,23 @@ fn look_up(
                 __olt_next += 1;
             })*
             __OLT_CIRCUIT.get(self.values, &mut __olt_state)
-        });
+        };
     }
     if let Some(cells) = &lookup.cells {
-        let (data, cells) = (Literal::byte_string(&cells.data), quote!(#kinds::Cells));
-        constants
-            .extend([quote!(const __OLT_CELLS: &#cells<'static, #width> = &#cells::new(#data);)]);
+        define(
+            quote!(__OLT_CELLS),
+            quote!(Cells<'static, #width>),
+            &cells.data,
+        );
         let found =
             quote!(__OLT_CELLS.get(self.values, [#(#parameters as ::core::primitive::u32),*]));
-        body = Some(body.map_or(found.clone(), |otherwise| {
-            quote!(match #found {
-                ::core::option::Option::None => { #otherwise }
+        body = match lookup.circuit {
+            None => found,
+            Some(_) => quote!(match #found {
+                ::core::option::Option::None => { #body }
                 __olt_found => __olt_found,
-            })
-        }));
+            }),
+        };
     }
-    (constants, body.unwrap_or_default())
+    (constants, body)
 }

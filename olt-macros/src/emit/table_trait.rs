@@ -4,28 +4,23 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::table::{failure, item_span};
-use super::table_docs::{listing, type_parameters};
+use super::table_parameters::type_parameters;
 use super::trait_writer::diagnostics;
-use crate::carrier::Query;
+use crate::carrier::{Manifest, Query};
 use crate::input::table::Table;
 use crate::plan::table::{Impl, Outcome};
-use crate::tokens::{Arm, is_named, unraw};
+use crate::tokens::{is_named, unraw};
 
 /// A table with errors gets one impl for everything, so that its uses add none.
 pub(crate) fn table_trait(
     query: &Query,
-    has_deprecated: bool,
+    manifest: &Manifest,
     table: &Table,
-    rows: &[Arm],
+    listing: Option<&TokenStream>,
     outcome: &Outcome<Vec<Impl>>,
 ) -> TokenStream {
-    let Table {
-        attributes,
-        visibility,
-        name,
-        lattice,
-        ..
-    } = table;
+    let (name, lattice) = (&table.name, &table.lattice);
+    let (attributes, visibility) = (&table.attributes, &table.visibility);
     let parameters = type_parameters(&table.split_columns()[1..]);
     let case: String = parameters.iter().map(|it| format!(", {{{it}}}")).collect();
     let case = match case.is_empty() {
@@ -34,7 +29,6 @@ pub(crate) fn table_trait(
     };
     let message = format!("the table `{}` gives no type for `{case}`", unraw(name));
     let label = "its row is `!`, or no one row takes all of this case";
-    let listing = listing(table, rows);
     let members = quote! {
         /// The type in the row for this case.
         type Output;
@@ -56,7 +50,7 @@ pub(crate) fn table_trait(
     match outcome {
         Ok(planned) => {
             for Impl { types, row } in planned {
-                let (this, others, output) = (&types[0], &types[1..], &rows[*row].value);
+                let (this, others, output) = (&types[0], &types[1..], &table.rows[*row].value);
                 impls.push(quote! {
                     impl #name<#(#lattice::#others),*> for #lattice::#this { type Output = #output; }
                 });
@@ -77,7 +71,7 @@ pub(crate) fn table_trait(
     // The rows' types are in the impls, so the table's `allow`s must reach those.
     let lints = attributes.iter().filter(|it| is_named(it, "allow"));
     let is_deprecated = attributes.iter().any(|it| is_named(it, "deprecated"));
-    let allow = (has_deprecated || is_deprecated).then(|| quote!(#[allow(deprecated)]));
+    let allow = (manifest.has_deprecated || is_deprecated).then(|| quote!(#[allow(deprecated)]));
     let diagnostics = diagnostics(&query.olt, &unraw(name));
     quote! {
         #diagnostics

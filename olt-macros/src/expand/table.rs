@@ -33,20 +33,17 @@ pub(crate) fn tables(input: TokenStream) -> TokenStream {
 pub(super) fn answer(query: &Query, carried: &mut Carried) -> Result<TokenStream> {
     let (olt, (mut cfg, tokens)) = (&query.olt, Cfg::split(query.payload.clone()));
     let table = Table::parse_all(tokens.clone(), &mut cfg).0.pop();
-    let table = table.ok_or_else(misused)?;
-    let (rows, error) = table.split_rows(&mut cfg);
+    let table = &mut table.ok_or_else(misused)?;
+    table.read_rows(&mut cfg);
     if let Some(question) = cfg.question(olt, "table", &quote!(#olt #tokens)) {
         return Ok(question);
     }
-    Ok(match &table.value {
-        Some(value) => {
-            let outcome = plan::table::constant(&table, &rows, error, carried);
-            emit::table(query, &carried.manifest, &table, value, &rows, &outcome)
-        }
-        None => {
-            let has_deprecated = carried.manifest.has_deprecated;
-            let outcome = plan::table::impls(&table, &rows, error, carried);
-            emit::table_trait(query, has_deprecated, &table, &rows, &outcome)
-        }
+    let listing = plan::table_docs::listing(table).map(|text| quote!(#[doc = #text]));
+    Ok(if table.value.is_some() {
+        let outcome = &plan::table::constant(table, carried);
+        emit::table(query, &carried.manifest, table, listing.as_ref(), outcome)
+    } else {
+        let outcome = &plan::table::impls(table, carried);
+        emit::table_trait(query, &carried.manifest, table, listing.as_ref(), outcome)
     })
 }

@@ -25,6 +25,7 @@ pub(crate) struct Table {
     pub(crate) is_enabled: bool,
     /// All but `cfg` and the options.
     pub(crate) attributes: Vec<Attribute>,
+    /// The options, or else the first error in those or in the syntax of the rows.
     pub(crate) mode: Result<Mode>,
     pub(crate) visibility: Visibility,
     pub(crate) name: Ident,
@@ -32,7 +33,9 @@ pub(crate) struct Table {
     pub(crate) columns: Group,
     /// The type of a constant's values. A trait has none.
     pub(crate) value: Option<TokenStream>,
-    pub(crate) rows: Group,
+    pub(crate) body: Group,
+    /// Empty until [`Table::read_rows`].
+    pub(crate) rows: Vec<Arm>,
 }
 
 impl Table {
@@ -71,7 +74,7 @@ impl Table {
                 Some(keep_grouping(written(input, TYPE)?))
             }
         };
-        let rows = group(input, Delimiter::Brace, "expected the rows, in braces")?;
+        let body = group(input, Delimiter::Brace, "expected the rows, in braces")?;
         input.parse::<Option<Token![;]>>()?;
         Ok(Self {
             tokens: between(start, input.cursor()).into_iter().collect(),
@@ -83,19 +86,24 @@ impl Table {
             lattice,
             columns,
             value,
-            rows,
+            body,
+            rows: Vec::new(),
         })
     }
 
-    /// The rows that `cfg` leaves, up to any error.
-    pub(crate) fn split_rows(&self, cfg: &mut Cfg) -> (Vec<Arm>, Option<Error>) {
+    /// Reads the rows that `cfg` leaves, up to any error.
+    pub(crate) fn read_rows(&mut self, cfg: &mut Cfg) {
         let grammar = self.value.as_ref().map_or(TYPE, |_| expression);
-        let (rows, error) = arms(&self.rows, grammar, cfg);
+        let (rows, error) = arms(&self.body, grammar, cfg);
         let mut attributes = rows.iter().flat_map(|row| &row.attributes);
         let message = "a row of a table takes no attribute but `#[cfg]` and doc comments";
         let refused = attributes.find(|attribute| doc_comment(attribute).is_none());
         let error = error.or(refused.map(|it| Error::new_spanned(it, message)));
-        (rows, error)
+        self.mode = self
+            .mode
+            .clone()
+            .and_then(|mode| error.map_or(Ok(mode), Err));
+        self.rows = rows;
     }
 
     /// The columns. If they have a syntax error, there is one for each comma and one more.

@@ -15,6 +15,7 @@ mod rust_types;
 mod stand_in;
 mod subtyping;
 pub(crate) mod table;
+pub(crate) mod table_docs;
 pub(crate) mod traits;
 mod unused;
 pub(crate) mod upcasts;

@@ -21,30 +21,20 @@ pub(crate) struct Impl {
     pub(crate) row: usize,
 }
 
-/// Plans a constant. `error` is one in its rows' syntax.
-pub(crate) fn constant(
-    table: &Table,
-    rows: &[Arm],
-    error: Option<Error>,
-    carried: &mut Carried,
-) -> Outcome<Compiled> {
+/// Plans a constant.
+pub(crate) fn constant(table: &Table, carried: &mut Carried) -> Outcome<Compiled> {
     let parts = carried.manifest.parts;
     if !parts.kinds {
         return Err(skipped(table, "kinds"));
     }
-    let (mut compiled, _) = compile(table, rows, error, carried)?;
+    let (mut compiled, _) = compile(table, carried)?;
     // An extension that skips markers does not have the types of its base.
     compiled.has_values &= parts.markers;
     Ok(compiled)
 }
 
 /// Plans a trait: an impl wherever `get` would give a row that is not `!`.
-pub(crate) fn impls(
-    table: &Table,
-    rows: &[Arm],
-    error: Option<Error>,
-    carried: &mut Carried,
-) -> Outcome<Vec<Impl>> {
+pub(crate) fn impls(table: &Table, carried: &mut Carried) -> Outcome<Vec<Impl>> {
     if !carried.manifest.parts.markers {
         return Err(skipped(table, "markers"));
     }
@@ -65,11 +55,11 @@ pub(crate) fn impls(
              = help: narrow its columns, or split it"
         ))
     };
-    let (compiled, lattice) = compile(table, rows, error, carried)?;
+    let (compiled, lattice) = compile(table, carried)?;
     let cells = compiled.cells.filter(|_| compiled.circuit.is_none());
     let cells = cells.ok_or_else(too_many)?;
     let is_never = |row: &Arm| row.value.to_token_stream().to_string() == "!";
-    let is_never = Vec::from_iter(rows.iter().map(is_never));
+    let is_never = Vec::from_iter(table.rows.iter().map(is_never));
     let entries = Vec::from_iter(cells.entries(|row| !is_never[row]).take(TRAIT_IMPLS + 1));
     if entries.len() > TRAIT_IMPLS {
         return Err(too_many());
@@ -83,17 +73,11 @@ pub(crate) fn impls(
     Ok(impls.collect())
 }
 
-fn compile<'a>(
-    table: &Table,
-    rows: &[Arm],
-    error: Option<Error>,
-    carried: &'a mut Carried,
-) -> Outcome<(Compiled, &'a Lattice)> {
+fn compile<'a>(table: &Table, carried: &'a mut Carried) -> Outcome<(Compiled, &'a Lattice)> {
     let mode = table.mode.clone().map_err(|error| vec![error])?;
-    error.map_or(Ok(()), |error| Err(vec![error]))?;
     let lattice = carried.lattice.as_mut().ok_or_else(Vec::new)?;
-    let (columns, patterns) = (&table.columns, rows.iter().map(|row| &row.pattern));
-    let arrows = rows.iter().map(|row| row.arrow);
+    let (columns, patterns) = (&table.columns, table.rows.iter().map(|row| &row.pattern));
+    let arrows = table.rows.iter().map(|row| row.arrow);
     let text = Text::render(quote!(#columns #(#(#patterns)* #arrows)*));
     match lattice.compile_table(text.as_str(), mode) {
         Ok(compiled) => Ok((compiled, lattice)),
