@@ -12,7 +12,7 @@ use olt_core::limits::Exhausted;
 use olt_core::util::hash::FastMap;
 
 use super::augmentation::edges_to_connect;
-use super::relations::{Member, PAIR_STEPS, Relation, Relations, ascending, pairs};
+use super::relations::{Member, PAIR_STEPS, Relation, Relations, ascending};
 
 /// Relations that hold in `new` and not in `old`. With those that hold in both they imply all of
 /// `new`, and none can be left out. They are sorted.
@@ -32,16 +32,16 @@ pub fn gained<'a>(
             search.subtyping(class)?;
         }
     }
-    for mut list in search.new.lists.clone() {
+    for list in search.new.lists.clone() {
         if !search.old.lists.contains(&list) {
-            // With old siblings side by side, the halves of the list have common supertypes.
-            let order = &search.old.whole;
-            list.sort_by_key(|group| order.parents(order.class_of(group[0])));
             search.disjointness_within(&list)?;
         }
     }
     Ok(ascending(search.found.into_iter()))
 }
+
+/// Two sets of names, such that in the new lattice each of one is disjoint from each of the other.
+type Sides = [Vec<Member>; 2];
 
 struct Search<'r, 'a> {
     old: &'r mut Relations<'a>,
@@ -59,9 +59,7 @@ impl Search<'_, '_> {
     /// The first member of a new class in each of its old classes.
     fn by_old_class(&self, class: Class) -> FastMap<Class, Member> {
         let members = self.new.poset.members(class).iter().rev();
-        members
-            .map(|&it| (self.old.poset.class_of(it), it))
-            .collect()
+        FastMap::from_iter(members.map(|&it| (self.old.poset.class_of(it), it)))
     }
 
     fn subtyping(&mut self, class: Class) -> Result<(), Exhausted> {
@@ -82,43 +80,59 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    /// Compares a list by halves, so that a long one with few changes takes few questions.
+    /// Compares the pairs of a new list: those between its halves, and then those within each half.
     fn disjointness_within(&mut self, groups: &[Vec<Member>]) -> Result<(), Exhausted> {
         if groups.len() < 2 {
             return Ok(());
         }
         let (left, right) = groups.split_at(groups.len() / 2);
-        self.disjointness_between(&left.concat(), &right.concat())?;
+        let mut sides = [left.concat(), right.concat()];
+        for side in &mut sides {
+            side.retain(|&member| !self.old.is_empty(self.old.poset.class_of(member)));
+        }
+        let mut pending = vec![sides];
+        while let Some(sides) = pending.pop() {
+            pending.extend(self.disjointness_between(sides)?);
+        }
         self.disjointness_within(left)?;
         self.disjointness_within(right)
     }
 
-    /// In the new lattice, each of `firsts` is disjoint from each of `seconds`.
-    fn disjointness_between(
-        &mut self,
-        firsts: &[Member],
-        seconds: &[Member],
-    ) -> Result<(), Exhausted> {
-        let (both, count) = (
-            [firsts, seconds].concat(),
-            firsts.len() as u64 * seconds.len() as u64,
-        );
-        self.old.budget.spend(both.len() as u64 * PAIR_STEPS)?;
-        if count == 1 || self.old.all_overlap(&both)? {
-            self.old.budget.spend(count * PAIR_STEPS)?;
-            return pairs(firsts, seconds).try_for_each(|(&a, &b)| self.disjoint_pair(a, b));
-        }
-        if self.old.all_disjoint(firsts, seconds)? {
-            return Ok(());
-        }
-        let (longer, shorter) = if firsts.len() > seconds.len() {
-            (firsts, seconds)
-        } else {
-            (seconds, firsts)
+    /// Compares the pairs between two sides. If an old list sets some of them apart, it gives smaller
+    /// sides for the other pairs instead. So a long list with few changes takes few steps.
+    fn disjointness_between(&mut self, sides: Sides) -> Result<Vec<Sides>, Exhausted> {
+        let class = |&member: &Member| self.old.poset.class_of(member);
+        let classes = (sides.each_ref()).map(|side| Vec::from_iter(side.iter().map(class)));
+        let separating = self.old.separating_list(&classes[0], &classes[1])?;
+        let Some(list) = separating.filter(|_| sides.iter().all(|side| side.len() > 1)) else {
+            let pairs = sides[0].len() as u64 * sides[1].len() as u64;
+            self.old.budget.spend(pairs * PAIR_STEPS)?;
+            for &first in &sides[0] {
+                (sides[1].iter()).try_for_each(|&second| self.disjoint_pair(first, second))?;
+            }
+            return Ok(Vec::new());
         };
-        let (left, right) = longer.split_at(longer.len() / 2);
-        self.disjointness_between(left, shorter)?;
-        self.disjointness_between(right, shorter)
+        // What is left are the pairs within one group, and those with a name outside the list.
+        let mut by_group = FastMap::<_, Sides>::default();
+        for side in 0..2 {
+            for (&member, &class) in sides[side].iter().zip(&classes[side]) {
+                let place = self
+                    .old
+                    .places(&[class])?
+                    .into_iter()
+                    .find(|it| it.0 == list);
+                by_group.entry(place).or_default()[side].push(member);
+            }
+        }
+        let [firsts_outside, seconds_outside] = by_group.swap_remove(&None).unwrap_or_default();
+        let firsts_inside = by_group.values().flat_map(|it| it[0].clone()).collect();
+        let mut rest = vec![
+            [firsts_outside, sides[1].clone()],
+            [firsts_inside, seconds_outside],
+        ];
+        rest.extend(by_group.into_values());
+        rest.retain(|sides| !sides.iter().any(Vec::is_empty));
+        Ok(rest)
     }
 
     /// Keeps two disjoint names if they were not disjoint before, and no pair above them is now.
@@ -158,9 +172,8 @@ impl Search<'_, '_> {
         let classes = members.map(|&member| self.new.poset.class_of(member));
         let inhabited = ascending(classes.filter(|&class| !self.new.is_empty(class)));
         let supertypes = self.new.above(&inhabited)?;
+        let in_old = self.in_old(&supertypes);
         Ok(self.new.any_disjoint(&supertypes, &supertypes)?
-            || self
-                .old
-                .any_disjoint(&[old_class], &self.in_old(&supertypes))?)
+            || self.old.any_disjoint(&[old_class], &in_old)?)
     }
 }

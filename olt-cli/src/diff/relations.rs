@@ -3,15 +3,12 @@
 //! Neither is stored pair by pair, which would be quadratic. Subtyping is a Hasse diagram of classes of
 //! equivalent names, and disjointness is a set of lists.
 
-use olt_core::lattice::{Class, DeclId, Lattice, Poset, Term, Walk};
+use olt_core::lattice::{Class, DeclId, Lattice, Lists, Poset, Term, Walk};
 use olt_core::limits::{Budget, DIFF_STEPS, Exhausted};
 use olt_core::util::hash::FastSet;
 
 /// What it costs to look at one pair of names, or to find one entry of a list.
 pub const PAIR_STEPS: u64 = 32;
-
-/// The solver may compare two unions member by member, so larger ones are split first.
-const PAIRS_IN_A_QUESTION: usize = 1_000_000;
 
 /// A position among the nominal names. Those of both lattices come first, in the same order in each.
 pub type Member = u32;
@@ -28,6 +25,9 @@ pub enum Relation {
 /// name. A larger one stands for a name above them that the other lattice lacks.
 pub type List = Vec<Vec<Member>>;
 
+/// The position of a list, and that of a group in it.
+pub type Place = (usize, usize);
+
 pub struct Relations<'a> {
     pub lattice: &'a mut Lattice,
     /// By [`Member`].
@@ -39,6 +39,8 @@ pub struct Relations<'a> {
     /// Two shared names that are not empty are disjoint exactly if they lie below different groups of
     /// one list.
     pub lists: FastSet<List>,
+    /// By class, the groups that name one of its members.
+    groups: Lists<Place>,
     walk: Walk<Class>,
     pub budget: Budget,
 }
@@ -55,12 +57,9 @@ impl<'a> Relations<'a> {
         // The first shared names on each way down from some classes. Empty names do not count.
         let mut highest_shared = |tops: &[Class]| {
             let is_shared = |class| (whole.first_member(class) as usize) < shared;
-            let down = |class| {
-                if is_shared(class) {
-                    &[]
-                } else {
-                    whole.children(class)
-                }
+            let down = |class| match is_shared(class) {
+                true => &[],
+                false => whole.children(class),
             };
             let found = walk.reach(tops, down).iter().copied();
             budget.spend(found.len() as u64 * PAIR_STEPS)?;
@@ -69,9 +68,7 @@ impl<'a> Relations<'a> {
         };
         let mut lists = FastSet::default();
         for members in disjoint {
-            let groups = members
-                .iter()
-                .map(|&top| highest_shared(&[whole.class_of(top)]));
+            let groups = (members.iter()).map(|&top| highest_shared(&[whole.class_of(top)]));
             let groups = groups.collect::<Result<List, _>>()?.into_iter();
             lists.insert(ascending(groups.filter(|group| !group.is_empty())));
         }
@@ -81,18 +78,28 @@ impl<'a> Relations<'a> {
             match whole.first_member(class) {
                 _ if whole.empty_class() == Some(class) => empty.push(member),
                 first if first != member => edges.extend([(first, member), (member, first)]),
-                _ => edges.extend(
-                    highest_shared(whole.children(class))?
+                _ => {
+                    let below = highest_shared(whole.children(class))?;
+                    edges.extend(below.into_iter().map(|sub| (sub, member)));
+                }
+            }
+        }
+        let (poset, mut places) = (Poset::new(shared, &edges, &empty), Vec::new());
+        for (list, groups) in lists.iter().enumerate() {
+            for (group, members) in groups.iter().enumerate() {
+                places.extend(
+                    members
                         .iter()
-                        .map(|&sub| (sub, member)),
-                ),
+                        .map(|&it| (poset.class_of(it).0, (list, group))),
+                );
             }
         }
         Ok(Self {
             lattice,
             names,
             whole,
-            poset: Poset::new(shared, &edges, &empty),
+            groups: Lists::grouped(poset.class_count(), &places),
+            poset,
             lists,
             walk,
             budget,
@@ -125,53 +132,39 @@ impl<'a> Relations<'a> {
             || (self.above(subs)?.iter()).any(|class| sups.binary_search(class).is_ok()))
     }
 
+    /// The places of the groups that some classes lie below, from the top down.
+    pub fn places(&mut self, classes: &[Class]) -> Result<Vec<Place>, Exhausted> {
+        let above = self.above(classes)?.into_iter();
+        let places = Vec::from_iter(above.flat_map(|it| self.groups.get(it.index())).copied());
+        self.budget.spend(places.len() as u64).map(|()| places)
+    }
+
+    /// The highest list that sets one of `firsts` apart from one of `seconds`. None of them may be empty.
+    pub fn separating_list(
+        &mut self,
+        firsts: &[Class],
+        seconds: &[Class],
+    ) -> Result<Option<usize>, Exhausted> {
+        let others = ascending(self.places(seconds)?.into_iter());
+        let separates = |&(list, group): &Place| {
+            let in_list = &others[others.partition_point(|other| other.0 < list)..];
+            (in_list.iter().take(2)).any(|other| other.0 == list && other.1 != group)
+        };
+        Ok(self
+            .places(firsts)?
+            .into_iter()
+            .find(separates)
+            .map(|(list, _)| list))
+    }
+
     /// Whether one of `firsts` is disjoint from one of `seconds`.
     pub fn any_disjoint(&mut self, firsts: &[Class], seconds: &[Class]) -> Result<bool, Exhausted> {
-        for (&first, &second) in pairs(firsts, seconds) {
-            self.budget.spend(PAIR_STEPS / 4)?;
-            let name = |class| self.term(self.poset.first_member(class));
-            if self.lattice.holds(name(first), !name(second))? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    /// Whether each of `firsts` is plainly disjoint from each of `seconds`: through their common
-    /// supertypes, or by a question about their unions.
-    pub fn all_disjoint(
-        &mut self,
-        firsts: &[Member],
-        seconds: &[Member],
-    ) -> Result<bool, Exhausted> {
-        let [first, second] = [firsts, seconds].map(|side| self.lattice.join(&self.terms(side)));
-        let above_first = self.common_supertype(first, firsts[0])?;
-        let above_second = self.common_supertype(second, seconds[0])?;
-        Ok(self.lattice.holds(above_first, !above_second)?
-            || firsts.len().saturating_mul(seconds.len()) <= PAIRS_IN_A_QUESTION
-                && self.lattice.holds(first, !second)?)
-    }
-
-    /// The intersection of the names above a union, which are among those above any one member.
-    fn common_supertype(&mut self, union: Term, member: Member) -> Result<Term, Exhausted> {
-        let (whole, mut common) = (&self.whole, Vec::new());
-        let above = (self.walk).reach(&[whole.class_of(member)], |it| whole.parents(it));
-        for member in ascending(above.iter().map(|&class| whole.first_member(class))) {
-            let name = self.term(member);
-            self.budget.spend(PAIR_STEPS)?;
-            common.extend(self.lattice.holds(union, name)?.then_some(name));
-        }
-        Ok(self.lattice.meet(&common))
-    }
-
-    /// Whether one value may lie in all of some names, so that no two of them are disjoint.
-    pub fn all_overlap(&mut self, members: &[Member]) -> Result<bool, Exhausted> {
-        let all = self.lattice.meet(&self.terms(members));
-        Ok(!self.lattice.holds(all, Term::NEVER)?)
-    }
-
-    fn terms(&self, members: &[Member]) -> Vec<Term> {
-        members.iter().map(|&it| self.term(it)).collect()
+        Ok(!(firsts.is_empty() || seconds.is_empty())
+            && (firsts
+                .iter()
+                .chain(seconds)
+                .any(|&class| self.is_empty(class))
+                || self.separating_list(firsts, seconds)?.is_some()))
     }
 }
 
@@ -180,8 +173,4 @@ pub fn ascending<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     items.sort_unstable();
     items.dedup();
     items
-}
-
-pub fn pairs<'p, T>(firsts: &'p [T], seconds: &'p [T]) -> impl Iterator<Item = (&'p T, &'p T)> {
-    (firsts.iter()).flat_map(move |first| seconds.iter().map(move |second| (first, second)))
 }

@@ -184,6 +184,12 @@ fn a_large_enum_is_not_compared_pair_by_pair() {
     let [even, odd] = [0, 1].map(|start| apart(start).collect::<String>());
     let shuffled = format!("type X; enum E {{ L {{ {even} }}, R {{ {odd} }} }}");
     assert!(!diff(&shuffled, &flat).contains("disjoint"));
+    let group = |n| format!("G{n} {{ {} }},", variants(100 * n, 100 * n + 100));
+    let grouped = format!(
+        "type X; enum E {{ {} }}",
+        String::from_iter((0..100).map(group))
+    );
+    assert!(!diff(&grouped, &flat).contains("disjoint"));
 
     let names: String = (0..10_000).map(|n| format!("type V{n};")).collect();
     let folder = Folder::with(names).and("new.olt", flat);
