@@ -3,15 +3,15 @@
 //! A table that is only looked up in is an `FxHashMap` or `FxHashSet`: unoptimised, they are twice as fast as those
 //! that keep the order of insertion.
 
-use indexmap::{IndexMap, IndexSet};
-use rustc_hash::FxBuildHasher;
 pub use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A map that keeps the order of insertion.
-pub type FastMap<K, V> = IndexMap<K, V, FxBuildHasher>;
+#[cfg(feature = "lattice")]
+pub type FastMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;
 
 /// A set that keeps the order of insertion.
-pub type FastSet<K> = IndexSet<K, FxBuildHasher>;
+#[cfg(feature = "lattice")]
+pub type FastSet<K> = indexmap::IndexSet<K, rustc_hash::FxBuildHasher>;
 
 /// A map from pairs of indices, for memos that are never iterated.
 pub type PairMap<V = u32> = FxHashMap<(u32, u32), V>;

@@ -1,7 +1,5 @@
 //! Reads `#[olt(only(..))]` and `#[olt(views)]`, and notes which enums each attribute goes to.
 
-use std::collections::BTreeMap;
-
 use olt_core::suggest;
 use olt_core::util::hash::FxHashMap;
 use proc_macro2::{Ident, TokenStream};
@@ -66,7 +64,7 @@ pub(super) enum Owner {
 /// It must see the attributes of the whole enum first.
 pub(super) struct Router<'a> {
     family: &'a Family,
-    enums: BTreeMap<String, usize>,
+    enums: FxHashMap<String, usize>,
     /// The names in `attributes(..)`, each with the members that it goes to.
     helpers: FxHashMap<String, Vec<usize>>,
     /// Those of them that no attribute has had so far.
@@ -187,7 +185,9 @@ impl<'a> Router<'a> {
     fn find(&self, name: &Ident) -> Result<usize> {
         let (text, whole) = (unraw(name), &self.family.members[WHOLE].name);
         self.enums.get(&text).copied().ok_or_else(|| {
-            let help = match suggest::closest(&text, self.enums.keys().map(String::as_str)) {
+            let mut names = Vec::from_iter(self.enums.keys().cloned());
+            names.sort_unstable();
+            let help = match suggest::closest(&text, names.iter().map(String::as_str)) {
                 Some(similar) => format!("did you mean `{similar}`?"),
                 None => format!("`only` takes `{whole}` and the enums that are made from it"),
             };

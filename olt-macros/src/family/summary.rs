@@ -3,8 +3,6 @@
 //! The attribute resolves its own definitions here, and its carrier takes the same data to
 //! `pattern!` and `cases!` as lines of text.
 
-use std::collections::BTreeMap;
-
 use fixedbitset::FixedBitSet;
 use olt_core::suggest;
 use olt_core::util::hash::FxHashMap;
@@ -32,7 +30,7 @@ pub(crate) struct Summary {
     /// The position of each variant, by its name.
     pub(crate) positions: FxHashMap<String, usize>,
     /// The names that are no variants.
-    pub(crate) sets: BTreeMap<String, FixedBitSet>,
+    pub(crate) sets: FxHashMap<String, FixedBitSet>,
     /// The names that `cfg` has removed.
     pub(crate) disabled: Vec<String>,
     /// The enums that are `non_exhaustive`.
@@ -52,6 +50,13 @@ impl Summary {
     /// The set of no variant.
     pub(crate) fn empty(&self) -> FixedBitSet {
         FixedBitSet::with_capacity(self.variants.len())
+    }
+
+    /// The names that are no variants, in a fixed order.
+    fn set_names(&self) -> Vec<String> {
+        let mut names = Vec::from_iter(self.sets.keys().cloned());
+        names.sort_unstable();
+        names
     }
 
     /// The variants in a type. An unknown name is an error, and stands for what was probably meant.
@@ -82,7 +87,8 @@ impl Summary {
 
     fn guess(&self, name: &Name, errors: &mut Vec<Error>) -> FixedBitSet {
         let (text, whole) = (&name.text, &self.whole);
-        let sets = self.sets.keys().filter(|_| !name.is_qualified);
+        let sets = self.set_names();
+        let sets = sets.iter().filter(|_| !name.is_qualified);
         let similar = suggest::closest(text, self.variants.iter().chain(sets).map(|it| bare(it)));
         let help = match (text.as_str(), similar) {
             _ if self.disabled.contains(text) => format!(
@@ -106,9 +112,11 @@ impl Summary {
         let (identity, is_broken, whole) = (&self.identity, self.is_broken, &self.whole);
         let lists = [&self.variants, &self.disabled, &self.open].map(|it| it.join(" "));
         let mut text = format!("{identity};{home};{is_broken};{whole};{}", lists.join(";"));
-        for (name, set) in &self.sets {
-            text.extend([";", name]);
-            text.extend(set.as_slice().iter().map(|block| format!(" {block:x}")));
+        for name in self.set_names() {
+            text += &format!(";{name}");
+            for block in self.sets[&name].as_slice() {
+                text += &format!(" {block:x}");
+            }
         }
         text
     }

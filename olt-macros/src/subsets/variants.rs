@@ -1,5 +1,7 @@
 //! Joins the variants of the enum itself and those of the enums that it includes.
 
+use std::cmp::Reverse;
+
 use olt_core::phrases::count;
 use quote::ToTokens;
 use syn::Fields;
@@ -56,8 +58,14 @@ impl Draft {
     /// Lets one of the arrivals of a name, each with its member, stand for all. Gives its origins.
     fn add_variant(&mut self, mut arrivals: Vec<(usize, Arrival)>) -> Vec<String> {
         // That is the enum's own variant, or else one that others were merged into.
-        arrivals.sort_by_key(|(member, it)| (*member != WHOLE, usize::MAX - it.origins.len()));
-        let ((first, mut chosen), mut first_error) = (arrivals.remove(0), None);
+        let rank = |&at: &usize| {
+            (
+                arrivals[at].0 != WHOLE,
+                Reverse(arrivals[at].1.origins.len()),
+            )
+        };
+        let best = (0..arrivals.len()).min_by_key(rank).unwrap_or(0);
+        let ((first, mut chosen), mut first_error) = (arrivals.remove(best), None);
         let fields = |it: &Arrival| it.variant.fields.to_token_stream().to_string();
         for (member, other) in arrivals {
             let error = self.merge([first, member], &mut chosen, &other).err();
@@ -128,7 +136,7 @@ impl Draft {
 /// Describes fields, but for their types, which only rustc can compare.
 fn shape(fields: &Fields) -> String {
     let mut names = Vec::from_iter(fields.iter().flat_map(|it| &it.ident).map(unraw));
-    names.sort();
+    names.sort_unstable();
     match fields {
         Fields::Unit => "no fields".to_owned(),
         Fields::Unnamed(_) => format!("{} in parentheses", count(fields.len(), "field")),
