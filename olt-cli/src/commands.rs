@@ -18,9 +18,7 @@ const SCREEN_WIDTH: i64 = 2_000;
 
 pub fn check(file: &Path) -> Outcome {
     let mut lattice = load(file)?;
-    let outline = lattice.outline();
-    let names = Vec::from_iter(outline.ids().map(|name| outline.declaration(name).name));
-    let mut errors = outline.sources.normalization_clashes(&names);
+    let mut errors = lattice.outline().normalization_clashes();
     errors.extend(lattice.check_claims());
     let status = Error::quoting(lattice.outline(), None, &errors).show();
     match errors.iter().all(|error| error.cause == Cause::Refuted) {

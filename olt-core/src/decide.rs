@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::hierarchy::Poset;
-use crate::hierarchy::joins::{MissingJoin, Totality, missing_join};
+use crate::hierarchy::joins::{MissingJoin, missing_join};
 use crate::limits::Exhausted;
 use crate::resolve::Outline;
 use crate::solver::Solver;
@@ -165,26 +165,9 @@ impl Decider<'_> {
         let names = self.outline.nominal_terms();
         let order = self.solver.order(self.terms, &names, method)?;
         let poset = Poset::new(names.len(), &order.edges, &order.empty);
-        // From the top down, so that only a class with no parent inside needs the solver.
-        let mut inside = Vec::with_capacity(poset.class_count());
-        for class in poset.classes() {
-            let name = names[poset.members(class)[0] as usize];
-            let inherited = poset
-                .parents(class)
-                .iter()
-                .any(|parent| inside[parent.index()]);
-            inside.push(inherited || self.holds(name, claim.written[0].term, method)?);
-        }
-        let totality = if claim.is_partial {
-            Totality::Partial
-        } else {
-            Totality::Total
-        };
-        missing_join(
-            &poset,
-            |member| inside[poset.class_of(member).index()],
-            totality,
-        )
+        let top = claim.written[0].term;
+        let is_inside = |member: u32| self.holds(names[member as usize], top, method);
+        missing_join(&poset, is_inside, claim.is_partial)
     }
 }
 

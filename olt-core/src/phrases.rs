@@ -33,8 +33,8 @@ pub fn escaped_code(text: &str) -> String {
     code(&text.escape_debug().to_string())
 }
 
-/// Text in backticks. A name that has its own stays as it is, and other text that holds backticks
-/// gets two and a space at each end, as in Markdown.
+/// Text in backticks. A name that is written in backticks gets no more. Other text that holds
+/// backticks gets two and a space at each end, as in Markdown.
 pub(crate) fn fenced(text: &str) -> String {
     let inner = text
         .strip_prefix('`')

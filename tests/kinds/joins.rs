@@ -1,6 +1,6 @@
 //! The check for unique joins against a test of every pair.
 
-use olt_core::lattice::{Above, MissingJoin, Poset, Totality, missing_join};
+use olt_core::lattice::{Above, MissingJoin, Poset, missing_join};
 use olt_core::limits::Exhausted;
 
 use crate::naive::Naive;
@@ -16,12 +16,12 @@ fn agrees_with_every_pair_and_gives_a_true_reason() {
             .map(|_| naive.any_member(random))
             .collect();
         let inside = |member| tops.iter().any(|&top| naive.is_sub(member, top));
-        for totality in [Totality::Total, Totality::Partial] {
+        for partial in [false, true] {
             let is_fine = |a, b| {
-                let excused = totality == Totality::Partial && naive.upper_bounds(a, b).is_empty();
+                let excused = partial && naive.upper_bounds(a, b).is_empty();
                 !inside(a) || !inside(b) || excused || naive.join(a, b).is_some_and(inside)
             };
-            match missing_join(&naive.poset(), inside, totality).unwrap() {
+            match missing_join(&naive.poset(), |it| Ok(inside(it)), partial).unwrap() {
                 None => {
                     let all_fine = |a| naive.members().all(|b| is_fine(a, b));
                     assert!(naive.members().all(all_fine), "seed {seed}");
@@ -59,7 +59,7 @@ fn check_grid(side: u32) -> Result<Option<MissingJoin>, Exhausted> {
     let up = (side..count).map(|i| (i, i - side));
     let left = (0..count).filter(|i| i % side > 0).map(|i| (i, i - 1));
     let poset = Poset::new(count as usize, &up.chain(left).collect::<Vec<_>>(), &[]);
-    missing_join(&poset, |_| true, Totality::Total)
+    missing_join(&poset, |_| Ok(true), false)
 }
 
 #[test]
@@ -72,5 +72,5 @@ fn a_lattice_too_large_for_the_budget_gets_no_answer() {
 fn a_tree_needs_no_pairs() {
     let edges: Vec<_> = (1..100_000).map(|i| (i, i / 3)).collect();
     let poset = Poset::new(100_000, &edges, &[]);
-    assert_eq!(missing_join(&poset, |_| true, Totality::Total), Ok(None));
+    assert_eq!(missing_join(&poset, |_| Ok(true), false), Ok(None));
 }

@@ -36,6 +36,7 @@ impl Checker<'_> {
         if bounds.is_empty() {
             return Ok(());
         }
+        // Each pair comes after those that its bounds lead to.
         let mut pending = Vec::from_iter(bounds.chunks(2));
         let graph = self.uses(since)?;
         pending.sort_by_key(|pair| graph.rank(self.terms.named(pair[0].constructor).0));
@@ -48,7 +49,8 @@ impl Checker<'_> {
         Errors::from_iter(pending.iter().map(|it| self.unjustified(it[0].constructor))).stop()
     }
 
-    /// The graph of what the bounds of constructors lead to. A bound of a pair may not lead back to its own.
+    /// The graph of what the bounds of constructors lead to. It is an error if a constructor with both
+    /// bounds leads back to itself.
     fn uses(&self, since: Since) -> Result<Cycles, Errors> {
         let (outline, terms) = (self.outline, &*self.terms);
         let all = since.unfoldings(outline);

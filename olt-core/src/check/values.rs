@@ -1,8 +1,6 @@
 //! The checks on enums with `values` or `set`, and the search for the names that equal unions of
 //! their leaves.
 
-use fixedbitset::FixedBitSet;
-
 use super::{Checker, Since};
 use crate::diagnostic::{Diagnostic, Errors, list};
 use crate::hierarchy::leaves::Leaves;
@@ -18,10 +16,11 @@ impl Checker<'_> {
         let mut errors = Errors::default();
         for &root in &self.outline.value_enums {
             if let Err(budget) = self.check_enum(root, affected.declarations, &mut errors) {
-                let question =
-                    format!("which leaves of {} each name has", self.outline.quote(root));
+                let shown = self.outline.quote(root);
                 let error = Diagnostic::exhausted(self.outline.declaration(root).name, budget);
-                errors.push(error.note(format!("the question was {question}")));
+                errors.push(error.note(format!(
+                    "the question was which leaves of {shown} each name has"
+                )));
             }
         }
         errors
@@ -75,10 +74,8 @@ impl Checker<'_> {
         }
         // With `values`, only unions of its leaves may lie below it.
         let whole = outline.declaration(root);
-        for (name, declaration) in (first as u32..)
-            .map(DeclId)
-            .zip(&outline.declarations[first..])
-        {
+        for name in (first as u32..outline.declarations.len() as u32).map(DeclId) {
+            let declaration = outline.declaration(name);
             let is_alias = declaration.kind == DeclKind::Alias;
             if errors.is_full()
                 || outline.is_generic(name)
@@ -90,23 +87,12 @@ impl Checker<'_> {
                 Some(leaves) if leaves.tree.range(name).is_some() => false,
                 Some(leaves) => leaves.is_below(self.terms, self.solver, declaration.term)?,
                 None => {
-                    self.solver
-                        .holds(self.terms, declaration.term, whole.term, Logic::ByCases)?
+                    (self.solver).holds(self.terms, declaration.term, whole.term, Logic::ByCases)?
                 }
             };
             if is_below && is_alias {
-                let leaves =
-                    leaves.get_or_insert_with(|| Leaves::inhabited(EnumTree::new(outline, root)));
-                let partition = leaves.partition(self.terms, self.solver, declaration.term)?;
-                if !partition.undecided.is_clear() {
-                    errors.push(self.undecided_alias(
-                        name,
-                        &leaves.tree.leaves,
-                        &partition.undecided,
-                    )?);
-                } else if partition.inside.is_clear() {
-                    errors.push(self.empty_alias(name));
-                }
+                let tree = || Leaves::inhabited(EnumTree::new(outline, root));
+                errors.extend(self.check_alias(name, leaves.get_or_insert_with(tree))?);
             } else if is_below {
                 errors.push(self.split_leaf(root, name));
             }
@@ -153,22 +139,28 @@ impl Checker<'_> {
             .help(format!("{variant}, or an alias of whole leaves: {alias}"))
     }
 
-    /// An empty type lies below every enum, so this names none, and is the same error for each.
-    fn empty_alias(&self, alias: DeclId) -> Diagnostic {
-        let message = format!("{} is empty: it has no leaf", self.outline.quote(alias));
-        self.error_at(alias, message)
-            .note("in a lattice with `values`, it would become an enum without variants")
-            .help("give it a leaf or remove it; for the leaves of either of two types, write `|`")
-    }
-
-    fn undecided_alias(
+    /// An alias below an enum with `values` must have whole leaves, and at least one.
+    fn check_alias(
         &mut self,
         alias: DeclId,
-        leaves: &[DeclId],
-        undecided: &FixedBitSet,
-    ) -> Result<Diagnostic, Exhausted> {
-        let outline = self.outline;
-        let undecided: Vec<_> = undecided.ones().map(|leaf| leaves[leaf]).collect();
+        leaves: &mut Leaves,
+    ) -> Result<Option<Diagnostic>, Exhausted> {
+        let (outline, body) = (self.outline, self.outline.declaration(alias).term);
+        let partition = leaves.partition(self.terms, self.solver, body)?;
+        let undecided = Vec::from_iter(partition.undecided.ones().map(|it| leaves.tree.leaves[it]));
+        if undecided.is_empty() {
+            // An empty type lies below every enum, so this names none, and is the same error for each.
+            return Ok(partition.inside.is_clear().then(|| {
+                self.error_at(
+                    alias,
+                    format!("{} is empty: it has no leaf", outline.quote(alias)),
+                )
+                .note("in a lattice with `values`, it would become an enum without variants")
+                .help(
+                    "give it a leaf or remove it; for the leaves of either of two types, write `|`",
+                )
+            }));
+        }
         let [shown, leaf] = [alias, undecided[0]].map(|name| outline.quote(name));
         let message = format!("{shown} leaves {leaf} undecided");
         let mut error = self.error_at(alias, message).note_at(
@@ -181,9 +173,8 @@ impl Checker<'_> {
         }
         let cause = self.undecided_name(alias, undecided[0])?;
         let [leaf, cause] = [undecided[0], cause].map(|name| outline.spelling(name));
-        Ok(error.help(format!(
-            "say which in the enum, as `{leaf} <: {cause}` or `{leaf} <: !{cause}`"
-        )))
+        let help = format!("say which in the enum, as `{leaf} <: {cause}` or `{leaf} <: !{cause}`");
+        Ok(Some(error.help(help)))
     }
 
     /// A name that an alias is built from and that does not decide a leaf, or else the alias.

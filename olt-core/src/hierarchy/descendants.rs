@@ -158,10 +158,8 @@ fn subtrees(parents: &[Option<Class>]) -> Vec<Run> {
         };
         let start = *end;
         *end += sizes[class];
-        subtrees.push(Run {
-            start,
-            end: start + 1,
-        });
+        let end = start + 1;
+        subtrees.push(Run { start, end });
     }
     subtrees
 }

@@ -10,15 +10,6 @@ use super::descendants::Descendants;
 use super::poset::{Class, Poset};
 use crate::limits::{Budget, Exhausted, SEARCH_STEPS};
 
-/// Whether every pair must have a member above it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Totality {
-    /// It must.
-    Total,
-    /// `partial`: a pair may have none at all.
-    Partial,
-}
-
 /// Two members below the type that have no join there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct MissingJoin {
@@ -39,93 +30,73 @@ pub enum Above {
     Outside(u32),
 }
 
-/// A pair without a join, if there is one. `inside` tells whether a member is below the type; it is
-/// asked about one member of each class.
+/// A pair without a join, if there is one. With `partial`, a pair may have no member above it at all.
+/// `is_inside` tells whether a member is below the type; it is asked only where no parent is.
 pub fn missing_join(
     poset: &Poset,
-    inside: impl Fn(u32) -> bool,
-    totality: Totality,
+    mut is_inside: impl FnMut(u32) -> Result<bool, Exhausted>,
+    partial: bool,
 ) -> Result<Option<MissingJoin>, Exhausted> {
-    let is_inside = |class| inside(poset.first_member(class));
-    let joins = Joins {
-        poset,
-        inside: poset.classes().map(is_inside).collect(),
-    };
-    if totality == Totality::Total {
-        let mut tops = poset.classes().filter(|&class| joins.is_top(class));
-        if let (Some(first), Some(second)) = (tops.next(), tops.next()) {
-            return Ok(joins.examine(first, second));
-        }
+    let (mut inside, mut tops, mut forks) = (Vec::<bool>::new(), Vec::new(), Vec::new());
+    for class in poset.classes() {
+        let parents = poset.parents(class);
+        let inherits = parents.iter().any(|parent| inside[parent.index()]);
+        let is_top = !inherits && is_inside(poset.first_member(class))?;
+        inside.push(inherits || is_top);
+        tops.extend(is_top.then_some(class));
+        let is_fork = match parents {
+            [] => false,
+            [_] => is_top,
+            _ => (inherits || is_top) && Some(class) != poset.empty_class(),
+        };
+        forks.extend(is_fork.then_some(class));
     }
-    joins.test_forks()
+    let joins = Joins { poset, inside };
+    match tops[..] {
+        [first, second, ..] if !partial => Ok(joins.examine(first, second)),
+        _ => joins.test_forks(&forks),
+    }
 }
 
-/// What a pass knows of the classes above both the fork and some other class.
-#[derive(Clone, Copy)]
-enum Bounds {
-    None,
-    Least(Class),
-    /// There are some, and the last is this one, but it may not be the least.
-    Last(Class),
-}
+/// The last of the classes above both the fork and some other class, if there are any, and whether it is
+/// known to be their least.
+type Bounds = Option<(Class, bool)>;
 
 struct Joins<'a> {
     poset: &'a Poset,
+    /// By class, whether it is below the type.
     inside: Vec<bool>,
 }
 
 impl Joins<'_> {
-    fn is_inside(&self, class: Class) -> bool {
-        self.inside[class.index()]
-    }
-
-    fn is_top(&self, class: Class) -> bool {
-        let parents = self.poset.parents(class);
-        self.is_inside(class) && !parents.iter().any(|&parent| self.is_inside(parent))
-    }
-
-    fn is_fork(&self, class: Class) -> bool {
-        let branches = match *self.poset.parents(class) {
-            [] => false,
-            [parent] => !self.is_inside(parent),
-            _ => Some(class) != self.poset.empty_class(),
-        };
-        branches && self.is_inside(class)
-    }
-
-    fn test_forks(&self) -> Result<Option<MissingJoin>, Exhausted> {
-        let poset = self.poset;
-        let forks: Vec<_> = poset.classes().filter(|&c| self.is_fork(c)).collect();
-        let mut walker = poset.walker();
-        let mut relevant = walker.above(&forks).to_vec();
+    fn test_forks(&self, forks: &[Class]) -> Result<Option<MissingJoin>, Exhausted> {
+        let (poset, mut walker) = (self.poset, self.poset.walker());
+        let mut relevant = walker.above(forks).to_vec();
         relevant.sort();
         let order = Descendants::new(poset).ok_or(Exhausted::Search)?;
         let mut budget = Budget::new(SEARCH_STEPS, Exhausted::Search);
-        let mut bounds = vec![Bounds::None; poset.class_count()];
-        for &fork in &forks {
+        let mut bounds = vec![None; poset.class_count()];
+        for &fork in forks {
             walker.above(&[fork]);
             for &class in relevant.iter().take_while(|class| class.0 < fork.0) {
                 budget.spend(1 + poset.parents(class).len() as u64)?;
-                let mut found = Bounds::None;
+                let mut found = None;
                 if walker.found(class) {
-                    found = Bounds::Least(class);
+                    found = Some((class, true));
                 } else {
                     for parent in poset.parents(class) {
                         found = combine(found, bounds[parent.index()], &order);
                     }
                 }
-                if self.is_inside(class) {
-                    match found {
-                        Bounds::None => {}
-                        Bounds::Least(join) if self.is_inside(join) => {}
-                        Bounds::Least(last) | Bounds::Last(last) => {
-                            budget.spend(relevant.len() as u64)?;
-                            if let Some(missing) = self.examine(class, fork) {
-                                return Ok(Some(missing));
-                            }
-                            found = Bounds::Least(last);
-                        }
+                if let Some((last, is_least)) = &mut found
+                    && self.inside[class.index()]
+                    && !(*is_least && self.inside[last.index()])
+                {
+                    budget.spend(relevant.len() as u64)?;
+                    if let Some(missing) = self.examine(class, fork) {
+                        return Ok(Some(missing));
                     }
+                    *is_least = true;
                 }
                 bounds[class.index()] = found;
             }
@@ -148,7 +119,7 @@ impl Joins<'_> {
                 walker.above(&[last]);
                 match common.iter().rfind(|&&class| !walker.found(class)) {
                     Some(&rival) => Above::Several(pair(last, rival)),
-                    None if self.is_inside(last) => return None,
+                    None if self.inside[last.index()] => return None,
                     None => Above::Outside(member(last)),
                 }
             }
@@ -160,13 +131,12 @@ impl Joins<'_> {
 
 /// The union of two sets of upper bounds.
 fn combine(first: Bounds, second: Bounds, order: &Descendants) -> Bounds {
-    match (first, second) {
-        (Bounds::None, other) | (other, Bounds::None) => other,
-        (Bounds::Least(a), Bounds::Least(b)) if a.0 == b.0 || order.is_sub(a.max(b), a.min(b)) => {
-            Bounds::Least(a.max(b))
-        }
-        (Bounds::Least(a) | Bounds::Last(a), Bounds::Least(b) | Bounds::Last(b)) => {
-            Bounds::Last(a.max(b))
-        }
-    }
+    let (Some((a, is_a_least)), Some((b, is_b_least))) = (first, second) else {
+        return first.or(second);
+    };
+    let (last, other) = if a.0 < b.0 { (b, a) } else { (a, b) };
+    Some((
+        last,
+        is_a_least && is_b_least && (a.0 == b.0 || order.is_sub(last, other)),
+    ))
 }

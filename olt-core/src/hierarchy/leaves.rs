@@ -14,7 +14,7 @@ use crate::resolve::{EnumTree, Outline};
 use crate::solver::Solver;
 use crate::terms::{DeclId, Node, Term, Terms};
 use crate::theory::Logic;
-use crate::util::hash::FastMap;
+use crate::util::hash::FxHashMap;
 
 /// The variants of a name in order, or `None` if it is written without braces.
 pub fn variants(outline: &Outline, name: DeclId) -> Option<Vec<Term>> {
@@ -41,26 +41,22 @@ pub struct Partition {
     pub undecided: FixedBitSet,
 }
 
-/// The cases that are known to lie inside a type, and outside it. The last case is that of the
+/// The cases that are known to lie inside a type, and those outside it. The last case is that of the
 /// values outside the enum.
-#[derive(Clone, Debug)]
-struct Sides {
-    inside: FixedBitSet,
-    outside: FixedBitSet,
-}
+type Sides = [FixedBitSet; 2];
 
-/// The leaves of one enum. It is good for as long as the facts stay as they are.
+/// The leaves of one enum, with answers that are cached for as long as the facts do not change.
 #[derive(Clone, Debug)]
 pub struct Leaves {
     /// The enum. A name with empty braces is a leaf, and is empty.
     pub tree: EnumTree,
     /// The leaves that have no values.
     pub empty: FixedBitSet,
-    /// What the solver has said of atoms from outside the enum.
-    atoms: FastMap<Term, Sides>,
-    /// The intersections that were evaluated since `atoms` last grew.
-    evaluated: FastMap<Term, Sides>,
-    /// For all questions together.
+    /// The nodes that the solver was asked about.
+    settled: FxHashMap<Term, Sides>,
+    /// The intersections that were evaluated since an atom was last settled.
+    evaluated: FxHashMap<Term, Sides>,
+    /// The budget that all questions about the enum share.
     budget: Budget,
 }
 
@@ -70,8 +66,8 @@ impl Leaves {
         Self {
             empty: tree.set(0..0),
             tree,
-            atoms: FastMap::default(),
-            evaluated: FastMap::default(),
+            settled: FxHashMap::default(),
+            evaluated: FxHashMap::default(),
             budget: Budget::new(ORDER_STEPS, Exhausted::Order),
         }
     }
@@ -79,9 +75,10 @@ impl Leaves {
     /// Finds the empty leaves of an enum.
     pub fn new(terms: &mut Terms, solver: &mut Solver, tree: EnumTree) -> Result<Self, Exhausted> {
         let mut leaves = Self::inhabited(tree);
-        for leaf in 0..leaves.count() {
-            let is_empty = leaves.lies_in(terms, solver, leaf, Term::NEVER)?;
-            leaves.empty.set(leaf, is_empty);
+        for (position, &leaf) in leaves.tree.leaves.iter().enumerate() {
+            let pair = (terms.named(leaf), Term::NEVER);
+            let is_empty = solver.holds_within(terms, pair, Logic::ByCases, &mut leaves.budget)?;
+            leaves.empty.set(position, is_empty);
         }
         Ok(leaves)
     }
@@ -93,7 +90,7 @@ impl Leaves {
         solver: &mut Solver,
         term: Term,
     ) -> Result<bool, Exhausted> {
-        if terms.is_compound(term) && self.evaluate(terms, term)?.outside.contains(self.count()) {
+        if terms.is_compound(term) && self.evaluate(terms, term)?[1].contains(self.count()) {
             return Ok(true);
         }
         let pair = (term, terms.named(self.tree.root));
@@ -107,39 +104,44 @@ impl Leaves {
         solver: &mut Solver,
         term: Term,
     ) -> Result<Partition, Exhausted> {
-        let mut partition = self.evident_partition(terms, term)?;
+        let partition = self.evident_partition(terms, term)?;
         if partition.undecided.is_clear() {
             return Ok(partition);
         }
-        // Many aliases share a few atoms, such as `Transient`, so those are asked about first.
-        for atom in terms.boolean_nodes(&[term]) {
-            if terms.is_compound(atom)
-                || self.range(terms, atom).is_some()
-                || self.atoms.contains_key(&atom)
-            {
-                continue;
-            }
-            let mut sides = self.open();
-            for leaf in 0..self.count() {
-                match self.side(terms, solver, leaf, atom)? {
-                    Some(true) => sides.inside.insert(leaf),
-                    Some(false) => sides.outside.insert(leaf),
-                    None => {}
+        // Many aliases share a few atoms, such as `Transient`, so those are settled first. The type is last.
+        for node in terms.boolean_nodes(&[term]) {
+            let is_foreign = !terms.is_compound(node) && self.range(terms, node).is_none();
+            if (is_foreign || node == term.positive()) && !self.settled.contains_key(&node) {
+                self.settle(terms, solver, node)?;
+                if is_foreign {
+                    self.evaluated.clear();
                 }
             }
-            self.atoms.insert(atom, sides);
-            self.evaluated.clear();
         }
-        partition = self.evident_partition(terms, term)?;
-        for leaf in partition.undecided.clone().into_ones() {
-            match self.side(terms, solver, leaf, term)? {
-                Some(true) => partition.inside.insert(leaf),
-                Some(false) => partition.outside.insert(leaf),
-                None => continue,
+        self.evident_partition(terms, term)
+    }
+
+    /// Asks the solver about each leaf that a node leaves open.
+    fn settle(
+        &mut self,
+        terms: &mut Terms,
+        solver: &mut Solver,
+        node: Term,
+    ) -> Result<(), Exhausted> {
+        let mut sides = self.evaluate(terms, node)?;
+        for (position, &leaf) in self.tree.leaves.iter().enumerate() {
+            for (side, ty) in [node, !node].into_iter().enumerate() {
+                let pair = (terms.named(leaf), ty);
+                if !sides[0].contains(position)
+                    && !sides[1].contains(position)
+                    && solver.holds_within(terms, pair, Logic::ByCases, &mut self.budget)?
+                {
+                    sides[side].insert(position);
+                }
             }
-            partition.undecided.remove(leaf);
         }
-        Ok(partition)
+        self.settled.insert(node, sides);
+        Ok(())
     }
 
     /// What of [`Leaves::partition`] shows without asking the solver. More may be left undecided.
@@ -151,9 +153,9 @@ impl Leaves {
         let sides = self.evaluate(terms, term)?;
         let [mut inside, mut outside, mut undecided] =
             [(); 3].map(|()| self.tree.set(0..self.count()));
-        inside.intersect_with(&sides.inside);
+        inside.intersect_with(&sides[0]);
         inside.difference_with(&self.empty);
-        outside.intersect_with(&sides.outside);
+        outside.intersect_with(&sides[1]);
         outside.union_with(&self.empty);
         undecided.difference_with(&inside);
         undecided.difference_with(&outside);
@@ -195,12 +197,6 @@ impl Leaves {
         }
     }
 
-    /// The sides of a type of which nothing is known.
-    fn open(&self) -> Sides {
-        let [inside, outside] = [(); 2].map(|()| FixedBitSet::with_capacity(self.count() + 1));
-        Sides { inside, outside }
-    }
-
     fn evaluate(&mut self, terms: &Terms, term: Term) -> Result<Sides, Exhausted> {
         let is_new = |node| terms.is_compound(node) && !self.evaluated.contains_key(&node);
         for node in terms.reachable(&[term], is_new) {
@@ -210,10 +206,10 @@ impl Leaves {
         self.intersection(terms, &[term])
     }
 
-    /// The operands that are compound must have been evaluated.
+    /// The sides of an intersection. Its compound operands must have been evaluated.
     fn intersection(&mut self, terms: &Terms, operands: &[Term]) -> Result<Sides, Exhausted> {
-        let (cases, mut sides) = (self.count() + 1, self.open());
-        let Sides { inside, outside } = &mut sides;
+        let cases = self.count() + 1;
+        let [mut inside, mut outside] = [cases; 2].map(FixedBitSet::with_capacity);
         inside.insert_range(..);
         // A step for each byte that is stored, so that the budget bounds memory too.
         self.budget.spend((cases / 4 + operands.len()) as u64)?;
@@ -231,39 +227,13 @@ impl Leaves {
                     inside.remove_range(others.clone());
                     outside.insert_range(others);
                 }
-            } else if let Some(known) = self.evaluated.get(&node).or(self.atoms.get(&node)) {
-                let both = [&known.inside, &known.outside];
-                inside.intersect_with(both[usize::from(is_negated)]);
-                outside.union_with(both[usize::from(!is_negated)]);
+            } else if let Some(known) = self.settled.get(&node).or(self.evaluated.get(&node)) {
+                inside.intersect_with(&known[usize::from(is_negated)]);
+                outside.union_with(&known[usize::from(!is_negated)]);
             } else {
                 inside.clear();
             }
         }
-        Ok(sides)
-    }
-
-    /// Whether a leaf lies inside a type or outside it, if it does either.
-    fn side(
-        &mut self,
-        terms: &mut Terms,
-        solver: &mut Solver,
-        leaf: usize,
-        term: Term,
-    ) -> Result<Option<bool>, Exhausted> {
-        if self.lies_in(terms, solver, leaf, term)? {
-            return Ok(Some(true));
-        }
-        Ok(self.lies_in(terms, solver, leaf, !term)?.then_some(false))
-    }
-
-    fn lies_in(
-        &mut self,
-        terms: &mut Terms,
-        solver: &mut Solver,
-        leaf: usize,
-        term: Term,
-    ) -> Result<bool, Exhausted> {
-        let pair = (terms.named(self.tree.leaves[leaf]), term);
-        solver.holds_within(terms, pair, Logic::ByCases, &mut self.budget)
+        Ok([inside, outside])
     }
 }

@@ -3,7 +3,7 @@
 //! The types are called members and are known by their positions in the list. Equivalent members
 //! form a [`Class`]. Nothing here is as large as the relation itself, which can be quadratic: to
 //! list the classes above one, use a [`Walker`]; to compare many pairs, build
-//! [`Descendants`](super::Descendants).
+//! [`Descendants`](super::descendants::Descendants).
 
 use crate::graph::{Lists, Walk, components};
 
@@ -128,10 +128,8 @@ impl Poset {
 
     /// A walker, which is meant to be used for many walks.
     pub fn walker(&self) -> Walker<'_> {
-        Walker {
-            poset: self,
-            walk: Walk::new(self.class_count()),
-        }
+        let walk = Walk::new(self.class_count());
+        Walker { poset: self, walk }
     }
 }
 
@@ -139,7 +137,7 @@ impl Poset {
 fn direct_steps(steps: &Lists<Class>) -> Lists<Class> {
     const NONE: u32 = u32::MAX;
     let mut direct = Lists::default();
-    // These two hold the last class that had a step to, or a longer path to, the one at the index.
+    // By class: the latest class with a step to it, the latest with a longer path to it, and its first child.
     let mut stepped_from = vec![NONE; steps.count()];
     let mut reached_from = vec![NONE; steps.count()];
     let mut first_child = vec![NONE; steps.count()];
@@ -147,8 +145,8 @@ fn direct_steps(steps: &Lists<Class>) -> Lists<Class> {
     let mut queue = Vec::new();
     for class in 0..steps.count() as u32 {
         targets.clear();
-        // A longer path to a target ends in a step from one of its children, so the search for one
-        // never has to rise above `highest`, and ends when no target is in doubt.
+        // A target is redundant if a longer path leads to it. Such a path ends in a step from a child
+        // of the target, so the search stops at the `highest` of those, or when no target is in doubt.
         let (mut highest, mut in_doubt) = (NONE, 0);
         for &target in steps.get(class as usize) {
             if stepped_from[target.index()] != class {

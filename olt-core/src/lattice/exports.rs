@@ -27,7 +27,7 @@ pub use crate::{print::display::display_whole, solver::proof};
 // For the tests that compare these parts with oracles.
 #[cfg(feature = "internals")]
 pub use crate::{
-    hierarchy::joins::{Above, MissingJoin, Totality, missing_join},
+    hierarchy::joins::{Above, MissingJoin, missing_join},
     hierarchy::leaves::Leaves,
     normal::Normalizer,
     solver::{Order, Solver},

@@ -43,7 +43,7 @@ impl Lattice {
 
     fn add(&mut self, text: Source) -> Result<(), Vec<Diagnostic>> {
         let (outline, terms) = (&mut self.outline, &mut self.terms);
-        let logic = outline.logic;
+        let (logic, source) = (outline.logic, outline.sources.next_id());
         let new = Since {
             declarations: outline.declarations.len(),
             facts: outline.facts.len(),
@@ -55,8 +55,9 @@ impl Lattice {
         let lowered = resolve::lower(outline, terms, parsed.layers, parsed.errors, lists);
         let mut lowered = lowered.map_err(Errors::into_sorted)?;
 
-        let clash = |decl| outline.normalization_clash(terms, decl);
-        let clashes = Errors::from_iter(new.declarations(outline).filter_map(clash));
+        // Such a name would change what the earlier uses of its spelling mean.
+        let clashes = outline.normalization_clashes().into_iter();
+        let clashes = Errors::from_iter(clashes.filter(|it| it.span.source >= source));
         clashes.stop().map_err(Errors::into_sorted)?;
 
         let is_conservative = outline.logic == logic && check::is_conservative(outline, new);

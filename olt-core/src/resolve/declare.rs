@@ -99,7 +99,9 @@ impl Declarer<'_> {
                     term: self.terms.named(name),
                 }
             });
-            self.outline.declarations[decl.index()].variants = Some(variants.collect());
+            // With a duplicate among them, the variants would be no tree.
+            let variants = Some(variants.collect()).filter(|_| self.errors.is_empty());
+            self.outline.declarations[decl.index()].variants = variants;
         }
         decl
     }

@@ -199,19 +199,22 @@ impl Lowerer<'_> {
         let declaration = self.outline.declaration(decl);
         let variants = declaration.variants.as_ref();
         let variants = variants.map(|all| Vec::from_iter(all.iter().map(|it| it.term)));
-        let mut stated = Vec::new();
+        let mut stated = [None; Clause::ALL.len()];
         if declaration.recursive {
-            stated.push((Clause::Body, self.outline.clause(decl, Clause::Body).term));
+            stated[Clause::Body as usize] = self.outline.meaning(decl, Clause::Body);
         }
         for &clause in &[Clause::In, Clause::Lower, Clause::Upper] {
             if self.outline.declaration(decl).clause(clause).is_some() {
-                stated.push((clause, self.resolve_clause(decl, clause)));
+                stated[clause as usize] = Some(self.resolve_clause(decl, clause));
             }
         }
         if self.outline.is_generic(decl) {
             self.parameters(decl);
         }
-        for &(clause, body) in &stated {
+        for &clause in &Clause::ALL {
+            let Some(body) = stated[clause as usize] else {
+                continue;
+            };
             let origin = self.record(Fact::Clause(decl, clause));
             for &side in clause.sides() {
                 self.bound(decl, side, body, origin);

@@ -1,6 +1,6 @@
 //! What a lattice declares, for those who generate code or draw diagrams from it.
 
-use crate::diagnostic::{fenced, shortened};
+use crate::diagnostic::{Diagnostic, fenced, shortened};
 use crate::source::{Sources, Span};
 use crate::syntax::{Clause, DeclKind, Declaration, Impl, Relation, Shape, Written, nfc};
 use crate::terms::{DeclId, Term, Terms};
@@ -142,22 +142,13 @@ impl Outline {
         (terms.lookup(&composed)).or_else(|| self.not_composed.get(&*composed).copied())
     }
 
-    /// An error if a name differs from an earlier one only in Unicode normalization. Adding it would
-    /// change what the earlier uses of that spelling mean.
-    #[cfg(feature = "library")]
-    pub(crate) fn normalization_clash(
-        &self,
-        terms: &Terms,
-        decl: DeclId,
-    ) -> Option<crate::diagnostic::Diagnostic> {
-        let composed = nfc(Some(self.name(decl)).filter(|name| !name.is_ascii())?);
-        let alike = [
-            terms.lookup(&composed),
-            self.not_composed.get(&*composed).copied(),
-        ];
-        let earlier = alike.into_iter().flatten().find(|&other| other < decl)?;
-        let names = [earlier, decl].map(|name| self.declaration(name).name);
-        self.sources.normalization_clashes(&names).pop()
+    /// An error for each name that differs from an earlier one only in Unicode normalization.
+    pub fn normalization_clashes(&self) -> Vec<Diagnostic> {
+        let suspects = self
+            .declarations
+            .iter()
+            .take_while(|_| !self.not_composed.is_empty());
+        (self.sources).normalization_clashes(&Vec::from_iter(suspects.map(|it| it.name)))
     }
 
     /// What the type in a clause of a declaration means, over its own parameters.

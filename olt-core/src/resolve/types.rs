@@ -14,7 +14,7 @@ use crate::util::hash::{FastMap, FxHashMap, FxHashSet};
 /// How many unknown names get a "did you mean", which looks at every name of the lattice.
 const SUGGESTIONS: usize = 20;
 
-/// What outlives the resolution of one type.
+/// The errors and the expanded aliases that the [`Resolver`]s of one text share.
 #[derive(Default)]
 pub(crate) struct Resolution {
     pub(crate) errors: Errors,
@@ -26,7 +26,7 @@ pub(crate) struct Resolution {
 }
 
 impl Resolution {
-    /// One whose errors nobody will read.
+    /// A resolution whose errors are not shown, and so need no costly advice.
     pub(crate) fn without_suggestions() -> Self {
         Self {
             suggestions: SUGGESTIONS,

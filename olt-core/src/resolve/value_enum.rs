@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 use super::Outline;
 use crate::syntax::{self, ItemOption, OptionName};
 use crate::terms::DeclId;
-use crate::util::hash::FastMap;
+use crate::util::hash::FxHashMap;
 
 /// An enum as it is written. That takes no solver, so it also serves a lattice with errors.
 #[derive(Clone, Debug)]
@@ -23,6 +23,7 @@ pub struct EnumTree {
 impl EnumTree {
     /// The tree from any name down.
     pub fn new(outline: &Outline, root: DeclId) -> Self {
+        // For each name after the root, the position of its parent; the root has position 0.
         let parents = outline.declarations[root.index() + 1..].iter();
         let parents = parents.map_while(|it| it.parent?.index().checked_sub(root.index()));
         let parents = Vec::from_iter(parents);
@@ -86,9 +87,10 @@ impl ValueEnum {
         Self { tree, unions }
     }
 
-    /// With `values`, each alias with the first enum that has its leaves, which may be itself.
+    /// For an enum with `values`: each alias, with the first name that has the same leaves and so defines
+    /// their Rust enum. That may be the alias itself.
     pub fn originals(&self) -> Vec<(DeclId, DeclId)> {
-        let (mut first, mut originals) = (FastMap::default(), Vec::new());
+        let (mut first, mut originals) = (FxHashMap::default(), Vec::new());
         for (name, leaves) in self.unions.iter().filter(|it| !self.tree.is_leaf(it.0)) {
             let original = *first.entry(leaves).or_insert(*name);
             if self.tree.range(*name).is_none() {

@@ -142,7 +142,7 @@ impl Relation {
     }
 }
 
-/// A view, with what its names are read from. Its sign is printed as a `!` around it.
+/// A view, with the tables that hold the text of its names. Its sign is printed as a `!` around it.
 #[derive(Clone)]
 struct Printed<'a> {
     names: (&'a Outline, &'a Terms),

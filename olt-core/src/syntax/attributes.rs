@@ -18,24 +18,21 @@ impl Parser<'_> {
                 is_comment: true,
                 options: Vec::new(),
             };
-            let mut is_refused = false;
+            let mut cfg = None;
             if let [b'/', second, ..] = self.text(start).as_bytes() {
-                let end = start.end - if *second == b'*' { 2 } else { 0 };
-                attribute.doc = Some(Span {
-                    start: start.start + 3,
-                    end,
-                    ..start
-                });
+                let doc = attribute.doc.insert(start);
+                doc.start += "///".len() as u32;
+                doc.end -= if *second == b'*' { 2 } else { 0 };
             } else {
-                let cfg = self.attribute_body(&mut attribute)?;
-                is_refused = cfg.inspect(|&cfg| self.refuse_cfg(cfg)).is_some();
+                cfg = self.attribute_body(&mut attribute)?;
+                cfg.inspect(|&cfg| self.refuse_cfg(cfg));
             }
             if self.at_end() || self.at(b'}') {
                 let error = Diagnostic::new(attribute.span, "nothing follows for this to apply to");
                 let help = "put it before a name; a plain comment starts with `//`";
                 return Err(self.report(error.help(help)));
             }
-            if !is_refused {
+            if cfg.is_none() {
                 attributes.push(attribute);
             }
         }
@@ -50,11 +47,8 @@ impl Parser<'_> {
         self.expect(b'[')?;
         self.rest_of_attribute()?;
         if !is_doc {
-            let error = Diagnostic::new(
-                start.to(self.previous),
-                "a lattice takes no inner attribute",
-            );
-            self.report(error.help("write it as `#[..]` before `mod`"));
+            let (span, help) = (start.to(self.previous), "write it as `#[..]` before `mod`");
+            self.report(Diagnostic::new(span, "a lattice takes no inner attribute").help(help));
         }
         Ok(())
     }

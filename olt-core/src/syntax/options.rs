@@ -81,7 +81,7 @@ impl Parser<'_> {
         if meant != Some(written) {
             self.unknown_option(word, meant);
         }
-        // After a slip in its name, the form of an option is not held against it too.
+        // A mistyped name is the one error of its option: those in its value are dropped.
         let earlier = (meant != Some(written)).then(|| std::mem::take(&mut self.errors));
         let entry = OPTIONS.iter().find(|entry| Some(entry.1) == meant);
         let found = entry.and_then(|it| Some((it.0, self.option_value(it.1, it.2)?)));
@@ -154,10 +154,8 @@ impl Parser<'_> {
             };
             let is_repeated = std::mem::replace(&mut is_given[option.name as usize], true);
             let (message, help) = if !owners.contains(&owner) {
-                (
-                    format!("`{text}` is an option of {place}"),
-                    "move it there, or remove it",
-                )
+                let help = "move it there, or remove it";
+                (format!("`{text}` is an option of {place}"), help)
             } else if is_repeated && value != Value::List {
                 (format!("`{text}` is given twice"), "keep one of the two")
             } else {

@@ -7,13 +7,18 @@ use std::borrow::Cow;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::diagnostic::{Diagnostic, Errors, code};
+use crate::diagnostic::{Diagnostic, code};
 use crate::source::{Sources, Span};
-use crate::util::hash::FastMap;
+use crate::util::hash::FxHashMap;
 
 /// A name in Normalization Form C.
 pub fn nfc(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() || is_nfc(name) {
+    // Unoptimised, this takes a third of the time of `is_ascii`.
+    let mut rest = name.as_bytes();
+    while let [0..=0x7f, after @ ..] = rest {
+        rest = after;
+    }
+    if rest.is_empty() || is_nfc(name) {
         Cow::Borrowed(name)
     } else {
         Cow::Owned(name.nfc().collect())
@@ -25,33 +30,23 @@ impl Sources {
     ///
     /// A lattice that has both still loads, with two names. But they look alike, and rustc refuses them.
     pub fn normalization_clashes(&self, names: &[Span]) -> Vec<Diagnostic> {
-        if names.iter().all(|&name| self.text(name).is_ascii()) {
-            return Vec::new();
-        }
-        let mut errors = Errors::default();
-        let mut first_spans = FastMap::default();
-        for &name in names {
-            let normalized = nfc(self.name(name)).into_owned();
-            match first_spans.get(&normalized) {
-                Some(&first) => errors.push(clash(self, first, name)),
-                None => drop(first_spans.insert(normalized, name)),
-            }
-        }
-        errors.into_sorted()
+        let mut first_spans = FxHashMap::default();
+        let clashes = names.iter().filter_map(|&name| {
+            let first = *first_spans.entry(nfc(self.name(name))).or_insert(name);
+            (first != name).then(|| clash(self, first, name))
+        });
+        clashes.collect()
     }
 }
 
 fn clash(sources: &Sources, first: Span, second: Span) -> Diagnostic {
     let code_points = |name| code(&sources.name(name).escape_default().to_string());
-    let message = format!(
-        "{} is declared twice, in two Unicode normalization forms",
-        code(sources.text(second))
-    );
+    let (shown, [old, new]) = (code(sources.text(second)), [first, second].map(code_points));
+    let message = format!("{shown} is declared twice, in two Unicode normalization forms");
     Diagnostic::new(second, message)
-        .note_at(first, format!("it is first written {}", code_points(first)))
+        .note_at(first, format!("it is first written {old}"))
         .note(format!(
-            "here it is written {}, which Rust takes for the same name",
-            code_points(second)
+            "here it is written {new}, which Rust takes for the same name"
         ))
         .help("remove or rename one of the two")
 }

@@ -15,7 +15,7 @@ pub(super) struct Root {
 
 impl Parser<'_> {
     /// Whether the braces that have just opened hold fields: a name and a colon come next, perhaps
-    /// after `pub`. Empty ones do with `values`, where no leaf is empty, and before a bound.
+    /// after `pub`. Empty braces count as fields before a bound, and in an enum with `values`.
     pub(super) fn at_named_field(&self, root: &Root) -> bool {
         self.next.is(b':')
             || self.at_word("pub") && (self.next.is(b'(') || self.third().is(b':'))

@@ -1,48 +1,54 @@
 //! The string interner for names and labels.
 
-use super::term::{DeclId, Symbol};
-use crate::util::hash::FastMap;
+use std::sync::Arc;
 
-/// Each text with the declaration that has it as its name. A `Symbol` is a position in the map.
+use super::term::{DeclId, Symbol};
+use crate::util::hash::FxHashMap;
+
 #[derive(Clone, Debug, Default)]
-pub(super) struct Symbols(FastMap<Box<str>, Option<DeclId>>);
+pub(super) struct Symbols {
+    /// By symbol, its text and the declaration that has it as its name.
+    entries: Vec<(Arc<str>, Option<DeclId>)>,
+    table: FxHashMap<Arc<str>, Symbol>,
+}
 
 impl Symbols {
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.entries.len()
     }
 
     pub fn reserve(&mut self, more: usize) {
-        self.0.reserve(more);
+        self.table.reserve(more);
     }
 
     pub fn text(&self, symbol: Symbol) -> &str {
-        let entry = self.0.get_index(symbol.0 as usize);
-        entry.expect("the symbol is one of these").0
+        &self.entries[symbol.0 as usize].0
     }
 
     /// The declaration that has this name.
     pub fn decl(&self, symbol: Symbol) -> Option<DeclId> {
-        self.0[symbol.0 as usize]
+        self.entries[symbol.0 as usize].1
     }
 
     pub fn set_decl(&mut self, symbol: Symbol, decl: Option<DeclId>) {
-        self.0[symbol.0 as usize] = decl;
+        self.entries[symbol.0 as usize].1 = decl;
     }
 
     pub fn find(&self, text: &str) -> Option<Symbol> {
-        Some(Symbol(self.0.get_index_of(text)? as u32))
+        self.table.get(text).copied()
     }
 
     pub fn intern(&mut self, text: &str) -> Symbol {
-        let entry = self.0.entry(text.into());
-        let symbol = Symbol(entry.index() as u32);
-        entry.or_default();
-        symbol
+        *self.table.entry(text.into()).or_insert_with_key(|text| {
+            self.entries.push((text.clone(), None));
+            Symbol(self.entries.len() as u32 - 1)
+        })
     }
 
     /// Keeps only the first `count` symbols.
     pub fn truncate(&mut self, count: usize) {
-        self.0.truncate(count);
+        for (text, _) in self.entries.drain(count..) {
+            self.table.remove(&text);
+        }
     }
 }

@@ -164,8 +164,7 @@ impl<'a> Module<'a> {
 
     fn add_names(&mut self, outline: &Outline) {
         let source_map = self.source_map(&outline.sources);
-        let spans = Vec::from_iter(outline.declarations.iter().map(|it| it.name));
-        let clashes = outline.sources.normalization_clashes(&spans);
+        let clashes = outline.normalization_clashes();
         for decl in outline.ids() {
             let declaration = outline.declaration(decl);
             self.positions.push(self.names.len() as u32);
