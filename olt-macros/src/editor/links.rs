@@ -16,18 +16,11 @@ use crate::tokens::{Cfg, identifier, sign};
 
 /// The `output` of `lattice!`, with links for its `input`.
 pub(crate) fn in_lattices(input: TokenStream, output: TokenStream) -> TokenStream {
-    // A later round, which starts with verdicts on `cfg` predicates, has the links of the first.
-    let mut input = input.into_iter();
-    let Some(olt) = input.next() else {
-        return output;
-    };
     let mut items = TokenStream::new();
-    for tokens in Header::split(input.collect()) {
-        if let Ok(mut header) = Header::parse(&olt, Cfg::default(), tokens) {
-            header.name.set_span(Span::call_site());
-            let links = links(&header.name, header.body.stream(), mentions_in_items);
-            items.extend([item(&links)]);
-        }
+    for mut header in Header::parse_all(input).into_iter().flatten() {
+        header.name.set_span(Span::call_site());
+        let links = links(&header.name, header.body.stream(), mentions_in_items);
+        items.extend([item(&links)]);
     }
     quote!(#items #output)
 }

@@ -13,7 +13,7 @@ use crate::emit::relay::relay;
 use crate::emit::{self, Expansion};
 use crate::input::{Header, Module, ask_about_file, base_path, package_directory};
 use crate::plan::{Plan, unused_attributes};
-use crate::tokens::{Cfg, Result, misused, unraw};
+use crate::tokens::{Error, Result, unraw};
 
 /// What kind of macro is running. The lint `deprecated` passes over the output of a derive alone.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,19 +24,11 @@ pub(crate) enum Context {
 
 /// Expands any verdicts on `cfg` predicates, `$crate`, and any number of modules.
 pub(crate) fn lattice(input: TokenStream, context: Context) -> TokenStream {
-    let (cfg, input) = Cfg::split(input);
-    let mut input = input.into_iter();
-    let Some(olt) = input.next() else {
-        return misused().into_compile_error();
-    };
-    let mut output = TokenStream::new();
-    for tokens in Header::split(input.collect()) {
-        output.extend([match Header::parse(&olt, cfg.clone(), tokens) {
-            Ok(header) => module(header, context),
-            Err(error) => error.into_compile_error(),
-        }]);
-    }
-    output
+    let modules = Header::parse_all(input).into_iter();
+    let expand = |header| module(header, context);
+    modules
+        .map(|it| it.map_or_else(Error::into_compile_error, expand))
+        .collect()
 }
 
 fn module(mut header: Header, context: Context) -> TokenStream {
@@ -46,7 +38,7 @@ fn module(mut header: Header, context: Context) -> TokenStream {
     }
     header.errors.append(&mut header.cfg.errors);
     let (olt, module) = (&header.olt, &header.tokens);
-    if let Some(question) = header.cfg.question(olt, "lattice", &quote!(#olt #module)) {
+    if let Some(question) = header.cfg.question(olt, "lattice", module) {
         return question;
     }
     if !header.is_enabled {
@@ -64,7 +56,7 @@ fn module(mut header: Header, context: Context) -> TokenStream {
     }
     if context == Context::Macro && may_deprecate(&header, parsed.sources()) {
         let verdicts = header.cfg.to_input();
-        return relay(olt, "lattice", &quote!(#verdicts #olt #module));
+        return relay(olt, "lattice", &quote!(#verdicts #module));
     }
     contents(&header, parsed, None).into_module(&header)
 }
@@ -76,8 +68,7 @@ pub(super) fn extension(
     base: &mut Carried,
     context: Context,
 ) -> Result<TokenStream> {
-    let (cfg, module) = Cfg::split(query.payload.clone());
-    let header = Header::parse(&query.olt, cfg, module)?;
+    let header = Header::parse_all(query.payload.clone()).remove(0)?;
     let parsed = read(&header, base.manifest.roots());
     let has_deprecated = base.manifest.has_deprecated || may_deprecate(&header, parsed.sources());
     if context == Context::Macro && has_deprecated {

@@ -12,13 +12,13 @@ use super::conditional_items::configure;
 use super::options::ModuleOptions;
 use super::source_map::SourceMap;
 use super::text::Text;
-use crate::tokens::{Cfg, Error, Result, is_group, sign, without_fragments};
+use crate::tokens::{Cfg, Error, Result, is_group, misused, sign, without_fragments};
 
 /// One module of a `lattice!`, with its items still unread.
 pub(crate) struct Header {
     /// olt's `$crate`.
     pub(crate) olt: TokenTree,
-    /// All of the module as it is written.
+    /// That and the module as it is written: the input for another round of the macro.
     pub(crate) tokens: TokenStream,
     /// What is known of `cfg` predicates. All else is provisional while it has a question.
     pub(crate) cfg: Cfg,
@@ -40,19 +40,24 @@ pub(crate) struct Header {
 }
 
 impl Header {
-    /// Cuts the input of a `lattice!` into its modules, after each pair of braces.
-    pub(crate) fn split(input: TokenStream) -> Vec<TokenStream> {
-        let input = Vec::from_iter(without_fragments(input));
-        if input.is_empty() {
-            return vec![TokenStream::new()];
+    /// The modules in the input of a `lattice!`, which follow any verdicts on `cfg` predicates and `$crate`.
+    pub(crate) fn parse_all(input: TokenStream) -> Vec<Result<Self>> {
+        let (cfg, input) = Cfg::split(input);
+        match &Vec::from_iter(without_fragments(input))[..] {
+            [] => vec![Err(misused())],
+            [olt] => vec![Self::parse(olt, cfg, &[])],
+            [olt, modules @ ..] => {
+                let modules = modules.split_inclusive(|it| is_group(it, Delimiter::Brace));
+                modules
+                    .map(|it| Self::parse(olt, cfg.clone(), it))
+                    .collect()
+            }
         }
-        let modules = input.split_inclusive(|token| is_group(token, Delimiter::Brace));
-        modules.map(|tokens| quote!(#(#tokens)*)).collect()
     }
 
-    pub(crate) fn parse(olt: &TokenTree, mut cfg: Cfg, tokens: TokenStream) -> Result<Self> {
+    fn parse(olt: &TokenTree, mut cfg: Cfg, tokens: &[TokenTree]) -> Result<Self> {
         // The body stays out of `syn`, which would copy all of it, and recurse on its nesting.
-        let mut head = Vec::from_iter(tokens.clone());
+        let mut head = tokens.to_vec();
         let body = head.pop_if(|last| is_group(last, Delimiter::Brace));
         let (mut written, visibility, keyword, name) = parse_head.parse2(quote!(#(#head)*))?;
         let Some(TokenTree::Group(body)) = body else {
@@ -72,7 +77,7 @@ impl Header {
         attributes.docs.extend(inner);
         Ok(Self {
             olt: olt.clone(),
-            tokens,
+            tokens: quote!(#olt #(#tokens)*),
             cfg,
             is_enabled,
             attributes,

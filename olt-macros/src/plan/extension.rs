@@ -28,10 +28,7 @@ pub(super) fn check_conservative(
     if change.is_none() && is_strict {
         change = find_collapse(lattice, base).map_err(exhausted)?;
     }
-    match change {
-        Some(change) => Err(explain(lattice, base, change)),
-        None => Ok(()),
-    }
+    change.map_or(Ok(()), |change| Err(explain(lattice, base, change)))
 }
 
 /// An extension only adds facts, so it is enough that the base proves what generates the new order.
@@ -50,10 +47,8 @@ fn find_change(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Chang
                 pairs.push((kind(member), [Term::NEVER; 2]));
                 continue;
             }
-            let parents = poset
-                .parents(class)
-                .iter()
-                .map(|&it| poset.first_member(it));
+            let parents = poset.parents(class).iter();
+            let parents = parents.map(|&it| poset.first_member(it));
             let sups = parents.chain([members[(position + 1) % members.len()]]);
             pairs.extend(sups.map(|sup| (kind(member), kind(sup))));
         }
@@ -113,10 +108,8 @@ fn find_collapse(lattice: &mut Lattice, base: &mut Lattice) -> Result<Option<Cha
 
 fn explain(lattice: &mut Lattice, base: &Lattice, (sub, sup): Change) -> Diagnostic {
     let outline = base.outline();
-    let name = |ty| match outline
-        .ids()
-        .find(|&decl| lattice.outline().declaration(decl).term == ty)
-    {
+    let term = |decl| lattice.outline().declaration(decl).term;
+    let name = |ty| match outline.ids().find(|&decl| term(decl) == ty) {
         Some(decl) => identifier(outline.name(decl)),
         None => display(lattice.terms(), ty, SHOWN_BYTES),
     };
