@@ -37,7 +37,7 @@ pub(crate) fn lattice(module: &Module<'_>, plan: Plan) -> Expansion {
 
     let mut expansion = exports::emit(module);
     expansion.append(bindings::emit(module, &plan));
-    expansion.append(values::foreign::emit(module, plan.values.is_stand_in));
+    expansion.append(values::foreign::emit(module));
     expansion.overview = plan.pages.overview.as_ref().map(|text| quote!(#text));
     let carrier = carrier::emit(module, plan);
     expansion.inside.extend([code.finish(), carrier]);

@@ -1,14 +1,14 @@
 //! Writes the markers, and gives each its normal form.
 
 use olt_core::lattice::DeclKind;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 use super::docs;
 use crate::input::{Module, Name};
 use crate::naming::RESERVED;
 use crate::plan::Plan;
-use crate::tokens::{identifier, parse};
+use crate::tokens::{Code, identifier, parse};
 
 /// The lints that look at the spelling of a name alone.
 const SPELLING_LINTS: [&str; 3] = [
@@ -23,20 +23,20 @@ pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> TokenStream {
     }
     let inherited = module.inherited_names().iter();
     let mut position = inherited.filter(|name| name.is_nominal()).count();
-    let mut items = Vec::new();
+    let (mut items, mut impls) = (Vec::new(), Code::default());
     for name in module.own_names() {
         // A type with values is defined elsewhere, and gets only the impls here.
         if !plan.values.has_type(name.decl) {
             items.push(definition(module, plan, name));
         }
-        items.extend(impls(plan, name, position));
+        write_impls(&mut impls, plan, name, position);
         position += usize::from(name.is_nominal());
     }
     if !plan.aliases.structs.is_empty() {
         let bytes = Literal::byte_string(plan.aliases.forms.bytes());
         items.push(quote!(const __olt_forms: &[__olt::u8] = #bytes;));
     }
-    items.into_iter().collect()
+    items.into_iter().chain([impls.finish()]).collect()
 }
 
 fn definition(module: &Module<'_>, plan: &Plan, name: &Name) -> TokenStream {
@@ -64,6 +64,7 @@ fn definition(module: &Module<'_>, plan: &Plan, name: &Name) -> TokenStream {
     }
     let fields = name.has_params().then(|| {
         let params = parameters(name);
+        let params = Vec::from_iter(params.iter().map(|it| identifier(it, Span::call_site())));
         quote!(<#(#params),*>(pub __olt::PhantomData<fn() -> (#(#params,)*)>))
     });
     if is_visible {
@@ -73,38 +74,39 @@ fn definition(module: &Module<'_>, plan: &Plan, name: &Name) -> TokenStream {
     quote_spanned!(span=> #item pub struct #marker #fields;)
 }
 
-/// The impls of a marker that is a struct. `position` is that of a nominal name among them all.
-fn impls(plan: &Plan, name: &Name, position: usize) -> Option<TokenStream> {
-    let (marker, params) = (
-        identifier(&name.marker, Span::call_site()),
-        parameters(name),
-    );
-    let (text, offset) = (name.text(), plan.aliases.structs.get(&name.decl));
-    let form = match name.kind {
-        DeclKind::Nominal if plan.nominal_form.is_some() => plan.nominal_form.clone()?,
-        DeclKind::Nominal => {
-            return Some(quote! {
-                impl __olt::Named for #marker { type Place = __olt::Place<__olt_nominals, #position>; }
-            });
-        }
-        DeclKind::Alias => offset.map(|offset| quote!(__olt::packed(__olt_forms, #offset)))?,
-        _ => quote!(__olt::apply(#text, &[#(#params::TY),*])),
+/// Writes the impls of a marker that is a struct. `position` is that of a nominal name among them all.
+fn write_impls(code: &mut Code, plan: &Plan, name: &Name, position: usize) {
+    let marker = &name.marker;
+    if name.is_nominal() && plan.nominal_form.is_none() {
+        let place = format!("__olt::Place<__olt_nominals,{position}>");
+        return write!(
+            code,
+            "impl __olt::Named for {marker}{{type Place={place};}}"
+        );
+    }
+    let params = parameters(name);
+    let each = |end: &str| String::from_iter(params.iter().map(|it| format!("{it}{end},")));
+    let form = match (name.kind, plan.aliases.structs.get(&name.decl)) {
+        (DeclKind::Nominal, _) => plan.nominal_form.unwrap_or_default().to_owned(),
+        (DeclKind::Alias, None) => return,
+        (DeclKind::Alias, Some(offset)) => format!("__olt::packed(__olt_forms, {offset})"),
+        _ => format!("__olt::apply({:?}, &[{}])", name.text(), each("::TY")),
     };
-    Some(quote! {
-        impl<#(#params),*> __olt::Simple for #marker<#(#params),*> {}
-        impl<#(#params: __olt::Type),*> __olt::Type for #marker<#(#params),*> {
-            const TY: __olt::Ty = #form;
-        }
-    })
+    let (plain, bounded) = (each(""), each(": __olt::Type"));
+    write!(
+        code,
+        "impl<{plain}> __olt::Simple for {marker}<{plain}> {{}}\
+         impl<{bounded}> __olt::Type for {marker}<{plain}> {{ const TY: __olt::Ty = {form}; }}"
+    );
 }
 
 /// The user's names for a constructor's parameters, but for one that would hide something.
-fn parameters(name: &Name) -> Vec<Ident> {
+fn parameters(name: &Name) -> Vec<String> {
     let params = name.params.iter().enumerate().map(|(position, param)| {
         let is_repeated = name.params[..position].contains(param);
         match *param == name.marker || param.starts_with(RESERVED) || is_repeated {
-            true => format_ident!("{RESERVED}_t{position}"),
-            false => identifier(param, Span::call_site()),
+            true => format!("{RESERVED}_t{position}"),
+            false => param.clone(),
         }
     });
     params.collect()

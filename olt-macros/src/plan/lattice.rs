@@ -45,7 +45,7 @@ pub(crate) struct Plan {
     /// enum. An editor would take their tokens for the user's, and complete their names.
     pub(crate) has_guards: bool,
     /// The `TY` of each nominal marker, unless it follows from the marker's position.
-    pub(crate) nominal_form: Option<TokenStream>,
+    pub(crate) nominal_form: Option<&'static str>,
     /// Further items, ready for the module.
     pub(crate) items: TokenStream,
     pub(crate) manifest: Manifest,

@@ -5,9 +5,10 @@
 //! its uses, and evaluates no constant that mentions it.
 
 use olt_core::lattice::DeclKind;
+use quote::quote;
 
 use super::bindings::Binding;
-use super::impls::{End, Impl, Relation};
+use super::impls::Relation;
 use super::kinds::Kinds;
 use super::lattice::Plan;
 use super::traits::{Bound, Trait};
@@ -15,7 +16,7 @@ use super::upcasts;
 use super::values::Values;
 use crate::input::{Module, Name};
 use crate::naming::Parts;
-use crate::tokens::{Code, error_type, parse};
+use crate::tokens::{Code, error_type, parse, repeated};
 
 /// The most names that get stand-ins. For more, the error would wait a minute for rustc.
 const NAMES: usize = 10_000;
@@ -32,6 +33,9 @@ impl Plan {
             module.layer.parts = Parts::default();
             module.values.enums.clear();
         }
+        for foreign in &mut module.values.foreign {
+            foreign.may_lack_leaves = true;
+        }
         let (errors, mut items) = (std::mem::take(&mut module.errors), Code::default());
         let (module, parts) = (&*module, module.layer.parts);
         if module.layer.base.is_some_and(|base| base.broken) {
@@ -46,7 +50,7 @@ impl Plan {
             upcasts: upcasts::follow_fields(module).unwrap_or_default(),
             bindings: bindings(module),
             // As a `Named` type, a stand-in would be below itself by two impls.
-            nominal_form: Some(parse("<__olt_error as __olt::Type>::TY")),
+            nominal_form: Some("<__olt_error as __olt::Type>::TY"),
             ..Self::default()
         };
         if parts.traits {
@@ -61,11 +65,9 @@ impl Plan {
                 _ => "<__olt_error as __olt::Named>::Place",
             };
             plan.aliases.of_types.insert(*decl, ty.to_owned());
-            write!(
-                items,
-                "#[doc(hidden)] pub const {marker}: __olt_error = [];"
-            );
+            write!(items, "#[doc(hidden)] pub const {marker}:__olt_error=[];");
         }
+        plan.allow_all_splits(module, &mut items);
         plan.items = items.finish();
         plan.complete(module);
         plan.manifest.broken = true;
@@ -81,8 +83,8 @@ impl Plan {
         let bounds = RELATIONS.map(|it| Bound::Point(it, "super::__olt_error".to_owned()));
         for name in &module.names {
             let is_own = module.layer.owns(name.decl);
-            let params =
-                String::from_iter((0..name.params.len()).map(|it| format!("__olt_t{it},")));
+            let params = (0..name.params.len()).map(|it| format!("__olt_t{it},"));
+            let params = String::from_iter(params);
             let ty = format!("{}<{params}>", name.marker);
             // A broken base does not tell how many parameters its constructors have.
             if name.is_nominal() || name.has_params() && is_own {
@@ -97,15 +99,31 @@ impl Plan {
                 });
             }
             if is_own && name.kind != DeclKind::Alias {
-                self.impls.extend(RELATIONS.map(|relation| Impl {
-                    parameters: format!("<{params}__olt_u: __olt_stand_in>"),
-                    sub: ty.clone(),
-                    relation,
-                    sup: "__olt_u".to_owned(),
-                    clause: String::new(),
-                    target: End::Any,
-                }));
+                let head = format!("impl<{params}__olt_u: __olt_stand_in>");
+                write!(items, "{head} __olt::Below<__olt_u> for {ty} {{}}");
+                write!(items, "{head} __olt::Proper<__olt_u> for {ty} {{}}");
             }
+        }
+    }
+
+    /// Any part of an enum with values may have been meant to have a rest.
+    fn allow_all_splits(&self, module: &Module<'_>, items: &mut Code) {
+        let (olt, result) = (&module.header.olt, quote!(::core::result::Result));
+        let members = self.values.enums.iter().flat_map(|it| &it.family.members);
+        for name in members
+            .filter(|it| it.is_enum())
+            .map(|it| repeated(&it.name))
+        {
+            items.tokens(quote! {
+                impl #name {
+                    #[doc(hidden)]
+                    pub fn split<P>(self) -> #result<P, <Self as #olt::Split<P>>::Rest> { loop {} }
+                }
+                impl<__P> #olt::Split<__P> for #name {
+                    type Rest = <__olt_error as #olt::Split<__P>>::Rest;
+                    fn split(self) -> #result<__P, Self::Rest> { loop {} }
+                }
+            });
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::naming::foreign_alias;
 use crate::tokens::{identifier, unique_name};
 
 /// The items for the enums with `for` of a module and of its base.
-pub(crate) fn emit(module: &Module<'_>, is_stand_in: bool) -> Expansion {
+pub(crate) fn emit(module: &Module<'_>) -> Expansion {
     let inherited = module.layer.base.iter().flat_map(|base| &base.foreign);
     let inherited = inherited.map(|it| foreign_alias(*it, Span::call_site()));
     let inside = quote!(#(#[doc(hidden)] pub use __olt_base::#inherited;)*);
@@ -20,9 +20,7 @@ pub(crate) fn emit(module: &Module<'_>, is_stand_in: bool) -> Expansion {
         let name = foreign_alias(foreign.tree.root, Span::call_site());
         let beside = unique_name(module.header.name.span(), &name.to_string());
         expansion.append(alias(module, foreign, &name, &beside));
-        expansion
-            .outside
-            .push(conversion(module, foreign, &beside, is_stand_in));
+        expansion.outside.push(conversion(module, foreign, &beside));
     }
     expansion
 }
@@ -66,12 +64,7 @@ fn alias(module: &Module<'_>, foreign: &Foreign, name: &Ident, beside: &Ident) -
 
 /// `From` or `TryFrom` for `Kind`. Its `match` has rustc check that leaves and variants agree, so a
 /// lattice without kinds has that `match` too.
-fn conversion(
-    module: &Module<'_>,
-    foreign: &Foreign,
-    alias: &Ident,
-    is_stand_in: bool,
-) -> TokenStream {
+fn conversion(module: &Module<'_>, foreign: &Foreign, alias: &Ident) -> TokenStream {
     let has_kinds = module.layer.parts.kinds;
     // rustc reports a missing leaf at the matched value.
     let span = Span::call_site().located_at(foreign.ty.span());
@@ -84,7 +77,7 @@ fn conversion(
         Some(quote_spanned!(span=> #alias::#variant { .. } => { #kind }))
     });
     let rest = match (foreign.is_exhaustive, has_kinds) {
-        _ if is_stand_in => quote!(_ => loop {}),
+        _ if foreign.may_lack_leaves => quote!(_ => loop {}),
         // After an arm of another hygiene, rustc does not offer to write a missing one into the attribute.
         (true, _) => quote_spanned!(Span::mixed_site()=> _ if false => loop {}),
         (false, true) => quote!(_ => return ::core::result::Result::Err(__value)),

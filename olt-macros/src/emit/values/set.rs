@@ -29,12 +29,15 @@ pub(super) fn emit(module: &Module<'_>, set: &(Ident, ValueEnum), values: &Value
         width,
         length,
         word_count: leaves.div_ceil(64),
-        is_stand_in: values.is_stand_in,
     };
     let whole = &module.name(root).identifier;
     let doc = format!(" A set of the leaves of `{whole}`, one bit for each.");
     let private = format_ident!("__olt_set_{}", root.0);
-    let (data, operations, constants) = (writer.data(), writer.operations(), writer.constants());
+    let (data, operations, constants) = (
+        writer.data(values.guard),
+        writer.operations(),
+        writer.constants(),
+    );
     let traits = writer.traits(&name.to_string());
     let kinds = module.layer.parts.kinds.then(|| writer.kinds());
     let types = values.enums.iter().find(|it| it.members[0] == root);
@@ -76,12 +79,11 @@ struct Writer<'a> {
     width: usize,
     length: usize,
     word_count: usize,
-    is_stand_in: bool,
 }
 
 impl Writer<'_> {
     /// The table `NAMES`, the function `named` that gives the set at a position in it, and `words`.
-    fn data(&self) -> TokenStream {
+    fn data(&self, guard: &str) -> TokenStream {
         let (mut code, unions) = (Code::default(), &self.of.unions);
         write!(code, "const NAMES:&[Name;{}]=&[", unions.len());
         for (name, leaves) in unions {
@@ -91,10 +93,7 @@ impl Writer<'_> {
             write!(code, "Name(\"{name}\",{first},&{:?}),", &words[first..end]);
         }
         code.text("];#[inline]const fn named(position:usize)->Set{");
-        if self.is_stand_in {
-            // rustc evaluates no constant that has an error in it, nor any that asks this one.
-            code.text("let _:super::__olt_error;");
-        }
+        code.text(guard);
         if self.length == 1 {
             let sets = Vec::from_iter(unions.iter().map(|it| integers(&it.1, self.width)));
             write!(code, "Set{{bits:(const{{&{sets:?}}})[position]}}}}");
@@ -188,7 +187,7 @@ impl Writer<'_> {
             let variant = &name.identifier;
             if tree.is_leaf(decl) {
                 write!(leaves, "Kind::{variant},");
-            } else if position >= own && name.is_nominal() && !self.is_stand_in {
+            } else if position >= own && name.is_nominal() {
                 write!(others, "Kind::{variant}=>Some(named({position})),");
             }
         }

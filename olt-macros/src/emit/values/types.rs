@@ -35,10 +35,9 @@ pub(super) fn emit(module: &Module<'_>, values: &Values, pages: &Pages) -> Token
     for types in &values.enums {
         let family = relinked(module, &types.family, pages);
         let (mut plan, errors) = family.plan();
-        if values.is_stand_in {
-            plan.splits.clear();
-        } else {
-            items.extend([compile_errors(&errors)]);
+        match values.knows_aliases {
+            true => items.extend([compile_errors(&errors)]),
+            false => plan.splits.clear(),
         }
         let docs = |member: usize| {
             let page = docs::of_marker(module.name(types.members[member]), pages);
@@ -73,7 +72,7 @@ pub(super) fn emit(module: &Module<'_>, values: &Values, pages: &Pages) -> Token
             let name = module.name(name);
             items.extend(leaf_struct(&plan, member, name, pages, &mut field_types));
         }
-        let methods = methods::emit(module, &plan, values.is_stand_in);
+        let methods = methods::emit(module, &plan, values.knows_aliases);
         impls.extend([plan.conversions(), methods]);
     }
     let mut lattice = module.header.name.clone();

@@ -24,6 +24,8 @@ pub(crate) struct Foreign {
     pub(crate) variants: Vec<Ident>,
     /// Whether the leaves are all of the Rust enum's variants.
     pub(crate) is_exhaustive: bool,
+    /// Whether an error may have cost it leaves, so that rustc is not to miss their variants.
+    pub(crate) may_lack_leaves: bool,
 }
 
 impl Foreign {
@@ -70,6 +72,7 @@ impl Foreign {
             ty,
             lifetimes: elided.0,
             variants,
+            may_lack_leaves: false,
             is_exhaustive: !attributes.iter().any(|it| is_named(it, "non_exhaustive")),
         })
     }

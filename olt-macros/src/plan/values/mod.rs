@@ -44,13 +44,18 @@ pub(crate) struct Values {
     pub(crate) scope: Scope,
     /// The members of all `enums`.
     names: FxHashSet<DeclId>,
-    /// Whether the lattice has errors, so that nothing is known of its aliases.
-    pub(crate) is_stand_in: bool,
+    /// Whether the leaves of the aliases are known. Splits need those, and so do errors about a family.
+    pub(crate) knows_aliases: bool,
+    /// Statements for the start of the function from which each constant of a set comes.
+    pub(crate) guard: &'static str,
 }
 
 impl Values {
     pub(super) fn new(lattice: &mut Lattice, module: &Module<'_>) -> Result<Self, Diagnostic> {
-        let mut values = Self::default();
+        let mut values = Self {
+            knows_aliases: true,
+            ..Self::default()
+        };
         for input in &module.values.enums {
             let place = lattice.outline().declaration(input.tree.root).name;
             let found = lattice.value_enum(input.tree.root);
@@ -72,7 +77,8 @@ impl Values {
     /// The types that show without the solver, and sets with a constant for any name.
     pub(crate) fn stand_in(module: &Module<'_>) -> Self {
         let mut values = Self {
-            is_stand_in: true,
+            // rustc evaluates no constant that has an error in it, nor any that asks such a one.
+            guard: "let _: super::__olt_error;",
             ..Self::default()
         };
         for input in &module.values.enums {
@@ -99,11 +105,10 @@ impl Values {
         input: &EnumInput,
         found: ValueEnum,
     ) -> Option<&mut Family> {
-        self.sets
-            .extend(input.set.clone().map(|name| match self.is_stand_in {
-                true => (name, with_all_names(module, input)),
-                false => (name, found.clone()),
-            }));
+        if let Some(name) = input.set.clone() {
+            let all = (!self.knows_aliases).then(|| with_all_names(module, input));
+            self.sets.push((name, all.unwrap_or_else(|| found.clone())));
+        }
         let types = input.has_values.then(|| ValueTypes::new(module, found))?;
         for member in types.family.members.iter().filter(|it| it.is_enum()) {
             let name = unraw(&member.name);
