@@ -166,19 +166,9 @@ impl Default for QuestionLimits {
 }
 
 impl QuestionLimits {
-    /// A budget for the proof search.
-    pub fn search_budget(self) -> Budget {
-        self.budget(SEARCH_STEPS, Exhausted::Search)
-    }
-
     /// A budget for reasoning by cases.
     pub fn case_budget(self) -> Budget {
         self.budget(CASE_STEPS, Exhausted::Cases)
-    }
-
-    /// A budget for instances of generic bounds.
-    pub fn instance_budget(self) -> Budget {
-        self.budget(INSTANCES, Exhausted::Instances)
     }
 
     /// A budget for normalizing.
@@ -186,8 +176,8 @@ impl QuestionLimits {
         self.budget(NORMALIZE_STEPS, Exhausted::Normalize)
     }
 
-    /// The error `kind` names the `default` limit, so any other limit needs an error of its own.
-    fn budget(self, default: u64, kind: Exhausted) -> Budget {
+    /// A `default` limit, scaled. The error `kind` names the default, so any other limit has its own error.
+    pub(crate) fn budget(self, default: u64, kind: Exhausted) -> Budget {
         if self.search_steps == SEARCH_STEPS {
             return Budget::new(default, kind);
         }

@@ -123,7 +123,7 @@ impl Lattice {
                 rule: rule(core, step),
                 premises: step.premises.clone(),
             };
-            let steps = proof.map(|proof| proof.steps().iter().map(step).collect());
+            let steps = proof.map(|proof| proof.iter().map(step).collect());
             Ok(steps.map(|steps| Proof { steps }))
         })
     }

@@ -58,7 +58,7 @@ pub fn check_evidence(terms: &mut Terms, solver: &mut Solver, claim: Pair) -> Ou
 /// Tries changes that spoil every proof.
 fn check_tampering(terms: &mut Terms, theory: &Theory, proof: &Proof, (sub, sup): Pair) -> Outcome {
     let mut forgeries = vec![Vec::new()];
-    for (position, step) in proof.steps().iter().enumerate() {
+    for (position, step) in proof.iter().enumerate() {
         let circular = Step {
             premises: [&step.premises[..], &[position]].concat(),
             ..step.clone()
@@ -74,7 +74,7 @@ fn check_tampering(terms: &mut Terms, theory: &Theory, proof: &Proof, (sub, sup)
             rule: Rule::Split,
         };
         for forged in [circular, undeclared, absurd] {
-            let mut steps = proof.steps().to_vec();
+            let mut steps = proof.to_vec();
             steps[position] = forged;
             forgeries.push(steps);
         }
@@ -83,13 +83,10 @@ fn check_tampering(terms: &mut Terms, theory: &Theory, proof: &Proof, (sub, sup)
     ensure(for_another_claim.is_err(), || {
         format!("{proof:?} proves too much")
     })?;
-    forgeries
-        .into_iter()
-        .map(Proof::new)
-        .try_for_each(|forgery| {
-            let verdict = proof_checker::check(&forgery, terms, theory, sub, sup);
-            ensure(verdict.is_err(), || format!("{forgery:?} is accepted"))
-        })
+    forgeries.into_iter().try_for_each(|forgery| {
+        let verdict = proof_checker::check(&forgery, terms, theory, sub, sup);
+        ensure(verdict.is_err(), || format!("{forgery:?} is accepted"))
+    })
 }
 
 #[test]
@@ -127,11 +124,11 @@ fn the_checker_accepts_nothing_false() {
         let proofs: Vec<_> = proofs
             .filter_map(|&(s, t)| solver.prove(terms, s, t).unwrap())
             .collect();
-        let donors: Vec<_> = proofs.iter().flat_map(Proof::steps).collect();
+        let donors: Vec<_> = proofs.iter().flatten().collect();
         let mut random = Random(donors.len() as u64);
         let mut accepted = Vec::new();
         for proof in proofs.iter().cycle().take(200) {
-            let mut steps = proof.steps()[..=random.below(proof.steps().len())].to_vec();
+            let mut steps = proof[..=random.below(proof.len())].to_vec();
             let (step, donor) = (steps.last_mut().unwrap(), random.pick(&donors));
             match random.below(7) {
                 0 => step.sub = donor.sub,
@@ -143,7 +140,7 @@ fn the_checker_accepts_nothing_false() {
                 _ => (step.sub, step.premises) = (donor.sub, donor.premises.clone()),
             }
             let (sub, sup) = (step.sub, step.sup);
-            if proof_checker::check(&Proof::new(steps), terms, theory, sub, sup).is_ok() {
+            if proof_checker::check(&steps, terms, theory, sub, sup).is_ok() {
                 accepted.push(((sub, sup), true));
             }
         }

@@ -92,6 +92,23 @@ fn definitions_are_ordered_and_told_apart() {
     }
 }
 
+/// The value of each `X` picks `A`, and so conflicts with that of each `Y`, though the two overlap.
+#[test]
+fn names_whose_values_conflict_by_a_choice_are_not_asked_in_pairs() {
+    let work = [100, 1000].map(|count| {
+        let names = listed(0..count, "", |n| {
+            format!("type X{n} <: (A | B) & I; type Y{n} <: B & I; type Z{n} <: A & I;")
+        });
+        let mut all =
+            Ordered::new(&format!("type A; type B; type I; disjoint A, B; {names}")).unwrap();
+        let (solver, terms) = all.lattice.solver();
+        let groups = solver.disjoint_groups(terms, &all.types, &all.order, Logic::Ortho);
+        assert_eq!(groups, Ok(vec![vec![0, 1]]));
+        solver.work()
+    });
+    assert!(work[1] < 15 * work[0], "{work:?}");
+}
+
 #[test]
 fn variants_with_an_interface_each_are_ordered_by_cases() {
     let variants = listed(0..1000, ", ", |n| format!("N{n} <: Cmp<N{n}>"));

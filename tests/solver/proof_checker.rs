@@ -1,6 +1,6 @@
 //! Checks a proof against the facts as declared. It shares no logic with the search.
 
-use olt_core::lattice::proof::{Proof, Rule, Step};
+use olt_core::lattice::proof::{Rule, Step};
 use olt_core::lattice::{
     Axiom, Bound, Disjoint, Head, Node, Origin, Side, Term, Terms, Theory, Variance,
 };
@@ -17,13 +17,12 @@ pub enum Flaw {
 
 /// Accepts `proof` if it derives `sub <: sup` from `theory`.
 pub fn check(
-    proof: &Proof,
+    steps: &[Step],
     terms: &mut Terms,
     theory: &Theory,
     sub: Term,
     sup: Term,
 ) -> Result<(), Flaw> {
-    let steps = proof.steps();
     if steps.last().map(|last| (last.sub, last.sup)) != Some((sub, sup)) {
         return Err(Flaw::Conclusion);
     }

@@ -23,7 +23,7 @@ impl Explainer<'_> {
         for &(sub, sup) in &subtypings {
             match self.solver.prove(self.terms, sub, sup) {
                 Ok(Some(proof)) => {
-                    for step in from_conclusion(proof.steps()) {
+                    for step in from_conclusion(&proof) {
                         origins.extend(step.rule.origin());
                         if let (Rule::Variance, Node::Apply(head)) =
                             (step.rule, self.terms.node(step.sub))

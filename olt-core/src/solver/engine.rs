@@ -4,7 +4,7 @@ use super::cases::tableau::Tableau;
 use super::cases::{Boxes, Case, GroundFacts};
 use super::facts::{self, Facts};
 use super::proof::Proof;
-use super::question::{QUESTION_STEPS, Question};
+use super::question::{Effort, QUESTION_STEPS, Question};
 use super::strategy::Strategy;
 use super::witness::{Preference, Verdict};
 use crate::limits::{Budget, Exhausted, QuestionLimits};
@@ -26,7 +26,7 @@ pub struct Checkpoint {
 pub struct Solver {
     pub(super) facts: Facts,
     pub(super) strategy: Strategy,
-    pub(super) limits: QuestionLimits,
+    limits: QuestionLimits,
     /// The facts before each open scope.
     scopes: Vec<facts::Checkpoint>,
     /// The steps that all questions so far have taken.
@@ -155,8 +155,11 @@ impl Solver {
         job: impl FnOnce(&mut Strategy, &mut Question<'_>) -> Result<T, Exhausted>,
     ) -> Result<T, Exhausted> {
         let left = self.work_limit.checked_sub(self.work);
-        let mut question = Question::new(terms, &mut self.facts, &self.limits);
-        question.effort = question.effort.capped(left.ok_or(Exhausted::Custom)?);
+        let mut question = Question {
+            terms,
+            facts: &mut self.facts,
+            effort: Effort::new(self.limits, left.ok_or(Exhausted::Custom)?),
+        };
         let answer = job(&mut self.strategy, &mut question);
         self.work += QUESTION_STEPS + question.effort.spent();
         answer

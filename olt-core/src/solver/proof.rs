@@ -49,29 +49,5 @@ pub struct Step {
     pub premises: Vec<usize>,
 }
 
-/// Steps that end in the claim. A step that is used twice stands once.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Proof {
-    steps: Vec<Step>,
-}
-
-impl Proof {
-    /// The given steps as a proof, unchecked.
-    pub fn new(steps: Vec<Step>) -> Self {
-        Self { steps }
-    }
-
-    /// The steps, premises first.
-    pub fn steps(&self) -> &[Step] {
-        &self.steps
-    }
-
-    /// The declarations that the proof cites, each once, in ascending order.
-    pub fn origins(&self) -> Vec<Origin> {
-        let cited = self.steps.iter().filter_map(|step| step.rule.origin());
-        let mut origins: Vec<_> = cited.collect();
-        origins.sort();
-        origins.dedup();
-        origins
-    }
-}
+/// Steps that end in the claim, premises first. A step that is used twice stands once.
+pub type Proof = Vec<Step>;

@@ -1,7 +1,7 @@
 //! The context of one question: the terms, the facts, and what is left of its budgets.
 
 use super::facts::{BoundId, Facts};
-use crate::limits::{Budget, Exhausted, QuestionLimits};
+use crate::limits::{Budget, Exhausted, INSTANCES, QuestionLimits, SEARCH_STEPS};
 use crate::terms::{Term, Terms};
 use crate::theory::{Bound, Side};
 
@@ -27,21 +27,13 @@ pub(crate) struct Effort {
 }
 
 impl Effort {
-    pub fn new(limits: &QuestionLimits) -> Self {
+    /// The budgets that `limits` give, each cut down to what `steps` of [`Effort::spent`] pay for.
+    pub fn new(limits: QuestionLimits, steps: u64) -> Self {
         Self {
-            search: limits.search_budget(),
-            cases: limits.case_budget(),
-            instances: limits.instance_budget(),
+            search: (limits.budget(SEARCH_STEPS, Exhausted::Search)).capped(steps / TERM_STEPS),
+            cases: limits.case_budget().capped(steps),
+            instances: limits.budget(INSTANCES, Exhausted::Instances),
             walked: 0,
-        }
-    }
-
-    /// These budgets, each cut down to what `steps` of [`Effort::spent`] pay for.
-    pub fn capped(self, steps: u64) -> Self {
-        Self {
-            search: self.search.capped(steps / TERM_STEPS),
-            cases: self.cases.capped(steps),
-            ..self
         }
     }
 
@@ -54,20 +46,10 @@ impl Effort {
 pub(crate) struct Question<'a> {
     pub terms: &'a mut Terms,
     pub facts: &'a mut Facts,
-    pub limits: &'a QuestionLimits,
     pub effort: Effort,
 }
 
-impl<'a> Question<'a> {
-    pub fn new(terms: &'a mut Terms, facts: &'a mut Facts, limits: &'a QuestionLimits) -> Self {
-        Self {
-            terms,
-            facts,
-            limits,
-            effort: Effort::new(limits),
-        }
-    }
-
+impl Question<'_> {
     /// Moves the steps walked since there were `walked` into the budget of the search, which can run out.
     pub fn charge_walk_since(&mut self, walked: u64) -> Result<(), Exhausted> {
         let since = std::mem::replace(&mut self.effort.walked, walked) - walked;
@@ -96,12 +78,10 @@ impl<'a> Question<'a> {
 
     /// The `where` constraints of a bound, for an application.
     pub fn conditions(&mut self, bound: BoundId, applied: Term) -> Vec<(Term, Term)> {
-        let patterns = self.facts.bound(bound).conditions.clone();
-        let mut instance = |pattern| self.facts.instantiate(self.terms, pattern, applied);
-        Vec::from_iter(
-            patterns
-                .iter()
-                .map(|&(sub, sup)| (instance(sub), instance(sup))),
-        )
+        let mut conditions = self.facts.bound(bound).conditions.clone();
+        for side in conditions.iter_mut().flat_map(|(sub, sup)| [sub, sup]) {
+            *side = self.facts.instantiate(self.terms, *side, applied);
+        }
+        conditions
     }
 }

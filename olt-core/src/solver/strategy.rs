@@ -107,10 +107,18 @@ impl Attempt<'_, '_> {
         let (sub, sup, memo) = (self.sub, self.sup, &mut self.strategy.memo);
         // A search that fails says nothing by cases.
         let counts = |holds: &bool| *holds || logic == Logic::Ortho;
-        let known = memo.in_matrix(sub, !sup);
-        let known = known.or_else(|| memo.known(self.question, sub, !sup));
-        if known.as_ref().is_some_and(counts) {
-            return Ok(known);
+        // For small types a witness is cheaper than filling the memo with their samples.
+        let size = self
+            .question
+            .terms
+            .size(sub)
+            .max(self.question.terms.size(sup));
+        if memo.size() > 0 || size > FEW as u64 {
+            let known = memo.in_matrix(sub, !sup);
+            let known = known.or_else(|| memo.known(self.question, sub, !sup));
+            if known.as_ref().is_some_and(counts) {
+                return Ok(known);
+            }
         }
         let (terms, facts) = (&*self.question.terms, &*self.question.facts);
         // An error compares a wide record with each field in turn. A witness would enter all the fields
@@ -171,10 +179,15 @@ impl Attempt<'_, '_> {
         let (question, witness) = (&mut *self.question, &mut self.strategy.witness);
         atoms.retain(|&node| !question.terms.is_compound(node));
         // The SAT solver relates applications pair by pair, which is too slow for many.
-        if atoms.len() > FEW
-            && witness.refute(question, self.sub, self.sup)? == Verdict::Found
-            && witness.settle(question, &atoms)?
-        {
+        let mut is_found =
+            atoms.len() > FEW && witness.refute(question, self.sub, self.sup)? == Verdict::Found;
+        for &atom in &atoms {
+            let walked = question.effort.walked;
+            is_found = is_found
+                && (witness.try_extend(question, !atom)? || witness.extend(question, atom)?);
+            question.charge_walk_since(walked)?;
+        }
+        if is_found {
             atoms.retain(|&atom| witness.holds(atom));
             return Ok(Some(Case { inside: atoms }));
         }

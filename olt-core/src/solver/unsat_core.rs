@@ -26,11 +26,13 @@ impl Solver {
         logic: Logic,
     ) -> Result<Vec<Origin>, Exhausted> {
         let mut core = match self.prove(terms, sub, sup) {
-            Ok(Some(proof)) => proof.origins(),
+            Ok(Some(proof)) => proof.iter().filter_map(|step| step.rule.origin()).collect(),
             Ok(None) | Err(_) => {
                 self.ask(terms, |_, question| origins_in_cone(question, &[sub, sup]))?
             }
         };
+        core.sort_unstable();
+        core.dedup();
         let mut theory = restricted(self.theory(), &core);
         let mut indexed = Budget::new(TRIAL_FACTS, Exhausted::Search);
         // The trials share the budgets of one question. Running out only ends them.
@@ -39,8 +41,11 @@ impl Solver {
                 indexed.spend(theory.fact_count() as u64)?;
                 question.effort.walked += theory.fact_count() as u64;
                 let facts = &mut Facts::new(question.terms, restricted(&theory, fewer));
-                let mut trial = Question::new(question.terms, facts, question.limits);
-                trial.effort = question.effort.clone();
+                let mut trial = Question {
+                    terms: question.terms,
+                    facts,
+                    effort: question.effort.clone(),
+                };
                 let enough = Strategy::default()
                     .attempt(&mut trial, (sub, sup))
                     .holds(logic);
@@ -66,8 +71,6 @@ fn origins_in_cone(question: &mut Question<'_>, roots: &[Term]) -> Result<Vec<Or
     }));
     let lists = cone.lists.keys();
     origins.extend(lists.map(|list| facts.theory.disjoint[list.index()].origin));
-    origins.sort_unstable();
-    origins.dedup();
     Ok(origins)
 }
 

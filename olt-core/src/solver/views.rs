@@ -44,23 +44,18 @@ impl Solver {
                 // The applications of a value that is left, and whether all that is left lies in them.
                 let found = self.ask_within(terms, budget, |strategy, question| {
                     let witness = &mut strategy.witness;
-                    Ok(
-                        match witness.refute_patiently(question, member, covered, PATIENCE)? {
-                            Verdict::Impossible | Verdict::ImpossibleByCases => None,
-                            Verdict::Found => {
-                                let case = applications(question.terms, witness.trail(), head);
-                                let chosen = &witness.trail()[witness.certain()..];
-                                let is_last = applications(question.terms, chosen, head).is_empty();
-                                Some((case, is_last))
-                            }
-                            Verdict::Unknown => tableau
-                                .get_or_insert_with(|| Tableau::new(Logic::ByCases))
-                                .find(question, &[member, !covered])?
-                                .map(|value| {
-                                    (applications(question.terms, &value.types, head), false)
-                                }),
-                        },
-                    )
+                    let verdict = witness.refute_patiently(question, member, covered, PATIENCE)?;
+                    if verdict == Verdict::Unknown {
+                        let tableau = tableau.get_or_insert_with(|| Tableau::new(Logic::ByCases));
+                        let value = tableau.find(question, &[member, !covered])?;
+                        return Ok(
+                            value.map(|it| (applications(question.terms, &it.types, head), false))
+                        );
+                    }
+                    let among =
+                        |start| applications(question.terms, &witness.trail()[start..], head);
+                    let is_found = verdict == Verdict::Found;
+                    Ok(is_found.then(|| (among(0), among(witness.certain()).is_empty())))
                 })?;
                 let Some((case, is_last)) = found else { break };
                 if case.is_empty() {

@@ -4,7 +4,7 @@ use std::collections::BinaryHeap;
 
 use super::store::Terms;
 use super::term::{Node, Term};
-use crate::util::hash::{FastMap, FastSet};
+use crate::util::hash::{FastMap, FxHashSet};
 
 impl Terms {
     /// The nodes reachable from `roots` as positive terms, operands before the nodes that use them.
@@ -46,20 +46,31 @@ impl Terms {
 
     /// The members of nested unions. Any other term is its own only member.
     pub fn union_members(&self, union: Term) -> Vec<Term> {
+        self.few_union_members(union, usize::MAX)
+            .unwrap_or_default()
+    }
+
+    /// [`Terms::union_members`], unless that means visiting more than `most` terms.
+    pub(crate) fn few_union_members(&self, union: Term, mut most: usize) -> Option<Vec<Term>> {
         if !self.is_join(union) {
-            return vec![union];
+            return Some(vec![union]);
         }
-        let (mut seen, mut members, mut pending) = (FastSet::default(), Vec::new(), vec![union]);
+        let negations = self.operands(union);
+        if negations.len() <= most && !negations.iter().any(|&not| self.is_meet(not)) {
+            return Some(negations.iter().map(|&not| !not).collect());
+        }
+        let (mut seen, mut members, mut pending) = (FxHashSet::default(), Vec::new(), vec![union]);
         while let Some(term) = pending.pop() {
             match seen.insert(term) {
                 true if self.is_join(term) => {
+                    most = most.checked_sub(self.operands(term).len())?;
                     pending.extend(self.operands(term).iter().rev().map(|&operand| !operand));
                 }
                 true => members.push(term),
                 false => {}
             }
         }
-        members
+        Some(members)
     }
 
     /// The node of `term` over other operands.

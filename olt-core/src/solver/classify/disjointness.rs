@@ -9,31 +9,21 @@ use super::members::Members;
 use super::order::Order;
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
 use crate::solver::engine::Solver;
-use crate::solver::question::{QUESTION_STEPS, Question, STORED_STEPS};
-use crate::solver::witness::{Verdict, Witness};
+use crate::solver::question::{Question, STORED_STEPS};
+use crate::solver::witness::{Preference, Verdict, Witness};
 use crate::terms::{Term, Terms};
 use crate::theory::{ListId, Logic};
-use crate::util::hash::FastSet;
+use crate::util::hash::FxHashSet;
 
 /// The side of an atom, or the member of a list, that the value of a type is in.
 #[derive(Clone, Copy)]
 struct Assignment {
-    /// The index of the atom's node, or of the list after all nodes.
+    /// The index of the atom, which is even, or an odd number for the list.
     variable: u32,
     side: Term,
     member: u32,
     /// Whether the member is a subtype of `side`, and the atom of that is a member too.
     is_forced: bool,
-}
-
-/// What the values of the members say.
-#[derive(Default)]
-struct Values {
-    assignments: Vec<Assignment>,
-    /// By member: the `disjoint` lists in which it is forced into a name, and that name, in order.
-    places: Vec<Vec<(ListId, Term)>>,
-    /// The members for which no value turned up.
-    missing: Vec<u32>,
 }
 
 impl Solver {
@@ -50,195 +40,162 @@ impl Solver {
         let lists = self.facts.theory.disjoint.iter();
         let mut groups: Vec<_> = lists.map(|list| members.positions(&list.members)).collect();
         if members.are_plain(terms, &self.facts) {
-            let exclusions = self
-                .facts
-                .links
-                .iter()
-                .filter(|link| terms.is_name(!link.sup));
+            let exclusions = (self.facts.links.iter()).filter(|link| terms.is_name(!link.sup));
             groups.extend(exclusions.map(|link| members.positions(&[link.sub, !link.sup])));
         } else {
-            let budget = &mut Budget::new(ORDER_STEPS, Exhausted::Order);
-            let inhabited = Vec::from_iter(members.leading().filter(|&it| !order.is_empty(it)));
-            let values = self.values(terms, &members, &inhabited, &mut groups, budget)?;
-            for (first, second) in self.pairs_in_doubt(terms, types, &inhabited, values, budget)? {
-                let pair = (types[first as usize], !types[second as usize]);
-                if self.holds_within(terms, pair, logic, budget)? {
-                    groups.push(vec![first, second]);
-                }
-            }
+            let mut search = Search {
+                solver: self,
+                terms,
+                budget: Budget::new(ORDER_STEPS, Exhausted::Order),
+                logic,
+                inhabited: members
+                    .leading()
+                    .filter(|&it| !order.is_empty(it))
+                    .collect(),
+                members,
+                groups: &mut groups,
+                places: vec![Vec::new(); types.len()],
+                shared: Vec::new(),
+                asked: FxHashSet::default(),
+            };
+            search.run()?;
         }
         groups.retain(|group| group.len() > 1);
         Ok(groups)
     }
+}
 
-    /// One value for each of `wanted`. A member and a name that it is forced out of join the `groups`.
-    fn values(
-        &mut self,
-        terms: &mut Terms,
-        members: &Members<'_>,
-        wanted: &[u32],
-        groups: &mut Vec<Vec<u32>>,
-        budget: &mut Budget,
-    ) -> Result<Values, Exhausted> {
-        let mut values = Values::default();
-        values.places.resize(members.types.len(), Vec::new());
-        // Values bring new applications, but no new names or constructors.
-        let first_list = terms.node_count() as u32;
-        for &member in wanted {
-            let term = members.types[member as usize];
-            let verdict = self.ask_within(terms, budget, |strategy, question| {
-                strategy.witness.inhabit(question, term)
-            })?;
-            if verdict != Verdict::Found {
-                values.missing.push(member);
-                continue;
-            }
-            let witness = &self.strategy.witness;
-            let sides = [witness.trail(), &witness.avoided()].concat();
-            budget.spend(STORED_STEPS * sides.len() as u64)?;
-            for (found_at, &side) in sides.iter().enumerate() {
-                let atom = side.positive();
-                if terms.is_compound(atom) || terms.atom(atom) != atom {
-                    continue;
-                }
-                let forced = members
-                    .position(atom)
-                    .filter(|_| found_at < witness.certain());
-                let assignment = |variable| Assignment {
-                    variable,
-                    side,
-                    member,
-                    is_forced: forced.is_some(),
-                };
-                values
-                    .assignments
-                    .push(assignment(atom.node_index() as u32));
-                if side.is_negated() {
-                    groups.extend(forced.map(|excluded| vec![member, excluded]));
-                    continue;
-                }
-                for list in self.facts.lists_of(side) {
-                    values.assignments.push(assignment(first_list + list.0));
-                    values.places[member as usize].extend(forced.map(|_| (list, side)));
-                }
-            }
-            values.places[member as usize].sort_unstable();
-        }
-        Ok(values)
-    }
+struct Search<'a> {
+    solver: &'a mut Solver,
+    terms: &'a mut Terms,
+    budget: Budget,
+    logic: Logic,
+    members: Members<'a>,
+    /// The members that represent themselves and are not empty.
+    inhabited: Vec<u32>,
+    groups: &'a mut Vec<Vec<u32>>,
+    /// By member: the `disjoint` lists in which it is forced into a name, and that name, in order.
+    places: Vec<Vec<(ListId, Term)>>,
+    /// By member: a bit for each of a few large values that lies in it. They are built on demand.
+    shared: Vec<u8>,
+    asked: FxHashSet<(u32, u32)>,
+}
 
-    /// Pairs each decision with the other sides of its variable, and each member without a value with all.
-    fn pairs_in_doubt(
-        &mut self,
-        terms: &mut Terms,
-        types: &[Term],
-        inhabited: &[u32],
-        mut values: Values,
-        budget: &mut Budget,
-    ) -> Result<FastSet<(u32, u32)>, Exhausted> {
-        let (mut pairs, mut shared) = (FastSet::default(), Vec::new());
-        let mut add = |first: u32, second: u32| {
-            if shared.is_empty() {
-                shared = self.shared_values(terms, types, inhabited, budget)?;
+impl Search<'_> {
+    /// Compares each decision with the other sides of its variable, and each member without a value with all.
+    fn run(&mut self) -> Result<(), Exhausted> {
+        let (inhabited, mut assignments) = (self.inhabited.clone(), Vec::new());
+        for &member in &inhabited {
+            if !self.add_value(member, &mut assignments)? {
+                (inhabited.iter()).try_for_each(|&other| self.compare(member, other))?;
             }
-            let (one, other) = (first as usize, second as usize);
-            if first == second || shared[one] & shared[other] != 0 {
-                return budget.spend(1);
-            }
-            let (own, others) = (&values.places[one], &values.places[other]);
-            let clashes = |&(list, name): &(ListId, Term)| {
-                let place = others.binary_search_by_key(&list, |place| place.0);
-                place.is_ok_and(|place| others[place].1 != name)
-            };
-            let is_new =
-                !own.iter().any(clashes) && pairs.insert((first.min(second), first.max(second)));
-            budget.spend(if is_new {
-                QUESTION_STEPS
-            } else {
-                1 + own.len() as u64
-            })
-        };
-        for &member in &values.missing {
-            inhabited.iter().try_for_each(|&other| add(member, other))?;
         }
-        values.assignments.sort_by_key(|it| (it.variable, it.side));
-        for all in values
-            .assignments
-            .chunk_by(|one, other| one.variable == other.variable)
-        {
+        assignments.sort_by_key(|it| (it.variable, it.side));
+        for all in assignments.chunk_by(|one, other| one.variable == other.variable) {
             let mut start = 0;
             for side in all.chunk_by(|one, other| one.side == other.side) {
                 let end = start + side.len();
                 for decided in side.iter().filter(|it| !it.is_forced) {
                     let mut others = all[..start].iter().chain(&all[end..]);
-                    others.try_for_each(|other| add(decided.member, other.member))?;
+                    others.try_for_each(|other| self.compare(decided.member, other.member))?;
                 }
                 start = end;
             }
         }
-        Ok(pairs)
+        Ok(())
     }
 
-    /// A few values, each in as many of `wanted` as it will go. By member: those that lie in it, a bit
-    /// each. Each value starts with the members that have none yet.
-    fn shared_values(
-        &mut self,
-        terms: &mut Terms,
-        types: &[Term],
-        wanted: &[u32],
-        budget: &mut Budget,
-    ) -> Result<Vec<u8>, Exhausted> {
-        let (mut shared, mut wanted) = (vec![0; types.len()], wanted.to_vec());
+    /// Lists what one value of a member assigns, if one turns up. Each name that it is forced out of makes
+    /// a group with it.
+    fn add_value(&mut self, member: u32, all: &mut Vec<Assignment>) -> Result<bool, Exhausted> {
+        let (term, budget) = (self.members.types[member as usize], &mut self.budget);
+        let verdict = (self.solver).ask_within(self.terms, budget, |strategy, question| {
+            strategy.witness.inhabit(question, term)
+        })?;
+        if verdict != Verdict::Found {
+            return Ok(false);
+        }
+        let (witness, places) = (
+            &self.solver.strategy.witness,
+            &mut self.places[member as usize],
+        );
+        let sides = [witness.trail(), &witness.avoided()].concat();
+        budget.spend(STORED_STEPS * sides.len() as u64)?;
+        for (found_at, &side) in sides.iter().enumerate() {
+            let atom = side.positive();
+            if self.terms.is_compound(atom) || self.terms.atom(atom) != atom {
+                continue;
+            }
+            let forced = (self.members.position(atom)).filter(|_| found_at < witness.certain());
+            let assignment = |variable| Assignment {
+                variable,
+                side,
+                member,
+                is_forced: forced.is_some(),
+            };
+            all.push(assignment(atom.0));
+            if side.is_negated() {
+                (self.groups).extend(forced.map(|excluded| vec![member, excluded]));
+            }
+            for list in self.solver.facts.lists_of(side) {
+                all.push(assignment(2 * list.0 + 1));
+                places.extend(forced.map(|_| (list, side)));
+            }
+        }
+        places.sort_unstable();
+        Ok(true)
+    }
+
+    /// Makes a group of two members if they are disjoint, unless a list already says so.
+    fn compare(&mut self, first: u32, second: u32) -> Result<(), Exhausted> {
+        if self.shared.is_empty() {
+            self.share_values()?;
+        }
+        let (low, high) = (first.min(second), first.max(second));
+        let (one, other) = (low as usize, high as usize);
+        if one == other || self.shared[one] & self.shared[other] != 0 {
+            return self.budget.spend(1);
+        }
+        let (own, others) = (&self.places[one], &self.places[other]);
+        let clashes = |&(list, name): &(ListId, Term)| {
+            let place = others.binary_search_by_key(&list, |place| place.0);
+            place.is_ok_and(|place| others[place].1 != name)
+        };
+        self.budget.spend(1 + own.len() as u64)?;
+        let pair = (self.members.types[one], !self.members.types[other]);
+        if !own.iter().any(clashes)
+            && self.asked.insert((low, high))
+            && (self.solver).holds_within(self.terms, pair, self.logic, &mut self.budget)?
+        {
+            self.groups.push(vec![low, high]);
+        }
+        Ok(())
+    }
+
+    /// Puts each large value into as many members as it will go, first into those that have none yet.
+    fn share_values(&mut self) -> Result<(), Exhausted> {
+        self.shared = vec![0; self.places.len()];
         for bit in 0..u8::BITS {
-            wanted.sort_by_key(|&member| shared[member as usize] != 0);
-            if shared[wanted[0] as usize] != 0 {
+            (self.inhabited).sort_by_key(|&member| self.shared[member as usize] != 0);
+            if self.shared[self.inhabited[0] as usize] != 0 {
                 break;
             }
-            // Deciding as it goes can shut out later members, but is the only way if one spoils the end.
-            for decides in [false, true] {
-                let inside = self.ask_within(terms, budget, |strategy, question| {
-                    fill(question, &mut strategy.witness, types, &wanted, decides)
-                })?;
-                inside
-                    .iter()
-                    .for_each(|&member| shared[member as usize] |= 1 << bit);
-                if !inside.is_empty() {
-                    break;
+            let mut fill = |witness: &mut Witness, question: &mut Question<'_>| {
+                let is_found = witness.inhabit(question, Term::ANY)? == Verdict::Found;
+                for &member in self.inhabited.iter().filter(|_| is_found) {
+                    let is_inside =
+                        witness.try_extend(question, self.members.types[member as usize])?;
+                    self.shared[member as usize] |= u8::from(is_inside) << bit;
+                    if question.effort.spent() > ORDER_STEPS {
+                        return Err(Exhausted::Order);
+                    }
                 }
-            }
+                Ok(())
+            };
+            (self.solver).ask_within(self.terms, &mut self.budget, |strategy, question| {
+                (strategy.witness).preferring(Preference::Large, |witness| fill(witness, question))
+            })?;
         }
-        Ok(shared)
+        Ok(())
     }
-}
-
-/// Puts one value into each of `wanted` in turn, and gives those that took it. It `decides` its clauses
-/// after each, or else only at the end, where failing gives none.
-fn fill(
-    question: &mut Question<'_>,
-    witness: &mut Witness,
-    types: &[Term],
-    wanted: &[u32],
-    decides: bool,
-) -> Result<Vec<u32>, Exhausted> {
-    let mut inside = Vec::new();
-    if witness.inhabit(question, Term::ANY)? != Verdict::Found {
-        return Ok(inside);
-    }
-    for &member in wanted {
-        let before = witness.mark(question);
-        if witness.enter(question, types[member as usize])?
-            && (!decides || witness.complete(question, 0)?)
-        {
-            inside.push(member);
-        } else {
-            witness.backtrack(before);
-        }
-        if question.effort.spent() > ORDER_STEPS {
-            return Err(Exhausted::Order);
-        }
-    }
-    if !witness.complete(question, QUESTION_STEPS * inside.len() as u64)? {
-        inside.clear();
-    }
-    Ok(inside)
 }

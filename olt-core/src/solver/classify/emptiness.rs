@@ -7,6 +7,7 @@
 use super::members::Members;
 use crate::limits::{Budget, EMPTINESS_STEPS, Exhausted};
 use crate::solver::engine::Solver;
+use crate::solver::facts::Link;
 use crate::solver::question::Question;
 use crate::solver::witness::{Mark, Preference, Verdict, Witness};
 use crate::terms::{Term, Terms};
@@ -24,6 +25,14 @@ impl Solver {
         types: &[Term],
         logic: Logic,
     ) -> Result<Vec<u32>, Exhausted> {
+        // In a mere hierarchy, one value can lie in all names.
+        let is_edge = |link: &Link| terms.is_name(link.sub) && terms.is_name(link.sup);
+        if self.facts.memberships.count() == 0
+            && self.facts.links.iter().all(is_edge)
+            && types.iter().all(|&ty| terms.is_name(ty))
+        {
+            return Ok(Vec::new());
+        }
         let members = Members::new(terms, &self.facts, types);
         self.empty_members(terms, &members, logic)
     }
@@ -110,7 +119,7 @@ fn visit(
             is_consistent = witness.enter(question, members.types[next as usize])?;
             entered.entry(next).or_insert(witness.mark(question));
         }
-        if is_consistent && witness.complete(question, 0)? {
+        if is_consistent && witness.extend(question, Term::ANY)? {
             return Ok(Some(start));
         }
         entered.truncate(if keeps_all { kept } else { 0 });

@@ -6,9 +6,9 @@ use std::ops::Range;
 
 use crate::limits::Exhausted;
 use crate::solver::question::Question;
-use crate::solver::witness::{Verdict, Witness};
+use crate::solver::witness::Witness;
 use crate::terms::Term;
-use crate::util::hash::FastMap;
+use crate::util::hash::FxHashMap;
 
 /// Which other members of a union were seen to share a value with one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,81 +20,56 @@ pub(crate) enum Overlap {
     Unknown,
 }
 
-/// Fills in what it can of the `overlaps` of each member, among the values of `within`.
-pub(crate) fn leave_one_out(
-    question: &mut Question<'_>,
-    witness: &mut Witness,
-    members: &[Term],
-    within: Term,
-    overlaps: &mut [Overlap],
-) -> Result<(), Exhausted> {
-    if witness.inhabit(question, within)? != Verdict::Found {
-        return Ok(());
-    }
-    let mut bisection = Bisection {
-        members,
-        overlaps,
-        causes: FastMap::default(),
-        witness,
-    };
-    bisection.visit(question, 0..members.len())
-}
-
-struct Bisection<'a> {
-    members: &'a [Term],
-    overlaps: &'a mut [Overlap],
+pub(super) struct LeaveOneOut<'a, 'q> {
+    pub question: &'a mut Question<'q>,
+    pub witness: &'a mut Witness,
+    pub members: &'a [Term],
+    pub overlaps: &'a mut [Overlap],
     /// For a term that the value lies in, the member whose avoidance put it there.
-    causes: FastMap<Term, usize>,
-    witness: &'a mut Witness,
+    pub causes: FxHashMap<Term, usize>,
 }
 
-impl Bisection<'_> {
-    /// The value is outside all members but those in `range`.
-    fn visit(&mut self, question: &mut Question<'_>, range: Range<usize>) -> Result<(), Exhausted> {
+impl LeaveOneOut<'_, '_> {
+    /// Fills in what it can of the overlaps in `range`. The witness has a value outside all other members.
+    pub fn visit(&mut self, range: Range<usize>) -> Result<(), Exhausted> {
         if range.len() == 1 {
             let member = self.members[range.start];
             if self.witness.holds(!member) {
                 if let Some(&other) = self.causes.get(&!member) {
                     self.overlaps[range.start] = Overlap::Member(other);
                 }
-            } else if self.extend(question, member)? {
+            } else if self.extend(member)? {
                 self.overlaps[range.start] = Overlap::None;
             }
             return Ok(());
         }
         let middle = range.start.midpoint(range.end);
         let (left, right) = (range.start..middle, middle..range.end);
-        let before = self.witness.mark(question);
+        let before = self.witness.mark(self.question);
         for (avoided, rest) in [(left.clone(), right.clone()), (right, left)] {
-            if self.avoid(question, avoided)? {
-                self.visit(question, rest)?;
+            if self.avoid(avoided)? {
+                self.visit(rest)?;
             }
             self.witness.backtrack(before);
         }
         Ok(())
     }
 
-    fn avoid(
-        &mut self,
-        question: &mut Question<'_>,
-        range: Range<usize>,
-    ) -> Result<bool, Exhausted> {
+    fn avoid(&mut self, range: Range<usize>) -> Result<bool, Exhausted> {
         for position in range {
             let known = self.witness.trail().len();
-            if !self.extend(question, !self.members[position])? {
+            if !self.extend(!self.members[position])? {
                 return Ok(false);
             }
-            for term in &self.witness.trail()[known..] {
-                self.causes.insert(*term, position);
-            }
+            let entered = self.witness.trail()[known..].iter();
+            self.causes.extend(entered.map(|&term| (term, position)));
         }
         Ok(true)
     }
 
-    fn extend(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
-        let walked = question.effort.walked;
-        let extended = self.witness.extend(question, term)?;
-        question.charge_walk_since(walked)?;
-        Ok(extended)
+    fn extend(&mut self, term: Term) -> Result<bool, Exhausted> {
+        let walked = self.question.effort.walked;
+        let extended = self.witness.extend(self.question, term)?;
+        self.question.charge_walk_since(walked).map(|()| extended)
     }
 }

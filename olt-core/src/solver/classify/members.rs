@@ -18,10 +18,6 @@ pub(crate) struct Members<'a> {
     /// A repeated type is represented by its first occurrence. A name whose only fact is one parent has the
     /// representative of that parent, since any model may give the name all values of the parent.
     pub representatives: Vec<u32>,
-    /// Whether the facts put any intersection or application below something, as definitions do.
-    has_definitions: bool,
-    /// The links that do not put one name below a member, by their positions.
-    other_links: Vec<usize>,
 }
 
 impl<'a> Members<'a> {
@@ -30,8 +26,6 @@ impl<'a> Members<'a> {
             types,
             positions: vec![ABSENT; 2 * terms.node_count()],
             representatives: Vec::new(),
-            has_definitions: false,
-            other_links: Vec::new(),
         };
         let mut mentions = Vec::new();
         for (position, &term) in types.iter().enumerate().rev() {
@@ -40,15 +34,12 @@ impl<'a> Members<'a> {
                 mentions.push(term);
             }
         }
-        for (position, link) in facts.links.iter().enumerate() {
+        for link in &facts.links {
             if members.edge(terms, link).is_none() {
-                members.has_definitions |= !terms.is_name(link.sub);
-                members.other_links.push(position);
                 mentions.extend([link.sub, link.sup]);
             }
         }
         for bound in &facts.theory.bounds {
-            members.has_definitions |= bound.side == Side::Lower;
             mentions.push(bound.body);
             mentions.extend(bound.conditions.iter().flat_map(|&(sub, sup)| [sub, sup]));
         }
@@ -72,13 +63,17 @@ impl<'a> Members<'a> {
     /// A variant is free if putting a value into it breaks no fact and adds no other name. A value of
     /// the enum can then always be given a variant, and one that a question does not ask about.
     pub fn are_plain(&self, terms: &Terms, facts: &Facts) -> bool {
-        if self.has_definitions || !self.types.iter().all(|&term| terms.is_name(term)) {
+        let has_lower_bounds = (facts.theory.bounds.iter()).any(|bound| bound.side == Side::Lower);
+        if has_lower_bounds || !self.types.iter().all(|&term| terms.is_name(term)) {
             return false;
         }
         let (mut enums, mut is_excluded) = (Vec::new(), vec![false; terms.node_count()]);
-        for &position in &self.other_links {
-            let link = &facts.links[position];
-            if terms.is_name(!link.sup) {
+        for link in facts
+            .links
+            .iter()
+            .filter(|link| self.edge(terms, link).is_none())
+        {
+            if terms.is_name(link.sub) && terms.is_name(!link.sup) {
                 is_excluded[link.sub.node_index()] = true;
                 is_excluded[link.sup.node_index()] = true;
             } else if let Some(variants) = variants(terms, facts, link) {
@@ -100,10 +95,9 @@ impl<'a> Members<'a> {
 
     #[inline(always)]
     pub fn position(&self, term: Term) -> Option<u32> {
-        if term.index() < self.positions.len() && self.positions[term.index()] != ABSENT {
-            Some(self.positions[term.index()])
-        } else {
-            None
+        match self.positions.get(term.index()) {
+            Some(&ABSENT) | None => None,
+            Some(&position) => Some(position),
         }
     }
 

@@ -3,7 +3,7 @@
 //! A union needs a member if some value lies in that member alone. A value is outside every atom that
 //! it is not put into, so it has to be kept out of only those members that a path index finds for it.
 
-use super::leave_one_out::{Overlap, leave_one_out};
+use super::leave_one_out::{LeaveOneOut, Overlap};
 use crate::limits::{Budget, Exhausted};
 use crate::solver::engine::Solver;
 use crate::solver::facts::{Branch, PathIndex};
@@ -27,13 +27,17 @@ impl Solver {
         let keyless = index.child(Branch::ROOT, Term::ANY);
         if keyless.is_some_and(|any| index.items(any).len() > FEW) {
             self.ask_within(terms, budget, |strategy, question| {
-                leave_one_out(
+                if strategy.witness.inhabit(question, within)? != Verdict::Found {
+                    return Ok(());
+                }
+                let mut search = LeaveOneOut {
                     question,
-                    &mut strategy.witness,
+                    witness: &mut strategy.witness,
                     members,
-                    within,
-                    &mut overlaps,
-                )
+                    overlaps: &mut overlaps,
+                    causes: Default::default(),
+                };
+                search.visit(0..members.len())
             })?;
         }
         let union = Union { members, index };

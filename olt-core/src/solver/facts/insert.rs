@@ -2,7 +2,7 @@
 //! under what a value must enter for it to matter.
 
 use super::index::{BoundId, Facts, Link, LinkId};
-use super::paths::{Keys, union_members};
+use super::paths::Keys;
 use crate::solver::proof::Rule;
 use crate::terms::{Term, Terms};
 use crate::theory::{Axiom, ListId, Side, Theory};
@@ -70,8 +70,10 @@ impl Facts {
         }
         let mut earlier = terms.join(&names);
         for member in others {
-            let members = union_members(terms, member, usize::MAX).unwrap_or_default();
-            let parts = union_members(terms, earlier, NARROW_UNION).unwrap_or(vec![earlier]);
+            let members = terms.union_members(member);
+            let parts = terms
+                .few_union_members(earlier, NARROW_UNION)
+                .unwrap_or(vec![earlier]);
             self.add_links(terms, &members, &parts, rule);
             earlier = terms.join(&[earlier, member]);
         }
@@ -88,21 +90,20 @@ impl Facts {
             return self.add_link(terms, left, right, rule);
         }
         let all_guards = |parts: &[Term]| parts.iter().all(|&part| self.can_guard(terms, part));
-        let wide = |union| union_members(terms, union, usize::MAX).unwrap_or_default();
-        let narrow = |union| union_members(terms, union, NARROW_UNION);
+        let narrow = |union| terms.few_union_members(union, NARROW_UNION);
         let (lefts, rights) = match (narrow(left), narrow(right)) {
             (Some(lefts), Some(rights)) => (lefts, rights),
             (Some(lefts), None) if all_guards(&lefts) => (lefts, vec![right]),
             (None, Some(rights)) if all_guards(&rights) => (vec![left], rights),
-            (Some(_), None) => (vec![left], wide(right)),
-            (None, _) => (wide(left), vec![right]),
+            (Some(_), None) => (vec![left], terms.union_members(right)),
+            (None, _) => (terms.union_members(left), vec![right]),
         };
         self.add_links(terms, &lefts, &rights, rule);
     }
 
     fn add_links(&mut self, terms: &Terms, lefts: &[Term], rights: &[Term], rule: Rule) {
-        for &left in lefts {
-            for &right in rights {
+        for &left in lefts.iter().rev() {
+            for &right in rights.iter().rev() {
                 self.add_link(terms, left, right, rule);
             }
         }

@@ -11,7 +11,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::terms::{Node, Term, Terms, Variance};
-use crate::util::hash::{FastMap, FastSet};
+use crate::util::hash::FastMap;
 
 /// How many parts of one type are looked at for its keys. It also bounds the recursion.
 const KEY_PARTS: usize = 128;
@@ -35,8 +35,7 @@ pub(crate) struct Keys {
 impl Keys {
     /// The rarest keys of a type, unless a value can lie in it without entering any atom.
     pub fn of(terms: &Terms, term: Term, lower_bounds: LowerBounds<'_>) -> Option<Self> {
-        let members = union_members(terms, term, usize::MAX)?;
-        Self::of_union(members, |member| {
+        Self::of_union(terms.union_members(term), |member| {
             let mut chooser = Chooser {
                 terms,
                 lower_bounds,
@@ -103,7 +102,7 @@ impl Chooser<'_> {
         let mut rarest = None::<Keys>;
         match terms.node(term) {
             Node::Meet if term.is_negated() => {
-                let members = union_members(terms, term, self.parts_left)?;
+                let members = terms.few_union_members(term, self.parts_left)?;
                 Keys::of_union(members, |member| self.keys(member, in_bound))
             }
             Node::Meet => {
@@ -192,6 +191,8 @@ pub(crate) struct PathIndex {
     entries: FastMap<(Branch, u32), Entry>,
     /// Where each item was added, for rolling back.
     trail: Vec<Branch>,
+    /// A Bloom filter of the atoms that keys have started with. Unoptimised, it is far quicker than the map.
+    roots: [u64; 32],
     /// No key has had a later atom than this.
     newest_atom: u32,
 }
@@ -199,7 +200,8 @@ pub(crate) struct PathIndex {
 impl PathIndex {
     pub fn insert(&mut self, keys: &Keys, item: u32) {
         for path in &keys.paths {
-            let mut branch = Branch::ROOT;
+            let (mut branch, root) = (Branch::ROOT, Term(path[path.len() - 1]).node_index());
+            self.roots[root / 64 % 32] |= 1 << (root % 64);
             for &label in path.iter().rev() {
                 let count = self.entries.len();
                 let entry = self.entries.entry((branch, label));
@@ -233,6 +235,11 @@ impl PathIndex {
                 self.entries[parent.0 as usize].children.pop();
             }
         }
+    }
+
+    #[inline(always)]
+    pub fn may_start_with(&self, atom: Term) -> bool {
+        self.roots[atom.node_index() / 64 % 32] >> (atom.node_index() % 64) & 1 == 1
     }
 
     /// Where an atom or an input leads from the root or from an argument.
@@ -275,26 +282,4 @@ impl PathIndex {
         }
         items
     }
-}
-
-/// The members of nested unions, or `None` if that means visiting more than `most` terms.
-pub(super) fn union_members(terms: &Terms, union: Term, most: usize) -> Option<Vec<Term>> {
-    let mut members = Vec::new();
-    let mut opened = FastSet::default();
-    let mut pending = vec![union];
-    let mut visited = 0;
-    while let Some(term) = pending.pop() {
-        if !terms.is_join(term) {
-            members.push(term);
-        } else if term == union || opened.insert(term) {
-            visited += terms.operands(term).len();
-            if visited > most {
-                return None;
-            }
-            for &operand in terms.operands(term) {
-                pending.push(!operand);
-            }
-        }
-    }
-    Some(members)
 }

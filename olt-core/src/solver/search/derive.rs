@@ -11,21 +11,10 @@ use crate::util::hash::FxHashMap;
 
 type Subtyping = (Term, Term);
 
-/// One part of a chain of subtypings.
-enum Segment {
-    /// A goal that the search proved.
-    Proved(Subtyping),
-    /// One step, from goals that the search proved.
-    By(Subtyping, Rule, Vec<Subtyping>),
-}
-
-impl Segment {
-    fn needs(&self) -> &[Subtyping] {
-        match self {
-            Self::Proved(goal) => std::slice::from_ref(goal),
-            Self::By(_, _, premises) => premises,
-        }
-    }
+/// One part of a chain: a step by a rule from goals that the search proved, or else just one such goal.
+struct Segment {
+    step: Option<(Subtyping, Rule)>,
+    needs: Vec<Subtyping>,
 }
 
 /// The proof of `sub <: sup`, which the search must have proved.
@@ -45,7 +34,7 @@ pub(crate) fn derive(
         }
         let segments = segments(question, memo, goal)?;
         let waiting = pending.len();
-        let needs = segments.iter().flat_map(Segment::needs).rev();
+        let needs = segments.iter().flat_map(|segment| &segment.needs).rev();
         pending.extend(needs.filter(|&need| !positions.contains_key(need)));
         if pending.len() > waiting {
             continue;
@@ -59,22 +48,20 @@ pub(crate) fn derive(
             });
             steps.len() - 1
         };
-        let chain = segments.into_iter().map(|leg| match leg {
-            Segment::Proved(goal) => positions[&goal],
-            Segment::By(step, rule, needs) => add(
-                step,
-                rule,
-                needs.iter().map(|need| positions[need]).collect(),
-            ),
-        });
-        let chain: Vec<usize> = chain.collect();
+        let chain = Vec::from_iter(segments.iter().map(|Segment { step, needs }| {
+            let premises = Vec::from_iter(needs.iter().map(|need| positions[need]));
+            match *step {
+                Some((step, rule)) => add(step, rule, premises),
+                None => premises[0],
+            }
+        }));
         let position = match chain[..] {
             [only] => only,
             _ => add(goal, Rule::Transitive, chain),
         };
         positions.insert(goal, position);
     }
-    Ok(Proof::new(steps))
+    Ok(steps)
 }
 
 fn segments(
@@ -83,24 +70,20 @@ fn segments(
     (sub, sup): Subtyping,
 ) -> Result<Vec<Segment>, Exhausted> {
     if let Some(rule) = immediate(question.terms, question.facts, sub, !sup) {
-        return Ok(vec![Segment::By((sub, sup), rule, Vec::new())]);
+        let (step, needs) = (Some(((sub, sup), rule)), Vec::new());
+        return Ok(vec![Segment { step, needs }]);
     }
     let (by, this) = memo.decided[&key(sub, !sup)].expect("the premises of a proof are proved");
     // An inference goes up from `this`. If that is `!sup`, the chain is told by contraposition.
     let upwards = this == sub;
     let end = if upwards { sup } else { !sub };
     let told = |low: Term, high: Term| if upwards { (low, high) } else { (!high, !low) };
-    let step = |low, high, rule, needs| Some(Segment::By(told(low, high), rule, needs));
-    let proved = |low, high| (low != high).then(|| Segment::Proved(told(low, high)));
+    let segment = |step, needs| Some(Segment { step, needs });
+    let step = |low, high, rule, needs| segment(Some((told(low, high), rule)), needs);
+    let proved = |low, high| segment(None, vec![told(low, high)]).filter(|_| low != high);
     let terms = &*question.terms;
-    let by_variance = |high| {
-        step(
-            this,
-            high,
-            Rule::Variance,
-            variance::needed(terms, this, high).collect(),
-        )
-    };
+    let needs = |high| variance::needed(terms, this, high).collect();
+    let by_variance = |high| step(this, high, Rule::Variance, needs(high));
 
     let segments = match by {
         Inference::Split => {

@@ -1,5 +1,7 @@
 //! The clauses that a value must satisfy and that unit propagation leaves open, and their agenda.
 
+use std::cmp::Ordering;
+
 use super::assignment::Assignment;
 use crate::solver::facts::LinkId;
 use crate::solver::question::Question;
@@ -22,67 +24,59 @@ pub(crate) enum Preference {
 
 /// Terms, its *literals*, of which the value must lie in one.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Clause {
-    /// One term. It is a clause so that the value enters it only as a decision.
-    Only(Term),
-    /// A link, with its negated `sub` and its `sup`.
-    Link(LinkId, Term, Term),
-    /// The members of a union.
-    Member(Term),
+pub(super) struct Clause {
+    /// A union stands for its members. For a link this is the negation of its `sub`.
+    pub first: Term,
+    /// A link, and its `sup` as the last literal.
+    pub link: Option<(LinkId, Term)>,
 }
 
 impl Clause {
+    pub fn of(first: Term) -> Self {
+        Self { first, link: None }
+    }
+
     /// The literal at `position`, or `None` past the last.
     pub fn literal(self, terms: &Terms, position: usize) -> Option<Term> {
-        let (first, last) = match self {
-            Self::Only(term) => return (position == 0).then_some(term),
-            Self::Link(_, first, second) => (first, Some(second)),
-            Self::Member(union) => (union, None),
-        };
-        let negated = [!first];
-        let negations = if terms.is_join(first) {
-            terms.operands(first)
-        } else {
-            &negated
-        };
-        if position < negations.len() {
-            Some(!negations[position])
-        } else if position == negations.len() {
-            last
-        } else {
-            None
+        match position.cmp(&self.width(terms)) {
+            Ordering::Less if terms.is_join(self.first) => {
+                Some(!terms.operands(self.first)[position])
+            }
+            Ordering::Less => Some(self.first),
+            Ordering::Equal => self.link.map(|(_, sup)| sup),
+            Ordering::Greater => None,
+        }
+    }
+
+    /// The number of literals in `first`.
+    fn width(self, terms: &Terms) -> usize {
+        match terms.is_join(self.first) {
+            true => terms.operands(self.first).len(),
+            false => 1,
         }
     }
 
     /// The position of the literal to try first.
     pub fn preferred(self, terms: &Terms, preference: Preference) -> usize {
-        let union = match (self, preference) {
-            (Self::Member(union), Preference::Rare) => union,
-            (Self::Link(_, first, _), Preference::Large) if terms.is_join(first) => {
-                return terms.operands(first).len();
+        match (self.link, preference) {
+            (None, Preference::Rare) if terms.is_join(self.first) => {
+                let members = terms.operands(self.first);
+                let rarest =
+                    (0..members.len().min(NARROW)).min_by_key(|&at| terms.uses(members[at]));
+                rarest.unwrap_or(0)
             }
-            (Self::Link(..), Preference::Large) => return 1,
-            _ => return 0,
-        };
-        let members = terms.operands(union);
-        let mut rarest = 0;
-        for position in 1..members.len().min(NARROW) {
-            if terms.uses(members[position]) < terms.uses(members[rarest]) {
-                rarest = position;
-            }
+            (Some(_), Preference::Large) => self.width(terms),
+            _ => 0,
         }
-        rarest
     }
 
     pub fn is_satisfied(self, question: &mut Question<'_>, value: &Assignment) -> bool {
-        let union = match self {
-            Self::Only(term) => return value.holds(term),
-            Self::Link(_, first, second) if value.holds(first) || value.holds(second) => {
-                return true;
-            }
-            Self::Link(_, first, _) if !question.terms.is_join(first) => return false,
-            Self::Link(_, union, _) | Self::Member(union) => union,
-        };
+        let union = self.first;
+        if matches!(self.link, Some((_, sup)) if value.holds(union) || value.holds(sup)) {
+            return true;
+        } else if !question.terms.is_join(union) {
+            return value.holds(union);
+        }
         // The end of the trail is read first, so that a variant of a huge enum does not pay for its siblings.
         let negations = question.terms.operands(union);
         let skipped = value.trail.len().saturating_sub(negations.len() / 8);
@@ -119,10 +113,10 @@ pub(super) struct AgendaMark {
 
 impl Agenda {
     pub fn push(&mut self, terms: &Terms, clause: Clause) {
-        let queue = match clause {
-            Clause::Link(..) => 1,
-            Clause::Member(union) if terms.operands(union).len() > NARROW => 2,
-            Clause::Member(_) | Clause::Only(_) => 0,
+        let queue = match clause.link {
+            None if clause.width(terms) <= NARROW => 0,
+            Some(_) => 1,
+            None => 2,
         };
         self.queues[queue].push(clause);
     }
@@ -145,14 +139,9 @@ impl Agenda {
     }
 
     pub fn mark(&self) -> AgendaMark {
-        AgendaMark {
-            lengths: [
-                self.queues[0].len(),
-                self.queues[1].len(),
-                self.queues[2].len(),
-            ],
-            satisfied: self.satisfied,
-        }
+        let [narrow, links, wide] = &self.queues;
+        let (lengths, satisfied) = ([narrow.len(), links.len(), wide.len()], self.satisfied);
+        AgendaMark { lengths, satisfied }
     }
 
     pub fn backtrack(&mut self, mark: AgendaMark) {

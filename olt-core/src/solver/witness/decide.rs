@@ -76,42 +76,27 @@ impl Witness {
 
     /// Tries to put the value just found into `term` as well. After a failure the caller must backtrack.
     pub fn extend(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
-        Ok(self.enter(question, term)? && self.complete(question, 0)?)
+        Ok(self.enter(question, term)? && self.decide(question)? == Verdict::Found)
     }
 
-    /// Puts the value just found outside each of `atoms`, or else inside. Gives `false` if neither works.
-    pub fn settle(
+    /// [`Witness::extend`] that leaves the value as it was if it fails.
+    pub fn try_extend(
         &mut self,
         question: &mut Question<'_>,
-        atoms: &[Term],
+        term: Term,
     ) -> Result<bool, Exhausted> {
-        for &atom in atoms {
-            let (before, walked) = (self.mark(question), question.effort.walked);
-            if !self.extend(question, !atom)? {
-                self.backtrack(before);
-                if !self.extend(question, atom)? {
-                    return Ok(false);
-                }
-            }
-            question.charge_walk_since(walked)?;
+        let before = self.mark(question);
+        let is_extended = self.extend(question, term)?;
+        if !is_extended {
+            self.backtrack(before);
         }
-        Ok(true)
+        Ok(is_extended)
     }
 
-    /// The first half of [`Witness::extend`], which makes no decision.
+    /// Puts the value into `term` and all that follows, but makes no decision.
     pub fn enter(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
         self.patience = PATIENCE;
         self.propagate(question, term)
-    }
-
-    /// The second half of [`Witness::extend`], with more `patience`.
-    pub fn complete(
-        &mut self,
-        question: &mut Question<'_>,
-        patience: u64,
-    ) -> Result<bool, Exhausted> {
-        self.patience = PATIENCE + patience;
-        Ok(self.decide(question)? == Verdict::Found)
     }
 
     /// Satisfies the open clauses, and backtracks over the latest decision after a conflict.

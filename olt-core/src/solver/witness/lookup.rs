@@ -60,7 +60,8 @@ impl Witness {
         term: Term,
         found: &mut Vec<u32>,
     ) -> Result<(), Exhausted> {
-        if term.is_negated() {
+        if term.is_negated() || !paths_of(index, question).may_start_with(question.terms.atom(term))
+        {
             return Ok(());
         }
         let (mut pending, mut seen, known) = (Vec::new(), FxHashSet::default(), found.len());

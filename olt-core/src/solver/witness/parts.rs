@@ -26,7 +26,7 @@ impl Witness {
                     _ => Term::NEVER,
                 };
                 if !self.holds(merged) {
-                    self.clauses.push(question.terms, Clause::Only(merged));
+                    self.clauses.push(question.terms, Clause::of(merged));
                     is_missing = true;
                 }
             }

@@ -20,7 +20,7 @@ impl Witness {
             let (terms, term) = (&*question.terms, self.value.trail[self.propagated]);
             consistent = match terms.node(term) {
                 Node::Meet if term.is_negated() => {
-                    self.clauses.push(terms, Clause::Member(term));
+                    self.clauses.push(terms, Clause::of(term));
                     term != Term::NEVER
                 }
                 Node::Meet if term != Term::ANY => {
@@ -88,7 +88,7 @@ impl Witness {
                 consistent = consistent && self.value.assign(above);
             } else {
                 // Obeying the bound is safe for a model, but the arguments may not meet its `where`.
-                self.clauses.push(question.terms, Clause::Only(above));
+                self.clauses.push(question.terms, Clause::of(above));
                 self.weaken(Verdict::Unknown);
             }
         }
@@ -97,7 +97,7 @@ impl Witness {
 
     /// Takes up the links whose `sub` the value may lie in, now that it lies in `term`.
     fn trigger(&mut self, question: &mut Question<'_>, term: Term) -> Result<bool, Exhausted> {
-        if question.facts.triggers.size() == 0 {
+        if !(question.facts.triggers).may_start_with(question.terms.atom(term)) {
             return Ok(true);
         }
         let mut links = Vec::new();
@@ -127,7 +127,7 @@ impl Witness {
                 }
             }
         }
-        self.clauses
-            .push(terms, Clause::Link(id, !link.sub, link.sup));
+        let (first, link) = (!link.sub, Some((id, link.sup)));
+        self.clauses.push(terms, Clause { first, link });
     }
 }

@@ -93,9 +93,9 @@ impl Witness {
     pub fn general_links(&self, question: &mut Question<'_>) -> Vec<LinkId> {
         let mut links = Vec::new();
         for &clause in self.clauses.links() {
-            if let Clause::Link(id, outside, _) = clause
+            if let Some((id, _)) = clause.link
                 && !question.facts.link(id).direct
-                && !Clause::Link(id, outside, Term::NEVER).is_satisfied(question, &self.value)
+                && !Clause::of(clause.first).is_satisfied(question, &self.value)
             {
                 links.push(id);
             }
