@@ -3,7 +3,7 @@
 //!
 //! A gate is true if at least as many of its operands are as its *threshold* says. An operand is a
 //! *literal*: twice an earlier gate, plus one if it is negated. Every gate is false while all inputs
-//! are, so only the *readers* of a true gate have to be looked at. A gate with a threshold of zero is
+//! are, so only the *readers* that a true gate lists are looked at. A gate with a threshold of zero is
 //! true whenever it is looked at, and serves as an input or as an "or". Gate 0 is never true.
 
 use super::numbers::{Lists, Numbers, Reader};
@@ -45,6 +45,7 @@ impl<'a> Circuit<'a> {
 
     /// The value of the row that all values of the arguments fall to. Some fall to the first row that
     /// matches any, so no other row can get all.
+    #[inline(always)]
     #[must_use]
     pub const fn get<'v, V>(&self, mut values: &'v [V], state: &mut [u64]) -> Option<&'v V> {
         self.evaluate(state);
@@ -65,6 +66,7 @@ impl<'a> Circuit<'a> {
     }
 
     /// Turns a state in which only inputs are set into the values of all gates.
+    #[inline(always)]
     const fn evaluate(&self, state: &mut [u64]) {
         // Before the current gate a bit is its value. After it, a bit marks a gate to look at.
         let mut word = 0;
@@ -73,7 +75,8 @@ impl<'a> Circuit<'a> {
             while marked != 0 {
                 let bit = marked.trailing_zeros();
                 let gate = word as u32 * 64 + bit;
-                if self.meets_threshold(state, gate) {
+                let threshold = self.thresholds.get(gate);
+                if threshold == 0 || self.has_true(state, gate, threshold) {
                     let (mut at, end) = self.readers.span(gate);
                     while at < end {
                         set(state, self.readers.items.get(at));
@@ -88,8 +91,9 @@ impl<'a> Circuit<'a> {
         }
     }
 
-    const fn meets_threshold(&self, state: &[u64], gate: u32) -> bool {
-        let mut missing = self.thresholds.get(gate);
+    /// Whether a gate has as many true operands as are `missing`.
+    #[inline(always)]
+    const fn has_true(&self, state: &[u64], gate: u32, mut missing: u32) -> bool {
         let (mut at, end) = self.operands.span(gate);
         while missing > 0 && missing <= end - at {
             missing -= is_true(state, self.operands.items.get(at)) as u32;

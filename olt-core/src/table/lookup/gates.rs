@@ -52,7 +52,12 @@ impl Gates {
             (Some(&known), ..) | (_, 1, &[known]) => return known,
             // A wide "or" need not read its operands: it is woken only by one that is true.
             (_, 1, operands) => self.input(operands),
-            (.., operands) => self.push(threshold, operands, operands),
+            // It cannot be true while more operands are false than it can spare.
+            (.., operands) => {
+                let plain = operands.iter().copied().filter(|it| it.0 & 1 == 0);
+                let woken_by = Vec::from_iter(plain.take(operands.len() - threshold + 1));
+                self.push(threshold, operands, &woken_by)
+            }
         };
         *self.known.entry(key).or_insert(gate)
     }
