@@ -112,13 +112,12 @@ impl Lattice {
         ty: Type,
         patterns: impl IntoIterator<Item = Type>,
     ) -> Result<Option<Type>, Error> {
-        self.with(
-            (ty, Vec::from_iter(patterns)),
-            |core, handles, (ty, all)| {
-                consistent(core, Logic::ByParts)?;
-                Ok((core.lastingly(|core| core.uncovered(ty, &all))?).map(|case| handles.ty(case)))
-            },
-        )
+        let patterns = Vec::from_iter(patterns);
+        self.with((ty, patterns), |core, handles, (ty, patterns)| {
+            consistent(core, Logic::ByParts)?;
+            let missing = core.lastingly(|core| core.uncovered(ty, &patterns))?;
+            Ok(missing.map(|case| handles.ty(case)))
+        })
     }
 }
 

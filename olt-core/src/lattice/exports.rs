@@ -3,12 +3,12 @@
 
 pub use crate::diagnostic::{Cause, Diagnostic, Level, Note};
 pub use crate::disk::ReadError;
-pub use crate::graph::{Lists, Walk, components};
+pub use crate::graph::{Lists, Walk};
 pub use crate::hierarchy::kinds::{encode_least_inherited, encode_names, encode_order};
 pub use crate::hierarchy::leaves::{outermost_enum, variants};
 pub use crate::hierarchy::{Class, Poset, Walker};
 pub use crate::print::canonical::Spellings;
-pub use crate::print::display::{display, display_tree, display_with};
+pub use crate::print::display::{display, display_with};
 pub use crate::print::pack::Packer;
 pub use crate::resolve::{Binding, EnumTree, Extends, Outline, Parsed, Quotation, ValueEnum};
 pub use crate::source::{Position, Source, SourceId, Sources, Span, unspell};

@@ -1,9 +1,9 @@
 //! Adds declarations to a lattice in use.
 
 use super::Lattice;
-use crate::check::{self, Scope, Since};
+use crate::check::{Scope, Since, is_conservative};
 use crate::diagnostic::{Diagnostic, Errors};
-use crate::resolve::{self, Outline, Parsed};
+use crate::resolve::{Outline, Parsed};
 use crate::source::{Source, Span};
 
 impl Lattice {
@@ -42,41 +42,24 @@ impl Lattice {
     }
 
     fn add(&mut self, text: Source) -> Result<(), Vec<Diagnostic>> {
-        let (outline, terms) = (&mut self.outline, &mut self.terms);
-        let (logic, source) = (outline.logic, outline.sources.next_id());
+        let (logic, source) = (self.logic(), self.outline.sources.next_id());
         let new = Since {
-            declarations: outline.declarations.len(),
-            facts: outline.facts.len(),
-            nodes: terms.node_count(),
+            declarations: self.outline.declarations.len(),
+            facts: self.outline.facts.len(),
+            nodes: self.terms.node_count(),
         };
-        let parsed = Parsed::after(std::mem::take(&mut outline.sources), vec![text]);
-        outline.sources = parsed.sources;
-        let lists = self.solver.theory().disjoint.len();
-        let lowered = resolve::lower(outline, terms, parsed.layers, parsed.errors, lists);
-        let mut lowered = lowered.map_err(Errors::into_sorted)?;
-
-        // Such a name would change what the earlier uses of its spelling mean.
-        let clashes = outline.normalization_clashes().into_iter();
-        let clashes = Errors::from_iter(clashes.filter(|it| it.span.source >= source));
-        clashes.stop().map_err(Errors::into_sorted)?;
-
-        let is_conservative = outline.logic == logic && check::is_conservative(outline, new);
-        let affected = if is_conservative {
-            new
-        } else {
-            Since::default()
-        };
-        let scope = Scope { new, affected };
-        check::structure(outline, terms, scope).map_err(Errors::into_sorted)?;
-        let two_sided = check::withhold_two_sided(outline, &mut lowered.theory);
-        self.solver.add(terms, lowered.theory);
-        for (list, name) in lowered.siblings {
-            self.solver.add_member(terms, list, name);
-        }
-        self.normalizer.forget_facts();
-        check::meaning(self.checker(), scope, &two_sided).map_err(Errors::into_sorted)?;
-
-        let failed = self.check_each(&lowered.claims);
+        let parsed = Parsed::after(std::mem::take(&mut self.outline.sources), vec![text]);
+        let claims = self.lower(parsed).and_then(|lowered| {
+            // Such a name would change what the earlier uses of its spelling mean.
+            let clashes = self.outline.normalization_clashes().into_iter();
+            Errors::from_iter(clashes.filter(|it| it.span.source >= source)).stop()?;
+            let affected = match self.logic() == logic && is_conservative(&self.outline, new) {
+                true => new,
+                false => Since::default(),
+            };
+            self.admit(lowered, Scope { new, affected })
+        });
+        let failed = self.check_each(&claims.map_err(Errors::into_sorted)?);
         failed.is_empty().then_some(()).ok_or(failed)
     }
 }

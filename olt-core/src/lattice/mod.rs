@@ -1,8 +1,9 @@
 //! A checked lattice: the one interface through which the macros, the library and the command use
 //! the core.
 //!
-//! [`Lattice::new`] shows the stages. Each collects its errors, and the next does not start if
-//! there are any: the user sees every independent mistake, and none that follows from another.
+//! After parsing come `Lattice::lower` and the checks of `Lattice::admit`. Each stage collects its errors,
+//! and the next does not start if there are any: the user sees every independent mistake, and none that
+//! follows from another.
 //!
 //! | Module | Operations |
 //! |---|---|
@@ -35,7 +36,6 @@ use crate::diagnostic::Errors;
 use crate::normal;
 use crate::resolve::{self, Lowered};
 use crate::solver;
-use crate::syntax;
 #[cfg(feature = "library")]
 pub use comparison::Statement;
 pub use exports::*;
@@ -54,7 +54,7 @@ pub struct Lattice {
     solver: solver::Solver,
     normalizer: normal::Normalizer,
     /// The claims written inside. They are resolved only while they are checked.
-    claims: Vec<syntax::Claim>,
+    claims: Vec<Claim>,
     garbage: Garbage,
 }
 
@@ -79,22 +79,15 @@ pub struct Broken {
 impl Lattice {
     /// Checks the declarations. The claims among them are left to [`Lattice::check_claims`].
     pub fn new(parsed: Parsed) -> Result<Self, Box<Broken>> {
-        let (mut outline, terms, mut lowered) = Self::lower(parsed)?;
-        if let Err(errors) = check::structure(&mut outline, &terms, Scope::default()) {
-            return Err(Broken::new(errors, outline));
-        }
-        let two_sided = check::withhold_two_sided(&outline, &mut lowered.theory);
-        let mut lattice = Self::assemble(outline, terms, lowered);
-        match check::meaning(lattice.checker(), Scope::default(), &two_sided) {
-            Ok(()) => Ok(lattice),
-            Err(errors) => Err(Broken::new(errors, lattice.outline)),
-        }
+        Self::load(parsed, |it, lowered| it.admit(lowered, Scope::default()))
     }
 
     /// Loads the [`Outline::carried_text`] of a lattice, without checking it a second time.
     pub fn reload(parsed: Parsed) -> Result<Self, Box<Broken>> {
-        let (outline, terms, lowered) = Self::lower(parsed)?;
-        Ok(Self::assemble(outline, terms, lowered))
+        Self::load(parsed, |it, lowered| {
+            it.solver.add(&mut it.terms, lowered.theory);
+            Ok(lowered.claims)
+        })
     }
 
     /// The cycles through an `axiom S <: T`, which are errors if the lattice is `strict`.
@@ -102,24 +95,47 @@ impl Lattice {
         check::strict_cycles(&self.outline, &mut self.terms).into_sorted()
     }
 
-    fn lower(parsed: Parsed) -> Result<(Outline, Terms, Lowered), Box<Broken>> {
+    fn load(
+        parsed: Parsed,
+        admit: fn(&mut Self, Lowered) -> Result<Vec<Claim>, Errors>,
+    ) -> Result<Self, Box<Broken>> {
         let mut terms = Terms::default();
-        let mut outline = Outline::new(parsed.sources, parsed.layers.len());
-        match resolve::lower(&mut outline, &mut terms, parsed.layers, parsed.errors, 0) {
-            Ok(lowered) => Ok((outline, terms, lowered)),
-            Err(errors) => Err(Broken::new(errors, outline)),
+        let mut lattice = Self {
+            outline: Outline::new(Sources::default(), parsed.layers.len()),
+            solver: solver::Solver::new(&mut terms, Default::default()),
+            terms,
+            normalizer: normal::Normalizer::default(),
+            claims: Vec::new(),
+            garbage: Garbage::default(),
+        };
+        match (lattice.lower(parsed)).and_then(|lowered| admit(&mut lattice, lowered)) {
+            Ok(claims) => Ok(Self { claims, ..lattice }),
+            Err(errors) => Err(Box::new(Broken {
+                errors: errors.into_sorted(),
+                outline: lattice.outline,
+            })),
         }
     }
 
-    fn assemble(outline: Outline, mut terms: Terms, lowered: Lowered) -> Self {
-        Self {
-            outline,
-            solver: solver::Solver::new(&mut terms, lowered.theory),
-            terms,
-            normalizer: normal::Normalizer::default(),
-            claims: lowered.claims,
-            garbage: Garbage::default(),
+    /// Declares the names of some items, and gives their facts.
+    fn lower(&mut self, parsed: Parsed) -> Result<Lowered, Errors> {
+        self.outline.sources = parsed.sources;
+        let (outline, terms) = (&mut self.outline, &mut self.terms);
+        let lists = self.solver.theory().disjoint.len();
+        resolve::lower(outline, terms, parsed.layers, parsed.errors, lists)
+    }
+
+    /// Checks new facts and hands them to the solver. It gives the claims among them.
+    fn admit(&mut self, mut new: Lowered, scope: Scope) -> Result<Vec<Claim>, Errors> {
+        check::structure(&mut self.outline, &self.terms, scope)?;
+        let two_sided = check::withhold_two_sided(&self.outline, &mut new.theory);
+        self.solver.add(&mut self.terms, new.theory);
+        #[cfg(feature = "library")]
+        for (list, name) in new.siblings {
+            self.solver.add_member(&mut self.terms, list, name);
         }
+        self.normalizer.forget_facts();
+        check::meaning(self.checker(), scope, &two_sided).map(|()| new.claims)
     }
 
     fn roll_solver_back(&mut self, checkpoint: solver::Checkpoint) {
@@ -143,12 +159,5 @@ impl Lattice {
             terms: &mut self.terms,
             solver: &mut self.solver,
         }
-    }
-}
-
-impl Broken {
-    fn new(errors: Errors, outline: Outline) -> Box<Self> {
-        let errors = errors.into_sorted();
-        Box::new(Self { errors, outline })
     }
 }
