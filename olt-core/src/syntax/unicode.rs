@@ -33,7 +33,7 @@ impl Sources {
         let mut first_spans = FxHashMap::default();
         let clashes = names.iter().filter_map(|&name| {
             let first = *first_spans.entry(nfc(self.name(name))).or_insert(name);
-            (first != name).then(|| clash(self, first, name))
+            (self.name(first) != self.name(name)).then(|| clash(self, first, name))
         });
         clashes.collect()
     }
