@@ -207,6 +207,25 @@ fn a_small_budget_gives_the_right_answer_or_an_error_that_names_it() {
     assert!(errors.get() >= 50, "{errors:?}");
 }
 
+/// A search that is cut short decides no goal, but has indexed the union, whose id the next one takes.
+#[test]
+fn a_search_that_ran_out_leaves_nothing_behind_a_rollback() {
+    let text = "type A; type B; type C; type D; type X <: A & D & (B | C);";
+    let mut lattice = crate::pipeline::load(text).unwrap();
+    let [sub, ab, ac, ad, bc] =
+        ["X", "A & B", "A & C", "A & D", "B & C"].map(|it| lattice.parse_type(it).unwrap());
+    let (solver, terms) = lattice.solver();
+    let checkpoint = solver.checkpoint(terms);
+    solver.forget();
+    solver.set_limits(QuestionLimits { search_steps: 1 });
+    let sup = terms.join(&[ad, bc]);
+    assert!(solver.holds(terms, sub, sup, Logic::Ortho).is_err());
+    solver.rollback(terms, checkpoint);
+    solver.set_limits(QuestionLimits::default());
+    assert_eq!(terms.join(&[ab, ac]), sup);
+    assert_eq!(solver.holds(terms, sub, sup, Logic::Ortho), Ok(false));
+}
+
 #[test]
 fn names_and_labels_can_be_declared_late_and_taken_back() {
     let mut terms = Terms::default();

@@ -39,10 +39,11 @@ pub(crate) struct Memo {
 }
 
 impl Memo {
-    /// The number of entries.
+    /// The number of entries. It is zero only if nothing at all is remembered.
     pub fn size(&self) -> usize {
-        let matrices = usize::from(self.matrix.is_some());
-        self.decided.len() + self.samples.count() + self.cut_links.len() + matrices
+        let cuts = self.cut_ranges.len() + self.cut_links.len();
+        let indexes = self.operands.count() + usize::from(self.matrix.is_some());
+        self.decided.len() + self.samples.count() + cuts + indexes
     }
 
     /// Whether two types are disjoint, if that takes no search. A "yes" comes with a proof.

@@ -59,6 +59,10 @@ impl OperandIndex {
         (likely, range.clone())
     }
 
+    pub fn count(&self) -> usize {
+        self.ranges.len()
+    }
+
     pub fn operand(&self, position: u32) -> Term {
         self.operands[position as usize]
     }
