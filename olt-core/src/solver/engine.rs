@@ -1,7 +1,8 @@
 //! The solver's interface: adding facts, taking them back, and asking about them.
 
 use super::cases::tableau::Tableau;
-use super::cases::{Boxes, Case, GroundFacts};
+use super::cases::{Boxes, Case, closed_cone};
+use super::cone::Cone;
 use super::facts::{self, Facts};
 use super::proof::Proof;
 use super::question::{Effort, QUESTION_STEPS, Question};
@@ -273,8 +274,8 @@ impl Solver {
         &mut self,
         terms: &mut Terms,
         roots: &[Term],
-    ) -> Result<GroundFacts, Exhausted> {
-        self.ask(terms, |_, question| GroundFacts::new(question, roots))
+    ) -> Result<Cone, Exhausted> {
+        self.ask(terms, |_, question| closed_cone(question, roots))
     }
 
     /// Prepares questions by cases about tuples of values. Each box has a type for every column.

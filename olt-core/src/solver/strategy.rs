@@ -90,15 +90,11 @@ impl Attempt<'_, '_> {
                 None => Tableau::new(logic).is_empty(self.question, &[sub, !sup]),
             };
         }
-        match self.quick_answer(logic)? {
+        let (answer, witness) = (self.quick_answer(logic)?, &mut self.strategy.witness);
+        match answer {
             Some(holds) => Ok(holds),
             None if logic == Logic::Ortho => self.search_long(),
-            None => cases::holds(
-                self.question,
-                self.strategy.witness.decided_pairs(),
-                sub,
-                sup,
-            ),
+            None => cases::holds(self.question, witness.decided_pairs(), sub, sup),
         }
     }
 
@@ -108,19 +104,14 @@ impl Attempt<'_, '_> {
         // A search that fails says nothing by cases.
         let counts = |holds: &bool| *holds || logic == Logic::Ortho;
         // For small types a witness is cheaper than filling the memo with their samples.
-        let size = self
-            .question
-            .terms
-            .size(sub)
-            .max(self.question.terms.size(sup));
-        if memo.size() > 0 || size > FEW as u64 {
+        let (terms, facts) = (&*self.question.terms, &*self.question.facts);
+        if memo.size() > 0 || terms.size(sub).max(terms.size(sup)) > FEW as u64 {
             let known = memo.in_matrix(sub, !sup);
             let known = known.or_else(|| memo.known(self.question, sub, !sup));
             if known.as_ref().is_some_and(counts) {
                 return Ok(known);
             }
         }
-        let (terms, facts) = (&*self.question.terms, &*self.question.facts);
         // An error compares a wide record with each field in turn. A witness would enter all the fields
         // every time, where the search goes straight to the right one.
         let is_wide = terms.is_meet(sub) && terms.operands(sub).len() > FEW;
@@ -130,25 +121,22 @@ impl Attempt<'_, '_> {
             return Ok(Some(true));
         }
         let verdict = self.strategy.witness.refute(self.question, sub, sup)?;
-        let mut holds = verdict.answer(logic);
-        if holds.is_none() {
-            holds = self.search(SHORT_SEARCH)?.filter(counts);
+        if let Some(holds) = verdict.answer(logic) {
+            return Ok(Some(holds));
         }
-        if holds.is_none() && verdict == Verdict::Unknown {
-            let refute = |it: &mut Witness| it.refute(self.question, sub, sup);
-            holds = (self
-                .strategy
-                .witness
-                .preferring(Preference::Large, refute)?)
-            .answer(logic);
+        let mut holds = self.search(SHORT_SEARCH)?.filter(counts);
+        if holds.is_some() || verdict != Verdict::Unknown {
+            return Ok(holds);
         }
-        if holds.is_none() && verdict == Verdict::Unknown {
-            let steps = STEPS_PER_NODE * self.cone()?.nodes.len() as u64;
-            let witness = &mut self.strategy.witness;
-            holds = (witness.refute_patiently(self.question, sub, sup, steps)?).answer(logic);
-            if holds.is_none() && steps > SHORT_SEARCH {
-                holds = self.search(steps)?.filter(counts);
-            }
+        let (question, witness) = (&mut *self.question, &mut self.strategy.witness);
+        let large = witness.preferring(Preference::Large, |it| it.refute(question, sub, sup))?;
+        if let Some(holds) = large.answer(logic) {
+            return Ok(Some(holds));
+        }
+        let steps = STEPS_PER_NODE * Cone::new(question, &[sub, sup])?.nodes.len() as u64;
+        holds = (witness.refute_patiently(question, sub, sup, steps)?).answer(logic);
+        if holds.is_none() && steps > SHORT_SEARCH {
+            holds = self.search(steps)?.filter(counts);
         }
         Ok(holds)
     }

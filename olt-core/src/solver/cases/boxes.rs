@@ -43,14 +43,11 @@ impl Boxes {
             Encoding::new(question, &mut sat, &types, known)
         });
         let columns = columns.collect::<Result<Vec<_>, _>>()?;
-        let literals = boxes.iter().map(|types| {
-            let sides = columns
-                .iter()
-                .zip(types)
-                .map(|(column, &term)| column.literal(term));
-            sat.conjunction(&sides.collect::<Vec<_>>())
-        });
-        let literals = literals.collect();
+        let mut literals = Vec::new();
+        for types in boxes {
+            let sides = (columns.iter().zip(types)).map(|(column, &term)| column.literal(term));
+            literals.push(sat.conjunction(&Vec::from_iter(sides)));
+        }
         Ok(Self {
             sat,
             columns,
@@ -72,12 +69,8 @@ impl Boxes {
         outside: &[usize],
     ) -> Result<Option<Vec<Case>>, Exhausted> {
         let model = self.ask(inside, outside, Sat::small_model)?;
-        Ok(model.map(|atoms| {
-            self.columns
-                .iter()
-                .map(|column| column.case(&atoms))
-                .collect()
-        }))
+        let cases = |atoms: Vec<Lit>| self.columns.iter().map(|it| it.case(&atoms)).collect();
+        Ok(model.map(cases))
     }
 
     /// Asks the SAT solver within the budget of one question, and charges that of all.

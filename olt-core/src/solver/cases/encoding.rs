@@ -13,24 +13,9 @@ use crate::util::hash::PairMap;
 /// No more answers about arguments are remembered than this, to bound memory.
 const REMEMBERED_PAIRS: usize = 1 << 18;
 
-/// What the facts say of one value, with applications as mere atoms.
-pub(crate) struct GroundFacts {
-    /// Pairs `(sub, sup)`: if the value lies in the first, it lies in the second.
-    pub implications: Vec<(Term, Term)>,
-    /// Lists of names, of each of which the value lies in at most one.
-    pub disjoint: Vec<Vec<Term>>,
-}
-
-impl GroundFacts {
-    /// Those that bear on whether the value lies in each of `roots`.
-    pub(crate) fn new(question: &mut Question<'_>, roots: &[Term]) -> Result<Self, Exhausted> {
-        let value = Encoding::new(question, &mut Sat::new(), roots, &mut PairMap::default())?;
-        let implications = value.cone.implications.iter();
-        Ok(Self {
-            implications: implications.map(|it| (it.sub, it.sup)).collect(),
-            disjoint: value.cone.lists.into_values().collect(),
-        })
-    }
+/// The cone of `roots`, with the dependent implications that hold by cases among its other ones.
+pub(crate) fn closed_cone(question: &mut Question<'_>, roots: &[Term]) -> Result<Cone, Exhausted> {
+    Ok(Encoding::new(question, &mut Sat::new(), roots, &mut PairMap::default())?.cone)
 }
 
 /// Whether `sub <: sup` by cases. `known` keeps the answers about arguments for the next question,

@@ -13,4 +13,4 @@ pub(super) mod tableau;
 pub use boxes::Boxes;
 pub(super) use boxes::counterexample;
 pub use case::Case;
-pub(super) use encoding::{GroundFacts, holds};
+pub(super) use encoding::{closed_cone, holds};

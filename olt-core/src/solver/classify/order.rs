@@ -61,20 +61,9 @@ impl Solver {
         self.facts.index_of(terms, types, budget)
     }
 
-    /// The positions of the indexed types that one value of `term` may lie in, if a value turns up
-    /// without a real search. That value is outside all others.
+    /// The positions of the indexed types that one value in `sub` and outside `sup` may lie in, if a value
+    /// turns up without a real search. That value is outside all others.
     pub(crate) fn candidates(
-        &mut self,
-        terms: &mut Terms,
-        index: &PathIndex,
-        term: Term,
-        budget: &mut Budget,
-    ) -> Result<Option<Vec<u32>>, Exhausted> {
-        self.candidates_outside(terms, index, (term, Term::NEVER), Logic::ByCases, budget)
-    }
-
-    /// [`Solver::candidates`] for a value in `sub` and outside `sup`.
-    fn candidates_outside(
         &mut self,
         terms: &mut Terms,
         index: &PathIndex,
@@ -110,8 +99,7 @@ impl Solver {
         leading.sort_by_key(|&member| is_primitive(types[member as usize]));
         for member in leading {
             let (sub, known) = (types[member as usize], |it: u32| &parents[it as usize][..]);
-            let found =
-                self.candidates_outside(terms, &index, (sub, Term::NEVER), logic, budget)?;
+            let found = self.candidates(terms, &index, (sub, Term::NEVER), logic, budget)?;
             let mut candidates = found.unwrap_or_else(|| (0..types.len() as u32).collect());
             let mut depth = above.reach(&[member], known).len();
             candidates.retain(|&candidate| !above.has_found(candidate));
@@ -126,12 +114,10 @@ impl Solver {
                     depth = above.extend(&[candidate], known).len();
                 } else if values_help && candidates.len() > 2 {
                     // The value that refutes one candidate often refutes others.
-                    let left = self.candidates_outside(terms, &index, pair, logic, budget)?;
                     let count = candidates.len();
-                    candidates.retain(|it| {
-                        left.as_ref()
-                            .is_none_or(|left| left.binary_search(it).is_ok())
-                    });
+                    if let Some(left) = self.candidates(terms, &index, pair, logic, budget)? {
+                        candidates.retain(|candidate| left.binary_search(candidate).is_ok());
+                    }
                     values_help = candidates.len() < count;
                 }
             }
@@ -157,13 +143,14 @@ impl Solver {
                 edges.extend([(member, first), (first, member)]);
             } else if terms.is_compound(term) {
                 let is_union = term.is_negated();
-                for &operand in terms.operands(term) {
-                    if let Some(part) = members.position(operand.negated_if(is_union)) {
-                        edges.push(if is_union {
-                            (part, member)
-                        } else {
-                            (member, part)
-                        });
+                let parts = terms
+                    .operands(term)
+                    .iter()
+                    .map(|it| it.negated_if(is_union));
+                for part in parts.filter_map(|part| members.position(part)) {
+                    match is_union {
+                        true => edges.push((part, member)),
+                        false => edges.push((member, part)),
                     }
                 }
             }

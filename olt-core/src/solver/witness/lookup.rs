@@ -81,15 +81,13 @@ impl Witness {
                 else {
                     break;
                 };
-                let goal = (
-                    question.terms.operands(term)[position as usize],
-                    Term::NEVER,
-                );
+                let argument = question.terms.operands(term)[position as usize];
+                let goal = (argument, Term::NEVER);
                 if parent != Branch::ROOT && !seen.insert((place, goal)) {
                     continue;
                 }
                 if question.terms.variance(head, position as usize) == Variance::Contravariant {
-                    self.look_up_inputs(question, index, place, goal.0, found)?;
+                    self.look_up_inputs(question, index, place, argument, found)?;
                 } else if self.argument_value(question, goal)? == Verdict::Found {
                     pending.extend(self.goals.entered(goal).iter().map(|&inner| (place, inner)));
                 } else {

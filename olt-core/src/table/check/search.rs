@@ -13,6 +13,7 @@ use crate::solver::{Boxes, Case, PathIndex};
 use crate::table::columns::Slot;
 use crate::table::model::{Context, Table};
 use crate::terms::Term;
+use crate::theory::Logic;
 
 /// How many cases of an alternative are tried before it is compared with all earlier ones.
 const SAMPLES: usize = 16;
@@ -74,7 +75,8 @@ impl<'a, 'b> Search<'a, 'b> {
                 self.indexes
                     .push(solver.index_of(terms, &column.patterns, budget)?);
             }
-            if let Some(found) = solver.candidates(terms, &self.indexes[at], region[at], budget)? {
+            let (index, all) = (&self.indexes[at], (region[at], Term::NEVER));
+            if let Some(found) = solver.candidates(terms, index, all, Logic::ByCases, budget)? {
                 alternatives &= self.table.rows.set(found.iter().map(|&id| id as usize));
             }
         }

@@ -150,9 +150,10 @@ fn list_lines(
     let Context { terms, solver, .. } = context;
     let types = [&column.patterns[..], &[column.ty], names].concat();
     let facts = solver.ground_facts(terms, &types)?;
-    let projection = &mut Projection::new(terms, &facts.implications, &types);
+    let implications = Vec::from_iter(facts.implications.iter().map(|it| (it.sub, it.sup)));
+    let projection = &mut Projection::new(terms, &implications, &types);
     let mut refused = vec![!projection.project(terms, vec![column.ty])?];
-    for &(sub, sup) in &facts.implications {
+    for &(sub, sup) in &implications {
         // A fact between two names needs no test, since the value is put in every supertype.
         let is_name = |ty: Term| !ty.is_negated() && !terms.is_compound(ty);
         if !(projection.is_open(sub) || projection.is_open(sup) || is_name(sub) && is_name(sup)) {
@@ -160,7 +161,7 @@ fn list_lines(
         }
     }
     refusals.extend(gates.of_types(terms, &refused));
-    for names in &facts.disjoint {
+    for names in facts.lists.values() {
         let names = gates.of_types(terms, names);
         refusals.push(gates.at_least(2, names));
     }
