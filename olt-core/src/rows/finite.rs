@@ -46,8 +46,9 @@ impl Finite {
         let none = FixedBitSet::with_capacity(cells.len());
         let mut matching = vec![none.clone(); names.len()];
         for (alternative, cell) in cells.iter().enumerate() {
-            cell.ones()
-                .for_each(|leaf| matching[leaf].insert(alternative));
+            for leaf in cell.ones() {
+                matching[leaf].insert(alternative);
+            }
         }
         let slots = group(matching.into_iter().zip(0..));
         let mut slot_at = vec![None; names.len()];
@@ -67,12 +68,12 @@ impl Finite {
         for (leaves, alternatives) in group(cells.iter().zip(0..)) {
             let slots = Vec::from_iter(leaves.ones().filter_map(|leaf| slot_at[leaf]));
             let mut overlapping = none.clone();
-            slots
-                .iter()
-                .for_each(|&slot| overlapping.union_with(&column.slots[slot].0));
-            alternatives
-                .iter()
-                .for_each(|&it| column.cell_of[it] = column.cells.len());
+            for &slot in &slots {
+                overlapping.union_with(&column.slots[slot].0);
+            }
+            for alternative in alternatives {
+                column.cell_of[alternative] = column.cells.len();
+            }
             column.cells.push((slots, overlapping));
         }
         self.columns.push(column);

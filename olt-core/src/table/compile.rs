@@ -2,7 +2,7 @@
 
 use super::check::{Search, exclusive_roles};
 use super::columns::{self, Slot, Subtyping};
-use super::lookup::{self, Cells, Circuit};
+use super::lookup::{Cells, Circuit, circuit};
 use super::model::{Context, Table};
 use crate::diagnostic::{Diagnostic, code, count};
 use crate::limits::TABLE_CELLS;
@@ -21,9 +21,6 @@ pub struct Compiled {
     /// Whether each column is a type with values. Then the cells decide all combinations of their leaves.
     pub has_values: bool,
 }
-
-/// By column, the slots that get cells.
-type Stored<'a> = Vec<Vec<&'a Slot>>;
 
 impl Table<'_> {
     /// Checks the table, and gives the data for its `get`. If there are `leaves`, some in each
@@ -54,13 +51,10 @@ impl Table<'_> {
                     .map_err(exhausted)?,
             });
         }
-        let leaf = |slot: &Slot| {
-            slot.kinds
-                .iter()
-                .map(|&it| kinds[it])
-                .find(|it| leaves.contains(it))
-        };
-        let (stored, needs_circuit) = self.stored(&slots, |slot| leaf(slot).is_some())?;
+        let is_leaf = |kind: &usize| leaves.contains(&kinds[*kind]);
+        let leaf = |slot: &Slot| slot.kinds.iter().copied().find(is_leaf);
+        let is_stored = |slot: &Slot| slot.some == slot.all || leaf(slot).is_some();
+        let needs_circuit = self.check_size(&slots, is_stored)?;
         let space: &mut dyn Space = match exact {
             true => &mut finite,
             false => &mut Search::new(self, context, &slots, overlaps),
@@ -75,24 +69,27 @@ impl Table<'_> {
             return Err(errors);
         }
 
-        let cells = stored
-            .as_ref()
-            .map(|it| Cells::new(self.rows, it, kinds.len()));
-        let cells = cells.transpose().map_err(exhausted)?;
-        if let (Some(cells), Some(stored), false) = (&cells, &stored, leaves.is_empty()) {
-            for cell in cells.undecided(stored) {
-                let names = cell.iter().map(|slot| Some(context.name(leaf(slot)?)));
-                if let Some(names) = names.collect::<Option<Vec<_>>>() {
+        let mut compiled = Compiled {
+            cells: None,
+            circuit: None,
+            has_values: !leaves.is_empty(),
+        };
+        if needs_circuit {
+            compiled.circuit = Some(circuit(self, &slots, order, context).map_err(exhausted)?);
+            slots.iter_mut().for_each(|slots| slots.retain(is_stored));
+        }
+        if self.columns.iter().all(|column| !column.is_multi) {
+            let cells = Cells::new(self.rows, slots, kinds.len()).map_err(exhausted)?;
+            for (cell, row) in cells.all().take_while(|_| compiled.has_values) {
+                if row.is_none() && cell.iter().all(|slot| leaf(slot).is_some()) {
+                    let leaves = cell.iter().filter_map(|slot| leaf(slot));
+                    let names = Vec::from_iter(leaves.map(|leaf| context.name(kinds[leaf])));
                     Err(self.undecided(&cell, &names))?;
                 }
             }
+            compiled.cells = Some(cells);
         }
-        let circuit = needs_circuit.then(|| lookup::circuit(self, &slots, order, context));
-        Ok(Compiled {
-            cells,
-            circuit: circuit.transpose().map_err(exhausted)?,
-            has_values: !leaves.is_empty(),
-        })
+        Ok(compiled)
     }
 
     /// Refuses a column without cases, and a `multi` one without roles that combine.
@@ -104,10 +101,8 @@ impl Table<'_> {
     ) -> Result<(), Diagnostic> {
         let (column, place) = (&self.columns[at], Place::Column(at));
         let (kinds, ty) = (order.kinds_below(&[column.ty]), code(self.spell(place)));
-        let empty = self.error(
-            place,
-            "this column has no cases, so every row is unreachable",
-        );
+        let message = "this column has no cases, so every row is unreachable";
+        let empty = self.error(place, message);
         if self.rows.mode.exact && kinds.is_empty() {
             let note = format!(
                 "with `#[olt(exact)]` its cases are the kinds below {ty}, and there are none"
@@ -127,54 +122,47 @@ impl Table<'_> {
             .help("if one role is meant, remove `multi` and pass one kind"))
     }
 
-    /// The slots that get cells, unless a column is `multi`, and whether others need a circuit.
+    /// Refuses a table that is too large, and says whether it needs a circuit.
     ///
-    /// Where all slots would pass [`TABLE_CELLS`], one that the rows cut in parts, such as an enum whose
-    /// variants they name, is left out unless it `has_leaf` for `at`. So n columns of two variants store
-    /// 2ⁿ cells, and not 3ⁿ.
-    fn stored<'a>(
+    /// One with a `multi` column does. So does one whose cells would pass [`TABLE_CELLS`]: then only a
+    /// slot that `is_stored` gets cells, and not one that the rows cut in parts, such as an enum whose
+    /// variants they name. So n columns of two variants store 2ⁿ cells, and not 3ⁿ.
+    fn check_size(
         &self,
-        columns: &'a [Vec<Slot>],
-        has_leaf: impl Fn(&Slot) -> bool,
-    ) -> Result<(Option<Stored<'a>>, bool), Diagnostic> {
-        let message = format!("this table has more than the limit of {TABLE_CELLS} cells");
-        let too_large = self.error(Place::Columns, message);
-        let plain = columns
-            .iter()
-            .zip(&self.columns)
-            .filter(|it| !it.1.is_multi);
-        let mut slots = Vec::from_iter(plain.map(|(slots, _)| Vec::from_iter(slots)));
-        let has_cells = slots.len() == columns.len();
-        let fit = |slots: &[Vec<_>]| {
-            slots.iter().map(Vec::len).fold(1, usize::saturating_mul) <= TABLE_CELLS
+        slots: &[Vec<Slot>],
+        is_stored: impl Fn(&Slot) -> bool,
+    ) -> Result<bool, Diagnostic> {
+        let too_large = |note: String, parts: &str| {
+            let message = format!("this table has more than the limit of {TABLE_CELLS} cells");
+            let help = format!("split it into tables with fewer {parts}");
+            Err(self.error(Place::Columns, message).note(note).help(help))
         };
-        if has_cells && fit(&slots) {
-            return Ok((Some(slots), false));
+        let (mut cells, mut stored, mut sizes, mut sets) = (1_usize, 1_usize, Vec::new(), 0);
+        for (slots, _) in slots.iter().zip(&self.columns).filter(|it| !it.1.is_multi) {
+            let size = slots.iter().filter(|slot| is_stored(slot)).count();
+            cells = cells.saturating_mul(slots.len());
+            stored = stored.saturating_mul(size);
+            sets += slots.iter().map(|slot| slot.minimal().len()).sum::<usize>();
+            sizes.push(size.to_string());
         }
-        let sets: usize = slots.iter().flatten().map(|it| it.minimal().len()).sum();
-        for slots in &mut slots {
-            slots.retain(|slot| slot.some == slot.all || has_leaf(slot));
-        }
-        let rows = self.rows.alternatives.len();
-        if has_cells && !fit(&slots) {
-            let sizes = Vec::from_iter(slots.iter().map(|slots| slots.len().to_string()));
+        let (has_cells, rows) = (sizes.len() == slots.len(), self.rows.alternatives.len());
+        if has_cells && cells <= TABLE_CELLS {
+            Ok(false)
+        } else if has_cells && stored > TABLE_CELLS {
             let note = format!("its rows tell apart {} groups of kinds", sizes.join(" by "));
-            return Err(too_large
-                .note(note)
-                .help("split it into tables with fewer columns"));
+            too_large(note, "columns")
         } else if sets.saturating_mul(rows) > TABLE_CELLS {
             let rows = count(rows, "row");
             let note =
                 format!("it needs one for each of its {rows} and each of {sets} groups of kinds");
-            return Err(too_large
-                .note(note)
-                .help("split it into tables with fewer rows"));
+            too_large(note, "rows")
+        } else {
+            Ok(true)
         }
-        Ok((has_cells.then_some(slots), true))
     }
 
     /// The error for a `cell` that falls to no one row, though it has a leaf in each column for `at`.
-    fn undecided(&self, cell: &[&&Slot], leaves: &[String]) -> Diagnostic {
+    fn undecided(&self, cell: &[&Slot], leaves: &[String]) -> Diagnostic {
         let case = match leaves {
             [only] => code(only),
             _ => code(&format!("({})", leaves.join(", "))),
@@ -183,19 +171,15 @@ impl Table<'_> {
         let first = (0..self.rows.alternatives.len()).find(|&id| cell.iter().all(|it| it.some[id]));
         let first = first.expect("the rows leave no gap");
         let column = cell.iter().position(|slot| !slot.all[first]);
-        let (first, column) = (
-            self.rows.alternatives[first],
-            column.expect("it is undecided"),
-        );
+        let (first, column) = (self.rows.alternatives[first], column.unwrap_or(0));
         let place = Place::Cell(first.written, first.source(column));
         let (leaf, ty) = (code(&leaves[column]), code(self.spell(place)));
+        let note = format!("the lattice leaves open whether a value of {leaf} is {ty}");
+        let help =
+            format!("give {leaf} a bound that settles it, or write the rows with leaves alone");
         self.error(place, format!("this table does not decide {case}"))
             .note("every column is a type with values, so `at` needs a row for all of their leaves")
-            .note(format!(
-                "the lattice leaves open whether a value of {leaf} is {ty}"
-            ))
-            .help(format!(
-                "give {leaf} a bound that settles it, or write the rows with leaves alone"
-            ))
+            .note(note)
+            .help(help)
     }
 }

@@ -78,18 +78,14 @@ impl<'a> Table<'a> {
         }
         let multi = written.columns.iter().find_map(|column| column.multi);
         if let (Some(multi), true) = (multi, rows.mode.exact) {
-            Err(
-                Diagnostic::new(multi, "`multi` does not combine with `#[olt(exact)]`")
-                    .note("the list of a `multi` column is exact already")
-                    .help("remove `exact`; the other columns then fail closed"),
-            )?;
+            let error = Diagnostic::new(multi, "`multi` does not combine with `#[olt(exact)]`")
+                .note("the list of a `multi` column is exact already");
+            Err(error.help("remove `exact`; the other columns then fail closed"))?;
         }
 
         // Each spelling is resolved once, and each mistake is reported once.
-        let (mut known, mut errors) = (
-            FxHashMap::from_iter([("_", Term::ANY)]),
-            Vec::<Diagnostic>::new(),
-        );
+        let mut known = FxHashMap::from_iter([("_", Term::ANY)]);
+        let mut errors = Vec::<Diagnostic>::new();
         let mut resolve = |ty: &Written| {
             *known.entry(&text[ty.span.range()]).or_insert_with(|| {
                 resolve_type(ty).unwrap_or_else(|error| {
@@ -108,10 +104,8 @@ impl<'a> Table<'a> {
         if rows.mode.symmetric
             && !matches!(&columns[..], [a, b] if (a.ty, a.is_multi) == (b.ty, b.is_multi))
         {
-            let error = Diagnostic::new(
-                written.header.span,
-                "`symmetric` needs two columns of one type",
-            );
+            let message = "`symmetric` needs two columns of one type";
+            let error = Diagnostic::new(written.header.span, message);
             let error = error.help("remove it, and write out the mirrored rows");
             errors.extend(errors.is_empty().then_some(error));
             return Err(errors);
@@ -119,9 +113,8 @@ impl<'a> Table<'a> {
         for alternative in &rows.alternatives {
             let cells = &written.alternatives[alternative.written].cells;
             for (at, column) in columns.iter_mut().enumerate() {
-                column
-                    .patterns
-                    .push(resolve(&cells[alternative.source(at)]));
+                let cell = &cells[alternative.source(at)];
+                column.patterns.push(resolve(cell));
             }
         }
         let table = Self {

@@ -3,12 +3,12 @@
 use olt_core::lattice::{self, Compiled, Lattice};
 use olt_core::limits::TRAIT_IMPLS;
 use proc_macro2::{Ident, Span};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use crate::carrier::Carried;
 use crate::input::table::Table;
 use crate::input::{SourceMap, Text};
-use crate::tokens::{Arm, Error, identifier};
+use crate::tokens::{Error, identifier};
 
 /// What the check of a table finds. There are no errors if the lattice has its own, which are
 /// reported where it is declared.
@@ -39,11 +39,8 @@ pub(crate) fn impls(table: &Table, carried: &mut Carried) -> Outcome<Vec<Impl>> 
         return Err(skipped(table, "markers"));
     }
     let refuse = |message: &str| vec![Error::new(table.columns.span(), message)];
-    if table
-        .split_columns()
-        .iter()
-        .any(|column| column.multi.is_some())
-    {
+    let columns = table.split_columns();
+    if columns.iter().any(|column| column.multi.is_some()) {
         return Err(refuse(
             "a trait has one type for each column, so no column can be `multi`\n\
              = help: remove `multi`, or make the table a `const`",
@@ -58,14 +55,13 @@ pub(crate) fn impls(table: &Table, carried: &mut Carried) -> Outcome<Vec<Impl>> 
     let (compiled, lattice) = compile(table, carried)?;
     let cells = compiled.cells.filter(|_| compiled.circuit.is_none());
     let cells = cells.ok_or_else(too_many)?;
-    let is_never = |row: &Arm| row.value.to_token_stream().to_string() == "!";
-    let is_never = Vec::from_iter(table.rows.iter().map(is_never));
-    let entries = Vec::from_iter(cells.entries(|row| !is_never[row]).take(TRAIT_IMPLS + 1));
+    let has_type = table.rows.iter().map(|row| row.value.to_string() != "!");
+    let entries = cells.entries(&Vec::from_iter(has_type), TRAIT_IMPLS + 1);
     if entries.len() > TRAIT_IMPLS {
         return Err(too_many());
     }
     let nominals = lattice.outline().nominals();
-    let ty = |&kind: &usize| rust_type(lattice.outline().name(nominals[kind]));
+    let ty = |kind: usize| rust_type(lattice.outline().name(nominals[kind]));
     let impls = entries.into_iter().map(|(kinds, row)| Impl {
         types: kinds.into_iter().map(ty).collect(),
         row,

@@ -44,15 +44,12 @@ impl<'a, 'b> Search<'a, 'b> {
         slots: &'a [Vec<Slot>],
         overlaps: Vec<Vec<FixedBitSet>>,
     ) -> Self {
-        let product = |id| {
-            table
-                .columns
-                .iter()
-                .map(move |it| *it.patterns.get(id).unwrap_or(&it.ty))
-                .collect()
-        };
+        let columns = table.columns.iter();
+        let product = |id| columns.clone().map(|it| it.patterns[id]).collect();
+        let mut products = Vec::from_iter((0..table.rows.alternatives.len()).map(product));
+        products.push(columns.map(|column| column.ty).collect());
         Self {
-            products: (0..=table.rows.alternatives.len()).map(product).collect(),
+            products,
             table,
             context,
             slots,
@@ -105,11 +102,8 @@ impl<'a, 'b> Search<'a, 'b> {
                 return Ok(None);
             }
         }
-        let region = forced.iter().map(|types| self.context.terms.meet(types));
-        let (region, budget) = (
-            region.collect(),
-            &mut Budget::new(QUESTIONS, Exhausted::Table),
-        );
+        let region = Vec::from_iter(forced.iter().map(|types| self.context.terms.meet(types)));
+        let budget = &mut Budget::new(QUESTIONS, Exhausted::Table);
         avoid(self.context, region, &choices, budget)
     }
 

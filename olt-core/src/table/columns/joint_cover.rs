@@ -21,69 +21,47 @@ pub(super) fn split(
     slots: &mut [Slot],
     context: &mut Context<'_>,
 ) -> Result<(), Exhausted> {
-    let covers = covers(rows, kinds, patterns, slots, context)?;
+    // The alternatives of a row that each match some values of a kind but not all, with all such kinds.
+    let (mut candidates, mut unions) = (Vec::new(), Vec::new());
+    for row in rows.rows.iter().filter(|row| row.alternatives.len() > 1) {
+        let partial = slots.iter().map(|slot| {
+            let ids = row.alternatives.clone();
+            Vec::from_iter(ids.filter(|&id| slot.some[id] && !slot.all[id]))
+        });
+        for (ids, kinds) in group(partial.zip(0..).filter(|it| it.0.len() > 1)) {
+            let members = Vec::from_iter(ids.iter().map(|&id| patterns[id]));
+            unions.push(context.terms.join(&members));
+            candidates.push((ids, kinds));
+        }
+    }
+    if candidates.is_empty() {
+        return Ok(());
+    }
+    let order = Subtyping::new(context, kinds, &unions, Logic::ByCases)?;
+    let mut covers = Vec::new();
+    for ((ids, kinds), union) in candidates.iter().zip(unions) {
+        let below = order.kinds_below(&[union]).into_iter();
+        let covered = below.filter(|kind| kinds.binary_search(kind).is_ok());
+        covers.extend(covered.map(|kind| (kind, ids)));
+    }
     if covers.is_empty() {
         return Ok(());
     }
+
     let covered = covers.iter().map(|(kind, _)| &kinds[*kind]);
     let types = Vec::from_iter(patterns.iter().chain(covered).map(|&ty| vec![ty]));
     let boxes = &mut context.solver.boxes(context.terms, &types)?;
     let budget = &mut Budget::new(TABLE_STEPS, Exhausted::Table);
-    for (kind_box, (kind, cover)) in (patterns.len()..).zip(&covers) {
-        let (sets, Slot { all, split, .. }) = (
-            minimal_sets(boxes, kind_box, cover, budget)?,
-            &mut slots[*kind],
-        );
-        split.resize(
-            split.len().max(sets.len()),
-            split.last().unwrap_or(all).clone(),
-        );
+    for (kind_box, (kind, cover)) in (patterns.len()..).zip(covers) {
+        let sets = minimal_sets(boxes, kind_box, cover, budget)?;
+        let Slot { all, split, .. } = &mut slots[kind];
+        let last = split.last().unwrap_or(all).clone();
+        split.resize(split.len().max(sets.len()), last);
         for (position, set) in split.iter_mut().enumerate() {
             set.extend(sets[position.min(sets.len() - 1)].iter().copied());
         }
     }
     Ok(())
-}
-
-/// Each position in `kinds` with each row's partial matches of that kind, if their union covers it.
-fn covers(
-    rows: &Rows,
-    kinds: &[Term],
-    patterns: &[Term],
-    slots: &[Slot],
-    context: &mut Context<'_>,
-) -> Result<Vec<(usize, Vec<usize>)>, Exhausted> {
-    let (mut candidates, mut covers) = (Vec::new(), Vec::new());
-    for row in rows.rows.iter().filter(|row| row.alternatives.len() > 1) {
-        let partial = |slot: &Slot| {
-            Vec::from_iter(
-                row.alternatives
-                    .clone()
-                    .filter(|&it| slot.some[it] && !slot.all[it]),
-            )
-        };
-        candidates.extend(group(
-            slots
-                .iter()
-                .map(partial)
-                .zip(0..)
-                .filter(|it| it.0.len() > 1),
-        ));
-    }
-    if candidates.is_empty() {
-        return Ok(covers);
-    }
-    let members = candidates
-        .iter()
-        .map(|(ids, _)| Vec::from_iter(ids.iter().map(|&id| patterns[id])));
-    let unions = Vec::from_iter(members.map(|members| context.terms.join(&members)));
-    let order = Subtyping::new(context, kinds, &unions, Logic::ByCases)?;
-    for ((partial, kinds), union) in candidates.iter().zip(unions) {
-        let below = order.kinds_below(&[union]).into_iter();
-        let covered = below.filter(|kind| kinds.binary_search(kind).is_ok());
-        covers.extend(covered.map(|kind| (kind, partial.clone())));
-    }
-    Ok(covers)
 }
 
 /// The minimal sets of the `cover` that a value in one of the `boxes` matches. The box of an

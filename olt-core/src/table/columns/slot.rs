@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 use crate::util::hash::mix;
 
 /// Some kinds, and the alternatives that match each of them.
-#[derive(Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub(in crate::table) struct Slot {
     pub(in crate::table) kinds: Vec<usize>,
     /// The alternatives that match some values of such a kind.

@@ -74,17 +74,16 @@ impl Subtyping {
 
     /// Adds to the set of each class those of all classes above it.
     pub(super) fn inherit_downwards(&self, sets: &mut [FixedBitSet]) {
-        self.poset
-            .classes()
-            .for_each(|it| gather(sets, it, self.poset.parents(it)));
+        for class in self.poset.classes() {
+            gather(sets, class, self.poset.parents(class));
+        }
     }
 
     /// Adds to the set of each class those of all classes below it.
     pub(super) fn inherit_upwards(&self, sets: &mut [FixedBitSet]) {
-        self.poset
-            .classes()
-            .rev()
-            .for_each(|it| gather(sets, it, self.poset.children(it)));
+        for class in self.poset.classes().rev() {
+            gather(sets, class, self.poset.children(class));
+        }
     }
 }
 

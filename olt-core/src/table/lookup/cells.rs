@@ -15,8 +15,8 @@ const TRIAL_STEPS: u64 = 30;
 pub struct Cells {
     /// The data of an `olt_runtime::kinds::Cells`.
     pub data: Vec<u8>,
-    /// By column and slot, the kinds.
-    kinds: Vec<Vec<Vec<usize>>>,
+    /// Those of each column.
+    slots: Vec<Vec<Slot>>,
     /// One more than the row, or zero for none. The last column varies fastest.
     rows: Vec<u32>,
 }
@@ -25,13 +25,13 @@ impl Cells {
     /// Some values of a cell fall to the first row that matches any, so no other row can get all.
     pub(in crate::table) fn new(
         rows: &Rows,
-        slots: &[Vec<&Slot>],
+        slots: Vec<Vec<Slot>>,
         kind_count: usize,
     ) -> Result<Self, Exhausted> {
         let (mut found, budget) = (Vec::new(), &mut Budget::new(TABLE_STEPS, Exhausted::Table));
         let (last, leading) = slots.split_last().expect("a table has a column");
         let all = rows.set(0..rows.alternatives.len());
-        for mut cell in product(leading.iter().map(Vec::as_slice).collect()) {
+        for mut cell in product(leading) {
             let mut matching = all.clone();
             cell.iter().for_each(|slot| matching &= &slot.some);
             for slot in last {
@@ -46,7 +46,7 @@ impl Cells {
             }
         }
         let mut writer = Writer::default();
-        for slots in slots {
+        for slots in &slots {
             let mut numbers = vec![0; kind_count];
             for (number, slot) in (1..).zip(slots) {
                 slot.kinds.iter().for_each(|&kind| numbers[kind] = number);
@@ -55,36 +55,29 @@ impl Cells {
         }
         writer.numbers(&Vec::from_iter(slots.iter().map(|it| it.len() as u32)));
         writer.numbers(&found);
-        let kinds = |slots: &Vec<&Slot>| slots.iter().map(|slot| slot.kinds.clone()).collect();
         Ok(Self {
             data: writer.finish(),
-            kinds: slots.iter().map(kinds).collect(),
+            slots,
             rows: found,
         })
     }
 
-    /// The cells that fall to no one row, if `slots` are what [`Cells::new`] got.
-    pub(in crate::table) fn undecided<'a, T>(
-        &self,
-        slots: &'a [Vec<T>],
-    ) -> impl Iterator<Item = Vec<&'a T>> {
-        let cells = product(slots.iter().map(Vec::as_slice).collect()).zip(&self.rows);
-        cells.filter(|it| *it.1 == 0).map(|it| it.0)
+    /// Each cell, with the row that it falls to.
+    pub(in crate::table) fn all(&self) -> impl Iterator<Item = (Vec<&Slot>, Option<usize>)> {
+        product(&self.slots).zip(self.rows.iter().map(|&row| (row as usize).checked_sub(1)))
     }
 
-    /// Each combination of kinds that falls to a row that is `wanted`, with that row.
-    pub fn entries(
-        &self,
-        wanted: impl Fn(usize) -> bool,
-    ) -> impl Iterator<Item = (Vec<&usize>, usize)> {
-        let cells = product(self.kinds.iter().map(Vec::as_slice).collect()).zip(&self.rows);
-        let cells = cells.filter_map(|(cell, &row)| Some((cell, row.checked_sub(1)? as usize)));
-        cells
-            .filter(move |it| wanted(it.1))
-            .flat_map(|(cell, row)| {
-                product(cell.into_iter().map(Vec::as_slice).collect())
-                    .map(move |kinds| (kinds, row))
-            })
+    /// The combinations of kinds that fall to a row that is `wanted`, with that row, up to a `limit`.
+    pub fn entries(&self, wanted: &[bool], limit: usize) -> Vec<(Vec<usize>, usize)> {
+        let mut entries = Vec::new();
+        for (cell, row) in self.all() {
+            if let Some(row) = row.filter(|&row| wanted[row]) {
+                let kinds = Vec::from_iter(cell.iter().map(|slot| &slot.kinds));
+                let choices = product(&kinds).take(limit - entries.len());
+                entries.extend(choices.map(|kinds| (kinds.into_iter().copied().collect(), row)));
+            }
+        }
+        entries
     }
 }
 
@@ -102,17 +95,15 @@ fn first_shared(first: &FixedBitSet, second: &FixedBitSet) -> Option<usize> {
 }
 
 /// Whether a row matches all values of a cell, by one alternative or by several together.
-fn covers(row: &Row, cell: &[&&Slot], budget: &mut Budget) -> Result<bool, Exhausted> {
-    let (ids, trials) = (
-        || row.alternatives.clone(),
-        TRIAL_STEPS * row.alternatives.len() as u64,
-    );
+fn covers(row: &Row, cell: &[&Slot], budget: &mut Budget) -> Result<bool, Exhausted> {
+    let ids = || row.alternatives.clone();
+    let trials = TRIAL_STEPS * ids().len() as u64;
     budget.spend(trials)?;
     let is_whole = ids().any(|id| cell.iter().all(|slot| slot.all[id]));
     if is_whole || cell.iter().all(|slot| slot.split.is_empty()) {
         return Ok(is_whole);
     }
-    for sets in product(cell.iter().map(|slot| slot.minimal()).collect()) {
+    for sets in product(&Vec::from_iter(cell.iter().map(|slot| slot.minimal()))) {
         budget.spend(trials)?;
         if !ids().any(|id| sets.iter().all(|set| set[id])) {
             return Ok(false);
@@ -122,14 +113,11 @@ fn covers(row: &Row, cell: &[&&Slot], budget: &mut Budget) -> Result<bool, Exhau
 }
 
 /// Each choice of one item from every list. The last list varies fastest.
-pub(super) fn product<T>(lists: Vec<&[T]>) -> impl Iterator<Item = Vec<&T>> {
-    let count = lists
-        .iter()
-        .map(|it| it.len())
-        .fold(1, usize::saturating_mul);
-    (0..count).map(move |mut number| {
+pub(super) fn product<'a, T: 'a>(lists: &'a [impl AsRef<[T]>]) -> impl Iterator<Item = Vec<&'a T>> {
+    let lengths = lists.iter().map(|list| list.as_ref().len());
+    (0..lengths.fold(1, usize::saturating_mul)).map(move |mut number| {
         let mut choice = Vec::new();
-        for &list in lists.iter().rev() {
+        for list in lists.iter().rev().map(AsRef::as_ref) {
             choice.push(&list[number % list.len()]);
             number /= list.len();
         }

@@ -71,7 +71,7 @@ pub(in crate::table) fn circuit(
             worst.push(parts);
         }
         let some = matches(firsts.iter().collect())?;
-        let each = product(worst.iter().map(Vec::as_slice).collect()).map(matches);
+        let each = product(&worst).map(matches);
         let each = each.collect::<Result<_, _>>()?;
         outputs.extend([some, gates.all(each)]);
     }
