@@ -42,6 +42,7 @@ pub(crate) use cases::tableau::{Need, Tableau, Value};
 pub use cases::{Boxes, Case};
 pub use classify::Order;
 pub(crate) use classify::Overlap;
+pub(crate) use cone::{Cone, Implication};
 pub use engine::{Checkpoint, Solver};
 pub(crate) use facts::PathIndex;
 #[cfg(feature = "library")]

@@ -211,3 +211,18 @@ fn faults_among_many_rows() {
     );
     assert!(error(pairs + "_ =>").contains("the rows above it cover every case"));
 }
+
+#[test]
+fn a_multi_column_over_many_subclasses_with_parameters() {
+    let subclass = |i| format!("type R{i}<+T> in Seq; type N{i} <: R{i}<Any>;");
+    let text = "type Seq; type Plain in Seq; type Tag;".to_owned();
+    let lattice = &mut load(&(text + &String::from_iter((3..1000).map(subclass)))).unwrap();
+    let table = lattice.compile_table("[multi Any] R3<Any> => _ =>", FIRST_MATCH);
+    let table = &table.unwrap();
+    let row = |list: &[usize]| get(table, 2, &[true], &[list]);
+    let (seq, plain, tag) = (0, 1, 2);
+    assert_eq!(row(&[3, tag]), Some(0));
+    assert_eq!([row(&[4]), row(&[plain]), row(&[tag])], [Some(1); 3]);
+    // A mere `Seq` may be an `R3`, and siblings exclude each other.
+    assert_eq!([row(&[seq]), row(&[4, 999]), row(&[4, plain])], [None; 3]);
+}

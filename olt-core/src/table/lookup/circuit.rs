@@ -12,6 +12,7 @@ use super::projection::Projection;
 use crate::hierarchy::kinds::Writer;
 use crate::limits::{Budget, Exhausted, TABLE_CELLS, TABLE_STEPS};
 use crate::rows::{Row, Rows};
+use crate::solver::Implication;
 use crate::table::columns::{Slot, Subtyping};
 use crate::table::model::{Column, Context, Table};
 use crate::terms::{Term, Terms};
@@ -150,10 +151,9 @@ fn list_lines(
     let Context { terms, solver, .. } = context;
     let types = [&column.patterns[..], &[column.ty], names].concat();
     let facts = solver.ground_facts(terms, &types)?;
-    let implications = Vec::from_iter(facts.implications.iter().map(|it| (it.sub, it.sup)));
-    let projection = &mut Projection::new(terms, &implications, &types);
+    let projection = &mut Projection::new(terms, &facts, &types);
     let mut refused = vec![!projection.project(terms, vec![column.ty])?];
-    for &(sub, sup) in &implications {
+    for &Implication { sub, sup, .. } in &facts.implications {
         // A fact between two names needs no test, since the value is put in every supertype.
         let is_name = |ty: Term| !ty.is_negated() && !terms.is_compound(ty);
         if !(projection.is_open(sub) || projection.is_open(sup) || is_name(sub) && is_name(sup)) {

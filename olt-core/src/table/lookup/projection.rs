@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 
 use crate::limits::{Budget, Exhausted, TABLE_STEPS};
+use crate::solver::Cone;
 use crate::terms::{Node, Term, Terms};
 use crate::util::hash::{FxHashMap, FxHashSet};
 
@@ -18,7 +19,8 @@ const LITERAL_STEPS: u64 = 100;
 type Clause = Vec<Term>;
 
 pub(super) struct Projection {
-    /// The variables to eliminate: applications, and the intersections that contain one.
+    /// The variables to eliminate: applications, the fresh names that stand for all applications of a
+    /// constructor that is `in` another name, and the intersections that contain either.
     variables: FxHashSet<Term>,
     /// The facts that mention one.
     facts: Vec<Clause>,
@@ -27,13 +29,22 @@ pub(super) struct Projection {
 }
 
 impl Projection {
-    /// Prepares to project the `types` and their negations, under the facts `sub <: sup`.
-    pub(super) fn new(terms: &Terms, facts: &[(Term, Term)], types: &[Term]) -> Self {
-        let mut facts = Vec::from_iter(facts.iter().map(|&(sub, sup)| vec![!sub, sup]));
+    /// Prepares to project the `types` and their negations, under the facts of their `cone`.
+    pub(super) fn new(terms: &mut Terms, cone: &Cone, types: &[Term]) -> Self {
+        let mut facts = Vec::from_iter(cone.implications.iter().map(|it| vec![!it.sub, it.sup]));
+        for list in cone.lists.values() {
+            let is_fresh = |&name: &Term| matches!(terms.node(name), Node::Var(_));
+            let (fresh, names): (Vec<_>, Vec<_>) = list.iter().copied().partition(is_fresh);
+            let mut earlier = terms.join(&names);
+            for member in fresh {
+                facts.push(vec![!member, !earlier]);
+                earlier = terms.join(&[earlier, member]);
+            }
+        }
         let mut variables = FxHashSet::default();
         for node in terms.boolean_nodes(&[types, &facts.concat()].concat()) {
             let mut operands = terms.operands(node).iter();
-            if matches!(terms.node(node), Node::Apply(_))
+            if matches!(terms.node(node), Node::Apply(_) | Node::Var(_))
                 || operands.any(|it| variables.contains(it))
             {
                 variables.extend([node, !node]);
