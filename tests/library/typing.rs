@@ -271,3 +271,16 @@ fn a_declaration_reads_back_as_handles() -> Result<(), Error> {
     assert!(lattice.declaration("Missing").is_err());
     Ok(())
 }
+
+#[test]
+fn views_and_solutions_do_not_depend_on_what_was_built_before() -> Result<(), Error> {
+    for earlier in ["Seq<A>", "Seq<B>"] {
+        let lattice = Lattice::parse("type A; type B; type Seq<+T>;")?;
+        let [_, both] = types(&lattice, [earlier, "Seq<B> & Seq<A>"]);
+        let (seq, t) = (lattice.constructor("Seq")?, lattice.variable("T")?);
+        assert_types(&lattice, lattice.view_as(both, seq)?, &["Seq<A>", "Seq<B>"]);
+        let solution = lattice.infer([t], [(both, lattice.apply(seq, [t])?)])?;
+        assert_types(&lattice, solution.unwrap(), &["A"]);
+    }
+    Ok(())
+}

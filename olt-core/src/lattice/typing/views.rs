@@ -3,6 +3,7 @@
 use super::Typing;
 use crate::lattice::Lattice;
 use crate::limits::Exhausted;
+use crate::print::canonical::Spellings;
 use crate::solver::needed_by_variance;
 use crate::terms::{DeclId, Head, Symbol, Term, Variance};
 
@@ -129,15 +130,17 @@ impl Typing<'_> {
         Ok(Some(self.lattice.terms.apply(head, &joined)))
     }
 
-    /// The types that have no other below them. Of equivalent ones, the first stays.
+    /// The types that have no other below them. Their order, and which of equivalent ones stays, depends on
+    /// their spelling, and not on when they were built.
     fn minimal(
         &mut self,
-        types: Vec<Term>,
+        mut types: Vec<Term>,
         is_below: fn(&mut Self, Term, Term) -> Result<bool, Exhausted>,
     ) -> Result<Vec<Term>, Exhausted> {
         if types.len() < 2 {
             return Ok(types);
         }
+        Spellings::default().sort_all(&self.lattice.terms, &mut types);
         let mut kept = Vec::new();
         'types: for ty in types {
             self.budget.spend(kept.len() as u64)?;
