@@ -233,6 +233,13 @@ fn trait_impls_have_a_limit() {
 }
 
 #[test]
+fn a_long_chain_of_constructors_is_refused_for_its_impls() {
+    let chain = String::from_iter((1..3000).map(|n| format!("type C{n}<+T> <: C{}<T>;", n - 1)));
+    let output = lattice(tokens(&format!("olt mod m {{ type C0<+T>; {chain} }}"))).to_string();
+    assert_eq!(output.matches("limit of 100000 impls").count(), 1);
+}
+
+#[test]
 fn nesting_has_a_limit_however_deep_the_tokens() {
     let nested = |depth| (0..depth).fold(quote!(A), |inner, _| quote!((#inner,)));
     let mut expander = Expander::default();

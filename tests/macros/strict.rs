@@ -154,3 +154,22 @@ fn a_name_of_the_base_is_below_a_top_that_has_an_alias() {
     assert!(meets!(low::A: high::below::Top + high::below::All));
     assert!(!meets!(high::Top: high::below::Top));
 }
+
+olt::lattice! {
+    #[olt(strict)]
+    mod stack { type V4; type V6; type Demux<V>; type Port <: Demux<V4>; }
+    mod driver {
+        extends super::stack;
+        type Socket<V> <: Port & Demux<V>;
+        type Held<+T> <: Port & T;
+    }
+}
+
+#[test]
+fn a_bound_that_competes_with_a_level_of_the_base_costs_no_trait_of_a_name() {
+    use driver::{Held, Socket};
+    use stack::{Demux, V4, V6, below, is};
+    assert!(meets!(Socket<V6>: is::Port + below::Port + ProperSub<Demux<V4>>));
+    assert!(meets!(Held<V6>: is::Port + below::Port + ProperSub<Demux<V4>>));
+    assert!(!meets!(Socket<V4>: olt::Sub<Demux<V6>>));
+}

@@ -4,7 +4,7 @@
 use olt_core::lattice::{DeclId, Node, Term, Terms};
 
 pub(crate) use super::rules::Relation;
-use super::rules::{Condition, Rule};
+use super::rules::Rule;
 pub(crate) use super::rust_types::End;
 use super::rust_types::RustTypes;
 use super::subtyping::Subtyping;
@@ -62,13 +62,9 @@ pub(super) fn plan(
             add(Relation::Below, End::Any, end);
         }
     }
-    for &[sub, sup] in &subtyping.exceptions.spelled_out {
-        add(Relation::Below, End::Name(sub), End::Name(sup));
-    }
     for (&ends @ (_, source, target), rules) in &subtyping.rules {
         let is_own = |end: End| end.is_owned_by(layer) && types.has_impls(end);
-        let is_waived = subtyping.exceptions.waived.contains(&(source, target));
-        if (is_own(source) || is_own(target)) && !is_waived {
+        if is_own(source) || is_own(target) {
             // No bound can ask about a type that is past the limits of `ty!`.
             let spell = |rule| of_rule(terms, module, &mut types.speller, ends, rule);
             impls.extend(rules.iter().flat_map(spell));
@@ -85,11 +81,11 @@ fn of_rule(
     rule: &Rule,
 ) -> Result<Impl, Unspellable> {
     let mut clause = String::from("where ");
-    for &Condition { sub, relation, sup } in &rule.conditions {
+    for &(sub, relation, sup) in &rule.conditions {
         let [sub, sup] = [sub, sup].map(|side| speller.spell(terms, side, ""));
         clause += &format!("{}: __olt::{relation:?}<{}>,", sub?, sup?);
     }
-    let nodes = terms.reachable(&[rule.source, rule.target], |_| true);
+    let nodes = terms.reachable(&rule.ends, |_| true);
     let variables = nodes.into_iter().filter_map(|node| match terms.node(node) {
         Node::Var(name) => Some(terms.text(name)),
         _ => None,
@@ -100,9 +96,9 @@ fn of_rule(
     };
     Ok(Impl {
         parameters: format!("<{}>", Vec::from_iter(variables).join(",")),
-        sub: spell_end(source, rule.source)?,
+        sub: spell_end(source, rule.ends[0])?,
         relation,
-        sup: spell_end(target, rule.target)?,
+        sup: spell_end(target, rule.ends[1])?,
         clause,
         target,
     })

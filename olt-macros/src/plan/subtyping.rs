@@ -9,7 +9,7 @@ use olt_core::limits::TRAIT_IMPLS;
 
 use super::hierarchy::{Hierarchy, KindOrder};
 use super::refusal::Refusal;
-use super::rules::{self, Exceptions, PointsAbove, Relation, Rules};
+use super::rules::{self, PointsAbove, Relation, Rules};
 use super::rust_types::RustTypes;
 use crate::input::Layer;
 
@@ -24,7 +24,6 @@ pub(super) struct Subtyping {
     pub(super) top: Option<Class>,
     pub(super) rules: Rules,
     pub(super) points_above: PointsAbove,
-    pub(super) exceptions: Exceptions,
 }
 
 impl Subtyping {
@@ -45,12 +44,10 @@ impl Subtyping {
         // Counting first is the quick way to refuse a large lattice.
         let mut listed = list_supertypes(lattice, layer, types, &hierarchy)?;
         let top = hierarchy.top(lattice)?;
-        let (mut rules, points_above) = match rules::are_needed(lattice, top.is_some()) {
-            true => rules::derive(lattice, layer, types)?,
-            false => Default::default(),
-        };
-        let exceptions = Exceptions::find(lattice.terms(), layer, types, &hierarchy, &rules);
-        if exceptions.has_new_structs {
+        let (mut rules, points_above) = rules::derive(lattice, layer, types, top.is_some())?;
+        let structs = types.is_struct.clone();
+        rules::make_exact(lattice.terms(), layer, &hierarchy, types, &mut rules);
+        if types.is_struct != structs {
             listed = list_supertypes(lattice, layer, types, &hierarchy)?;
         }
         // `Proper` has no impl for all types towards `Any`, so an alias of that needs its rules.
@@ -59,7 +56,7 @@ impl Subtyping {
         });
         let (supertypes, impls) = listed;
         let generic: usize = rules.values().map(Vec::len).sum();
-        if impls + generic + exceptions.spelled_out.len() > TRAIT_IMPLS {
+        if impls + generic > TRAIT_IMPLS {
             return Err(Refusal::TooManyImpls);
         }
         Ok(Self {
@@ -68,7 +65,6 @@ impl Subtyping {
             top,
             rules,
             points_above,
-            exceptions,
         })
     }
 }

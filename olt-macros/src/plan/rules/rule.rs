@@ -1,6 +1,6 @@
 //! What is derived: for a pair of outermost types, the conditions for one to be below the other.
 
-use olt_core::lattice::{DeclId, Node, Term, Terms, Variance};
+use olt_core::lattice::{Head, Lattice, Node, Term, Terms, Variance};
 use olt_core::util::hash::FastMap;
 
 use crate::plan::rust_types::End;
@@ -14,38 +14,38 @@ pub(crate) enum Relation {
     Proper,
 }
 
-/// `source` is related to `target` if the conditions hold. The variables in those two are the
-/// parameters of the impl.
+/// `sub: relation<sup>`, as `(sub, relation, sup)`.
+pub(super) type Condition = (Term, Relation, Term);
+
+/// The first of the `ends` is related to the second if the conditions hold. The variables in those two
+/// are the parameters of the impl.
 pub(in crate::plan) struct Rule {
-    pub(in crate::plan) source: Term,
-    pub(in crate::plan) target: Term,
+    pub(in crate::plan) ends: [Term; 2],
     pub(in crate::plan) conditions: Vec<Condition>,
 }
 
-/// `sub: relation<sup>`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::plan) struct Condition {
-    pub(in crate::plan) sub: Term,
-    pub(in crate::plan) relation: Relation,
-    pub(in crate::plan) sup: Term,
-}
+/// The rules for each source and target that have any. There are several only if they differ in an
+/// invariant argument, and none between two names, since the hierarchy has the answer.
+pub(in crate::plan) type Rules = FastMap<(Relation, End, End), Vec<Rule>>;
 
-impl Rule {
-    pub(super) fn always(source: Term, target: Term) -> Self {
-        let conditions = Vec::new();
-        Self {
-            source,
-            target,
-            conditions,
-        }
-    }
-}
+/// One side of a rule: its outermost Rust type, and a normal form or a constructor over variables.
+pub(super) type Endpoint = (End, Term);
 
-impl Relation {
-    pub(super) fn between(self, sub: Term, sup: Term) -> Condition {
-        let relation = self;
-        Condition { sub, relation, sup }
-    }
+/// What the variables of a source start with, and those of a target. All sources share theirs, so an
+/// inherited application is built only once.
+pub(super) const SOURCE: &str = "__olt_t";
+pub(super) const TARGET: &str = "__olt_u";
+
+/// A constructor applied to the variables of one side.
+pub(super) fn generic(lattice: &mut Lattice, head: Head, prefix: &str) -> Endpoint {
+    let arity = match head {
+        Head::Declared(decl) => lattice.terms().params(decl).len(),
+        Head::Function(inputs) => inputs as usize + 1,
+        Head::Tuple(length) => length as usize,
+        Head::Field(_) => 1,
+    };
+    let variables = Vec::from_iter((0..arity).map(|it| lattice.variable(&format!("{prefix}{it}"))));
+    (End::Constructor(head), lattice.apply(head, &variables))
 }
 
 /// `earlier`, and the conditions for an application to be below another of its constructor.
@@ -61,19 +61,23 @@ pub(super) fn by_variance(
         for position in 0..subs.len() {
             let (sub, sup) = (subs[position], sups[position]);
             conditions.push(match terms.variance(head, position) {
-                Variance::Covariant => Relation::Below.between(sub, sup),
-                Variance::Contravariant => Relation::Below.between(sup, sub),
-                Variance::Invariant => Relation::Same.between(sub, sup),
+                Variance::Covariant => (sub, Relation::Below, sup),
+                Variance::Contravariant => (sup, Relation::Below, sub),
+                Variance::Invariant => (sub, Relation::Same, sup),
             });
         }
     }
     conditions
 }
 
-/// The rules for each source and target that have any. There are several only if they differ in an
-/// invariant argument, and none between two names, since the hierarchy has the answer.
-pub(in crate::plan) type Rules = FastMap<(Relation, End, End), Vec<Rule>>;
+pub(super) fn is_variable(terms: &Terms, term: Term) -> bool {
+    !term.is_negated() && matches!(terms.node(term), Node::Var(_))
+}
 
-/// For each nominal name of a strict lattice, how it lies below the [points](super::points) that
-/// generic code can rely on.
-pub(in crate::plan) type PointsAbove = FastMap<DeclId, Vec<(Relation, Term)>>;
+/// The constructor of an application.
+pub(super) fn head(terms: &Terms, term: Term) -> Option<Head> {
+    match terms.node(term) {
+        Node::Apply(head) if !term.is_negated() => Some(head),
+        _ => None,
+    }
+}

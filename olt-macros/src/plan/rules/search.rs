@@ -1,130 +1,171 @@
-//! Finds the ways from one source to each target.
+//! Finds the ways from each source to each target.
 
-use std::collections::BTreeSet;
 use std::mem::take;
-use std::rc::Rc;
 
-use olt_core::lattice::{Class, Term, Walker};
-use olt_core::util::hash::{FastMap, FastSet};
+use olt_core::lattice::{DeclKind, Head, Lattice, Side, Term};
+use olt_core::limits::{Budget, Exhausted, RULE_STEPS, TRAIT_IMPLS};
+use olt_core::util::hash::{FastMap, FastSet, FxHashMap, FxHashSet};
+use olt_runtime::ty::spelled::TUPLE_LENGTH;
 
-use super::ancestors::{Above, Ancestors};
-use super::choice::{Choice, Route};
-use super::comparer::{Comparer, Endpoint, Result};
-use super::facts::{Facts, is_atom, is_variable};
-use super::goals::Goals;
-use super::levels::Levels;
-use super::rule::{Condition, Relation, Rule, by_variance};
-use super::targets::Targets;
+use super::Result;
+use super::facts::{Facts, is_atom, listed};
+use super::order::{Members, Order};
+use super::rule::Relation::Below;
+use super::rule::{Endpoint, Rules, SOURCE, by_variance, generic, head, is_variable};
+use super::state::{Memo, Search, Start};
+use super::strict::{self, PointsAbove};
+use crate::input::Layer;
 use crate::plan::refusal::Refusal;
-use crate::plan::rust_types::End;
+use crate::plan::rust_types::{End, RustTypes};
 
-/// Some types that the source lies below if the `premises` hold.
-struct Start {
-    premises: Vec<Condition>,
-    above: Rc<Above>,
-    /// Whether it is the source's own bounds that lead there.
-    by_bounds: bool,
+/// The rules of a lattice. With no application in it there are none, unless it `has_top`: tuples and
+/// functions are below a name that equals `Any`.
+pub(in crate::plan) fn derive(
+    lattice: &mut Lattice,
+    layer: Layer<'_>,
+    types: &RustTypes,
+    has_top: bool,
+) -> Result<(Rules, PointsAbove), Refusal> {
+    let nodes = (0..lattice.terms().node_count()).map(Term::of_node);
+    let applied = FastSet::from_iter(nodes.filter_map(|it| head(lattice.terms(), it)));
+    if applied.is_empty() && !has_top {
+        return Ok(Default::default());
+    }
+    let mut facts = Facts::new(lattice);
+    if facts.take_too_many_rules(lattice.terms()) {
+        return Err(Refusal::TooManyImpls);
+    }
+    // There are endlessly many tuples and functions. These count whether the lattice has them or not.
+    let common = (0..=TUPLE_LENGTH as u32).flat_map(|it| [Head::Tuple(it), Head::Function(it)]);
+    let (mut heads, mut all) = (FastSet::from_iter(common), Members::default());
+    let (mut aliases, mut points) = (Vec::new(), Vec::new());
+    for decl in lattice.outline().ids() {
+        let name = (End::Name(decl), types.speller.normal_form(decl));
+        match lattice.outline().declaration(decl).kind {
+            DeclKind::Nominal => all.names.push(name),
+            DeclKind::Alias if types.is_first_of_type(lattice.terms(), decl) => aliases.push(name),
+            DeclKind::Constructor => heads.extend([Head::Declared(decl)]),
+            _ => {}
+        }
+    }
+    all.stated = Vec::from_iter(all.names.iter().map(|it| it.1));
+    if layer.parts.strict {
+        points = strict::points(lattice, &lattice.theory().axioms);
+        facts.instances.extend(&points);
+        all.levels = [&*all.stated, &points].concat();
+        all.applications = strict::applications_above_names(lattice, &facts);
+    }
+    all.stated
+        .extend(facts.instances.iter().chain(&[Term::ANY]));
+    all.names.extend(&aliases);
+
+    // Any other field, tuple or function has rules only where a fact mentions it.
+    let (mut sources, mut general, counted) =
+        (Vec::new(), vec![(End::Never, Term::NEVER)], heads.len());
+    heads.extend(applied);
+    for head in heads {
+        sources.push(generic(lattice, head, SOURCE));
+        general.push(facts.add_target(lattice, head));
+    }
+    general.truncate(1 + counted);
+    facts.add_goals(lattice, &aliases);
+    let order = Order::new(lattice, &all, &sources[..counted])?;
+
+    let is_inherited =
+        |it| End::of_structure(lattice.terms(), it).is_some_and(|it| !it.is_owned_by(layer));
+    let mut search = Search {
+        base_points: points
+            .iter()
+            .copied()
+            .filter(|&it| is_inherited(it))
+            .collect(),
+        lattice,
+        facts: &facts,
+        order: &order,
+        speller: &types.speller,
+        walker: order.poset.walker(),
+        general: &general,
+        budget: Budget::new(RULE_STEPS, Exhausted::Rules),
+        memo: Memo::default(),
+        source: (End::Any, Term::ANY),
+        choices: FastMap::default(),
+    };
+    let (mut rules, mut impls) = (Rules::default(), 0);
+    for source in [&[search.source], &*all.names, &sources].concat() {
+        search.run(source, layer.parts.strict)?;
+        for ((relation, target), choice) in take(&mut search.choices) {
+            let found = search.rules_of(choice);
+            if !found.is_empty() {
+                impls +=
+                    found.len() * usize::from(types.has_impls(source.0) && types.has_impls(target));
+                rules.insert((relation, source.0, target), found);
+            }
+        }
+        if impls > TRAIT_IMPLS {
+            return Err(Refusal::TooManyImpls);
+        }
+    }
+    let above = search.points_above(&points, &mut rules);
+    Ok((rules, above))
 }
 
 /// By name or constructor: each atom with it that the source has reached, and the position of its start.
-type Reached = FastMap<Term, Vec<(Term, usize)>>;
+type Reached = FxHashMap<Term, Vec<(Term, usize)>>;
 
-pub(super) struct Search<'a> {
-    comparer: Comparer<'a>,
-    ancestors: Ancestors<'a>,
-    walker: Walker<'a>,
-    facts: &'a Facts,
-    goals: &'a Goals,
-    targets: Targets,
-    levels: Option<&'a Levels>,
-    /// What lies above the `sup` of each goal that some source has met.
-    above_goals: FastMap<Term, Rc<Above>>,
-    /// The present source, with what has been found from it.
-    source: Endpoint,
-    starts: Vec<Start>,
-    choices: FastMap<(Relation, End), Choice>,
-}
-
-impl<'a> Search<'a> {
-    pub(super) fn new(
-        comparer: Comparer<'a>,
-        facts: &'a Facts,
-        goals: &'a Goals,
-        targets: Targets,
-        levels: Option<&'a Levels>,
-    ) -> Self {
-        Self {
-            ancestors: Ancestors::new(facts, comparer.order.poset.walker()),
-            walker: comparer.order.poset.walker(),
-            comparer,
-            facts,
-            goals,
-            targets,
-            levels,
-            above_goals: FastMap::default(),
-            source: (End::Any, Term::ANY),
-            starts: Vec::new(),
-            choices: FastMap::default(),
-        }
-    }
-
-    /// The rules from a source to each target that has any.
-    pub(super) fn run(
-        &mut self,
-        source: Endpoint,
-    ) -> Result<FastMap<(Relation, End), Vec<Rule>>, Refusal> {
+impl Search<'_> {
+    /// Offers all ways from a source.
+    fn run(&mut self, source: Endpoint, is_strict: bool) -> Result<(), Refusal> {
         self.source = source;
-        let (term, class) = (source.1, self.comparer.order.class_of(source.1));
-        if source.0.is_constructor() {
-            let by_bounds = !self.facts.has_lower_bound(self.comparer.terms(), term);
-            self.start_at(Some(term), None, by_bounds)?;
-            self.start_at(None, class, false)?;
-            self.add_goals()?;
-        } else {
-            self.start_at(Some(term), class, false)?;
-        }
-        for (position, start) in take(&mut self.starts).iter().enumerate() {
-            self.offer_below(position, start)?;
-            self.offer_proper(position, start)?;
-        }
-        let wildcards = class.map(|_| self.targets.wildcards.clone());
-        for (variable, target) in wildcards.unwrap_or_default() {
-            let premises = [Relation::Below.between(term, variable)];
-            self.offer(Relation::Below, target, &premises, (0, variable))?;
-        }
-        let choices = take(&mut self.choices).into_iter();
-        let rules = choices.map(|(key, choice)| (key, choice.finish(&mut self.comparer)));
-        Ok(rules.filter(|it| !it.1.is_empty()).collect())
-    }
-
-    fn start_at(&mut self, ty: Option<Term>, class: Option<Class>, by_bounds: bool) -> Result<()> {
-        self.starts.push(Start {
+        let (term, class) = (source.1, self.order.class_of.get(&source.1).copied());
+        let start = |above, by_bounds| Start {
             premises: Vec::new(),
-            above: self.ancestors.of(ty, class, &mut self.comparer)?.into(),
+            above,
             by_bounds,
-        });
+        };
+        let mut starts = Vec::new();
+        if source.0.is_constructor() {
+            let by_bounds = self
+                .facts
+                .bounds(self.terms(), term, Side::Lower)
+                .is_empty();
+            starts.push(start(self.above(Some(term), None)?, by_bounds));
+            starts.push(start(self.above(None, class)?, false));
+            self.meet_goals(&mut starts)?;
+        } else {
+            starts.push(start(self.above(Some(term), class)?, false));
+        }
+        for (position, start) in starts.iter().enumerate() {
+            self.offer_below(position, start)?;
+            if is_strict {
+                self.offer_proper(position, start)?;
+            }
+        }
+        for &(variable, target) in self.facts.wildcards.iter().filter(|_| class.is_some()) {
+            self.offer((Below, target), &[(term, Below, variable)], (0, variable))?;
+        }
         Ok(())
     }
 
     /// Adds a start for each goal that the source can meet, and offers those that end in an alias.
-    fn add_goals(&mut self) -> Result<()> {
-        let (mut reached, mut met, mut next) = (Reached::default(), FastSet::default(), 0);
-        while let Some(start) = self.starts.get(next) {
-            let mut candidates = BTreeSet::<usize>::new();
+    fn meet_goals(&mut self, starts: &mut Vec<Start>) -> Result<()> {
+        let (mut reached, mut met, mut next) = (Reached::default(), FxHashSet::default(), 0);
+        while let Some(start) = starts.get(next).filter(|_| !self.facts.goals.is_empty()) {
+            let mut candidates = Vec::<usize>::new();
             for &atom in &start.above.atoms {
-                let key = self.comparer.terms().atom(atom);
+                let key = self.terms().atom(atom);
                 let known = reached.entry(key).or_default();
                 // The order has all that lies above a stated application, so a later start needs none.
-                let is_stated = self.comparer.order.stated_class(atom).is_some();
-                let is_new = start.premises.is_empty() || !is_stated;
+                let is_new = start.premises.is_empty() || !self.order.stated.contains_key(&atom);
                 if known.is_empty() || (is_new && !known.iter().any(|it| it.0 == atom)) {
                     known.push((atom, next));
-                    candidates.extend(self.goals.by_atom.get(&key).into_iter().flatten());
+                    candidates.extend(listed(self.facts.goals_with.get(&key)));
                 }
             }
-            for position in candidates {
-                if !met.contains(&position) && self.meet_goal(position, &reached)? {
-                    met.insert(position);
+            candidates.sort_unstable();
+            candidates.dedup();
+            for goal in candidates {
+                if !met.contains(&goal) && self.meet_goal(goal, &reached, starts)? {
+                    met.insert(goal);
                 }
             }
             next += 1;
@@ -133,140 +174,78 @@ impl<'a> Search<'a> {
     }
 
     /// Goes on from a goal if the source can lie below all its parts, each by the first atom that can.
-    fn meet_goal(&mut self, position: usize, reached: &Reached) -> Result<bool> {
-        let (goal, comparer) = (&self.goals.list[position], &mut self.comparer);
-        let mut by_bounds = self.levels.is_some_and(|it| it.points.contains(&goal.sup));
-        let mut premises = Vec::new();
+    fn meet_goal(
+        &mut self,
+        position: usize,
+        reached: &Reached,
+        starts: &mut Vec<Start>,
+    ) -> Result<bool> {
+        let (goal, mut premises) = (&self.facts.goals[position], Vec::new());
+        let class = self.order.stated.get(&goal.sup);
+        let mut by_bounds =
+            class.is_some_and(|it| self.order.members[it.index()].levels.contains(&goal.sup));
         'parts: for &part in &goal.parts {
-            if !is_atom(comparer.terms(), part) && comparer.holds(self.source.1, part)? {
+            if !is_atom(self.terms(), part) && self.holds(self.source.1, part)? {
                 continue;
             }
-            let atoms = reached.get(&comparer.terms().atom(part));
-            for &(atom, start) in atoms.filter(|_| !part.is_negated()).into_iter().flatten() {
-                comparer.budget.spend(1)?;
-                let start = &self.starts[start];
-                let needed = by_variance(comparer.terms(), &start.premises, atom, part);
-                if let Some(needed) = comparer.simplify(&needed)? {
+            let atoms = reached.get(&self.terms().atom(part));
+            for &(atom, start) in listed(atoms.filter(|_| !part.is_negated())) {
+                self.budget.spend(1)?;
+                let needed = by_variance(self.terms(), &starts[start].premises, atom, part);
+                if let Some(needed) = self.simplify(&needed)? {
                     premises.extend(needed);
-                    by_bounds &= start.by_bounds && atom != self.source.1;
+                    by_bounds &= starts[start].by_bounds && atom != self.source.1;
                     continue 'parts;
                 }
             }
             return Ok(false);
         }
         if let Some(alias) = goal.alias {
-            let target = (End::Name(alias), goal.sup);
-            self.offer(Relation::Below, target, &premises, (position, goal.sup))?;
+            self.offer((Below, (alias, goal.sup)), &premises, (position, goal.sup))?;
             return Ok(true);
         }
-        if !self.above_goals.contains_key(&goal.sup) {
-            let above = self.ancestors.of(Some(goal.sup), None, comparer)?;
-            self.above_goals.insert(goal.sup, above.into());
+        if !self.memo.above_goals.contains_key(&goal.sup) {
+            let above = self.above(Some(goal.sup), None)?;
+            self.memo.above_goals.insert(goal.sup, above);
         }
-        let above = self.above_goals[&goal.sup].clone();
-        self.starts.push(Start {
+        starts.push(Start {
             premises,
-            above,
+            above: self.memo.above_goals[&goal.sup].clone(),
             by_bounds,
         });
         Ok(true)
     }
 
     fn offer_below(&mut self, position: usize, start: &Start) -> Result<()> {
-        let (premises, classes) = (&start.premises[..], &start.above.classes);
+        let (premises, order) = (&start.premises[..], self.order);
         for &atom in &start.above.atoms {
-            for (pattern, target) in self.targets.patterns(atom, &mut self.comparer).clone() {
-                let premises = by_variance(self.comparer.terms(), premises, atom, pattern);
-                self.offer(Relation::Below, target, &premises, (position, pattern))?;
+            for &(pattern, target) in listed(self.facts.patterns.get(&self.terms().atom(atom))) {
+                let premises = by_variance(self.terms(), premises, atom, pattern);
+                self.offer((Below, target), &premises, (position, pattern))?;
             }
             // A bound that is a bare parameter leads wherever the argument does.
-            if is_variable(self.comparer.terms(), atom) {
-                let names = self.targets.names.values().flatten();
-                for target in Vec::from_iter(names.chain(&self.targets.general).copied()) {
-                    let premises = [Relation::Below.between(atom, target.1)];
-                    self.offer(Relation::Below, target, &premises, (position, atom))?;
+            if is_variable(self.terms(), atom) {
+                for &target in order
+                    .members
+                    .iter()
+                    .flat_map(|it| &it.names)
+                    .chain(self.general)
+                {
+                    self.offer(
+                        (Below, target),
+                        &[(atom, Below, target.1)],
+                        (position, atom),
+                    )?;
                 }
             }
         }
-        let mut targets = self.names_in(classes);
-        let empty = self.comparer.order.poset.empty_class();
-        if empty.is_some_and(|it| classes.contains(&it)) {
-            targets.extend(&self.targets.general);
-        }
-        for target in targets {
-            self.offer(Relation::Below, target, premises, (position, Term::ANY))?;
-        }
-        Ok(())
-    }
-
-    fn offer_proper(&mut self, position: usize, start: &Start) -> Result<(), Refusal> {
-        let Some(levels) = self.levels else {
-            return Ok(());
-        };
-        let (poset, source) = (&self.comparer.order.poset, self.source.1);
-        let has_level = |&class: &Class| !levels.of(class).is_empty();
-        let is_inhabited = |&class: &Class| poset.empty_class() != Some(class);
-        let is_proper = |class| start.by_bounds && has_level(&class) && is_inhabited(&class);
-        let mut lowest = Vec::new();
-        for class in start.above.classes.iter().copied().filter(has_level) {
-            lowest.extend_from_slice(poset.parents(class));
-            if is_proper(class) {
-                levels.check(source, &start.premises, class, &mut self.comparer)?;
-                lowest.push(class);
-            }
-        }
-        for class in self.walker.above(&lowest).to_vec() {
-            self.offer_class(class, &start.premises, (position, Term::ANY))?;
-        }
-        let mut variables = start.above.atoms.clone();
-        variables.retain(|&it| is_variable(self.comparer.terms(), it));
-        for variable in variables {
-            for class in poset.classes().filter(is_inhabited) {
-                let names = self.names_in(&[class]).into_iter().map(|name| name.1);
-                let Some(sup) = names.chain(levels.points_in(class)).next() else {
-                    continue;
-                };
-                let mut premises = [Relation::Proper.between(variable, sup)];
-                if is_proper(class) {
-                    premises[0].relation = Relation::Below;
-                    levels.check(source, &premises, class, &mut self.comparer)?;
-                }
-                self.offer_class(class, &premises, (position, variable))?;
+        for &class in &start.above.classes {
+            let is_empty = order.poset.empty_class() == Some(class);
+            let general = if is_empty { self.general } else { &[] };
+            for &target in order.members[class.index()].names.iter().chain(general) {
+                self.offer((Below, target), premises, (position, Term::ANY))?;
             }
         }
         Ok(())
-    }
-
-    /// Offers that the source is properly below the names and the points of a class.
-    fn offer_class(&mut self, class: Class, premises: &[Condition], route: Route) -> Result<()> {
-        for name in self.names_in(&[class]) {
-            self.offer(Relation::Proper, name, premises, route)?;
-        }
-        for point in self.levels.into_iter().flat_map(|it| it.points_in(class)) {
-            let (pattern, target) = self.targets.patterns(point, &mut self.comparer)[0];
-            let premises = by_variance(self.comparer.terms(), premises, point, pattern);
-            self.offer(Relation::Proper, target, &premises, route)?;
-        }
-        Ok(())
-    }
-
-    fn names_in(&self, classes: &[Class]) -> Vec<Endpoint> {
-        let names = classes.iter().filter_map(|it| self.targets.names.get(it));
-        names.flatten().copied().collect()
-    }
-
-    fn offer(
-        &mut self,
-        relation: Relation,
-        target: Endpoint,
-        premises: &[Condition],
-        route: Route,
-    ) -> Result<()> {
-        let ((end, source), comparer) = (self.source, &mut self.comparer);
-        if !end.is_constructor() && !target.0.is_constructor() {
-            return Ok(());
-        }
-        let choice = self.choices.entry((relation, target.0)).or_default();
-        choice.offer((source, target.1), premises, route, comparer)
     }
 }
