@@ -34,6 +34,17 @@ impl Structs {
         Scratch::using_olt(name, &(self.definitions() + &lattice))
     }
 
+    /// The markers and `is::` traits alone, which the impls written out do not give.
+    fn without_structs(&self) -> Scratch {
+        let items = self.each(|_, name, parent| match parent {
+            Some(it) => format!("type {name} in {it};"),
+            None => format!("type {name};"),
+        });
+        let lattice =
+            format!("olt::lattice! {{ #[olt(skip(kinds))] pub mod types {{ {items} }} }}");
+        Scratch::using_olt("upcasts-names", &lattice)
+    }
+
     fn by_hand(&self) -> Scratch {
         let impls = self.each(|own, name, parent| {
             let mut impls = String::from_iter(parent.map(|it| {
@@ -62,12 +73,14 @@ pub fn against_written_impls(report: &mut Report, data: &Path) {
         &structs.by_hand(),
         &structs.with_olt("upcasts", "kinds"),
         &structs.with_olt("upcasts-alone", "kinds, traits, markers"),
+        &structs.without_structs(),
     ];
-    let [by_hand, all, alone] = Scratch::check_each(programs, 1);
+    let [by_hand, all, alone, names] = Scratch::check_each(programs, 2);
     report.note(
         "the JDK as structs, with `Deref` and `AsRef` written out",
         by_hand,
     );
+    report.note("its names with `skip(kinds)`, and no struct", names);
     for (name, usage) in [
         ("with `skip(kinds)`", all),
         ("without markers and traits too", alone),

@@ -162,3 +162,19 @@ fn structs_may_be_local_and_need_no_other_part() {
     assert_eq!(number(&Text(Box::new(Node(4)))) + number(&Leaf(Node(1))), 5);
     assert!(meets!(Trunk: AsRef<Root>));
 }
+
+#[test]
+fn names_that_share_a_marker_keep_their_own_structs() {
+    struct Node;
+    struct Twin;
+    struct Triplet;
+    olt::lattice! {
+        mod dom {
+            type Node; type Twin = Node; type Triplet = Node;
+            impl Node for Node {} impl Twin for Twin {} impl Triplet for Triplet {}
+        }
+    }
+    assert!(meets!(Twin: dom::has::Twin) && meets!(Triplet: dom::has::Triplet));
+    assert!(meets!(Node: dom::has::Node) && !meets!(Node: dom::has::Twin));
+    assert!(!meets!(Twin: dom::has::Triplet));
+}

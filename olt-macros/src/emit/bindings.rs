@@ -55,7 +55,8 @@ pub(super) fn emit(module: &Module<'_>, plan: &Plan) -> Expansion {
         upcasts.write(&mut subject, bound, position);
 
         let (check, ty) = (plan.has_guards.then(|| refuse_marker(bound)), &bound.tokens);
-        let checked = upcasts.deref(bound, &quote!(#check)).unwrap_or_else(|| {
+        let of_fields = upcasts.of_fields(bound, position, quote!(#check));
+        let checked = of_fields.unwrap_or_else(|| {
             let (parameters, _, clause) = bound.generics.split_for_impl();
             quote!(const _: () = { fn __olt_check #parameters(_: __olt::Probe<#ty>) #clause { #check } };)
         });

@@ -23,6 +23,7 @@ pub(super) fn emit(module: &Module<'_>) -> Expansion {
     let names = exports.filter_map(|(position, export)| export.parameters.map(|_| name(position)));
     let mut inside = quote!(#(#[doc(hidden)] pub use __olt_base::#names;)*);
     let (mut outside, mut aliases) = (Vec::new(), Vec::new());
+    let private = private_in_proc_macro(&module.header.olt);
     for (bound, name) in module.bound_types.iter().zip((inherited..).map(name)) {
         if bound.export.parameters.is_none() {
             continue;
@@ -34,7 +35,6 @@ pub(super) fn emit(module: &Module<'_>) -> Expansion {
         let module_lints = &module.header.attributes.lenient_lints;
         let (lints, others) = (&bound.attributes.lenient_lints, &bound.attributes.others);
         let definition = &bound.alias;
-        let private = private_in_proc_macro(&module.header.olt);
         outside.push(quote! {
             #private #[doc(hidden)] #module_lints #lints #others
             pub type #alias #definition;
@@ -47,7 +47,8 @@ pub(super) fn emit(module: &Module<'_>) -> Expansion {
         inside.extend([quote! {
             mod __olt_beside {
                 pub use super::super::*;
-                #(#[doc(hidden)] pub fn #aliases() {})*
+                #[doc(hidden)] pub fn __olt_absent() {}
+                #(#[doc(hidden)] pub use self::__olt_absent as #aliases;)*
             }
         }]);
     }

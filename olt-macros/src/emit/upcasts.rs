@@ -2,8 +2,7 @@
 
 use olt_core::util::hash::FastMap;
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::Member;
+use quote::quote;
 use syn::spanned::Spanned;
 
 use super::extension;
@@ -49,81 +48,102 @@ impl<'a> Upcasts<'a> {
         upcasts.map_or(&[], Vec::as_slice)
     }
 
-    /// `Deref` and `DerefMut`, if a type has fields. `checks` are further statements for rustc to check.
+    /// The impls that reach a field itself, if a type has any. `checks` are statements for rustc to check.
     ///
-    /// Only these have the user's tokens, so they check each field. They use a pattern, since
-    /// `self.field` would go on through `Deref`, and find the field of another struct.
-    pub(super) fn deref(&self, bound: &BoundType, checks: &TokenStream) -> Option<TokenStream> {
-        let types = bound.export.fields.iter().flatten();
-        let types = Vec::from_iter(types.map(|&held| identifier(&alias(held), bound.span)));
-        let (target, later_types) = types.split_first()?;
-        let mut later = bound.members.iter().map(|it| &it.0);
-        let first = later.next()?;
-        let value = identifier("__olt_0", first.span());
-        let later_value = |(n, it): (usize, &Member)| identifier(&format!("__olt_v{n}"), it.span());
-        let values = Vec::from_iter(later.clone().enumerate().map(later_value));
+    /// Only these name the fields, so a mistake in one is not repeated for each type above it. They use
+    /// a pattern, since `self.field` would go on through `Deref`, and find the field of another struct.
+    pub(super) fn of_fields(
+        &self,
+        bound: &BoundType,
+        position: usize,
+        mut checks: TokenStream,
+    ) -> Option<TokenStream> {
         let ((parameters, _, clause), ty) = (bound.generics.split_for_impl(), &bound.tokens);
-        let mutable = self.module.layer.parts.upcast_mut.then(|| {
-            quote! {
-                impl #parameters ::core::ops::DerefMut for #ty #clause {
-                    #[inline]
-                    fn deref_mut(&mut self) -> &mut #target {
-                        let Self { #first: #value, .. } = self;
-                        #value
-                    }
-                }
-            }
-        });
-        Some(quote! {
-            impl #parameters ::core::ops::Deref for #ty #clause {
-                type Target = #target;
-                #[inline]
-                fn deref(&self) -> &#target {
-                    #checks
-                    let Self { #first: #value, #(#later: #values,)* .. } = self;
-                    #(let _: &#later_types = #values;)*
-                    #value
-                }
-            }
-            #mutable
-        })
+        let (parts, mut impls) = (self.module.layer.parts, Vec::new());
+        let fields = bound.export.fields.iter().flatten().zip(&bound.members);
+        for (field, (&held, (member, _))) in Vec::from_iter(fields.enumerate()).into_iter().rev() {
+            let target = identifier(&alias(held), bound.span);
+            let value = identifier("__olt_value", member.span());
+            let take = quote!(let Self { #member: #value, .. } = self;);
+            let is_used = self.of(position).iter().any(|it| it.field == field);
+            let [shared, unique] = if field == 0 {
+                [
+                    quote!(::core::ops::Deref for #ty #clause {
+                        type Target = #target;
+                        #[inline] fn deref(&self) -> &#target { #checks #take #value }
+                    }),
+                    quote!(::core::ops::DerefMut for #ty #clause {
+                        #[inline] fn deref_mut(&mut self) -> &mut #target { #take #value }
+                    }),
+                ]
+            } else if is_used {
+                [
+                    quote!(::core::convert::AsRef<#target> for #ty #clause {
+                        #[inline] fn as_ref(&self) -> &#target { #take #value }
+                    }),
+                    quote!(::core::convert::AsMut<#target> for #ty #clause {
+                        #[inline] fn as_mut(&mut self) -> &mut #target { #take #value }
+                    }),
+                ]
+            } else {
+                // An earlier field leads to this type too. `Deref`, which is written last, checks it.
+                checks.extend(quote!(#take let _: &#target = #value;));
+                continue;
+            };
+            impls.push(shared);
+            impls.extend(parts.upcast_mut.then_some(unique));
+            impls.extend((parts.upcast_move && is_used).then(|| {
+                quote!(::core::convert::From<#ty> for #target #clause {
+                    #[inline] fn from(#value: #ty) -> Self { #value.#member }
+                })
+            }));
+        }
+        (!impls.is_empty()).then(|| quote!(#(impl #parameters #impls)*))
     }
 
-    /// Writes `AsRef` to a type itself and to all that it holds, and `AsMut` and `From` if asked for.
+    /// Writes the other upcasts: `AsRef` to a type itself and to all that its fields lead to, and
+    /// `AsMut` and `From` if asked for.
     pub(super) fn write(&self, subject: &mut Subject, bound: &BoundType, position: usize) {
         let (Some(fields), parts) = (&bound.export.fields, self.module.layer.parts) else {
             return;
         };
-        let member = |field: usize| bound.members[field].0.to_token_stream().to_string();
-        let members = Vec::from_iter((0..fields.len()).map(member));
         let (ty, upcasts) = (subject.ty.clone(), self.of(position));
+        let further = upcasts.iter().filter(|it| it.target != fields[it.field]);
         let borrows = [("AsRef", "as_ref", "&"), ("AsMut", "as_mut", "&mut ")];
         for (name, method, borrow) in &borrows[..1 + usize::from(parts.upcast_mut)] {
-            let mut lend = |target: &str, value: &dyn Fn(&str) -> String| {
-                let name = format!(" ::core::convert::{name}<{target}>");
+            let to = |target: &str| format!(" ::core::convert::{name}<{target}>");
+            let mut lend = |target: &str, value: &str| {
                 let signature = format!("#[inline] fn {method}({borrow}self) -> {borrow}{target}");
-                subject.implement(&name, &format!("{signature}{{{}}}", value(&name)));
+                subject.implement(&to(target), &format!("{signature}{{{value}}}"));
             };
-            lend(&ty, &|_| "self".to_owned());
-            for &Upcast { field, target } in upcasts {
-                // `Deref` leads to the first field, so that a mistake in its name is one error.
+            // `self` coerces to its first field, by `Deref`.
+            lend(&ty, "self");
+            if let Some(first) = upcasts.first().filter(|it| it.field == 0) {
+                lend(&alias(first.target), "self");
+            }
+            for &Upcast { field, target } in further.clone() {
+                let (held, target) = (alias(fields[field]), alias(target));
                 let place = match field {
                     0 => "self".to_owned(),
-                    _ => format!("{borrow}self.{}", members[field]),
+                    _ => format!("<Self as{}>::{method}(self)", to(&held)),
                 };
-                let held = fields[field];
-                lend(&alias(target), &|name| match target == held {
-                    true => place.clone(),
-                    false => format!("<{} as{name}>::{method}({place})", alias(held)),
-                });
+                lend(
+                    &target,
+                    &format!("<{held} as{}>::{method}({place})", to(&target)),
+                );
             }
         }
-        for &Upcast { field, target } in upcasts.iter().filter(|_| parts.upcast_move) {
+        for &Upcast { field, target } in further.filter(|_| parts.upcast_move) {
             let (from, held) = (" ::core::convert::From", alias(fields[field]));
-            let (member, target) = (&members[field], alias(target));
-            let value = format!("<Self as{from}<{held}>>::from(__olt_value.{member})");
+            let value = format!("<{held} as{from}<{ty}>>::from(__olt_value)");
+            let value = format!("<Self as{from}<{held}>>::from({value})");
             let body = format!("#[inline] fn from(__olt_value: {ty}) -> Self {{{value}}}");
-            subject.write("", &format!("{from}<{ty}> for {target}"), "", &body);
+            subject.write(
+                "",
+                &format!("{from}<{ty}> for {}", alias(target)),
+                "",
+                &body,
+            );
         }
         let targets = upcasts.iter().map(|it| self.exports[it.target].decl);
         let own = self.classes.get(&position).copied();
@@ -148,10 +168,18 @@ impl<'a> Upcasts<'a> {
         };
         let mut has = TraitWriter::new(module, self.plan, "`{Self}` cannot be upcast to", document);
         let exports = &self.exports;
+        // Aliases may share a marker, so their keys differ. rustc checks each constant as a body.
+        let key = |class: usize, name: &Name, path: &str| match name.is_nominal() {
+            true => format!("__olt::Class<{path}__olt_class>"),
+            false => format!("__olt::Class<{path}__olt_class<[(); {class}]>>"),
+        };
         let as_ref = |class: usize| {
-            let marker = &self.classes.get(&class)?.marker;
-            let ty =
-                format!("<super::{marker} as __olt::Class<super::__olt_class<{class}>>>::Struct");
+            let name = self.classes.get(&class)?;
+            let ty = format!(
+                "<super::{} as {}>::Struct",
+                name.marker,
+                key(class, name, "super::")
+            );
             Some(format!("+ ::core::convert::AsRef<{ty}>"))
         };
         for (&class, name) in &self.classes {
@@ -172,8 +200,7 @@ impl<'a> Upcasts<'a> {
                 }
             }
             has.add(name, &bounds, &bounds);
-            let (marker, ty) = (&name.marker, alias(class));
-            let key = format!("__olt::Class<{path}__olt_class<{class}>>");
+            let (marker, ty, key) = (&name.marker, alias(class), key(class, name, path));
             *beside += &format!("impl {key} for {path}{marker}{{type Struct={ty};}}");
         }
         let mut inherited = exports[..self.inherited].iter();
@@ -184,7 +211,7 @@ impl<'a> Upcasts<'a> {
         let has = has.finish("has", "trait bounds that can be upcast to their structs");
         Some(quote! {
             // It is as private as any struct beside the module, so that such a one can be in its impls.
-            pub(super) struct __olt_class<const POSITION: __olt::usize>;
+            pub(super) struct __olt_class<__olt_t = ()>(__olt_t);
             #has
         })
     }

@@ -56,3 +56,18 @@ fn main() {
     by_struct::<Cog>();
     let _: Part = Cog(Part).into();
 }
+
+// A later field is one error too, though it leads to two types.
+mod later {
+    pub struct A;
+    pub struct B;
+    pub struct C(B);
+    pub struct D(A, C);
+
+    olt::lattice! {
+        mod misnamed {
+            type A; type B; type C <: B; type D <: A & C;
+            impl A for A {} impl B for B {} impl C for C { 0: B } impl D for D { 0: A, 2: C }
+        }
+    }
+}
