@@ -284,3 +284,16 @@ fn views_and_solutions_do_not_depend_on_what_was_built_before() -> Result<(), Er
     }
     Ok(())
 }
+
+#[test]
+fn infer_tries_the_least_view_before_those_that_a_fact_puts_above_it() -> Result<(), Error> {
+    let lattice = Lattice::parse("type A; type B; type Lock<T>; axiom Lock<B> <: Lock<A>;")?;
+    let ([held], t) = (types(&lattice, ["Lock<B>"]), lattice.variable("T")?);
+    let wanted = lattice.apply(lattice.constructor("Lock")?, [t])?;
+    assert_types(
+        &lattice,
+        lattice.infer([t], [(held, wanted)])?.unwrap(),
+        &["B"],
+    );
+    Ok(())
+}

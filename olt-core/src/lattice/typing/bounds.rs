@@ -122,9 +122,12 @@ impl<'c, 'a> Collector<'c, 'a> {
                 self.by_values(known, pattern)
             }
             Node::Apply(head) => {
-                let Some(views) = self.typing.views(known, head)? else {
+                let Some(mut views) = self.typing.views(known, head)? else {
                     return Ok(no_bounds());
                 };
+                // Those that `view_as` gives come first. A fact may put others above them.
+                let least = self.typing.minimal(views.clone(), Typing::holds)?;
+                views.sort_by_key(|view| !least.contains(view));
                 let mut found = Vec::new();
                 for view in views {
                     let arguments = needed_by_variance(&self.typing.lattice.terms, view, pattern);

@@ -132,7 +132,7 @@ impl Typing<'_> {
 
     /// The types that have no other below them. Their order, and which of equivalent ones stays, depends on
     /// their spelling, and not on when they were built.
-    fn minimal(
+    pub(super) fn minimal(
         &mut self,
         mut types: Vec<Term>,
         is_below: fn(&mut Self, Term, Term) -> Result<bool, Exhausted>,
