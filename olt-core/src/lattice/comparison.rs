@@ -43,6 +43,9 @@ impl Lattice {
                 let Some(name) = lattice.counterpart(other, foreign) else {
                     continue;
                 };
+                if lattice.is_mere_name(name) && other.is_mere_name(foreign) {
+                    continue;
+                }
                 let own = lattice.definition(name, &own_bounds, &|term| term);
                 let foreign = other.definition(foreign, &other_bounds, &import);
                 if own != foreign && !lattice.are_equivalent(&own, &foreign)? {
@@ -187,6 +190,12 @@ impl Lattice {
                 .push(outside);
         }
         bounds
+    }
+
+    /// Whether a name has no [`Definition`] to compare.
+    fn is_mere_name(&self, name: DeclId) -> bool {
+        let it = self.outline.declaration(name);
+        it.kind == DeclKind::Nominal && !it.recursive && it.variants.is_none()
     }
 
     /// The definition of a name, with `convert` applied to its terms.

@@ -292,7 +292,7 @@ impl Terms {
 
     #[inline(always)]
     fn entry(&self, term: Term) -> &Entry {
-        &self.entries[term.node_index()]
+        &(*self.entries)[term.node_index()]
     }
 
     fn intern(&mut self, node: Node, operands: &[Term]) -> Term {

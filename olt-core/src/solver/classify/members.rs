@@ -47,9 +47,13 @@ impl<'a> Members<'a> {
         let mut next: Vec<u32> = (0..types.len())
             .map(|member| members.next_representative(terms, facts, member))
             .collect();
-        for node in terms.reachable(&mentions, |_| true) {
-            if let Some(member) = members.position(node) {
-                next[member as usize] = member;
+        let mut is_seen = vec![false; terms.node_count()];
+        while let Some(term) = mentions.pop() {
+            if !std::mem::replace(&mut is_seen[term.node_index()], true) {
+                mentions.extend_from_slice(terms.operands(term));
+                if let Some(member) = members.position(term.positive()) {
+                    next[member as usize] = member;
+                }
             }
         }
         members.representatives = ends_of_paths(next);

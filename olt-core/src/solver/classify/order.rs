@@ -8,9 +8,10 @@ use crate::graph::Walk;
 use crate::limits::{Budget, Exhausted, ORDER_STEPS};
 use crate::solver::engine::Solver;
 use crate::solver::facts::PathIndex;
-use crate::solver::witness::Verdict;
+use crate::solver::witness::{Verdict, Witness};
 use crate::terms::{Term, Terms};
 use crate::theory::Logic;
+use crate::util::hash::FxHashSet;
 
 /// Subtyping among a list of types, by their positions.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -62,7 +63,7 @@ impl Solver {
     }
 
     /// The positions of the indexed types that one value in `sub` and outside `sup` may lie in, if a value
-    /// turns up without a real search. That value is outside all others.
+    /// turns up without a real search. Some may come twice. That value is outside all others.
     pub(crate) fn candidates(
         &mut self,
         terms: &mut Terms,
@@ -100,10 +101,15 @@ impl Solver {
         for member in leading {
             let (sub, known) = (types[member as usize], |it: u32| &parents[it as usize][..]);
             let found = self.candidates(terms, &index, (sub, Term::NEVER), logic, budget)?;
+            let value = found.is_some().then(|| &*self.strategy.witness_in(logic));
             let mut candidates = found.unwrap_or_else(|| (0..types.len() as u32).collect());
             let mut depth = above.reach(&[member], known).len();
-            candidates.retain(|&candidate| !above.has_found(candidate));
-            candidates.sort_by_key(|&candidate| depths[candidate as usize]);
+            candidates.retain(|&it| {
+                let misses = |value: &Witness| value.misses(terms, &self.facts, types[it as usize]);
+                !above.has_found(it) && !value.is_some_and(misses)
+            });
+            candidates.sort_unstable_by_key(|&it| (depths[it as usize], it));
+            candidates.dedup();
             let (mut implied, mut values_help) = (Vec::new(), true);
             while let Some(candidate) = candidates.pop() {
                 let pair = (sub, types[candidate as usize]);
@@ -116,7 +122,8 @@ impl Solver {
                     // The value that refutes one candidate often refutes others.
                     let count = candidates.len();
                     if let Some(left) = self.candidates(terms, &index, pair, logic, budget)? {
-                        candidates.retain(|candidate| left.binary_search(candidate).is_ok());
+                        let left = FxHashSet::from_iter(left);
+                        candidates.retain(|candidate| left.contains(candidate));
                     }
                     values_help = candidates.len() < count;
                 }

@@ -11,7 +11,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::terms::{Node, Term, Terms, Variance};
-use crate::util::hash::FastMap;
+use crate::util::hash::{FastMap, FastSet};
 
 /// How many parts of one type are looked at for its keys. It also bounds the recursion.
 const KEY_PARTS: usize = 128;
@@ -49,9 +49,10 @@ impl Keys {
         self.paths.len()
     }
 
-    /// The first atom of each path.
-    pub fn roots(&self) -> impl Iterator<Item = Term> {
-        self.paths.iter().map(|path| Term(path[path.len() - 1]))
+    /// The atoms that the paths start with.
+    pub fn roots(&self) -> Vec<Term> {
+        let roots = self.paths.iter().map(|path| Term(path[path.len() - 1]));
+        Vec::from_iter(FastSet::from_iter(roots))
     }
 
     /// The key that every value has.

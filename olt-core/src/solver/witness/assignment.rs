@@ -13,7 +13,8 @@ pub(super) struct Assignment {
 impl Assignment {
     #[inline(always)]
     pub fn holds(&self, term: Term) -> bool {
-        term.index() < self.inside.len() && self.inside[term.index()]
+        let inside = &*self.inside;
+        term.index() < inside.len() && inside[term.index()]
     }
 
     /// Puts the value into a term. Gives `false` if it lies in the negation, which is a conflict.
@@ -21,11 +22,13 @@ impl Assignment {
         if term.index() | 1 >= self.inside.len() {
             self.inside.resize((term.index() | 1) + 1, false);
         }
-        if self.inside[term.index() ^ 1] {
+        // Unoptimised, a slice is indexed without the two calls that a vector takes.
+        let inside = &mut *self.inside;
+        if inside[term.index() ^ 1] {
             return false;
         }
-        if !self.inside[term.index()] {
-            self.inside[term.index()] = true;
+        if !inside[term.index()] {
+            inside[term.index()] = true;
             self.trail.push(term);
         }
         true
@@ -33,8 +36,9 @@ impl Assignment {
 
     /// Keeps only the first `length` terms of the trail.
     pub fn undo_to(&mut self, length: usize) {
+        let inside = &mut *self.inside;
         for term in &self.trail[length..] {
-            self.inside[term.index()] = false;
+            inside[term.index()] = false;
         }
         self.trail.truncate(length);
     }

@@ -101,12 +101,17 @@ impl Goals {
         }
     }
 
-    /// The inputs whose values were put into an atom. Like [`Goals::ask`], it gives `None` to anyone but
-    /// the goal that is being built, until all goals are final.
-    pub fn inputs_in(&mut self, atom: Term) -> Option<&[Term]> {
-        let (inputs, dependents) = self.inputs.entry(atom).or_default();
-        dependents.extend(self.building);
-        (self.building.is_some() || self.queue.is_empty()).then_some(inputs)
+    /// Whether all goals are final, or one is being built, which may assume what is known so far.
+    pub fn are_known(&self) -> bool {
+        self.building.is_some() || self.queue.is_empty()
+    }
+
+    /// The inputs whose values were put into an atom, if the goals [are known](Goals::are_known).
+    pub fn inputs_in(&mut self, atom: Term) -> &[Term] {
+        if let Some(position) = self.building {
+            self.inputs.entry(atom).or_default().1.push(position);
+        }
+        self.inputs.get(&atom).map_or(&[], |entry| &entry.0)
     }
 
     /// All that the value of a goal, which was asked for, may have been put into.

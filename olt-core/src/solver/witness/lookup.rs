@@ -10,16 +10,20 @@ use crate::limits::Exhausted;
 use crate::solver::facts::{Branch, PathIndex};
 use crate::solver::question::Question;
 use crate::terms::{Node, Term, Variance};
-use crate::util::hash::{FastSet, FxHashSet};
+use crate::util::hash::FxHashSet;
 
 impl Witness {
-    /// The items of `index` that the value just found may lie in, ascending.
+    /// The items of `index` that the value just found may lie in, some perhaps twice.
     pub fn candidates(
         &mut self,
         question: &mut Question<'_>,
         index: &PathIndex,
     ) -> Result<Vec<u32>, Exhausted> {
-        self.look_up_all(question, index, &self.entered(question.terms))
+        let mut found = Vec::new();
+        for at in 0..self.trail().len() {
+            self.look_up(question, Some(index), self.trail()[at], &mut found)?;
+        }
+        Ok(found)
     }
 
     /// The items of `index` that variance alone may put above an application, ascending. That does not
@@ -31,18 +35,8 @@ impl Witness {
         applied: Term,
     ) -> Result<Vec<u32>, Exhausted> {
         self.patience = PATIENCE;
-        let entered = [Term::ANY, question.terms.atom(applied), applied];
-        self.look_up_all(question, index, &entered)
-    }
-
-    fn look_up_all(
-        &mut self,
-        question: &mut Question<'_>,
-        index: &PathIndex,
-        entered: &[Term],
-    ) -> Result<Vec<u32>, Exhausted> {
         let mut found = Vec::new();
-        for &term in entered {
+        for term in [Term::ANY, question.terms.atom(applied), applied] {
             self.look_up(question, Some(index), term, &mut found)?;
         }
         found.sort_unstable();
@@ -114,18 +108,21 @@ impl Witness {
                 self.goals.add_input(Term(input));
             }
         }
-        if self.goals.inputs_in(Term::NEVER).is_none() {
+        if !self.goals.are_known() {
             self.build_inside(question)?;
         }
-        let keys = question.facts.keys(question.terms, argument);
+        let roots = match question.terms.is_name(argument) {
+            true => Some(vec![argument]),
+            false => (question.facts.keys(question.terms, argument)).map(|keys| keys.roots()),
+        };
         let paths = index.unwrap_or(&question.facts.triggers);
-        let (Some(keys), Some(_)) = (keys, self.goals.inputs_in(Term::NEVER)) else {
+        let (Some(roots), true) = (roots, self.goals.are_known()) else {
             paths.all_items(place, found);
             return Ok(());
         };
         // An input without a value has entered `Never`, and may lie below anything.
-        for atom in FastSet::from_iter(keys.roots().chain([Term::NEVER])) {
-            let inputs = self.goals.inputs_in(atom).unwrap_or_default();
+        for &atom in roots.iter().chain(&[Term::NEVER]) {
+            let inputs = self.goals.inputs_in(atom);
             question.effort.walked += 1 + inputs.len() as u64;
             for end in inputs.iter().filter_map(|&input| paths.child(place, input)) {
                 found.extend_from_slice(paths.items(end));

@@ -3,7 +3,7 @@
 use super::assignment::Assignment;
 use super::clause::{Agenda, AgendaMark, Clause, Preference};
 use super::goals::{Goals, Verdict};
-use crate::solver::facts::LinkId;
+use crate::solver::facts::{Facts, LinkId};
 use crate::solver::multimap::Multimap;
 use crate::solver::question::Question;
 use crate::terms::{Term, Terms};
@@ -65,6 +65,12 @@ impl Witness {
     #[inline(always)]
     pub fn holds(&self, term: Term) -> bool {
         self.value.holds(term)
+    }
+
+    /// Whether the value just found is outside a term for being outside the atom of an operand.
+    pub fn misses(&self, terms: &Terms, facts: &Facts, term: Term) -> bool {
+        let is_missed = |&it: &Term| !self.holds(terms.atom(it)) && facts.can_guard(terms, it);
+        terms.is_meet(term) && terms.operands(term).iter().any(is_missed)
     }
 
     /// Every term that the value was put into. This includes constructors, as [`Terms::atom`]s.
