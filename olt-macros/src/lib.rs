@@ -122,10 +122,7 @@ pub fn relay(input: TokenStream) -> TokenStream {
 #[allow(missing_docs)]
 #[proc_macro_attribute]
 pub fn subsets(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let (arguments, item) = (
-        proc_macro2::TokenStream::from(arguments),
-        proc_macro2::TokenStream::from(item),
-    );
+    let [arguments, item] = [arguments, item].map(proc_macro2::TokenStream::from);
     subsets::expand(quote::quote!((#arguments) #item)).into()
 }
 

@@ -22,11 +22,8 @@ pub(crate) fn ask(input: TokenStream) -> TokenStream {
         input.parse::<Token![:]>()?;
         Ok((path, input.parse()?))
     };
-    let parts = parser
-        .parse2(input.clone())
-        .ok()
-        .filter(|it| !it.0.is_ident("Self"));
-    let Some((path, ty)) = parts else {
+    let parts = parser.parse2(input.clone()).ok();
+    let Some((path, ty)) = parts.filter(|it| !it.0.is_ident("Self")) else {
         let message = "expected the path of an enum, a colon and a type\n\
             = help: write `pattern!(errors::Error: Timeout | Locked)` or `pattern!(zoo::Kind: Pet)`";
         return failure(Error::new_spanned(input, message));
@@ -40,9 +37,8 @@ pub(crate) fn answer(input: TokenStream, in_lattice: Opener) -> TokenStream {
 }
 
 fn alternatives(input: TokenStream, in_lattice: Opener) -> Result<TokenStream> {
-    let received = carrier::receive(input)?;
-    let carried = received.enums.first().ok_or_else(misused)?;
-    let ty = received.payload;
+    let (ty, enums) = carrier::receive(input)?;
+    let carried = enums.first().ok_or_else(misused)?;
     let target = carried.open(in_lattice)?;
     if target.is_broken {
         // The path of an enum in a broken lattice is the type of its errors.

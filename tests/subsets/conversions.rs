@@ -134,3 +134,34 @@ fn a_macro_can_write_the_enum() {
     assert_eq!(Whole::from(Part::First([1; 6])), Whole::First([1; 6]));
     assert!(Part::try_from(Whole::Other).is_err());
 }
+
+#[test]
+fn a_fragment_in_a_type_keeps_its_grouping() {
+    macro_rules! check {
+        ($set:expr, $cell:pat, $both:expr, $item:item, $visibility:vis) => {
+            #[olt::subsets(
+                $item
+                #[cfg(all())] $visibility enum Other = !$set;
+                enum Second = $set & !First;
+                assert_equiv!(!$set == C);
+            )]
+            #[derive(Clone, Copy)]
+            enum All {
+                A,
+                B,
+                C,
+            }
+            let all = [All::A, All::B, All::C];
+            assert_eq!(all.map(|it| Other::try_from(it).is_ok()), [false, false, true]);
+            assert_eq!(all.map(|it| Second::try_from(it).is_ok()), [false, true, false]);
+            let matched = all.map(|it| matches!(it, olt::pattern!(All: !$set)));
+            assert_eq!(matched, [false, false, true]);
+            let row = |it| olt::cases!(match it as All { $cell & !A => 1, _ => 0 });
+            assert_eq!(all.map(row), [0, 1, 0]);
+            // Without their groups, the two types read alike.
+            let row = |it| olt::cases!(#[olt(first_match)] match it as All { !A & B => 1, !$both => 0 });
+            assert_eq!(all.map(row), [0, 1, 0]);
+        };
+    }
+    check!(A | B, A | B, A & B, type First = A;, pub(crate));
+}

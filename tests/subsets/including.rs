@@ -173,3 +173,48 @@ fn an_option_stays_the_type_that_it_is_in_its_own_module() {
     assert_eq!(usage.source().unwrap().to_string(), "why");
     assert!(matches!(usage.into(), All::Open { cause: Some(_), .. }));
 }
+
+#[test]
+fn an_argument_may_be_an_associated_type() {
+    #[olt::subsets]
+    enum Wire<'a, E> {
+        Bus(E, &'a str),
+        Busy,
+    }
+    #[olt::subsets(include Wire<'a, I::Item>; enum Calm = Busy | Reset;)]
+    #[olt(views)]
+    enum Driver<'a, I: Iterator> {
+        Reset,
+    }
+    type Bytes = std::ops::Range<u8>;
+
+    let wire = Wire::Bus(7, "spi");
+    let view = DriverRef::<Bytes>::from(&wire);
+    assert!(matches!(view, DriverRef::Bus(7, &"spi")));
+    let back = Wire::try_from(Driver::<Bytes>::from(wire));
+    assert!(matches!(back, Ok(Wire::Bus(7, "spi"))));
+    assert!(matches!(Driver::<Bytes>::from(Calm::Reset), Driver::Reset));
+    assert!(!holds!(Calm: TryFrom<Wire<'static, u8>>));
+}
+
+#[test]
+fn a_macro_may_include_and_its_fragments_keep_their_grouping() {
+    #[olt::subsets]
+    enum Buffer<const N: usize> {
+        Full([u8; N]),
+    }
+    macro_rules! doubled {
+        ($length:expr) => {
+            #[olt::subsets(include Buffer<{ $length * 2 }>;)]
+            enum Doubled {}
+
+            #[olt::subsets(include cache::CacheError;)]
+            #[olt(without(error))]
+            enum Cached {}
+        };
+    }
+    doubled!(1 + 1);
+    let Doubled::Full(bytes) = Buffer::Full(Default::default()).into();
+    assert_eq!(bytes.len(), 4);
+    assert!(matches!(CacheError::Stale.into(), Cached::Stale));
+}

@@ -10,7 +10,7 @@ use olt_core::limits::NESTING;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use super::fields::{can_fail, is_binding, is_modifier, without_bindings};
+use super::fields::{can_fail, is_binding, is_modifier, with_ways, without_bindings};
 use super::places::places;
 use crate::family::carrier::Carried;
 use crate::family::{Enum, Opener};
@@ -20,6 +20,8 @@ use crate::tokens::{
 
 /// What stands for the variants that a `non_exhaustive` enum does not list.
 const UNLISTED: &str = "another variant";
+
+const NO_CELL: &str = "expected a type, a variant, `_` or a binding";
 
 /// The enum of a column.
 pub(super) struct Column {
@@ -66,7 +68,7 @@ impl Column {
     /// Whether some tokens are `_` or a binding, after any `name @`.
     pub(super) fn is_blank(&self, tokens: &[TokenTree]) -> bool {
         match split_binder(tokens).1 {
-            [TokenTree::Ident(name)] => is_binding(name) && !self.source.declares(&unraw(name)),
+            [TokenTree::Ident(it)] => is_binding(it) && !self.source.names.declares(&unraw(it)),
             [keyword, _, ..] => is_modifier(keyword),
             _ => false,
         }
@@ -118,10 +120,7 @@ impl Column {
 
     fn choice(&mut self, tokens: &[TokenTree], around: Span, depth: usize) -> Result<Cell> {
         match tokens {
-            [] => Err(Error::new(
-                around,
-                "expected a type, a variant, `_` or a binding",
-            )),
+            [] => Err(Error::new(around, NO_CELL)),
             _ if self.is_blank(tokens) => Ok(self.blank(tokens.iter().cloned().collect())),
             [TokenTree::Group(inner)]
                 if matches!(inner.delimiter(), Delimiter::Parenthesis | Delimiter::None) =>
@@ -171,7 +170,7 @@ impl Column {
             return Ok(self.cell_of([leaf], quote_spanned!(span=> #variant { .. })));
         }
         let ty = TokenStream::from_iter(tokens.iter().cloned());
-        let text = ty.to_string();
+        let text = with_ways(ty.clone(), &Vec::new());
         if let Some(known) = self.types.get(&text) {
             return Ok(known.clone());
         }
@@ -183,7 +182,7 @@ impl Column {
                 let leaf = &self.source.variants[leaf].name;
                 return Err(error!(
                     ty,
-                    "the lattice leaves open whether a value of `{leaf}` is `{text}`\n\
+                    "the lattice leaves open whether a value of `{leaf}` is `{ty}`\n\
                      = help: give `{leaf}` a bound that settles it, or write the row with leaves alone"
                 ));
             }

@@ -6,16 +6,16 @@ use quote::{quote, quote_spanned};
 use super::column::generated;
 use super::input::Input;
 use super::row::{Alternative, Row};
-use crate::tokens::{Arm, Error, compile_errors, keep_grouping};
+use crate::tokens::{Error, compile_errors, keep_grouping};
 
 /// With `faults` the rows are written too, so that rustc checks them and an editor follows them.
 pub(super) fn cases(input: &Input, rows: &[Row], faults: &[Error]) -> TokenStream {
     let scrutinee = scrutinee(input);
-    let arms = TokenStream::from_iter(rows.iter().map(arm));
+    let arms = Vec::from_iter(rows.iter().map(arm));
     if faults.is_empty() {
-        return quote!(match #scrutinee { #arms });
+        return quote!(match #scrutinee { #(#arms)* });
     }
-    if arms.is_empty() {
+    if arms.iter().all(TokenStream::is_empty) {
         return errors(faults);
     }
     // rustc skips the borrow check of a body that has an error in it, but an item is another body.
@@ -23,7 +23,7 @@ pub(super) fn cases(input: &Input, rows: &[Row], faults: &[Error]) -> TokenStrea
     quote!({
         const _: () = { #faults };
         #[allow(unreachable_patterns)]
-        match #scrutinee { #arms _ => loop {} }
+        match #scrutinee { #(#arms)* _ => loop {} }
     })
 }
 
@@ -49,13 +49,8 @@ fn scrutinee(input: &Input) -> TokenStream {
 
 /// Nothing if no alternative can match, which is one of the faults.
 fn arm(row: &Row) -> TokenStream {
-    let Arm {
-        attributes,
-        pattern,
-        arrow,
-        value,
-    } = &row.arm;
-    let guard = &row.guard;
+    let (attributes, pattern, guard) = (&row.arm.attributes, &row.arm.pattern, &row.guard);
+    let (arrow, value) = (&row.arm.arrow, &row.arm.value);
     if row.is_rest {
         return quote!(#(#attributes)* #(#pattern)* #guard #arrow #value,);
     }

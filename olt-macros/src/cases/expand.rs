@@ -29,8 +29,8 @@ pub(crate) fn answer(input: TokenStream, opener: Opener) -> TokenStream {
 }
 
 fn try_answer(input: TokenStream, opener: Opener) -> Result<TokenStream> {
-    let received = carrier::receive(input)?;
-    let (mut cfg, tokens) = Cfg::split(received.payload);
+    let (payload, enums) = carrier::receive(input)?;
+    let (mut cfg, tokens) = Cfg::split(payload);
     let input = Input::parse(tokens.clone(), &mut cfg)?;
     let (arms, syntax_error) = arms(&input.body, expression, &mut cfg);
 
@@ -40,7 +40,7 @@ fn try_answer(input: TokenStream, opener: Opener) -> Result<TokenStream> {
         return Ok(quote!({ #question #retry! { #tokens } }));
     }
 
-    let columns = received.enums.iter().map(|it| Column::open(it, opener));
+    let columns = enums.iter().map(|it| Column::open(it, opener));
     let mut columns = columns.collect::<Result<Vec<_>>>()?;
     if columns.iter().any(|column| column.source.is_broken) {
         return Ok(emit::silent(&input));

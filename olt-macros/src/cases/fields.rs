@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
-use super::places::is_label;
+use super::places::{is_label, is_member};
 use crate::tokens::{is_word, sign, unraw, without_fragments};
 
 /// Whether a word is `_`, or a name that starts in lower case or with `_`.
@@ -20,10 +20,8 @@ pub(super) fn can_fail(fields: &Group) -> bool {
             _ => field,
         };
         let is_rest = pattern.len() == 2 && pattern.iter().all(|it| sign(it) == '.');
-        !is_rest
-            && !pattern
-                .iter()
-                .all(|it| matches!(it, TokenTree::Ident(it) if is_binding(it)))
+        let is_name = |it: &TokenTree| matches!(it, TokenTree::Ident(it) if is_binding(it));
+        !is_rest && !pattern.iter().all(is_name)
     })
 }
 
@@ -38,8 +36,8 @@ pub(super) fn without_bindings(pattern: TokenStream) -> String {
     Vec::from_iter(words).join(" ")
 }
 
-/// Each name that some patterns bind, with a way that leads to it, such as `1/Span.0`.
-pub(super) type Bindings = Vec<(String, String)>;
+/// Each name that some patterns bind, with a way that leads to it, as in `start 1/Span.0`.
+pub(super) type Bindings = Vec<String>;
 
 /// Adds the bindings of a pattern, to which `way` leads.
 pub(super) fn add_bindings(pattern: &[TokenTree], way: &str, found: &mut Bindings) {
@@ -50,9 +48,8 @@ pub(super) fn add_bindings(pattern: &[TokenTree], way: &str, found: &mut Binding
             let inside = Vec::from_iter(without_fragments(list.stream()));
             let fields = inside.split(|it| sign(it) == ',');
             let fields = Vec::from_iter(fields.filter(|it| !it.is_empty()));
-            let rest = fields
-                .iter()
-                .position(|it| it.last().map(sign) == Some('.'));
+            let is_rest = |it: &&[TokenTree]| it.last().map(sign) == Some('.');
+            let rest = fields.iter().position(is_rest);
             for (position, field) in fields.iter().enumerate() {
                 let label = match field.iter().find(|it| !is_modifier(it)) {
                     Some(label) if list.delimiter() == Delimiter::Brace => label.to_string(),
@@ -69,9 +66,29 @@ pub(super) fn add_bindings(pattern: &[TokenTree], way: &str, found: &mut Binding
             && !is_modifier(token)
             && !is_label(&pattern[at + 1..])
         {
-            found.push((unraw(name), way.to_owned()));
+            found.push(format!("{} {way}", unraw(name)));
         }
     }
+}
+
+/// The text of an expression, with the ways to each binding in place of its name. The fragments of
+/// a user's macro get brackets.
+pub(super) fn with_ways(expression: TokenStream, bindings: &Bindings) -> String {
+    let tokens = Vec::from_iter(expression);
+    let words = tokens.iter().enumerate().map(|(at, token)| match token {
+        TokenTree::Group(inner) => format!("({})", with_ways(inner.stream(), bindings)),
+        TokenTree::Ident(name) if !is_member(&tokens[..at]) => {
+            let start = unraw(name) + " ";
+            match Vec::from_iter(bindings.iter().filter_map(|it| it.strip_prefix(&start))) {
+                ways if ways.is_empty() => name.to_string(),
+                ways => format!("{ways:?}"),
+            }
+        }
+        // A format string may capture any of them.
+        _ if token.to_string().contains('{') => format!("{token}{bindings:?}"),
+        _ => token.to_string(),
+    });
+    Vec::from_iter(words).join(" ")
 }
 
 /// Whether a token is `ref` or `mut`.

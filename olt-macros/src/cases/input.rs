@@ -88,7 +88,7 @@ pub(crate) fn take_mode(
     known: &[&str],
 ) -> Result<Mode> {
     let mut mode = Mode::default();
-    take_options(attributes, |name, _| {
+    take_options(attributes, &mut |name, _| {
         match known.iter().find(|known| name == known) {
             Some(&"first_match") => mode.first_match = true,
             Some(&"symmetric") => mode.symmetric = true,
@@ -108,9 +108,7 @@ fn scrutinees(input: ParseStream<'_>) -> Result<Vec<Scrutinee>> {
         if let [fragment] = &expression[..]
             && is_group(fragment, Delimiter::None)
         {
-            expression = without_fragments(fragment.clone().into())
-                .into_iter()
-                .collect();
+            expression = Vec::from_iter(without_fragments(fragment.clone().into()));
         }
         let keyword = expression.iter().rposition(|token| is_word(token, "as"));
         let Some(keyword) = keyword.filter(|&at| at > 0) else {
@@ -118,7 +116,8 @@ fn scrutinees(input: ParseStream<'_>) -> Result<Vec<Scrutinee>> {
                 = help: write a column as `value as Enum`";
             return Err(Error::new(start, message));
         };
-        let path = TokenStream::from_iter(expression.drain(keyword..).skip(1));
+        let path = TokenStream::from_iter(expression.split_off(keyword + 1));
+        expression.pop();
         let path = Path::parse_mod_style.parse2(path).map_err(|error| {
             let message = "expected the path of an enum, without `&` or generic arguments";
             Error::new(error.span(), message)

@@ -6,16 +6,15 @@
 
 use olt_core::limits::Exhausted;
 use olt_core::rows::{Finite, Rows, Space};
-use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{BinOp, Expr};
 
 use super::column::Cell;
-use super::fields::{Bindings, add_bindings};
+use super::fields::{Bindings, add_bindings, with_ways};
 use super::input::Input;
-use super::places::{Place, free_places, is_member, of_columns, places};
+use super::places::{Place, free_places, of_columns, places};
 use super::row::Row;
-use crate::tokens::{Error, unraw, without_fragments};
+use crate::tokens::{Error, without_fragments};
 
 /// Fills in each [`Row::mirrored`], and refuses a row whose mirror image would mix up the columns.
 pub(super) fn mirror(
@@ -29,18 +28,15 @@ pub(super) fn mirror(
     for (row, modelled) in rows.iter_mut().zip(&model.rows).filter(|it| !it.1.is_rest) {
         let (start, count) = (modelled.alternatives.start, row.alternatives.len());
         let guard = syn::parse2::<Expr>(row.guard.clone().into_iter().skip(1).collect()).ok();
-        let pairs = row
-            .alternatives
-            .iter()
-            .map(|it| [&it.cells[0], &it.cells[1]]);
+        let alternatives = row.alternatives.iter();
+        let pairs = alternatives.map(|it| [&it.cells[0], &it.cells[1]]);
         let conditions = Vec::from_iter(pairs.clone().map(|it| condition(it, guard.as_ref())));
         let mut is_own_mirror = true;
         for (position, [left, right]) in pairs.enumerate() {
             let (image, written) = (start + count + position, start..start + count);
             let swapped = condition([right, left], guard.as_ref());
-            let alike = written
-                .clone()
-                .filter(|it| conditions[it - start] == swapped);
+            let is_alike = |it: &usize| conditions[it - start] == swapped;
+            let alike = written.clone().filter(is_alike);
             is_own_mirror &= !space.escapes(image, &model.set(alike))?;
             // With the bindings swapped, a partial row may match what it has just failed on.
             let may_retry =
@@ -100,28 +96,9 @@ fn normalized(guard: &Expr, bindings: &Bindings) -> String {
             ) =>
         {
             let mut operands = [&both.left, &both.right].map(|it| normalized(it, bindings));
-            operands.sort();
+            operands.sort_unstable();
             format!("{}({})", both.op.to_token_stream(), operands.join(", "))
         }
         _ => with_ways(guard.to_token_stream(), bindings),
     }
-}
-
-/// The text of an expression, with the ways to each binding in place of its name.
-fn with_ways(expression: TokenStream, bindings: &Bindings) -> String {
-    let tokens = Vec::from_iter(expression);
-    let words = tokens.iter().enumerate().map(|(at, token)| match token {
-        TokenTree::Group(inner) => format!("({})", with_ways(inner.stream(), bindings)),
-        TokenTree::Ident(name) if !is_member(&tokens[..at]) => {
-            let ways = bindings.iter().filter(|it| it.0 == unraw(name));
-            match Vec::from_iter(ways.map(|it| &it.1)) {
-                ways if ways.is_empty() => name.to_string(),
-                ways => format!("{ways:?}"),
-            }
-        }
-        // A format string may capture any of them.
-        _ if token.to_string().contains('{') => format!("{token}{bindings:?}"),
-        _ => token.to_string(),
-    });
-    Vec::from_iter(words).join(" ")
 }

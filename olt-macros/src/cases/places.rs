@@ -29,15 +29,21 @@ impl Place {
 /// The places that tell two columns apart. If one formula gives both, as in `self.ty(a)` and
 /// `self.ty(b)`, those are the places that differ. Otherwise they are all that either reads.
 pub(super) fn of_columns(columns: [&[TokenTree]; 2]) -> Vec<Place> {
-    let [(formula, left), (other, right)] = columns.map(|it| free_places(quote!(#(#it)*)));
-    let differ = |(a, b): &(&Place, &Place)| a.text != b.text;
-    let is_shared = formula == other && left.iter().zip(&right).any(|pair| differ(&pair));
-    if !is_shared {
-        return left.into_iter().chain(right).collect();
+    let [(formula, mut left), (other, mut right)] = columns.map(|it| free_places(quote!(#(#it)*)));
+    let mut pairs = left.iter().zip(&right);
+    if formula != other || pairs.all(|(a, b)| a.text == b.text) {
+        left.append(&mut right);
+        return left;
     }
-    let pairs = left.into_iter().zip(right);
-    let pairs = pairs.filter(|(a, b)| differ(&(a, b)));
-    pairs.flat_map(<[Place; 2]>::from).collect()
+    let mut differing = Vec::new();
+    for (a, b) in left
+        .into_iter()
+        .zip(right)
+        .filter(|(a, b)| a.text != b.text)
+    {
+        differing.extend([a, b]);
+    }
+    differing
 }
 
 /// The text of an expression less its places, and those places whose variables it does not bind.
@@ -87,19 +93,14 @@ pub(super) fn places(tokens: TokenStream) -> Vec<Place> {
 /// The fields and numeric indices with which some tokens start. A method or another index may reach
 /// any part of the place before it, and so ends that place.
 fn steps(mut tokens: &[TokenTree]) -> String {
+    let is_call = |it: &TokenTree| is_group(it, Delimiter::Parenthesis);
+    let is_field = |word: &TokenTree, rest: &[TokenTree]| {
+        sign(word) == ' ' && !is_label(rest) && !rest.first().is_some_and(is_call)
+    };
     let mut text = String::new();
     loop {
         match tokens {
-            [
-                dot,
-                field @ (TokenTree::Ident(_) | TokenTree::Literal(_)),
-                rest @ ..,
-            ] if sign(dot) == '.'
-                && !is_label(rest)
-                && !rest
-                    .first()
-                    .is_some_and(|it| is_group(it, Delimiter::Parenthesis)) =>
-            {
+            [dot, field, rest @ ..] if sign(dot) == '.' && is_field(field, rest) => {
                 text += &format!(".{field}").replace("r#", "");
                 tokens = rest;
             }
@@ -221,4 +222,9 @@ impl VisitMut for Search {
 
     /// An item cannot see the variables around it.
     fn visit_item_mut(&mut self, _: &mut syn::Item) {}
+
+    /// Nor can a type, or the arguments in a path.
+    fn visit_type_mut(&mut self, _: &mut syn::Type) {}
+
+    fn visit_path_mut(&mut self, _: &mut syn::Path) {}
 }

@@ -60,17 +60,17 @@ pub(crate) fn in_answer(input: TokenStream, output: TokenStream) -> TokenStream 
 
 /// The `output` of `pattern!`, with links for the `input` that a lattice's carrier has passed on.
 pub(crate) fn in_pattern(input: TokenStream, output: TokenStream) -> TokenStream {
-    let Ok(mut received) = family::carrier::receive(input) else {
+    let Ok((ty, mut enums)) = family::carrier::receive(input) else {
         return output;
     };
-    let carried = received.enums.pop().filter(|it| it.is_in_lattice());
+    let carried = enums.pop().filter(|it| it.summary().is_none());
     let Some(mut path) = carried.map(|it| it.path).filter(|it| it.segments.len() > 1) else {
         return output;
     };
     path.segments.pop();
     path.segments.pop_punct();
     let lattice = &path.into_token_stream();
-    let links = links(lattice, received.payload, mentions_in_types);
+    let links = links(lattice, ty, mentions_in_types);
     let pattern = quote!(#lattice::__olt_editor::Pattern);
     // An error starts with `::`, and the pattern for a broken lattice with `<`.
     match output.clone().into_iter().next().map(|it| sign(&it)) {

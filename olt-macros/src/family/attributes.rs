@@ -6,13 +6,11 @@
 //! - `repr(C, u8)` loses its `C` on an enum without fields, where Rust refuses the pair.
 
 use proc_macro2::Ident;
-use quote::ToTokens;
-use syn::parse::Parse;
-use syn::punctuated::Punctuated;
-use syn::{Attribute, Meta, Path, Token, parse_quote};
+use quote::quote;
+use syn::{Attribute, Meta, Path, parse_quote};
 
 use super::model::{Family, WHOLE};
-use super::routes::{Owner, Routed, Router, as_allowed};
+use super::routes::{List, Owner, Routed, Router, as_allowed};
 use crate::tokens::{Error, is_named, parse};
 
 /// The derives that are built into Rust, each with its module in `core` and its supertraits.
@@ -48,12 +46,13 @@ impl Attributes {
     pub(super) fn new(family: &Family, errors: &mut Vec<Error>) -> Self {
         let mut router = Router::new(family, errors);
         let shared = router.route(&family.members[WHOLE].attributes, Owner::Whole);
-        let mut of_variants = Vec::<Vec<_>>::new();
+        let mut of_variants = Vec::new();
         for (position, variant) in family.variants.iter().enumerate() {
-            let fields = variant.fields.iter().map(|it| &it.attrs);
-            let lists = [&variant.attrs].into_iter().chain(fields);
-            let routes = lists.map(|it| router.route(it, Owner::Variant(position)));
-            of_variants.push(routes.collect());
+            let mut routes = vec![router.route(&variant.attrs, Owner::Variant(position))];
+            for field in &variant.fields {
+                routes.push(router.route(&field.attrs, Owner::Variant(position)));
+            }
+            of_variants.push(routes);
         }
         let is_default = |it: &Attribute| is_named(it, "default");
         let may_be_default = |&it: &usize| of_variants[it][0].0.iter().any(|it| is_default(&it.0));
@@ -100,7 +99,7 @@ impl Attributes {
     pub(crate) fn of_struct(&self, member: usize, variant: usize) -> Vec<Attribute> {
         let whole = &self.of_enums[WHOLE];
         let own = self.of_variants[variant][0].to(member);
-        let mut attributes = descriptive(allowances(whole.iter()).iter().chain(&own));
+        let mut attributes = [allowances(whole), descriptive(&own)].concat();
         let derived = built_in_derives(whole);
         let is_derived = |name| derived.contains(name);
         let derives = BUILT_IN.iter().filter(|(name, _, supertraits)| {
@@ -118,22 +117,24 @@ pub(crate) fn is_among(attribute: &Attribute, names: &[&str]) -> bool {
 }
 
 /// The entries of all attributes of one name. rustc reports an attribute that is malformed.
-fn entries<T: Parse>(attributes: &[Attribute], name: &str) -> Vec<T> {
-    let lists = attributes.iter().filter(|it| is_named(it, name));
-    let lists =
-        lists.flat_map(|it| it.parse_args_with(Punctuated::<_, Token![,]>::parse_terminated));
-    lists.flatten().collect()
+fn entries(attributes: &[Attribute], name: &str) -> Vec<Meta> {
+    let mut entries = Vec::new();
+    for attribute in attributes.iter().filter(|it| is_named(it, name)) {
+        let list = attribute.parse_args_with(List::<Meta>::parse_terminated);
+        entries.extend(list.unwrap_or_default());
+    }
+    entries
 }
 
 /// Removes some paths from an attribute of this `name`, and tells whether anything is left of it.
-fn remove(attribute: &mut Attribute, name: &str, is_dropped: impl Fn(&Path) -> bool) -> bool {
+fn remove(attribute: &mut Attribute, name: &str, is_dropped: fn(&Path) -> bool) -> bool {
     if is_named(attribute, name)
         && let Meta::List(list) = &mut attribute.meta
-        && let Ok(all) = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated)
+        && let Ok(all) = list.parse_args_with(List::<Meta>::parse_terminated)
         && all.iter().any(|it| is_dropped(it.path()))
     {
-        let kept = all.into_pairs().filter(|it| !is_dropped(it.value().path()));
-        list.tokens = kept.flat_map(ToTokens::into_token_stream).collect();
+        let kept = all.pairs().filter(|it| !is_dropped(it.value().path()));
+        list.tokens = quote!(#(#kept)*);
         return !list.tokens.is_empty();
     }
     true
@@ -149,12 +150,12 @@ fn built_in(path: &Path) -> Option<&'static str> {
 
 fn built_in_derives(attributes: &[Attribute]) -> Vec<&'static str> {
     let paths = entries(attributes, "derive");
-    paths.iter().filter_map(built_in).collect()
+    paths.iter().filter_map(|it| built_in(it.path())).collect()
 }
 
 /// The integer type in a `repr`.
 pub(crate) fn integer_repr(attributes: &[Attribute]) -> Option<Ident> {
-    let hints = entries::<Meta>(attributes, "repr");
+    let hints = entries(attributes, "repr");
     let mut words = hints.iter().filter_map(|it| it.path().get_ident().cloned());
     words.find(|word| INTEGERS.iter().any(|it| word == it))
 }
@@ -170,7 +171,7 @@ pub(super) fn may_be_rewritten(attributes: &[Attribute], if_in_doubt: bool) -> b
             || first.is_some_and(|first| tools.iter().any(|it| first.ident == it));
         let derives = entries(&attributes[..position], "derive");
         let may_be_helper = attribute.path().get_ident().is_some()
-            && derives.iter().any(|it| built_in(it).is_none());
+            && derives.iter().any(|it| built_in(it.path()).is_none());
         !is_inert && (if_in_doubt || !may_be_helper)
     })
 }
@@ -182,12 +183,15 @@ pub(crate) fn is_general(attribute: &Attribute) -> bool {
 }
 
 /// The attributes for another form of an item: a view or a struct.
-pub(crate) fn descriptive<'a>(attributes: impl Iterator<Item = &'a Attribute>) -> Vec<Attribute> {
-    let kept = attributes.filter(|it| is_among(it, DESCRIPTIVE));
+pub(crate) fn descriptive(attributes: &[Attribute]) -> Vec<Attribute> {
+    let kept = attributes.iter().filter(|it| is_among(it, DESCRIPTIVE));
     kept.map(as_allowed).collect()
 }
 
 /// The lints that some attributes allow or expect, for a hidden item that repeats their owner's tokens.
-pub(crate) fn allowances<'a>(attributes: impl Iterator<Item = &'a Attribute>) -> Vec<Attribute> {
-    descriptive(attributes.filter(|it| is_among(it, &["allow", "expect"])))
+pub(crate) fn allowances(attributes: &[Attribute]) -> Vec<Attribute> {
+    let lints = attributes
+        .iter()
+        .filter(|it| is_among(it, &["allow", "expect"]));
+    lints.map(as_allowed).collect()
 }

@@ -12,7 +12,7 @@
 
 use std::iter::zip;
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
@@ -94,13 +94,13 @@ pub(crate) fn ask_from_item(
     let seed = unique_name(Span::call_site(), &payload.to_string());
     let (mut imports, mut names) = (TokenStream::new(), Vec::new());
     for (position, path) in paths.iter().enumerate() {
-        let (carrier, mut module) = (beside(path, name_for), path.clone());
-        module.segments.pop();
-        let span = seed.span().located_at(place(path));
+        // Each import starts with a generated token. In a user's macro, rustc would call it unused.
+        let (span, mut module) = (seed.span().located_at(place(path)), path.clone());
+        let carrier = module.segments.pop().map(|it| name_for(&it.ident, span));
         let name = format_ident!("{seed}_{position}", span = span);
-        imports.extend([quote!(use {#carrier as #name, #carrier::*};)]);
+        imports.extend([quote!(use #module {#carrier as #name, #carrier::*};)]);
         if !module.segments.is_empty() {
-            imports.extend([quote!(const _: () = { use #module *; };)]);
+            imports.extend([quote!(const _: () = { use #module {*}; };)]);
         }
         names.push(name.into_token_stream());
     }
@@ -121,12 +121,6 @@ fn chain(
     quote!(#first! { #({#chain})* (#(#paths),*) (#payload) })
 }
 
-/// What [`ask`] has sent, with the answers.
-pub(crate) struct Received {
-    pub(crate) payload: TokenStream,
-    pub(crate) enums: Vec<Carried>,
-}
-
 /// The contents of one enum's carrier.
 pub(crate) struct Carried {
     /// As the asking macro has it.
@@ -134,13 +128,13 @@ pub(crate) struct Carried {
     pub(crate) contents: TokenStream,
 }
 
-pub(crate) fn receive(input: TokenStream) -> Result<Received> {
+/// The payload that [`ask`] has sent, and the answers.
+pub(crate) fn receive(input: TokenStream) -> Result<(TokenStream, Vec<Carried>)> {
     let mut parts = groups(input).into_iter();
     let (paths, payload) = parts.next().zip(parts.next()).ok_or_else(misused)?;
     let paths = Punctuated::<Path, Token![,]>::parse_terminated.parse2(paths)?;
     let enums = zip(paths, parts).map(|(path, contents)| Carried { path, contents });
-    let enums = enums.collect();
-    Ok(Received { payload, enums })
+    Ok((payload, enums.collect()))
 }
 
 impl Carried {
@@ -149,17 +143,9 @@ impl Carried {
         &self.path.segments[self.path.segments.len() - 1].ident
     }
 
-    /// Whether a lattice has made the enum. Its contents then start with the word `lattice`.
-    pub(crate) fn is_in_lattice(&self) -> bool {
-        let first = self.contents.clone().into_iter().next();
-        matches!(first, Some(TokenTree::Ident(word)) if word == "lattice")
-    }
-
     pub(crate) fn open(&self, in_lattice: Opener) -> Result<Enum> {
         match self.summary() {
-            Some(it) => it
-                .into_enum(unraw(self.name()), &self.path)
-                .ok_or_else(misused),
+            Some(it) => it.into_enum(unraw(self.name()), &self.path),
             None => in_lattice(self),
         }
     }

@@ -9,7 +9,7 @@ use super::discriminants;
 use super::model::WHOLE;
 use super::parameters::Header;
 use super::plan::Plan;
-use crate::tokens::{attribute_lists, identifier, is_named, reported_at};
+use crate::tokens::{attribute_lists, identifier, is_named, reported_at, shared};
 
 impl Plan<'_> {
     /// The definition of each enum, with its position among the members. `last` gives any attribute
@@ -20,13 +20,15 @@ impl Plan<'_> {
     ) -> Vec<(usize, TokenStream)> {
         let enums = self.map_variants(|_, variant| {
             let comma = quote_spanned!(variant.ident.span()=> ,);
-            [variant.into_token_stream(), comma]
+            [variant.into_token_stream(), comma].map(shared)
         });
         let definitions = enums.into_iter().map(|(member, variants)| {
             let (own, mut body) = (&self.family.members[member], Vec::new());
             let numbers = discriminants::of_member(self, member);
             for ([variant, comma], number) in variants.into_iter().zip(numbers) {
-                body.extend([Some(variant), number, Some(comma)].into_iter().flatten());
+                body.push(variant);
+                body.extend(number);
+                body.push(comma);
             }
             let generics = &self.family.generics;
             let header = self.parameters.header(&self.taken[member], false);
@@ -58,7 +60,7 @@ impl Plan<'_> {
         let lifetime = self.parameters.view_lifetime();
         let variants = own.variants.ones().map(|position| {
             let mut variant = self.variant(member, position);
-            attribute_lists(&mut variant).for_each(|it| *it = descriptive(it.iter()));
+            attribute_lists(&mut variant).for_each(|it| *it = descriptive(it));
             for field in &mut variant.fields {
                 let ty = self.parameters.moved(&field.ty);
                 field.ty = Type::Verbatim(quote!(&#lifetime #ty));
@@ -73,8 +75,8 @@ impl Plan<'_> {
         let header = self.view_header(member);
         let (declared, bounded) = (header.declared, header.bounded);
         let (arguments, clause) = (header.arguments, header.clause);
-        let attributes = self.attributes.of_enums[member].iter();
-        let attributes = descriptive(attributes.filter(|it| !is_named(it, "doc")));
+        let attributes = descriptive(&self.attributes.of_enums[member]);
+        let attributes = attributes.iter().filter(|it| !is_named(it, "doc"));
         let doc = format!(" [`{}`], with a reference for each field.", own.name);
         let (visibility, allow) = (&own.visibility, self.allow_deprecated());
         // The derives would ask that each parameter be `Copy`.

@@ -34,9 +34,8 @@ pub(super) fn of_member(plan: &Plan<'_>, member: usize) -> Vec<Option<TokenStrea
         base = (next..=variant).rfind(|&it| written(it).is_some()).or(base);
         let follows = std::mem::replace(&mut next, variant + 1) == variant;
         let name = &family.variants[variant].ident;
-        let start = base
-            .and_then(written)
-            .map(|it| plan.parameters.moved(&it.1));
+        let start = base.and_then(written);
+        let start = start.map(|it| plan.parameters.moved(&it.1));
         let offset = (variant - base.unwrap_or(0)) as i128;
         // With the user's span, rustc reports a number that is too large for a subset's own `repr`.
         let literal = |value| {

@@ -54,10 +54,6 @@ impl Enum {
         self.variants.iter().position(is_meant)
     }
 
-    pub(crate) fn declares(&self, name: &str) -> bool {
-        self.names.declares(name)
-    }
-
     /// The variants that are subtypes of a type.
     pub(crate) fn select(&self, ty: TokenStream) -> Result<FixedBitSet> {
         self.names.select(&self.variants, ty)

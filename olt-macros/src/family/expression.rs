@@ -1,9 +1,9 @@
 //! Types over the variants of one enum: names, `|`, `&`, `!` and parentheses.
 
 use olt_core::limits::NESTING;
-use proc_macro2::{Ident, Punct};
+use proc_macro2::{Ident, Punct, TokenTree};
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Token, parenthesized, token};
 
 use crate::tokens::{Error, Result, error, unraw};
@@ -68,6 +68,13 @@ impl Expression {
                 "this type is nested more than {NESTING} levels deep\n\
                  = help: give a part of it a name, with `type`"
             )));
+        }
+        // A fragment of a user's macro, such as `$set:expr`, counts as parenthesized.
+        if input.peek(token::Group)
+            && let TokenTree::Group(fragment) = input.parse()?
+        {
+            let union = |inside: ParseStream<'_>| self.union(inside, depth + 1);
+            return union.parse2(fragment.stream());
         }
         if input.peek(token::Paren) {
             let inside;

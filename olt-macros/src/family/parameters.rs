@@ -97,6 +97,20 @@ impl<'a> Parameters<'a> {
         }
     }
 
+    /// The parameters that the type of a member does not determine, as with `include Wire<P::Out>`.
+    pub(super) fn undetermined(&self, member: usize) -> FixedBitSet {
+        let included = self.family.members[member].included();
+        let arguments = included.map(|it| &it.arguments);
+        let mut open = self.needs(&arguments);
+        mentions(quote!(#arguments), &mut |word| {
+            let position = self.names.iter().position(|it| *it == word.name);
+            if let Some(position) = position.filter(|_| !word.goes_on() && !word.is_qualified()) {
+                open.remove(position);
+            }
+        });
+        open
+    }
+
     /// The parameters in a type or a bound. `P::Out` also needs those in the traits that bound `P`,
     /// and `<P as Trait>::Out` those in its bound `Trait`.
     pub(crate) fn needs(&self, tokens: &dyn ToTokens) -> FixedBitSet {
@@ -113,9 +127,9 @@ impl<'a> Parameters<'a> {
                     _ if is_label => {}
                     name => needs.extend(self.names.iter().position(|it| it == name)),
                 }
-                let is_qualified = word.after.first().is_some_and(|it| is_word(it, "as"));
                 let used = unused.extract_if(.., |(subject, bound, _)| {
-                    let is_named = is_qualified && word.after.iter().any(|it| is_word(it, bound));
+                    let is_named =
+                        word.is_qualified() && word.after.iter().any(|it| is_word(it, bound));
                     *subject == word.name && (word.goes_on() || is_named)
                 });
                 pending.extend(used.map(|it| it.2.clone()));

@@ -34,25 +34,28 @@ pub(crate) struct Plan<'a> {
 impl Family {
     /// A plan without whatever is in error, and the errors.
     pub(crate) fn plan(&self) -> (Plan<'_>, Vec<Error>) {
-        let (conversions, mut errors) = match self.check_size() {
+        let (mut conversions, mut errors) = match self.check_size() {
             Ok(()) => (relations::conversions(self), Vec::new()),
             Err(error) => (Vec::new(), vec![error]),
         };
         let parameters = Parameters::new(self);
+        let (mut taken, mut open) = (Vec::new(), Vec::new());
+        for member in 0..self.members.len() {
+            taken.push(parameters.of_member(member));
+            open.push(parameters.undetermined(member));
+        }
+        // Rust refuses an impl with a parameter that neither of its types determines.
+        conversions.retain(|&[a, b]| open[a].is_subset(&taken[b]) && open[b].is_subset(&taken[a]));
         let attributes = Attributes::new(self, &mut errors);
-        let is_uniform = |(variant, routes): (&Variant, &Vec<Routed>)| {
-            let has_self = |it: &Field| it.ty.to_token_stream().to_string().contains("Self");
+        let has_self = |it: &Field| it.ty.to_token_stream().to_string().contains("Self");
+        let is_uniform = zip(&self.variants, &attributes.of_variants).map(|(variant, routes)| {
             routes.iter().all(Routed::is_uniform) && !variant.fields.iter().any(has_self)
-        };
+        });
         let mut plan = Plan {
             family: self,
-            is_uniform: Vec::from_iter(
-                zip(&self.variants, &attributes.of_variants).map(is_uniform),
-            ),
+            is_uniform: is_uniform.collect(),
             attributes,
-            taken: (0..self.members.len())
-                .map(|it| parameters.of_member(it))
-                .collect(),
+            taken,
             parameters,
             splits: relations::splits(self, &conversions),
             conversions,
@@ -87,11 +90,8 @@ impl Family {
 
 impl Plan<'_> {
     fn view_clash(&self) -> Option<Error> {
-        let own = self
-            .family
-            .members
-            .iter()
-            .filter(|it| it.included().is_none());
+        let members = self.family.members.iter();
+        let own = members.filter(|it| it.included().is_none());
         let names = FxHashSet::from_iter(own.map(|it| &it.name));
         self.family.enums().find_map(|member| {
             let view = names.get(&self.view_name(member)?)?;

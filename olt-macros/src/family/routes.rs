@@ -10,7 +10,7 @@ use syn::{Attribute, Meta, Token, parenthesized};
 use super::model::{Family, WHOLE};
 use crate::tokens::{Error, Result, error, is_named, list_entry, take_options, unraw};
 
-type List<T> = Punctuated<T, Token![,]>;
+pub(super) type List<T> = Punctuated<T, Token![,]>;
 
 /// Attributes, each with the members that it goes to, unless that is all.
 #[derive(Clone, Default)]
@@ -93,7 +93,7 @@ impl<'a> Router<'a> {
                 routed.0.push((attribute.clone(), None));
                 continue;
             }
-            let read = take_options(&mut vec![attribute.clone()], |name, input| {
+            let read = take_options(&mut vec![attribute.clone()], &mut |name, input| {
                 match (unraw(name).as_str(), owner) {
                     ("views", Owner::Whole) => self.has_views = true,
                     ("only", Owner::Whole | Owner::Variant(_)) => {

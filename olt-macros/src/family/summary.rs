@@ -13,7 +13,7 @@ use syn::{LitStr, Path};
 use super::enums::{Case, Enum, Names};
 use super::expression::{Expression, Name, Step};
 use super::paths::checked_path;
-use crate::tokens::{Error, Result, error};
+use crate::tokens::{Error, Result, error, misused};
 
 /// Names are kept without `r#`.
 #[derive(Default)]
@@ -146,8 +146,9 @@ impl Summary {
     }
 
     /// The whole enum or the subset of this `name`, which is at the end of the `path`.
-    pub(super) fn into_enum(self, name: String, path: &Path) -> Option<Enum> {
-        let variants = self.sets.get(&name)?.ones().map(|index| {
+    pub(super) fn into_enum(self, name: String, path: &Path) -> Result<Enum> {
+        let set = self.sets.get(&name).ok_or_else(misused)?;
+        let variants = set.ones().map(|index| {
             let name = bare(&self.variants[index]);
             let prefix = self.sets.get(name).map_or("", |_| "Self::");
             Case {
@@ -156,7 +157,7 @@ impl Summary {
                 index,
             }
         });
-        Some(Enum {
+        Ok(Enum {
             path: path.to_token_stream(),
             checked_path: checked_path(path),
             identity: format!("{} {name}", self.identity),

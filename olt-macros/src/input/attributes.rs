@@ -83,13 +83,14 @@ impl Attributes {
             } else if attribute.options.is_empty() {
                 let mut parsed = source_map.attributes(std::slice::from_ref(attribute))?;
                 // The core does not see the options in a file's `cfg_attr`.
-                let taken = take_options(&mut parsed, |name, rest| match name == "kind_attr" {
-                    true => kind_attributes(rest).map(|it| sorted.for_kind.extend([it])),
-                    false => Err(error!(
-                        name,
-                        "in a file, only `kind_attr(..)` can be in a `cfg_attr`"
-                    )),
-                });
+                let taken =
+                    take_options(&mut parsed, &mut |name, rest| match name == "kind_attr" {
+                        true => kind_attributes(rest).map(|it| sorted.for_kind.extend([it])),
+                        false => Err(error!(
+                            name,
+                            "in a file, only `kind_attr(..)` can be in a `cfg_attr`"
+                        )),
+                    });
                 taken.map_err(|error| source_map.locate(attribute.span, error))?;
                 sorted.extend(&parsed);
             }

@@ -46,7 +46,7 @@ impl ModuleOptions {
         };
         let mut first_error = None;
         let known = MODULE_OPTIONS.map(|option| option.split([' ', '(']).next());
-        let taken = take_options(attributes, |name, rest| {
+        let taken = take_options(attributes, &mut |name, rest| {
             let meant = closest(&name.to_string(), known.into_iter().flatten());
             if meant.is_none_or(|meant| name != meant) {
                 first_error.get_or_insert_with(|| unknown(name));

@@ -28,8 +28,8 @@ pub(super) struct Claim {
     relation: Relation,
     /// At least two, each with its text in backticks.
     types: Vec<(Expression, String)>,
-    /// The `sub <: sup` after `where`.
-    assumptions: Vec<[Expression; 2]>,
+    /// The two types of each `sub <: sup` after `where`, in turn.
+    assumptions: Vec<Expression>,
     message: Option<LitStr>,
     call: Macro,
 }
@@ -39,7 +39,8 @@ impl Parse for Claim {
         let call: Macro = input.parse()?;
         let Some(&(relation, _, sign)) = RELATIONS.iter().find(|it| call.path.is_ident(it.1))
         else {
-            let names = list(RELATIONS.map(|it| format!("`{}!`", it.1)), "or");
+            let names = RELATIONS.iter().map(|it| format!("`{}!`", it.1));
+            let names = list(Vec::from_iter(names), "or");
             return Err(error!(call.path, "expected {names}"));
         };
         call.clone().parse_body_with(|input: ParseStream<'_>| {
@@ -51,9 +52,9 @@ impl Parse for Claim {
             }
             while input.peek(Token![where]) || !assumptions.is_empty() && is_listed() {
                 input.parse::<TokenTree>()?;
-                let sub = input.parse()?;
+                assumptions.push(input.parse()?);
                 expect(input, "<:")?;
-                assumptions.push([sub, input.parse()?]);
+                assumptions.push(input.parse()?);
             }
             if !input.is_empty() && !input.peek(Token![,]) {
                 let note = "claims about subsets are decided by cases";
@@ -81,16 +82,15 @@ impl Parse for Claim {
 impl Claim {
     pub(super) fn expressions(&self) -> impl Iterator<Item = &Expression> {
         let types = self.types.iter().map(|it| &it.0);
-        types.chain(self.assumptions.iter().flatten())
+        types.chain(&self.assumptions)
     }
 
     /// Why it fails, if it does.
     pub(super) fn check(&self, summary: &Summary) -> Option<Error> {
-        let mut errors = Vec::new();
-        let mut sets = Vec::from_iter(
-            self.expressions()
-                .map(|it| summary.evaluate(it, &mut errors)),
-        );
+        let (mut errors, mut sets) = (Vec::new(), Vec::new());
+        for ty in self.expressions() {
+            sets.push(summary.evaluate(ty, &mut errors));
+        }
         // A variant that goes against an assumption has no values.
         for assumption in sets.split_off(self.types.len()).chunks(2) {
             let excluded = assumption[0].difference(&assumption[1]).collect();
@@ -122,12 +122,9 @@ impl Claim {
                 format!("{sub} is a subtype of {sup}, and was claimed not to be\n= note: every variant in {sub} is in {sup}")
             }),
         }?;
-        let message = self.message.as_ref().map(|it| it.value() + ": ");
-        Some(error!(
-            self.call,
-            "{}{failure}",
-            message.unwrap_or_default()
-        ))
+        let prefix = self.message.as_ref().map(|it| it.value() + ": ");
+        let prefix = prefix.unwrap_or_default();
+        Some(error!(self.call, "{prefix}{failure}"))
     }
 }
 

@@ -32,12 +32,12 @@ pub(super) fn emit(plan: &Plan<'_>, summary: &Summary, origins: &[Vec<String>]) 
         identity: &summary.identity,
         visibility: &quote!(pub #restriction),
         by_type: FxHashMap::default(),
-        items: TokenStream::new(),
+        items: Vec::new(),
     };
     let texts = plan.map_variants(|position, mut variant| {
         let written = &plan.family.variants[position].fields;
         for (field, written) in variant.fields.iter_mut().zip(written) {
-            let lints = allowances(variant.attrs.iter().chain(&field.attrs));
+            let lints = [allowances(&variant.attrs), allowances(&field.attrs)].concat();
             field.ty = Type::Verbatim(aliases.portable(&written.ty, &lints));
         }
         format!("{}=\"{}\",", quote!(#variant), origins[position].join(" "))
@@ -63,7 +63,8 @@ pub(super) fn emit(plan: &Plan<'_>, summary: &Summary, origins: &[Vec<String>]) 
         contents.extend([quote!(#name #text)]);
     }
     let carrier = carrier::emit(&summary.identity, &enums, contents, true);
-    TokenStream::from_iter([aliases.items, carrier])
+    aliases.items.push(carrier);
+    TokenStream::from_iter(aliases.items)
 }
 
 /// Tells most crates apart. It only serves to explain an error that rustc would report in any case.
@@ -79,7 +80,7 @@ struct Aliases<'a> {
     visibility: &'a TokenStream,
     /// Each alias with its arguments, by the text of its type.
     by_type: FxHashMap<String, TokenStream>,
-    items: TokenStream,
+    items: Vec<TokenStream>,
 }
 
 impl Aliases<'_> {
@@ -132,13 +133,13 @@ impl Aliases<'_> {
         let entry = self.by_type.entry(format!("{}<>", quote!(#path)));
         let module = entry.or_insert_with(|| {
             let module = format_ident!("{alias}{OPTION}");
-            self.items.extend([quote! {
+            self.items.push(quote! {
                 #attributes #visibility type #alias<T> = #path<T>;
                 #attributes #visibility mod #module {
                     pub use {self::outer::#alias as Option, ::core::option::*};
                     mod outer { pub use super::super::*; pub fn #alias() {} }
                 }
-            }]);
+            });
             module.into_token_stream()
         });
         module.clone()
@@ -156,12 +157,13 @@ impl Aliases<'_> {
         let header = parameters.header(&parameters.needs(ty), false);
         let alias = header.alias(visibility, name, &parameters.moved(ty));
         self.items.extend([self.attributes(lints), alias]);
-        TokenStream::from_iter([quote!(#name), header.arguments])
+        let arguments = header.arguments;
+        quote!(#name #arguments)
     }
 
     /// Those of a hidden item that repeats the user's tokens.
     fn attributes(&self, lints: &[Attribute]) -> TokenStream {
-        let shared = allowances(self.plan.attributes.of_enums[WHOLE].iter());
+        let shared = allowances(&self.plan.attributes.of_enums[WHOLE]);
         let (hidden, allow) = (carrier::hidden(), self.plan.allow_deprecated());
         quote!(#hidden #(#shared)* #(#lints)* #allow)
     }
@@ -174,7 +176,8 @@ fn as_option(ty: &Type) -> Option<(Path, Type)> {
     if let Some(last) = path.segments.last_mut()
         && last.ident == "Option"
         && let PathArguments::AngleBracketed(list) = std::mem::take(&mut last.arguments)
-        && let (None, [GenericArgument::Type(inner)]) = (&ty.qself, &Vec::from_iter(list.args)[..])
+        && let (None, 1, Some(GenericArgument::Type(inner))) =
+            (&ty.qself, list.args.len(), list.args.first())
     {
         return Some((path, inner.clone()));
     }

@@ -2,7 +2,7 @@
 
 use olt_core::suggest;
 use olt_core::util::hash::FxHashMap;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
@@ -13,8 +13,8 @@ use syn::{Attribute, Fields, GenericParam, ItemEnum, Path, Token, Visibility, pa
 use super::claims::Claim;
 use crate::family::{Expression, Family, Form, Included, Member, Summary, WHOLE};
 use crate::tokens::{
-    Cfg, Error, KeepGrouping, Result, error, is_named, misused, sign, take_options, unique_name,
-    unknown_option, unraw, without_fragments,
+    Cfg, Error, KeepGrouping, Result, error, is_group, is_named, misused, sign, take_options,
+    unique_name, unknown_option, unraw,
 };
 
 /// The attribute and its enum, without what `cfg` disables.
@@ -55,8 +55,8 @@ impl Draft {
         let whole: ItemEnum = syn::parse2(item.clone()).map_err(|error| {
             let is_enum = item.clone().into_iter().any(|it| it.to_string() == "enum");
             let other = Error::new(error.span(), "`#[olt::subsets]` goes on an enum");
-            let error = if is_enum { error } else { other };
-            TokenStream::from_iter([error.into_compile_error(), item])
+            let error = if is_enum { error } else { other }.into_compile_error();
+            quote!(#error #item)
         })?;
         let (mut draft, place) = (Self::default(), whole.ident.span());
         (draft.cfg, draft.span) = (cfg, Some(arguments.span()));
@@ -66,8 +66,10 @@ impl Draft {
         draft.summary.whole = unraw(&whole.ident);
         draft.summary.sets.entry(unraw(&whole.ident)).or_default();
         draft.read_enum(whole);
-        let items = Vec::from_iter(without_fragments(arguments.stream()));
-        for item in items.split_inclusive(|it| sign(it) == ';') {
+        // The `;` of a user's `$item:item` is inside that fragment.
+        let is_item = |it: &_| is_group(it, Delimiter::None) && it.to_string().ends_with(';');
+        let ends_item = |it: &_| sign(it) == ';' || is_item(it);
+        for item in Vec::from_iter(arguments.stream()).split_inclusive(ends_item) {
             let read = |input: ParseStream<'_>| draft.read_item(input);
             let outcome = read.parse2(item.iter().cloned().collect());
             draft.errors.extend(outcome.err());
@@ -182,7 +184,7 @@ impl Draft {
 
     /// Reads the options of a subset, and what follows its name.
     fn read_subset(&mut self, input: ParseStream<'_>, member: &mut Member) -> Result<()> {
-        let options = take_options(&mut member.attributes, |name, input| {
+        let options = take_options(&mut member.attributes, &mut |name, input| {
             if name != "skip" {
                 return Err(unknown_option(name, "a subset", &["skip(from)"]));
             }
@@ -218,6 +220,7 @@ impl Draft {
         self.span = self.span.map(|it| it.located_at(keyword));
         loop {
             let mut path: Path = input.parse()?;
+            KeepGrouping.visit_path_mut(&mut path);
             let last = path.segments.last_mut().ok_or_else(misused)?;
             let arguments = match std::mem::take(&mut last.arguments) {
                 syn::PathArguments::AngleBracketed(arguments) => Some(arguments),
@@ -279,13 +282,14 @@ fn own_options(
     read: &mut dyn FnMut(&Ident, ParseStream<'_>) -> Result<()>,
 ) {
     for attribute in attributes.iter().filter(|it| is_named(it, "olt")) {
-        let outcome = take_options(&mut vec![attribute.clone()], |name, input| {
-            match unraw(name).as_str() {
+        let outcome = take_options(
+            &mut vec![attribute.clone()],
+            &mut |name, input| match unraw(name).as_str() {
                 "views" => Ok(()),
                 "only" => input.parse::<TokenStream>().map(drop),
                 _ => read(name, input),
-            }
-        });
+            },
+        );
         errors.extend(outcome.err());
     }
 }

@@ -20,6 +20,7 @@ use std::mem::take;
 use olt_core::limits::{CONVERSION_ARMS, ERRORS};
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::Attribute;
 
 use self::input::Draft;
 use crate::family::carrier::{self, Carried};
@@ -34,7 +35,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
 /// Goes on when the carriers of the included enums have answered.
 pub(crate) fn resume(input: TokenStream) -> TokenStream {
     match carrier::receive(input) {
-        Ok(received) => expand_with(received.payload, &received.enums),
+        Ok((payload, enums)) => expand_with(payload, &enums),
         Err(error) => error.into_compile_error(),
     }
 }
@@ -52,12 +53,11 @@ fn expand_with(input: TokenStream, carried: &[Carried]) -> TokenStream {
     let is_for_editor = carried.is_empty() && Reader::current() == Reader::Editor;
     let for_editor = is_for_editor.then(|| editor::items(&draft));
     let paths = Vec::from_iter(draft.family.includes().map(|it| it.1.path.clone()));
-    let mut output = match paths.len() > carried.len() {
+    let output = match paths.len() > carried.len() {
         true => carrier::ask_from_item(olt, "subsets_included", &paths, input),
         false => generate(draft, carried),
     };
-    output.extend(for_editor);
-    output
+    quote!(#output #for_editor)
 }
 
 fn generate(mut draft: Draft, carried: &[Carried]) -> TokenStream {
@@ -94,17 +94,20 @@ fn generate(mut draft: Draft, carried: &[Carried]) -> TokenStream {
     let claims = draft.claims.iter().filter(|_| !summary.is_broken);
     errors.extend(claims.filter_map(|it| it.check(&summary)));
 
-    let mut output = compile_errors(&errors);
-    output.extend(plan.definitions(|_| None).into_iter().map(|it| it.1));
-    output.extend(family.enums().flat_map(|member| plan.view(member)));
-    output.extend([plan.conversions(), export::emit(&plan, &summary, &origins)]);
-    output
+    let definitions = plan.definitions(|_| None);
+    let views = definitions.iter().map(|it| plan.view(it.0));
+    let (errors, definitions) = (compile_errors(&errors), definitions.iter().map(|it| &it.1));
+    let (conversions, carrier) = (plan.conversions(), export::emit(&plan, &summary, &origins));
+    quote!(#errors #(#definitions)* #(#views)* #conversions #carrier)
 }
 
 /// Whether something is deprecated, or may name what is.
 fn mentions_deprecated(family: &Family) -> bool {
-    let of_enums = family.members.iter().flat_map(|it| &it.attributes);
-    let all = of_enums.chain(family.variants.iter().flat_map(attributes_in));
-    let mut lints = all.filter(|it| is_among(it, &["deprecated", "olt", "allow", "expect"]));
-    lints.any(|it| quote!(#it).to_string().contains("deprecated"))
+    let is_in = |attributes: &[Attribute]| {
+        let names = ["deprecated", "olt", "allow", "expect"];
+        let lints = attributes.iter().filter(|it| is_among(it, &names));
+        quote!(#(#lints)*).to_string().contains("deprecated")
+    };
+    family.members.iter().any(|it| is_in(&it.attributes))
+        || family.variants.iter().any(|it| is_in(&attributes_in(it)))
 }

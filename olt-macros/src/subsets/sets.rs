@@ -51,8 +51,10 @@ impl Draft {
 
     /// The subsets in the definition of one, each with the name that stands for it.
     fn used(&self, subset: usize) -> Vec<(usize, &Name)> {
-        let names = self.subsets[subset].1.iter().flat_map(|it| it.names());
-        let names = names.filter(|it| !it.is_qualified);
+        let Some(ty) = &self.subsets[subset].1 else {
+            return Vec::new();
+        };
+        let names = ty.names().filter(|it| !it.is_qualified);
         Vec::from_iter(names.filter_map(|it| Some((*self.positions.get(&it.text)?, it))))
     }
 

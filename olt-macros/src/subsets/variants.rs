@@ -58,14 +58,9 @@ impl Draft {
     /// Lets one of the arrivals of a name, each with its member, stand for all. Gives its origins.
     fn add_variant(&mut self, mut arrivals: Vec<(usize, Arrival)>) -> Vec<String> {
         // That is the enum's own variant, or else one that others were merged into.
-        let rank = |&at: &usize| {
-            (
-                arrivals[at].0 != WHOLE,
-                Reverse(arrivals[at].1.origins.len()),
-            )
-        };
-        let best = (0..arrivals.len()).min_by_key(rank).unwrap_or(0);
-        let ((first, mut chosen), mut first_error) = (arrivals.remove(best), None);
+        let rank = |it: &(usize, Arrival)| (it.0 != WHOLE, Reverse(it.1.origins.len()));
+        let best = (0..arrivals.len()).min_by_key(|&at| rank(&arrivals[at]));
+        let ((first, mut chosen), mut first_error) = (arrivals.remove(best.unwrap_or(0)), None);
         let fields = |it: &Arrival| it.variant.fields.to_token_stream().to_string();
         for (member, other) in arrivals {
             let error = self.merge([first, member], &mut chosen, &other).err();

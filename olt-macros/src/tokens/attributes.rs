@@ -15,9 +15,12 @@ pub(crate) fn is_named(attribute: &Attribute, name: &str) -> bool {
 }
 
 /// The attributes of a variant and of its fields.
-pub(crate) fn attributes_in(variant: &Variant) -> impl Iterator<Item = &Attribute> {
-    let of_fields = variant.fields.iter().flat_map(|field| &field.attrs);
-    variant.attrs.iter().chain(of_fields)
+pub(crate) fn attributes_in(variant: &Variant) -> Vec<Attribute> {
+    let mut attributes = variant.attrs.clone();
+    for field in &variant.fields {
+        attributes.extend_from_slice(&field.attrs);
+    }
+    attributes
 }
 
 /// The list of a variant's own attributes, and then that of each field.
@@ -30,7 +33,7 @@ pub(crate) fn attribute_lists(variant: &mut Variant) -> impl Iterator<Item = &mu
 /// `read` parses what follows the name, up to the comma.
 pub(crate) fn take_options(
     attributes: &mut Vec<Attribute>,
-    mut read: impl FnMut(&Ident, ParseStream<'_>) -> Result<()>,
+    read: &mut dyn FnMut(&Ident, ParseStream<'_>) -> Result<()>,
 ) -> Result<()> {
     let lists = Vec::from_iter(attributes.extract_if(.., |it| is_named(it, "olt")));
     for list in lists {

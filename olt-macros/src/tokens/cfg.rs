@@ -52,9 +52,11 @@ impl Cfg {
             }
             _ => return (cfg, input),
         };
-        let words = cfg.verdicts.clone().into_iter().map(|it| it.to_string());
-        cfg.words
-            .extend(words.filter_map(|it| it.split('_').next().map(str::to_owned)));
+        for verdict in cfg.verdicts.clone() {
+            let mut word = verdict.to_string();
+            word.truncate(word.find('_').unwrap_or(word.len()));
+            cfg.words.insert(word);
+        }
         (cfg, rest.collect())
     }
 
@@ -104,7 +106,7 @@ impl Cfg {
     /// `input` as it was written: in a rebuilt group, rustc forgets the grouping of a `$value:expr`.
     pub(crate) fn question(
         &self,
-        olt: &impl quote::ToTokens,
+        olt: &dyn quote::ToTokens,
         callback: &str,
         input: &TokenStream,
     ) -> Option<TokenStream> {
@@ -114,12 +116,10 @@ impl Cfg {
         let (.., first) = self.unknown.first()?;
         let (mut verdicts, mut variants) = (self.verdicts.clone(), TokenStream::new());
         for (number, (predicate, hash, span)) in self.unknown.iter().enumerate() {
-            let (asked, holds) = (
-                format_ident!("asked{hash}"),
-                format_ident!("holds{hash}_{number}"),
-            );
-            verdicts.extend([TokenTree::Ident(asked)]);
-            variants.extend([quote_spanned!(*span=> #[cfg(#predicate)]), quote!(#holds,)]);
+            let condition = quote_spanned!(*span=> #[cfg(#predicate)]);
+            let holds = format_ident!("holds{hash}_{number}");
+            verdicts.extend([TokenTree::Ident(format_ident!("asked{hash}"))]);
+            variants.extend([quote!(#condition #holds,)]);
         }
         let callback = Ident::new(callback, Span::call_site());
         let anchor = unique_name(*first, &format!("{verdicts} {input}"));

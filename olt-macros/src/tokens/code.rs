@@ -66,6 +66,12 @@ pub(crate) fn parse(code: &str) -> TokenStream {
     tokens.expect("generated code is made of tokens")
 }
 
+/// Tokens that are cheap to repeat. `proc_macro2` holds back the last tokens of a stream, and would
+/// hand them to rustc anew for each copy. Collecting hands them over once.
+pub(crate) fn shared(tokens: TokenStream) -> TokenStream {
+    TokenStream::from_iter(vec![tokens])
+}
+
 /// The token of an identifier, which may start with `r#`.
 pub(crate) fn identifier(text: &str, span: Span) -> Ident {
     match text.as_bytes() {

@@ -16,7 +16,8 @@ pub(crate) fn misused() -> Error {
 
 /// A `compile_error!` for each error.
 pub(crate) fn compile_errors(errors: &[Error]) -> TokenStream {
-    errors.iter().map(Error::to_compile_error).collect()
+    let errors = errors.iter().map(Error::to_compile_error);
+    quote!(#(#errors)*)
 }
 
 /// A type that reports errors. rustc knows that the type stands for an error, and so says nothing

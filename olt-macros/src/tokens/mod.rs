@@ -16,7 +16,7 @@ pub(crate) use attributes::{
     attribute_lists, attributes_in, is_named, take_options, unknown_option,
 };
 pub(crate) use cfg::{Cfg, answer_question, groups, open_anchor};
-pub(crate) use code::{Code, identifier, parse, repeated, unique_name};
+pub(crate) use code::{Code, identifier, parse, repeated, shared, unique_name};
 pub(crate) use error::{Error, Result, compile_errors, error, error_type, misused};
 pub(crate) use fragments::{keep_grouping, without_fragments};
 pub(crate) use grouping::KeepGrouping;

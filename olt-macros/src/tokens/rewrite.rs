@@ -1,9 +1,10 @@
 //! Finds and replaces names in Rust that is not parsed, since it may hold the input of a macro.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 
 use super::code::identifier;
-use super::punctuation::{sign, unraw};
+use super::punctuation::{is_word, sign, unraw};
 
 /// A lifetime, a literal after `=`, or a word that may start a path: no `::` or `.` comes before it.
 pub(crate) struct Mention<'a> {
@@ -18,6 +19,11 @@ impl Mention<'_> {
     /// Whether `::` follows.
     pub(crate) fn goes_on(&self) -> bool {
         matches!(self.after, [first, second, ..] if sign(first) == ':' && sign(second) == ':')
+    }
+
+    /// Whether `as` follows.
+    pub(crate) fn is_qualified(&self) -> bool {
+        self.after.first().is_some_and(|it| is_word(it, "as"))
     }
 }
 
@@ -43,19 +49,13 @@ fn changed(tokens: TokenStream, beyond: &[TokenTree], replace: Replace<'_>) -> O
     let signs = Vec::from_iter(tokens.iter().map(sign));
     let (mut output, mut done) = (None::<TokenStream>, 0);
     for (at, token) in tokens.iter().enumerate() {
-        let after = if at + 1 == tokens.len() {
-            beyond
-        } else {
-            &tokens[at + 1..]
-        };
+        let is_last = at + 1 == tokens.len();
+        let after = if is_last { beyond } else { &tokens[at + 1..] };
         let mut mention = |name| replace(Mention { name, token, after });
         let new = match (token, &signs[..at]) {
             (TokenTree::Group(group), _) => {
-                let beyond = if group.delimiter() == Delimiter::None {
-                    after
-                } else {
-                    &[]
-                };
+                let is_fragment = group.delimiter() == Delimiter::None;
+                let beyond = if is_fragment { after } else { &[] };
                 let contents = changed(group.stream(), beyond, replace);
                 contents.map(|it| TokenTree::Group(with_contents(group, it)).into())
             }
@@ -68,13 +68,13 @@ fn changed(tokens: TokenStream, beyond: &[TokenTree], replace: Replace<'_>) -> O
         };
         if let Some(new) = new {
             let start = at - usize::from(signs[..at].ends_with(&['\'']));
-            let before = tokens[done..start].iter().cloned().collect();
-            output.get_or_insert_default().extend([before, new]);
+            let before = &tokens[done..start];
+            quote!(#(#before)* #new).to_tokens(output.get_or_insert_default());
             done = at + 1;
         }
     }
-    output.as_mut()?.extend(tokens[done..].iter().cloned());
-    output
+    let (output, rest) = (output?, &tokens[done..]);
+    Some(quote!(#output #(#rest)*))
 }
 
 /// Replaces words in generated code by what text cannot hold: `$crate`, and tokens with the user's spans.

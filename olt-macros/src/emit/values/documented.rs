@@ -23,23 +23,19 @@ pub(crate) fn documented(page: TokenStream, item: TokenStream) -> TokenStream {
         parsed.attrs.push(parse_quote!(#[doc = #page]));
     }
     for variant in &mut parsed.variants {
-        fill(&mut variant.attrs, || {
-            format!(" The leaf `{}`.", variant.ident)
-        });
+        let name = &variant.ident;
+        fill(&mut variant.attrs, &format!(" The leaf `{name}`."));
         for field in variant.fields.iter_mut().filter(|it| it.ident.is_some()) {
-            fill(&mut field.attrs, || {
-                format!(" A field of `{}`.", variant.ident)
-            });
+            fill(&mut field.attrs, &format!(" A field of `{name}`."));
         }
     }
     parsed.into_token_stream()
 }
 
 /// Adds a comment to the attributes of an item, unless they have one or expect `missing_docs`.
-pub(super) fn fill(attributes: &mut Vec<Attribute>, comment: impl FnOnce() -> String) {
+pub(super) fn fill(attributes: &mut Vec<Attribute>, comment: &str) {
     let is_comment = |it: &Attribute| is_named(it, "doc") && matches!(it.meta, Meta::NameValue(_));
     if !attributes.iter().any(is_comment) && !expects_missing_docs(attributes) {
-        let comment = comment();
         attributes.push(parse_quote!(#[doc = #comment]));
     }
 }

@@ -31,10 +31,8 @@ pub(crate) fn emit(module: &Module<'_>) -> Expansion {
 /// import reaches that alias. The import then finds just a function of that name, and a glob supplies
 /// the type through a trait. The trait alone would not do: if it were public, the enum would have to be.
 fn alias(module: &Module<'_>, foreign: &Foreign, name: &Ident, beside: &Ident) -> Expansion {
-    let (lattice, private) = (
-        &module.header.name,
-        private_in_proc_macro(&module.header.olt),
-    );
+    let lattice = &module.header.name;
+    let private = private_in_proc_macro(&module.header.olt);
     let (ty, lifetimes) = (&foreign.ty, &foreign.lifetimes);
     // One lifetime for all meets any bounds between them.
     let same = lifetimes.iter().map(|_| quote!('a));
@@ -112,9 +110,8 @@ fn conversion(module: &Module<'_>, foreign: &Foreign, alias: &Ident) -> TokenStr
 
 /// The lint levels of the module and of the enum, such as an `allow` for a deprecated variant.
 fn lints(module: &Module<'_>, foreign: &Foreign) -> TokenStream {
-    let own = module
-        .find(foreign.tree.root)
-        .and_then(|it| it.attributes.as_deref());
+    let own = module.find(foreign.tree.root);
+    let own = own.and_then(|it| it.attributes.as_deref());
     let all = [&module.header.attributes].into_iter().chain(own);
     all.map(|it| it.lenient_lints.clone()).collect()
 }

@@ -5,21 +5,18 @@ use quote::quote;
 
 use crate::family::Plan;
 use crate::input::Module;
-use crate::tokens::repeated;
+use crate::tokens::{repeated, shared};
 
 /// The impls, for a module inside the lattice's that imports `Split`.
 pub(super) fn emit(module: &Module<'_>, plan: &Plan<'_>, has_splits: bool) -> TokenStream {
     let (family, kind) = (plan.family, repeated(module.kind()));
-    let leaves = Vec::from_iter(family.variants.iter().map(|it| repeated(&it.ident)));
-    let arms = Vec::from_iter(
-        leaves
-            .iter()
-            .map(|it| quote!(Self::#it { .. } => super::#kind::#it,)),
-    );
-    let head = quote! {
+    let leaves = family.variants.iter().map(|it| repeated(&it.ident));
+    let arms = leaves.map(|it| quote!(Self::#it { .. } => super::#kind::#it,));
+    let arms = Vec::from_iter(arms.map(shared));
+    let head = shared(quote! {
         /// The kind of its leaf.
         #[inline] #[must_use] pub const fn kind(&self) -> super::#kind
-    };
+    });
     let impls = family.members.iter().enumerate().map(|(position, member)| {
         let name = repeated(&member.name);
         let method = module.layer.parts.kinds.then(|| {

@@ -33,11 +33,8 @@ pub(super) fn emit(module: &Module<'_>, set: &(Ident, ValueEnum), values: &Value
     let whole = &module.name(root).identifier;
     let doc = format!(" A set of the leaves of `{whole}`, one bit for each.");
     let private = format_ident!("__olt_set_{}", root.0);
-    let (data, operations, constants) = (
-        writer.data(values.guard),
-        writer.operations(),
-        writer.constants(),
-    );
+    let data = writer.data(values.guard);
+    let (operations, constants) = (writer.operations(), writer.constants());
     let traits = writer.traits(&name.to_string());
     let kinds = module.layer.parts.kinds.then(|| writer.kinds());
     let types = values.enums.iter().find(|it| it.members[0] == root);

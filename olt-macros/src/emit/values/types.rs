@@ -24,7 +24,7 @@ use crate::family::{Family, Plan, allowances, descriptive};
 use crate::input::{Module, Name};
 use crate::plan::docs::Pages;
 use crate::plan::values::Values;
-use crate::tokens::{attribute_lists, compile_errors, identifier, is_named, parse, reported_at};
+use crate::tokens::{attribute_lists, compile_errors, identifier, is_named, reported_at};
 
 pub(super) fn emit(module: &Module<'_>, values: &Values, pages: &Pages) -> TokenStream {
     let (mut items, mut impls) = (compile_errors(&values.scope.errors), TokenStream::new());
@@ -51,10 +51,8 @@ pub(super) fn emit(module: &Module<'_>, values: &Values, pages: &Pages) -> Token
                 true => format_ident!("{}", module.fresh(&format!("values_{}", name.text()))),
                 false => format_ident!("{shared}"),
             };
-            let (ident, view) = (
-                identifier(&name.identifier, name.span),
-                plan.view_name(member),
-            );
+            let ident = identifier(&name.identifier, name.span);
+            let view = plan.view_name(member);
             items.extend([quote!(pub use self::#private::{#ident, #view};)]);
             let own = enums.entry(private).or_default();
             own.push(definition);
@@ -63,10 +61,9 @@ pub(super) fn emit(module: &Module<'_>, values: &Values, pages: &Pages) -> Token
             }
         }
         for &(alias, original) in types.aliases.iter().filter(|_| plan.attributes.has_views) {
-            let [alias, original] = [alias, original].map(|it| module.name(it).text());
-            items.extend([parse(&format!(
-                "pub use self::{original}Ref as {alias}Ref;"
-            ))]);
+            let view = |it| format_ident!("{}Ref", module.name(it).text());
+            let (alias, original) = (view(alias), view(original));
+            items.extend([quote!(pub use self::#original as #alias;)]);
         }
         for (member, &name) in types.members.iter().enumerate() {
             let name = module.name(name);
@@ -106,13 +103,13 @@ fn leaf_struct(
     let mut attributes = plan.attributes.of_struct(member, leaf);
     let mut fields = TokenStream::new();
     for (position, field) in variant.fields.iter().enumerate() {
-        let mut own = descriptive(field.attrs.iter());
+        let mut own = descriptive(&field.attrs);
         let span = Span::call_site().located_at(reported_at(field.ty.span()));
         let alias = format_ident!("__olt_{}_{position}", name.decl.0, span = span);
-        let (ty, lints) = (&field.ty, allowances(attributes.iter().chain(&own)));
+        let (ty, lints) = (&field.ty, allowances(&[&attributes[..], &own].concat()));
         aliases.push(quote!(#(#lints)* pub type #alias = #ty;));
         let label = field.ident.clone().map(|mut label| {
-            documented::fill(&mut own, || format!(" A field of `{}`.", name.identifier));
+            documented::fill(&mut own, &format!(" A field of `{}`.", name.identifier));
             label.set_span(name.span.located_at(label.span()));
             quote!(#label:)
         });

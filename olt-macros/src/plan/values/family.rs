@@ -44,7 +44,7 @@ impl ValueTypes {
                 // it has the user's span, unless that would raise a lint about its spelling.
                 let (text, shared) = (name.text(), &input.attributes[&found.tree.root]);
                 let is_camel_case = !text.starts_with(char::is_lowercase) && !text.contains('_');
-                let is_expected = expects(shared) || expects(attributes_in(&variant));
+                let is_expected = expects(shared) || expects(&attributes_in(&variant));
                 variant.ident = ident(name, is_camel_case || is_expected);
             }
             family.variants.push(variant);
@@ -75,14 +75,14 @@ fn ident(name: &Name, is_written: bool) -> Ident {
 }
 
 /// Whether some attributes need a lint to fire.
-fn expects<'a>(attributes: impl IntoIterator<Item = &'a Attribute>) -> bool {
-    attributes.into_iter().any(|it| is_named(it, "expect"))
+fn expects(attributes: &[Attribute]) -> bool {
+    attributes.iter().any(|it| is_named(it, "expect"))
 }
 
 /// The names in each `only(..)` of an enum.
 fn named_in_only(input: &ValueInput, tree: &EnumTree) -> FxHashSet<String> {
     let leaves = tree.leaves.iter().map(|it| &input.variants[it]);
-    let all = (input.attributes[&tree.root].iter()).chain(leaves.flat_map(attributes_in));
+    let all = (input.attributes[&tree.root].iter().cloned()).chain(leaves.flat_map(attributes_in));
     let (options, mut names) = (all.filter(|it| is_named(it, "olt")), FxHashSet::default());
     mentions(quote!(#(#options)*), &mut |word| {
         if let ("only", [TokenTree::Group(list), ..]) = (word.name.as_str(), word.after) {

@@ -65,7 +65,7 @@ impl Scope {
 
     /// `shared` are the attributes of the whole enum.
     pub(super) fn variant(&mut self, variant: &mut Variant, shared: &[Attribute]) {
-        self.lints = allowances(shared.iter().chain(attributes_in(variant)));
+        self.lints = [allowances(shared), allowances(&attributes_in(variant))].concat();
         attribute_lists(variant).for_each(|it| self.attributes(it));
         // A stand-in is no Rust of the user's.
         let types = variant.fields.iter_mut().map(|it| &mut it.ty);
