@@ -116,3 +116,24 @@ fn a_guard_among_recursive_records_takes_linear_work() {
         [&format!("type A; type Nil; {records}"), "D0", "D1"].map(str::to_owned)
     });
 }
+
+#[test]
+fn two_wide_unions_of_tagged_records_are_not_tried_pair_by_pair() {
+    let record = |n: usize| {
+        let [left, right] = [n / 2 % 3, n / 6 % 3].map(|it| ["Even", "Odd", "Even | Nil"][it]);
+        let next = (7 * n + 1) % 200;
+        format!("type D{n} = {{ tag: K{n}, left: {left}, right: {right}, next: D{next} }};")
+    };
+    let union = |first| listed(0..100, " | ", |n| format!("D{}", 2 * n + first));
+    let tags = listed(0..200, ", ", |n| format!("K{n}"));
+    let (records, even, odd) = (listed(0..200, "", record), union(0), union(1));
+    let text = format!("type Nil; enum K {{ {tags} }} type Even = {even}; type Odd = {odd};");
+    let mut lattice = load(&(text + &records)).unwrap();
+    let both = lattice.parse_type("Even & Odd").unwrap();
+    let (solver, terms) = lattice.solver();
+    solver.ration(Some(1_000_000));
+    assert_eq!(
+        solver.holds(terms, both, Term::NEVER, Logic::ByParts),
+        Ok(true)
+    );
+}

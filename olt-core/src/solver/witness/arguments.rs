@@ -12,6 +12,10 @@ use crate::util::hash::PairMap;
 /// Merged parts can be exponentially many, so past this many goals their values use up patience too.
 const FREE_PARTS: usize = 1 << 14;
 
+/// Once this many merged parts have no value at first sight, the tableau is left to decide. Two wide unions
+/// of tagged records would otherwise be tried pair by pair, with all the parts of every pair.
+const CLASHES: usize = 32;
+
 impl Witness {
     /// Whether the value is on the other side of an application that it cannot tell from `applied`.
     pub(super) fn conflicts_by_variance(
@@ -85,6 +89,7 @@ impl Witness {
         question: &mut Question<'_>,
         patience: &mut u64,
     ) -> Result<(), Exhausted> {
+        let mut clashes = 0;
         while *patience > 0
             && let Some(goal @ (sub, sup)) = self.goals.start_next()
         {
@@ -93,7 +98,12 @@ impl Witness {
             let own_patience = if is_free { PATIENCE } else { *patience };
             let verdict = self.refute_with(question, sub, sup, own_patience)?;
             if is_free {
-                *patience += PATIENCE * u64::from(self.goals.entered(goal).is_empty());
+                let is_new = self.goals.entered(goal).is_empty();
+                clashes += usize::from(self.splits && is_new && verdict != Verdict::Found);
+                *patience = match clashes {
+                    ..CLASHES => *patience + PATIENCE * u64::from(is_new),
+                    _ => 0,
+                };
                 // No patience bounds these values, so the budget has to.
                 question.charge_walk_since(walked)?;
             } else {
