@@ -48,6 +48,7 @@
 pub mod solver;
 
 mod macros;
+mod split;
 
 #[cfg(not(feature = "lattice"))]
 #[doc(hidden)]
@@ -61,14 +62,17 @@ pub use {
 
 #[doc = include_str!("../docs/subsets.md")]
 pub use olt_macros::subsets;
+#[cfg(feature = "lattice")]
 pub use olt_runtime::{
-    Any, Form, MarkerOf, Never, Operands, ProperSub, Sub, Tagged, Ty, Type, Witness,
+    Any, Form, MarkerOf, Never, Operands, ParseKindError, ParseSetError, ProperSub, Sub, Tagged,
+    TryFromKindError, Ty, Type, Witness,
 };
-pub use olt_runtime::{ParseKindError, ParseSetError, Split, TryFromKindError};
 #[cfg(feature = "solver")]
 pub use solver::Lattice;
+pub use split::Split;
 
 // rustc shows these by their bare names only if a module that is not hidden has them.
+#[cfg(feature = "lattice")]
 #[doc(hidden)]
 pub use olt_runtime::ty::spelled::{
     BothLists, FieldName, FieldOf, FunctionOf, IntersectionOf, NegationOf, TupleOf, UnionOf,
@@ -81,16 +85,20 @@ pub mod __private {
     pub use core::primitive::{u8, usize};
 
     pub use olt_macros::*;
-    pub use olt_runtime::bound::{Binds, Class, Markers, NoMarker, Probe, refuse_marker};
-    pub use olt_runtime::kinds;
-    pub use olt_runtime::named::{Named, Place, PlaceIn};
-    pub use olt_runtime::sets;
-    pub use olt_runtime::split;
-    pub use olt_runtime::sub::{Below, Proper, Same, Simple};
-    pub use olt_runtime::tagged::witness;
-    pub use olt_runtime::ty::build::{apply, packed};
-    pub use olt_runtime::ty::spelled::*;
-    pub use olt_runtime::{Any, Never, Ty, Type};
+    #[cfg(feature = "lattice")]
+    pub use olt_runtime::{
+        Any, Never, Ty, Type,
+        bound::{Binds, Class, Markers, NoMarker, Probe, refuse_marker},
+        kinds,
+        named::{Named, Place, PlaceIn},
+        sets,
+        sub::{Below, Proper, Same, Simple},
+        tagged::witness,
+        ty::build::{apply, packed},
+        ty::spelled::*,
+    };
+
+    pub use crate::split::{Merge, split};
 
     /// Stand-ins for the `diagnostic::` attributes, which `no_implicit_prelude` takes away.
     pub mod without_prelude {

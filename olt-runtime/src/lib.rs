@@ -12,8 +12,6 @@ pub mod named;
 #[doc(hidden)]
 pub mod sets;
 #[doc(hidden)]
-pub mod split;
-#[doc(hidden)]
 pub mod sub;
 #[doc(hidden)]
 pub mod tagged;
@@ -22,7 +20,6 @@ pub mod ty;
 pub use bound::MarkerOf;
 pub use kinds::{ParseKindError, TryFromKindError};
 pub use sets::ParseSetError;
-pub use split::Split;
 pub use sub::{ProperSub, Sub};
 pub use tagged::{Tagged, Witness};
 pub use ty::{Any, Form, Never, Operands, Ty, Type};

@@ -166,6 +166,6 @@ pub(crate) fn group<K: Eq + std::hash::Hash>(
     groups.reserve(items.size_hint().0);
     items.for_each(|(key, position)| groups.entry(key).or_default().push(position));
     let mut groups = Vec::from_iter(groups);
-    groups.sort_by_key(|(_, positions)| positions[0]);
+    groups.sort_unstable_by_key(|(_, positions)| positions[0]);
     groups
 }

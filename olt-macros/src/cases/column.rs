@@ -100,11 +100,9 @@ impl Column {
                 .iter()
                 .all(|it| it.variable != unraw(name))
         {
-            let cell = self.cell(rest, around, depth + 1)?.bound(binder);
-            return Ok(Cell {
-                tokens: written,
-                ..cell
-            });
+            let mut cell = self.cell(rest, around, depth + 1)?.bound(binder);
+            cell.tokens = written;
+            return Ok(cell);
         }
         let (mut union, mut patterns) = (self.cell_of([], TokenStream::new()), Vec::new());
         for tokens in split_at_bars(tokens) {
@@ -256,10 +254,8 @@ pub(super) fn split_at_bars(tokens: &[TokenTree]) -> impl Iterator<Item = &[Toke
 
 /// Any `name @` or `ref mut name @` at the start, and what follows.
 fn split_binder(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
-    let words = tokens
-        .iter()
-        .take_while(|it| matches!(it, TokenTree::Ident(_)));
-    match words.count() {
+    let is_name = |it: &&TokenTree| matches!(it, TokenTree::Ident(_));
+    match tokens.iter().take_while(is_name).count() {
         at @ 1.. if tokens.get(at).map(sign) == Some('@') => tokens.split_at(at + 1),
         _ => (&[], tokens),
     }

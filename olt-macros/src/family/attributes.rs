@@ -190,8 +190,6 @@ pub(crate) fn descriptive(attributes: &[Attribute]) -> Vec<Attribute> {
 
 /// The lints that some attributes allow or expect, for a hidden item that repeats their owner's tokens.
 pub(crate) fn allowances(attributes: &[Attribute]) -> Vec<Attribute> {
-    let lints = attributes
-        .iter()
-        .filter(|it| is_among(it, &["allow", "expect"]));
-    lints.map(as_allowed).collect()
+    let is_lint = |it: &&Attribute| is_among(it, &["allow", "expect"]);
+    attributes.iter().filter(is_lint).map(as_allowed).collect()
 }

@@ -170,7 +170,7 @@ impl Writer<'_> {
                 let field = all.members().zip(all).find(|it| it.0 == *label);
                 self.plan.parameters.moved(&field.map(|it| &it.1.ty))
             });
-            quote!(<#own as #olt::__private::split::Merge<#theirs>>::#method(#variable))
+            quote!(<#own as #olt::__private::Merge<#theirs>>::#method(#variable))
         })
     }
 
@@ -181,7 +181,7 @@ impl Writer<'_> {
         quote! {
             impl #generics #olt::Split<#part> for #whole #clause {
                 type Rest = #rest;
-                #[inline] fn split(self) -> #result<#part, #rest> { #olt::__private::split::split(self) }
+                #[inline] fn split(self) -> #result<#part, #rest> { #olt::__private::split(self) }
             }
         }
     }

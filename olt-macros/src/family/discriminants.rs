@@ -2,6 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::LitInt;
 
 use super::attributes::{integer_repr, may_be_rewritten};
 use super::model::WHOLE;
@@ -52,8 +53,7 @@ pub(super) fn of_member(plan: &Plan<'_>, member: usize) -> Vec<Option<TokenStrea
             _ if follows => return None,
             None => literal(offset),
             Some(start) => {
-                let known =
-                    syn::parse2::<syn::LitInt>(start.clone()).and_then(|it| it.base10_parse());
+                let known = syn::parse2(start.clone()).and_then(|it: LitInt| it.base10_parse());
                 let sum = known.ok().and_then(|it: i128| it.checked_add(offset));
                 let offset = literal(offset);
                 sum.map_or_else(|| quote!((#start) + #offset), literal)

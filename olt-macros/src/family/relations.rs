@@ -52,10 +52,8 @@ pub(super) fn splits(family: &Family, conversions: &[[usize; 2]]) -> Vec<[usize;
     }
     let split = |&[whole, part]: &[usize; 2]| {
         let (all, some) = (&members[whole], &members[part]);
-        if !all.is_enum()
-            || !some.variants.is_subset(&all.variants)
-            || some.variants == all.variants
-        {
+        let is_part = some.variants.is_subset(&all.variants) && some.variants != all.variants;
+        if !all.is_enum() || !is_part {
             return None;
         }
         let candidates = by_variants.get(&(&all.variants ^ &some.variants))?;

@@ -42,6 +42,7 @@ where
 }
 
 /// Moves a field between a variant and the one of an included enum that it stands for.
+#[doc(hidden)]
 #[diagnostic::on_unimplemented(
     message = "this field is a `{Self}`, but a `{Theirs}` in an included variant of the same name",
     label = "give both the same type"
