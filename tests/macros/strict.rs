@@ -157,7 +157,7 @@ fn a_name_of_the_base_is_below_a_top_that_has_an_alias() {
 
 olt::lattice! {
     #[olt(strict)]
-    mod stack { type V4; type V6; type Demux<V>; type Port <: Demux<V4>; }
+    mod stack { type V4; type V6; type Demux<V>; type Port <: Demux<V4>; type Hub <: Demux<V6>; }
     mod driver {
         extends super::stack;
         type Socket<V> <: Port & Demux<V>;
@@ -168,8 +168,23 @@ olt::lattice! {
 #[test]
 fn a_bound_that_competes_with_a_level_of_the_base_costs_no_trait_of_a_name() {
     use driver::{Held, Socket};
-    use stack::{Demux, V4, V6, below, is};
+    use stack::{Demux, Hub, V4, V6, below, is};
     assert!(meets!(Socket<V6>: is::Port + below::Port + ProperSub<Demux<V4>>));
     assert!(meets!(Held<V6>: is::Port + below::Port + ProperSub<Demux<V4>>));
-    assert!(!meets!(Socket<V4>: olt::Sub<Demux<V6>>));
+    assert!(meets!(Held<Hub>: is::Port + is::Hub + ProperSub<Demux<V6>>));
+    assert!(!meets!(Socket<V4>: olt::Sub<Demux<V6>>) && !meets!(Held<V6>: olt::Sub<Demux<V6>>));
+}
+
+#[test]
+fn a_level_that_only_some_applications_reach_costs_the_others_no_trait_of_a_name() {
+    olt::lattice! {
+        #[olt(strict)]
+        mod net {
+            type V4; type V6; type Held<T> <: T; type Hub <: Held<V4>;
+            type Demux<V>; type Port <: Demux<V4>; type Socket<V> <: Port & Demux<V>;
+            axiom Socket<V6> <: Demux<V4>;
+        }
+    }
+    use net::{Held, Hub, Socket, is};
+    assert!(meets!(Held<Hub>: is::Hub) && meets!(Socket<Hub>: is::Port));
 }

@@ -140,6 +140,9 @@ impl Search<'_> {
                 self.offer_proper(position, start)?;
             }
         }
+        if !self.base_points.is_empty() {
+            self.offer_base_points(&starts[0])?;
+        }
         for &(variable, target) in self.facts.wildcards.iter().filter(|_| class.is_some()) {
             self.offer((Below, target), &[(term, Below, variable)], (0, variable))?;
         }

@@ -5,7 +5,7 @@
 //! is also properly below the levels that its constructor's bounds lead to.
 
 use olt_core::lattice::{
-    Axiom, Class, DeclId, Diagnostic, Head, Lattice, Side, Term, Variance, display,
+    Axiom, Class, DeclId, Diagnostic, Head, Lattice, Side, Term, Terms, Variance, display,
 };
 use olt_core::util::hash::{FastSet, FxHashMap};
 
@@ -122,6 +122,24 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// Offers the ways through a bare parameter once more, for each point of the base. They count where
+    /// the way to another point has beaten the one to the whole constructor.
+    pub(super) fn offer_base_points(&mut self, start: &Start) -> Result<()> {
+        for &atom in &start.above.atoms {
+            if !is_variable(self.terms(), atom) {
+                continue;
+            }
+            for point in self.base_points.clone() {
+                let head = head(self.terms(), point).expect("a point is an application");
+                let target = generic(self.lattice, head, TARGET);
+                let through = [(atom, Below, target.1)];
+                let premises = by_variance(self.terms(), &through, point, target.1);
+                self.offer((Below, target), &premises, (0, atom))?;
+            }
+        }
+        Ok(())
+    }
+
     /// Checks that no application of the source that meets the `premises` lies in a class which its
     /// bounds lead to. It would count as properly below a level that it equals.
     fn check_outside(&mut self, class: Class, premises: &[Condition]) -> Result<(), Refusal> {
@@ -170,7 +188,12 @@ impl Search<'_> {
                     };
                     for &relation in relations {
                         let mut sources = listed(constructors_below.get(&name)).iter();
-                        if sources.all(|&it| goes_on(rules, (relation, it, end), name, point)) {
+                        let reaches_point = |&source: &End| {
+                            let onward = listed(rules.get(&(relation, source, end)));
+                            let mut firsts = rules[&(Below, source, name)].iter();
+                            firsts.all(|first| goes_on(terms, first, onward, point))
+                        };
+                        if sources.all(reaches_point) {
                             above.entry(decl).or_default().push((relation, point));
                         }
                     }
@@ -181,15 +204,18 @@ impl Search<'_> {
     }
 }
 
-/// Whether a constructor below `name` has a rule on to a `point` above that. If another way has won,
-/// the trait of `name` cannot ask for the point, or the constructor would lose that trait too.
-fn goes_on(rules: &Rules, key: (Relation, End, End), name: End, point: Term) -> bool {
-    let (_, source, target) = key;
-    let to_name = &rules[&(Below, source, name)];
+/// Whether all that a constructor's `first` rule puts below a name has an `onward` rule to a `point` above
+/// that. If another way has won, the name's trait cannot ask for the point, or it would be lost too.
+fn goes_on(terms: &Terms, first: &Rule, onward: &[Rule], point: Term) -> bool {
     // A bound that is a bare parameter leads wherever the argument does.
     let is_bare = |rule: &Rule| rule.conditions.iter().any(|it| it.2 == rule.ends[1]);
-    let fits = |it: &Rule| it.ends[1] == point || is_bare(it) && to_name.iter().all(is_bare);
-    source == target || listed(rules.get(&key)).iter().any(fits)
+    let fits = |rule: &Rule| {
+        let [own, other] = [rule, first].map(|it| terms.operands(it.ends[0]).iter());
+        let mut arguments = own.zip(other);
+        arguments.all(|(&own, &other)| own == other || is_variable(terms, own))
+            && (rule.ends[1] == point || is_bare(rule) && is_bare(first))
+    };
+    first.ends[0] == point || onward.iter().any(fits)
 }
 
 fn not_proper(lattice: &mut Lattice, applied: Term, level: Term) -> Result<Diagnostic> {
