@@ -171,6 +171,8 @@ impl Branch {
 struct Entry {
     items: Vec<u32>,
     children: Vec<Branch>,
+    /// A Bloom filter of the atoms that have led on from here.
+    atoms: u64,
 }
 
 /// Tells indexes apart, for what a witness remembers of them.
@@ -209,7 +211,9 @@ impl PathIndex {
                 let child = Branch(entry.index() as u32);
                 entry.or_default();
                 if self.entries.len() > count && branch != Branch::ROOT {
-                    self.entries[branch.0 as usize].children.push(child);
+                    let parent = &mut self.entries[branch.0 as usize];
+                    parent.children.push(child);
+                    parent.atoms |= 1 << (label / 2 % 64);
                 }
                 (branch, self.newest_atom) = (child, self.newest_atom.max(label));
             }
@@ -241,6 +245,12 @@ impl PathIndex {
     #[inline(always)]
     pub fn may_start_with(&self, atom: Term) -> bool {
         self.roots[atom.node_index() / 64 % 32] >> (atom.node_index() % 64) & 1 == 1
+    }
+
+    /// A quick test of whether an atom may lead on from an argument.
+    pub fn may_lead_on(&self, place: Branch) -> impl Fn(Term) -> bool + use<> {
+        let atoms = self.entries[place.0 as usize].atoms;
+        move |atom| atoms >> (atom.node_index() % 64) & 1 == 1
     }
 
     /// Where an atom or an input leads from the root or from an argument.

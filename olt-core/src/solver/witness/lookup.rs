@@ -83,7 +83,14 @@ impl Witness {
                 if question.terms.variance(head, position as usize) == Variance::Contravariant {
                     self.look_up_inputs(question, index, place, argument, found)?;
                 } else if self.argument_value(question, goal)? == Verdict::Found {
-                    pending.extend(self.goals.entered(goal).iter().map(|&inner| (place, inner)));
+                    let may_lead_on = paths_of(index, question).may_lead_on(place);
+                    let entered = self.goals.entered(goal);
+                    for &inner in entered {
+                        if may_lead_on(question.terms.atom(inner)) {
+                            pending.push((place, inner));
+                        }
+                    }
+                    question.effort.walked += entered.len() as u64 / 4;
                 } else {
                     paths_of(index, question).all_items(place, found);
                 }
