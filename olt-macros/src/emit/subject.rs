@@ -22,9 +22,9 @@ pub(super) struct Subject {
 }
 
 /// The local alias of the type at a position among the bound types. rustdoc sees through it, and
-/// would not through an export.
+/// would not through an export. In camel case, it gives rust-analyzer no warning to silence.
 pub(super) fn alias(position: usize) -> String {
-    format!("__olt_type{position}")
+    format!("__OltType{position}")
 }
 
 impl Subject {
