@@ -23,15 +23,14 @@ pub(super) fn emit(module: &Module<'_>) -> Expansion {
     let names = exports.filter_map(|(position, export)| export.parameters.map(|_| name(position)));
     let mut inside = quote!(#(#[doc(hidden)] pub use __olt_base::#names;)*);
     let (mut outside, mut aliases) = (Vec::new(), Vec::new());
+    let unique = unique_name(module.header.name.span(), &module.header.name.to_string());
     let private = private_in_proc_macro(&module.header.olt);
     for (bound, name) in module.bound_types.iter().zip((inherited..).map(name)) {
         if bound.export.parameters.is_none() {
             continue;
         }
-        let alias = unique_name(
-            module.header.name.span(),
-            &format!("{} {name}", module.header.name),
-        );
+        // rust-analyzer scans a whole module for each type whose name is not in camel case.
+        let alias = format_ident!("__Olt{}", format!("{unique}{name}").replace('_', ""));
         let module_lints = &module.header.attributes.lenient_lints;
         let (lints, others) = (&bound.attributes.lenient_lints, &bound.attributes.others);
         let definition = &bound.alias;

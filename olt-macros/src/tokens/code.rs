@@ -91,10 +91,8 @@ pub(crate) fn repeated(name: &Ident) -> Ident {
 
 /// A name for a hidden item that differs from that of any other `content`. The spans tell equal
 /// contents apart, also when they come from two calls of one macro.
-///
-/// It is in camel case, since rust-analyzer scans a whole module to silence each warning of a name in it.
 pub(crate) fn unique_name(place: Span, content: &str) -> Ident {
     let mut hasher = DefaultHasher::new();
     (content, format!("{place:?} {:?}", Span::call_site())).hash(&mut hasher);
-    format_ident!("__Olt{:016x}", hasher.finish())
+    format_ident!("__olt_{:016x}", hasher.finish())
 }
