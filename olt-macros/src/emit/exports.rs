@@ -18,6 +18,9 @@ pub(super) fn name(position: usize) -> Ident {
 
 /// The items that export the Rust types of a module and of its base.
 pub(super) fn emit(module: &Module<'_>) -> Expansion {
+    if module.exports().next().is_none() {
+        return Expansion::default();
+    }
     let inherited = module.layer.inherited_bindings().len();
     let exports = module.layer.inherited_bindings().iter().enumerate();
     let names = exports.filter_map(|(position, export)| export.parameters.map(|_| name(position)));

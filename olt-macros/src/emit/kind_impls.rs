@@ -45,15 +45,17 @@ pub(super) fn write(is: &mut TraitWriter<'_>, module: &Module<'_>, kinds: &Kinds
 fn inherit(base_kind: &Ident, kind: &Ident, ty: &Ident) -> TokenStream {
     let base = quote!(super::__olt_base::#base_kind);
     let binds = quote!(__olt::Binds<#ty, super::#kind>);
+    let position = quote!(__olt::usize = <#base as #binds>::POSITION);
+    let marker = quote!(<#base as #binds>::Marker);
     quote! {
         impl<#ty: ?__olt::Sized> #kind for #ty where #base: #binds {
-            #[doc(hidden)] const __OLT_KIND: __olt::usize = <#base as #binds>::POSITION;
-            #[doc(hidden)] type __OltMarker = <#base as #binds>::Marker;
+            #[doc(hidden)] const __OLT_KIND: #position;
+            #[doc(hidden)] type __OltMarker = #marker;
         }
         impl<#ty: ?__olt::Sized, __olt_l> __olt::Binds<#ty, __olt_l> for super::#kind
         where #base: #binds + __olt::Binds<#ty, __olt_l> {
-            const POSITION: __olt::usize = <#base as #binds>::POSITION;
-            type Marker = <#base as #binds>::Marker;
+            const POSITION: #position;
+            type Marker = #marker;
         }
     }
 }

@@ -60,38 +60,35 @@ impl<'a> Upcasts<'a> {
     ) -> Option<TokenStream> {
         let ((parameters, _, clause), ty) = (bound.generics.split_for_impl(), &bound.tokens);
         let (parts, mut impls) = (self.module.layer.parts, Vec::new());
-        let fields = bound.export.fields.iter().flatten().zip(&bound.members);
-        for (field, (&held, (member, _))) in Vec::from_iter(fields.enumerate()).into_iter().rev() {
+        let fields = bound.export.fields.as_ref()?.iter().zip(&bound.members);
+        for (field, (&held, (member, _))) in fields.enumerate().rev() {
             let target = identifier(&alias(held), bound.span);
             let value = identifier("__olt_value", member.span());
             let take = quote!(let Self { #member: #value, .. } = self;);
             let is_used = self.of(position).iter().any(|it| it.field == field);
-            let [shared, unique] = if field == 0 {
-                [
-                    quote!(::core::ops::Deref for #ty #clause {
-                        type Target = #target;
-                        #[inline] fn deref(&self) -> &#target { #checks #take #value }
-                    }),
+            if field == 0 {
+                impls.push(quote!(::core::ops::Deref for #ty #clause {
+                    type Target = #target;
+                    #[inline] fn deref(&self) -> &#target { #checks #take #value }
+                }));
+                impls.extend(parts.upcast_mut.then(|| {
                     quote!(::core::ops::DerefMut for #ty #clause {
                         #[inline] fn deref_mut(&mut self) -> &mut #target { #take #value }
-                    }),
-                ]
+                    })
+                }));
             } else if is_used {
-                [
-                    quote!(::core::convert::AsRef<#target> for #ty #clause {
-                        #[inline] fn as_ref(&self) -> &#target { #take #value }
-                    }),
+                impls.push(quote!(::core::convert::AsRef<#target> for #ty #clause {
+                    #[inline] fn as_ref(&self) -> &#target { #take #value }
+                }));
+                impls.extend(parts.upcast_mut.then(|| {
                     quote!(::core::convert::AsMut<#target> for #ty #clause {
                         #[inline] fn as_mut(&mut self) -> &mut #target { #take #value }
-                    }),
-                ]
+                    })
+                }));
             } else {
                 // An earlier field leads to this type too. `Deref`, which is written last, checks it.
                 checks.extend(quote!(#take let _: &#target = #value;));
-                continue;
-            };
-            impls.push(shared);
-            impls.extend(parts.upcast_mut.then_some(unique));
+            }
             impls.extend((parts.upcast_move && is_used).then(|| {
                 quote!(::core::convert::From<#ty> for #target #clause {
                     #[inline] fn from(#value: #ty) -> Self { #value.#member }
