@@ -3,7 +3,7 @@
 use std::iter::successors;
 use std::path::Path;
 
-use crate::inputs::{Hierarchy, each};
+use crate::inputs::{Hierarchy, each, lattice};
 use crate::report::Report;
 use crate::scratch::Scratch;
 
@@ -29,9 +29,7 @@ impl Structs {
             Some(it) => format!("type {name} in {it}; impl {name} for {name} {{ base: {it} }}"),
             None => format!("type {name}; impl {name} for {name} {{}}"),
         });
-        let lattice =
-            format!("olt::lattice! {{ #[olt(skip({skip}))] pub mod types {{ {items} }} }}");
-        Scratch::using_olt(name, &(self.definitions() + &lattice))
+        Scratch::using_olt(name, &(self.definitions() + &lattice(skip, &items)))
     }
 
     /// The markers and `is::` traits alone, which the impls written out do not give.
@@ -40,9 +38,7 @@ impl Structs {
             Some(it) => format!("type {name} in {it};"),
             None => format!("type {name};"),
         });
-        let lattice =
-            format!("olt::lattice! {{ #[olt(skip(kinds))] pub mod types {{ {items} }} }}");
-        Scratch::using_olt("upcasts-names", &lattice)
+        Scratch::using_olt("upcasts-names", &lattice("kinds", &items))
     }
 
     fn by_hand(&self) -> Scratch {

@@ -171,7 +171,8 @@ impl Table<'_> {
         let first = (0..self.rows.alternatives.len()).find(|&id| cell.iter().all(|it| it.some[id]));
         let first = first.expect("the rows leave no gap");
         let column = cell.iter().position(|slot| !slot.all[first]);
-        let (first, column) = (self.rows.alternatives[first], column.unwrap_or(0));
+        let column = column.expect("it is undecided");
+        let first = self.rows.alternatives[first];
         let place = Place::Cell(first.written, first.source(column));
         let (leaf, ty) = (code(&leaves[column]), code(self.spell(place)));
         let note = format!("the lattice leaves open whether a value of {leaf} is {ty}");

@@ -47,6 +47,7 @@ impl<'a> Members<'a> {
         let mut next: Vec<u32> = (0..types.len())
             .map(|member| members.next_representative(terms, facts, member))
             .collect();
+        // `Terms::reachable` would sort these nodes by a heap, and their order is of no use here.
         let mut is_seen = vec![false; terms.node_count()];
         while let Some(term) = mentions.pop() {
             if !std::mem::replace(&mut is_seen[term.node_index()], true) {
